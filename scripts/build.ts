@@ -1,0 +1,4 @@
+import { buildAll } from './build/bundles';
+import { runScript } from './project';
+
+runScript(buildAll);

@@ -1,0 +1,51 @@
+import { chmodSync } from 'node:fs';
+import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
+import { inProject } from '../project';
+import { assemblyScriptForEsbuild } from './assemblyscript';
+
+/** Operations reach their algorithms through import(), which only a worker ever calls. */
+const withoutAlgorithms: Plugin = {
+  name: 'without-algorithms',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\./ }, ({ kind, importer, path }) =>
+      kind === 'dynamic-import' && /[\\/]src[\\/](operations|core)[\\/]/.test(importer)
+        ? { path, external: true }
+        : undefined,
+    );
+  },
+};
+
+const forNode: BuildOptions = { platform: 'node', target: 'node20', format: 'cjs', mainFields: ['module', 'main'] };
+
+export const BUNDLES = {
+  extension: { ...forNode, entryPoints: ['src/extension.ts'], external: ['vscode'], plugins: [withoutAlgorithms] },
+  cli: {
+    ...forNode,
+    entryPoints: ['src/cli/main.ts'],
+    banner: { js: '#!/usr/bin/env node' },
+    plugins: [withoutAlgorithms],
+  },
+  worker: { ...forNode, entryPoints: ['src/jobs/worker.ts'], plugins: [assemblyScriptForEsbuild] },
+  webview: { entryPoints: ['webview/main.ts'], platform: 'browser', target: 'es2022', format: 'iife', minify: true },
+} satisfies Record<string, BuildOptions>;
+
+/** Builds dist/<name>.js and tells what went into it. */
+export async function buildBundle(name: keyof typeof BUNDLES, overrides: BuildOptions = {}): Promise<Metafile> {
+  const { metafile } = await build({
+    absWorkingDir: inProject(),
+    outfile: `dist/${name}.js`,
+    bundle: true,
+    minifyWhitespace: true,
+    sourcemap: 'external',
+    logLevel: 'warning',
+    ...BUNDLES[name],
+    ...overrides,
+    metafile: true,
+  });
+  return metafile;
+}
+
+export async function buildAll(): Promise<void> {
+  await Promise.all((Object.keys(BUNDLES) as (keyof typeof BUNDLES)[]).map((name) => buildBundle(name)));
+  chmodSync(inProject('dist', 'cli.js'), 0o755);
+}

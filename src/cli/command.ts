@@ -1,0 +1,82 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Input, Job } from '../jobs/job';
+import { runJob } from '../jobs/run-job';
+import { checkOptions, formatValue, splitList } from '../operations/check-options';
+import type { Operation } from '../operations/operation';
+import { flagOf, type Parameter } from '../operations/parameter';
+import { terminalReporter } from './terminal-reporter';
+
+interface CommonFlags {
+  output?: string;
+  report?: string;
+  threads?: number;
+  quiet?: boolean;
+}
+
+export function addOperation(program: Command, operation: Operation): void {
+  const command = program.command(operation.id).description(operation.description);
+  if (operation.input === 'text') command.argument('<files...>', 'files or folders; - is standard input');
+  else command.argument('<file>', 'the input; - is standard input');
+  for (const [name, parameter] of Object.entries(operation.parameters)) command.addOption(optionFor(name, parameter));
+  command.optionsGroup('Running:').option('-o, --output <file>', 'Write the result to this file, not to stdout.');
+  if (operation.viewButton) command.option('--report <file>', 'Also write the charts as one HTML page.');
+  command
+    .option('--threads <count>', 'How many threads may work. The result does not depend on it.', parseThreads)
+    .option('-q, --quiet', 'Print only warnings and errors on stderr.')
+    .action((files: string | string[], flags: CommonFlags) => run(operation, [files].flat(), flags));
+}
+
+function optionFor(name: string, parameter: Parameter): Option {
+  const flag = flagOf(name);
+  const group = parameter.isReading ? 'Reading:' : 'Options:';
+  if (parameter.type === 'boolean') {
+    const option = parameter.default
+      ? new Option(`--no-${flag.slice(2)}`, `Do not: ${parameter.help}`)
+      : new Option(flag, parameter.help);
+    return option.helpGroup(group);
+  }
+  const choices = parameter.type === 'choice' ? ` One of: ${Object.keys(parameter.choices).join(', ')}.` : '';
+  const usual = parameter.default === undefined ? '' : ` Default: ${formatValue(parameter, parameter.default)}.`;
+  const option = new Option(`${flag} <${parameter.type}>`, parameter.help + choices + usual).helpGroup(group);
+  if (parameter.type !== 'list' && parameter.type !== 'columns' && parameter.type !== 'numbers') return option;
+  const keepsCommas = parameter.type === 'list' && parameter.keepsCommas;
+  return option.argParser((text, earlier: string[] = []) => [...earlier, ...(keepsCommas ? [text] : splitList(text))]);
+}
+
+function parseThreads(text: string): number {
+  if (!/^[1-9]\d?$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1 to 99.');
+  return Number(text);
+}
+
+function inputAt(path: string): Input {
+  if (path !== '-') return { kind: 'path', path };
+  return { kind: 'content', name: 'stdin', location: 'stdin', content: readFileSync(0) };
+}
+
+async function run(operation: Operation, files: string[], flags: CommonFlags): Promise<void> {
+  const { output, report, threads, quiet = false, ...given } = flags;
+  const options = checkOptions(operation, given, flagOf);
+  const attached = Object.keys(options).filter((name) => operation.parameters[name].type === 'file');
+  const job: Job = {
+    operation: operation.id,
+    options,
+    inputs: files.map(inputAt),
+    attachments: Object.fromEntries(attached.map((name) => [name, inputAt(String(options[name]))])),
+    destination: output === undefined || output === '-' ? { kind: 'stdout' } : { kind: 'file', path: output },
+    reportPath: report,
+    threads,
+  };
+
+  const cancel = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => cancel.abort());
+  const terminal = terminalReporter(quiet, job.destination.kind === 'stdout');
+  try {
+    const workerPath = join(__dirname, 'worker.js');
+    const { outcome } = await runJob(job, { workerPath, onEvent: terminal.show, signal: cancel.signal });
+    if (outcome) terminal.show({ type: 'note', text: outcome.summary });
+  } finally {
+    terminal.clearProgress();
+  }
+}

@@ -1,0 +1,4 @@
+import type { Task } from './threads';
+
+/** Every task by its name, so that a helper thread can find the function that it is asked to run. */
+export const tasks: Record<string, () => Promise<Task<never, unknown>>> = {};

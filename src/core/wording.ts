@@ -1,0 +1,29 @@
+const LONGEST_QUOTE = 40;
+
+/** 1234567 -> "1,234,567". By hand, because loading Intl costs a short run 10 ms. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** "1 row", "2,000 rows". */
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${formatCount(count)} ${count === 1 ? singular : plural}`;
+}
+
+/** A number for reading, not for parsing: `digits` significant digits, but never a rounded whole part. */
+export function formatBriefly(value: number, digits = 4): string {
+  return String(Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
+}
+
+/** Users' text inside a message: one line, cut short, in quotes. */
+export function quoted(text: string): string {
+  const line = text.slice(0, 2 * LONGEST_QUOTE).replace(/[\p{Cc}\s]+/gu, ' ');
+  return `"${line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line}"`;
+}
+
+/** "a, b and c", or "a, b, c and 7 more". `total` is for a list that is already cut short. */
+export function listed(items: readonly (string | number)[], most = 5, total = items.length): string {
+  const parts = items.slice(0, most).map(String);
+  if (total > parts.length) parts.push(`${formatCount(total - parts.length)} more`);
+  return parts.length < 2 ? parts.join('') : `${parts.slice(0, -1).join(', ')} and ${parts[parts.length - 1]}`;
+}

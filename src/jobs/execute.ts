@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { UsageError } from '../core/errors';
+import type { Source } from '../core/io/source';
+import type { Reporter } from '../core/reporter';
+import { findOperation } from '../operations';
+import type { Context, Operation } from '../operations/operation';
+import { withDefaults, type OptionsOf, type Parameters } from '../operations/parameter';
+import { htmlPage } from './html-page';
+import type { Job, JobEvent, JobResult } from './job';
+import { ResultOutput } from './result-output';
+import { fileSink } from './sinks';
+import { openSource, openSources } from './sources';
+import { ThreadPool } from './thread-pool';
+
+const PROGRESS_INTERVAL_MS = 100;
+const MOST_THREADS = 8;
+
+/** The worker's side of a job: opens the inputs, runs the operation, and finishes the output. */
+export async function execute(job: Job, partialSuffix: string, emit: (event: JobEvent) => void): Promise<JobResult> {
+  const operation = findOperation(job.operation);
+  const sources = operation.input === 'text' ? job.inputs.flatMap(openSources) : [onlySource(operation, job)];
+  const attachments = Object.entries(job.attachments).map(([name, input]) => [name, openSource(input)] as const);
+  const options = {
+    ...withDefaults(operation.parameters, job.options),
+    ...Object.fromEntries(attachments),
+  } as OptionsOf<Parameters>;
+
+  const output = new ResultOutput(job.destination, partialSuffix, sources[0].name);
+  const { kind } = job.destination;
+  const isTerminal = kind === 'stdout' || kind === 'file';
+  const context: Context = {
+    ...reporterFor(emit),
+    source: sources[0],
+    sources,
+    destination: isTerminal ? 'file' : kind,
+    wantsView: !isTerminal || operation.isViewOnly === true || job.reportPath !== undefined,
+    threads: new ThreadPool(job.threads ?? Math.min(availableParallelism(), MOST_THREADS)),
+    output: (format) => output.open(format),
+    asset: (path) => readFileSync(join(__dirname, '..', 'media', path)),
+  };
+  if (job.isSurvey) return { survey: await operation.survey(context, options) };
+
+  const outcome = await operation.run(context, options);
+  if (outcome.view && isTerminal && operation.isViewOnly) {
+    output.open({ suffix: operation.id, extension: 'html' }).text(htmlPage(outcome.view, __dirname));
+  }
+  if (job.reportPath !== undefined) {
+    if (outcome.view) fileSink(job.reportPath, partialSuffix)(Buffer.from(htmlPage(outcome.view, __dirname)));
+    else context.warn(`${job.reportPath} was not written: this result has nothing to show.`);
+  }
+  const { document, annotations } = output.finish(outcome.annotations);
+  return { document, outcome: { ...outcome, annotations, view: isTerminal ? undefined : outcome.view } };
+}
+
+function onlySource(operation: Operation, { inputs }: Job): Source {
+  if (inputs.length !== 1) throw new UsageError(`${operation.id} reads one file, not ${inputs.length}.`);
+  return openSource(inputs[0]);
+}
+
+function reporterFor(emit: (event: JobEvent) => void): Reporter {
+  let last = { step: '', time: 0 };
+  return {
+    progress(step, share) {
+      const time = Date.now();
+      if (step === last.step && time - last.time < PROGRESS_INTERVAL_MS) return;
+      last = { step, time };
+      emit({ type: 'progress', step, share });
+    },
+    note: (text) => emit({ type: 'note', text }),
+    warn: (text) => emit({ type: 'warning', text }),
+  };
+}

@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { View } from '../core/view';
+import { EMBEDDED_VIEW_ID, serializeView } from '../protocol';
+
+function escapeHtml(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** The frame of every panel and exported page: nothing loads or runs unless it carries the nonce. */
+export function pageFrame(title: string, content: (nonce: string) => { head: string; body: string }): string {
+  const nonce = crypto.randomUUID();
+  const { head, body } = content(nonce);
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data: blob:; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'">
+<meta property="csp-nonce" content="${nonce}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escapeHtml(title)}</title>
+${head}
+</head>
+<body>
+${body}
+</body>
+</html>
+`;
+}
+
+/** A view as one interactive page that needs no other file and no network. */
+export function htmlPage(view: View, distFolder: string): string {
+  const built = (name: string): string => readFileSync(join(distFolder, name), 'utf8');
+  // With no "<" in the data, users' text cannot close the element.
+  const data = serializeView(view).replaceAll('<', '\\u003c');
+  return pageFrame(view.title, (nonce) => ({
+    head: `<style nonce="${nonce}">${built('webview.css')}</style>`,
+    body: `<script type="application/json" id="${EMBEDDED_VIEW_ID}">${data}</script>
+<script nonce="${nonce}">${built('webview.js')}</script>`,
+  }));
+}

@@ -1,0 +1,64 @@
+import { ByteWriter, type Sink } from '../core/io/byte-writer';
+import type { Annotations, OutputFormat } from '../operations/operation';
+import type { Destination, ResultDocument } from './job';
+import { fileSink, stdoutSink } from './sinks';
+
+/** Carries what an operation writes to its destination. */
+export class ResultOutput {
+  private opened?: { format: OutputFormat; writer: ByteWriter };
+  private sink?: Sink;
+  /** What is meant for an editor, until it outgrows one. */
+  private held: Buffer[] = [];
+  private heldSize = 0;
+
+  constructor(
+    private readonly destination: Destination,
+    private readonly partialSuffix: string,
+    private readonly sourceName: string,
+  ) {
+    // Opened before the work starts, so that a folder that cannot be written to costs no waiting.
+    if (destination.kind === 'file') this.sink = fileSink(destination.path, partialSuffix);
+    if (destination.kind === 'stdout') this.sink = stdoutSink;
+  }
+
+  open(format: OutputFormat): ByteWriter {
+    this.opened = { format, writer: new ByteWriter((bytes) => this.write(bytes)) };
+    return this.opened.writer;
+  }
+
+  finish(annotations: Annotations | undefined): { document?: ResultDocument; annotations?: Annotations } {
+    if (!this.opened || this.destination.kind === 'panel') return {};
+    const { format, writer } = this.opened;
+    writer.flush();
+    const stem = this.sourceName.replace(/^.*\//, '').replace(/(?<=.)\.[^.]*$/, '');
+    const document = { name: `${stem}.${format.suffix}.${format.extension}`, size: writer.position };
+    if (this.sink) return { document };
+
+    const bytes = Buffer.concat(this.held);
+    const decode = format.decode ?? ((part: Buffer) => part.toString());
+    return {
+      document: { ...document, text: decode(bytes) },
+      annotations: annotations && { ...annotations, spans: characterOffsets(annotations.spans, bytes, decode) },
+    };
+  }
+
+  private write(bytes: Uint8Array): void {
+    if (this.sink) return this.sink(bytes);
+    if (this.destination.kind !== 'editor') return;
+    this.held.push(Buffer.from(bytes));
+    this.heldSize += bytes.length;
+    if (this.heldSize <= this.destination.limit) return;
+    this.sink = fileSink(this.destination.overflowPath, this.partialSuffix);
+    for (const part of this.held.splice(0)) this.sink(part);
+  }
+}
+
+function characterOffsets(byteOffsets: Int32Array, bytes: Buffer, decode: (part: Buffer) => string): Int32Array {
+  let previous = 0;
+  let characters = 0;
+  return byteOffsets.map((offset) => {
+    characters += decode(bytes.subarray(previous, offset)).length;
+    previous = offset;
+    return characters;
+  });
+}

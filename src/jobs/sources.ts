@@ -1,0 +1,70 @@
+import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync, statSync, type Stats } from 'node:fs';
+import { basename, join, relative } from 'node:path';
+import { InputError } from '../core/errors';
+import { memorySource, type Source } from '../core/io/source';
+import { FILE_TYPES } from '../operations/file-types';
+import { attempt } from './failure';
+import type { Input } from './job';
+
+/** One read call takes no more than 2 GB. */
+const LARGEST_READ = 1 << 30;
+
+export function openSource(input: Input): Source {
+  if (input.kind === 'content') {
+    return memorySource(input.name, input.content, { location: input.location, origin: input.origin });
+  }
+  const { path, encoding } = input;
+  const stats = attempt(`read ${path}`, () => statSync(path));
+  if (stats.isFile()) return fileSource(path, stats, encoding);
+  // A pipe can be read only once, so it is held in memory.
+  const content = attempt(`read ${path}`, () => readFileSync(path));
+  return memorySource(basename(path), content, { location: path });
+}
+
+/** A file as itself; a folder as the text files in and below it, by name. */
+export function openSources(input: Input): Source[] {
+  if (input.kind === 'content' || !attempt(`read ${input.path}`, () => statSync(input.path)).isDirectory()) {
+    return [openSource(input)];
+  }
+  const paths = textFilesIn(input.path).sort();
+  if (paths.length === 0) {
+    throw new InputError(`${input.path} has no text files (.${FILE_TYPES.prose.join(', .')}).`);
+  }
+  return paths.map((path) => ({
+    ...openSource({ kind: 'path', path }),
+    name: relative(input.path, path).replaceAll('\\', '/'),
+  }));
+}
+
+function textFilesIn(folder: string): string[] {
+  return attempt(`read ${folder}`, () => readdirSync(folder, { withFileTypes: true })).flatMap((entry) => {
+    if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
+    const path = join(folder, entry.name);
+    if (entry.isDirectory()) return textFilesIn(path);
+    return FILE_TYPES.prose.some((extension) => entry.name.toLowerCase().endsWith(`.${extension}`)) ? [path] : [];
+  });
+}
+
+function fileSource(path: string, original: Stats, encoding: string | undefined): Source {
+  const name = basename(path);
+  const { size } = original;
+  const readRange = (start: number, end: number): Buffer => {
+    const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(end, size) - start));
+    const file = openSync(path, 'r');
+    try {
+      let filled = 0;
+      for (let count = 1; filled < bytes.length && count > 0; filled += count) {
+        count = readSync(file, bytes, filled, Math.min(bytes.length - filled, LARGEST_READ), start + filled);
+      }
+      const now = fstatSync(file);
+      if (filled < bytes.length || now.size !== size || now.mtimeMs !== original.mtimeMs) {
+        throw new InputError(`${name} changed while Quern was reading it. Run the command again.`);
+      }
+      return bytes;
+    } finally {
+      closeSync(file);
+    }
+  };
+  const read = (start = 0, end = size): Buffer => attempt(`read ${path}`, () => readRange(start, end));
+  return { name, location: path, size, encoding, read };
+}

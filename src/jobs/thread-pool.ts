@@ -1,0 +1,74 @@
+import { parentPort, resourceLimits, Worker } from 'node:worker_threads';
+import { tasks } from '../core/tasks';
+import { oneThread, type Task, type Threads } from '../core/threads';
+import { failureOf, JobError } from './failure';
+import type { Failure, WorkerData } from './job';
+
+interface Batch {
+  task: string;
+  inputs: readonly unknown[];
+  /** The index of the next input that nobody has taken, in shared memory. */
+  next: Int32Array;
+}
+
+type Done = [index: number, output: unknown][];
+type Reply = { done: Done } | { failure: Failure };
+
+/** Helper threads, started on first use. They end with the job's own thread. */
+export class ThreadPool implements Threads {
+  private readonly helpers: Worker[] = [];
+
+  constructor(readonly count: number) {}
+
+  async map<Input, Output>(
+    task: Task<Input, Output>,
+    inputs: readonly Input[],
+    onProgress?: (share: number) => void,
+  ): Promise<Output[]> {
+    const helperCount = Math.min(this.count, inputs.length) - 1;
+    if (helperCount < 1) return oneThread.map(task, inputs, onProgress);
+    while (this.helpers.length < helperCount) {
+      this.helpers.push(
+        new Worker(__filename, { workerData: { role: 'helper' } satisfies WorkerData, resourceLimits }),
+      );
+    }
+    const batch: Batch = { task: task.name, inputs, next: new Int32Array(new SharedArrayBuffer(4)) };
+    const replies = this.helpers.slice(0, helperCount).map((helper) => ask(helper, batch));
+    const own = takeTurns(task, batch, onProgress);
+    const outputs = new Array<Output>(inputs.length);
+    for (const [index, output] of own.concat(...(await Promise.all(replies)))) outputs[index] = output as Output;
+    return outputs;
+  }
+}
+
+/** Takes inputs one at a time until none is left, so that uneven work still spreads evenly. */
+function takeTurns(task: Task<never, unknown>, { inputs, next }: Batch, onProgress?: (share: number) => void): Done {
+  const done: Done = [];
+  for (let index; (index = Atomics.add(next, 0, 1)) < inputs.length;) {
+    onProgress?.(index / inputs.length);
+    done.push([index, task.run(inputs[index] as never)]);
+  }
+  return done;
+}
+
+function ask(helper: Worker, batch: Batch): Promise<Done> {
+  return new Promise((resolve, reject) => {
+    helper.once('error', reject);
+    helper.once('message', (reply: Reply) => {
+      helper.off('error', reject);
+      if ('done' in reply) resolve(reply.done);
+      else reject(new JobError(reply.failure));
+    });
+    helper.postMessage(batch);
+  });
+}
+
+/** The whole life of a helper thread. */
+export function serveTasks(): void {
+  const reply = (message: Reply): void => parentPort?.postMessage(message);
+  parentPort?.on('message', (batch: Batch) => {
+    tasks[batch.task]()
+      .then((task) => reply({ done: takeTurns(task, batch) }))
+      .catch((error: unknown) => reply({ failure: failureOf(error) }));
+  });
+}

@@ -1,0 +1,19 @@
+import { UsageError } from '../core/errors';
+import { quoted } from '../core/wording';
+import { miningOperations } from './mining';
+import type { Operation } from './operation';
+import { textOperations } from './text';
+
+/** Every operation, by family, in menu order. */
+export const families: Record<string, readonly Operation[]> = {
+  Mining: miningOperations,
+  Text: textOperations,
+};
+
+export const operations: readonly Operation[] = Object.values(families).flat();
+
+export function findOperation(id: string): Operation {
+  const operation = operations.find((candidate) => candidate.id === id);
+  if (!operation) throw new UsageError(`There is no operation ${quoted(id)}.`);
+  return operation;
+}

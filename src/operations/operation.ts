@@ -1,0 +1,110 @@
+import type { ByteWriter } from '../core/io/byte-writer';
+import type { Source } from '../core/io/source';
+import type { Reporter } from '../core/reporter';
+import type { ColumnType } from '../core/table/column-type';
+import type { Threads } from '../core/threads';
+import type { Value, Values } from '../core/values';
+import type { View } from '../core/view';
+import type { OptionsOf, Parameters } from './parameter';
+
+/**
+ * Something that a user can ask for. Prompts, panel controls, flags, argument checks, package.json and the
+ * reference page all derive from it. `run` and `survey` reach their algorithms through `import()`, which the
+ * build leaves out of the extension host and the CLI's main thread.
+ */
+export interface Operation<Declared extends Parameters = Parameters> {
+  id: string;
+  /** In the palette and menus. It ends in "..." if prompts follow. */
+  title: string;
+  /** One sentence, for help and the reference page. */
+  description: string;
+  /** Decides which files have it in their menu. Only text may be a selection, several files or a folder. */
+  input: 'table' | 'baskets' | 'text';
+  /** What the result is, for the reference page. */
+  result: string;
+  parameters: Declared;
+  /**
+   * The prompts before a result: the first two that apply.
+   * Names in a list of their own exclude each other, and share one prompt.
+   */
+  ask?: readonly (Name<Declared> | readonly Name<Declared>[])[];
+  /** Further groups of options that exclude each other. */
+  exclusive?: readonly (readonly Name<Declared>[])[];
+  /** More palette commands, `quern.<id>.<key>`, that fix some options. */
+  presets?: Readonly<Record<string, { title: string; options: Values }>>;
+  /** The button that opens the view of a result that also has a document, such as "Show Chart". */
+  viewButton?: string;
+  /** The view is the result even in a terminal, where it is written as an HTML page. */
+  isViewOnly?: boolean;
+  /** A quick look at the data before the prompts. It throws for input that `run` would refuse outright. */
+  survey(context: Context, options: OptionsOf<Declared>): Promise<Survey>;
+  run(context: Context, options: OptionsOf<Declared>): Promise<Outcome>;
+}
+
+type Name<Declared> = NoInfer<Extract<keyof Declared, string>>;
+
+export function defineOperation<const Declared extends Parameters>(operation: Operation<Declared>): Operation {
+  return operation as unknown as Operation;
+}
+
+export interface Context extends Reporter {
+  /** The input; the first of them where there are several. */
+  readonly source: Source;
+  readonly sources: readonly Source[];
+  /** A panel wants only the view: what is written for it is dropped. */
+  readonly destination: 'editor' | 'file' | 'panel';
+  /** False when nobody will see a view, so that none need be computed. */
+  readonly wantsView: boolean;
+  readonly threads: Threads;
+  /** Starts the result document. Without this call the view is the result. */
+  output(format: OutputFormat): ByteWriter;
+  /** Reads a file that ships in the `media` folder. */
+  asset(path: string): Buffer;
+}
+
+export interface OutputFormat {
+  /** Goes into the result's name: "filled" makes sales.filled.csv of sales.csv. */
+  suffix: string;
+  /** Without the dot. */
+  extension: string;
+  /** Turns the written bytes into an editor's text. By default they are UTF-8. */
+  decode?(bytes: Buffer): string;
+}
+
+export interface ColumnOutline {
+  name: string;
+  type: ColumnType;
+}
+
+export interface Survey {
+  /** What the input is, in a few words, shown above the prompts. */
+  description?: string;
+  columns?: ColumnOutline[];
+  /** Values that suit this data, by parameter, the best first. */
+  suggestions?: Record<string, { value: Value; description: string }[]>;
+}
+
+export interface Outcome {
+  /** The notification: one or two sentences. */
+  summary: string;
+  /** How many things were found, filled or drawn. */
+  count?: number;
+  view?: View;
+  /** For the panel's column controls. */
+  columns?: ColumnOutline[];
+  /** What Quern chose for options that were left open, for the panel's controls. */
+  chosen?: Values;
+  /** Stretches of the result document that an editor explains on hover. */
+  annotations?: Annotations;
+}
+
+export interface Annotations {
+  /** Start and end of each, ascending, as positions of the output's `ByteWriter`. */
+  spans: Int32Array;
+  /** For each, an index into `texts`. */
+  textIndexes: Int32Array;
+  texts: string[];
+  isHighlighted: boolean;
+  /** The result is the source with changes, so a diff of the two makes sense. */
+  isEditedSource?: boolean;
+}

@@ -1,0 +1,102 @@
+import type { Source } from '../core/io/source';
+import type { ColumnType } from '../core/table/column-type';
+import type { Value, Values } from '../core/values';
+
+interface Described<Type extends string, Default extends Value> {
+  type: Type;
+  /** The name in prompts and panels. */
+  label: string;
+  /** One line. Where there is no `default`, it says what happens without a value. */
+  help: string;
+  default?: Default;
+  /** Prompts and panels offer it only while each of these options has one of these values. */
+  when?: Readonly<Record<string, readonly (string | boolean)[]>>;
+  /** Says how to read the file. The editor remembers it per file, across operations. */
+  isReading?: boolean;
+  /** A panel shows it at once, not behind "More options". */
+  isProminent?: boolean;
+}
+
+export interface NumberParameter extends Described<'integer' | 'number', number> {
+  min?: number;
+  max?: number;
+}
+
+export interface ChoiceParameter extends Described<'choice', string> {
+  /** Each value, with a line that explains it. */
+  choices: Readonly<Record<string, string>>;
+}
+
+export interface ColumnParameter extends Described<'column' | 'columns', never> {
+  /** The column types that prompts and panels offer; all unless set. */
+  of?: readonly ColumnType[];
+}
+
+export interface TextParameter extends Described<'text', string> {
+  /** Values to offer, each with a line that explains it. Others can be typed. */
+  examples?: Readonly<Record<string, string>>;
+}
+
+export interface ListParameter extends Described<'list', readonly string[]> {
+  /** A flag's value is one entry even if it has commas. */
+  keepsCommas?: boolean;
+}
+
+export type Parameter =
+  | NumberParameter
+  | ChoiceParameter
+  | ColumnParameter
+  | TextParameter
+  | ListParameter
+  | Described<'boolean', boolean>
+  /** Above 0 and up to 1, kept as typed ("28%", "0.28") for `parseShare`. */
+  | Described<'share', string>
+  | Described<'numbers', readonly number[]>
+  /** A path or URI in the request; a `Source` by the time that `run` sees it. */
+  | Described<'file', never>;
+
+export type Parameters = Readonly<Record<string, Parameter>>;
+
+interface ValueByType {
+  integer: number;
+  number: number;
+  boolean: boolean;
+  share: string;
+  text: string;
+  choice: string;
+  column: string;
+  columns: readonly string[];
+  list: readonly string[];
+  numbers: readonly number[];
+  file: Source;
+}
+
+type ValueOf<P extends Parameter> = P extends { choices: infer Choices }
+  ? Extract<keyof Choices, string>
+  : ValueByType[P['type']];
+
+/** The options that `run` gets: checked, with defaults in place. */
+export type OptionsOf<Declared extends Parameters> = {
+  -readonly [Name in keyof Declared]: Declared[Name] extends { default: Value }
+    ? ValueOf<Declared[Name]>
+    : ValueOf<Declared[Name]> | undefined;
+};
+
+/** minCount -> --min-count */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+export function withDefaults(parameters: Parameters, values: Values): Values {
+  return Object.fromEntries(
+    Object.entries(parameters).map(([name, { default: usual }]) => [name, values[name] ?? usual]),
+  );
+}
+
+/** The parameters that matter, given the other options. */
+export function applicable(parameters: Parameters, values: Values): [name: string, parameter: Parameter][] {
+  const current = withDefaults(parameters, values);
+  return Object.entries(parameters).filter(([, { when = {} }]) =>
+    Object.entries(when).every(([other, accepted]) => accepted.some((value) => value === current[other])),
+  );
+}

@@ -1,0 +1,115 @@
+import type { Parameters } from './parameter';
+
+/** For every operation: text, baskets and tables share one decoder. */
+export const encodingParameter = {
+  encoding: {
+    type: 'text',
+    label: 'Encoding',
+    help: 'How the file is encoded; detected unless given.',
+    examples: {
+      'utf-8': 'Unicode',
+      'utf-16le': 'Unicode, as Excel saves it',
+      'windows-1252': 'Western',
+      'windows-1250': 'Central European',
+      'windows-1251': 'Cyrillic',
+      gb18030: 'Simplified Chinese',
+      big5: 'Traditional Chinese',
+      shift_jis: 'Japanese',
+      cp949: 'Korean',
+    },
+    isReading: true,
+  },
+} as const satisfies Parameters;
+
+/** For every operation that reads a table. */
+export const readingParameters = {
+  ...encodingParameter,
+  delimiter: {
+    type: 'text',
+    label: 'Delimiter',
+    help: 'What separates the cells: a character or its name; detected unless given.',
+    examples: { comma: ',', semicolon: ';', tab: 'Tab', pipe: '|', space: 'Runs of spaces', none: 'A single column' },
+    isReading: true,
+  },
+  quote: {
+    type: 'choice',
+    label: 'Quotes',
+    help: 'How cells are quoted; detected unless given.',
+    choices: {
+      double: '"a ""b"" c"',
+      backslash: '"a \\"b\\" c"',
+      single: "'a ''b'' c'",
+      none: 'Quotes are ordinary characters',
+    },
+    isReading: true,
+  },
+  decimal: {
+    type: 'text',
+    label: 'Decimal mark',
+    help: 'The decimal mark, point (.) or comma (,); detected unless given.',
+    examples: { point: '1,234.5', comma: '1.234,5' },
+    isReading: true,
+  },
+  header: {
+    type: 'text',
+    label: 'Header',
+    help: 'The line number of the header, or yes, or none; detected unless given.',
+    examples: { yes: 'The first row of the table names the columns', none: 'The first row is data' },
+    isReading: true,
+  },
+  headerRows: {
+    type: 'integer',
+    label: 'Header rows',
+    help: 'How many rows the header has, a row of units included; detected unless given.',
+    min: 1,
+    max: 10,
+    isReading: true,
+  },
+  skip: {
+    type: 'integer',
+    label: 'Lines above',
+    help: 'How many lines above the table to set aside; detected unless given.',
+    min: 0,
+    isReading: true,
+  },
+  footer: {
+    type: 'integer',
+    label: 'Rows below',
+    help: 'How many non-empty rows at the end are totals or footnotes; detected unless given.',
+    min: 0,
+    isReading: true,
+  },
+  keepEmptyRows: {
+    type: 'boolean',
+    label: 'Keep empty rows',
+    help: 'Read a row of nothing but delimiters as a row of holes.',
+    default: false,
+    isReading: true,
+  },
+  missing: {
+    type: 'list',
+    label: 'Also missing',
+    help: 'More values that mean missing, such as -999. Numbers compare as numbers.',
+    keepsCommas: true,
+    isReading: true,
+  },
+  notMissing: {
+    type: 'list',
+    label: 'Not missing',
+    help: 'Default markers to read as ordinary values, such as NA; "empty" is the empty cell.',
+    isReading: true,
+  },
+  types: {
+    type: 'list',
+    label: 'Column types',
+    help: 'Types to force, as COLUMN=number, label, boolean, date or text.',
+    isReading: true,
+  },
+  dateOrder: {
+    type: 'choice',
+    label: 'Date order',
+    help: 'How to read 01/02/2024; detected unless given.',
+    choices: { dmy: 'Day first', mdy: 'Month first' },
+    isReading: true,
+  },
+} as const satisfies Parameters;
