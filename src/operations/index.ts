@@ -1,11 +1,13 @@
 import { UsageError } from '../core/errors';
 import { quoted } from '../core/wording';
+import { inspect } from './inspect';
 import { miningOperations } from './mining';
 import type { Operation } from './operation';
 import { textOperations } from './text';
 
 /** Every operation, by family, in menu order. */
 export const families: Record<string, readonly Operation[]> = {
+  Tables: [inspect],
   Mining: miningOperations,
   Text: textOperations,
 };

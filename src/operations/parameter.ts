@@ -15,6 +15,8 @@ interface Described<Type extends string, Default extends Value> {
   isReading?: boolean;
   /** A panel shows it at once, not behind "More options". */
   isProminent?: boolean;
+  /** Only for flags and command arguments: prompts and panels leave it out. */
+  isHidden?: boolean;
 }
 
 export interface NumberParameter extends Described<'integer' | 'number', number> {

@@ -72,11 +72,16 @@ export function guessCodePage(bytes: Buffer): string {
 /** The mean plausibility of the text's non-ASCII characters. */
 function score(text: string, page: CodePage): number {
   const countWide = (part: string): number => part.replace(/[ -~]/g, '').length;
-  // A symbol is believable beside a word, but inside one it is a misread letter.
+  // A symbol is believable beside a word, most of all alone, but inside one it is a misread letter.
   const spaced = text.replace(SYMBOLS, (symbol, at: number) =>
     /^\p{Ll}[^’´–—\u00a0“”…]\p{Ll}$/u.test(text.slice(Math.max(0, at - 1), at + 2)) ? symbol : ' ',
   );
-  let sum = 0.9 * (countWide(text) - countWide(spaced));
+  const loneSymbols =
+    text
+      .match(/(?<![^ -~])[^ -~](?![^ -~])/g)
+      ?.join('')
+      .match(SYMBOLS)?.length ?? 0;
+  let sum = 0.85 * (countWide(text) - countWide(spaced)) + 0.15 * loneSymbols;
   for (const [word] of spaced.matchAll(/[^ -@[-`{-~]+/g)) {
     if (countWide(word) > 0) sum += countWide(word) * page.plausibility(word, page.name);
   }

@@ -1,1 +1,20 @@
-export type Cells = unknown;
+import type { Fields } from './fields';
+
+/** The data cells of a table, by row and column, as they stand in the file. */
+export class Cells {
+  constructor(
+    readonly fields: Fields,
+    /** The record behind each row. */
+    readonly records: Int32Array,
+  ) {}
+
+  /** Unquoted but not trimmed. */
+  text(row: number, column: number): string {
+    return this.fields.text(this.records[row], column);
+  }
+
+  /** The 1-based line on which the row starts. */
+  line(row: number): number {
+    return this.fields.line(this.records[row]);
+  }
+}

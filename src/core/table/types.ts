@@ -29,6 +29,8 @@ export interface Dialect {
   quote: string;
   /** A quote inside a quoted cell is written \" and not "". */
   backslashEscapes: boolean;
+  /** Each delimiter is followed by a space that is no part of the cell. */
+  spaceAfterDelimiter?: boolean;
 }
 
 /** How a column writes its numbers, so that fills can look the same. */
@@ -111,5 +113,7 @@ export interface Table {
   rowCount: number;
   columns: Column[];
   cells: Cells;
+  /** The records of `cells.fields` that name the columns. */
+  headerRecords: number[];
   reading: Reading;
 }

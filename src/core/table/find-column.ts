@@ -1,0 +1,16 @@
+import { InputError } from '../errors';
+import { listed, quoted } from '../wording';
+import type { Column, Table } from './types';
+
+/** A column by its name; failing that by its name in another case, or by its number from 1. */
+export function findColumn(table: Table, name: string): Column {
+  const wanted = name.trim().normalize();
+  const { columns } = table;
+  const column =
+    columns.find((candidate) => candidate.name === wanted) ??
+    columns.find((candidate) => candidate.name.toLowerCase() === wanted.toLowerCase()) ??
+    (/^[1-9]\d*$/.test(wanted) ? columns.at(Number(wanted) - 1) : undefined);
+  if (column) return column;
+  const names = columns.slice(0, 12).map((candidate) => quoted(candidate.name));
+  throw new InputError(`${table.name} has no column ${quoted(name)}. It has ${listed(names, 12, columns.length)}.`);
+}

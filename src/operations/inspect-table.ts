@@ -1,0 +1,28 @@
+import { reportAsText } from '../core/report-text';
+import { describeReading } from '../core/table/describe-reading';
+import { inspectionJson, inspectionReport } from '../core/table/inspection';
+import { delimiterName, quotingName } from '../core/table/overrides';
+import { readTable } from '../core/table/read-table';
+import type { ReadOptions } from '../core/table/types';
+import type { Context, Outcome } from './operation';
+
+export function inspectTable(context: Context, options: ReadOptions & { json: boolean }): Outcome {
+  const table = readTable(context.source, options, (share) => context.progress('Reading', share));
+  const outcome = { summary: describeReading(table), count: table.rowCount };
+  if (options.json) {
+    context.output({ suffix: 'inspect', extension: 'json' }).text(inspectionJson(table));
+    return outcome;
+  }
+  context.progress('Summarising the columns');
+  const view = inspectionReport(table);
+  if (context.destination === 'file') context.output({ suffix: 'inspect', extension: 'txt' }).text(reportAsText(view));
+  const { encoding, dialect, decimalMark, headerLines } = table.reading;
+  const chosen = {
+    encoding: encoding.name,
+    delimiter: delimiterName(dialect.delimiter),
+    quote: quotingName(dialect),
+    decimal: decimalMark === ',' ? 'comma' : 'point',
+    header: headerLines.length > 0 ? `line ${headerLines[0]}` : 'none',
+  };
+  return { ...outcome, view, chosen };
+}

@@ -1,0 +1,29 @@
+import { defineOperation } from './operation';
+import { readingParameters } from './reading-parameters';
+
+export const inspect = defineOperation({
+  id: 'inspect',
+  title: 'Inspect Table',
+  description: 'Show how the file is read, and summarise each column.',
+  input: 'table',
+  result: 'A report: in the panel, or as text in a terminal. With `--json`, the same facts as JSON.',
+  parameters: {
+    json: { type: 'boolean', label: 'JSON', help: 'Give the report as JSON.', default: false, isHidden: true },
+    ...readingParameters,
+    encoding: { ...readingParameters.encoding, isProminent: true },
+    delimiter: { ...readingParameters.delimiter, isProminent: true },
+    decimal: { ...readingParameters.decimal, isProminent: true },
+    header: { ...readingParameters.header, isProminent: true },
+    missing: { ...readingParameters.missing, isProminent: true },
+  },
+
+  async survey(context, options) {
+    const { surveyTable } = await import('./table-input');
+    return surveyTable(context, options);
+  },
+
+  async run(context, options) {
+    const { inspectTable } = await import('./inspect-table');
+    return inspectTable(context, options);
+  },
+});

@@ -1,0 +1,54 @@
+import { InputError } from '../core/errors';
+import { detectEncoding } from '../core/io/encoding';
+import { headOf, type Source } from '../core/io/source';
+import { describeReading } from '../core/table/describe-reading';
+import { readTable } from '../core/table/read-table';
+import type { ReadOptions, Table } from '../core/table/types';
+import { counted } from '../core/wording';
+import type { ColumnOutline, Context, Survey } from './operation';
+
+const SURVEYED_BYTES = 4_000_000;
+const MOST_WARNINGS = 8;
+
+/** Reads a table for an operation, and reports how. Load this file with `import()`: it brings the reader. */
+export function loadTable(context: Context, options: ReadOptions, source: Source = context.source): Table {
+  const step = `Reading ${source.name}`;
+  context.progress(step);
+  const table = readTable(source, options, (share) => context.progress(step, share));
+  context.note(describeReading(table));
+  const { warnings } = table.reading;
+  for (const warning of warnings.slice(0, MOST_WARNINGS)) context.warn(warning);
+  if (warnings.length > MOST_WARNINGS) {
+    context.warn(`Inspect the table for ${counted(warnings.length - MOST_WARNINGS, 'more warning')}.`);
+  }
+  return table;
+}
+
+/** The table, or the first rows of a large one. */
+export function peekTable(source: Source, options: ReadOptions): { table: Table; isWhole: boolean } {
+  const head = headOf(source, SURVEYED_BYTES);
+  if (head !== source) {
+    detectEncoding(head, options.encoding);
+    try {
+      return { table: readTable(head, options), isWhole: false };
+    } catch (error) {
+      // The cut may lie inside a quoted cell; only the whole file can tell.
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return { table: readTable(source, options), isWhole: true };
+}
+
+export function outlineOf(table: Table): ColumnOutline[] {
+  return table.columns.map(({ name, type }) => ({ name, type }));
+}
+
+export function surveyTable(context: Context, options: ReadOptions): Survey {
+  const { table, isWhole } = peekTable(context.source, options);
+  const rows = `${isWhole ? '' : 'over '}${counted(table.rowCount, 'row')}`;
+  return { description: `${rows}, ${counted(table.columns.length, 'column')}`, columns: outlineOf(table) };
+}
+
+export function refuseWithoutRows(table: Table): void {
+  if (table.rowCount === 0) throw new InputError(`${table.name} has a header but no rows.`);
+}
