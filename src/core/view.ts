@@ -1,7 +1,10 @@
+import type { RulesView } from './mining/rules/view';
 import type { PlotSpec } from './plot/spec';
 
+export type * from './mining/rules/view';
+
 /** What a panel, or an exported HTML page, shows. Plain data and typed arrays only. */
-export type View = PlotView | ReportView;
+export type View = PlotView | ReportView | RulesView;
 
 export interface PlotView {
   type: 'plot';

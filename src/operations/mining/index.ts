@@ -1,3 +1,6 @@
 import type { Operation } from '../operation';
+import { baskets } from './baskets';
+import { itemsets } from './itemsets';
+import { rules } from './rules';
 
-export const miningOperations: readonly Operation[] = [];
+export const miningOperations: readonly Operation[] = [itemsets, rules, baskets];

@@ -1,0 +1,55 @@
+import { IntList } from '../math/int-list';
+
+/** A copy may run this far past its end, so leave room for it. */
+export const COPY_SLACK = 8;
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Copies eight bytes a turn, which for the pieces of a line is several times faster than a loop or a native call. */
+export function copyWords(from: DataView, start: number, length: number, to: DataView, at: number): number {
+  for (let i = 0; i < length; i += 8) {
+    to.setInt32(at + i, from.getInt32(start + i, true), true);
+    to.setInt32(at + i + 4, from.getInt32(start + i + 4, true), true);
+  }
+  return at + length;
+}
+
+/** Texts that are encoded once and written many times. */
+export class ByteStrings {
+  private bytes = Buffer.alloc(256);
+  private view = viewOf(this.bytes);
+  private readonly offsets = new IntList();
+
+  constructor(texts: readonly string[] = []) {
+    this.offsets.push(0);
+    for (const text of texts) this.add(text);
+  }
+
+  get totalLength(): number {
+    return this.offsets.values[this.offsets.length - 1];
+  }
+
+  /** Returns the text's index. */
+  add(text: string): number {
+    const start = this.totalLength;
+    const needed = start + 3 * text.length + COPY_SLACK;
+    if (needed > this.bytes.length) {
+      this.bytes = Buffer.concat([this.bytes], 2 * needed);
+      this.view = viewOf(this.bytes);
+    }
+    this.offsets.push(start + this.bytes.write(text, start));
+    return this.offsets.length - 2;
+  }
+
+  lengthOf(index: number): number {
+    return this.offsets.values[index + 1] - this.offsets.values[index];
+  }
+
+  /** Returns where the copy ends. */
+  copy(index: number, to: DataView, at: number): number {
+    const start = this.offsets.values[index];
+    return copyWords(this.view, start, this.offsets.values[index + 1] - start, to, at);
+  }
+}

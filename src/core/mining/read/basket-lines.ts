@@ -1,0 +1,141 @@
+import { InputError } from '../../errors';
+import { ByteDictionary } from '../../io/byte-dictionary';
+import { describeEncoding, type Encoding } from '../../io/encoding';
+import type { Source } from '../../io/source';
+import { IntList } from '../../math/int-list';
+import type { Fields } from '../../table/fields';
+import { MissingRule } from '../../table/missing';
+import { delimiterName } from '../../table/overrides';
+import { counted, listed, quoted } from '../../wording';
+import type { BasketStream, BasketVisitor } from '../baskets';
+import { ItemNames } from '../item-names';
+import { findLineShape, type LineShape } from './line-shape';
+import { recordBatches } from './record-batches';
+import { isComment, type Sample } from './sample';
+import type { BasketOptions, LaidOut } from './types';
+
+const NO_ITEM = -1;
+
+/** The layout with a basket on each line. Each pass reads the file again, so its size does not matter. */
+export function basketLines(
+  source: Source,
+  encoding: Encoding,
+  sample: Sample,
+  options: BasketOptions,
+  onProgress?: (share: number) => void,
+): LaidOut {
+  const shape = findLineShape(sample, options, source.name);
+  const { delimiter } = sample.dialect;
+  const batches = (): ReturnType<typeof recordBatches> => recordBatches(source, encoding, sample, onProgress);
+  const warnings = [...shape.doubts];
+  const hasWords = sample.rows.some(({ cells }) => cells.some((cell) => /\p{L}{2}/u.test(cell)));
+  if (delimiter === ' ' && options.delimiter === undefined && hasWords && /\.[ct]sv$/i.test(source.name)) {
+    warnings.push('Spaces were read as separating the items. Set --delimiter to change that.');
+  }
+  const details = [
+    describeEncoding(encoding),
+    delimiter === '' ? 'no delimiter' : `${delimiterName(delimiter)}-separated`,
+    shape.headerLine === undefined ? 'no header' : `header on line ${shape.headerLine}`,
+  ];
+  const lastLine = options.footer ? lineAboveFooter(batches(), options.footer, source.name) : Infinity;
+  const stream = new LineStream(batches, { ...shape, lastLine }, options, delimiter === ' ', { details, warnings });
+  return { layout: 'baskets', stream, details, warnings };
+}
+
+function lineAboveFooter(batches: Iterable<[Fields, number]>, footer: number, name: string): number {
+  let last: number[] = [];
+  for (const [fields, count] of batches) {
+    for (let record = 0; record < count; record++) if (!fields.isBlank(record)) last.push(fields.line(record));
+    last = last.slice(-footer - 1);
+  }
+  if (last.length <= footer) throw new InputError(`--footer leaves no line of ${name}.`);
+  return last[0];
+}
+
+class LineStream implements BasketStream {
+  private readonly items = new ItemNames();
+  readonly names = this.items.names;
+  /** Each way of writing an item, so that its bytes become a string only once. */
+  private readonly spellings = new ByteDictionary();
+  private readonly itemOfSpelling = new IntList();
+  private readonly basket = new IntList();
+  private readonly missing: MissingRule;
+  private readonly markers = new Set<string>();
+  private hasReported = false;
+
+  constructor(
+    private readonly batches: () => Iterable<[Fields, number]>,
+    private readonly shape: LineShape & { lastLine: number },
+    options: BasketOptions,
+    private readonly isSpaced: boolean,
+    private readonly report: Pick<LaidOut, 'details' | 'warnings'>,
+  ) {
+    this.missing = new MissingRule(options, '.');
+  }
+
+  forEach(visit: BasketVisitor): void {
+    const { firstLine, lastLine } = this.shape;
+    let [empty, comments] = [0, 0];
+    const looseQuotes: number[] = [];
+    for (const [fields, count] of this.batches()) {
+      for (let record = 0; record < count; record++) {
+        const line = fields.line(record);
+        if (line < firstLine || line > lastLine) continue;
+        if (isComment(fields, record)) comments++;
+        else if (this.read(fields, record) || !fields.isBlank(record))
+          visit(this.basket.values, this.basket.length, line);
+        else empty++;
+      }
+      for (const fault of fields.records.faults) if (fault.record < count) looseQuotes.push(fault.line);
+    }
+    if (!this.hasReported) this.reportOddities(empty, comments, looseQuotes);
+    this.hasReported = true;
+  }
+
+  /** Fills `basket`, and tells whether it has any item. */
+  private read(fields: Fields, record: number): boolean {
+    const { spellings, itemOfSpelling, basket } = this;
+    const { skippedColumns } = this.shape;
+    const width = fields.width(record);
+    basket.length = 0;
+    basket.reserve(width);
+    for (let field = 0; field < width; field++) {
+      if (skippedColumns.length > 0 && skippedColumns.includes(field)) continue;
+      fields.locate(record, field);
+      const { start, end } = fields;
+      if (start === end) continue;
+      // With its opening quote, since "a""b" and a""b are different names.
+      const spelling = spellings.intern(fields.bytes, fields.isQuoted ? start - 1 : start, end);
+      if (spelling === itemOfSpelling.length) itemOfSpelling.push(this.itemFor(fields.located()));
+      const item = itemOfSpelling.values[spelling];
+      if (item !== NO_ITEM) basket.values[basket.length++] = item;
+    }
+    return basket.length > 0;
+  }
+
+  private itemFor(text: string): number {
+    // Ctrl-Z is the end mark of DOS.
+    const name = text.replace('\x1a', '').trim();
+    if (name === '') return NO_ITEM;
+    // Programs pad short rows with NA and the like, but not where spaces separate the items.
+    if (!(this.isSpaced ? this.missing.isAdded(name) : this.missing.amongLabels(name))) return this.items.idOf(name);
+    if (!this.missing.isAdded(name)) this.markers.add(quoted(name));
+    return NO_ITEM;
+  }
+
+  private reportOddities(empty: number, comments: number, looseQuotes: number[]): void {
+    const { details, warnings } = this.report;
+    if (empty > 0) details.push(`${counted(empty, 'empty line')} skipped`);
+    if (comments > 0) details.push(`${counted(comments, 'comment')} skipped`);
+    if (this.markers.size > 0) {
+      warnings.push(
+        `Cells with ${listed([...this.markers])} were read as empty. Set --not-missing to make them items.`,
+      );
+    }
+    if (looseQuotes.length > 0) {
+      warnings.push(
+        `Text follows a closing quote on line ${listed(looseQuotes)}; check that no quote is missing there.`,
+      );
+    }
+  }
+}

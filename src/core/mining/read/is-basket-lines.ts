@@ -1,0 +1,76 @@
+import { InputError } from '../../errors';
+import { memorySource } from '../../io/source';
+import { commonest } from '../../table/dialect';
+import { isDefaultMarker } from '../../table/missing';
+import { kindOf } from '../../table/profile';
+import { readTable } from '../../table/read-table';
+import type { ReadOptions, Table } from '../../table/types';
+import { flagOf, namesPlaces } from './column-roles';
+import { filledCells } from './line-shape';
+import { guessListColumn } from './list-layout';
+import { guessLongColumns } from './long-layout';
+import type { Sample, SampleRow } from './sample';
+
+const shareOf = <Entry>(entries: Entry[], test: (entry: Entry) => boolean): number =>
+  entries.filter(test).length / Math.max(1, entries.length);
+
+/**
+ * Whether each line is a basket, as against a row of a table. In a table a column has a meaning: the rows have one
+ * width, there is usually a header, and each column keeps to values of its own.
+ */
+export function isBasketLines(sample: Sample, options: ReadOptions): boolean {
+  const { rows, dialect } = sample;
+  if (dialect.delimiter === '') return !rows.some(({ cells }) => /[,;|]|^[[{]/.test(cells[0]));
+  // The later rows, since titles may stand above a table.
+  const body = rows.slice(Math.min(10, Math.floor(rows.length / 3)));
+  const width = commonest(body.map(({ cells }) => cells.length)) ?? 1;
+  const regular = body.filter(({ cells }) => cells.length === width);
+  if (rows.length === 1 || width === 1 || regular.length < 0.7 * body.length) return true;
+  const isFlag = (cell: string): boolean => flagOf(cell) !== undefined || isDefaultMarker(cell);
+  const hasFlags = regular.some(({ cells }) => cells.slice(1).some((cell) => /^[01]|../.test(cell) && isFlag(cell)));
+  if (hasFlags && regular.every(({ cells }) => cells.slice(1).every(isFlag))) return false;
+  if (dialect.delimiter === ' ' && rows.every(({ cells }) => cells.every((cell) => /^\d+$/.test(cell)))) return true;
+
+  const hasMeasurements = shareOf(regular, ({ cells }) => cells.some((cell) => /^-?\d*[.,]\d+$/.test(cell))) > 0.5;
+  const repeatsWithinRows = shareOf(regular, (row) => new Set(filledCells(row)).size < filledCells(row).length) > 0.5;
+  const isPacked = shareOf(regular, (row) => filledCells(row).every((cell, i) => cell === row.cells[i])) > 0.9;
+  const table = tableOf(sample, options);
+  if (table && (guessListColumn(table) ?? guessLongColumns(table))) return false;
+  const names = table?.headerRecords.flatMap((record) => table.cells.fields.texts(record)) ?? rows[0].cells;
+  if (isPacked && namesPlaces(names) && !hasMeasurements) return true;
+  if (hasMeasurements) return false;
+
+  const isShared = sharedShare(regular) >= 0.3;
+  const values = new Set(
+    rows.filter(({ line }) => line > (table?.reading.headerLines.at(-1) ?? rows[0].line)).flatMap(filledCells),
+  );
+  const recurring = shareOf(names, (name) => values.has(name));
+  const isTyped = table?.columns.some(({ type }) => type === 'number' || type === 'date') ?? false;
+  const hasNames = names.some((name) => kindOf(name) === 'word');
+  const hasHeader = hasNames && (isTyped || recurring < (isShared || dialect.delimiter === ' ' ? 0.01 : 0.5));
+  if (!hasHeader) return !repeatsWithinRows && (isPacked || !isTyped);
+  if (dialect.delimiter === ' ' && !isTyped) return true;
+  const sizes = new Set(body.map((row) => filledCells(row).length));
+  return isShared && isPacked && !repeatsWithinRows && sizes.size > (table ? 2 : 1);
+}
+
+/** The share of cells whose value also stands in another column. */
+function sharedShare(rows: SampleRow[]): number {
+  const SEVERAL = -1;
+  const columnOf = new Map<string, number>();
+  for (const { cells } of rows) {
+    cells.forEach((cell, column) => columnOf.set(cell, (columnOf.get(cell) ?? column) === column ? column : SEVERAL));
+  }
+  return shareOf(rows.flatMap(filledCells), (cell) => columnOf.get(cell) === SEVERAL);
+}
+
+function tableOf({ bytes, dialect }: Sample, options: ReadOptions): Table | undefined {
+  try {
+    const { quote, header, headerRows, skip } = options;
+    const source = memorySource('sample', bytes, { isDecoded: true });
+    return readTable(source, { quote, header, headerRows, skip, delimiter: dialect.delimiter });
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,76 @@
+import { InputError } from '../../errors';
+import { detectEncoding } from '../../io/encoding';
+import type { Source } from '../../io/source';
+import { findColumn } from '../../table/find-column';
+import { readTable } from '../../table/read-table';
+import type { Column, Table } from '../../table/types';
+import { basketLines } from './basket-lines';
+import { isItemName } from './column-roles';
+import { isBasketLines } from './is-basket-lines';
+import { guessListColumn, listLayout } from './list-layout';
+import { guessLongColumns, longLayout } from './long-layout';
+import { isOnehot, onehotLayout } from './onehot-layout';
+import { takeSample, type Sample } from './sample';
+import { tableLayout } from './table-layout';
+import type { BasketOptions, LaidOut } from './types';
+
+/** Finds how a file holds its baskets, guessing what `options` leaves open. */
+export function layOut(source: Source, options: BasketOptions, onProgress?: (share: number) => void): LaidOut {
+  const encoding = detectEncoding(source, options.encoding);
+  const sample = takeSample(source, encoding, options);
+  if (sample.rows.length === 0) throw new InputError(`${source.name} is empty: no line of it holds an item.`);
+  const needsTable = [options.itemColumn, options.itemSeparator, options.columns, options.bins].some(
+    (option) => option !== undefined,
+  );
+  if (options.layout ? options.layout === 'baskets' : !needsTable && isBasketLines(sample, options)) {
+    return basketLines(source, encoding, sample, options, onProgress);
+  }
+  const table = readTable(source, { ...options, ...tableHints(sample, options) }, onProgress);
+  if (table.rowCount === 0) throw new InputError(`${source.name} has a header but no rows.`);
+  const laidOut = layOutTable(table, options);
+  return { ...laidOut, warnings: [...table.reading.warnings, ...laidOut.warnings] };
+}
+
+/** A column of lists looks like free text to the table reader, which then cannot tell a header from the first list. */
+function tableHints({ dialect, rows }: Sample, { header, delimiter }: BasketOptions): BasketOptions {
+  const startsWithList =
+    rows[0].cells.some((cell) => /^[[{]/.test(cell)) || (dialect.delimiter === '' && /[,;|]/.test(rows[0].cells[0]));
+  const recurs =
+    dialect.delimiter === '' &&
+    rows.slice(1).some(({ cells }) => cells[0].split(/\s*[,;|]\s*/).includes(rows[0].cells[0]));
+  return {
+    delimiter: dialect.delimiter === '' ? 'none' : delimiter,
+    header: header ?? (startsWithList || recurs ? 'none' : undefined),
+  };
+}
+
+function layOutTable(table: Table, options: BasketOptions): LaidOut {
+  const { layout, itemSeparator, bins } = options;
+  const find = (name: string): Column => findColumn(table, name);
+  const keys = options.basketColumn?.filter((name) => name !== 'none').map(find) ?? [];
+  const item = options.itemColumn === undefined ? undefined : find(options.itemColumn);
+  const chosen = options.columns?.length ? [...new Set(options.columns.map(find))] : undefined;
+  const others = table.columns.filter((column) => !keys.includes(column));
+  const given = { keys: keys.length > 0 ? keys : undefined, item };
+  const isAboutCells = chosen !== undefined || bins !== undefined;
+
+  if (layout === 'onehot' || (!layout && !item && bins === undefined && isOnehot(table, chosen ?? others))) {
+    return onehotLayout(table, keys, chosen);
+  }
+  if (layout === 'table' || (!layout && !item && isAboutCells)) return tableLayout(table, keys, chosen, bins);
+
+  const isList = layout === 'list' || (!layout && (itemSeparator !== undefined || table.columns.length === 1));
+  const listColumn = layout === 'long' ? undefined : guessListColumn(table, item ? [item] : others);
+  if (isList) {
+    const column = item ?? listColumn ?? others.find(({ name }) => isItemName(name)) ?? others.at(-1);
+    if (column) return listLayout(table, keys, column, itemSeparator);
+  }
+  const long = guessLongColumns(table, given, layout === 'long' || (item !== undefined && !listColumn));
+  // Orders may have a column of tags beside their items.
+  if (listColumn && !(long?.isNamed && long.item !== listColumn)) return listLayout(table, keys, listColumn);
+  if (long) return longLayout(table, long);
+  if (!layout && !item) return tableLayout(table, keys);
+  throw new InputError(
+    `${table.name} needs a column for the basket and one for the item. Check --delimiter and --layout.`,
+  );
+}

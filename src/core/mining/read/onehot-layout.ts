@@ -1,0 +1,80 @@
+import { InputError } from '../../errors';
+import { labelsOf } from '../../table/labels';
+import type { Column, Table } from '../../table/types';
+import { quoted } from '../../wording';
+import { basketNameScore, flagOf } from './column-roles';
+import { groupRows, namesOf } from './group-rows';
+import type { LaidOut } from './types';
+
+/** The layout with a column for each item. A yes, or any number above zero, puts the item in the row's basket. */
+export function onehotLayout(table: Table, keys: Column[], chosen?: Column[]): LaidOut {
+  const others = table.columns.filter((column) => !keys.includes(column));
+  const columns = chosen ?? others.filter((column) => ['flags', 'amounts'].includes(roleOf(table, column)));
+  if (columns.length === 0) throw new InputError(`${table.name} has no column of 0 and 1, or of true and false.`);
+  const holds = columns.map((column) => presenceIn(table, column));
+  const names = columns.map(({ name }) => name);
+  const grouped = groupRows(table, keys, names, (row, items) => {
+    for (let item = 0; item < holds.length; item++) if (holds[item][row] === 1) items.push(item);
+  });
+  const leftOut = chosen ? [] : others.filter((column) => !columns.includes(column));
+  if (leftOut.length > 0) grouped.details.push(`${namesOf(leftOut)} left out`);
+  return { ...grouped, layout: 'onehot' };
+}
+
+/** Whether the columns, but for those that name the rows, are all flags, or are amounts that are mostly zero. */
+export function isOnehot(table: Table, candidates: Column[]): boolean {
+  const roles = candidates.map((column) => roleOf(table, column));
+  const columns = candidates.filter((_, i) => roles[i] === 'flags' || roles[i] === 'amounts');
+  if (roles.includes('other') || columns.length < 2 || columns.length < candidates.length / 2) return false;
+  if (!roles.includes('amounts')) return true;
+  let filled = 0;
+  for (const column of columns)
+    if (column.type === 'number') for (const value of column.values) if (value > 0) filled++;
+  const isUniform = columns.every(({ type }) => type === 'number' || type === 'empty');
+  return isUniform && columns.length > 2 && filled < 0.4 * columns.length * table.rowCount;
+}
+
+function roleOf(table: Table, column: Column): 'flags' | 'amounts' | 'name' | 'other' {
+  if (column.type === 'empty') return 'flags';
+  if (column.type === 'date' || column.type === 'text') return 'name';
+  const isNamedSo = basketNameScore(column.name) > 0;
+  const areDistinct = (count: number): boolean => column.index === 0 && count === table.rowCount;
+  if (column.type === 'number') {
+    if (column.values.every((value) => value === 0 || value === 1 || Number.isNaN(value))) return 'flags';
+    if (isNamedSo || (column.index === 0 && areDistinct(new Set(column.values).size))) return 'name';
+    return column.values.every((value) => Number.isNaN(value) || (value >= 0 && Number.isInteger(value)))
+      ? 'amounts'
+      : 'other';
+  }
+  const flagged = column.levels.map((level) => flagOf(level) !== undefined);
+  // A typing error must not make the column vanish, so a few other cells are reported later.
+  if (
+    column.codes.filter((code) => code >= 0 && !flagged[code]).length <= 0.1 * table.rowCount &&
+    flagged.includes(true)
+  )
+    return 'flags';
+  return isNamedSo || areDistinct(column.levels.length) ? 'name' : 'other';
+}
+
+function presenceIn(table: Table, column: Column): Uint8Array {
+  const refuse = (row: number): never => {
+    const line = table.cells.line(row);
+    const cell = quoted(table.cells.text(row, column.index));
+    throw new InputError(
+      `Line ${line} of ${table.name} has ${cell} under ${quoted(column.name)}, which is neither yes nor no. ` +
+        'Correct it, or set --columns or --layout.',
+      { line },
+    );
+  };
+  const holds = new Uint8Array(table.rowCount);
+  if (column.type === 'number' && column.strays.length === 0) {
+    for (let row = 0; row < holds.length; row++)
+      holds[row] = column.values[row] < 0 ? refuse(row) : Number(column.values[row] > 0);
+    return holds;
+  }
+  const { codes, levels } = labelsOf(table, column);
+  const flags = levels.map((level) => flagOf(level) ?? (Number(level) > 0 || undefined));
+  for (let row = 0; row < holds.length; row++)
+    if (codes[row] >= 0) holds[row] = Number(flags[codes[row]] ?? refuse(row));
+  return holds;
+}

@@ -1,0 +1,88 @@
+import { InputError } from '../../errors';
+import type { Source } from '../../io/source';
+import type { Reporter } from '../../reporter';
+import { describeReading } from '../../table/describe-reading';
+import { counted, listed, quoted } from '../../wording';
+import { countBaskets, type Baskets } from '../baskets';
+import { itemName } from '../item-names';
+import { layOut } from './lay-out';
+import type { BasketOptions, LaidOut } from './types';
+
+const MOST_WARNINGS = 8;
+/** Beyond this the names are codes, and a search for twins would only cost time. */
+const MOST_NAMES_COMPARED = 10_000;
+
+export interface BasketFile extends Omit<LaidOut, 'stream' | 'details' | 'warnings'> {
+  name: string;
+  baskets: Baskets;
+  /** "9,835 baskets of 169 items (layout baskets)" */
+  description: string;
+}
+
+/** Reads and counts the baskets of a file in any layout, and reports how. */
+export function readBaskets(source: Source, options: BasketOptions, reporter: Reporter): BasketFile {
+  const step = `Reading ${source.name}`;
+  reporter.progress(step);
+  const { stream, details, warnings, ...laidOut } = layOut(source, options, (share) => reporter.progress(step, share));
+  const excluded = new Set(options.exclude?.map(itemName));
+  const baskets = countBaskets(stream, excluded);
+  const itemCount = baskets.itemCounts.reduce((sum, count) => sum + Number(count > 0), 0);
+  if (itemCount === 0) {
+    const cause = baskets.largestSize > 0 ? '--exclude leaves none' : `the layout ${laidOut.layout} finds none`;
+    throw new InputError(`${source.name} has no items to mine: ${cause}.`);
+  }
+
+  if (laidOut.table) reporter.note(describeReading(laidOut.table));
+  const size = `${counted(baskets.count, 'basket')} of ${counted(itemCount, 'item')}`;
+  const merged = baskets.repeats > 0 ? ` Merged ${counted(baskets.repeats, 'repeat')} of an item within a basket.` : '';
+  reporter.note(`${source.name} has ${size} (${[`layout ${laidOut.layout}`, ...details].join(', ')}).${merged}`);
+  const unknown = [...excluded].filter((name) => !baskets.names.includes(name));
+  const all = [
+    ...(baskets.largestSize === 1 ? [explainSingles(laidOut)] : []),
+    ...unknown.map((name) => `--exclude names ${describeUnknown(name, baskets)}`),
+    ...warnings,
+    ...caseTwins(baskets, laidOut),
+  ];
+  for (const warning of all.slice(0, MOST_WARNINGS)) reporter.warn(warning);
+  return { ...laidOut, name: source.name, baskets, description: `${size} (layout ${laidOut.layout})` };
+}
+
+/** The items that an option names, as the file spells them. Throws for one that no basket holds. */
+export function knownItems(given: readonly string[] = [], flag: string, baskets: Baskets): string[] {
+  const names = [...new Set(given.map(itemName))];
+  for (const name of names) {
+    const item = baskets.names.indexOf(name);
+    if (item < 0) throw new InputError(`${flag} names ${describeUnknown(name, baskets)}`);
+    if (baskets.itemCounts[item] === 0)
+      throw new InputError(`${flag} names ${quoted(name)}, which is excluded or in no basket.`);
+  }
+  return names;
+}
+
+function describeUnknown(name: string, { names }: Baskets): string {
+  const similar = names.filter((other) => other.toLowerCase().includes(name.toLowerCase()));
+  const hint = similar.length > 0 ? ` The file has ${listed(similar.slice(0, 4).map(quoted), 4, similar.length)}.` : '';
+  return `${quoted(name)}, but there is no such item.${hint}`;
+}
+
+function explainSingles({ layout, basketColumn = [] }: Pick<LaidOut, 'layout' | 'basketColumn'>): string {
+  const causes = {
+    baskets: 'The items are probably separated by something else: set --delimiter.',
+    long: `${listed(basketColumn.map(quoted))} probably numbers the rows and not the baskets: set --basket-column.`,
+    list: 'The items are probably separated by something else: set --item-separator.',
+    onehot: 'If several rows make up a basket, set --basket-column.',
+    table: 'The file was probably not split into columns: set --delimiter or --layout.',
+  };
+  return `Every basket has one item, so nothing occurs together. ${causes[layout]}`;
+}
+
+/** The table reader has its own warning for the labels of a column. */
+function caseTwins({ names }: Baskets, { layout }: Pick<LaidOut, 'layout'>): string[] {
+  if ((layout !== 'baskets' && layout !== 'list') || names.length > MOST_NAMES_COMPARED) return [];
+  const byLowerCase = new Map(names.map((name) => [name.toLowerCase(), name]));
+  const twins = names.flatMap((name) => {
+    const twin = byLowerCase.get(name.toLowerCase()) ?? name;
+    return twin === name ? [] : `${quoted(name)} / ${quoted(twin)}`;
+  });
+  return twins.length > 0 ? [`Some items differ only by case, and stay apart: ${listed(twins, 3)}.`] : [];
+}

@@ -1,0 +1,26 @@
+import { defineOperation } from '../operation';
+import { basketParameters } from './parameters';
+
+export const baskets = defineOperation({
+  id: 'baskets',
+  title: 'List Baskets...',
+  description: 'List the baskets as Quern reads them, or only those that hold some items.',
+  input: 'baskets',
+  result: 'CSV `basket,line,size,items`.',
+  parameters: {
+    items: { type: 'list', label: 'With items', help: 'Items that a basket must all have; every basket unless given.' },
+    without: { type: 'list', label: 'Without items', help: 'Leave out the baskets that have all of these.' },
+    ...basketParameters,
+  },
+  ask: ['items'],
+
+  async survey(context, options) {
+    const { surveyBaskets } = await import('./survey');
+    return surveyBaskets(context, options);
+  },
+
+  async run(context, options) {
+    const { listBaskets } = await import('./list-baskets');
+    return listBaskets(context, options);
+  },
+});

@@ -1,0 +1,138 @@
+import { itemsetCounter, ItemsetTally } from '../../core/mining/itemsets/count-itemsets';
+import { ItemsetList } from '../../core/mining/itemsets/itemset-list';
+import { ItemsetWriter } from '../../core/mining/itemsets/itemset-writer';
+import { itemsetsView } from '../../core/mining/itemsets/itemsets-view';
+import { listTopItemsets } from '../../core/mining/itemsets/top-itemsets';
+import type { BasketIndex } from '../../core/mining/search/basket-index';
+import { mineItemsets } from '../../core/mining/search/fp-growth';
+import { OverBudget, type ItemsetQuery } from '../../core/mining/search/search';
+import { countInPlace } from '../../core/mining/threshold';
+import type { View } from '../../core/view';
+import { counted, formatCount } from '../../core/wording';
+import type { Context, Outcome, Survey } from '../operation';
+import type { ItemsetOptions } from './itemsets';
+import { MiningRun, type CounterMaker } from './mining-run';
+import { surveyBaskets } from './survey';
+
+/** More itemsets than this are written as they are found, so that memory stays flat. */
+const MOST_SORTED = { editor: 1_000_000, panel: 1_000_000, file: 20_000 };
+const NOUNS = { all: 'itemset', closed: 'closed itemset', maximal: 'maximal itemset' };
+const STEP = 'Finding itemsets';
+
+interface Found {
+  count: number | bigint;
+  /** What else the summary must say. */
+  remark?: string;
+  view?: View;
+}
+
+function queryOf({ kind, minSize, maxSize = Infinity }: ItemsetOptions): Omit<ItemsetQuery, 'minCount'> {
+  return { kind, minSize, maxSize };
+}
+
+export function surveyItemsets(context: Context, options: ItemsetOptions): Survey {
+  const counterFor: CounterMaker = (index) => itemsetCounter(index, queryOf(options));
+  return surveyBaskets(context, options, { noun: NOUNS[options.kind], counterFor });
+}
+
+export function runItemsets(context: Context, options: ItemsetOptions): Outcome {
+  const { kind, top, minSize } = options;
+  const run = new MiningRun(context, options);
+  const { baskets } = run.file;
+  const counterFor: CounterMaker = (index) => itemsetCounter(index, queryOf(options));
+  // Which sets are maximal depends on the threshold, so there `top` cannot choose it.
+  const minCount =
+    top !== undefined && kind !== 'maximal'
+      ? run.countForTop(counterFor, top, kind === 'all' && minSize === 1 ? countInPlace(baskets, top) : 1)
+      : (run.givenCount ?? run.readableCount(counterFor));
+
+  const query = { ...queryOf(options), minCount };
+  const cures = kind === 'all' ? '--max-size, or --kind closed or maximal' : '--exclude for the commonest items';
+  const {
+    count,
+    remark = '',
+    view,
+  } = run.withinLimit(minCount, counterFor, 'itemsets', cures, () =>
+    (options.count ? countItemsets : writeItemsets)(context, options, run, query),
+  );
+  if (count > 0) {
+    const found = typeof count === 'bigint' ? `${count}`.replace(/\B(?=(\d{3})+$)/g, ',') : formatCount(count);
+    const summary = `Found ${found} ${NOUNS[kind]}${count > 1 ? 's' : ''} ${run.describeThreshold(minCount)}.${remark}`;
+    return { ...run.outcome(summary, Number(count), minCount), view };
+  }
+  const commonest = countInPlace(baskets, 1);
+  const cause =
+    commonest < minCount
+      ? `the most frequent item is in ${counted(commonest, 'basket')}`
+      : 'none has a size within --min-size and --max-size';
+  const advice = run.suggestLowerCount(counterFor, minCount) ?? '';
+  const summary = `No ${NOUNS[kind]} is ${run.describeThreshold(minCount)}: ${cause}. ${advice}`.trim();
+  const emptyView: View = {
+    type: 'report',
+    title: `Itemsets of ${run.file.name}`,
+    blocks: [{ type: 'paragraph', text: summary }],
+  };
+  return { ...run.outcome(summary, 0, minCount), view: emptyView };
+}
+
+function countItemsets(context: Context, { limit, top }: ItemsetOptions, run: MiningRun, query: ItemsetQuery): Found {
+  const tally = new ItemsetTally();
+  const budget = { results: Infinity, steps: limit };
+  mineItemsets(run.indexFor(query.minCount), query, tally, budget, (share) => context.progress(STEP, share));
+  const count = top !== undefined && top < tally.total ? top : tally.total;
+  context.output({ suffix: 'itemsets', extension: 'txt' }).text(`${count}\n`);
+  return { count };
+}
+
+function writeItemsets(context: Context, options: ItemsetOptions, run: MiningRun, query: ItemsetQuery): Found {
+  const { limit, top, format } = options;
+  const index = run.indexFor(query.minCount);
+  const budget = { results: limit, steps: limit };
+  const open = (): ItemsetWriter =>
+    new ItemsetWriter(
+      context.output({ suffix: 'itemsets', extension: format === 'csv' ? 'csv' : 'txt' }),
+      index,
+      format,
+    );
+
+  const mostSorted = MOST_SORTED[context.wantsView ? 'panel' : context.destination];
+  const list =
+    top === undefined ? listUpTo(context, index, query, mostSorted, limit) : listTopItemsets(index, query, top, budget);
+  if (!list) {
+    const count = mineItemsets(index, query, open(), budget, (share) => context.progress(STEP, share));
+    const remark = ' So many are not sorted; set --top for the most frequent.';
+    if (!context.wantsView) return { count, remark };
+    return { count, remark, view: itemsetsView(run.file, index, count) };
+  }
+  const order = list.bestFirst().subarray(0, top);
+  const writer = open();
+  if (context.destination !== 'panel') for (const set of order) writer.write(list.itemsOf(set), list.countOf(set));
+  const lowest = order.length > 0 ? list.countOf(order[order.length - 1]) : 0;
+  let asFrequent = 0;
+  for (let set = 0; set < list.length; set++) if (list.countOf(set) >= lowest) asFrequent++;
+  return {
+    count: order.length,
+    remark: asFrequent > order.length ? ' Others as frequent as the last were left out.' : '',
+    view: context.wantsView ? itemsetsView(run.file, index, order.length, { list, order }) : undefined,
+  };
+}
+
+/** Undefined if there are more than `most`. */
+function listUpTo(
+  context: Context,
+  index: BasketIndex,
+  query: ItemsetQuery,
+  most: number,
+  limit: number,
+): ItemsetList | undefined {
+  const list = new ItemsetList();
+  try {
+    mineItemsets(index, query, list, { results: Math.min(most, limit), steps: limit }, (share) =>
+      context.progress(STEP, share),
+    );
+    return list;
+  } catch (error) {
+    if (error instanceof OverBudget && error.spent === 'results' && most < limit) return undefined;
+    throw error;
+  }
+}

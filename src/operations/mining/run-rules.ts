@@ -1,0 +1,111 @@
+import { UsageError } from '../../core/errors';
+import { itemName } from '../../core/mining/item-names';
+import { knownItems } from '../../core/mining/read/read-baskets';
+import { findRules, type RuleQuery } from '../../core/mining/rules/find-rules';
+import { MEASURES } from '../../core/mining/rules/measures';
+import { rulesView } from '../../core/mining/rules/rules-view';
+import { writeRules } from '../../core/mining/rules/write-rules';
+import { OverBudget } from '../../core/mining/search/search';
+import { countUpTo, fractionOf, percentOf } from '../../core/mining/threshold';
+import { counted, quoted } from '../../core/wording';
+import type { Context, Outcome, Survey } from '../operation';
+import { MiningRun, type CounterMaker } from './mining-run';
+import type { RuleOptions } from './rules';
+import { surveyBaskets } from './survey';
+
+type Criteria = Omit<RuleQuery, 'minCount'>;
+
+function criteriaOf(options: RuleOptions): Criteria {
+  const { minSize, maxSize = Infinity, maxConsequent = Infinity, dropRedundant, minLift } = options;
+  const [antecedent, consequent] = [options.antecedent, options.consequent].map((names) => [
+    ...new Set(names?.map(itemName)),
+  ]);
+  const onBothSides = antecedent.find((name) => consequent.includes(name));
+  if (onBothSides !== undefined)
+    throw new UsageError(`${quoted(onBothSides)} cannot be in both --antecedent and --consequent.`);
+  if (consequent.length > maxConsequent)
+    throw new UsageError('--consequent names more items than --max-consequent allows.');
+  if (maxSize < 2) throw new UsageError('--max-size must be at least 2, as a rule has an item on each side.');
+  return {
+    minConfidence: fractionOf(options.minConfidence),
+    minLift: minLift ? fractionOf(Math.min(Math.max(minLift, 1e-99), 1e99)) : undefined,
+    ...{ minSize, maxSize, maxConsequent, antecedent, consequent, dropRedundant },
+  };
+}
+
+function counterOf(criteria: Criteria): CounterMaker {
+  return (index) => (minCount, budget) => findRules(index, { ...criteria, minCount }, budget).length;
+}
+
+function describeConfidence({ minConfidence }: Criteria): string {
+  return percentOf(Number(minConfidence.numerator), Number(minConfidence.denominator));
+}
+
+export function surveyRules(context: Context, options: RuleOptions): Survey {
+  const criteria = criteriaOf(options);
+  const condition = ` at ${describeConfidence(criteria)} confidence`;
+  const survey = surveyBaskets(context, options, { noun: 'rule', condition, counterFor: counterOf(criteria) });
+  const minConfidence = [
+    { value: '50%', description: 'Rules that hold at least half of the time' },
+    { value: '25%', description: 'Weaker rules too' },
+    { value: '80%', description: 'Only strong rules' },
+  ];
+  return { ...survey, suggestions: { ...survey.suggestions, minConfidence } };
+}
+
+export function runRules(context: Context, options: RuleOptions): Outcome {
+  const { top, limit, sortBy } = options;
+  const criteria = criteriaOf(options);
+  const run = new MiningRun(context, options);
+  knownItems(options.antecedent, '--antecedent', run.file.baskets);
+  knownItems(options.consequent, '--consequent', run.file.baskets);
+  const counterFor = counterOf(criteria);
+  const minCount =
+    top === undefined ? (run.givenCount ?? run.readableCount(counterFor)) : run.countForTop(counterFor, top);
+
+  const cures = '--max-size, --max-consequent or a higher --min-confidence';
+  const rules = run.withinLimit(minCount, counterFor, 'itemsets or rules', cures, () =>
+    findRules(run.indexFor(minCount), { ...criteria, minCount }, { results: limit, steps: limit }, (share) =>
+      context.progress('Finding rules', share),
+    ),
+  );
+  const count = Math.min(rules.length, top ?? Infinity);
+  const thresholds = `${run.describeThreshold(minCount)} with a confidence of ${describeConfidence(criteria)} or more`;
+  const cut = count < rules.length ? ' Others as frequent as the last were left out.' : '';
+  const summary =
+    count > 0
+      ? `Found ${counted(count, 'rule')} ${thresholds}.${cut}`
+      : `No rule is ${thresholds}. ${explainNone(run, criteria, minCount)}`;
+  const outcome = run.outcome(summary, count, minCount);
+  if (options.count) {
+    context.output({ suffix: 'rules', extension: 'txt' }).text(`${count}\n`);
+    return outcome;
+  }
+
+  context.progress('Sorting rules');
+  const order = rules.bestFirst(sortBy, count < rules.length ? rules.bestFirst('count').subarray(0, count) : undefined);
+  context.progress('Writing rules');
+  if (context.destination !== 'panel') writeRules(context.output({ suffix: 'rules', extension: 'csv' }), rules, order);
+  return { ...outcome, view: context.wantsView ? rulesView(run.file, rules, order, { sortBy, summary }) : undefined };
+}
+
+/** Finds the condition that is in the way, by loosening one at a time. */
+function explainNone(run: MiningRun, criteria: Criteria, minCount: number): string {
+  if (run.file.baskets.largestSize < 2) return 'Every basket has one item.';
+  const index = run.indexFor(minCount);
+  const unfiltered = { ...criteria, minLift: undefined, minSize: 1, antecedent: [], consequent: [] };
+  const isFiltered = countUpTo(counterOf(unfiltered)(index), minCount, 1) > 0;
+  const advice = [run.suggestLowerCount(counterOf(criteria), minCount)];
+  try {
+    const anyConfidence = { ...criteria, minCount, minConfidence: { numerator: 0n, denominator: 1n } };
+    const weaker = findRules(index, anyConfidence, { results: Infinity, steps: 1_000_000 });
+    if (weaker.length > 0) {
+      const best = weaker.measure(weaker.bestFirst('confidence')[0], MEASURES.confidence);
+      advice.push(`The highest confidence at this count is ${percentOf(best, 1)}: lower --min-confidence.`);
+    }
+  } catch (error) {
+    if (!(error instanceof OverBudget)) throw error;
+  }
+  if (isFiltered) advice.unshift('Some reach both thresholds, but not the filters on lift, size or items.');
+  return advice.filter(Boolean).join(' ') || 'Items are too seldom together: try a lower --min-count.';
+}
