@@ -1,3 +1,22 @@
 import type { Operation } from '../operation';
+import { collocations } from './collocations';
+import { keywords } from './keywords';
+import { ngrams } from './ngrams';
+import { normalize } from './normalize';
+import { search } from './search';
+import { sentences } from './sentences';
+import { stem } from './stem';
+import { vectorize } from './vectorize';
+import { words } from './words';
 
-export const textOperations: readonly Operation[] = [];
+export const textOperations: readonly Operation[] = [
+  words,
+  ngrams,
+  collocations,
+  keywords,
+  search,
+  vectorize,
+  stem,
+  sentences,
+  normalize,
+];

@@ -1,0 +1,39 @@
+import type { ByteWriter } from '../io/byte-writer';
+import { csvCell, writeCsvRow } from '../io/csv-writer';
+import { writeWeight } from './number-writer';
+import type { Row } from './vectors';
+
+const [COMMA, LINE_FEED] = [0x2c, 0x0a];
+
+export type RowWriter = (document: string, row: Row) => void;
+
+/** A line for each term that a document has. */
+export function longWriter(output: ByteWriter, terms: readonly string[]): RowWriter {
+  const cells = terms.map((term, column) => Buffer.from(`,${column},${csvCell(term)},`));
+  output.text('document,index,term,value\n');
+  return (document, { size, columns, weights }) => {
+    const name = Buffer.from(csvCell(document));
+    for (let i = 0; i < size; i++) {
+      output.bytes(name);
+      output.bytes(cells[columns[i]]);
+      writeWeight(output, weights[i], LINE_FEED);
+    }
+  };
+}
+
+/** A line for each document, and a column for each term. */
+export function wideWriter(output: ByteWriter, terms: readonly string[]): RowWriter {
+  const zeros = Buffer.from('0,'.repeat(terms.length).replace(/,$/, '\n'));
+  // The word "document" may well be a term too.
+  writeCsvRow(output, [terms.includes('document') ? '(document)' : 'document', ...terms]);
+  return (document, { size, columns, weights }) => {
+    output.text(csvCell(document) + (terms.length > 0 ? ',' : '\n'));
+    let next = 0;
+    for (let i = 0; i < size; i++) {
+      output.bytes(zeros, 2 * next, 2 * columns[i]);
+      next = columns[i] + 1;
+      writeWeight(output, weights[i], next < terms.length ? COMMA : LINE_FEED);
+    }
+    output.bytes(zeros, 2 * next);
+  };
+}

@@ -1,0 +1,65 @@
+import { InputError } from '../../core/errors';
+import { describeEncoding, detectEncoding } from '../../core/io/encoding';
+import { readText } from '../../core/io/read-text';
+import type { Source } from '../../core/io/source';
+import type { Reporter } from '../../core/reporter';
+import type { Text } from '../../core/text/documents';
+import { counted, listed } from '../../core/wording';
+import type { InputOptions } from './parameters';
+
+/** The text of each source. Among several, an empty file is an empty text and a binary one is left out. */
+export function readTexts(sources: readonly Source[], options: InputOptions, reporter: Reporter): Text[] {
+  const names = fileNames(sources);
+  const texts = sources.flatMap((source, i) => {
+    if (sources.length === 1) return readSource(source, names[i], options, reporter);
+    reporter.progress('Opening files', i / sources.length);
+    if (source.size === 0) return [{ file: names[i], content: '', line: 0 }];
+    return isReadable(source, options, reporter) ? readSource(source, names[i], options, reporter) : [];
+  });
+  if (!texts.some(({ content }) => /\S/.test(content))) throw new InputError(`There is no text in ${nameOf(sources)}.`);
+  return texts;
+}
+
+export function nameOf(sources: readonly Source[]): string {
+  if (sources.length > 2) return counted(sources.length, 'file');
+  return listed(sources.map(({ name, origin }) => (origin ? `the selection in ${name}` : name)));
+}
+
+/** Files of one name in different folders go by their whole location. */
+function fileNames(sources: readonly Source[]): string[] {
+  const locations = new Map(sources.map(({ name, location }) => [name, location]));
+  const shared = new Set(
+    sources.filter(({ name, location }) => locations.get(name) !== location).map(({ name }) => name),
+  );
+  return sources.map(({ name, location }) => (shared.has(name) ? location : name));
+}
+
+function isReadable(source: Source, options: InputOptions, reporter: Reporter): boolean {
+  try {
+    detectEncoding(source, options.encoding);
+    return true;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    reporter.warn(`A file was left out: ${error.message}`);
+    return false;
+  }
+}
+
+function readSource(source: Source, file: string, options: InputOptions, reporter: Reporter): Text[] {
+  const { line, character } = source.origin ?? { line: 0, character: 0 };
+  return [{ file, content: readPlainText(source, options.encoding, reporter), line, character }];
+}
+
+export function readPlainText(source: Source, givenEncoding: string | undefined, reporter: Reporter): string {
+  const encoding = detectEncoding(source, givenEncoding);
+  const told = `${source.name} was read as ${describeEncoding(encoding)}.`;
+  if (encoding.isGuess) reporter.warn(`${told} If letters look wrong, set --encoding.`);
+  else if (encoding.name !== 'utf-8' || encoding.hasStrayBytes) reporter.note(told);
+  return readText(source, encoding);
+}
+
+/** The entries of a file that lists words: separated by line ends, commas or semicolons, with # for comments. */
+export function readWordList(source: Source, reporter: Reporter): string[] {
+  const content = readPlainText(source, undefined, reporter).replace(/^\s*#.*/gm, '');
+  return content.split(/[\s;]+|,(?!\d)/).flatMap((entry) => entry.replace(/^"|"$/g, '') || []);
+}

@@ -1,0 +1,79 @@
+import { UsageError } from '../../core/errors';
+import { counted } from '../../core/wording';
+import { corpusParameters, STOP_WORD_SOURCES } from './parameters';
+import { CHART_BARS, chartOf, defineTextOperation } from './shared';
+
+export const ngrams = defineTextOperation({
+  id: 'ngrams',
+  title: 'Extract N-grams...',
+  description: 'Count the words and phrases that recur.',
+  result: 'CSV `ngram,size,count`, the commonest first',
+  parameters: {
+    maxSize: {
+      type: 'integer',
+      label: 'Longest phrase',
+      help: 'The most words in a phrase.',
+      default: 3,
+      min: 1,
+      max: 50,
+    },
+    minCount: {
+      type: 'integer',
+      label: 'Minimum count',
+      help: 'How often a phrase must occur at least.',
+      default: 2,
+      min: 1,
+    },
+    minSize: {
+      type: 'integer',
+      label: 'Shortest phrase',
+      help: 'The fewest words in a phrase.',
+      default: 1,
+      min: 1,
+      max: 50,
+    },
+    ...corpusParameters,
+  },
+  ask: ['maxSize', 'minCount'],
+  exclusive: [STOP_WORD_SOURCES],
+  viewButton: 'Show Chart',
+  async run(context, options) {
+    const { minSize, maxSize, minCount } = options;
+    if (minSize > maxSize) throw new UsageError(`--min-size (${minSize}) is above --max-size (${maxSize}).`);
+    const { readCorpus } = await import('./corpus-input');
+    const { findNgrams, phraseAt } = await import('../../core/text/ngrams');
+    const { writeNgrams } = await import('../../core/text/ngram-writer');
+
+    const corpus = readCorpus(context, options);
+    context.progress('Counting phrases');
+    const found = findNgrams(corpus, options);
+    writeNgrams(context.output({ suffix: 'ngrams', extension: 'csv' }), corpus, found);
+
+    const { positions, sizes, counts } = found;
+    const count = counts.length;
+    if (count === 0) {
+      return {
+        count,
+        summary: `No phrase occurs ${counted(minCount, 'time')}. Lower --min-count, or set --stop-words to none.`,
+      };
+    }
+    // Single words would crowd the phrases out of the chart.
+    const phraseCount = sizes.reduce((sum, size) => sum + Number(size > 1), 0);
+    const shown: number[] = [];
+    for (let i = 0; i < count && shown.length < CHART_BARS; i++) if (sizes[i] > 1 || phraseCount === 0) shown.push(i);
+    const names =
+      phraseCount > 0
+        ? { title: 'Commonest phrases of two or more words', item: 'phrase' }
+        : { title: 'Commonest words', item: 'word' };
+    return {
+      count,
+      summary: `Found ${counted(count, 'n-gram')} with a count of ${minCount} or more.`,
+      view: chartOf(
+        shown,
+        { ...names, measure: 'count' },
+        (i) => [phraseAt(corpus, positions[i], sizes[i]), counts[i]],
+        phraseCount || count,
+      ),
+    };
+  },
+});

@@ -1,0 +1,26 @@
+import { inputParameters } from './parameters';
+import { defineTextOperation } from './shared';
+
+export const normalize = defineTextOperation({
+  id: 'normalize',
+  title: 'Normalize Text',
+  description: 'Bring a text into Unicode NFKC, with plain quotes and dashes and tidy spaces.',
+  result: 'The text, with its paragraphs kept',
+  parameters: {
+    unwrap: { type: 'boolean', label: 'Unwrap lines', help: 'Put each paragraph on one line.', default: false },
+    ...inputParameters,
+  },
+  async run(context, options) {
+    const { readTexts } = await import('./input');
+    const { rewriteTexts } = await import('./rewrite');
+    const { normalizeText } = await import('../../core/text/normalize');
+
+    let isChanged = false;
+    rewriteTexts(context, readTexts(context.sources, options, context), 'normalized', (content, output) => {
+      const normal = normalizeText(content, options.unwrap) + (/[\r\n]$/.test(content) ? '\n' : '');
+      isChanged ||= normal !== content;
+      output.text(normal);
+    });
+    return { summary: isChanged ? 'Normalized the text.' : 'The text was already in normal form.' };
+  },
+});

@@ -1,0 +1,27 @@
+import { counted } from '../../core/wording';
+import { abbreviationsParameter, documentsParameter, inputParameters } from './parameters';
+import { defineTextOperation } from './shared';
+
+export const sentences = defineTextOperation({
+  id: 'sentences',
+  title: 'Split into Sentences',
+  description: 'Put each sentence on a line of its own.',
+  result: 'One sentence a line',
+  parameters: { ...documentsParameter, ...abbreviationsParameter, ...inputParameters },
+  async run(context, options) {
+    const { readTexts } = await import('./input');
+    const { tokenizerFor } = await import('./corpus-input');
+    const { splitDocuments } = await import('../../core/text/documents');
+    const { forEachSentence, sentenceText } = await import('../../core/text/sentences');
+
+    const documents = splitDocuments(readTexts(context.sources, options, context), options.documents);
+    const tokens = tokenizerFor(options);
+    const output = context.output({ suffix: 'sentences', extension: 'txt' });
+    let count = 0;
+    forEachSentence(documents, tokens, context, (first, end) => {
+      output.text(`${sentenceText(tokens, first, end)}\n`);
+      count++;
+    });
+    return { count, summary: `Found ${counted(count, 'sentence')}.` };
+  },
+});

@@ -1,0 +1,39 @@
+import { rankingPlot, type Ranking } from '../../core/plot/ranking';
+import type { View } from '../../core/view';
+import { defineOperation, type Operation } from '../operation';
+import type { Parameters } from '../parameter';
+import type { InputOptions, inputParameters } from './parameters';
+
+export const CHART_BARS = 25;
+
+/** Declares an operation that reads text. Its parameters must include `inputParameters`. */
+export function defineTextOperation<const Declared extends Parameters & typeof inputParameters>(
+  operation: Omit<Operation<Declared>, 'input' | 'survey'>,
+): Operation {
+  return defineOperation<Declared>({
+    ...operation,
+    input: 'text',
+    async survey(context, options) {
+      const { surveyText } = await import('./survey');
+      return surveyText(context, options as InputOptions);
+    },
+  });
+}
+
+/** A bar chart of the first of some ranked rows, or nothing if there are none. */
+export function chartOf<Row>(
+  rows: readonly Row[],
+  names: Pick<Ranking, 'title' | 'item' | 'measure'>,
+  barOf: (row: Row) => [label: string, value: number],
+  total = rows.length,
+): View | undefined {
+  if (rows.length === 0) return undefined;
+  const bars = rows.slice(0, CHART_BARS).map(barOf);
+  const plot = rankingPlot({
+    ...names,
+    labels: bars.map(([label]) => label),
+    values: bars.map(([, value]) => value),
+    total,
+  });
+  return { type: 'plot', title: names.title, plot };
+}

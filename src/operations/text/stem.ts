@@ -1,0 +1,73 @@
+import type { Text } from '../../core/text/documents';
+import { counted, formatCount } from '../../core/wording';
+import type { Context, Outcome } from '../operation';
+import type { OptionsOf, Parameters } from '../parameter';
+import { abbreviationsParameter, inputParameters, STEMMERS } from './parameters';
+import { chartOf, defineTextOperation } from './shared';
+
+const parameters = {
+  stemmer: { type: 'choice', label: 'Stemmer', help: 'The stemming algorithm.', choices: STEMMERS, default: 'porter' },
+  table: {
+    type: 'boolean',
+    label: 'Table of stems',
+    help: 'List each stem with its count and the words behind it, in place of the text.',
+    default: false,
+  },
+  ...abbreviationsParameter,
+  ...inputParameters,
+} as const satisfies Parameters;
+
+type Options = OptionsOf<typeof parameters>;
+
+export const stem = defineTextOperation({
+  id: 'stem',
+  title: 'Stem Words...',
+  description: 'Cut English words down to their stems.',
+  result: 'The text with each word stemmed; or CSV `stem,count,forms`',
+  parameters,
+  ask: ['stemmer', 'table'],
+  viewButton: 'Show Chart',
+  async run(context, options) {
+    const { readTexts } = await import('./input');
+    const { warnUnlessEnglish } = await import('./corpus-input');
+    const texts = readTexts(context.sources, options, context);
+    warnUnlessEnglish(texts, 'The stemmer', context);
+    return (options.table ? listStems : stemInPlace)(context, texts, options);
+  },
+});
+
+async function stemInPlace(context: Context, texts: Text[], options: Options): Promise<Outcome> {
+  const { tokenizerFor } = await import('./corpus-input');
+  const { rewriteTexts } = await import('./rewrite');
+  const { stemmerFor, TextStemmer } = await import('../../core/text/stems');
+  const stemmer = new TextStemmer(tokenizerFor(options), stemmerFor(options.stemmer));
+  rewriteTexts(context, texts, 'stemmed', (content, output) => stemmer.write(content, output));
+  const { wordCount, changedCount } = stemmer;
+  return { count: wordCount, summary: `Stemmed ${counted(wordCount, 'word')}; ${formatCount(changedCount)} changed.` };
+}
+
+async function listStems(context: Context, texts: Text[], options: Options): Promise<Outcome> {
+  const { tokenizerFor } = await import('./corpus-input');
+  const { buildCorpus } = await import('../../core/text/corpus');
+  const { splitDocuments } = await import('../../core/text/documents');
+  const { groupByStem, stemmerFor } = await import('../../core/text/stems');
+  const { writeCsvRow } = await import('../../core/io/csv-writer');
+
+  const corpus = buildCorpus(
+    splitDocuments(texts, 'file'),
+    { tokenizer: tokenizerFor(options), stopWords: new Set() },
+    context,
+  );
+  const groups = groupByStem(corpus, stemmerFor(options.stemmer));
+  const output = context.output({ suffix: 'stems', extension: 'csv' });
+  writeCsvRow(output, ['stem', 'count', 'forms']);
+  for (const group of groups) writeCsvRow(output, [group.stem, group.count, group.forms.join(' ')]);
+  return {
+    count: groups.length,
+    summary: `Found ${counted(groups.length, 'stem')} behind ${counted(corpus.terms.length, 'distinct word')}, stop words included.`,
+    view: chartOf(groups, { title: 'Commonest stems', item: 'stem', measure: 'count' }, (group) => [
+      group.stem,
+      group.count,
+    ]),
+  };
+}

@@ -1,0 +1,106 @@
+import { InputError } from '../../core/errors';
+import { writeCsvRow } from '../../core/io/csv-writer';
+import type { Corpus } from '../../core/text/corpus';
+import { foldWord } from '../../core/text/fold';
+import { stemmerFor } from '../../core/text/stems';
+import { longWriter, wideWriter } from '../../core/text/vector-writer';
+import { columnsOf, fitVocabulary, inverseFrequencies, weightedRows, type Vocabulary } from '../../core/text/vectors';
+import { counted, formatCount, listed, quoted } from '../../core/wording';
+import type { Context, Outcome } from '../operation';
+import { readCorpus } from './corpus-input';
+import { readWordList } from './input';
+import { chartOf } from './shared';
+import type { VectorizeOptions } from './vectorize';
+
+/** At two bytes a zero, this is a gigabyte. */
+const MOST_WIDE_CELLS = 500_000_000;
+
+export function runVectorize(context: Context, options: VectorizeOptions): Outcome {
+  const { corpus, vocabulary } = readAndFit(context, options);
+  const { terms, frequencies, documentCount } = vocabulary;
+  const idf = inverseFrequencies(vocabulary, options.idfPlusOne);
+  const commonest = context.wantsView ? [...terms.keys()].sort((a, b) => frequencies[b] - frequencies[a]) : [];
+  const names = { title: 'Terms in the most documents', item: 'term', measure: 'documents' };
+  const view = chartOf(commonest, names, (column) => [terms[column], frequencies[column]]);
+
+  if (options.format === 'terms') {
+    const output = context.output({ suffix: 'terms', extension: 'csv' });
+    writeCsvRow(output, ['index', 'term', 'documents', 'idf']);
+    terms.forEach((term, column) => writeCsvRow(output, [column, term, frequencies[column], idf[column]]));
+    return {
+      count: terms.length,
+      summary: `Listed ${counted(terms.length, 'term')} of ${counted(documentCount, 'document')}.`,
+      view,
+    };
+  }
+  if (documentCount === 1 && options.weighting === 'tfidf') {
+    const effect = options.idfPlusOne ? 'the same for every term' : '0 for every term';
+    context.warn(`With a single document, idf is ${effect}. Set --documents to paragraphs or lines to split it.`);
+  }
+  const count = corpus.documents.length;
+  writeMatrix(context, corpus, terms, idf, options);
+  return { count, summary: `Vectorized ${counted(count, 'document')} over ${counted(terms.length, 'term')}.`, view };
+}
+
+function readAndFit(context: Context, options: VectorizeOptions): { corpus: Corpus; vocabulary: Vocabulary } {
+  const given = givenTerms(context, options);
+  // A word that is asked for by name is wanted, stop word or not.
+  const reading = given ? { ...options, stopWords: 'none', stopWordsFile: undefined, extraStopWords: [] } : options;
+  const corpus = readCorpus(context, reading);
+  const { fitOn } = options;
+  const note = (text: string): void => context.note(`Fitted on ${fitOn?.name}: ${text}`);
+  const fitted = fitOn ? readCorpus({ ...context, sources: [fitOn], note }, reading) : corpus;
+  const vocabulary = fitVocabulary(fitted, given, options.minDocuments);
+
+  const absent = given?.filter((_, column) => vocabulary.frequencies[column] === 0) ?? [];
+  if (absent.length > 0)
+    context.warn(`No document${fitOn ? ` of ${fitOn.name}` : ''} has the word ${listed(absent.map(quoted))}.`);
+  if (vocabulary.terms.length === 0)
+    context.warn('No term is left. Set --stop-words to none, or lower --min-documents.');
+  if (fitOn && !given) {
+    const unseen = columnsOf(corpus, vocabulary.terms).filter(
+      (column, term) => column < 0 && !corpus.isStop[term],
+    ).length;
+    if (unseen > 0) context.note(`Left out ${counted(unseen, 'distinct word')} that ${fitOn.name} does not give.`);
+  }
+  return { corpus, vocabulary };
+}
+
+function givenTerms(context: Context, { terms, termsFile, stemmer, keepCase }: VectorizeOptions): string[] | undefined {
+  const words = (termsFile ? readWordList(termsFile, context) : terms)?.map((word) => foldWord(word, keepCase));
+  if (!words?.length) return undefined;
+  return [...new Set(stemmer === 'none' ? words : words.map(stemmerFor(stemmer)))];
+}
+
+function writeMatrix(
+  context: Context,
+  corpus: Corpus,
+  terms: readonly string[],
+  idf: Float64Array,
+  options: VectorizeOptions,
+): void {
+  const { documents } = corpus;
+  const isWide = options.format === 'wide';
+  if (isWide && documents.length * terms.length > MOST_WIDE_CELLS) {
+    throw new InputError(
+      `A wide table would have ${formatCount(documents.length)} rows of ${formatCount(terms.length)} columns, ` +
+        'nearly all zeros. Set --format to long, or raise --min-documents.',
+      { remedy: { label: 'Use Long Format', options: { format: 'long' } } },
+    );
+  }
+  const write = (isWide ? wideWriter : longWriter)(
+    context.output({ suffix: options.weighting, extension: 'csv' }),
+    terms,
+  );
+  let [index, emptyCount] = [0, 0];
+  for (const row of weightedRows(corpus, columnsOf(corpus, terms), idf, options.weighting)) {
+    if (index % 1024 === 0) context.progress('Writing vectors', index / documents.length);
+    if (row.size === 0) emptyCount++;
+    write(documents[index++].name, row);
+  }
+  if (emptyCount > 0) {
+    context.note(
+      `${counted(emptyCount, 'document has', 'documents have')} none of the terms: ${isWide ? 'all zeros' : 'no rows'}.`,
+    );
+  }
+}

@@ -1,0 +1,50 @@
+import { counted, formatCount } from '../../core/wording';
+import { corpusParameters, optionalStemmerParameter, STOP_WORD_SOURCES } from './parameters';
+import { chartOf, defineTextOperation } from './shared';
+
+export const words = defineTextOperation({
+  id: 'words',
+  title: 'Count Words...',
+  description: 'Count each word, and the documents that have it.',
+  result: 'CSV `word,count,documents`, the commonest first',
+  parameters: {
+    ...optionalStemmerParameter,
+    minCount: {
+      type: 'integer',
+      label: 'Minimum count',
+      help: 'How often a word must occur at least.',
+      default: 1,
+      min: 1,
+    },
+    ...corpusParameters,
+  },
+  ask: ['stopWords', 'stemmer'],
+  exclusive: [STOP_WORD_SOURCES],
+  viewButton: 'Show Chart',
+  async run(context, options) {
+    const { readCorpus } = await import('./corpus-input');
+    const { commonTerms, documentFrequencies } = await import('../../core/text/corpus');
+    const { writeCsvRow } = await import('../../core/io/csv-writer');
+
+    const corpus = readCorpus(context, options);
+    const { terms, counts, isStop } = corpus;
+    const frequencies = documentFrequencies(corpus);
+    const rows = commonTerms(corpus, options.minCount);
+    const output = context.output({ suffix: 'words', extension: 'csv' });
+    writeCsvRow(output, ['word', 'count', 'documents']);
+    for (const term of rows) writeCsvRow(output, [terms[term], counts[term], frequencies[term]]);
+
+    const item = options.stemmer === 'none' ? 'word' : 'stem';
+    const after = counts.reduce((sum, count, term) => sum + (isStop[term] ? 0 : count), 0);
+    return {
+      count: rows.length,
+      summary:
+        `Listed ${counted(rows.length, `distinct ${item}`)}. The text has ${counted(corpus.words.length, 'word')} ` +
+        `before stop words are removed, and ${formatCount(after)} after.`,
+      view: chartOf(rows, { title: `Commonest ${item}s`, item, measure: 'count' }, (term) => [
+        terms[term],
+        counts[term],
+      ]),
+    };
+  },
+});
