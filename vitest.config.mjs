@@ -18,7 +18,12 @@ export default defineConfig({
       project('unit'),
       project('reference'),
       // One VS Code at a time: each is a server, an extension host and a browser.
-      project('editor', { fileParallelism: false, hookTimeout: 180_000, sequence: { groupOrder: 1 } }),
+      project('editor', {
+        fileParallelism: false,
+        globalSetup: 'test/editor/support/set-up.ts',
+        hookTimeout: 180_000,
+        sequence: { groupOrder: 1 },
+      }),
     ],
   },
 });

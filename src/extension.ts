@@ -1,1 +1,14 @@
-export {};
+import type { ExtensionContext } from 'vscode';
+import { registerCommands } from './editor/commands';
+import { registerPanelRestorer } from './editor/panel/restore';
+import { registerAnnotations } from './editor/results/annotations';
+import { createServices } from './editor/services';
+
+export function activate(context: ExtensionContext): void {
+  const services = createServices(context);
+  context.subscriptions.push(
+    ...registerCommands(services),
+    ...registerAnnotations(services),
+    registerPanelRestorer(services),
+  );
+}

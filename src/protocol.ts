@@ -5,6 +5,7 @@ export type * from './core/plot/spec';
 export type * from './core/values';
 export type * from './core/view';
 export { deserializeView, serializeView } from './core/view-json';
+export { formatDate } from './core/table/dates';
 export { counted, formatBriefly, formatCount } from './core/wording';
 
 /** The element that holds the view in an exported page. */
@@ -21,6 +22,8 @@ export interface Control {
   /** What applies while the user has set nothing. */
   placeholder: string;
   choices: { value: string; description?: string }[];
+  /** A dropdown that also takes a typed value. */
+  takesOther: boolean;
   isProminent: boolean;
 }
 

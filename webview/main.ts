@@ -1,1 +1,43 @@
-export {};
+import { deserializeView, EMBEDDED_VIEW_ID, type View } from '../src/protocol';
+import { Controls } from './controls';
+import { element } from './dom';
+import { connect, type Host } from './host';
+import { destroyPlotsIn } from './plot/chart';
+import './styles.css';
+import { renderView } from './views';
+
+const content = element('main');
+
+function showView(view: View | undefined, host?: Host): void {
+  destroyPlotsIn(content);
+  content.className = view?.type ?? '';
+  content.replaceChildren(...(view ? [renderView(view, host)] : []));
+}
+
+function startPanel(): void {
+  const messages = element('div', { class: 'messages', role: 'alert' });
+  const status = element('div', { class: 'status', role: 'status' });
+  const say = (kind: 'warning' | 'problem', texts: string[]): void =>
+    messages.replaceChildren(...texts.map((text) => element('p', { class: kind }, text)));
+
+  const host: Host = connect(
+    (message) => {
+      status.textContent = message.type === 'busy' ? `${message.step}...` : '';
+      if (message.type === 'busy') return;
+      controls.show(message.controls);
+      if (message.type === 'show') say('warning', message.warnings);
+      else say('problem', [message.message]);
+      showView(message.type === 'show' ? message.view : undefined, host);
+    },
+    (reason) => say('problem', [reason]),
+  );
+  const controls = new Controls(host);
+  document.body.append(controls.root, status, messages, content);
+  void host.request({ type: 'ready' });
+}
+
+const embedded = document.getElementById(EMBEDDED_VIEW_ID)?.textContent;
+if (embedded) {
+  document.body.append(content);
+  showView(deserializeView(embedded));
+} else startPanel();

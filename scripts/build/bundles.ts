@@ -26,7 +26,14 @@ export const BUNDLES = {
     plugins: [withoutAlgorithms],
   },
   worker: { ...forNode, entryPoints: ['src/jobs/worker.ts'], plugins: [assemblyScriptForEsbuild] },
-  webview: { entryPoints: ['webview/main.ts'], platform: 'browser', target: 'es2022', format: 'iife', minify: true },
+  webview: {
+    entryPoints: ['webview/main.ts'],
+    platform: 'browser',
+    target: 'es2022',
+    format: 'iife',
+    minify: true,
+    sourcemap: false,
+  },
 } satisfies Record<string, BuildOptions>;
 
 /** Builds dist/<name>.js and tells what went into it. */
@@ -36,7 +43,7 @@ export async function buildBundle(name: keyof typeof BUNDLES, overrides: BuildOp
     outfile: `dist/${name}.js`,
     bundle: true,
     minifyWhitespace: true,
-    sourcemap: 'external',
+    sourcemap: true,
     logLevel: 'warning',
     ...BUNDLES[name],
     ...overrides,

@@ -6,7 +6,14 @@ import type { Outcome, Survey } from '../operations/operation';
 /** An input on its way to the worker, which does the reading. */
 export type Input =
   | { kind: 'path'; path: string; encoding?: string }
-  | { kind: 'content'; name: string; location: string; content: Uint8Array | string; origin?: Source['origin'] };
+  | {
+      kind: 'content';
+      name: string;
+      location: string;
+      content: Uint8Array | string;
+      encoding?: string;
+      origin?: Source['origin'];
+    };
 
 export type Destination =
   | { kind: 'stdout' }

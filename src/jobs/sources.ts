@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync, st
 import { basename, join, relative } from 'node:path';
 import { InputError } from '../core/errors';
 import { memorySource, type Source } from '../core/io/source';
-import { FILE_TYPES } from '../operations/file-types';
+import { FILE_TYPES, isProseFile, isSkippedInFolders } from '../operations/file-types';
 import { attempt } from './failure';
 import type { Input } from './job';
 
@@ -11,7 +11,8 @@ const LARGEST_READ = 1 << 30;
 
 export function openSource(input: Input): Source {
   if (input.kind === 'content') {
-    return memorySource(input.name, input.content, { location: input.location, origin: input.origin });
+    const { name, content, location, encoding, origin } = input;
+    return memorySource(name, content, { location, encoding, origin });
   }
   const { path, encoding } = input;
   const stats = attempt(`read ${path}`, () => statSync(path));
@@ -38,10 +39,10 @@ export function openSources(input: Input): Source[] {
 
 function textFilesIn(folder: string): string[] {
   return attempt(`read ${folder}`, () => readdirSync(folder, { withFileTypes: true })).flatMap((entry) => {
-    if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
+    if (isSkippedInFolders(entry.name)) return [];
     const path = join(folder, entry.name);
     if (entry.isDirectory()) return textFilesIn(path);
-    return FILE_TYPES.prose.some((extension) => entry.name.toLowerCase().endsWith(`.${extension}`)) ? [path] : [];
+    return isProseFile(entry.name) ? [path] : [];
   });
 }
 

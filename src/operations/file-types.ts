@@ -9,3 +9,12 @@ export const FILE_TYPES = {
   baskets: [...delimited, 'txt', 'dat', 'data', 'basket', 'baskets'],
   text: [...delimited, ...prose],
 };
+
+/** Whether a file in a folder belongs to the folder's text. */
+export function isProseFile(name: string): boolean {
+  return prose.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
+}
+
+export function isSkippedInFolders(name: string): boolean {
+  return name.startsWith('.') || name === 'node_modules';
+}

@@ -3,6 +3,7 @@ import { quoted } from '../core/wording';
 import { inspect } from './inspect';
 import { miningOperations } from './mining';
 import type { Operation } from './operation';
+import { plot } from './plot';
 import { textOperations } from './text';
 
 /** Every operation, by family, in menu order. */
@@ -10,6 +11,7 @@ export const families: Record<string, readonly Operation[]> = {
   Tables: [inspect],
   Mining: miningOperations,
   Text: textOperations,
+  Plots: [plot],
 };
 
 export const operations: readonly Operation[] = Object.values(families).flat();

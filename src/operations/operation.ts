@@ -20,6 +20,8 @@ export interface Operation<Declared extends Parameters = Parameters> {
   description: string;
   /** Decides which files have it in their menu. Only text may be a selection, several files or a folder. */
   input: 'table' | 'baskets' | 'text';
+  /** File name extensions that have it in their menu, besides the usual ones for its input. */
+  fileTypes?: readonly string[];
   /** What the result is, for the reference page. */
   result: string;
   parameters: Declared;
@@ -34,6 +36,8 @@ export interface Operation<Declared extends Parameters = Parameters> {
   presets?: Readonly<Record<string, { title: string; options: Values }>>;
   /** The button that opens the view of a result that also has a document, such as "Show Chart". */
   viewButton?: string;
+  /** The view reports on one result, so its panel has no controls and does not follow edits. */
+  isViewFixed?: boolean;
   /** The view is the result even in a terminal, where it is written as an HTML page. */
   isViewOnly?: boolean;
   /** A quick look at the data before the prompts. It throws for input that `run` would refuse outright. */

@@ -1,6 +1,9 @@
 import type { Source } from '../core/io/source';
 import type { ColumnType } from '../core/table/column-type';
 import type { Value, Values } from '../core/values';
+import type { ColumnOutline } from './operation';
+
+const MOST_COLUMNS_OFFERED = 1000;
 
 interface Described<Type extends string, Default extends Value> {
   type: Type;
@@ -95,10 +98,26 @@ export function withDefaults(parameters: Parameters, values: Values): Values {
   );
 }
 
-/** The parameters that matter, given the other options. */
+/** The parameters that a prompt or panel should offer, given the other options. */
 export function applicable(parameters: Parameters, values: Values): [name: string, parameter: Parameter][] {
   const current = withDefaults(parameters, values);
-  return Object.entries(parameters).filter(([, { when = {} }]) =>
-    Object.entries(when).every(([other, accepted]) => accepted.some((value) => value === current[other])),
+  return Object.entries(parameters).filter(
+    ([, { when = {}, isHidden }]) =>
+      !isHidden &&
+      Object.entries(when).every(([other, accepted]) => accepted.some((value) => value === current[other])),
   );
+}
+
+/** The values that a prompt or a panel lists for a parameter. */
+export function offeredValues(
+  parameter: Parameter,
+  columns: readonly ColumnOutline[] = [],
+): { value: string; description: string }[] {
+  if (parameter.type === 'column' || parameter.type === 'columns') {
+    const suitable = columns.filter(({ type }) => parameter.of?.includes(type) ?? true);
+    return suitable.slice(0, MOST_COLUMNS_OFFERED).map(({ name, type }) => ({ value: name, description: type }));
+  }
+  const described =
+    parameter.type === 'choice' ? parameter.choices : parameter.type === 'text' ? parameter.examples : undefined;
+  return Object.entries(described ?? {}).map(([value, description]) => ({ value, description }));
 }

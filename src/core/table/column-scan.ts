@@ -48,7 +48,7 @@ export class ColumnScan {
   /** Trimmed, and in one Unicode form. */
   textOf(id: number): string {
     const text = this.cells.text(this.firstRows.values[id], this.column).trim();
-    return /[^ -~]/.test(text) ? text.normalize() : text;
+    return /[^ -~]/.test(text) ? text.replace(/\0+$/, '').normalize() : text;
   }
 
   private addOther(row: number): void {

@@ -2,11 +2,12 @@ import { listed, quoted } from '../wording';
 import type { Cells } from './cells';
 import { ColumnScan } from './column-scan';
 import type { ColumnType } from './column-type';
+import type { DateOrder } from './dates';
 import { labelColumn } from './label-column';
 import { likelySentinel, MissingRule } from './missing';
 import { parseNumber } from './numbers';
 import { givenDecimalMark, givenTypes } from './overrides';
-import type { Column, DateOrder, DecimalMark, ReadOptions } from './types';
+import type { Column, DecimalMark, ReadOptions } from './types';
 import { dateColumn, numberColumn } from './value-column';
 
 /** What holds for all the columns of a table while they are typed. */

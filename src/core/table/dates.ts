@@ -1,4 +1,4 @@
-import type { DateOrder } from './types';
+export type DateOrder = 'dmy' | 'mdy';
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const TIME = /(?:T|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s?([ap]m)?\s?(?:Z|UTC|GMT|([-+])(\d\d):?(\d\d)?)?$/i;

@@ -15,6 +15,7 @@ interface Trial {
   dialect: Dialect;
   /** Whether this reading makes a table of several columns at all. */
   isTable: boolean;
+  width: number;
   score: number;
 }
 
@@ -48,11 +49,15 @@ export function sniffDialect(
       .reduce((best, trial) => (trial.score > best.score ? trial : best));
   if (given.delimiter !== undefined) return { dialect: bestTrial(given.delimiter).dialect };
 
-  const [best, second] = DELIMITERS.filter((delimiter) => head.includes(delimiter))
-    .map(bestTrial)
-    .filter(({ isTable }) => isTable)
-    .sort((a, b) => b.score - a.score) as (Trial | undefined)[];
-  if (!best) return { dialect: bestTrial('').dialect };
+  const trials = DELIMITERS.filter((delimiter) => head.includes(delimiter)).map(bestTrial);
+  const [best, second] = trials.filter(({ isTable }) => isTable).sort((a, b) => b.score - a.score) as (
+    Trial | undefined
+  )[];
+  if (!best) {
+    // One column whose commas are all in quotes is still a CSV file.
+    const csv = trials.find(({ dialect, width }) => dialect.delimiter === ',' && width === 1);
+    return { dialect: (csv ?? bestTrial('')).dialect };
+  }
   if (!second || second.score < 0.95 * best.score) return { dialect: best.dialect };
   const [chosen, other] = [best, second].map(({ dialect }) => delimiterName(dialect.delimiter));
   const doubt = `The delimiter could be ${chosen} or ${other}; it was read as ${chosen}. Set --delimiter to change that.`;
@@ -96,9 +101,9 @@ function judge(fields: Fields): Trial {
     const isAligned = regularShare >= 0.8 && (cells.numberShare >= 0.15 || cells.paddedShare >= 0.3);
     isTable = (isTable && isAligned) || (widths[0] > 1 && width > 1 && cells.quotedRowShare >= 0.8);
   }
-  if (isTable && isOneColumn(fields, lines, width, cells)) isTable = false;
+  if (width === 1 || (isTable && isOneColumn(fields, lines, width, cells))) isTable = false;
   const spaceAfterDelimiter = width > 1 && cells.spacedShare >= 0.9 && (width > 2 || regular.length > 1);
-  return { dialect: { ...dialect, spaceAfterDelimiter }, isTable, score };
+  return { dialect: { ...dialect, spaceAfterDelimiter }, isTable, width, score };
 }
 
 /** A one-word header above values that hold the delimiter by nature: "1,5", "Smith, Ann", "12 kg". */

@@ -8,7 +8,7 @@ const TOTAL =
 /** These can be ordinary labels, so they count only where a number or a date should stand. */
 const SUMMARY = /^(total|average|mean|median|all)\b/i;
 const NOTE =
-  /^((data )?sources?|notes?|footnotes?|quelle|fuente|источник)\s*:|^(generated|exported|downloaded|last updated|copyright)\b|^[*†‡©¹²³#]|^[([]\w[)\]]\s|^\(\d+ rows?( affected)?\)$/i;
+  /^((data )?sources?|notes?|footnotes?|quelle|fuente|источник)\s*:|^(generated|exported|downloaded|last updated|copyright)\b|^[*†‡©¹²³#]|^```$|^[([]\w[)\]]\s|^\(\d+ rows?( affected)?\)$/i;
 
 /** The totals and footnotes at the end of the records from `firstData` on. `given` is how many there are. */
 export function findFoot(profile: Profile, firstData: number, given: number | undefined): Map<number, FootKind> {

@@ -19,12 +19,14 @@ const SHAPE = new RegExp(
 );
 /** Groups of three, or of two and a last three as in India. */
 const GROUPED = /^[1-9]\d{0,2}([.,'’\s])(?:(?:\d{3}\1)*|(?:\d{2}\1)+)\d{3}$/;
+const FULL_WIDTH_DIGIT = /[０-９]/;
 const LONGEST_NUMBER = 400;
 const PLAIN = { decimals: 0, thousands: '', prefix: '', suffix: '', isIdentifier: false };
 
 /** Reads trimmed text such as -1.5e3, 1.234,5, $12, (3.50) or 45 %. A percentage keeps its figure: 45. */
 export function parseNumber(text: string, decimalMark: DecimalMark): WrittenNumber | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
+  if (FULL_WIDTH_DIGIT.test(text)) text = text.normalize('NFKC');
   if (/^[-+]?(inf|infinity|∞)$/i.test(text)) return { ...PLAIN, value: text[0] === '-' ? -Infinity : Infinity };
   // Accountants put a negative amount in brackets; (1) alone is more often a footnote.
   const isBracketed = /^\(.+\)$/.test(text) && !/^\(\d\)$/.test(text);

@@ -3,7 +3,6 @@ import type { Encoding } from '../io/encoding';
 import type { ColumnType } from './column-type';
 
 export type DecimalMark = '.' | ',';
-export type DateOrder = 'dmy' | 'mdy';
 
 /** Overrides of the reader's guesses. */
 export interface ReadOptions {

@@ -2,9 +2,9 @@ import { IntList } from '../math/int-list';
 import { counted, listed, quoted } from '../wording';
 import { ColumnScan } from './column-scan';
 import type { ColumnRules } from './columns';
-import { parseDate } from './dates';
+import { parseDate, type DateOrder } from './dates';
 import { otherMark, parseNumber, type WrittenNumber } from './numbers';
-import type { DateColumn, DateOrder, NumberColumn, NumberStyle } from './types';
+import type { DateColumn, NumberColumn, NumberStyle } from './types';
 
 const STRAYS_NAMED = 3;
 

@@ -1,0 +1,63 @@
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
+import { build } from 'esbuild';
+import { inProject } from '../project';
+
+const VSCODE_VERSION = '1.100.3';
+const PROBE_TIMEOUT_MS = 3000;
+
+/** Desktop VS Code, if it can be shown and downloaded. */
+async function desktopExecutable(): Promise<string | undefined> {
+  const hasScreen = process.platform !== 'linux' || Boolean(process.env.DISPLAY ?? process.env.WAYLAND_DISPLAY);
+  if (!hasScreen || process.env.QUERN_HOST === 'code-server') return undefined;
+  try {
+    // The download itself retries for minutes before it gives up.
+    await fetch('https://update.code.visualstudio.com/api/releases/stable', {
+      signal: AbortSignal.timeout(PROBE_TIMEOUT_MS),
+    });
+    return await downloadAndUnzipVSCode(VSCODE_VERSION);
+  } catch {
+    return undefined;
+  }
+}
+
+function codeServerExecutable(folder: string): string {
+  const loader = pathToFileURL(inProject('node_modules', 'tsx', 'dist', 'loader.mjs')).href;
+  const command = `"${process.execPath}" --import "${loader}" "${inProject('scripts', 'host', 'launcher.ts')}"`;
+  const isWindows = process.platform === 'win32';
+  const path = join(folder, isWindows ? 'code.cmd' : 'code');
+  writeFileSync(path, isWindows ? `@${command} %*\n` : `#!/bin/sh\nexec ${command} "$@"\n`, { mode: 0o755 });
+  return path;
+}
+
+/** Runs the `run` export of `suite` inside a real VS Code that has `workspace` open. Rejects unless it resolves. */
+export async function runSuite(suite: string, workspace: string): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), 'quern-suite-'));
+  // VS Code reports success when the extension host dies mid-run, so a pass also needs this file.
+  const proof = join(folder, 'finished');
+  const bundle = inProject('.cache', 'suites', `${process.pid}-${Date.now()}.js`);
+  const contents = `import { run as suite } from ${JSON.stringify(suite)};
+    export async function run() { await suite(); require('node:fs').writeFileSync(${JSON.stringify(proof)}, ''); }`;
+  try {
+    await build({
+      stdin: { contents, resolveDir: inProject() },
+      outfile: bundle,
+      bundle: true,
+      platform: 'node',
+      external: ['vscode'],
+    });
+    await runTests({
+      vscodeExecutablePath: (await desktopExecutable()) ?? codeServerExecutable(folder),
+      extensionDevelopmentPath: inProject(),
+      extensionTestsPath: bundle,
+      launchArgs: [workspace, `--user-data-dir=${join(folder, 'data')}`, '--disable-extensions'],
+    });
+    if (!existsSync(proof)) throw new Error('The extension host ended before the suite had finished.');
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+    rmSync(bundle, { force: true });
+  }
+}

@@ -1,0 +1,89 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { installCodeServer } from './install';
+
+export interface ServerOptions {
+  /** Installed into the new profile. */
+  vsix?: string;
+  /** Without one anybody on this machine can connect, which suits only a test. */
+  password?: string;
+  settings?: Record<string, unknown>;
+  /** Opens folders in Restricted Mode. */
+  isUntrusting?: boolean;
+}
+
+export interface Server {
+  origin: string;
+  /** Holds the profile, and is removed by `stop`. */
+  folder: string;
+  stop(): void;
+}
+
+const OFFLINE_SETTINGS = {
+  'telemetry.telemetryLevel': 'off',
+  'extensions.autoCheckUpdates': false,
+  'extensions.ignoreRecommendations': true,
+  'workbench.enableExperiments': false,
+  'workbench.startupEditor': 'none',
+  'json.schemaDownload.enable': false,
+  'remote.autoForwardPorts': false,
+  'git.enabled': false,
+  'files.autoSave': 'off',
+};
+const FLAGS = ['telemetry', 'update-check', 'getting-started-override', 'proxy'].map((name) => `--disable-${name}`);
+
+/** Starts code-server on 127.0.0.1 with a new profile. */
+export async function startServer({ vsix, password, settings, isUntrusting }: ServerOptions): Promise<Server> {
+  const { node, entry } = installCodeServer();
+  const folder = mkdtempSync(join(tmpdir(), 'quern-host-'));
+  const [config, data] = [join(folder, 'config.yaml'), join(folder, 'data')];
+  mkdirSync(join(data, 'User'), { recursive: true });
+  writeFileSync(join(data, 'User', 'settings.json'), JSON.stringify({ ...OFFLINE_SETTINGS, ...settings }));
+  writeFileSync(config, password === undefined ? 'auth: none\n' : `auth: password\npassword: "${password}"\n`);
+
+  // These variables would override the address and the password.
+  const overriding = {
+    PORT: undefined,
+    PASSWORD: undefined,
+    HASHED_PASSWORD: undefined,
+    VSCODE_IPC_HOOK_CLI: undefined,
+  };
+  const env = {
+    ...process.env,
+    ...overriding,
+    EXTENSIONS_GALLERY: '{}',
+    XDG_DATA_HOME: folder,
+    XDG_CONFIG_HOME: folder,
+  };
+  const profile = [entry, '--config', config, '--user-data-dir', data, '--extensions-dir', join(folder, 'extensions')];
+  if (vsix) execFileSync(node, [...profile, '--install-extension', vsix], { env });
+  const flags = [...FLAGS, ...(isUntrusting ? [] : ['--disable-workspace-trust']), '--ignore-last-opened'];
+  const child = spawn(node, [...profile, ...flags, '--bind-addr', '127.0.0.1:0'], { env, detached: true });
+
+  const stop = (): void => {
+    process.off('exit', stop);
+    try {
+      // The server leads its own process group, which holds its extension hosts.
+      if (child.pid !== undefined) process.kill(-child.pid, 'SIGKILL');
+    } catch {
+      child.kill('SIGKILL');
+    }
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  };
+  process.once('exit', stop);
+
+  const origin = await new Promise<string>((resolve, reject) => {
+    let log = '';
+    const watch = (chunk: Buffer): void => {
+      log = (log + chunk.toString()).slice(-10_000);
+      const address = /listening on (http:\/\/127\.0\.0\.1:\d+)/.exec(log)?.[1];
+      if (address) resolve(address);
+    };
+    child.stdout.on('data', watch);
+    child.stderr.on('data', watch);
+    child.once('exit', () => reject(new Error(`code-server ended before it listened:\n${log}`)));
+  });
+  return { origin, folder, stop };
+}

@@ -1,0 +1,41 @@
+/** A copy without NaN and infinities. */
+export function finiteOf(values: Float64Array): Float64Array {
+  const finite = new Float64Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (Number.isFinite(values[i])) finite[count++] = values[i];
+  return finite.subarray(0, count);
+}
+
+export interface Moments {
+  count: number;
+  mean: number;
+  /** Of the population: the sum of squares is divided by the count. */
+  deviation: number;
+  min: number;
+  max: number;
+}
+
+/** Of the finite values. Two passes, so that values the size of timestamps lose no digits. */
+export function momentsOf(values: Float64Array): Moments {
+  let [count, sum, min, max] = [0, 0, Infinity, -Infinity];
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (!Number.isFinite(value)) continue;
+    count++;
+    sum += value;
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  const rough = sum / count;
+  // Offsets are taken in units of the range, or their squares could overflow.
+  const unit = max - min || 1;
+  let [offsets, squares] = [0, 0];
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isFinite(values[i])) continue;
+    const offset = (values[i] - rough) / unit;
+    offsets += offset;
+    squares += offset * offset;
+  }
+  const deviation = min === max ? 0 : unit * Math.sqrt(Math.max(0, squares / count - (offsets / count) ** 2));
+  return { count, mean: min === max ? min : rough + (unit * offsets) / count, deviation, min, max };
+}

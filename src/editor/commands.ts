@@ -1,0 +1,45 @@
+import { commands, type Disposable } from 'vscode';
+import type { Values } from '../core/values';
+import { operations } from '../operations';
+import { changeOptions } from '../operations/check-options';
+import type { Operation } from '../operations/operation';
+import { readArguments } from './command-arguments';
+import { findTarget } from './find-target';
+import { runRequest, runWithPrompts, type Summary } from './run-request';
+import type { Services } from './services';
+
+export function registerCommands(services: Services): Disposable[] {
+  const register = (id: string, operation: Operation, preset: Values): Disposable =>
+    commands.registerCommand(`quern.${id}`, (first: unknown, second: unknown) =>
+      runCommand(services, operation, preset, first, second),
+    );
+  return operations.flatMap((operation) => [
+    register(operation.id, operation, {}),
+    ...Object.entries(operation.presets ?? {}).map(([key, { options }]) =>
+      register(`${operation.id}.${key}`, operation, options),
+    ),
+  ]);
+}
+
+async function runCommand(
+  services: Services,
+  operation: Operation,
+  preset: Values,
+  first: unknown,
+  second: unknown,
+): Promise<Summary | undefined> {
+  const { uris, isFromExplorer, scripted } = readArguments(operation, first, second);
+  // A program that names a file means all of it.
+  const target = await findTarget(operation, uris, !isFromExplorer && !(scripted && uris.length > 0));
+  if (!target) return undefined;
+  const [uri] = target.uris;
+  if (!scripted) {
+    const options = changeOptions(operation, services.memory.lastOptions(operation, uri), preset);
+    return runWithPrompts(services, { operation, target, options });
+  }
+  const options = changeOptions(operation, services.memory.readingOf(operation, uri), {
+    ...preset,
+    ...scripted.options,
+  });
+  return runRequest(services, { operation, target, options }, { isScripted: true, output: scripted.output });
+}

@@ -1,0 +1,57 @@
+import { FileType, Uri, workspace, type Range, type TextDocument } from 'vscode';
+import { InputError, messageOf } from '../core/errors';
+import type { Input, Job } from '../jobs/job';
+import { isProseFile, isSkippedInFolders } from '../operations/file-types';
+import { nameOf, type Request } from './request';
+
+/** What the worker needs in order to read a request's files. */
+export async function inputsOf({ operation, target, options }: Request): Promise<Pick<Job, 'inputs' | 'attachments'>> {
+  const uris = operation.input === 'text' ? (await Promise.all(target.uris.map(filesAt))).flat() : target.uris;
+  if (uris.length === 0) throw new InputError(`${nameOf(target.uris[0])} has no text files.`);
+  const attachments: Job['attachments'] = {};
+  for (const [name, value] of Object.entries(options)) {
+    if (operation.parameters[name].type === 'file') attachments[name] = await inputAt(Uri.parse(String(value)));
+  }
+  return { inputs: await Promise.all(uris.map((uri) => inputAt(uri, target.selection))), attachments };
+}
+
+export function openDocumentAt(uri: Uri): TextDocument | undefined {
+  return workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
+}
+
+/** The URI behind a source's `location`, which for a local file is its path. */
+export function uriOf(location: string): Uri {
+  return /^[a-z][a-z\d+.-]+:/i.test(location) ? Uri.parse(location) : Uri.file(location);
+}
+
+async function inputAt(uri: Uri, selection?: Range): Promise<Input> {
+  const isLocal = uri.scheme === 'file';
+  const place = { kind: 'content', name: nameOf(uri), location: isLocal ? uri.fsPath : uri.toString() } as const;
+  const hasOnlyText = selection !== undefined || uri.scheme === 'untitled';
+  const document = hasOnlyText ? await workspace.openTextDocument(uri) : openDocumentAt(uri);
+  if (document && (hasOnlyText || document.isDirty || workspace.fs.isWritableFileSystem(uri.scheme) === undefined)) {
+    const origin = selection && { line: selection.start.line, character: selection.start.character };
+    return { ...place, content: document.getText(selection), origin };
+  }
+  // A saved document equals its file, which the worker reads without holding up the editor. UTF-8 is only
+  // what VS Code assumes, so it is left to detection; any other encoding was found or chosen.
+  const encoding = document?.encoding.startsWith('utf8') ? undefined : document?.encoding;
+  if (isLocal) return { kind: 'path', path: uri.fsPath, encoding };
+  try {
+    return { ...place, content: await workspace.fs.readFile(uri), encoding };
+  } catch (error) {
+    throw new InputError(`Cannot read ${place.name}: ${messageOf(error)}`);
+  }
+}
+
+/** The worker lists local folders itself; others can be listed only here. */
+async function filesAt(uri: Uri): Promise<Uri[]> {
+  if (uri.scheme === 'file' || openDocumentAt(uri)) return [uri];
+  const stat = await workspace.fs.stat(uri).then(undefined, () => undefined);
+  if (stat?.type !== FileType.Directory) return [uri];
+  const entries = (await workspace.fs.readDirectory(uri))
+    .filter(([name, type]) => !isSkippedInFolders(name) && (type === FileType.Directory || isProseFile(name)))
+    .map(([name]) => name)
+    .sort();
+  return (await Promise.all(entries.map((name) => filesAt(Uri.joinPath(uri, name))))).flat();
+}

@@ -1,0 +1,65 @@
+import { commands, Range, ViewColumn, window, type Uri } from 'vscode';
+import type { Values } from '../core/values';
+import { failureOf } from '../jobs/failure';
+import type { Operation } from '../operations/operation';
+import { flagOf } from '../operations/parameter';
+import type { Request } from './request';
+import { columnOfTab } from './results/placement';
+import type { Services } from './services';
+
+/** A notification makes a live link of [text](command:...), and users' text must not become one. */
+export function inert(text: string): string {
+  return text.replaceAll('](', ']\u200b(');
+}
+
+/** Puts the labels that the editor shows in place of the flags that a message names. */
+export function withLabels(message: string, { parameters }: Operation): string {
+  const labels = new Map(Object.entries(parameters).map(([name, { label }]) => [flagOf(name), label]));
+  return message.replace(/(?<![\w"-])--[a-z]+(-[a-z]+)*/g, (flag) => {
+    const label = labels.get(flag) ?? labels.get(flag.replace(/^--no-/, '--'));
+    return label === undefined ? flag : `“${label}”`;
+  });
+}
+
+/** Shows a notification, and runs the action of the button that is pressed. Callers need not wait for that. */
+export function notify(
+  level: 'information' | 'warning' | 'error',
+  message: string,
+  actions: Record<string, () => unknown> = {},
+): void {
+  const show = {
+    information: window.showInformationMessage,
+    warning: window.showWarningMessage,
+    error: window.showErrorMessage,
+  }[level];
+  Promise.resolve(show(inert(message), ...Object.keys(actions)))
+    .then((pressed) => pressed && actions[pressed]())
+    .catch((error: unknown) => notify('error', failureOf(error).message));
+}
+
+export async function revealLine(uri: Uri, line: number): Promise<void> {
+  const selection = new Range(line - 1, 0, line - 1, Number.MAX_SAFE_INTEGER);
+  // Unlike showTextDocument, this also opens files that are too large for extensions to see.
+  await commands.executeCommand('vscode.open', uri, { selection, viewColumn: columnOfTab(uri) ?? ViewColumn.One });
+}
+
+/** Ways to try again after a failure. */
+export interface Retry {
+  with(changes: Values): unknown;
+  afterAsking(): unknown;
+}
+
+/** One message for a failure, with a button for each way on. */
+export function showFailure(services: Services, error: unknown, request: Request, retry: Retry): void {
+  const { kind, message, line, remedy, stack } = failureOf(error);
+  if (kind === 'cancelled') return void window.setStatusBarMessage('Quern: cancelled', 3000);
+  services.log.error(stack ?? message);
+  const labelled = withLabels(message, request.operation);
+  const actions: Record<string, () => unknown> = {};
+  if (line !== undefined) actions[`Go to Line ${line}`] = () => revealLine(request.target.uris[0], line);
+  if (remedy) actions[remedy.label] = () => retry.with(remedy.options);
+  // A remembered option can be the cause, and the prompts may never be reached to change it.
+  if (labelled !== message || Object.keys(request.options).length > 0) actions['Change Options'] = retry.afterAsking;
+  if (kind === 'bug') actions['Show Log'] = () => services.log.show();
+  notify('error', labelled, actions);
+}

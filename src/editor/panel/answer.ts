@@ -1,0 +1,48 @@
+import { window } from 'vscode';
+import { UsageError } from '../../core/errors';
+import type { Values } from '../../core/values';
+import { quoted } from '../../core/wording';
+import { findOperation } from '../../operations';
+import { changeOptions } from '../../operations/check-options';
+import { checkPanelOptions } from '../../operations/check-panel-options';
+import type { Request } from '../../protocol';
+import { revealLine } from '../messages';
+import { runRequest } from '../run-request';
+import type { Panel } from './panel';
+
+/** Does what the webview asks. Its messages are checked like any outside input, and none can name a file. */
+export async function answer(panel: Panel, request: Request | undefined): Promise<void> {
+  const { operation, target, options } = panel.request;
+  switch (request?.type) {
+    case 'ready':
+      return panel.greet();
+    case 'setOption':
+      return panel.change(checkPanelOptions(operation, { [request.name]: request.value }));
+    case 'chooseFile': {
+      const parameter = Object.hasOwn(operation.parameters, request.name)
+        ? operation.parameters[request.name]
+        : undefined;
+      if (parameter?.type !== 'file')
+        throw new UsageError(`${operation.id} has no file option ${quoted(String(request.name))}.`);
+      const chosen = await window.showOpenDialog({ title: parameter.label, openLabel: 'Choose' });
+      return chosen && panel.change({ [request.name]: chosen[0].toString() });
+    }
+    case 'run': {
+      const other = findOperation(String(request.operation));
+      const shared: Values = Object.fromEntries(
+        Object.entries(options).filter(([name]) => Object.hasOwn(other.parameters, name)),
+      );
+      const changes = checkPanelOptions(other, request.options);
+      await runRequest(panel.services, { operation: other, target, options: changeOptions(other, shared, changes) });
+      return;
+    }
+    case 'reveal':
+      if (!Number.isSafeInteger(request.line) || request.line < 1)
+        throw new UsageError('line must be a whole number of at least 1.');
+      return revealLine(target.uris[0], request.line);
+    default:
+      throw new UsageError(
+        `The panel has no request ${quoted(String((request as { type?: unknown } | undefined)?.type))}.`,
+      );
+  }
+}

@@ -1,0 +1,85 @@
+import type { Uri } from 'vscode';
+import { counted } from '../core/wording';
+import { changeOptions } from '../operations/check-options';
+import type { Survey } from '../operations/operation';
+import { notify, showFailure, withLabels } from './messages';
+import { Panel } from './panel/panel';
+import { askForOptions } from './prompts/flow';
+import type { Request } from './request';
+import { showDiff } from './results/diff';
+import { deliver, type Delivery } from './results/deliver';
+import type { Services } from './services';
+import { runWithProgress, type Finished } from './worker-job';
+
+/** What a command resolves to. */
+export interface Summary {
+  /** The result document. A result that is only a panel has none. */
+  uri?: Uri;
+  summary: string;
+  count?: number;
+  notes: string[];
+  warnings: string[];
+}
+
+/** Runs a request and shows its result. Rejects if it fails. */
+export async function runRequest(
+  services: Services,
+  request: Request,
+  delivery: Delivery = {},
+): Promise<Summary | undefined> {
+  const { finished, uri } = await deliver(request, delivery, (destination) =>
+    runWithProgress(services, request, destination),
+  );
+  const { outcome, document, notes, warnings } = finished;
+  if (!outcome || (document && !uri)) return undefined;
+  if (uri) {
+    services.results.add(uri, { request, outcome, text: document?.text });
+    announce(services, request, finished, uri);
+  } else Panel.open(services, request, finished);
+  return { uri, summary: outcome.summary, count: outcome.count, notes, warnings };
+}
+
+/** Asks for options, runs, and shows a failure as a message. `start` is where the prompts begin. */
+export async function runWithPrompts(
+  services: Services,
+  request: Request,
+  start: 'first' | 'all' | 'none' = 'first',
+): Promise<Summary | undefined> {
+  try {
+    if (start === 'all' || (start === 'first' && request.operation.ask)) {
+      const surveying = runWithProgress(services, request, undefined).then(({ survey = {} }) => survey);
+      // The user has come to mend what made the survey fail.
+      const survey: Survey = await (start === 'all' ? surveying.catch(() => ({})) : surveying);
+      const options = await askForOptions(request, survey, start === 'all');
+      if (!options) return undefined;
+      request = { ...request, options };
+    }
+    const summary = await runRequest(services, request);
+    services.memory.remember(request);
+    return summary;
+  } catch (error) {
+    showFailure(services, error, request, {
+      with: (changes) =>
+        runWithPrompts(
+          services,
+          { ...request, options: changeOptions(request.operation, request.options, changes) },
+          'none',
+        ),
+      afterAsking: () => runWithPrompts(services, request, 'all'),
+    });
+    return undefined;
+  }
+}
+
+function announce(services: Services, request: Request, finished: Finished, uri: Uri): void {
+  const { operation, target } = request;
+  const { outcome, warnings } = finished;
+  const actions: Record<string, () => unknown> = {};
+  if (outcome?.view) actions[operation.viewButton ?? 'Show Chart'] = () => Panel.open(services, request, finished);
+  if (outcome?.annotations?.isEditedSource) actions['Compare with Source'] = () => showDiff(target.uris[0], uri);
+  if (warnings.length > 0) actions['Change Options'] = () => runWithPrompts(services, request, 'all');
+  if (warnings.length > 1 || Object.keys(actions).length < 3) actions['Details'] = () => services.log.show(true);
+  const more = warnings.length > 1 ? `(${counted(warnings.length - 1, 'more warning')} in the details.)` : undefined;
+  const message = [outcome?.summary, warnings.at(0), more].filter(Boolean).join(' ');
+  notify(warnings.length > 0 ? 'warning' : 'information', withLabels(message, operation), actions);
+}

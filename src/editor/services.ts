@@ -1,0 +1,30 @@
+import { window, type ExtensionContext, type LogOutputChannel } from 'vscode';
+import { Memory } from './memory';
+import { OpenResults } from './results/open-results';
+
+/** What the editor's features share. */
+export interface Services {
+  extension: ExtensionContext;
+  /** Created on first use, to keep activation short. */
+  readonly log: LogOutputChannel;
+  memory: Memory;
+  results: OpenResults;
+  /** Aborted when the extension shuts down, so that no job outlives it. */
+  shutdown: AbortSignal;
+}
+
+export function createServices(extension: ExtensionContext): Services {
+  const results = new OpenResults();
+  const shutdown = new AbortController();
+  let log: LogOutputChannel | undefined;
+  extension.subscriptions.push(results, { dispose: () => shutdown.abort() }, { dispose: () => log?.dispose() });
+  return {
+    extension,
+    get log() {
+      return (log ??= window.createOutputChannel('Quern', { log: true }));
+    },
+    memory: new Memory(extension.workspaceState, extension.globalState),
+    results,
+    shutdown: shutdown.signal,
+  };
+}

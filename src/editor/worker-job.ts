@@ -1,0 +1,82 @@
+import { ProgressLocation, window } from 'vscode';
+import type { Destination, JobEvent, JobResult } from '../jobs/job';
+import { runJob } from '../jobs/run-job';
+import { inputsOf } from './inputs';
+import { inert } from './messages';
+import { describeRequest, type Request } from './request';
+import type { Services } from './services';
+import { setting } from './settings';
+
+export interface Finished extends JobResult {
+  notes: string[];
+  warnings: string[];
+}
+
+export interface Watcher {
+  signal?: AbortSignal;
+  onProgress?(step: string, share: number | undefined): void;
+}
+
+/** A job that ends sooner than this shows no progress notification. */
+const QUIET_MS = 400;
+
+/** Runs a request in a worker, and logs what it says. Without a destination it only surveys the input. */
+export async function runInWorker(
+  services: Services,
+  request: Request,
+  destination: Destination | undefined,
+  watcher: Watcher = {},
+): Promise<Finished> {
+  const said: Finished = { notes: [], warnings: [] };
+  const onEvent = (event: JobEvent): void => {
+    if (event.type === 'progress') return watcher.onProgress?.(event.step, event.share);
+    (event.type === 'note' ? said.notes : said.warnings).push(event.text);
+    if (destination) services.log[event.type === 'note' ? 'info' : 'warn'](event.text);
+  };
+  if (destination) services.log.info(`${describeRequest(request)} ${JSON.stringify(request.options)}`);
+  const result = await runJob(
+    {
+      operation: request.operation.id,
+      options: request.options,
+      ...(await inputsOf(request)),
+      isSurvey: destination === undefined,
+      destination: destination ?? { kind: 'panel' },
+      threads: Math.floor(setting('threads')) || undefined,
+    },
+    {
+      workerPath: services.extension.asAbsolutePath('dist/worker.js'),
+      onEvent,
+      signal: AbortSignal.any([services.shutdown, ...(watcher.signal ? [watcher.signal] : [])]),
+    },
+  );
+  if (result.outcome) services.log.info(result.outcome.summary);
+  return { ...result, ...said };
+}
+
+/** The same, with a notification that shows progress and can cancel. */
+export async function runWithProgress(
+  services: Services,
+  request: Request,
+  destination: Destination | undefined,
+): Promise<Finished> {
+  const cancel = new AbortController();
+  let latest: [step: string, share?: number] = ['Starting'];
+  let show: Watcher['onProgress'];
+  const onProgress: Watcher['onProgress'] = (step, share) => {
+    latest = [step, share];
+    show?.(step, share);
+  };
+  const job = runInWorker(services, request, destination, { signal: cancel.signal, onProgress });
+
+  const timer = setTimeout(() => {
+    const look = { location: ProgressLocation.Notification, title: inert(describeRequest(request)), cancellable: true };
+    void window.withProgress(look, (progress, token) => {
+      token.onCancellationRequested(() => cancel.abort());
+      show = (step, share) =>
+        progress.report({ message: inert(share === undefined ? step : `${step}, ${Math.floor(100 * share)}%`) });
+      show(latest[0], latest[1]);
+      return job.catch(() => undefined);
+    });
+  }, QUIET_MS);
+  return job.finally(() => clearTimeout(timer));
+}

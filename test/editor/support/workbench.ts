@@ -1,0 +1,221 @@
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { afterAll, afterEach, beforeAll, expect, vi } from 'vitest';
+import { DEVELOPMENT_VSIX } from '../../../scripts/build/vsix';
+import { launchBrowser } from '../../../scripts/host/browser';
+import { startServer } from '../../../scripts/host/server';
+import { inProject } from '../../../scripts/project';
+
+const SETTINGS = {
+  'workbench.editorLargeFileConfirmation': 1024,
+  'workbench.editor.languageDetection': false,
+  'workbench.tips.enabled': false,
+  'workbench.reduceMotion': 'on',
+  'editor.minimap.enabled': false,
+  'files.hotExit': 'off',
+};
+
+/**
+ * Gives a test file a real VS Code with the packaged extension installed, open on a copy of the samples.
+ * `copies` are more files to copy in, `files` more to write. After each test all editors are closed.
+ */
+export function useWorkbench({ copies = [], files = {}, settings = {}, isUntrusting = false } = {}) {
+  const workbench = new Workbench();
+  beforeAll(async () => {
+    const server = await startServer({ vsix: DEVELOPMENT_VSIX, settings: { ...SETTINGS, ...settings }, isUntrusting });
+    workbench.server = server;
+    workbench.folder = join(server.folder, 'samples');
+    cpSync(inProject('media', 'samples'), workbench.folder, { recursive: true });
+    for (const path of copies) cpSync(path, workbench.path(basename(path)));
+    for (const [name, content] of Object.entries(files)) {
+      mkdirSync(join(workbench.path(name), '..'), { recursive: true });
+      writeFileSync(workbench.path(name), content);
+    }
+    await workbench.start();
+  });
+  afterEach(async ({ task }) => {
+    if (task.result?.state === 'fail')
+      await workbench.screenshot(`failed-${task.name.replace(/\W+/g, '-').slice(0, 60)}`);
+    await workbench.reset();
+    expect(workbench.pageErrors.splice(0)).toEqual([]);
+  });
+  afterAll(async () => {
+    await workbench.browser?.close();
+    workbench.server?.stop();
+  });
+  return workbench;
+}
+
+class Workbench {
+  /** CSP violations, and errors thrown by the webview's script. */
+  pageErrors = [];
+
+  async start() {
+    this.browser = await launchBrowser();
+    const context = await this.browser.newContext({
+      viewport: { width: 1400, height: 860 },
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
+    this.page = await context.newPage();
+    this.page.setDefaultTimeout(45_000);
+    this.page.on(
+      'console',
+      (message) => /Content Security Policy/.test(message.text()) && this.pageErrors.push(message.text()),
+    );
+    this.page.on('pageerror', (error) => /webview\.js/.test(error.stack) && this.pageErrors.push(error.stack));
+    await this.page.goto(`${this.server.origin}/?${new URLSearchParams({ folder: this.folder })}`);
+    await this.ready();
+  }
+
+  /** Waits until the workbench knows the extension's commands. */
+  async ready() {
+    await this.page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
+    await vi.waitUntil(async () => {
+      await this.typeInPalette('Quern: Inspect Table');
+      await this.page.waitForTimeout(300);
+      const count = await this.row('Quern: Inspect Table').count();
+      await this.page.keyboard.press('Escape');
+      return count === 1;
+    }, 60_000);
+  }
+
+  path(name) {
+    return join(this.folder, name);
+  }
+
+  /** A row of the open quick pick. */
+  row(label) {
+    return this.page
+      .locator('.quick-input-list .monaco-list-row')
+      .filter({ has: this.page.getByText(label, { exact: true }) })
+      .first();
+  }
+
+  get quickInput() {
+    return this.page.locator('.quick-input-box input');
+  }
+
+  async typeInPalette(title) {
+    // A click works even while a webview has the keyboard.
+    await this.page.locator('.command-center-center').click();
+    await this.quickInput.fill(`>${title}`);
+  }
+
+  async palette(title) {
+    await this.typeInPalette(title);
+    await this.row(title).click();
+  }
+
+  /** Answers the prompt whose placeholder has this text with the row `label`, after typing `typed`. */
+  async pick(placeholder, label, typed) {
+    const input = this.page.getByPlaceholder(placeholder);
+    await input.waitFor();
+    if (typed !== undefined) await input.fill(typed);
+    await this.row(label).click();
+  }
+
+  /** Answers a prompt with Enter, after typing `typed`. */
+  async accept(placeholder, typed) {
+    const input = this.page.getByPlaceholder(placeholder);
+    await input.waitFor();
+    if (typed !== undefined) {
+      await input.fill(typed);
+      await this.row(typed).waitFor();
+    }
+    await input.press('Enter');
+  }
+
+  file(name) {
+    return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
+  }
+
+  async open(name) {
+    await this.file(name).dblclick();
+    await this.tab(name).waitFor();
+  }
+
+  /** Right-clicks a file in the Explorer, or any locator, and chooses from the Quern submenu. */
+  async menu(target, title) {
+    await (typeof target === 'string' ? this.file(target) : target).click({ button: 'right' });
+    await this.chooseFromMenu('Quern', title);
+  }
+
+  async chooseFromMenu(...names) {
+    for (const name of names) {
+      await this.page.getByRole('menuitem', { name, exact: true }).hover();
+      // A menu ignores a click in its first moments.
+      await this.page.waitForTimeout(250);
+    }
+    await this.page.getByRole('menuitem', { name: names.at(-1), exact: true }).click();
+  }
+
+  tab(name) {
+    return this.page.locator('.tabs-container .tab').filter({ has: this.page.getByText(name, { exact: true }) });
+  }
+
+  editor(name) {
+    return this.page.locator(`.editor-instance .monaco-editor[data-uri$="/${encodeURIComponent(name)}"]`).first();
+  }
+
+  /** The whole text of an editor, by way of the clipboard. */
+  async textOf(name) {
+    await this.editor(name)
+      .locator('.view-line')
+      .first()
+      .click({ position: { x: 1, y: 5 } });
+    await this.page.evaluate(() => navigator.clipboard.writeText(''));
+    await this.page.keyboard.press('ControlOrMeta+A');
+    await this.page.keyboard.press('ControlOrMeta+C');
+    const read = () => this.page.evaluate(() => navigator.clipboard.readText());
+    await expect.poll(read, { timeout: 10_000 }).not.toBe('');
+    await this.page.keyboard.press('ArrowLeft');
+    return read();
+  }
+
+  get notifications() {
+    return this.page.locator('.notifications-toasts .notification-list-item');
+  }
+
+  /** Waits for a notification with this text, and returns it. */
+  async notification(text) {
+    const item = this.notifications.filter({ hasText: text }).first();
+    await item.waitFor();
+    return item;
+  }
+
+  async press(notificationText, label) {
+    await (await this.notification(notificationText)).getByRole('button', { name: label }).click();
+  }
+
+  /** The page inside the newest visible panel. */
+  get panel() {
+    return this.page.locator('iframe.webview.ready:visible').last().contentFrame().frameLocator('#active-frame');
+  }
+
+  /** Chooses from the dropdown of an option in the panel. */
+  async choose(option, label) {
+    const control = this.panel.locator(`[data-control="${option}"]`);
+    await control.locator('vscode-dropdown').click();
+    await control.locator('vscode-option').getByText(label, { exact: true }).click();
+  }
+
+  async setTheme(name) {
+    await this.palette('Preferences: Color Theme');
+    await this.pick(/Select Color Theme/, name, name);
+    await this.page.waitForTimeout(700);
+  }
+
+  async screenshot(name) {
+    await this.page.screenshot({ path: inProject('.cache', 'screenshots', `${name}.png`) });
+  }
+
+  async reset() {
+    await this.page.keyboard.press('Escape');
+    const tabs = this.page.locator('.tabs-container .tab');
+    if (await this.notifications.count()) await this.palette('Notifications: Clear All Notifications');
+    for (let left = await tabs.count(); left > 0; left--) {
+      await this.palette('View: Revert and Close Editor');
+      await vi.waitUntil(async () => (await tabs.count()) < left, 10_000);
+    }
+  }
+}

@@ -1,0 +1,69 @@
+// The toolkit is no longer maintained, so this is the only file that knows of it.
+import {
+  provideVSCodeDesignSystem,
+  vsCodeButton,
+  vsCodeCheckbox,
+  vsCodeDropdown,
+  vsCodeOption,
+  vsCodeTextField,
+  type Checkbox,
+  type Dropdown,
+  type TextField,
+} from '@vscode/webview-ui-toolkit';
+import { element } from './dom';
+
+provideVSCodeDesignSystem().register(
+  vsCodeButton(),
+  vsCodeCheckbox(),
+  vsCodeDropdown(),
+  vsCodeOption(),
+  vsCodeTextField(),
+);
+
+export function button(label: string, onPress: () => void): HTMLElement {
+  const node = element('vscode-button', { appearance: 'secondary' }, label);
+  node.addEventListener('click', onPress);
+  return node;
+}
+
+export function checkbox(label: string, isChecked: boolean, onChange: (isChecked: boolean) => void): HTMLElement {
+  const node = element('vscode-checkbox', isChecked ? { checked: '' } : {}, label) as Checkbox;
+  // The toolkit also fires "change" while it sets itself up.
+  node.addEventListener('change', () => {
+    if (node.checked !== isChecked) onChange((isChecked = node.checked));
+  });
+  return node;
+}
+
+export interface DropdownEntry {
+  label: string;
+  description?: string;
+  onChoose(): void;
+}
+
+export function dropdown(label: string, entries: DropdownEntry[], selected: number): HTMLElement {
+  const options = entries.map((entry, index) =>
+    element(
+      'vscode-option',
+      { value: String(index), title: entry.description ?? '', ...(index === selected && { selected: '' }) },
+      entry.label,
+    ),
+  );
+  const node = element('vscode-dropdown', { 'aria-label': label }, ...options) as Dropdown;
+  node.addEventListener('change', () => {
+    if (node.selectedIndex !== selected) entries[(selected = node.selectedIndex)].onChoose();
+  });
+  return node;
+}
+
+/** `onChange` follows Enter or leaving the field; `onInput` each key. */
+export function textField(
+  label: string,
+  { value = '', placeholder = '' }: { value?: string; placeholder?: string },
+  { onChange, onInput }: { onChange?(text: string): void; onInput?(text: string): void },
+): HTMLElement {
+  const node = element('vscode-text-field', { 'aria-label': label, value, placeholder }) as TextField;
+  node.addEventListener('change', () => onChange?.(node.value));
+  node.addEventListener('input', () => onInput?.(node.value));
+  return node;
+}
