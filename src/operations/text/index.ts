@@ -6,6 +6,7 @@ import { normalize } from './normalize';
 import { search } from './search';
 import { sentences } from './sentences';
 import { stem } from './stem';
+import { tag } from './tag';
 import { vectorize } from './vectorize';
 import { words } from './words';
 
@@ -17,6 +18,7 @@ export const textOperations: readonly Operation[] = [
   search,
   vectorize,
   stem,
+  tag,
   sentences,
   normalize,
 ];

@@ -1,0 +1,121 @@
+/** Hashes of what can be told of a word without its sentence. */
+export interface WordFacts {
+  /** The word in lower case. */
+  lower: number;
+  /** The tags that the lexicon has for it, or failing that a guess from its shape and relatives. */
+  tagSet: number;
+  suffix: number;
+  shape: number;
+  /** The features that depend on this word alone. */
+  own: number[];
+}
+
+/** By `hashOf` a word's plain form, a hash of its usual tags. Both the spelling and its lower case have an entry. */
+export type Lexicon = ReadonlyMap<number, number>;
+
+const EQUIVALENTS = new Map(
+  Object.entries({
+    '-LRB-': '(',
+    '-RRB-': ')',
+    '-LSB-': '[',
+    '-RSB-': ']',
+    '“': '``',
+    '”': "''",
+    '‘': '`',
+    '«': '``',
+    '»': "''",
+    '—': '--',
+    '–': '-',
+    '…': '...',
+    '£': '$',
+    '€': '$',
+    '¥': '$',
+  }),
+);
+
+/** An ending, and what the word it was made from may end in. */
+const DERIVATIONS = Object.entries({
+  s: [''],
+  es: [''],
+  ies: ['y'],
+  ed: ['', 'e', 'ing'],
+  ied: ['y'],
+  ing: ['', 'e', 'ed'],
+  ly: ['', 'le'],
+  er: ['', 'e'],
+  est: ['', 'e'],
+  e: ['ed', 'ing'],
+  '': ['s', 'ed', 'ing', 'ly', 'ness'],
+});
+
+export function hashOf(text: string): number {
+  let hash = 0x811c9dc5 | 0;
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  return hash;
+}
+
+export function mix(a: number, b: number): number {
+  const hash = Math.imul(Math.imul(a, 0x9e3779b1) + b, 0x85ebca6b);
+  return hash ^ (hash >>> 15);
+}
+
+/** One spelling for typographic variants, and for numbers of the same length. */
+export function plainForm(word: string): string {
+  const plain = EQUIVALENTS.get(word) ?? word.replaceAll('’', "'");
+  return plain.length > 1 ? plain.replace(/\d/g, '0') : plain;
+}
+
+export const lexiconKeys = (form: string): [spelling: number, lower: number] => [hashOf(`=${form}`), hashOf(form.toLowerCase())];
+
+/** "McCoy-3" -> "XxXx-0" */
+function shapeOf(form: string): string {
+  return form
+    .replace(/\p{Lu}/gu, 'X')
+    .replace(/[^\P{L}X]/gu, 'x')
+    .replace(/\d/g, '0')
+    .replace(/XX+/g, 'A')
+    .replace(/([^])\1+/g, '$1')
+    .slice(0, 6);
+}
+
+export function factsOf(word: string, lexicon: Lexicon): WordFacts {
+  const form = plainForm(word);
+  const lower = form.toLowerCase();
+  const [spellingKey, lowerKey] = lexiconKeys(form);
+  const shape = hashOf(shapeOf(form));
+  const tagSet = lexicon.get(lowerKey);
+  const suffix = (length: number): number => hashOf(lower.slice(-length));
+  const own = [
+    mix(1, 0),
+    mix(2, shape),
+    mix(3, lexicon.get(spellingKey) ?? shape),
+    mix(4, mix(tagSet ?? 0, shape)),
+    mix(5, mix(shape, suffix(1))),
+    mix(6, mix(shape, Math.min(lower.length, 8))),
+  ];
+  // A word outside the lexicon has no feature of its own, in training as in use.
+  if (tagSet !== undefined) own.push(mix(7, lowerKey), mix(8, tagSet));
+  else own.push(mix(9, mix(shape, suffix(2))), mix(10, mix(shape, suffix(3))));
+  for (let length = 1; length <= 5 && length < lower.length; length++) own.push(mix(11, suffix(length)));
+  for (let length = 1; length <= 4 && length < lower.length - 1; length++) own.push(mix(12, hashOf(lower.slice(0, length))));
+  for (const relative of relativesOf(lower, lexicon)) own.push(mix(13, relative));
+  return { lower: tagSet === undefined ? 0 : lowerKey, tagSet: tagSet ?? mix(shape, suffix(form === lower ? 2 : 1)), suffix: suffix(3), shape, own };
+}
+
+/** What the lexicon says of related words: "harpooned" is likely a verb if "harpoon" or "harpooning" is known. */
+function relativesOf(lower: string, lexicon: Lexicon): number[] {
+  const found: number[] = [];
+  const consult = (relation: string, relative: string): void => {
+    const tagSet = lexicon.get(hashOf(relative));
+    if (tagSet !== undefined) found.push(hashOf(relation), mix(hashOf(relation), tagSet));
+  };
+  for (const [ending, replacements] of DERIVATIONS) {
+    if (!lower.endsWith(ending) || lower.length < ending.length + 3) continue;
+    const root = lower.slice(0, lower.length - ending.length);
+    for (const replacement of replacements) consult(`${ending}>${replacement}`, root + replacement);
+    if (ending.length > 1 && root.at(-1) === root.at(-2)) consult(`${ending}>`, root.slice(0, -1));
+  }
+  const head = /^(?:.+-|un|re|dis|mis|over|under|non|pre|out)(.{3,})$/.exec(lower.slice(0, 40));
+  if (head) consult(lower.includes('-') ? 'compound' : 'prefixed', head[1]);
+  return found;
+}

@@ -1,0 +1,85 @@
+import { InputError } from '../../core/errors';
+import { IntList } from '../../core/math/int-list';
+import { splitDocuments, type Text } from '../../core/text/documents';
+import { forEachSentence } from '../../core/text/sentences';
+import { decodeModel } from '../../core/text/tagger/model';
+import { TAG_MEANINGS, TAGS } from '../../core/text/tagger/tag-names';
+import { Tagger } from '../../core/text/tagger/tagger';
+import { treebankTokens } from '../../core/text/tagger/treebank-tokens';
+import { counted, quoted } from '../../core/wording';
+import type { Context, Outcome } from '../operation';
+import { tokenizerFor, warnUnlessEnglish } from './corpus-input';
+import { readTexts } from './input';
+import { chartOf } from './shared';
+import type { TagOptions } from './tag';
+
+/** A result with more tokens is too large for an editor that explains its tags. */
+const MOST_EXPLAINED = 500_000;
+/** The treebank has tokens such as "400 000", but none like a sentence. */
+const MOST_WORDS_IN_TOKEN = 3;
+
+export function runTag(context: Context, options: TagOptions): Outcome {
+  const texts = readTexts(context.sources, { ...options, plain: options.plain || options.tokenized }, context);
+  warnUnlessEnglish(texts, 'The tagger', context);
+  const tagger = new Tagger(decodeModel(context.asset('tagger/model.bin')));
+  // Not .tsv: a spreadsheet would take a quote for the start of a cell, and = for a formula.
+  const output = context.output({ suffix: 'tags', extension: 'txt' });
+  const endings = TAGS.map((tag) => Buffer.from(`\t${tag}\n`));
+  const counts = TAGS.map(() => 0);
+  const [spans, textIndexes] = [new IntList(), new IntList()];
+  let sentenceCount = 0;
+
+  const writeSentence = (words: readonly string[], forms = words): void => {
+    tagger.tag(forms).forEach((tag, at) => {
+      output.text(words[at]);
+      if (context.destination === 'editor' && textIndexes.length < MOST_EXPLAINED) {
+        spans.push(output.position + 1);
+        spans.push(output.position + 1 + TAGS[tag].length);
+        textIndexes.push(tag);
+      }
+      output.bytes(endings[tag]);
+      counts[tag]++;
+    });
+    output.text('\n');
+    sentenceCount++;
+  };
+  if (options.tokenized) {
+    for (const text of texts) forEachTokenizedSentence(text, context, writeSentence);
+  } else {
+    const tokens = tokenizerFor(options);
+    forEachSentence(splitDocuments(texts, options.documents), tokens, context, (first, end) => {
+      const { words, forms } = treebankTokens(tokens, first, end);
+      writeSentence(words, forms);
+    });
+  }
+
+  const count = counts.reduce((sum, tagCount) => sum + tagCount);
+  const commonest = [...TAGS.keys()].filter((tag) => counts[tag] > 0).sort((a, b) => counts[b] - counts[a]);
+  const explanations = TAGS.map((tag) => `${tag} – ${TAG_MEANINGS[tag]}`);
+  const hint = context.destination === 'editor' ? ' Hover over a tag for its meaning.' : '';
+  return {
+    count,
+    summary: `Tagged ${counted(count, 'token')} in ${counted(sentenceCount, 'sentence')}.${hint}`,
+    annotations: { spans: spans.toArray(), textIndexes: textIndexes.toArray(), texts: explanations, isHighlighted: false },
+    view: chartOf(commonest, { title: 'Parts of speech', item: 'tag', measure: 'count' }, (tag) => [explanations[tag].replace(/: .*/, ''), counts[tag]]),
+  };
+}
+
+/** What follows a tab is ignored, so that a tagged file can be tagged again. */
+function forEachTokenizedSentence(text: Text, context: Context, visit: (words: string[]) => void): void {
+  const lines = text.content.split(/\r\n?|\n/);
+  let words: string[] = [];
+  for (let i = 0; i <= lines.length; i++) {
+    const word = (lines[i] ?? '').trim().split('\t', 1)[0].trim();
+    if (word.includes(' ') && word.split(/ +/).length > MOST_WORDS_IN_TOKEN) {
+      const line = text.line + i + 1;
+      throw new InputError(`Line ${line} of ${text.file} has several words: ${quoted(word)}. With --tokenized, each token needs a line of its own.`, { line, remedy: { label: 'Tag as Running Text', options: { tokenized: false } } });
+    }
+    if (word) words.push(word);
+    else if (words.length > 0) {
+      context.progress('Tagging', i / lines.length);
+      visit(words);
+      words = [];
+    }
+  }
+}
