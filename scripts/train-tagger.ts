@@ -27,7 +27,9 @@ function describe(sentences: readonly Sentence[]): WordFacts[][] {
   const size = Math.ceil(sentences.length / FOLDS);
   return [...range(FOLDS)].flatMap((fold) => {
     const lexicon = buildLexicon(sentences.toSpliced(fold * size, size));
-    return sentences.slice(fold * size, (fold + 1) * size).map(({ words }) => words.map((word) => factsOf(word, lexicon)));
+    return sentences
+      .slice(fold * size, (fold + 1) * size)
+      .map(({ words }) => words.map((word) => factsOf(word, lexicon)));
   });
 }
 

@@ -3,12 +3,14 @@ import { registerCommands } from './editor/commands';
 import { registerPanelRestorer } from './editor/panel/restore';
 import { registerAnnotations } from './editor/results/annotations';
 import { createServices } from './editor/services';
+import { registerRowLinks } from './editor/text/row-links';
 
 export function activate(context: ExtensionContext): void {
   const services = createServices(context);
   context.subscriptions.push(
     ...registerCommands(services),
     ...registerAnnotations(services),
+    ...registerRowLinks(services),
     registerPanelRestorer(services),
   );
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { TAGS } from '../../src/core/text/tagger/tag-names';
-import { hashOf, lexiconKeys, plainForm, type Lexicon } from '../../src/core/text/tagger/word-facts';
+import { lexiconKeys, packTagSet, plainForm, type Lexicon } from '../../src/core/text/tagger/word-facts';
 
 export interface Sentence {
   words: string[];
@@ -13,7 +13,9 @@ const MOST_TAGS_IN_SET = 3;
 
 /** Reads `word<TAB>tag` lines, with an empty line after each sentence. */
 export function readTreebank(path: string): Sentence[] {
-  const blocks = readFileSync(path, 'utf8').trim().split(/\r?\n\r?\n/);
+  const blocks = readFileSync(path, 'utf8')
+    .trim()
+    .split(/\r?\n\r?\n/);
   return blocks.map((block) => {
     const rows = block.split(/\r?\n/).map((line) => line.split('\t'));
     const stray = rows.find(([, tag]) => !TAGS.includes(tag));
@@ -22,7 +24,7 @@ export function readTreebank(path: string): Sentence[] {
   });
 }
 
-/** Each word's commonest tag and the set of its others, as one hash. */
+/** Each word's commonest tag and the set of its others, as one number. */
 export function buildLexicon(sentences: readonly Sentence[]): Lexicon {
   const tallies = new Map<number, Map<number, number>>();
   for (const { words, tags } of sentences) {
@@ -36,9 +38,8 @@ export function buildLexicon(sentences: readonly Sentence[]): Lexicon {
   const tagSetOf = (tally: Map<number, number>): number => {
     const total = [...tally.values()].reduce((sum, count) => sum + count);
     const ranked = [...tally].sort((a, b) => b[1] - a[1] || a[0] - b[0]).slice(0, MOST_TAGS_IN_SET);
-    const [first, ...others] = ranked.filter(([, count]) => count >= LEAST_SHARE * total).map(([tag]) => TAGS[tag]);
-    // One or two sightings say little about the tags that a word cannot have.
-    return hashOf([total < 3 ? 'rare' : 'common', first, ...others.sort()].join(' '));
+    const [first, ...others] = ranked.filter(([, count]) => count >= LEAST_SHARE * total).map(([tag]) => tag);
+    return packTagSet([first, ...others.sort((a, b) => a - b)], total < 3);
   };
   return new Map([...tallies].map(([key, tally]) => [key, tagSetOf(tally)]));
 }

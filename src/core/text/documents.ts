@@ -53,6 +53,6 @@ export function splitDocuments(texts: readonly Text[], unit: DocumentUnit): Docu
 
 /** What makes more than one document of the input, where it can. */
 export function naturalUnit(texts: readonly Text[]): DocumentUnit {
-  if (texts.length > 1) return 'file';
+  if (texts.length > 1 || texts[0].row !== undefined) return 'file';
   return texts[0].content.trim().search(SEPARATORS.paragraphs) >= 0 ? 'paragraphs' : 'lines';
 }

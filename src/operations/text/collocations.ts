@@ -25,7 +25,7 @@ export const collocations = defineTextOperation({
     },
     ...corpusParameters,
   },
-  ask: ['top', 'minCount'],
+  ask: ['column', 'top', 'minCount'],
   exclusive: [['top', 'maxP'], STOP_WORD_SOURCES],
   viewButton: 'Show Chart',
   async run(context, options) {

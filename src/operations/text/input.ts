@@ -5,6 +5,7 @@ import type { Source } from '../../core/io/source';
 import type { Reporter } from '../../core/reporter';
 import type { Text } from '../../core/text/documents';
 import { counted, listed } from '../../core/wording';
+import { mayBeTable, readColumn } from './column-input';
 import type { InputOptions } from './parameters';
 
 /** The text of each source. Among several, an empty file is an empty text and a binary one is left out. */
@@ -46,6 +47,8 @@ function isReadable(source: Source, options: InputOptions, reporter: Reporter): 
 }
 
 function readSource(source: Source, file: string, options: InputOptions, reporter: Reporter): Text[] {
+  const cells = mayBeTable(source, options) ? readColumn(source, file, options, reporter) : undefined;
+  if (cells) return cells;
   const { line, character } = source.origin ?? { line: 0, character: 0 };
   return [{ file, content: readPlainText(source, options.encoding, reporter), line, character }];
 }

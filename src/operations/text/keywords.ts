@@ -11,7 +11,7 @@ export const keywords = defineTextOperation({
     top: { type: 'integer', label: 'How many', help: 'How many keywords to list.', default: 20, min: 1 },
     ...corpusParameters,
   },
-  ask: ['top', 'stopWords'],
+  ask: ['column', 'top', 'stopWords'],
   exclusive: [STOP_WORD_SOURCES],
   viewButton: 'Show Chart',
   async run(context, options) {
@@ -25,7 +25,8 @@ export const keywords = defineTextOperation({
     const texts = readTexts(context.sources, options, context);
     const corpus = readCorpus(context, options, texts);
     context.progress('Scoring terms');
-    const stem = foreignLanguage(texts) ? (word: string) => word : stemmerFor('porter2');
+    const stemmer = foreignLanguage(texts) ? 'none' : 'porter2';
+    const stem = stemmer === 'none' ? (word: string) => word : stemmerFor(stemmer);
     const { keywords: found, method } = findKeywords(corpus, stem, options.top);
     const output = context.output({ suffix: 'keywords', extension: 'csv' });
     writeCsvRow(output, ['keyword', 'score', 'count']);
@@ -37,6 +38,7 @@ export const keywords = defineTextOperation({
         : '';
     return {
       count: found.length,
+      chosen: { stemmer },
       summary:
         found.length > 0
           ? `Found ${counted(found.length, 'keyword')}.${caveat}`

@@ -34,7 +34,7 @@ export const ngrams = defineTextOperation({
     },
     ...corpusParameters,
   },
-  ask: ['maxSize', 'minCount'],
+  ask: ['column', 'maxSize', 'minCount'],
   exclusive: [STOP_WORD_SOURCES],
   viewButton: 'Show Chart',
   async run(context, options) {

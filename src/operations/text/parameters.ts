@@ -1,9 +1,21 @@
-import type { OptionsOf, Parameters } from '../parameter';
-import { encodingParameter } from '../reading-parameters';
+import type { ChoiceParameter, OptionsOf, Parameters } from '../parameter';
+import { readingParameters } from '../reading-parameters';
 
 /** For every text operation. */
 export const inputParameters = {
-  ...encodingParameter,
+  column: {
+    type: 'column',
+    label: 'Text column',
+    help: 'The column of a table that has the text; the wordiest unless given.',
+    of: ['text', 'label'],
+  },
+  plain: {
+    type: 'boolean',
+    label: 'Plain text',
+    help: 'Read a CSV or TSV file as plain text, not as a table.',
+    default: false,
+  },
+  ...readingParameters,
 } as const satisfies Parameters;
 
 export const abbreviationsParameter = {
@@ -14,19 +26,28 @@ export const abbreviationsParameter = {
   },
 } as const satisfies Parameters;
 
+export const DOCUMENT_UNITS = {
+  file: 'Each file, or each cell of a column',
+  paragraphs: 'Each stretch between empty lines',
+  lines: 'Each line that is not blank',
+} as const;
+
 export const documentsParameter = {
   documents: {
     type: 'choice',
     label: 'Documents',
     help: 'What one document is. No sentence or phrase runs from one into the next.',
-    choices: {
-      file: 'Each file, or each cell of a column',
-      paragraphs: 'Each stretch between empty lines',
-      lines: 'Each line that is not blank',
-    },
+    choices: DOCUMENT_UNITS,
     default: 'file',
   },
 } as const satisfies Parameters;
+
+/** For an operation whose prompt should start at what suits the input. */
+export function documentsWithoutDefault(
+  help: string,
+): Omit<ChoiceParameter, 'choices'> & { choices: typeof DOCUMENT_UNITS } {
+  return { type: 'choice', label: documentsParameter.documents.label, help, choices: DOCUMENT_UNITS };
+}
 
 /** For operations that count words. */
 export const corpusParameters = {

@@ -1,5 +1,5 @@
 import type { OptionsOf, Parameters } from '../parameter';
-import { corpusParameters, optionalStemmerParameter, STOP_WORD_SOURCES } from './parameters';
+import { corpusParameters, documentsWithoutDefault, optionalStemmerParameter, STOP_WORD_SOURCES } from './parameters';
 import { defineTextOperation } from './shared';
 
 const parameters = {
@@ -28,12 +28,9 @@ const parameters = {
   },
   ...optionalStemmerParameter,
   ...corpusParameters,
-  documents: {
-    type: 'choice',
-    label: corpusParameters.documents.label,
-    help: 'What is ranked; unless given, files or cells, or the paragraphs or lines of a single text.',
-    choices: corpusParameters.documents.choices,
-  },
+  documents: documentsWithoutDefault(
+    'What is ranked; unless given, files or cells, or the paragraphs or lines of a single text.',
+  ),
 } as const satisfies Parameters;
 
 export type SearchOptions = OptionsOf<typeof parameters>;
@@ -44,7 +41,7 @@ export const search = defineTextOperation({
   description: 'Rank documents against a query by BM25, and show each hit in its context.',
   result: 'CSV `rank,score,file,line,column,match,context`',
   parameters,
-  ask: ['query'],
+  ask: ['column', 'query'],
   exclusive: [STOP_WORD_SOURCES],
   async run(context, options) {
     const { runSearch } = await import('./search-run');

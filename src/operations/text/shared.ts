@@ -13,6 +13,7 @@ export function defineTextOperation<const Declared extends Parameters & typeof i
   return defineOperation<Declared>({
     ...operation,
     input: 'text',
+    exclusive: [['column', 'plain'], ...(operation.exclusive ?? [])] as Operation<Declared>['exclusive'],
     async survey(context, options) {
       const { surveyText } = await import('./survey');
       return surveyText(context, options as InputOptions);

@@ -25,7 +25,7 @@ export const stem = defineTextOperation({
   description: 'Cut English words down to their stems.',
   result: 'The text with each word stemmed; or CSV `stem,count,forms`',
   parameters,
-  ask: ['stemmer', 'table'],
+  ask: ['column', 'stemmer'],
   viewButton: 'Show Chart',
   async run(context, options) {
     const { readTexts } = await import('./input');

@@ -1,27 +1,56 @@
 import { headOf } from '../../core/io/source';
 import { silent } from '../../core/reporter';
-import { naturalUnit } from '../../core/text/documents';
+import { naturalUnit, type Text } from '../../core/text/documents';
 import { foreignLanguage } from '../../core/text/language';
-import { formatBriefly } from '../../core/wording';
+import { counted, formatBriefly } from '../../core/wording';
 import type { Context, Survey } from '../operation';
+import { outlineOf, peekTable } from '../table-input';
+import { explainingFailure, mayBeTable, wordyColumns } from './column-input';
 import { nameOf, readTexts } from './input';
-import type { InputOptions } from './parameters';
+import { DOCUMENT_UNITS, type InputOptions } from './parameters';
 
 const HEAD_SIZE = 1 << 17;
 const MOST_FILES = 20;
+const SAMPLED_CELLS = 300;
 
-/** Looks at the start of the first few files. */
+/** Looks at the start of the first table, or of the first few texts. */
 export function surveyText({ sources }: Context, options: InputOptions): Survey {
   const filled = sources.filter(({ size }) => size > 0);
-  const sample = (filled.length > 0 ? filled : sources).slice(0, MOST_FILES).map((source) => headOf(source, HEAD_SIZE));
-  const texts = readTexts(sample, options, silent);
-  const size = sources.reduce((sum, source) => sum + source.size, 0);
-  const suggestions: Survey['suggestions'] = {};
-  const language = foreignLanguage(texts)?.name;
-  if (language) suggestions.stopWords = [{ value: language, description: 'The text seems to be in this language' }];
-  if (texts.length === 1) {
-    suggestions.documents = [{ value: naturalUnit(texts), description: 'Splits this one text' }];
+  const sample = (filled.length > 0 ? filled : sources).slice(0, MOST_FILES);
+  if (mayBeTable(sample[0], options)) {
+    const { table, isWhole } = explainingFailure(options, () => peekTable(sample[0], options));
+    const wordy = wordyColumns(table);
+    if (table.columns.length > 1 && table.rowCount > 0 && wordy.length > 0) {
+      const texts = Array.from({ length: Math.min(table.rowCount, SAMPLED_CELLS) }, (_, row) => ({
+        file: table.name,
+        content: table.cells.text(row, wordy[0].column.index),
+        line: row,
+      }));
+      const column = wordy.map(({ column: { name }, words }) => ({
+        value: name,
+        description: `about ${counted(Math.ceil(words), 'word')} in a cell`,
+      }));
+      return {
+        description: `${isWhole ? '' : 'over '}${counted(table.rowCount, 'row')}`,
+        columns: outlineOf(table),
+        suggestions: { ...suggestionsFor(texts), column },
+      };
+    }
   }
+  const heads = sample.map((source) => headOf(source, HEAD_SIZE));
+  const size = sources.reduce((sum, source) => sum + source.size, 0);
   const shownSize = size < 1e6 ? `${Math.ceil(size / 1e3)} kB` : `${formatBriefly(size / 1e6, 2)} MB`;
-  return { description: `${nameOf(sources)}, ${shownSize}`, suggestions };
+  return {
+    description: sources.length > 2 ? `${nameOf(sources)}, ${shownSize}` : shownSize,
+    suggestions: suggestionsFor(readTexts(heads, { ...options, plain: true }, silent)),
+  };
+}
+
+function suggestionsFor(texts: readonly Text[]): Survey['suggestions'] {
+  const language = foreignLanguage(texts)?.name;
+  const unit = naturalUnit(texts);
+  return {
+    stopWords: language ? [{ value: language, description: 'The text seems to be in this language' }] : [],
+    documents: [{ value: unit, description: `${DOCUMENT_UNITS[unit]} (suits this input)` }],
+  };
 }

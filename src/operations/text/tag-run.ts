@@ -60,8 +60,16 @@ export function runTag(context: Context, options: TagOptions): Outcome {
   return {
     count,
     summary: `Tagged ${counted(count, 'token')} in ${counted(sentenceCount, 'sentence')}.${hint}`,
-    annotations: { spans: spans.toArray(), textIndexes: textIndexes.toArray(), texts: explanations, isHighlighted: false },
-    view: chartOf(commonest, { title: 'Parts of speech', item: 'tag', measure: 'count' }, (tag) => [explanations[tag].replace(/: .*/, ''), counts[tag]]),
+    annotations: {
+      spans: spans.toArray(),
+      textIndexes: textIndexes.toArray(),
+      texts: explanations,
+      isHighlighted: false,
+    },
+    view: chartOf(commonest, { title: 'Parts of speech', item: 'tag', measure: 'count' }, (tag) => [
+      explanations[tag].replace(/: .*/, ''),
+      counts[tag],
+    ]),
   };
 }
 
@@ -73,7 +81,10 @@ function forEachTokenizedSentence(text: Text, context: Context, visit: (words: s
     const word = (lines[i] ?? '').trim().split('\t', 1)[0].trim();
     if (word.includes(' ') && word.split(/ +/).length > MOST_WORDS_IN_TOKEN) {
       const line = text.line + i + 1;
-      throw new InputError(`Line ${line} of ${text.file} has several words: ${quoted(word)}. With --tokenized, each token needs a line of its own.`, { line, remedy: { label: 'Tag as Running Text', options: { tokenized: false } } });
+      throw new InputError(
+        `Line ${line} of ${text.file} has several words: ${quoted(word)}. With --tokenized, each token needs a line of its own.`,
+        { line, remedy: { label: 'Tag as Running Text', options: { tokenized: false } } },
+      );
     }
     if (word) words.push(word);
     else if (words.length > 0) {

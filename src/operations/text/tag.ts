@@ -3,7 +3,12 @@ import { abbreviationsParameter, documentsParameter, inputParameters } from './p
 import { defineTextOperation } from './shared';
 
 const parameters = {
-  tokenized: { type: 'boolean', label: 'Already tokenized', help: 'The input has one token a line, and an empty line after each sentence.', default: false },
+  tokenized: {
+    type: 'boolean',
+    label: 'Already tokenized',
+    help: 'The input has one token a line, and an empty line after each sentence.',
+    default: false,
+  },
   ...documentsParameter,
   ...abbreviationsParameter,
   ...inputParameters,

@@ -45,7 +45,8 @@ export function runVectorize(context: Context, options: VectorizeOptions): Outco
 function readAndFit(context: Context, options: VectorizeOptions): { corpus: Corpus; vocabulary: Vocabulary } {
   const given = givenTerms(context, options);
   // A word that is asked for by name is wanted, stop word or not.
-  const reading = given ? { ...options, stopWords: 'none', stopWordsFile: undefined, extraStopWords: [] } : options;
+  const stopWords = given && { stopWords: 'none', stopWordsFile: undefined, extraStopWords: [] };
+  const reading = { ...options, ...stopWords, documents: options.documents ?? 'file' };
   const corpus = readCorpus(context, reading);
   const { fitOn } = options;
   const note = (text: string): void => context.note(`Fitted on ${fitOn?.name}: ${text}`);

@@ -1,5 +1,5 @@
 import type { OptionsOf, Parameters } from '../parameter';
-import { corpusParameters, optionalStemmerParameter, STOP_WORD_SOURCES } from './parameters';
+import { corpusParameters, documentsWithoutDefault, optionalStemmerParameter, STOP_WORD_SOURCES } from './parameters';
 import { defineTextOperation } from './shared';
 
 const parameters = {
@@ -48,6 +48,7 @@ const parameters = {
   },
   ...optionalStemmerParameter,
   ...corpusParameters,
+  documents: documentsWithoutDefault('What one document is; each file or cell unless given.'),
 } as const satisfies Parameters;
 
 export type VectorizeOptions = OptionsOf<typeof parameters>;
@@ -58,7 +59,7 @@ export const vectorize = defineTextOperation({
   description: 'Turn documents into vectors of counts, presence or tf-idf.',
   result: 'CSV `document,index,term,value`; or a column for each term; or `index,term,documents,idf`',
   parameters,
-  ask: ['documents', 'weighting'],
+  ask: ['column', 'documents', 'weighting'],
   exclusive: [['terms', 'termsFile'], STOP_WORD_SOURCES],
   viewButton: 'Show Chart',
   async run(context, options) {

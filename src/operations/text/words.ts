@@ -18,7 +18,7 @@ export const words = defineTextOperation({
     },
     ...corpusParameters,
   },
-  ask: ['stopWords', 'stemmer'],
+  ask: ['column', 'stopWords', 'stemmer'],
   exclusive: [STOP_WORD_SOURCES],
   viewButton: 'Show Chart',
   async run(context, options) {

@@ -10,7 +10,8 @@ const VERB_REACH = 12;
 /** The most that any function here writes. */
 export const MOST_FEATURES = 32;
 
-const wordAt = (words: readonly WordFacts[], at: number): WordFacts => (at >= 0 && at < words.length ? words[at] : EDGE);
+const wordAt = (words: readonly WordFacts[], at: number): WordFacts =>
+  at >= 0 && at < words.length ? words[at] : EDGE;
 
 /** Writes the features of word `at` that depend on its neighbours but on no tag, and returns their number. */
 export function neighbourFeatures(words: readonly WordFacts[], at: number, features: Int32Array): number {
@@ -38,7 +39,12 @@ export function neighbourFeatures(words: readonly WordFacts[], at: number, featu
 }
 
 /** The features that depend on the tags given so far. */
-export function historyFeatures(words: readonly WordFacts[], at: number, tags: Uint8Array, features: Int32Array): number {
+export function historyFeatures(
+  words: readonly WordFacts[],
+  at: number,
+  tags: Uint8Array,
+  features: Int32Array,
+): number {
   const word = words[at];
   const last = at > 0 ? tags[at - 1] : -1;
   const lastTwo = 64 * last + (at > 1 ? tags[at - 2] : -1);

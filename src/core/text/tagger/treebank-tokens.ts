@@ -38,7 +38,8 @@ export function treebankTokens(tokens: Tokenizer, first: number, end: number): {
       token = last;
     } else {
       // Only the spaces around a straight quote say which way it faces.
-      if (word === '"') quotes.set(words.length, token + 1 < end && gaps[token + 1] === Gap.None && opens(tokens, token) ? '“' : '”');
+      if (word === '"')
+        quotes.set(words.length, token + 1 < end && gaps[token + 1] === Gap.None && opens(tokens, token) ? '“' : '”');
       words.push(word);
     }
   }
@@ -64,5 +65,5 @@ function splitWord(word: string): string[] {
       held = '';
     }
   }
-  return parts;
+  return held ? [...parts, held] : parts;
 }

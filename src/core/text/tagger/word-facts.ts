@@ -10,7 +10,7 @@ export interface WordFacts {
   own: number[];
 }
 
-/** By `hashOf` a word's plain form, a hash of its usual tags. Both the spelling and its lower case have an entry. */
+/** By `hashOf` a word's plain form, its usual tags as a tag set. Both the spelling and its lower case have an entry. */
 export type Lexicon = ReadonlyMap<number, number>;
 
 const EQUIVALENTS = new Map(
@@ -48,6 +48,17 @@ const DERIVATIONS = Object.entries({
   '': ['s', 'ed', 'ing', 'ly', 'ness'],
 });
 
+/** Up to three tags, the commonest first, as one number. One or two sightings of a word make a set of less weight. */
+export function packTagSet(tags: readonly number[], isRare: boolean): number {
+  return 2 * tags.reduceRight((packed, tag) => 64 * packed + tag + 1, 0) + Number(isRare);
+}
+
+export function tagsIn(tagSet: number): number[] {
+  const tags: number[] = [];
+  for (let rest = tagSet >> 1; rest > 0; rest >>= 6) tags.push((rest & 63) - 1);
+  return tags;
+}
+
 export function hashOf(text: string): number {
   let hash = 0x811c9dc5 | 0;
   for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
@@ -65,7 +76,10 @@ export function plainForm(word: string): string {
   return plain.length > 1 ? plain.replace(/\d/g, '0') : plain;
 }
 
-export const lexiconKeys = (form: string): [spelling: number, lower: number] => [hashOf(`=${form}`), hashOf(form.toLowerCase())];
+export const lexiconKeys = (form: string): [spelling: number, lower: number] => [
+  hashOf(`=${form}`),
+  hashOf(form.toLowerCase()),
+];
 
 /** "McCoy-3" -> "XxXx-0" */
 function shapeOf(form: string): string {
@@ -97,9 +111,17 @@ export function factsOf(word: string, lexicon: Lexicon): WordFacts {
   if (tagSet !== undefined) own.push(mix(7, lowerKey), mix(8, tagSet));
   else own.push(mix(9, mix(shape, suffix(2))), mix(10, mix(shape, suffix(3))));
   for (let length = 1; length <= 5 && length < lower.length; length++) own.push(mix(11, suffix(length)));
-  for (let length = 1; length <= 4 && length < lower.length - 1; length++) own.push(mix(12, hashOf(lower.slice(0, length))));
+  for (let length = 1; length <= 4 && length < lower.length - 1; length++)
+    own.push(mix(12, hashOf(lower.slice(0, length))));
+  tagsIn(tagSet ?? 0).forEach((tag, rank) => own.push(mix(14, tag), mix(rank === 0 ? 15 : 16, tag)));
   for (const relative of relativesOf(lower, lexicon)) own.push(mix(13, relative));
-  return { lower: tagSet === undefined ? 0 : lowerKey, tagSet: tagSet ?? mix(shape, suffix(form === lower ? 2 : 1)), suffix: suffix(3), shape, own };
+  return {
+    lower: tagSet === undefined ? 0 : lowerKey,
+    tagSet: tagSet ?? mix(shape, suffix(form === lower ? 2 : 1)),
+    suffix: suffix(3),
+    shape,
+    own,
+  };
 }
 
 /** What the lexicon says of related words: "harpooned" is likely a verb if "harpoon" or "harpooning" is known. */
@@ -107,7 +129,7 @@ function relativesOf(lower: string, lexicon: Lexicon): number[] {
   const found: number[] = [];
   const consult = (relation: string, relative: string): void => {
     const tagSet = lexicon.get(hashOf(relative));
-    if (tagSet !== undefined) found.push(hashOf(relation), mix(hashOf(relation), tagSet));
+    if (tagSet !== undefined) found.push(...[-1, ...tagsIn(tagSet)].map((tag) => mix(hashOf(relation), tag)));
   };
   for (const [ending, replacements] of DERIVATIONS) {
     if (!lower.endsWith(ending) || lower.length < ending.length + 3) continue;

@@ -1,0 +1,41 @@
+import { findOperation } from '../../operations';
+import { stillValid } from '../memory';
+import type { OpenResult } from '../results/open-results';
+import { runRequest } from '../run-request';
+import type { Services } from '../services';
+import type { Row, RowAction } from './row-action';
+
+/** By operation, the columns that hold a row's phrase. */
+const PHRASE_COLUMNS: Partial<Record<string, [string, string]>> = {
+  words: ['word', 'word'],
+  ngrams: ['ngram', 'ngram'],
+  collocations: ['first', 'second'],
+  keywords: ['keyword', 'keyword'],
+  stem: ['stem', 'stem'],
+  vectorize: ['term', 'term'],
+};
+
+/** Lists every occurrence of a row's phrase, by a search that reads the source as the result's operation did. */
+export function occurrencesAction(
+  services: Services,
+  { request, outcome }: OpenResult,
+  row: Row,
+): RowAction | undefined {
+  const columns = PHRASE_COLUMNS[request.operation.id];
+  // A wide table of vectors may have a column for the word "term".
+  if (!columns?.every((name) => row.get(name)) || request.options.format === 'wide') return undefined;
+  const run = (): Promise<unknown> => {
+    const forms = row.get('forms')?.split(' ');
+    const phrases = forms ?? [[...new Set(columns)].map((name) => row.get(name)).join(' ')];
+    const operation = findOperation('search');
+    const options = {
+      documents: 'file',
+      ...stillValid(operation, { ...request.options, ...outcome.chosen, stopWordsFile: undefined, stopWords: 'none' }),
+      ...(forms && { stemmer: 'none' }),
+      query: phrases.map((phrase) => `"${phrase}"`).join(' '),
+      everyMatch: true,
+    };
+    return runRequest(services, { operation, target: request.target, options });
+  };
+  return { title: 'Show occurrences', columns, run };
+}

@@ -1,0 +1,55 @@
+import { commands, FileType, Range, Uri, ViewColumn, workspace, type TextDocument } from 'vscode';
+import { InputError } from '../../core/errors';
+import { uriOf } from '../inputs';
+import { nameOf, type Target } from '../request';
+import type { OpenResult } from '../results/open-results';
+import { columnOfTab } from '../results/placement';
+import type { Row, RowAction } from './row-action';
+
+/** How far a match may run past its line, or a cell start below its row's first line. */
+const LINES_SEARCHED = 20;
+
+/** Opens the place of a search's hit, with the match selected. */
+export function openHitAction({ request }: OpenResult, row: Row): RowAction | undefined {
+  const [file, match, line] = [row.get('file'), row.get('match'), Number(row.get('line')) - 1];
+  if (request.operation.id !== 'search' || !file || !match || !(line >= 0)) return undefined;
+  const run = async (): Promise<void> => {
+    const uri = await findFile(request.target, file);
+    const start = Math.max(0, Number(row.get('column')) - 1) || 0;
+    // A file too large for extensions to see can still be opened at a position.
+    const document = await workspace.openTextDocument(uri).then(undefined, () => undefined);
+    const selection = (document && findMatch(document, line, start, match)) ?? new Range(line, start, line, start);
+    await commands.executeCommand('vscode.open', uri, { selection, viewColumn: columnOfTab(uri) ?? ViewColumn.One });
+  };
+  return { title: 'Open in the source', columns: ['file', 'match'], run };
+}
+
+/** A result names a file by its name, its path inside a chosen folder, or its whole location. */
+async function findFile({ uris }: Target, cell: string): Promise<Uri> {
+  const name = cell.replace(/^'(?=\s*[=+\-@])/, '');
+  for (const uri of uris) {
+    if (await isOfType(uri, FileType.Directory)) {
+      if (await isOfType(Uri.joinPath(uri, name), FileType.File)) return Uri.joinPath(uri, name);
+    } else if (nameOf(uri) === name) return uri;
+  }
+  if (await isOfType(uriOf(name), FileType.File)) return uriOf(name);
+  throw new InputError(`${name} is no longer there. Run the search again.`);
+}
+
+function isOfType(uri: Uri, type: FileType): Thenable<boolean> {
+  return workspace.fs.stat(uri).then(
+    (stat) => (stat.type & type) !== 0,
+    () => false,
+  );
+}
+
+/** The first place from a position on that reads as `match`, however its lines are wrapped. */
+function findMatch(document: TextDocument, line: number, character: number, match: string): Range | undefined {
+  const area = document.validateRange(new Range(line, character, line + LINES_SEARCHED, 0));
+  const pattern = match.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replaceAll(' ', '\\s+');
+  const text = document.getText(area);
+  const found = new RegExp(`(?<![A-Za-z])${pattern}(?![A-Za-z])`).exec(text);
+  if (!found) return undefined;
+  const start = document.offsetAt(area.start) + found.index;
+  return new Range(document.positionAt(start), document.positionAt(start + found[0].length));
+}

@@ -1,0 +1,91 @@
+import { InputError } from '../../core/errors';
+import type { Source } from '../../core/io/source';
+import type { Reporter } from '../../core/reporter';
+import { describeReading } from '../../core/table/describe-reading';
+import { findColumn } from '../../core/table/find-column';
+import { readTable } from '../../core/table/read-table';
+import type { Column, Table } from '../../core/table/types';
+import type { Text } from '../../core/text/documents';
+import { listed, quoted } from '../../core/wording';
+import { FILE_TYPES } from '../file-types';
+import type { InputOptions } from './parameters';
+
+const SAMPLED_ROWS = 200;
+/** A column with fewer words in a cell, on average, holds names or labels. */
+const FEWEST_WORDS_IN_PROSE = 3;
+
+/** A selection is no table, even in a CSV file. */
+export function mayBeTable({ name, origin }: Source, { column, plain }: InputOptions): boolean {
+  if (plain || origin) return false;
+  return column !== undefined || FILE_TYPES.delimited.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
+}
+
+/** The columns that have words, with the mean number in a cell, the wordiest first. */
+export function wordyColumns({ columns, cells, rowCount }: Table): { column: Column; words: number }[] {
+  const step = Math.ceil(rowCount / SAMPLED_ROWS);
+  const meanWords = ({ index }: Column): number => {
+    let words = 0;
+    for (let row = 0; row < rowCount; row += step) {
+      // Chinese and Japanese have a word in about two characters.
+      words += cells.text(row, index).match(/[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}]{1,2}|\p{L}\S*/gu)?.length ?? 0;
+    }
+    return words / Math.ceil(rowCount / step);
+  };
+  return columns
+    .filter(({ type }) => type === 'text' || type === 'label')
+    .map((column) => ({ column, words: meanWords(column) }))
+    .sort((a, b) => b.words - a.words);
+}
+
+/** The cells of the chosen or the wordiest column. Undefined if none was chosen and the file is not a table. */
+export function readColumn(
+  source: Source,
+  file: string,
+  options: InputOptions,
+  reporter: Reporter,
+): Text[] | undefined {
+  const table = explainingFailure(options, () =>
+    readTable(source, options, (share) => reporter.progress(`Reading ${file}`, share)),
+  );
+  if (options.column === undefined && (table.columns.length < 2 || table.rowCount === 0)) return undefined;
+  const column = options.column === undefined ? guessColumn(table, reporter) : findColumn(table, options.column);
+  reporter.note(`${describeReading(table)} The text is in column ${quoted(column.name)}.`);
+  // Doubts about the cells of other columns are beside the point.
+  const others = table.columns.filter((other) => other !== column).map(({ name }) => quoted(name));
+  for (const warning of table.reading.warnings) {
+    if (!others.some((name) => warning.includes(name))) reporter.note(warning);
+  }
+  const holes = new Set(column.holes);
+  return Array.from({ length: table.rowCount }, (_, row) => ({
+    file,
+    content: holes.has(row) ? '' : table.cells.text(row, column.index),
+    line: table.cells.line(row) - 1,
+    row: row + 1,
+  }));
+}
+
+export function explainingFailure<Result>({ column }: InputOptions, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError) || error.details.line === undefined || column !== undefined) throw error;
+    throw notATable(`${error.message} If it is not a table, use --plain.`, error.details.line);
+  }
+}
+
+function notATable(message: string, line?: number): InputError {
+  return new InputError(message, { line, remedy: { label: 'Read as Plain Text', options: { plain: true } } });
+}
+
+function guessColumn(table: Table, reporter: Reporter): Column {
+  const [best, ...others] = wordyColumns(table);
+  if (!best) throw notATable(`${table.name} has no column of text. To read all of it as text, use --plain.`);
+  const rivals = others.filter(({ words }) => words >= Math.min(FEWEST_WORDS_IN_PROSE, best.words / 2));
+  if (rivals.length > 0) {
+    const names = listed(rivals.map(({ column }) => quoted(column.name)));
+    reporter.warn(
+      `The text of ${table.name} was taken from ${quoted(best.column.name)}. Set --column for ${names}, or --plain for the whole file.`,
+    );
+  }
+  return best.column;
+}
