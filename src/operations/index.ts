@@ -1,5 +1,6 @@
 import { UsageError } from '../core/errors';
 import { quoted } from '../core/wording';
+import { compare, impute } from './impute';
 import { inspect } from './inspect';
 import { miningOperations } from './mining';
 import type { Operation } from './operation';
@@ -8,7 +9,7 @@ import { textOperations } from './text';
 
 /** Every operation, by family, in menu order. */
 export const families: Record<string, readonly Operation[]> = {
-  Tables: [inspect],
+  Tables: [inspect, impute, compare],
   Mining: miningOperations,
   Text: textOperations,
   Plots: [plot],

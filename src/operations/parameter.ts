@@ -5,6 +5,8 @@ import type { ColumnOutline } from './operation';
 
 const MOST_COLUMNS_OFFERED = 1000;
 
+type Condition = Readonly<Record<string, readonly (string | boolean)[]>>;
+
 interface Described<Type extends string, Default extends Value> {
   type: Type;
   /** The name in prompts and panels. */
@@ -13,7 +15,9 @@ interface Described<Type extends string, Default extends Value> {
   help: string;
   default?: Default;
   /** Prompts and panels offer it only while each of these options has one of these values. */
-  when?: Readonly<Record<string, readonly (string | boolean)[]>>;
+  when?: Condition;
+  /** Narrows `when` for the first prompts; otherwise it stays behind "More options". */
+  askWhen?: Condition;
   /** Says how to read the file. The editor remembers it per file, across operations. */
   isReading?: boolean;
   /** A panel shows it at once, not behind "More options". */
@@ -98,14 +102,14 @@ export function withDefaults(parameters: Parameters, values: Values): Values {
   );
 }
 
+export function holds(condition: Condition, values: Values): boolean {
+  return Object.entries(condition).every(([name, accepted]) => accepted.some((value) => value === values[name]));
+}
+
 /** The parameters that a prompt or panel should offer, given the other options. */
 export function applicable(parameters: Parameters, values: Values): [name: string, parameter: Parameter][] {
   const current = withDefaults(parameters, values);
-  return Object.entries(parameters).filter(
-    ([, { when = {}, isHidden }]) =>
-      !isHidden &&
-      Object.entries(when).every(([other, accepted]) => accepted.some((value) => value === current[other])),
-  );
+  return Object.entries(parameters).filter(([, { when = {}, isHidden }]) => !isHidden && holds(when, current));
 }
 
 /** The values that a prompt or a panel lists for a parameter. */

@@ -1,20 +1,22 @@
 import type { NumberColumn } from './types';
 
-const IDENTIFIER_NAME =
-  /(^|[\s_.-])(id|key|index|idx|no\.?|nr\.?|#)$|^(id|row)[\s_.-]|^(row|rowid|rownames?|unnamed: \d+)$|[a-z](Id|ID)$/;
+const ID_NAME = /(^|[\s_.-])(id|Id|ID)$|^(id|Id|ID)[\s_.-]|[a-z](Id|ID)$/;
+/** These also name quantities, such as a UV index, so the values must be distinct as well. */
+const KEY_NAME = /(^|[\s_.-])(key|index|idx|no\.?|nr\.?|number|serial|#)$|^row([\s_.-]|id$|names?$|$)|^unnamed: \d+$/i;
+const AXIS_NAME = /^(x|t|time|step|year|month|week|day|hour|age)s?\b/i;
+/** In a shorter table, any column may count up by chance. */
+const SHORTEST_COUNTER = 20;
+const SAMPLED = 10_000;
 
-/** Whether whole numbers only name or count off the rows, and so say nothing about them. */
+/** Whether a column's whole numbers only name the rows or count them off, and so say nothing about them. */
 export function isRowIdentifier({ name, values, style }: NumberColumn): boolean {
   if (style.decimals > 0) return false;
-  const hasName = IDENTIFIER_NAME.test(name) || IDENTIFIER_NAME.test(name.toLowerCase());
-  const present = values.filter((value) => !Number.isNaN(value));
-  if (hasName) return new Set(present.subarray(0, 10_000)).size >= 0.9 * Math.min(present.length, 10_000);
-  // Years also go up by one, but do not start at 0 or 1. In a short table anything may.
-  const start = values.findIndex((value) => !Number.isNaN(value));
-  const offset = values[start] - start;
-  return (
-    values.length >= 20 &&
-    (offset === 0 || offset === 1) &&
-    values.every((value, row) => Number.isNaN(value) || value === row + offset)
-  );
+  if (ID_NAME.test(name)) return true;
+  if (KEY_NAME.test(name)) {
+    const present = values.subarray(0, SAMPLED).filter((value) => !Number.isNaN(value));
+    return new Set(present).size === present.length;
+  }
+  const countsUp = values.every((value, row) => value === values[0] + row);
+  const areYears = values[0] >= 1800 && values[0] <= 2100;
+  return countsUp && !areYears && (name === 'column 1' || (values.length >= SHORTEST_COUNTER && !AXIS_NAME.test(name)));
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../errors';
-import { detectEncoding, isWide, type Encoding } from '../io/encoding';
+import { decode, detectEncoding, isWide, type Encoding } from '../io/encoding';
 import { refuseLargerThan, utf8Chunks } from '../io/read-text';
 import type { Source } from '../io/source';
 import { sniffDialect } from './dialect';
@@ -29,6 +29,7 @@ export function openFields(source: Source, options: ReadOptions): OpenedFields {
   const encoding = detectEncoding(source, options.encoding);
   if (isWide(encoding)) refuseLargerThan(LARGEST_TABLE / 1.5, source, `a table in ${encoding.name}`);
   const bytes = isWide(encoding) ? Buffer.concat([...utf8Chunks(source, encoding)]) : source.read();
+  if (isWide(encoding)) refuseDamagedText(bytes, source, encoding);
   const byteEncoding = isWide(encoding) ? UTF8 : encoding;
 
   const top = skipTop(bytes, byteEncoding.bomLength, options);
@@ -81,6 +82,17 @@ function withoutSecondBytes(bytes: Buffer, { name }: Encoding): Buffer {
     if (copy[at] === 0x7c || copy[at] === 0x5c) copy[at] = 0x5f;
   }
   return copy;
+}
+
+/** Half a character does not survive the way to UTF-8 and back. */
+function refuseDamagedText(utf8: Buffer, source: Source, encoding: Encoding): void {
+  const at = utf8.indexOf('\ufffd');
+  if (source.size % 2 === 0 && (at < 0 || !decode(source.read(), encoding).match(/\p{Cs}/u))) return;
+  const line = utf8.subarray(0, at < 0 ? undefined : at).filter((byte) => byte === 0x0a).length + 1;
+  throw new InputError(
+    `Line ${line} of ${source.name} is not valid ${encoding.name}. Set --encoding, or save the file again.`,
+    { line },
+  );
 }
 
 function refuseMarkup(start: string, name: string, { delimiter }: ReadOptions): void {

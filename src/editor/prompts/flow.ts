@@ -2,7 +2,7 @@ import { QuickPickItemKind, Uri, window } from 'vscode';
 import type { Value, Values } from '../../core/values';
 import { changeOptions, formatValue } from '../../operations/check-options';
 import type { Survey } from '../../operations/operation';
-import { applicable, offeredValues, type Parameter } from '../../operations/parameter';
+import { applicable, holds, offeredValues, type Parameter } from '../../operations/parameter';
 import { withLabels } from '../messages';
 import { describeRequest, nameOf, type Request } from '../request';
 import { BACK, pick, pickMany, type Choice } from './pick';
@@ -127,7 +127,11 @@ class Flow {
     const offered = new Set(applicable(parameters, this.options).map(([name]) => name));
     const hasChoices = (name: string): boolean =>
       parameters[name].type !== 'column' || offeredValues(parameters[name], this.survey.columns).length > 0;
-    const steps = ask.map((step) => [step].flat().filter((name) => offered.has(name) && hasChoices(name)));
+    const steps = ask.map((step) =>
+      [step]
+        .flat()
+        .filter((name) => offered.has(name) && hasChoices(name) && holds(parameters[name].askWhen ?? {}, this.options)),
+    );
     return steps.filter((names) => names.length > 0).slice(0, MOST_PROMPTS);
   }
 

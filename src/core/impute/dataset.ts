@@ -1,0 +1,134 @@
+import { argmax } from '../math/matrix';
+import { range } from '../math/random';
+import type { Threads } from '../threads';
+
+/** A column as the imputers see it. */
+export interface Variable {
+  /** NaN where unknown. A label is its code, and the commonest label is 0. */
+  values: Float64Array;
+  /** 0 for numbers. */
+  levelCount: number;
+  /** The rows to estimate, ascending. */
+  wanted: Int32Array;
+}
+
+export interface Dataset {
+  rows: number;
+  /** Only the first so many rows may be learnt from. Each of the others is filled from those and from itself. */
+  learnRows: number;
+  variables: Variable[];
+  /** Where each row lies along a time or other axis; by default at its index. */
+  positions?: Float64Array;
+}
+
+/** For the wanted rows of one variable. */
+export interface Estimate {
+  /** NaN where the method has no answer. */
+  values: Float64Array;
+  /** For labels with few levels: row by row, each level's probability. */
+  shares?: Float64Array;
+}
+
+export interface MethodOptions {
+  k?: number;
+  weighted?: boolean;
+  runs?: number;
+  distance?: string;
+  ridge?: number;
+  rounds?: number;
+  tolerance?: number;
+  trees?: number;
+  lower?: number;
+  upper?: number;
+  standardize: boolean;
+  seed: number;
+}
+
+export interface Work {
+  threads: Threads;
+  progress(share: number): void;
+  /** Counts holes that got a lesser kind of fill. `reason` follows "3 holes". */
+  fellBack(reason: string, count: number): void;
+}
+
+/** Gives an estimate for each variable. Every variable has a known value in the rows to learn from. */
+export type Imputer = (data: Dataset, options: MethodOptions, work: Work) => Estimate[] | Promise<Estimate[]>;
+
+/** With more levels than this, a label has no probabilities, and only its commonest levels get a column of their own. */
+export const MOST_LEVELS = 32;
+
+export function hasShares({ levelCount }: Variable): boolean {
+  return levelCount > 0 && levelCount <= MOST_LEVELS;
+}
+
+export function noEstimate({ wanted }: Variable): Estimate {
+  return { values: new Float64Array(wanted.length).fill(NaN) };
+}
+
+/** The likeliest level of each row. */
+export function estimateFromShares(shares: Float64Array, levelCount: number): Estimate {
+  const values = new Float64Array(shares.length / levelCount);
+  for (let i = 0; i < values.length; i++) {
+    values[i] = Number.isNaN(shares[i * levelCount]) ? NaN : argmax(shares, i * levelCount, levelCount);
+  }
+  return { values, shares };
+}
+
+/** The values that may be learnt from, holes included. */
+export function learnable(data: Dataset, { values }: Variable): Float64Array {
+  return values.subarray(0, data.learnRows);
+}
+
+export function knownRows(data: Dataset, { values }: Variable): Int32Array {
+  return range(data.learnRows).filter((row) => !Number.isNaN(values[row]));
+}
+
+export function unknownRows({ values }: Variable): Int32Array {
+  return range(values.length).filter((row) => Number.isNaN(values[row]));
+}
+
+/** The rows that have a wanted hole, ascending. */
+export function wantedRows({ rows, variables }: Dataset): Int32Array {
+  const isWanted = new Uint8Array(rows);
+  for (const { wanted } of variables) for (const row of wanted) isWanted[row] = 1;
+  return range(rows).filter((row) => isWanted[row] === 1);
+}
+
+/** Where `value` stands in an ascending list, or -1. */
+export function indexIn(list: Int32Array, value: number): number {
+  let [low, high] = [0, list.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (list[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return list[low] === value ? low : -1;
+}
+
+/** Only these rows, which must be ascending. */
+export function subset(data: Dataset, rows: Int32Array): Dataset {
+  const pick = (values: Float64Array): Float64Array => Float64Array.from(rows, (row) => values[row]);
+  return {
+    rows: rows.length,
+    learnRows: rows.findLastIndex((row) => row < data.learnRows) + 1,
+    positions: data.positions ? pick(data.positions) : Float64Array.from(rows),
+    variables: data.variables.map(({ values, levelCount, wanted }) => ({
+      values: pick(values),
+      levelCount,
+      wanted: range(rows.length).filter((i) => Number.isNaN(values[rows[i]]) && indexIn(wanted, rows[i]) >= 0),
+    })),
+  };
+}
+
+/** The same data, with other rows wanted. */
+export function wanting(data: Dataset, wantedOf: (variable: Variable, index: number) => Int32Array): Dataset {
+  return {
+    ...data,
+    variables: data.variables.map((variable, index) => ({ ...variable, wanted: wantedOf(variable, index) })),
+  };
+}
+
+/** The work for one of several equal steps. */
+export function stepOf(work: Work, step: number, steps: number): Work {
+  return { ...work, progress: (share) => work.progress((step + share) / steps) };
+}

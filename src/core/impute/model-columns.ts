@@ -1,0 +1,98 @@
+import { InputError } from '../errors';
+
+import { isRowIdentifier } from '../table/identifier';
+import { countLevels, labelsOf } from '../table/labels';
+import type { Column, Labels, Table } from '../table/types';
+import { quoted } from '../wording';
+import type { Variable } from './dataset';
+
+/** 'model' columns predict each other. 'passive' ones can be filled but predict nothing. The rest say why they cannot be filled. */
+export type Role = 'model' | 'passive' | 'free text' | 'dates' | 'identifiers' | 'no values';
+
+export function roleOf(table: Table, column: Column): Role {
+  switch (column.type) {
+    case 'empty':
+      return 'no values';
+    case 'text':
+      return 'free text';
+    case 'date':
+      return 'dates';
+    case 'number': {
+      if (isRowIdentifier(column)) return 'identifiers';
+      const first = column.values.find((value) => Number.isFinite(value));
+      if (first === undefined) return 'no values';
+      return column.values.some((value) => value !== first && Number.isFinite(value)) ? 'model' : 'passive';
+    }
+    default: {
+      const { length } = column.levels;
+      const neverRepeats = length > 2 && length === table.rowCount - column.holes.length;
+      return length === 1 || neverRepeats ? 'passive' : 'model';
+    }
+  }
+}
+
+/** A column of the table to fill, as a variable whose first rows come from the table to learn from. */
+export interface Binding {
+  column: Column;
+  /** The column of that name in the table to learn from; usually the same one. */
+  model: Column;
+  variable: Variable;
+  /** For labels: a row of the table to learn from that has each level. */
+  exampleRows?: Int32Array;
+}
+
+export interface Tables {
+  table: Table;
+  /** The table to learn from, if it is another. Its rows come first in the dataset. */
+  fitOn?: Table;
+}
+
+export function bind(
+  { table, fitOn }: Tables,
+  column: Column,
+  model: Column,
+  isWanted: boolean,
+  asLabels = model.type !== 'number',
+): Binding {
+  const offset = fitOn?.rowCount ?? 0;
+  const wanted = !isWanted ? new Int32Array() : offset === 0 ? column.holes : column.holes.map((row) => row + offset);
+  if (model.type === 'number' && !asLabels) {
+    const values = fitOn ? stacked(model.values, numbersOf(table, column, fitOn)) : model.values;
+    const finite = hasInfinity(values) ? values.map((value) => (Number.isFinite(value) ? value : NaN)) : values;
+    return { column, model, variable: { values: finite, levelCount: 0, wanted } };
+  }
+
+  const labels = labelsOf(fitOn ?? table, model);
+  const counts = countLevels(labels);
+  const ranked = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
+  const codeOfText = new Map(ranked.map((level, code) => [labels.levels[level], code]));
+  // A label that the table to learn from lacks says nothing, like a hole.
+  const recode = ({ codes, levels }: Labels): Float64Array => {
+    const codeOfLevel = levels.map((text) => codeOfText.get(text) ?? NaN);
+    return Float64Array.from(codes, (level) => (level < 0 ? NaN : codeOfLevel[level]));
+  };
+  const own = recode(labels);
+  const exampleRows = new Int32Array(ranked.length);
+  for (let row = own.length - 1; row >= 0; row--) if (own[row] >= 0) exampleRows[own[row]] = row;
+  const values = fitOn ? stacked(own, recode(labelsOf(table, column))) : own;
+  return { column, model, exampleRows, variable: { values, levelCount: ranked.length, wanted } };
+}
+
+function hasInfinity(values: Float64Array): boolean {
+  return values.includes(Infinity) || values.includes(-Infinity);
+}
+
+function stacked(first: Float64Array, second: Float64Array): Float64Array {
+  const values = new Float64Array(first.length + second.length);
+  values.set(first);
+  values.set(second, first.length);
+  return values;
+}
+
+function numbersOf(table: Table, column: Column, fitOn: Table): Float64Array {
+  if (column.type === 'number') return column.values;
+  if (column.type === 'empty') return new Float64Array(table.rowCount).fill(NaN);
+  throw new InputError(
+    `${quoted(column.name)} holds numbers in ${fitOn.name} but not in ${table.name}. Set --types to read it as numbers in both.`,
+  );
+}

@@ -1,0 +1,167 @@
+import { InputError } from '../errors';
+import { ByteWriter } from '../io/byte-writer';
+import { decode, encode, isWide } from '../io/encoding';
+import { quoted } from '../wording';
+import type { Table } from './types';
+
+/** New content for some cells of one column. */
+export interface ColumnEdit {
+  column: number;
+  /** Ascending. */
+  rows: Int32Array;
+  /** The field as it is to stand in the file, from `fieldBytes` or `copyOfCell`. */
+  fieldAt(index: number): Uint8Array;
+}
+
+export interface AddedColumn {
+  name: string;
+  fieldAt(row: number): Uint8Array;
+}
+
+export interface Changes {
+  /** By ascending column. */
+  edits: ColumnEdit[];
+  /** They follow the table's last column. */
+  added?: AddedColumn[];
+  /** Hears where each edited cell lies in the output. */
+  onWritten?(edit: ColumnEdit, index: number, start: number, end: number): void;
+}
+
+/** Text as a field of this table: in its encoding, and quoted if need be. */
+export function fieldBytes({ cells: { fields } }: Table, text: string, prefersQuotes = false): Buffer {
+  const { delimiter, quote, backslashEscapes } = fields.dialect;
+  const breaksRow =
+    (delimiter !== '' && text.includes(delimiter)) || /[\r\n]/.test(text) || (delimiter === ' ' && /\t|^$/.test(text));
+  if (quote === '' && breaksRow) throw new InputError(`${quoted(text)} cannot stand in a table that has no quotes.`);
+  if (quote === '' || !(prefersQuotes || breaksRow || text.includes(quote))) return encode(text, fields.encoding);
+  const escaped = backslashEscapes ? text.replace(/["\\]/g, '\\$&') : text.replaceAll(quote, quote + quote);
+  return encode(quote + escaped + quote, fields.encoding);
+}
+
+/** A cell's own bytes, with its quotes but without its padding. */
+export function copyOfCell({ cells: { fields, records } }: Table, row: number, column: number): Buffer {
+  fields.locate(records[row], column);
+  return fields.bytes.subarray(fields.start - Number(fields.isQuoted), fields.end + Number(fields.isQuoted));
+}
+
+/** Turns what `spliceTable` wrote into an editor's text. */
+export function decodeWritten({ reading }: Table, bytes: Buffer): string {
+  return decode(bytes, reading.encoding).replace(/^\ufeff/, '');
+}
+
+/** Writes the table's file again with these changes. Every other byte stays as it was. */
+export function spliceTable(table: Table, changes: Changes, output: ByteWriter): void {
+  const { edits, added = [], onWritten } = changes;
+  const { fields, records } = table.cells;
+  const splicer = new Splicer(table, output);
+  const width = table.columns.length;
+
+  const header = table.headerRecords.at(-1);
+  if (header !== undefined && added.length > 0) {
+    // R's header has no cell for the row names.
+    const lacksFirst = fields.width(header) === width - 1;
+    splicer.append(
+      header,
+      width - Number(lacksFirst),
+      added.map(({ name }) => fieldBytes(table, name)),
+    );
+  }
+  const cursors = new Int32Array(edits.length);
+  const nextRows = Int32Array.from(edits, ({ rows }) => rows.at(0) ?? -1);
+  for (let row = 0; row < table.rowCount; row++) {
+    for (let e = 0; e < edits.length; e++) {
+      if (nextRows[e] !== row) continue;
+      const edit = edits[e];
+      const index = cursors[e]++;
+      nextRows[e] = index + 1 < edit.rows.length ? edit.rows[index + 1] : -1;
+      const field = edit.fieldAt(index);
+      splicer.dropCell(records[row], edit.column);
+      const start = onWritten ? splicer.position() : 0;
+      splicer.writer.bytes(field);
+      onWritten?.(edit, index, start, splicer.position());
+    }
+    if (added.length > 0)
+      splicer.append(
+        records[row],
+        width,
+        added.map((column) => column.fieldAt(row)),
+      );
+  }
+  splicer.finish();
+}
+
+/** Copies the original forward, and stops where something is to be written. */
+class Splicer {
+  /** Takes bytes in the encoding of the table's fields. */
+  readonly writer: ByteWriter;
+  private copied = 0;
+  private readonly separator: Buffer;
+  /** The short record that was last made longer, and its new width. */
+  private extended = { record: -1, width: 0 };
+
+  constructor(
+    private readonly table: Table,
+    private readonly output: ByteWriter,
+  ) {
+    const { encoding, dialect } = table.reading;
+    this.separator = Buffer.from(
+      dialect.delimiter + (dialect.spaceAfterDelimiter && dialect.delimiter !== ' ' ? ' ' : '') || ',',
+    );
+    this.writer = output;
+    if (!isWide(encoding)) return;
+    // The fields of a UTF-16 or UTF-32 file lie in a UTF-8 copy.
+    const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+    this.writer = new ByteWriter((bytes) => output.bytes(encode(decoder.decode(bytes, { stream: true }), encoding)));
+    if (encoding.bomLength > 0) this.writer.text('\ufeff');
+  }
+
+  position(): number {
+    if (this.writer !== this.output) this.writer.flush();
+    return this.output.position;
+  }
+
+  /** Copies up to a cell's content and passes over it, quotes included. */
+  dropCell(record: number, column: number): void {
+    const { fields } = this.table.cells;
+    if (column >= fields.width(record)) return this.extend(record, column + 1, true);
+    fields.locate(record, column);
+    const quote = Number(fields.isQuoted);
+    this.copyTo(fields.start - quote);
+    this.copied = fields.end + quote;
+  }
+
+  /** Inserts fields after the record's first `width`. */
+  append(record: number, width: number, added: Uint8Array[]): void {
+    const { fields } = this.table.cells;
+    if (width > fields.width(record)) this.extend(record, width, false);
+    else this.copyTo(fields.bound(record, width) - 1);
+    for (const field of added) {
+      this.writer.bytes(this.separator);
+      this.writer.bytes(field);
+    }
+  }
+
+  finish(): void {
+    this.copyTo(this.table.cells.fields.bytes.length);
+    if (this.writer !== this.output) this.writer.flush();
+  }
+
+  /** Gives a short record `width` fields. */
+  private extend(record: number, width: number, isLastWritten: boolean): void {
+    const { fields } = this.table.cells;
+    if (this.extended.record !== record) this.extended = { record, width: fields.width(record) };
+    this.copyTo(fields.bound(record, Infinity) - 1);
+    while (this.extended.width < width) {
+      this.writer.bytes(this.separator);
+      const staysEmpty = ++this.extended.width < width || !isLastWritten;
+      // Between spaces an empty field would vanish.
+      if (staysEmpty && fields.dialect.delimiter === ' ') this.writer.text('NA');
+    }
+  }
+
+  private copyTo(end: number): void {
+    if (end <= this.copied) return;
+    this.writer.bytes(this.table.cells.fields.bytes, this.copied, end);
+    this.copied = end;
+  }
+}

@@ -1,0 +1,55 @@
+import { defineOperation } from '../operation';
+import { readingParameters } from '../reading-parameters';
+import { imputeParameters, sharedParameters } from './parameters';
+
+export const impute = defineOperation({
+  id: 'impute',
+  title: 'Fill Missing Values...',
+  description: 'Fill the holes of a table, and keep every other byte.',
+  input: 'table',
+  result: 'The table, in its own dialect and encoding.',
+  parameters: { ...imputeParameters, ...readingParameters },
+  ask: ['method', 'k', 'lower', 'trees', 'along', 'value'],
+  viewButton: 'Show Report',
+  isViewFixed: true,
+
+  async survey(context, options) {
+    const { surveyHoles } = await import('./survey-holes');
+    return surveyHoles(context, options);
+  },
+
+  async run(context, options) {
+    const { runImpute } = await import('./run-impute');
+    return runImpute(context, options);
+  },
+});
+
+export const compare = defineOperation({
+  id: 'compare',
+  title: 'Compare Imputers',
+  description: 'Rank the filling methods on this table, by hiding known cells.',
+  input: 'table',
+  result: 'CSV `method,rank,nrmse,wrong_share,relative_error`, the best first.',
+  parameters: {
+    columns: {
+      type: 'columns',
+      label: 'Columns to test',
+      help: 'Those with holes unless given; all if none has any.',
+      of: ['number', 'label', 'boolean'],
+    },
+    ...sharedParameters,
+    ...readingParameters,
+  },
+  viewButton: 'Show Chart',
+  isViewFixed: true,
+
+  async survey(context, options) {
+    const { surveyTable } = await import('../table-input');
+    return surveyTable(context, options);
+  },
+
+  async run(context, options) {
+    const { runCompare } = await import('./run-compare');
+    return runCompare(context, options);
+  },
+});

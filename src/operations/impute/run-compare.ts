@@ -1,0 +1,46 @@
+import { compareMethods } from '../../core/impute/compare';
+import { csvNumber, writeCsvRow } from '../../core/io/csv-writer';
+import { rankingPlot } from '../../core/plot/ranking';
+import type { ReadOptions } from '../../core/table/types';
+import type { ReportView } from '../../core/view';
+import { counted } from '../../core/wording';
+import type { Context, Outcome } from '../operation';
+import { loadTable, refuseWithoutRows } from '../table-input';
+
+type CompareOptions = ReadOptions & Parameters<typeof compareMethods>[1];
+
+export async function runCompare(context: Context, options: CompareOptions): Promise<Outcome> {
+  const table = loadTable(context, options);
+  refuseWithoutRows(table);
+  const { standings, hiddenCells } = await compareMethods(table, options, context);
+  const rows = standings.map(({ method, nrmse, wrongShare, relativeError }, index) => [
+    method,
+    index + 1,
+    ...[nrmse, wrongShare, relativeError].map((error) => (Number.isNaN(error) ? '' : Number(csvNumber(error, 4)))),
+  ]);
+  const output = context.output({ suffix: 'imputers', extension: 'csv' });
+  for (const row of [['method', 'rank', 'nrmse', 'wrong_share', 'relative_error'], ...rows]) writeCsvRow(output, row);
+
+  const summary = `${standings[0].method} did best of ${counted(standings.length, 'method')} on ${counted(hiddenCells, 'hidden cell')}.`;
+  const chart = rankingPlot({
+    title: 'Error relative to filling with the mean (less is better)',
+    item: 'method',
+    measure: 'relative error',
+    labels: standings.map(({ method }) => method),
+    values: standings.map(({ relativeError }) => relativeError),
+  });
+  const view: ReportView = {
+    type: 'report',
+    title: `Imputers on ${table.name}`,
+    blocks: [
+      { type: 'paragraph', text: summary },
+      { type: 'plots', plots: [chart] },
+      {
+        type: 'table',
+        columns: ['Method', 'Rank', 'Numbers: error in standard deviations', 'Labels: share wrong', 'Relative error'],
+        rows,
+      },
+    ],
+  };
+  return { summary, count: standings.length, view };
+}

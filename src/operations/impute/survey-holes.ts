@@ -1,0 +1,29 @@
+import { countMissing } from '../../core/table/describe-reading';
+import type { ReadOptions } from '../../core/table/types';
+import { counted } from '../../core/wording';
+import type { Context, Survey } from '../operation';
+import { outlineOf, peekTable, refuseWithoutRows } from '../table-input';
+import { METHOD_CHOICES } from './parameters';
+
+/** Values that a neighbour search compares in a minute, roughly. */
+const COMPARED_PER_MINUTE = 1e12;
+
+export function surveyHoles({ source }: Context, options: ReadOptions): Survey {
+  const { table, isWhole } = peekTable(source, options);
+  refuseWithoutRows(table);
+  const holes = counted(countMissing(table), 'hole');
+  const rows = (table.rowCount * source.size) / (isWhole ? source.size : table.cells.fields.bytes.length);
+  const minutes = Math.round(
+    (Math.min(1, countMissing(table) / table.rowCount) * rows ** 2 * table.columns.length) / COMPARED_PER_MINUTE,
+  );
+  const cost = minutes > 0 ? `Slow here, roughly ${counted(minutes, 'minute')}: it compares each pair of rows. ` : '';
+  const method = Object.entries(METHOD_CHOICES).map(([value, text]) => ({
+    value,
+    description: (value === 'knn' || value === 'lls' ? cost : '') + text,
+  }));
+  return {
+    description: `${holes} in ${isWhole ? '' : 'the first '}${counted(table.rowCount, 'row')}`,
+    columns: outlineOf(table),
+    suggestions: { method },
+  };
+}
