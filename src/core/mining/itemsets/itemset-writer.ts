@@ -46,6 +46,8 @@ export class ItemsetWriter implements ItemsetSink {
   private readonly lineItems: Int32Array;
   private readonly ends: Int32Array;
   private lineSize = 0;
+  /** Which of a family's optional items are in the line. */
+  private readonly picks: Int32Array;
   private buffer: Buffer;
   private view: DataView;
 
@@ -61,6 +63,7 @@ export class ItemsetWriter implements ItemsetSink {
     const line = Buffer.alloc(opening.length + this.names.totalLength + COPY_SLACK);
     this.line = viewOf(line);
     this.lineItems = new Int32Array(index.names.length);
+    this.picks = new Int32Array(index.names.length);
     this.ends = new Int32Array(index.names.length + 1).fill(line.write(opening));
     output.text(header);
     this.buffer = output.buffer;
@@ -70,7 +73,7 @@ export class ItemsetWriter implements ItemsetSink {
   take(family: Family, count: number): void {
     const { items, size } = family;
     this.prepare(items, size, size + family.optionalCount);
-    this.writeMembers(family, size, 0, this.endingFor(count));
+    this.writeMembers(family, size, this.endingFor(count));
   }
 
   /** Writes one itemset. */
@@ -97,13 +100,20 @@ export class ItemsetWriter implements ItemsetSink {
     return this.endingOf[count] - 1;
   }
 
-  private writeMembers(family: Family, size: number, from: number, ending: number): void {
-    const { optional, optionalCount, minSize } = family;
-    if (size >= minSize) this.writeLine(size, ending);
-    if (size === family.maxSize) return;
-    for (let i = from; i < optionalCount && size + optionalCount - i >= minSize; i++) {
-      this.ends[size + 1] = this.names.copy(optional[i], this.line, this.ends[size]);
-      this.writeMembers(family, size + 1, i + 1, ending);
+  /** Writes the line's first `size` items with each subset of the family's optional items, depth first. */
+  private writeMembers(family: Family, size: number, ending: number): void {
+    const { optional, optionalCount, minSize, maxSize } = family;
+    const { ends, names, line, picks } = this;
+    for (let taken = 0, next = 0; ;) {
+      if (size >= minSize) this.writeLine(size, ending);
+      while (next === optionalCount || size === maxSize || size + optionalCount - next < minSize) {
+        if (taken === 0) return;
+        next = picks[--taken] + 1;
+        size--;
+      }
+      ends[size + 1] = names.copy(optional[next], line, ends[size]);
+      picks[taken++] = next++;
+      size++;
     }
   }
 

@@ -6,6 +6,7 @@ import { IntList } from '../../math/int-list';
 import type { Fields } from '../../table/fields';
 import { MissingRule } from '../../table/missing';
 import { delimiterName } from '../../table/overrides';
+import { SPACE } from '../../table/scanner';
 import { counted, listed, quoted } from '../../wording';
 import type { BasketStream, BasketVisitor } from '../baskets';
 import { ItemNames } from '../item-names';
@@ -15,6 +16,8 @@ import { isComment, type Sample } from './sample';
 import type { BasketOptions, LaidOut } from './types';
 
 const NO_ITEM = -1;
+const SMALL_DIGITS = 6;
+const ZERO = 0x30;
 
 /** The layout with a basket on each line. Each pass reads the file again, so its size does not matter. */
 export function basketLines(
@@ -52,12 +55,27 @@ function lineAboveFooter(batches: Iterable<[Fields, number]>, footer: number, na
   return last[0];
 }
 
+/** The value of a field of a few digits with no leading zero; otherwise -1. */
+function smallNumber(bytes: Uint8Array, start: number, end: number): number {
+  if (end > start && bytes[end - 1] === SPACE) end--;
+  if (end === start || end - start > SMALL_DIGITS || (bytes[start] === ZERO && end - start > 1)) return -1;
+  let value = 0;
+  for (let at = start; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit < 0 || digit > 9) return -1;
+    value = 10 * value + digit;
+  }
+  return value;
+}
+
 class LineStream implements BasketStream {
   private readonly items = new ItemNames();
   readonly names = this.items.names;
   /** Each way of writing an item, so that its bytes become a string only once. */
   private readonly spellings = new ByteDictionary();
   private readonly itemOfSpelling = new IntList();
+  /** A short cut past the dictionary: by `smallNumber`, the item plus one. */
+  private readonly itemOfNumber = new Int32Array(10 ** SMALL_DIGITS);
   private readonly basket = new IntList();
   private readonly missing: MissingRule;
   private readonly markers = new Set<string>();
@@ -94,23 +112,38 @@ class LineStream implements BasketStream {
 
   /** Fills `basket`, and tells whether it has any item. */
   private read(fields: Fields, record: number): boolean {
-    const { spellings, itemOfSpelling, basket } = this;
+    const { basket, itemOfNumber } = this;
     const { skippedColumns } = this.shape;
+    const { bytes, records } = fields;
+    const { bounds } = records;
+    const first = records.firsts[record];
     const width = fields.width(record);
     basket.length = 0;
     basket.reserve(width);
+    const items = basket.values;
+    let size = 0;
     for (let field = 0; field < width; field++) {
       if (skippedColumns.length > 0 && skippedColumns.includes(field)) continue;
-      fields.locate(record, field);
-      const { start, end } = fields;
-      if (start === end) continue;
-      // With its opening quote, since "a""b" and a""b are different names.
-      const spelling = spellings.intern(fields.bytes, fields.isQuoted ? start - 1 : start, end);
-      if (spelling === itemOfSpelling.length) itemOfSpelling.push(this.itemFor(fields.located()));
-      const item = itemOfSpelling.values[spelling];
-      if (item !== NO_ITEM) basket.values[basket.length++] = item;
+      const number = smallNumber(bytes, bounds[first + field], bounds[first + field + 1] - 1);
+      const item =
+        number < 0
+          ? this.itemAt(fields, record, field)
+          : (itemOfNumber[number] ||= this.itemAt(fields, record, field) + 1) - 1;
+      if (item !== NO_ITEM) items[size++] = item;
     }
-    return basket.length > 0;
+    basket.length = size;
+    return size > 0;
+  }
+
+  private itemAt(fields: Fields, record: number, field: number): number {
+    const { itemOfSpelling } = this;
+    fields.locate(record, field);
+    const { start, end } = fields;
+    if (start === end) return NO_ITEM;
+    // With its opening quote, since "a""b" and a""b are different names.
+    const spelling = this.spellings.intern(fields.bytes, fields.isQuoted ? start - 1 : start, end);
+    if (spelling === itemOfSpelling.length) itemOfSpelling.push(this.itemFor(fields.located()));
+    return itemOfSpelling.values[spelling];
   }
 
   private itemFor(text: string): number {

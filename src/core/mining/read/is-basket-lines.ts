@@ -29,7 +29,7 @@ export function isBasketLines(sample: Sample, options: ReadOptions): boolean {
   const isFlag = (cell: string): boolean => flagOf(cell) !== undefined || isDefaultMarker(cell);
   const hasFlags = regular.some(({ cells }) => cells.slice(1).some((cell) => /^[01]|../.test(cell) && isFlag(cell)));
   if (hasFlags && regular.every(({ cells }) => cells.slice(1).every(isFlag))) return false;
-  if (dialect.delimiter === ' ' && rows.every(({ cells }) => cells.every((cell) => /^\d+$/.test(cell)))) return true;
+  if (sample.isFimi) return true;
 
   const hasMeasurements = shareOf(regular, ({ cells }) => cells.some((cell) => /^-?\d*[.,]\d+$/.test(cell))) > 0.5;
   const repeatsWithinRows = shareOf(regular, (row) => new Set(filledCells(row)).size < filledCells(row).length) > 0.5;

@@ -24,8 +24,9 @@ const ROWS_FOR_RECURRENCE = 30;
 
 export const filledCells = ({ cells }: SampleRow): string[] => cells.filter((cell) => !isDefaultMarker(cell));
 
-export function findLineShape({ rows, dialect }: Sample, options: BasketOptions, name: string): LineShape {
+export function findLineShape({ rows, dialect, isFimi }: Sample, options: BasketOptions, name: string): LineShape {
   const given = givenHeader(options.header);
+  if (isFimi && !given && !options.basketColumn) return { firstLine: rows[0].line, skippedColumns: [], doubts: [] };
   const isPlaced = typeof given === 'number' || options.skip !== undefined;
   const titles = isPlaced ? 0 : countTitles(rows);
   const [first, ...rest] = rows.slice(titles);

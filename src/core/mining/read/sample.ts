@@ -11,6 +11,7 @@ export const UTF8: Encoding = { name: 'utf-8', bomLength: 0, isGuess: false, has
 const SAMPLE = { bytes: 1 << 15, lines: 30, mostBytes: 1 << 22, rows: 300, cells: 3000 };
 /** Earlier ones win a tie, since a name is more likely to hold a later one. */
 const DELIMITERS = ['\t', '|', ';', ','];
+const FIMI = /^[\d \r\n]*$/;
 
 export interface SampleRow {
   line: number;
@@ -24,6 +25,8 @@ export interface Sample {
   /** Whole lines from the very start, as UTF-8. */
   bytes: Buffer;
   dialect: Dialect;
+  /** Nothing but whole numbers and spaces, as in the FIMI format. */
+  isFimi: boolean;
   /** Where the lines that are skipped or are comments end. */
   top: { start: number; line: number };
   /** The first lines after those that hold something. */
@@ -55,7 +58,8 @@ export function takeSample(source: Source, encoding: Encoding, options: ReadOpti
     rows.push({ line: fields.line(record), cells: fields.texts(record, SAMPLE.cells), followsGap });
     cells += fields.width(record);
   }
-  return { bytes, dialect, top: { start: top.start, line: top.line }, rows };
+  const isFimi = dialect.delimiter === ' ' && FIMI.test(bytes.toString('latin1', top.start));
+  return { bytes, dialect, isFimi, top: { start: top.start, line: top.line }, rows };
 }
 
 /** A "#" with a space after it. Without one it may start a hashtag or a colour. */
@@ -87,7 +91,7 @@ function chooseDialect(bytes: Buffer, start: number, given: string | undefined, 
   const sniff = (delimiter?: string): Dialect => sniffDialect(bytes, UTF8, start, { delimiter, quoting }).dialect;
   if (given !== undefined) return sniff(given);
   const text = bytes.toString('latin1', start);
-  if (/^[\d \r\n]*$/.test(text)) return { delimiter: ' ', ...QUOTINGS.double };
+  if (FIMI.test(text)) return { delimiter: ' ', ...QUOTINGS.double };
 
   const lines = text.split(/[\r\n]+/).filter((line) => line.trim() !== '');
   const shareWith = (pattern: RegExp, among: string[]): number =>

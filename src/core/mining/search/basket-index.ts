@@ -42,6 +42,7 @@ export function indexBaskets(baskets: Baskets, minCount: number): BasketIndex {
     sortDescending(ranks, length);
     tree.insert(ranks, length, 1, (random.next() * 2 ** 32) | 0);
   });
+  tree.finish();
   return {
     basketCount: baskets.count,
     names: originals.map((original) => baskets.names[original]),

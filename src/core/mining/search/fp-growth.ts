@@ -1,13 +1,15 @@
+import { IntList } from '../../math/int-list';
 import { AllSearch } from './all-search';
 import type { BasketIndex } from './basket-index';
 import { ClosedSearch } from './closed-search';
 import type { ItemsetSink } from './family';
-import { FINGERPRINT, FpTree, NEXT, PARENT, RANK, WEIGHT } from './fp-tree';
+import { FINGERPRINT, FpTree, PARENT, RANK, WEIGHT } from './fp-tree';
 import { MASK_BITS, MaskMiner } from './mask-miner';
 import { MaximalSearch } from './maximal-search';
 import type { Budget, ItemsetQuery, Search } from './search';
 import { sortDescending } from './sort-descending';
 
+const END_OF_PATH = -1;
 const SEARCHES = { all: AllSearch, closed: ClosedSearch, maximal: MaximalSearch };
 
 /**
@@ -50,6 +52,9 @@ class TreeMiner {
   private readonly ranks: Int32Array;
   private readonly sortKeys: Float64Array;
   private readonly path: Int32Array;
+  /** The paths above the nodes of a rank, end to end. Each ends with `END_OF_PATH`. */
+  private readonly paths = new IntList();
+  private readonly parents = new IntList();
 
   constructor(
     private readonly search: Search,
@@ -81,18 +86,35 @@ class TreeMiner {
     search.optionalCount = optionalCount;
   }
 
-  /** Counts the items above the nodes of a rank, and tells how many different ones there are. */
-  private countAncestors({ nodes, heads }: FpTree, rank: number): number {
+  /** Copies the paths above the nodes of a rank, counts their items, and tells how many different ones there are. */
+  private countAncestors({ nodes, starts, occurrences }: FpTree, rank: number): number {
     const { tally, ranks } = this;
+    const first = starts[rank];
+    const nodeCount = starts[rank + 1] - first;
+    this.parents.reserve(nodeCount);
+    const parents = this.parents.values;
+    // In a loop of their own, the reads from a large tree wait for memory together and not in turn.
+    for (let i = 0; i < nodeCount; i++) parents[i] = nodes[nodes[occurrences[first + i] + PARENT] + PARENT];
+
+    let paths = this.paths.values;
+    let used = 0;
     let touched = 0;
-    for (let node = heads[rank]; node !== 0; node = nodes[node + NEXT]) {
+    for (let i = 0; i < nodeCount; i++) {
+      if (used + rank >= paths.length) {
+        this.paths.length = used;
+        this.paths.reserve(rank + 1);
+        paths = this.paths.values;
+      }
+      const node = occurrences[first + i];
       const weight = nodes[node + WEIGHT];
       for (let above = nodes[node + PARENT]; above !== 0; above = nodes[above + PARENT]) {
-        const other = nodes[above + RANK];
+        const other = (paths[used++] = nodes[above + RANK]);
         const sum = tally[other];
-        if (sum === 0) ranks[touched++] = other;
+        ranks[touched] = other;
+        touched += Number(sum === 0);
         tally[other] = sum + weight;
       }
+      paths[used++] = END_OF_PATH;
     }
     return touched;
   }
@@ -140,42 +162,46 @@ class TreeMiner {
     }
   }
 
-  private mineAsMasks({ nodes, heads, items }: FpTree, rank: number, kept: number): void {
+  private mineAsMasks({ nodes, starts, occurrences, items }: FpTree, rank: number, kept: number): void {
     const { tally, ranks, masks } = this;
     for (let i = 0; i < kept; i++) {
       masks.items[i] = items[ranks[i]];
       tally[ranks[i]] = 1 << i;
     }
-    for (let node = heads[rank]; node !== 0; node = nodes[node + NEXT]) {
+    const paths = this.paths.values;
+    for (let i = starts[rank], at = 0; i < starts[rank + 1]; i++, at++) {
+      const node = occurrences[i];
       let mask = 0;
-      for (let above = nodes[node + PARENT]; above !== 0; above = nodes[above + PARENT]) {
-        mask |= tally[nodes[above + RANK]];
-      }
+      for (; paths[at] !== END_OF_PATH; at++) mask |= tally[paths[at]];
       masks.add(1 << kept, mask, nodes[node + WEIGHT], nodes[node + FINGERPRINT]);
     }
     this.clearTally(kept);
     masks.mine(1 << kept, (1 << kept) - 1);
   }
 
-  private project({ nodes, heads, items }: FpTree, rank: number, kept: number, conditional: FpTree): void {
+  private project(tree: FpTree, rank: number, kept: number, conditional: FpTree): void {
+    const { nodes, starts, occurrences, items } = tree;
     const { tally, ranks, path } = this;
-    let occurrences = 0;
-    for (let i = 0; i < kept; i++) occurrences += tally[ranks[i]];
-    conditional.reset(kept, occurrences);
+    let mostNodes = 0;
+    for (let i = 0; i < kept; i++) mostNodes += tally[ranks[i]];
+    conditional.reset(kept, mostNodes);
     for (let i = 0; i < kept; i++) {
       conditional.items[i] = items[ranks[i]];
       conditional.counts[i] = tally[ranks[i]];
       tally[ranks[i]] = i + 1;
     }
-    for (let node = heads[rank]; node !== 0; node = nodes[node + NEXT]) {
+    const paths = this.paths.values;
+    for (let i = starts[rank], at = 0; i < starts[rank + 1]; i++, at++) {
+      const node = occurrences[i];
       let length = 0;
-      for (let above = nodes[node + PARENT]; above !== 0; above = nodes[above + PARENT]) {
-        const place = tally[nodes[above + RANK]];
+      for (; paths[at] !== END_OF_PATH; at++) {
+        const place = tally[paths[at]];
         if (place !== 0) path[length++] = place - 1;
       }
       sortDescending(path, length);
       conditional.insert(path, length, nodes[node + WEIGHT], nodes[node + FINGERPRINT]);
     }
+    conditional.finish();
     this.clearTally(kept);
   }
 
