@@ -2,6 +2,7 @@ import type { View } from '../src/protocol';
 import type { Host } from './host';
 import { renderPlotView } from './plot/plot-view';
 import { renderReport } from './report';
+import { renderRules } from './rules/explorer';
 
 /** `host` is absent in an exported page. */
 export function renderView(view: View, host?: Host): HTMLElement {
@@ -10,7 +11,7 @@ export function renderView(view: View, host?: Host): HTMLElement {
       return renderPlotView(view, host);
     case 'report':
       return renderReport(view);
-    default:
-      throw new Error(`No renderer for a ${view.type} view.`);
+    case 'rules':
+      return renderRules(view, host);
   }
 }

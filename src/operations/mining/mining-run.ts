@@ -11,6 +11,7 @@ import {
   describeCount,
   highestCountWhere,
   lowestSensibleCount,
+  percentOf,
   READABLE_RESULTS,
   type ResultCounter,
 } from '../../core/mining/threshold';
@@ -109,7 +110,7 @@ export class MiningRun {
   }
 
   outcome(summary: string, count: number, minCount: number): Outcome {
-    const { layout, basketColumn, itemColumn, table } = this.file;
+    const { baskets, layout, basketColumn, itemColumn, table } = this.file;
     const isChosen = this.givenCount === undefined && this.options.top === undefined && count > 0;
     return {
       summary: isChosen
@@ -117,7 +118,7 @@ export class MiningRun {
         : summary,
       count,
       columns: table && outlineOf(table),
-      chosen: { minCount, layout, basketColumn, itemColumn },
+      chosen: { minCount, minSupport: percentOf(minCount, baskets.count), layout, basketColumn, itemColumn },
     };
   }
 }

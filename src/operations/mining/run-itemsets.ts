@@ -67,12 +67,7 @@ export function runItemsets(context: Context, options: ItemsetOptions): Outcome 
       : 'none has a size within --min-size and --max-size';
   const advice = run.suggestLowerCount(counterFor, minCount) ?? '';
   const summary = `No ${NOUNS[kind]} is ${run.describeThreshold(minCount)}: ${cause}. ${advice}`.trim();
-  const emptyView: View = {
-    type: 'report',
-    title: `Itemsets of ${run.file.name}`,
-    blocks: [{ type: 'paragraph', text: summary }],
-  };
-  return { ...run.outcome(summary, 0, minCount), view: emptyView };
+  return run.outcome(summary, 0, minCount);
 }
 
 function countItemsets(context: Context, { limit, top }: ItemsetOptions, run: MiningRun, query: ItemsetQuery): Found {

@@ -86,7 +86,8 @@ export function runRules(context: Context, options: RuleOptions): Outcome {
   const order = rules.bestFirst(sortBy, count < rules.length ? rules.bestFirst('count').subarray(0, count) : undefined);
   context.progress('Writing rules');
   if (context.destination !== 'panel') writeRules(context.output({ suffix: 'rules', extension: 'csv' }), rules, order);
-  return { ...outcome, view: context.wantsView ? rulesView(run.file, rules, order, { sortBy, summary }) : undefined };
+  if (!context.wantsView || count === 0) return outcome;
+  return { ...outcome, view: rulesView(run.file, rules, order, { sortBy, summary }) };
 }
 
 /** Finds the condition that is in the way, by loosening one at a time. */

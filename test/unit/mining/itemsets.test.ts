@@ -42,7 +42,7 @@ describe('itemsets equal brute force', () => {
   );
 
   it.each([1, 2])('where conditional trees nest and the result is too large to sort (seed %i)', async (seed) => {
-    const baskets = randomBaskets(seed, 60, 27, 0.55);
+    const baskets = randomBaskets(seed, 60, 27, 0.6);
     const sets = frequentSets(baskets, 6);
     expect(sets.length).toBeGreaterThan(20_000);
     const fimi = async (options) => {
@@ -103,7 +103,7 @@ describe('a result that streams', () => {
   });
 
   it('does not depend on the order of the baskets or their items', async () => {
-    const baskets = randomBaskets(3, 60, 27, 0.55);
+    const baskets = randomBaskets(3, 60, 27, 0.6);
     const [first, second] = await Promise.all(
       [baskets, baskets.map((basket) => basket.toReversed()).reverse()].map((b) =>
         mine(b, { minCount: 6 }, { wantsView: false }),

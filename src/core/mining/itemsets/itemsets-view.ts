@@ -1,11 +1,14 @@
 import { rankingPlot } from '../../plot/ranking';
 import type { ReportView } from '../../view';
 import { counted } from '../../wording';
-import { itemFrequencies, MOST_BARS } from '../item-frequencies';
+import { itemFrequencies } from '../item-frequencies';
 import { LIST_SEPARATOR, listEntry } from '../item-names';
 import type { BasketFile } from '../read/read-baskets';
 import type { BasketIndex } from '../search/basket-index';
 import type { ItemsetList } from './itemset-list';
+
+/** As many as a plot in a report has room to name. */
+const MOST_BARS = 16;
 
 /** The most frequent items and, if the itemsets have been `sorted`, the most frequent of those with several items. */
 export function itemsetsView(
@@ -14,7 +17,7 @@ export function itemsetsView(
   count: number,
   sorted?: { list: ItemsetList; order: Int32Array },
 ): ReportView {
-  const plots = [itemFrequencies(file.baskets)];
+  const plots = [itemFrequencies(file.baskets, MOST_BARS)];
   const larger = sorted?.order.filter((set) => sorted.list.itemsOf(set).length > 1) ?? [];
   if (sorted && larger.length > 0) {
     const shown = [...larger.slice(0, MOST_BARS)];

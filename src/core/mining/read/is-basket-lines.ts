@@ -1,4 +1,5 @@
 import { InputError } from '../../errors';
+import { csvCell } from '../../io/csv-writer';
 import { memorySource } from '../../io/source';
 import { commonest } from '../../table/dialect';
 import { isDefaultMarker } from '../../table/missing';
@@ -34,16 +35,17 @@ export function isBasketLines(sample: Sample, options: ReadOptions): boolean {
   const hasMeasurements = shareOf(regular, ({ cells }) => cells.some((cell) => /^-?\d*[.,]\d+$/.test(cell))) > 0.5;
   const repeatsWithinRows = shareOf(regular, (row) => new Set(filledCells(row)).size < filledCells(row).length) > 0.5;
   const isPacked = shareOf(regular, (row) => filledCells(row).every((cell, i) => cell === row.cells[i])) > 0.9;
-  const table = tableOf(sample, options);
-  if (table && (guessListColumn(table) ?? guessLongColumns(table))) return false;
+  const whole = tableOf(sample.bytes, dialect.delimiter, options);
+  // A table with a faulty row must be known for a table, so that the fault is reported.
+  const table = whole ?? tableOf(linesUpTo(width, rows), ',', {});
+  const long = table && guessLongColumns(table);
+  if (whole ? (long ?? guessListColumn(whole)) : long?.isNamed && regular.length >= 0.9 * body.length) return false;
   const names = table?.headerRecords.flatMap((record) => table.cells.fields.texts(record)) ?? rows[0].cells;
   if (isPacked && namesPlaces(names) && !hasMeasurements) return true;
   if (hasMeasurements) return false;
 
   const isShared = sharedShare(regular) >= 0.3;
-  const values = new Set(
-    rows.filter(({ line }) => line > (table?.reading.headerLines.at(-1) ?? rows[0].line)).flatMap(filledCells),
-  );
+  const values = new Set(rows.slice(rows.findIndex(({ cells }) => cells[0] === names[0]) + 1).flatMap(filledCells));
   const recurring = shareOf(names, (name) => values.has(name));
   const isTyped = table?.columns.some(({ type }) => type === 'number' || type === 'date') ?? false;
   const hasNames = names.some((name) => kindOf(name) === 'word');
@@ -51,7 +53,7 @@ export function isBasketLines(sample: Sample, options: ReadOptions): boolean {
   if (!hasHeader) return !repeatsWithinRows && (isPacked || !isTyped);
   if (dialect.delimiter === ' ' && !isTyped) return true;
   const sizes = new Set(body.map((row) => filledCells(row).length));
-  return isShared && isPacked && !repeatsWithinRows && sizes.size > (table ? 2 : 1);
+  return isShared && isPacked && !repeatsWithinRows && sizes.size > (whole ? 2 : 1);
 }
 
 /** The share of cells whose value also stands in another column. */
@@ -64,11 +66,24 @@ function sharedShare(rows: SampleRow[]): number {
   return shareOf(rows.flatMap(filledCells), (cell) => columnOf.get(cell) === SEVERAL);
 }
 
-function tableOf({ bytes, dialect }: Sample, options: ReadOptions): Table | undefined {
+function linesUpTo(width: number, rows: SampleRow[]): Buffer {
+  const lines = rows.filter(({ cells }) => cells.length <= width).map(({ cells }) => cells.map(csvCell).join());
+  return Buffer.from(lines.join('\n'));
+}
+
+function tableOf(
+  bytes: Buffer,
+  delimiter: string,
+  { quote, header, headerRows, skip }: ReadOptions,
+): Table | undefined {
   try {
-    const { quote, header, headerRows, skip } = options;
-    const source = memorySource('sample', bytes, { isDecoded: true });
-    return readTable(source, { quote, header, headerRows, skip, delimiter: dialect.delimiter });
+    return readTable(memorySource('sample', bytes, { isDecoded: true }), {
+      quote,
+      header,
+      headerRows,
+      skip,
+      delimiter,
+    });
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

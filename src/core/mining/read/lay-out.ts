@@ -67,7 +67,8 @@ function layOutTable(table: Table, options: BasketOptions): LaidOut {
   }
   const long = guessLongColumns(table, given, layout === 'long' || (item !== undefined && !listColumn));
   // Orders may have a column of tags beside their items.
-  if (listColumn && !(long?.isNamed && long.item !== listColumn)) return listLayout(table, keys, listColumn);
+  const isBeside = long?.isNamed && ![long.item, ...long.keys].some((column) => column === listColumn);
+  if (listColumn && !isBeside) return listLayout(table, keys, listColumn);
   if (long) return longLayout(table, long);
   if (!layout && !item) return tableLayout(table, keys);
   throw new InputError(

@@ -40,6 +40,9 @@ function roleOf(table: Table, column: Column): 'flags' | 'amounts' | 'name' | 'o
   const isNamedSo = basketNameScore(column.name) > 0;
   const areDistinct = (count: number): boolean => column.index === 0 && count === table.rowCount;
   if (column.type === 'number') {
+    // pandas and R leave their column of row numbers without a name.
+    const isUnnamed = table.headerRecords.some((record) => table.cells.fields.text(record, column.index) === '');
+    if (isUnnamed && column.index === 0) return 'name';
     if (column.values.every((value) => value === 0 || value === 1 || Number.isNaN(value))) return 'flags';
     if (isNamedSo || (column.index === 0 && areDistinct(new Set(column.values).size))) return 'name';
     return column.values.every((value) => Number.isNaN(value) || (value >= 0 && Number.isInteger(value)))

@@ -15,7 +15,7 @@ const MOST_NAMES_COMPARED = 10_000;
 export interface BasketFile extends Omit<LaidOut, 'stream' | 'details' | 'warnings'> {
   name: string;
   baskets: Baskets;
-  /** "9,835 baskets of 169 items (layout baskets)" */
+  /** "9,835 baskets of 169 items, layout baskets" */
   description: string;
 }
 
@@ -41,10 +41,11 @@ export function readBaskets(source: Source, options: BasketOptions, reporter: Re
     ...(baskets.largestSize === 1 ? [explainSingles(laidOut)] : []),
     ...unknown.map((name) => `--exclude names ${describeUnknown(name, baskets)}`),
     ...warnings,
+    ...placeholders(baskets),
     ...caseTwins(baskets, laidOut),
   ];
   for (const warning of all.slice(0, MOST_WARNINGS)) reporter.warn(warning);
-  return { ...laidOut, name: source.name, baskets, description: `${size} (layout ${laidOut.layout})` };
+  return { ...laidOut, name: source.name, baskets, description: `${size}, layout ${laidOut.layout}` };
 }
 
 /** The items that an option names, as the file spells them. Throws for one that no basket holds. */
@@ -74,6 +75,12 @@ function explainSingles({ layout, basketColumn = [] }: Pick<LaidOut, 'layout' | 
     table: 'The file was probably not split into columns: set --delimiter or --layout.',
   };
   return `Every basket has one item, so nothing occurs together. ${causes[layout]}`;
+}
+
+function placeholders({ names, itemCounts }: Baskets): string[] {
+  return names
+    .filter((name, item) => itemCounts[item] > 0 && /^(none|nil|missing|unknown)$/i.test(name))
+    .map((name) => `${quoted(name)} was read as an item. If it only fills a gap, add it to --exclude.`);
 }
 
 /** The table reader has its own warning for the labels of a column. */

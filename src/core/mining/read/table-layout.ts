@@ -1,8 +1,8 @@
 import { InputError } from '../../errors';
+import { isRowIdentifier } from '../../table/identifier';
 import { labelsOf } from '../../table/labels';
 import type { Column, DateColumn, Labels, NumberColumn, Table } from '../../table/types';
 import { ItemNames } from '../item-names';
-import { basketNameScore } from './column-roles';
 import { groupRows, namesOf } from './group-rows';
 import type { LaidOut } from './types';
 
@@ -33,10 +33,7 @@ export function tableLayout(table: Table, keys: Column[], chosen?: Column[], bin
 }
 
 function isRowNumber(table: Table, column: Column): boolean {
-  if (column.type !== 'number' || table.rowCount < 3) return false;
-  const { values } = column;
-  if (column.index === 0 && values.every((value, row) => value === values[0] + row)) return true;
-  return basketNameScore(column.name) > 0 && values.every(Number.isInteger) && new Set(values).size === values.length;
+  return column.type === 'number' && table.rowCount > 2 && isRowIdentifier(column);
 }
 
 /** Bins of about equal counts, each named by its lowest and highest value. Equal values are never parted. */

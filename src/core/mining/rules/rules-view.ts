@@ -1,4 +1,5 @@
 import { IntList } from '../../math/int-list';
+import { viridis } from '../../plot/palette';
 import { itemFrequencies } from '../item-frequencies';
 import type { BasketFile } from '../read/read-baskets';
 import { MEASURES } from './measures';
@@ -6,6 +7,7 @@ import type { RuleList } from './rule-list';
 import type { RuleMeasure, RulesView } from './view';
 
 const MOST_RULES = 100_000;
+const MOST_BARS = 25;
 
 export function rulesView(
   file: BasketFile,
@@ -50,6 +52,8 @@ export function rulesView(
       conviction: column('conviction'),
       p: column('p'),
     },
-    frequencies: itemFrequencies(file.baskets),
+    // The ends of the scale would vanish on a dark page and on a light one.
+    liftColors: viridis.slice(14, -3),
+    frequencies: itemFrequencies(file.baskets, MOST_BARS),
   };
 }

@@ -2,11 +2,11 @@ import type { PlotSpec } from '../../plot/spec';
 
 export type RuleMeasure = 'count' | 'confidence' | 'lift' | 'leverage' | 'conviction' | 'p';
 
-/** What the rule explorer shows. The rules are in order, the best first by `sortedBy`. */
+/** What the rule explorer shows. There is at least one rule. They are in order, the best first by `sortedBy`. */
 export interface RulesView {
   type: 'rules';
   title: string;
-  /** What was found, or why nothing was. */
+  /** What was found, and at which thresholds. */
   summary: string;
   /** How the file was read. */
   reading: string;
@@ -21,5 +21,7 @@ export interface RulesView {
   antecedents: Int32Array;
   consequents: Int32Array;
   measures: Record<RuleMeasure, Float64Array>;
+  /** The stops of the colour scale for lift. */
+  liftColors: string[];
   frequencies: PlotSpec;
 }
