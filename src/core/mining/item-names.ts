@@ -1,6 +1,12 @@
-/** The one spelling of an item: trimmed, in Unicode NFC. */
+/** The one spelling of an item: trimmed, in Unicode NFC, and without the differences that cannot be seen. */
 export function itemName(text: string): string {
-  return text.trim().normalize();
+  if (/^[ -~]*$/.test(text)) return text.trim();
+  // eslint-disable-next-line no-control-regex -- fixed-width exports leave NUL, and DOS ends a file with Ctrl-Z
+  const visible = text.replace(/[\0\x1a\u200b\ufeff]/g, '');
+  return visible
+    .replace(/[\u00a0\u202f]/g, ' ')
+    .trim()
+    .normalize();
 }
 
 /** Numbers the items as they come. */

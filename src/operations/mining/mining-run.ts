@@ -112,10 +112,14 @@ export class MiningRun {
   outcome(summary: string, count: number, minCount: number): Outcome {
     const { baskets, layout, basketColumn, itemColumn, table } = this.file;
     const isChosen = this.givenCount === undefined && this.options.top === undefined && count > 0;
+    const sentences = [
+      summary,
+      isChosen && 'Quern chose that threshold.',
+      // Any table fits this layout, so it may be a long one whose columns were not recognised.
+      layout === 'table' && !this.options.layout && 'Each row was read as a basket of column=value items.',
+    ];
     return {
-      summary: isChosen
-        ? `${summary} Quern chose that threshold; set --min-support or --min-count for another.`
-        : summary,
+      summary: sentences.filter(Boolean).join(' '),
       count,
       columns: table && outlineOf(table),
       chosen: { minCount, minSupport: percentOf(minCount, baskets.count), layout, basketColumn, itemColumn },

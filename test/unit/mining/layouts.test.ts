@@ -48,6 +48,8 @@ const FORMS = {
     'with an id first, under a short header': (b) =>
       linesOf([['id', 'items'], ...b.map((basket, i) => [i, ...basket])]),
     'below a title and comments': (b) => `# exported\nSales of May\n\n${linesOf(b)}\n\n`,
+    'in a Markdown block': (b) => `\`\`\`csv\n${linesOf(b)}\`\`\`\n`,
+    'with a no-break space': (b) => linesOf(b).replace(' ', '\u00a0'),
     'below sep=': (b) => `sep=;\n${linesOf(b, ';')}`,
     'UTF-16': (b) => iconv.encode(linesOf(b), 'utf-16le', { addBOM: true }),
   },
@@ -61,6 +63,8 @@ const FORMS = {
         ],
         ';',
       ),
+    'under a header of two rows': (b) =>
+      `Sale,,Line,\nDay,Order,Item,Size\n${linesOf(pairsOf(b).map((pair) => ['Mon', ...pair, 1]))}`,
     'with no header': (b) => linesOf(pairsOf(b)),
     'with unknown names': (b) => linesOf([['wat', 'wie'], ...shuffled(pairsOf(b)).map(([id, item]) => [item, id])]),
   },
@@ -70,6 +74,8 @@ const FORMS = {
       linesOf([['', ...universeOf(b)], ...flags(b, 'True', 'False').map((row, i) => [i, ...row])]),
     '1 and blank, with an id': (b) =>
       linesOf([['order', ...universeOf(b)], ...flags(b, 1, '').map((row, i) => [`A${i}`, ...row])]),
+    'beside a column of remarks': (b) =>
+      linesOf([[...universeOf(b), 'note'], ...flags(b, 1, 0).map((row) => [...row, 'ok'])]),
     't and ?': (b) => linesOf([universeOf(b), ...flags(b, 't', '?')]),
     amounts: (b) => linesOf([universeOf(b), ...flags(b, 2, 0)]),
   },

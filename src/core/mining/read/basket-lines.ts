@@ -9,7 +9,7 @@ import { delimiterName } from '../../table/overrides';
 import { SPACE } from '../../table/scanner';
 import { counted, listed, quoted } from '../../wording';
 import type { BasketStream, BasketVisitor } from '../baskets';
-import { ItemNames } from '../item-names';
+import { itemName, ItemNames } from '../item-names';
 import { findLineShape, type LineShape } from './line-shape';
 import { recordBatches } from './record-batches';
 import { isComment, type Sample } from './sample';
@@ -147,8 +147,7 @@ class LineStream implements BasketStream {
   }
 
   private itemFor(text: string): number {
-    // Ctrl-Z is the end mark of DOS.
-    const name = text.replace('\x1a', '').trim();
+    const name = itemName(text);
     if (name === '') return NO_ITEM;
     // Programs pad short rows with NA and the like, but not where spaces separate the items.
     if (!(this.isSpaced ? this.missing.isAdded(name) : this.missing.amongLabels(name))) return this.items.idOf(name);

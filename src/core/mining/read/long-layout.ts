@@ -1,6 +1,7 @@
 import { labelsOf } from '../../table/labels';
 import type { Column, Labels, Table } from '../../table/types';
 import { counted, quoted } from '../../wording';
+import { ItemNames } from '../item-names';
 import { basketNameScore, isIdentifier, isItemName } from './column-roles';
 import { groupRows } from './group-rows';
 import type { LaidOut } from './types';
@@ -15,8 +16,10 @@ export interface LongColumns {
 /** The layout with a row for each item of a basket, in any order. */
 export function longLayout(table: Table, { keys, item, isNamed }: LongColumns): LaidOut {
   const { codes, levels } = labelsOf(table, item);
-  const grouped = groupRows(table, keys, levels, (row, items) => {
-    if (codes[row] >= 0) items.push(codes[row]);
+  const items = new ItemNames();
+  const ids = levels.map((level) => items.idOf(level));
+  const grouped = groupRows(table, keys, items.names, (row, basket) => {
+    if (codes[row] >= 0) basket.push(ids[codes[row]]);
   });
   grouped.details.push(`items from ${quoted(item.name)}`);
   if (item.holes.length > 0) grouped.details.push(`${counted(item.holes.length, 'row')} with no item`);
@@ -41,13 +44,17 @@ export function guessLongColumns(
   const free = table.columns.filter((c) => c.type !== 'empty' && c !== given.item && !given.keys?.includes(c));
   const repeats = (column: Column): boolean =>
     labelsOf(table, column).levels.length < table.rowCount - column.holes.length;
+  // In a header of two rows, the upper one only groups the columns.
+  const lowest = table.headerRecords.length > 1 ? table.headerRecords.at(-1) : undefined;
+  const nameOf = ({ name, index }: Column): string => (lowest && table.cells.fields.text(lowest, index)) || name;
+  const scoreOf = (column: Column): number => Math.max(basketNameScore(column.name), basketNameScore(nameOf(column)));
   const namedKey = free
-    .filter(({ name }) => basketNameScore(name) > 0)
-    .sort((a, b) => basketNameScore(b.name) - basketNameScore(a.name))
-    .find((column) => (basketNameScore(column.name) === 2 && free.length === 2) || repeats(column));
+    .filter((column) => scoreOf(column) > 0)
+    .sort((a, b) => scoreOf(b) - scoreOf(a))
+    .find((column) => (scoreOf(column) === 2 && free.length === 2) || repeats(column));
   // Names say more than codes do.
   const namedItem = free
-    .filter(({ name }) => isItemName(name))
+    .filter((column) => isItemName(column.name) || isItemName(nameOf(column)))
     .sort((a, b) => Number(isCoded(table, a)) - Number(isCoded(table, b)))
     .at(0);
   let keys = given.keys ?? (namedKey && [namedKey]);

@@ -2,6 +2,7 @@ import { InputError } from '../../errors';
 import { labelsOf } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
 import { quoted } from '../../wording';
+import { ItemNames } from '../item-names';
 import { basketNameScore, flagOf } from './column-roles';
 import { groupRows, namesOf } from './group-rows';
 import type { LaidOut } from './types';
@@ -12,19 +13,27 @@ export function onehotLayout(table: Table, keys: Column[], chosen?: Column[]): L
   const columns = chosen ?? others.filter((column) => ['flags', 'amounts'].includes(roleOf(table, column)));
   if (columns.length === 0) throw new InputError(`${table.name} has no column of 0 and 1, or of true and false.`);
   const holds = columns.map((column) => presenceIn(table, column));
-  const names = columns.map(({ name }) => name);
-  const grouped = groupRows(table, keys, names, (row, items) => {
-    for (let item = 0; item < holds.length; item++) if (holds[item][row] === 1) items.push(item);
+  const items = new ItemNames();
+  const ids = columns.map(({ name }) => items.idOf(name));
+  const grouped = groupRows(table, keys, items.names, (row, basket) => {
+    for (let column = 0; column < ids.length; column++) if (holds[column][row] === 1) basket.push(ids[column]);
   });
   const leftOut = chosen ? [] : others.filter((column) => !columns.includes(column));
   if (leftOut.length > 0) grouped.details.push(`${namesOf(leftOut)} left out`);
+  const unusable = leftOut.filter((column) => roleOf(table, column) === 'other');
+  if (unusable.length > 0) {
+    grouped.warnings.push(
+      `Left out ${namesOf(unusable)}, with values other than yes and no. Set --layout to table to use them.`,
+    );
+  }
   return { ...grouped, layout: 'onehot' };
 }
 
-/** Whether the columns, but for those that name the rows, are all flags, or are amounts that are mostly zero. */
+/** Whether the columns, but for those that name the rows, are nearly all flags, or are amounts that are mostly zero. */
 export function isOnehot(table: Table, candidates: Column[]): boolean {
   const roles = candidates.map((column) => roleOf(table, column));
   const columns = candidates.filter((_, i) => roles[i] === 'flags' || roles[i] === 'amounts');
+  if (roles.filter((role) => role === 'flags').length >= 0.8 * Math.max(roles.length, 5)) return true;
   if (roles.includes('other') || columns.length < 2 || columns.length < candidates.length / 2) return false;
   if (!roles.includes('amounts')) return true;
   let filled = 0;

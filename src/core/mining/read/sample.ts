@@ -4,13 +4,14 @@ import type { Source } from '../../io/source';
 import { sniffDialect } from '../../table/dialect';
 import { Fields } from '../../table/fields';
 import { givenDelimiter, givenHeader, QUOTINGS } from '../../table/overrides';
-import { afterLineEnd, lineEnd, scanRecords } from '../../table/scanner';
+import { afterLineEnd, lineEnd, scanRecords, SPACE } from '../../table/scanner';
 import type { Dialect, ReadOptions } from '../../table/types';
 
 export const UTF8: Encoding = { name: 'utf-8', bomLength: 0, isGuess: false, hasStrayBytes: false };
 const SAMPLE = { bytes: 1 << 15, lines: 30, mostBytes: 1 << 22, rows: 300, cells: 3000 };
 /** Earlier ones win a tie, since a name is more likely to hold a later one. */
 const DELIMITERS = ['\t', '|', ';', ','];
+const [HASH, BACKTICK] = [0x23, 0x60];
 const FIMI = /^[\d \r\n]*$/;
 
 export interface SampleRow {
@@ -62,9 +63,11 @@ export function takeSample(source: Source, encoding: Encoding, options: ReadOpti
   return { bytes, dialect, isFimi, top: { start: top.start, line: top.line }, rows };
 }
 
-/** A "#" with a space after it. Without one it may start a hashtag or a colour. */
-export function isComment(fields: Fields, record: number): boolean {
-  return fields.startsWithHash(record) && fields.bytes[fields.bound(record, 0) + 1] === 0x20;
+/** A "#" with a space after it, for without one it may start a hashtag; or the fence of a Markdown block. */
+export function isComment({ bytes, records }: Fields, record: number): boolean {
+  const at = records.bounds[records.firsts[record]];
+  if (bytes[at] === HASH) return bytes[at + 1] === SPACE;
+  return bytes[at] === BACKTICK && bytes[at + 1] === BACKTICK && bytes[at + 2] === BACKTICK;
 }
 
 function skipTop(bytes: Buffer, options: ReadOptions): { start: number; line: number; delimiter?: string } {
