@@ -1,5 +1,6 @@
 import { Random, range } from '../math/random';
-import { indexIn, knownRows, subset, unknownRows, type Dataset } from './dataset';
+import { knownRows, subset, unknownRows, type Dataset } from './dataset';
+import { patternOf, type Pattern } from './hole-pattern';
 
 /** A copy of the data in which some known cells are hidden. Just those are wanted. */
 export interface Trial {
@@ -13,10 +14,7 @@ const HIDDEN_SHARE = 0.1;
 const SAMPLE = { rows: 6000, fewestRows: 200, cells: 150_000, stretches: 24 };
 const ENOUGH_PER_VARIABLE = 150;
 const ENOUGH_IN_ALL = 4000;
-/** Beyond this many standard errors, holes are taken to go together and not to meet by chance. */
-const SIGNIFICANT = 4;
-/** Comparing the holes of each pair of variables would take too long with more. */
-const MOST_COMPARED = 500;
+const FEWEST_RUNS = 6;
 
 /**
  * Hides a tenth of the known cells of the tested variables in each of up to `mostTrials` trials, as many as
@@ -39,36 +37,58 @@ export function makeTrials(whole: Dataset, tested: number[], mostTrials: number,
   const holeRows = whole.variables.map(unknownRows);
   const patterns = new Map(tested.map((index) => [index, patternOf(whole, holeRows, index)]));
 
-  return Array.from({ length: count }, (_, trial) => {
-    const copies = data.variables.map(({ values }) => values.slice());
-    const hidden = data.variables.map((): number[] => []);
-    const hide = (index: number, row: number): void => {
-      // Each variable keeps at least half of what it had.
-      if (row >= data.rows || Number.isNaN(copies[index][row]) || hidden[index].length + 1 > queues[index].length / 2)
-        return;
-      copies[index][row] = NaN;
-      hidden[index].push(row);
-    };
-    for (const [index, pattern] of patterns) {
-      const [queue, quota] = [queues[index], quotas[index]];
-      for (let i = 0; i < quota && hidden[index].length < quota; i++) {
-        const first = queue[(trial * quota + i) % queue.length];
-        const { length, companions } = pattern(random);
-        for (let row = first; row < first + Math.min(length, Math.ceil(quota / 4)); row++) {
-          for (const other of [index, ...companions]) hide(other, row);
-        }
+  // Each trial goes on through the shuffled rows, so that no two hide the same cells.
+  const taken = new Int32Array(queues.length);
+  const nextRow = (index: number): number => queues[index][taken[index]++ % queues[index].length];
+  return Array.from({ length: count }, () => hideGaps(data, drawGaps(patterns, quotas, random), nextRow));
+}
+
+/** Some rows in which some variables are hidden together. */
+interface Gap {
+  length: number;
+  variables: number[];
+  /** Those for which the gap is typical, and so a fair test. */
+  scored: number[];
+}
+
+/** Draws each variable's quota of gaps. Variables that draw the same shape share a gap, or too much would be hidden. */
+function drawGaps(patterns: Map<number, Pattern>, quotas: number[], random: Random): Gap[] {
+  const gapsByShape = new Map<string, Gap[]>();
+  for (const [index, pattern] of patterns) {
+    const used = new Map<string, number>();
+    for (let cells = 0; cells < quotas[index]; ) {
+      const { length, variables } = pattern(random);
+      const shape = variables.join();
+      const gaps = gapsByShape.get(shape) ?? [];
+      const place = used.get(shape) ?? 0;
+      gaps[place] ??= { length: Math.min(length, Math.ceil(quotas[index] / FEWEST_RUNS)), variables, scored: [] };
+      gaps[place].scored.push(index);
+      cells += gaps[place].length;
+      gapsByShape.set(shape, gaps);
+      used.set(shape, place + 1);
+    }
+  }
+  return [...gapsByShape.values()].flat();
+}
+
+function hideGaps(data: Dataset, gaps: Gap[], nextRow: (variable: number) => number): Trial {
+  const copies = data.variables.map(({ values }) => values.slice());
+  const wanted = data.variables.map((): number[] => []);
+  // Each variable keeps at least half of what it had.
+  const spare = data.variables.map((variable) => Math.floor(knownRows(data, variable).length / 2));
+  for (const { length, variables, scored } of gaps) {
+    const first = nextRow(scored[0]);
+    for (let row = first; row < Math.min(first + length, data.rows); row++) {
+      for (const index of variables) {
+        if (Number.isNaN(copies[index][row]) || spare[index]-- <= 0) continue;
+        copies[index][row] = NaN;
+        if (scored.includes(index)) wanted[index].push(row);
       }
     }
-    const variables = data.variables.map(({ levelCount }, index) => ({
-      values: copies[index],
-      levelCount,
-      wanted: Int32Array.from(patterns.has(index) ? hidden[index] : []).sort(),
-    }));
-    const truths = variables.map(({ wanted }, index) =>
-      Float64Array.from(wanted, (row) => data.variables[index].values[row]),
-    );
-    return { data: { ...data, variables }, truths };
-  });
+  }
+  const variables = data.variables.map(({ levelCount }, index) => ({ values: copies[index], levelCount, wanted: Int32Array.from(wanted[index]).sort() }));
+  const truths = variables.map((variable, index) => Float64Array.from(variable.wanted, (row) => data.variables[index].values[row]));
+  return { data: { ...data, variables }, truths };
 }
 
 function sampleOf(data: Dataset, seed: number): Dataset {
@@ -83,38 +103,3 @@ function sampleOf(data: Dataset, seed: number): Dataset {
   );
 }
 
-/** Draws the shape of one of a variable's real holes, less what is there by chance. */
-function patternOf(
-  data: Dataset,
-  holeRows: Int32Array[],
-  index: number,
-): (random: Random) => { length: number; companions: number[] } {
-  const all = holeRows[index];
-  const holes = new Random(index).sample(all.length, 2000).map((i) => all[i]);
-  /** The share of cases in which `isHole` holds for a reason, given how often it does by chance. */
-  const excess = (isHole: (row: number) => boolean, chance: number): number => {
-    const share = holes.filter((row) => isHole(row)).length / holes.length;
-    const standardError = Math.sqrt((Math.max(chance, 1 / data.rows) * (1 - chance)) / holes.length);
-    return share * holes.length >= 2 && share - chance > SIGNIFICANT * standardError ? 1 - chance / share : 0;
-  };
-  const ties = data.variables.map(({ values }, other) =>
-    other === index || data.variables.length > MOST_COMPARED
-      ? 0
-      : excess((row) => Number.isNaN(values[row]), holeRows[other].length / data.rows),
-  );
-  const comesInRuns = excess((row) => indexIn(all, row + 1) >= 0, all.length / data.rows) > 0.5;
-  const tied = [...ties.keys()].filter((other) => ties[other] > 0);
-
-  return (random) => {
-    if (holes.length === 0) return { length: 1, companions: [] };
-    const row = holes[random.below(holes.length)];
-    const { values } = data.variables[index];
-    let [first, last] = [row, row];
-    while (comesInRuns && Number.isNaN(values[first - 1])) first--;
-    while (comesInRuns && Number.isNaN(values[last + 1])) last++;
-    const companions = tied.filter(
-      (other) => Number.isNaN(data.variables[other].values[row]) && random.next() < ties[other],
-    );
-    return { length: last - first + 1, companions };
-  };
-}

@@ -91,15 +91,23 @@ export class PlainNumberReader {
       this.fractions++;
       if (markAt === first) this.omitsLeadingZero = true;
     }
+    if (mantissa >= 1e15 || decimals > 22) return this.readLong(bytes.toString('latin1', start, end), decimals);
     this.tally(decimals);
-    // Both operands are exact below these sizes, so the quotient is correctly rounded.
-    if (mantissa >= 2 ** 53 || decimals > 22) return Number(bytes.toString('latin1', start, end).replace(',', '.'));
+    // Both operands are exact, so the quotient is correctly rounded.
     return (first > start ? -mantissa : mantissa) / POWERS_OF_TEN[decimals];
   }
 
   tally(decimals: number): void {
     if (decimals > this.mostDecimals) this.mostDecimals = decimals;
     if (decimals < this.fewestDecimals) this.fewestDecimals = decimals;
+  }
+
+  /** 8.3945900000000009 is a program's way to write 8.39459, and counts as five decimals. */
+  private readLong(text: string, decimals: number): number {
+    const value = Number(text.replace(',', '.'));
+    const isNoise = decimals > this.mostDecimals + 2 && /[.,]\d*?(0{6}|9{6})\d{0,2}$/.test(text) && !text.endsWith('00');
+    this.tally(isNoise ? text.replace(/^.*[.,]|(0{6,}|9{6,})\d{0,2}$/g, '').length : decimals);
+    return value;
   }
 
   private readExponentForm(bytes: Buffer, start: number, end: number, markAt: number, letterAt: number): number {

@@ -14,6 +14,8 @@ export interface Candidate {
   name: string;
   imputer: Imputer;
   options?: Partial<MethodOptions>;
+ /** Cheaper settings that do nearly as well, for the trials. */
+ trialOptions?: Partial<MethodOptions>;
 }
 
 /** Compared values that an exact neighbour search gets through in a few seconds. */
@@ -32,7 +34,7 @@ export function candidatesFor(data: Dataset): Candidate[] {
     [{ name: 'normal model', imputer: mixture, options: { k: 1 } }, !isWide],
     [{ name: 'mixture', imputer: mixture }, !isWide && rows * width ** 2 <= 2e8],
     [
-      { name: 'forest', imputer: forest, options: cells > 300_000 ? { trees: 50 } : {} },
+      { name: 'forest', imputer: forest, options: cells > 300_000 ? { trees: 50 } : {}, trialOptions: { trees: 40 } },
       variables.length <= 300 && cells <= 5e6,
     ],
     [{ name: 'knn', imputer: knn, options: { weighted: true } }, canSearch],
