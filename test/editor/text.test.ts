@@ -44,7 +44,7 @@ test('n-grams have a chart, and a phrase leads to its occurrences and on to the 
   await follow('story.ngrams.csv', 'hand quern');
   await workbench.notification('Found 6 matches');
   await follow('story.matches.csv', 'hand quern');
-  await expect.poll(cursor).toBe('Ln 30, Col 44 (10 selected)');
+  await expect.poll(cursor).toBe('Ln 29, Col 54 (10 selected)');
   await workbench.screenshot('text-occurrences');
 });
 
@@ -69,7 +69,7 @@ test('a column of a CSV file is offered first, and its phrases lead to their cel
   expect(await workbench.textOf('reviews.collocations.csv')).toMatch(/^first.*\nrye,bread,2,.*\nslow,queue,2,.*\n$/);
   await follow('reviews.collocations.csv', 'slow');
   await follow('reviews.matches.csv', 'slow queue');
-  await expect.poll(cursor).toBe('Ln 3, Col 26 (10 selected)');
+  await expect.poll(cursor).toBe('Ln 3, Col 36 (10 selected)');
 });
 
 test('a search from the palette ranks paragraphs', async () => {
@@ -86,5 +86,5 @@ test('a hit in a folder opens its file', async () => {
   await workbench.accept(/^Search for/, 'barley');
   await follow('a.search.csv', 'barley');
   await workbench.tab('b.txt').waitFor();
-  await expect.poll(cursor).toBe('Ln 3, Col 11 (6 selected)');
+  await expect.poll(cursor).toBe('Ln 3, Col 17 (6 selected)');
 });

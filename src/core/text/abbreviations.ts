@@ -1,4 +1,4 @@
-import { endOfMatch, wordSet } from './characters';
+import { CharacterClass, classAt, endOfMatch, wordSet } from './characters';
 
 /** These introduce what follows, so they never end a sentence. */
 const LEADING = wordSet(`
@@ -36,7 +36,7 @@ export class Abbreviations {
 
   /** For letters from `start` to a full stop at `dot`: where the abbreviation ends, or 0 if they are none. */
   endOf(text: string, start: number, dot: number): number {
-    const dottedEnd = endOfMatch(DOTTED, text, start);
+    const dottedEnd = classAt(text, dot + 1) === CharacterClass.Letter ? endOfMatch(DOTTED, text, start) : 0;
     const dotted = text.slice(start, Math.max(start, dottedEnd));
     if (dotted && (INITIALISM.test(dotted) || this.added.has(dotted.toLowerCase()))) {
       return text.charCodeAt(dottedEnd) === DOT && !text.startsWith('...', dottedEnd) ? dottedEnd + 1 : dottedEnd;

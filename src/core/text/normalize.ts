@@ -5,6 +5,8 @@ const BEFORE: [RegExp, string][] = [
   [/(?<=\d)(?=[¼-¾⅐-⅞])/g, ' '],
   [/´/g, "'"],
   [/″/g, '"'],
+  // eslint-disable-next-line no-control-regex -- the colours of a terminal
+  [/\x1b\[[\d;]*[mK]/g, ''],
   // Invisible characters, but for the joiners that emoji and some scripts need.
   [/[\u00ad\u200b\u200e\u200f\u2060\ufeff]|[^\P{Cc}\n\t]/gu, ''],
 ];

@@ -12,6 +12,7 @@ export interface Place {
 }
 
 const CONTEXT_REACH = 50;
+const EMPTY_LINE = /\n\s*\n/;
 
 const oneLine = (text: string): string => text.replace(/\s+/g, ' ');
 
@@ -42,11 +43,12 @@ export class Places {
   }
 }
 
-/** Cut between words where the script has spaces, and never inside a character. */
+/** Within the paragraph, cut between words where the script has spaces, and never inside a character. */
 function contextOf(content: string, start: number, end: number): string {
-  let before = content.slice(Math.max(0, start - CONTEXT_REACH), start);
-  let after = content.slice(end, end + CONTEXT_REACH);
-  if (start > CONTEXT_REACH) before = `…${before.replace(/^\S*\s+|^[\udc00-\udfff]/, '')}`;
-  if (end + CONTEXT_REACH < content.length) after = `${after.replace(/\s+\S*$|[\ud800-\udbff]$/, '')}…`;
+  const earlier = content.slice(Math.max(0, start - CONTEXT_REACH), start).split(EMPTY_LINE);
+  const later = content.slice(end, end + CONTEXT_REACH).split(EMPTY_LINE);
+  let [before, after] = [earlier[earlier.length - 1], later[0]];
+  if (before.length === CONTEXT_REACH) before = `…${before.replace(/^\S*\s+|^[\udc00-\udfff]/, '')}`;
+  if (after.length === CONTEXT_REACH) after = `${after.replace(/\s+\S*$|[\ud800-\udbff]$/, '')}…`;
   return oneLine(before + content.slice(start, end) + after).trim();
 }

@@ -30,6 +30,8 @@ const JOINER = anyOf(
   // Thousands, or a decimal comma, but not the list 1,2,3.
   /(?<=\d),(?=\d{3}(?!\d))|(?<=(?<![\d,])\d{1,9}),(?=\d\d?(?!,?\d))/u,
 );
+/** Any other symbol ends a word, without a look at the patterns. */
+const WORD_SYMBOLS = new Set("'’-‐‑_&.:/,@%+#");
 const WRAPPED_HYPHEN = /(?<=\p{L})[-‐] ?(?:\r\n?|\n)[ \t]{0,16}(?=\p{Ll})/uy;
 
 // Every repeat that can fail is bounded, which keeps the time linear.
@@ -42,10 +44,17 @@ const ADDRESS = anyOf(
 const ELISION = /(?:[cdjlmnst]|(?:jus|lors|puis)?qu|(?:d[ae]|ne|su|a)ll|un)['’](?=[aeiouhàâéèêîôœ]|y\b)/iuy;
 /** Words that hold symbols: __init__, C++, C#. */
 const CODE_WORD = /__[\p{L}\d]\w{0,63}__(?!\w)|C\+\+|[CF]#(?!\w)/uy;
-const REPEATED = /[.!?…]{1,99}|([-*=_~#+`<>—])\1{0,199}/y;
+/** Reviews and posts often keep a little HTML, whose names are not words of the text. */
+const MARKUP =
+  /<\/?(?:br|hr|p|b|i|u|a|em|strong|span|div|img|[ou]l|li|h[1-6])(?: [\w-]{1,30}=[^<>\r\n]{1,500})? ?\/?>|&(?:[a-z]{2,6}|#\d{2,5});/iy;
+const REPEATED = /[.!?…]{1,99}|([-*=_~#+`>—])\1{0,199}/y;
+
+const ESCAPE = 0x1b;
+// eslint-disable-next-line no-control-regex -- the colours of a terminal, which logs keep
+const COLOR_CODE = /\x1b\[[\d;]{0,30}[mK]/y;
 
 /**
- * Cuts a text into words and punctuation, a paragraph at a time. All that lies between tokens is white space.
+ * Cuts a text into words and punctuation, a paragraph at a time. All that lies between tokens is invisible.
  * The arrays describe the current paragraph, and are used again for the next.
  */
 export class Tokenizer {
@@ -79,7 +88,8 @@ export class Tokenizer {
         lineBreaks += text[at] === '\u2029' ? 2 : 1;
         at += text.startsWith('\r\n', at) ? 2 : 1;
         if (lineBreaks > 1 && this.count > 0) break;
-      } else {
+      } else if (text.charCodeAt(at) === ESCAPE && endOfMatch(COLOR_CODE, text, at)) at = COLOR_CODE.lastIndex;
+      else {
         const gap = lineBreaks > 0 ? Gap.LineBreak : at === previousEnd ? Gap.None : Gap.Space;
         if (found === CharacterClass.Letter || found === CharacterClass.Digit) at = this.readWord(at, gap);
         else at = found === CharacterClass.Unspaced ? this.readUnspaced(at, gap) : this.readSymbol(at, gap);
@@ -101,9 +111,10 @@ export class Tokenizer {
     if (classAt(text, end) !== CharacterClass.Symbol) return this.add(Kind.Word, start, end, gap);
 
     const symbol = text[end];
+    if (!WORD_SYMBOLS.has(symbol)) return this.add(Kind.Word, start, end, gap);
     const isInside = classAt(text, end + 1) > CharacterClass.LineBreak;
     let special;
-    if (isInside && (special = endOfMatch(ADDRESS, text, start)) > end) {
+    if (isInside && symbol !== '’' && symbol !== ',' && (special = endOfMatch(ADDRESS, text, start)) > end) {
       return this.add(Kind.Address, start, special, gap);
     }
     if (symbol === '.' && (special = this.abbreviations.endOf(text, start, end))) {
@@ -137,7 +148,7 @@ export class Tokenizer {
     if (text[start] === '.' && gap !== Gap.None && classAt(text, end) === CharacterClass.Digit) {
       return this.add(Kind.Word, start, endOfLetters(text, end), gap);
     }
-    end = endOfMatch(REPEATED, text, start) || end;
+    end = endOfMatch(text[start] === '<' || text[start] === '&' ? MARKUP : REPEATED, text, start) || end;
     while (classAt(text, end) === CharacterClass.Mark) {
       const joinsEmoji = text[end] === '\u200d' && classAt(text, end + 1) === CharacterClass.Symbol;
       end = afterCharacter(text, joinsEmoji ? end + 1 : end);

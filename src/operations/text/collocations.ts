@@ -29,12 +29,13 @@ export const collocations = defineTextOperation({
   exclusive: [['top', 'maxP'], STOP_WORD_SOURCES],
   viewButton: 'Show Chart',
   async run(context, options) {
-    const { readCorpus } = await import('./corpus-input');
+    const { readCorpus, warnOfRunOnLines } = await import('./corpus-input');
     const { findCollocations, pValue } = await import('../../core/text/collocations');
     const { writeCsvRow } = await import('../../core/io/csv-writer');
     const { top, maxP, minCount } = options;
 
     const corpus = readCorpus(context, options);
+    warnOfRunOnLines(corpus, context);
     context.progress('Scoring pairs');
     const all = findCollocations(corpus, minCount);
     const kept = maxP === undefined ? all.slice(0, top) : all.filter(({ g2 }) => pValue(g2) <= maxP);

@@ -37,6 +37,14 @@ export function wordyColumns({ columns, cells, rowCount }: Table): { column: Col
     .sort((a, b) => b.words - a.words);
 }
 
+/** Lines of text also read as one column. They are a table only under a header that looks like a name. */
+export function isTable(table: Table): boolean {
+  const { columns, reading, rowCount } = table;
+  if (rowCount === 0 || columns.length > 1) return rowCount > 0;
+  const hasName = reading.headerLines.length > 0 && !columns[0].name.includes(' ');
+  return hasName && wordyColumns(table).some(({ words }) => words >= FEWEST_WORDS_IN_PROSE);
+}
+
 /** The cells of the chosen or the wordiest column. Undefined if none was chosen and the file is not a table. */
 export function readColumn(
   source: Source,
@@ -47,13 +55,13 @@ export function readColumn(
   const table = explainingFailure(options, () =>
     readTable(source, options, (share) => reporter.progress(`Reading ${file}`, share)),
   );
-  if (options.column === undefined && (table.columns.length < 2 || table.rowCount === 0)) return undefined;
+  if (options.column === undefined && !isTable(table)) return undefined;
   const column = options.column === undefined ? guessColumn(table, reporter) : findColumn(table, options.column);
   reporter.note(`${describeReading(table)} The text is in column ${quoted(column.name)}.`);
   // Doubts about the cells of other columns are beside the point.
   const others = table.columns.filter((other) => other !== column).map(({ name }) => quoted(name));
   for (const warning of table.reading.warnings) {
-    if (!others.some((name) => warning.includes(name))) reporter.note(warning);
+    if (!others.some((name) => warning.includes(name))) reporter.warn(warning);
   }
   const holes = new Set(column.holes);
   return Array.from({ length: table.rowCount }, (_, row) => ({

@@ -44,7 +44,6 @@ export function readCorpus(
   if (corpus.words.length === 0) throw new InputError(`There are no words in ${nameOf(context.sources)}.`);
 
   context.note(describeTotals(corpus));
-  if (options.documents !== 'lines') warnOfRunOnLines(corpus, context);
   if (!options.stopWordsFile && /^en(glish)?$/i.test(options.stopWords)) warnOfEnglishStopWords(texts, context);
   if (stemmer === 'none') return corpus;
   warnUnlessEnglish(texts, 'The stemmer', context);
@@ -61,7 +60,8 @@ function describeTotals({ documents, sentenceStarts, words, terms, counts, isSto
   return `${counted(documents.length, 'document')}, ${counted(sentenceStarts.length - 1, 'sentence')}, ${totals}.`;
 }
 
-function warnOfRunOnLines({ documents, sentenceStarts }: Corpus, reporter: Reporter): void {
+/** For operations that count phrases. */
+export function warnOfRunOnLines({ documents, sentenceStarts }: Corpus, reporter: Reporter): void {
   const limit = MOST_LINES_IN_SENTENCE * (sentenceStarts.length - 1);
   let lines = 0;
   for (const { content } of documents) {

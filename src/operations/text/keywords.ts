@@ -16,7 +16,7 @@ export const keywords = defineTextOperation({
   viewButton: 'Show Chart',
   async run(context, options) {
     const { readTexts } = await import('./input');
-    const { readCorpus } = await import('./corpus-input');
+    const { readCorpus, warnOfRunOnLines } = await import('./corpus-input');
     const { findKeywords } = await import('../../core/text/keywords');
     const { foreignLanguage } = await import('../../core/text/language');
     const { stemmerFor } = await import('../../core/text/stems');
@@ -24,6 +24,7 @@ export const keywords = defineTextOperation({
 
     const texts = readTexts(context.sources, options, context);
     const corpus = readCorpus(context, options, texts);
+    warnOfRunOnLines(corpus, context);
     context.progress('Scoring terms');
     const stemmer = foreignLanguage(texts) ? 'none' : 'porter2';
     const stem = stemmer === 'none' ? (word: string) => word : stemmerFor(stemmer);

@@ -40,11 +40,12 @@ export const ngrams = defineTextOperation({
   async run(context, options) {
     const { minSize, maxSize, minCount } = options;
     if (minSize > maxSize) throw new UsageError(`--min-size (${minSize}) is above --max-size (${maxSize}).`);
-    const { readCorpus } = await import('./corpus-input');
+    const { readCorpus, warnOfRunOnLines } = await import('./corpus-input');
     const { findNgrams, phraseAt } = await import('../../core/text/ngrams');
     const { writeNgrams } = await import('../../core/text/ngram-writer');
 
     const corpus = readCorpus(context, options);
+    warnOfRunOnLines(corpus, context);
     context.progress('Counting phrases');
     const found = findNgrams(corpus, options);
     writeNgrams(context.output({ suffix: 'ngrams', extension: 'csv' }), corpus, found);

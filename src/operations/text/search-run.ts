@@ -1,13 +1,13 @@
 import { UsageError } from '../../core/errors';
 import { writeCsvRow } from '../../core/io/csv-writer';
-import { bestMatch, rankByBm25, type Hit } from '../../core/text/bm25';
+import { bestMatch, rankByBm25, type Hit, type Match } from '../../core/text/bm25';
 import type { Corpus } from '../../core/text/corpus';
 import { naturalUnit } from '../../core/text/documents';
 import { Places } from '../../core/text/places';
 import { Matcher, parseQuery, type QueryTerm } from '../../core/text/query';
 import { stemmerFor } from '../../core/text/stems';
 import { isStopWord } from '../../core/text/stop-words';
-import { counted, listed, quoted } from '../../core/wording';
+import { counted, formatCount, listed, quoted } from '../../core/wording';
 import type { Context, Outcome } from '../operation';
 import { readCorpus, stopWordsFor, tokenizerFor, warnUnlessEnglish } from './corpus-input';
 import { readTexts } from './input';
@@ -35,7 +35,7 @@ export function runSearch(context: Context, options: SearchOptions): Outcome {
   const unit = documents === 'file' ? (texts[0].row === undefined ? 'file' : 'row') : documents.slice(0, -1);
   const found = everyMatch
     ? `Found ${counted(count, 'match', 'matches')} in ${counted(hits.length, unit)}.`
-    : `Found matches in ${hits.length} of ${counted(corpus.documents.length, unit)}${count < hits.length ? `, and listed the best ${count}` : ''}.`;
+    : `Found matches in ${formatCount(hits.length)} of ${counted(corpus.documents.length, unit)}${count < hits.length ? `, and listed the best ${count}` : ''}.`;
   return { count, summary: `${found} ${absence}`.trim() };
 }
 
@@ -49,19 +49,21 @@ function queryOf(context: Context, options: SearchOptions): QueryTerm[] {
 }
 
 function writeHits(context: Context, { documents, spans }: Corpus, hits: Hit[], listsEveryMatch: boolean): number {
-  const output = context.output({ suffix: listsEveryMatch ? 'matches' : 'search', extension: 'csv' });
-  writeCsvRow(output, ['rank', 'score', 'file', 'line', 'column', 'match', 'context']);
-  const ranked = hits.map((hit, i) => ({ hit, rank: i + 1 }));
-  if (listsEveryMatch) ranked.sort((one, other) => one.hit.document - other.hit.document);
   const places = new Places();
-  let count = 0;
-  for (const { hit, rank } of ranked) {
-    for (const { position, size } of listsEveryMatch ? hit.matches : [bestMatch(hit)]) {
-      const place = places.of(documents[hit.document], spans[2 * position], spans[2 * (position + size) - 1]);
-      const score = Number(hit.score.toPrecision(7));
-      writeCsvRow(output, [rank, score, place.file, place.line, place.column ?? '', place.match, place.context]);
-      count++;
-    }
+  const cellsOf = ({ document }: Hit, { position, size }: Match): (string | number)[] => {
+    const place = places.of(documents[document], spans[2 * position], spans[2 * (position + size) - 1]);
+    return [place.file, place.line, place.column ?? '', place.match, place.context];
+  };
+  const output = context.output({ suffix: listsEveryMatch ? 'matches' : 'search', extension: 'csv' });
+  writeCsvRow(output, [...(listsEveryMatch ? [] : ['rank', 'score']), 'file', 'line', 'column', 'match', 'context']);
+  if (!listsEveryMatch) {
+    hits.forEach((hit, i) =>
+      writeCsvRow(output, [i + 1, Number(hit.score.toPrecision(7)), ...cellsOf(hit, bestMatch(hit))]),
+    );
+    return hits.length;
   }
-  return count;
+  for (const hit of hits.toSorted((one, other) => one.document - other.document)) {
+    for (const match of hit.matches) writeCsvRow(output, cellsOf(hit, match));
+  }
+  return hits.reduce((sum, { matches }) => sum + matches.length, 0);
 }

@@ -39,7 +39,7 @@ export const search = defineTextOperation({
   id: 'search',
   title: 'Search by Relevance...',
   description: 'Rank documents against a query by BM25, and show each hit in its context.',
-  result: 'CSV `rank,score,file,line,column,match,context`',
+  result: 'CSV `rank,score,file,line,column,match,context`; a list of every match has no `rank` and `score`',
   parameters,
   ask: ['column', 'query'],
   exclusive: [STOP_WORD_SOURCES],

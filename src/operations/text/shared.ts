@@ -14,6 +14,12 @@ export function defineTextOperation<const Declared extends Parameters & typeof i
     ...operation,
     input: 'text',
     exclusive: [['column', 'plain'], ...(operation.exclusive ?? [])] as Operation<Declared>['exclusive'],
+    async run(context, options) {
+      const outcome = await operation.run(context, options);
+      if (!outcome.view || !context.wantsView) return outcome;
+      const { columnsOf } = await import('./survey');
+      return { ...outcome, columns: columnsOf(context, options as InputOptions) };
+    },
     async survey(context, options) {
       const { surveyText } = await import('./survey');
       return surveyText(context, options as InputOptions);

@@ -5,7 +5,7 @@ import { foreignLanguage } from '../../core/text/language';
 import { counted, formatBriefly } from '../../core/wording';
 import type { Context, Survey } from '../operation';
 import { outlineOf, peekTable } from '../table-input';
-import { explainingFailure, mayBeTable, wordyColumns } from './column-input';
+import { explainingFailure, isTable, mayBeTable, wordyColumns } from './column-input';
 import { nameOf, readTexts } from './input';
 import { DOCUMENT_UNITS, type InputOptions } from './parameters';
 
@@ -20,7 +20,7 @@ export function surveyText({ sources }: Context, options: InputOptions): Survey 
   if (mayBeTable(sample[0], options)) {
     const { table, isWhole } = explainingFailure(options, () => peekTable(sample[0], options));
     const wordy = wordyColumns(table);
-    if (table.columns.length > 1 && table.rowCount > 0 && wordy.length > 0) {
+    if (isTable(table) && wordy.length > 0) {
       const texts = Array.from({ length: Math.min(table.rowCount, SAMPLED_CELLS) }, (_, row) => ({
         file: table.name,
         content: table.cells.text(row, wordy[0].column.index),
@@ -44,6 +44,11 @@ export function surveyText({ sources }: Context, options: InputOptions): Survey 
     description: sources.length > 2 ? `${nameOf(sources)}, ${shownSize}` : shownSize,
     suggestions: suggestionsFor(readTexts(heads, { ...options, plain: true }, silent)),
   };
+}
+
+/** For a panel's column control. */
+export function columnsOf(context: Context, options: InputOptions): Survey['columns'] {
+  return mayBeTable(context.source, options) ? surveyText(context, options).columns : undefined;
 }
 
 function suggestionsFor(texts: readonly Text[]): Survey['suggestions'] {

@@ -33,6 +33,11 @@ test('a table gives its wordiest column, a cell to a document, and a missing cel
   await expect(wordsIn(textFile('a,b\n1,2\n3,4\n', 'n.csv'))).rejects.toThrow('no column of text');
 });
 
+test('a single column is a table under a name, and else plain lines', async () => {
+  const lines = 'the rye bread was fresh\nthe queue was very slow\n';
+  expect(await wordsIn(textFile(`review\n${lines}`, 'a.csv'))).toEqual(await wordsIn(textFile(lines, 'a.csv')));
+});
+
 test('a choice between columns of prose is pointed out', async () => {
   const { warnings } = await runOnText(
     'words',
@@ -41,7 +46,7 @@ test('a choice between columns of prose is pointed out', async () => {
       'a.csv',
     ),
   );
-  expect(warnings).toEqual([expect.stringMatching(/from "body".*--column for "title"/)]);
+  expect(warnings[0]).toMatch(/from "body".*--column for "title"/);
 });
 
 test('results from a column keep their rows and lines', async () => {
@@ -49,7 +54,7 @@ test('results from a column keep their rows and lines', async () => {
     'row,text\n1,"Fresh loav,\nfresh roll"\n2,\n3,\'=Stale loav todai\n',
   );
   const { rows } = await runOnText('search', reviews, { query: 'rolls stale', everyMatch: true });
-  expect(rows.map((row) => row[3])).toEqual(['3', '5']);
+  expect(rows.map((row) => row[1])).toEqual(['3', '5']);
 });
 
 test('among several files a binary one is left out with a warning, and no phrase joins two', async () => {

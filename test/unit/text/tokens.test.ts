@@ -45,6 +45,7 @@ describe('words', () => {
     ['Dr. Ng, Ph.D., of Acme Inc. has no. 5. He said no.', 'Dr. Ng Ph.D. of Acme Inc. has no. 5 He said no'],
     ['Привет, мир! 𐐀𐐁 😀', 'Привет мир 𐐀𐐁'],
     ['東京は日本の首都です。', '東京 は 日本 の 首都 です'],
+    ['\x1b[32mgreen\x1b[0m.<br /><a href="x">rye</a> &amp; a<b', 'green rye a b'],
     ['_very_ snake_case __proto__ C++ R&D', 'very snake_case __proto__ C++ R&D'],
     ["l'homme at o'clock, the dogs' 'bones'", "l' homme at o'clock the dogs bones"],
   ])('%s', (text, expected) => expect(wordsOf(text).join(' ')).toBe(expected));

@@ -90,13 +90,13 @@ describe('search', () => {
       documents: 'file',
       everyMatch: true,
     });
-    expect(rows.map((row) => row[5]).join('|')).toBe(expected);
+    expect(rows.map((row) => row[3]).join('|')).toBe(expected);
   });
 
   test('a hit in a selection has its place in the whole file, and its context cannot run as a formula', async () => {
     const selection = { ...textFile('=rye\nor rye'), origin: { line: 9, character: 4 } };
     const { rows } = await runOnText('search', selection, { query: 'rye', everyMatch: true });
-    expect(rows.map((row) => row.slice(3))).toEqual([
+    expect(rows.map((row) => row.slice(1))).toEqual([
       ['10', '6', 'rye', "'=rye"],
       ['11', '4', 'rye', 'or rye'],
     ]);
