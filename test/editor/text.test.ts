@@ -17,7 +17,7 @@ const follow = (name, text) =>
     .click({ modifiers: ['ControlOrMeta'] });
 const cursor = () => workbench.page.locator('[id="status.editor.selection"]').innerText();
 
-test.each([
+const COMMANDS = [
   ['Count Words...', [/^Stop words/, /^Stemmer/], 'story.words.csv', 'word,count,documents\nmill,8,1\n'],
   ['Find Collocations...', [/^How many/, /^Minimum count/], 'story.collocations.csv', 'hand,quern,6,'],
   ['Extract Keywords...', [/^How many/, /^Stop words/], 'story.keywords.csv', '\nhand quern,'],
@@ -25,11 +25,16 @@ test.each([
   ['Stem Words...', [/^Stemmer/], 'story.stemmed.txt', 'Nobodi in Harrow Ford could rememb'],
   ['Split into Sentences', [], 'story.sentences.txt', '\nHe measured the mill pond.\n'],
   ['Normalize Text', [], 'story.normalized.txt', '"Is that all?"'],
-])('%s runs from the palette', async (title, prompts, result, expected) => {
+];
+
+test('each command gives its result from the palette, with Enter at every prompt', async () => {
   await workbench.open('story.txt');
-  await workbench.palette(`Quern: ${title}`);
-  for (const prompt of prompts) await workbench.accept(prompt);
-  expect(await workbench.textOf(result)).toContain(expected);
+  for (const [title, prompts, result, expected] of COMMANDS) {
+    await workbench.tab('story.txt').click();
+    await workbench.palette(`Quern: ${title}`);
+    for (const prompt of prompts) await workbench.accept(prompt);
+    expect(await workbench.textOf(result)).toContain(expected);
+  }
 });
 
 test('n-grams have a chart, and a phrase leads to its occurrences and on to the source', async () => {
@@ -44,19 +49,8 @@ test('n-grams have a chart, and a phrase leads to its occurrences and on to the 
   await follow('story.ngrams.csv', 'hand quern');
   await workbench.notification('Found 6 matches');
   await follow('story.matches.csv', 'hand quern');
-  await expect.poll(cursor).toBe('Ln 29, Col 54 (10 selected)');
+  await expect.poll(cursor).toBe('Ln 29, Col 44');
   await workbench.screenshot('text-occurrences');
-});
-
-test('a selection is tagged, and a tag explains itself', async () => {
-  await workbench.open('story.txt');
-  await lineOf('story.txt', 'The Mill at Harrow Ford').click();
-  await workbench.page.keyboard.press('Shift+Home');
-  await workbench.palette('Quern: Tag Parts of Speech');
-  expect(await workbench.textOf('story.tags.txt')).toMatch(/^The\tDT\nMill\tNNP?\nat\tIN\nHarrow\tNNP\nFord\tNNP\n\n$/);
-  await lineOf('story.tags.txt', 'The').hover({ position: { x: 40, y: 8 } });
-  await workbench.page.locator('.monaco-hover', { hasText: 'determiner' }).waitFor();
-  await workbench.screenshot('text-tags');
 });
 
 test('a column of a CSV file is offered first, and its phrases lead to their cells', async () => {
@@ -69,7 +63,7 @@ test('a column of a CSV file is offered first, and its phrases lead to their cel
   expect(await workbench.textOf('reviews.collocations.csv')).toMatch(/^first.*\nrye,bread,2,.*\nslow,queue,2,.*\n$/);
   await follow('reviews.collocations.csv', 'slow');
   await follow('reviews.matches.csv', 'slow queue');
-  await expect.poll(cursor).toBe('Ln 3, Col 36 (10 selected)');
+  await expect.poll(cursor).toBe('Ln 3, Col 26');
 });
 
 test('a search from the palette ranks paragraphs', async () => {
@@ -86,5 +80,18 @@ test('a hit in a folder opens its file', async () => {
   await workbench.accept(/^Search for/, 'barley');
   await follow('a.search.csv', 'barley');
   await workbench.tab('b.txt').waitFor();
-  await expect.poll(cursor).toBe('Ln 3, Col 17 (6 selected)');
+  await expect.poll(cursor).toBe('Ln 3, Col 11');
+});
+
+// Last, because VS Code restores the selection when the file is opened again.
+test('a selection is tagged, and a tag explains itself', async () => {
+  await workbench.open('story.txt');
+  await lineOf('story.txt', 'The Mill at Harrow Ford').click();
+  await workbench.page.keyboard.press('Shift+Home');
+  await workbench.palette('Quern: Tag Parts of Speech');
+  expect(await workbench.textOf('story.tags.txt')).toMatch(/^The\tDT\nMill\tNNP?\nat\tIN\nHarrow\tNNP\nFord\tNNP\n\n$/);
+  await lineOf('story.tags.txt', 'The').hover({ position: { x: 40, y: 8 } });
+  await workbench.page.locator('.monaco-hover', { hasText: 'determiner' }).waitFor();
+  await workbench.notification('Only the selection was read');
+  await workbench.screenshot('text-tags');
 });

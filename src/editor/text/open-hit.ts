@@ -1,4 +1,14 @@
-import { commands, FileType, Range, Uri, ViewColumn, workspace, type TextDocument } from 'vscode';
+import {
+  commands,
+  FileType,
+  Range,
+  Uri,
+  ViewColumn,
+  window,
+  workspace,
+  type TextDocument,
+  type TextEditorDecorationType,
+} from 'vscode';
 import { InputError } from '../../core/errors';
 import { uriOf } from '../inputs';
 import { nameOf, type Target } from '../request';
@@ -9,8 +19,12 @@ import type { Row, RowAction } from './row-action';
 /** How far a match may run past its line, or a cell start below its row's first line. */
 const LINES_SEARCHED = 20;
 
-/** Opens the place of a search's hit, with the match selected. */
-export function openHitAction({ request }: OpenResult, row: Row): RowAction | undefined {
+/** Opens the place of a search's hit. */
+export function openHitAction(
+  { request }: OpenResult,
+  row: Row,
+  highlight: TextEditorDecorationType,
+): RowAction | undefined {
   const [file, match, line] = [row.get('file'), row.get('match'), Number(row.get('line')) - 1];
   if (request.operation.id !== 'search' || !file || !match || !(line >= 0)) return undefined;
   const run = async (): Promise<void> => {
@@ -18,8 +32,12 @@ export function openHitAction({ request }: OpenResult, row: Row): RowAction | un
     const start = Math.max(0, Number(row.get('column')) - 1) || 0;
     // A file too large for extensions to see can still be opened at a position.
     const document = await workspace.openTextDocument(uri).then(undefined, () => undefined);
-    const selection = (document && findMatch(document, line, start, match)) ?? new Range(line, start, line, start);
+    const place = (document && findMatch(document, line, start, match)) ?? new Range(line, start, line, start);
+    // Highlighted and not selected, or the next command would read only the match.
+    const selection = new Range(place.start, place.start);
     await commands.executeCommand('vscode.open', uri, { selection, viewColumn: columnOfTab(uri) ?? ViewColumn.One });
+    for (const editor of window.visibleTextEditors)
+      editor.setDecorations(highlight, editor.document === document ? [place] : []);
   };
   return { title: 'Open in the source', columns: ['file', 'match'], run };
 }

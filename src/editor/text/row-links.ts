@@ -5,7 +5,9 @@ import {
   languages,
   MarkdownString,
   Range,
+  ThemeColor,
   Uri,
+  window,
   type Disposable,
   type TextDocument,
 } from 'vscode';
@@ -27,6 +29,9 @@ const CELL = /(?:"(?:[^"]|"")*"|[^,]*),/g;
 
 /** Leads from the rows of text results back to the source. A row is read as it stands, so edits and sorting do no harm. */
 export function registerRowLinks(services: Services): Disposable[] {
+  const highlight = window.createTextEditorDecorationType({
+    backgroundColor: new ThemeColor('editor.findMatchHighlightBackground'),
+  });
   const actionOn = (document: TextDocument, line: number): (RowAction & { range: Range }) | undefined => {
     const result = services.results.find(document.uri);
     if (result?.request.operation.input !== 'text' || line === 0) return undefined;
@@ -34,7 +39,7 @@ export function registerRowLinks(services: Services): Disposable[] {
     const cells = splitList(text);
     if (cells.length !== header.length) return undefined;
     const row = new Map(header.map((name, i) => [name, cells[i]]));
-    const action = openHitAction(result, row) ?? occurrencesAction(services, result, row);
+    const action = openHitAction(result, row, highlight) ?? occurrencesAction(services, result, row);
     if (!action) return undefined;
     const places = [...`${text},`.matchAll(CELL)];
     const [first, last] = action.columns.map((name) => places[header.indexOf(name)]);
@@ -47,6 +52,18 @@ export function registerRowLinks(services: Services): Disposable[] {
       path: FOLLOW,
       query: JSON.stringify([Buffer.from(uri.toString()).toString('hex'), line]),
     });
+  const provideLinks = (): Disposable =>
+    languages.registerDocumentLinkProvider(RESULTS, {
+      provideDocumentLinks(document) {
+        const found: DocumentLink[] = [];
+        for (let line = 1; line < Math.min(document.lineCount, MOST_LINKED_ROWS + 1); line++) {
+          const action = actionOn(document, line);
+          if (action) found.push({ range: action.range, target: targetOf(document, line), tooltip: action.title });
+        }
+        return found;
+      },
+    });
+  let links: Disposable | undefined;
 
   return [
     commands.registerCommand(FOLLOW, async (uri: string, line: number) => {
@@ -58,16 +75,13 @@ export function registerRowLinks(services: Services): Disposable[] {
         if (kind !== 'cancelled') notify('error', message);
       }
     }),
-    languages.registerDocumentLinkProvider(RESULTS, {
-      provideDocumentLinks(document) {
-        const links: DocumentLink[] = [];
-        for (let line = 1; line < Math.min(document.lineCount, MOST_LINKED_ROWS + 1); line++) {
-          const action = actionOn(document, line);
-          if (action) links.push({ range: action.range, target: targetOf(document, line), tooltip: action.title });
-        }
-        return links;
-      },
+    // VS Code may have asked for a result's links before it was known as one. A new provider makes it ask again.
+    services.results.onDidAdd(() => {
+      links?.dispose();
+      links = provideLinks();
     }),
+    { dispose: () => void links?.dispose() },
+    highlight,
     languages.registerHoverProvider(RESULTS, {
       provideHover(document, position) {
         const action = position.line > MOST_LINKED_ROWS ? actionOn(document, position.line) : undefined;

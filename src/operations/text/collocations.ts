@@ -37,18 +37,18 @@ export const collocations = defineTextOperation({
     const corpus = readCorpus(context, options);
     warnOfRunOnLines(corpus, context);
     context.progress('Scoring pairs');
-    const all = findCollocations(corpus, minCount);
-    const kept = maxP === undefined ? all.slice(0, top) : all.filter(({ g2 }) => pValue(g2) <= maxP);
+    const { strongest, total } = findCollocations(corpus, minCount, maxP === undefined ? top : Infinity);
+    const kept = maxP === undefined ? strongest : strongest.filter(({ g2 }) => pValue(g2) <= maxP);
     const output = context.output({ suffix: 'collocations', extension: 'csv' });
     writeCsvRow(output, ['first', 'second', 'count', 'g2', 'p']);
     for (const { first, second, count, g2 } of kept)
       writeCsvRow(output, [first, second, count, g2.toFixed(7), pValue(g2)]);
 
-    const pairs = `${counted(all.length, 'pair')} commoner than chance with a count of ${minCount} or more`;
+    const pairs = `${counted(total, 'pair')} commoner than chance with a count of ${minCount} or more`;
     return {
       count: kept.length,
       summary:
-        all.length > 0
+        total > 0
           ? `Listed ${counted(kept.length, 'collocation')}, of ${pairs}.`
           : `Found ${pairs}. Try a longer text, or lower --min-count.`,
       view: chartOf(kept, { title: 'Strongest collocations', item: 'pair', measure: 'G²' }, ({ first, second, g2 }) => [

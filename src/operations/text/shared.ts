@@ -16,6 +16,8 @@ export function defineTextOperation<const Declared extends Parameters & typeof i
     exclusive: [['column', 'plain'], ...(operation.exclusive ?? [])] as Operation<Declared>['exclusive'],
     async run(context, options) {
       const outcome = await operation.run(context, options);
+      // A selection is easily left over from something else.
+      if (context.source.origin) outcome.summary += ' Only the selection was read.';
       if (!outcome.view || !context.wantsView) return outcome;
       const { columnsOf } = await import('./survey');
       return { ...outcome, columns: columnsOf(context, options as InputOptions) };

@@ -1,7 +1,10 @@
 import { headOf } from '../../core/io/source';
 import { silent } from '../../core/reporter';
-import { naturalUnit, type Text } from '../../core/text/documents';
+import { buildCorpus, commonTerms } from '../../core/text/corpus';
+import { naturalUnit, splitDocuments, type Text } from '../../core/text/documents';
 import { foreignLanguage } from '../../core/text/language';
+import { stopWordSet, stopWordsOf } from '../../core/text/stop-words';
+import { Tokenizer } from '../../core/text/tokenizer';
 import { counted, formatBriefly } from '../../core/wording';
 import type { Context, Survey } from '../operation';
 import { outlineOf, peekTable } from '../table-input';
@@ -12,6 +15,7 @@ import { DOCUMENT_UNITS, type InputOptions } from './parameters';
 const HEAD_SIZE = 1 << 17;
 const MOST_FILES = 20;
 const SAMPLED_CELLS = 300;
+const SUGGESTED_QUERIES = 3;
 
 /** Looks at the start of the first table, or of the first few texts. */
 export function surveyText({ sources }: Context, options: InputOptions): Survey {
@@ -33,7 +37,7 @@ export function surveyText({ sources }: Context, options: InputOptions): Survey 
       return {
         description: `${isWhole ? '' : 'over '}${counted(table.rowCount, 'row')}`,
         columns: outlineOf(table),
-        suggestions: { ...suggestionsFor(texts), column },
+        suggestions: { ...suggestionsFor(texts, options), column },
       };
     }
   }
@@ -42,7 +46,7 @@ export function surveyText({ sources }: Context, options: InputOptions): Survey 
   const shownSize = size < 1e6 ? `${Math.ceil(size / 1e3)} kB` : `${formatBriefly(size / 1e6, 2)} MB`;
   return {
     description: sources.length > 2 ? `${nameOf(sources)}, ${shownSize}` : shownSize,
-    suggestions: suggestionsFor(readTexts(heads, { ...options, plain: true }, silent)),
+    suggestions: suggestionsFor(readTexts(heads, { ...options, plain: true }, silent), options),
   };
 }
 
@@ -51,11 +55,20 @@ export function columnsOf(context: Context, options: InputOptions): Survey['colu
   return mayBeTable(context.source, options) ? surveyText(context, options).columns : undefined;
 }
 
-function suggestionsFor(texts: readonly Text[]): Survey['suggestions'] {
+function suggestionsFor(texts: readonly Text[], options: InputOptions): Survey['suggestions'] {
   const language = foreignLanguage(texts)?.name;
   const unit = naturalUnit(texts);
   return {
     stopWords: language ? [{ value: language, description: 'The text seems to be in this language' }] : [],
+    query: 'query' in options ? commonestWords(texts, language) : [],
     documents: [{ value: unit, description: `${DOCUMENT_UNITS[unit]} (suits this input)` }],
   };
+}
+
+function commonestWords(texts: readonly Text[], language = 'english'): { value: string; description: string }[] {
+  const reading = { tokenizer: new Tokenizer(), stopWords: stopWordSet(stopWordsOf(language)) };
+  const corpus = buildCorpus(splitDocuments(texts, 'file'), reading, silent);
+  return commonTerms(corpus)
+    .slice(0, SUGGESTED_QUERIES)
+    .map((term) => ({ value: corpus.terms[term], description: 'common in this text' }));
 }
