@@ -126,8 +126,9 @@ function endsAtTerminator(tokens: Tokenizer, first: number, token: number, next:
   if (!startsWith(LOWER_CASE, tokens, word)) {
     if (isEllipsis) return startsWith(UPPER_CASE, tokens, word) && tokens.textOf(word) !== 'I';
     // “Stop!” Ahab cried.
+    const isName = tokens.textOf(word) === 'I' || !isFunctionWord(tokens, word);
     const namesSpeaker = isQuoted && mark !== '.' && word === next && word + 2 < tokens.count;
-    return !(namesSpeaker && SPEECH_VERBS.has(tokens.textOf(word + 1)) && !isFunctionWord(tokens, word));
+    return !(namesSpeaker && SPEECH_VERBS.has(tokens.textOf(word + 1)) && isName);
   }
   if (isQuoted || isEllipsis) return false;
   // Whoever starts one sentence in lower case starts the next so too.

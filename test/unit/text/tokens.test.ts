@@ -85,7 +85,7 @@ describe('sentences', () => {
     ['She works at Acme Inc.', 'The pay is good.'],
     ['Acme Inc. Chairman Lee has a Ph.D. in law.', 'See no. 5 and Fig. 2.'],
     ['He said no.', 'Five left.'],
-    ['“Is that all?” asked Edda.', '“Stop!” Ahab cried.', '(It was.)', 'Good.'],
+    ['“Is that all?” asked Edda.', '“Stop!” Ahab cried.', '“Why?” I asked.', '(It was.)', 'Good.'],
     ['But look! here they come... slowly.', 'Really?!', 'Yes.'],
     ['Go to www.example.org/a.b.', 'It took 5 ms.', 'So did I.', 'Then we ate.'],
     ['i like it.', 'it is good!', 'buy it'],
