@@ -56,7 +56,7 @@ function drawGaps(patterns: Map<number, Pattern>, quotas: number[], random: Rand
   const gapsByShape = new Map<string, Gap[]>();
   for (const [index, pattern] of patterns) {
     const used = new Map<string, number>();
-    for (let cells = 0; cells < quotas[index]; ) {
+    for (let cells = 0; cells < quotas[index];) {
       const { length, variables } = pattern(random);
       const shape = variables.join();
       const gaps = gapsByShape.get(shape) ?? [];
@@ -86,8 +86,14 @@ function hideGaps(data: Dataset, gaps: Gap[], nextRow: (variable: number) => num
       }
     }
   }
-  const variables = data.variables.map(({ levelCount }, index) => ({ values: copies[index], levelCount, wanted: Int32Array.from(wanted[index]).sort() }));
-  const truths = variables.map((variable, index) => Float64Array.from(variable.wanted, (row) => data.variables[index].values[row]));
+  const variables = data.variables.map(({ levelCount }, index) => ({
+    values: copies[index],
+    levelCount,
+    wanted: Int32Array.from(wanted[index]).sort(),
+  }));
+  const truths = variables.map((variable, index) =>
+    Float64Array.from(variable.wanted, (row) => data.variables[index].values[row]),
+  );
   return { data: { ...data, variables }, truths };
 }
 
@@ -102,4 +108,3 @@ function sampleOf(data: Dataset, seed: number): Dataset {
     range(length * SAMPLE.stretches).map((i) => starts[Math.floor(i / length)] + (i % length)),
   );
 }
-

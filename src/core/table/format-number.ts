@@ -7,7 +7,7 @@ const MOST_DIGITS = 15;
 export function formatNumber(value: number, style: NumberStyle, most: number, least: number): string {
   const size = Math.abs(value);
   const magnitude = size === 0 ? 0 : Math.floor(Math.log10(size));
-  if (size >= 1e21 || (magnitude < -7 && most > 12 && least < most)) {
+  if (size >= 1e21 || (magnitude < -7 && most >= -magnitude && least < most)) {
     const digits = Math.min(MOST_DIGITS - 1, Math.max(0, most + magnitude));
     return value
       .toExponential(digits)

@@ -105,7 +105,8 @@ export class PlainNumberReader {
   /** 8.3945900000000009 is a program's way to write 8.39459, and counts as five decimals. */
   private readLong(text: string, decimals: number): number {
     const value = Number(text.replace(',', '.'));
-    const isNoise = decimals > this.mostDecimals + 2 && /[.,]\d*?(0{6}|9{6})\d{0,2}$/.test(text) && !text.endsWith('00');
+    const isNoise =
+      decimals > this.mostDecimals + 2 && /[.,]\d*?(0{6}|9{6})\d{0,2}$/.test(text) && !text.endsWith('00');
     this.tally(isNoise ? text.replace(/^.*[.,]|(0{6,}|9{6,})\d{0,2}$/g, '').length : decimals);
     return value;
   }

@@ -60,7 +60,10 @@ export class Profile {
     if (this.excepted?.record !== except) {
       const texts = except < 0 ? [] : this.texts(except);
       const line = texts.length > 1 && new Set(texts).size === texts.length ? texts.join() : undefined;
-      const rows = [...this.rows].filter(([record, other]) => record !== except && other.join() !== line);
+      const others = [...this.rows].filter(([record]) => record !== except);
+      const different = others.filter(([, other]) => other.join() !== line);
+      // Among rows of nothing but labels, repeats that are common are data.
+      const rows = this.typed.size > 0 || different.length >= 0.9 * others.length ? different : others;
       this.excepted = { record: except, rows: rows.map(([, other]) => other) };
     }
     return this.excepted.rows.map((texts) => texts[column] ?? '');

@@ -125,6 +125,24 @@ class Workbench {
     await input.press('Enter');
   }
 
+  /** Answers each prompt with Enter, until a tab of this name is open. */
+  async acceptDefaults(tabName) {
+    await vi.waitUntil(
+      async () => {
+        if (await this.quickInput.isVisible()) await this.page.keyboard.press('Enter');
+        return this.tab(tabName).count();
+      },
+      { timeout: 45_000, interval: 500 },
+    );
+  }
+
+  async reload() {
+    // The workbench saves its state a moment after it changes.
+    await this.page.waitForTimeout(1000);
+    await Promise.all([this.page.waitForEvent('load'), this.palette('Developer: Reload Window')]);
+    await this.ready();
+  }
+
   file(name) {
     return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
   }

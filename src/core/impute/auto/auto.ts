@@ -41,7 +41,15 @@ export async function auto(data: Dataset, { standardize, seed }: MethodOptions, 
   const trials = makeTrials(data, tested, MOST_TRIALS, seed);
   const truths = truthsOf(trials);
   const tried: Estimate[][] = [];
-  for (const [method, { imputer, trialOptions }] of candidates.entries()) { tried.push(await tryOn(trials, imputer, { ...optionsOf(method), ...trialOptions }, stepOf(work, method, 2 * candidates.length)));
+  for (const [method, { imputer, trialOptions }] of candidates.entries()) {
+    tried.push(
+      await tryOn(
+        trials,
+        imputer,
+        { ...optionsOf(method), ...trialOptions },
+        stepOf(work, method, 2 * candidates.length),
+      ),
+    );
   }
   const evidence = tested.map((index): Evidence => ({
     variable: variables[index],

@@ -14,8 +14,8 @@ export interface Candidate {
   name: string;
   imputer: Imputer;
   options?: Partial<MethodOptions>;
- /** Cheaper settings that do nearly as well, for the trials. */
- trialOptions?: Partial<MethodOptions>;
+  /** Cheaper settings that do nearly as well, for the trials. */
+  trialOptions?: Partial<MethodOptions>;
 }
 
 /** Compared values that an exact neighbour search gets through in a few seconds. */

@@ -10,8 +10,8 @@ const RIDGES = [1e-8, 1e-6, 1e-4, 1e-3, 0.01, 0.03, 0.1, 0.3, 1, 3, 10];
 const ROWS_THAT_CHOOSE = 200;
 const MOST_ROUNDS = 30;
 const SETTLED = 1e-5;
-/** The error must fall below this share of the last round's. */
-const WORTH_A_ROUND = 0.9;
+/** Rows that are each other's neighbours make the error zigzag, so it is held against that of two rounds before. */
+const WORTH_TWO_ROUNDS = 0.8;
 
 /**
  * Local least squares (Kim, Golub and Park). A row's present values are regressed on those of its k nearest rows,
@@ -34,13 +34,14 @@ export const lls: Imputer = async (data, { k = 10, ridge, standardize, seed }, w
   let completed = withZeroedHoles(encoded);
   const localFit = (index: number): LocalFit => new LocalFit(rowOf(encoded, rows[index]), donors[index], completed);
   const ridges = ridge === undefined ? RIDGES : [ridge];
-  for (let round = 0, lastError = Infinity; round < MOST_ROUNDS; round++) {
+  const history: number[] = [];
+  for (let round = 0; round < MOST_ROUNDS; round++) {
     work.progress(0.5 + (0.5 * round) / MOST_ROUNDS);
     const fits = Array.from(judges, localFit);
     const errors = ridges.map((candidate) => fits.reduce((sum, fit) => sum + fit.leftOutError(candidate), 0));
     const best = argmax(errors.map((error) => -error));
-    if (round > 0 && !(errors[best] < WORTH_A_ROUND * lastError && errors[best] > SETTLED ** 2)) break;
-    lastError = errors[best];
+    if (round >= 2 && !(errors[best] < WORTH_TWO_ROUNDS * history[round - 2] && errors[best] > SETTLED ** 2)) break;
+    history.push(errors[best]);
 
     const next = { ...completed, values: completed.values.slice() };
     rows.forEach((row, index) => donors[index].length > 0 && localFit(index).fill(rowOf(next, row), ridges[best]));

@@ -1,0 +1,18 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { runSuite } from '../../scripts/host/run-suite';
+import { scratch } from '../support/cli';
+
+const suite = (name) => runSuite(join(import.meta.dirname, 'suites', `${name}.ts`), scratch()());
+
+test('the commands, called from inside VS Code', async () => {
+  await expect(suite('commands')).resolves.toBeUndefined();
+});
+
+test('a failing suite fails the run', async () => {
+  await expect(suite('failing')).rejects.toThrow(/failed with code 1/);
+});
+
+test('a suite whose extension host dies fails the run', async () => {
+  await expect(suite('crashing')).rejects.toThrow(/ended before the suite had finished|failed with code/);
+});

@@ -1,0 +1,86 @@
+// Runs inside the extension host, and calls the commands as another extension would.
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import * as vscode from 'vscode';
+
+const { executeCommand } = vscode.commands;
+const at = (name) => vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, name);
+const textAt = async (uri) => (await vscode.workspace.openTextDocument(uri)).getText();
+const [HOLEY, FILLED] = ['a,b\n1,2\n,4\n3,\n', 'a,b\n1,2\n2,4\n3,3\n'];
+
+function written(name, content) {
+  writeFileSync(at(name).fsPath, content);
+  return at(name);
+}
+
+const cases = {
+  async 'a command with options asks nothing, and resolves to its result'() {
+    const { uri, count, summary } = await executeCommand('quern.impute', written('holes.csv', HOLEY), {
+      method: 'mean',
+    });
+    assert.deepEqual(
+      [uri.scheme, uri.path.split('/').at(-1), count, summary],
+      ['untitled', 'holes.filled.csv', 2, 'Filled 2 holes by mean.'],
+    );
+    assert.equal(await textAt(uri), FILLED);
+  },
+
+  async 'every command in package.json exists'() {
+    const { commands } = vscode.extensions.getExtension('quern.quern').packageJSON.contributes;
+    const registered = await vscode.commands.getCommands();
+    assert.deepEqual(
+      commands.filter(({ command }) => !registered.includes(command)),
+      [],
+    );
+  },
+
+  async 'two jobs at once get two editors'() {
+    const source = written('twice.csv', HOLEY);
+    const results = await Promise.all(
+      ['mean', 'previous'].map((method) => executeCommand('quern.impute', source, { method })),
+    );
+    assert.deepEqual(await Promise.all(results.map(({ uri }) => textAt(uri))), [FILLED, 'a,b\n1,2\n1,4\n3,4\n']);
+  },
+
+  async 'an untitled document is the input while it is active'() {
+    await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ content: HOLEY }));
+    assert.equal(await textAt((await executeCommand('quern.impute', { method: 'mean' })).uri), FILLED);
+  },
+
+  async 'output saves the result, but never over the source'() {
+    const source = written('данные 1.CSV', HOLEY);
+    await executeCommand('quern.impute', source, { method: 'mean', output: at('out.csv') });
+    assert.equal(readFileSync(at('out.csv').fsPath, 'utf8'), FILLED);
+    await assert.rejects(executeCommand('quern.impute', source, { output: source }), /is the input/);
+    assert.equal(readFileSync(source.fsPath, 'utf8'), HOLEY);
+  },
+
+  async 'a result too large for an unsaved editor is a file'() {
+    const { uri } = await executeCommand(
+      'quern.impute',
+      written('long.csv', `a,b\n${'1000.5,\n2000.5,7\n'.repeat(150_000)}`),
+      { method: 'mode' },
+    );
+    assert.deepEqual([uri.scheme, readFileSync(uri.fsPath, 'utf8').includes(',\n')], ['file', false]);
+    await vscode.workspace.fs.delete(vscode.Uri.joinPath(uri, '..'), { recursive: true });
+  },
+
+  async 'a file option takes a Uri'() {
+    const fitOn = written('train.csv', 'a,b\n10,20\n30,40\n');
+    const { uri } = await executeCommand('quern.impute', written('test.csv', HOLEY), { method: 'mean', fitOn });
+    assert.equal(await textAt(uri), 'a,b\n1,2\n20,4\n3,30\n');
+  },
+
+  async 'wrong arguments and bad input reject with the cause'() {
+    await assert.rejects(executeCommand('quern.impute', at('holes.csv'), { k: 'many' }), /k must be a whole number/);
+    await assert.rejects(executeCommand('quern.impute', 42, {}), /first argument must be a Uri/);
+    await assert.rejects(executeCommand('quern.impute', at('absent.csv'), {}), /no such file/);
+  },
+};
+
+export async function run() {
+  for (const [name, check] of Object.entries(cases)) {
+    await check();
+    console.log(`ok: ${name}`);
+  }
+}

@@ -1,0 +1,4 @@
+export async function run() {
+  process.kill(process.pid, 'SIGKILL');
+  await new Promise(() => {});
+}

@@ -1,0 +1,30 @@
+import { cellsOf } from './table';
+
+const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+/**
+ * Scores a filled table as the reference data's SOURCES.md does: per column of numbers the RMSE on the holes
+ * over the population deviation, and for labels the share of wrong fills.
+ */
+export function scoreFills(holesText, truthText, filledText) {
+  const [holes, truth, filled] = [holesText, truthText, filledText].map(cellsOf);
+  const header = truthText.slice(0, truthText.indexOf('\n')).split(',');
+  const [rmse, scaled, wrong] = [new Map(), [], []];
+  header.forEach((name, c) => {
+    const rows = [...holes.keys()].filter((r) => holes[r][c] === '');
+    if (Number.isNaN(Number(truth[0][c]))) return wrong.push(...rows.map((r) => Number(filled[r][c] !== truth[r][c])));
+    const centre = mean(truth.map((row) => Number(row[c])));
+    rmse.set(name, Math.sqrt(mean(rows.map((r) => (filled[r][c] - truth[r][c]) ** 2))));
+    scaled.push(rmse.get(name) / Math.sqrt(mean(truth.map((row) => (row[c] - centre) ** 2))));
+  });
+  return { nrmse: mean(scaled), wrongShare: mean(wrong), rmse };
+}
+
+/** For each column of numbers, how far Auto's stated error is from the true one, as a share of the true one. */
+export function misstatements(notes, rmse) {
+  return [...notes.matchAll(/^"(.*)": expected error ±([\d.e-]+),/gm)].map(
+    ([, name, stated]) => stated / rmse.get(name) - 1,
+  );
+}
+
+export { mean };
