@@ -23,7 +23,7 @@ export function ruleScatter(rules: Rules, shown: Int32Array, onChoose: (rule: nu
 
   const points: Points = {
     type: 'points',
-    symbol: drawn.length <= 150 ? '#' : '@',
+    symbol: drawn.length <= 100 ? '#' : drawn.length <= 3000 ? '@' : '.',
     x: Float64Array.from(drawn, supportOf),
     y: Float64Array.from(drawn, confidenceOf),
     colorValues: Float64Array.from(drawn, (rule) => measures.lift[rule]),

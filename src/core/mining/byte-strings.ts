@@ -7,12 +7,13 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** Copies eight bytes a turn, which for the pieces of a line is several times faster than a loop or a native call. */
+/**
+ * Copies eight bytes a turn, which for the pieces of a line is several times faster than a loop or a native call.
+ * A double keeps all its bits unless it is NaN. That takes a byte 0x7f or 0xff: `itemName` drops the one, and UTF-8
+ * lacks the other.
+ */
 export function copyWords(from: DataView, start: number, length: number, to: DataView, at: number): number {
-  for (let i = 0; i < length; i += 8) {
-    to.setInt32(at + i, from.getInt32(start + i, true), true);
-    to.setInt32(at + i + 4, from.getInt32(start + i + 4, true), true);
-  }
+  for (let i = 0; i < length; i += 8) to.setFloat64(at + i, from.getFloat64(start + i, true), true);
   return at + length;
 }
 

@@ -1,8 +1,8 @@
 /** The one spelling of an item: trimmed, in Unicode NFC, and without the differences that cannot be seen. */
 export function itemName(text: string): string {
   if (/^[ -~]*$/.test(text)) return text.trim();
-  // eslint-disable-next-line no-control-regex -- fixed-width exports leave NUL, and DOS ends a file with Ctrl-Z
-  const visible = text.replace(/[\0\x1a\u200b\ufeff]/g, '');
+  // eslint-disable-next-line no-control-regex -- NUL from fixed-width exports, the end mark of DOS, and DEL
+  const visible = text.replace(/[\0\x1a\x7f\u200b\ufeff]/g, '');
   return visible
     .replace(/[\u00a0\u202f]/g, ' ')
     .trim()

@@ -31,8 +31,8 @@ export function basketLines(
   const { delimiter } = sample.dialect;
   const batches = (): ReturnType<typeof recordBatches> => recordBatches(source, encoding, sample, onProgress);
   const warnings = [...shape.doubts];
-  const hasWords = sample.rows.some(({ cells }) => cells.some((cell) => /\p{L}{2}/u.test(cell)));
-  if (delimiter === ' ' && options.delimiter === undefined && hasWords && /\.[ct]sv$/i.test(source.name)) {
+  const hasWords = (): boolean => sample.rows.some(({ cells }) => cells.some((cell) => /\p{L}{2}/u.test(cell)));
+  if (delimiter === ' ' && options.delimiter === undefined && /\.[ct]sv$/i.test(source.name) && hasWords()) {
     warnings.push('Spaces were read as separating the items. Set --delimiter to change that.');
   }
   const details = [

@@ -7,6 +7,13 @@ import { scanRecords } from '../../table/scanner';
 import { UTF8, type Sample } from './sample';
 
 const LONGEST_RECORD = 1 << 26;
+/** Small enough that a batch's bytes and offsets stay in the processor's cache. */
+const SLICE_SIZE = 1 << 15;
+
+function* slices(chunks: Iterable<Buffer>): Generator<Buffer> {
+  for (const chunk of chunks)
+    for (let at = 0; at < chunk.length; at += SLICE_SIZE) yield chunk.subarray(at, at + SLICE_SIZE);
+}
 
 /** The records of a file, a piece at a time: scanned fields, and how many of their records are complete. */
 export function* recordBatches(
@@ -17,9 +24,11 @@ export function* recordBatches(
 ): Generator<[fields: Fields, count: number]> {
   let { start, line } = top;
   let pending: Buffer = Buffer.alloc(0);
+  const waiting: Buffer[] = [];
   let [bytesRead, nextScan] = [0, start + 1];
 
   const scan = (isLast: boolean): [Fields, number] => {
+    pending = Buffer.concat([pending, ...waiting.splice(0)]);
     const records = scanRecords(pending, dialect, { start, line });
     const count = isLast ? records.count : records.count - 1;
     const isEndless = count === 0 && pending.length > LONGEST_RECORD;
@@ -35,16 +44,16 @@ export function* recordBatches(
     return [new Fields(pending, UTF8, dialect, records), count];
   };
 
-  for (const chunk of utf8Chunks(source, encoding)) {
+  for (const chunk of slices(utf8Chunks(source, encoding))) {
     onProgress?.(Math.min(1, bytesRead / source.size));
     bytesRead += chunk.length;
-    pending = Buffer.concat([pending, chunk]);
-    if (pending.length < nextScan) continue;
+    waiting.push(chunk);
+    if (bytesRead < nextScan) continue;
     const [fields, count] = scan(false);
     yield [fields, count];
     // The last record may go on in the next chunk. Waiting until it has doubled keeps a very long one linear.
     pending = pending.subarray(fields.bound(count, 0));
-    [start, line, nextScan] = [0, fields.line(count), 2 * pending.length];
+    [start, line, nextScan] = [0, fields.line(count), bytesRead + pending.length];
   }
   yield scan(true);
 }

@@ -3,13 +3,12 @@ import { AllSearch } from './all-search';
 import type { BasketIndex } from './basket-index';
 import { ClosedSearch } from './closed-search';
 import type { ItemsetSink } from './family';
-import { FINGERPRINT, FpTree, PARENT, RANK, WEIGHT } from './fp-tree';
+import { FpTree, Node } from './fp-tree';
 import { MASK_BITS, MaskMiner } from './mask-miner';
 import { MaximalSearch } from './maximal-search';
 import type { Budget, ItemsetQuery, Search } from './search';
 import { sortDescending } from './sort-descending';
 
-const END_OF_PATH = -1;
 const SEARCHES = { all: AllSearch, closed: ClosedSearch, maximal: MaximalSearch };
 
 /**
@@ -52,7 +51,7 @@ class TreeMiner {
   private readonly ranks: Int32Array;
   private readonly sortKeys: Float64Array;
   private readonly path: Int32Array;
-  /** The paths above the nodes of a rank, end to end. Each ends with `END_OF_PATH`. */
+  /** The paths above the nodes of a rank, end to end. Each ends with -1. */
   private readonly paths = new IntList();
   private readonly parents = new IntList();
 
@@ -94,7 +93,7 @@ class TreeMiner {
     this.parents.reserve(nodeCount);
     const parents = this.parents.values;
     // In a loop of their own, the reads from a large tree wait for memory together and not in turn.
-    for (let i = 0; i < nodeCount; i++) parents[i] = nodes[nodes[occurrences[first + i] + PARENT] + PARENT];
+    for (let i = 0; i < nodeCount; i++) parents[i] = nodes[nodes[occurrences[first + i] + Node.Parent] + Node.Parent];
 
     let paths = this.paths.values;
     let used = 0;
@@ -106,15 +105,15 @@ class TreeMiner {
         paths = this.paths.values;
       }
       const node = occurrences[first + i];
-      const weight = nodes[node + WEIGHT];
-      for (let above = nodes[node + PARENT]; above !== 0; above = nodes[above + PARENT]) {
-        const other = (paths[used++] = nodes[above + RANK]);
+      const weight = nodes[node + Node.Weight];
+      for (let above = nodes[node + Node.Parent]; above !== 0; above = nodes[above + Node.Parent]) {
+        const other = (paths[used++] = nodes[above + Node.Rank]);
         const sum = tally[other];
         ranks[touched] = other;
         touched += Number(sum === 0);
         tally[other] = sum + weight;
       }
-      paths[used++] = END_OF_PATH;
+      paths[used++] = -1;
     }
     return touched;
   }
@@ -172,8 +171,8 @@ class TreeMiner {
     for (let i = starts[rank], at = 0; i < starts[rank + 1]; i++, at++) {
       const node = occurrences[i];
       let mask = 0;
-      for (; paths[at] !== END_OF_PATH; at++) mask |= tally[paths[at]];
-      masks.add(1 << kept, mask, nodes[node + WEIGHT], nodes[node + FINGERPRINT]);
+      for (; paths[at] >= 0; at++) mask |= tally[paths[at]];
+      masks.add(1 << kept, mask, nodes[node + Node.Weight], nodes[node + Node.Fingerprint]);
     }
     this.clearTally(kept);
     masks.mine(1 << kept, (1 << kept) - 1);
@@ -194,12 +193,12 @@ class TreeMiner {
     for (let i = starts[rank], at = 0; i < starts[rank + 1]; i++, at++) {
       const node = occurrences[i];
       let length = 0;
-      for (; paths[at] !== END_OF_PATH; at++) {
+      for (; paths[at] >= 0; at++) {
         const place = tally[paths[at]];
         if (place !== 0) path[length++] = place - 1;
       }
       sortDescending(path, length);
-      conditional.insert(path, length, nodes[node + WEIGHT], nodes[node + FINGERPRINT]);
+      conditional.insert(path, length, nodes[node + Node.Weight], nodes[node + Node.Fingerprint]);
     }
     conditional.finish();
     this.clearTally(kept);

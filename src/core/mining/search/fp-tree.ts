@@ -1,11 +1,14 @@
-/** A node is this many integers, at these offsets. Node 0 is the root. */
-const NODE_SIZE = 4;
-export const RANK = 0;
-export const PARENT = 1;
-export const WEIGHT = 2;
-export const FINGERPRINT = 3;
+/** A node is `Size` integers, at these offsets. Node 0 is the root. An enum, since the build then inlines the numbers. */
+export const enum Node {
+  Rank,
+  Parent,
+  Weight,
+  Fingerprint,
+  Size,
+}
 
-const LARGEST_CACHE_BITS = 16;
+/** A cache this small is quick to reach. Only for millions of nodes does the memory that a larger one saves matter. */
+const QUICK_CACHE_BITS = 16;
 
 /**
  * Weighted baskets that share their prefixes, in memory that is reused. Items are known by rank, the most frequent
@@ -15,7 +18,7 @@ const LARGEST_CACHE_BITS = 16;
  * saves work. Dense data shares nearly all it can; sparse data ends as plain occurrence lists, without costly searches.
  */
 export class FpTree {
-  nodes = new Int32Array(64 * NODE_SIZE);
+  nodes = new Int32Array(64 * Node.Size);
   rankCount = 0;
   /** By rank: the item, how many baskets hold it, and their fingerprint. */
   items = new Int32Array(0);
@@ -24,7 +27,7 @@ export class FpTree {
   /** The nodes of a rank are in `occurrences` from `starts[rank]` up to `starts[rank + 1]`. */
   starts = new Int32Array(0);
   occurrences = new Int32Array(0);
-  private end = NODE_SIZE;
+  private end = Node.Size;
   private cache = new Int32Array(0);
   private cacheShift = 0;
 
@@ -38,15 +41,16 @@ export class FpTree {
     }
     for (let rank = 0; rank <= rankCount; rank++) this.starts[rank] = this.fingerprints[rank] = 0;
     this.rankCount = rankCount;
-    this.end = NODE_SIZE;
-    const cacheBits = Math.min(33 - Math.clz32(Math.min(mostNodes, 2 ** 30)), LARGEST_CACHE_BITS);
+    this.end = Node.Size;
+    const fullBits = 33 - Math.clz32(Math.min(mostNodes, 2 ** 28));
+    const cacheBits = Math.min(fullBits, Math.max(QUICK_CACHE_BITS, fullBits - 4));
     if (1 << cacheBits > this.cache.length) this.cache = new Int32Array(1 << cacheBits);
     this.cacheShift = 32 - cacheBits;
   }
 
   /** Adds the baskets that hold the first `length` of `ranks`, which must descend. */
   insert(ranks: Int32Array, length: number, weight: number, fingerprint: number): void {
-    if (this.end + length * NODE_SIZE > this.nodes.length) this.grow(length);
+    if (this.end + length * Node.Size > this.nodes.length) this.grow(length);
     const { nodes, starts, fingerprints, cache, cacheShift } = this;
     const firstNew = this.end;
     let end = firstNew;
@@ -56,19 +60,19 @@ export class FpTree {
       fingerprints[rank] += fingerprint;
       const slot = Math.imul(Math.imul(parent, 0x2c1b3c6d) + rank, 0x9e3779b1) >>> cacheShift;
       const known = end === firstNew ? cache[slot] : 0;
-      if (known > 0 && known < end && nodes[known + PARENT] === parent && nodes[known + RANK] === rank) {
-        nodes[known + WEIGHT] += weight;
-        nodes[known + FINGERPRINT] += fingerprint;
+      if (known > 0 && known < end && nodes[known + Node.Parent] === parent && nodes[known + Node.Rank] === rank) {
+        nodes[known + Node.Weight] += weight;
+        nodes[known + Node.Fingerprint] += fingerprint;
         parent = known;
         continue;
       }
-      nodes[end + RANK] = rank;
-      nodes[end + PARENT] = parent;
-      nodes[end + WEIGHT] = weight;
-      nodes[end + FINGERPRINT] = fingerprint;
+      nodes[end + Node.Rank] = rank;
+      nodes[end + Node.Parent] = parent;
+      nodes[end + Node.Weight] = weight;
+      nodes[end + Node.Fingerprint] = fingerprint;
       starts[rank]++;
       cache[slot] = parent = end;
-      end += NODE_SIZE;
+      end += Node.Size;
     }
     this.end = end;
   }
@@ -77,13 +81,14 @@ export class FpTree {
   finish(): void {
     const { nodes, starts, rankCount } = this;
     for (let rank = 1; rank <= rankCount; rank++) starts[rank] += starts[rank - 1];
-    if (starts[rankCount] > this.occurrences.length) this.occurrences = new Int32Array(nodes.length / NODE_SIZE);
+    if (starts[rankCount] > this.occurrences.length) this.occurrences = new Int32Array(nodes.length / Node.Size);
     const { occurrences } = this;
-    for (let node = this.end - NODE_SIZE; node > 0; node -= NODE_SIZE) occurrences[--starts[nodes[node + RANK]]] = node;
+    for (let node = this.end - Node.Size; node > 0; node -= Node.Size)
+      occurrences[--starts[nodes[node + Node.Rank]]] = node;
   }
 
   private grow(newNodes: number): void {
-    const larger = new Int32Array(Math.max(2 * this.nodes.length, this.end + newNodes * NODE_SIZE));
+    const larger = new Int32Array(Math.max(2 * this.nodes.length, this.end + newNodes * Node.Size));
     larger.set(this.nodes);
     this.nodes = larger;
   }

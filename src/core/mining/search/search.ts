@@ -35,7 +35,8 @@ export abstract class Search extends Family {
   needsTail: boolean;
   readonly tail: Int32Array;
   tailLength = 0;
-  private steps = 0;
+  /** The empty set is not a step. */
+  private steps = -1;
 
   constructor(
     itemCount: number,
