@@ -77,7 +77,8 @@ function announce(services: Services, request: Request, finished: Finished, uri:
   const actions: Record<string, () => unknown> = {};
   if (outcome?.view) actions[operation.viewButton ?? 'Show Chart'] = () => Panel.open(services, request, finished);
   if (outcome?.annotations?.isEditedSource) actions['Compare with Source'] = () => showDiff(target.uris[0], uri);
-  if (warnings.length > 0) actions['Change Options'] = () => runWithPrompts(services, request, 'all');
+  if (warnings.length > 0 || outcome?.count === 0)
+    actions['Change Options'] = () => runWithPrompts(services, request, 'all');
   if (warnings.length > 1 || Object.keys(actions).length < 3) actions['Details'] = () => services.log.show(true);
   const more = warnings.length > 1 ? `(${counted(warnings.length - 1, 'more warning')} in the details.)` : undefined;
   const message = [outcome?.summary, warnings.at(0), more].filter(Boolean).join(' ');

@@ -2,7 +2,7 @@ import { ProgressLocation, window } from 'vscode';
 import type { Destination, JobEvent, JobResult } from '../jobs/job';
 import { runJob } from '../jobs/run-job';
 import { inputsOf } from './inputs';
-import { inert } from './messages';
+import { inert, withLabels } from './messages';
 import { describeRequest, type Request } from './request';
 import type { Services } from './services';
 import { setting } from './settings';
@@ -50,6 +50,10 @@ export async function runInWorker(
     },
   );
   if (result.outcome) services.log.info(result.outcome.summary);
+  const view = result.outcome?.view;
+  for (const block of view?.type === 'report' ? view.blocks : []) {
+    if ('text' in block) block.text = withLabels(block.text, request.operation);
+  }
   return { ...result, ...said };
 }
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { UsageError } from '../core/errors';
 import type { Source } from '../core/io/source';
 import type { Reporter } from '../core/reporter';
@@ -20,18 +20,27 @@ const MOST_THREADS = 8;
 /** The worker's side of a job: opens the inputs, runs the operation, and finishes the output. */
 export async function execute(job: Job, partialSuffix: string, emit: (event: JobEvent) => void): Promise<JobResult> {
   const operation = findOperation(job.operation);
-  const sources = operation.input === 'text' ? job.inputs.flatMap(openSources) : [onlySource(operation, job)];
-  const attachments = Object.entries(job.attachments).map(([name, input]) => [name, openSource(input)] as const);
+  const reporter = reporterFor(emit);
+  const heard = (source: Source): Source => ({ ...source, warn: reporter.warn });
+  const sources = (operation.input === 'text' ? job.inputs.flatMap(openSources) : [onlySource(operation, job)]).map(
+    heard,
+  );
+  const attachments = Object.entries(job.attachments).map(([name, input]) => [name, heard(openSource(input))] as const);
   const options = {
     ...withDefaults(operation.parameters, job.options),
     ...Object.fromEntries(attachments),
   } as OptionsOf<Parameters>;
 
-  const output = new ResultOutput(job.destination, partialSuffix, sources[0].name);
+  const [first] = job.inputs;
+  const output = new ResultOutput(
+    job.destination,
+    partialSuffix,
+    first.kind === 'path' ? basename(resolve(first.path)) : first.name,
+  );
   const { kind } = job.destination;
   const isTerminal = kind === 'stdout' || kind === 'file';
   const context: Context = {
-    ...reporterFor(emit),
+    ...reporter,
     source: sources[0],
     sources,
     destination: isTerminal ? 'file' : kind,
@@ -61,6 +70,7 @@ function onlySource(operation: Operation, { inputs }: Job): Source {
 
 function reporterFor(emit: (event: JobEvent) => void): Reporter {
   let last = { step: '', time: 0 };
+  const warned = new Set<string>();
   return {
     progress(step, share) {
       const time = Date.now();
@@ -69,6 +79,9 @@ function reporterFor(emit: (event: JobEvent) => void): Reporter {
       emit({ type: 'progress', step, share });
     },
     note: (text) => emit({ type: 'note', text }),
-    warn: (text) => emit({ type: 'warning', text }),
+    warn(text) {
+      if (!warned.has(text)) emit({ type: 'warning', text });
+      warned.add(text);
+    },
   };
 }

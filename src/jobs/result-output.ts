@@ -30,7 +30,7 @@ export class ResultOutput {
     if (!this.opened || this.destination.kind === 'panel') return {};
     const { format, writer } = this.opened;
     writer.flush();
-    const stem = this.sourceName.replace(/^.*\//, '').replace(/(?<=.)\.[^.]*$/, '');
+    const stem = this.sourceName.replace(/(?<=.)\.[^.]*$/, '');
     const document = { name: `${stem}.${format.suffix}.${format.extension}`, size: writer.position };
     if (this.sink) return { document };
 

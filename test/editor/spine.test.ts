@@ -92,7 +92,7 @@ test('the editor title and the editor have the menu, and unsaved text is what co
   await workbench.pick(/Method/, 'mean');
   expect(await workbench.textOf('harvest.filled.csv')).toBe('a,b\n1,2\n3,4\n5,6\n');
   await workbench.menu(workbench.editor('harvest.csv').locator('.view-line').first(), 'Inspect Table');
-  await workbench.panel.getByText('1 ("NA" 1)').waitFor();
+  await workbench.panel.getByText('1 ("NA" × 1)').waitFor();
 });
 
 test('Cancel stops a long job within a second, and the next command works', async () => {

@@ -53,7 +53,7 @@ test('prompts go back, remember the last answer, and leave no trace after Escape
   await workbench.pick(/^k:/, 'More options...');
   await workbench.pick(/Choose an option/, 'k');
   await workbench.accept(/^k:/, '2');
-  await workbench.pick(/Choose an option/, 'Mark filled cells');
+  await workbench.pick(/Choose an option/, 'Mark filled cells', 'Mark');
   await workbench.page.getByPlaceholder(/Choose an option/).waitFor();
   await workbench.screenshot('prompt-more');
   await workbench.accept(/Choose an option/);
@@ -74,10 +74,10 @@ test('a reading changed in Inspect holds for the next command, and the panel sur
   const field = workbench.panel.locator('[data-control="missing"] input');
   await field.fill('-999');
   await field.press('Enter');
-  await workbench.panel.getByText('1 ("-999" 1)').waitFor();
+  await workbench.panel.getByText('1 ("-999" × 1)').waitFor();
 
   await workbench.reload();
-  await workbench.panel.getByText('1 ("-999" 1)').waitFor();
+  await workbench.panel.getByText('1 ("-999" × 1)').waitFor();
   await workbench.menu('coded.csv', 'Fill Missing Values...');
   await workbench.pick(/Method/, 'mean');
   expect(await workbench.textOf('coded.filled.csv')).toContain('\nB;2,0\n');

@@ -86,3 +86,10 @@ test("a plot is one HTML file, in which a column's name stays text", () => {
   const { status, stdout } = quern('plot', scratch({ 'in.csv': `${name},y\n1,2\n3,5\n` })('in.csv'));
   expect([status, stdout.startsWith('<!doctype html>'), stdout.includes('<img src=x')]).toEqual([0, true, false]);
 });
+
+test.each(['inspect', 'words', 'itemsets'])('%s names a doubtful code page, once', (id) => {
+  // Two Chinese words in GBK, which are also Korean syllables in the Korean code page.
+  const at = scratch({ 'in.csv': Buffer.from('a,b\n\xb1\xb1\xbe\xa9,x\n\xb9\xe3\xb6\xab,y\n', 'latin1') });
+  expect(quern(id, at('in.csv')).stderr.match(/could be gb18030/g)).toHaveLength(1);
+  expect(quern(id, at('in.csv'), '--encoding', 'gbk').stderr).not.toContain('could be gb18030');
+});

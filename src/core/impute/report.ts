@@ -7,7 +7,7 @@ import type { Block, ReportView } from '../view';
 import { counted, formatCount } from '../wording';
 import type { ColumnFill, Filling } from './fill-table';
 import type { Tables } from './model-columns';
-import { beatsMean, describeBlend, describeError } from './verdict-text';
+import { beatsMean, describeError } from './verdict-text';
 
 const MOST = { mapRows: 400, mapColumns: 30, comparisons: 12, levels: 8 };
 const HOLE_COLORS = ['#f3d9a4', '#eeb95c', '#e69f00', '#dd7e00', '#d55e00'];
@@ -73,17 +73,17 @@ function columnTable(holey: Column[], { fills, left }: Filling): Block[] {
     const { verdict, model } = fill;
     const flag = beatsMean(verdict)
       ? ''
-      : `⚠ Nothing beats the ${model.type === 'number' ? 'mean' : 'commonest label'}. `;
+      : `⚠ Nothing beats the ${model.type === 'number' ? 'mean' : 'commonest label'}`;
     return [
       ...counts,
       describeError(model, verdict.error),
       describeError(model, verdict.baselineError),
-      flag + describeBlend(verdict),
+      flag || verdict.weights[0][0],
     ];
   });
   if (!hasVerdicts) return [{ type: 'table', columns: ['Column', 'Holes', 'Filled', ''], rows }];
   return [
-    { type: 'table', columns: ['Column', 'Holes', 'Filled', 'Expected error', 'With the mean', 'Blend'], rows },
+    { type: 'table', columns: ['Column', 'Holes', 'Filled', 'Expected error', 'With the mean', 'Mostly by'], rows },
     {
       type: 'paragraph',
       text: "Expected errors were measured by hiding known cells: the root mean squared error in the column's units, or the share of wrong labels. They hold if the missing values are like the known ones.",
@@ -124,12 +124,14 @@ function comparison({ table, fitOn }: Tables, fill: Extract<ColumnFill, { values
   const breaks = exampleRows
     ? Float64Array.from({ length: levels.length + 1 }, (_, level) => level - 0.5)
     : roundBreaks(observed);
+  const within = (share: number): Float64Array =>
+    breaks.slice(0, -1).map((from, bin) => from + share * (breaks[bin + 1] - from));
   const bars = (name: string, sample: Float64Array, side: number): Bars => ({
     type: 'bars',
     name,
     color: side,
-    from: breaks.slice(0, -1).map((from) => (exampleRows ? from + 0.1 + 0.4 * side : from)),
-    to: breaks.slice(1).map((to) => (exampleRows ? to - 0.5 + 0.4 * side : to)),
+    from: within(0.08 + 0.42 * side),
+    to: within(0.5 + 0.42 * side),
     value: countInBins(sample, breaks).map((count) => (100 * count) / sample.length),
   });
   return {

@@ -11,6 +11,7 @@ interface CodePage {
 }
 
 const MOST_WORDS = 2000;
+const [CONVINCING, CLOSE] = [0.8, 0.04];
 const SYMBOLS = /[°±²³µ·£¥€§©®™«»–—‘’“”„…×½¼¾№¿¡ºª‰•´\u00a0、。，（）：；！？「」・\u3000]/gu;
 const hasWordCase = (word: string): boolean => /^(\p{Lu}*|\p{Lu}?\p{Ll}*)$/u.test(word);
 const shareOf = (word: string, test: (letter: string) => boolean): number =>
@@ -59,14 +60,19 @@ const CODE_PAGES: CodePage[] = [
   { name: 'euc-jp', plausibility: eastAsian(0.96, [0xa1b9, 0xa1bc], [0xa4a1, 0xa5f6], [0xb0a1, 0xcfd3]) },
 ];
 
-/** The Windows code page in which `bytes` most likely are. */
-export function guessCodePage(bytes: Buffer): string {
+/** The code page in which `bytes` most likely are, and another that reads them differently and about as well. */
+export function guessCodePage(bytes: Buffer): { name: string; rival?: string } {
   // Bytes below 0x30 are never half of a character, so the pieces between them decode alone.
   const pieces = bytes.toString('latin1').match(/[0-\xff]+/g) ?? [];
   const distinct = [...new Set(pieces.filter((piece) => /[\x80-\xff]/.test(piece)))].slice(0, MOST_WORDS);
   const sample = Buffer.from(distinct.map((piece) => piece.slice(0, 200)).join(' '), 'latin1');
-  const scores = CODE_PAGES.map((page) => score(iconv.decode(sample, page.name), page));
-  return CODE_PAGES[scores.indexOf(Math.max(...scores))].name;
+  const [best, ...others] = CODE_PAGES.map((page) => {
+    const text = iconv.decode(sample, page.name);
+    return { name: page.name, text, score: score(text, page) };
+  }).sort((a, b) => b.score - a.score);
+  const isRival = (other: typeof best): boolean =>
+    other.text !== best.text && (best.score < CONVINCING || other.score > best.score - CLOSE);
+  return { name: best.name, rival: others.find(isRival)?.name };
 }
 
 /** The mean plausibility of the text's non-ASCII characters. */

@@ -51,7 +51,13 @@ export function detectEncoding(source: Source, override?: string): Encoding {
   // Double-byte code pages form valid UTF-8 by chance, but far less often than they fail to.
   if (name !== undefined || sequences >= strays) return { ...encoding, hasStrayBytes: true };
   const from = Math.max(0, firstStray - 64);
-  return { ...encoding, name: guessCodePage(source.read(from, from + CHUNK_SIZE)), isGuess: true };
+  const guess = guessCodePage(source.read(from, from + CHUNK_SIZE));
+  if (guess.rival) {
+    source.warn?.(
+      `${source.name} is not UTF-8. It was read as ${guess.name}, but could be ${guess.rival} or another code page. Set --encoding if its letters look wrong.`,
+    );
+  }
+  return { ...encoding, name: guess.name, isGuess: true };
 }
 
 function canonicalName(given: string, head: Buffer): string {

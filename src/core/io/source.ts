@@ -11,6 +11,8 @@ export interface Source {
   readonly isDecoded?: boolean;
   /** Where a selection starts in its document, 0-based. */
   readonly origin?: { line: number; character: number };
+  /** Takes a doubt about the encoding, whichever reader meets it. */
+  warn?(text: string): void;
   /** The bytes from `start` up to `end`; by default all of them. Do not write to the result. */
   read(start?: number, end?: number): Buffer;
 }
@@ -38,6 +40,6 @@ export function headOf(source: Source, size: number): Source {
   // In little-endian UTF-16 a line end has a second byte.
   if (end % 2 === 1 && head[end] === 0) end++;
   if (end === 0) return source;
-  const { location, encoding, isDecoded } = source;
-  return memorySource(source.name, head.subarray(0, end), { location, encoding, isDecoded });
+  const { location, encoding, isDecoded, warn } = source;
+  return memorySource(source.name, head.subarray(0, end), { location, encoding, isDecoded, warn });
 }

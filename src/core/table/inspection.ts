@@ -30,7 +30,7 @@ export function inspectionJson(table: Table): string {
 export function inspectionReport(table: Table): ReportView {
   const { reading } = table;
   const markers = countMarkers(table).map(
-    ({ marker, count }) => `${marker === '' ? 'empty' : quoted(marker)} ${formatCount(count)}`,
+    ({ marker, count }) => `${marker === '' ? 'empty' : quoted(marker)} × ${formatCount(count)}`,
   );
   const facts: [string, string][] = [
     ['Rows', formatCount(table.rowCount)],
@@ -55,5 +55,5 @@ export function inspectionReport(table: Table): ReportView {
 
 function describeValues({ min, max, commonest = [] }: ColumnSummary): string {
   if (min !== undefined) return min === max ? String(min) : `${min} to ${max}`;
-  return commonest.map(({ label, count }) => `${quoted(label)} ${formatCount(count)}`).join(', ');
+  return commonest.map(({ label, count }) => `${quoted(label)} × ${formatCount(count)}`).join(', ');
 }

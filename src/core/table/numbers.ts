@@ -58,7 +58,9 @@ const EXPONENT_FORM = /^-?\d+[.,]?\d*e[-+]?\d+$/i;
 /** Reads plain numbers such as -12.5 straight from bytes, and tallies how they are written. */
 export class PlainNumberReader {
   mostDecimals = 0;
+  /** Of those that have any; `wholes` counts the others. */
   fewestDecimals = Infinity;
+  wholes = 0;
   /** How many had a decimal mark. */
   fractions = 0;
   omitsLeadingZero = false;
@@ -99,7 +101,8 @@ export class PlainNumberReader {
 
   tally(decimals: number): void {
     if (decimals > this.mostDecimals) this.mostDecimals = decimals;
-    if (decimals < this.fewestDecimals) this.fewestDecimals = decimals;
+    if (decimals === 0) this.wholes++;
+    else if (decimals < this.fewestDecimals) this.fewestDecimals = decimals;
   }
 
   /** 8.3945900000000009 is a program's way to write 8.39459, and counts as five decimals. */

@@ -98,7 +98,7 @@ export function numberColumn(
   const { scan } = reading;
   if (!isForced && reading.hasIdentifiers && scan.numbers.mostDecimals === 0) return 'identifiers';
   const column = assemble(scan, reading, name, 'number', rules);
-  return { ...column, type: 'number', style: styleOf(reading, name, rules) };
+  return { ...column, type: 'number', style: styleOf(reading, column, rules) };
 }
 
 export function dateColumn(
@@ -201,7 +201,11 @@ function assemble(
   return { index, name, values, markers, holes: holes.toArray().sort(), strays: strays.toArray() };
 }
 
-function styleOf({ scan, decorations }: NumberReading, name: string, rules: ColumnRules): NumberStyle {
+function styleOf(
+  { scan, decorations }: NumberReading,
+  { name, markers }: Omit<DateColumn, 'type'>,
+  rules: ColumnRules,
+): NumberStyle {
   const forms = [...decorations.values()].sort((a, b) => b.count - a.count);
   const marked = forms.filter(({ number }) => number.prefix + number.suffix !== '');
   const signs = [...new Set(marked.map(({ number }) => (number.prefix + number.suffix).trim()))];
@@ -209,11 +213,12 @@ function styleOf({ scan, decorations }: NumberReading, name: string, rules: Colu
     rules.warnings.push(`${quoted(name)} mixes ${listed(signs)}; its numbers were read as if in one unit.`);
   const isMarked = marked.reduce((sum, { count }) => sum + count, 0) >= scan.plainCount;
   const { prefix = '', suffix = '' } = (isMarked ? marked.at(0)?.number : undefined) ?? {};
-  const { mostDecimals, fewestDecimals, omitsLeadingZero } = scan.numbers;
+  const { mostDecimals, fewestDecimals, wholes, omitsLeadingZero } = scan.numbers;
+  const sentinels = rules.missing.numbers.reduce((sum, number) => sum + (markers.get(String(number)) ?? 0), 0);
   return {
     decimalMark: scan.decimalMark ?? '.',
     decimals: mostDecimals,
-    isPadded: mostDecimals === fewestDecimals,
+    isPadded: mostDecimals === fewestDecimals && wholes <= sentinels,
     thousands: forms.find(({ number }) => number.thousands !== '')?.number.thousands ?? '',
     prefix,
     suffix,

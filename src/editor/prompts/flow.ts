@@ -35,8 +35,8 @@ class Flow {
   async askFirst(): Promise<Values | undefined> {
     for (let index = 0; index < this.steps().length;) {
       const more: Choice<typeof MORE>[] = [
-        { label: '', kind: QuickPickItemKind.Separator },
         { label: 'More options...', description: this.describeUnasked(), answer: MORE },
+        { label: '', kind: QuickPickItemKind.Separator },
       ];
       const answer = await this.askValue(this.steps()[index], index > 0, more);
       if (answer === undefined) return undefined;
@@ -118,7 +118,11 @@ class Flow {
     }
     return pick<Values | typeof MORE>({
       ...prompt,
-      choices: (typed) => [...valueChoices(parameters, names, this.options, this.survey, typed), ...extra],
+      // At the top, since a long list would hide the remembered options that it names.
+      choices: (typed) => [
+        ...(typed === '' ? extra : []),
+        ...valueChoices(parameters, names, this.options, this.survey, typed),
+      ],
     });
   }
 

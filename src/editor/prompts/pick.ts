@@ -34,9 +34,15 @@ function show<Answer>(prompt: Prompt<Answer>, canSelectMany: boolean): Promise<A
   box.buttons = canGoBack ? [QuickInputButtons.Back] : [];
   if (canSelectMany) box.selectedItems = box.items.filter(({ picked }) => picked);
   else {
-    const current = box.items.find(({ isCurrent }) => isCurrent);
-    if (current) box.activeItems = [current];
-    box.onDidChangeValue((typed) => (box.items = prompt.choices(typed.trim())));
+    const focusCurrent = (): void => {
+      const current = box.items.find(({ isCurrent }) => isCurrent);
+      if (current) box.activeItems = [current];
+    };
+    focusCurrent();
+    box.onDidChangeValue((typed) => {
+      box.items = prompt.choices(typed.trim());
+      if (typed === '') focusCurrent();
+    });
   }
   return new Promise<Answer[] | typeof BACK | undefined>((resolve) => {
     box.onDidAccept(() => {

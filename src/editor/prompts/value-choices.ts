@@ -57,7 +57,9 @@ export function valueChoices(
   }
 
   const list = [...choices.values()];
-  if (names.every((name) => parameters[name].default === undefined)) {
+  const asksForText = list.length === 0 && parameters[names[0]].type === 'text';
+  if (asksForText) list.push({ label: `$(edit) Type the ${parameters[names[0]].label.toLowerCase()}` });
+  else if (names.every((name) => parameters[name].default === undefined)) {
     const isCurrent =
       !list.some((choice) => choice.isCurrent) && !names.some((name) => survey.suggestions?.[name]?.length);
     const unset = {
@@ -75,5 +77,6 @@ export function valueChoices(
     const ranges = names.map((name) => describeRange(parameters[name])).join(', or ');
     list.unshift({ label: `$(warning) Enter ${ranges}`, alwaysShow: true });
   }
+  if (!list.some(({ isCurrent }) => isCurrent)) list[0].isCurrent = true;
   return list;
 }

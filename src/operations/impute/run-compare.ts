@@ -9,6 +9,9 @@ import { loadTable, refuseWithoutRows } from '../table-input';
 
 type CompareOptions = ReadOptions & Parameters<typeof compareMethods>[1];
 
+/** One method that does not suit the table must not squeeze the others' bars. */
+const LONGEST_BAR = 1.5;
+
 export async function runCompare(context: Context, options: CompareOptions): Promise<Outcome> {
   const table = loadTable(context, options);
   refuseWithoutRows(table);
@@ -29,6 +32,10 @@ export async function runCompare(context: Context, options: CompareOptions): Pro
     labels: standings.map(({ method }) => method),
     values: standings.map(({ relativeError }) => relativeError),
   });
+  if (standings.some(({ relativeError }) => relativeError > LONGEST_BAR)) {
+    chart.x.max = LONGEST_BAR;
+    chart.notes.push(`Bars are cut at ${LONGEST_BAR}.`);
+  }
   const view: ReportView = {
     type: 'report',
     title: `Imputers on ${table.name}`,
