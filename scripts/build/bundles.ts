@@ -1,7 +1,9 @@
-import { chmodSync } from 'node:fs';
+import { chmodSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
 import { inProject } from '../project';
 import { assemblyScriptForEsbuild } from './assemblyscript';
+import { noticesFor } from './notices';
+import { CODE_PAGE_TABLES, VENDOR_PACKAGES, vendorApart } from './vendor';
 
 /** Operations reach their algorithms through import(), which only a worker ever calls. */
 const withoutAlgorithms: Plugin = {
@@ -25,7 +27,15 @@ export const BUNDLES = {
     banner: { js: '#!/usr/bin/env node' },
     plugins: [withoutAlgorithms],
   },
-  worker: { ...forNode, entryPoints: ['src/jobs/worker.ts'], plugins: [assemblyScriptForEsbuild] },
+  worker: { ...forNode, entryPoints: ['src/jobs/worker.ts'], plugins: [assemblyScriptForEsbuild, vendorApart] },
+  vendor: {
+    ...forNode,
+    entryPoints: [...VENDOR_PACKAGES, CODE_PAGE_TABLES],
+    outfile: undefined,
+    outdir: 'dist/vendor',
+    entryNames: '[name]',
+    sourcemap: false,
+  },
   webview: {
     entryPoints: ['webview/main.ts'],
     platform: 'browser',
@@ -53,6 +63,9 @@ export async function buildBundle(name: keyof typeof BUNDLES, overrides: BuildOp
 }
 
 export async function buildAll(): Promise<void> {
-  await Promise.all((Object.keys(BUNDLES) as (keyof typeof BUNDLES)[]).map((name) => buildBundle(name)));
+  const metafiles = await Promise.all(
+    (Object.keys(BUNDLES) as (keyof typeof BUNDLES)[]).map((name) => buildBundle(name)),
+  );
+  writeFileSync(inProject('dist', 'NOTICES.txt'), noticesFor(metafiles));
   chmodSync(inProject('dist', 'cli.js'), 0o755);
 }

@@ -78,7 +78,7 @@ test('a search from the palette ranks paragraphs', async () => {
 test('a hit in a folder opens its file', async () => {
   await workbench.menu('letters', 'Search by Relevance...');
   await workbench.accept(/^Search for/, 'barley');
-  await follow('a.search.csv', 'barley');
+  await follow('letters.search.csv', 'barley');
   await workbench.tab('b.txt').waitFor();
   await expect.poll(cursor).toBe('Ln 3, Col 11');
 });

@@ -1,6 +1,6 @@
 import { addOuterProduct, dot, factorize, solve } from '../../math/cholesky';
 import { rowOf, withZeroedHoles, type Matrix } from '../../math/matrix';
-import { principalAxes, type PrincipalAxes } from '../../math/principal-axes';
+import type { PrincipalAxes } from '../../math/principal-axes';
 import type { Imputer } from '../dataset';
 import { decode, encode, refuseWiderThan } from '../encode';
 
@@ -12,7 +12,9 @@ export const SVD_WIDEST = 1000;
  * term from the noise that the vectors leave, which is nil for a table of rank k and makes rows with fewer
  * than k values solvable. It stops once no fill moves by `tolerance` standard deviations.
  */
-export const svd: Imputer = (data, { k, rounds = 10, tolerance = 0.01, standardize }, work) => {
+export const svd: Imputer = async (data, { k, rounds = 10, tolerance = 0.01, standardize }, work) => {
+  // No other method needs ml-matrix, which takes a while to load.
+  const { principalAxes } = await import('../../math/principal-axes');
   const encoded = encode(data, standardize);
   const { rows, width } = encoded;
   refuseWiderThan(SVD_WIDEST, Math.min(width, data.learnRows), 'svd');

@@ -1,0 +1,16 @@
+import { basename } from 'node:path';
+import type { Plugin } from 'esbuild';
+
+/** Large packages that few jobs need. Each job would otherwise pay for parsing them. */
+export const VENDOR_PACKAGES = ['ml-matrix', 'stopword'];
+export const CODE_PAGE_TABLES = 'node_modules/iconv-lite/encodings/tables/*.json';
+
+/** Points imports of those, and of iconv-lite's East Asian tables, at their own files in dist/vendor. */
+export const vendorApart: Plugin = {
+  name: 'vendor-apart',
+  setup(bundler) {
+    const apart = (name: string): { path: string; external: true } => ({ path: `./vendor/${name}.js`, external: true });
+    bundler.onResolve({ filter: new RegExp(`^(${VENDOR_PACKAGES.join('|')})$`) }, ({ path }) => apart(path));
+    bundler.onResolve({ filter: /^\.\/tables\/.*\.json$/ }, ({ path }) => apart(basename(path, '.json')));
+  },
+};
