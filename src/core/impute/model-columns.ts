@@ -58,7 +58,10 @@ export function bind(
   const wanted = !isWanted ? new Int32Array() : offset === 0 ? column.holes : column.holes.map((row) => row + offset);
   if (model.type === 'number' && !asLabels) {
     const values = fitOn ? stacked(model.values, numbersOf(table, column, fitOn)) : model.values;
-    const finite = hasInfinity(values) ? values.map((value) => (Number.isFinite(value) ? value : NaN)) : values;
+    const hasInfinity = [column, model].some(
+      (either) => either.type === 'number' && either.max - either.min === Infinity,
+    );
+    const finite = hasInfinity ? values.map((value) => (Number.isFinite(value) ? value : NaN)) : values;
     return { column, model, variable: { values: finite, levelCount: 0, wanted } };
   }
 
@@ -76,10 +79,6 @@ export function bind(
   for (let row = own.length - 1; row >= 0; row--) if (own[row] >= 0) exampleRows[own[row]] = row;
   const values = fitOn ? stacked(own, recode(labelsOf(table, column))) : own;
   return { column, model, exampleRows, variable: { values, levelCount: ranked.length, wanted } };
-}
-
-function hasInfinity(values: Float64Array): boolean {
-  return values.includes(Infinity) || values.includes(-Infinity);
 }
 
 function stacked(first: Float64Array, second: Float64Array): Float64Array {

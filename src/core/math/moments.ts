@@ -1,8 +1,8 @@
-/** A copy without NaN and infinities. */
-export function finiteOf(values: Float64Array): Float64Array {
-  const finite = new Float64Array(values.length);
+/** A copy without NaN and infinities, in `finite` if that is given. */
+export function finiteOf(values: Float64Array, finite = new Float64Array(values.length)): Float64Array {
   let count = 0;
-  for (let i = 0; i < values.length; i++) if (Number.isFinite(values[i])) finite[count++] = values[i];
+  // Always storing costs less than a branch that is taken at random.
+  for (let i = 0; i < values.length; i++) count += +((finite[count] = values[i]) * 0 === 0);
   return finite.subarray(0, count);
 }
 

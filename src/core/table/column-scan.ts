@@ -1,8 +1,10 @@
 import { ByteDictionary } from '../io/byte-dictionary';
 import { IntList } from '../math/int-list';
 import type { Cells } from './cells';
-import { PlainNumberReader } from './numbers';
+import { PlainNumberReader } from './plain-numbers';
 import type { DecimalMark } from './types';
+
+const scratch = new Float64Array(1);
 
 /** The first look at a column: plain numbers are read, and every other cell gets the id of its text. */
 export class ColumnScan {
@@ -29,18 +31,20 @@ export class ColumnScan {
 
   /** Rows must come in order. */
   readRows(from = 0, to = this.cells.records.length): this {
-    const { fields, records } = this.cells;
+    const { records, fields } = this.cells;
+    const { bounds, firsts } = fields.records;
     const { column, numbers } = this;
-    const readsNumbers = this.decimalMark !== undefined;
     for (let row = from; row < to; row++) {
-      fields.locate(records[row], column);
-      const value = readsNumbers ? numbers.read(fields.bytes, fields.start, fields.end) : NaN;
-      if (Number.isNaN(value)) this.addOther(row);
-      else {
-        this.values ??= new Float64Array(records.length).fill(NaN, 0, row);
+      // Most cells of a column of numbers have no padding or quotes to strip.
+      const field = firsts[records[row]] + column;
+      const isThere = field + 1 < firsts[records[row] + 1];
+      if (
+        this.values &&
+        isThere &&
+        numbers.readInto(this.values, row, fields.bytes, bounds[field], bounds[field + 1] - 1)
+      )
         this.plainCount++;
-      }
-      if (this.values) this.values[row] = value;
+      else this.readCell(row);
     }
     return this;
   }
@@ -49,6 +53,18 @@ export class ColumnScan {
   textOf(id: number): string {
     const text = this.cells.text(this.firstRows.values[id], this.column).trim();
     return /[^ -~]/.test(text) ? text.replace(/\0+$/, '').normalize() : text;
+  }
+
+  private readCell(row: number): void {
+    const { records, fields } = this.cells;
+    fields.locate(records[row], this.column);
+    const isNumber =
+      this.decimalMark !== undefined && this.numbers.readInto(scratch, 0, fields.bytes, fields.start, fields.end);
+    if (isNumber) {
+      this.values ??= new Float64Array(records.length).fill(NaN, 0, row);
+      this.plainCount++;
+    } else this.addOther(row);
+    if (this.values) this.values[row] = isNumber ? scratch[0] : NaN;
   }
 
   private addOther(row: number): void {

@@ -93,7 +93,7 @@ function guessDecimalMark(cells: Cells, names: string[], warnings: string[]): De
 function suggestSentinels(columns: Column[], warnings: string[]): void {
   const namesBySentinel = new Map<number, string[]>();
   for (const column of columns) {
-    const sentinel = column.type === 'number' ? likelySentinel(column.values) : undefined;
+    const sentinel = column.type === 'number' ? likelySentinel(column) : undefined;
     if (sentinel === undefined) continue;
     if (!namesBySentinel.has(sentinel)) namesBySentinel.set(sentinel, []);
     namesBySentinel.get(sentinel)?.push(quoted(column.name));

@@ -1,5 +1,5 @@
 import { parseNumber } from './numbers';
-import type { DecimalMark, ReadOptions } from './types';
+import type { DecimalMark, NumberColumn, ReadOptions } from './types';
 
 const SPREADSHEET_ERROR = String.raw`#(n\/?a|nv|div\/0!|value!|wert!|ref!|name\?|num!|null!|spill!|calc!)|err:\d{3}`;
 const MARKER = new RegExp(
@@ -64,13 +64,7 @@ export function meaningAmong(marker: string, labels: readonly string[]): string 
 }
 
 /** A value such as -999 that stands far outside the column's others. It is only ever suggested. */
-export function likelySentinel(values: Float64Array): number | undefined {
-  let min = Infinity;
-  let max = -Infinity;
-  for (let row = 0; row < values.length; row++) {
-    if (values[row] < min) min = values[row];
-    if (values[row] > max) max = values[row];
-  }
+export function likelySentinel({ values, min, max }: NumberColumn): number | undefined {
   return [min, max].find((extreme) => {
     if (!/^(-9+|9{3,}|99(?=\.))(\.9+)?$|^-[1-9]00+$|^-(7{3,}|8{3,}|32768)$/.test(String(extreme))) return false;
     let [low, high, count] = [Infinity, -Infinity, 0];

@@ -1,4 +1,5 @@
 import { InputError } from '../errors';
+import { refuseKnownFormat } from '../io/binary';
 import { decode, detectEncoding, isWide, type Encoding } from '../io/encoding';
 import { refuseLargerThan, utf8Chunks } from '../io/read-text';
 import type { Source } from '../io/source';
@@ -24,8 +25,11 @@ export interface OpenedFields {
 }
 
 /** Decodes a source, finds its dialect and splits it into records. */
-export function openFields(source: Source, options: ReadOptions): OpenedFields {
-  refuseLargerThan(LARGEST_TABLE, source, 'a table');
+export function openFields(file: Source, options: ReadOptions): OpenedFields {
+  refuseLargerThan(LARGEST_TABLE, file, 'a table');
+  refuseKnownFormat(file.name, file.read(0, 1 << 16));
+  const whole = file.read();
+  const source: Source = { ...file, read: (start, end) => whole.subarray(start, end) };
   const encoding = detectEncoding(source, options.encoding);
   if (isWide(encoding)) refuseLargerThan(LARGEST_TABLE / 1.5, source, `a table in ${encoding.name}`);
   const bytes = isWide(encoding) ? Buffer.concat([...utf8Chunks(source, encoding)]) : source.read();

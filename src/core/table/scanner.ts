@@ -35,6 +35,8 @@ export interface ScanRange {
 
 export const [TAB, LF, CR, SPACE, BACKSLASH] = [0x09, 0x0a, 0x0d, 0x20, 0x5c];
 const MOST_FAULTS = 1000;
+/** Kinds of byte; any other is 0. */
+const [DELIMITER, LINE_END, QUOTE] = [1, 2, 3];
 
 /** -1, which no byte equals, for a dialect without that character. */
 export function byteOf(character: string): number {
@@ -51,6 +53,10 @@ export function scanRecords(bytes: Uint8Array, dialect: Dialect, range: ScanRang
   const endsField = new Uint8Array(256);
   for (const byte of [LF, CR, delimiter, splitsAtRuns ? TAB : LF]) endsField[byte] = 1;
 
+  const kinds = endsField.map((ends, byte) =>
+    byte === quote ? QUOTE : byte === delimiter ? DELIMITER : ends * LINE_END,
+  );
+
   const [firsts, lines] = [new IntList(), new IntList()];
   const faults: QuoteFault[] = [];
   let bounds: Int32Array = new Int32Array(1 << 12);
@@ -60,6 +66,13 @@ export function scanRecords(bytes: Uint8Array, dialect: Dialect, range: ScanRang
   while (at < size && at <= stopAfter) {
     firsts.push(used);
     lines.push(line);
+    const plainCount = splitsAtRuns ? 0 : splitPlainLine(bytes, at, kinds, bounds, used);
+    if (plainCount > 0) {
+      used += plainCount;
+      at = afterLineEnd(bytes, bounds[used - 1] - 1);
+      line++;
+      continue;
+    }
     if (splitsAtRuns) at = skipBlanks(bytes, at);
     for (;;) {
       if (used + 2 > bounds.length) bounds = grown(bounds, (Math.min(size, stopAfter) - start) / (at - start));
@@ -95,9 +108,36 @@ export function scanRecords(bytes: Uint8Array, dialect: Dialect, range: ScanRang
   return { count, bounds, firsts: firsts.toArray(), lines: lines.toArray(), end: at, faults };
 }
 
+/**
+ * Writes the bounds of a line that has no quote, and returns how many; 0 if it has one, or if they may not fit.
+ * Every byte stores a bound and only a delimiter keeps it, so there is no branch for the processor to mispredict.
+ */
+function splitPlainLine(
+  bytes: Uint8Array,
+  start: number,
+  kinds: Uint8Array,
+  bounds: Int32Array,
+  first: number,
+): number {
+  const limit = Math.min(bytes.length, start + bounds.length - first - 2);
+  let used = first + 1;
+  for (let at = start; at < limit; at++) {
+    const kind = kinds[bytes[at]];
+    bounds[used] = at + 1;
+    if (kind > 1) {
+      bounds[first] = start;
+      return kind === LINE_END ? used + 1 - first : 0;
+    }
+    used += kind;
+  }
+  return 0;
+}
+
 /** Grows to the size that the part scanned so far predicts, which saves most of the copying. */
 function grown(bounds: Int32Array, predictedFactor: number): Int32Array {
-  const larger = new Int32Array(Math.ceil(bounds.length * Math.min(64, Math.max(1.5, 1.1 * predictedFactor))));
+  const larger = new Int32Array(
+    Math.ceil(bounds.length * Math.min(bounds.length < 1 << 16 ? 32 : Infinity, Math.max(1.5, 1.1 * predictedFactor))),
+  );
   larger.set(bounds);
   return larger;
 }

@@ -58,8 +58,11 @@ interface ColumnBase<Type extends ColumnType> {
 }
 
 export interface NumberColumn extends ColumnBase<'number'> {
-  /** NaN at holes and strays. May hold infinities. */
+  /** NaN at holes and strays. */
   values: Float64Array;
+  /** The least and greatest value, which may be infinite. */
+  min: number;
+  max: number;
   /** Rows that hold something other than a number. They are not holes, and are never overwritten. */
   strays: Int32Array;
   style: NumberStyle;

@@ -98,7 +98,7 @@ export function numberColumn(
   const { scan } = reading;
   if (!isForced && reading.hasIdentifiers && scan.numbers.mostDecimals === 0) return 'identifiers';
   const column = assemble(scan, reading, name, 'number', rules);
-  return { ...column, type: 'number', style: styleOf(reading, column, rules) };
+  return { ...column, ...extremesOf(column.values), type: 'number', style: styleOf(reading, column, rules) };
 }
 
 export function dateColumn(
@@ -198,7 +198,24 @@ function assemble(
         'Such cells are left as they are; if they mean missing, add them to --missing.',
     );
   }
-  return { index, name, values, markers, holes: holes.toArray().sort(), strays: strays.toArray() };
+  return {
+    index,
+    name,
+    values,
+    markers,
+    holes: rules.missing.numbers.length > 0 ? holes.toArray().sort() : holes.toArray(),
+    strays: strays.toArray(),
+  };
+}
+
+function extremesOf(values: Float64Array): { min: number; max: number } {
+  let min = Infinity;
+  let max = -Infinity;
+  for (let row = 0; row < values.length; row++) {
+    if (values[row] < min) min = values[row];
+    if (values[row] > max) max = values[row];
+  }
+  return { min, max };
 }
 
 function styleOf(

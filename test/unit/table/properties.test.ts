@@ -5,7 +5,8 @@ import { InputError } from '../../../src/core/errors';
 import { ByteWriter } from '../../../src/core/io/byte-writer';
 import { csvCell } from '../../../src/core/io/csv-writer';
 import { Fields } from '../../../src/core/table/fields';
-import { parseNumber, PlainNumberReader } from '../../../src/core/table/numbers';
+import { parseNumber } from '../../../src/core/table/numbers';
+import { PlainNumberReader } from '../../../src/core/table/plain-numbers';
 import { scanRecords } from '../../../src/core/table/scanner';
 import { spliceTable } from '../../../src/core/table/splice';
 import { run } from '../../support/run';
@@ -131,8 +132,9 @@ test('numbers read from bytes equal those read from text', () => {
   );
   fc.assert(
     fc.property(written, (text) => {
-      const quick = new PlainNumberReader('.').read(Buffer.from(text), 0, text.length);
-      if (!Number.isNaN(quick)) expect([quick, parseNumber(text, '.').value]).toEqual([Number(text), Number(text)]);
+      const quick = new Float64Array(1);
+      if (new PlainNumberReader('.').readInto(quick, 0, Buffer.from(text), 0, text.length))
+        expect([quick[0], parseNumber(text, '.').value]).toEqual([Number(text), Number(text)]);
     }),
     { numRuns: 3000 },
   );

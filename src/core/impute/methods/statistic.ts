@@ -6,18 +6,21 @@ import { levelShares } from '../encode';
 
 /** Fills a column of numbers with one statistic of its known values, and a column of labels with the commonest. */
 function fillWith(statistic: (known: Float64Array, options: MethodOptions) => number): Imputer {
-  return (data, options) =>
-    data.variables.map((variable) => {
+  return (data, options) => {
+    const scratch = new Float64Array(data.learnRows);
+    return data.variables.map((variable) => {
       const { wanted, levelCount } = variable;
       const values = new Float64Array(wanted.length);
       if (wanted.length === 0) return { values };
-      if (levelCount === 0) return { values: values.fill(statistic(finiteOf(learnable(data, variable)), options)) };
+      if (levelCount === 0)
+        return { values: values.fill(statistic(finiteOf(learnable(data, variable), scratch), options)) };
       const overall = levelShares(data, variable);
       const shares = hasShares(variable)
         ? new Float64Array(wanted.length * levelCount).map((_, i) => overall[i % levelCount])
         : undefined;
       return { values: values.fill(argmax(overall)), shares };
     });
+  };
 }
 
 export const mean = fillWith((known) => momentsOf(known).mean);
