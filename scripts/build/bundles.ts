@@ -3,7 +3,7 @@ import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
 import { inProject } from '../project';
 import { assemblyScriptForEsbuild } from './assemblyscript';
 import { noticesFor } from './notices';
-import { CODE_PAGE_TABLES, VENDOR_PACKAGES, vendorApart } from './vendor';
+import { CODE_PAGE_TABLES, jsonAsModules, VENDOR_PACKAGES, vendorApart } from './vendor';
 
 /** Operations reach their algorithms through import(), which only a worker ever calls. */
 const withoutAlgorithms: Plugin = {
@@ -34,6 +34,7 @@ export const BUNDLES = {
     outfile: undefined,
     outdir: 'dist/vendor',
     entryNames: '[name]',
+    plugins: [jsonAsModules],
     sourcemap: false,
   },
   webview: {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Plugin } from 'esbuild';
 
@@ -12,5 +13,15 @@ export const vendorApart: Plugin = {
     const apart = (name: string): { path: string; external: true } => ({ path: `./vendor/${name}.js`, external: true });
     bundler.onResolve({ filter: new RegExp(`^(${VENDOR_PACKAGES.join('|')})$`) }, ({ path }) => apart(path));
     bundler.onResolve({ filter: /^\.\/tables\/.*\.json$/ }, ({ path }) => apart(basename(path, '.json')));
+  },
+};
+
+/** A JSON file that is an entry point would export nothing. */
+export const jsonAsModules: Plugin = {
+  name: 'json-as-modules',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.json$/ }, ({ path }) => ({
+      contents: `module.exports = ${readFileSync(path, 'utf8')}`,
+    }));
   },
 };

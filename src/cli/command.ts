@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { refuseOverwriting, STDIN } from '../jobs/guard-sources';
 import type { Input, Job } from '../jobs/job';
 import { runJob } from '../jobs/run-job';
 import { checkOptions, formatValue, splitList } from '../operations/check-options';
 import type { Operation } from '../operations/operation';
 import { flagOf, type Parameter } from '../operations/parameter';
+import { worker } from './early-worker';
 import { terminalReporter } from './terminal-reporter';
 
 interface CommonFlags {
@@ -58,6 +60,7 @@ function inputAt(path: string): Input {
 async function run(operation: Operation, files: string[], flags: CommonFlags): Promise<void> {
   const { output, report, threads, quiet = false, ...given } = flags;
   const options = checkOptions(operation, given, flagOf);
+  if (files.includes('-')) for (const path of [output, report]) if (path) refuseOverwriting([STDIN], path);
   const attached = Object.keys(options).filter((name) => operation.parameters[name].type === 'file');
   const job: Job = {
     operation: operation.id,
@@ -73,8 +76,8 @@ async function run(operation: Operation, files: string[], flags: CommonFlags): P
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => cancel.abort());
   const terminal = terminalReporter(quiet, job.destination.kind === 'stdout');
   try {
-    const workerPath = join(__dirname, 'worker.js');
-    const { outcome } = await runJob(job, { workerPath, onEvent: terminal.show, signal: cancel.signal });
+    worker.ref();
+    const { outcome } = await runJob(job, { worker, onEvent: terminal.show, signal: cancel.signal });
     if (outcome) terminal.show({ type: 'note', text: outcome.summary });
   } finally {
     terminal.clearProgress();

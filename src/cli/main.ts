@@ -1,3 +1,4 @@
+import './early-worker';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { failureOf } from '../jobs/failure';

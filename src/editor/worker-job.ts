@@ -1,6 +1,7 @@
 import { ProgressLocation, window } from 'vscode';
 import type { Destination, JobEvent, JobResult } from '../jobs/job';
 import { runJob } from '../jobs/run-job';
+import { startWorker } from '../jobs/start-worker';
 import { inputsOf } from './inputs';
 import { inert, withLabels } from './messages';
 import { describeRequest, type Request } from './request';
@@ -44,7 +45,7 @@ export async function runInWorker(
       threads: Math.floor(setting('threads')) || undefined,
     },
     {
-      workerPath: services.extension.asAbsolutePath('dist/worker.js'),
+      worker: startWorker(services.extension.asAbsolutePath('dist')),
       onEvent,
       signal: AbortSignal.any([services.shutdown, ...(watcher.signal ? [watcher.signal] : [])]),
     },

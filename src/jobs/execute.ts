@@ -7,8 +7,9 @@ import type { Reporter } from '../core/reporter';
 import { findOperation } from '../operations';
 import type { Context, Operation } from '../operations/operation';
 import { withDefaults, type OptionsOf, type Parameters } from '../operations/parameter';
+import { refuseOverwriting, STDOUT } from './guard-sources';
 import { htmlPage } from './html-page';
-import type { Job, JobEvent, JobResult } from './job';
+import type { Assignment, Job, JobEvent, JobResult } from './job';
 import { ResultOutput } from './result-output';
 import { fileSink } from './sinks';
 import { openSource, openSources } from './sources';
@@ -18,7 +19,8 @@ const PROGRESS_INTERVAL_MS = 100;
 const MOST_THREADS = 8;
 
 /** The worker's side of a job: opens the inputs, runs the operation, and finishes the output. */
-export async function execute(job: Job, partialSuffix: string, emit: (event: JobEvent) => void): Promise<JobResult> {
+export async function execute(assignment: Assignment, emit: (event: JobEvent) => void): Promise<JobResult> {
+  const { job, files, partialSuffix } = assignment;
   const operation = findOperation(job.operation);
   const reporter = reporterFor(emit);
   const heard = (source: Source): Source => ({ ...source, warn: reporter.warn });
@@ -30,6 +32,10 @@ export async function execute(job: Job, partialSuffix: string, emit: (event: Job
     ...withDefaults(operation.parameters, job.options),
     ...Object.fromEntries(attachments),
   } as OptionsOf<Parameters>;
+
+  const opened = [...sources, ...attachments.map(([, source]) => source)];
+  const locations = opened.map(({ location }) => location);
+  for (const file of job.destination.kind === 'stdout' ? [...files, STDOUT] : files) refuseOverwriting(locations, file);
 
   const [first] = job.inputs;
   const output = new ResultOutput(
@@ -52,6 +58,9 @@ export async function execute(job: Job, partialSuffix: string, emit: (event: Job
   if (job.isSurvey) return { survey: await operation.survey(context, options) };
 
   const outcome = await operation.run(context, options);
+  for (const { name } of opened.filter((source) => source.hasChanged?.())) {
+    context.warn(`${name} was changed or removed during the run. The result is of what it held before.`);
+  }
   if (outcome.view && isTerminal && operation.isViewOnly) {
     output.open({ suffix: operation.id, extension: 'html' }).text(htmlPage(outcome.view, __dirname));
   }

@@ -8,6 +8,11 @@ export class JobError extends Error {
   }
 }
 
+/** For a thread that ended without saying why. */
+export function stoppedError(): JobError {
+  return new JobError({ kind: 'system', message: 'The job was stopped before its end. Run the command again.' });
+}
+
 const SYSTEM_CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   ENOTDIR: 'there is no such folder',

@@ -36,8 +36,6 @@ export interface Job {
   reportPath?: string;
   /** By default one for each core, up to eight. */
   threads?: number;
-  /** The most that a thread's JavaScript heap may take, in MB. */
-  heapLimit?: number;
 }
 
 export interface ResultDocument {
@@ -64,6 +62,14 @@ export type JobEvent = { type: 'progress'; step: string; share?: number } | { ty
 
 export type WorkerMessage = JobEvent | { type: 'done'; result: JobResult } | { type: 'failed'; failure: Failure };
 
-export type WorkerData =
-  /** Files are written under their name plus `partialSuffix`, and renamed once the job has succeeded. */
-  { role: 'job'; job: Job; partialSuffix: string } | { role: 'helper' };
+/** What a worker is sent. */
+export interface Assignment {
+  job: Job;
+  /** The files that the job may write. */
+  files: string[];
+  /** They are written under their name plus this, and renamed once the job has succeeded. */
+  partialSuffix: string;
+}
+
+/** A thread runs a job, or helps another with tasks. */
+export type Role = 'job' | 'helper';

@@ -1,13 +1,15 @@
-import { realpathSync, renameSync, statSync } from 'node:fs';
+import { realpathSync, renameSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
-import { Worker } from 'node:worker_threads';
+import { resolve } from 'node:path';
+import type { Worker } from 'node:worker_threads';
 import { UsageError } from '../core/errors';
-import { attempt, failureOf, JobError } from './failure';
-import type { Job, JobEvent, JobResult, WorkerData, WorkerMessage } from './job';
+import { attempt, failureOf, JobError, stoppedError } from './failure';
+import { identityOf } from './guard-sources';
+import type { Assignment, Job, JobEvent, JobResult, WorkerMessage } from './job';
 
 export interface JobControl {
-  /** The built worker, dist/worker.js. */
-  workerPath: string;
+  /** A thread from `startWorker`. It serves this one job. */
+  worker: Worker;
   onEvent?(event: JobEvent): void;
   signal?: AbortSignal;
 }
@@ -24,76 +26,54 @@ export async function runJob(requested: Job, control: JobControl): Promise<JobRe
   try {
     const job = throughLinks(requested);
     files = filesWrittenBy(job);
-    for (const file of files) refuseOverwritingInput(file, job);
-    const result = await runWorker({ role: 'job', job, partialSuffix }, job.heapLimit, control);
+    const result = await resultOf({ job, files, partialSuffix }, control);
+    // Windows cannot rename a file that the worker still has open.
+    await control.worker.terminate();
     for (const file of files.filter((path) => identityOf(path + partialSuffix) !== undefined)) {
       attempt(`write ${file}`, () => renameSync(file + partialSuffix, file));
     }
     return result;
   } catch (error) {
+    // This interrupts any loop, so algorithms need not look out for a cancel.
+    await control.worker.terminate();
     await Promise.allSettled(files.map((file) => rm(file + partialSuffix, { force: true })));
     throw new JobError(failureOf(error));
   }
 }
 
-async function runWorker(
-  workerData: WorkerData,
-  heapLimit: number | undefined,
-  control: JobControl,
-): Promise<JobResult> {
-  const { workerPath, onEvent, signal } = control;
-  const cancelled = new JobError({ kind: 'cancelled', message: 'Cancelled.' });
-  if (signal?.aborted) throw cancelled;
-  const worker = new Worker(workerPath, { workerData, resourceLimits: { maxOldGenerationSizeMb: heapLimit } });
-  try {
-    return await new Promise<JobResult>((resolve, reject) => {
-      signal?.addEventListener('abort', () => reject(cancelled), { once: true });
-      worker.on('error', reject);
-      worker.on('exit', () => reject(new JobError({ kind: 'system', message: 'The job was stopped before its end.' })));
-      worker.on('message', (message: WorkerMessage) => {
-        if (message.type === 'done') resolve(message.result);
-        else if (message.type === 'failed') reject(new JobError(message.failure));
-        else onEvent?.(message);
-      });
+function resultOf(assignment: Assignment, { worker, onEvent, signal }: JobControl): Promise<JobResult> {
+  return new Promise((succeed, fail) => {
+    const cancel = (): void => fail(new JobError({ kind: 'cancelled', message: 'Cancelled.' }));
+    worker.on('error', fail);
+    if (signal?.aborted) return cancel();
+    signal?.addEventListener('abort', cancel, { once: true });
+    worker.on('exit', () => fail(stoppedError()));
+    worker.on('message', (message: WorkerMessage) => {
+      if (message.type === 'done') succeed(message.result);
+      else if (message.type === 'failed') fail(new JobError(message.failure));
+      else onEvent?.(message);
     });
-  } finally {
-    // This interrupts any loop, so algorithms need not look out for a cancel.
-    await worker.terminate();
-  }
+    worker.postMessage(assignment);
+  });
 }
 
 /** A rename would replace a link to a file, not the file. */
 function throughLinks(job: Job): Job {
-  const { destination } = job;
-  if (destination.kind !== 'file' || identityOf(destination.path) === undefined) return job;
-  return { ...job, destination: { kind: 'file', path: realpathSync(destination.path) } };
+  const real = (path: string): string => (identityOf(path) === undefined ? path : realpathSync(path));
+  const { destination, reportPath } = job;
+  return {
+    ...job,
+    destination: destination.kind === 'file' ? { kind: 'file', path: real(destination.path) } : destination,
+    reportPath: reportPath && real(reportPath),
+  };
 }
 
 function filesWrittenBy({ destination, reportPath }: Job): string[] {
   const files = reportPath === undefined ? [] : [reportPath];
   if (destination.kind === 'file') files.push(destination.path);
   if (destination.kind === 'editor') files.push(destination.overflowPath);
+  if (new Set(files.map((file) => resolve(file))).size < files.length) {
+    throw new UsageError(`The result and the report cannot both be written to ${reportPath}.`);
+  }
   return files;
-}
-
-/** The same for every spelling of a path, and every link to it; undefined if nothing is there. */
-export function identityOf(path: string): string | undefined {
-  try {
-    const { dev, ino } = statSync(path, { bigint: true });
-    // Some network drives give every file the number 0.
-    return ino === 0n ? realpathSync.native(path) : `${dev}:${ino}`;
-  } catch {
-    return undefined;
-  }
-}
-
-function refuseOverwritingInput(output: string, { inputs, attachments }: Job): void {
-  const identity = identityOf(output);
-  if (identity === undefined) return;
-  const paths = [...inputs, ...Object.values(attachments)].map((input) =>
-    input.kind === 'path' ? input.path : input.location,
-  );
-  if (paths.some((path) => identityOf(path) === identity)) {
-    throw new UsageError(`${output} is the input. Quern never changes its source: choose another name.`);
-  }
 }

@@ -1,8 +1,8 @@
 import { openSync, statSync, writeSync } from 'node:fs';
 import type { Sink } from '../core/io/byte-writer';
 import { attempt, codeOf } from './failure';
+import { STDOUT } from './guard-sources';
 
-const STDOUT = 1;
 const pause = new Int32Array(new SharedArrayBuffer(4));
 
 /** Writes synchronously, so a slow reader holds the job back and memory stays flat. */

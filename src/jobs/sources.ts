@@ -49,6 +49,7 @@ function textFilesIn(folder: string): string[] {
 function fileSource(path: string, original: Stats, encoding: string | undefined): Source {
   const name = basename(path);
   const { size } = original;
+  const differs = (now?: Stats): boolean => now?.size !== size || now.mtimeMs !== original.mtimeMs;
   const readRange = (start: number, end: number): Buffer => {
     const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(end, size) - start));
     const file = openSync(path, 'r');
@@ -57,8 +58,7 @@ function fileSource(path: string, original: Stats, encoding: string | undefined)
       for (let count = 1; filled < bytes.length && count > 0; filled += count) {
         count = readSync(file, bytes, filled, Math.min(bytes.length - filled, LARGEST_READ), start + filled);
       }
-      const now = fstatSync(file);
-      if (filled < bytes.length || now.size !== size || now.mtimeMs !== original.mtimeMs) {
+      if (filled < bytes.length || differs(fstatSync(file))) {
         throw new InputError(`${name} changed while Quern was reading it. Run the command again.`);
       }
       return bytes;
@@ -67,5 +67,6 @@ function fileSource(path: string, original: Stats, encoding: string | undefined)
     }
   };
   const read = (start = 0, end = size): Buffer => attempt(`read ${path}`, () => readRange(start, end));
-  return { name, location: path, size, encoding, read };
+  const hasChanged = (): boolean => differs(statSync(path, { throwIfNoEntry: false }));
+  return { name, location: path, size, encoding, read, hasChanged };
 }

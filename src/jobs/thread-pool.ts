@@ -1,8 +1,8 @@
 import { parentPort, resourceLimits, Worker } from 'node:worker_threads';
 import { tasks } from '../core/tasks';
 import { oneThread, type Task, type Threads } from '../core/threads';
-import { failureOf, JobError } from './failure';
-import type { Failure, WorkerData } from './job';
+import { failureOf, JobError, stoppedError } from './failure';
+import type { Failure, Role } from './job';
 
 interface Batch {
   task: string;
@@ -28,9 +28,7 @@ export class ThreadPool implements Threads {
     const helperCount = Math.min(this.count, inputs.length) - 1;
     if (helperCount < 1) return oneThread.map(task, inputs, onProgress);
     while (this.helpers.length < helperCount) {
-      this.helpers.push(
-        new Worker(__filename, { workerData: { role: 'helper' } satisfies WorkerData, resourceLimits }),
-      );
+      this.helpers.push(new Worker(__filename, { workerData: 'helper' satisfies Role, resourceLimits }));
     }
     const batch: Batch = { task: task.name, inputs, next: new Int32Array(new SharedArrayBuffer(4)) };
     const replies = this.helpers.slice(0, helperCount).map((helper) => ask(helper, batch));
@@ -53,9 +51,10 @@ function takeTurns(task: Task<never, unknown>, { inputs, next }: Batch, onProgre
 
 function ask(helper: Worker, batch: Batch): Promise<Done> {
   return new Promise((resolve, reject) => {
-    helper.once('error', reject);
+    const onExit = (): void => reject(stoppedError());
+    helper.once('error', reject).once('exit', onExit);
     helper.once('message', (reply: Reply) => {
-      helper.off('error', reject);
+      helper.off('error', reject).off('exit', onExit);
       if ('done' in reply) resolve(reply.done);
       else reject(new JobError(reply.failure));
     });

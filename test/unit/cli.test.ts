@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { linkSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { operations } from '../../src/operations';
 import { cliPath, quern, scratch } from '../support/cli';
@@ -92,4 +93,17 @@ test.each(['inspect', 'words', 'itemsets'])('%s names a doubtful code page, once
   const at = scratch({ 'in.csv': Buffer.from('a,b\n\xb1\xb1\xbe\xa9,x\n\xb9\xe3\xb6\xab,y\n', 'latin1') });
   expect(quern(id, at('in.csv')).stderr.match(/could be gb18030/g)).toHaveLength(1);
   expect(quern(id, at('in.csv'), '--encoding', 'gbk').stderr).not.toContain('could be gb18030');
+});
+
+// The built worker loads each East Asian table from a file of its own.
+test.each([
+  ['gb18030', '北京'],
+  ['cp949', '서울'],
+  ['shift_jis', '東京'],
+  ['big5', '臺北'],
+  ['euc-jp', '京都'],
+])('a table in %s is filled in its own encoding', (encoding, city) => {
+  const table = (last) => iconv.encode(`city,n\n${city},1\n${city},2\n${last},3\n`, encoding);
+  const path = scratch({ 'in.csv': table('') })('in.csv');
+  expect(quern('impute', path, '--method', 'mode', '--encoding', encoding).bytes).toEqual(table(city));
 });

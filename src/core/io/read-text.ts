@@ -28,8 +28,12 @@ export function* utf8Chunks(source: Source, encoding: Encoding): Generator<Buffe
 
 /** The whole source as one string, without its byte-order mark. */
 export function readText(source: Source, encoding: Encoding): string {
-  refuseLargerThan(LARGEST_TEXT, source, 'a text');
+  refuseLargeText(source);
   return decode(source.read(encoding.bomLength), encoding);
+}
+
+export function refuseLargeText(source: Source): void {
+  refuseLargerThan(LARGEST_TEXT, source, 'a text');
 }
 
 export function refuseLargerThan(limit: number, source: Source, what: string): void {

@@ -13,6 +13,8 @@ export interface Source {
   readonly origin?: { line: number; character: number };
   /** Takes a doubt about the encoding, whichever reader meets it. */
   warn?(text: string): void;
+  /** Whether the file on disk is no longer the one that was opened. */
+  hasChanged?(): boolean;
   /** The bytes from `start` up to `end`; by default all of them. Do not write to the result. */
   read(start?: number, end?: number): Buffer;
 }

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { Uri, workspace } from 'vscode';
-import { messageOf, UsageError } from '../../core/errors';
+import { messageOf } from '../../core/errors';
 import { JobError } from '../../jobs/failure';
-import { identityOf } from '../../jobs/run-job';
+import { identityOf, overwriteError } from '../../jobs/guard-sources';
 import { nameOf, type Request } from '../request';
 
 /** Throws if `uri` is one of the request's inputs, by any spelling or link. */
@@ -11,9 +11,7 @@ export function refuseSource(uri: Uri, { operation, target, options }: Request):
     (file.scheme === 'file' ? identityOf(file.fsPath) : undefined) ?? file.toString();
   const attached = Object.keys(options).filter((name) => operation.parameters[name].type === 'file');
   const inputs = [...target.uris, ...attached.map((name) => Uri.parse(String(options[name])))];
-  if (inputs.some((input) => identity(input) === identity(uri))) {
-    throw new UsageError(`${nameOf(uri)} is the input. Quern never changes its source: choose another name.`);
-  }
+  if (inputs.some((input) => identity(input) === identity(uri))) throw overwriteError(nameOf(uri));
 }
 
 /** Copies a local file to any file system, so that the final name never holds a part of it. */

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors';
 import { describeEncoding, detectEncoding } from '../../core/io/encoding';
-import { readText } from '../../core/io/read-text';
+import { readText, refuseLargeText } from '../../core/io/read-text';
 import type { Source } from '../../core/io/source';
 import type { Reporter } from '../../core/reporter';
 import type { Text } from '../../core/text/documents';
@@ -54,6 +54,8 @@ function readSource(source: Source, file: string, options: InputOptions, reporte
 }
 
 export function readPlainText(source: Source, givenEncoding: string | undefined, reporter: Reporter): string {
+  // Finding the encoding would read all of it.
+  refuseLargeText(source);
   const encoding = detectEncoding(source, givenEncoding);
   const told = `${source.name} was read as ${describeEncoding(encoding)}.`;
   if (encoding.isGuess) reporter.warn(`${told} If letters look wrong, set --encoding.`);
