@@ -1,0 +1,96 @@
+import { mkdirSync } from 'node:fs';
+import { mean, scoreFills } from '../../support/impute-score';
+import { agreement, linesOf, NOT_COMPARED, textOf } from '../answers';
+import { cachePath, numberTable, sharedFile } from '../inputs';
+import { python, quern, rscript } from '../sides';
+
+const TABLES = ['breast_cancer', 'crabs', 'survey', 'synthetic_control', 'vehicle', 'wine'];
+const KNN = { name: 'scikit-learn', modules: ['sklearn', 'pandas'], script: 'knn.py' };
+const MEDIAN = { name: 'pandas', modules: ['pandas'], script: 'median.py' };
+const MISSFOREST = { name: 'missForest over ranger', library: 'ranger', script: 'missforest.R' };
+
+/** Quern writes a fill to six digits or more. */
+function compareFills(input, ourPath, theirPath, least) {
+  const [holes, ours, theirs] = [input, ourPath, theirPath].map(linesOf);
+  let [same, total] = [0, 0];
+  for (let row = 1; row < holes.length; row++) {
+    const [our, their] = [ours[row].split(','), theirs[row].split(',')];
+    holes[row].split(',').forEach((cell, column) => {
+      if (cell !== '') return;
+      total++;
+      if (Math.abs(our[column] - their[column]) <= 1e-5 * Math.abs(their[column])) same++;
+    });
+  }
+  return agreement(same, total, 'fills', least);
+}
+
+function exactFill(name, target, rowCount, flags, peer, least) {
+  return {
+    name,
+    target,
+    prepare({ tenth, folder }) {
+      const input = numberTable(tenth ? rowCount / 10 : rowCount);
+      const ours = quern(folder, ['impute', input, ...flags]);
+      const check = (theirs) => (theirs ? compareFills(input, ours.output, theirs.output, least) : NOT_COMPARED);
+      return { quern: ours, peers: [python(folder, peer, input)], check };
+    },
+  };
+}
+
+/** Over the tables, the mean scaled error of numbers and the mean share of wrong labels. */
+function errorOf({ outputs }, tables) {
+  const scores = tables.map(({ holes, truth }, i) => scoreFills(textOf(holes), textOf(truth), textOf(outputs[i])));
+  const wrongShares = scores.map(({ wrongShare }) => wrongShare).filter((share) => !Number.isNaN(share));
+  const nrmse = mean(scores.map((score) => score.nrmse));
+  const labels = wrongShares.length > 0 ? `, wrong labels ${mean(wrongShares).toFixed(3)}` : '';
+  // A column's mean would score 1.
+  return { ok: nrmse < 1, text: `NRMSE ${nrmse.toFixed(3)}${labels}` };
+}
+
+/** The peer of both `forest` and `auto`, so its outputs outlive a job. */
+let missForest;
+
+/** The tables are small already, so `--tenth` leaves them as they are. */
+function sixTables(method, target) {
+  return {
+    name: `${method}-six-tables`,
+    target,
+    prepare({ folder }) {
+      const tables = TABLES.map((table) => ({
+        holes: sharedFile('impute', `${table}.holes.csv`),
+        truth: sharedFile('impute', `${table}.truth.csv`),
+      }));
+      const inputs = tables.map(({ holes }) => holes);
+      const ours = quern(folder, ...inputs.map((input) => ['impute', input, '--method', method]));
+      mkdirSync(cachePath(''), { recursive: true });
+      missForest ??= rscript(cachePath(''), MISSFOREST, inputs);
+      const check = (theirs) => {
+        const { ok, text } = errorOf(ours, tables);
+        return { ok, text: theirs ? `${text}; peer ${errorOf(theirs, tables).text}` : text };
+      };
+      return { quern: ours, peers: [missForest], check };
+    },
+  };
+}
+
+const largeAuto = {
+  name: 'auto-large',
+  target: 'within 60 s',
+  prepare({ tenth, folder }) {
+    const rowCount = tenth ? 10_000 : 100_000;
+    const table = { holes: numberTable(rowCount), truth: numberTable(rowCount, { isWhole: true }) };
+    const ours = quern(folder, ['impute', table.holes, '--method', 'auto']);
+    return { quern: ours, check: () => errorOf(ours, [table]) };
+  },
+};
+
+const KNN_FLAGS = ['--method', 'knn', '--k', 5, '--no-standardize'];
+
+export const imputeJobs = [
+  // Rounding may put either of two equally near rows fifth.
+  exactFill('knn', '20x faster, under 300 MB', 20_000, KNN_FLAGS, KNN, 0.9999),
+  exactFill('median', '8x faster, no more memory', 1_000_000, ['--method', 'median'], MEDIAN, 1),
+  sixTables('forest', '5x faster, no worse error'),
+  sixTables('auto', '2x faster'),
+  largeAuto,
+];
