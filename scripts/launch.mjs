@@ -11,6 +11,11 @@ const lockHash = createHash('sha256')
   .update(readFileSync(join(root, 'package-lock.json')))
   .digest('hex');
 
+// As the last step of an install, this finds the dependencies in place.
+const hasJustInstalled =
+  process.env.npm_lifecycle_event === 'prepare' && ['install', 'ci'].includes(process.env.npm_command);
+if (hasJustInstalled && existsSync(join(root, 'node_modules', 'tsx'))) writeFileSync(stampPath, lockHash);
+
 if (!existsSync(stampPath) || readFileSync(stampPath, 'utf8') !== lockHash) {
   console.error('Installing dependencies...');
   // npm's output goes to stderr, since stdout may be an operation's result.

@@ -1,4 +1,5 @@
 import type { ExtensionContext } from 'vscode';
+import { registerActions } from './editor/actions/register';
 import { registerCommands } from './editor/commands';
 import { registerPanelRestorer } from './editor/panel/restore';
 import { registerAnnotations } from './editor/results/annotations';
@@ -9,6 +10,7 @@ export function activate(context: ExtensionContext): void {
   const services = createServices(context);
   context.subscriptions.push(
     ...registerCommands(services),
+    ...registerActions(services),
     ...registerAnnotations(services),
     ...registerRowLinks(services),
     registerPanelRestorer(services),

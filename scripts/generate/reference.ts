@@ -1,4 +1,5 @@
 import { operations } from '../../src/operations';
+import { ACTIONS } from '../../src/operations/actions';
 import { describeRange, formatValue } from '../../src/operations/check-options';
 import type { Operation } from '../../src/operations/operation';
 import { flagOf, type Parameter } from '../../src/operations/parameter';
@@ -80,6 +81,11 @@ export function referencePage(): string {
     ...operations.map(section),
     '## Reading options',
     parameterTable(Object.entries(readingParameters)),
+    '## Other commands',
+    table(
+      ['Command', 'Title', 'Meaning'],
+      Object.entries(ACTIONS).map(([id, { title, description }]) => [`\`quern.${id}\``, title, description]),
+    ),
     '## Settings',
     table(['Setting', 'Default', 'Meaning'], settings),
   ].join('\n\n');

@@ -34,11 +34,12 @@ function codeServerExecutable(folder: string): string {
 }
 
 /** Runs the `run` export of `suite` inside a real VS Code that has `workspace` open. Rejects unless it resolves. */
-export async function runSuite(suite: string, workspace: string): Promise<void> {
+export async function runSuite(suite: string, workspace: string, extension = inProject()): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'quern-suite-'));
   // VS Code reports success when the extension host dies mid-run, so a pass also needs this file.
   const proof = join(folder, 'finished');
-  const bundle = inProject('.cache', 'suites', `${process.pid}-${Date.now()}.js`);
+  // Only inside the extension's folder does the suite get that extension's own `vscode`.
+  const bundle = join(extension, '.cache', 'suites', `${process.pid}-${Date.now()}.js`);
   const contents = `import { run as suite } from ${JSON.stringify(suite)};
     export async function run() { await suite(); require('node:fs').writeFileSync(${JSON.stringify(proof)}, ''); }`;
   try {
@@ -51,7 +52,7 @@ export async function runSuite(suite: string, workspace: string): Promise<void> 
     });
     await runTests({
       vscodeExecutablePath: (await desktopExecutable()) ?? codeServerExecutable(folder),
-      extensionDevelopmentPath: inProject(),
+      extensionDevelopmentPath: extension,
       extensionTestsPath: bundle,
       launchArgs: [workspace, `--user-data-dir=${join(folder, 'data')}`, '--disable-extensions'],
     });

@@ -19,6 +19,12 @@ export function openDocumentAt(uri: Uri): TextDocument | undefined {
   return workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
 }
 
+/** UTF-8 is only what VS Code assumes, so it is left to detection; any other encoding was found or chosen. */
+export function chosenEncodingOf(uri: Uri): string | undefined {
+  const encoding = openDocumentAt(uri)?.encoding;
+  return encoding?.startsWith('utf8') ? undefined : encoding;
+}
+
 /** The URI behind a source's `location`, which for a local file is its path. */
 export function uriOf(location: string): Uri {
   return /^[a-z][a-z\d+.-]+:/i.test(location) ? Uri.parse(location) : Uri.file(location);
@@ -33,9 +39,8 @@ async function inputAt(uri: Uri, selection?: Range): Promise<Input> {
     const origin = selection && { line: selection.start.line, character: selection.start.character };
     return { ...place, content: document.getText(selection), origin };
   }
-  // A saved document equals its file, which the worker reads without holding up the editor. UTF-8 is only
-  // what VS Code assumes, so it is left to detection; any other encoding was found or chosen.
-  const encoding = document?.encoding.startsWith('utf8') ? undefined : document?.encoding;
+  // A saved document equals its file, which the worker reads without holding up the editor.
+  const encoding = chosenEncodingOf(uri);
   if (isLocal) return { kind: 'path', path: uri.fsPath, encoding };
   try {
     return { ...place, content: await workspace.fs.readFile(uri), encoding };

@@ -5,7 +5,7 @@ import type { Operation } from '../operations/operation';
 import type { Request } from './request';
 import { Shelf } from './shelf';
 
-/** A request as plain data, for panels that outlive the window. */
+/** A request as plain data, so that it can outlive the window. */
 export interface StoredRequest {
   operation: string;
   uris: string[];
@@ -17,6 +17,8 @@ export interface StoredRequest {
 export class Memory {
   /** By panel key. */
   readonly panels: Shelf<StoredRequest>;
+  /** Under "last", what Run Last Operation Again repeats. */
+  readonly requests: Shelf<StoredRequest>;
   /** By file: how to read it. */
   private readonly readings: Shelf<Values>;
   /** By operation and file. */
@@ -26,6 +28,7 @@ export class Memory {
 
   constructor(workspaceState: Memento, globalState: Memento) {
     this.panels = new Shelf(workspaceState, 'panels');
+    this.requests = new Shelf(workspaceState, 'requests');
     this.readings = new Shelf(globalState, 'readings');
     this.answers = new Shelf(globalState, 'answers');
     this.habits = new Shelf(globalState, 'habits');

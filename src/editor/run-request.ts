@@ -1,9 +1,10 @@
-import type { Uri } from 'vscode';
+import { commands, type Uri } from 'vscode';
 import { counted } from '../core/wording';
 import { changeOptions } from '../operations/check-options';
 import type { Survey } from '../operations/operation';
 import { notify, showFailure, withLabels } from './messages';
 import { Panel } from './panel/panel';
+import { storeRequest } from './panel/stored-request';
 import { askForOptions } from './prompts/flow';
 import type { Request } from './request';
 import { showDiff } from './results/diff';
@@ -32,6 +33,9 @@ export async function runRequest(
   );
   const { outcome, document, notes, warnings } = finished;
   if (!outcome || (document && !uri)) return undefined;
+  services.memory.requests.set('last', storeRequest(request));
+  // This ticks the walkthrough's steps.
+  void commands.executeCommand('setContext', `quern.hasRun.${request.operation.id}`, true);
   if (uri) {
     services.results.add(uri, { request, outcome, text: document?.text });
     announce(services, request, finished, uri);

@@ -1,5 +1,6 @@
 import { window, type ExtensionContext, type LogOutputChannel } from 'vscode';
 import { Memory } from './memory';
+import type { Request } from './request';
 import { OpenResults } from './results/open-results';
 
 /** What the editor's features share. */
@@ -9,6 +10,8 @@ export interface Services {
   readonly log: LogOutputChannel;
   memory: Memory;
   results: OpenResults;
+  /** The panel that has the focus. */
+  activePanel?: { request: Request };
   /** Aborted when the extension shuts down, so that no job outlives it. */
   shutdown: AbortSignal;
 }

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
+import { memoryFileSystem } from './memory-file-system';
 
 const { executeCommand } = vscode.commands;
 const at = (name) => vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, name);
@@ -71,8 +72,32 @@ const cases = {
     assert.equal(await textAt(uri), 'a,b\n1,2\n20,4\n3,30\n');
   },
 
+  async 'a virtual file system is read and written, and a failed write leaves nothing'() {
+    const disk = memoryFileSystem('memory', { '/in.csv': HOLEY, '/a.txt': 'Rye bread.', '/b.txt': 'Rye flour.' });
+    const inMemory = (path) => vscode.Uri.from({ scheme: 'memory', path });
+    const fill = (output) => executeCommand('quern.impute', inMemory('/in.csv'), { method: 'mean', output });
+    assert.equal(await textAt((await fill()).uri), FILLED);
+    assert.match(await textAt((await executeCommand('quern.words', inMemory('/'), {})).uri), /^rye,2,2$/m);
+    await assert.rejects(fill(inMemory('/in.csv')), /is the input/);
+    disk.isFull = true;
+    await assert.rejects(fill(inMemory('/out.csv')), /Cannot write out.csv: .*disk is full/);
+    assert.deepEqual([...disk.files.keys()], ['/in.csv', '/a.txt', '/b.txt']);
+    disk.isFull = false;
+    await fill(inMemory('/out.csv'));
+    assert.deepEqual([disk.files.get('/in.csv'), disk.files.get('/out.csv')].map(String), [HOLEY, FILLED]);
+  },
+
+  async 'a drive letter is a path, not a scheme'() {
+    const options = { method: 'mean', fitOn: String.raw`C:\data\train.csv` };
+    const cause = process.platform === 'win32' ? /no such file/ : /fitOn must be a Uri or an absolute path/;
+    await assert.rejects(executeCommand('quern.impute', at('holes.csv'), options), cause);
+  },
+
   async 'wrong arguments and bad input reject with the cause'() {
     await assert.rejects(executeCommand('quern.impute', at('holes.csv'), { k: 'many' }), /k must be a whole number/);
+    await assert.rejects(executeCommand('quern.impute', at('holes.csv'), { K: 3 }), /impute has no option "K"/);
+    await assert.rejects(executeCommand('quern.impute', at('holes.csv'), 'knn'), /options of impute must be an object/);
+    await assert.rejects(executeCommand('quern.openSample', '../icon.png'), /sample must be one of/);
     await assert.rejects(executeCommand('quern.impute', 42, {}), /first argument must be a Uri/);
     await assert.rejects(executeCommand('quern.impute', at('absent.csv'), {}), /no such file/);
   },

@@ -1,0 +1,80 @@
+// Installs Quern outside the checkout in each of the three ways, and runs a job of each family from there.
+import { execFileSync, execSync } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { name, version } from '../package.json';
+import { buildVsix, DEVELOPMENT_VSIX } from './build/vsix';
+import { installCodeServer } from './host/install';
+import { runSuite } from './host/run-suite';
+import { inProject, runScript } from './project';
+
+const LARGEST_VSIX = 5e6;
+const RUNS =
+  /^(dist\/(vendor\/)?[\w.-]+\.(js|css|txt)|media\/.*|package\.json|readme\.md|license\.txt|\.vsixmanifest)$/i;
+/** Together these also load the WebAssembly kernels, the vendor files, the tagger's model and the webview. */
+const JOBS: [args: string, expected: RegExp][] = [
+  ['impute harvest.csv', /^(([^,\n]+,){10}[^,\n]+\n){181}$/],
+  ['rules baskets.csv', /^antecedent,consequent,count,.*\n.+/],
+  ['ngrams story.txt', /^hand quern,2,6$/m],
+  ['tag story.txt', /^The\tDT$/m],
+  ['plot harvest.csv', /^<!doctype html>/],
+];
+
+function runJobs(program: string, folder: string): void {
+  for (const [args, expected] of JOBS) {
+    const result = execSync(`${program} ${args} --quiet`, { cwd: folder, encoding: 'utf8' });
+    if (!expected.test(result)) throw new Error(`"${args}" gave an unexpected result:\n${result.slice(0, 300)}`);
+  }
+}
+
+async function checkVsix(folder: string): Promise<void> {
+  await buildVsix(DEVELOPMENT_VSIX);
+  const { size } = statSync(DEVELOPMENT_VSIX);
+  if (size >= LARGEST_VSIX) throw new Error(`The .vsix has ${size} bytes; it must stay under ${LARGEST_VSIX}.`);
+
+  const { node, entry } = installCodeServer();
+  const extensions = join(folder, 'extensions');
+  const env = { ...process.env, XDG_DATA_HOME: folder, XDG_CONFIG_HOME: folder, VSCODE_IPC_HOOK_CLI: undefined };
+  execFileSync(node, [entry, '--extensions-dir', extensions, '--install-extension', DEVELOPMENT_VSIX], { env });
+  const installed = join(extensions, `quern.${name}-${version}`);
+  const strays = readdirSync(installed, { recursive: true, encoding: 'utf8' }).filter(
+    (path) => statSync(join(installed, path)).isFile() && !RUNS.test(path.replaceAll('\\', '/')),
+  );
+  if (strays.length > 0) throw new Error(`The .vsix holds files that do not run: ${strays.join(', ')}.`);
+
+  runJobs(`"${process.execPath}" "${join(installed, 'dist', 'cli.js')}"`, folder);
+  await runSuite(inProject('test', 'editor', 'suites', 'main-job.ts'), folder, installed);
+}
+
+function checkNpmPackage(folder: string, address: string): void {
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }');
+  execSync(`npm install "${address}" --prefer-offline --no-audit --no-fund`, { cwd: folder, stdio: 'inherit' });
+  runJobs(join('node_modules', '.bin', name), folder);
+}
+
+const WAYS: Record<string, (folder: string) => unknown> = {
+  vsix: checkVsix,
+  tarball(folder) {
+    execSync(`npm pack --pack-destination "${folder}" --loglevel=error`, { cwd: inProject() });
+    checkNpmPackage(folder, `./${name}-${version}.tgz`);
+  },
+  // This installs the last commit, not the working tree.
+  git: (folder) => checkNpmPackage(folder, `git+${pathToFileURL(inProject()).href}`),
+};
+
+runScript(async () => {
+  const root = mkdtempSync(join(tmpdir(), 'quern-install-'));
+  try {
+    for (const [way, check] of Object.entries(WAYS)) {
+      const folder = join(root, way);
+      mkdirSync(folder);
+      cpSync(inProject('media', 'samples'), folder, { recursive: true });
+      await check(folder);
+      console.log(`ok: installed from ${way}`);
+    }
+  } finally {
+    rmSync(root, { recursive: true, force: true });
+  }
+});

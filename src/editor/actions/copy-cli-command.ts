@@ -1,0 +1,59 @@
+import { existsSync } from 'node:fs';
+import { delimiter, isAbsolute, join, relative } from 'node:path';
+import { env, Uri, window, workspace } from 'vscode';
+import type { Values } from '../../core/values';
+import { cliArguments, shellLine } from '../../operations/command-line';
+import { chosenEncodingOf, openDocumentAt } from '../inputs';
+import { notify } from '../messages';
+import { nameOf, type Request } from '../request';
+import type { Services } from '../services';
+import { lastRequest } from './run-again';
+
+/** Resolves to the command that it copied. */
+export async function copyCliCommand(services: Services): Promise<string | undefined> {
+  const request = activeRequest(services) ?? lastRequest(services);
+  if (!request) return undefined;
+  const { operation, target } = request;
+  const words = [...program(services), ...cliArguments(operation, target.uris.map(pathOf), optionsOf(request))];
+  if (operation.isViewOnly) words.push('-o', `${operation.id}.html`);
+  const line = shellLine(words, process.platform === 'win32' ? 'powershell' : 'posix');
+  await env.clipboard.writeText(line);
+  const caveat = caveatFor(request);
+  notify(caveat ? 'warning' : 'information', caveat ? `${caveat} Copied: ${line}` : `Copied: ${line}`);
+  return line;
+}
+
+function activeRequest(services: Services): Request | undefined {
+  const uri = window.activeTextEditor?.document.uri;
+  return uri ? services.results.find(uri)?.request : services.activePanel?.request;
+}
+
+/** The extension ships the CLI too, for those who have not installed it. */
+function program({ extension }: Services): string[] {
+  const isInstalled = (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, 'quern')));
+  return isInstalled ? ['quern'] : ['node', extension.asAbsolutePath(join('dist', 'cli.js'))];
+}
+
+/** From the folder in which a new terminal starts, if the file is inside it. */
+function pathOf(uri: Uri): string {
+  if (uri.scheme !== 'file') return nameOf(uri);
+  const folders = workspace.workspaceFolders ?? [];
+  const path = folders.length === 1 ? relative(folders[0].uri.fsPath, uri.fsPath) || '.' : uri.fsPath;
+  return path.startsWith('..') || isAbsolute(path) ? uri.fsPath : path;
+}
+
+function optionsOf({ operation: { parameters }, target, options }: Request): Values {
+  const given = Object.entries(options).map(
+    ([name, value]) => [name, parameters[name].type === 'file' ? pathOf(Uri.parse(String(value))) : value] as const,
+  );
+  const encoding = options.encoding ?? chosenEncodingOf(target.uris[0]);
+  return { ...Object.fromEntries(given), ...('encoding' in parameters && { encoding }) };
+}
+
+function caveatFor({ target: { uris, selection } }: Request): string | undefined {
+  if (selection) return 'The command reads the whole file, not the selection.';
+  const elsewhere = uris.find((uri) => uri.scheme !== 'file');
+  if (elsewhere) return `Save ${nameOf(elsewhere)} to the disk before you run the command.`;
+  const unsaved = uris.find((uri) => openDocumentAt(uri)?.isDirty);
+  return unsaved && `Save ${nameOf(unsaved)} before you run the command.`;
+}

@@ -1,0 +1,43 @@
+import { cp, mkdtemp } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { commands, Uri, ViewColumn, window } from 'vscode';
+import { UsageError } from '../../core/errors';
+import { findOperation } from '../../operations';
+import type { Services } from '../services';
+
+const SAMPLES: Record<string, string> = {
+  'harvest.csv': 'A table with holes, to fill or plot',
+  'baskets.csv': "A shop's baskets, for itemsets and rules",
+  'story.txt': 'A short story, for words, phrases and tags',
+  'terrain.csv': 'A grid of heights, for heat maps, contours and surfaces',
+};
+
+/** Users may edit the samples and save results beside them, so they get a copy. */
+let copy: Promise<string> | undefined;
+
+async function copySamples({ extension }: Services): Promise<string> {
+  const folder = await mkdtemp(join(tmpdir(), 'quern-samples-'));
+  await cp(extension.asAbsolutePath(join('media', 'samples')), folder, { recursive: true });
+  return folder;
+}
+
+async function pickSample(): Promise<string | undefined> {
+  const items = Object.entries(SAMPLES).map(([label, description]) => ({ label, description }));
+  return (await window.showQuickPick(items, { placeHolder: 'Choose a sample. All are made up.' }))?.label;
+}
+
+/** The walkthrough also names an operation, which then starts on the sample. */
+export async function openSample(services: Services, given: unknown, operationId: unknown): Promise<Uri | undefined> {
+  const name = given ?? (await pickSample());
+  if (name === undefined) return undefined;
+  if (typeof name !== 'string' || !Object.hasOwn(SAMPLES, name)) {
+    throw new UsageError(`The sample must be one of ${Object.keys(SAMPLES).join(', ')}.`);
+  }
+  const operation = operationId === undefined ? undefined : findOperation(String(operationId));
+  const uri = Uri.file(join(await (copy ??= copySamples(services)), name));
+  // The second group, where results open too, leaves the walkthrough in view.
+  await window.showTextDocument(uri, { preview: false, viewColumn: given ? ViewColumn.Two : ViewColumn.Active });
+  if (operation) await commands.executeCommand(`quern.${operation.id}`, uri);
+  return uri;
+}

@@ -1,0 +1,24 @@
+import { Uri } from 'vscode';
+import { notify } from '../messages';
+import { restoreRequest } from '../panel/stored-request';
+import type { Request } from '../request';
+import { runWithPrompts, type Summary } from '../run-request';
+import type { Services } from '../services';
+
+export function lastRequest({ memory }: Services): Request | undefined {
+  const stored = memory.requests.get('last');
+  if (!stored) notify('information', 'Nothing has run in this workspace yet. Right-click a file and choose Quern.');
+  return stored && restoreRequest(stored);
+}
+
+export async function runAgain(services: Services, uri: unknown): Promise<Summary | undefined> {
+  const last = lastRequest(services);
+  if (!last) return undefined;
+  if (!(uri instanceof Uri) || uri.toString() === last.target.uris.join())
+    return runWithPrompts(services, last, 'none');
+  // How to read a file is no part of what was done to another.
+  const { operation } = last;
+  const own = Object.entries(last.options).filter(([name]) => !operation.parameters[name].isReading);
+  const options = { ...Object.fromEntries(own), ...services.memory.readingOf(operation, uri) };
+  return runWithPrompts(services, { operation, target: { uris: [uri] }, options }, 'none');
+}
