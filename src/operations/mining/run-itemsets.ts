@@ -1,11 +1,11 @@
 import { itemsetCounter, ItemsetTally } from '../../core/mining/itemsets/count-itemsets';
-import { ItemsetList } from '../../core/mining/itemsets/itemset-list';
+import type { ItemsetList } from '../../core/mining/itemsets/itemset-list';
 import { ItemsetWriter } from '../../core/mining/itemsets/itemset-writer';
 import { itemsetsView } from '../../core/mining/itemsets/itemsets-view';
+import { ListOrWrite } from '../../core/mining/itemsets/list-or-write';
 import { listTopItemsets } from '../../core/mining/itemsets/top-itemsets';
-import type { BasketIndex } from '../../core/mining/search/basket-index';
 import { mineItemsets } from '../../core/mining/search/fp-growth';
-import { OverBudget, type ItemsetQuery } from '../../core/mining/search/search';
+import type { ItemsetQuery } from '../../core/mining/search/search';
 import { countInPlace } from '../../core/mining/threshold';
 import type { View } from '../../core/view';
 import { counted, formatCount } from '../../core/wording';
@@ -90,11 +90,14 @@ function writeItemsets(context: Context, options: ItemsetOptions, run: MiningRun
       format,
     );
 
-  const mostSorted = MOST_SORTED[context.wantsView ? 'panel' : context.destination];
-  const list =
-    top === undefined ? listUpTo(context, index, query, mostSorted, limit) : listTopItemsets(index, query, top, budget);
+  let list: ItemsetList | undefined;
+  let count = 0;
+  if (top === undefined) {
+    const sink = new ListOrWrite(MOST_SORTED[context.wantsView ? 'panel' : context.destination], open);
+    count = mineItemsets(index, query, sink, budget, (share) => context.progress(STEP, share));
+    list = sink.finish();
+  } else list = listTopItemsets(index, query, top, budget);
   if (!list) {
-    const count = mineItemsets(index, query, open(), budget, (share) => context.progress(STEP, share));
     const remark = ' So many are not sorted; set --top for the most frequent.';
     if (!context.wantsView) return { count, remark };
     return { count, remark, view: itemsetsView(run.file, index, count) };
@@ -102,6 +105,7 @@ function writeItemsets(context: Context, options: ItemsetOptions, run: MiningRun
   const order = list.bestFirst().subarray(0, top);
   const writer = open();
   if (context.destination !== 'panel') for (const set of order) writer.write(list.itemsOf(set), list.countOf(set));
+  writer.finish();
   const lowest = order.length > 0 ? list.countOf(order[order.length - 1]) : 0;
   let asFrequent = 0;
   for (let set = 0; set < list.length; set++) if (list.countOf(set) >= lowest) asFrequent++;
@@ -110,24 +114,4 @@ function writeItemsets(context: Context, options: ItemsetOptions, run: MiningRun
     remark: asFrequent > order.length ? ' Others as frequent as the last were left out.' : '',
     view: context.wantsView ? itemsetsView(run.file, index, order.length, { list, order }) : undefined,
   };
-}
-
-/** Undefined if there are more than `most`. */
-function listUpTo(
-  context: Context,
-  index: BasketIndex,
-  query: ItemsetQuery,
-  most: number,
-  limit: number,
-): ItemsetList | undefined {
-  const list = new ItemsetList();
-  try {
-    mineItemsets(index, query, list, { results: Math.min(most, limit), steps: limit }, (share) =>
-      context.progress(STEP, share),
-    );
-    return list;
-  } catch (error) {
-    if (error instanceof OverBudget && error.spent === 'results' && most < limit) return undefined;
-    throw error;
-  }
 }

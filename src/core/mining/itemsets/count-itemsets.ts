@@ -4,10 +4,8 @@ import { mineItemsets } from '../search/fp-growth';
 import type { ItemsetQuery } from '../search/search';
 import type { ResultCounter } from '../threshold';
 
-const nowhere: ItemsetSink = { take() {} };
-
 export function itemsetCounter(index: BasketIndex, query: Omit<ItemsetQuery, 'minCount'>): ResultCounter {
-  return (minCount, budget) => mineItemsets(index, { ...query, minCount }, nowhere, budget);
+  return (minCount, budget) => mineItemsets(index, { ...query, minCount }, undefined, budget);
 }
 
 /** Up to here a family's size, and every product on the way to it, is exact as a double. */
@@ -23,7 +21,7 @@ export class ItemsetTally implements ItemsetSink {
   }
 
   take(family: Family): void {
-    if (family.optionalCount <= MOST_OPTIONAL_ITEMS) this.inSmallFamilies += family.memberCount();
+    if (family.optionalCount <= MOST_OPTIONAL_ITEMS) this.inSmallFamilies += family.memberCount;
     else this.inLargeFamilies += family.exactMemberCount();
   }
 }

@@ -1,9 +1,8 @@
 import type { ByteWriter } from '../../io/byte-writer';
 import { csvNumber } from '../../io/csv-writer';
-import { ByteStrings, COPY_SLACK, copyWords, viewOf } from '../byte-strings';
 import { LIST_SEPARATOR, quotedListEntry } from '../item-names';
+import { Route, type Miner } from '../kernel/miner';
 import type { BasketIndex } from '../search/basket-index';
-import type { Family, ItemsetSink } from '../search/family';
 
 export type ItemsetFormat = keyof typeof FORMATS;
 
@@ -27,103 +26,57 @@ const FORMATS = {
   },
 };
 
-/** More than the size, the count and the support of a line can take. */
-const LONGEST_ENDING = 64;
+/** More than a `ByteWriter` buffers, so that it passes a batch on without copying it. */
+const BATCH_SIZE = 1 << 18;
 
-/** Writes a line for each itemset. What a line shares with the one before it is not formatted again. */
-export class ItemsetWriter implements ItemsetSink {
-  private readonly format: (typeof FORMATS)[ItemsetFormat];
-  /** Each with the separator after it. */
-  private readonly names: ByteStrings;
-  private readonly separatorLength: number;
-  private readonly sizes = new ByteStrings();
-  private sizeCount = 0;
-  private readonly endings = new ByteStrings();
-  /** By count, an index into `endings` plus one. */
-  private readonly endingOf: Int32Array;
-  /** The start of the line. Its first `size` items end at `ends[size]`, for sizes up to `lineSize`. */
-  private readonly line: DataView;
-  private readonly lineItems: Int32Array;
-  private readonly ends: Int32Array;
-  private lineSize = 0;
-  /** Which of a family's optional items are in the line. */
-  private readonly picks: Int32Array;
-  private buffer: Buffer;
-  private view: DataView;
+/** Writes a line for each itemset. It lives in the memory of the index's latest search, so the next one ends it. */
+export class ItemsetWriter {
+  private readonly miner: Miner;
+  private readonly itemsAddress: number;
+  private readonly itemCount: number;
+  private items: Int32Array = new Int32Array(0);
 
-  constructor(
-    private readonly output: ByteWriter,
-    private readonly index: BasketIndex,
-    format: ItemsetFormat,
-  ) {
-    const { header, opening, separator, item } = (this.format = FORMATS[format]);
-    this.names = new ByteStrings(index.names.map((name) => item(name) + separator));
-    this.separatorLength = separator.length;
-    this.endingOf = new Int32Array(index.basketCount + 1);
-    const line = Buffer.alloc(opening.length + this.names.totalLength + COPY_SLACK);
-    this.line = viewOf(line);
-    this.lineItems = new Int32Array(index.names.length);
-    this.picks = new Int32Array(index.names.length);
-    this.ends = new Int32Array(index.names.length + 1).fill(line.write(opening));
+  constructor(output: ByteWriter, { miner, names, basketCount }: BasketIndex, format: ItemsetFormat) {
+    const { header, opening, separator, item, sized, counted } = FORMATS[format];
+    this.miner = miner;
+    this.itemCount = names.length;
+    this.itemsAddress = miner.exports.reserve(4 * names.length);
+    miner.listeners.sized = (size) => this.store([sized(size)])[0];
+    miner.listeners.counted = (count) => this.store([counted(count, basketCount)])[0];
+    miner.listeners.flush = (start, length) => output.bytes(miner.bytes(start, length));
+    const [pieces, length] = this.store([opening, ...names.map((name) => item(name) + separator)]);
+    miner.exports.startWriter(pieces, length, separator.length, basketCount, BATCH_SIZE);
     output.text(header);
-    this.buffer = output.buffer;
-    this.view = viewOf(output.buffer);
   }
 
-  take(family: Family, count: number): void {
-    const { items, size } = family;
-    this.prepare(items, size, size + family.optionalCount);
-    this.writeMembers(family, size, this.endingFor(count));
+  /** Writes the first `size` of the items, with each subset of the rest that gives a size that the search wants. */
+  write(items: Int32Array, count: number, size = items.length): void {
+    const { miner, itemsAddress } = this;
+    if (this.items.length === 0) this.items = miner.ints(itemsAddress, this.itemCount);
+    this.items.set(items);
+    miner.exports.writeFamily(itemsAddress, size, itemsAddress + 4 * size, items.length - size, count);
   }
 
-  /** Writes one itemset. */
-  write(items: Int32Array, count: number): void {
-    this.prepare(items, items.length, items.length);
-    this.writeLine(items.length, this.endingFor(count));
+  /** Writes all that the running search finds from now on, in place of its sink. */
+  takeOver(): void {
+    this.miner.exports.setRoute(Route.Writer);
   }
 
-  private prepare(items: Int32Array, size: number, largestSize: number): void {
-    const { lineItems, ends } = this;
-    const comparable = Math.min(size, this.lineSize);
-    let i = 0;
-    while (i < comparable && lineItems[i] === items[i]) i++;
-    for (; i < size; i++) {
-      lineItems[i] = items[i];
-      ends[i + 1] = this.names.copy(items[i], this.line, ends[i]);
+  finish(): void {
+    this.miner.exports.flushWriter();
+  }
+
+  /** Puts texts in the miner's memory, each as its length and its bytes, padded to four. */
+  private store(texts: string[]): [address: number, length: number] {
+    const room = texts.reduce((sum, text) => sum + 3 * text.length + 8, 0);
+    const address = this.miner.exports.reserve(room);
+    const bytes = this.miner.bytes(address, room);
+    let at = 0;
+    for (const text of texts) {
+      const length = bytes.write(text, at + 4);
+      bytes.writeInt32LE(length, at);
+      at += (length + 7) & ~3;
     }
-    this.lineSize = size;
-    while (this.sizeCount <= largestSize) this.sizes.add(this.format.sized(this.sizeCount++));
-  }
-
-  private endingFor(count: number): number {
-    this.endingOf[count] ||= this.endings.add(this.format.counted(count, this.index.basketCount)) + 1;
-    return this.endingOf[count] - 1;
-  }
-
-  /** Writes the line's first `size` items with each subset of the family's optional items, depth first. */
-  private writeMembers(family: Family, size: number, ending: number): void {
-    const { optional, optionalCount, minSize, maxSize } = family;
-    const { ends, names, line, picks } = this;
-    for (let taken = 0, next = 0; ;) {
-      if (size >= minSize) this.writeLine(size, ending);
-      while (next === optionalCount || size === maxSize || size + optionalCount - next < minSize) {
-        if (taken === 0) return;
-        next = picks[--taken] + 1;
-        size--;
-      }
-      ends[size + 1] = names.copy(optional[next], line, ends[size]);
-      picks[taken++] = next++;
-      size++;
-    }
-  }
-
-  private writeLine(size: number, ending: number): void {
-    const { output } = this;
-    const length = this.ends[size] - this.separatorLength;
-    output.reserve(length + LONGEST_ENDING);
-    if (output.buffer !== this.buffer) this.view = viewOf((this.buffer = output.buffer));
-    const { view } = this;
-    const at = copyWords(this.line, 0, length, view, output.length);
-    output.length = this.endings.copy(ending, view, this.sizes.copy(size, view, at));
+    return [address, at];
   }
 }

@@ -1,17 +1,18 @@
-import { Random } from '../../math/random';
 import type { Baskets } from '../baskets';
 import { sortByName } from '../item-names';
-import { FpTree } from './fp-tree';
-import { sortDescending } from './sort-descending';
+import { Miner } from '../kernel/miner';
+
+/** How many numbers go to the miner at a time. */
+const BATCH_LENGTH = 1 << 12;
 
 /** Baskets ready to be mined, any number of times, at the count that they were indexed for or a higher one. */
 export interface BasketIndex {
   basketCount: number;
   /** The frequent items, sorted. From here on an item is an index into this list. */
   names: string[];
-  /** The items that are in every basket. They are not in the tree. */
+  /** The items that are in every basket. They are not in the miner's tree. */
   universal: number[];
-  tree: FpTree;
+  miner: Miner;
 }
 
 /** The second pass. Nothing that follows depends on the order of the baskets, or of the items within them. */
@@ -24,29 +25,37 @@ export function indexBaskets(baskets: Baskets, minCount: number): BasketIndex {
   const items = counts.map((_, item) => item);
   const ranked = items.filter((item) => counts[item] < baskets.count).sort((a, b) => counts[b] - counts[a]);
 
-  const tree = new FpTree();
+  const miner = new Miner();
   const occurrences = counts.reduce((sum, count) => sum + count, 0);
-  tree.reset(ranked.length, occurrences);
+  miner.ints(miner.exports.startIndex(items.length, ranked.length, occurrences), ranked.length).set(ranked);
   const rankOf = new Int32Array(itemCounts.length).fill(-1);
-  ranked.forEach((item, rank) => {
-    tree.items[rank] = item;
-    tree.counts[rank] = counts[item];
-    rankOf[originals[item]] = rank;
-  });
-
-  const random = new Random(1);
-  const ranks = new Int32Array(ranked.length);
-  baskets.forEach((basket, size) => {
-    let length = 0;
-    for (let i = 0; i < size; i++) if (rankOf[basket[i]] >= 0) ranks[length++] = rankOf[basket[i]];
-    sortDescending(ranks, length);
-    tree.insert(ranks, length, 1, (random.next() * 2 ** 32) | 0);
-  });
-  tree.finish();
+  ranked.forEach((item, rank) => (rankOf[originals[item]] = rank));
+  feed(miner, baskets, rankOf);
   return {
     basketCount: baskets.count,
     names: originals.map((original) => baskets.names[original]),
     universal: items.filter((item) => counts[item] === baskets.count),
-    tree,
+    miner,
   };
+}
+
+/** Gives the miner each basket as its size and its ranks. An item of rank -1 is left out. */
+function feed(miner: Miner, baskets: Baskets, rankOf: Int32Array): void {
+  const batch = new Int32Array(BATCH_LENGTH + baskets.largestSize + 1);
+  const address = miner.exports.reserve(batch.byteLength);
+  let length = 0;
+  const send = (): void => {
+    miner.ints(address, length).set(batch.subarray(0, length));
+    miner.exports.addBaskets(address, length);
+    length = 0;
+  };
+  baskets.forEach((basket, size) => {
+    let end = length + 1;
+    for (let i = 0; i < size; i++) if ((batch[end] = rankOf[basket[i]]) >= 0) end++;
+    batch[length] = end - length - 1;
+    length = end;
+    if (length >= BATCH_LENGTH) send();
+  });
+  send();
+  miner.exports.finishIndex();
 }

@@ -3,31 +3,17 @@
  * `optionalCount` of `optional`. Only those of `minSize` to `maxSize` items are members.
  */
 export class Family {
-  readonly items: Int32Array;
+  items: Int32Array = new Int32Array(0);
   size = 0;
-  readonly optional: Int32Array;
+  optional: Int32Array = new Int32Array(0);
   optionalCount = 0;
+  /** Exact up to 2^53. */
+  memberCount = 0;
 
   constructor(
-    itemCount: number,
     readonly minSize: number,
     readonly maxSize: number,
-  ) {
-    this.items = new Int32Array(itemCount);
-    this.optional = new Int32Array(itemCount);
-  }
-
-  /** Exact up to 2^53. */
-  memberCount(): number {
-    const { size, optionalCount } = this;
-    if (size >= this.minSize && size + optionalCount <= this.maxSize && optionalCount < 31) return 1 << optionalCount;
-    const most = Math.min(optionalCount, this.maxSize - size);
-    let total = 0;
-    for (let taken = 0, ways = 1; taken <= most; ways = (ways * (optionalCount - taken)) / ++taken) {
-      if (size + taken >= this.minSize) total += ways;
-    }
-    return total;
-  }
+  ) {}
 
   exactMemberCount(): bigint {
     const most = Math.min(this.optionalCount, this.maxSize - this.size);
