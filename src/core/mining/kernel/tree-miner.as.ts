@@ -16,6 +16,8 @@ let sortKeys = unset<Block<i64>>();
 let path = unset<Block<i32>>();
 /** The paths above the nodes of a rank, end to end. Each ends with -1. */
 let paths = unset<List<i32>>();
+/** Copies of those nodes. */
+let leaves = unset<List<v128>>();
 
 export function startTrees(rankCount: i32): void {
   trees = create<List<FpTree>>();
@@ -24,6 +26,7 @@ export function startTrees(rankCount: i32): void {
   sortKeys = block<i64>(rankCount);
   path = block<i32>(rankCount + 1);
   paths = create<List<i32>>();
+  leaves = create<List<v128>>();
 }
 
 /** Finds the sets made of the current itemset, the item of this rank, and more frequent items of the tree. */
@@ -35,12 +38,12 @@ export function grow(tree: FpTree, rank: i32, depth: i32): void {
     const kept = chooseItems(tree, count, countAncestors(tree, rank));
     if (!visit(count) || kept === 0) clearTally(kept);
     else if (kept <= MASK_BITS) {
-      projectToMasks(tree, rank, kept);
+      projectToMasks(tree, kept);
       mineMasks(kept, (1 << kept) - 1);
     } else {
       if (depth === trees.length) trees.push(FpTree.make());
       const conditional = trees.values[depth];
-      projectToTree(tree, rank, kept, conditional);
+      projectToTree(tree, kept, conditional);
       for (let next = kept - 1; next >= 0; next--) grow(conditional, next, depth + 1);
     }
   }
@@ -51,16 +54,25 @@ export function grow(tree: FpTree, rank: i32, depth: i32): void {
 /** Copies the paths above the nodes of a rank, counts their items, and tells how many different ones there are. */
 function countAncestors(tree: FpTree, rank: i32): i32 {
   const nodes = tree.nodes.values;
+  const first = tree.starts[rank];
+  const leafCount = tree.starts[rank + 1] - first;
+  leaves.length = 0;
+  leaves.reserve(leafCount);
+  leaves.length = leafCount;
+  const copies = leaves.values;
   const occurrences = tree.occurrences.values;
+  // In a loop of their own, the reads from a large tree wait for memory together and not in turn.
+  for (let i = 0; i < leafCount; i++) copies[i] = nodes[occurrences[first + i]];
+
   const counts = tally;
   const seen = ranks;
   let touched = 0;
   paths.length = 0;
-  for (let i = tree.starts[rank], end = tree.starts[rank + 1]; i < end; i++) {
+  for (let i = 0; i < leafCount; i++) {
     paths.reserve(rank + 1);
     const copied = paths.values;
     let used = paths.length;
-    const node = nodeAt(nodes, occurrences[i]);
+    const node = nodeAt(copies, i);
     const count = countOf(node.cover);
     for (let above = node.parent; above !== 0; above = nodeAt(nodes, above).parent) {
       const other = nodeAt(nodes, above).rank;
@@ -103,23 +115,23 @@ function chooseItems(tree: FpTree, count: i32, touched: i32): i32 {
   return kept;
 }
 
-function projectToMasks(tree: FpTree, rank: i32, kept: i32): void {
+function projectToMasks(tree: FpTree, kept: i32): void {
   const bits = tally;
   for (let i = 0; i < kept; i++) {
     maskItems[i] = tree.items[ranks[i]];
     bits[ranks[i]] = 1 << i;
   }
   const copied = paths.values;
-  for (let i = tree.starts[rank], at = 0; i < tree.starts[rank + 1]; i++, at++) {
+  for (let i = 0, at = 0; i < leaves.length; i++, at++) {
     let mask = 0;
     for (; copied[at] >= 0; at++) mask |= bits[copied[at]];
-    const cover = nodeAt(tree.nodes.values, tree.occurrences.values[i]).cover;
+    const cover = nodeAt(leaves.values, i).cover;
     inline.always(addMask(kept, mask, cover));
   }
   clearTally(kept);
 }
 
-function projectToTree(tree: FpTree, rank: i32, kept: i32, conditional: FpTree): void {
+function projectToTree(tree: FpTree, kept: i32, conditional: FpTree): void {
   const places = tally;
   let mostNodes: i64 = 0;
   for (let i = 0; i < kept; i++) mostNodes += tally[ranks[i]];
@@ -130,7 +142,7 @@ function projectToTree(tree: FpTree, rank: i32, kept: i32, conditional: FpTree):
   }
   const copied = paths.values;
   const basket = path;
-  for (let i = tree.starts[rank], at = 0; i < tree.starts[rank + 1]; i++, at++) {
+  for (let i = 0, at = 0; i < leaves.length; i++, at++) {
     let length = 0;
     if (kept < 64) {
       // The bits of a word come out sorted. Bit 0 takes the items that are dropped.
@@ -145,7 +157,7 @@ function projectToTree(tree: FpTree, rank: i32, kept: i32, conditional: FpTree):
       }
       sort(basket, length);
     }
-    if (length > 0) conditional.insert(basket, length, nodeAt(tree.nodes.values, tree.occurrences.values[i]).cover);
+    if (length > 0) conditional.insert(basket, length, nodeAt(leaves.values, i).cover);
   }
   conditional.finish();
   clearTally(kept);

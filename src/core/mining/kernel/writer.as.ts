@@ -9,24 +9,32 @@ declare function flush(start: usize, length: i32): void;
 
 /** More than the size, the count and the support of a line can take. */
 const LONGEST_ENDING = 64;
+const LINE_STEP = 64;
 
 /** A text: its length, then its bytes. */
 @unmanaged
 class Piece {
   length: i32;
 
-  /** Returns where the copy ends. */
+  /** Copies whole vectors, so it writes past the end that it returns. */
   @inline
   copyTo(to: usize): usize {
+    const from = changetype<usize>(this) + 4;
     const length = this.length;
-    return inline.always(copy(to, changetype<usize>(this) + 4, length));
+    v128.store(to, v128.load(from));
+    for (let i = 16; i < length; i += 16) v128.store(to + i, v128.load(from + i));
+    return to + length;
   }
 }
 
-/** Copies whole vectors, so it writes past the end that it returns. */
-function copy(to: usize, from: usize, length: i32): usize {
-  v128.store(to, v128.load(from));
-  for (let i = 16; i < length; i += 16) v128.store(to + i, v128.load(from + i));
+/** Copies four vectors a turn: most lines then take one, and the processor can predict that. */
+function copyLine(to: usize, from: usize, length: i32): usize {
+  for (let i = 0; i < length; i += LINE_STEP) {
+    v128.store(to + i, v128.load(from + i));
+    v128.store(to + i, v128.load(from + i, 16), 16);
+    v128.store(to + i, v128.load(from + i, 32), 32);
+    v128.store(to + i, v128.load(from + i, 48), 48);
+  }
   return to + length;
 }
 
@@ -51,11 +59,11 @@ export function startWriter(pieces: usize, length: i32, separator: i32, basketCo
   names = block<Piece>(search.itemCount);
   sizes = block<Piece | null>(search.itemCount + 1);
   endings = block<Piece | null>(basketCount + 1);
-  line = allocate(length);
+  line = allocate(length + LINE_STEP);
   lineItems = block<i32>(search.itemCount);
   ends = block<usize>(search.itemCount + 1);
   picks = block<i32>(search.itemCount);
-  outputEnd = output = allocate(batchSize + length + LONGEST_ENDING);
+  outputEnd = output = allocate(batchSize + length + LINE_STEP + LONGEST_ENDING);
   outputLimit = output + batchSize;
   separatorLength = separator;
   lineSize = 0;
@@ -82,20 +90,23 @@ export function writeFamily(items: Block<i32>, size: i32, optional: Block<i32>, 
   // A lone itemset is written whatever its size: it may come from an earlier search.
   const minSize = optionalCount > 0 ? search.minSize : 0;
   const maxSize = search.maxSize;
+  const start = line;
+  const lineEnds = ends;
+  let end = lineEnds[size];
   for (let taken = 0, next = 0; ; size++) {
     if (size >= minSize) {
       if (sizes[size] === null) sizes[size] = sized(size);
-      const length = i32(ends[size] - line) - separatorLength;
-      const itemsEnd = inline.always(copy(outputEnd, line, length));
+      const itemsEnd = inline.always(copyLine(outputEnd, start, i32(end - start))) - separatorLength;
       outputEnd = ending.copyTo(changetype<Piece>(sizes[size]).copyTo(itemsEnd));
       if (outputEnd > outputLimit) flushWriter();
     }
     while (next === optionalCount || size === maxSize || size + optionalCount - next < minSize) {
       if (taken === 0) return;
       next = picks[--taken] + 1;
-      size--;
+      end = lineEnds[--size];
     }
-    ends[size + 1] = names[optional[next]].copyTo(ends[size]);
+    end = names[optional[next]].copyTo(end);
+    lineEnds[size + 1] = end;
     picks[taken++] = next++;
   }
 }

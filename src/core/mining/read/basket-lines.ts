@@ -11,15 +11,23 @@ import { counted, listed, quoted } from '../../wording';
 import type { BasketStream, BasketVisitor } from '../baskets';
 import { itemName, ItemNames } from '../item-names';
 import { findLineShape, type LineShape } from './line-shape';
-import { recordBatches } from './record-batches';
-import { isComment, type Sample } from './sample';
+import { readNumberLines, SMALL_DIGITS } from './number-lines';
+import { recordBatches, slicesOf } from './record-batches';
+import { remembered } from './remembered';
+import { isComment, type Place, type Sample } from './sample';
 import type { BasketOptions, LaidOut } from './types';
 
 const NO_ITEM = -1;
-const SMALL_DIGITS = 6;
 const ZERO = 0x30;
 
-/** The layout with a basket on each line. Each pass reads the file again, so its size does not matter. */
+/** A file from the start of a line on, in two ways. */
+interface Reader {
+  top: Place;
+  slices(from: Place): Iterable<Buffer>;
+  batches(from: Place): Iterable<[Fields, number]>;
+}
+
+/** The layout with a basket on each line. Each pass reads a large file again, so its size does not matter. */
 export function basketLines(
   source: Source,
   encoding: Encoding,
@@ -29,7 +37,11 @@ export function basketLines(
 ): LaidOut {
   const shape = findLineShape(sample, options, source.name);
   const { delimiter } = sample.dialect;
-  const batches = (): ReturnType<typeof recordBatches> => recordBatches(source, encoding, sample, onProgress);
+  const reader: Reader = {
+    top: sample.top,
+    slices: ({ start }) => slicesOf(source, encoding, start, onProgress),
+    batches: (from) => recordBatches(reader.slices(from), from.line, sample.dialect, source.name),
+  };
   const warnings = [...shape.doubts];
   const hasWords = (): boolean => sample.rows.some(({ cells }) => cells.some((cell) => /\p{L}{2}/u.test(cell)));
   if (delimiter === ' ' && options.delimiter === undefined && /\.[ct]sv$/i.test(source.name) && hasWords()) {
@@ -40,9 +52,9 @@ export function basketLines(
     delimiter === '' ? 'no delimiter' : `${delimiterName(delimiter)}-separated`,
     shape.headerLine === undefined ? 'no header' : `header on line ${shape.headerLine}`,
   ];
-  const lastLine = options.footer ? lineAboveFooter(batches(), options.footer, source.name) : Infinity;
-  const stream = new LineStream(batches, { ...shape, lastLine }, options, delimiter === ' ', { details, warnings });
-  return { layout: 'baskets', stream, details, warnings };
+  const lastLine = options.footer ? lineAboveFooter(reader.batches(sample.top), options.footer, source.name) : Infinity;
+  const stream = new LineStream(reader, { ...shape, lastLine }, options, delimiter === ' ', { details, warnings });
+  return { layout: 'baskets', stream: remembered(stream), details, warnings };
 }
 
 function lineAboveFooter(batches: Iterable<[Fields, number]>, footer: number, name: string): number {
@@ -82,7 +94,7 @@ class LineStream implements BasketStream {
   private hasReported = false;
 
   constructor(
-    private readonly batches: () => Iterable<[Fields, number]>,
+    private readonly reader: Reader,
     private readonly shape: LineShape & { lastLine: number },
     options: BasketOptions,
     private readonly isSpaced: boolean,
@@ -92,10 +104,18 @@ class LineStream implements BasketStream {
   }
 
   forEach(visit: BasketVisitor): void {
-    const { firstLine, lastLine } = this.shape;
+    const { reader } = this;
+    const { firstLine, lastLine, skippedColumns } = this.shape;
     let [empty, comments] = [0, 0];
     const looseQuotes: number[] = [];
-    for (const [fields, count] of this.batches()) {
+    const visitNumbers: BasketVisitor = (numbers, count, line) => {
+      if (line < firstLine || line > lastLine) return;
+      if (count === 0) empty++;
+      else visit(numbers, this.numbersToItems(numbers, count), line);
+    };
+    const mayBeNumbers = this.isSpaced && skippedColumns.length === 0;
+    const rest = mayBeNumbers ? readNumberLines(reader.slices(reader.top), reader.top, visitNumbers) : reader.top;
+    for (const [fields, count] of rest ? reader.batches(rest) : []) {
       for (let record = 0; record < count; record++) {
         const line = fields.line(record);
         if (line < firstLine || line > lastLine) continue;
@@ -108,6 +128,17 @@ class LineStream implements BasketStream {
     }
     if (!this.hasReported) this.reportOddities(empty, comments, looseQuotes);
     this.hasReported = true;
+  }
+
+  /** Replaces small numbers by their items, and tells how many those are. */
+  private numbersToItems(numbers: Int32Array, count: number): number {
+    const { itemOfNumber } = this;
+    let size = 0;
+    for (let i = 0; i < count; i++) {
+      const item = (itemOfNumber[numbers[i]] ||= this.itemFor(String(numbers[i])) + 1) - 1;
+      if (item !== NO_ITEM) numbers[size++] = item;
+    }
+    return size;
   }
 
   /** Fills `basket`, and tells whether it has any item. */

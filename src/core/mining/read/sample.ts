@@ -21,6 +21,12 @@ export interface SampleRow {
   followsGap: boolean;
 }
 
+/** The start of a line: its offset in the file as UTF-8, and its number. */
+export interface Place {
+  start: number;
+  line: number;
+}
+
 /** The start of a file, from which its layout is guessed. */
 export interface Sample {
   /** Whole lines from the very start, as UTF-8. */
@@ -29,7 +35,7 @@ export interface Sample {
   /** Nothing but whole numbers and spaces, as in the FIMI format. */
   isFimi: boolean;
   /** Where the lines that are skipped or are comments end. */
-  top: { start: number; line: number };
+  top: Place;
   /** The first lines after those that hold something. */
   rows: SampleRow[];
 }
@@ -70,7 +76,7 @@ export function isComment({ bytes, records }: Fields, record: number): boolean {
   return bytes[at] === BACKTICK && bytes[at + 1] === BACKTICK && bytes[at + 2] === BACKTICK;
 }
 
-function skipTop(bytes: Buffer, options: ReadOptions): { start: number; line: number; delimiter?: string } {
+function skipTop(bytes: Buffer, options: ReadOptions): Place & { delimiter?: string } {
   const header = givenHeader(options.header);
   const skipped = typeof header === 'number' ? header - 1 : options.skip;
   let [start, line] = [0, 1];
