@@ -13,13 +13,16 @@ function sourcesOf(path: string, found = new Map<string, string>()): Map<string,
   if (found.has(path)) return found;
   const text = readFileSync(path, 'utf8');
   found.set(path, text);
-  for (const [, imported] of text.matchAll(/ from '(.+)';$/gm)) sourcesOf(resolve(dirname(path), `${imported}.ts`), found);
+  for (const [, imported] of text.matchAll(/ from '(.+)';$/gm))
+    sourcesOf(resolve(dirname(path), `${imported}.ts`), found);
   return found;
 }
 
 async function moduleFor(id: string): Promise<string> {
   const path = id.replace(/\?wasm$/, '');
-  const hash = createHash('sha256').update([...sourcesOf(path).values(), ...FLAGS].join()).digest('hex');
+  const hash = createHash('sha256')
+    .update([...sourcesOf(path).values(), ...FLAGS].join())
+    .digest('hex');
   const cached = inProject('.cache', 'kernels', `${hash}.wasm`);
   if (!existsSync(cached)) {
     const { default: asc } = await import('assemblyscript/asc');

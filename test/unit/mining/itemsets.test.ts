@@ -62,6 +62,16 @@ describe('itemsets equal brute force', () => {
     }
   });
 
+  it('where an item stands beside more others than a word has bits', async () => {
+    const baskets = randomBaskets(5, 150, 90, 0.15);
+    const sets = frequentSets(baskets, 2);
+    for (const kind of KINDS) {
+      const { text } = await mine(baskets, { minCount: 2, kind });
+      const expected = sets.filter((set) => set[kind]).map(describeSet);
+      expect(foundIn(text).sort()).toEqual(expected.sort());
+    }
+  });
+
   it('for the top few', () =>
     fc.assert(
       fc.asyncProperty(

@@ -163,7 +163,24 @@ describe('a basket on each line', () => {
     expect(notes.join()).toMatch(/Merged 3 repeats/);
   });
 
-  it('is read in pieces, twice, wherever they are cut', async () => {
+  it('sets a title aside that stands directly above the baskets, and says so', async () => {
+    for (const [title, baskets] of [
+      ['Sales of May 2024', SAMPLE],
+      ['Sales of May,,,', SAMPLE],
+      ['Baskets:', SAMPLE.slice(0, 12)],
+    ]) {
+      const found = await listBaskets(`${title}\n${linesOf(baskets)}`);
+      expect(found.baskets).toHaveLength(baskets.length);
+      expect(found.warnings.join()).toMatch(/above line 2 was read as a title/);
+    }
+  });
+
+  it('keeps a first basket of one rare item', async () => {
+    expect((await listBaskets(`saffron\n${linesOf(SAMPLE)}`)).baskets[0]).toEqual(['saffron']);
+    expect((await listBaskets('extra virgin olive oil\na,b\nb,c,d\na,c\n')).baskets).toHaveLength(4);
+  });
+
+  it('is read in pieces, wherever they are cut', async () => {
     const input = sourceOf('"é\r\n1",b,c\r\nb,d\r\n'.repeat(140_000));
     const [read, lengths] = [input.read, []];
     input.read = (start, end) => (lengths.push(read(start, end).length), read(start, end));

@@ -16,7 +16,8 @@ export function fingerprintOf(cover: Cover): i32 {
 
 /** The cover of the basket in this place. */
 export function coverOfBasket(basket: i32): Cover {
-  let hash = u64(basket + 1) * 0x9e3779b97f4a7c15;
-  hash = (hash ^ (hash >> 29)) * 0xbf58476d1ce4e5b9;
-  return i64(((hash ^ (hash >> 32)) << 32) | 1);
+  let hash = u32(basket + 1) * 0x61c88647;
+  hash = (hash ^ (hash >> 16)) * 0x7feb352d;
+  hash = (hash ^ (hash >> 15)) * 0x2c1b3c6d;
+  return (i64(hash ^ (hash >> 16)) << 32) | 1;
 }

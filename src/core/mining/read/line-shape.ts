@@ -59,13 +59,28 @@ function countTitles(rows: SampleRow[]): number {
   const count = rows
     .slice(0, MOST_TITLE_LINES + 1)
     .findIndex((row, i) => i > 0 && (row.followsGap || (row.cells.length > 1 && namesPlaces(row.cells))));
-  if (count < 0) return areNumbers(rows.slice(2)) && rows.length > 2 && isWords(rows[0]) && isWords(rows[1]) ? 1 : 0;
+  if (count < 0) {
+    const isAboveNumbers = areNumbers(rows.slice(2)) && rows.length > 2 && isWords(rows[0]) && isWords(rows[1]);
+    return Number(isAboveNumbers || startsWithLoneTitle(rows));
+  }
   const [above, below] = [rows.slice(0, count), rows.slice(count)];
   if (below.length <= count || below.filter((row) => row.followsGap).length > 1 + below.length / 10) return 0;
   const items = new Set(below.flatMap(filledCells));
   const isTitle = (row: SampleRow): boolean =>
     /\p{L}.*[\s:]/u.test(filledCells(row).join(' ')) && !items.has(row.cells[0]);
   return above.every(isTitle) ? count : 0;
+}
+
+/** A title with nothing to set it off looks like a basket of one item, so it must be unlike any item in two ways. */
+function startsWithLoneTitle([first, ...rest]: SampleRow[]): boolean {
+  const [title, ...others] = filledCells(first);
+  const cells = rest.flatMap(filledCells);
+  const items = new Set(cells);
+  if (title === undefined || others.length > 0 || items.has(title) || cells.length <= rest.length) return false;
+  if (/\p{L}.*:$/u.test(title)) return true;
+  const wordCount = (text: string): number => text.split(/\s+/).length;
+  const isWordy = wordCount(title) > Math.min(2, Math.max(...[...items].map(wordCount)));
+  return isWordy && rest.length >= ROWS_FOR_RECURRENCE && items.size < cells.length / 5;
 }
 
 const isWords = (row: SampleRow): boolean => filledCells(row).some((cell) => kindOf(cell) === 'word');

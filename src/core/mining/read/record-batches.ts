@@ -51,8 +51,7 @@ export function* recordBatches(
         { line: fault.line, remedy: { label: 'Ignore Quotes', options: { quote: 'none' } } },
       );
     }
-    if (isEndless)
-      throw new InputError(`Line ${line} of ${name} is over 64 MB, too long for a basket.`, { line });
+    if (isEndless) throw new InputError(`Line ${line} of ${name} is over 64 MB, too long for a basket.`, { line });
     return [new Fields(pending, UTF8, dialect, records), count];
   };
 
