@@ -55,6 +55,8 @@ export const walkthrough = {
     title,
     description: `${text}\n[${button}](command:quern.openSample?${encodeURIComponent(JSON.stringify(tries))})`,
     media: { markdown: `media/walkthrough/${id}.md` },
-    completionEvents: [tries[1] ? `onContext:quern.hasRun.${tries[1]}` : 'onCommand:quern.openSample'],
+    completionEvents: tries[1]
+      ? [`onCommand:quern.${tries[1]}`, `onContext:quern.hasTried.${tries[1]}`]
+      : ['onCommand:quern.openSample'],
   })),
 };

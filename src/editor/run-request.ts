@@ -1,4 +1,4 @@
-import { commands, type Uri } from 'vscode';
+import type { Uri } from 'vscode';
 import { counted } from '../core/wording';
 import { changeOptions } from '../operations/check-options';
 import type { Survey } from '../operations/operation';
@@ -34,8 +34,6 @@ export async function runRequest(
   const { outcome, document, notes, warnings } = finished;
   if (!outcome || (document && !uri)) return undefined;
   services.memory.requests.set('last', storeRequest(request));
-  // This ticks the walkthrough's steps, which notice only a value that changes.
-  void commands.executeCommand('setContext', `quern.hasRun.${request.operation.id}`, Date.now());
   if (uri) {
     services.results.add(uri, { request, outcome, text: document?.text });
     announce(services, request, finished, uri);

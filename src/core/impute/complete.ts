@@ -36,7 +36,7 @@ export async function fillGaps(
 ): Promise<number> {
   const isOpen = (index: number, i: number): boolean => Number.isNaN(estimates[index].values[i]);
   const gaps = wanting(data, ({ wanted }, index) =>
-    test(index) ? wanted.filter((_, i) => isOpen(index, i)) : new Int32Array(),
+    test(index) && estimates[index].values.includes(NaN) ? wanted.filter((_, i) => isOpen(index, i)) : new Int32Array(),
   );
   if (gaps.variables.every(({ wanted }) => wanted.length === 0)) return 0;
   let filled = 0;

@@ -23,7 +23,9 @@ export class ByteDictionary {
     hash ^= hash >>> 15;
 
     const { slots, store } = this;
-    const [hashes, offsets, mask] = [this.hashes.values, this.offsets.values, slots.length - 1];
+    const hashes = this.hashes.values;
+    const offsets = this.offsets.values;
+    const mask = slots.length - 1;
     let slot = hash & mask;
     for (let id; (id = slots[slot]) >= 0; slot = (slot + 1) & mask) {
       if (hashes[id] !== hash || offsets[id + 1] - offsets[id] !== end - start) continue;

@@ -1,8 +1,9 @@
-/** A copy without NaN and infinities, in `finite` if that is given. */
-export function finiteOf(values: Float64Array, finite = new Float64Array(values.length)): Float64Array {
+/** A copy without NaN and infinities. */
+export function finiteOf(values: Float64Array): Float64Array {
+  const finite = new Float64Array(values.length);
   let count = 0;
   // Always storing costs less than a branch that is taken at random.
-  for (let i = 0; i < values.length; i++) count += +((finite[count] = values[i]) * 0 === 0);
+  for (let i = 0; i < values.length; i++) count += +(Math.abs((finite[count] = values[i])) < Infinity);
   return finite.subarray(0, count);
 }
 

@@ -1,6 +1,7 @@
 import { ByteDictionary } from '../io/byte-dictionary';
 import { IntList } from '../math/int-list';
 import type { Cells } from './cells';
+import type { NumberBlock } from './kernel/number-block';
 import { PlainNumberReader } from './plain-numbers';
 import type { DecimalMark } from './types';
 
@@ -29,23 +30,13 @@ export class ColumnScan {
     this.numbers = new PlainNumberReader(decimalMark ?? '.');
   }
 
-  /** Rows must come in order. */
-  readRows(from = 0, to = this.cells.records.length): this {
-    const { records, fields } = this.cells;
-    const { bounds, firsts } = fields.records;
-    const { column, numbers } = this;
-    for (let row = from; row < to; row++) {
-      // Most cells of a column of numbers have no padding or quotes to strip.
-      const field = firsts[records[row]] + column;
-      const isThere = field + 1 < firsts[records[row] + 1];
-      if (
-        this.values &&
-        isThere &&
-        numbers.readInto(this.values, row, fields.bytes, bounds[field], bounds[field + 1] - 1)
-      )
-        this.plainCount++;
-      else this.readCell(row);
-    }
+  /** Rows must come in order. A `block` that holds these rows reads most numbers faster. */
+  readRows(from = 0, to = this.cells.records.length, block?: NumberBlock): this {
+    if (block && this.values) {
+      const others = block.read(this.column, this.numbers, this.values.subarray(from));
+      this.plainCount += to - from - others.length;
+      for (let i = 0; i < others.length; i++) this.readCell(from + others[i]);
+    } else for (let row = from; row < to; row++) this.readCell(row);
     return this;
   }
 

@@ -3,6 +3,7 @@ import type { Cells } from './cells';
 import { ColumnScan } from './column-scan';
 import type { ColumnType } from './column-type';
 import type { DateOrder } from './dates';
+import { BLOCK_ROWS, NumberBlock } from './kernel/number-block';
 import { labelColumn } from './label-column';
 import { likelySentinel, MissingRule } from './missing';
 import { parseNumber } from './numbers';
@@ -19,8 +20,6 @@ export interface ColumnRules {
   warnings: string[];
 }
 
-/** Few enough rows that their bytes stay in the cache while each column visits them. */
-const BLOCK_ROWS = 256;
 const SAMPLED_CELLS = 3000;
 
 export function readColumns(
@@ -39,9 +38,12 @@ export function readColumns(
 
   const scans = names.map((_, column) => new ColumnScan(cells, column, decimalMark));
   const rowCount = cells.records.length;
+  const block = rowCount > BLOCK_ROWS ? new NumberBlock(cells) : undefined;
   for (let from = 0; from < rowCount; from += BLOCK_ROWS) {
     onProgress?.(from / rowCount);
-    for (const scan of scans) scan.readRows(from, Math.min(from + BLOCK_ROWS, rowCount));
+    const to = Math.min(from + BLOCK_ROWS, rowCount);
+    const loaded = block?.load(from, to) ? block : undefined;
+    for (const scan of scans) scan.readRows(from, to, loaded);
   }
   const columns = scans.map((scan, index) => typeColumn(scan, names[index], rules, forced.get(names[index])));
   suggestSentinels(columns, warnings);

@@ -1,6 +1,6 @@
 import type { DecimalMark } from './types';
 
-const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, power) => 10 ** power);
+export const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, power) => 10 ** power);
 /** Up to this many digits, a whole number and a power of ten are exact, so their quotient is correctly rounded. */
 const EXACT_DIGITS = 15;
 const LONG_FORM = /^-?(?:\d+|\d*[.,](\d+))(?:e([-+]?\d+))?$/i;
@@ -14,7 +14,8 @@ export class PlainNumberReader {
   /** How many had a decimal mark. */
   fractions = 0;
   omitsLeadingZero = false;
-  private readonly mark: number;
+  /** The decimal mark as a byte. */
+  readonly mark: number;
 
   constructor(private readonly decimalMark: DecimalMark) {
     this.mark = decimalMark.charCodeAt(0);
@@ -54,6 +55,15 @@ export class PlainNumberReader {
     if (decimals > this.mostDecimals) this.mostDecimals = decimals;
     if (decimals === 0) this.wholes++;
     else if (decimals < this.fewestDecimals) this.fewestDecimals = decimals;
+  }
+
+  /** `decimalCounts` has a bit for each count of decimals that one of the numbers has. */
+  tallyMany(count: number, wholes: number, decimalCounts: number): void {
+    this.wholes += wholes;
+    this.fractions += count - wholes;
+    for (let decimals = 1; decimalCounts >> decimals !== 0; decimals++) {
+      if ((decimalCounts >> decimals) & 1) this.tally(decimals);
+    }
   }
 
   /** Many digits, or an exponent. */

@@ -1,4 +1,5 @@
 import { IntList } from '../math/int-list';
+import { LineSplitter } from './kernel/line-splitter';
 import type { Dialect } from './types';
 
 /** Where the records and their fields lie in the bytes. Nothing is copied or decoded. */
@@ -35,8 +36,6 @@ export interface ScanRange {
 
 export const [TAB, LF, CR, SPACE, BACKSLASH] = [0x09, 0x0a, 0x0d, 0x20, 0x5c];
 const MOST_FAULTS = 1000;
-/** Kinds of byte; any other is 0. */
-const [DELIMITER, LINE_END, QUOTE] = [1, 2, 3];
 
 /** -1, which no byte equals, for a dialect without that character. */
 export function byteOf(character: string): number {
@@ -47,14 +46,18 @@ export function byteOf(character: string): number {
 export function scanRecords(bytes: Uint8Array, dialect: Dialect, range: ScanRange = {}): Records {
   const { start = 0, stopAfter = bytes.length } = range;
   const size = bytes.length;
+  const span = Math.min(size, stopAfter) - start;
   const delimiter = byteOf(dialect.delimiter);
   const quote = byteOf(dialect.quote);
   const splitsAtRuns = delimiter === SPACE;
   const endsField = new Uint8Array(256);
   for (const byte of [LF, CR, delimiter, splitsAtRuns ? TAB : LF]) endsField[byte] = 1;
 
-  const kinds = endsField.map((ends, byte) =>
-    byte === quote ? QUOTE : byte === delimiter ? DELIMITER : ends * LINE_END,
+  const splitter = new LineSplitter(
+    bytes,
+    Math.min(size, stopAfter + 1),
+    delimiter < 0 ? LF : delimiter,
+    quote < 0 ? LF : quote,
   );
 
   const [firsts, lines] = [new IntList(), new IntList()];
@@ -64,18 +67,24 @@ export function scanRecords(bytes: Uint8Array, dialect: Dialect, range: ScanRang
   let line = range.line ?? 1;
   let at = start;
   while (at < size && at <= stopAfter) {
-    firsts.push(used);
-    lines.push(line);
-    const plainCount = splitsAtRuns ? 0 : splitPlainLine(bytes, at, kinds, bounds, used);
-    if (plainCount > 0) {
-      used += plainCount;
-      at = afterLineEnd(bytes, bounds[used - 1] - 1);
-      line++;
+    const plainLines = splitsAtRuns ? 0 : splitter.split(at);
+    if (plainLines > 0) {
+      const { ends } = splitter;
+      at = splitter.next;
+      while (used + ends[plainLines - 1] > bounds.length) bounds = grown(bounds, at - start, span);
+      bounds.set(splitter.bounds.subarray(0, ends[plainLines - 1]), used);
+      for (let i = 0; i < plainLines; i++) {
+        firsts.push(i === 0 ? used : used + ends[i - 1]);
+        lines.push(line++);
+      }
+      used += ends[plainLines - 1];
       continue;
     }
+    firsts.push(used);
+    lines.push(line);
     if (splitsAtRuns) at = skipBlanks(bytes, at);
     for (;;) {
-      if (used + 2 > bounds.length) bounds = grown(bounds, (Math.min(size, stopAfter) - start) / (at - start));
+      if (used + 2 > bounds.length) bounds = grown(bounds, at - start, span);
       bounds[used++] = at;
       while (at < size && bytes[at] === SPACE) at++;
       if (at < size && bytes[at] === quote) {
@@ -108,36 +117,11 @@ export function scanRecords(bytes: Uint8Array, dialect: Dialect, range: ScanRang
   return { count, bounds, firsts: firsts.toArray(), lines: lines.toArray(), end: at, faults };
 }
 
-/**
- * Writes the bounds of a line that has no quote, and returns how many; 0 if it has one, or if they may not fit.
- * Every byte stores a bound and only a delimiter keeps it, so there is no branch for the processor to mispredict.
- */
-function splitPlainLine(
-  bytes: Uint8Array,
-  start: number,
-  kinds: Uint8Array,
-  bounds: Int32Array,
-  first: number,
-): number {
-  const limit = Math.min(bytes.length, start + bounds.length - first - 2);
-  let used = first + 1;
-  for (let at = start; at < limit; at++) {
-    const kind = kinds[bytes[at]];
-    bounds[used] = at + 1;
-    if (kind > 1) {
-      bounds[first] = start;
-      return kind === LINE_END ? used + 1 - first : 0;
-    }
-    used += kind;
-  }
-  return 0;
-}
-
 /** Grows to the size that the part scanned so far predicts, which saves most of the copying. */
-function grown(bounds: Int32Array, predictedFactor: number): Int32Array {
-  const larger = new Int32Array(
-    Math.ceil(bounds.length * Math.min(bounds.length < 1 << 16 ? 32 : Infinity, Math.max(1.5, 1.1 * predictedFactor))),
-  );
+function grown(bounds: Int32Array, scanned: number, span: number): Int32Array {
+  // A first few lines predict too little to go by.
+  const factor = Math.min(bounds.length < 1 << 16 ? 32 : Infinity, Math.max(1.5, (1.1 * span) / scanned));
+  const larger = new Int32Array(Math.ceil(bounds.length * factor));
   larger.set(bounds);
   return larger;
 }

@@ -68,9 +68,13 @@ export function spliceTable(table: Table, changes: Changes, output: ByteWriter):
   }
   const cursors = new Int32Array(edits.length);
   const nextRows = Int32Array.from(edits, ({ rows }) => rows.at(0) ?? -1);
+  const due = new Int32Array(edits.length);
   for (let row = 0; row < table.rowCount; row++) {
-    for (let e = 0; e < edits.length; e++) {
-      if (nextRows[e] !== row) continue;
+    // Always storing costs less than a branch that is taken at random.
+    let dueCount = 0;
+    for (let e = 0; e < due.length; e++) dueCount += +(nextRows[(due[dueCount] = e)] === row);
+    for (let d = 0; d < dueCount; d++) {
+      const e = due[d];
       const edit = edits[e];
       const index = cursors[e]++;
       nextRows[e] = index + 1 < edit.rows.length ? edit.rows[index + 1] : -1;

@@ -178,9 +178,10 @@ function assemble(
   const count = (marker: string, times: number): void => void markers.set(marker, (markers.get(marker) ?? 0) + times);
   reading.isHole.forEach((isHole, id) => isHole && count(scan.textOf(id), scan.counts.values[id]));
 
-  const [holes, strays] = [new IntList(), new IntList()];
+  const [holes, strays] = [new IntList(otherRows.length), new IntList()];
   for (let i = 0; i < otherRows.length; i++) {
-    const [row, id] = [otherRows.values[i], otherIds.values[i]];
+    const row = otherRows.values[i];
+    const id = otherIds.values[i];
     values[row] = reading.values[id];
     if (Number.isNaN(values[row])) (reading.isHole[id] ? holes : strays).push(row);
   }

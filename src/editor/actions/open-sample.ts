@@ -38,6 +38,9 @@ export async function openSample(services: Services, given: unknown, operationId
   const uri = Uri.file(join(await (copy ??= copySamples(services)), name));
   // The second group, where results open too, leaves the walkthrough in view.
   await window.showTextDocument(uri, { preview: false, viewColumn: given ? ViewColumn.Two : ViewColumn.Active });
-  if (operation) await commands.executeCommand(`quern.${operation.id}`, uri);
+  if (operation && (await commands.executeCommand(`quern.${operation.id}`, uri))) {
+    // The walkthrough does not hear of a command that an extension runs.
+    await commands.executeCommand('setContext', `quern.hasTried.${operation.id}`, true);
+  }
   return uri;
 }

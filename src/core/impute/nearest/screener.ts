@@ -1,16 +1,9 @@
+import { instantiate } from '../../wasm/instantiate';
 import { MISMATCH, type Points } from './points';
 import wasm from './screen.as.ts?wasm';
 
 export const BLOCK_ROWS = 16;
-const PAGE_BYTES = 1 << 16;
 const FLOAT32_EPSILON = 2 ** -23;
-
-/** Node's types leave WebAssembly out. */
-declare const WebAssembly: {
-  Memory: new (limits: { initial: number }) => { buffer: ArrayBuffer };
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: { screen(...parameters: number[]): number } };
-};
 
 /** A row in the kernel's memory. Addresses are in bytes. */
 export interface Query {
@@ -40,10 +33,8 @@ export class Screener {
     this.blockCount = Math.ceil(donorCount / BLOCK_ROWS);
     this.queriesStart = this.blockCount * BLOCK_ROWS * width;
     const passedStart = this.queriesStart + 2 * width * querySlots;
-    const memory = new WebAssembly.Memory({
-      initial: Math.ceil((4 * (passedStart + mostBlocksPerCall * BLOCK_ROWS)) / PAGE_BYTES),
-    });
-    this.kernel = new WebAssembly.Instance(new WebAssembly.Module(wasm), { env: { memory } }).exports.screen;
+    const { exports, memory } = instantiate(wasm, 4 * (passedStart + mostBlocksPerCall * BLOCK_ROWS));
+    this.kernel = (exports as { screen: Screener['kernel'] }).screen;
     this.floats = new Float32Array(memory.buffer).fill(NaN, 0, this.queriesStart);
     this.integers = new Int32Array(memory.buffer);
     this.passed = this.integers.subarray(passedStart);

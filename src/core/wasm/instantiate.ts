@@ -1,0 +1,21 @@
+export interface Memory {
+  buffer: ArrayBuffer;
+}
+
+/** Node's types leave WebAssembly out. */
+declare const WebAssembly: {
+  Memory: new (limits: { initial: number }) => Memory;
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: unknown };
+};
+
+const PAGE_BYTES = 1 << 16;
+const modules = new Map<Uint8Array, object>();
+
+/** Starts a compiled AssemblyScript file with a memory of its own, of at least `size` bytes. */
+export function instantiate(wasm: Uint8Array, size: number, imports = {}): { exports: unknown; memory: Memory } {
+  const module = modules.get(wasm) ?? new WebAssembly.Module(wasm);
+  modules.set(wasm, module);
+  const memory = new WebAssembly.Memory({ initial: Math.max(1, Math.ceil(size / PAGE_BYTES)) });
+  return { exports: new WebAssembly.Instance(module, { ...imports, env: { memory } }).exports, memory };
+}
