@@ -60,9 +60,10 @@ export class RunningSums {
     const columns = [...predictors, target];
     const size = columns.length;
     const totals = Float64Array.from(columns, (column) => this.totals[column]);
-    const products = new Float64Array(size * size).map(
-      (_, i) => this.products[this.at(columns[Math.floor(i / size)], columns[i % size])],
-    );
+    const products = new Float64Array(size * size);
+    for (let i = 0; i < size; i++) {
+      for (let j = 0; j <= i; j++) products[i * size + j] = this.products[this.at(columns[i], columns[j])];
+    }
     const gathered = new Float64Array(size);
     let { count } = this;
     for (const row of rows) {
@@ -75,9 +76,11 @@ export class RunningSums {
     // Fills are smoother than real values. Without this a regression would trust them more with each round.
     predictors.forEach((column, i) => (products[i * size + i] += count * this.doubts[column]));
     const last = size - 1;
+    const amongPredictors = new Float64Array(last * last);
+    for (let i = 0; i < last; i++) amongPredictors.set(products.subarray(i * size, i * size + last), i * last);
     return {
       count,
-      products: new Float64Array(last * last).map((_, i) => products[i + Math.floor(i / last)]),
+      products: amongPredictors,
       withTarget: products.slice(last * size, last * size + last),
       targetSquares: products[size * size - 1],
       means: totals.slice(0, last).map((total) => total / count),

@@ -1,5 +1,7 @@
-import { Random } from '../math/random';
+import { Random, range } from '../math/random';
 import type { Task } from '../threads';
+import { instantiate, type Memory } from '../wasm/instantiate';
+import wasm from './grow-tree.as.ts?wasm';
 
 export interface Feature {
   /** By row, with no holes. A label is its code. */
@@ -19,10 +21,13 @@ export interface ForestProblem {
   seed: number;
 }
 
-/** More rows than this add less than more trees do. */
+/** More rows than this add less than more trees do. The kernel draws a row with sixteen bits. */
 const MOST_ROWS_PER_TREE = 8000;
-const SMALLEST_SPLIT = { number: 5, label: 2 };
-const DEEPEST = 60;
+
+type Grower = Record<'setData' | 'setRows' | 'setScratch' | 'grow', (...parameters: number[]) => void>;
+
+/** Kept from one forest to the next, since an imputer grows hundreds. */
+let kernel: { exports: unknown; memory: Memory } | undefined;
 
 /**
  * Predicts the query rows with extremely randomised trees (Geurts, Ernst and Wehenkel): a value for each,
@@ -30,168 +35,63 @@ const DEEPEST = 60;
  * that none takes is not grown. Each node has its own random numbers, so queries do not affect each other.
  */
 export function predictByForest(problem: ForestProblem): Float64Array {
-  const grower = new TreeGrower(problem);
+  const { trainingRows, queryRows, trees } = problem;
+  const rowCount = Math.min(trainingRows.length, MOST_ROWS_PER_TREE);
+  const { grower, rows, sums } = load(problem, rowCount);
+  if (rowCount === 0) return sums.map(() => NaN);
   const random = new Random(problem.seed);
-  const pool = problem.trainingRows.slice();
-  const rowCount = grower.rows.length;
-  for (let tree = 0; tree < problem.trees; tree++) {
+  const pool = trainingRows.map((row) => 4 * row);
+  for (let tree = 0; tree < trees; tree++) {
     if (rowCount < pool.length) random.shuffle(pool, rowCount);
-    grower.rows.set(pool.subarray(0, rowCount));
-    grower.grow(0, rowCount, 0, problem.queryRows.length, random.below(2 ** 31), 0);
+    rows.set(pool.subarray(0, rowCount));
+    grower.grow(0, rowCount, 0, queryRows.length, random.below(2 ** 31), 0);
   }
-  return grower.sums.map((sum) => sum / problem.trees);
+  return sums.map((sum) => sum / trees);
 }
 
 export const forestTask: Task<ForestProblem, Float64Array> = { name: 'forest', run: predictByForest };
 
-/** A number goes left below `cut`. A label goes left if its bit of `cut` is set, which picks a random subset. */
-function goesLeft(value: number, isLabel: boolean, cut: number): number {
-  return isLabel ? (cut >>> (value & 31)) & 1 : +(value < cut);
-}
+/** Lays the problem out in the kernel's memory. */
+function load(problem: ForestProblem, rowCount: number): { grower: Grower; rows: Int32Array; sums: Float64Array } {
+  const { features, target, classCount, queryRows } = problem;
+  // A feature gets one random cut and not its best, so more are tried than in a classic forest.
+  const tries = Math.ceil(2 * Math.sqrt(features.length));
+  const featureBytes = 4 * (features.at(0)?.values.length ?? 0);
+  const sumCount = queryRows.length * Math.max(1, classCount);
+  let size = 0;
+  const reserve = (bytes: number): number => {
+    const address = size;
+    size += 16 * Math.ceil(bytes / 16);
+    return address;
+  };
+  const at = {
+    scratch: reserve(12 * (tries + 3) + 20 * classCount),
+    features: reserve(featureBytes * features.length),
+    isLabel: reserve(features.length),
+    target: reserve(target.byteLength),
+    rows: reserve(4 * rowCount),
+    targets: reserve(4 * rowCount),
+    queries: reserve(queryRows.byteLength),
+    queryRows: reserve(queryRows.byteLength),
+    sums: reserve(8 * sumCount),
+  };
+  if (!kernel || kernel.memory.buffer.byteLength < size) kernel = instantiate(wasm, size);
+  const { buffer } = kernel.memory;
 
-class TreeGrower {
-  /** Training rows, and indexes of query rows. Each node owns a stretch of both. */
-  readonly rows: Int32Array;
-  private readonly queries: Int32Array;
-  readonly sums: Float64Array;
-  private readonly random = new Random(0);
-  private readonly tries: number;
-  /** The node's targets in the order of `rows`, and its class counts: all, and to the left of a cut. */
-  private readonly targets: Float64Array;
-  private readonly totals: Float64Array;
-  private readonly lefts: Float64Array;
+  features.forEach(({ values, isLabel }, index) => {
+    const address = at.features + index * featureBytes;
+    if (!isLabel) new Float32Array(buffer, address).set(values);
+    else new Int32Array(buffer, address).set(Int32Array.from(values).map((code) => 1 << (code & 31)));
+  });
+  new Uint8Array(buffer, at.isLabel).set(features.map(({ isLabel }) => Number(isLabel)));
+  new Float64Array(buffer, at.target).set(target);
+  new Int32Array(buffer, at.queries).set(range(queryRows.length));
+  new Int32Array(buffer, at.queryRows).set(queryRows.map((row) => 4 * row));
 
-  constructor(private readonly problem: ForestProblem) {
-    const { features, classCount, trainingRows, queryRows } = problem;
-    this.rows = new Int32Array(Math.min(trainingRows.length, MOST_ROWS_PER_TREE));
-    this.queries = queryRows.map((_, index) => index);
-    this.sums = new Float64Array(queryRows.length * Math.max(1, classCount));
-    this.targets = new Float64Array(this.rows.length);
-    this.totals = new Float64Array(Math.max(1, classCount));
-    this.lefts = new Float64Array(classCount);
-    // A feature gets one random cut and not its best, so more are tried than in a classic forest.
-    this.tries = Math.ceil(2 * Math.sqrt(features.length));
-  }
-
-  grow(from: number, to: number, firstQuery: number, endQuery: number, seed: number, depth: number): void {
-    if (firstQuery === endQuery) return;
-    const { features, classCount, queryRows } = this.problem;
-    const isMixed = this.gatherTargets(from, to);
-    const maySplit = isMixed && depth < DEEPEST && to - from >= SMALLEST_SPLIT[classCount > 0 ? 'label' : 'number'];
-    const random = this.random.reseed(seed);
-
-    let best: Feature | undefined;
-    let bestCut = 0;
-    let bestGain = -Infinity;
-    for (
-      let tried = 0, attempt = 0;
-      maySplit && features.length > 0 && tried < this.tries && attempt < 3 * this.tries;
-      attempt++
-    ) {
-      const feature = features[random.below(features.length)];
-      const cut = this.drawCut(feature, from, to);
-      const gain = Number.isNaN(cut)
-        ? NaN
-        : classCount > 0
-          ? this.giniGain(feature, cut, from, to)
-          : this.squaresGain(feature, cut, from, to);
-      if (!Number.isNaN(gain)) tried++;
-      if (gain > bestGain) {
-        best = feature;
-        bestCut = cut;
-        bestGain = gain;
-      }
-    }
-    if (!best) return this.addLeaf(to - from, firstQuery, endQuery);
-
-    const middle = partition(this.rows, from, to, best, bestCut);
-    const middleQuery = partition(this.queries, firstQuery, endQuery, best, bestCut, queryRows);
-    const leftSeed = random.below(2 ** 30);
-    const rightSeed = random.below(2 ** 30);
-    this.grow(from, middle, firstQuery, middleQuery, leftSeed, depth + 1);
-    this.grow(middle, to, middleQuery, endQuery, rightSeed, depth + 1);
-  }
-
-  /** Returns whether the targets differ. */
-  private gatherTargets(from: number, to: number): boolean {
-    const { rows, targets, totals } = this;
-    const { target, classCount } = this.problem;
-    let isMixed = false;
-    for (let c = 0; c < totals.length; c++) totals[c] = 0;
-    for (let i = from; i < to; i++) {
-      const value = (targets[i] = target[rows[i]]);
-      isMixed ||= value !== targets[from];
-      if (classCount > 0) totals[value | 0]++;
-      else totals[0] += value;
-    }
-    return isMixed;
-  }
-
-  /** A cut between the values of two random rows, which saves a pass to find the range. NaN if they are equal. */
-  private drawCut({ values, isLabel }: Feature, from: number, to: number): number {
-    const { rows, random } = this;
-    const first = values[rows[from + random.below(to - from)]];
-    let second = first;
-    for (let draw = 0; draw < 4 && second === first; draw++) second = values[rows[from + random.below(to - from)]];
-    if (second === first) return NaN;
-    if (!isLabel) return first + random.next() * (second - first);
-    return (random.below(2 ** 32) | (1 << (first & 31))) & ~(1 << (second & 31));
-  }
-
-  /** Up to a constant of the node, the fall in the sum of squares. NaN if one side is empty. */
-  private squaresGain({ values, isLabel }: Feature, cut: number, from: number, to: number): number {
-    const { rows, targets } = this;
-    let count = 0;
-    let sum = 0;
-    for (let i = from; i < to; i++) {
-      const isLeft = goesLeft(values[rows[i]], isLabel, cut);
-      count += isLeft;
-      sum += isLeft * targets[i];
-    }
-    const rest = this.totals[0] - sum;
-    return count === 0 || count === to - from ? NaN : (sum * sum) / count + (rest * rest) / (to - from - count);
-  }
-
-  private giniGain({ values, isLabel }: Feature, cut: number, from: number, to: number): number {
-    const { rows, targets, totals, lefts } = this;
-    let count = 0;
-    for (let c = 0; c < lefts.length; c++) lefts[c] = 0;
-    for (let i = from; i < to; i++) {
-      const isLeft = goesLeft(values[rows[i]], isLabel, cut);
-      count += isLeft;
-      lefts[targets[i] | 0] += isLeft;
-    }
-    let gain = 0;
-    for (let c = 0; c < lefts.length; c++)
-      gain += lefts[c] ** 2 / count + (totals[c] - lefts[c]) ** 2 / (to - from - count);
-    return gain;
-  }
-
-  private addLeaf(size: number, firstQuery: number, endQuery: number): void {
-    const { totals, sums, queries } = this;
-    for (let i = firstQuery; i < endQuery; i++) {
-      for (let c = 0; c < totals.length; c++) sums[queries[i] * totals.length + c] += totals[c] / size;
-    }
-  }
-}
-
-/** Moves the entries that go left to the front, and returns where the others start. `rowOf` maps entries to rows. */
-function partition(
-  entries: Int32Array,
-  from: number,
-  to: number,
-  feature: Feature,
-  cut: number,
-  rowOf?: Int32Array,
-): number {
-  const { values, isLabel } = feature;
-  let middle = from;
-  // Always swapping costs less than a branch that is taken at random.
-  for (let i = from; i < to; i++) {
-    const entry = entries[i];
-    entries[i] = entries[middle];
-    entries[middle] = entry;
-    middle += goesLeft(values[rowOf ? rowOf[entry] : entry], isLabel, cut);
-  }
-  return middle;
+  const grower = kernel.exports as Grower;
+  grower.setData(at.features, features.length, featureBytes, at.isLabel, at.target, classCount);
+  grower.setRows(at.rows, at.targets, at.queries, at.queryRows, at.sums);
+  grower.setScratch(at.scratch, tries);
+  const sums = new Float64Array(buffer, at.sums, sumCount).fill(0);
+  return { grower, rows: new Int32Array(buffer, at.rows, rowCount), sums };
 }

@@ -7,12 +7,6 @@ export class Random {
     this.state = mix(mix(seed | 0) + Math.imul(stream, 0x632be5ab));
   }
 
-  /** Starts afresh, for code that needs a new sequence too often to allocate one. */
-  reseed(seed: number): this {
-    this.state = mix(seed | 0);
-    return this;
-  }
-
   /** Uniform in [0, 1). */
   next(): number {
     this.state = (this.state + 0x9e3779b9) | 0;
