@@ -1,6 +1,6 @@
 import { Random, range } from '../math/random';
 import type { Task } from '../threads';
-import { instantiate, type Memory } from '../wasm/instantiate';
+import { reusableKernel } from '../wasm/instantiate';
 import wasm from './grow-tree.as.ts?wasm';
 
 export interface Feature {
@@ -26,8 +26,7 @@ const MOST_ROWS_PER_TREE = 8000;
 
 type Grower = Record<'setData' | 'setRows' | 'setScratch' | 'grow', (...parameters: number[]) => void>;
 
-/** Kept from one forest to the next, since an imputer grows hundreds. */
-let kernel: { exports: unknown; memory: Memory } | undefined;
+const kernelOf = reusableKernel(wasm);
 
 /**
  * Predicts the query rows with extremely randomised trees (Geurts, Ernst and Wehenkel): a value for each,
@@ -75,7 +74,7 @@ function load(problem: ForestProblem, rowCount: number): { grower: Grower; rows:
     queryRows: reserve(queryRows.byteLength),
     sums: reserve(8 * sumCount),
   };
-  if (!kernel || kernel.memory.buffer.byteLength < size) kernel = instantiate(wasm, size);
+  const kernel = kernelOf(size);
   const { buffer } = kernel.memory;
 
   features.forEach(({ values, isLabel }, index) => {

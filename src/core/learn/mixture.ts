@@ -1,8 +1,9 @@
 import { addOuterProduct } from '../math/cholesky';
-import { rowOf, softmax, takeRows, type Matrix } from '../math/matrix';
-import { Random, range } from '../math/random';
+import { rowOf, takeRows, type Matrix } from '../math/matrix';
+import { Random } from '../math/random';
 import type { Task } from '../threads';
-import { Gaussian, Sums } from './gaussian';
+import { expectedSums, expectedValues } from './expectation';
+import { gaussian, Sums, type Gaussian } from './gaussian';
 import { kmeans } from './kmeans';
 
 export interface MixtureProblem {
@@ -19,62 +20,29 @@ export interface MixtureProblem {
 }
 
 const ROUNDS = { single: 20, mixture: 5, clustering: 4 };
-const NEGLIGIBLE_SHARE = 0.01;
 const LEAST_VARIANCE = 1e-9;
 
 /** Fits a mixture of normals by expectation-maximisation, and returns the matrix with each hole's expected value. */
 export function completeByMixture(problem: MixtureProblem): Float64Array {
   const { matrix, trainingRows, floors, start } = problem;
   const training = takeRows(matrix, trainingRows);
-  const holes = Array.from(trainingRows, (_, row) => holesOf(rowOf(training, row)));
   const variances = floors.map((floor) => floor || 1);
   let components = start
     ? maximise(clusterSums(takeRows(start, trainingRows), problem), variances.fill(0.1), floors)
-    : [new Gaussian(new Float64Array(matrix.width), diagonal(variances))];
+    : [gaussian(new Float64Array(matrix.width), diagonal(variances))];
 
   for (let round = 0; round < ROUNDS[start ? 'mixture' : 'single']; round++) {
-    const sums = components.map(({ mean }) => new Sums(mean));
-    const shares = new Float64Array(components.length);
-    holes.forEach((rowHoles, row) => {
-      weigh(components, rowOf(training, row), rowHoles, shares);
-      components.forEach(
-        (component, c) => shares[c] > NEGLIGIBLE_SHARE && component.addTo(sums[c], rowHoles, shares[c]),
-      );
-    });
-    components = maximise(sums, variances, floors);
+    components = maximise(expectedSums(components, training), variances, floors);
   }
-
-  const completed = matrix.values.slice();
-  const shares = new Float64Array(components.length);
-  for (let row = 0; row < matrix.rows; row++) {
-    const rowHoles = holesOf(rowOf(matrix, row));
-    if (rowHoles.length > 0) weigh(components, rowOf(matrix, row), rowHoles, shares);
-    for (const i of rowHoles) {
-      completed[row * matrix.width + i] = components.reduce(
-        (sum, { mean, offsets }, c) => sum + shares[c] * (mean[i] + offsets[i]),
-        0,
-      );
-    }
-  }
-  return completed;
+  return expectedValues(components, matrix);
 }
 
 export const mixtureTask: Task<MixtureProblem, Float64Array> = { name: 'mixture', run: completeByMixture };
-
-function holesOf(row: Float64Array): Int32Array {
-  return range(row.length).filter((i) => Number.isNaN(row[i]));
-}
 
 function diagonal(values: Float64Array): Float64Array {
   const matrix = new Float64Array(values.length ** 2);
   values.forEach((value, i) => (matrix[i * values.length + i] = value));
   return matrix;
-}
-
-/** Conditions each component on the row, and sets the share that each takes of it. */
-function weigh(components: Gaussian[], row: Float64Array, holes: Int32Array, shares: Float64Array): void {
-  for (let c = 0; c < components.length; c++) shares[c] = components[c].condition(row, holes, components.length > 1);
-  softmax(shares);
 }
 
 function clusterSums(complete: Matrix, { components, seed }: MixtureProblem): Sums[] {
@@ -104,11 +72,11 @@ function maximise(allSums: Sums[], variances: Float64Array, floors: Float64Array
       (priorRows.pooled * prior + scatters.reduce((sum, scatter) => sum + scatter[i], 0)) /
       (total + priorRows.pooled / 2),
   );
-  const { precision } = new Gaussian(variances, pooled);
+  const { precision } = gaussian(variances, pooled);
   variances.forEach((_, i) => (variances[i] = Math.max(1 / precision[i * width + i], floors[i], LEAST_VARIANCE)));
   return sums.map((part, c) => {
     const shrunk = (value: number, i: number): number =>
       (value + priorRows.component * pooled[i]) / (part.weight + priorRows.component);
-    return new Gaussian(part.mean(), sums.length > 1 ? scatters[c].map(shrunk) : pooled, Math.log(part.weight / total));
+    return gaussian(part.mean(), sums.length > 1 ? scatters[c].map(shrunk) : pooled, Math.log(part.weight / total));
   });
 }
