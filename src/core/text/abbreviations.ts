@@ -18,9 +18,12 @@ const TITLES = wordSet('gen col maj rev sen rep');
 const BEFORE_NUMBER = wordSet(`
   no nos nr fig figs vol vols p pp ch chap sec sect art eq eqs ex op para ref tab tel ext ver v ed c ca est mar min max г с`);
 
-const NUMBER_FOLLOWS = /\s{0,8}(?:#?\d|[IVX]{2,}\b)/y;
-const NAME_FOLLOWS = /\s{1,8}\p{Lu}/uy;
-const INITIAL_FOLLOWS = /\s{1,8}\p{Lu}\./uy;
+/** After white space that has no empty line in it. */
+const following = ({ source }: RegExp): RegExp =>
+  new RegExp(`[^\\S\\r\\n]{0,8}(?:(?:\\r\\n?|\\n)[^\\S\\r\\n]{0,8})?${source}`, 'uy');
+const NUMBER_FOLLOWS = following(/(?:#?\d|[IVX]{2,}\b)/);
+const NAME_FOLLOWS = following(/(?<=\s)\p{Lu}/u);
+const INITIAL_FOLLOWS = following(/(?<=\s)\p{Lu}\./u);
 const DOTTED = /\p{L}{1,6}(?:\.\p{L}{1,6}){1,7}(?![\p{L}\p{N}])/uy;
 /** U.S.A, p.m, Ph.D, LL.B, B.Sc */
 const INITIALISM = /^(?:\p{L}(?:\.\p{L})+|\p{Lu}\p{L}?(?:\.\p{Lu}\p{Ll}?)*\.\p{Lu}|[BMD]\.(?:Sc|Ed|Eng|Phil))$/u;
@@ -29,15 +32,17 @@ const DOT = 0x2e;
 /** Knows which full stops belong to the word before them. */
 export class Abbreviations {
   private readonly added: Set<string>;
+  private readonly all: Set<string>;
 
   constructor(added: readonly string[] = []) {
     this.added = new Set(added.map((entry) => entry.trim().toLowerCase().replace(/\.$/, '')));
+    this.all = new Set([...this.added, ...LEADING, ...GENERAL, ...TITLES, ...BEFORE_NUMBER, 'al']);
   }
 
   /** For letters from `start` to a full stop at `dot`: where the abbreviation ends, or 0 if they are none. */
   endOf(text: string, start: number, dot: number): number {
     const dottedEnd = classAt(text, dot + 1) === CharacterClass.Letter ? endOfMatch(DOTTED, text, start) : 0;
-    const dotted = text.slice(start, Math.max(start, dottedEnd));
+    const dotted = dottedEnd > 0 ? text.slice(start, dottedEnd) : '';
     if (dotted && (INITIALISM.test(dotted) || this.added.has(dotted.toLowerCase()))) {
       return text.charCodeAt(dottedEnd) === DOT && !text.startsWith('...', dottedEnd) ? dottedEnd + 1 : dottedEnd;
     }
@@ -49,7 +54,13 @@ export class Abbreviations {
     return !LEADING.has(abbreviation.slice(0, -1).toLowerCase());
   }
 
+  /** False if a full stop after these letters is never theirs, unless a letter follows it. */
+  mayTakeDot(word: string): boolean {
+    return word.length === 1 || this.all.has(word.toLowerCase());
+  }
+
   private takesDot(word: string, text: string, after: number): boolean {
+    if (!this.mayTakeDot(word)) return false;
     const lower = word.toLowerCase();
     const follows = (pattern: RegExp): boolean => endOfMatch(pattern, text, after) > 0;
     if (this.added.has(lower)) return true;

@@ -1,6 +1,6 @@
+import { IntList } from '../math/int-list';
 import type { Corpus } from './corpus';
 import { erfc } from './erfc';
-import { findNgrams } from './ngrams';
 
 export interface Collocation {
   first: string;
@@ -19,25 +19,68 @@ export function findCollocations(
   top = Infinity,
 ): { strongest: Collocation[]; total: number } {
   const { terms, words, counts } = corpus;
-  const pairs = findNgrams(corpus, { minSize: 2, maxSize: 2, minCount });
-  const scores = new Float64Array(pairs.counts.length).fill(-1);
-  let total = 0;
+  const pairs = countPairs(corpus, minCount);
+  const scores = new Float64Array(pairs.counts.length);
   for (let i = 0; i < scores.length; i++) {
-    const first = counts[words[pairs.positions[i]]];
-    const second = counts[words[pairs.positions[i] + 1]];
-    // This also drops the runs of one word (x x x x) whose table would have a negative cell.
-    if (pairs.counts[i] * words.length <= first * second) continue;
-    scores[i] = logLikelihoodRatio(pairs.counts[i], first, second, words.length);
-    total++;
+    scores[i] = logLikelihoodRatio(pairs.counts[i], counts[pairs.firsts[i]], counts[pairs.seconds[i]], words.length);
   }
   // Sorting bare numbers to find the cut is far cheaper than sorting all the pairs.
-  const least = top < total ? scores.toSorted()[scores.length - top] : 0;
-  const found: Collocation[] = [];
-  scores.forEach((g2, i) => {
-    const at = pairs.positions[i];
-    if (g2 >= least) found.push({ first: terms[words[at]], second: terms[words[at + 1]], count: pairs.counts[i], g2 });
-  });
-  return { strongest: found.sort((a, b) => b.g2 - a.g2).slice(0, top), total };
+  const least = top < scores.length ? scores.toSorted()[scores.length - top] : 0;
+  const kept: number[] = [];
+  for (let i = 0; i < scores.length; i++) if (scores[i] >= least) kept.push(i);
+  kept.sort(
+    (a, b) =>
+      scores[b] - scores[a] ||
+      pairs.counts[b] - pairs.counts[a] ||
+      pairs.firsts[a] - pairs.firsts[b] ||
+      pairs.seconds[a] - pairs.seconds[b],
+  );
+  const strongest = kept.slice(0, top).map((i) => ({
+    first: terms[pairs.firsts[i]],
+    second: terms[pairs.seconds[i]],
+    count: pairs.counts[i],
+    g2: scores[i],
+  }));
+  return { strongest, total: scores.length };
+}
+
+/** The pairs that occur often enough, and more often than by chance, as parallel lists. */
+function countPairs(corpus: Corpus, minCount: number): Record<'firsts' | 'seconds' | 'counts', Int32Array> {
+  const { words, counts, isStop } = corpus;
+  const { followers, ends } = followersOf(corpus);
+  const [firsts, seconds, pairCounts] = [new IntList(), new IntList(), new IntList()];
+  const tally = new Int32Array(counts.length);
+  const countFollowers = (first: number, start: number, end: number): void => {
+    for (let at = start; at < end; at++) tally[followers[at]]++;
+    for (let at = start; at < end; at++) {
+      const second = followers[at];
+      const count = tally[second];
+      tally[second] = 0;
+      // The last test also drops the runs of one word (x x x x) whose table would have a negative cell.
+      if (count < minCount || isStop[second] || count * words.length <= counts[first] * counts[second]) continue;
+      firsts.push(first);
+      seconds.push(second);
+      pairCounts.push(count);
+    }
+  };
+  for (let first = 0, start = 0; first < counts.length; start += counts[first++]) {
+    if (!isStop[first]) countFollowers(first, start, ends[first]);
+  }
+  return { firsts: firsts.toArray(), seconds: seconds.toArray(), counts: pairCounts.toArray() };
+}
+
+/** The words that follow each term in a phrase. Each term has room for as many as its count; `ends` is how far it got. */
+function followersOf({ words, counts, phraseStarts }: Corpus): { followers: Int32Array; ends: Int32Array } {
+  let total = 0;
+  const ends = counts.map((count) => (total += count) - count);
+  const followers = new Int32Array(words.length);
+  const addPhrase = (start: number, end: number): void => {
+    for (let at = start + 1; at < end; at++) followers[ends[words[at - 1]]++] = words[at];
+  };
+  for (let i = 0; i < phraseStarts.length; i++) {
+    addPhrase(phraseStarts[i], i + 1 < phraseStarts.length ? phraseStarts[i + 1] : words.length);
+  }
+  return { followers, ends };
 }
 
 /** Dunning's G² = 2 Σ O ln(O / E) over the two-by-two table, with 0 ln 0 = 0. */

@@ -1,11 +1,12 @@
 import { IntList } from '../math/int-list';
 import type { Reporter } from '../reporter';
+import { Abbreviations } from './abbreviations';
 import type { Document } from './documents';
 import { foldWord } from './fold';
+import { QuickTokenizer } from './quick-tokenizer';
 import { forEachSentence } from './sentences';
 import { isStopWord } from './stop-words';
-import { Kind, type Tokenizer } from './tokenizer';
-import { WordDictionary } from './word-dictionary';
+import { Kind } from './tokenizer';
 
 /** Documents as numbers. A term is a distinct word; a position is the place of one word among all the words. */
 export interface Corpus {
@@ -27,27 +28,27 @@ export interface Corpus {
 }
 
 export interface CorpusOptions {
-  tokenizer: Tokenizer;
+  abbreviations?: readonly string[];
   stopWords: ReadonlySet<string>;
   keepsCase?: boolean;
   keepsSpans?: boolean;
 }
 
 export function buildCorpus(documents: readonly Document[], options: CorpusOptions, reporter: Reporter): Corpus {
-  const { tokenizer, stopWords, keepsCase, keepsSpans } = options;
+  const { stopWords, keepsCase, keepsSpans } = options;
+  const tokenizer = new QuickTokenizer(new Abbreviations(options.abbreviations));
   const size = documents.reduce((sum, { content }) => sum + content.length, 0);
-  const forms = new WordDictionary();
   const words = new IntList(size >> 2);
   const [phraseStarts, sentenceStarts, documentStarts, spans] = Array.from({ length: 4 }, () => new IntList());
 
   forEachSentence(documents, tokenizer, reporter, (first, end, document) => {
     while (documentStarts.length <= document) documentStarts.push(words.length);
-    const { text, starts, ends, kinds } = tokenizer;
+    const { starts, ends, kinds } = tokenizer;
     const sentenceStart = words.length;
     for (let token = first; token < end; token++) {
       if (kinds[token] === Kind.Punctuation) continue;
       if (token === first || kinds[token - 1] === Kind.Punctuation) phraseStarts.push(words.length);
-      words.push(forms.intern(text, starts[token], ends[token]));
+      words.push(tokenizer.formOf(token));
       if (keepsSpans) {
         spans.push(starts[token]);
         spans.push(ends[token]);
@@ -58,10 +59,10 @@ export function buildCorpus(documents: readonly Document[], options: CorpusOptio
   sentenceStarts.push(words.length);
   while (documentStarts.length <= documents.length) documentStarts.push(words.length);
 
-  const names = foldForms(forms.words, keepsCase);
+  const names = foldForms(tokenizer.dictionary.words, keepsCase);
   return {
     documents,
-    ...numberTerms(words.toArray(), names, (form) => isStopWord(stopWords, names[form])),
+    ...numberTerms(words.toArray(), names, (form) => stopWords.size > 0 && isStopWord(stopWords, names[form])),
     phraseStarts: phraseStarts.toArray(),
     sentenceStarts: sentenceStarts.toArray(),
     documentStarts: documentStarts.toArray(),
@@ -94,12 +95,16 @@ function numberTerms(
 ): Pick<Corpus, 'terms' | 'isStop' | 'counts' | 'words'> {
   const keys = names.map((name, id) => (isStopId(id) ? `${name}\0` : name));
   const sorted = [...new Set(keys)].sort();
-  const numbers = new Map(sorted.map((key, term) => [key, term]));
-  const termOf = Int32Array.from(keys, (key) => numbers.get(key) as number);
+  const numbers = new Map<string, number>();
+  sorted.forEach((key, term) => numbers.set(key, term));
   const counts = new Int32Array(sorted.length);
-  for (let position = 0; position < words.length; position++) counts[(words[position] = termOf[words[position]])]++;
-  const isStop = Uint8Array.from(sorted, (key) => Number(key.endsWith('\0')));
+  renumberAndCount(words, new Int32Array(keys.map((key) => numbers.get(key) as number)), counts);
+  const isStop = new Uint8Array(sorted.map((key) => Number(key.endsWith('\0'))));
   return { terms: sorted.map((key, term) => (isStop[term] ? key.slice(0, -1) : key)), isStop, counts, words };
+}
+
+function renumberAndCount(words: Int32Array, termOf: Int32Array, counts: Int32Array): void {
+  for (let position = 0; position < words.length; position++) counts[(words[position] = termOf[words[position]])]++;
 }
 
 /** By term, the number of documents that have it. */

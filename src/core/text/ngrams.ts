@@ -31,12 +31,25 @@ export interface NgramLimits {
  * word that follows, so a rare phrase is never extended and nothing is hashed.
  */
 export function* frequentLevels(corpus: Corpus, maxSize: number, minCount: number): Generator<Level> {
-  const { words, counts, isStop, phraseStarts } = corpus;
-  // By position, the term if it can continue a frequent phrase, else -1.
-  const continuations = new Int32Array(words.length + 1).fill(-1);
-  for (let at = 0; at < words.length; at++) if (counts[words[at]] >= minCount) continuations[at] = words[at];
-  for (let i = 0; i < phraseStarts.length; i++) continuations[phraseStarts[i]] = -1;
+  const continuations = continuationsOf(corpus, minCount);
+  let level = firstLevel(corpus, minCount);
+  while (level.positions.length > 0) {
+    yield level;
+    if (level.size === maxSize) return;
+    level = extend(level, continuations, corpus.counts.length, minCount);
+  }
+}
 
+/** By position, the term if it can continue a frequent phrase, else -1. */
+function continuationsOf({ words, counts, phraseStarts }: Corpus, minCount: number): Int32Array {
+  const continuations = new Int32Array(words.length + 1);
+  for (let at = 0; at < words.length; at++) continuations[at] = counts[words[at]] >= minCount ? words[at] : -1;
+  for (let i = 0; i < phraseStarts.length; i++) continuations[phraseStarts[i]] = -1;
+  continuations[words.length] = -1;
+  return continuations;
+}
+
+function firstLevel({ words, counts, isStop }: Corpus, minCount: number): Level {
   const bounds = new IntList();
   let total = 0;
   const cursors = counts.map((count, term) => {
@@ -47,13 +60,7 @@ export function* frequentLevels(corpus: Corpus, maxSize: number, minCount: numbe
   bounds.push(total);
   const positions = new Int32Array(total);
   for (let at = 0; at < words.length; at++) if (cursors[words[at]] >= 0) positions[cursors[words[at]]++] = at;
-
-  let level: Level = { size: 1, positions, bounds: bounds.toArray() };
-  while (level.positions.length > 0) {
-    yield level;
-    if (level.size === maxSize) return;
-    level = extend(level, continuations, counts.length, minCount);
-  }
+  return { size: 1, positions, bounds: bounds.toArray() };
 }
 
 function extend(

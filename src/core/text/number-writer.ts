@@ -1,33 +1,34 @@
-import type { ByteWriter } from '../io/byte-writer';
+const [ZERO, POINT] = [0x30, 0x2e];
+/** The most that a function here writes. */
+export const LONGEST_NUMBER = 12;
 
-const ZERO = 0x30;
+/** By a number below 1,000, its three digits as the low bytes of a word. */
+const TRIPLES = Int32Array.from({ length: 1000 }, (_, n) => Buffer.from(`${1000 + n}`).readInt32LE() >> 8);
 
-/** A whole number from 0 to 2^31, and then one ASCII character. No string is made, as there may be millions. */
-export function writeCount(output: ByteWriter, count: number, terminator: number): void {
-  output.reserve(11);
-  const { buffer } = output;
-  let end = output.length + 1;
+/**
+ * A whole number from 0 to 2^31, and then one ASCII character. Returns where they end.
+ * No string is made, as there may be millions.
+ */
+export function writeCount(view: DataView, start: number, count: number, terminator: number): number {
+  let end = start + 1;
   for (let power = 10; power <= count; power *= 10) end++;
-  for (let at = end - 1, rest = count | 0; at >= output.length; at--, rest = (rest / 10) | 0) {
-    buffer[at] = ZERO + (rest % 10);
-  }
-  buffer[end] = terminator;
-  output.length = end + 1;
+  for (let at = end - 1, rest = count | 0; at >= start; at--, rest = (rest / 10) | 0)
+    view.setUint8(at, ZERO + (rest % 10));
+  view.setUint8(end, terminator);
+  return end + 1;
 }
 
-/** A count, or a number between 0 and 1 to nine decimals, and then one ASCII character. */
-export function writeWeight(output: ByteWriter, weight: number, terminator: number): void {
-  const billionths = Math.round(weight * 1e9);
-  if (billionths === 0 || billionths >= 1e9) return writeCount(output, Math.round(weight), terminator);
-  output.reserve(12);
-  const { buffer, length } = output;
-  buffer[length] = ZERO;
-  buffer[length + 1] = 0x2e;
-  let end = length + 11;
-  for (let at = end - 1, rest = billionths | 0; at > length + 1; at--, rest = (rest / 10) | 0) {
-    buffer[at] = ZERO + (rest % 10);
-  }
-  while (buffer[end - 1] === ZERO) end--;
-  buffer[end] = terminator;
-  output.length = end + 1;
+/** The same for a count, or a number between 0 and 1 to nine decimals. */
+export function writeWeight(view: DataView, start: number, weight: number, terminator: number): number {
+  const rounded = Math.floor(weight * 1e9 + 0.5);
+  if (rounded === 0 || rounded >= 1e9) return writeCount(view, start, Math.round(weight), terminator);
+  const billionths = rounded | 0;
+  view.setUint16(start, ZERO | (POINT << 8), true);
+  view.setInt32(start + 2, TRIPLES[(billionths / 1_000_000) | 0], true);
+  view.setInt32(start + 5, TRIPLES[((billionths / 1000) | 0) % 1000], true);
+  view.setInt32(start + 8, TRIPLES[billionths % 1000], true);
+  let end = start + 11;
+  while (view.getUint8(end - 1) === ZERO) end--;
+  view.setUint8(end, terminator);
+  return end + 1;
 }

@@ -1,11 +1,14 @@
 import type { Reporter } from '../reporter';
-import { endOfMatch, wordSet } from './characters';
+import { CharacterClass, classAt, endOfMatch, wordSet } from './characters';
 import { FUNCTION_WORDS } from './function-words';
 import { Gap, Kind, type Tokenizer } from './tokenizer';
 
 const TERMINATORS = '.!?…‼⁇⁈⁉؟۔।॥։።';
 /** These end a sentence whatever follows, with or without a space. */
 const FULL_WIDTH_TERMINATORS = '。！？｡．';
+/** By code unit. */
+const IS_TERMINATOR = new Uint8Array(0x10000);
+for (const mark of TERMINATORS + FULL_WIDTH_TERMINATORS) IS_TERMINATOR[mark.charCodeAt(0)] = 1;
 const CLOSERS = '"\'”’“‘»«›)]}_*」』）》】';
 const FULL_WIDTH_OPENERS = '“‘';
 const CONTINUERS = ',;:';
@@ -62,11 +65,12 @@ function sentenceEnd(tokens: Tokenizer, first: number): number {
       if (kinds[token] !== Kind.Abbreviation) continue;
       const next = afterClosers(tokens, token);
       if (next < count && endsAtAbbreviation(tokens, first, token, next)) return next;
-    } else if (hasWord && FULL_WIDTH_TERMINATORS.includes(text[starts[token]])) {
+    } else if (!hasWord || !IS_TERMINATOR[text.charCodeAt(starts[token])]) continue;
+    else if (FULL_WIDTH_TERMINATORS.includes(text[starts[token]])) {
       const next = afterClosers(tokens, token, FULL_WIDTH_OPENERS);
       // Japanese follows a quotation with the particle と.
       if (next === token + 1 || next === count || text[starts[next]] !== 'と') return next;
-    } else if (hasWord && TERMINATORS.includes(text[starts[token]])) {
+    } else {
       const next = afterClosers(tokens, token);
       if (next === count || endsAtTerminator(tokens, first, token, next)) return next;
       token = next - 1;
@@ -126,9 +130,9 @@ function endsAtTerminator(tokens: Tokenizer, first: number, token: number, next:
   if (!startsWith(LOWER_CASE, tokens, word)) {
     if (isEllipsis) return startsWith(UPPER_CASE, tokens, word) && tokens.textOf(word) !== 'I';
     // “Stop!” Ahab cried.
-    const isName = tokens.textOf(word) === 'I' || !isFunctionWord(tokens, word);
     const namesSpeaker = isQuoted && mark !== '.' && word === next && word + 2 < tokens.count;
-    return !(namesSpeaker && SPEECH_VERBS.has(tokens.textOf(word + 1)) && isName);
+    if (!namesSpeaker || !SPEECH_VERBS.has(tokens.textOf(word + 1))) return true;
+    return tokens.textOf(word) !== 'I' && isFunctionWord(tokens, word);
   }
   if (isQuoted || isEllipsis) return false;
   // Whoever starts one sentence in lower case starts the next so too.
@@ -139,6 +143,7 @@ function endsAtTerminator(tokens: Tokenizer, first: number, token: number, next:
 
 /** Wrapping may put a dash or a number first on a line, so these need more evidence than a bullet. */
 function startsListItem(tokens: Tokenizer, first: number, token: number): boolean {
+  if (classAt(tokens.text, tokens.starts[token]) === CharacterClass.Letter) return false;
   if (!startsWith(LIST_MARKER, tokens, token)) return false;
   if (startsWith(BULLET, tokens, token) || startsWith(LIST_MARKER, tokens, first)) return true;
   const lineIsShort = tokens.ends[token - 1] - tokens.starts[first] < LONGEST_HEADING;

@@ -31,7 +31,7 @@ const JOINER = anyOf(
   /(?<=\d),(?=\d{3}(?!\d))|(?<=(?<![\d,])\d{1,9}),(?=\d\d?(?!,?\d))/u,
 );
 /** Any other symbol ends a word, without a look at the patterns. */
-const WORD_SYMBOLS = new Set("'’-‐‑_&.:/,@%+#");
+export const WORD_SYMBOLS: ReadonlySet<string> = new Set("'’-‐‑_&.:/,@%+#");
 const WRAPPED_HYPHEN = /(?<=\p{L})[-‐] ?(?:\r\n?|\n)[ \t]{0,16}(?=\p{Ll})/uy;
 
 // Every repeat that can fail is bounded, which keeps the time linear.
@@ -48,6 +48,8 @@ const CODE_WORD = /__[\p{L}\d]\w{0,63}__(?!\w)|C\+\+|[CF]#(?!\w)/uy;
 const MARKUP =
   /<\/?(?:br|hr|p|b|i|u|a|em|strong|span|div|img|[ou]l|li|h[1-6])(?: [\w-]{1,30}=[^<>\r\n]{1,500})? ?\/?>|&(?:[a-z]{2,6}|#\d{2,5});/iy;
 const REPEATED = /[.!?…]{1,99}|([-*=_~#+`>—])\1{0,199}/y;
+/** Any other symbol is a token by itself, or with the marks that follow it. */
+export const LONG_TOKEN_STARTS = '<&.!?…-*=_~#+`>—';
 
 const ESCAPE = 0x1b;
 // eslint-disable-next-line no-control-regex -- the colours of a terminal, which logs keep
@@ -56,14 +58,15 @@ const COLOR_CODE = /\x1b\[[\d;]{0,30}[mK]/y;
 /**
  * Cuts a text into words and punctuation, a paragraph at a time. All that lies between tokens is invisible.
  * The arrays describe the current paragraph, and are used again for the next.
+ * `QuickTokenizer` knows where these rules have no say, and must be told of a new one.
  */
 export class Tokenizer {
   text = '';
   count = 0;
-  starts = new Int32Array(256);
-  ends = new Int32Array(256);
-  kinds = new Uint8Array(256);
-  gaps = new Uint8Array(256);
+  starts: Int32Array = new Int32Array(256);
+  ends: Int32Array = new Int32Array(256);
+  kinds: Uint8Array = new Uint8Array(256);
+  gaps: Uint8Array = new Uint8Array(256);
   private at = 0;
 
   constructor(readonly abbreviations = new Abbreviations()) {}
@@ -93,7 +96,7 @@ export class Tokenizer {
         const gap = lineBreaks > 0 ? Gap.LineBreak : at === previousEnd ? Gap.None : Gap.Space;
         if (found === CharacterClass.Letter || found === CharacterClass.Digit) at = this.readWord(at, gap);
         else at = found === CharacterClass.Unspaced ? this.readUnspaced(at, gap) : this.readSymbol(at, gap);
-        previousEnd = at;
+        previousEnd = at = this.readOn(at);
         lineBreaks = 0;
       }
     }
@@ -103,6 +106,11 @@ export class Tokenizer {
 
   textOf(token: number): string {
     return this.text.slice(this.starts[token], this.ends[token]);
+  }
+
+  /** After a token, a subclass may read more of the paragraph in its own way. Returns the end of the last token. */
+  protected readOn(at: number): number {
+    return at;
   }
 
   private readWord(start: number, gap: Gap): number {
@@ -148,7 +156,9 @@ export class Tokenizer {
     if (text[start] === '.' && gap !== Gap.None && classAt(text, end) === CharacterClass.Digit) {
       return this.add(Kind.Word, start, endOfLetters(text, end), gap);
     }
-    end = endOfMatch(text[start] === '<' || text[start] === '&' ? MARKUP : REPEATED, text, start) || end;
+    if (LONG_TOKEN_STARTS.includes(text[start])) {
+      end = endOfMatch(text[start] === '<' || text[start] === '&' ? MARKUP : REPEATED, text, start) || end;
+    }
     while (classAt(text, end) === CharacterClass.Mark) {
       const joinsEmoji = text[end] === '\u200d' && classAt(text, end + 1) === CharacterClass.Symbol;
       end = afterCharacter(text, joinsEmoji ? end + 1 : end);
@@ -156,8 +166,8 @@ export class Tokenizer {
     return this.add(Kind.Punctuation, start, end, gap);
   }
 
-  private add(kind: Kind, start: number, end: number, gap: Gap): number {
-    if (this.count === this.starts.length) this.grow();
+  protected add(kind: Kind, start: number, end: number, gap: Gap): number {
+    if (this.count === this.starts.length) this.resize(2 * this.count);
     const token = this.count++;
     this.starts[token] = start;
     this.ends[token] = end;
@@ -166,11 +176,11 @@ export class Tokenizer {
     return end;
   }
 
-  private grow(): void {
-    const { starts, ends, kinds, gaps, count } = this;
-    (this.starts = new Int32Array(2 * count)).set(starts);
-    (this.ends = new Int32Array(2 * count)).set(ends);
-    (this.kinds = new Uint8Array(2 * count)).set(kinds);
-    (this.gaps = new Uint8Array(2 * count)).set(gaps);
+  protected resize(length: number): void {
+    const { starts, ends, kinds, gaps } = this;
+    (this.starts = new Int32Array(length)).set(starts);
+    (this.ends = new Int32Array(length)).set(ends);
+    (this.kinds = new Uint8Array(length)).set(kinds);
+    (this.gaps = new Uint8Array(length)).set(gaps);
   }
 }

@@ -31,8 +31,9 @@ export function fitVocabulary(corpus: Corpus, given: readonly string[] | undefin
 
 /** By term of the corpus, its column or -1. */
 export function columnsOf({ terms, isStop }: Corpus, columnTerms: readonly string[]): Int32Array {
-  const columns = new Map(columnTerms.map((term, column) => [term, column]));
-  return Int32Array.from(terms, (term, id) => (isStop[id] ? -1 : (columns.get(term) ?? -1)));
+  const columns = new Map<string, number>();
+  columnTerms.forEach((term, column) => columns.set(term, column));
+  return new Int32Array(terms.map((term, id) => (isStop[id] ? -1 : (columns.get(term) ?? -1))));
 }
 
 /** ln((1 + n) / (1 + df)), and with scikit-learn's 1 added if asked. */

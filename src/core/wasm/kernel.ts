@@ -11,7 +11,8 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: unknown };
 };
 
-const FIRST_PAGES = 64;
+/** 16 MB, which cost nothing until they are used. Once any memory has grown, V8 checks all typed arrays more closely. */
+const FIRST_PAGES = 256;
 const modules = new Map<Uint8Array, object>();
 
 /** A running AssemblyScript module that is built on `memory.as.ts`. Addresses are in bytes. */

@@ -33,14 +33,10 @@ export function readCorpus(
   options: Options,
   texts = readTexts(context.sources, options, context),
 ): Corpus {
-  const { stemmer = 'none', keepCase: keepsCase, keepsSpans } = options;
+  const { stemmer = 'none', keepCase: keepsCase, keepsSpans, abbreviations } = options;
   const stopWords = stopWordsFor(options, context);
   const documents = splitDocuments(texts, options.documents);
-  const corpus = buildCorpus(
-    documents,
-    { tokenizer: tokenizerFor(options), stopWords, keepsCase, keepsSpans },
-    context,
-  );
+  const corpus = buildCorpus(documents, { abbreviations, stopWords, keepsCase, keepsSpans }, context);
   if (corpus.words.length === 0) throw new InputError(`There are no words in ${nameOf(context.sources)}.`);
 
   context.note(describeTotals(corpus));

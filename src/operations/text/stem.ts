@@ -47,7 +47,6 @@ async function stemInPlace(context: Context, texts: Text[], options: Options): P
 }
 
 async function listStems(context: Context, texts: Text[], options: Options): Promise<Outcome> {
-  const { tokenizerFor } = await import('./corpus-input');
   const { buildCorpus } = await import('../../core/text/corpus');
   const { splitDocuments } = await import('../../core/text/documents');
   const { groupByStem, stemmerFor } = await import('../../core/text/stems');
@@ -55,7 +54,7 @@ async function listStems(context: Context, texts: Text[], options: Options): Pro
 
   const corpus = buildCorpus(
     splitDocuments(texts, 'file'),
-    { tokenizer: tokenizerFor(options), stopWords: new Set() },
+    { abbreviations: options.abbreviations, stopWords: new Set() },
     context,
   );
   const groups = groupByStem(corpus, stemmerFor(options.stemmer));

@@ -4,7 +4,6 @@ import { buildCorpus, commonTerms } from '../../core/text/corpus';
 import { naturalUnit, splitDocuments, type Text } from '../../core/text/documents';
 import { foreignLanguage } from '../../core/text/language';
 import { stopWordSet, stopWordsOf } from '../../core/text/stop-words';
-import { Tokenizer } from '../../core/text/tokenizer';
 import { counted, formatBriefly } from '../../core/wording';
 import type { Context, Survey } from '../operation';
 import { outlineOf, peekTable } from '../table-input';
@@ -66,7 +65,7 @@ function suggestionsFor(texts: readonly Text[], options: InputOptions): Survey['
 }
 
 function commonestWords(texts: readonly Text[], language = 'english'): { value: string; description: string }[] {
-  const reading = { tokenizer: new Tokenizer(), stopWords: stopWordSet(stopWordsOf(language)) };
+  const reading = { stopWords: stopWordSet(stopWordsOf(language)) };
   const corpus = buildCorpus(splitDocuments(texts, 'file'), reading, silent);
   return commonTerms(corpus)
     .slice(0, SUGGESTED_QUERIES)

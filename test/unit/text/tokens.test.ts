@@ -43,6 +43,7 @@ describe('words', () => {
       'see https://example.org/a_(b)?c=1 Mail a.b@example.org',
     ],
     ['Dr. Ng, Ph.D., of Acme Inc. has no. 5. He said no.', 'Dr. Ng Ph.D. of Acme Inc. has no. 5 He said no'],
+    ['He said no.\n\n5 left.', 'He said no 5 left'],
     ['Привет, мир! 𐐀𐐁 😀', 'Привет мир 𐐀𐐁'],
     ['東京は日本の首都です。', '東京 は 日本 の 首都 です'],
     ['\x1b[32mgreen\x1b[0m.<br /><a href="x">rye</a> &amp; a<b', 'green rye a b'],

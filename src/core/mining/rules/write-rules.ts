@@ -1,5 +1,5 @@
+import { ByteStrings, roomIn } from '../../io/byte-strings';
 import type { ByteWriter } from '../../io/byte-writer';
-import { ByteStrings, COPY_SLACK, viewOf } from '../byte-strings';
 import { LIST_SEPARATOR, quotedListEntry } from '../item-names';
 import { EMPTY_SET } from './itemset-trie';
 import { MEASURES } from './measures';
@@ -16,14 +16,13 @@ export function writeRules(output: ByteWriter, rules: RuleList, order: Int32Arra
   const names = new ByteStrings(rules.index.names.map((name) => quotedListEntry(name) + LIST_SEPARATOR));
   const measures = Object.values(MEASURES);
   output.text(`antecedent,consequent,${Object.keys(MEASURES).join(',')}\n`);
-  let { buffer } = output;
-  let view = viewOf(buffer);
+  const makeRoom = roomIn(output);
 
   const writeSide = (side: number): void => {
-    let length = COPY_SLACK + 2;
+    let length = 2;
     for (let set = side; set !== EMPTY_SET; set = parents[set]) length += names.lengthOf(firstItems[set]);
-    output.reserve(length + measures.length * LONGEST_NUMBER);
-    if (output.buffer !== buffer) view = viewOf((buffer = output.buffer));
+    const view = makeRoom(length + measures.length * LONGEST_NUMBER);
+    const { buffer } = output;
     let at = output.length;
     buffer[at++] = QUOTE;
     for (let set = side; set !== EMPTY_SET; set = parents[set]) at = names.copy(firstItems[set], view, at);
@@ -36,6 +35,7 @@ export function writeRules(output: ByteWriter, rules: RuleList, order: Int32Arra
   for (const rule of order) {
     writeSide(rules.antecedents.values[rule]);
     writeSide(rules.consequents.values[rule]);
+    const { buffer } = output;
     let at = output.length;
     for (const measure of measures) {
       at = writeNumber(buffer, at, rules.measure(rule, measure), measure === MEASURES.p ? P_DIGITS : DIGITS);

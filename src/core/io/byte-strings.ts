@@ -1,20 +1,31 @@
 import { IntList } from '../math/int-list';
+import type { ByteWriter } from './byte-writer';
 
-/** A copy may run this far past its end, so leave room for it. */
-export const COPY_SLACK = 8;
+/** A copy may run this far past its end. */
+const COPY_SLACK = 8;
 
-export function viewOf(bytes: Uint8Array): DataView {
+function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /**
  * Copies eight bytes a turn, which for the pieces of a line is several times faster than a loop or a native call.
- * A double keeps all its bits unless it is NaN. That takes a byte 0x7f or 0xff: `itemName` drops the one, and UTF-8
- * lacks the other.
+ * A double keeps all its bits unless it is NaN. That takes a byte from 0xf0 on and then 0x7f or 0xff, as no UTF-8 has.
  */
-export function copyWords(from: DataView, start: number, length: number, to: DataView, at: number): number {
+function copyWords(from: DataView, start: number, length: number, to: DataView, at: number): number {
   for (let i = 0; i < length; i += 8) to.setFloat64(at + i, from.getFloat64(start + i, true), true);
   return at + length;
+}
+
+/** Gives a function that makes room in the output, for `count` bytes of copies, and returns a view of its buffer. */
+export function roomIn(output: ByteWriter): (count: number) => DataView {
+  let { buffer } = output;
+  let view = viewOf(buffer);
+  return (count) => {
+    output.reserve(count + COPY_SLACK);
+    if (output.buffer !== buffer) view = viewOf((buffer = output.buffer));
+    return view;
+  };
 }
 
 /** Texts that are encoded once and written many times. */
@@ -28,7 +39,7 @@ export class ByteStrings {
     for (const text of texts) this.add(text);
   }
 
-  get totalLength(): number {
+  private get totalLength(): number {
     return this.offsets.values[this.offsets.length - 1];
   }
 
