@@ -19,8 +19,8 @@ import { printHeader, printMeanRatio, printRow } from './table';
  * Jobs of one `group` also get the geometric mean of their ratios.
  */
 const JOBS = [...imputeJobs, ...miningJobs, ...textJobs];
-/** These measure in a browser, and print tables of their own. */
-const SCRIPTS = ['plots', 'editor'].filter((name) => existsSync(join(__dirname, `${name}.ts`)));
+/** These print tables of their own. */
+const SCRIPTS = ['accuracy', 'plots', 'editor'].filter((name) => existsSync(join(__dirname, `${name}.ts`)));
 
 function readOptions() {
   const { values, positionals } = parseArgs({

@@ -2,14 +2,15 @@ import { listed, quoted } from '../wording';
 import type { Cells } from './cells';
 import { ColumnScan } from './column-scan';
 import type { ColumnType } from './column-type';
+import { dateColumn } from './date-column';
 import type { DateOrder } from './dates';
 import { BLOCK_ROWS, NumberBlock } from './kernel/number-block';
 import { labelColumn } from './label-column';
 import { likelySentinel, MissingRule } from './missing';
+import { numberColumn } from './number-column';
 import { parseNumber } from './numbers';
 import { givenDecimalMark, givenTypes } from './overrides';
 import type { Column, DecimalMark, ReadOptions } from './types';
-import { dateColumn, numberColumn } from './value-column';
 
 /** What holds for all the columns of a table while they are typed. */
 export interface ColumnRules {

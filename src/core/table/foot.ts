@@ -51,9 +51,9 @@ function isFootnote(profile: Profile, record: number, isApart: boolean): boolean
   const isLikeOthers = profile.column(0, record).some((text) => text[0] === first[0] && NOTE.test(text));
   if (NOTE.test(first) && !isLikeOthers && (isAlone || isShort || misfits.length > values)) return true;
   if (width === 1 || values > 0) return false;
+  if (isApart && (isAlone || isShort || misfits.length > 0)) return true;
   const isSentence = /\s/.test(first) || fields.dialect.delimiter === ' ';
-  return (
-    (isApart && (isAlone || isShort || misfits.length > 0)) ||
-    (isSentence && (typed.has(0) ? isAlone || isShort : isAlone && isShort && /\s.*\s/.test(first)))
-  );
+  if (!isSentence) return false;
+  // Among labels, a row with only its first cell is ordinary, so more is asked of it.
+  return typed.has(0) ? isAlone || isShort : isAlone && isShort && /\s.*\s/.test(first);
 }

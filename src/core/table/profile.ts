@@ -9,6 +9,13 @@ type Kind = 'number' | 'date' | 'word' | 'hole';
 /** Enough columns to tell a header from data. */
 const MOST_COLUMNS = 200;
 const MOST_ROWS = 60;
+const UNIT =
+  /^[([].*[)\]]$|[°%µ²³$€£]|^\w{1,4}\/\w{1,4}\d?$|^([kmcn]?[mgl]|m?s|min|h|k?(Pa|Hz|W|Wh)|K|V|A|ppm|years?|days?|USD|EUR)$/;
+
+/** Such as "kg", "m/s" or "(in euros)". */
+export function isUnit(text: string): boolean {
+  return UNIT.test(text);
+}
 
 export function kindOf(text: string): Kind {
   if (isDefaultMarker(text)) return 'hole';

@@ -1,15 +1,14 @@
+// What columns of numbers and of dates share: holes, stray words, and when the type holds.
 import { IntList } from '../math/int-list';
 import { counted, listed, quoted } from '../wording';
-import { ColumnScan } from './column-scan';
+import type { ColumnScan } from './column-scan';
 import type { ColumnRules } from './columns';
-import { parseDate, type DateOrder } from './dates';
-import { otherMark, parseNumber, type WrittenNumber } from './numbers';
-import type { DateColumn, NumberColumn, NumberStyle } from './types';
+import type { DateColumn } from './types';
 
 const STRAYS_NAMED = 3;
 
 /** A column's distinct texts, read as numbers or as dates. */
-interface Reading {
+export interface Reading {
   /** By id; NaN where it is no value. */
   values: Float64Array;
   isHole: Uint8Array;
@@ -23,7 +22,7 @@ function areFew(strays: number, values: number): boolean {
 }
 
 /** Gives up, with undefined, once most cells are strays: free text need not be parsed to its end. */
-function readAll(
+export function readAll(
   scan: ColumnScan,
   rules: ColumnRules,
   parse: (text: string, count: number) => number,
@@ -48,90 +47,7 @@ function readAll(
   return reading;
 }
 
-interface NumberReading extends Reading {
-  scan: ColumnScan;
-  /** Of the cells that are not plain numbers. */
-  decorations: Map<string, { number: WrittenNumber; count: number }>;
-  hasIdentifiers: boolean;
-  fitsOtherMark: number;
-}
-
-function readNumbers(scan: ColumnScan, rules: ColumnRules, isForced: boolean): NumberReading | undefined {
-  const mark = scan.decimalMark ?? '.';
-  const found = {
-    scan,
-    decorations: new Map() as NumberReading['decorations'],
-    hasIdentifiers: false,
-    fitsOtherMark: 0,
-  };
-  const parse = (text: string, count: number): number => {
-    const number = parseNumber(text, mark);
-    if (!number) {
-      if (parseNumber(text, otherMark(mark))) found.fitsOtherMark += count;
-      return NaN;
-    }
-    if (Number.isFinite(number.value)) scan.numbers.tally(number.decimals);
-    found.hasIdentifiers ||= number.isIdentifier;
-    const key = `${number.prefix}|${number.thousands}|${number.suffix}`;
-    found.decorations.set(key, { number, count: count + (found.decorations.get(key)?.count ?? 0) });
-    return number.value;
-  };
-  const reading = readAll(scan, rules, parse, isForced);
-  // One column can use the other decimal mark than the rest of its table.
-  const triesOtherMark =
-    mark === rules.decimalMark && !rules.isMarkGiven && found.fitsOtherMark > scan.numbers.fractions;
-  const other =
-    triesOtherMark && readNumbers(new ColumnScan(scan.cells, scan.column, otherMark(mark)).readRows(), rules, isForced);
-  if (other && other.strayCount < (reading?.strayCount ?? Infinity)) return other;
-  return reading && { ...reading, ...found, valueCount: reading.valueCount + scan.plainCount };
-}
-
-/** The column as numbers; 'identifiers' if it is digits that are no quantity; undefined if it is something else. */
-export function numberColumn(
-  first: ColumnScan,
-  name: string,
-  rules: ColumnRules,
-  isForced: boolean,
-): NumberColumn | 'identifiers' | undefined {
-  const reading = readNumbers(first, rules, isForced);
-  if (!reading || !isConvincing(reading, reading.scan, name, 'number', rules, isForced)) return undefined;
-  const { scan } = reading;
-  if (!isForced && reading.hasIdentifiers && scan.numbers.mostDecimals === 0) return 'identifiers';
-  const column = assemble(scan, reading, name, 'number', rules);
-  return { ...column, ...extremesOf(column.values), type: 'number', style: styleOf(reading, column, rules) };
-}
-
-export function dateColumn(
-  scan: ColumnScan,
-  name: string,
-  rules: ColumnRules,
-  isForced: boolean,
-): DateColumn | undefined {
-  if (!isForced && scan.plainCount > scan.cells.records.length / 2) return undefined;
-  const read = (order: DateOrder): Reading | undefined => {
-    const reading = readAll(scan, rules, (text) => parseDate(text, order), isForced);
-    return reading && { ...reading, strayCount: reading.strayCount + scan.plainCount };
-  };
-  let reading = read(rules.dateOrder ?? 'dmy');
-  const hasOrder = (): boolean =>
-    Array.from({ length: Math.min(scan.counts.length, 20) }, (_, id) => scan.textOf(id)).some((text) =>
-      /^\d\d?[-/]\d\d?[-/]/.test(text),
-    );
-  const monthFirst = rules.dateOrder === undefined && hasOrder() ? read('mdy') : undefined;
-  if (monthFirst && monthFirst.strayCount < (reading?.strayCount ?? Infinity)) reading = monthFirst;
-  if (!reading || !isConvincing(reading, scan, name, 'date', rules, isForced)) return undefined;
-
-  const { values, strayCount } = reading;
-  if (monthFirst?.strayCount === strayCount && monthFirst.values.some((value, id) => !Object.is(value, values[id]))) {
-    rules.warnings.push(
-      `The dates in ${quoted(name)} were read day first, but could be month first. Set --date-order to change that.`,
-    );
-  }
-  const column = assemble(scan, reading, name, 'date', rules);
-  return { ...column, type: 'date' };
-}
-
-function isConvincing(
+export function isConvincing(
   reading: Reading,
   scan: ColumnScan,
   name: string,
@@ -164,7 +80,7 @@ function describeStrays({ cells, column }: ColumnScan, rows: Int32Array): string
 }
 
 /** Spreads what was found for each distinct text over the rows. */
-function assemble(
+export function assemble(
   scan: ColumnScan,
   reading: Reading,
   name: string,
@@ -206,40 +122,5 @@ function assemble(
     markers,
     holes: rules.missing.numbers.length > 0 ? holes.toArray().sort() : holes.toArray(),
     strays: strays.toArray(),
-  };
-}
-
-function extremesOf(values: Float64Array): { min: number; max: number } {
-  let min = Infinity;
-  let max = -Infinity;
-  for (let row = 0; row < values.length; row++) {
-    if (values[row] < min) min = values[row];
-    if (values[row] > max) max = values[row];
-  }
-  return { min, max };
-}
-
-function styleOf(
-  { scan, decorations }: NumberReading,
-  { name, markers }: Omit<DateColumn, 'type'>,
-  rules: ColumnRules,
-): NumberStyle {
-  const forms = [...decorations.values()].sort((a, b) => b.count - a.count);
-  const marked = forms.filter(({ number }) => number.prefix + number.suffix !== '');
-  const signs = [...new Set(marked.map(({ number }) => (number.prefix + number.suffix).trim()))];
-  if (signs.length > 1)
-    rules.warnings.push(`${quoted(name)} mixes ${listed(signs)}; its numbers were read as if in one unit.`);
-  const isMarked = marked.reduce((sum, { count }) => sum + count, 0) >= scan.plainCount;
-  const { prefix = '', suffix = '' } = (isMarked ? marked.at(0)?.number : undefined) ?? {};
-  const { mostDecimals, fewestDecimals, wholes, omitsLeadingZero } = scan.numbers;
-  const sentinels = rules.missing.numbers.reduce((sum, number) => sum + (markers.get(String(number)) ?? 0), 0);
-  return {
-    decimalMark: scan.decimalMark ?? '.',
-    decimals: mostDecimals,
-    isPadded: mostDecimals === fewestDecimals && wholes <= sentinels,
-    thousands: forms.find(({ number }) => number.thousands !== '')?.number.thousands ?? '',
-    prefix,
-    suffix,
-    omitsLeadingZero,
   };
 }
