@@ -4,6 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { Random, range } from '../src/core/math/random';
 import { historyFeatures, MOST_FEATURES, neighbourFeatures } from '../src/core/text/tagger/features';
 import { encodeModel, type ModelData } from '../src/core/text/tagger/model';
+import { PlainScorer } from '../src/core/text/tagger/scorer';
 import { TAGS } from '../src/core/text/tagger/tag-names';
 import { Tagger } from '../src/core/text/tagger/tagger';
 import { factsOf, type WordFacts } from '../src/core/text/tagger/word-facts';
@@ -63,8 +64,9 @@ function train(sentences: readonly Sentence[]): ModelData {
   return { lexicon: buildLexicon(sentences), ...perceptron.averaged(LEAST_WEIGHT) };
 }
 
-function accuracy(tagger: Tagger, sentences: readonly Sentence[]): number {
-  const verdicts = sentences.flatMap(({ words, tags }) => Array.from(tagger.tag(words), (tag, at) => tag === tags[at]));
+function accuracy(model: ModelData, sentences: readonly Sentence[]): number {
+  const tagger = new Tagger(model.lexicon, new PlainScorer(model));
+  const verdicts = sentences.flatMap(({ words, tags }) => tagger.tag(words).map((tag, at) => tag === tags[at]));
   return verdicts.filter(Boolean).length / verdicts.length;
 }
 
@@ -75,5 +77,5 @@ runScript(async () => {
   const bytes = encodeModel(model);
   writeFileSync(inProject('media', 'tagger', 'model.bin'), bytes);
   console.log(`Wrote media/tagger/model.bin: ${model.features.length} features, ${bytes.length} bytes.`);
-  if (devPath) console.log(`Accuracy: ${(100 * accuracy(new Tagger(model), readTreebank(devPath))).toFixed(2)}%`);
+  if (devPath) console.log(`Accuracy: ${(100 * accuracy(model, readTreebank(devPath))).toFixed(2)}%`);
 });

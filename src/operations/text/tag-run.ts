@@ -6,6 +6,7 @@ import { decodeModel } from '../../core/text/tagger/model';
 import { TAG_MEANINGS, TAGS } from '../../core/text/tagger/tag-names';
 import { Tagger } from '../../core/text/tagger/tagger';
 import { treebankTokens } from '../../core/text/tagger/treebank-tokens';
+import { VectorScorer } from '../../core/text/tagger/vector-scorer';
 import { counted, quoted } from '../../core/wording';
 import type { Context, Outcome } from '../operation';
 import { tokenizerFor, warnUnlessEnglish } from './corpus-input';
@@ -21,10 +22,11 @@ const MOST_WORDS_IN_TOKEN = 3;
 export function runTag(context: Context, options: TagOptions): Outcome {
   const texts = readTexts(context.sources, { ...options, plain: options.plain || options.tokenized }, context);
   warnUnlessEnglish(texts, 'The tagger', context);
-  const tagger = new Tagger(decodeModel(context.asset('tagger/model.bin')));
+  const model = decodeModel(context.asset('tagger/model.bin'));
+  const tagger = new Tagger(model.lexicon, new VectorScorer(model));
   // Not .tsv: a spreadsheet would take a quote for the start of a cell, and = for a formula.
   const output = context.output({ suffix: 'tags', extension: 'txt' });
-  const endings = TAGS.map((tag) => Buffer.from(`\t${tag}\n`));
+  const endings = TAGS.map((tag) => `\t${tag}\n`);
   const counts = TAGS.map(() => 0);
   const [spans, textIndexes] = [new IntList(), new IntList()];
   let sentenceCount = 0;
@@ -37,7 +39,7 @@ export function runTag(context: Context, options: TagOptions): Outcome {
         spans.push(output.position + 1 + TAGS[tag].length);
         textIndexes.push(tag);
       }
-      output.bytes(endings[tag]);
+      output.text(endings[tag]);
       counts[tag]++;
     });
     output.text('\n');
@@ -75,12 +77,20 @@ export function runTag(context: Context, options: TagOptions): Outcome {
 
 /** What follows a tab is ignored, so that a tagged file can be tagged again. */
 function forEachTokenizedSentence(text: Text, context: Context, visit: (words: string[]) => void): void {
-  const lines = text.content.split(/\r\n?|\n/);
+  const content = text.content.replace(/\r\n?/g, '\n');
   let words: string[] = [];
-  for (let i = 0; i <= lines.length; i++) {
-    const word = (lines[i] ?? '').trim().split('\t', 1)[0].trim();
-    if (word.includes(' ') && word.split(/ +/).length > MOST_WORDS_IN_TOKEN) {
-      const line = text.line + i + 1;
+  // One turn past the end, which closes the last sentence.
+  for (let start = 0, line = text.line + 1; start <= content.length || words.length > 0; line++) {
+    const end = content.indexOf('\n', start);
+    let word = content.slice(start, end < 0 ? undefined : end);
+    start = (end < 0 ? content.length : end) + 1;
+    const hasBlank = /\s/.test(word);
+    if (hasBlank)
+      word = word
+        .trim()
+        .replace(/\t[^]*/, '')
+        .trim();
+    if (hasBlank && word.split(/ +/).length > MOST_WORDS_IN_TOKEN) {
       throw new InputError(
         `Line ${line} of ${text.file} has several words: ${quoted(word)}. With --tokenized, each token needs a line of its own.`,
         { line, remedy: { label: 'Tag as Running Text', options: { tokenized: false } } },
@@ -88,7 +98,7 @@ function forEachTokenizedSentence(text: Text, context: Context, visit: (words: s
     }
     if (word) words.push(word);
     else if (words.length > 0) {
-      context.progress('Tagging', i / lines.length);
+      context.progress('Tagging', Math.min(1, start / content.length));
       visit(words);
       words = [];
     }

@@ -1,8 +1,10 @@
 import { TAGS } from './tag-names';
 import { mix, type WordFacts } from './word-facts';
 
+type Word = Omit<WordFacts, 'own'>;
+
 /** Stands beyond both ends of a sentence. */
-const EDGE: WordFacts = { lower: 1, tagSet: 1, suffix: 1, shape: 1, own: [] };
+const EDGE: Word = { lower: 1, tagSet: 1, suffix: 1, shape: 1 };
 
 const IS_VERB = TAGS.map((tag) => /^(VB|MD|TO)/.test(tag));
 const VERB_REACH = 12;
@@ -10,11 +12,10 @@ const VERB_REACH = 12;
 /** The most that any function here writes. */
 export const MOST_FEATURES = 32;
 
-const wordAt = (words: readonly WordFacts[], at: number): WordFacts =>
-  at >= 0 && at < words.length ? words[at] : EDGE;
+const wordAt = (words: readonly Word[], at: number): Word => (at >= 0 && at < words.length ? words[at] : EDGE);
 
 /** Writes the features of word `at` that depend on its neighbours but on no tag, and returns their number. */
-export function neighbourFeatures(words: readonly WordFacts[], at: number, features: Int32Array): number {
+export function neighbourFeatures(words: readonly Word[], at: number, features: Int32Array): number {
   const word = words[at];
   const before = wordAt(words, at - 1);
   const after = wordAt(words, at + 1);
@@ -38,17 +39,18 @@ export function neighbourFeatures(words: readonly WordFacts[], at: number, featu
   return n;
 }
 
-/** The features that depend on the tags given so far. */
+/** Writes from `start` on the features that depend on the tags given so far, and returns where they end. */
 export function historyFeatures(
-  words: readonly WordFacts[],
+  words: readonly Word[],
   at: number,
-  tags: Uint8Array,
+  tags: ArrayLike<number>,
   features: Int32Array,
+  start = 0,
 ): number {
   const word = words[at];
   const last = at > 0 ? tags[at - 1] : -1;
   const lastTwo = 64 * last + (at > 1 ? tags[at - 2] : -1);
-  let n = 0;
+  let n = start;
   features[n++] = mix(40, last);
   features[n++] = mix(41, lastTwo);
   features[n++] = mix(mix(42, last), word.lower);

@@ -31,35 +31,3 @@ export function decodeModel(bytes: Buffer): ModelData {
   for (let i = 0; i < pairs.length; i += 2) lexicon.set(pairs[i], pairs[i + 1]);
   return { lexicon, features, sizes, entries };
 }
-
-/** A model's weights, ready to be looked up. */
-export class Weights {
-  /** Pairs: a feature, and 64 times the start of its entries plus their number. */
-  private readonly slots: Int32Array;
-  private readonly entries: Int8Array;
-
-  constructor({ features, sizes, entries }: ModelData) {
-    const slots = (this.slots = new Int32Array(2 ** Math.ceil(Math.log2(3 * features.length + 2))));
-    const mask = slots.length - 2;
-    this.entries = entries;
-    for (let i = 0, start = 0; i < features.length; start += 2 * sizes[i++]) {
-      let slot = features[i] & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = features[i];
-      slots[slot + 1] = 64 * start + sizes[i];
-    }
-  }
-
-  /** Adds the weights of the first `count` features to the tags' scores. */
-  addTo(scores: Int32Array, features: Int32Array, count: number): void {
-    const { slots, entries } = this;
-    const mask = slots.length - 2;
-    for (let i = 0; i < count; i++) {
-      let slot = features[i] & mask;
-      while (slots[slot] !== features[i] && slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      const start = slots[slot + 1] >> 6;
-      const end = start + 2 * (slots[slot + 1] & 63);
-      for (let at = start; at < end; at += 2) scores[entries[at]] += entries[at + 1];
-    }
-  }
-}

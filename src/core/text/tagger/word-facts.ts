@@ -46,7 +46,11 @@ const DERIVATIONS = Object.entries({
   est: ['', 'e'],
   e: ['ed', 'ing'],
   '': ['s', 'ed', 'ing', 'ly', 'ness'],
-});
+}).map(([ending, replacements]) => ({
+  ending,
+  replacements,
+  relations: replacements.map((replacement) => hashOf(`${ending}>${replacement}`)),
+}));
 
 /** Up to three tags, the commonest first, as one number. One or two sightings of a word make a set of less weight. */
 export function packTagSet(tags: readonly number[], isRare: boolean): number {
@@ -59,9 +63,9 @@ export function tagsIn(tagSet: number): number[] {
   return tags;
 }
 
-export function hashOf(text: string): number {
-  let hash = 0x811c9dc5 | 0;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+/** Of a part of the text. Given the hash of what comes before, it gives the hash of the two together. */
+export function hashOf(text: string, start = 0, end = text.length, hash = 0x811c9dc5 | 0): number {
+  for (let at = start; at < end; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
   return hash;
 }
 
@@ -72,17 +76,19 @@ export function mix(a: number, b: number): number {
 
 /** One spelling for typographic variants, and for numbers of the same length. */
 export function plainForm(word: string): string {
+  if (/^[A-Za-z]+$/.test(word)) return word;
   const plain = EQUIVALENTS.get(word) ?? word.replaceAll('’', "'");
   return plain.length > 1 ? plain.replace(/\d/g, '0') : plain;
 }
 
 export const lexiconKeys = (form: string): [spelling: number, lower: number] => [
-  hashOf(`=${form}`),
+  hashOf(form, 0, form.length, hashOf('=')),
   hashOf(form.toLowerCase()),
 ];
 
 /** "McCoy-3" -> "XxXx-0" */
 function shapeOf(form: string): string {
+  if (/^[A-Z]?[a-z]+$/.test(form)) return form[0] < 'a' ? 'Xx' : 'x';
   return form
     .replace(/\p{Lu}/gu, 'X')
     .replace(/[^\P{L}X]/gu, 'x')
@@ -98,7 +104,7 @@ export function factsOf(word: string, lexicon: Lexicon): WordFacts {
   const [spellingKey, lowerKey] = lexiconKeys(form);
   const shape = hashOf(shapeOf(form));
   const tagSet = lexicon.get(lowerKey);
-  const suffix = (length: number): number => hashOf(lower.slice(-length));
+  const suffix = (length: number): number => hashOf(lower, Math.max(0, lower.length - length));
   const own = [
     mix(1, 0),
     mix(2, shape),
@@ -111,10 +117,9 @@ export function factsOf(word: string, lexicon: Lexicon): WordFacts {
   if (tagSet !== undefined) own.push(mix(7, lowerKey), mix(8, tagSet));
   else own.push(mix(9, mix(shape, suffix(2))), mix(10, mix(shape, suffix(3))));
   for (let length = 1; length <= 5 && length < lower.length; length++) own.push(mix(11, suffix(length)));
-  for (let length = 1; length <= 4 && length < lower.length - 1; length++)
-    own.push(mix(12, hashOf(lower.slice(0, length))));
+  for (let length = 1; length <= 4 && length < lower.length - 1; length++) own.push(mix(12, hashOf(lower, 0, length)));
   tagsIn(tagSet ?? 0).forEach((tag, rank) => own.push(mix(14, tag), mix(rank === 0 ? 15 : 16, tag)));
-  for (const relative of relativesOf(lower, lexicon)) own.push(mix(13, relative));
+  addRelatives(own, lower, lexicon);
   return {
     lower: tagSet === undefined ? 0 : lowerKey,
     tagSet: tagSet ?? mix(shape, suffix(form === lower ? 2 : 1)),
@@ -125,19 +130,22 @@ export function factsOf(word: string, lexicon: Lexicon): WordFacts {
 }
 
 /** What the lexicon says of related words: "harpooned" is likely a verb if "harpoon" or "harpooning" is known. */
-function relativesOf(lower: string, lexicon: Lexicon): number[] {
-  const found: number[] = [];
-  const consult = (relation: string, relative: string): void => {
-    const tagSet = lexicon.get(hashOf(relative));
-    if (tagSet !== undefined) found.push(...[-1, ...tagsIn(tagSet)].map((tag) => mix(hashOf(relation), tag)));
+function addRelatives(own: number[], lower: string, lexicon: Lexicon): void {
+  const add = (relation: number, tagSet: number | undefined): void => {
+    if (tagSet === undefined) return;
+    own.push(mix(13, mix(relation, -1)));
+    for (const tag of tagsIn(tagSet)) own.push(mix(13, mix(relation, tag)));
   };
-  for (const [ending, replacements] of DERIVATIONS) {
-    if (!lower.endsWith(ending) || lower.length < ending.length + 3) continue;
-    const root = lower.slice(0, lower.length - ending.length);
-    for (const replacement of replacements) consult(`${ending}>${replacement}`, root + replacement);
-    if (ending.length > 1 && root.at(-1) === root.at(-2)) consult(`${ending}>`, root.slice(0, -1));
+  for (const { ending, replacements, relations } of DERIVATIONS) {
+    const end = lower.length - ending.length;
+    if (end < 3 || !lower.endsWith(ending)) continue;
+    const root = hashOf(lower, 0, end);
+    for (let i = 0; i < relations.length; i++) {
+      add(relations[i], lexicon.get(hashOf(replacements[i], 0, replacements[i].length, root)));
+    }
+    const isDoubled = ending.length > 1 && lower[end - 1] === lower[end - 2];
+    if (isDoubled) add(hashOf(`${ending}>`), lexicon.get(hashOf(lower, 0, end - 1)));
   }
   const head = /^(?:.+-|un|re|dis|mis|over|under|non|pre|out)(.{3,})$/.exec(lower.slice(0, 40));
-  if (head) consult(lower.includes('-') ? 'compound' : 'prefixed', head[1]);
-  return found;
+  if (head) add(hashOf(lower.includes('-') ? 'compound' : 'prefixed'), lexicon.get(hashOf(head[1])));
 }
