@@ -1,9 +1,8 @@
+import { writeNineDigits } from '../io/nine-digits';
+
 const [ZERO, POINT] = [0x30, 0x2e];
 /** The most that a function here writes. */
 export const LONGEST_NUMBER = 12;
-
-/** By a number below 1,000, its three digits as the low bytes of a word. */
-const TRIPLES = Int32Array.from({ length: 1000 }, (_, n) => Buffer.from(`${1000 + n}`).readInt32LE() >> 8);
 
 /**
  * A whole number from 0 to 2^31, and then one ASCII character. Returns where they end.
@@ -22,11 +21,8 @@ export function writeCount(view: DataView, start: number, count: number, termina
 export function writeWeight(view: DataView, start: number, weight: number, terminator: number): number {
   const rounded = Math.floor(weight * 1e9 + 0.5);
   if (rounded === 0 || rounded >= 1e9) return writeCount(view, start, Math.round(weight), terminator);
-  const billionths = rounded | 0;
   view.setUint16(start, ZERO | (POINT << 8), true);
-  view.setInt32(start + 2, TRIPLES[(billionths / 1_000_000) | 0], true);
-  view.setInt32(start + 5, TRIPLES[((billionths / 1000) | 0) % 1000], true);
-  view.setInt32(start + 8, TRIPLES[billionths % 1000], true);
+  writeNineDigits(view, start + 2, rounded | 0);
   let end = start + 11;
   while (view.getUint8(end - 1) === ZERO) end--;
   view.setUint8(end, terminator);

@@ -178,7 +178,9 @@ it('writes numbers as bytes just as they are written as text', () => {
       fc.oneof(ratios, fc.double(), fc.integer(), fc.constantFrom(0.99999999996, 1e-6, 1e-7, 0.001, 1000)),
       fc.constantFrom(6, 10),
       (value, digits) => {
-        expect(buffer.toString('latin1', 3, writeNumber(buffer, 3, value, digits))).toBe(csvNumber(value, digits));
+        expect(
+          buffer.toString('latin1', 3, writeNumber(new DataView(buffer.buffer, buffer.byteOffset), 3, value, digits)),
+        ).toBe(csvNumber(value, digits));
       },
     ),
     { numRuns: 5000 },

@@ -12,36 +12,48 @@ const DIGITS = 10;
 const P_DIGITS = 6;
 
 export function writeRules(output: ByteWriter, rules: RuleList, order: Int32Array): void {
-  const { parents, firstItems } = rules.sets;
+  const { parents, firstItems, counts } = rules.sets;
+  const total = rules.index.basketCount;
   const names = new ByteStrings(rules.index.names.map((name) => quotedListEntry(name) + LIST_SEPARATOR));
-  const measures = Object.values(MEASURES);
-  output.text(`antecedent,consequent,${Object.keys(MEASURES).join(',')}\n`);
+  const columns = Object.keys(MEASURES);
   const makeRoom = roomIn(output);
+  output.text(`antecedent,consequent,${columns.join(',')}\n`);
 
-  const writeSide = (side: number): void => {
-    let length = 2;
+  const lengthOf = (side: number): number => {
+    let length = 1;
     for (let set = side; set !== EMPTY_SET; set = parents[set]) length += names.lengthOf(firstItems[set]);
-    const view = makeRoom(length + measures.length * LONGEST_NUMBER);
-    const { buffer } = output;
-    let at = output.length;
-    buffer[at++] = QUOTE;
-    for (let set = side; set !== EMPTY_SET; set = parents[set]) at = names.copy(firstItems[set], view, at);
-    at -= LIST_SEPARATOR.length;
-    buffer[at++] = QUOTE;
-    buffer[at++] = COMMA;
-    output.length = at;
+    return length;
   };
-
-  for (const rule of order) {
-    writeSide(rules.antecedents.values[rule]);
-    writeSide(rules.consequents.values[rule]);
-    const { buffer } = output;
-    let at = output.length;
-    for (const measure of measures) {
-      at = writeNumber(buffer, at, rules.measure(rule, measure), measure === MEASURES.p ? P_DIGITS : DIGITS);
-      buffer[at++] = COMMA;
+  const writeSide = (view: DataView, at: number, side: number): number => {
+    view.setUint8(at++, QUOTE);
+    for (let set = side; set !== EMPTY_SET; set = parents[set]) at = names.copy(firstItems[set], view, at);
+    view.setUint8(at - LIST_SEPARATOR.length, QUOTE);
+    return at - LIST_SEPARATOR.length + 1;
+  };
+  // Called by name, the measures are inlined, which a loop over them prevents.
+  const { count, support, confidence, lift, leverage, conviction, p } = MEASURES;
+  const values = new Float64Array(columns.length);
+  const writeRule = (antecedent: number, consequent: number, both: number): void => {
+    const left = counts[antecedent];
+    const right = counts[consequent];
+    values[0] = count(both);
+    values[1] = support(both, left, right, total);
+    values[2] = confidence(both, left);
+    values[3] = lift(both, left, right, total);
+    values[4] = leverage(both, left, right, total);
+    values[5] = conviction(both, left, right, total);
+    values[6] = p(both, left, right, total);
+    const view = makeRoom(lengthOf(antecedent) + lengthOf(consequent) + values.length * LONGEST_NUMBER);
+    let at = writeSide(view, output.length, antecedent);
+    view.setUint8(at, COMMA);
+    at = writeSide(view, at + 1, consequent);
+    for (let i = 0; i < values.length; i++) {
+      view.setUint8(at, COMMA);
+      at = writeNumber(view, at + 1, values[i], i === values.length - 1 ? P_DIGITS : DIGITS);
     }
-    buffer[at - 1] = LINE_END;
-    output.length = at;
-  }
+    view.setUint8(at, LINE_END);
+    output.length = at + 1;
+  };
+  for (const rule of order)
+    writeRule(rules.antecedents.values[rule], rules.consequents.values[rule], rules.counts.values[rule]);
 }
