@@ -21,7 +21,7 @@ export class Kernel<Exports> {
   private readonly memory = new WebAssembly.Memory({ initial: FIRST_PAGES });
 
   /** `imports` has, by the name of each file without `.ts`, the functions that it declares. */
-  constructor(wasm: Uint8Array, imports: object, tooLarge: string) {
+  constructor(wasm: Uint8Array, imports: object, tooLarge = 'This needs more than 4 GB of memory.') {
     const module = modules.get(wasm) ?? new WebAssembly.Module(wasm);
     modules.set(wasm, module);
     const outOfMemory = (): never => {

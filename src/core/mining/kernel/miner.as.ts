@@ -29,12 +29,18 @@ export function startIndex(itemCount: i32, rankCount: i32, occurrences: f64): Bl
   return root.items;
 }
 
-/** Each basket is its size and then its ranks, in any order. */
-export function addBaskets(baskets: Block<i32>, length: i32): void {
-  for (let at = 0; at < length; at += baskets[at] + 1) {
-    const ranks = changetype<Block<i32>>(baskets.addressOf(at + 1));
-    sort(ranks, baskets[at]);
-    root.insert(ranks, baskets[at], coverOfBasket(basketCount++));
+/** Each basket is its line, its size and its items, which give way to their ranks. */
+export function addBaskets(batch: Block<i32>, length: i32, rankOf: Block<i32>): void {
+  for (let at = 0; at < length; at += batch[at + 1] + 2) {
+    const ranks = changetype<Block<i32>>(batch.addressOf(at + 2));
+    let size = 0;
+    for (let i = 0; i < batch[at + 1]; i++) {
+      const rank = rankOf[ranks[i]];
+      ranks[size] = rank;
+      size += i32(rank >= 0);
+    }
+    sort(ranks, size);
+    root.insert(ranks, size, coverOfBasket(basketCount++));
   }
 }
 

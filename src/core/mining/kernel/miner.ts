@@ -13,7 +13,7 @@ export const enum Route {
 interface Exports {
   reserve(bytes: number): number;
   startIndex(itemCount: number, rankCount: number, occurrences: number): number;
-  addBaskets(baskets: number, length: number): void;
+  addBaskets(batch: number, length: number, rankOf: number): void;
   finishIndex(): void;
   startSearch(kind: number, minCount: number, minSize: number, maxSize: number, results: number, steps: number): number;
   setRoute(route: Route): void;

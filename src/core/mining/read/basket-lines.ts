@@ -8,26 +8,26 @@ import { MissingRule } from '../../table/missing';
 import { delimiterName } from '../../table/overrides';
 import { SPACE } from '../../table/scanner';
 import { counted, listed, quoted } from '../../wording';
-import type { BasketStream, BasketVisitor } from '../baskets';
+import { inBatches, type BasketVisitor, type BatchVisitor } from '../batches';
 import { itemName, ItemNames } from '../item-names';
 import { findLineShape, type LineShape } from './line-shape';
-import { readNumberLines, SMALL_DIGITS } from './number-lines';
+import { readNumberLines } from './number-lines';
 import { recordBatches, slicesOf } from './record-batches';
-import { remembered } from './remembered';
 import { isComment, type Place, type Sample } from './sample';
 import type { BasketOptions, LaidOut } from './types';
 
 const NO_ITEM = -1;
+const SMALL_DIGITS = 6;
 const ZERO = 0x30;
 
 /** A file from the start of a line on, in two ways. */
 interface Reader {
   top: Place;
   slices(from: Place): Iterable<Buffer>;
-  batches(from: Place): Iterable<[Fields, number]>;
+  records(from: Place): Iterable<[Fields, number]>;
 }
 
-/** The layout with a basket on each line. Each pass reads a large file again, so its size does not matter. */
+/** The layout with a basket on each line. It is read a piece at a time, so its size does not matter. */
 export function basketLines(
   source: Source,
   encoding: Encoding,
@@ -40,7 +40,7 @@ export function basketLines(
   const reader: Reader = {
     top: sample.top,
     slices: ({ start }) => slicesOf(source, encoding, start, onProgress),
-    batches: (from) => recordBatches(reader.slices(from), from.line, sample.dialect, source.name),
+    records: (from) => recordBatches(reader.slices(from), from.line, sample.dialect, source.name),
   };
   const warnings = [...shape.doubts];
   const hasWords = (): boolean => sample.rows.some(({ cells }) => cells.some((cell) => /\p{L}{2}/u.test(cell)));
@@ -52,9 +52,9 @@ export function basketLines(
     delimiter === '' ? 'no delimiter' : `${delimiterName(delimiter)}-separated`,
     shape.headerLine === undefined ? 'no header' : `header on line ${shape.headerLine}`,
   ];
-  const lastLine = options.footer ? lineAboveFooter(reader.batches(sample.top), options.footer, source.name) : Infinity;
+  const lastLine = options.footer ? lineAboveFooter(reader.records(sample.top), options.footer, source.name) : Infinity;
   const stream = new LineStream(reader, { ...shape, lastLine }, options, delimiter === ' ', { details, warnings });
-  return { layout: 'baskets', stream: remembered(stream), details, warnings };
+  return { layout: 'baskets', stream, details, warnings };
 }
 
 function lineAboveFooter(batches: Iterable<[Fields, number]>, footer: number, name: string): number {
@@ -80,7 +80,7 @@ function smallNumber(bytes: Uint8Array, start: number, end: number): number {
   return value;
 }
 
-class LineStream implements BasketStream {
+class LineStream {
   private readonly items = new ItemNames();
   readonly names = this.items.names;
   /** Each way of writing an item, so that its bytes become a string only once. */
@@ -103,19 +103,21 @@ class LineStream implements BasketStream {
     this.missing = new MissingRule(options, '.');
   }
 
-  forEach(visit: BasketVisitor): void {
-    const { reader } = this;
-    const { firstLine, lastLine, skippedColumns } = this.shape;
-    let [empty, comments] = [0, 0];
+  forEachBatch(visit: BatchVisitor): void {
+    const { reader, shape } = this;
+    const itemFor = (number: number): number => this.itemFor(String(number));
+    const { emptyLines, rest } =
+      shape.isBareNumbers && shape.lastLine === Infinity
+        ? readNumberLines(reader.slices(reader.top), reader.top, itemFor, visit)
+        : { emptyLines: 0, rest: reader.top };
+    inBatches((visitBasket) => this.readRecords(rest ? reader.records(rest) : [], emptyLines, visitBasket), visit);
+  }
+
+  private readRecords(batches: Iterable<[Fields, number]>, empty: number, visit: BasketVisitor): void {
+    const { firstLine, lastLine } = this.shape;
+    let comments = 0;
     const looseQuotes: number[] = [];
-    const visitNumbers: BasketVisitor = (numbers, count, line) => {
-      if (line < firstLine || line > lastLine) return;
-      if (count === 0) empty++;
-      else visit(numbers, this.numbersToItems(numbers, count), line);
-    };
-    const mayBeNumbers = this.isSpaced && skippedColumns.length === 0;
-    const rest = mayBeNumbers ? readNumberLines(reader.slices(reader.top), reader.top, visitNumbers) : reader.top;
-    for (const [fields, count] of rest ? reader.batches(rest) : []) {
+    for (const [fields, count] of batches) {
       for (let record = 0; record < count; record++) {
         const line = fields.line(record);
         if (line < firstLine || line > lastLine) continue;
@@ -128,17 +130,6 @@ class LineStream implements BasketStream {
     }
     if (!this.hasReported) this.reportOddities(empty, comments, looseQuotes);
     this.hasReported = true;
-  }
-
-  /** Replaces small numbers by their items, and tells how many those are. */
-  private numbersToItems(numbers: Int32Array, count: number): number {
-    const { itemOfNumber } = this;
-    let size = 0;
-    for (let i = 0; i < count; i++) {
-      const item = (itemOfNumber[numbers[i]] ||= this.itemFor(String(numbers[i])) + 1) - 1;
-      if (item !== NO_ITEM) numbers[size++] = item;
-    }
-    return size;
   }
 
   /** Fills `basket`, and tells whether it has any item. */

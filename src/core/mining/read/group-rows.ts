@@ -2,7 +2,7 @@ import { IntList } from '../../math/int-list';
 import { labelsOf } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
 import { counted, listed, quoted } from '../../wording';
-import type { BasketStream } from '../baskets';
+import type { BasketVisitor } from '../batches';
 import type { LaidOut } from './types';
 
 /** Pushes the items of a row of a table. */
@@ -33,7 +33,7 @@ export function groupRows(
     }
   }
 
-  const forEach: BasketStream['forEach'] = (visit) => {
+  const forEach: (visit: BasketVisitor) => void = (visit) => {
     const items = new IntList();
     for (const first of firstRows) {
       items.length = 0;

@@ -28,8 +28,8 @@ export function isBasketLines(sample: Sample, options: ReadOptions): boolean {
   const regular = body.filter(({ cells }) => cells.length === width);
   if (rows.length === 1 || width === 1 || regular.length < 0.7 * body.length) return true;
   const isFlag = (cell: string): boolean => flagOf(cell) !== undefined || isDefaultMarker(cell);
-  const hasFlags = regular.some(({ cells }) => cells.slice(1).some((cell) => /^[01]|../.test(cell) && isFlag(cell)));
-  if (hasFlags && regular.every(({ cells }) => cells.slice(1).every(isFlag))) return false;
+  const isAllFlags = regular.every(({ cells }) => cells.slice(1).every(isFlag));
+  if (isAllFlags && regular.some(({ cells }) => cells.slice(1).some((cell) => /^[01]|../.test(cell)))) return false;
   if (sample.isFimi) return true;
 
   const hasMeasurements = shareOf(regular, ({ cells }) => cells.some((cell) => /^-?\d*[.,]\d+$/.test(cell))) > 0.5;

@@ -16,6 +16,8 @@ export interface LineShape {
   /** 0-based columns that describe the basket, such as its number or date. */
   skippedColumns: number[];
   doubts: string[];
+  /** The file starts in the FIMI format, with nothing to skip. */
+  isBareNumbers?: boolean;
 }
 
 const MOST_TITLE_LINES = 8;
@@ -26,7 +28,8 @@ export const filledCells = ({ cells }: SampleRow): string[] => cells.filter((cel
 
 export function findLineShape({ rows, dialect, isFimi }: Sample, options: BasketOptions, name: string): LineShape {
   const given = givenHeader(options.header);
-  if (isFimi && !given && !options.basketColumn) return { firstLine: rows[0].line, skippedColumns: [], doubts: [] };
+  if (isFimi && !given && !options.basketColumn)
+    return { firstLine: rows[0].line, skippedColumns: [], doubts: [], isBareNumbers: true };
   const isPlaced = typeof given === 'number' || options.skip !== undefined;
   const titles = isPlaced ? 0 : countTitles(rows);
   const [first, ...rest] = rows.slice(titles);

@@ -2,9 +2,6 @@ import type { Baskets } from '../baskets';
 import { sortByName } from '../item-names';
 import { Miner } from '../kernel/miner';
 
-/** How many numbers go to the miner at a time. */
-const BATCH_LENGTH = 1 << 12;
-
 /** Baskets ready to be mined, any number of times, at the count that they were indexed for or a higher one. */
 export interface BasketIndex {
   basketCount: number;
@@ -39,23 +36,15 @@ export function indexBaskets(baskets: Baskets, minCount: number): BasketIndex {
   };
 }
 
-/** Gives the miner each basket as its size and its ranks. An item of rank -1 is left out. */
+/** Gives the miner the baskets. An item of rank -1 is left out. */
 function feed(miner: Miner, baskets: Baskets, rankOf: Int32Array): void {
-  const batch = new Int32Array(BATCH_LENGTH + baskets.largestSize + 1);
-  const address = miner.exports.reserve(batch.byteLength);
-  let length = 0;
-  const send = (): void => {
-    miner.ints(address, length).set(batch.subarray(0, length));
-    miner.exports.addBaskets(address, length);
-    length = 0;
-  };
-  baskets.forEach((basket, size) => {
-    let end = length + 1;
-    for (let i = 0; i < size; i++) if ((batch[end] = rankOf[basket[i]]) >= 0) end++;
-    batch[length] = end - length - 1;
-    length = end;
-    if (length >= BATCH_LENGTH) send();
+  const ranks = miner.exports.reserve(rankOf.byteLength);
+  miner.ints(ranks, rankOf.length).set(rankOf);
+  let [address, room] = [0, 0];
+  baskets.forEachBatch((batch) => {
+    if (batch.length > room) address = miner.exports.reserve(4 * (room = 2 * batch.length));
+    miner.ints(address, batch.length).set(batch);
+    miner.exports.addBaskets(address, batch.length, ranks);
   });
-  send();
   miner.exports.finishIndex();
 }
