@@ -6,11 +6,11 @@ import { notify, showFailure, withLabels } from './messages';
 import { Panel } from './panel/panel';
 import { storeRequest } from './panel/stored-request';
 import { askForOptions } from './prompts/flow';
-import type { Request } from './request';
+import { nameOf, type Request } from './request';
 import { showDiff } from './results/diff';
-import { deliver, type Delivery } from './results/deliver';
+import { deliver, type Delivered, type Delivery } from './results/deliver';
 import type { Services } from './services';
-import { runWithProgress, type Finished } from './worker-job';
+import { runWithProgress } from './worker-job';
 
 /** What a command resolves to. */
 export interface Summary {
@@ -28,15 +28,14 @@ export async function runRequest(
   request: Request,
   delivery: Delivery = {},
 ): Promise<Summary | undefined> {
-  const { finished, uri } = await deliver(request, delivery, (destination) =>
-    runWithProgress(services, request, destination),
-  );
+  const delivered = await deliver(request, delivery, (destination) => runWithProgress(services, request, destination));
+  const { finished, uri } = delivered;
   const { outcome, document, notes, warnings } = finished;
   if (!outcome || (document && !uri)) return undefined;
   services.memory.requests.set('last', storeRequest(request));
   if (uri) {
     services.results.add(uri, { request, outcome, text: document?.text });
-    announce(services, request, finished, uri);
+    announce(services, request, { ...delivered, uri });
   } else Panel.open(services, request, finished);
   return { uri, summary: outcome.summary, count: outcome.count, notes, warnings };
 }
@@ -73,16 +72,19 @@ export async function runWithPrompts(
   }
 }
 
-function announce(services: Services, request: Request, finished: Finished, uri: Uri): void {
+function announce(services: Services, request: Request, { finished, uri, open }: Delivered & { uri: Uri }): void {
   const { operation, target } = request;
   const { outcome, warnings } = finished;
-  const actions: Record<string, () => unknown> = {};
+  const actions: Record<string, () => unknown> = open ? { Open: open } : {};
   if (outcome?.view) actions[operation.viewButton ?? 'Show Chart'] = () => Panel.open(services, request, finished);
-  if (outcome?.annotations?.isEditedSource) actions['Compare with Source'] = () => showDiff(target.uris[0], uri);
+  if (outcome?.annotations?.isEditedSource && !open)
+    actions['Compare with Source'] = () => showDiff(target.uris[0], uri);
   if (warnings.length > 0 || outcome?.count === 0)
     actions['Change Options'] = () => runWithPrompts(services, request, 'all');
   if (warnings.length > 1 || Object.keys(actions).length < 3) actions['Details'] = () => services.log.show(true);
   const more = warnings.length > 1 ? `(${counted(warnings.length - 1, 'more warning')} in the details.)` : undefined;
-  const message = [outcome?.summary, warnings.at(0), more].filter(Boolean).join(' ');
+  const message = [outcome?.summary, open && `Saved as ${nameOf(uri)}.`, warnings.at(0), more]
+    .filter(Boolean)
+    .join(' ');
   notify(warnings.length > 0 ? 'warning' : 'information', withLabels(message, operation), actions);
 }

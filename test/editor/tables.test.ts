@@ -118,7 +118,10 @@ test('a 100 MB table works from the right-click menu, and from the palette while
   await expect.poll(() => workbench.quickInput.inputValue(), { timeout: 60_000 }).toMatch(/large\.filled\.csv$/);
   await workbench.screenshot('save-large');
   await workbench.quickInput.press('Enter');
-  await workbench.notification(`Filled ${BLOCKS.toLocaleString('en')} holes`);
+  const done = await workbench.notification(
+    `Filled ${BLOCKS.toLocaleString('en')} holes by simple. Saved as large.filled.csv.`,
+  );
+  expect(await done.getByRole('button', { name: 'Open' }).count()).toBe(1);
   expect(statSync(workbench.path('large.filled.csv')).size).toBe(
     statSync(workbench.path('large.csv')).size + BLOCKS * '4505.0'.length,
   );

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { run, sourceOf } from '../support/run';
+import { csvOf } from '../support/table';
 
 /** A source that claims a size, and fails the test if more than its start is read. */
 function hugeSource(size, line) {
@@ -38,4 +39,16 @@ test('a wide tf-idf table of over 500 million cells is refused', async () => {
   await expect(run('vectorize', sourceOf(text, 'in.txt'), { documents: 'lines', format: 'wide' })).rejects.toThrow(
     '23,000 rows of',
   );
+});
+
+test.each([
+  ['mixture', 300],
+  ['svd', 1000],
+  ['regression', 2000],
+  ['forest', 2000],
+])('%s refuses more than %i columns', async (method, most) => {
+  const rows = [0.5, 1.5, 3.5, NaN].map((value) =>
+    Array.from({ length: most + 1 }, (_, column) => value * (column + 1)),
+  );
+  await expect(run('impute', csvOf(rows), { method })).rejects.toThrow(most.toLocaleString('en'));
 });

@@ -20,12 +20,22 @@ export interface Delivery {
   output?: Uri;
 }
 
+/** To open a file, VS Code copies it to the extension host, which stalls. For a larger one that is left to a button. */
+const LARGEST_OPENED = 4e6;
+
+export interface Delivered {
+  finished: Finished;
+  uri?: Uri;
+  /** Set if the result was saved, but is too large to open unasked. */
+  open?(): unknown;
+}
+
 /** Runs a job and opens its document. There is no `uri` if it has none, or if the user chose not to save it. */
 export async function deliver(
   request: Request,
   { isScripted, output }: Delivery,
   run: (destination: Destination) => Promise<Finished>,
-): Promise<{ finished: Finished; uri?: Uri }> {
+): Promise<Delivered> {
   if (output) refuseSource(output, request);
   if (output?.scheme === 'file') return { finished: await run({ kind: 'file', path: output.fsPath }), uri: output };
 
@@ -43,8 +53,11 @@ export async function deliver(
     const given = output ?? (isScripted ? Uri.file(join(folder, document.name)) : undefined);
     if (given) await moveIntoPlace(path, given);
     const uri = given ?? (await saveAsChosen(path, document, request));
-    if (uri && !output)
-      await commands.executeCommand('vscode.open', uri, { viewColumn: columnBeside(source), preview: false });
+    if (!uri || output) return { finished, uri };
+    const open = (): unknown =>
+      commands.executeCommand('vscode.open', uri, { viewColumn: columnBeside(source), preview: false });
+    if (document.size > LARGEST_OPENED) return { finished, uri, open };
+    await open();
     return { finished, uri };
   } finally {
     await rm(path, { force: true });
