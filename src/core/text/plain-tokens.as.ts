@@ -25,10 +25,10 @@ enum Gap {
 }
 
 declare function roleOf(unit: i32): Role;
-/** Twice the number of the word that lies there in the text, plus one if it is doubtful. */
-declare function describe(start: i32, end: i32): i32;
+/** The number of the word that lies there in the text, or -1 if it is doubtful. */
+declare function formAt(start: i32, end: i32): i32;
 
-/** A slot of the cache is two vectors: up to 14 code units, padded with zeros, and the word's description. */
+/** A slot of the cache is two vectors: up to 14 code units, padded with zeros, and the word's number. */
 const LONGEST_CACHED = 14;
 const CACHE_BITS = 17;
 
@@ -89,9 +89,9 @@ export function readPlain(offset: i32, count: i32): i32 {
       const mayGoOn = after === Role.Dot || after === Role.Closing;
       const next = mayGoOn ? roleAt(end + 1) : Role.Space;
       if (next > Role.Return && next !== Role.Lone) return count;
-      const description = describeCached(offset, start, end);
-      if ((description & 1) !== 0 && (after === Role.Dot || next === Role.Lone)) return count;
-      forms[count] = description >> 1;
+      const form = cachedFormAt(offset, start, end);
+      if (form < 0 && (after === Role.Dot || next === Role.Lone)) return count;
+      forms[count] = form;
     } else {
       if (role === Role.Hard) return count;
       const next = roleAt(end);
@@ -112,8 +112,8 @@ function asciiLettersAt(address: usize): i32 {
 }
 
 /** The cache may forget a word, and the host is then asked again. */
-function describeCached(offset: i32, start: i32, end: i32): i32 {
-  if (end - start > LONGEST_CACHED) return describe(offset + start, offset + end);
+function cachedFormAt(offset: i32, start: i32, end: i32): i32 {
+  if (end - start > LONGEST_CACHED) return formAt(offset + start, offset + end);
   const length = i16x8.splat(i16(end - start));
   const word = window.addressOf(start);
   const head = v128.and(v128.load(word), i16x8.lt_s(i16x8(0, 1, 2, 3, 4, 5, 6, 7), length));
@@ -124,7 +124,7 @@ function describeCached(offset: i32, start: i32, end: i32): i32 {
   const stored = i32x4.replace_lane(v128.load(slot, 16), 3, 0);
   if (v128.any_true(v128.or(v128.xor(v128.load(slot), head), v128.xor(stored, rest)))) {
     v128.store(slot, head);
-    v128.store(slot, i32x4.replace_lane(rest, 3, describe(offset + start, offset + end)), 16);
+    v128.store(slot, i32x4.replace_lane(rest, 3, formAt(offset + start, offset + end)), 16);
   }
   return load<i32>(slot, 28);
 }

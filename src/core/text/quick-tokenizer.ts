@@ -61,8 +61,8 @@ export class QuickTokenizer extends Tokenizer {
 
   constructor(abbreviations?: Abbreviations) {
     super(abbreviations);
-    const describe = (start: number, end: number): number => this.describe(start, end);
-    this.kernel = new Kernel(wasm, { 'plain-tokens.as': { roleOf, describe } }, TOO_LARGE);
+    const formAt = (start: number, end: number): number => this.formAt(start, end);
+    this.kernel = new Kernel(wasm, { 'plain-tokens.as': { roleOf, formAt } }, TOO_LARGE);
     this.windowAddress = this.kernel.exports.makeWindow(WINDOW_LENGTH + 1);
     this.resize(this.starts.length);
   }
@@ -78,11 +78,11 @@ export class QuickTokenizer extends Tokenizer {
     return form === NO_FORM ? this.dictionary.intern(this.text, this.starts[token], this.ends[token]) : form;
   }
 
-  /** Twice the word's number, plus one if it is doubtful: it may start an abbreviation or an address. */
-  private describe(start: number, end: number): number {
-    const form = this.dictionary.intern(this.text, start, end);
-    const word = this.dictionary.words[form];
-    return 2 * form + Number(this.abbreviations.mayTakeDot(word) || word === 'www' || word === 'mailto');
+  /** A doubtful word may prove to be the start of an abbreviation or an address, so it gets no number yet. */
+  private formAt(start: number, end: number): number {
+    const word = this.text.slice(start, end);
+    const isDoubtful = this.abbreviations.mayTakeDot(word) || word === 'www' || word === 'mailto';
+    return isDoubtful ? NO_FORM : this.dictionary.intern(this.text, start, end);
   }
 
   protected override readOn(at: number): number {

@@ -49,6 +49,12 @@ describe('the quick tokeniser equals the plain one', () => {
     }
   });
 
+  test('and numbers no part of a longer word', () => {
+    const tokens = new QuickTokenizer(abbreviations);
+    paragraphsOf(tokens, 'So Dr. Ng’s well-read zzz. at www.x.org', (i) => tokens.formOf(i));
+    expect(tokens.dictionary.words.toSorted()).toEqual(['Dr.', 'Ng’s', 'So', 'at', 'well-read', 'www.x.org', 'zzz.']);
+  });
+
   test('for any text', () =>
     fc.assert(fc.property(fc.string({ unit: piece, maxLength: 80, size: 'max' }), compare), { numRuns: 1000 }));
 
