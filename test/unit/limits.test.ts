@@ -47,8 +47,8 @@ test.each([
   ['regression', 2000],
   ['forest', 2000],
 ])('%s refuses more than %i columns', async (method, most) => {
-  const rows = [0.5, 1.5, 3.5, NaN].map((value) =>
-    Array.from({ length: most + 1 }, (_, column) => value * (column + 1)),
-  );
+  // With few rows svd works on those, however many columns there are.
+  const column = [...new Array(method === 'svd' ? most : 1).fill(0.5), 1.5, 3.5, NaN];
+  const rows = column.map((value) => Array.from({ length: most + 1 }, (_, index) => value * (index + 1)));
   await expect(run('impute', csvOf(rows), { method })).rejects.toThrow(most.toLocaleString('en'));
 });

@@ -54,10 +54,21 @@ function continuesHeader(profile: Profile, records: number[], first: number, off
   const record = records[first + offset];
   const { values, misfits } = profile.compare(record);
   if (profile.texts(record).join() === profile.texts(records[first]).join()) return true;
+  if (isRowOfDashes(profile, record)) return true;
   if (values > 0 || misfits.length === 0) return false;
   const areNames =
     misfits.length > Math.max(1, profile.typed.size / 2) && misfits.some((text) => !/^[<>~]|\d$/.test(text));
   return misfits.some(isUnit) || (areNames && new Set(misfits).size > 1);
+}
+
+/** In a row of units a dash says "no unit", unless the data use it for missing. */
+function isRowOfDashes(profile: Profile, record: number): boolean {
+  const texts = profile.texts(record);
+  const isUnitless = (column: number): boolean =>
+    texts[column] === '-' && !profile.column(column, record).includes('-');
+  const numberColumns = [...profile.typed.keys()].filter((column) => profile.typed.get(column) === 'number');
+  const hasOnlyDashes = texts.every((text) => text === '' || text === '-');
+  return hasOnlyDashes && numberColumns.length > 1 && numberColumns.every(isUnitless);
 }
 
 /** The upper row of a header of two, where each name spans the empty cells after it. */

@@ -144,3 +144,8 @@ test('100,000 columns are read', () => {
   const table = read([line((c) => `c${c}`), line((c) => c % 7), line((c) => (c % 10 ? c % 3 : ''))].join('\n'));
   expect([table.rowCount, table.columns.length, table.columns[99_990].holes.length]).toEqual([2, 100_000, 1]);
 });
+
+test('dashes right below the header are units, unless the data use them too', () => {
+  expect(read(`name,a,b\n,-,-\n${BODY}`).reading.setAside).toEqual([{ kind: 'units', firstLine: 2, lastLine: 2 }]);
+  expect(read(`name,a,b\n,-,-\n${BODY}last,-,4\n`).reading.setAside).toEqual([]);
+});
