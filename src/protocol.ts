@@ -21,18 +21,43 @@ export interface Control {
   value?: Value;
   /** What applies while the user has set nothing. */
   placeholder: string;
-  choices: { value: string; description?: string }[];
+  choices: Choice[];
+  /** A dropdown with no default of its own has an entry that leaves the choice to Quern. */
+  hasAutomatic: boolean;
   /** A dropdown that also takes a typed value. */
   takesOther: boolean;
   isProminent: boolean;
 }
+
+export interface Choice {
+  value: string;
+  description?: string;
+  /** The input rules it out, and `description` says why. */
+  isUnsuitable?: boolean;
+}
+
+export interface PanelControls {
+  main: Control[];
+  /** Set if the view takes layers: the controls of each, and those that all share. */
+  layers?: { each: Control[][]; shared: Control[] };
+}
+
+/** A picture, an <img> tag that holds the picture, or an interactive page. */
+export type ExportFormat = 'png' | 'img' | 'html';
+
+/** In pixels. */
+export const EXPORT_SIZE = { least: 200, usual: 600, most: 8000 };
 
 /** What the webview asks of the extension. Each gets one `reply`. */
 export type Request =
   /** The page can take messages. */
   | { type: 'ready' }
   /** Runs again with this option changed; without a value it goes back to its default. */
-  | { type: 'setOption'; name: string; value?: Value }
+  | { type: 'setOption'; name: string; value?: Value; layer?: number }
+  | { type: 'addLayer' }
+  | { type: 'removeLayer'; layer: number }
+  /** Saves the plot where the user chooses. `png` is the picture in base64, for the formats that hold one. */
+  | { type: 'export'; format: ExportFormat; width: number; height: number; png?: string }
   /** Lets the user choose the file for an option. The webview never names a file itself. */
   | { type: 'chooseFile'; name: string }
   /** Runs an operation on the panel's source and opens the result. Options that it shares with the panel's carry over. */
@@ -50,10 +75,12 @@ export type ToWebview =
   /** All that the webview keeps across a reload: the key to what the extension has stored. */
   | { type: 'remember'; state: PanelKey }
   | { type: 'busy'; step: string }
-  | { type: 'show'; view: View; controls: Control[]; warnings: string[] }
-  | { type: 'problem'; message: string; controls: Control[] };
+  | { type: 'show'; view: View; controls: PanelControls; warnings: string[] }
+  | { type: 'problem'; message: string; controls: PanelControls };
+
+export const PANEL_KEY_VERSION = 1;
 
 export interface PanelKey {
-  version: 1;
+  version: number;
   key: string;
 }

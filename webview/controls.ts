@@ -1,4 +1,4 @@
-import type { Control, Value } from '../src/protocol';
+import type { Control, PanelControls, Value } from '../src/protocol';
 import { element } from './dom';
 import type { Host } from './host';
 import { button, checkbox, dropdown, textField, type DropdownEntry } from './toolkit';
@@ -11,38 +11,72 @@ export class Controls {
   /** The lists that are unfolded, which stay so when the controls are replaced. */
   private readonly unfolded = new Set<string>();
 
-  constructor(private readonly host: Host) {}
+  constructor(private readonly host: Host) {
+    // A list of columns lies over the view, so a click elsewhere folds it.
+    document.addEventListener('pointerdown', (event) => {
+      for (const list of this.root.querySelectorAll<HTMLDetailsElement>('.control > details[open]')) {
+        list.open = event.composedPath().includes(list);
+      }
+    });
+  }
 
-  show(controls: Control[]): void {
+  show({ main, layers }: PanelControls): void {
     const focused = document.activeElement?.closest<HTMLElement>('[data-control]')?.dataset.control;
-    const strip = (isProminent: boolean): HTMLElement =>
-      element(
-        'div',
-        { class: 'strip' },
-        ...controls.filter((control) => control.isProminent === isProminent).map((control) => this.render(control)),
-      );
-    const hasMore = controls.some(({ isProminent }) => !isProminent);
-    this.root.hidden = controls.length === 0;
-    this.root.replaceChildren(strip(true), ...(hasMore ? [this.foldable('', 'More options', strip(false))] : []));
+    const adder =
+      layers &&
+      button('Add Layer', () => {
+        this.unfolded.add(`layer ${layers.each.length}`);
+        void this.host.request({ type: 'addLayer' });
+      });
+    const layerRows = (layers?.each ?? []).map((controls, layer) =>
+      this.layerRow(controls, layer, layer === 0 ? (layers?.shared ?? []) : []),
+    );
+    this.root.hidden = main.length === 0;
+    this.root.replaceChildren(...this.section(main, adder ? [adder] : []), ...layerRows);
     const again = [...this.root.querySelectorAll<HTMLElement>('[data-control]')].find(
       ({ dataset }) => dataset.control === focused,
     );
     requestAnimationFrame(() => again?.querySelector<HTMLElement>(':not(span, div, details)')?.focus());
   }
 
-  private render(control: Control): HTMLElement {
+  private layerRow(controls: Control[], layer: number, shared: Control[]): HTMLElement {
+    const title = `Layer ${layer + 1}: ${String(controls.find(({ name }) => name === 'kind')?.value ?? '')}`;
+    return this.foldable(`layer ${layer}`, title, () => {
+      const remover = button('Remove Layer', () => void this.host.request({ type: 'removeLayer', layer }));
+      return element(
+        'div',
+        { class: 'layer' },
+        ...this.section(controls, [...shared.map((control) => this.render(control)), remover], layer),
+      );
+    });
+  }
+
+  /** The prominent controls followed by `extras`, and the others behind "More options". */
+  private section(controls: Control[], extras: HTMLElement[], layer?: number): HTMLElement[] {
+    const rendered = (isProminent: boolean): HTMLElement[] =>
+      controls.filter((control) => control.isProminent === isProminent).map((control) => this.render(control, layer));
+    const strip = element('div', { class: 'strip' }, ...rendered(true), ...extras);
+    if (controls.every(({ isProminent }) => isProminent)) return [strip];
+    return [
+      strip,
+      this.foldable(`more ${layer}`, 'More options', () => element('div', { class: 'strip' }, ...rendered(false))),
+    ];
+  }
+
+  private render(control: Control, layer?: number): HTMLElement {
     const { name, label, help, widget } = control;
-    const set: SetValue = (value) => void this.host.request({ type: 'setOption', name, value });
+    const key = layer === undefined ? name : `layer${layer + 1}.${name}`;
+    const set: SetValue = (value) => void this.host.request({ type: 'setOption', name, value, layer });
     const caption = widget !== 'checkbox' && element('span', {}, label);
     return element(
       'div',
-      { class: 'control', title: help, 'data-control': name },
+      { class: 'control', title: help, 'data-control': key },
       caption,
-      this.widgetFor(control, set),
+      this.widgetFor(control, key, set),
     );
   }
 
-  private widgetFor(control: Control, set: SetValue): HTMLElement {
+  private widgetFor(control: Control, key: string, set: SetValue): HTMLElement {
     const { name, label, value } = control;
     switch (control.widget) {
       case 'checkbox':
@@ -52,7 +86,7 @@ export class Controls {
       case 'dropdown':
         return dropdownFor(control, set);
       case 'multiple':
-        return this.checklistFor(control, set);
+        return this.checklistFor(control, key, set);
       case 'file':
         return element(
           'div',
@@ -63,25 +97,31 @@ export class Controls {
     }
   }
 
-  private checklistFor({ name, value, choices }: Control, set: SetValue): HTMLElement {
-    const chosen = Array.isArray(value) ? value.map(String) : [];
-    const boxes = choices.map((choice) =>
-      checkbox(choice.value, chosen.includes(choice.value), (isChecked) => {
-        const next = isChecked ? [...chosen, choice.value] : chosen.filter((other) => other !== choice.value);
-        set(next.length > 0 ? next : undefined);
-      }),
+  private checklistFor({ value, choices }: Control, key: string, set: SetValue): HTMLElement {
+    let chosen = Array.isArray(value) ? value.map(String) : [];
+    const boxFor = (name: string): HTMLElement =>
+      checkbox(name, chosen.includes(name), (isChecked) => {
+        chosen = isChecked ? [...chosen, name] : chosen.filter((other) => other !== name);
+        set(chosen.length > 0 ? chosen : undefined);
+      });
+    return this.foldable(key, chosen.join(', ') || 'Automatic', () =>
+      element('div', { class: 'checklist' }, ...choices.map((choice) => boxFor(choice.value))),
     );
-    return this.foldable(name, chosen.join(', ') || 'Automatic', element('div', { class: 'checklist' }, ...boxes));
   }
 
-  private foldable(key: string, summary: string, content: HTMLElement): HTMLElement {
+  /** The content is made only once it is unfolded: a wide table has hundreds of columns to list. */
+  private foldable(key: string, summary: string, content: () => HTMLElement): HTMLElement {
+    const isOpen = this.unfolded.has(key);
     const details = element(
       'details',
-      this.unfolded.has(key) ? { open: '' } : {},
+      isOpen ? { open: '' } : {},
       element('summary', {}, summary),
-      content,
+      isOpen && content(),
     );
-    details.addEventListener('toggle', () => this.unfolded[details.open ? 'add' : 'delete'](key));
+    details.addEventListener('toggle', () => {
+      this.unfolded[details.open ? 'add' : 'delete'](key);
+      if (details.open && details.childElementCount === 1) details.append(content());
+    });
     return details;
   }
 }
@@ -94,24 +134,29 @@ function fieldFor({ label, value, placeholder }: Control, set: SetValue): HTMLEl
   );
 }
 
+/** It shows the value in force, whether the user or Quern chose it. */
 function dropdownFor(control: Control, set: SetValue): HTMLElement {
-  const { label, value, placeholder, takesOther } = control;
-  const isListed = value === undefined || control.choices.some((choice) => choice.value === value);
-  const choices = isListed ? control.choices : [...control.choices, { value: String(value), description: '' }];
-  const entries: DropdownEntry[] = [
-    { label: placeholder ? `${placeholder} (auto)` : 'Automatic', onChoose: () => set() },
-    ...choices.map((choice) => ({
-      label: choice.value,
-      description: choice.description,
-      onChoose: () => set(choice.value),
-    })),
-  ];
+  const { label, value, placeholder, takesOther, hasAutomatic } = control;
+  const current = String(value ?? placeholder);
+  const isListed = current === '' || control.choices.some((choice) => choice.value === current);
+  const choices = isListed ? control.choices : [...control.choices, { value: current }];
+  const entries: DropdownEntry[] = choices.map((choice) => ({
+    label: choice.value,
+    description: choice.description,
+    isDimmed: choice.isUnsuitable,
+    onChoose: () => set(choice.value),
+  }));
+  if (hasAutomatic) entries.unshift({ label: 'Automatic', onChoose: () => set() });
   const typeOther = (): void => {
     const field = fieldFor(control, set);
     node.replaceWith(field);
     requestAnimationFrame(() => field.focus());
   };
   if (takesOther) entries.push({ label: 'Other...', onChoose: typeOther });
-  const node = dropdown(label, entries, 1 + choices.findIndex((choice) => choice.value === value));
+  const node = dropdown(
+    label,
+    entries,
+    Math.max(0, Number(hasAutomatic) + choices.findIndex((choice) => choice.value === current)),
+  );
   return node;
 }

@@ -9,23 +9,33 @@ export interface Theme {
   colorOf(color: Color | undefined): string;
 }
 
-/** Okabe and Ito's colours, which people with each common kind of colour blindness can tell apart. */
-const ON_LIGHT = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#b8a900', '#555555'];
-const ON_DARK = ['#56b4e9', '#e69f00', '#00b888', '#cc79a7', '#f0e442', '#e8702a', '#2f86d0', '#bbbbbb'];
+/** The first seven are Okabe and Ito's, which people with each common kind of colour blindness can tell apart. */
+const ON_LIGHT = '#0072b2 #e69f00 #009e73 #cc79a7 #56b4e9 #d55e00 #b8a900 #785ef0 #8c510a #882255 #1b2a6b'.split(' ');
+const ON_DARK = '#56b4e9 #e69f00 #00b888 #cc79a7 #f0e442 #e8702a #2f86d0 #a08cff #b5854b #e0457b #b8f0e0'.split(' ');
+
+function themeOf(colors: Omit<Theme, 'colorOf' | 'font'>, series: string[]): Theme {
+  return {
+    ...colors,
+    font: getComputedStyle(document.body).fontFamily,
+    colorOf(color = 0) {
+      if (typeof color === 'number') return series[color % series.length];
+      return color === 'ink' ? colors.foreground : color;
+    },
+  };
+}
 
 /** From the variables of styles.css, which follow VS Code's theme where there is one. */
 export function currentTheme(): Theme {
   const style = getComputedStyle(document.body);
-  const read = (name: string): string => style.getPropertyValue(name).trim();
-  const series = style.colorScheme === 'dark' ? ON_DARK : ON_LIGHT;
-  return {
-    foreground: read('--quern-text'),
-    muted: read('--quern-muted'),
-    grid: read('--quern-grid'),
-    background: read('--quern-page'),
-    font: style.fontFamily,
-    colorOf: (color = 0) => (typeof color === 'string' ? color : series[color % series.length]),
-  };
+  const [foreground, muted, grid, background] = ['text', 'muted', 'grid', 'page'].map((name) =>
+    style.getPropertyValue(`--quern-${name}`).trim(),
+  );
+  return themeOf({ foreground, muted, grid, background }, style.colorScheme === 'dark' ? ON_DARK : ON_LIGHT);
+}
+
+/** For pictures that go into documents. */
+export function paperTheme(): Theme {
+  return themeOf({ foreground: '#24292f', muted: '#57606a', grid: '#e8e8e8', background: '#ffffff' }, ON_LIGHT);
 }
 
 export function onThemeChange(listener: () => void): void {

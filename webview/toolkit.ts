@@ -38,6 +38,8 @@ export function checkbox(label: string, isChecked: boolean, onChange: (isChecked
 export interface DropdownEntry {
   label: string;
   description?: string;
+  /** It can be chosen, but looks as if it should not. */
+  isDimmed?: boolean;
   onChoose(): void;
 }
 
@@ -45,7 +47,12 @@ export function dropdown(label: string, entries: DropdownEntry[], selected: numb
   const options = entries.map((entry, index) =>
     element(
       'vscode-option',
-      { value: String(index), title: entry.description ?? '', ...(index === selected && { selected: '' }) },
+      {
+        value: String(index),
+        title: entry.description ?? '',
+        class: entry.isDimmed ? 'dimmed' : '',
+        ...(index === selected && { selected: '' }),
+      },
       entry.label,
     ),
   );

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import type { Plugin } from 'esbuild';
 
 /** Large packages that few jobs need. Each job would otherwise pay for parsing them. */
-export const VENDOR_PACKAGES = ['ml-matrix', 'stopword'];
+export const VENDOR_PACKAGES = ['jstat', 'ml-matrix', 'stopword'];
 export const CODE_PAGE_TABLES = 'node_modules/iconv-lite/encodings/tables/*.json';
 
 /** Points imports of those, and of iconv-lite's East Asian tables, at their own files in dist/vendor. */

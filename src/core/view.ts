@@ -10,6 +10,9 @@ export interface PlotView {
   type: 'plot';
   title: string;
   plot: PlotSpec;
+  /** In an exported page, in pixels. Unless set, the plot fills the window. */
+  width?: number;
+  height?: number;
 }
 
 export interface ReportView {

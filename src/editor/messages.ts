@@ -37,10 +37,14 @@ export function notify(
     .catch((error: unknown) => notify('error', failureOf(error).message));
 }
 
-export async function revealLine(uri: Uri, line: number): Promise<void> {
+export async function revealLine(
+  uri: Uri,
+  line: number,
+  viewColumn = columnOfTab(uri) ?? ViewColumn.One,
+): Promise<void> {
   const selection = new Range(line - 1, 0, line - 1, Number.MAX_SAFE_INTEGER);
   // Unlike showTextDocument, this also opens files that are too large for extensions to see.
-  await commands.executeCommand('vscode.open', uri, { selection, viewColumn: columnOfTab(uri) ?? ViewColumn.One });
+  await commands.executeCommand('vscode.open', uri, { selection, viewColumn });
 }
 
 /** Ways to try again after a failure. */

@@ -7,6 +7,11 @@ function escapeHtml(text: string): string {
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+/** A picture as a tag that needs no other file. `png` must be base64. */
+export function imageTag(png: string, width: number, height: number, description: string): string {
+  return `<img src="data:image/png;base64,${png}" width="${width}" height="${height}" alt="${escapeHtml(description)}">\n`;
+}
+
 /** The frame of every panel and exported page: nothing loads or runs unless it carries the nonce. */
 export function pageFrame(title: string, content: (nonce: string) => { head: string; body: string }): string {
   const nonce = crypto.randomUUID();

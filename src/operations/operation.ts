@@ -32,6 +32,11 @@ export interface Operation<Declared extends Parameters = Parameters> {
   ask?: readonly (Name<Declared> | readonly Name<Declared>[])[];
   /** Further groups of options that exclude each other. */
   exclusive?: readonly (readonly Name<Declared>[])[];
+  /**
+   * The choice that decides what the other options mean. A panel holds on to it once another option is set,
+   * and drops the others if a new one cannot work with them.
+   */
+  variant?: Name<Declared>;
   /** More palette commands, `quern.<id>.<key>`, that fix some options. */
   presets?: Readonly<Record<string, { title: string; options: Values }>>;
   /** The button that opens the view of a result that also has a document, such as "Show Chart". */
@@ -98,6 +103,12 @@ export interface Outcome {
   columns?: ColumnOutline[];
   /** What Quern chose for options that were left open, for the panel's controls. */
   chosen?: Values;
+  /** The same two for a plot's layers. */
+  layers?: { columns: ColumnOutline[]; chosen: Values[] };
+  /** By option: the values that this input rules out, each with the reason. */
+  unsuitable?: Record<string, Record<string, string | undefined> | undefined>;
+  /** Options that mean nothing for this input, which the panel leaves out. */
+  irrelevant?: string[];
   /** Stretches of the result document that an editor explains on hover. */
   annotations?: Annotations;
 }

@@ -22,6 +22,8 @@ interface Described<Type extends string, Default extends Value> {
   isReading?: boolean;
   /** A panel shows it at once, not behind "More options". */
   isProminent?: boolean;
+  /** The same, but only while this holds. */
+  prominentWhen?: Condition;
   /** Only for flags and command arguments: prompts and panels leave it out. */
   isHidden?: boolean;
 }
@@ -39,6 +41,10 @@ export interface ChoiceParameter extends Described<'choice', string> {
 export interface ColumnParameter extends Described<'column' | 'columns', never> {
   /** The column types that prompts and panels offer; all unless set. */
   of?: readonly ColumnType[];
+  /** While this holds, a panel offers columns of every type. */
+  anyTypeWhen?: Condition;
+  /** While this holds, a panel also offers "none". */
+  noneWhen?: Condition;
 }
 
 export interface TextParameter extends Described<'text', string> {

@@ -1,26 +1,80 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { hasSharedData, sharedPath } from '../support/shared-data';
 import { useWorkbench } from './support/workbench';
 
-const workbench = useWorkbench({ copies: hasSharedData ? [sharedPath('tables', 'real', 'penguins-raw.csv')] : [] });
+const workbench = useWorkbench({
+  files: { 'three.csv': 'u,v\n5,50\n1,10\n9,90\n' },
+  copies: hasSharedData ? [sharedPath('tables', 'real', 'penguins-raw.csv')] : [],
+});
 const drawn = (description) => workbench.panel.locator(`canvas[data-drawn][aria-label*="${description}"]`).waitFor();
 
-test('Plot shows the sample as a scatter, and the controls change it in place', async () => {
-  await workbench.menu('harvest.csv', 'Plot...');
-  await drawn('coloured by grain');
+const picture = () => workbench.panel.locator('canvas').evaluate((canvas) => canvas.toDataURL());
+const press = (name) => workbench.panel.getByRole('button', { name, exact: true }).click();
+
+test('change the kind, zoom, click through to a row, follow an edit and export a PNG', async () => {
+  await workbench.menu('three.csv', 'Plot...');
+  await drawn('Scatter plot of 3 points');
   await workbench.choose('kind', 'histogram');
-  await drawn('Histogram of');
-  await workbench.screenshot('plot-histogram');
-  expect(await workbench.panel.locator('[data-control="bins"]').count()).toBe(1);
+  await drawn('Histogram of 3 values');
+  await workbench.choose('kind', 'scatter');
+  await drawn('Scatter plot of 3 points');
+
+  // The first row lies in the middle of the axes, and stays there when the zoom hides the other two.
+  const canvas = workbench.panel.locator('canvas');
+  const tooltip = workbench.panel.locator('.tooltip');
+  await canvas.press('p');
+  expect(await tooltip.textContent()).toBe('u: 9\nv: 90\nLine 4');
+  await canvas.press('p');
+  await canvas.press('p');
+  const [tip, whole] = [await tooltip.boundingBox(), await picture()];
+  await workbench.page.mouse.move(tip.x - 12, tip.y - 12);
+  await workbench.page.mouse.wheel(0, -200);
+  await expect.poll(picture).not.toBe(whole);
+  await workbench.page.mouse.click(tip.x - 12, tip.y - 12);
+  await workbench.page.locator('.statusbar').getByText('Ln 2, Col 5 (4 selected)').waitFor();
+  expect([await canvas.isVisible(), await workbench.editor('three.csv').isVisible()]).toEqual([true, true]);
+
+  await workbench.page.keyboard.insertText('5,50\n6,40');
+  await drawn('Scatter plot of 4 points');
+  await press('Export');
+  await workbench.panel.locator('[data-export="width"] input').fill('800');
+  await workbench.screenshot('plot-export');
+  await press('Save PNG');
+  await expect.poll(() => workbench.quickInput.inputValue()).toMatch(/three.plot.png$/);
+  await workbench.quickInput.press('Enter');
+  await expect.poll(() => existsSync(workbench.path('three.plot.png')), { timeout: 20_000 }).toBe(true);
+  const png = readFileSync(workbench.path('three.plot.png'));
+  expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(['PNG', 800, 600]);
+  expect(readFileSync(workbench.path('three.csv'), 'utf8')).toBe('u,v\n5,50\n1,10\n9,90\n');
+});
+
+test('two panels, one of them with a layer, survive a reload', async () => {
+  await workbench.menu('millstone.obj', 'Plot...');
+  await drawn('3D wireframe of 120 vertices');
+  await workbench.open('harvest.csv');
+  await workbench.palette('Quern: Plot: Scatter');
+  await drawn('coloured by grain');
+  await workbench.choose('colorBy', 'none');
+  await drawn('156 points.');
+  await press('Add Layer');
+  await drawn('Over it: Line plot');
+  await workbench.screenshot('plot-layer');
+  await workbench.reload();
+  await drawn('156 points. Over it: Line plot');
+  // The hover of the command centre would cover the tabs.
+  await workbench.page.mouse.move(200, 600);
+  await workbench.tab('Plot: harvest.csv').getByRole('button').click();
+  await workbench.tab('Plot: millstone.obj').click();
+  await drawn('3D wireframe of 120 vertices');
 });
 
 test.skipIf(!hasSharedData)('the penguins are coloured by species, in a light and a dark theme', async () => {
   await workbench.menu('penguins-raw.csv', 'Plot...');
   await drawn('342 points, coloured by Species');
-  const colors = () => workbench.panel.locator('canvas').evaluate((canvas) => canvas.toDataURL());
-  const onLight = await colors();
+  const onLight = await picture();
   await workbench.screenshot('plot-light');
   await workbench.setTheme('Dark Modern');
-  await expect.poll(colors).not.toBe(onLight);
+  await expect.poll(picture).not.toBe(onLight);
   await workbench.screenshot('plot-dark');
 });

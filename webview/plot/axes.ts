@@ -1,50 +1,58 @@
 import type { ScaleOptions } from 'chart.js';
-import { formatBriefly, formatDate, type Axis } from '../../src/protocol';
+import type { Axis } from '../../src/protocol';
 import type { Theme } from '../theme';
+import type { Domain } from './domains';
+import { shortened } from './lettering';
+import { ticksOf } from './ticks';
 
-const LONGEST_TICK = 28;
+const LONGEST_NAME = { x: 20, y: 28 };
+const LONGEST_TITLE = 80;
+/** The room for each tick, in pixels. */
+const SPACING = { value: { x: 80, y: 45 }, name: { x: 16, y: 12 } };
+/** Names that must slant run into each other at a smaller angle. */
+const LEAST_SLANT = 45;
 
-/** A position on an axis, as a tooltip says it. */
-export function formatPosition({ scale, categories }: Axis, value: number): string {
-  if (categories) return categories[Math.round(value)] ?? '';
-  return scale === 'time' ? formatDate(value) : formatBriefly(value, 7);
-}
-
-/** `spans` hold the values that must be in sight. */
-export function scaleFor(axis: Axis, spans: ArrayLike<number>[], theme: Theme): ScaleOptions<'linear'> {
+/** A Chart.js scale for an axis. A hidden one only serves to zoom and pan. */
+export function scaleFor(
+  dimension: 'x' | 'y',
+  axis: Axis,
+  [min, max]: Domain,
+  theme: Theme,
+  isShown: boolean,
+): ScaleOptions<'linear'> {
   const { categories } = axis;
-  let [min, max] = [Infinity, -Infinity];
-  for (const span of spans) {
-    for (let i = 0; i < span.length; i++) {
-      if (!Number.isFinite(span[i]) || (axis.scale === 'log' && span[i] <= 0)) continue;
-      if (span[i] < min) min = span[i];
-      if (span[i] > max) max = span[i];
-    }
-  }
-  const scale: ScaleOptions<'linear'> = {
+  let labels: string[] = [];
+  return {
+    type: (axis.scale === 'log' ? 'logarithmic' : 'linear') as 'linear',
+    display: isShown,
     reverse: axis.reverse,
-    min: axis.min ?? (categories && -0.5),
-    max: axis.max ?? (categories && categories.length - 0.5),
-    ...(min <= max && { suggestedMin: min, suggestedMax: max }),
-    title: { display: axis.label !== '', text: axis.label, color: theme.foreground },
-    grid: { color: theme.grid, drawOnChartArea: !categories },
+    min,
+    max,
+    title: { display: axis.label !== '', text: shortened(axis.label, LONGEST_TITLE), color: theme.foreground },
+    grid: { color: theme.grid, tickColor: theme.muted, tickLength: 5, drawOnChartArea: !categories },
     border: { color: theme.muted },
-    ticks: { color: theme.muted, includeBounds: false },
+    afterBuildTicks(scale) {
+      const length = dimension === 'x' ? scale.maxWidth : scale.maxHeight;
+      const ticks = ticksOf(
+        axis,
+        scale.min,
+        scale.max,
+        Math.floor(length / SPACING[categories ? 'name' : 'value'][dimension]),
+      );
+      scale.ticks = ticks.map(({ value }) => ({ value }));
+      labels = ticks.map(({ label }) => label);
+    },
+    afterCalculateLabelRotation(scale) {
+      if (scale.labelRotation > 0) scale.labelRotation = Math.max(scale.labelRotation, LEAST_SLANT);
+    },
+    ticks: {
+      color: theme.muted,
+      font: { size: 11 },
+      padding: 4,
+      autoSkip: false,
+      maxRotation: categories ? 90 : 0,
+      callback: (_, index) =>
+        categories ? shortened(labels[index], LONGEST_NAME[dimension]) : labels[index].split('\n'),
+    },
   };
-  if (categories) {
-    scale.afterBuildTicks = (built) => {
-      built.ticks = categories
-        .map((_, value) => ({ value }))
-        .filter(({ value }) => value >= built.min && value <= built.max);
-    };
-  }
-  const shortened = (text: string): string =>
-    text.length > LONGEST_TICK ? `${text.slice(0, LONGEST_TICK - 1)}…` : text;
-  if (axis.scale !== 'log')
-    scale.ticks = {
-      ...scale.ticks,
-      autoSkipPadding: 0,
-      callback: (value) => shortened(formatPosition(axis, Number(value))),
-    };
-  return { ...scale, type: (axis.scale === 'log' ? 'logarithmic' : 'linear') as 'linear' };
 }

@@ -1,51 +1,84 @@
-import { Chart } from 'chart.js';
 import type { Mark } from '../../src/protocol';
-import { element } from '../dom';
-import type { Frame } from './painter';
+import { isInside } from './frame';
+import { REACH, type Hit } from './painter';
 import { painterFor } from './painters';
+import type { PlotChart } from './plot-chart';
+import type { Placed } from './scene';
+import type { Target, Tooltip } from './tooltip';
 
-const REACH_PX = 12;
 /** A press that moves further than this is a drag, not a click. */
 const CLICK_SLACK_PX = 4;
+const DOUBLE_CLICK_MS = 220;
+const RADIANS_PER_PX = 0.008;
+/** In 3D, how many pixels further from the pointer an element may be for each unit that it is nearer to the viewer. */
+const NEARNESS_BONUS = 3;
 
-/** Shows a tooltip for what is under the pointer, and reports clicks on it. */
-export function followPointer(
-  canvas: HTMLCanvasElement,
-  frameOf: (chart: Chart) => Frame,
-  onPick?: (mark: Mark, index: number) => void,
-): void {
-  const tooltip = element('div', { class: 'tooltip', hidden: '' });
-  canvas.after(tooltip);
+export interface Interaction {
+  canvas: HTMLCanvasElement;
+  tooltip: Tooltip;
+  plot(): PlotChart | undefined;
+  isZoomable?: boolean;
+  onPick?(mark: Mark, index: number): void;
+}
 
-  const nearest = ({ offsetX: x, offsetY: y }: MouseEvent): { mark: Mark; index: number; frame: Frame } | undefined => {
-    const chart = Chart.getChart(canvas);
-    if (!chart?.isPointInArea({ x, y })) return undefined;
-    const frame = frameOf(chart);
-    let best;
-    for (const [position, mark] of frame.spec.marks.entries()) {
-      const hit = chart.isDatasetVisible(position) ? painterFor(mark).find(mark, frame, x, y) : undefined;
-      if (hit && hit.distance <= (best?.distance ?? REACH_PX)) best = { ...hit, mark, frame };
-    }
-    return best;
-  };
-
-  canvas.addEventListener('mousemove', (event) => {
-    const hit = event.buttons === 0 ? nearest(event) : undefined;
-    tooltip.hidden = !hit;
-    if (!hit) return;
-    tooltip.textContent = painterFor(hit.mark).describe(hit.mark, hit.index, hit.frame.spec).filter(Boolean).join('\n');
-    const place = (at: number, size: number, room: number): string =>
-      `${Math.max(0, at + size + 12 > room ? at - size - 12 : at + 12)}px`;
-    tooltip.style.left = '0';
-    tooltip.style.left = place(event.offsetX, tooltip.offsetWidth, canvas.clientWidth);
-    tooltip.style.top = place(event.offsetY, tooltip.offsetHeight, canvas.clientHeight);
-  });
-  canvas.addEventListener('mouseleave', () => (tooltip.hidden = true));
-
+/** Shows a tooltip for what is under the pointer, reports clicks on it, and turns a 3D plot. */
+export function followPointer({ canvas, tooltip, plot, isZoomable, onPick }: Interaction): void {
+  const targetOf = ({ offsetX, offsetY }: MouseEvent): Target | undefined =>
+    targetAt(plot()?.placed ?? [], offsetX, offsetY);
   let pressed = { x: 0, y: 0 };
-  canvas.addEventListener('mousedown', ({ x, y }) => (pressed = { x, y }));
-  canvas.addEventListener('click', (event) => {
-    const hit = Math.hypot(event.x - pressed.x, event.y - pressed.y) <= CLICK_SLACK_PX ? nearest(event) : undefined;
-    if (hit) onPick?.(hit.mark, hit.index);
+  let picking: number | undefined;
+  let turning: { x: number; y: number } | undefined;
+
+  canvas.addEventListener('pointerdown', (event) => {
+    pressed = { x: event.x, y: event.y };
+    if (!plot()?.spec.z || event.shiftKey || event.button !== 0) return;
+    turning = pressed;
+    canvas.setPointerCapture(event.pointerId);
   });
+  canvas.addEventListener('lostpointercapture', () => (turning = undefined));
+  canvas.addEventListener('pointermove', (event) => {
+    if (turning) {
+      plot()?.turn((event.x - turning.x) * RADIANS_PER_PX, (event.y - turning.y) * RADIANS_PER_PX);
+      turning = { x: event.x, y: event.y };
+    }
+    const target = event.buttons === 0 ? targetOf(event) : undefined;
+    if (target) tooltip.show(target, event.offsetX, event.offsetY);
+    else tooltip.hide();
+  });
+  for (const type of ['pointerleave', 'wheel']) canvas.addEventListener(type, () => tooltip.hide(), { passive: true });
+  canvas.addEventListener('click', (event) => {
+    const target = Math.hypot(event.x - pressed.x, event.y - pressed.y) <= CLICK_SLACK_PX ? targetOf(event) : undefined;
+    clearTimeout(picking);
+    // The first half of a double click, which resets the view, must not pick.
+    if (target && event.detail < 2)
+      picking = setTimeout(() => onPick?.(target.mark, target.index), isZoomable ? DOUBLE_CLICK_MS : 0);
+  });
+  if (isZoomable) canvas.addEventListener('dblclick', () => plot()?.reset());
+}
+
+function targetAt(placed: Placed[], x: number, y: number): Target | undefined {
+  let best: (Target & Hit) | undefined;
+  for (const { mark, frame } of placed) {
+    if (!isInside(frame.area, x, y)) return undefined;
+    const painter = painterFor(mark);
+    const hit = painter.find ? painter.find(mark, frame, x, y) : nearestAnchor({ mark, frame }, x, y);
+    if (hit && hit.distance <= (best?.distance ?? Infinity)) best = { ...hit, mark, frame };
+  }
+  return best;
+}
+
+function nearestAnchor({ mark, frame }: Placed, pointerX: number, pointerY: number): Hit | undefined {
+  const anchors = painterFor(mark).anchors(mark);
+  if (!anchors) return undefined;
+  const { x, y, depth } = frame.project(anchors);
+  let best: Hit | undefined;
+  for (let index = 0; index < x.length; index++) {
+    const squared = (x[index] - pointerX) ** 2 + (y[index] - pointerY) ** 2;
+    if (!(squared < REACH ** 2)) continue;
+    // The nodes of a surface are everywhere, and would keep the pointer from the points on it.
+    const distance =
+      Math.sqrt(squared) + NEARNESS_BONUS * (depth?.[index] ?? 0) + (mark.type === 'surface' ? REACH : 0);
+    if (!best || distance <= best.distance) best = { index, distance };
+  }
+  return best;
 }

@@ -58,16 +58,7 @@ export function drawSymbol(context: CanvasRenderingContext2D, symbol: string | u
   else context.stroke();
 }
 
-/** A symbol as an image, for the legend. */
-export function symbolImage(symbol: string | undefined, color: string): HTMLCanvasElement {
-  const canvas = Object.assign(document.createElement('canvas'), { width: 12, height: 12 });
-  const context = canvas.getContext('2d');
-  if (context)
-    drawSymbol(
-      Object.assign(context, { fillStyle: color, strokeStyle: color, lineWidth: 1.5 }),
-      SYMBOLS.has(symbol) ? symbol : '@',
-      6,
-      6,
-    );
-  return canvas;
+/** Dots are too small to show their colour in a legend. */
+export function legendSymbol(symbol: string | undefined): string | undefined {
+  return SYMBOLS.has(symbol) ? symbol : '@';
 }

@@ -35,18 +35,44 @@ export function roundBreaks(finite: Float64Array): Float64Array {
   return breaks;
 }
 
-/** A bin holds its lower break and not its upper, but the last holds both. Values outside are not counted. */
+/** The bin of a value, or -1. A bin holds its lower break and not its upper, but the last holds both. */
+export function binOf(value: number, breaks: Float64Array): number {
+  if (!(value >= breaks[0] && value <= breaks[breaks.length - 1])) return -1;
+  let low = 0;
+  let high = breaks.length - 2;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (breaks[middle] <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** Values outside the breaks are not counted. */
 export function countInBins(values: Float64Array, breaks: Float64Array): Float64Array {
   const counts = new Float64Array(breaks.length - 1);
-  for (const value of values) {
-    if (!(value >= breaks[0] && value <= breaks[counts.length])) continue;
-    let [low, high] = [0, counts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (breaks[middle] <= value) low = middle;
-      else high = middle - 1;
-    }
-    counts[low]++;
+  for (let i = 0; i < values.length; i++) {
+    const bin = binOf(values[i], breaks);
+    if (bin >= 0) counts[bin]++;
   }
   return counts;
+}
+
+/** Edges halfway between ascending centres. */
+export function edgesAround(centres: Float64Array): Float64Array {
+  const last = centres.length - 1;
+  if (last === 0) return Float64Array.of(centres[0] - 0.5, centres[0] + 0.5);
+  return Float64Array.from({ length: last + 2 }, (_, i) => {
+    if (i === 0) return centres[0] - (centres[1] - centres[0]) / 2;
+    return i > last ? centres[last] + (centres[last] - centres[last - 1]) / 2 : (centres[i - 1] + centres[i]) / 2;
+  });
+}
+
+export function centresBetween(edges: Float64Array): Float64Array {
+  return edges.slice(1).map((edge, i) => (edges[i] + edge) / 2);
+}
+
+/** 0, 1, 2 ..., or as many from another start. */
+export function counting(length: number, start = 0): Float64Array {
+  return new Float64Array(length).map((_, i) => start + i);
 }

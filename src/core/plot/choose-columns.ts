@@ -3,40 +3,127 @@ import { momentsOf } from '../math/moments';
 import { findColumn } from '../table/find-column';
 import { isRowIdentifier } from '../table/identifier';
 import type { Column, DateColumn, NumberColumn, Table } from '../table/types';
-import { quoted } from '../wording';
+import { counted, quoted } from '../wording';
+import type { Axis } from './spec';
 
 export type ValueColumn = NumberColumn | DateColumn;
 
+/** In place of a column's name: do without one. */
+export const NONE = 'none';
+
 const MOST_GROUPS_BY_DEFAULT = 8;
+const AXIS_NAMES = ['x', 'y', 'z'];
+
+export const hasValues = (column: Column): column is ValueColumn => column.type === 'number' || column.type === 'date';
+export const numericColumns = (table: Table): NumberColumn[] =>
+  table.columns.filter((column) => column.type === 'number');
+export const namesOf = (columns: readonly Column[]): string[] => columns.map(({ name }) => name);
+
+export function axisOf({ name, type }: ValueColumn): Axis {
+  return { label: name, scale: type === 'date' ? 'time' : 'linear' };
+}
+
+/** Whether an option names a column: it is set, and not to "none", unless a column is called that. */
+export function namesColumn(table: Table, name: string | undefined): name is string {
+  return name !== undefined && (name !== NONE || table.columns.some((column) => column.name === NONE));
+}
+
+/** The named column, nothing for "none", and `automatic` if the option is not set. */
+export function optionalColumn(
+  table: Table,
+  name: string | undefined,
+  automatic?: () => Column | undefined,
+): Column | undefined {
+  if (name === undefined) return automatic?.();
+  return namesColumn(table, name) ? findColumn(table, name) : undefined;
+}
 
 /** The named column, which must hold numbers or dates. */
 export function valueColumn(table: Table, name: string): ValueColumn {
   const column = findColumn(table, name);
-  if (column.type === 'number' || column.type === 'date') return column;
+  if (hasValues(column)) return column;
   throw new InputError(`${quoted(column.name)} is a column of type ${column.type}; an axis needs numbers or dates.`);
+}
+
+/** Why a table will not do for a plot that needs `count` columns of numbers. */
+export function tooFewNumbers(table: Table, count: number): string {
+  const found = numericColumns(table).length;
+  return `This plot needs ${counted(count, 'column')} of numbers, and ${table.name} has ${found || 'none'}.`;
+}
+
+/**
+ * A column for each of x, y and z, as far as `names` goes: the named one, else one that is called after the axis,
+ * else one of those most worth plotting, in the table's order.
+ */
+export function axisColumns(table: Table, names: (string | undefined)[]): ValueColumn[] {
+  const named = names.map((name) => (namesColumn(table, name) ? valueColumn(table, name) : undefined));
+  const namesakeOf = (axis: number): ValueColumn | undefined =>
+    numericColumns(table).find((column) => column.name.toLowerCase() === AXIS_NAMES[axis] && !named.includes(column));
+  const hasNamesakes = named.slice(0, 2).every((column, axis) => column ?? namesakeOf(axis));
+  const settled = named.map((column, axis) => column ?? (hasNamesakes ? namesakeOf(axis) : undefined));
+  const open = settled.filter((column) => !column).length;
+  const candidates =
+    open > 0 ? [...measuresOf(table), ...table.columns.filter((column) => column.type === 'date')] : [];
+  const spare = inTableOrder(candidates.filter((column) => !settled.includes(column)).slice(0, open));
+  if (spare.length < open) throw new InputError(tooFewNumbers(table, names.length));
+  return settled.map((column) => column ?? spare.splice(0, 1)[0]);
+}
+
+/** The named columns, or else those that vary and are no row numbers. There must be `least` of them. */
+export function severalColumns(table: Table, names: readonly string[] | undefined, least: number): ValueColumn[] {
+  if (names?.length) {
+    const columns = [...new Set(names.map((name) => valueColumn(table, name)))];
+    if (columns.length < least) throw new InputError(`This plot needs at least ${least} columns in --columns.`);
+    return columns;
+  }
+  const columns = [informativeColumns(table), numericColumns(table)].find(({ length }) => length >= least);
+  if (!columns) throw new InputError(tooFewNumbers(table, least));
+  return columns;
+}
+
+export function inTableOrder<Chosen extends Column>(columns: Chosen[]): Chosen[] {
+  return columns.toSorted((a, b) => a.index - b.index);
+}
+
+const merits = new WeakMap<NumberColumn, number>();
+
+function meritOf(column: NumberColumn): number {
+  let merit = merits.get(column);
+  if (merit === undefined) {
+    const { count, deviation } = momentsOf(column.values);
+    const isInformative = deviation > 0 && !isRowIdentifier(column);
+    merit = isInformative ? 1 + Number(column.style.decimals > 0) + 2 * Number(count > column.values.length / 2) : 0;
+    merits.set(column, merit);
+  }
+  return merit;
 }
 
 /** The numeric columns, those most worth plotting first: measurements, then counts, then constants and row numbers. */
 export function measuresOf(table: Table): NumberColumn[] {
-  const merit = (column: NumberColumn): number => {
-    const { count, deviation } = momentsOf(column.values);
-    if (!(deviation > 0) || isRowIdentifier(column)) return 0;
-    return 1 + Number(column.style.decimals > 0) + 2 * Number(count > table.rowCount / 2);
-  };
-  return table.columns
-    .filter((column) => column.type === 'number')
-    .map((column) => ({ column, merit: merit(column) }))
-    .sort((a, b) => b.merit - a.merit)
-    .map(({ column }) => column);
+  return numericColumns(table).sort((a, b) => meritOf(b) - meritOf(a));
+}
+
+/** The numeric columns that vary and are no row numbers. */
+export function informativeColumns(table: Table): NumberColumn[] {
+  return numericColumns(table).filter((column) => meritOf(column) > 0);
+}
+
+/** The column of labels or text that tells the rows apart best. */
+export function namingColumn(table: Table): Column | undefined {
+  const distinct = (column: Column): number =>
+    'levels' in column ? column.levels.length : column.type === 'text' ? column.distinct : 0;
+  return table.columns.filter((column) => distinct(column) > 0).sort((a, b) => distinct(b) - distinct(a))[0];
 }
 
 /** Of the label columns with a few levels, the one that accounts for most of the spread of `shown`. */
 export function bestGrouping(table: Table, shown: ValueColumn[]): Column | undefined {
+  const most = Math.min(MOST_GROUPS_BY_DEFAULT, table.rowCount - 1);
   const explained = table.columns.map((column) => {
-    if (!('codes' in column) || column.levels.length < 2 || column.levels.length > MOST_GROUPS_BY_DEFAULT) return -1;
+    if (!('codes' in column) || column.levels.length < 2 || column.levels.length > most) return -1;
+    if (column.holes.length > table.rowCount / 2) return -1;
     return shown.reduce((sum, { values }) => sum + varianceExplained(values, column.codes, column.levels.length), 0);
   });
-  const best = explained.reduce((most, share) => Math.max(most, share), 0);
+  const best = explained.reduce((highest, share) => Math.max(highest, share), 0);
   return table.columns[explained.indexOf(best)];
 }
 

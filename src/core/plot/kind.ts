@@ -1,24 +1,59 @@
+import type { Linkage } from '../math/cluster';
+import type { DistributionName } from '../math/distributions';
 import type { Table } from '../table/types';
 import type { Values } from '../values';
-import type { Axis, PlotSpec } from './spec';
-import type { ValueColumn } from './choose-columns';
+import type { ModelName } from './models';
+import type { PaletteName } from './palette';
+import type { LineStyle, PlotSpec } from './spec';
 
+/** The reference page describes each. Those that name a file arrive as its table. */
 export interface PlotOptions {
   x?: string;
   y?: string;
+  z?: string;
+  columns?: readonly string[];
   colorBy?: string;
+  label?: string;
+  color?: string;
+  mark?: string;
+  lineStyle?: LineStyle;
+  order?: 'rows' | 'x';
+  palette?: PaletteName;
+  statistic?: 'mean' | 'median' | 'sum';
   bins?: number;
+  yBins?: number;
+  breaks?: readonly number[];
+  probability?: boolean;
+  distribution?: DistributionName;
+  distributionParameters?: readonly number[];
+  sampleFile?: Table;
+  correlation?: boolean;
+  descriptions?: Table;
+  levels?: readonly number[];
+  edges?: Table;
+  gridColumns?: number;
+  colorCount?: number;
+  linkage?: Linkage;
+  standardize?: boolean;
+  precomputed?: boolean;
+  model?: ModelName;
+  k?: number;
+  seed?: number;
+  title?: string;
+  xLabel?: string;
+  yLabel?: string;
+  zLabel?: string;
+  xScale?: 'linear' | 'log';
+  yScale?: 'linear' | 'log';
+  zScale?: 'linear' | 'log';
 }
 
 export interface Plotted {
   plot: PlotSpec;
   /** The options that were left open, as the plot settled them. */
   chosen: Values;
+  warnings?: string[];
 }
 
 /** Makes one kind of plot. Throws an InputError that says why, if the table does not suit it. */
-export type PlotKind = (table: Table, options: PlotOptions) => Plotted;
-
-export function axisOf({ name, type }: ValueColumn): Axis {
-  return { label: name, scale: type === 'date' ? 'time' : 'linear' };
-}
+export type PlotKind = (table: Table, options: PlotOptions) => Plotted | Promise<Plotted>;

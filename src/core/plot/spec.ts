@@ -7,68 +7,148 @@ export interface PlotSpec {
   notes: string[];
   x: Axis;
   y: Axis;
-  /** Drawn in order. A mark with a name has an entry in the legend. */
+  /** Makes the plot three-dimensional, with this axis upright. */
+  z?: Axis;
+  /** Drawn in order. Marks with the same name share one entry in the legend. */
   marks: Mark[];
-  /** The scale for marks that have `colorValues`. */
+  legendTitle?: string;
+  /** The scale for marks that are coloured by value. */
   colorBar?: ColorBar;
+  /** How long a unit of y is drawn, in units of x. 1 keeps shapes, in 3D too. Unless set, the plot fills its room. */
+  aspect?: number;
+  /** Small plots with axes of their own, at the whole-number positions of `x` and `y`. */
+  facets?: Facet[];
 }
 
 export interface Axis {
   label: string;
   /** Linear unless set. Time is in milliseconds since 1970, UTC. */
-  scale?: 'linear' | 'log' | 'time';
+  scale?: Scale;
   /** Names for the positions 0, 1, 2 ... in place of numbers. */
   categories?: string[];
+  /** Ticks stand only at whole numbers. */
+  isWhole?: boolean;
   min?: number;
   max?: number;
   reverse?: boolean;
+}
+
+export type Scale = 'linear' | 'log' | 'time';
+
+export interface Facet {
+  column: number;
+  row: number;
+  x: Axis;
+  y: Axis;
 }
 
 export interface ColorBar {
   label: string;
   min: number;
   max: number;
+  scale?: Scale;
   /** Evenly spaced stops from `min` to `max`, as #rrggbb. */
   colors: string[];
+  /** Each colour covers an equal part of the range, with no blend between them. */
+  isStepped?: boolean;
 }
 
-/** An index into the theme's colour-blind-safe series colours, or a CSS colour. */
+/** An index into the theme's colour-blind-safe series colours, "ink" for the colour of text, or a CSS colour. */
 export type Color = number | string;
+
+export type LineStyle = 'solid' | 'dotted' | 'dashed' | 'dash-dot';
 
 interface MarkBase<Type extends string> {
   type: Type;
   name?: string;
   color?: Color;
-}
-
-export interface Points extends MarkBase<'points'> {
-  x: Float64Array;
-  y: Float64Array;
-  /** One of . + - | * x o O @ # s S q Q */
-  symbol?: string;
-  colorValues?: Float64Array;
-  /** Shown in each point's tooltip. */
+  /** An index into the plot's facets. */
+  facet?: number;
+  /** For each element, a text for its tooltip. */
   tips?: string[];
-  /** Each point's 1-based line in the source. */
+  /** For each element, its 1-based line in the source; 0 where it has none. */
   lines?: Int32Array;
 }
 
-/** Bars that stand on zero and span `from` to `to` on the other axis. */
+export interface Positions {
+  x: Float64Array;
+  y: Float64Array;
+  z?: Float64Array;
+}
+
+export interface Points extends MarkBase<'points'>, Positions {
+  /** One of . + - | * x o O @ # s S q Q */
+  symbol?: string;
+  /** In place of a symbol, each point fills the square of one unit around it. */
+  isTile?: boolean;
+  colorValues?: Float64Array;
+}
+
+/** A line through the positions. NaN makes a gap. */
+export interface Path extends MarkBase<'path'>, Positions {
+  style?: LineStyle;
+  /** In pixels. */
+  width?: number;
+  /** Each value holds until the next position. */
+  isStepped?: boolean;
+  /** Drawn at each position. */
+  symbol?: string;
+  /** Colours the whole line from the colour bar. */
+  colorValue?: number;
+  /** Its positions are no data, and have no tooltip. */
+  isGuide?: boolean;
+}
+
+export interface Texts extends MarkBase<'texts'>, Positions {
+  texts: string[];
+  /** Beside the position, as the label of a point, and not centred on it. */
+  isBeside?: boolean;
+  /** Without this, a text that would cover another waits until a zoom makes room. */
+  mayOverlap?: boolean;
+}
+
+/** Bars that span `from` to `to` on one axis, and reach `value` on the other. */
 export interface Bars extends MarkBase<'bars'> {
   from: Float64Array;
   to: Float64Array;
   value: Float64Array;
+  /** Where each starts, if not at zero. Such bars are drawn as outlined boxes. */
+  base?: Float64Array;
   horizontal?: boolean;
-  tips?: string[];
 }
 
-/** A matrix of coloured rectangles. */
-export interface Cells extends MarkBase<'cells'> {
+export interface Lattice {
   /** One more than there are columns, ascending. */
   xEdges: Float64Array;
   yEdges: Float64Array;
-  /** Row by row, from the lowest y. NaN is left blank. */
-  colorValues: Float64Array;
 }
 
-export type Mark = Points | Bars | Cells;
+/** A matrix of coloured cells. */
+export interface Cells extends MarkBase<'cells'>, Lattice {
+  /** Row by row, from the lowest y. NaN is left blank. */
+  colorValues: Float64Array;
+  /** The values are indexes into these, and the cells a pale background. */
+  classes?: { name: string; color: Color }[];
+  /** Hexagons of one unit, with every second row shifted by half a cell. */
+  isHexagonal?: boolean;
+  /** Each cell has its value written in it, where that fits. */
+  showsValues?: boolean;
+}
+
+/** A matrix of upright blocks, coloured by height. */
+export interface Blocks extends MarkBase<'blocks'>, Lattice {
+  /** Row by row, from the lowest y. A height of 0 has no block. */
+  heights: Float64Array;
+}
+
+/** A sheet over a grid, coloured by height. */
+export interface Surface extends MarkBase<'surface'> {
+  /** Where the grid's columns and rows lie. */
+  xs: Float64Array;
+  ys: Float64Array;
+  /** Row by row. NaN makes a hole. */
+  heights: Float64Array;
+  isTranslucent?: boolean;
+}
+
+export type Mark = Points | Path | Texts | Bars | Cells | Blocks | Surface;

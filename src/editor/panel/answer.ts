@@ -5,9 +5,12 @@ import { quoted } from '../../core/wording';
 import { findOperation } from '../../operations';
 import { changeOptions } from '../../operations/check-options';
 import { checkPanelOptions } from '../../operations/check-panel-options';
+import { layerOperation } from '../../operations/plot/layer-syntax';
 import type { Request } from '../../protocol';
 import { revealLine } from '../messages';
 import { runRequest } from '../run-request';
+import { exportPlot } from './export';
+import { addingLayer, changingLayer, removingLayer } from './layers';
 import type { Panel } from './panel';
 
 /** Does what the webview asks. Its messages are checked like any outside input, and none can name a file. */
@@ -17,7 +20,22 @@ export async function answer(panel: Panel, request: Request | undefined): Promis
     case 'ready':
       return panel.greet();
     case 'setOption':
-      return panel.change(checkPanelOptions(operation, { [request.name]: request.value }));
+      return panel.change(
+        request.layer === undefined
+          ? checkPanelOptions(operation, { [request.name]: request.value })
+          : changingLayer(options, request.layer, checkPanelOptions(layerOperation, { [request.name]: request.value })),
+      );
+    case 'addLayer':
+      return panel.change(
+        checkPanelOptions(operation, addingLayer(options, options.kind ?? panel.outcome?.chosen?.kind)),
+      );
+    case 'removeLayer':
+      return panel.change(removingLayer(options, request.layer));
+    case 'export': {
+      const view = panel.outcome?.view;
+      if (view?.type !== 'plot') throw new UsageError('The panel has no plot to export.');
+      return exportPlot(view, panel.request, request, panel.services.extension.asAbsolutePath('dist'));
+    }
     case 'chooseFile': {
       const parameter = Object.hasOwn(operation.parameters, request.name)
         ? operation.parameters[request.name]
@@ -39,7 +57,7 @@ export async function answer(panel: Panel, request: Request | undefined): Promis
     case 'reveal':
       if (!Number.isSafeInteger(request.line) || request.line < 1)
         throw new UsageError('line must be a whole number of at least 1.');
-      return revealLine(target.uris[0], request.line);
+      return revealLine(target.uris[0], request.line, panel.columnForSource);
     default:
       throw new UsageError(
         `The panel has no request ${quoted(String((request as { type?: unknown } | undefined)?.type))}.`,

@@ -1,14 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import { Uri, window, type Disposable, type WebviewPanel } from 'vscode';
+import { Disposable, Uri, ViewColumn, window, type WebviewPanel } from 'vscode';
 import type { Values } from '../../core/values';
 import { failureOf } from '../../jobs/failure';
 import { pageFrame } from '../../jobs/html-page';
 import { changeOptions } from '../../operations/check-options';
 import type { Outcome } from '../../operations/operation';
-import type { FromWebview, ToWebview } from '../../protocol';
+import { PANEL_KEY_VERSION, type FromWebview, type ToWebview } from '../../protocol';
 import { withLabels } from '../messages';
 import { describeRequest, type Request } from '../request';
-import { columnBeside } from '../results/placement';
+import { columnBeside, columnOfTab } from '../results/placement';
 import type { Services } from '../services';
 import { runInWorker, type Finished } from '../worker-job';
 import { answer } from './answer';
@@ -24,6 +24,7 @@ export class Panel {
   outcome?: Outcome;
   private latest?: ToWebview;
   private running?: AbortController;
+  private followed?: { files: string; watcher: Disposable };
   private isClosed = false;
 
   static open(services: Services, request: Request, finished: Finished): Panel {
@@ -51,50 +52,82 @@ export class Panel {
       body: `<script nonce="${nonce}" src="${address('webview.js')}"></script>`,
     }));
 
-    const listeners: Disposable[] = [webview.onDidReceiveMessage((message: unknown) => this.receive(message))];
-    // After an edit, a selection's range no longer holds the same text.
-    if (!request.operation.isViewFixed && !request.target.selection) {
-      listeners.push(followSource(request.target.uris[0], () => void this.refresh()));
-    }
+    const listener = webview.onDidReceiveMessage((message: unknown) => this.receive(message));
     frame.onDidDispose(() => {
       this.isClosed = true;
       this.running?.abort();
-      for (const listener of listeners) listener.dispose();
+      listener.dispose();
+      this.followed?.watcher.dispose();
       if (!services.shutdown.aborted) services.memory.panels.set(key, undefined);
     });
-    services.memory.panels.set(key, storeRequest(request));
+    this.setOptions(request.options);
+  }
+
+  /** Where the source can be shown without covering the panel. */
+  get columnForSource(): ViewColumn {
+    const [own, open] = [this.frame.viewColumn, columnOfTab(this.request.target.uris[0])];
+    if (open !== undefined && open !== own) return open;
+    return own === ViewColumn.One ? ViewColumn.Two : ViewColumn.One;
   }
 
   /** Sends what a page that has just loaded needs. */
   greet(): void {
-    this.post({ type: 'remember', state: { version: 1, key: this.key } });
+    this.post({ type: 'remember', state: { version: PANEL_KEY_VERSION, key: this.key } });
     if (this.latest) this.post(this.latest);
   }
 
   /** `changes` must have been checked. */
   async change(changes: Values): Promise<void> {
     const { operation, options } = this.request;
-    this.request = { ...this.request, options: changeOptions(operation, options, changes) };
-    this.services.memory.panels.set(this.key, storeRequest(this.request));
-    const succeeded = await this.refresh();
-    if (succeeded && Object.keys(changes).some((name) => operation.parameters[name].isReading)) {
-      this.services.memory.rememberReading(this.request);
-    }
+    const { variant } = operation;
+    const isReading = (name: string): boolean => operation.parameters[name].isReading === true;
+    const changesReading = Object.keys(changes).some(isReading);
+    const held = variant && !changesReading ? { [variant]: options[variant] ?? this.outcome?.chosen?.[variant] } : {};
+    const wanted = changeOptions(operation, options, { ...held, ...changes });
+    // What was set for one variant may not suit the next, which then starts afresh.
+    const fresh = Object.entries(wanted).filter(([name]) => name === variant || isReading(name));
+    const mayStartAfresh = variant !== undefined && variant in changes && fresh.length < Object.keys(wanted).length;
+    this.setOptions(wanted);
+    const succeeded = await this.refresh(mayStartAfresh ? Object.fromEntries(fresh) : undefined);
+    if (succeeded && changesReading) this.services.memory.rememberReading(this.request);
   }
 
-  /** Runs the request again, in place of any run under way. */
-  async refresh(): Promise<boolean> {
+  /** Runs the request again, in place of any run under way. If it fails and `fallback` works, those are the options. */
+  async refresh(fallback?: Values): Promise<boolean> {
     this.running?.abort();
     const { signal } = (this.running = new AbortController());
     const onProgress = (step: string): void => this.post({ type: 'busy', step });
+    const run = (options: Values): Promise<Finished> =>
+      runInWorker(this.services, { ...this.request, options }, { kind: 'panel' }, { signal, onProgress });
     onProgress('Working');
     try {
-      this.show(await runInWorker(this.services, this.request, { kind: 'panel' }, { signal, onProgress }));
-      return true;
+      const finished = await run(this.request.options).catch(async (error: unknown) => {
+        if (!fallback || signal.aborted) throw error;
+        const second = await run(fallback);
+        if (!signal.aborted) this.setOptions(fallback);
+        return second;
+      });
+      if (!signal.aborted) this.show(finished);
+      return !signal.aborted;
     } catch (error) {
       if (!signal.aborted) this.showProblem(failureOf(error).message);
       return false;
     }
+  }
+
+  /** Stores the options, and follows the files that they make the panel read. */
+  private setOptions(options: Values): void {
+    const { operation, target } = (this.request = { ...this.request, options });
+    if (this.isClosed) return;
+    this.services.memory.panels.set(this.key, storeRequest(this.request));
+    // After an edit, a selection's range no longer holds the same text.
+    if (operation.isViewFixed || target.selection) return;
+    const attached = Object.keys(options).filter((name) => operation.parameters[name].type === 'file');
+    const files = [target.uris[0], ...attached.map((name) => Uri.parse(String(options[name])))];
+    if (files.join() === this.followed?.files) return;
+    this.followed?.watcher.dispose();
+    const watcher = Disposable.from(...files.map((uri) => followSource(uri, () => void this.refresh())));
+    this.followed = { files: files.join(), watcher };
   }
 
   private show({ outcome, warnings }: Finished): void {

@@ -1,32 +1,57 @@
-import type { Bars } from '../../../src/protocol';
-import { formatPosition } from '../axes';
-import type { Frame, Painter } from '../painter';
+import type { Bars, Positions } from '../../../src/protocol';
+import { describeValue, type Frame } from '../frame';
+import { perObject, REACH, type Painter } from '../painter';
+import { formatPosition } from '../ticks';
 
-/** The pixel edges of a bar, ascending. */
+/** The pixel edges of a bar, ascending. On a log scale its foot lies at infinity, so it is cut off near the area. */
 function edgesOf(
-  { from, to, value, horizontal }: Bars,
+  { from, to, value, base, horizontal }: Bars,
   index: number,
-  { toX, toY }: Frame,
+  { x, y, area }: Frame,
 ): [number, number, number, number] {
   const [along, across] = [
     [from[index], to[index]],
-    [0, value[index]],
+    [base?.[index] ?? 0, value[index]],
   ];
-  const [xs, ys] = [(horizontal ? across : along).map(toX), (horizontal ? along : across).map(toY)];
+  const xs = (horizontal ? across : along).map((end) => Math.max(area.left - 9, Math.min(x.at(end), area.right + 9)));
+  const ys = (horizontal ? along : across).map((end) => Math.max(area.top - 9, Math.min(y.at(end), area.bottom + 9)));
   return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
 }
 
+/** Whether another set of bars stands in the same places, and must show through. */
+function isOverlaid(mark: Bars, { spec }: Frame): boolean {
+  const isSideBySide = (other: Bars): boolean =>
+    other.from[0] >= mark.to[0] - 1e-9 || other.to[0] <= mark.from[0] + 1e-9;
+  const hasNames = (mark.horizontal ? spec.y : spec.x).categories !== undefined && !spec.facets;
+  return spec.marks.some(
+    (other) =>
+      other !== mark && other.type === 'bars' && other.facet === mark.facet && !(hasNames && isSideBySide(other)),
+  );
+}
+
 export const bars: Painter<Bars> = {
-  extent: ({ from, to, value, horizontal }) =>
-    horizontal ? { x: [[0], value], y: [from, to] } : { x: [from, to], y: [[0], value] },
+  extent({ from, to, value, base, horizontal }, dimension) {
+    if (dimension === (horizontal ? 'y' : 'x')) return { padded: [from, to] };
+    // Half the least value keeps the shortest bar in sight on a log scale, which has no zero.
+    return base ? { padded: [base, value] } : { padded: [value, value.map((end) => end / 2)], flush: [[0]] };
+  },
+
+  anchors: perObject(({ from, to, value, horizontal }: Bars): Positions => {
+    const middles = from.map((start, index) => (start + to[index]) / 2);
+    return horizontal ? { x: value, y: middles } : { x: middles, y: value };
+  }),
 
   paint(context, mark, frame) {
-    context.fillStyle = frame.theme.colorOf(mark.color);
-    context.globalAlpha = frame.spec.marks.length > 1 ? 0.65 : 0.9;
+    context.fillStyle = context.strokeStyle = frame.theme.colorOf(mark.color);
+    context.lineWidth = 1.5;
+    const opacity = mark.base ? 0.25 : isOverlaid(mark, frame) ? 0.55 : 0.9;
     for (let index = 0; index < mark.value.length; index++) {
       const [left, top, right, bottom] = edgesOf(mark, index, frame);
-      const gap = !mark.horizontal && right - left > 4 ? 0.5 : 0;
-      context.fillRect(left + gap, top, right - left - 2 * gap, bottom - top);
+      const gap = !mark.horizontal && !mark.base && right - left > 4 ? 0.5 : 0;
+      context.globalAlpha = opacity;
+      context.fillRect(left + gap, top, Math.max(0.5, right - left - 2 * gap), bottom - top);
+      context.globalAlpha = 1;
+      if (mark.base) context.strokeRect(left, top, right - left, bottom - top);
     }
   },
 
@@ -37,14 +62,15 @@ export const bars: Painter<Bars> = {
       const [slackX, slackY] = mark.horizontal ? [6, 0] : [0, 6];
       return x >= left - slackX && x <= right + slackX && y >= top - slackY && y <= bottom + slackY;
     });
-    return index < 0 ? undefined : { index, distance: 0 };
+    return index < 0 ? undefined : { index, distance: REACH };
   },
 
-  describe({ name, from, to, value, horizontal, tips }, index, spec) {
-    const [along, across] = horizontal ? [spec.y, spec.x] : [spec.x, spec.y];
-    const place = along.categories
-      ? formatPosition(along, (from[index] + to[index]) / 2)
-      : `${along.label}: ${formatPosition(along, from[index])} to ${formatPosition(along, to[index])}`;
-    return [name, place, `${across.label}: ${formatPosition(across, value[index])}`, tips?.[index]];
+  describe({ from, to, value, base, horizontal }, index, { axes }) {
+    const [along, across] = horizontal ? [axes.y, axes.x] : [axes.x, axes.y];
+    const place =
+      along.categories || along.isWhole
+        ? describeValue(along, Math.round((from[index] + to[index]) / 2))
+        : `${describeValue(along, from[index])} to ${formatPosition(along, to[index])}`;
+    return [place, base ? undefined : describeValue(across, value[index])];
   },
 };

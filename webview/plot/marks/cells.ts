@@ -1,41 +1,179 @@
 import { formatBriefly, type Cells } from '../../../src/protocol';
-import { formatPosition } from '../axes';
-import { colorAt } from '../color-bar';
-import type { Painter } from '../painter';
+import { rgbOf, shadesOf, type Shades } from '../colors';
+import { describeValue, type Frame } from '../frame';
+import type { Mapping } from '../mapping';
+import { perObject, REACH, type Painter } from '../painter';
+import { drawImageData } from '../pixel-layer';
+import { centreOf, centresOf, describeCentre } from './lattice';
 
-/** Which of the intervals between the edges holds a pixel; -1 if none. */
-function intervalAt(edges: Float64Array, toPixel: (value: number) => number, pixel: number): number {
-  return edges.findIndex(
-    (edge, i) => i + 1 < edges.length && (toPixel(edge) - pixel) * (toPixel(edges[i + 1]) - pixel) <= 0,
-  );
+/** With more cells in sight, they are drawn as one image. */
+const MOST_SHAPES = 6000;
+const BACKGROUND_OPACITY = 0.22;
+/** The corners of a hexagon around its middle, in cells. */
+const HEXAGON = [
+  [0, 2 / 3],
+  [0.5, 1 / 3],
+  [0.5, -1 / 3],
+  [0, -2 / 3],
+  [-0.5, -1 / 3],
+  [-0.5, 1 / 3],
+];
+
+/** The cells along one axis that are in sight: from `first` up to `end`, with the pixel of each edge. */
+interface Strip {
+  first: number;
+  end: number;
+  edges: Float64Array;
+}
+
+function stripOf(edges: Float64Array, mapping: Mapping, from: number, to: number): Strip {
+  const pixels = mapping.all(edges);
+  const isInSight = (edge: number, i: number): boolean =>
+    Math.max(edge, pixels[i + 1]) >= from && Math.min(edge, pixels[i + 1]) <= to;
+  // One more on each side, since hexagons reach beyond their cell.
+  return {
+    first: Math.max(0, pixels.findIndex(isInSight) - 1),
+    end: Math.min(edges.length - 1, pixels.findLastIndex(isInSight) + 2),
+    edges: pixels,
+  };
+}
+
+function shadesFor({ classes, color }: Cells, { spec, theme }: Frame): Shades {
+  if (!classes && spec.colorBar) return shadesOf(spec.colorBar);
+  const colors = (classes ?? [{ color }]).map((entry) => theme.colorOf(entry.color));
+  return { colors, channels: colors.map(rgbOf), stopOf: (value) => (Number.isNaN(value) ? -1 : classes ? value : 0) };
+}
+
+const shiftOf = ({ isHexagonal }: Cells, row: number): number => (isHexagonal && row % 2 === 1 ? 0.5 : 0);
+
+function paintShapes(context: CanvasRenderingContext2D, mark: Cells, frame: Frame, across: Strip, down: Strip): void {
+  const { stopOf, colors, channels } = shadesFor(mark, frame);
+  // Whole pixels, or seams would show between the cells.
+  const [xs, ys] = [across.edges.map(Math.round), down.edges.map(Math.round)];
+  Object.assign(context, {
+    font: `11px ${frame.theme.font}`,
+    textAlign: 'center',
+    textBaseline: 'middle',
+    strokeStyle: frame.theme.background,
+  });
+  for (let row = down.first; row < down.end; row++) {
+    for (let column = across.first; column < across.end; column++) {
+      const value = mark.colorValues[row * (xs.length - 1) + column];
+      const stop = stopOf(value);
+      if (stop < 0) continue;
+      context.fillStyle = colors[stop];
+      const [width, height] = [xs[column + 1] - xs[column] || 1, ys[row + 1] - ys[row] || 1];
+      if (mark.isHexagonal) {
+        context.beginPath();
+        for (const [dx, dy] of HEXAGON)
+          context.lineTo(frame.x.at(column + shiftOf(mark, row) + dx), frame.y.at(row + dy));
+        context.closePath();
+        context.fill();
+        if (width > 6) context.stroke();
+        continue;
+      }
+      context.fillRect(xs[column], ys[row], width, height);
+      if (!mark.showsValues || Math.abs(width) < 38 || Math.abs(height) < 16) continue;
+      const [red, green, blue] = channels[stop];
+      context.fillStyle = 0.3 * red + 0.59 * green + 0.11 * blue > 135 ? '#000000' : '#ffffff';
+      const isCorrelationLike = frame.spec.colorBar?.min === -1 && frame.spec.colorBar.max === 1;
+      const text = isCorrelationLike ? value.toFixed(2) : formatBriefly(value, 3);
+      if (context.measureText(text).width < Math.abs(width) - 4)
+        context.fillText(text, xs[column] + width / 2, ys[row] + height / 2);
+    }
+  }
+}
+
+/** For each pixel, the first cell on it and the one after the last. */
+function cellsByPixel({ first, end, edges }: Strip, start: number, length: number): [from: Int32Array, to: Int32Array] {
+  const [from, to] = [new Int32Array(length), new Int32Array(length)];
+  for (let cell = first; cell < end; cell++) {
+    const near = Math.round(Math.min(edges[cell], edges[cell + 1]) - start);
+    const far = Math.max(near + 1, Math.round(Math.max(edges[cell], edges[cell + 1]) - start));
+    for (let pixel = Math.max(0, near); pixel < Math.min(length, far); pixel++) {
+      if (to[pixel] === 0) from[pixel] = cell;
+      to[pixel] = cell + 1;
+    }
+  }
+  return [from, to];
+}
+
+/** A pixel with several cells shows the mean of their values, so that none is skipped. */
+function paintImage(context: CanvasRenderingContext2D, mark: Cells, frame: Frame, across: Strip, down: Strip): void {
+  const { stopOf, channels } = shadesFor(mark, frame);
+  const { colorValues, classes } = mark;
+  const [left, top] = [Math.floor(frame.area.left), Math.floor(frame.area.top)];
+  const image = new ImageData(Math.ceil(frame.area.width) + 1, Math.ceil(frame.area.height) + 1);
+  const { data, width, height } = image;
+  const rowLength = mark.xEdges.length - 1;
+  const columns = [0, 1].map((row) => cellsByPixel(across, left - shiftOf(mark, row) * frame.x.rate, width));
+  const [firstRows, endRows] = cellsByPixel(down, top, height);
+  for (let y = 0; y < height; y++) {
+    const [firstColumns, endColumns] = columns[firstRows[y] % 2];
+    for (let x = 0; x < width; x++) {
+      let sum = 0;
+      let count = 0;
+      for (let row = firstRows[y]; row < endRows[y]; row++) {
+        for (let column = firstColumns[x]; column < endColumns[x]; column++) {
+          const value = colorValues[row * rowLength + column];
+          // Classes have no mean.
+          if (Number.isNaN(value) || (classes && count > 0)) continue;
+          sum += value;
+          count++;
+        }
+      }
+      const stop = stopOf(sum / count);
+      if (stop < 0) continue;
+      const at = 4 * (y * width + x);
+      data[at] = channels[stop][0];
+      data[at + 1] = channels[stop][1];
+      data[at + 2] = channels[stop][2];
+      data[at + 3] = 255;
+    }
+  }
+  drawImageData(context, image, left, top);
+}
+
+/** The intervals between the edges that lie within a pixel of a position, the nearest first. */
+function intervalsNear(edges: Float64Array, mapping: Mapping, pixel: number): number[] {
+  const offsets = mapping.all(edges).map((edge) => edge - pixel);
+  const distanceOf = (i: number): number =>
+    Math.max(0, Math.min(offsets[i], offsets[i + 1]), -Math.max(offsets[i], offsets[i + 1]));
+  return [...offsets.keys()].filter((i) => distanceOf(i) <= 1).sort((a, b) => distanceOf(a) - distanceOf(b));
 }
 
 export const cells: Painter<Cells> = {
-  extent: ({ xEdges, yEdges }) => ({ x: [xEdges], y: [yEdges] }),
+  extent: ({ xEdges, yEdges }, dimension) => ({ flush: [dimension === 'x' ? xEdges : yEdges] }),
 
-  paint(context, { xEdges, yEdges, colorValues, color }, { spec, theme, toX, toY }) {
-    // Whole pixels, or seams would show between the cells.
-    const [xs, ys] = [xEdges.map((edge) => Math.round(toX(edge))), yEdges.map((edge) => Math.round(toY(edge)))];
-    colorValues.forEach((value, index) => {
-      if (Number.isNaN(value)) return;
-      const [row, column] = [Math.floor(index / (xs.length - 1)), index % (xs.length - 1)];
-      context.fillStyle = spec.colorBar ? colorAt(spec.colorBar, value) : theme.colorOf(color);
-      context.fillRect(xs[column], ys[row], xs[column + 1] - xs[column] || 1, ys[row + 1] - ys[row] || 1);
-    });
+  anchors: perObject((mark: Cells) => {
+    const { x, y } = centresOf(mark, mark.colorValues, (value) => !Number.isNaN(value));
+    return { x: x.map((at, cell) => at + shiftOf(mark, centreOf(mark, cell)[1])), y };
+  }),
+
+  paint(context, mark, frame) {
+    const { area } = frame;
+    const across = stripOf(mark.xEdges, frame.x, area.left, area.right);
+    const down = stripOf(mark.yEdges, frame.y, area.top, area.bottom);
+    context.globalAlpha = mark.classes ? BACKGROUND_OPACITY : 1;
+    const isMany = (across.end - across.first) * (down.end - down.first) > MOST_SHAPES;
+    (isMany ? paintImage : paintShapes)(context, mark, frame, across, down);
   },
 
-  find({ xEdges, yEdges, colorValues }, { toX, toY }, x, y) {
-    const [column, row] = [intervalAt(xEdges, toX, x), intervalAt(yEdges, toY, y)];
-    const index = row * (xEdges.length - 1) + column;
-    return column < 0 || row < 0 || Number.isNaN(colorValues[index]) ? undefined : { index, distance: 0 };
+  find(mark, frame, x, y) {
+    for (const row of intervalsNear(mark.yEdges, frame.y, y)) {
+      for (const column of intervalsNear(mark.xEdges, frame.x, x - shiftOf(mark, row) * frame.x.rate)) {
+        const index = row * (mark.xEdges.length - 1) + column;
+        if (!Number.isNaN(mark.colorValues[index])) return { index, distance: REACH };
+      }
+    }
+    return undefined;
   },
 
-  describe({ xEdges, yEdges, colorValues }, index, { x, y, colorBar }) {
-    const [row, column] = [Math.floor(index / (xEdges.length - 1)), index % (xEdges.length - 1)];
+  describe(mark, index, frame) {
+    const value = mark.colorValues[index];
     return [
-      `${x.label}: ${formatPosition(x, (xEdges[column] + xEdges[column + 1]) / 2)}`,
-      `${y.label}: ${formatPosition(y, (yEdges[row] + yEdges[row + 1]) / 2)}`,
-      colorBar && `${colorBar.label}: ${formatBriefly(colorValues[index])}`,
+      ...describeCentre(mark, index, frame),
+      mark.classes ? `predicted: ${mark.classes[value].name}` : describeValue(frame.spec.colorBar, value),
     ];
   },
 };

@@ -1,70 +1,65 @@
-import { InputError } from '../../errors';
-import { momentsOf } from '../../math/moments';
-import { range } from '../../math/random';
-import { findColumn } from '../../table/find-column';
-import { countLevels, labelsOf } from '../../table/labels';
-import type { Column, Table } from '../../table/types';
+import type { Table } from '../../table/types';
 import { counted } from '../../wording';
-import { bestGrouping, measuresOf, valueColumn } from '../choose-columns';
-import { axisOf, type PlotKind } from '../kind';
-import { viridis } from '../palette';
-import type { Points } from '../spec';
+import {
+  axisColumns,
+  axisOf,
+  bestGrouping,
+  hasValues,
+  namesColumn,
+  NONE,
+  optionalColumn,
+  type ValueColumn,
+} from '../choose-columns';
+import { groupRows, isCategorical } from '../groups';
+import type { PlotKind, PlotOptions } from '../kind';
+import { colorBarOver } from '../palette';
+import { labelsBeside, pointsOf, withinLabelLimit } from '../row-marks';
+import { completeRows, textsAt, valuesAt } from '../rows';
+import { suitsLogScale } from '../scales';
+import type { Axis, Mark } from '../spec';
+import { styleGroups } from '../style';
 
-/** Shape as well as colour tells groups apart, for readers who see no colour. */
-const GROUP_SYMBOLS = '@qox+s*';
-const MOST_GROUPS = 12;
-const CROWDED = 5000;
+/** The columns of x and y, and of z if one is named. */
+export function placingColumns(table: Table, { x, y, z }: PlotOptions): ValueColumn[] {
+  return axisColumns(table, namesColumn(table, z) ? [x, y, z] : [x, y]);
+}
+
+export function againstTitle([x, y, z]: { name: string }[]): string {
+  return z ? `${z.name} against ${x.name} and ${y.name}` : `${y.name} against ${x.name}`;
+}
 
 export const scatter: PlotKind = (table, options) => {
-  const named = [options.x, options.y].map((name) => (name === undefined ? undefined : valueColumn(table, name)));
-  const spare = named.includes(undefined) ? measuresOf(table).filter((column) => !named.includes(column)) : [];
-  const [x, y] = named.map((column) => column ?? spare.shift());
-  if (!x || !y)
-    throw new InputError(`A scatter plot needs two columns of numbers, and ${table.name} has fewer. Try a histogram.`);
-  const colorBy = options.colorBy === undefined ? bestGrouping(table, [x, y]) : findColumn(table, options.colorBy);
-  const needed = [x, y, ...(colorBy?.type === 'number' ? [colorBy] : [])];
-  const rows = range(table.rowCount).filter((row) => needed.every(({ values }) => Number.isFinite(values[row])));
-  if (rows.length === 0) throw new InputError(`No row of ${table.name} has a value in each of the plotted columns.`);
+  const columns = placingColumns(table, options);
+  const colorBy = optionalColumn(table, options.colorBy, () =>
+    options.color === undefined ? bestGrouping(table, columns) : undefined,
+  );
+  const shade = colorBy && hasValues(colorBy) && !isCategorical(colorBy) ? colorBy : undefined;
+  const { rows, notes } = completeRows(table, shade ? [...columns, shade] : columns);
+  const { label, notes: labelNotes } = withinLabelLimit(optionalColumn(table, options.label), { rows });
+  const groups = styleGroups(groupRows(table, shade ? undefined : colorBy, rows), options, rows.length);
+  const colorValues = shade && valuesAt(shade.values, rows);
 
-  const at = (values: Float64Array, chosen: Int32Array): Float64Array =>
-    Float64Array.from(chosen, (row) => values[row]);
-  const marks = groupRows(table, colorBy, rows).map((group, index): Points => ({
-    type: 'points',
-    name: group.name,
-    color: index,
-    symbol: rows.length > CROWDED ? '.' : GROUP_SYMBOLS[index % GROUP_SYMBOLS.length],
-    x: at(x.values, group.rows),
-    y: at(y.values, group.rows),
-    colorValues: colorBy?.type === 'number' ? at(colorBy.values, group.rows) : undefined,
-    lines: group.rows.map((row) => table.cells.line(row)),
+  const marks: Mark[] = groups.map((group) => ({
+    ...pointsOf(table, columns, group),
+    colorValues,
+    tips: label && textsAt(table, label, group.rows),
   }));
-  const span = colorBy?.type === 'number' ? momentsOf(colorBy.values) : undefined;
-  const leftOut = table.rowCount - rows.length;
+  if (label) marks.push(...groups.map((group) => labelsBeside(table, columns, label, group.rows, group.name)));
+  const [x, y, z] = columns.map((column): Axis =>
+    column.type === 'number' && suitsLogScale(column.values) ? { label: column.name, scale: 'log' } : axisOf(column),
+  );
   return {
-    chosen: { x: x.name, y: y.name, colorBy: colorBy?.name },
+    chosen: { x: x.label, y: y.label, z: z?.label ?? NONE, colorBy: colorBy?.name ?? NONE, label: NONE },
     plot: {
-      title: `${y.name} against ${x.name}`,
-      description: `Scatter plot of ${counted(rows.length, 'point')}${colorBy ? `, coloured by ${colorBy.name}` : ''}.`,
-      notes: leftOut > 0 ? [`${counted(leftOut, 'row')} without a finite value left out.`] : [],
-      x: axisOf(x),
-      y: axisOf(y),
+      title: againstTitle(columns),
+      description: `${z ? '3D scatter' : 'Scatter'} plot of ${counted(rows.length, 'point')}${colorBy ? `, coloured by ${colorBy.name}` : ''}.`,
+      notes: [...notes, ...labelNotes],
+      x,
+      y,
+      z,
       marks,
-      colorBar: colorBy && span && { label: colorBy.name, min: span.min, max: span.max, colors: viridis },
+      legendTitle: shade ? undefined : colorBy?.name,
+      colorBar: colorValues && { ...colorBarOver(shade.name, colorValues, options.palette), ...axisOf(shade) },
     },
   };
 };
-
-/** The rows by label, the commonest first; rare labels share one group. */
-function groupRows(table: Table, column: Column | undefined, rows: Int32Array): { name?: string; rows: Int32Array }[] {
-  if (!column || column.type === 'number') return [{ rows }];
-  const labels = labelsOf(table, column);
-  const counts = countLevels(labels);
-  const ranked = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
-  const shown = ranked.slice(0, ranked.length > MOST_GROUPS ? MOST_GROUPS - 1 : MOST_GROUPS);
-  const having = (test: (code: number) => boolean): Int32Array => rows.filter((row) => test(labels.codes[row]));
-  return [
-    ...shown.map((level) => ({ name: labels.levels[level], rows: having((code) => code === level) })),
-    { name: `(${ranked.length - shown.length} others)`, rows: having((code) => code >= 0 && !shown.includes(code)) },
-    { name: '(missing)', rows: having((code) => code < 0) },
-  ].filter((group) => group.rows.length > 0);
-}

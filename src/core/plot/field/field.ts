@@ -1,0 +1,68 @@
+import { InputError } from '../../errors';
+import type { Table } from '../../table/types';
+import type { Values } from '../../values';
+import { namesColumn, namesOf, numericColumns } from '../choose-columns';
+import type { PlotOptions } from '../kind';
+import type { Axis } from '../spec';
+import { isMatrixLike, listedGrid } from '../table-shape';
+import { fieldOfColumns } from './of-columns';
+import { fieldOfMatrix } from './of-matrix';
+
+/** A quantity on a grid: what heat maps, hexagon maps, contours and surfaces show. */
+export interface Field {
+  /** Where the columns and rows lie, ascending. */
+  xs: Float64Array;
+  ys: Float64Array;
+  /** Row by row. NaN is a hole. */
+  values: Float64Array;
+  /** The table's row behind each cell, or -1. */
+  sourceRows: Int32Array;
+  /** For a matrix, the table's columns from left to right. */
+  sourceColumns?: number[];
+  x: Axis;
+  y: Axis;
+  label: string;
+  title: string;
+  notes: string[];
+  chosen: Values;
+}
+
+export function namesAxis(table: Table, { x, y, z, columns }: PlotOptions): boolean {
+  return [y, z, columns?.length ? undefined : x].some((name) => namesColumn(table, name));
+}
+
+/**
+ * Reads the table as x, y and z columns or as a matrix, whichever the options or its shape suggest.
+ * `isContinuous` asks for a field without the holes that scattered points would leave, and at least 2 × 2.
+ */
+export function fieldOf(table: Table, options: PlotOptions, isContinuous = false): Field {
+  const field = readField(table, options, isContinuous);
+  if (field.values.every(Number.isNaN)) throw new InputError(`${table.name} has no finite value to plot.`);
+  if (isContinuous && (field.xs.length < 2 || field.ys.length < 2)) {
+    throw new InputError(
+      `This plot needs a grid of at least 2 × 2 values, and ${table.name} gives ${field.ys.length} × ${field.xs.length}.`,
+    );
+  }
+  return field;
+}
+
+function readField(table: Table, options: PlotOptions, isContinuous: boolean): Field {
+  if (options.columns?.length && !namesAxis(table, options)) return fieldOfMatrix(table, options);
+  const grid = listedGrid(table);
+  if (grid) {
+    const given = [options.x, options.y, options.z];
+    const spare = namesOf(grid).filter((name) => !given.includes(name));
+    const [x, y, z] = given.map((name) => name ?? spare.shift());
+    return fieldOfColumns(table, { x, y, z }, isContinuous);
+  }
+  const hasNamesakes = ['x', 'y', 'z'].every((axis) => table.columns.some(({ name }) => name.toLowerCase() === axis));
+  const isScattered = isContinuous && numericColumns(table).length >= 3 && !isMatrixLike(table);
+  return namesAxis(table, options) || hasNamesakes || isScattered
+    ? fieldOfColumns(table, options, isContinuous)
+    : fieldOfMatrix(table, options);
+}
+
+/** The source line behind each cell. */
+export function linesOfField(table: Table, { sourceRows }: Field): Int32Array {
+  return sourceRows.map((row) => (row < 0 ? 0 : table.cells.line(row)));
+}

@@ -1,0 +1,122 @@
+import { InputError } from '../../errors';
+import { labelsOf } from '../../table/labels';
+import type { Column, Table } from '../../table/types';
+import { formatCount, quoted } from '../../wording';
+import { binOf, centresBetween, counting, edgesAround, equalBreaks } from '../bins';
+import { axisColumns, axisOf, hasValues, optionalColumn } from '../choose-columns';
+import type { PlotOptions } from '../kind';
+import { completeRows, leftOut, valuesAt } from '../rows';
+import type { Axis } from '../spec';
+import type { Field } from './field';
+
+const MOST_CELLS = 4_000_000;
+/** Points that fill less of the grid of their own coordinates count as scattered. */
+const LEAST_FILL = 0.4;
+const SMOOTHED_BINS = 48;
+/** The weight of one point at two standard deviations. A cell with less has no data near it. */
+const LEAST_WEIGHT = Math.exp(-2);
+
+interface Side {
+  axis: Axis;
+  positions: Float64Array;
+  placeOf(row: number): number;
+}
+
+/** The mean of z at each pair of x and y. Scattered points are binned, and smoothed if `isContinuous`. */
+export function fieldOfColumns(table: Table, options: PlotOptions, isContinuous: boolean): Field {
+  const [x, y, z] = chooseColumns(table, options);
+  if (!hasValues(z)) throw new InputError(`${quoted(z.name)} is a column of type ${z.type}; --z needs numbers.`);
+  const { rows, notes } = completeRows(table, [x, y, z].filter(hasValues));
+
+  let [across, down] = [x, y].map((column) => sideOf(table, column, rows));
+  const isScattered = rows.length < LEAST_FILL * across.positions.length * down.positions.length;
+  const isSmoothed = isScattered && isContinuous && hasValues(x) && hasValues(y);
+  if (isScattered) {
+    const bins = isSmoothed ? SMOOTHED_BINS : Math.round(Math.min(100, Math.max(5, Math.sqrt(rows.length / 2))));
+    [across, down] = [x, y].map((column) => sideOf(table, column, rows, bins, isSmoothed));
+  }
+  const [width, height] = [across.positions.length, down.positions.length];
+  if (width * height > MOST_CELLS) {
+    throw new InputError(
+      `${quoted(x.name)} and ${quoted(y.name)} make ${formatCount(width * height)} cells; the limit is ${formatCount(MOST_CELLS)}.`,
+    );
+  }
+
+  let [sums, counts]: Float64Array[] = [new Float64Array(width * height), new Float64Array(width * height)];
+  const sourceRows = new Int32Array(width * height).fill(-1);
+  let unlabelled = 0;
+  for (const row of rows) {
+    const [column, line] = [across.placeOf(row), down.placeOf(row)];
+    if (column < 0 || line < 0) {
+      unlabelled++;
+      continue;
+    }
+    const cell = line * width + column;
+    sums[cell] += z.values[row];
+    sourceRows[cell] = counts[cell]++ === 0 && !isSmoothed ? row : -1;
+  }
+  if (isSmoothed) {
+    const spread = Math.max(1.5, SMOOTHED_BINS / Math.sqrt(rows.length));
+    [sums, counts] = [sums, counts].map((grid) => blurred(grid, width, spread));
+    notes.push('The points lie on no grid, so their local mean is shown.');
+  } else if (counts.some((count) => count > 1)) notes.push('A cell with several rows shows their mean.');
+  return {
+    xs: across.positions,
+    ys: down.positions,
+    values: sums.map((sum, cell) => (counts[cell] >= LEAST_WEIGHT ? sum / counts[cell] : NaN)),
+    sourceRows,
+    x: across.axis,
+    y: { ...down.axis, reverse: !hasValues(y) },
+    label: z.name,
+    title: `${z.name} by ${x.name} and ${y.name}`,
+    notes: [...leftOut(unlabelled, 'row', 'without a label'), ...notes],
+    chosen: { x: x.name, y: y.name, z: z.name },
+  };
+}
+
+/** x and y may be labels, but only numbers are ever chosen unasked. */
+function chooseColumns(table: Table, { x, y, z }: PlotOptions): Column[] {
+  const named = [x, y, z].map((name) => optionalColumn(table, name));
+  const numeric = named.filter((column) => !column || hasValues(column));
+  const filled = axisColumns(
+    table,
+    numeric.map((column) => column?.name),
+  );
+  return named.map((column) => (column && !hasValues(column) ? column : filled.splice(0, 1)[0]));
+}
+
+/** A place for each distinct value; or `bins` equal ones, if there are more values than that or `mustBin`. */
+function sideOf(table: Table, column: Column, rows: Int32Array, bins = Infinity, mustBin = false): Side {
+  if (!hasValues(column)) {
+    const { codes, levels } = labelsOf(table, column);
+    return {
+      axis: { label: column.name, categories: levels },
+      positions: counting(levels.length),
+      placeOf: (row) => codes[row],
+    };
+  }
+  const distinct = valuesAt(column.values, rows)
+    .sort()
+    .filter((value, i, sorted) => value !== sorted[i - 1]);
+  const isBinned = mustBin || distinct.length > bins;
+  const edges = isBinned ? equalBreaks(distinct, bins) : edgesAround(distinct);
+  return {
+    axis: axisOf(column),
+    positions: isBinned ? centresBetween(edges) : distinct,
+    placeOf: (row) => binOf(column.values[row], edges),
+  };
+}
+
+/** Spreads each cell over the others by a Gaussian of `spread` cells, whose peak is 1. */
+function blurred(grid: Float64Array, width: number, spread: number): Float64Array {
+  const pass = (source: Float64Array, stride: number, length: number): Float64Array =>
+    source.map((_, cell) => {
+      const at = Math.floor(cell / stride) % length;
+      let sum = 0;
+      for (let other = 0; other < length; other++) {
+        sum += source[cell + (other - at) * stride] * Math.exp(-(((other - at) / spread) ** 2) / 2);
+      }
+      return sum;
+    });
+  return pass(pass(grid, 1, width), width, grid.length / width);
+}

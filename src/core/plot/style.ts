@@ -1,0 +1,65 @@
+import { UsageError } from '../errors';
+import { quoted } from '../wording';
+import type { Group } from './groups';
+import type { PlotOptions } from './kind';
+import type { Color } from './spec';
+
+/** Most names stand for a series colour, which suits the theme and people with colour blindness. */
+const NAMED_COLORS = new Map<string, Color>(
+  Object.entries({
+    blue: 0,
+    orange: 1,
+    green: 2,
+    pink: 3,
+    purple: 7,
+    brown: 8,
+    red: '#dc3220',
+    yellow: '#e6c800',
+    cyan: '#17becf',
+    magenta: '#d81b9a',
+    grey: 'grey',
+    gray: 'grey',
+    ink: 'ink',
+    black: 'black',
+    white: 'white',
+  }),
+);
+/** Shape as well as colour tells groups apart, for readers who see no colour. */
+const GROUP_SYMBOLS = '@qox+s*';
+const CROWDED = 5000;
+
+function entryOf(list: string, index: number): string {
+  const entries = list.split(',');
+  return entries[index % entries.length].trim();
+}
+
+/** The colour of a series: from `--color`, which may list one for each, or else the theme's next. */
+export function seriesColor({ color }: PlotOptions, index = 0, usual: Color = index): Color {
+  if (color === undefined) return usual;
+  const name = entryOf(color, index).toLowerCase();
+  const found = /^#([\da-f]{3}){1,2}$/.test(name) ? name : NAMED_COLORS.get(name);
+  if (found !== undefined) return found;
+  throw new UsageError(
+    `--color must be like #1a2b3c or one of ${[...NAMED_COLORS.keys()].join(', ')}, not ${quoted(name)}.`,
+  );
+}
+
+export function givenSymbol({ mark }: PlotOptions, index = 0): string | undefined {
+  return mark === undefined ? undefined : entryOf(mark, index);
+}
+
+export type Styled = Group & { color: Color; symbol: string };
+
+/** Gives each group its colour and symbol. `pointCount` is how many points share the plot. */
+export function styleGroups(groups: Group[], options: PlotOptions, pointCount = 0): Styled[] {
+  let named = 0;
+  return groups.map((group, place) => {
+    const index = group.isRest ? -1 : named++;
+    const usual = group.isRest ? (place === 0 ? 'o' : 'x') : GROUP_SYMBOLS[index % GROUP_SYMBOLS.length];
+    return {
+      ...group,
+      color: group.isRest ? 'grey' : seriesColor(options, index),
+      symbol: givenSymbol(options, Math.max(0, index)) ?? (pointCount > CROWDED ? '.' : usual),
+    };
+  });
+}

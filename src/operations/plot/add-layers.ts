@@ -1,0 +1,71 @@
+import { InputError, UsageError } from '../../core/errors';
+import { CATALOGUE, type KindName } from '../../core/plot/catalogue';
+import { axisColumns } from '../../core/plot/choose-columns';
+import type { PlotOptions, Plotted } from '../../core/plot/kind';
+import { overlay } from '../../core/plot/layers';
+import type { Axis } from '../../core/plot/spec';
+import type { Table } from '../../core/table/types';
+import type { Values } from '../../core/values';
+import { withoutIdleOptions } from './applying';
+import { parseLayer } from './layer-syntax';
+
+const FIELDS: KindName[] = ['heatmap', 'hexmap', 'contour', 'surface'];
+const PLACED: KindName[] = ['scatter', 'line', 'staircase', 'text'];
+
+export interface Layering {
+  texts: readonly string[];
+  table: Table;
+  /** The table is the base's own, so its rows lead back to the source and its columns carry over. */
+  isSource: boolean;
+  /** The options of the whole plot that a layer must heed too. */
+  shared: PlotOptions;
+}
+
+/** Draws each layer over the plot, and tells what each chose. */
+export async function addLayers(base: Plotted, layering: Layering): Promise<Plotted & { layers: Values[] }> {
+  let { plot } = base;
+  const layers: Values[] = [];
+  for (const [index, text] of layering.texts.entries()) {
+    const { kind = 'scatter', ...own } = parseLayer(text) as PlotOptions & { kind?: KindName };
+    try {
+      const options = withoutIdleOptions({ ...layering.shared, ...inherited(base, kind, own, layering), ...own }, kind);
+      const layer = await CATALOGUE[kind].make(layering.table, options);
+      if (!layering.isSource) for (const mark of layer.plot.marks) mark.lines &&= new Int32Array(mark.lines.length);
+      plot = overlay(plot, layer.plot, {
+        kind,
+        fileName: layering.isSource ? undefined : layering.table.name,
+        keepsColors: own.color !== undefined,
+      });
+      layers.push({ ...layer.chosen, color: options.color });
+    } catch (error) {
+      if (error instanceof InputError || error instanceof UsageError)
+        error.message = `Layer ${index + 1} (${kind}): ${error.message}`;
+      throw error;
+    }
+  }
+  return { ...base, plot, layers };
+}
+
+/** What a layer takes from the plot under it, unless it says otherwise. */
+function inherited(
+  { plot, chosen }: Plotted,
+  kind: KindName,
+  own: PlotOptions,
+  { table, isSource }: Layering,
+): PlotOptions {
+  const namesake = (axis?: Axis): string | undefined => table.columns.find(({ name }) => name === axis?.label)?.name;
+  const { x, y, z, colorBy, columns }: PlotOptions = isSource
+    ? chosen
+    : { x: namesake(plot.x), y: namesake(plot.y), z: namesake(plot.z) };
+  const options: PlotOptions = { x, colorBy: own.color === undefined ? colorBy : 'none' };
+  if (!own.columns) options.y = y;
+  if (FIELDS.includes(kind) && !own.columns)
+    Object.assign(options, { z, columns: own.z === undefined ? columns : undefined });
+  else if (PLACED.includes(kind) && plot.z)
+    options.z = own.z ?? z ?? axisColumns(table, [own.x ?? x, own.y ?? y, undefined])[2].name;
+  // Contours in the colours of the cells under them could not be seen.
+  if (kind === 'contour' && plot.colorBar) options.color = 'ink';
+  // The rows of a scatter plot are in no order that a line should follow.
+  if (isSource && !plot.z && plot.marks[0].type === 'points') options.order = 'x';
+  return options;
+}

@@ -1,0 +1,122 @@
+import type { Source } from '../../core/io/source';
+import { CATALOGUE, unsuitableKinds, type KindName } from '../../core/plot/catalogue';
+import { likelyKinds } from '../../core/plot/choose-kind';
+import type { PlotOptions, Plotted } from '../../core/plot/kind';
+import { withCommonOptions } from '../../core/plot/scales';
+import type { Table } from '../../core/table/types';
+import { listed } from '../../core/wording';
+import type { Context, Outcome } from '../operation';
+import { flagOf, type OptionsOf } from '../parameter';
+import { readingParameters } from '../reading-parameters';
+import { loadTable, outlineOf, refuseWithoutRows } from '../table-input';
+import { addLayers } from './add-layers';
+import { idleOptions, withoutIdleOptions } from './applying';
+import { KIND_NAMES } from './kinds';
+import type { figureParameters, layerParameters } from './parameters';
+import { formatOf, onlyKindOf, plotFile, type Format } from './plot-file';
+
+type Options = OptionsOf<typeof layerParameters & typeof figureParameters & typeof readingParameters>;
+
+const ONLY_FOR_TABLES = [
+  'edges',
+  'layer',
+  'layerFile',
+  ...Object.keys(readingParameters).filter((name) => name !== 'encoding'),
+];
+
+export function runPlot(context: Context, options: Options): Outcome | Promise<Outcome> {
+  const format = formatOf(context.source);
+  return format ? runOnFile(context, format, options) : runOnTable(context, options);
+}
+
+async function runOnTable(context: Context, given: Options): Promise<Outcome> {
+  const table = loadTable(context, given);
+  refuseWithoutRows(table);
+  context.progress('Plotting');
+  const kind = given.kind ?? chooseKind(table, given);
+  warnOfIdle(context, idleOptions(given, kind), `a ${kind} plot`);
+  const { edges, sampleFile, descriptions, layerFile, layer = [], ...rest } = withoutIdleOptions(given, kind);
+  // The reading options describe the input. Other files are read as they are detected.
+  const attached = (source: Source | undefined): Table | undefined => {
+    const other = source && loadTable(context, {}, source);
+    if (other) refuseWithoutRows(other);
+    return other;
+  };
+  const options: PlotOptions = {
+    ...rest,
+    edges: attached(edges),
+    sampleFile: attached(sampleFile),
+    descriptions: attached(descriptions),
+  };
+  const layerTable = attached(layerFile) ?? table;
+  const { layers, ...plotted } = await addLayers(await CATALOGUE[kind].make(table, options), {
+    texts: layer,
+    table: layerTable,
+    isSource: layerTable === table,
+    shared: { xScale: options.xScale },
+  });
+  return {
+    ...outcomeOf(context, withCommonOptions(plotted, options), kind, given),
+    columns: outlineOf(table),
+    layers: { columns: outlineOf(layerTable), chosen: layers },
+    unsuitable: {
+      kind: unsuitableKinds(table),
+      model:
+        kind === 'boundary'
+          ? { linear: 'It predicts numbers, not classes.' }
+          : { logistic: 'It predicts classes, not numbers.' },
+    },
+  };
+}
+
+function runOnFile(context: Context, format: Format, given: Options): Outcome {
+  const { source } = context;
+  context.progress(`Reading ${source.name}`);
+  const options = { ...withoutIdleOptions(given, format.kind), ...NO_FILES };
+  const plotted = withCommonOptions(plotFile(source, format, options), options);
+  const forTables = (['x', 'y', 'z', 'columns', 'label', 'edges', 'layer', 'layerFile'] as const).filter(
+    (name) => given[name],
+  );
+  warnOfIdle(context, [...new Set([...idleOptions(given, format.kind), ...forTables])], format.noun);
+  const others = KIND_NAMES.filter((kind) => kind !== format.kind);
+  return {
+    ...outcomeOf(context, plotted, format.kind, given),
+    irrelevant: ONLY_FOR_TABLES,
+    unsuitable: { kind: Object.fromEntries(others.map((kind) => [kind, onlyKindOf(source, format)])) },
+  };
+}
+
+const NO_FILES = { edges: undefined, sampleFile: undefined, descriptions: undefined };
+
+/** The likeliest kind that has a use for every option given. */
+function chooseKind(table: Table, options: Options): KindName {
+  const likely = likelyKinds(table, { ...options, ...NO_FILES });
+  return [...likely, ...KIND_NAMES].find((kind) => idleOptions(options, kind).length === 0) ?? likely[0];
+}
+
+/** A panel hides such options, and keeps them for a return to their kind. */
+function warnOfIdle(context: Context, names: string[], subject: string): void {
+  if (names.length === 0 || context.destination === 'panel') return;
+  context.warn(`${listed(names.map(flagOf))} ${names.length > 1 ? 'have' : 'has'} no effect on ${subject}.`);
+}
+
+function outcomeOf(
+  context: Context,
+  { plot, chosen, warnings = [] }: Plotted,
+  kind: KindName,
+  { width, height }: Options,
+): Outcome {
+  for (const warning of warnings) context.warn(warning);
+  const { name } = context.source;
+  return {
+    summary: [plot.description, ...plot.notes].join(' '),
+    view: {
+      type: 'plot',
+      title: plot.title.includes(name) ? plot.title : `${plot.title} (${name})`,
+      plot,
+      width,
+      height,
+    },
+    chosen: { ...chosen, kind },
+  };
+}

@@ -1,0 +1,208 @@
+// The pages that the CLI writes, in a real browser.
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { EXAMPLES } from '../../scripts/gallery/examples';
+import { plotPage, savedPicture, showPage } from '../../scripts/gallery/pages';
+import { launchBrowser } from '../../scripts/host/browser';
+import { inProject } from '../../scripts/project';
+
+import { Random } from '../../src/core/math/random';
+import { htmlPage } from '../../src/jobs/html-page';
+import { run } from '../support/run';
+import { csvOf } from '../support/table';
+import { AWKWARD } from '../unit/plot/awkward';
+
+let browser, page;
+const complaints = [];
+
+beforeAll(async () => {
+  browser = await launchBrowser();
+  page = await browser.newPage({ viewport: { width: 700, height: 560 } });
+  page.on('pageerror', (error) => complaints.push(error.stack));
+  page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
+  page.on('dialog', (dialog) => complaints.push(dialog.message()) && dialog.dismiss());
+});
+afterEach(() => expect(complaints.splice(0)).toEqual([]));
+afterAll(() => browser?.close());
+
+const canvas = () => page.locator('canvas');
+const picture = () => canvas().evaluate((node) => node.toDataURL());
+const tooltip = () => page.locator('.tooltip').evaluate((node) => (node.hidden ? '' : node.textContent));
+const show = async (input, options) =>
+  showPage(page, htmlPage((await run('plot', input, options)).view, inProject('dist')));
+
+/** The pixels that are not grey, which only marks and colour bars have: how many, and the middle of them. */
+function colored({ right = 1 } = {}) {
+  return canvas().evaluate((node, right) => {
+    const copy = new node.ownerDocument.defaultView.OffscreenCanvas(node.width, node.height).getContext('2d');
+    copy.drawImage(node, 0, 0);
+    const { data, width } = copy.getImageData(0, 0, Math.floor(right * node.width), node.height);
+    let [count, x, y] = [0, 0, 0];
+    for (let at = 0; at < data.length; at += 4) {
+      if (
+        data[at + 3] < 40 ||
+        Math.max(data[at], data[at + 1], data[at + 2]) - Math.min(data[at], data[at + 1], data[at + 2]) < 40
+      )
+        continue;
+      [count, x, y] = [count + 1, x + ((at / 4) % width), y + Math.floor(at / 4 / width)];
+    }
+    return { count, x: x / count, y: y / count };
+  }, right);
+}
+
+async function drag(dx, dy) {
+  await page.mouse.move(350, 250);
+  await page.mouse.down();
+  await page.mouse.move(350 + dx, 250 + dy, { steps: 4 });
+  await page.mouse.up();
+}
+
+test.each(Object.entries(EXAMPLES))('the example %s is drawn, and the keyboard reaches a value', async (name, args) => {
+  await showPage(page, await plotPage(name === 'text' ? [...args, '--color', 'blue'] : args));
+  // The left three quarters leave out any colour bar.
+  expect((await colored({ right: 0.75 })).count).toBeGreaterThan(300);
+  await canvas().press('n');
+  expect(await tooltip()).toMatch(/\w/);
+  expect(await tooltip()).not.toMatch(/NaN|undefined/);
+});
+
+test.each(Object.keys(AWKWARD))('%s is never a blank page', async (name) => {
+  await show(AWKWARD[name]);
+  expect((await colored()).count).toBeGreaterThan(10);
+});
+
+test.each(['histogram3d', 'regression', 'hexmap', 'splom', 'box', 'line'])(
+  'one row is no blank page as %s',
+  async (kind) => {
+    await show(AWKWARD['one row'], { kind });
+    expect((await colored({ right: 0.75 })).count).toBeGreaterThan(4);
+  },
+);
+
+test('the fourteen marks differ, and anything else is a dot', async () => {
+  const marks = [...'.+-|*xoO@#sSqQ', 'what'];
+  const { view } = await run('plot', 'x,y\n1,1\n', { kind: 'scatter' });
+  const x = (place) => Float64Array.of(place);
+  view.plot = {
+    ...view.plot,
+    title: '',
+    x: { label: '', categories: marks.map(() => '') },
+    marks: marks.map((symbol, place) => ({ type: 'points', symbol, x: x(place), y: x(1) })),
+  };
+  await showPage(page, htmlPage(view, inProject('dist')));
+  const shapes = await canvas().evaluate((node) => {
+    const { data, width } = node.getContext('2d').getImageData(0, 0, node.width, node.height);
+    const columns = Array.from({ length: width }, () => []);
+    for (let at = 0; at < data.length; at += 4)
+      if (data[at + 2] - data[at] > 100)
+        columns[(at / 4) % width].push([Math.floor(at / 4 / width), data[at + 3] / 255]);
+    // Each run of inked columns is one mark: its ink, and how far that lies from its middle across, down and aslant.
+    const runs = [];
+    columns.forEach((column, x) => {
+      if (column.length > 0 && columns[x - 1].length === 0) runs.push([]);
+      runs.at(-1)?.push(...column.map(([y, ink]) => ({ x, y, ink })));
+    });
+    return runs.map((pixels) => {
+      const total = pixels.reduce((sum, { ink }) => sum + ink, 0);
+      const mean = (valueOf) => pixels.reduce((sum, pixel) => sum + pixel.ink * valueOf(pixel), 0) / total;
+      const [cx, cy] = [mean(({ x }) => x), mean(({ y }) => y)];
+      return [
+        Math.sqrt(total),
+        mean(({ x }) => (x - cx) ** 2) ** 0.5,
+        mean(({ y }) => (y - cy) ** 2) ** 0.5,
+        mean(({ x, y }) => Math.abs((x - cx) * (y - cy))) ** 0.5,
+      ];
+    });
+  });
+  const alike = shapes.flatMap((a, i) =>
+    shapes
+      .slice(0, i)
+      .flatMap((b, j) => (Math.hypot(...a.map((value, k) => value - b[k])) < 0.15 ? `${marks[j]} ${marks[i]}` : [])),
+  );
+  expect([shapes.length, alike]).toEqual([15, ['. what']]);
+});
+
+test('a tooltip follows its point through a pan and a zoom, and Reset brings it back', async () => {
+  await show('u,v\n3,7\n', { kind: 'scatter' });
+  const [start, before] = [await colored(), await picture()];
+  await drag(-100, 60);
+  const panned = await colored();
+  expect([panned.x < start.x - 50, panned.y > start.y + 30]).toEqual([true, true]);
+  await canvas().press('+');
+  const zoomed = await colored();
+  expect((zoomed.x - start.x) / (panned.x - start.x)).toBeCloseTo(1.25, 1);
+  await canvas().hover({ position: zoomed });
+  expect(await tooltip()).toBe('u: 3\nv: 7\nLine 2');
+  await page.getByRole('button', { name: 'Reset' }).click();
+  expect(await picture()).toBe(before);
+});
+
+test('in 3D the nearer point hides the further, until a drag turns the plot round', async () => {
+  const { view } = await run('plot', 'x,y,z\n0,0,0\n', { kind: 'scatter', z: 'z' });
+  // Two points on the usual line of sight through the middle of the box, the further listed last.
+  const [azimuth, elevation] = [0.6, 0.45];
+  const away = [
+    Math.sin(azimuth) * Math.cos(elevation),
+    Math.cos(azimuth) * Math.cos(elevation),
+    -Math.sin(elevation) / 0.75,
+  ];
+  const point = (side, color) => ({
+    type: 'points',
+    symbol: 'Q',
+    color,
+    ...Object.fromEntries([...'xyz'].map((axis, i) => [axis, Float64Array.of((side * away[i]) / 2)])),
+  });
+  const axis = { label: '', min: -1, max: 1 };
+  view.plot = { ...view.plot, x: axis, y: axis, z: axis, marks: [point(-1, '#ff0000'), point(1, '#0000ff')] };
+  await showPage(page, htmlPage(view, inProject('dist')));
+  const onTop = async () => {
+    const middle = await colored();
+    const [red, , blue] = await canvas().evaluate(
+      (node, { x, y }) => [...node.getContext('2d').getImageData(x, y, 1, 1).data],
+      middle,
+    );
+    return [middle.count < 130, red > blue ? 'red' : 'blue'];
+  };
+  expect(await onTop()).toEqual([true, 'red']);
+  await drag(-Math.PI / 0.008, (-2 * elevation) / 0.008);
+  expect(await onTop()).toEqual([true, 'blue']);
+});
+
+test('among 60,000 points drawn as pixels, a lone one shows and keeps its tooltip', async () => {
+  const random = new Random(1);
+  const rows = Array.from({ length: 60_000 }, () => [(100 + random.next()).toFixed(4), random.next().toFixed(4)]);
+  await show(csvOf([...rows, [90, 0.5]]), { kind: 'scatter' });
+  const lone = await colored({ right: 0.5 });
+  expect([lone.count, (await colored()).count > 10_000]).toEqual([4, true]);
+  await canvas().hover({ position: lone });
+  expect(await tooltip()).toBe('v0: 90\nv1: 0.5\nLine 60002');
+});
+
+test('a long line keeps a spike of one point, and a large heat map one cell', async () => {
+  await show(csvOf(Array.from({ length: 50_000 }, (_, i) => [i === 12_345 ? 1000 : i % 2])), {
+    kind: 'line',
+    yScale: 'linear',
+  });
+  expect((await colored({ right: 0.5 })).y).toBeLessThan((await colored({ right: 0.2 })).y - 50);
+
+  const matrix = Array.from({ length: 700 }, (_, row) =>
+    Array.from({ length: 20 }, (_, column) => (row === 301 && column === 3 ? 9 : row + column === 718 ? 1 : NaN)),
+  );
+  const { view } = await run('plot', csvOf(matrix.map((row) => row.map((value) => value || 0))), {
+    kind: 'heatmap',
+    correlation: false,
+  });
+  view.plot.marks[0].colorValues = Float64Array.from(matrix.flat());
+  await showPage(page, htmlPage(view, inProject('dist')));
+  await canvas().hover({ position: await colored({ right: 0.5 }) });
+  expect(await tooltip()).toMatch(/^v3\nrow: 302\nvalue: 9\nLine 303$/);
+});
+
+test("a column's name stays text in the page, its tooltip and its picture", async () => {
+  const name = '</script><img src=x onerror=alert(1)>';
+  await show(`${name},v\n1,2\n3,5\n`);
+  await canvas().press('n');
+  expect([await tooltip(), await page.locator('img').count()]).toEqual([`${name}: 1\nv: 2\nLine 2`, 0]);
+  expect(await canvas().getAttribute('aria-label')).toBe(`v against ${name}. Scatter plot of 2 points.`);
+  const png = await savedPicture(page, 333, 444);
+  expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(['PNG', 333, 444]);
+});

@@ -1,0 +1,203 @@
+import {
+  Chart,
+  Legend,
+  LinearScale,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  ScatterController,
+  SubTitle,
+  Title,
+  type ChartOptions,
+  type Plugin,
+} from 'chart.js';
+import zoom from 'chartjs-plugin-zoom';
+import type { PlotSpec } from '../../src/protocol';
+import type { Theme } from '../theme';
+import { scaleFor } from './axes';
+import { colorBarWidth } from './color-bar';
+import { domainsOf, type Domain, type Domains } from './domains';
+import { FACET_PADDING } from './facets';
+import { keepAspect } from './keep-aspect';
+import { legendDatasets, legendNames, legendOptions } from './legend';
+import { wrapped } from './lettering';
+import { drawScene, type Placed } from './scene';
+import { USUAL_CAMERA, type Camera } from './space';
+
+Chart.register(
+  ScatterController,
+  PointElement,
+  LineElement,
+  LinearScale,
+  LogarithmicScale,
+  Legend,
+  Title,
+  SubTitle,
+  zoom,
+);
+
+const ZOOM_STEP = 1.25;
+const STEEPEST = Math.PI / 2 - 0.001;
+
+/** All that the user has changed about how a plot is seen. */
+export interface Viewpoint {
+  camera: Camera;
+  /** Set once the plot is zoomed or panned. */
+  window?: { x: Domain; y: Domain };
+  /** The legend entries that are switched off. */
+  hidden: string[];
+}
+
+export interface ChartSettings {
+  theme: Theme;
+  viewpoint?: Viewpoint;
+  isZoomable?: boolean;
+  /** For a picture: the canvas keeps its size, and gets a background and the notes. */
+  isPicture?: boolean;
+}
+
+/** A PlotSpec on a canvas. Chart.js lays out the title, legend and axes, and a plugin draws the marks. */
+export class PlotChart {
+  readonly chart: Chart<'scatter'>;
+  placed: Placed[] = [];
+  private readonly domains: Domains;
+  private camera: Camera;
+
+  constructor(
+    canvas: HTMLCanvasElement,
+    readonly spec: PlotSpec,
+    private readonly settings: ChartSettings,
+  ) {
+    const { theme, viewpoint } = settings;
+    this.domains = domainsOf(spec);
+    this.camera = viewpoint?.camera ?? USUAL_CAMERA;
+    Chart.defaults.font.family = theme.font;
+    const [width, height] = [this.domains.x, this.domains.y].map(([min, max]) => max - min);
+    this.chart = new Chart(canvas, {
+      type: 'scatter',
+      data: { datasets: legendDatasets(spec, theme, viewpoint?.hidden ?? []) },
+      options: this.options(canvas),
+      plugins: [this.scenePlugin(), ...(spec.aspect && !spec.z ? [keepAspect((spec.aspect * height) / width)] : [])],
+    });
+  }
+
+  get viewpoint(): Viewpoint {
+    const { x, y } = this.chart.scales;
+    const window: Viewpoint['window'] = { x: [x.min, x.max], y: [y.min, y.max] };
+    const isMoved = JSON.stringify(window) !== JSON.stringify(this.wholeWindow);
+    return { camera: this.camera, window: isMoved ? window : undefined, hidden: this.hiddenIn(this.chart) };
+  }
+
+  /** Turns a 3D plot, by radians. */
+  turn(right: number, down: number): void {
+    const { azimuth, elevation } = this.camera;
+    this.camera = { azimuth: azimuth + right, elevation: Math.max(-STEEPEST, Math.min(STEEPEST, elevation + down)) };
+    this.chart.draw();
+  }
+
+  /** One step in, or with -1 the same step out. */
+  zoom(direction: 1 | -1): void {
+    // The plugin multiplies the range by 2 minus its argument.
+    this.chart.zoom(2 - ZOOM_STEP ** -direction);
+  }
+
+  reset(): void {
+    this.camera = USUAL_CAMERA;
+    for (const [id, [min, max]] of Object.entries(this.wholeWindow))
+      Object.assign(this.chart.options.scales?.[id] ?? {}, { min, max });
+    this.chart.update();
+  }
+
+  private get wholeWindow(): { x: Domain; y: Domain } {
+    return this.spec.z ? { x: [-1, 1], y: [-1, 1] } : { x: this.domains.x, y: this.domains.y };
+  }
+
+  private hiddenIn(chart: Chart<'scatter'>): string[] {
+    return legendNames(this.spec).filter((_, index) => !chart.isDatasetVisible(index));
+  }
+
+  private scenePlugin(): Plugin<'scatter'> {
+    const { spec, domains } = this;
+    const { theme, isPicture } = this.settings;
+    return {
+      id: 'scene',
+      beforeDraw({ ctx: context, width, height }) {
+        if (isPicture) Object.assign(context, { fillStyle: theme.background }).fillRect(0, 0, width, height);
+      },
+      afterDatasetsDraw: (chart) => {
+        this.placed = drawScene(chart as Chart, {
+          spec,
+          theme,
+          domains,
+          camera: this.camera,
+          hidden: this.hiddenIn(chart),
+        });
+        chart.canvas.dataset.drawn = 'true';
+      },
+    };
+  }
+
+  private options(canvas: HTMLCanvasElement): ChartOptions<'scatter'> {
+    const { spec, wholeWindow } = this;
+    const { theme, viewpoint, isZoomable = false, isPicture = false } = this.settings;
+    const window = viewpoint?.window ?? wholeWindow;
+    const hasScales = !spec.z && !spec.facets;
+    const context = canvas.getContext('2d');
+    const right = spec.colorBar && context ? colorBarWidth(context, spec.colorBar, theme) : 12;
+    const linesOf = (text: string, font: string, mostLines: number): string[] => {
+      const scriptable = ({ chart }: { chart: Chart }): string[] =>
+        wrapped(Object.assign(chart.ctx, { font: `${font} ${theme.font}` }), text, chart.width - right - 16, mostLines);
+      // Chart.js calls a function here at each layout, though its types do not say so.
+      return scriptable as unknown as string[];
+    };
+    // Closer than this, neighbouring pixels would have the same number.
+    const limitOf = ([min, max]: Domain, scale?: string): { minRange?: number } =>
+      scale === 'log' ? {} : { minRange: 1e-11 * Math.max(Math.abs(min), Math.abs(max)) };
+    return {
+      animation: false,
+      responsive: !isPicture,
+      devicePixelRatio: isPicture ? 1 : undefined,
+      maintainAspectRatio: false,
+      layout: {
+        padding: {
+          top: 4,
+          right,
+          left: isPicture ? 6 : 0,
+          bottom: isPicture ? 6 : 0,
+          ...(spec.facets && { left: FACET_PADDING.left }),
+        },
+      },
+      scales: {
+        x: {
+          ...scaleFor('x', spec.z ? { label: '' } : spec.x, window.x, theme, hasScales),
+          ...(spec.facets && { afterFit: (scale) => void (scale.height = FACET_PADDING.bottom) }),
+        },
+        y: scaleFor('y', spec.z ? { label: '' } : spec.y, window.y, theme, hasScales),
+      },
+      plugins: {
+        title: {
+          display: spec.title !== '',
+          text: linesOf(spec.title, 'bold 14px', 2),
+          color: theme.foreground,
+          font: { size: 14 },
+          padding: { top: 6, bottom: 8 },
+        },
+        subtitle: {
+          display: isPicture && spec.notes.length > 0,
+          text: linesOf(spec.notes.join(' '), '11px', 8),
+          position: 'bottom',
+          align: 'start',
+          color: theme.muted,
+          font: { size: 11 },
+          padding: { top: 4 },
+        },
+        legend: legendOptions(spec, theme),
+        zoom: {
+          limits: { x: limitOf(wholeWindow.x, spec.x.scale), y: limitOf(wholeWindow.y, spec.y.scale) },
+          zoom: { wheel: { enabled: isZoomable }, pinch: { enabled: isZoomable } },
+          pan: { enabled: isZoomable, modifierKey: spec.z ? 'shift' : undefined },
+        },
+      },
+    };
+  }
+}
