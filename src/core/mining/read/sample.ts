@@ -57,15 +57,17 @@ export function takeSample(source: Source, encoding: Encoding, options: ReadOpti
   const dialect = chooseDialect(bytes, top.start, givenDelimiter(options.delimiter) ?? top.delimiter, options.quote);
   const fields = new Fields(bytes, UTF8, dialect, scanRecords(bytes, dialect, top));
 
+  const isFimi = dialect.delimiter === ' ' && FIMI.test(bytes.toString('latin1', top.start));
+  // Bare numbers leave little to guess.
+  const mostCells = isFimi ? 0 : SAMPLE.cells;
   const rows: SampleRow[] = [];
   for (let record = 0, cells = 0; record < fields.records.count && rows.length < SAMPLE.rows; record++) {
-    if (cells > SAMPLE.cells && rows.length >= SAMPLE.lines) break;
+    if (cells > mostCells && rows.length >= SAMPLE.lines) break;
     if (fields.isBlank(record) || isComment(fields, record)) continue;
     const followsGap = record > 0 && fields.isBlank(record - 1);
     rows.push({ line: fields.line(record), cells: fields.texts(record, SAMPLE.cells), followsGap });
     cells += fields.width(record);
   }
-  const isFimi = dialect.delimiter === ' ' && FIMI.test(bytes.toString('latin1', top.start));
   return { bytes, dialect, isFimi, top: { start: top.start, line: top.line }, rows };
 }
 
