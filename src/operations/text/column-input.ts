@@ -14,26 +14,32 @@ const SAMPLED_ROWS = 200;
 /** A column with fewer words in a cell, on average, holds names or labels. */
 const FEWEST_WORDS_IN_PROSE = 3;
 
+/** Chinese and Japanese have a word in about two characters. */
+const WORD = /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}]{1,2}|\p{L}\S*/gu;
+
 /** A selection is no table, even in a CSV file. */
 export function mayBeTable({ name, origin }: Source, { column, plain }: InputOptions): boolean {
   if (plain || origin) return false;
   return column !== undefined || FILE_TYPES.delimited.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
 }
 
-/** The columns that have words, with the mean number in a cell, the wordiest first. */
+/** The columns that have words, with the mean number in a cell, the wordiest first. A repeated cell adds none. */
 export function wordyColumns({ columns, cells, rowCount }: Table): { column: Column; words: number }[] {
   const step = Math.ceil(rowCount / SAMPLED_ROWS);
+  const sampled = Math.ceil(rowCount / step);
   const meanWords = ({ index }: Column): number => {
-    let words = 0;
-    for (let row = 0; row < rowCount; row += step) {
-      // Chinese and Japanese have a word in about two characters.
-      words += cells.text(row, index).match(/[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}]{1,2}|\p{L}\S*/gu)?.length ?? 0;
-    }
-    return words / Math.ceil(rowCount / step);
+    const texts = new Set(Array.from({ length: sampled }, (_, i) => cells.text(i * step, index)));
+    return (
+      ([...texts]
+        .join(' ')
+        .match(WORD)
+        ?.filter((word) => !/\d/.test(word)).length ?? 0) / sampled
+    );
   };
   return columns
     .filter(({ type }) => type === 'text' || type === 'label')
     .map((column) => ({ column, words: meanWords(column) }))
+    .filter(({ words }) => words > 0)
     .sort((a, b) => b.words - a.words);
 }
 

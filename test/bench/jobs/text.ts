@@ -6,7 +6,7 @@ import { agreement, counted, linesOf, NOT_COMPARED, textOf } from '../answers';
 import { cachePath, madeFile, novels, sharedFile } from '../inputs';
 import { peerScript, python, PYTHON, quern } from '../sides';
 
-const TAGGED_TOKENS = 300_000;
+const TAGGED_TOKENS = 1_000_000;
 
 /** `entryOf` makes a key and a number of a row's cells. A key that only one side has counts against them. */
 function compareRows(ourPath, theirPath, { entryOf, what, tolerance, least }) {

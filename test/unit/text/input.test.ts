@@ -1,6 +1,7 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { textOperations } from '../../../src/operations/text';
+import { run } from '../../support/run';
 import { runOnText, textFile } from './support';
 
 const reviews = textFile(
@@ -73,4 +74,13 @@ test.each(['utf-16le', 'windows-1252'])('%s reads as UTF-8 does', async (encodin
 
 test('lines without full stops bring a hint to make them documents', async () => {
   expect((await runOnText('ngrams', 'rye bread\n'.repeat(20))).warnings[0]).toContain('--documents to lines');
+});
+
+test('the default column is the one with the most to read, not a long label or a code', async () => {
+  const rows = Array.from(
+    { length: 30 },
+    (_, row) => `N${row}A,Gentoo penguin of the south,${row % 10 ? '' : `Nest ${'abc'[row / 10]} was empty`}`,
+  );
+  const { notes } = await run('words', `id,species,comment\n${rows.join('\n')}\n`);
+  expect(notes[0]).toContain('The text is in column "comment".');
 });
