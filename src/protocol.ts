@@ -27,6 +27,8 @@ export interface Control {
   /** A dropdown that also takes a typed value. */
   takesOther: boolean;
   isProminent: boolean;
+  /** It says how to read the file. */
+  isReading: boolean;
 }
 
 export interface Choice {

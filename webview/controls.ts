@@ -53,14 +53,20 @@ export class Controls {
 
   /** The prominent controls followed by `extras`, and the others behind "More options". */
   private section(controls: Control[], extras: HTMLElement[], layer?: number): HTMLElement[] {
-    const rendered = (isProminent: boolean): HTMLElement[] =>
-      controls.filter((control) => control.isProminent === isProminent).map((control) => this.render(control, layer));
-    const strip = element('div', { class: 'strip' }, ...rendered(true), ...extras);
-    if (controls.every(({ isProminent }) => isProminent)) return [strip];
-    return [
-      strip,
-      this.foldable(`more ${layer}`, 'More options', () => element('div', { class: 'strip' }, ...rendered(false))),
-    ];
+    const strip = (chosen: Control[], more: HTMLElement[] = [], name = ''): HTMLElement =>
+      element('div', { class: `strip ${name}` }, ...chosen.map((control) => this.render(control, layer)), ...more);
+    const first = strip(
+      controls.filter(({ isProminent }) => isProminent),
+      extras,
+    );
+    const rest = controls.filter(({ isProminent }) => !isProminent);
+    if (rest.length === 0) return [first];
+    const [own, reading] = [false, true].map((wanted) => rest.filter(({ isReading }) => isReading === wanted));
+    const content = (): HTMLElement =>
+      own.length > 0 && reading.length > 0
+        ? element('div', { class: 'groups' }, strip(own), strip(reading, [], 'reading'))
+        : strip(rest);
+    return [first, this.foldable(`more ${layer}`, 'More options', content)];
   }
 
   private render(control: Control, layer?: number): HTMLElement {

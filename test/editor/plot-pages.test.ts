@@ -167,6 +167,24 @@ test('in 3D the nearer point hides the further, until a drag turns the plot roun
   expect(await onTop()).toEqual([true, 'blue']);
 });
 
+test('the tooltip of a block or a surface is that of the part under the pointer', async () => {
+  const rows = [
+    [0, 0],
+    [4, 4],
+    [4, 4],
+    [4, 4],
+  ];
+  await show(csvOf(rows), { kind: 'histogram3d', bins: 2, palette: 'greys' });
+  // Both blocks stand on the line through the middle, the low one in front of the foot of the tall one.
+  const at = async (y) => (await canvas().hover({ position: { x: 300, y } }), tooltip());
+  expect([await at(190), await at(380)]).toEqual([
+    'v0: 2 to 4\nv1: 2 to 4\ncount: 3',
+    'v0: 0 to 2\nv1: 0 to 2\ncount: 1',
+  ]);
+  await show('x,y,z\n0,0,0\n1,0,1\n0,1,1\n1,1,2\n', { kind: 'surface' });
+  expect([await at(190), await at(400)]).toEqual(['x: 1\ny: 1\nz: 2\nLine 5', 'x: 0\ny: 0\nz: 0\nLine 2']);
+});
+
 test('among 60,000 points drawn as pixels, a lone one shows and keeps its tooltip', async () => {
   const random = new Random(1);
   const rows = Array.from({ length: 60_000 }, () => [(100 + random.next()).toFixed(4), random.next().toFixed(4)]);

@@ -3,8 +3,10 @@ import { expect, test } from 'vitest';
 import { hasSharedData, sharedPath } from '../support/shared-data';
 import { useWorkbench } from './support/workbench';
 
+const HOSTILE = '</script><img src=x onerror=alert(1)>';
+const THREE = `u,${HOSTILE}\n5,50\n1,10\n9,90\n`;
 const workbench = useWorkbench({
-  files: { 'three.csv': 'u,v\n5,50\n1,10\n9,90\n' },
+  files: { 'three.csv': THREE },
   copies: hasSharedData ? [sharedPath('tables', 'real', 'penguins-raw.csv')] : [],
 });
 const drawn = (description) => workbench.panel.locator(`canvas[data-drawn][aria-label*="${description}"]`).waitFor();
@@ -24,7 +26,10 @@ test('change the kind, zoom, click through to a row, follow an edit and export a
   const canvas = workbench.panel.locator('canvas');
   const tooltip = workbench.panel.locator('.tooltip');
   await canvas.press('p');
-  expect(await tooltip.textContent()).toBe('u: 9\nv: 90\nLine 4');
+  expect([await tooltip.textContent(), await workbench.panel.locator('img').count()]).toEqual([
+    `u: 9\n${HOSTILE}: 90\nLine 4`,
+    0,
+  ]);
   await canvas.press('p');
   await canvas.press('p');
   const [tip, whole] = [await tooltip.boundingBox(), await picture()];
@@ -46,7 +51,7 @@ test('change the kind, zoom, click through to a row, follow an edit and export a
   await expect.poll(() => existsSync(workbench.path('three.plot.png')), { timeout: 20_000 }).toBe(true);
   const png = readFileSync(workbench.path('three.plot.png'));
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(['PNG', 800, 600]);
-  expect(readFileSync(workbench.path('three.csv'), 'utf8')).toBe('u,v\n5,50\n1,10\n9,90\n');
+  expect(readFileSync(workbench.path('three.csv'), 'utf8')).toBe(THREE);
 });
 
 test('two panels, one of them with a layer, survive a reload', async () => {

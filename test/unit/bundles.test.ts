@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { buildBundle } from '../../scripts/build/bundles';
 
 const ALGORITHMS =
-  /core\/(impute|learn)\/|table\/read-table|mining\/search|node_modules\/(ml-matrix|iconv-lite|stopword|porter2)/;
+  /core\/(impute|learn|plot\/kinds)\/|table\/read-table|mining\/search|node_modules\/(ml-matrix|iconv-lite|stopword|porter2)/;
 const algorithmsIn = async (name) => {
   const { outputs } = await buildBundle(name, { write: false });
   return Object.values(outputs).flatMap(({ inputs }) =>

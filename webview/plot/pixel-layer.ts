@@ -7,10 +7,12 @@ import type { Frame } from './frame';
 const FAINTEST = 0.42;
 /** The opacity of the counts below this is looked up, not computed for each pixel. */
 const TABLED_COUNTS = 2048;
+const BATCH = 4096;
 const UNCHANGED = { origin: 0, rate: 1, start: 0 };
 
 /** All layers share these, since each is finished before the next starts. */
 const shared = { counts: new Int32Array(), tints: new Float32Array() };
+const [columns, rows] = [new Int32Array(BATCH), new Int32Array(BATCH)];
 let sheet: HTMLCanvasElement | undefined;
 
 export function drawImageData(context: CanvasRenderingContext2D, image: ImageData, left: number, top: number): void {
@@ -47,27 +49,28 @@ export class PixelLayer {
 
   /** All in one colour, or each in the shade of its value. */
   addPoints(positions: Positions, frame: Frame, color: Rgb, shading?: { shades: Shades; values: Float64Array }): void {
-    const { width, height } = this;
     const counts = this.open(color);
     const isBase = !shading && color.join() === this.base.join();
     // On linear axes in 2D, a pass and two arrays are saved by placing the points here.
     const isLinear = !frame.space && !frame.x.isLog && !frame.y.isLog;
     const { x, y } = isLinear ? positions : frame.project(positions);
-    const { origin: xOrigin, rate: xRate, start: xStart } = isLinear ? frame.x : UNCHANGED;
-    const { origin: yOrigin, rate: yRate, start: yStart } = isLinear ? frame.y : UNCHANGED;
-    const [left, top] = [xStart - this.left, yStart - this.top];
+    const [across, down] = isLinear ? [frame.x, frame.y] : [UNCHANGED, UNCHANGED];
     this.hasPoints = true;
-    for (let i = 0; i < x.length; i++) {
-      const column = left + (x[i] - xOrigin) * xRate;
-      const row = top + (y[i] - yOrigin) * yRate;
-      if (!(column >= 0 && column < width && row >= 0 && row < height)) continue;
-      const pixel = (row | 0) * width + (column | 0);
-      if (isBase) {
-        counts[pixel]++;
-        continue;
-      }
-      const rgb = shading ? shading.shades.channels[shading.shades.stopOf(shading.values[i])] : color;
-      if (rgb) this.add(counts, pixel, rgb);
+    // Short loops that run often are compiled well from the first drawing on, unlike one that runs a million times.
+    for (let from = 0; from < x.length; from += BATCH) {
+      const size = Math.min(BATCH, x.length - from);
+      toSlots(x.subarray(from, from + size), across.origin, across.rate, across.start - this.left, this.width, columns);
+      toSlots(y.subarray(from, from + size), down.origin, down.rate, down.start - this.top, this.height, rows);
+      if (isBase) countBatch(counts, this.width, size);
+      else this.addBatch(counts, size, color, shading?.shades, shading?.values.subarray(from));
+    }
+  }
+
+  private addBatch(counts: Int32Array, size: number, color: Rgb, shades?: Shades, values?: Float64Array): void {
+    for (let i = 0; i < size; i++) {
+      if ((columns[i] | rows[i]) < 0) continue;
+      const rgb = shades && values ? shades.channels[shades.stopOf(values[i])] : color;
+      if (rgb) this.add(counts, rows[i] * this.width + columns[i], rgb);
     }
   }
 
@@ -118,6 +121,25 @@ export class PixelLayer {
     tints[3 * pixel + 1] += color[1] - base[1];
     tints[3 * pixel + 2] += color[2] - base[2];
   }
+}
+
+/** The column or row of pixels that each value falls in; -1 outside. */
+function toSlots(
+  values: Float64Array,
+  origin: number,
+  rate: number,
+  start: number,
+  length: number,
+  slots: Int32Array,
+): void {
+  for (let i = 0; i < values.length; i++) {
+    const position = start + (values[i] - origin) * rate;
+    slots[i] = position >= 0 && position < length ? position : -1;
+  }
+}
+
+function countBatch(counts: Int32Array, width: number, size: number): void {
+  for (let i = 0; i < size; i++) if ((columns[i] | rows[i]) >= 0) counts[rows[i] * width + columns[i]]++;
 }
 
 /** Adds each pixel to those to its right and below. Going backwards, none has been added to before its own turn. */

@@ -75,9 +75,7 @@ function nearestAnchor({ mark, frame }: Placed, pointerX: number, pointerY: numb
   for (let index = 0; index < x.length; index++) {
     const squared = (x[index] - pointerX) ** 2 + (y[index] - pointerY) ** 2;
     if (!(squared < REACH ** 2)) continue;
-    // The nodes of a surface are everywhere, and would keep the pointer from the points on it.
-    const distance =
-      Math.sqrt(squared) + NEARNESS_BONUS * (depth?.[index] ?? 0) + (mark.type === 'surface' ? REACH : 0);
+    const distance = Math.sqrt(squared) + NEARNESS_BONUS * (depth?.[index] ?? 0);
     if (!best || distance <= best.distance) best = { index, distance };
   }
   return best;

@@ -67,7 +67,10 @@ export function drawScene(chart: Chart, staging: Staging): Placed[] {
         pieces.filter((entry) => entry !== undefined),
       ),
     );
-    for (const { mark, frame } of placed.filter((_, index) => !pieces[index])) {
+    // A few points lie on top of a crowd, and texts on top of all.
+    const rankOf = ({ mark, frame }: Placed): number =>
+      mark.type === 'texts' ? 2 : Number(mark.type === 'points' && isCrowded && !arePixels(mark, frame));
+    for (const { mark, frame } of placed.filter((_, index) => !pieces[index]).sort((a, b) => rankOf(a) - rankOf(b))) {
       if (mark.type !== 'points' || !arePixels(mark, frame)) outer.pixels.flush(context);
       isolated(() => painterFor(mark).paint?.(context, mark, frame));
     }

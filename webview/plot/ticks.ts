@@ -42,7 +42,9 @@ function valueTicks(axis: Axis, min: number, max: number, wanted: number): Tick[
 
 function nameTicks(names: string[], min: number, max: number, most: number): Tick[] {
   const [first, last] = [Math.max(0, Math.ceil(min)), Math.min(names.length - 1, Math.floor(max))];
-  const step = Math.max(1, Math.ceil((last - first + 1) / most));
+  const crowding = (last - first + 1) / most;
+  // Where most names must be skipped anyway, the rest need not be packed tight.
+  const step = Math.max(1, Math.ceil(crowding > 3 ? 1.6 * crowding : crowding));
   const ticks = [];
   for (let value = Math.ceil(first / step) * step; value <= last; value += step)
     ticks.push({ value, label: names[value] });

@@ -1,6 +1,6 @@
 import type { Table } from '../table/types';
 import { hasValues, tooFewNumbers } from './choose-columns';
-import type { PlotKind } from './kind';
+import type { PlotKind, PlotOptions, Plotted } from './kind';
 import { bar } from './kinds/bar';
 import { boundary, NO_CLASSES, usualClasses } from './kinds/boundary';
 import { box } from './kinds/box';
@@ -21,9 +21,10 @@ import { spy } from './kinds/spy';
 import { surface } from './kinds/surface';
 import { text } from './kinds/text';
 import { wireframe } from './kinds/wireframe';
+import { named } from './layers';
 
 /** Each kind, with the fewest columns of numbers or dates that it can do with. */
-export const CATALOGUE = {
+const CATALOGUE = {
   scatter: { make: scatter, needs: 2 },
   line: { make: line, needs: 1 },
   staircase: { make: staircase, needs: 1 },
@@ -48,6 +49,12 @@ export const CATALOGUE = {
 } satisfies Record<string, { make: PlotKind; needs: number }>;
 
 export type KindName = keyof typeof CATALOGUE;
+
+export async function makePlot(kind: KindName, table: Table, options: PlotOptions): Promise<Plotted> {
+  const plotted = await CATALOGUE[kind].make(table, options);
+  if (options.seriesName) plotted.plot.marks = named(plotted.plot.marks, options.seriesName);
+  return plotted;
+}
 
 /** The kinds that the table's columns rule out at a glance, each with the reason. */
 export function unsuitableKinds(table: Table): Record<string, string> {

@@ -14,6 +14,7 @@ export interface PlotOptions {
   columns?: readonly string[];
   colorBy?: string;
   label?: string;
+  seriesName?: string;
   color?: string;
   mark?: string;
   lineStyle?: LineStyle;

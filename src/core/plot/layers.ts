@@ -53,8 +53,8 @@ function subjectOf({ x, y, z, marks }: PlotSpec): string {
   return (z ?? (isSpread ? x : y)).label;
 }
 
-/** Gives a lone series a name, so that the legend tells the layers apart. */
-function named(marks: Mark[], name: string): Mark[] {
+/** Gives a lone series a name, and so an entry in the legend. */
+export function named(marks: Mark[], name: string): Mark[] {
   const isSeries = (mark: Mark): boolean =>
     typeof mark.color === 'number' ||
     mark.type === 'bars' ||

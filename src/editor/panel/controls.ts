@@ -59,6 +59,7 @@ function ownControls(operation: Operation, options: Values, outcome: Partial<Out
       choices,
       hasAutomatic: parameter.default === undefined,
       takesOther: parameter.type === 'text',
+      isReading: parameter.isReading === true,
       isProminent: isProminent ?? (prominentWhen ? holds(prominentWhen, current) : asked.includes(name)),
     };
   });

@@ -1,5 +1,5 @@
 import { InputError, UsageError } from '../../core/errors';
-import { CATALOGUE, type KindName } from '../../core/plot/catalogue';
+import { makePlot, type KindName } from '../../core/plot/catalogue';
 import { axisColumns } from '../../core/plot/choose-columns';
 import type { PlotOptions, Plotted } from '../../core/plot/kind';
 import { overlay } from '../../core/plot/layers';
@@ -29,7 +29,7 @@ export async function addLayers(base: Plotted, layering: Layering): Promise<Plot
     const { kind = 'scatter', ...own } = parseLayer(text) as PlotOptions & { kind?: KindName };
     try {
       const options = withoutIdleOptions({ ...layering.shared, ...inherited(base, kind, own, layering), ...own }, kind);
-      const layer = await CATALOGUE[kind].make(layering.table, options);
+      const layer = await makePlot(kind, layering.table, options);
       if (!layering.isSource) for (const mark of layer.plot.marks) mark.lines &&= new Int32Array(mark.lines.length);
       plot = overlay(plot, layer.plot, {
         kind,

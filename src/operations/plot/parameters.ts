@@ -76,6 +76,12 @@ export const layerParameters = {
     when: only('scatter', ...LINES, 'text', ...FIELDS, 'wireframe', 'spy', 'dendrogram'),
     prominentWhen: only('text', 'dendrogram'),
   },
+  seriesName: {
+    type: 'text',
+    label: 'Series name',
+    help: 'The name in the legend, for a plot or layer of one series.',
+    when: only('scatter', ...LINES, 'bar', 'box', 'histogram', 'qq', 'wireframe', 'grid', 'text'),
+  },
   color: {
     type: 'text',
     label: 'Colour',

@@ -1,9 +1,10 @@
 import type { Source } from '../../core/io/source';
-import { CATALOGUE, unsuitableKinds, type KindName } from '../../core/plot/catalogue';
+import { makePlot, unsuitableKinds, type KindName } from '../../core/plot/catalogue';
 import { likelyKinds } from '../../core/plot/choose-kind';
+import { tameExtremes } from '../../core/plot/extremes';
 import type { PlotOptions, Plotted } from '../../core/plot/kind';
 import { withCommonOptions } from '../../core/plot/scales';
-import type { Table } from '../../core/table/types';
+import type { ReadOptions, Table } from '../../core/table/types';
 import { listed } from '../../core/wording';
 import type { Context, Outcome } from '../operation';
 import { flagOf, type OptionsOf } from '../parameter';
@@ -17,7 +18,9 @@ import { formatOf, onlyKindOf, plotFile, type Format } from './plot-file';
 
 type Options = OptionsOf<typeof layerParameters & typeof figureParameters & typeof readingParameters>;
 
+const NO_FILES = { edges: undefined, sampleFile: undefined, descriptions: undefined };
 const ONLY_FOR_TABLES = [
+  'seriesName',
   'edges',
   'layer',
   'layerFile',
@@ -30,18 +33,13 @@ export function runPlot(context: Context, options: Options): Outcome | Promise<O
 }
 
 async function runOnTable(context: Context, given: Options): Promise<Outcome> {
-  const table = loadTable(context, given);
-  refuseWithoutRows(table);
+  const table = loadForPlot(context, given, context.source);
   context.progress('Plotting');
   const kind = given.kind ?? chooseKind(table, given);
   warnOfIdle(context, idleOptions(given, kind), `a ${kind} plot`);
   const { edges, sampleFile, descriptions, layerFile, layer = [], ...rest } = withoutIdleOptions(given, kind);
   // The reading options describe the input. Other files are read as they are detected.
-  const attached = (source: Source | undefined): Table | undefined => {
-    const other = source && loadTable(context, {}, source);
-    if (other) refuseWithoutRows(other);
-    return other;
-  };
+  const attached = (source: Source | undefined): Table | undefined => source && loadForPlot(context, {}, source);
   const options: PlotOptions = {
     ...rest,
     edges: attached(edges),
@@ -49,7 +47,7 @@ async function runOnTable(context: Context, given: Options): Promise<Outcome> {
     descriptions: attached(descriptions),
   };
   const layerTable = attached(layerFile) ?? table;
-  const { layers, ...plotted } = await addLayers(await CATALOGUE[kind].make(table, options), {
+  const { layers, ...plotted } = await addLayers(await makePlot(kind, table, options), {
     texts: layer,
     table: layerTable,
     isSource: layerTable === table,
@@ -58,6 +56,10 @@ async function runOnTable(context: Context, given: Options): Promise<Outcome> {
   return {
     ...outcomeOf(context, withCommonOptions(plotted, options), kind, given),
     columns: outlineOf(table),
+    irrelevant: [
+      ...(plotted.plot.z || plotted.plot.colorBar ? [] : ['zLabel', 'zScale']),
+      ...(plotted.plot.colorBar || kind === 'spy' ? [] : ['palette']),
+    ],
     layers: { columns: outlineOf(layerTable), chosen: layers },
     unsuitable: {
       kind: unsuitableKinds(table),
@@ -67,6 +69,13 @@ async function runOnTable(context: Context, given: Options): Promise<Outcome> {
           : { logistic: 'It predicts classes, not numbers.' },
     },
   };
+}
+
+function loadForPlot(context: Context, options: ReadOptions, source: Source): Table {
+  const table = loadTable(context, options, source);
+  refuseWithoutRows(table);
+  for (const warning of tameExtremes(table)) context.warn(warning);
+  return table;
 }
 
 function runOnFile(context: Context, format: Format, given: Options): Outcome {
@@ -85,8 +94,6 @@ function runOnFile(context: Context, format: Format, given: Options): Outcome {
     unsuitable: { kind: Object.fromEntries(others.map((kind) => [kind, onlyKindOf(source, format)])) },
   };
 }
-
-const NO_FILES = { edges: undefined, sampleFile: undefined, descriptions: undefined };
 
 /** The likeliest kind that has a use for every option given. */
 function chooseKind(table: Table, options: Options): KindName {

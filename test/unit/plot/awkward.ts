@@ -13,5 +13,6 @@ export const AWKWARD = {
   infinities: 'a,b,c,g\n1,2,3,p\nInf,1,2,q\n3,-Inf,5,p\n4,6,Inf,q\n2,3,1,q\n5,1,4,p\n',
   'extreme sizes':
     'a,b,c,g\n1e150,1e-150,1000000000001,p\n-1e150,3e-150,1000000000002,q\n5,2e-150,1000000000004,p\n7,4e-150,1000000000003,q\n',
+  'the ends of floating point': 'a,b,c\n1.7e308,5e-324,1\n-1.7e308,0,2\n5,1e-320,4\n7,0,3\n',
   '500 categories': `label,a,b,c\n${lines(1000, (i) => `L${i % 500},${Math.sin(i).toFixed(3)},${Math.cos(3 * i).toFixed(3)},${(i * i) % 17}`)}`,
 };

@@ -108,6 +108,14 @@ describe('layers', () => {
     expect([strands(marks[1]), marks[1].style]).toEqual([['1,2 2,4 3,6'], 'dotted']);
   });
 
+  test('series can be named', async () => {
+    const { marks } = await plot('u,v,fit\n3,5,6\n1,3,2\n', {
+      seriesName: 'seen',
+      layer: 'line y=fit series-name="my model"',
+    });
+    expect(marks.map(({ name }) => name)).toEqual(['seen', 'my model']);
+  });
+
   test('points from another file lie over a contour, and lead to no line of the source', async () => {
     const layerFile = sourceOf('depth,y,x\n7,0.5,0.25\n', 'wells.csv');
     const { marks } = await plot('x,y,z\n0,0,0\n1,0,1\n0,1,1\n1,1,2\n', {

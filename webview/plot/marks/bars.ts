@@ -20,12 +20,14 @@ function edgesOf(
 
 /** Whether another set of bars stands in the same places, and must show through. */
 function isOverlaid(mark: Bars, { spec }: Frame): boolean {
-  const isSideBySide = (other: Bars): boolean =>
-    other.from[0] >= mark.to[0] - 1e-9 || other.to[0] <= mark.from[0] + 1e-9;
-  const hasNames = (mark.horizontal ? spec.y : spec.x).categories !== undefined && !spec.facets;
+  // A set with gaps between its bars leaves them for the other sets.
+  const hasGaps = mark.to[0] !== mark.from[1];
   return spec.marks.some(
     (other) =>
-      other !== mark && other.type === 'bars' && other.facet === mark.facet && !(hasNames && isSideBySide(other)),
+      other !== mark &&
+      other.type === 'bars' &&
+      other.facet === mark.facet &&
+      (!hasGaps || other.from[0] === mark.from[0]),
   );
 }
 

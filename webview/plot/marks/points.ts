@@ -6,6 +6,8 @@ import { drawSymbol } from '../symbols';
 
 /** Narrower tiles gain nothing from being drawn one by one. */
 const NARROWEST_TILE = 2;
+/** So few points would be lost in a crowd. */
+const ALWAYS_SYMBOLS = 200;
 
 /** Sets the colour of a point, and says whether it has one. */
 function usePointStyle(
@@ -32,7 +34,8 @@ function fillTile(context: CanvasRenderingContext2D, x: number, y: number, width
 
 /** Whether the points go into the pixel layer. */
 export function arePixels(mark: Points, frame: Frame): boolean {
-  return frame.isCrowded && !(mark.isTile && Math.max(...tileSize(frame)) > NARROWEST_TILE);
+  const isFew = mark.x.length <= ALWAYS_SYMBOLS && mark.facet === undefined;
+  return frame.isCrowded && !isFew && !(mark.isTile && Math.max(...tileSize(frame)) > NARROWEST_TILE);
 }
 
 export const points: Painter<Points> = {
@@ -70,8 +73,8 @@ export const points: Painter<Points> = {
   },
 
   pieces(mark, frame) {
-    const { x, y, depth } = frame.project(mark);
-    if (!depth || frame.isCrowded) return undefined;
+    if (frame.isCrowded) return undefined;
+    const { x, y, depth = new Float64Array() } = frame.project(mark);
     return {
       depths: depth,
       draw(context, i) {

@@ -1,7 +1,8 @@
 import type { Positions, Surface } from '../../../src/protocol';
 import { darkened, shadesOf } from '../colors';
 import { describePosition, type Projected } from '../frame';
-import { perObject, type Painter } from '../painter';
+import { perObject, REACH, type Painter } from '../painter';
+import { covers, frontmost, outline } from './polygon';
 
 /** A finer mesh would be darkened all over by its lines. */
 const FINEST_RULED = 64;
@@ -12,11 +13,19 @@ const nodesOf = perObject(({ xs, ys, heights }: Surface): Positions => ({
   z: heights,
 }));
 
-/** Makes the polygon through these corners the context's path. */
-export function outline(context: CanvasRenderingContext2D, { x, y }: Projected, corners: number[]): void {
-  context.beginPath();
-  for (const corner of corners) context.lineTo(x[corner], y[corner]);
-  context.closePath();
+/** Each face has the number of its first node. */
+const cornersOf = ({ xs }: Surface, face: number): number[] => [face, face + 1, face + xs.length + 1, face + xs.length];
+
+/** The mean over each face's corners. NaN at holes, and for the last column and row, where no face starts. */
+function byFace({ xs: { length: width } }: Surface, values: Float64Array = new Float64Array()): Float64Array {
+  return values.map((value, node) =>
+    node % width === width - 1 ? NaN : (value + values[node + 1] + values[node + width] + values[node + width + 1]) / 4,
+  );
+}
+
+function nearestOf(nodes: number[], { x, y }: Projected, atX: number, atY: number): number {
+  const distanceOf = (node: number): number => Math.hypot(x[node] - atX, y[node] - atY);
+  return nodes.toSorted((a, b) => distanceOf(a) - distanceOf(b))[0];
 }
 
 export const surface: Painter<Surface> = {
@@ -25,23 +34,18 @@ export const surface: Painter<Surface> = {
   anchors: nodesOf,
 
   pieces(mark, frame) {
-    const { xs, ys, heights, isTranslucent } = mark;
+    if (!frame.spec.colorBar) return undefined;
     const projected = frame.project(nodesOf(mark));
-    const { depth } = projected;
-    if (!depth || !frame.spec.colorBar) return undefined;
     const { stopOf, channels, colors } = shadesOf(frame.spec.colorBar);
-    const width = xs.length;
-    const isRuled = Math.max(width, ys.length) <= FINEST_RULED;
-    // Each face has the number of its first node. Past the last row the mean is NaN.
-    const mean = (values: ArrayLike<number>, node: number): number =>
-      (values[node] + values[node + 1] + values[node + width] + values[node + width + 1]) / 4;
+    const heights = byFace(mark, mark.heights);
+    const isRuled = Math.max(mark.xs.length, mark.ys.length) <= FINEST_RULED;
     return {
-      depths: depth.map((_, node) => (node % width === width - 1 ? NaN : mean(depth, node))),
-      draw(context, node) {
-        const stop = stopOf(mean(heights, node));
+      depths: byFace(mark, projected.depth),
+      draw(context, face) {
+        const stop = stopOf(heights[face]);
         if (stop < 0) return;
-        outline(context, projected, [node, node + 1, node + width + 1, node + width]);
-        context.globalAlpha = isTranslucent ? 0.7 : 1;
+        outline(context, projected, cornersOf(mark, face));
+        context.globalAlpha = mark.isTranslucent ? 0.7 : 1;
         context.fillStyle = colors[stop];
         context.fill();
         // The stroke also closes the seams between the faces.
@@ -50,6 +54,12 @@ export const surface: Painter<Surface> = {
         context.stroke();
       },
     };
+  },
+
+  find(mark, frame, x, y) {
+    const projected = frame.project(nodesOf(mark));
+    const face = frontmost(byFace(mark, projected.depth), (piece) => covers(projected, cornersOf(mark, piece), x, y));
+    return face < 0 ? undefined : { index: nearestOf(cornersOf(mark, face), projected, x, y), distance: REACH };
   },
 
   describe: (mark, index, frame) => describePosition(nodesOf(mark), index, frame),

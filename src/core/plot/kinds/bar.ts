@@ -42,6 +42,7 @@ export function keyColumn(table: Table): Column | undefined {
 export const bar: PlotKind = (table, options) => {
   const x = optionalColumn(table, options.x, () => usualLabels(table));
   const series = seriesOf(table, options, x);
+  if (!x && series.length === 0) throw new InputError(`${table.name} has no labels to count and no numbers to show.`);
   const everyRow = range(table.rowCount);
   const { groups, unlabelled } = x
     ? rowsByLabel(table, x, everyRow)
