@@ -17,6 +17,8 @@ async function measure(browser, [script, styles], name, side) {
   const page = await browser.newPage({ viewport: { width: 1100, height: 800 } });
   await page.addStyleTag({ content: styles.text });
   await page.addScriptTag({ content: script.text });
+  // Taking down the page before this one keeps the cores busy for a moment.
+  await page.waitForTimeout(1000);
   const times = await page.evaluate(`measure('${name}', '${side}')`);
   await page.close();
   return times;
@@ -41,7 +43,7 @@ runScript(async () => {
       for (let run = 0; run < RUNS; run++) {
         for (const side of ['quern', 'plain']) times[side].push(await measure(browser, outputFiles, name, side));
       }
-      for (const [step, label] of Object.entries({ draw: 'first draw', pan: 'pan' })) {
+      for (const [step, label] of Object.entries({ draw: 'first draw', pan: 'one step of a pan' })) {
         const [ours, theirs] = [times.quern, times.plain].map((runs) => median(runs.map((run) => run[step])) / 1000);
         console.log(
           `| ${title} | ${label} | ${ours.toFixed(3)} s | ${theirs.toFixed(2)} s | ${(theirs / ours).toFixed(0)} | ${targets[step] ?? ''} |`,

@@ -2,17 +2,20 @@ import type { ChartArea } from 'chart.js';
 import type { Positions } from '../../src/protocol';
 import type { Rgb, Shades } from './colors';
 import type { Frame } from './frame';
+import type { Mapping } from './mapping';
+
+type Linear = Pick<Mapping, 'origin' | 'rate' | 'start'>;
 
 /** How opaque a pixel with one point is, where others have many. */
 const FAINTEST = 0.42;
-/** The opacity of the counts below this is looked up, not computed for each pixel. */
-const TABLED_COUNTS = 2048;
+/** A pixel with more is no more opaque. */
+const FULLEST = 8192;
 const BATCH = 4096;
-const UNCHANGED = { origin: 0, rate: 1, start: 0 };
+const UNCHANGED: Linear = { origin: 0, rate: 1, start: 0 };
 
 /** All layers share these, since each is finished before the next starts. */
 const shared = { counts: new Int32Array(), tints: new Float32Array() };
-const [columns, rows] = [new Int32Array(BATCH), new Int32Array(BATCH)];
+const batch = new Int32Array(BATCH);
 let sheet: HTMLCanvasElement | undefined;
 
 export function drawImageData(context: CanvasRenderingContext2D, image: ImageData, left: number, top: number): void {
@@ -59,18 +62,31 @@ export class PixelLayer {
     // Short loops that run often are compiled well from the first drawing on, unlike one that runs a million times.
     for (let from = 0; from < x.length; from += BATCH) {
       const size = Math.min(BATCH, x.length - from);
-      toSlots(x.subarray(from, from + size), across.origin, across.rate, across.start - this.left, this.width, columns);
-      toSlots(y.subarray(from, from + size), down.origin, down.rate, down.start - this.top, this.height, rows);
-      if (isBase) countBatch(counts, this.width, size);
+      this.placeBatch(x.subarray(from, from + size), y.subarray(from, from + size), across, down);
+      if (isBase) countBatch(counts, size);
       else this.addBatch(counts, size, color, shading?.shades, shading?.values.subarray(from));
+    }
+  }
+
+  /** Fills `batch` with the pixel of each position; -1 outside. */
+  private placeBatch(x: Float64Array, y: Float64Array, across: Linear, down: Linear): void {
+    const { width, height } = this;
+    const { origin: xOrigin, rate: xRate } = across;
+    const { origin: yOrigin, rate: yRate } = down;
+    const left = across.start - this.left;
+    const top = down.start - this.top;
+    for (let i = 0; i < x.length; i++) {
+      const column = left + (x[i] - xOrigin) * xRate;
+      const row = top + (y[i] - yOrigin) * yRate;
+      batch[i] = column >= 0 && column < width && row >= 0 && row < height ? (row | 0) * width + (column | 0) : -1;
     }
   }
 
   private addBatch(counts: Int32Array, size: number, color: Rgb, shades?: Shades, values?: Float64Array): void {
     for (let i = 0; i < size; i++) {
-      if ((columns[i] | rows[i]) < 0) continue;
+      if (batch[i] < 0) continue;
       const rgb = shades && values ? shades.channels[shades.stopOf(values[i])] : color;
-      if (rgb) this.add(counts, rows[i] * this.width + columns[i], rgb);
+      if (rgb) this.add(counts, batch[i], rgb);
     }
   }
 
@@ -123,23 +139,8 @@ export class PixelLayer {
   }
 }
 
-/** The column or row of pixels that each value falls in; -1 outside. */
-function toSlots(
-  values: Float64Array,
-  origin: number,
-  rate: number,
-  start: number,
-  length: number,
-  slots: Int32Array,
-): void {
-  for (let i = 0; i < values.length; i++) {
-    const position = start + (values[i] - origin) * rate;
-    slots[i] = position >= 0 && position < length ? position : -1;
-  }
-}
-
-function countBatch(counts: Int32Array, width: number, size: number): void {
-  for (let i = 0; i < size; i++) if ((columns[i] | rows[i]) >= 0) counts[rows[i] * width + columns[i]]++;
+function countBatch(counts: Int32Array, size: number): void {
+  for (let i = 0; i < size; i++) if (batch[i] >= 0) counts[batch[i]]++;
 }
 
 /** Adds each pixel to those to its right and below. Going backwards, none has been added to before its own turn. */
@@ -165,22 +166,22 @@ function largestOf(counts: Int32Array): number {
   return most;
 }
 
-function colorIn(
-  data: Uint8ClampedArray,
-  counts: Int32Array,
-  tints: Float32Array | undefined,
-  [red, green, blue]: Rgb,
-): void {
-  const most = largestOf(counts);
+function colorIn(data: Uint8ClampedArray, counts: Int32Array, tints: Float32Array | undefined, base: Rgb): void {
+  const most = Math.min(largestOf(counts), FULLEST);
   const gain = most > 1 ? (255 * (1 - FAINTEST)) / Math.log(most) : 0;
-  const opacityOf = (count: number): number => 255 - gain * Math.log(most / count);
-  const opacities = new Uint8ClampedArray(TABLED_COUNTS).map((_, count) => opacityOf(count));
+  const table = new Uint8ClampedArray(4 * (most + 1));
+  for (let count = 1; count <= most; count++) table.set([...base, 255 - gain * Math.log(most / count)], 4 * count);
+  lookUp(counts, new Int32Array(table.buffer), new Int32Array(data.buffer));
+  if (!tints) return;
   for (let pixel = 0; pixel < counts.length; pixel++) {
-    const count = counts[pixel];
-    if (count === 0) continue;
-    data[4 * pixel] = tints ? red + tints[3 * pixel] / count : red;
-    data[4 * pixel + 1] = tints ? green + tints[3 * pixel + 1] / count : green;
-    data[4 * pixel + 2] = tints ? blue + tints[3 * pixel + 2] / count : blue;
-    data[4 * pixel + 3] = count < TABLED_COUNTS ? opacities[count] : opacityOf(count);
+    if (counts[pixel] === 0) continue;
+    for (let channel = 0; channel < 3; channel++)
+      data[4 * pixel + channel] += tints[3 * pixel + channel] / counts[pixel];
   }
+}
+
+/** Copies all four channels of a pixel at once. */
+function lookUp(counts: Int32Array, table: Int32Array, pixels: Int32Array): void {
+  const last = table.length - 1;
+  for (let pixel = 0; pixel < counts.length; pixel++) pixels[pixel] = table[Math.min(counts[pixel], last)];
 }

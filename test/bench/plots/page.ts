@@ -8,6 +8,8 @@ import '../../../webview/styles.css';
 Chart.register(ScatterController, PointElement, LinearScale);
 
 const SIDE = 500;
+/** A drag redraws for each move of the pointer. The time of a pan is the mean of so many. */
+const PAN_STEPS = 3;
 const axes = { title: '', description: '', notes: [], x: { label: 'x' }, y: { label: 'y' } };
 
 /** Each gives a PlotSpec, and the datasets that show the same in plain Chart.js. */
@@ -89,9 +91,11 @@ globalThis.measure = async (name, side) => {
   const chart = await draw();
   const ink = finish(chart);
   const [drawn, from] = [performance.now(), chart.scales.x.min];
-  chart.pan({ x: 30, y: 0 }, undefined, 'none');
-  finish(chart);
+  for (let step = 0; step < PAN_STEPS; step++) {
+    chart.pan({ x: 10, y: 0 }, undefined, 'none');
+    finish(chart);
+  }
   const panned = performance.now();
   if (ink === 0 || chart.scales.x.min === from) throw new Error(`${side} did not draw and pan the ${name}.`);
-  return { draw: drawn - start, pan: panned - drawn };
+  return { draw: drawn - start, pan: (panned - drawn) / PAN_STEPS };
 };
