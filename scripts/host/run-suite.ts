@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
 import { build } from 'esbuild';
+import { assemblyScriptForEsbuild } from '../build/assemblyscript';
 import { inProject } from '../project';
 
 const VSCODE_VERSION = '1.100.3';
@@ -49,6 +50,7 @@ export async function runSuite(suite: string, workspace: string, extension = inP
       bundle: true,
       platform: 'node',
       external: ['vscode'],
+      plugins: [assemblyScriptForEsbuild],
     });
     await runTests({
       vscodeExecutablePath: (await desktopExecutable()) ?? codeServerExecutable(folder),

@@ -4,7 +4,7 @@ import { changeOptions } from '../operations/check-options';
 import type { Survey } from '../operations/operation';
 import { notify, showFailure, withLabels } from './messages';
 import { Panel } from './panel/panel';
-import { storeRequest } from './panel/stored-request';
+import { storeRequest } from './stored-request';
 import { askForOptions } from './prompts/flow';
 import { nameOf, type Request } from './request';
 import { showDiff } from './results/diff';

@@ -5,8 +5,8 @@ import { scratch } from '../support/cli';
 
 const suite = (name) => runSuite(join(import.meta.dirname, 'suites', `${name}.ts`), scratch()());
 
-test('the commands, called from inside VS Code', async () => {
-  await expect(suite('commands')).resolves.toBeUndefined();
+test('the commands and the panels, driven from inside VS Code', async () => {
+  await expect(suite('all')).resolves.toBeUndefined();
 });
 
 test('a failing suite fails the run', async () => {

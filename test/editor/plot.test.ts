@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { hasSharedData, sharedPath } from '../support/shared-data';
 import { useWorkbench } from './support/workbench';
@@ -6,7 +6,7 @@ import { useWorkbench } from './support/workbench';
 const HOSTILE = '</script><img src=x onerror=alert(1)>';
 const THREE = `u,${HOSTILE}\n5,50\n1,10\n9,90\n`;
 const workbench = useWorkbench({
-  files: { 'three.csv': THREE },
+  files: { 'three.csv': THREE, 'edges.csv': '0,1\n1,2\n' },
   copies: hasSharedData ? [sharedPath('tables', 'real', 'penguins-raw.csv')] : [],
 });
 const drawn = (description) => workbench.panel.locator(`canvas[data-drawn][aria-label*="${description}"]`).waitFor();
@@ -51,6 +51,36 @@ test('change the kind, zoom, click through to a row, follow an edit and export a
   await expect.poll(() => existsSync(workbench.path('three.plot.png')), { timeout: 20_000 }).toBe(true);
   const png = readFileSync(workbench.path('three.plot.png'));
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(['PNG', 800, 600]);
+  expect(readFileSync(workbench.path('three.csv'), 'utf8')).toBe(THREE);
+});
+
+test('a file is chosen in a dialog, the source is refused as an export, and the command has the changes', async () => {
+  const answerDialog = async (name) => {
+    await expect.poll(() => workbench.quickInput.inputValue(), { timeout: 10_000 }).toMatch(/samples/);
+    await workbench.quickInput.fill(workbench.path(name));
+    await workbench.row(name).waitFor();
+    await workbench.quickInput.press('Enter');
+  };
+  await workbench.menu('three.csv', 'Plot...');
+  await drawn('Scatter plot of 3 points');
+  await workbench.choose('kind', 'wireframe');
+  await workbench.panel.locator('[data-control="edges"] vscode-button').first().click();
+  await answerDialog('edges.csv');
+  await drawn('3 vertices and 2 edges');
+  await workbench.palette('Quern: Copy as CLI Command');
+  await workbench.notification('plot three.csv --kind wireframe --edges edges.csv -o plot.html');
+  await workbench.palette('Notifications: Clear All Notifications');
+
+  symlinkSync(workbench.path('three.csv'), workbench.path('link.png'));
+  await press('Export');
+  await press('Save PNG');
+  await answerDialog('link.png');
+  await workbench.page
+    .locator('.quick-input-widget')
+    .getByText(/already exists/)
+    .waitFor();
+  await workbench.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+  await workbench.panel.getByText('link.png is the input').waitFor();
   expect(readFileSync(workbench.path('three.csv'), 'utf8')).toBe(THREE);
 });
 

@@ -44,7 +44,8 @@ test('fills are highlighted and explained, with a report and a diff a click away
 });
 
 test('prompts go back, remember the last answer, and leave no trace after Escape', async () => {
-  const focused = () => workbench.page.locator('.quick-input-list .monaco-list-row.focused .label-name').innerText();
+  const focused = () =>
+    workbench.page.locator('.quick-input-list .monaco-list-row.focused .label-name').first().innerText();
   await workbench.menu('small.csv', 'Fill Missing Values...');
   await workbench.pick(/Method/, 'kmeans');
   await workbench.page.getByPlaceholder(/^k:/).waitFor();

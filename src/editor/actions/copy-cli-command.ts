@@ -25,7 +25,7 @@ export async function copyCliCommand(services: Services): Promise<string | undef
 
 function activeRequest(services: Services): Request | undefined {
   const uri = window.activeTextEditor?.document.uri;
-  return uri ? services.results.find(uri)?.request : services.activePanel?.request;
+  return services.activePanel?.request ?? (uri && services.results.find(uri)?.request);
 }
 
 /** The extension ships the CLI too, for those who have not installed it. */

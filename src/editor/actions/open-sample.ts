@@ -10,6 +10,7 @@ const SAMPLES: Record<string, string> = {
   'harvest.csv': 'A table with holes, to fill or plot',
   'baskets.csv': "A shop's baskets, for itemsets and rules",
   'story.txt': 'A short story, for words, phrases and tags',
+  'silo.csv': 'A series by day, for line plots',
   'terrain.csv': 'A grid of heights, for heat maps, contours and surfaces',
 };
 

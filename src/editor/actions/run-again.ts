@@ -1,6 +1,6 @@
 import { Uri } from 'vscode';
 import { notify } from '../messages';
-import { restoreRequest } from '../panel/stored-request';
+import { restoreRequest } from '../stored-request';
 import type { Request } from '../request';
 import { runWithPrompts, type Summary } from '../run-request';
 import type { Services } from '../services';

@@ -14,7 +14,7 @@ import { runInWorker, type Finished } from '../worker-job';
 import { answer } from './answer';
 import { controlsFor } from './controls';
 import { followSource } from './follow-source';
-import { storeRequest } from './stored-request';
+import { storeRequest } from '../stored-request';
 
 export const PANEL_TYPE = 'quern.panel';
 
@@ -53,7 +53,14 @@ export class Panel {
     }));
 
     const listener = webview.onDidReceiveMessage((message: unknown) => this.receive(message));
+    const noteFocus = (hasFocus: boolean): void => {
+      if (hasFocus) services.activePanel = this;
+      else if (services.activePanel === this) services.activePanel = undefined;
+    };
+    noteFocus(frame.active);
+    frame.onDidChangeViewState(() => noteFocus(frame.active));
     frame.onDidDispose(() => {
+      noteFocus(false);
       this.isClosed = true;
       this.running?.abort();
       listener.dispose();

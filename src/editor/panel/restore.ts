@@ -1,17 +1,21 @@
-import { window, type Disposable } from 'vscode';
+import { window, type Disposable, type WebviewPanel } from 'vscode';
 import { PANEL_KEY_VERSION, type PanelKey } from '../../protocol';
 import type { Services } from '../services';
+import { restoreRequest } from '../stored-request';
 import { Panel, PANEL_TYPE } from './panel';
-import { restoreRequest } from './stored-request';
 
-/** After a reload, each panel runs its stored request again. */
 export function registerPanelRestorer(services: Services): Disposable {
   return window.registerWebviewPanelSerializer(PANEL_TYPE, {
-    async deserializeWebviewPanel(frame, state: Partial<PanelKey> | undefined) {
-      const key = String(state?.key);
-      const stored = state?.version === PANEL_KEY_VERSION && services.memory.panels.get(key);
-      if (stored) void new Panel(services, frame, key, restoreRequest(stored)).refresh();
-      else frame.dispose();
-    },
+    // Nothing waits for the job, whose progress the page shows.
+    deserializeWebviewPanel: async (frame, state: Partial<PanelKey> | undefined) =>
+      void restorePanel(services, frame, state),
   });
+}
+
+/** After a reload, each panel runs its stored request again. */
+export async function restorePanel(services: Services, frame: WebviewPanel, state?: Partial<PanelKey>): Promise<void> {
+  const key = String(state?.key);
+  const stored = state?.version === PANEL_KEY_VERSION && services.memory.panels.get(key);
+  if (stored) await new Panel(services, frame, key, restoreRequest(stored)).refresh();
+  else frame.dispose();
 }

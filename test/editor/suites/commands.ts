@@ -14,7 +14,7 @@ function written(name, content) {
   return at(name);
 }
 
-const cases = {
+export const cases = {
   async 'a command with options asks nothing, and resolves to its result'() {
     const { uri, count, summary } = await executeCommand('quern.impute', written('holes.csv', HOLEY), {
       method: 'mean',
@@ -102,10 +102,3 @@ const cases = {
     await assert.rejects(executeCommand('quern.impute', at('absent.csv'), {}), /no such file/);
   },
 };
-
-export async function run() {
-  for (const [name, check] of Object.entries(cases)) {
-    await check();
-    console.log(`ok: ${name}`);
-  }
-}

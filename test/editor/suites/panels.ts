@@ -1,0 +1,181 @@
+// Runs inside the extension host. The test plays the webview's part, so that it can send what the real page never would.
+import assert from 'node:assert/strict';
+import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import * as vscode from 'vscode';
+import { Panel } from '../../../src/editor/panel/panel';
+import { restorePanel } from '../../../src/editor/panel/restore';
+import { createServices } from '../../../src/editor/services';
+import { findOperation } from '../../../src/operations';
+import { slowTable } from '../../support/slow-table';
+import { SAMPLE } from '../../unit/plot/sample';
+
+const PNG = Buffer.from('89504e470d0a1a0a00', 'hex').toString('base64');
+const [ACCEPT, DISMISS] = ['workbench.action.acceptSelectedQuickOpenItem', 'workbench.action.closeQuickOpen'];
+const { extensionUri } = vscode.extensions.getExtension('quern.quern');
+const stored = new Map();
+const state = { get: (key) => stored.get(key), update: (key, value) => stored.set(key, value) };
+const services = createServices({
+  subscriptions: [],
+  workspaceState: state,
+  globalState: state,
+  extensionUri,
+  asAbsolutePath: (path) => join(extensionUri.fsPath, path),
+});
+
+function written(content) {
+  const path = join(mkdtempSync(join(vscode.workspace.workspaceFolders[0].uri.fsPath, 'case-')), 'in.csv');
+  writeFileSync(path, content);
+  return path;
+}
+
+function page() {
+  const frame = {
+    posted: [],
+    dispose() {
+      frame.isDisposed = true;
+      frame.disposed?.();
+    },
+    onDidDispose: (listener) => (frame.disposed = listener),
+    onDidChangeViewState() {},
+    webview: {
+      asWebviewUri: String,
+      postMessage: (message) => frame.posted.push(message),
+      onDidReceiveMessage: (listener) => ((frame.receive = listener), { dispose() {} }),
+    },
+    shown: () => frame.posted.findLast(({ type }) => type === 'show' || type === 'problem'),
+    control: (name) => frame.shown().controls.main.find((control) => control.name === name),
+    /** Resolves to the refusal, if any. `command` answers the dialog that the request opens. */
+    async ask(request, command) {
+      const reply = frame.receive({ id: 1, request }).then(() => true);
+      while (command && !(await Promise.race([reply, sleep(500)]))) await vscode.commands.executeCommand(command);
+      await reply;
+      return frame.posted.at(-1).error;
+    },
+  };
+  return frame;
+}
+
+async function open(path, options = {}) {
+  const frame = page();
+  const request = { operation: findOperation('plot'), target: { uris: [vscode.Uri.file(path)] }, options };
+  await new Panel(services, frame, 'key', request).refresh();
+  return frame;
+}
+
+export const cases = {
+  async 'closing a panel mid-job ends its thread, and the next panel works'() {
+    const frame = await open(written(slowTable()), { kind: 'histogram' });
+    let worker, wasRunning;
+    process.once('worker', (started) => (worker = started));
+    frame.webview.postMessage = (message) => {
+      frame.posted.push(message);
+      if (message.step !== 'Plotting') return;
+      wasRunning = worker.threadId > 0;
+      frame.dispose();
+    };
+    await frame.ask({ type: 'setOption', name: 'kind', value: 'dendrogram' });
+    assert.deepEqual(
+      [wasRunning, worker.threadId, frame.posted.at(-1).step, services.memory.panels.get('key')],
+      [true, -1, 'Plotting', undefined],
+    );
+    assert.match((await open(written(SAMPLE))).shown().view.plot.description, /12 points/);
+  },
+
+  async 'wrong messages are refused by name, and change nothing'() {
+    const frame = await open(written(SAMPLE));
+    const { view } = frame.shown();
+    const size = { width: 600, height: 600 };
+    for (const [request, refusal] of [
+      [undefined, /no request "undefined"/],
+      [{ type: 'format disk' }, /no request "format disk"/],
+      [{ type: 'setOption', name: 'colour', value: 'red' }, /no option "colour"/],
+      [{ type: 'setOption', name: '__proto__', value: 'x' }, /no option "__proto__"/],
+      [{ type: 'setOption', name: 'bins', value: -3 }, /Bins must be a whole number from 1/],
+      [{ type: 'setOption', name: 'kind', value: { pie: 1 } }, /Kind must be one of scatter/],
+      [{ type: 'setOption', name: 'x', value: 'a', layer: 0 }, /layer must be the index/],
+      [{ type: 'removeLayer', layer: 'all' }, /layer must be the index/],
+      [{ type: 'reveal', line: 0.5 }, /line must be a whole number/],
+      [{ type: 'export', format: 'exe', ...size }, /format must be one of png, img, html/],
+      [{ type: 'export', format: 'html', width: '1" onload="x', height: 600 }, /width must be a whole number/],
+      [{ type: 'export', format: 'png', ...size, png: btoa('#!/bin/sh') }, /png must be a PNG image/],
+    ]) {
+      assert.match(await frame.ask(request), refusal);
+    }
+    assert.deepEqual(frame.shown().view, view);
+  },
+
+  async 'only the user can choose a file to read'() {
+    const [frame, value] = [await open(written(SAMPLE), { kind: 'wireframe' }), written('0,1\n')];
+    for (const name of ['edges', 'sampleFile', 'descriptions', 'layerFile']) {
+      const refusal = `${name} is a file, which only the user can choose.`;
+      assert.equal(await frame.ask({ type: 'setOption', name, value }), refusal);
+      assert.equal(await frame.ask({ type: 'run', operation: 'plot', options: { [name]: value } }), refusal);
+    }
+    await frame.ask({ type: 'chooseFile', name: 'edges', value }, DISMISS);
+    assert.match(frame.shown().view.plot.description, /0 edges/);
+  },
+
+  async "an export goes only where the save dialog says, and keeps users' text as text"() {
+    const path = written(SAMPLE.replace('a,', '"</script><img onerror=""x"">",'));
+    const at = (name) => join(path, '..', name);
+    const frame = await open(path);
+    const save = (format, command, png = PNG) =>
+      frame.ask({ type: 'export', format, width: 600, height: 400, png, path: at('sneaked.png') }, command);
+    await save('png', DISMISS);
+    await save('img', ACCEPT, `${PNG}"><script>`);
+    await save('html', ACCEPT);
+    assert.deepEqual(readdirSync(at('')), ['in.csv', 'in.plot.html', 'in.plot.img.html']);
+    assert.match(
+      readFileSync(at('in.plot.img.html'), 'utf8'),
+      /^<img src="data:image\/png;base64,[\w+/=]+" width="600" height="400" alt="[^"<>]+onerror[^"<>]+">\n$/,
+    );
+    const html = readFileSync(at('in.plot.html'), 'utf8');
+    assert.deepEqual([html.includes('"width":600,"height":400'), html.includes('<img onerror')], [true, false]);
+  },
+
+  async 'a new kind keeps the columns that suit it, and drops those that do not'() {
+    const frame = await open(written(SAMPLE));
+    const set = async (name, value) => {
+      await frame.ask({ type: 'setOption', name, value });
+      return frame.shown().view?.plot.title ?? frame.shown().message;
+    };
+    assert.deepEqual(
+      [await set('x', 'c'), await set('kind', 'histogram'), await set('kind', 'bar'), await set('x', 'g')],
+      ['a against c', 'Distribution of c', 'a by c', 'Rows by g'],
+    );
+    assert.equal(await set('kind', 'scatter'), 'b against a');
+    assert.match(await set('kind', 'grid'), /do not look like a mesh.*“Points across”/);
+    assert.ok(frame.control('gridColumns'));
+  },
+
+  async 'layers are added, changed and removed'() {
+    const frame = await open(written(SAMPLE), { colorBy: 'none' });
+    const names = () => frame.shown().view.plot.marks.map(({ name }) => name);
+    await frame.ask({ type: 'addLayer' });
+    await frame.ask({ type: 'setOption', layer: 0, name: 'y', value: 'c' });
+    assert.deepEqual(
+      [names(), services.memory.panels.get('key').options.layer, frame.shown().controls.layers.each.length],
+      [['b', 'c'], ['line y=c'], 1],
+    );
+    await frame.ask({ type: 'removeLayer', layer: 0 });
+    assert.deepEqual(names(), [undefined]);
+  },
+
+  async 'a file without columns has no column controls'() {
+    const frame = await open(services.extension.asAbsolutePath('media/samples/millstone.obj'));
+    const kinds = frame.control('kind').choices.filter(({ isUnsuitable }) => !isUnsuitable);
+    assert.deepEqual([frame.control('x'), kinds.map(({ value }) => value)], [undefined, ['wireframe']]);
+  },
+
+  async 'a panel is restored from state of its own version only'() {
+    const first = await open(written(SAMPLE), { kind: 'box' });
+    await first.ask({ type: 'ready' });
+    const { state: key } = first.posted.find(({ type }) => type === 'remember');
+    const [same, later] = [page(), page()];
+    await restorePanel(services, same, key);
+    await restorePanel(services, later, { ...key, version: key.version + 1 });
+    assert.deepEqual([same.shown().view.plot.title, same.isDisposed, later.isDisposed], ['a by g', undefined, true]);
+  },
+};
