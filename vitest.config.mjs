@@ -8,6 +8,8 @@ const project = (name, test = {}) => ({
     include: [`test/${name}/**/*.test.ts`],
     setupFiles: 'test/support/seed.ts',
     testTimeout: 120_000,
+    // Vitest would leave one of two cores idle.
+    maxWorkers: '100%',
     ...test,
   },
 });
@@ -17,9 +19,9 @@ export default defineConfig({
     projects: [
       project('unit'),
       project('reference'),
-      // One VS Code at a time: each is a server, an extension host and a browser.
+      // Each VS Code is a server, an extension host and a browser, but spends half its time waiting.
       project('editor', {
-        fileParallelism: false,
+        maxWorkers: 2,
         globalSetup: 'test/editor/support/set-up.ts',
         hookTimeout: 180_000,
         sequence: { groupOrder: 1 },

@@ -1,9 +1,10 @@
 // Installs Quern outside the checkout in each of the three ways, and runs a job of each family from there.
-import { execFileSync, execSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { exec, execFileSync, execSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
 import { name, version } from '../package.json';
 import { buildVsix, DEVELOPMENT_VSIX } from './build/vsix';
 import { installCodeServer } from './host/install';
@@ -48,33 +49,34 @@ async function checkVsix(folder: string): Promise<void> {
   await runSuite(inProject('test', 'editor', 'suites', 'main-job.ts'), folder, installed);
 }
 
-function checkNpmPackage(folder: string, address: string): void {
+async function checkNpmPackage(folder: string, address: string): Promise<void> {
   writeFileSync(join(folder, 'package.json'), '{ "private": true }');
-  execSync(`npm install "${address}" --prefer-offline --no-audit --no-fund`, { cwd: folder, stdio: 'inherit' });
+  await promisify(exec)(`npm install "${address}" --prefer-offline --no-audit --no-fund`, { cwd: folder });
   runJobs(join('node_modules', '.bin', name), folder);
 }
 
-const WAYS: Record<string, (folder: string) => unknown> = {
-  vsix: checkVsix,
-  tarball(folder) {
-    execSync(`npm pack --pack-destination "${folder}" --loglevel=error`, { cwd: inProject() });
-    checkNpmPackage(folder, `./${name}-${version}.tgz`);
-  },
-  // This installs the last commit, not the working tree.
-  git: (folder) => checkNpmPackage(folder, `git+${pathToFileURL(inProject()).href}`),
-};
+function checkTarball(folder: string): Promise<void> {
+  execSync(`npm pack --pack-destination "${folder}" --loglevel=error`, { cwd: inProject() });
+  return checkNpmPackage(folder, `./${name}-${version}.tgz`);
+}
+
+/** This installs the last commit, not the working tree. */
+function checkRepository(folder: string): Promise<void> {
+  return checkNpmPackage(folder, `git+${pathToFileURL(inProject()).href}`);
+}
 
 runScript(async () => {
   const root = mkdtempSync(join(tmpdir(), 'quern-install-'));
-  try {
-    for (const [way, check] of Object.entries(WAYS)) {
-      const folder = join(root, way);
-      mkdirSync(folder);
-      cpSync(inProject('media', 'samples'), folder, { recursive: true });
-      await check(folder);
-      console.log(`ok: installed from ${way}`);
-    }
-  } finally {
-    rmSync(root, { recursive: true, force: true });
-  }
+  const check = async (way: string, install: (folder: string) => Promise<void>): Promise<void> => {
+    cpSync(inProject('media', 'samples'), join(root, way), { recursive: true });
+    await install(join(root, way));
+    console.log(`ok: installed from ${way}`);
+  };
+  // The .vsix and the tarball are both built in dist, so they take turns.
+  const results = await Promise.allSettled([
+    check('git', checkRepository),
+    check('vsix', checkVsix).then(() => check('tarball', checkTarball)),
+  ]);
+  rmSync(root, { recursive: true, force: true });
+  for (const result of results) if (result.status === 'rejected') throw result.reason;
 });

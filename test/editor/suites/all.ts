@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { cases as commands } from './commands';
-import { cases as panels } from './panels';
+import { cases as panels, cleanUp } from './panels';
 
 export async function run() {
   // Unlike the system's file dialogs, these can be answered by commands.
@@ -9,4 +9,5 @@ export async function run() {
     await check();
     console.log(`ok: ${name}`);
   }
+  cleanUp();
 }

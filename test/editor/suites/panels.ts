@@ -1,6 +1,7 @@
 // Runs inside the extension host. The test plays the webview's part, so that it can send what the real page never would.
 import assert from 'node:assert/strict';
-import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
@@ -24,8 +25,12 @@ const services = createServices({
   asAbsolutePath: (path) => join(extensionUri.fsPath, path),
 });
 
+// Outside the workspace, whose watcher would report a new file late, and make its panel start again.
+const folder = mkdtempSync(join(tmpdir(), 'quern-test-'));
+export const cleanUp = () => rmSync(folder, { recursive: true });
+
 function written(content) {
-  const path = join(mkdtempSync(join(vscode.workspace.workspaceFolders[0].uri.fsPath, 'case-')), 'in.csv');
+  const path = join(mkdtempSync(join(folder, 'case-')), 'in.csv');
   writeFileSync(path, content);
   return path;
 }
