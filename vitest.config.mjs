@@ -19,9 +19,9 @@ export default defineConfig({
     projects: [
       project('unit'),
       project('reference'),
-      // Each VS Code is a server, an extension host and a browser, but spends half its time waiting.
+      // One VS Code at a time: each is a server, an extension host and a browser.
       project('editor', {
-        maxWorkers: 2,
+        maxWorkers: 1,
         globalSetup: 'test/editor/support/set-up.ts',
         hookTimeout: 180_000,
         sequence: { groupOrder: 1 },

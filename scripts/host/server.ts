@@ -10,6 +10,7 @@ export interface ServerOptions {
   /** Without one anybody on this machine can connect, which suits only a test. */
   password?: string;
   settings?: Record<string, unknown>;
+  keybindings?: object[];
   /** Opens folders in Restricted Mode. */
   isUntrusting?: boolean;
 }
@@ -35,12 +36,14 @@ const OFFLINE_SETTINGS = {
 const FLAGS = ['telemetry', 'update-check', 'getting-started-override', 'proxy'].map((name) => `--disable-${name}`);
 
 /** Starts code-server on 127.0.0.1 with a new profile. */
-export async function startServer({ vsix, password, settings, isUntrusting }: ServerOptions): Promise<Server> {
+export async function startServer(options: ServerOptions): Promise<Server> {
+  const { vsix, password, settings, keybindings = [], isUntrusting } = options;
   const { node, entry } = installCodeServer();
   const folder = mkdtempSync(join(tmpdir(), 'quern-host-'));
   const [config, data] = [join(folder, 'config.yaml'), join(folder, 'data')];
   mkdirSync(join(data, 'User'), { recursive: true });
   writeFileSync(join(data, 'User', 'settings.json'), JSON.stringify({ ...OFFLINE_SETTINGS, ...settings }));
+  writeFileSync(join(data, 'User', 'keybindings.json'), JSON.stringify(keybindings));
   writeFileSync(config, password === undefined ? 'auth: none\n' : `auth: password\npassword: "${password}"\n`);
 
   // These variables would override the address and the password.

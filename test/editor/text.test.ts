@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { useWorkbench } from './support/workbench';
 
 const workbench = useWorkbench({
@@ -10,11 +10,13 @@ const workbench = useWorkbench({
   },
 });
 const lineOf = (name, text) => workbench.editor(name).locator('.view-line', { hasText: text }).first();
-const follow = (name, text) =>
-  lineOf(name, text)
-    .locator('.detected-link')
-    .first()
-    .click({ modifiers: ['ControlOrMeta'] });
+/** By position, since VS Code draws a link anew when the key goes down. */
+async function follow(name, text) {
+  const { x, y } = await vi.waitUntil(() => lineOf(name, text).locator('.detected-link').first().boundingBox(), 45_000);
+  await workbench.page.keyboard.down('ControlOrMeta');
+  await workbench.page.mouse.click(x + 4, y + 8);
+  await workbench.page.keyboard.up('ControlOrMeta');
+}
 const cursor = () => workbench.page.locator('[id="status.editor.selection"]').innerText();
 
 const COMMANDS = [

@@ -31,6 +31,9 @@ export async function openUntitled(source: Uri, name: string, text: string): Pro
     const document = await (file?.scheme === 'file'
       ? workspace.openTextDocument(untitledAt(file))
       : workspace.openTextDocument());
+    // Shown first, since VS Code opens an unseen document in the active group as soon as it is edited.
+    const place = { viewColumn: columnBeside(source), preview: false };
+    const { viewColumn } = await window.showTextDocument(document, place);
     const edit = new WorkspaceEdit();
     const start = new Position(0, 0);
     edit.set(document.uri, [
@@ -38,11 +41,7 @@ export async function openUntitled(source: Uri, name: string, text: string): Pro
       TextEdit.insert(start, text),
     ]);
     await workspace.applyEdit(edit);
-    await window.showTextDocument(document, {
-      viewColumn: columnBeside(source),
-      preview: false,
-      selection: new Selection(start, start),
-    });
+    await window.showTextDocument(document, { ...place, viewColumn, selection: new Selection(start, start) });
     return document.uri;
   } finally {
     reserved.delete(String(file));

@@ -12,8 +12,14 @@ const SETTINGS = {
   'workbench.tips.enabled': false,
   'workbench.reduceMotion': 'on',
   'editor.minimap.enabled': false,
+  'editor.cursorBlinking': 'solid',
   'files.hotExit': 'off',
 };
+/** For tidying up after each test, which through the palette would add minutes. */
+const keybindings = [
+  { key: 'f7', command: 'notifications.clearAll' },
+  { key: 'f8', command: 'workbench.action.revertAndCloseActiveEditor' },
+];
 
 /**
  * Gives a test file a real VS Code with the packaged extension installed, open on a copy of the samples.
@@ -22,7 +28,12 @@ const SETTINGS = {
 export function useWorkbench({ copies = [], files = {}, settings = {}, isUntrusting = false } = {}) {
   const workbench = new Workbench();
   beforeAll(async () => {
-    const server = await startServer({ vsix: DEVELOPMENT_VSIX, settings: { ...SETTINGS, ...settings }, isUntrusting });
+    const server = await startServer({
+      vsix: DEVELOPMENT_VSIX,
+      settings: { ...SETTINGS, ...settings },
+      keybindings,
+      isUntrusting,
+    });
     workbench.server = server;
     workbench.folder = join(server.folder, 'samples');
     cpSync(inProject('media', 'samples'), workbench.folder, { recursive: true });
@@ -180,7 +191,7 @@ class Workbench {
     await this.editor(name)
       .locator('.view-line')
       .first()
-      .click({ position: { x: 1, y: 5 } });
+      .click({ position: { x: 12, y: 5 }, force: true });
     await this.page.evaluate(() => navigator.clipboard.writeText(''));
     await this.page.keyboard.press('ControlOrMeta+A');
     await this.page.keyboard.press('ControlOrMeta+C');
@@ -230,9 +241,14 @@ class Workbench {
   async reset() {
     await this.page.keyboard.press('Escape');
     const tabs = this.page.locator('.tabs-container .tab');
-    if (await this.notifications.count()) await this.palette('Notifications: Clear All Notifications');
+    const press = async (key) => {
+      // A webview would keep the key.
+      await this.page.locator('.part.statusbar').focus();
+      await this.page.keyboard.press(key);
+    };
+    await press('F7');
     for (let left = await tabs.count(); left > 0; left--) {
-      await this.palette('View: Revert and Close Editor');
+      await press('F8');
       await vi.waitUntil(async () => (await tabs.count()) < left, 10_000);
     }
   }
