@@ -188,9 +188,10 @@ class Workbench {
 
   /** The whole text of an editor, by way of the clipboard. */
   async textOf(name) {
+    // The editor opens empty, a moment before its text arrives.
+    await this.editor(name).locator('.view-line', { hasText: /\S/ }).first().waitFor();
     await this.editor(name)
-      .locator('.view-line')
-      .first()
+      .locator('.view-lines')
       .click({ position: { x: 12, y: 5 }, force: true });
     await this.page.evaluate(() => navigator.clipboard.writeText(''));
     await this.page.keyboard.press('ControlOrMeta+A');
