@@ -79,7 +79,7 @@ function describeStrays({ cells, column }: ColumnScan, rows: Int32Array): string
   return rows.length === 0 ? '' : ` (${listed(named, STRAYS_NAMED, rows.length)})`;
 }
 
-/** Spreads what was found for each distinct text over the rows. This uses up the scan's list of rows. */
+/** Spreads what was found for each distinct text over the rows. */
 export function assemble(
   scan: ColumnScan,
   reading: Reading,
@@ -94,9 +94,7 @@ export function assemble(
   const count = (marker: string, times: number): void => void markers.set(marker, (markers.get(marker) ?? 0) + times);
   reading.isHole.forEach((isHole, id) => isHole && count(scan.textOf(id), scan.counts.values[id]));
 
-  const [holes, strays] = [new IntList(), new IntList()];
-  // The holes are some of these rows, and take their place.
-  holes.values = otherRows.values;
+  const [holes, strays] = [new IntList(otherRows.length), new IntList()];
   for (let i = 0; i < otherRows.length; i++) {
     const row = otherRows.values[i];
     const id = otherIds.values[i];
