@@ -1,3 +1,4 @@
+// npm run check-install -- [vsix] [tarball] [git]
 // Installs Quern outside the checkout in each of the three ways, and runs a job of each family from there.
 import { exec, execFileSync, execSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
@@ -65,18 +66,23 @@ function checkRepository(folder: string): Promise<void> {
   return checkNpmPackage(folder, `git+${pathToFileURL(inProject()).href}`);
 }
 
+const WAYS = new Map([
+  ['vsix', checkVsix],
+  ['tarball', checkTarball],
+  ['git', checkRepository],
+]);
+
 runScript(async () => {
   const root = mkdtempSync(join(tmpdir(), 'quern-install-'));
-  const check = async (way: string, install: (folder: string) => Promise<void>): Promise<void> => {
-    cpSync(inProject('media', 'samples'), join(root, way), { recursive: true });
-    await install(join(root, way));
-    console.log(`ok: installed from ${way}`);
-  };
-  // The .vsix and the tarball are both built in dist, so they take turns.
-  const results = await Promise.allSettled([
-    check('git', checkRepository),
-    check('vsix', checkVsix).then(() => check('tarball', checkTarball)),
-  ]);
-  rmSync(root, { recursive: true, force: true });
-  for (const result of results) if (result.status === 'rejected') throw result.reason;
+  try {
+    for (const way of process.argv.length > 2 ? process.argv.slice(2) : WAYS.keys()) {
+      const check = WAYS.get(way);
+      if (!check) throw new Error(`The ways to install are ${[...WAYS.keys()].join(', ')}; not "${way}".`);
+      cpSync(inProject('media', 'samples'), join(root, way), { recursive: true });
+      await check(join(root, way));
+      console.log(`ok: installed from ${way}`);
+    }
+  } finally {
+    rmSync(root, { recursive: true, force: true });
+  }
 });
