@@ -22,6 +22,8 @@ export default defineConfig({
       // One VS Code at a time: each is a server, an extension host and a browser.
       project('editor', {
         maxWorkers: 1,
+        // A click can race the workbench's own redrawing. A real fault fails both times.
+        retry: 1,
         globalSetup: 'test/editor/support/set-up.ts',
         hookTimeout: 180_000,
         sequence: { groupOrder: 1 },

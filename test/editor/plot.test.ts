@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, symlinkSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { hasSharedData, sharedPath } from '../support/shared-data';
 import { useWorkbench } from './support/workbench';
 
@@ -57,8 +57,13 @@ test('change the kind, zoom, click through to a row, follow an edit and export a
 test('a file is chosen in a dialog, the source is refused as an export, and the command has the changes', async () => {
   const answerDialog = async (name) => {
     await expect.poll(() => workbench.quickInput.inputValue(), { timeout: 10_000 }).toMatch(/samples/);
-    await workbench.quickInput.fill(workbench.path(name));
     await workbench.row(name).waitFor();
+    // The dialog writes its own path once it has listed the folder.
+    await vi.waitUntil(async () => {
+      await workbench.quickInput.fill(workbench.path(name));
+      await workbench.page.waitForTimeout(500);
+      return (await workbench.quickInput.inputValue()) === workbench.path(name);
+    }, 20_000);
     await workbench.quickInput.press('Enter');
   };
   await workbench.menu('three.csv', 'Plot...');
