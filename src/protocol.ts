@@ -1,12 +1,12 @@
-import type { Value, Values } from './core/values';
-import type { View } from './core/view';
+import type { Value, Values } from './core/base/option-values';
+import type { View } from './core/view/view';
 
-export type * from './core/plot/spec';
-export type * from './core/values';
-export type * from './core/view';
-export { deserializeView, serializeView } from './core/view-json';
-export { formatDate } from './core/table/dates';
-export { counted, formatBriefly, formatCount } from './core/wording';
+export type * from './core/view/plot-spec';
+export type * from './core/base/option-values';
+export type * from './core/view/view';
+export { deserializeView, serializeView } from './core/view/view-json';
+export { formatDate } from './core/values/dates';
+export { counted, formatBriefly, formatCount } from './core/base/wording';
 
 /** The element that holds the view in an exported page. */
 export const EMBEDDED_VIEW_ID = 'quern-view';

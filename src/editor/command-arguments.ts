@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { Uri } from 'vscode';
-import { UsageError } from '../core/errors';
-import type { Values } from '../core/values';
+import { UsageError } from '../core/base/errors';
+import type { Values } from '../core/base/option-values';
 import { checkOptions } from '../operations/check-options';
 import type { Operation } from '../operations/operation';
 import { uriOf } from './inputs';

@@ -1,5 +1,5 @@
 import { commands, type Disposable } from 'vscode';
-import type { Values } from '../core/values';
+import type { Values } from '../core/base/option-values';
 import { operations } from '../operations';
 import { changeOptions } from '../operations/check-options';
 import type { Operation } from '../operations/operation';

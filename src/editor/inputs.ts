@@ -1,5 +1,5 @@
 import { FileType, Uri, workspace, type Range, type TextDocument } from 'vscode';
-import { InputError, messageOf } from '../core/errors';
+import { InputError, messageOf } from '../core/base/errors';
 import type { Input, Job } from '../jobs/job';
 import { isProseFile, isSkippedInFolders } from '../operations/file-types';
 import { nameOf, type Request } from './request';

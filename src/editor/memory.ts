@@ -1,5 +1,5 @@
 import type { Memento, Uri } from 'vscode';
-import type { Values } from '../core/values';
+import type { Values } from '../core/base/option-values';
 import { checkOptions } from '../operations/check-options';
 import type { Operation } from '../operations/operation';
 import type { Request } from './request';

@@ -1,5 +1,5 @@
 import { commands, Range, ViewColumn, window, type Uri } from 'vscode';
-import type { Values } from '../core/values';
+import type { Values } from '../core/base/option-values';
 import { failureOf } from '../jobs/failure';
 import type { Operation } from '../operations/operation';
 import { flagOf } from '../operations/parameter';

@@ -1,5 +1,5 @@
 import type { Range, Uri } from 'vscode';
-import type { Values } from '../core/values';
+import type { Values } from '../core/base/option-values';
 import type { Operation } from '../operations/operation';
 
 /** What an operation reads. Only text operations have several URIs or a selection. */

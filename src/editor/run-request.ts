@@ -1,15 +1,15 @@
 import type { Uri } from 'vscode';
-import { counted } from '../core/wording';
+import { counted } from '../core/base/wording';
 import { changeOptions } from '../operations/check-options';
 import type { Survey } from '../operations/operation';
 import { notify, showFailure, withLabels } from './messages';
 import { Panel } from './panel/panel';
-import { storeRequest } from './stored-request';
 import { askForOptions } from './prompts/flow';
 import { nameOf, type Request } from './request';
-import { showDiff } from './results/diff';
 import { deliver, type Delivered, type Delivery } from './results/deliver';
+import { showDiff } from './results/diff';
 import type { Services } from './services';
+import { storeRequest } from './stored-request';
 import { runWithProgress } from './worker-job';
 
 /** What a command resolves to. */

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import { UsageError } from '../core/errors';
+import { UsageError } from '../core/base/errors';
+import type { Reporter } from '../core/base/reporter';
 import type { Source } from '../core/io/source';
-import type { Reporter } from '../core/reporter';
 import { findOperation } from '../operations';
 import type { Context, Operation } from '../operations/operation';
 import { withDefaults, type OptionsOf, type Parameters } from '../operations/parameter';

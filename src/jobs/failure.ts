@@ -1,4 +1,4 @@
-import { InputError, messageOf, UsageError } from '../core/errors';
+import { InputError, messageOf, UsageError } from '../core/base/errors';
 import type { Failure } from './job';
 
 /** A job that ended without a result. */

@@ -1,5 +1,5 @@
 import { fstatSync, realpathSync, statSync } from 'node:fs';
-import { UsageError } from '../core/errors';
+import { UsageError } from '../core/base/errors';
 
 export const [STDIN, STDOUT] = [0, 1];
 

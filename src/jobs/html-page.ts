@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { View } from '../core/view';
+import type { View } from '../core/view/view';
 import { EMBEDDED_VIEW_ID, serializeView } from '../protocol';
 
 function escapeHtml(text: string): string {

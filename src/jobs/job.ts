@@ -1,6 +1,6 @@
-import type { ErrorDetails } from '../core/errors';
+import type { ErrorDetails } from '../core/base/errors';
+import type { Values } from '../core/base/option-values';
 import type { Source } from '../core/io/source';
-import type { Values } from '../core/values';
 import type { Outcome, Survey } from '../operations/operation';
 
 /** An input on its way to the worker, which does the reading. */

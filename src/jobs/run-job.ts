@@ -2,7 +2,7 @@ import { realpathSync, renameSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Worker } from 'node:worker_threads';
-import { UsageError } from '../core/errors';
+import { UsageError } from '../core/base/errors';
 import { attempt, failureOf, JobError, stoppedError } from './failure';
 import { identityOf } from './guard-sources';
 import type { Assignment, Job, JobEvent, JobResult, WorkerMessage } from './job';

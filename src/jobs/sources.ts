@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync, statSync, type Stats } from 'node:fs';
 import { basename, join, relative } from 'node:path';
-import { InputError } from '../core/errors';
+import { InputError } from '../core/base/errors';
 import { memorySource, type Source } from '../core/io/source';
 import { FILE_TYPES, isProseFile, isSkippedInFolders } from '../operations/file-types';
 import { attempt } from './failure';

@@ -1,6 +1,6 @@
 import { parentPort, resourceLimits, Worker } from 'node:worker_threads';
-import { tasks } from '../core/tasks';
-import { oneThread, type Task, type Threads } from '../core/threads';
+import { oneThread, type Task, type Threads } from '../core/base/threads';
+import { tasks } from '../core/learn/tasks';
 import { failureOf, JobError, stoppedError } from './failure';
 import type { Failure, Role } from './job';
 

@@ -1,7 +1,7 @@
-import { UsageError } from '../core/errors';
+import { UsageError } from '../core/base/errors';
+import type { Value, Values } from '../core/base/option-values';
+import { listed, quoted } from '../core/base/wording';
 import { parseShare } from '../core/math/share';
-import type { Value, Values } from '../core/values';
-import { listed, quoted } from '../core/wording';
 import type { Operation } from './operation';
 import type { NumberParameter, Parameter } from './parameter';
 

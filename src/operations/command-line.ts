@@ -1,4 +1,4 @@
-import type { Value, Values } from '../core/values';
+import type { Value, Values } from '../core/base/option-values';
 import { formatValue } from './check-options';
 import type { Operation } from './operation';
 import { flagOf, type Parameter } from './parameter';

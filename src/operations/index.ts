@@ -1,5 +1,5 @@
-import { UsageError } from '../core/errors';
-import { quoted } from '../core/wording';
+import { UsageError } from '../core/base/errors';
+import { quoted } from '../core/base/wording';
 import { compare, impute } from './impute';
 import { inspect } from './inspect';
 import { miningOperations } from './mining';

@@ -1,9 +1,9 @@
-import { reportAsText } from '../core/report-text';
-import { describeReading } from '../core/table/describe-reading';
-import { inspectionJson, inspectionReport } from '../core/table/inspection';
-import { delimiterName, quotingName } from '../core/table/overrides';
-import { readTable } from '../core/table/read-table';
-import type { ReadOptions } from '../core/table/types';
+import { describeReading } from '../core/formats/delimited/describe-reading';
+import { delimiterName, quotingName } from '../core/formats/delimited/overrides';
+import { readTable } from '../core/formats/delimited/read-table';
+import { inspectionJson, inspectionReport } from '../core/inspect/inspection';
+import type { ReadOptions } from '../core/table/read-options';
+import { reportAsText } from '../core/view/report-text';
 import type { Context, Outcome } from './operation';
 
 export function inspectTable(context: Context, options: ReadOptions & { json: boolean }): Outcome {

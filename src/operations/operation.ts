@@ -1,10 +1,10 @@
+import type { Value, Values } from '../core/base/option-values';
+import type { Reporter } from '../core/base/reporter';
+import type { Threads } from '../core/base/threads';
 import type { ByteWriter } from '../core/io/byte-writer';
 import type { Source } from '../core/io/source';
-import type { Reporter } from '../core/reporter';
 import type { ColumnType } from '../core/table/column-type';
-import type { Threads } from '../core/threads';
-import type { Value, Values } from '../core/values';
-import type { View } from '../core/view';
+import type { View } from '../core/view/view';
 import type { OptionsOf, Parameters } from './parameter';
 
 /**

@@ -1,6 +1,6 @@
+import type { Value, Values } from '../core/base/option-values';
 import type { Source } from '../core/io/source';
 import type { ColumnType } from '../core/table/column-type';
-import type { Value, Values } from '../core/values';
 import type { ColumnOutline } from './operation';
 
 const MOST_COLUMNS_OFFERED = 1000;

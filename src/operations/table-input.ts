@@ -1,22 +1,24 @@
-import { InputError } from '../core/errors';
+import { InputError } from '../core/base/errors';
+import { counted } from '../core/base/wording';
+import type { DelimitedTable } from '../core/formats/delimited/delimited-table';
+import { describeReading } from '../core/formats/delimited/describe-reading';
+import { readTable } from '../core/formats/delimited/read-table';
 import { detectEncoding } from '../core/io/encoding';
 import { headOf, type Source } from '../core/io/source';
-import { describeReading } from '../core/table/describe-reading';
-import { readTable } from '../core/table/read-table';
-import type { ReadOptions, Table } from '../core/table/types';
-import { counted } from '../core/wording';
+import type { ReadOptions } from '../core/table/read-options';
+import type { Table } from '../core/table/types';
 import type { ColumnOutline, Context, Survey } from './operation';
 
 const SURVEYED_BYTES = 4_000_000;
 const MOST_WARNINGS = 8;
 
 /** Reads a table for an operation, and reports how. Load this file with `import()`: it brings the reader. */
-export function loadTable(context: Context, options: ReadOptions, source: Source = context.source): Table {
+export function loadTable(context: Context, options: ReadOptions, source: Source = context.source): DelimitedTable {
   const step = `Reading ${source.name}`;
   context.progress(step);
   const table = readTable(source, options, (share) => context.progress(step, share));
   context.note(describeReading(table));
-  const { warnings } = table.reading;
+  const warnings = table.reading.doubts.map(({ text }) => text);
   for (const warning of warnings.slice(0, MOST_WARNINGS)) context.warn(warning);
   if (warnings.length > MOST_WARNINGS) {
     context.warn(`Inspect the table for ${counted(warnings.length - MOST_WARNINGS, 'more warning')}.`);
@@ -25,7 +27,7 @@ export function loadTable(context: Context, options: ReadOptions, source: Source
 }
 
 /** The table, or the first rows of a large one. */
-export function peekTable(source: Source, options: ReadOptions): { table: Table; isWhole: boolean } {
+export function peekTable(source: Source, options: ReadOptions): { table: DelimitedTable; isWhole: boolean } {
   const head = headOf(source, SURVEYED_BYTES);
   if (head !== source) {
     detectEncoding(head, options.encoding);

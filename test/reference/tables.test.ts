@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { Fields } from '../../src/core/table/fields';
-import { scanRecords } from '../../src/core/table/scanner';
+import { Fields } from '../../src/core/formats/delimited/scan/fields';
+import { scanRecords } from '../../src/core/formats/delimited/scan/scanner';
 import { run } from '../support/run';
 import { describeShared, hasSharedData, sharedPath } from '../support/shared-data';
 import { grid, names, read } from '../support/table';

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { inProject } from '../../scripts/project';
+import { oneThread } from '../../src/core/base/threads';
 import { ByteWriter } from '../../src/core/io/byte-writer';
 import { memorySource } from '../../src/core/io/source';
-import { oneThread } from '../../src/core/threads';
 import { findOperation } from '../../src/operations';
 import { checkOptions } from '../../src/operations/check-options';
 import { withDefaults } from '../../src/operations/parameter';

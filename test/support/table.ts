@@ -1,9 +1,10 @@
+import { readTable } from '../../src/core/formats/delimited/read-table';
 import { memorySource } from '../../src/core/io/source';
-import { readTable } from '../../src/core/table/read-table';
 
 export const read = (content, options = {}) => readTable(memorySource('input.csv', Buffer.from(content)), options);
 export const names = (table) => table.columns.map(({ name }) => name);
 export const types = (table) => table.columns.map(({ type }) => type);
+export const warningsOf = (table) => table.reading.doubts.map(({ text }) => text);
 export const grid = (table) =>
   Array.from({ length: table.rowCount }, (_, row) => table.columns.map(({ index }) => table.cells.text(row, index)));
 

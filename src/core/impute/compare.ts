@@ -1,9 +1,9 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
+import type { Reporter } from '../base/reporter';
+import type { Threads } from '../base/threads';
 import { momentsOf } from '../math/moments';
-import type { Reporter } from '../reporter';
 import { findColumn } from '../table/find-column';
 import type { Table } from '../table/types';
-import type { Threads } from '../threads';
 import type { MethodOptions, Work } from './dataset';
 import { datasetOf } from './fill-table';
 import { makeTrials } from './hide';

@@ -1,7 +1,7 @@
-import { InputError, UsageError } from '../errors';
-import { parseNumber } from '../table/numbers';
+import { InputError, UsageError } from '../base/errors';
+import { quoted } from '../base/wording';
 import type { Column, Table } from '../table/types';
-import { quoted } from '../wording';
+import { parseNumber } from '../values/numbers';
 
 /** The constants of `--value`: COLUMN=VALUE for one column, or a bare VALUE for the others. */
 export class Constants {

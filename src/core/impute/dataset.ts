@@ -1,6 +1,7 @@
+import type { Threads } from '../base/threads';
 import { argmax } from '../math/matrix';
 import { range } from '../math/random';
-import type { Threads } from '../threads';
+import { indexIn } from '../math/sorted';
 
 /** A column as the imputers see it. */
 export interface Variable {
@@ -92,17 +93,6 @@ export function wantedRows({ rows, variables }: Dataset): Int32Array {
   const isWanted = new Uint8Array(rows);
   for (const { wanted } of variables) for (const row of wanted) isWanted[row] = 1;
   return range(rows).filter((row) => isWanted[row] === 1);
-}
-
-/** Where `value` stands in an ascending list, or -1. */
-export function indexIn(list: Int32Array, value: number): number {
-  let [low, high] = [0, list.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (list[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return list[low] === value ? low : -1;
 }
 
 /** Only these rows, which must be ascending. */

@@ -1,7 +1,7 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
+import { formatCount } from '../base/wording';
 import type { Matrix } from '../math/matrix';
 import { momentsOf } from '../math/moments';
-import { formatCount } from '../wording';
 import {
   estimateFromShares,
   hasShares,

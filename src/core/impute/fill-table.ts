@@ -1,10 +1,10 @@
-import { InputError, UsageError } from '../errors';
-import type { Reporter } from '../reporter';
+import { InputError, UsageError } from '../base/errors';
+import type { Reporter } from '../base/reporter';
+import type { Threads } from '../base/threads';
+import { counted, quoted } from '../base/wording';
 import { findColumn } from '../table/find-column';
 import { labelsOf } from '../table/labels';
 import type { Column, Table } from '../table/types';
-import type { Threads } from '../threads';
-import { counted, quoted } from '../wording';
 import type { AutoEstimate, Verdict } from './auto/auto';
 import { complete, estimate, fallBack } from './complete';
 import { Constants } from './constants';

@@ -1,7 +1,8 @@
 import { IntList } from '../math/int-list';
+import { indexIn } from '../math/sorted';
 import type { AutoEstimate, Verdict } from './auto/auto';
 import { complete, estimate, fillGaps } from './complete';
-import { indexIn, noEstimate, stepOf, subset, type Dataset, type MethodOptions, type Work } from './dataset';
+import { noEstimate, stepOf, subset, type Dataset, type MethodOptions, type Work } from './dataset';
 import type { Method } from './methods';
 
 /** Estimates within each group of rows, then from the whole table where a group cannot. `groupOf` is -1 for no group. */

@@ -1,9 +1,9 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 
-import { isRowIdentifier } from '../table/identifier';
+import { quoted } from '../base/wording';
+import { isRowIdentifier } from '../structure/identifier';
 import { countLevels, labelsOf } from '../table/labels';
 import type { Column, Labels, Table } from '../table/types';
-import { quoted } from '../wording';
 import type { Variable } from './dataset';
 
 /** 'model' columns predict each other. 'passive' ones can be filled but predict nothing. The rest say why they cannot be filled. */

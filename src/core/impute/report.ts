@@ -1,10 +1,10 @@
+import { counted, formatCount } from '../base/wording';
+import { countInBins, roundBreaks } from '../math/bins';
 import { finiteOf } from '../math/moments';
-import { countInBins, roundBreaks } from '../plot/bins';
-import { rankingPlot } from '../plot/ranking';
-import type { Bars, PlotSpec } from '../plot/spec';
 import type { Column, Table } from '../table/types';
-import type { Block, ReportView } from '../view';
-import { counted, formatCount } from '../wording';
+import type { Bars, PlotSpec } from '../view/plot-spec';
+import { rankingPlot } from '../view/ranking';
+import type { Block, ReportView } from '../view/view';
 import type { ColumnFill, Filling } from './fill-table';
 import type { Tables } from './model-columns';
 import { beatsMean, describeError } from './verdict-text';

@@ -1,5 +1,5 @@
+import { formatBriefly } from '../base/wording';
 import type { Column } from '../table/types';
-import { formatBriefly } from '../wording';
 import type { Verdict } from './auto/auto';
 
 /** A blend must do this much better than the mean before the gain is more than luck. */

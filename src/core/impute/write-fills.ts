@@ -1,9 +1,10 @@
 import { momentsOf } from '../math/moments';
-import { formatNumber } from '../table/format-number';
-import { copyOfCell, fieldBytes, type AddedColumn, type ColumnEdit } from '../table/splice';
-import type { Column, NumberStyle, Table } from '../table/types';
+import { indexIn } from '../math/sorted';
+import type { ColumnEdit, AddedColumn, NewCell } from '../table/changes';
+import type { Column, Table } from '../table/types';
+import { formatNumber } from '../values/format-number';
+import type { NumberStyle } from '../values/number-style';
 import { constantNumber } from './constants';
-import { indexIn } from './dataset';
 import type { ColumnFill } from './fill-table';
 import type { Binding, Tables } from './model-columns';
 
@@ -11,59 +12,41 @@ import type { Binding, Tables } from './model-columns';
 export type Precision = number | 'column' | 'significant';
 
 const SIGNIFICANT_DIGITS = 6;
-const QUOTE_SAMPLE = 50;
 
 /** A column's fills, written as its own cells are. */
 export function editFor(tables: Tables, fill: ColumnFill, precision: Precision): ColumnEdit {
   const { table, fitOn } = tables;
   const { column } = fill;
-  const isQuoted = isMostlyQuoted(table, column);
   const edit = { column: column.index, rows: column.holes };
   if ('constant' in fill) {
-    const field = fieldBytes(table, constantText(column, fill.constant, precision), isQuoted);
-    return { ...edit, fieldAt: () => field };
+    const text = constantText(column, fill.constant, precision);
+    return { ...edit, cellAt: () => text };
   }
   const { model, exampleRows, values } = fill;
   const format = exampleRows ? undefined : numberFormat(table, fill, precision);
-  const fieldOf = (value: number): Uint8Array => {
-    if (format) return fieldBytes(table, format(value), isQuoted);
+  const cellOf = (value: number): NewCell => {
+    if (format) return format(value);
     const row = exampleRows?.[value] ?? 0;
-    return fitOn
-      ? fieldBytes(table, fitOn.cells.text(row, model.index).trim(), isQuoted)
-      : copyOfCell(table, row, column.index);
+    return fitOn ? fitOn.cells.text(row, model.index).trim() : { copyOf: row };
   };
   // Many methods repeat one value down a column.
-  let last: { value: number; field: Uint8Array } = { value: NaN, field: new Uint8Array() };
+  let last: { value: number; cell: NewCell } = { value: NaN, cell: '' };
   return {
     ...edit,
-    fieldAt: (index) =>
-      (values[index] === last.value ? last : (last = { value: values[index], field: fieldOf(values[index]) })).field,
+    cellAt: (index) =>
+      (values[index] === last.value ? last : (last = { value: values[index], cell: cellOf(values[index]) })).cell,
   };
 }
 
 /** For each filled column, one that is 1 where the cell was filled and 0 elsewhere. */
 export function markColumns(table: Table, fills: ColumnFill[]): AddedColumn[] {
-  const [no, yes] = ['0', '1'].map((text) => fieldBytes(table, text));
   const taken = new Set(table.columns.map(({ name }) => name));
   return fills.map(({ column }) => {
     let name = `${column.name}_filled`;
     for (let copy = 2; taken.has(name); copy++) name = `${column.name}_filled${copy}`;
     taken.add(name);
-    return { name, fieldAt: (row) => (indexIn(column.holes, row) >= 0 ? yes : no) };
+    return { name, textAt: (row) => (indexIn(column.holes, row) >= 0 ? '1' : '0') };
   });
-}
-
-/** Whether the column's cells have quotes that they do not need. */
-function isMostlyQuoted({ cells: { fields, records } }: Table, column: Column): boolean {
-  let balance = 0;
-  for (let row = 0, seen = 0; row < records.length && seen < QUOTE_SAMPLE; row++) {
-    if (column.type !== 'empty' && indexIn(column.holes, row) >= 0) continue;
-    fields.locate(records[row], column.index);
-    seen++;
-    if (!fields.isQuoted) balance--;
-    else if (!fields.located().includes(fields.dialect.delimiter)) balance++;
-  }
-  return balance > 0;
 }
 
 function leastDecimals({ isPadded, decimals }: NumberStyle): number {

@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 
 interface BinaryFormat {
   /** Matched against the file's first bytes, read as Latin-1. */

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
-import { InputError, UsageError } from '../errors';
-import { quoted } from '../wording';
+import { InputError, UsageError } from '../base/errors';
+import { quoted } from '../base/wording';
 import { refuseControlCodes, refuseKnownFormat } from './binary';
 import { guessCodePage } from './code-page';
 import type { Source } from './source';

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
-import { InputError } from '../errors';
-import { formatCount } from '../wording';
+import { InputError } from '../base/errors';
+import { formatCount } from '../base/wording';
 import { decode, type Encoding } from './encoding';
 import type { Source } from './source';
 import { wholeCharacterChunks } from './utf8';

@@ -1,5 +1,5 @@
+import type { Task } from '../base/threads';
 import { Random, range } from '../math/random';
-import type { Task } from '../threads';
 import { reusableKernel } from '../wasm/instantiate';
 import wasm from './grow-tree.as.ts?wasm';
 

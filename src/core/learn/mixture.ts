@@ -1,7 +1,7 @@
+import type { Task } from '../base/threads';
 import { addOuterProduct } from '../math/cholesky';
 import { rowOf, takeRows, type Matrix } from '../math/matrix';
 import { Random } from '../math/random';
-import type { Task } from '../threads';
 import { expectedSums, expectedValues } from './expectation';
 import { gaussian, Sums, type Gaussian } from './gaussian';
 import { kmeans } from './kmeans';

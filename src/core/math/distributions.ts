@@ -1,4 +1,5 @@
 import jStat from 'jstat';
+import { logFactorial } from './log-factorial';
 import { momentsOf } from './moments';
 
 export interface Distribution {
@@ -29,7 +30,6 @@ function meanAndDeviation(sample: Float64Array): number[] {
 }
 
 const normalQuantile = (probability: number): number => jStat.normal.inv(probability, 0, 1);
-const logFactorial = (count: number): number => jStat.gammaln(count + 1);
 
 /** Adds up the probabilities of the counts, from so far below the mean that nothing is missed. */
 function countQuantiles(

@@ -1,5 +1,5 @@
-import { rankingPlot } from '../plot/ranking';
-import type { PlotSpec } from '../plot/spec';
+import type { PlotSpec } from '../view/plot-spec';
+import { rankingPlot } from '../view/ranking';
 import type { Baskets } from './baskets';
 import { sortByName } from './item-names';
 import { countInPlace } from './threshold';

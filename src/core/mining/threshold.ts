@@ -1,5 +1,5 @@
+import { counted, formatBriefly, formatCount } from '../base/wording';
 import { parseShare, type Fraction } from '../math/share';
-import { counted, formatBriefly, formatCount } from '../wording';
 import type { Baskets } from './baskets';
 import { OverBudget, type Budget } from './search/search';
 

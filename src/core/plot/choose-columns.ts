@@ -1,10 +1,10 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
+import { counted, quoted } from '../base/wording';
 import { momentsOf } from '../math/moments';
+import { isRowIdentifier } from '../structure/identifier';
 import { findColumn } from '../table/find-column';
-import { isRowIdentifier } from '../table/identifier';
 import type { Column, DateColumn, NumberColumn, Table } from '../table/types';
-import { counted, quoted } from '../wording';
-import type { Axis } from './spec';
+import type { Axis } from '../view/plot-spec';
 
 export type ValueColumn = NumberColumn | DateColumn;
 

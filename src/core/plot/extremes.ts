@@ -1,5 +1,5 @@
+import { quoted } from '../base/wording';
 import type { Table } from '../table/types';
-import { quoted } from '../wording';
 import { numericColumns } from './choose-columns';
 
 /** Sums, spans and ticks of numbers beyond these overflow. Such values are nearly always codes for "no data". */

@@ -1,6 +1,6 @@
+import { formatCount } from '../base/wording';
 import { labelsOf } from '../table/labels';
 import type { Column, Labels, Table } from '../table/types';
-import { formatCount } from '../wording';
 import { hasValues } from './choose-columns';
 
 export interface Group {

@@ -1,10 +1,10 @@
+import type { Values } from '../base/option-values';
 import type { Linkage } from '../math/cluster';
 import type { DistributionName } from '../math/distributions';
 import type { Table } from '../table/types';
-import type { Values } from '../values';
+import type { PaletteName } from '../view/palette';
+import type { LineStyle, PlotSpec } from '../view/plot-spec';
 import type { ModelName } from './models';
-import type { PaletteName } from './palette';
-import type { LineStyle, PlotSpec } from './spec';
 
 /** The reference page describes each. Those that name a file arrive as its table. */
 export interface PlotOptions {

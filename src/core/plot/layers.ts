@@ -1,7 +1,7 @@
-import { InputError } from '../errors';
-import { quoted } from '../wording';
+import { InputError } from '../base/errors';
+import { quoted } from '../base/wording';
+import type { Axis, ColorBar, Mark, PlotSpec } from '../view/plot-spec';
 import { MOST_GROUPS } from './groups';
-import type { Axis, ColorBar, Mark, PlotSpec } from './spec';
 
 export interface LayerTraits {
   kind: string;

@@ -1,10 +1,10 @@
-import { findNeighbours } from '../impute/nearest/search';
+import { oneThread } from '../base/threads';
 import { predictByForest } from '../learn/forest';
 import { Logistic } from '../learn/logistic';
+import { findNeighbours } from '../learn/nearest/search';
 import { fitRidge } from '../learn/ridge';
 import { momentsOf } from '../math/moments';
 import { range } from '../math/random';
-import { oneThread } from '../threads';
 
 export type ModelName = 'knn' | 'linear' | 'logistic' | 'forest';
 
@@ -70,7 +70,7 @@ const MODELS: Record<ModelName, Model> = {
       { rows: values.length / 2, width: 2, values, isLabel: new Uint8Array(2), donorCount: target.length },
       { rows, columns: rows.map(() => -1) },
       k,
-      { threads: oneThread, progress() {}, fellBack() {} },
+      { threads: oneThread, progress() {} },
     );
     const predictions = new Float64Array(rows.length * Math.max(1, classCount));
     found.forEach((neighbours, query) => {

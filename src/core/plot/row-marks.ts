@@ -1,8 +1,8 @@
+import { formatCount } from '../base/wording';
 import type { Column, Table } from '../table/types';
-import { formatCount } from '../wording';
+import type { Points, Texts } from '../view/plot-spec';
 import type { Rows } from './rows';
 import { linesAt, positionsAt, textsAt } from './rows';
-import type { Points, Texts } from './spec';
 import type { Styled } from './style';
 
 type Placing = { values: Float64Array }[];

@@ -1,11 +1,11 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
+import { counted, formatCount, listed, quoted } from '../base/wording';
 import type { Matrix } from '../math/matrix';
 import { momentsOf } from '../math/moments';
 import { Random } from '../math/random';
 import type { Column, Table } from '../table/types';
-import { counted, formatCount, listed, quoted } from '../wording';
+import type { Positions } from '../view/plot-spec';
 import type { ValueColumn } from './choose-columns';
-import type { Positions } from './spec';
 
 const LONGEST_TEXT = 200;
 

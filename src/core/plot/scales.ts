@@ -1,10 +1,10 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
+import { quoted } from '../base/wording';
 import { finiteOf, momentsOf } from '../math/moments';
 import { quantileInPlace } from '../math/quantile';
-import { quoted } from '../wording';
+import type { Axis, Mark, PlotSpec } from '../view/plot-spec';
 import type { PlotOptions, Plotted } from './kind';
 import { leftOut } from './rows';
-import type { Axis, Mark, PlotSpec } from './spec';
 
 type Dimension = 'x' | 'y' | 'z';
 

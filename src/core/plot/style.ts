@@ -1,8 +1,8 @@
-import { UsageError } from '../errors';
-import { quoted } from '../wording';
+import { UsageError } from '../base/errors';
+import { quoted } from '../base/wording';
+import type { Color } from '../view/plot-spec';
 import type { Group } from './groups';
 import type { PlotOptions } from './kind';
-import type { Color } from './spec';
 
 /** Most names stand for a series colour, which suits the theme and people with colour blindness. */
 const NAMED_COLORS = new Map<string, Color>(

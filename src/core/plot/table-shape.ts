@@ -1,5 +1,5 @@
 import { momentsOf } from '../math/moments';
-import { isRowIdentifier } from '../table/identifier';
+import { isRowIdentifier } from '../structure/identifier';
 import type { Column, NumberColumn, Table } from '../table/types';
 import { hasValues, informativeColumns, numericColumns, type ValueColumn } from './choose-columns';
 

@@ -1,5 +1,5 @@
-import { InputError } from '../errors';
-import { listed, quoted } from '../wording';
+import { InputError } from '../base/errors';
+import { listed, quoted } from '../base/wording';
 import type { Column, Table } from './types';
 
 /** A column by its name; failing that by its name in another case, or by its number from 1. */

@@ -1,24 +1,8 @@
-import { ColumnScan } from './column-scan';
 import type { Column, Labels, Table } from './types';
-
-/** Merges texts that differ only in padding, quoting or Unicode form. `scan` must have read no numbers. */
-export function labelsFromScan(scan: ColumnScan, isHole: (id: number) => boolean): Labels {
-  const codeOfText = new Map<string, number>();
-  const codeOfId = Int32Array.from({ length: scan.counts.length }, (_, id) => {
-    if (isHole(id)) return -1;
-    const text = scan.textOf(id);
-    if (!codeOfText.has(text)) codeOfText.set(text, codeOfText.size);
-    return codeOfText.get(text) ?? -1;
-  });
-  return { codes: scan.otherIds.toArray().map((id) => codeOfId[id]), levels: [...codeOfText.keys()] };
-}
 
 /** Any column as labels: its cells as written, with -1 at its holes. */
 export function labelsOf(table: Table, column: Column): Labels {
-  if ('codes' in column) return column;
-  const scan = new ColumnScan(table.cells, column.index).readRows();
-  const holeIds = new Set(Array.from(column.holes, (row) => scan.otherIds.values[row]));
-  return labelsFromScan(scan, (id) => holeIds.has(id));
+  return 'codes' in column ? column : table.cells.labels(column.index, column.holes);
 }
 
 /** How many rows have each level. */

@@ -1,50 +1,6 @@
-import type { Cells } from './cells';
-import type { Encoding } from '../io/encoding';
+import type { NumberStyle } from '../values/number-style';
 import type { ColumnType } from './column-type';
-
-export type DecimalMark = '.' | ',';
-
-/** Overrides of the reader's guesses. */
-export interface ReadOptions {
-  encoding?: string;
-  delimiter?: string;
-  quote?: string;
-  decimal?: string;
-  header?: string;
-  headerRows?: number;
-  skip?: number;
-  footer?: number;
-  keepEmptyRows?: boolean;
-  missing?: readonly string[];
-  notMissing?: readonly string[];
-  types?: readonly string[];
-  dateOrder?: string;
-}
-
-export interface Dialect {
-  /** One ASCII character. A space means runs of spaces and tabs; '' means a single column. */
-  delimiter: string;
-  /** '' when nothing is quoted. */
-  quote: string;
-  /** A quote inside a quoted cell is written \" and not "". */
-  backslashEscapes: boolean;
-  /** Each delimiter is followed by a space that is no part of the cell. */
-  spaceAfterDelimiter?: boolean;
-}
-
-/** How a column writes its numbers, so that fills can look the same. */
-export interface NumberStyle {
-  decimalMark: DecimalMark;
-  /** The most decimals of any cell. */
-  decimals: number;
-  /** Every cell has that many, trailing zeros included. */
-  isPadded: boolean;
-  thousands: string;
-  prefix: string;
-  suffix: string;
-  /** Writes .5 and not 0.5. */
-  omitsLeadingZero: boolean;
-}
+import type { Reading } from './reading';
 
 interface ColumnBase<Type extends ColumnType> {
   type: Type;
@@ -90,24 +46,16 @@ export interface TextColumn extends ColumnBase<'text'> {
 
 export type Column = NumberColumn | DateColumn | LabelColumn | TextColumn | ColumnBase<'empty'>;
 
-/** Lines that are not data. They stay out of the statistics and are written back unchanged. */
-export interface SetAside {
-  kind: 'title' | 'comment' | 'units' | 'empty' | 'repeated header' | 'totals' | 'footnote';
-  /** 1-based and inclusive. */
-  firstLine: number;
-  lastLine: number;
-}
-
-/** How the file was read. */
-export interface Reading {
-  encoding: Encoding;
-  dialect: Dialect;
-  decimalMark: DecimalMark;
-  /** The 1-based lines of the header; none if the file has no header. */
-  headerLines: number[];
-  setAside: SetAside[];
-  /** Choices between two possible readings, and oddities in the data. */
-  warnings: string[];
+/** The cells of a table as they stand in its file. Each format has its own. */
+export interface Cells {
+  /** Unquoted but not trimmed. */
+  text(row: number, column: number): string;
+  /** The 1-based line on which the row starts. */
+  line(row: number): number;
+  /** What each row of the header has above a column, from the top, trimmed. */
+  headings(column: number): string[];
+  /** A column's texts as labels, with -1 at these rows and at all that read the same. */
+  labels(column: number, holes: Int32Array): Labels;
 }
 
 export interface Table {
@@ -115,7 +63,5 @@ export interface Table {
   rowCount: number;
   columns: Column[];
   cells: Cells;
-  /** The records of `cells.fields` that name the columns. */
-  headerRecords: number[];
   reading: Reading;
 }

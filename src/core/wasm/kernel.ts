@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import { instantiate, type Memory } from './instantiate';
 
 /** 16 MB, which cost nothing until they are used. Once any memory has grown, V8 checks all typed arrays more closely. */

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, isAbsolute, join, relative } from 'node:path';
 import { env, Uri, window, workspace } from 'vscode';
-import type { Values } from '../../core/values';
+import type { Values } from '../../core/base/option-values';
 import { cliArguments, shellLine } from '../../operations/command-line';
 import { chosenEncodingOf, openDocumentAt } from '../inputs';
 import { notify } from '../messages';

@@ -2,7 +2,7 @@ import { cp, mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { commands, Uri, ViewColumn, window } from 'vscode';
-import { UsageError } from '../../core/errors';
+import { UsageError } from '../../core/base/errors';
 import { findOperation } from '../../operations';
 import type { Services } from '../services';
 

@@ -1,9 +1,9 @@
 import { Uri } from 'vscode';
 import { notify } from '../messages';
-import { restoreRequest } from '../stored-request';
 import type { Request } from '../request';
 import { runWithPrompts, type Summary } from '../run-request';
 import type { Services } from '../services';
+import { restoreRequest } from '../stored-request';
 
 export function lastRequest({ memory }: Services): Request | undefined {
   const stored = memory.requests.get('last');

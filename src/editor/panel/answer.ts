@@ -1,7 +1,7 @@
 import { window } from 'vscode';
-import { UsageError } from '../../core/errors';
-import type { Values } from '../../core/values';
-import { quoted } from '../../core/wording';
+import { UsageError } from '../../core/base/errors';
+import type { Values } from '../../core/base/option-values';
+import { quoted } from '../../core/base/wording';
 import { findOperation } from '../../operations';
 import { changeOptions } from '../../operations/check-options';
 import { checkPanelOptions } from '../../operations/check-panel-options';

@@ -1,4 +1,4 @@
-import type { Values } from '../../core/values';
+import type { Values } from '../../core/base/option-values';
 import { formatValue } from '../../operations/check-options';
 import type { Operation, Outcome } from '../../operations/operation';
 import { applicable, holds, offeredValues, type Parameter } from '../../operations/parameter';

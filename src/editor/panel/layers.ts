@@ -1,5 +1,5 @@
-import { UsageError } from '../../core/errors';
-import type { Values } from '../../core/values';
+import { UsageError } from '../../core/base/errors';
+import type { Values } from '../../core/base/option-values';
 import { changeOptions } from '../../operations/check-options';
 import { formatLayer, layerOperation, parseLayer, usualLayer } from '../../operations/plot/layer-syntax';
 

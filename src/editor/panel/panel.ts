@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Disposable, Uri, ViewColumn, window, type WebviewPanel } from 'vscode';
-import type { Values } from '../../core/values';
+import type { Values } from '../../core/base/option-values';
 import { failureOf } from '../../jobs/failure';
 import { pageFrame } from '../../jobs/html-page';
 import { changeOptions } from '../../operations/check-options';
@@ -10,11 +10,11 @@ import { withLabels } from '../messages';
 import { describeRequest, type Request } from '../request';
 import { columnBeside, columnOfTab } from '../results/placement';
 import type { Services } from '../services';
+import { storeRequest } from '../stored-request';
 import { runInWorker, type Finished } from '../worker-job';
 import { answer } from './answer';
 import { controlsFor } from './controls';
 import { followSource } from './follow-source';
-import { storeRequest } from '../stored-request';
 
 export const PANEL_TYPE = 'quern.panel';
 

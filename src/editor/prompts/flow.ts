@@ -1,5 +1,5 @@
 import { QuickPickItemKind, Uri, window } from 'vscode';
-import type { Value, Values } from '../../core/values';
+import type { Value, Values } from '../../core/base/option-values';
 import { changeOptions, formatValue } from '../../operations/check-options';
 import type { Survey } from '../../operations/operation';
 import { applicable, holds, offeredValues, type Parameter } from '../../operations/parameter';

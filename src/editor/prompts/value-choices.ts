@@ -1,4 +1,4 @@
-import type { Value, Values } from '../../core/values';
+import type { Value, Values } from '../../core/base/option-values';
 import { describeRange, formatValue, parseValue } from '../../operations/check-options';
 import type { Survey } from '../../operations/operation';
 import { offeredValues, type Parameters } from '../../operations/parameter';

@@ -1,3 +1,4 @@
+import { bisectLeft } from 'd3-array';
 import type { Annotations } from '../../operations/operation';
 
 export interface LineSpan {
@@ -35,14 +36,10 @@ export class AnnotatedText {
     if (original < 0) return [];
     const { spans, texts, textIndexes } = this.annotations;
     const [from, to] = [this.lineStarts[original], this.lineStarts[original + 1]];
-    let [low, high] = [0, textIndexes.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (spans[2 * middle] < from) low = middle + 1;
-      else high = middle;
-    }
+    // Starts and ends alternate in one ascending list.
+    const first = Math.ceil(bisectLeft(spans, from) / 2);
     const found: LineSpan[] = [];
-    for (let i = low; i < textIndexes.length && spans[2 * i] < to; i++) {
+    for (let i = first; i < textIndexes.length && spans[2 * i] < to; i++) {
       found.push({ start: spans[2 * i] - from, end: spans[2 * i + 1] - from, text: texts[textIndexes[i]] });
     }
     return found;

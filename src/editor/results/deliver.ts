@@ -2,7 +2,7 @@ import { mkdtemp, rm, rmdir } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { commands, Uri, window } from 'vscode';
-import { formatBriefly } from '../../core/wording';
+import { formatBriefly } from '../../core/base/wording';
 import { failureOf } from '../../jobs/failure';
 import type { Destination, ResultDocument } from '../../jobs/job';
 import { notify } from '../messages';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Uri, workspace } from 'vscode';
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/base/errors';
 import { JobError } from '../../jobs/failure';
 import { identityOf, overwriteError } from '../../jobs/guard-sources';
 import { nameOf, type Request } from '../request';

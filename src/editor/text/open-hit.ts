@@ -9,7 +9,7 @@ import {
   type TextDocument,
   type TextEditorDecorationType,
 } from 'vscode';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import { uriOf } from '../inputs';
 import { nameOf, type Target } from '../request';
 import type { OpenResult } from '../results/open-results';

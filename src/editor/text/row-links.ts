@@ -13,8 +13,8 @@ import {
 } from 'vscode';
 import { failureOf } from '../../jobs/failure';
 import { splitList } from '../../operations/check-options';
-import { notify } from '../messages';
 import { openDocumentAt } from '../inputs';
+import { notify } from '../messages';
 import type { Services } from '../services';
 import { occurrencesAction } from './occurrences';
 import { openHitAction } from './open-hit';

@@ -1,9 +1,9 @@
+import { counted } from '../../core/base/wording';
 import { compareMethods } from '../../core/impute/compare';
 import { csvNumber, writeCsvRow } from '../../core/io/csv-writer';
-import { rankingPlot } from '../../core/plot/ranking';
-import type { ReadOptions } from '../../core/table/types';
-import type { ReportView } from '../../core/view';
-import { counted } from '../../core/wording';
+import type { ReadOptions } from '../../core/table/read-options';
+import { rankingPlot } from '../../core/view/ranking';
+import type { ReportView } from '../../core/view/view';
 import type { Context, Outcome } from '../operation';
 import { loadTable, refuseWithoutRows } from '../table-input';
 

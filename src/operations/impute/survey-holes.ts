@@ -1,6 +1,6 @@
-import { countMissing } from '../../core/table/describe-reading';
-import type { ReadOptions } from '../../core/table/types';
-import { counted } from '../../core/wording';
+import { counted } from '../../core/base/wording';
+import { countMissing } from '../../core/table/holes';
+import type { ReadOptions } from '../../core/table/read-options';
 import type { Context, Survey } from '../operation';
 import { outlineOf, peekTable, refuseWithoutRows } from '../table-input';
 import { METHOD_CHOICES } from './parameters';

@@ -1,8 +1,8 @@
+import { counted, listed, quoted } from '../../core/base/wording';
 import { writeCsvRow } from '../../core/io/csv-writer';
 import { LIST_SEPARATOR, listEntry } from '../../core/mining/item-names';
 import { knownItems, readBaskets } from '../../core/mining/read/read-baskets';
 import type { BasketOptions } from '../../core/mining/read/types';
-import { counted, listed, quoted } from '../../core/wording';
 import type { Context, Outcome } from '../operation';
 
 export function listBaskets(

@@ -1,4 +1,5 @@
-import { InputError, UsageError } from '../../core/errors';
+import { InputError, UsageError } from '../../core/base/errors';
+import { formatCount } from '../../core/base/wording';
 import { readBaskets, type BasketFile } from '../../core/mining/read/read-baskets';
 import type { BasketOptions } from '../../core/mining/read/types';
 import { indexBaskets, type BasketIndex } from '../../core/mining/search/basket-index';
@@ -15,7 +16,6 @@ import {
   READABLE_RESULTS,
   type ResultCounter,
 } from '../../core/mining/threshold';
-import { formatCount } from '../../core/wording';
 import type { Context, Outcome } from '../operation';
 import type { OptionsOf } from '../parameter';
 import { outlineOf } from '../table-input';

@@ -1,3 +1,4 @@
+import { counted, formatCount } from '../../core/base/wording';
 import { itemsetCounter, ItemsetTally } from '../../core/mining/itemsets/count-itemsets';
 import type { ItemsetList } from '../../core/mining/itemsets/itemset-list';
 import { ItemsetWriter } from '../../core/mining/itemsets/itemset-writer';
@@ -7,8 +8,7 @@ import { listTopItemsets } from '../../core/mining/itemsets/top-itemsets';
 import { mineItemsets } from '../../core/mining/search/fp-growth';
 import type { ItemsetQuery } from '../../core/mining/search/search';
 import { countInPlace } from '../../core/mining/threshold';
-import type { View } from '../../core/view';
-import { counted, formatCount } from '../../core/wording';
+import type { View } from '../../core/view/view';
 import type { Context, Outcome, Survey } from '../operation';
 import type { ItemsetOptions } from './itemsets';
 import { MiningRun, type CounterMaker } from './mining-run';

@@ -1,4 +1,5 @@
-import { UsageError } from '../../core/errors';
+import { UsageError } from '../../core/base/errors';
+import { counted, quoted } from '../../core/base/wording';
 import { itemName } from '../../core/mining/item-names';
 import { knownItems } from '../../core/mining/read/read-baskets';
 import { findRules, type RuleQuery } from '../../core/mining/rules/find-rules';
@@ -7,7 +8,6 @@ import { rulesView } from '../../core/mining/rules/rules-view';
 import { writeRules } from '../../core/mining/rules/write-rules';
 import { OverBudget } from '../../core/mining/search/search';
 import { countUpTo, fractionOf, percentOf } from '../../core/mining/threshold';
-import { counted, quoted } from '../../core/wording';
 import type { Context, Outcome, Survey } from '../operation';
 import { MiningRun, type CounterMaker } from './mining-run';
 import type { RuleOptions } from './rules';

@@ -1,12 +1,12 @@
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
+import { silent } from '../../core/base/reporter';
+import { counted } from '../../core/base/wording';
 import { detectEncoding } from '../../core/io/encoding';
 import { headOf } from '../../core/io/source';
 import { readBaskets, type BasketFile } from '../../core/mining/read/read-baskets';
 import type { BasketOptions } from '../../core/mining/read/types';
 import { indexBaskets } from '../../core/mining/search/basket-index';
 import { countForShare, countUpTo, lowestSensibleCount, READABLE_RESULTS } from '../../core/mining/threshold';
-import { silent } from '../../core/reporter';
-import { counted } from '../../core/wording';
 import type { Context, Survey } from '../operation';
 import { outlineOf } from '../table-input';
 import type { CounterMaker } from './mining-run';

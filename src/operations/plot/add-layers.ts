@@ -1,11 +1,11 @@
-import { InputError, UsageError } from '../../core/errors';
+import { InputError, UsageError } from '../../core/base/errors';
+import type { Values } from '../../core/base/option-values';
 import { makePlot, type KindName } from '../../core/plot/catalogue';
 import { axisColumns } from '../../core/plot/choose-columns';
 import type { PlotOptions, Plotted } from '../../core/plot/kind';
 import { overlay } from '../../core/plot/layers';
-import type { Axis } from '../../core/plot/spec';
 import type { Table } from '../../core/table/types';
-import type { Values } from '../../core/values';
+import type { Axis } from '../../core/view/plot-spec';
 import { withoutIdleOptions } from './applying';
 import { parseLayer } from './layer-syntax';
 

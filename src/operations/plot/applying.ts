@@ -1,5 +1,5 @@
+import type { Values } from '../../core/base/option-values';
 import type { KindName } from '../../core/plot/catalogue';
-import type { Values } from '../../core/values';
 import { holds, type Parameters } from '../parameter';
 import { figureParameters, layerParameters } from './parameters';
 

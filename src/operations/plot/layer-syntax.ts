@@ -1,7 +1,7 @@
-import { UsageError } from '../../core/errors';
+import { UsageError } from '../../core/base/errors';
+import type { Values } from '../../core/base/option-values';
+import { quoted } from '../../core/base/wording';
 import type { KindName } from '../../core/plot/catalogue';
-import type { Values } from '../../core/values';
-import { quoted } from '../../core/wording';
 import { checkOptions, formatValue } from '../check-options';
 import type { Operation } from '../operation';
 import { flagOf, type Parameters } from '../parameter';

@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import { detectEncoding } from '../../core/io/encoding';
 import { readText } from '../../core/io/read-text';
 import type { Source } from '../../core/io/source';

@@ -1,11 +1,12 @@
+import { listed } from '../../core/base/wording';
 import type { Source } from '../../core/io/source';
 import { makePlot, unsuitableKinds, type KindName } from '../../core/plot/catalogue';
 import { likelyKinds } from '../../core/plot/choose-kind';
 import { tameExtremes } from '../../core/plot/extremes';
 import type { PlotOptions, Plotted } from '../../core/plot/kind';
 import { withCommonOptions } from '../../core/plot/scales';
-import type { ReadOptions, Table } from '../../core/table/types';
-import { listed } from '../../core/wording';
+import type { ReadOptions } from '../../core/table/read-options';
+import type { Table } from '../../core/table/types';
 import type { Context, Outcome } from '../operation';
 import { flagOf, type OptionsOf } from '../parameter';
 import { readingParameters } from '../reading-parameters';

@@ -1,4 +1,4 @@
-import { counted } from '../../core/wording';
+import { counted } from '../../core/base/wording';
 import { corpusParameters, STOP_WORD_SOURCES } from './parameters';
 import { chartOf, defineTextOperation } from './shared';
 
@@ -30,7 +30,7 @@ export const collocations = defineTextOperation({
   viewButton: 'Show Chart',
   async run(context, options) {
     const { readCorpus, warnOfRunOnLines } = await import('./corpus-input');
-    const { findCollocations, pValue } = await import('../../core/text/collocations');
+    const { findCollocations, pValue } = await import('../../core/text/phrases/collocations');
     const { writeCsvRow } = await import('../../core/io/csv-writer');
     const { top, maxP, minCount } = options;
 

@@ -1,12 +1,12 @@
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
+import type { Reporter } from '../../core/base/reporter';
+import { listed, quoted } from '../../core/base/wording';
+import { describeReading } from '../../core/formats/delimited/describe-reading';
+import { readTable } from '../../core/formats/delimited/read-table';
 import type { Source } from '../../core/io/source';
-import type { Reporter } from '../../core/reporter';
-import { describeReading } from '../../core/table/describe-reading';
 import { findColumn } from '../../core/table/find-column';
-import { readTable } from '../../core/table/read-table';
 import type { Column, Table } from '../../core/table/types';
-import type { Text } from '../../core/text/documents';
-import { listed, quoted } from '../../core/wording';
+import type { Text } from '../../core/text/corpus/documents';
 import { FILE_TYPES } from '../file-types';
 import type { InputOptions } from './parameters';
 
@@ -65,9 +65,8 @@ export function readColumn(
   const column = options.column === undefined ? guessColumn(table, reporter) : findColumn(table, options.column);
   reporter.note(`${describeReading(table)} The text is in column ${quoted(column.name)}.`);
   // Doubts about the cells of other columns are beside the point.
-  const others = table.columns.filter((other) => other !== column).map(({ name }) => quoted(name));
-  for (const warning of table.reading.warnings) {
-    if (!others.some((name) => warning.includes(name))) reporter.warn(warning);
+  for (const { text, columns } of table.reading.doubts) {
+    if (columns?.includes(column.name) ?? true) reporter.warn(text);
   }
   const holes = new Set(column.holes);
   return Array.from({ length: table.rowCount }, (_, row) => ({

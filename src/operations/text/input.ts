@@ -1,10 +1,10 @@
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
+import type { Reporter } from '../../core/base/reporter';
+import { counted, listed } from '../../core/base/wording';
 import { describeEncoding, detectEncoding } from '../../core/io/encoding';
 import { readText, refuseLargeText } from '../../core/io/read-text';
 import type { Source } from '../../core/io/source';
-import type { Reporter } from '../../core/reporter';
-import type { Text } from '../../core/text/documents';
-import { counted, listed } from '../../core/wording';
+import type { Text } from '../../core/text/corpus/documents';
 import { mayBeTable, readColumn } from './column-input';
 import type { InputOptions } from './parameters';
 

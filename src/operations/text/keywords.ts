@@ -1,4 +1,4 @@
-import { counted } from '../../core/wording';
+import { counted } from '../../core/base/wording';
 import { corpusParameters, STOP_WORD_SOURCES } from './parameters';
 import { chartOf, defineTextOperation } from './shared';
 
@@ -17,9 +17,9 @@ export const keywords = defineTextOperation({
   async run(context, options) {
     const { readTexts } = await import('./input');
     const { readCorpus, warnOfRunOnLines } = await import('./corpus-input');
-    const { findKeywords } = await import('../../core/text/keywords');
-    const { foreignLanguage } = await import('../../core/text/language');
-    const { stemmerFor } = await import('../../core/text/stems');
+    const { findKeywords } = await import('../../core/text/keywords/keywords');
+    const { foreignLanguage } = await import('../../core/text/corpus/language');
+    const { stemmerFor } = await import('../../core/text/corpus/stems');
     const { writeCsvRow } = await import('../../core/io/csv-writer');
 
     const texts = readTexts(context.sources, options, context);

@@ -1,5 +1,5 @@
-import { UsageError } from '../../core/errors';
-import { counted } from '../../core/wording';
+import { UsageError } from '../../core/base/errors';
+import { counted } from '../../core/base/wording';
 import { corpusParameters, STOP_WORD_SOURCES } from './parameters';
 import { CHART_BARS, chartOf, defineTextOperation } from './shared';
 
@@ -41,8 +41,8 @@ export const ngrams = defineTextOperation({
     const { minSize, maxSize, minCount } = options;
     if (minSize > maxSize) throw new UsageError(`--min-size (${minSize}) is above --max-size (${maxSize}).`);
     const { readCorpus, warnOfRunOnLines } = await import('./corpus-input');
-    const { findNgrams, phraseAt } = await import('../../core/text/ngrams');
-    const { writeNgrams } = await import('../../core/text/ngram-writer');
+    const { findNgrams, phraseAt } = await import('../../core/text/phrases/ngrams');
+    const { writeNgrams } = await import('../../core/text/phrases/ngram-writer');
 
     const corpus = readCorpus(context, options);
     warnOfRunOnLines(corpus, context);

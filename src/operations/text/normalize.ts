@@ -13,7 +13,7 @@ export const normalize = defineTextOperation({
   async run(context, options) {
     const { readTexts } = await import('./input');
     const { rewriteTexts } = await import('./rewrite');
-    const { normalizeText } = await import('../../core/text/normalize');
+    const { normalizeText } = await import('../../core/text/tokens/normalize');
 
     let isChanged = false;
     rewriteTexts(context, readTexts(context.sources, options, context), 'normalized', (content, output) => {

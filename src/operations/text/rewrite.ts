@@ -1,6 +1,6 @@
 import type { ByteWriter } from '../../core/io/byte-writer';
 import { writeCsvRow } from '../../core/io/csv-writer';
-import { splitDocuments, type Text } from '../../core/text/documents';
+import { splitDocuments, type Text } from '../../core/text/corpus/documents';
 import type { Context } from '../operation';
 
 /**

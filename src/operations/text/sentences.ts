@@ -1,4 +1,4 @@
-import { counted } from '../../core/wording';
+import { counted } from '../../core/base/wording';
 import { abbreviationsParameter, documentsParameter, inputParameters } from './parameters';
 import { defineTextOperation } from './shared';
 
@@ -11,8 +11,8 @@ export const sentences = defineTextOperation({
   async run(context, options) {
     const { readTexts } = await import('./input');
     const { tokenizerFor } = await import('./corpus-input');
-    const { splitDocuments } = await import('../../core/text/documents');
-    const { forEachSentence, sentenceText } = await import('../../core/text/sentences');
+    const { splitDocuments } = await import('../../core/text/corpus/documents');
+    const { forEachSentence, sentenceText } = await import('../../core/text/tokens/sentences');
 
     const documents = splitDocuments(readTexts(context.sources, options, context), options.documents);
     const tokens = tokenizerFor(options);

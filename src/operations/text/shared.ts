@@ -1,5 +1,5 @@
-import { rankingPlot, type Ranking } from '../../core/plot/ranking';
-import type { View } from '../../core/view';
+import { rankingPlot, type Ranking } from '../../core/view/ranking';
+import type { View } from '../../core/view/view';
 import { defineOperation, type Operation } from '../operation';
 import type { Parameters } from '../parameter';
 import type { InputOptions, inputParameters } from './parameters';

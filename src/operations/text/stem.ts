@@ -1,5 +1,5 @@
-import type { Text } from '../../core/text/documents';
-import { counted, formatCount } from '../../core/wording';
+import { counted, formatCount } from '../../core/base/wording';
+import type { Text } from '../../core/text/corpus/documents';
 import type { Context, Outcome } from '../operation';
 import type { OptionsOf, Parameters } from '../parameter';
 import { abbreviationsParameter, inputParameters, STEMMERS } from './parameters';
@@ -39,7 +39,7 @@ export const stem = defineTextOperation({
 async function stemInPlace(context: Context, texts: Text[], options: Options): Promise<Outcome> {
   const { tokenizerFor } = await import('./corpus-input');
   const { rewriteTexts } = await import('./rewrite');
-  const { stemmerFor, TextStemmer } = await import('../../core/text/stems');
+  const { stemmerFor, TextStemmer } = await import('../../core/text/corpus/stems');
   const stemmer = new TextStemmer(tokenizerFor(options), stemmerFor(options.stemmer));
   rewriteTexts(context, texts, 'stemmed', (content, output) => stemmer.write(content, output));
   const { wordCount, changedCount } = stemmer;
@@ -47,9 +47,9 @@ async function stemInPlace(context: Context, texts: Text[], options: Options): P
 }
 
 async function listStems(context: Context, texts: Text[], options: Options): Promise<Outcome> {
-  const { buildCorpus } = await import('../../core/text/corpus');
-  const { splitDocuments } = await import('../../core/text/documents');
-  const { groupByStem, stemmerFor } = await import('../../core/text/stems');
+  const { buildCorpus } = await import('../../core/text/corpus/corpus');
+  const { splitDocuments } = await import('../../core/text/corpus/documents');
+  const { groupByStem, stemmerFor } = await import('../../core/text/corpus/stems');
   const { writeCsvRow } = await import('../../core/io/csv-writer');
 
   const corpus = buildCorpus(

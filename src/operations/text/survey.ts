@@ -1,10 +1,10 @@
+import { silent } from '../../core/base/reporter';
+import { counted, formatBriefly } from '../../core/base/wording';
 import { headOf } from '../../core/io/source';
-import { silent } from '../../core/reporter';
-import { buildCorpus, commonTerms } from '../../core/text/corpus';
-import { naturalUnit, splitDocuments, type Text } from '../../core/text/documents';
-import { foreignLanguage } from '../../core/text/language';
-import { stopWordSet, stopWordsOf } from '../../core/text/stop-words';
-import { counted, formatBriefly } from '../../core/wording';
+import { buildCorpus, commonTerms } from '../../core/text/corpus/corpus';
+import { naturalUnit, splitDocuments, type Text } from '../../core/text/corpus/documents';
+import { foreignLanguage } from '../../core/text/corpus/language';
+import { stopWordSet, stopWordsOf } from '../../core/text/lexicon/stop-words';
 import type { Context, Survey } from '../operation';
 import { outlineOf, peekTable } from '../table-input';
 import { explainingFailure, isTable, mayBeTable, wordyColumns } from './column-input';

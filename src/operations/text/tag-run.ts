@@ -1,13 +1,13 @@
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
+import { counted, quoted } from '../../core/base/wording';
 import { IntList } from '../../core/math/int-list';
-import { splitDocuments, type Text } from '../../core/text/documents';
-import { forEachSentence } from '../../core/text/sentences';
+import { splitDocuments, type Text } from '../../core/text/corpus/documents';
 import { decodeModel } from '../../core/text/tagger/model';
 import { TAG_MEANINGS, TAGS } from '../../core/text/tagger/tag-names';
 import { Tagger } from '../../core/text/tagger/tagger';
 import { treebankTokens } from '../../core/text/tagger/treebank-tokens';
 import { VectorScorer } from '../../core/text/tagger/vector-scorer';
-import { counted, quoted } from '../../core/wording';
+import { forEachSentence } from '../../core/text/tokens/sentences';
 import type { Context, Outcome } from '../operation';
 import { tokenizerFor, warnUnlessEnglish } from './corpus-input';
 import { readTexts } from './input';

@@ -1,11 +1,17 @@
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
+import { counted, formatCount, listed, quoted } from '../../core/base/wording';
 import { writeCsvRow } from '../../core/io/csv-writer';
-import type { Corpus } from '../../core/text/corpus';
-import { foldWord } from '../../core/text/fold';
-import { stemmerFor } from '../../core/text/stems';
-import { longWriter, wideWriter } from '../../core/text/vector-writer';
-import { columnsOf, fitVocabulary, inverseFrequencies, weightedRows, type Vocabulary } from '../../core/text/vectors';
-import { counted, formatCount, listed, quoted } from '../../core/wording';
+import type { Corpus } from '../../core/text/corpus/corpus';
+import { stemmerFor } from '../../core/text/corpus/stems';
+import { longWriter, wideWriter } from '../../core/text/retrieval/vector-writer';
+import {
+  columnsOf,
+  fitVocabulary,
+  inverseFrequencies,
+  weightedRows,
+  type Vocabulary,
+} from '../../core/text/retrieval/vectors';
+import { foldWord } from '../../core/text/tokens/fold';
 import type { Context, Outcome } from '../operation';
 import { readCorpus } from './corpus-input';
 import { readWordList } from './input';

@@ -1,4 +1,4 @@
-import { counted, formatCount } from '../../core/wording';
+import { counted, formatCount } from '../../core/base/wording';
 import { corpusParameters, optionalStemmerParameter, STOP_WORD_SOURCES } from './parameters';
 import { chartOf, defineTextOperation } from './shared';
 
@@ -23,7 +23,7 @@ export const words = defineTextOperation({
   viewButton: 'Show Chart',
   async run(context, options) {
     const { readCorpus } = await import('./corpus-input');
-    const { commonTerms, documentFrequencies } = await import('../../core/text/corpus');
+    const { commonTerms, documentFrequencies } = await import('../../core/text/corpus/corpus');
     const { writeCsvRow } = await import('../../core/io/csv-writer');
 
     const corpus = readCorpus(context, options);

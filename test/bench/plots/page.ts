@@ -1,7 +1,7 @@
 // Runs in the browser. Each side gets its data in its own form before the clock starts.
 import { Chart, LinearScale, PointElement, ScatterController } from 'chart.js';
 import { Random } from '../../../src/core/math/random';
-import { viridis } from '../../../src/core/plot/palette';
+import { viridis } from '../../../src/core/view/palette';
 import { drawPlot, plotIn } from '../../../webview/plot/chart';
 import '../../../webview/styles.css';
 

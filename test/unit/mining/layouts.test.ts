@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { inProject } from '../../../scripts/project';
-import { InputError } from '../../../src/core/errors';
+import { InputError } from '../../../src/core/base/errors';
 import { Random } from '../../../src/core/math/random';
 import { findOperation } from '../../../src/operations';
 import { withDefaults } from '../../../src/operations/parameter';

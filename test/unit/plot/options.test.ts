@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { EXAMPLES } from '../../../scripts/gallery/examples';
-import { InputError } from '../../../src/core/errors';
+import { InputError } from '../../../src/core/base/errors';
 import { KIND_NAMES } from '../../../src/operations/plot/kinds';
 import { formatLayer, parseLayer } from '../../../src/operations/plot/layer-syntax';
 import { domainsOf } from '../../../webview/plot/domains';

@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
+import { readTable } from '../../../src/core/formats/delimited/read-table';
 import { memorySource } from '../../../src/core/io/source';
-import { readTable } from '../../../src/core/table/read-table';
 import { run } from '../../support/run';
 import { grid, names, read } from '../../support/table';
 

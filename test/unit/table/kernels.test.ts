@@ -1,12 +1,12 @@
 // Each fast path against the plain way.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { ColumnScan } from '../../../src/core/formats/delimited/columns/column-scan';
+import { BLOCK_ROWS, NumberBlock } from '../../../src/core/formats/delimited/columns/number-block';
+import { WINDOW } from '../../../src/core/formats/delimited/scan/line-splitter';
+import { scanRecords } from '../../../src/core/formats/delimited/scan/scanner';
 import { quantileOfKnown } from '../../../src/core/math/quantile';
 import { Random } from '../../../src/core/math/random';
-import { ColumnScan } from '../../../src/core/table/column-scan';
-import { WINDOW } from '../../../src/core/table/kernel/line-splitter';
-import { BLOCK_ROWS, NumberBlock } from '../../../src/core/table/kernel/number-block';
-import { scanRecords } from '../../../src/core/table/scanner';
 import { read } from '../../support/table';
 
 const CSV = { delimiter: ',', quote: '"', backslashEscapes: false };

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { run } from '../../support/run';
-import { grid, names, read } from '../../support/table';
+import { grid, names, read, warningsOf } from '../../support/table';
 
 const ROWS = [
   ['Ann', '1', '2.5'],
@@ -117,12 +117,10 @@ test.each([
 });
 
 test('a doubtful guess is named', () => {
-  expect(read('a;b|c\n1;2|3\n4;5|6\n').reading.warnings.join()).toContain(
+  expect(warningsOf(read('a;b|c\n1;2|3\n4;5|6\n')).join()).toContain(
     'could be semicolon or pipe; it was read as semicolon',
   );
-  expect(read('Ann,Rome\nBo,Oslo\n').reading.warnings.join()).toContain(
-    'Line 1 was read as the header, but could be data',
-  );
+  expect(warningsOf(read('Ann,Rome\nBo,Oslo\n')).join()).toContain('Line 1 was read as the header, but could be data');
 });
 
 test('each guess can be overridden', () => {

@@ -1,14 +1,14 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../../src/core/errors';
+import { InputError } from '../../../src/core/base/errors';
+import { PlainNumberReader } from '../../../src/core/formats/delimited/columns/plain-numbers';
+import { Fields } from '../../../src/core/formats/delimited/scan/fields';
+import { scanRecords } from '../../../src/core/formats/delimited/scan/scanner';
+import { spliceTable } from '../../../src/core/formats/delimited/splice';
 import { ByteWriter } from '../../../src/core/io/byte-writer';
 import { csvCell } from '../../../src/core/io/csv-writer';
-import { Fields } from '../../../src/core/table/fields';
-import { parseNumber } from '../../../src/core/table/numbers';
-import { PlainNumberReader } from '../../../src/core/table/plain-numbers';
-import { scanRecords } from '../../../src/core/table/scanner';
-import { spliceTable } from '../../../src/core/table/splice';
+import { parseNumber } from '../../../src/core/values/numbers';
 import { run } from '../../support/run';
 import { grid, read } from '../../support/table';
 

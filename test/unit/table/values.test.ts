@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { run } from '../../support/run';
-import { read } from '../../support/table';
+import { read, warningsOf } from '../../support/table';
 
 /** The reading of these cells as the second column of a table. */
 function column(cells, options = {}, delimiter = '\t') {
@@ -8,7 +8,12 @@ function column(cells, options = {}, delimiter = '\t') {
     ['key', ...cells].map((cell, row) => `r${row}${delimiter}${row ? cell : 'value'}`).join('\n'),
     options,
   );
-  return { ...table.columns[1], warnings: table.reading.warnings.filter((text) => !text.includes('header')).join(' ') };
+  return {
+    ...table.columns[1],
+    warnings: warningsOf(table)
+      .filter((text) => !text.includes('header'))
+      .join(' '),
+  };
 }
 
 test.each([

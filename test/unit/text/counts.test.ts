@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { inProject } from '../../../scripts/project';
-import { biasScores } from '../../../src/core/text/co-occurrence';
-import { erfc } from '../../../src/core/text/erfc';
+import { biasScores } from '../../../src/core/text/keywords/co-occurrence';
+import { erfc } from '../../../src/core/text/phrases/erfc';
 import { runOnText, textFile } from './support';
 
 const STOP_WORDS = ['the', 'of'];

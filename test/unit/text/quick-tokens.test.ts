@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Abbreviations } from '../../../src/core/text/abbreviations';
-import { QuickTokenizer } from '../../../src/core/text/quick-tokenizer';
-import { Kind, Tokenizer } from '../../../src/core/text/tokenizer';
+import { Abbreviations } from '../../../src/core/text/tokens/abbreviations';
+import { QuickTokenizer } from '../../../src/core/text/tokens/quick-tokenizer';
+import { Kind, Tokenizer } from '../../../src/core/text/tokens/tokenizer';
 
 const abbreviations = new Abbreviations(['zzz.']);
 

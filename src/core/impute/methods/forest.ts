@@ -1,6 +1,6 @@
+import { oneThread } from '../../base/threads';
 import { forestTask, type Feature, type ForestProblem } from '../../learn/forest';
 import { Random } from '../../math/random';
-import { oneThread } from '../../threads';
 import {
   estimateFromShares,
   hasShares,

@@ -1,10 +1,11 @@
 import { spreadSeeds } from '../../learn/kmeans';
+import { meanCost, MISMATCH } from '../../learn/nearest/points';
 import { argmax } from '../../math/matrix';
 import { momentsOf } from '../../math/moments';
 import { Random, range } from '../../math/random';
 import { learnable, type Dataset, type Imputer, type MethodOptions } from '../dataset';
 import { scaleOf } from '../encode';
-import { meanCost, MISMATCH, pointsOf } from '../nearest/points';
+import { pointsOf } from '../points';
 import { defaultClusterCount } from './kmeans';
 
 /** Between two rows, over the columns that both have; NaN if there are none. */

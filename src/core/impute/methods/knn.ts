@@ -1,7 +1,8 @@
+import { findNeighbours, type Neighbours } from '../../learn/nearest/search';
 import { IntList } from '../../math/int-list';
-import { hasShares, indexIn, wantedRows, type Estimate, type Imputer, type Variable } from '../dataset';
-import { pointsOf } from '../nearest/points';
-import { findNeighbours, type Neighbours } from '../nearest/search';
+import { indexIn } from '../../math/sorted';
+import { hasShares, wantedRows, type Estimate, type Imputer, type Variable } from '../dataset';
+import { pointsOf } from '../points';
 
 /**
  * Each hole gets the mean, or the vote, of the k nearest rows that have its column. Distance is Euclidean over

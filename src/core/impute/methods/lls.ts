@@ -1,10 +1,10 @@
+import { findNeighbours } from '../../learn/nearest/search';
 import { addOuterProduct, dot, factorize, invert } from '../../math/cholesky';
 import { argmax, rowOf, withZeroedHoles, type Matrix } from '../../math/matrix';
 import { Random, range } from '../../math/random';
 import { stepOf, type Imputer } from '../dataset';
 import { decode, encode } from '../encode';
-import { pointsOf } from '../nearest/points';
-import { findNeighbours } from '../nearest/search';
+import { pointsOf } from '../points';
 
 const RIDGES = [1e-8, 1e-6, 1e-4, 1e-3, 0.01, 0.03, 0.1, 0.3, 1, 3, 10];
 const ROWS_THAT_CHOOSE = 200;

@@ -1,6 +1,6 @@
+import { oneThread } from '../../base/threads';
 import { completeByMixture, mixtureTask, type MixtureProblem } from '../../learn/mixture';
 import { Random } from '../../math/random';
-import { oneThread } from '../../threads';
 import type { Imputer } from '../dataset';
 import { decode, encode, refuseWiderThan } from '../encode';
 

@@ -1,6 +1,6 @@
-import { rankingPlot } from '../../plot/ranking';
-import type { ReportView } from '../../view';
-import { counted } from '../../wording';
+import { counted } from '../../base/wording';
+import { rankingPlot } from '../../view/ranking';
+import type { ReportView } from '../../view/view';
 import { itemFrequencies } from '../item-frequencies';
 import { LIST_SEPARATOR, listEntry } from '../item-names';
 import type { BasketFile } from '../read/read-baskets';

@@ -1,7 +1,7 @@
+import { counted, listed, quoted } from '../../base/wording';
 import { IntList } from '../../math/int-list';
 import { labelsOf } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
-import { counted, listed, quoted } from '../../wording';
 import type { BasketVisitor } from '../batches';
 import type { LaidOut } from './types';
 
@@ -41,7 +41,7 @@ export function groupRows(
       visit(items.values, items.length, cells.line(first));
     }
   };
-  const grouped = { stream: { names, forEach }, table, details: [], warnings: [] };
+  const grouped = { stream: { names, forEach }, details: [], warnings: [] };
   if (keys.length === 0) return grouped;
   const leftOut = (row: number): string =>
     `${counted(orphans.length, 'row')} with no ${namesOf(keys)} had to be left out, the first on line ${cells.line(row)}.`;

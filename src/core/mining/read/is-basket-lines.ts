@@ -1,11 +1,12 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
+import type { DelimitedTable } from '../../formats/delimited/delimited-table';
+import { kindOf } from '../../formats/delimited/layout/profile';
+import { readTable } from '../../formats/delimited/read-table';
+import { commonest } from '../../formats/delimited/scan/dialect';
 import { csvCell } from '../../io/csv-writer';
 import { memorySource } from '../../io/source';
-import { commonest } from '../../table/dialect';
-import { isDefaultMarker } from '../../table/missing';
-import { kindOf } from '../../table/profile';
-import { readTable } from '../../table/read-table';
-import type { ReadOptions, Table } from '../../table/types';
+import type { ReadOptions } from '../../table/read-options';
+import { isDefaultMarker } from '../../values/missing';
 import { flagOf, namesPlaces } from './column-roles';
 import { filledCells } from './line-shape';
 import { guessListColumn } from './list-layout';
@@ -40,7 +41,7 @@ export function isBasketLines(sample: Sample, options: ReadOptions): boolean {
   const table = whole ?? tableOf(linesUpTo(width, rows), ',', {});
   const long = table && guessLongColumns(table);
   if (whole ? (long ?? guessListColumn(whole)) : long?.isNamed && regular.length >= 0.9 * body.length) return false;
-  const names = table?.headerRecords.flatMap((record) => table.cells.fields.texts(record)) ?? rows[0].cells;
+  const names = table?.cells.headerRecords.flatMap((record) => table.cells.fields.texts(record)) ?? rows[0].cells;
   if (isPacked && namesPlaces(names) && !hasMeasurements) return true;
   if (hasMeasurements) return false;
 
@@ -75,7 +76,7 @@ function tableOf(
   bytes: Buffer,
   delimiter: string,
   { quote, header, headerRows, skip }: ReadOptions,
-): Table | undefined {
+): DelimitedTable | undefined {
   try {
     return readTable(memorySource('sample', bytes, { isDecoded: true }), {
       quote,

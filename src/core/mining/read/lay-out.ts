@@ -1,8 +1,8 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
+import { readTable } from '../../formats/delimited/read-table';
 import { detectEncoding } from '../../io/encoding';
 import type { Source } from '../../io/source';
 import { findColumn } from '../../table/find-column';
-import { readTable } from '../../table/read-table';
 import type { Column, Table } from '../../table/types';
 import { basketLines } from './basket-lines';
 import { isItemName } from './column-roles';
@@ -28,7 +28,7 @@ export function layOut(source: Source, options: BasketOptions, onProgress?: (sha
   const table = readTable(source, { ...options, ...tableHints(sample, options) }, onProgress);
   if (table.rowCount === 0) throw new InputError(`${source.name} has a header but no rows.`);
   const laidOut = layOutTable(table, options);
-  return { ...laidOut, warnings: [...table.reading.warnings, ...laidOut.warnings] };
+  return { ...laidOut, table, warnings: [...table.reading.doubts.map(({ text }) => text), ...laidOut.warnings] };
 }
 
 /** A column of lists looks like free text to the table reader, which then cannot tell a header from the first list. */

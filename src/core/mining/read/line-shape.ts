@@ -1,9 +1,9 @@
-import { InputError } from '../../errors';
-import { commonest } from '../../table/dialect';
-import { isDefaultMarker } from '../../table/missing';
-import { givenHeader } from '../../table/overrides';
-import { kindOf } from '../../table/profile';
-import { listed, quoted } from '../../wording';
+import { InputError } from '../../base/errors';
+import { listed, quoted } from '../../base/wording';
+import { kindOf } from '../../formats/delimited/layout/profile';
+import { givenHeader } from '../../formats/delimited/overrides';
+import { commonest } from '../../formats/delimited/scan/dialect';
+import { isDefaultMarker } from '../../values/missing';
 import { basketNameScore, isIdentifier, namesPlaces } from './column-roles';
 import type { Sample, SampleRow } from './sample';
 import type { BasketOptions } from './types';

@@ -1,9 +1,9 @@
-import { UsageError } from '../../errors';
+import { UsageError } from '../../base/errors';
+import { quoted } from '../../base/wording';
+import { delimiterName } from '../../formats/delimited/overrides';
 import { IntList } from '../../math/int-list';
 import { labelsOf } from '../../table/labels';
-import { delimiterName } from '../../table/overrides';
 import type { Column, Table } from '../../table/types';
-import { quoted } from '../../wording';
 import { ItemNames } from '../item-names';
 import { isItemName } from './column-roles';
 import { groupRows } from './group-rows';

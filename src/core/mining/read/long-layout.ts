@@ -1,6 +1,6 @@
+import { counted, quoted } from '../../base/wording';
 import { labelsOf } from '../../table/labels';
 import type { Column, Labels, Table } from '../../table/types';
-import { counted, quoted } from '../../wording';
 import { ItemNames } from '../item-names';
 import { basketNameScore, isIdentifier, isItemName } from './column-roles';
 import { groupRows } from './group-rows';
@@ -45,8 +45,8 @@ export function guessLongColumns(
   const repeats = (column: Column): boolean =>
     labelsOf(table, column).levels.length < table.rowCount - column.holes.length;
   // In a header of two rows, the upper one only groups the columns.
-  const lowest = table.headerRecords.length > 1 ? table.headerRecords.at(-1) : undefined;
-  const nameOf = ({ name, index }: Column): string => (lowest && table.cells.fields.text(lowest, index)) || name;
+  const hasGroups = table.reading.headerLines.length > 1;
+  const nameOf = ({ name, index }: Column): string => (hasGroups && table.cells.headings(index).at(-1)) || name;
   const scoreOf = (column: Column): number => Math.max(basketNameScore(column.name), basketNameScore(nameOf(column)));
   const namedKey = free
     .filter((column) => scoreOf(column) > 0)

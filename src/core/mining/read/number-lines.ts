@@ -1,4 +1,4 @@
-import { CR, LF } from '../../table/scanner';
+import { CR, LF } from '../../formats/delimited/scan/scanner';
 import { Kernel } from '../../wasm/kernel';
 import type { BatchVisitor } from '../batches';
 import wasm from './number-lines.as.ts?wasm';

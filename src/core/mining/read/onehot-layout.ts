@@ -1,7 +1,7 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
+import { quoted } from '../../base/wording';
 import { labelsOf } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
-import { quoted } from '../../wording';
 import { ItemNames } from '../item-names';
 import { basketNameScore, flagOf } from './column-roles';
 import { groupRows, namesOf } from './group-rows';
@@ -50,7 +50,7 @@ function roleOf(table: Table, column: Column): 'flags' | 'amounts' | 'name' | 'o
   const areDistinct = (count: number): boolean => column.index === 0 && count === table.rowCount;
   if (column.type === 'number') {
     // pandas and R leave their column of row numbers without a name.
-    const isUnnamed = table.headerRecords.some((record) => table.cells.fields.text(record, column.index) === '');
+    const isUnnamed = table.cells.headings(column.index).includes('');
     if (isUnnamed && column.index === 0) return 'name';
     if (column.values.every((value) => value === 0 || value === 1 || Number.isNaN(value))) return 'flags';
     if (isNamedSo || (column.index === 0 && areDistinct(new Set(column.values).size))) return 'name';

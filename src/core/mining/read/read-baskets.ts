@@ -1,8 +1,8 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
+import type { Reporter } from '../../base/reporter';
+import { counted, listed, quoted } from '../../base/wording';
+import { describeReading } from '../../formats/delimited/describe-reading';
 import type { Source } from '../../io/source';
-import type { Reporter } from '../../reporter';
-import { describeReading } from '../../table/describe-reading';
-import { counted, listed, quoted } from '../../wording';
 import { countBaskets, type Baskets } from '../baskets';
 import { itemName } from '../item-names';
 import { layOut } from './lay-out';

@@ -1,10 +1,10 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
+import type { Dialect } from '../../formats/delimited/scan/dialect-type';
+import { Fields } from '../../formats/delimited/scan/fields';
+import { scanRecords } from '../../formats/delimited/scan/scanner';
 import type { Encoding } from '../../io/encoding';
 import { utf8Chunks } from '../../io/read-text';
 import type { Source } from '../../io/source';
-import { Fields } from '../../table/fields';
-import { scanRecords } from '../../table/scanner';
-import type { Dialect } from '../../table/types';
 import { UTF8 } from './sample';
 
 const LONGEST_RECORD = 1 << 26;

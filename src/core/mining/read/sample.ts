@@ -1,11 +1,12 @@
+import { givenDelimiter, givenHeader, QUOTINGS } from '../../formats/delimited/overrides';
+import { sniffDialect } from '../../formats/delimited/scan/dialect';
+import type { Dialect } from '../../formats/delimited/scan/dialect-type';
+import { Fields } from '../../formats/delimited/scan/fields';
+import { afterLineEnd, lineEnd, scanRecords, SPACE } from '../../formats/delimited/scan/scanner';
 import type { Encoding } from '../../io/encoding';
 import { utf8Chunks } from '../../io/read-text';
 import type { Source } from '../../io/source';
-import { sniffDialect } from '../../table/dialect';
-import { Fields } from '../../table/fields';
-import { givenDelimiter, givenHeader, QUOTINGS } from '../../table/overrides';
-import { afterLineEnd, lineEnd, scanRecords, SPACE } from '../../table/scanner';
-import type { Dialect, ReadOptions } from '../../table/types';
+import type { ReadOptions } from '../../table/read-options';
 
 export const UTF8: Encoding = { name: 'utf-8', bomLength: 0, isGuess: false, hasStrayBytes: false };
 const SAMPLE = { bytes: 1 << 15, lines: 30, mostBytes: 1 << 22, rows: 300, cells: 3000 };

@@ -1,5 +1,5 @@
-import { InputError } from '../../errors';
-import { isRowIdentifier } from '../../table/identifier';
+import { InputError } from '../../base/errors';
+import { isRowIdentifier } from '../../structure/identifier';
 import { labelsOf } from '../../table/labels';
 import type { Column, DateColumn, Labels, NumberColumn, Table } from '../../table/types';
 import { ItemNames } from '../item-names';

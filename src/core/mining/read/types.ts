@@ -1,4 +1,5 @@
-import type { ReadOptions, Table } from '../../table/types';
+import type { DelimitedTable } from '../../formats/delimited/delimited-table';
+import type { ReadOptions } from '../../table/read-options';
 import type { BasketStream } from '../baskets';
 
 export type Layout = 'baskets' | 'long' | 'onehot' | 'table' | 'list';
@@ -22,7 +23,7 @@ export interface LaidOut {
   details: string[];
   /** Complete once the stream has been read through. */
   warnings: string[];
-  table?: Table;
+  table?: DelimitedTable;
   basketColumn?: string[];
   itemColumn?: string;
   /** What the file calls the basket in this place, if it names its baskets. */

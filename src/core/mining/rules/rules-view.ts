@@ -1,10 +1,10 @@
 import { IntList } from '../../math/int-list';
-import { viridis } from '../../plot/palette';
+import { viridis } from '../../view/palette';
+import type { RuleMeasure, RulesView } from '../../view/rules-view';
 import { itemFrequencies } from '../item-frequencies';
 import type { BasketFile } from '../read/read-baskets';
 import { MEASURES } from './measures';
 import type { RuleList } from './rule-list';
-import type { RuleMeasure, RulesView } from './view';
 
 const MOST_RULES = 100_000;
 const MOST_BARS = 25;

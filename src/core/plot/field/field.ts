@@ -1,9 +1,9 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
+import type { Values } from '../../base/option-values';
 import type { Table } from '../../table/types';
-import type { Values } from '../../values';
+import type { Axis } from '../../view/plot-spec';
 import { namesColumn, namesOf, numericColumns } from '../choose-columns';
 import type { PlotOptions } from '../kind';
-import type { Axis } from '../spec';
 import { isMatrixLike, listedGrid } from '../table-shape';
 import { fieldOfColumns } from './of-columns';
 import { fieldOfMatrix } from './of-matrix';

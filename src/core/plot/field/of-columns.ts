@@ -1,12 +1,12 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
+import { formatCount, quoted } from '../../base/wording';
+import { binOf, centresBetween, counting, edgesAround, equalBreaks } from '../../math/bins';
 import { labelsOf } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
-import { formatCount, quoted } from '../../wording';
-import { binOf, centresBetween, counting, edgesAround, equalBreaks } from '../bins';
+import type { Axis } from '../../view/plot-spec';
 import { axisColumns, axisOf, hasValues, optionalColumn } from '../choose-columns';
 import type { PlotOptions } from '../kind';
 import { completeRows, leftOut, valuesAt } from '../rows';
-import type { Axis } from '../spec';
 import type { Field } from './field';
 
 const MOST_CELLS = 4_000_000;

@@ -1,8 +1,9 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
+import { formatCount } from '../../base/wording';
+import { counting } from '../../math/bins';
 import { range } from '../../math/random';
 import type { Column, Table } from '../../table/types';
-import { formatCount } from '../../wording';
-import { counting } from '../bins';
+import type { Axis } from '../../view/plot-spec';
 import {
   axisOf,
   hasValues,
@@ -17,7 +18,6 @@ import {
 import type { PlotOptions } from '../kind';
 import { MOST_LABELS } from '../row-marks';
 import { leftOut, textsAt, valuesAt } from '../rows';
-import type { Axis } from '../spec';
 import { coordinateColumns, isMonotonic, stubColumn } from '../table-shape';
 import type { Field } from './field';
 

@@ -1,5 +1,5 @@
-import { InputError } from '../../errors';
-import { counted, formatCount } from '../../wording';
+import { InputError } from '../../base/errors';
+import { counted, formatCount } from '../../base/wording';
 
 /** The entries of a matrix that are not zero. */
 export interface SparseMatrix {

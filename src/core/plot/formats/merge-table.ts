@@ -1,4 +1,4 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
 import type { Merge } from '../../math/cluster';
 import type { Table } from '../../table/types';
 import type { ValueColumn } from '../choose-columns';

@@ -1,6 +1,6 @@
-import { InputError } from '../../errors';
-import { formatCount, quoted } from '../../wording';
-import type { Positions } from '../spec';
+import { InputError } from '../../base/errors';
+import { formatCount, quoted } from '../../base/wording';
+import type { Positions } from '../../view/plot-spec';
 
 export interface Mesh {
   vertices: Positions;

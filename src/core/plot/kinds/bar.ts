@@ -1,9 +1,10 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
+import { counted, formatCount, listed, quoted } from '../../base/wording';
 import { finiteOf, momentsOf } from '../../math/moments';
 import { quantileInPlace } from '../../math/quantile';
 import { range } from '../../math/random';
 import type { Column, Table } from '../../table/types';
-import { counted, formatCount, listed, quoted } from '../../wording';
+import type { Axis, Bars } from '../../view/plot-spec';
 import {
   hasValues,
   measuresOf,
@@ -18,7 +19,6 @@ import {
 import { heaviest, isCategorical, rowsByLabel, type Group } from '../groups';
 import type { PlotKind, PlotOptions } from '../kind';
 import { leftOut, valuesAt } from '../rows';
-import type { Axis, Bars } from '../spec';
 import { seriesColor } from '../style';
 
 const MOST_BARS = 30;

@@ -1,9 +1,9 @@
-import { InputError, UsageError } from '../../errors';
+import { InputError, UsageError } from '../../base/errors';
+import { counted, formatCount, quoted } from '../../base/wording';
+import { centresBetween, equalBreaks } from '../../math/bins';
 import { argmax } from '../../math/matrix';
 import { momentsOf } from '../../math/moments';
 import type { Column, Table } from '../../table/types';
-import { counted, formatCount, quoted } from '../../wording';
-import { centresBetween, equalBreaks } from '../bins';
 import { axisColumns, axisOf, bestGrouping, hasValues, optionalColumn, type ValueColumn } from '../choose-columns';
 import { isCategorical, MOST_GROUPS, rowsByLabel } from '../groups';
 import type { PlotKind } from '../kind';

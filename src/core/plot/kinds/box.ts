@@ -1,8 +1,9 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
+import { counted, formatBriefly, formatCount, listed, quoted } from '../../base/wording';
 import { quantileInPlace } from '../../math/quantile';
 import { range } from '../../math/random';
 import type { Table } from '../../table/types';
-import { counted, formatBriefly, formatCount, listed, quoted } from '../../wording';
+import type { Mark } from '../../view/plot-spec';
 import {
   axisColumns,
   axisOf,
@@ -18,7 +19,6 @@ import {
 import { heaviest, rowsByLabel } from '../groups';
 import type { PlotKind, PlotOptions } from '../kind';
 import { leftOut, linesAt, separateLines, valuesAt } from '../rows';
-import type { Mark } from '../spec';
 import { seriesColor } from '../style';
 import { isMatrixLike, sequenceColumn } from '../table-shape';
 

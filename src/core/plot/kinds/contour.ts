@@ -1,13 +1,13 @@
 import { ticks } from 'd3-array';
 import { contours } from 'd3-contour';
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
+import { counted, formatBriefly, listed } from '../../base/wording';
 import { momentsOf } from '../../math/moments';
-import { counted, formatBriefly, listed } from '../../wording';
+import { colorBarOver } from '../../view/palette';
+import type { Path, Texts } from '../../view/plot-spec';
 import { fieldOf, type Field } from '../field/field';
 import type { PlotKind } from '../kind';
-import { colorBarOver } from '../palette';
 import { separateLines } from '../rows';
-import type { Path, Texts } from '../spec';
 import { seriesColor } from '../style';
 
 type Point = [x: number, y: number];

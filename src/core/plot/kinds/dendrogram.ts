@@ -1,14 +1,14 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
+import { counted, formatCount } from '../../base/wording';
+import { counting } from '../../math/bins';
 import { clusterRows, type Merge } from '../../math/cluster';
 import { range } from '../../math/random';
 import type { Table } from '../../table/types';
-import { counted, formatCount } from '../../wording';
-import { counting } from '../bins';
+import type { PlotSpec } from '../../view/plot-spec';
 import { namesOf, namingColumn, NONE, numericColumns, optionalColumn, severalColumns } from '../choose-columns';
 import { readMerges } from '../formats/merge-table';
 import type { PlotKind, PlotOptions, Plotted } from '../kind';
 import { centredMatrix, completeRows, linesAt, sampled, separateLines, textsAt, wellFilled } from '../rows';
-import type { PlotSpec } from '../spec';
 import { seriesColor } from '../style';
 
 /** The distances between so many rows take 100 MB. */

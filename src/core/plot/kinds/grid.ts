@@ -1,12 +1,12 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
+import { counted, formatCount } from '../../base/wording';
 import { momentsOf } from '../../math/moments';
 import { range } from '../../math/random';
 import type { Table } from '../../table/types';
-import { counted, formatCount } from '../../wording';
+import type { Mark } from '../../view/plot-spec';
 import { axisColumns, axisOf, type ValueColumn } from '../choose-columns';
 import type { PlotKind } from '../kind';
 import { completeRows, linesAt, positionsAt } from '../rows';
-import type { Mark } from '../spec';
 import { givenSymbol, seriesColor } from '../style';
 
 /** A guessed mesh with a greater share of its cells turned over is more likely no mesh at all. */

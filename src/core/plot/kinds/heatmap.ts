@@ -1,16 +1,16 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
+import { formatBriefly, formatCount } from '../../base/wording';
+import { counting, edgesAround } from '../../math/bins';
 import { correlation } from '../../math/correlation';
 import { range } from '../../math/random';
 import type { Table } from '../../table/types';
-import { formatBriefly, formatCount } from '../../wording';
-import { counting, edgesAround } from '../bins';
+import { colorBarOver, paletteColors } from '../../view/palette';
+import type { ColorBar } from '../../view/plot-spec';
 import { informativeColumns, namesOf, severalColumns } from '../choose-columns';
 import { fieldOf, linesOfField, namesAxis, type Field } from '../field/field';
 import type { PlotKind, PlotOptions, Plotted } from '../kind';
-import { colorBarOver, paletteColors } from '../palette';
 import { sampled, valuesAt } from '../rows';
 import { suitsLogScale } from '../scales';
-import type { ColorBar } from '../spec';
 import { isMatrixLike, listedGrid } from '../table-shape';
 
 const MOST_CORRELATED = 500;

@@ -1,13 +1,13 @@
-import { InputError } from '../../errors';
-import { formatDate } from '../../table/dates';
+import { InputError } from '../../base/errors';
+import { formatBriefly } from '../../base/wording';
+import { counting } from '../../math/bins';
 import type { Table } from '../../table/types';
-import { formatBriefly } from '../../wording';
-import { counting } from '../bins';
+import { formatDate } from '../../values/dates';
+import type { Axis } from '../../view/plot-spec';
 import { namingColumn, optionalColumn } from '../choose-columns';
 import { fieldOf, linesOfField, type Field } from '../field/field';
 import type { PlotKind, PlotOptions } from '../kind';
 import { textsAt } from '../rows';
-import type { Axis } from '../spec';
 import { colorBarOf, describeField } from './heatmap';
 
 /** The distance between rows of touching hexagons, in widths. */

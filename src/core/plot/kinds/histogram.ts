@@ -1,13 +1,13 @@
-import { InputError, UsageError } from '../../errors';
+import { InputError, UsageError } from '../../base/errors';
+import { counted, formatBriefly, quoted } from '../../base/wording';
+import { countInBins, equalBreaks, roundBreaks } from '../../math/bins';
 import { momentsOf } from '../../math/moments';
-import { formatDate } from '../../table/dates';
-import { counted, formatBriefly, quoted } from '../../wording';
-import { countInBins, equalBreaks, roundBreaks } from '../bins';
+import { formatDate } from '../../values/dates';
+import type { Bars } from '../../view/plot-spec';
 import { axisColumns, axisOf, NONE, optionalColumn } from '../choose-columns';
 import { groupRows } from '../groups';
 import type { PlotKind, PlotOptions } from '../kind';
 import { completeRows, leftOut, valuesAt } from '../rows';
-import type { Bars } from '../spec';
 import { styleGroups } from '../style';
 
 export const histogram: PlotKind = (table, options) => {

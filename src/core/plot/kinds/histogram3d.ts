@@ -1,9 +1,9 @@
-import { InputError } from '../../errors';
-import { counted } from '../../wording';
-import { binOf, equalBreaks } from '../bins';
+import { InputError } from '../../base/errors';
+import { counted } from '../../base/wording';
+import { binOf, equalBreaks } from '../../math/bins';
+import { colorBarOver } from '../../view/palette';
 import { axisColumns, axisOf } from '../choose-columns';
 import type { PlotKind } from '../kind';
-import { colorBarOver } from '../palette';
 import { completeRows, valuesAt } from '../rows';
 
 const MOST_BINS = 100;

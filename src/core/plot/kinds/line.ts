@@ -1,9 +1,10 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
+import { counted, listed, quoted } from '../../base/wording';
+import { counting } from '../../math/bins';
 import { momentsOf } from '../../math/moments';
 import { range } from '../../math/random';
 import type { Table } from '../../table/types';
-import { counted, listed, quoted } from '../../wording';
-import { counting } from '../bins';
+import type { Axis, LineStyle, Mark, Path, Positions } from '../../view/plot-spec';
 import {
   axisOf,
   bestGrouping,
@@ -21,7 +22,6 @@ import { groupRows } from '../groups';
 import type { PlotKind, PlotOptions, Plotted } from '../kind';
 import { labelsBeside, withinLabelLimit } from '../row-marks';
 import { leftOut, linesAt, positionsAt } from '../rows';
-import type { Axis, LineStyle, Mark, Path, Positions } from '../spec';
 import { givenSymbol, seriesColor } from '../style';
 import { isMonotonic, isOnScaleOf, timeColumn } from '../table-shape';
 import { againstTitle, placingColumns } from './scatter';

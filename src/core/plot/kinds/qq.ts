@@ -1,14 +1,14 @@
-import { InputError, UsageError } from '../../errors';
+import { InputError, UsageError } from '../../base/errors';
+import type { Values } from '../../base/option-values';
+import { counted, formatBriefly, formatCount, quoted } from '../../base/wording';
 import { DISTRIBUTIONS, type Distribution } from '../../math/distributions';
 import { finiteOf } from '../../math/moments';
 import { range } from '../../math/random';
 import type { Table } from '../../table/types';
-import type { Values } from '../../values';
-import { counted, formatBriefly, formatCount, quoted } from '../../wording';
+import type { Axis } from '../../view/plot-spec';
 import { axisColumns, axisOf, namesColumn, NONE, type ValueColumn } from '../choose-columns';
 import type { PlotKind, PlotOptions } from '../kind';
 import { completeRows, leftOut, linesAt, valuesAt } from '../rows';
-import type { Axis } from '../spec';
 import { givenSymbol, seriesColor } from '../style';
 
 const MOST_POINTS = 10_000;

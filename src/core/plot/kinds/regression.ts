@@ -1,10 +1,10 @@
-import { UsageError } from '../../errors';
-import { counted } from '../../wording';
-import { equalBreaks } from '../bins';
+import { UsageError } from '../../base/errors';
+import { counted } from '../../base/wording';
+import { equalBreaks } from '../../math/bins';
+import { colorBarOver } from '../../view/palette';
 import { axisColumns, axisOf } from '../choose-columns';
 import type { PlotKind } from '../kind';
 import { describeModel, MOST_TRAINING_ROWS, predictOnGrid, USUAL_NEIGHBOURS } from '../models';
-import { colorBarOver } from '../palette';
 import { pointsOf } from '../row-marks';
 import { completeRows, sampled, valuesAt } from '../rows';
 import { givenSymbol, seriesColor } from '../style';

@@ -1,5 +1,7 @@
+import { counted } from '../../base/wording';
 import type { Table } from '../../table/types';
-import { counted } from '../../wording';
+import { colorBarOver } from '../../view/palette';
+import type { Axis, Mark } from '../../view/plot-spec';
 import {
   axisColumns,
   axisOf,
@@ -12,11 +14,9 @@ import {
 } from '../choose-columns';
 import { groupRows, isCategorical } from '../groups';
 import type { PlotKind, PlotOptions } from '../kind';
-import { colorBarOver } from '../palette';
 import { labelsBeside, pointsOf, withinLabelLimit } from '../row-marks';
 import { completeRows, textsAt, valuesAt } from '../rows';
 import { suitsLogScale } from '../scales';
-import type { Axis, Mark } from '../spec';
 import { styleGroups } from '../style';
 
 /** The columns of x and y, and of z if one is named. */

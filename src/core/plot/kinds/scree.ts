@@ -1,9 +1,9 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
+import type { Values } from '../../base/option-values';
+import { counted, formatBriefly, quoted } from '../../base/wording';
+import { counting } from '../../math/bins';
 import { principalAxes } from '../../math/principal-axes';
 import type { Table } from '../../table/types';
-import type { Values } from '../../values';
-import { counted, formatBriefly, quoted } from '../../wording';
-import { counting } from '../bins';
 import {
   axisColumns,
   informativeColumns,

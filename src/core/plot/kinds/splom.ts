@@ -1,8 +1,9 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
+import { counted, formatCount } from '../../base/wording';
+import { countInBins, roundBreaks } from '../../math/bins';
 import { finiteOf, momentsOf } from '../../math/moments';
 import { range } from '../../math/random';
-import { counted, formatCount } from '../../wording';
-import { countInBins, roundBreaks } from '../bins';
+import type { Axis, Facet, Mark } from '../../view/plot-spec';
 import {
   axisOf,
   bestGrouping,
@@ -17,7 +18,6 @@ import { groupRows } from '../groups';
 import type { PlotKind } from '../kind';
 import { pointsOf } from '../row-marks';
 import { leftOut, sampled, valuesAt } from '../rows';
-import type { Axis, Facet, Mark } from '../spec';
 import { styleGroups } from '../style';
 
 const MOST_BY_DEFAULT = 8;

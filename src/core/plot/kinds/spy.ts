@@ -1,15 +1,15 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
+import { counted, formatBriefly, formatCount } from '../../base/wording';
 import { range } from '../../math/random';
 import type { Column } from '../../table/types';
-import { counted, formatBriefly, formatCount } from '../../wording';
+import { colorBarOver, paletteColors } from '../../view/palette';
+import type { Axis } from '../../view/plot-spec';
 import { namesOf, optionalColumn } from '../choose-columns';
 import { matrixColumns } from '../field/of-matrix';
 import type { SparseMatrix } from '../formats/matrix-market';
 import type { PlotKind, PlotOptions, Plotted } from '../kind';
-import { colorBarOver, paletteColors } from '../palette';
 import { MOST_LABELS } from '../row-marks';
 import { leftOut, textsAt } from '../rows';
-import type { Axis } from '../spec';
 import { seriesColor } from '../style';
 import { stubColumn } from '../table-shape';
 

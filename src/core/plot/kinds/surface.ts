@@ -1,8 +1,8 @@
+import { formatCount } from '../../base/wording';
 import { range } from '../../math/random';
-import { formatCount } from '../../wording';
+import { colorBarOver } from '../../view/palette';
 import { fieldOf, linesOfField } from '../field/field';
 import type { PlotKind } from '../kind';
-import { colorBarOver } from '../palette';
 import { valuesAt } from '../rows';
 import { describeField } from './heatmap';
 

@@ -1,10 +1,10 @@
-import { counted } from '../../wording';
+import { counted } from '../../base/wording';
+import type { Texts } from '../../view/plot-spec';
 import { axisOf, namingColumn, NONE, optionalColumn } from '../choose-columns';
 import { groupRows } from '../groups';
 import type { PlotKind } from '../kind';
 import { MOST_LABELS } from '../row-marks';
 import { completeRows, linesAt, positionsAt, sampled, textsAt } from '../rows';
-import type { Texts } from '../spec';
 import { seriesColor, styleGroups } from '../style';
 import { againstTitle, placingColumns } from './scatter';
 

@@ -1,14 +1,14 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
+import { counted, quoted } from '../../base/wording';
 import { range } from '../../math/random';
-import { isRowIdentifier } from '../../table/identifier';
+import { isRowIdentifier } from '../../structure/identifier';
 import type { Column, Table } from '../../table/types';
-import { counted, quoted } from '../../wording';
+import type { Mark, PlotSpec } from '../../view/plot-spec';
 import { axisColumns, axisOf, namesColumn, NONE, numericColumns, optionalColumn } from '../choose-columns';
 import type { Mesh } from '../formats/obj';
 import type { PlotKind, PlotOptions, Plotted } from '../kind';
 import { labelsBeside, withinLabelLimit } from '../row-marks';
 import { completeRows, linesAt, positionsAt, textsAt } from '../rows';
-import type { Mark, PlotSpec } from '../spec';
 import { givenSymbol, seriesColor } from '../style';
 
 /** With more vertices, their marks would hide the edges. */

@@ -1,5 +1,5 @@
-import { wordSet } from '../characters';
-import { Gap, Kind, type Tokenizer } from '../tokenizer';
+import { wordSet } from '../tokens/characters';
+import { Gap, Kind, type Tokenizer } from '../tokens/tokenizer';
 
 /** The treebank splits compounds at their hyphens, but not after these. */
 const PREFIXES = wordSet(`

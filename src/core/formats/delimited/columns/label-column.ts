@@ -1,0 +1,106 @@
+import { listed, quoted } from '../../../base/wording';
+import type { ColumnType } from '../../../table/column-type';
+import { countLevels } from '../../../table/labels';
+import type { Column, Labels } from '../../../table/types';
+import { meaningAmong } from '../../../values/missing';
+import type { ColumnRules } from './column-rules';
+import { ColumnScan } from './column-scan';
+import { labelsFromScan } from './scan-labels';
+
+const BOOLEAN_PAIRS = [
+  'true false',
+  'yes no',
+  't f',
+  'y n',
+  'ja nein',
+  'oui non',
+  'wahr falsch',
+  'vrai faux',
+  'да нет',
+];
+/** With more distinct values than this a column is text, however often they repeat. */
+const MOST_LEVELS = 100_000;
+
+/** A column that is neither numbers nor dates: labels, booleans, text, or nothing at all. */
+export function labelColumn(
+  first: ColumnScan,
+  name: string,
+  rules: ColumnRules,
+  hint?: ColumnType | 'identifiers',
+): Column {
+  const scan = first.plainCount === 0 ? first : new ColumnScan(first.cells, first.column).readRows();
+  const markerOfId = findMarkers(scan, name, rules);
+  const markers = new Map<string, number>();
+  for (const [id, marker] of markerOfId) markers.set(marker, (markers.get(marker) ?? 0) + scan.counts.values[id]);
+  const holes = scan.otherRows.toArray().filter((row) => markerOfId.has(scan.otherIds.values[row]));
+  const base = { index: scan.column, name, holes, markers };
+
+  const present = scan.otherRows.length - holes.length;
+  const distinct = scan.counts.length - markerOfId.size;
+  if (present === 0) return { ...base, type: 'empty' };
+  const isLabel = hint === 'label' || hint === 'boolean';
+  if (!isLabel && distinct > MOST_LEVELS) return { ...base, type: 'text', distinct };
+  const labels = labelsFromScan(scan, (id) => markerOfId.has(id));
+  const { levels } = labels;
+  const areIdentifiers = hint === 'identifiers' && levels.length > present / 2;
+  if (!isLabel && (hint === 'text' || areIdentifiers || isFreeText(labels, present))) {
+    return { ...base, type: 'text', distinct: levels.length };
+  }
+  warnOfCaseTwins(levels, name, rules);
+  const isBoolean = hint === 'boolean' || (hint !== 'label' && areBooleans(levels));
+  return { ...base, ...labels, type: isBoolean ? 'boolean' : 'label' };
+}
+
+function findMarkers(scan: ColumnScan, name: string, { missing, doubts }: ColumnRules): Map<number, string> {
+  const markerOfId = new Map<number, string>();
+  const others: string[] = [];
+  for (let id = 0; id < scan.counts.length; id++) {
+    const text = scan.textOf(id);
+    if (missing.amongLabels(text)) markerOfId.set(id, text);
+    else if (others.length < 300) others.push(text);
+  }
+  for (const [id, marker] of markerOfId) {
+    const meaning = missing.isAdded(marker) ? undefined : meaningAmong(marker, others);
+    if (meaning === undefined) continue;
+    markerOfId.delete(id);
+    doubts.push({
+      text: `${quoted(marker)} in ${quoted(name)} was read as ${meaning}, not as missing. Add it to --missing to change that.`,
+      columns: [name],
+    });
+  }
+  return markerOfId;
+}
+
+/** Values that hardly repeat, or remarks in sentences. Nobody would want a hole there filled with the commonest. */
+function isFreeText(labels: Labels, present: number): boolean {
+  const { levels } = labels;
+  if (present >= 8 && levels.length > 0.9 * present) return true;
+  if (levels.length > 30 && levels.length > present / 2) return true;
+  const sentences = levels.filter((level) => {
+    const words = level.split(/\s+/, 8).length;
+    return words >= 7 || (words >= 3 && /\p{Ll}{2}[.!?]$/u.test(level) && !/\b(Inc|Ltd|Corp|Bros)\.$/.test(level));
+  });
+  return sentences.length > levels.length / 2 && countLevels(labels).includes(1);
+}
+
+function areBooleans(levels: string[]): boolean {
+  const lower = levels.map((level) => level.toLowerCase());
+  // A lone F or N is more often a sex or a compass point.
+  if (new Set(lower).size === 1 && lower[0].length === 1) return false;
+  return BOOLEAN_PAIRS.some((pair) => lower.every((level) => pair.split(' ').includes(level)));
+}
+
+function warnOfCaseTwins(levels: string[], name: string, { doubts }: ColumnRules): void {
+  const byLowerCase = new Map<string, string>();
+  const twins: string[] = [];
+  for (const level of levels) {
+    const earlier = byLowerCase.get(level.toLowerCase());
+    if (earlier === undefined) byLowerCase.set(level.toLowerCase(), level);
+    else twins.push(`${quoted(earlier)} / ${quoted(level)}`);
+  }
+  if (twins.length > 0)
+    doubts.push({
+      text: `${quoted(name)} has labels that differ only by case, and stay apart: ${listed(twins, 3)}.`,
+      columns: [name],
+    });
+}

@@ -1,0 +1,40 @@
+import type { Encoding } from '../../io/encoding';
+import type { Reading } from '../../table/reading';
+import type { Cells, Labels, Table } from '../../table/types';
+import { ColumnScan } from './columns/column-scan';
+import { labelsFromScan } from './columns/scan-labels';
+import { DataRows } from './scan/data-rows';
+import type { Dialect } from './scan/dialect-type';
+import type { Fields } from './scan/fields';
+
+export interface DelimitedReading extends Reading {
+  encoding: Encoding;
+  dialect: Dialect;
+}
+
+export interface DelimitedTable extends Table {
+  cells: DelimitedCells;
+  reading: DelimitedReading;
+}
+
+/** Cells that lie at offsets in the file's bytes. */
+export class DelimitedCells extends DataRows implements Cells {
+  constructor(
+    fields: Fields,
+    records: Int32Array,
+    /** The records that name the columns. */
+    readonly headerRecords: number[],
+  ) {
+    super(fields, records);
+  }
+
+  headings(column: number): string[] {
+    return this.headerRecords.map((record) => this.fields.text(record, column).trim());
+  }
+
+  labels(column: number, holes: Int32Array): Labels {
+    const scan = new ColumnScan(this, column).readRows();
+    const holeIds = new Set(Array.from(holes, (row) => scan.otherIds.values[row]));
+    return labelsFromScan(scan, (id) => holeIds.has(id));
+  }
+}

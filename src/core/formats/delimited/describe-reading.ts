@@ -1,0 +1,39 @@
+import { counted, listed } from '../../base/wording';
+import { describeEncoding } from '../../io/encoding';
+import { countMissing } from '../../table/holes';
+import type { SetAside, Reading } from '../../table/reading';
+import type { DelimitedReading, DelimitedTable } from './delimited-table';
+import { delimiterName } from './overrides';
+
+export function describeDelimiter({ dialect }: DelimitedReading): string {
+  return dialect.delimiter === '' ? 'one column' : `${delimiterName(dialect.delimiter)}-separated`;
+}
+
+export function describeHeader({ headerLines }: Reading): string {
+  if (headerLines.length === 0) return 'no header';
+  return `header on ${headerLines.length > 1 ? 'lines' : 'line'} ${listed(headerLines)}`;
+}
+
+/** "title: lines 1-2; totals: line 40". */
+export function describeSetAside(setAside: SetAside[]): string {
+  return [...new Set(setAside.map(({ kind }) => kind))]
+    .map((kind) => {
+      const parts = setAside.filter((part) => part.kind === kind);
+      const ranges = parts
+        .slice(0, 3)
+        .map(({ firstLine, lastLine }) => (lastLine > firstLine ? `${firstLine}-${lastLine}` : firstLine));
+      const isOne = parts.length === 1 && parts[0].firstLine === parts[0].lastLine;
+      return `${kind}: ${isOne ? 'line' : 'lines'} ${listed(ranges, 3, parts.length)}`;
+    })
+    .join('; ');
+}
+
+/** How the table was read, in one line. */
+export function describeReading(table: DelimitedTable): string {
+  const { reading } = table;
+  const size = `${counted(table.rowCount, 'row')}, ${counted(table.columns.length, 'column')}, ${counted(countMissing(table), 'missing cell')}`;
+  const how = [describeEncoding(reading.encoding), describeDelimiter(reading), describeHeader(reading)];
+  if (reading.decimalMark === ',') how.push('decimal comma');
+  const setAside = reading.setAside.length > 0 ? ` Set aside: ${describeSetAside(reading.setAside)}.` : '';
+  return `Read ${table.name}: ${size} (${how.join(', ')}).${setAside}`;
+}

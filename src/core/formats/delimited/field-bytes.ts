@@ -1,0 +1,54 @@
+import { InputError } from '../../base/errors';
+import { quoted } from '../../base/wording';
+import { encode } from '../../io/encoding';
+import { indexIn } from '../../math/sorted';
+import type { NewCell } from '../../table/changes';
+import type { Column } from '../../table/types';
+import type { DelimitedTable } from './delimited-table';
+
+const QUOTE_SAMPLE = 50;
+
+/** Gives new cells as fields, quoted as `column`'s own are. Many fills repeat one value, so the last is kept. */
+export function fieldMaker(table: DelimitedTable, column?: Column): (cell: NewCell) => Uint8Array {
+  const isQuoted = column !== undefined && isMostlyQuoted(table, column);
+  let lastCell: NewCell | undefined;
+  let field: Uint8Array = new Uint8Array();
+  return (cell) => {
+    if (cell === lastCell) return field;
+    lastCell = cell;
+    return (field =
+      typeof cell === 'string'
+        ? fieldBytes(table, cell, isQuoted)
+        : copyOfCell(table, cell.copyOf, column?.index ?? 0));
+  };
+}
+
+/** Text as a field of this table: in its encoding, and quoted if need be. */
+export function fieldBytes({ cells: { fields } }: DelimitedTable, text: string, prefersQuotes = false): Buffer {
+  const { delimiter, quote, backslashEscapes } = fields.dialect;
+  const breaksRow =
+    (delimiter !== '' && text.includes(delimiter)) || /[\r\n]/.test(text) || (delimiter === ' ' && /\t|^$/.test(text));
+  if (quote === '' && breaksRow) throw new InputError(`${quoted(text)} cannot stand in a table that has no quotes.`);
+  if (quote === '' || !(prefersQuotes || breaksRow || text.includes(quote))) return encode(text, fields.encoding);
+  const escaped = backslashEscapes ? text.replace(/["\\]/g, '\\$&') : text.replaceAll(quote, quote + quote);
+  return encode(quote + escaped + quote, fields.encoding);
+}
+
+/** A cell's own bytes, with its quotes but without its padding. */
+function copyOfCell({ cells: { fields, records } }: DelimitedTable, row: number, column: number): Buffer {
+  fields.locate(records[row], column);
+  return fields.bytes.subarray(fields.start - Number(fields.isQuoted), fields.end + Number(fields.isQuoted));
+}
+
+/** Whether the column's cells have quotes that they do not need. */
+function isMostlyQuoted({ cells: { fields, records } }: DelimitedTable, column: Column): boolean {
+  let balance = 0;
+  for (let row = 0, seen = 0; row < records.length && seen < QUOTE_SAMPLE; row++) {
+    if (column.type !== 'empty' && indexIn(column.holes, row) >= 0) continue;
+    fields.locate(records[row], column.index);
+    seen++;
+    if (!fields.isQuoted) balance--;
+    else if (!fields.located().includes(fields.dialect.delimiter)) balance++;
+  }
+  return balance > 0;
+}

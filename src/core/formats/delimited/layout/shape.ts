@@ -1,0 +1,133 @@
+import { InputError } from '../../../base/errors';
+import { counted, formatCount, listed, quoted } from '../../../base/wording';
+import type { Fields } from '../scan/fields';
+import type { Layout } from './layout';
+
+const MOST_COLUMNS = 1_000_000;
+const MOST_CELLS = 600_000_000;
+const LINES_NAMED = 5;
+
+/** Names the columns, and checks that the rows fit them. */
+export function columnNames(fields: Fields, layout: Layout, name: string, warnings: string[]): string[] {
+  const { rows, head } = layout;
+  const usualWidth = usualWidthOf(fields, rows);
+  let width = head.names.length > 0 ? Math.max(...head.names.map((record) => fields.width(record))) : usualWidth;
+  if (Math.max(width, usualWidth) > MOST_COLUMNS) {
+    throw new InputError(
+      `${name} has ${formatCount(Math.max(width, usualWidth))} columns; the limit is ${formatCount(MOST_COLUMNS)}.`,
+    );
+  }
+  let names = headerNames(fields, head.names, width);
+  if (head.names.length > 0 && hasUnnamedRowNames(fields, rows, width)) {
+    names = ['', ...names];
+    width++;
+    warnings.push('The header has one name too few, so the first column was read as row names, as R writes them.');
+  }
+  checkRows(fields, layout, width, name, warnings);
+
+  // Delimiters at the ends of the lines make columns with no name and no value.
+  const isPadding = (column: number): boolean =>
+    names[column] === '' && rows.every((record) => fields.isBlank(record, column, column + 1));
+  if (head.names.length > 0) while (width > 1 && isPadding(width - 1)) width--;
+  else if (width > 1 && isPadding(width - 1)) {
+    warnings.push('Each line ends in a delimiter. With no header to say otherwise, that was read as an empty column.');
+  }
+  warnOfShortRows(fields, rows, width, warnings);
+  if (width * rows.length > MOST_CELLS) {
+    throw new InputError(
+      `${name} has ${formatCount(width * rows.length)} cells; the limit is ${formatCount(MOST_CELLS)}. Split the file.`,
+    );
+  }
+  return distinctNames(names.slice(0, width), warnings);
+}
+
+/** The width of nearly all rows; if they are ragged, that of the widest. */
+function usualWidthOf(fields: Fields, rows: Int32Array): number {
+  let [widest, leader, lead] = [1, 0, 0];
+  for (const record of rows) {
+    const width = fields.width(record);
+    widest = Math.max(widest, width);
+    if (lead === 0) leader = width;
+    lead += width === leader ? 1 : -1;
+  }
+  return lead > 0 && lead >= 0.5 * rows.length ? leader : widest;
+}
+
+function headerNames(fields: Fields, records: number[], width: number): string[] {
+  const levels = records.map((record, level) => {
+    let spanning = '';
+    return Array.from({ length: width }, (_, column) => {
+      const text = fields.isBlank(record, column, column + 1) ? '' : fields.text(record, column);
+      const name = (column === 0 ? text.replace(/^#\s+/, '') : text).trim().normalize();
+      const spans = level < records.length - 1 && !fields.isBlank(records[records.length - 1], column, column + 1);
+      return (spanning = name === '' && spans ? spanning : name);
+    });
+  });
+  return Array.from({ length: width }, (_, column) =>
+    [...new Set(levels.map((names) => names[column]))].join(' ').trim(),
+  );
+}
+
+function hasUnnamedRowNames(fields: Fields, rows: Int32Array, width: number): boolean {
+  if (rows.length < 2 || !rows.every((record) => fields.width(record) === width + 1)) return false;
+  const firstCells = Array.from(rows.subarray(0, 1000), (record) => fields.text(record, 0));
+  return new Set(firstCells).size === firstCells.length && !rows.every((record) => fields.isBlank(record, width));
+}
+
+function describeLines(fields: Fields, records: Int32Array | number[]): string {
+  const lines = Array.from(records.slice(0, LINES_NAMED), (record) => fields.line(record));
+  return `${records.length === 1 ? 'line' : 'lines'} ${listed(lines, LINES_NAMED, records.length)}`;
+}
+
+function checkRows(fields: Fields, { head, rows }: Layout, width: number, name: string, warnings: string[]): void {
+  const longer = rows.filter((record) => fields.width(record) > width);
+  const overlong = longer.find((record) => !fields.isBlank(record, width));
+  const headerFault = fields.records.faults.find(({ record }) => head.names.includes(record));
+  if (overlong !== undefined && headerFault) {
+    const { line } = headerFault;
+    throw new InputError(`The header on line ${line} of ${name} has a quote that is not closed. Close it.`, { line });
+  }
+  if (overlong !== undefined) {
+    const line = fields.line(overlong);
+    const expected = head.names.length > 0 ? `the header has ${width}` : `the other rows have ${width}`;
+    throw new InputError(
+      `Line ${line} of ${name} has ${fields.width(overlong)} cells, but ${expected}. ` +
+        'Put a cell that holds the delimiter in quotes, or set --delimiter or --header.',
+      { line },
+    );
+  }
+  if (longer.length > 0 && longer.length < rows.length / 2) {
+    warnings.push(
+      `There are more cells than columns on ${describeLines(fields, longer)}. The last are empty, but check that none has shifted.`,
+    );
+  }
+  const loose = fields.records.faults.map(({ record }) => record).filter((record) => record >= head.start);
+  if (loose.length > 0) {
+    warnings.push(
+      `Text follows a closing quote on ${describeLines(fields, [...new Set(loose)])}; check that no quote is missing there.`,
+    );
+  }
+}
+
+function warnOfShortRows(fields: Fields, rows: Int32Array, width: number, warnings: string[]): void {
+  const short = rows.filter((record) => fields.width(record) < width);
+  if (short.length === 0) return;
+  const what = `${counted(short.length, 'row has', 'rows have')} fewer than ${width} cells`;
+  warnings.push(`${what} (${describeLines(fields, short)}); the last cells were read as missing.`);
+}
+
+function distinctNames(names: string[], warnings: string[]): string[] {
+  const written = new Set(names);
+  const copies = new Map<string, number>();
+  const distinct = names.map((name, column) => {
+    const base = name || `column ${column + 1}`;
+    let copy = (copies.get(base) ?? Number(name === '' && written.has(base))) + 1;
+    while (copy > 1 && written.has(`${base} (${copy})`)) copy++;
+    copies.set(base, copy);
+    return copy === 1 ? base : `${base} (${copy})`;
+  });
+  const renamed = distinct.filter((name, column) => names[column] !== '' && name !== names[column]);
+  if (renamed.length > 0)
+    warnings.push(`Some columns share a name; the later ones are called ${listed(renamed.map(quoted))}.`);
+  return distinct;
+}

@@ -1,0 +1,37 @@
+import type { Source } from '../../io/source';
+import type { ReadOptions } from '../../table/read-options';
+import type { Doubt } from '../../table/reading';
+import { readColumns } from './columns/columns';
+import { DelimitedCells, type DelimitedTable } from './delimited-table';
+import { findLayout } from './layout/layout';
+import { columnNames } from './layout/shape';
+import { openFields } from './scan/open-fields';
+
+/** Reads a table as it was saved, guessing what `options` leaves open. Throws an InputError that names the line. */
+export function readTable(
+  source: Source,
+  options: ReadOptions = {},
+  onProgress?: (share: number) => void,
+): DelimitedTable {
+  const { fields, encoding, setAside, warnings } = openFields(source, options);
+  const layout = findLayout(fields, setAside, options, source.name);
+  if (layout.head.doubt) warnings.push(layout.head.doubt);
+  const names = columnNames(fields, layout, source.name, warnings);
+  const doubts: Doubt[] = warnings.map((text) => ({ text }));
+  const cells = new DelimitedCells(fields, layout.rows, layout.head.names);
+  const { columns, decimalMark } = readColumns(cells, names, options, doubts, onProgress);
+  return {
+    name: source.name,
+    rowCount: layout.rows.length,
+    columns,
+    cells,
+    reading: {
+      encoding,
+      dialect: fields.dialect,
+      decimalMark,
+      headerLines: layout.head.names.map((record) => fields.line(record)),
+      setAside: layout.setAside,
+      doubts,
+    },
+  };
+}

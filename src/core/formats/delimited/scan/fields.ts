@@ -1,0 +1,101 @@
+import { decode, type Encoding } from '../../../io/encoding';
+import type { Dialect } from './dialect-type';
+import { byteOf, SPACE, TAB, type Records } from './scanner';
+
+const [COMMA, SEMICOLON, HASH] = [0x2c, 0x3b, 0x23];
+
+/** Reads the fields of scanned records. */
+export class Fields {
+  /** The content that `locate` found last, without its padding and quotes. */
+  start = 0;
+  end = 0;
+  isQuoted = false;
+  private readonly quote: number;
+  private readonly delimiter: number;
+
+  constructor(
+    readonly bytes: Buffer,
+    readonly encoding: Encoding,
+    readonly dialect: Dialect,
+    readonly records: Records,
+  ) {
+    this.quote = byteOf(dialect.quote);
+    this.delimiter = byteOf(dialect.delimiter);
+  }
+
+  width(record: number): number {
+    return this.records.firsts[record + 1] - this.records.firsts[record] - 1;
+  }
+
+  line(record: number): number {
+    return this.records.lines[record];
+  }
+
+  /** Where a field starts, padding and quotes included. Past the last field: one after the record's end. */
+  bound(record: number, field: number): number {
+    return this.records.bounds[this.records.firsts[record] + Math.min(field, this.width(record))];
+  }
+
+  /** Sets `start`, `end` and `isQuoted`. A field that a short record lacks is empty, at the record's end. */
+  locate(record: number, field: number): void {
+    const { bytes, quote } = this;
+    const { bounds, firsts } = this.records;
+    const last = firsts[record + 1] - 1;
+    const index = firsts[record] + field;
+    let end = bounds[index < last ? index + 1 : last] - 1;
+    let start = index < last ? bounds[index] : end;
+    while (start < end && (bytes[start] === SPACE || bytes[start] === TAB)) start++;
+    while (start < end && (bytes[end - 1] === SPACE || bytes[end - 1] === TAB)) end--;
+    this.isQuoted = end - start >= 2 && bytes[start] === quote && bytes[end - 1] === quote;
+    this.start = this.isQuoted ? start + 1 : start;
+    this.end = this.isQuoted ? end - 1 : end;
+  }
+
+  /** The field's text: unquoted, but with the spaces around a bare field. */
+  text(record: number, field: number): string {
+    if (field >= this.width(record)) return '';
+    this.locate(record, field);
+    if (this.isQuoted || this.dialect.spaceAfterDelimiter || this.delimiter === SPACE) return this.located();
+    return decode(this.bytes.subarray(this.bound(record, field), this.bound(record, field + 1) - 1), this.encoding);
+  }
+
+  /** The text that `locate` found last. */
+  located(): string {
+    const text = decode(this.bytes.subarray(this.start, this.end), this.encoding);
+    const { quote, backslashEscapes } = this.dialect;
+    if (!this.isQuoted) return text;
+    return backslashEscapes ? text.replace(/\\(["\\])|"(")/g, '$1$2') : text.replaceAll(quote + quote, quote);
+  }
+
+  /** The first `most` fields, trimmed. */
+  texts(record: number, most = Infinity): string[] {
+    return Array.from({ length: Math.min(most, this.width(record)) }, (_, field) => this.text(record, field).trim());
+  }
+
+  /**
+   * Whether the fields from `from` up to `to` hold nothing. Bare commas and semicolons count as nothing:
+   * a spreadsheet that saves a file with another delimiter pads the lines with them.
+   */
+  isBlank(record: number, from = 0, to = this.width(record)): boolean {
+    for (let field = from; field < to; field++) {
+      this.locate(record, field);
+      const takesPadding = !this.isQuoted && this.delimiter >= 0;
+      for (let at = this.start; at < this.end; at++) {
+        const byte = this.bytes[at];
+        const isPadding = takesPadding && (byte === COMMA || byte === SEMICOLON);
+        if (byte > SPACE && !isPadding) return false;
+      }
+    }
+    return true;
+  }
+
+  countFilled(record: number): number {
+    let filled = 0;
+    for (let field = 0; field < this.width(record); field++) if (!this.isBlank(record, field, field + 1)) filled++;
+    return filled;
+  }
+
+  startsWithHash(record: number): boolean {
+    return this.bytes[this.bound(record, 0)] === HASH;
+  }
+}

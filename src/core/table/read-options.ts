@@ -1,0 +1,16 @@
+/** Overrides of the reader's guesses. */
+export interface ReadOptions {
+  encoding?: string;
+  delimiter?: string;
+  quote?: string;
+  decimal?: string;
+  header?: string;
+  headerRows?: number;
+  skip?: number;
+  footer?: number;
+  keepEmptyRows?: boolean;
+  missing?: readonly string[];
+  notMissing?: readonly string[];
+  types?: readonly string[];
+  dateOrder?: string;
+}

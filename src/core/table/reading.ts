@@ -1,0 +1,28 @@
+import type { Remedy } from '../base/errors';
+import type { DecimalMark } from '../values/number-style';
+
+/** Lines that are not data. They stay out of the statistics and are written back unchanged. */
+export interface SetAside {
+  kind: 'title' | 'comment' | 'units' | 'empty' | 'repeated header' | 'totals' | 'footnote';
+  /** 1-based and inclusive. */
+  firstLine: number;
+  lastLine: number;
+}
+
+/** A choice between two possible readings, or an oddity in the data. */
+export interface Doubt {
+  text: string;
+  /** The names of the columns that it is about; unset if it is about the file as a whole. */
+  columns?: string[];
+  /** The options that give the other reading. */
+  remedy?: Remedy;
+}
+
+/** How the file was read, whatever its format. */
+export interface Reading {
+  decimalMark: DecimalMark;
+  /** The 1-based lines of the header; none if the file has no header. */
+  headerLines: number[];
+  setAside: SetAside[];
+  doubts: Doubt[];
+}

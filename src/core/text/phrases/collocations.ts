@@ -1,0 +1,101 @@
+import { IntList } from '../../math/int-list';
+import type { Corpus } from '../corpus/corpus';
+import { erfc } from './erfc';
+
+export interface Collocation {
+  first: string;
+  second: string;
+  count: number;
+  g2: number;
+}
+
+/**
+ * The `top` adjacent pairs that are commoner than chance, the strongest first. A pair has no stop word and no
+ * punctuation in it. The words' own counts and their total are those of the whole text, stop words included.
+ */
+export function findCollocations(
+  corpus: Corpus,
+  minCount: number,
+  top = Infinity,
+): { strongest: Collocation[]; total: number } {
+  const { terms, words, counts } = corpus;
+  const pairs = countPairs(corpus, minCount);
+  const scores = new Float64Array(pairs.counts.length);
+  for (let i = 0; i < scores.length; i++) {
+    scores[i] = logLikelihoodRatio(pairs.counts[i], counts[pairs.firsts[i]], counts[pairs.seconds[i]], words.length);
+  }
+  // Sorting bare numbers to find the cut is far cheaper than sorting all the pairs.
+  const least = top < scores.length ? scores.toSorted()[scores.length - top] : 0;
+  const kept: number[] = [];
+  for (let i = 0; i < scores.length; i++) if (scores[i] >= least) kept.push(i);
+  kept.sort(
+    (a, b) =>
+      scores[b] - scores[a] ||
+      pairs.counts[b] - pairs.counts[a] ||
+      pairs.firsts[a] - pairs.firsts[b] ||
+      pairs.seconds[a] - pairs.seconds[b],
+  );
+  const strongest = kept.slice(0, top).map((i) => ({
+    first: terms[pairs.firsts[i]],
+    second: terms[pairs.seconds[i]],
+    count: pairs.counts[i],
+    g2: scores[i],
+  }));
+  return { strongest, total: scores.length };
+}
+
+/** The pairs that occur often enough, and more often than by chance, as parallel lists. */
+function countPairs(corpus: Corpus, minCount: number): Record<'firsts' | 'seconds' | 'counts', Int32Array> {
+  const { words, counts, isStop } = corpus;
+  const { followers, ends } = followersOf(corpus);
+  const [firsts, seconds, pairCounts] = [new IntList(), new IntList(), new IntList()];
+  const tally = new Int32Array(counts.length);
+  const countFollowers = (first: number, start: number, end: number): void => {
+    for (let at = start; at < end; at++) tally[followers[at]]++;
+    for (let at = start; at < end; at++) {
+      const second = followers[at];
+      const count = tally[second];
+      tally[second] = 0;
+      // The last test also drops the runs of one word (x x x x) whose table would have a negative cell.
+      if (count < minCount || isStop[second] || count * words.length <= counts[first] * counts[second]) continue;
+      firsts.push(first);
+      seconds.push(second);
+      pairCounts.push(count);
+    }
+  };
+  for (let first = 0, start = 0; first < counts.length; start += counts[first++]) {
+    if (!isStop[first]) countFollowers(first, start, ends[first]);
+  }
+  return { firsts: firsts.toArray(), seconds: seconds.toArray(), counts: pairCounts.toArray() };
+}
+
+/** The words that follow each term in a phrase. Each term has room for as many as its count; `ends` is how far it got. */
+function followersOf({ words, counts, phraseStarts }: Corpus): { followers: Int32Array; ends: Int32Array } {
+  let total = 0;
+  const ends = counts.map((count) => (total += count) - count);
+  const followers = new Int32Array(words.length);
+  const addPhrase = (start: number, end: number): void => {
+    for (let at = start + 1; at < end; at++) followers[ends[words[at - 1]]++] = words[at];
+  };
+  for (let i = 0; i < phraseStarts.length; i++) {
+    addPhrase(phraseStarts[i], i + 1 < phraseStarts.length ? phraseStarts[i + 1] : words.length);
+  }
+  return { followers, ends };
+}
+
+/** Dunning's G² = 2 Σ O ln(O / E) over the two-by-two table, with 0 ln 0 = 0. */
+function logLikelihoodRatio(both: number, first: number, second: number, total: number): number {
+  // Summed so that exchanging the two words gives the very same number.
+  const apart = cell(first - both, first, total - second, total) + cell(second - both, total - first, second, total);
+  const neither = cell(total - first - second + both, total - first, total - second, total);
+  return Math.max(0, 2 * (cell(both, first, second, total) + neither + apart));
+}
+
+function cell(observed: number, row: number, column: number, total: number): number {
+  return observed > 0 ? observed * Math.log((observed * total) / (row * column)) : 0;
+}
+
+/** The upper tail of chi-squared with one degree of freedom. */
+export function pValue(g2: number): number {
+  return erfc(Math.sqrt(g2 / 2));
+}

@@ -1,0 +1,90 @@
+import type { DecimalMark } from './number-style';
+import { parseNumber } from './numbers';
+
+const SPREADSHEET_ERROR = String.raw`#(n\/?a|nv|div\/0!|value!|wert!|ref!|name\?|num!|null!|spill!|calc!)|err:\d{3}`;
+const MARKER = new RegExp(
+  String.raw`^(|na|n\/a|n\.a\.?|<na>|-?nan|null|\(null\)|\\n|\?|\*{3,}|-{1,3}|[–—]|\.{1,3}|${SPREADSHEET_ERROR})$`,
+  'i',
+);
+/** Missing among numbers or dates, but an answer among labels. */
+const MARKER_AMONG_VALUES = /^(none|nil|missing|nat)$/i;
+const WORLD_REGIONS = new Set('EU AS AF SA OC AN APAC EMEA LATAM'.split(' '));
+
+export function isDefaultMarker(text: string): boolean {
+  return MARKER.test(text) || MARKER_AMONG_VALUES.test(text);
+}
+
+/** Decides which cells are missing, from the defaults and the user's changes to them. */
+export class MissingRule {
+  /** The added markers that are numbers. */
+  readonly numbers: number[];
+  private readonly added: Set<string>;
+  private readonly removed: Set<string>;
+
+  constructor(
+    { missing = [], notMissing = [] }: { missing?: readonly string[]; notMissing?: readonly string[] },
+    decimalMark: DecimalMark,
+  ) {
+    // Where the comma is the decimal mark, -200,0 is one marker and not two.
+    const entries = missing
+      .flatMap((entry) => (decimalMark === ',' && /^-?\d+,\d+$/.test(entry) ? [entry] : entry.split(',')))
+      .map((entry) => entry.trim());
+    this.added = new Set(entries.map((entry) => entry.toLowerCase()));
+    this.removed = new Set(notMissing.map((entry) => (/^empty$/i.test(entry) ? '' : entry.trim().toLowerCase())));
+    this.numbers = entries.flatMap((entry) => (parseNumber(entry, '.') ?? parseNumber(entry, ','))?.value ?? []);
+  }
+
+  /** Whether trimmed text is missing in a column of numbers or dates. */
+  amongValues(text: string): boolean {
+    return this.isAdded(text) || (isDefaultMarker(text) && !this.removed.has(text.toLowerCase()));
+  }
+
+  /** Whether it is missing in other columns, unless `meaningAmong` finds that it belongs there. */
+  amongLabels(text: string): boolean {
+    return this.isAdded(text) || (MARKER.test(text) && !this.removed.has(text.toLowerCase()));
+  }
+
+  isAdded(text: string): boolean {
+    if (this.added.size === 0) return false;
+    if (this.added.has(text.toLowerCase())) return true;
+    if (this.numbers.length === 0) return false;
+    return this.numbers.includes((parseNumber(text, '.') ?? parseNumber(text, ','))?.value ?? NaN);
+  }
+}
+
+/** What a default marker stands for among these distinct labels, if it is one of their kind. */
+export function meaningAmong(marker: string, labels: readonly string[]): string | undefined {
+  const mostly = (test: (label: string) => boolean): boolean =>
+    labels.length > 0 && labels.filter(test).length >= 0.8 * labels.length;
+  if (marker === '-' && labels.includes('+')) return 'a minus sign';
+  if (marker === 'Na' && mostly((label) => /^[A-Z][a-z]?$/.test(label) && label !== 'No')) return 'sodium';
+  if (marker !== 'NA' && marker !== 'na') return undefined;
+  if (labels.includes('EU') && mostly((label) => WORLD_REGIONS.has(label))) return 'North America';
+  const code = marker === 'NA' ? /^[A-Z]{2}$/ : /^[a-z]{2}$/;
+  if (labels.length < 2 || !mostly((label) => code.test(label))) return undefined;
+  const countries = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
+  return mostly((label) => code.test(label) && countries.of(label.toUpperCase()) !== undefined) ? 'Namibia' : undefined;
+}
+
+/** A value such as -999 that stands far outside the column's others. It is only ever suggested. */
+export function likelySentinel({
+  values,
+  min,
+  max,
+}: {
+  values: Float64Array;
+  min: number;
+  max: number;
+}): number | undefined {
+  return [min, max].find((extreme) => {
+    if (!/^(-9+|9{3,}|99(?=\.))(\.9+)?$|^-[1-9]00+$|^-(7{3,}|8{3,}|32768)$/.test(String(extreme))) return false;
+    let [low, high, count] = [Infinity, -Infinity, 0];
+    for (const value of values) {
+      if (value === extreme) count++;
+      else if (!Number.isNaN(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
+    }
+    const gap = extreme === min ? low - extreme : extreme - high;
+    const isOnlyNegative = extreme < 0 && low >= 0 && count > 1;
+    return high > low && (isOnlyNegative || gap > 2 * (high - low));
+  });
+}
