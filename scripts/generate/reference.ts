@@ -1,8 +1,9 @@
+import { flagOf } from '../../src/core/base/option-names';
 import { operations } from '../../src/operations';
 import { ACTIONS } from '../../src/operations/actions';
 import { describeRange, formatValue } from '../../src/operations/check-options';
 import type { Operation } from '../../src/operations/operation';
-import { flagOf, type Parameter } from '../../src/operations/parameter';
+import type { Parameter } from '../../src/operations/parameter';
 import { readingParameters } from '../../src/operations/reading-parameters';
 import { SETTINGS } from '../../src/operations/settings';
 

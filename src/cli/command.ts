@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { flagOf } from '../core/base/option-names';
 import { refuseOverwriting, STDIN } from '../jobs/guard-sources';
 import type { Input, Job } from '../jobs/job';
 import { runJob } from '../jobs/run-job';
 import { checkOptions, formatValue, splitList } from '../operations/check-options';
 import type { Operation } from '../operations/operation';
-import { flagOf, type Parameter } from '../operations/parameter';
+import type { Parameter } from '../operations/parameter';
 import { worker } from './early-worker';
 import { terminalReporter } from './terminal-reporter';
 

@@ -1,6 +1,7 @@
 import './early-worker';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
+import { withFlags } from '../core/base/option-names';
 import { failureOf } from '../jobs/failure';
 import type { Failure } from '../jobs/job';
 import { operations } from '../operations';
@@ -28,6 +29,6 @@ program.parseAsync().catch((error: unknown) => {
     return;
   }
   const { kind, message, stack } = failureOf(error);
-  if (kind !== 'closed pipe') process.stderr.write(`quern: ${message}\n${stack ? `${stack}\n` : ''}`);
+  if (kind !== 'closed pipe') process.stderr.write(`quern: ${withFlags(message)}\n${stack ? `${stack}\n` : ''}`);
   process.exitCode = EXIT_CODES[kind];
 });

@@ -1,4 +1,5 @@
 import { isatty } from 'node:tty';
+import { withFlags } from '../core/base/option-names';
 import type { JobEvent } from '../jobs/job';
 
 const CLEAR_LINE = '\r\x1b[K';
@@ -24,7 +25,7 @@ export function terminalReporter(isQuiet: boolean, writesToStdout: boolean): Ter
   };
   const print = (text: string): void => {
     clearProgress();
-    process.stderr.write(`${text}\n`);
+    process.stderr.write(`${withFlags(text)}\n`);
   };
   const show = (event: JobEvent): void => {
     if (event.type === 'warning') return print(`Warning: ${event.text}`);

@@ -1,4 +1,5 @@
 import { commands, type Disposable } from 'vscode';
+import { withFlags } from '../core/base/option-names';
 import type { Values } from '../core/base/option-values';
 import { operations } from '../operations';
 import { changeOptions } from '../operations/check-options';
@@ -41,5 +42,10 @@ async function runCommand(
     ...preset,
     ...scripted.options,
   });
-  return runRequest(services, { operation, target, options }, { isScripted: true, output: scripted.output });
+  return runRequest(services, { operation, target, options }, { isScripted: true, output: scripted.output }).catch(
+    (error: unknown) => {
+      if (error instanceof Error) error.message = withFlags(error.message);
+      throw error;
+    },
+  );
 }

@@ -1,8 +1,8 @@
 import { commands, Range, ViewColumn, window, type Uri } from 'vscode';
+import { flagOf, spellOptions, withFlags } from '../core/base/option-names';
 import type { Values } from '../core/base/option-values';
 import { failureOf } from '../jobs/failure';
 import type { Operation } from '../operations/operation';
-import { flagOf } from '../operations/parameter';
 import type { Request } from './request';
 import { columnOfTab } from './results/placement';
 import type { Services } from './services';
@@ -12,13 +12,9 @@ export function inert(text: string): string {
   return text.replaceAll('](', ']\u200b(');
 }
 
-/** Puts the labels that the editor shows in place of the flags that a message names. */
+/** Spells a message's options by the labels that the editor shows. */
 export function withLabels(message: string, { parameters }: Operation): string {
-  const labels = new Map(Object.entries(parameters).map(([name, { label }]) => [flagOf(name), label]));
-  return message.replace(/(?<![\w"-])--[a-z]+(-[a-z]+)*/g, (flag) => {
-    const label = labels.get(flag) ?? labels.get(flag.replace(/^--no-/, '--'));
-    return label === undefined ? flag : `“${label}”`;
-  });
+  return spellOptions(message, (name) => (name in parameters ? `“${parameters[name].label}”` : flagOf(name)));
 }
 
 /** Shows a notification, and runs the action of the button that is pressed. Callers need not wait for that. */
@@ -32,7 +28,7 @@ export function notify(
     warning: window.showWarningMessage,
     error: window.showErrorMessage,
   }[level];
-  Promise.resolve(show(inert(message), ...Object.keys(actions)))
+  Promise.resolve(show(inert(withFlags(message)), ...Object.keys(actions)))
     .then((pressed) => pressed && actions[pressed]())
     .catch((error: unknown) => notify('error', failureOf(error).message));
 }
@@ -57,7 +53,7 @@ export interface Retry {
 export function showFailure(services: Services, error: unknown, request: Request, retry: Retry): void {
   const { kind, message, line, remedy, stack } = failureOf(error);
   if (kind === 'cancelled') return void window.setStatusBarMessage('Quern: cancelled', 3000);
-  services.log.error(stack ?? message);
+  services.log.error(withFlags(stack ?? message));
   const labelled = withLabels(message, request.operation);
   const actions: Record<string, () => unknown> = {};
   if (line !== undefined) actions[`Go to Line ${line}`] = () => revealLine(request.target.uris[0], line);

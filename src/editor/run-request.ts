@@ -1,4 +1,5 @@
 import type { Uri } from 'vscode';
+import { withFlags } from '../core/base/option-names';
 import { counted } from '../core/base/wording';
 import { changeOptions } from '../operations/check-options';
 import type { Survey } from '../operations/operation';
@@ -37,7 +38,13 @@ export async function runRequest(
     services.results.add(uri, { request, outcome, text: document?.text });
     announce(services, request, { ...delivered, uri });
   } else Panel.open(services, request, finished);
-  return { uri, summary: outcome.summary, count: outcome.count, notes, warnings };
+  return {
+    uri,
+    summary: withFlags(outcome.summary),
+    count: outcome.count,
+    notes: notes.map(withFlags),
+    warnings: warnings.map(withFlags),
+  };
 }
 
 /** Asks for options, runs, and shows a failure as a message. `start` is where the prompts begin. */

@@ -1,4 +1,6 @@
 import { ProgressLocation, window } from 'vscode';
+import { withFlags } from '../core/base/option-names';
+import { spellView } from '../core/view/spell-view';
 import type { Destination, JobEvent, JobResult } from '../jobs/job';
 import { runJob } from '../jobs/run-job';
 import { startWorker } from '../jobs/start-worker';
@@ -32,7 +34,7 @@ export async function runInWorker(
   const onEvent = (event: JobEvent): void => {
     if (event.type === 'progress') return watcher.onProgress?.(event.step, event.share);
     (event.type === 'note' ? said.notes : said.warnings).push(event.text);
-    if (destination) services.log[event.type === 'note' ? 'info' : 'warn'](event.text);
+    if (destination) services.log[event.type === 'note' ? 'info' : 'warn'](withFlags(event.text));
   };
   if (destination) services.log.info(`${describeRequest(request)} ${JSON.stringify(request.options)}`);
   const result = await runJob(
@@ -50,11 +52,9 @@ export async function runInWorker(
       signal: AbortSignal.any([services.shutdown, ...(watcher.signal ? [watcher.signal] : [])]),
     },
   );
-  if (result.outcome) services.log.info(result.outcome.summary);
-  const view = result.outcome?.view;
-  for (const block of view?.type === 'report' ? view.blocks : []) {
-    if ('text' in block) block.text = withLabels(block.text, request.operation);
-  }
+  if (result.outcome) services.log.info(withFlags(result.outcome.summary));
+  if (result.outcome?.view)
+    result.outcome.view = spellView(result.outcome.view, (text) => withLabels(text, request.operation));
   return { ...result, ...said };
 }
 

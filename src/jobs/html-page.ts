@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { withFlags } from '../core/base/option-names';
+import { spellView } from '../core/view/spell-view';
 import type { View } from '../core/view/view';
 import { EMBEDDED_VIEW_ID, serializeView } from '../protocol';
 
@@ -37,7 +39,7 @@ ${body}
 export function htmlPage(view: View, distFolder: string): string {
   const built = (name: string): string => readFileSync(join(distFolder, name), 'utf8');
   // With no "<" in the data, users' text cannot close the element.
-  const data = serializeView(view).replaceAll('<', '\\u003c');
+  const data = serializeView(spellView(view, withFlags)).replaceAll('<', '\\u003c');
   return pageFrame(view.title, (nonce) => ({
     head: `<style nonce="${nonce}">${built('webview.css')}</style>`,
     body: `<script type="application/json" id="${EMBEDDED_VIEW_ID}">${data}</script>

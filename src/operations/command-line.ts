@@ -1,7 +1,8 @@
+import { flagOf } from '../core/base/option-names';
 import type { Value, Values } from '../core/base/option-values';
 import { formatValue } from './check-options';
 import type { Operation } from './operation';
-import { flagOf, type Parameter } from './parameter';
+import type { Parameter } from './parameter';
 
 /** The CLI's arguments that run an operation with these options on these files. */
 export function cliArguments(operation: Operation, paths: readonly string[], options: Values): string[] {

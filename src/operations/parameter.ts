@@ -97,11 +97,6 @@ export type OptionsOf<Declared extends Parameters> = {
     : ValueOf<Declared[Name]> | undefined;
 };
 
-/** minCount -> --min-count */
-export function flagOf(name: string): string {
-  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
-
 export function withDefaults(parameters: Parameters, values: Values): Values {
   return Object.fromEntries(
     Object.entries(parameters).map(([name, { default: usual }]) => [name, values[name] ?? usual]),

@@ -1,12 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { inProject } from '../../scripts/project';
+import { withFlags } from '../../src/core/base/option-names';
 import { oneThread } from '../../src/core/base/threads';
 import { ByteWriter } from '../../src/core/io/byte-writer';
 import { memorySource } from '../../src/core/io/source';
 import { findOperation } from '../../src/operations';
 import { checkOptions } from '../../src/operations/check-options';
 import { withDefaults } from '../../src/operations/parameter';
+import { throwWithFlags } from './flags';
 
 export const sourceOf = (content, name = 'input.csv') => memorySource(name, Buffer.from(content));
 export const fileSource = (path) => memorySource(basename(path), readFileSync(path));
@@ -23,23 +25,25 @@ export async function run(id, input, options = {}, context = {}) {
   const checked = checkOptions(operation, Object.fromEntries(entries.filter(([, value]) => !value?.location)));
   const [chunks, notes, warnings] = [[], [], []];
   const writer = new ByteWriter((bytes) => chunks.push(Buffer.from(bytes)));
-  const outcome = await operation.run(
-    {
-      source: sources[0],
-      sources,
-      destination: 'file',
-      wantsView: true,
-      threads: oneThread,
-      progress() {},
-      note: (text) => notes.push(text),
-      warn: (text) => warnings.push(text),
-      output: () => writer,
-      asset: (path) => readFileSync(inProject('media', path)),
-      ...context,
-    },
-    { ...withDefaults(operation.parameters, checked), ...files },
-  );
+  const outcome = await operation
+    .run(
+      {
+        source: sources[0],
+        sources,
+        destination: 'file',
+        wantsView: true,
+        threads: oneThread,
+        progress() {},
+        note: (text) => notes.push(withFlags(text)),
+        warn: (text) => warnings.push(withFlags(text)),
+        output: () => writer,
+        asset: (path) => readFileSync(inProject('media', path)),
+        ...context,
+      },
+      { ...withDefaults(operation.parameters, checked), ...files },
+    )
+    .catch(throwWithFlags);
   writer.flush();
   const bytes = Buffer.concat(chunks);
-  return { ...outcome, bytes, text: bytes.toString(), notes, warnings };
+  return { ...outcome, summary: withFlags(outcome.summary), bytes, text: bytes.toString(), notes, warnings };
 }

@@ -1,10 +1,18 @@
+import { withFlags } from '../../src/core/base/option-names';
 import { readTable } from '../../src/core/formats/delimited/read-table';
 import { memorySource } from '../../src/core/io/source';
+import { throwWithFlags } from './flags';
 
-export const read = (content, options = {}) => readTable(memorySource('input.csv', Buffer.from(content)), options);
+export const read = (content, options = {}) => {
+  try {
+    return readTable(memorySource('input.csv', Buffer.from(content)), options);
+  } catch (error) {
+    throwWithFlags(error);
+  }
+};
 export const names = (table) => table.columns.map(({ name }) => name);
 export const types = (table) => table.columns.map(({ type }) => type);
-export const warningsOf = (table) => table.reading.doubts.map(({ text }) => text);
+export const warningsOf = (table) => table.reading.doubts.map(({ text }) => withFlags(text));
 export const grid = (table) =>
   Array.from({ length: table.rowCount }, (_, row) => table.columns.map(({ index }) => table.cells.text(row, index)));
 

@@ -14,7 +14,7 @@ export interface ErrorDetails {
 
 /**
  * The data cannot be used. The message names the cause, the place and the next step.
- * It names options by their flags (`--min-count`); the editor puts their labels instead.
+ * It names options through `option`, so that a terminal shows their flags and the editor their labels.
  */
 export class InputError extends Error {
   constructor(

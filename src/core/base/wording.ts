@@ -1,3 +1,5 @@
+import { OPTION_MARK } from './option-names';
+
 const LONGEST_QUOTE = 40;
 
 /** 1234567 -> "1,234,567". By hand, because loading Intl costs a short run 10 ms. */
@@ -17,7 +19,10 @@ export function formatBriefly(value: number, digits = 4): string {
 
 /** Users' text inside a message: one line, cut short, in quotes. */
 export function quoted(text: string): string {
-  const line = text.slice(0, 2 * LONGEST_QUOTE).replace(/[\p{Cc}\s]+/gu, ' ');
+  const line = text
+    .slice(0, 2 * LONGEST_QUOTE)
+    .replaceAll(OPTION_MARK, '')
+    .replace(/[\p{Cc}\s]+/gu, ' ');
   return `"${line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line}"`;
 }
 

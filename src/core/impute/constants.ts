@@ -1,4 +1,5 @@
 import { InputError, UsageError } from '../base/errors';
+import { option } from '../base/option-names';
 import { quoted } from '../base/wording';
 import type { Column, Table } from '../table/types';
 import { parseNumber } from '../values/numbers';
@@ -13,16 +14,18 @@ export class Constants {
       const column = table.columns.find(({ name }) => entry.startsWith(`${name}=`));
       if (column) this.byColumn.set(column, entry.slice(column.name.length + 1));
       else if (/^[^=<>]+=/.test(entry))
-        throw new InputError(`--value ${quoted(entry)} names no column of ${table.name}.`);
+        throw new InputError(`${option('value')} ${quoted(entry)} names no column of ${table.name}.`);
       else if (this.general === undefined) this.general = entry;
       else
         throw new UsageError(
-          '--value takes one value without a column. Put a value that has a comma in double quotes.',
+          `${option('value')} takes one value without a column. Put a value that has a comma in double quotes.`,
         );
     }
     for (const [column, text] of this.byColumn) {
       if (!suits(column, text))
-        throw new InputError(`--value ${quoted(text)} is no number, but ${quoted(column.name)} holds numbers.`);
+        throw new InputError(
+          `${option('value')} ${quoted(text)} is no number, but ${quoted(column.name)} holds numbers.`,
+        );
     }
   }
 

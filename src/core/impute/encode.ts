@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors';
+import { option } from '../base/option-names';
 import { formatCount } from '../base/wording';
 import type { Matrix } from '../math/matrix';
 import { momentsOf } from '../math/moments';
@@ -34,7 +35,7 @@ export function refuseWiderThan(limit: number, width: number, method: string): v
   if (width <= limit) return;
   throw new InputError(
     `The ${method} method takes up to ${formatCount(limit)} columns, counting each level of a label as one; ` +
-      `this table has ${formatCount(width)}. Set --method to auto, knn or lls.`,
+      `this table has ${formatCount(width)}. Set ${option('method')} to auto, knn or lls.`,
   );
 }
 

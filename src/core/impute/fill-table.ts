@@ -1,4 +1,5 @@
 import { InputError, UsageError } from '../base/errors';
+import { option } from '../base/option-names';
 import type { Reporter } from '../base/reporter';
 import type { Threads } from '../base/threads';
 import { counted, quoted } from '../base/wording';
@@ -42,9 +43,9 @@ export async function fillTable(
   const { table, fitOn } = tables;
   const method: Method | undefined = options.method === 'constant' ? undefined : METHODS[options.method];
   const constants = new Constants(table, options.value);
-  if (!method && constants.isEmpty) throw new UsageError('The constant method needs --value.');
+  if (!method && constants.isEmpty) throw new UsageError(`The constant method needs ${option('value')}.`);
   if (method?.uses === 'order' && fitOn)
-    throw new UsageError(`The ${options.method} method learns nothing, so it cannot take --fit-on.`);
+    throw new UsageError(`The ${options.method} method learns nothing, so it cannot take ${option('fitOn')}.`);
 
   const filling: Filling = { fills: [], left: [], fallbacks: new Map() };
   const { modelled, passive } = sortColumns(tables, method, options, constants, filling);
@@ -138,7 +139,9 @@ function positionsAlong(table: Table, name: string | undefined): Float64Array | 
   if (name === undefined) return undefined;
   const column = findColumn(table, name);
   if (column.type === 'number' || column.type === 'date') return column.values;
-  throw new InputError(`--along needs numbers or dates, but ${quoted(column.name)} is of type ${column.type}.`);
+  throw new InputError(
+    `${option('along')} needs numbers or dates, but ${quoted(column.name)} is of type ${column.type}.`,
+  );
 }
 
 /** A group for each row of the dataset, by the text of its cell. */

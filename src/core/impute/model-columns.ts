@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors';
 
+import { option } from '../base/option-names';
 import { quoted } from '../base/wording';
 import { isRowIdentifier } from '../structure/identifier';
 import { countLevels, labelsOf } from '../table/labels';
@@ -92,6 +93,6 @@ function numbersOf(table: Table, column: Column, fitOn: Table): Float64Array {
   if (column.type === 'number') return column.values;
   if (column.type === 'empty') return new Float64Array(table.rowCount).fill(NaN);
   throw new InputError(
-    `${quoted(column.name)} holds numbers in ${fitOn.name} but not in ${table.name}. Set --types to read it as numbers in both.`,
+    `${quoted(column.name)} holds numbers in ${fitOn.name} but not in ${table.name}. Set ${option('types')} to read it as numbers in both.`,
   );
 }

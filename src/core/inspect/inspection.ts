@@ -1,3 +1,4 @@
+import { withFlags } from '../base/option-names';
 import { formatCount, listed, quoted } from '../base/wording';
 import type { DelimitedTable } from '../formats/delimited/delimited-table';
 import { describeDelimiter, describeHeader, describeSetAside } from '../formats/delimited/describe-reading';
@@ -22,7 +23,7 @@ export function inspectionJson(table: DelimitedTable): string {
     headerLines,
     setAside,
     markers: countMarkers(table),
-    warnings: doubts.map(({ text }) => text),
+    warnings: doubts.map(({ text }) => withFlags(text)),
     columns: table.columns.map((column) => summarizeColumn(table, column)),
   };
   return `${JSON.stringify(inspection, undefined, 2)}\n`;

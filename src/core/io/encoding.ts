@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { InputError, UsageError } from '../base/errors';
+import { option } from '../base/option-names';
 import { quoted } from '../base/wording';
 import { refuseControlCodes, refuseKnownFormat } from './binary';
 import { guessCodePage } from './code-page';
@@ -54,7 +55,7 @@ export function detectEncoding(source: Source, override?: string): Encoding {
   const guess = guessCodePage(source.read(from, from + CHUNK_SIZE));
   if (guess.rival) {
     source.warn?.(
-      `${source.name} is not UTF-8. It was read as ${guess.name}, but could be ${guess.rival} or another code page. Set --encoding if its letters look wrong.`,
+      `${source.name} is not UTF-8. It was read as ${guess.name}, but could be ${guess.rival} or another code page. Set ${option('encoding')} if its letters look wrong.`,
     );
   }
   return { ...encoding, name: guess.name, isGuess: true };
@@ -67,7 +68,9 @@ function canonicalName(given: string, head: Buffer): string {
   const wide = /^utf(16|32)(le|be)?$/.exec(plain);
   if (wide) return `utf-${wide[1]}${wide[2] ?? 'le'}`;
   if (/^(hex|base64|utf7.*)$/.test(plain) || !iconv.encodingExists(plain)) {
-    throw new UsageError(`--encoding ${quoted(given)} is not known. Try utf-8, utf-16le, windows-1252 or shift_jis.`);
+    throw new UsageError(
+      `${option('encoding')} ${quoted(given)} is not known. Try utf-8, utf-16le, windows-1252 or shift_jis.`,
+    );
   }
   return given.toLowerCase();
 }

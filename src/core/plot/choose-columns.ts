@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors';
+import { option } from '../base/option-names';
 import { counted, quoted } from '../base/wording';
 import { momentsOf } from '../math/moments';
 import { isRowIdentifier } from '../structure/identifier';
@@ -73,7 +74,8 @@ export function axisColumns(table: Table, names: (string | undefined)[]): ValueC
 export function severalColumns(table: Table, names: readonly string[] | undefined, least: number): ValueColumn[] {
   if (names?.length) {
     const columns = [...new Set(names.map((name) => valueColumn(table, name)))];
-    if (columns.length < least) throw new InputError(`This plot needs at least ${least} columns in --columns.`);
+    if (columns.length < least)
+      throw new InputError(`This plot needs at least ${least} columns in ${option('columns')}.`);
     return columns;
   }
   const columns = [informativeColumns(table), numericColumns(table)].find(({ length }) => length >= least);

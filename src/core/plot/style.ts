@@ -1,4 +1,5 @@
 import { UsageError } from '../base/errors';
+import { option } from '../base/option-names';
 import { quoted } from '../base/wording';
 import type { Color } from '../view/plot-spec';
 import type { Group } from './groups';
@@ -40,7 +41,7 @@ export function seriesColor({ color }: PlotOptions, index = 0, usual: Color = in
   const found = /^#([\da-f]{3}){1,2}$/.test(name) ? name : NAMED_COLORS.get(name);
   if (found !== undefined) return found;
   throw new UsageError(
-    `--color must be like #1a2b3c or one of ${[...NAMED_COLORS.keys()].join(', ')}, not ${quoted(name)}.`,
+    `${option('color')} must be like #1a2b3c or one of ${[...NAMED_COLORS.keys()].join(', ')}, not ${quoted(name)}.`,
   );
 }
 

@@ -1,9 +1,12 @@
+import { withFlags } from '../base/option-names';
+import { spellView } from './spell-view';
 import type { Block, ReportView } from './view';
 
 const WIDEST_COLUMN = 40;
 
 /** A report for a terminal. Plots are left out. */
-export function reportAsText({ blocks }: ReportView): string {
+export function reportAsText(view: ReportView): string {
+  const { blocks } = spellView(view, withFlags);
   return `${blocks.map(blockAsText).filter(Boolean).join('\n\n')}\n`;
 }
 

@@ -4,6 +4,7 @@ import type { Operation, Outcome } from '../../operations/operation';
 import { applicable, holds, offeredValues, type Parameter } from '../../operations/parameter';
 import { layerOperation } from '../../operations/plot/layer-syntax';
 import type { Choice, Control, PanelControls } from '../../protocol';
+import { withLabels } from '../messages';
 import { layersIn } from './layers';
 
 const WIDGETS: Partial<Record<Parameter['type'], Control['widget']>> = {
@@ -36,7 +37,7 @@ function ownControls(operation: Operation, options: Values, outcome: Partial<Out
   const asked = (operation.ask ?? []).flat();
   const current = { ...chosen, ...options };
   return applicable(operation.parameters, current).flatMap(([name, parameter]) => {
-    const choices = choicesFor(name, parameter, current, outcome);
+    const choices = choicesFor(operation, name, current, outcome);
     const hasNoColumns = (parameter.type === 'column' || parameter.type === 'columns') && choices.length === 0;
     // An option that is set stays in sight, or it could never be cleared.
     if ((hasNoColumns || irrelevant.includes(name)) && options[name] === undefined) return [];
@@ -66,11 +67,12 @@ function ownControls(operation: Operation, options: Values, outcome: Partial<Out
 }
 
 function choicesFor(
+  operation: Operation,
   name: string,
-  parameter: Parameter,
   current: Values,
   { columns, unsuitable }: Partial<Outcome>,
 ): Choice[] {
+  const parameter = operation.parameters[name];
   if (parameter.type === 'column') {
     const { anyTypeWhen, noneWhen } = parameter;
     const offered = offeredValues(
@@ -83,6 +85,8 @@ function choicesFor(
   }
   return offeredValues(parameter, columns).map((choice) => {
     const reason = unsuitable?.[name]?.[choice.value];
-    return reason === undefined ? choice : { ...choice, description: reason, isUnsuitable: true };
+    return reason === undefined
+      ? choice
+      : { ...choice, description: withLabels(reason, operation), isUnsuitable: true };
   });
 }

@@ -162,7 +162,7 @@ export class Panel {
     const { id, request } = (message ?? {}) as Partial<FromWebview>;
     const error = await answer(this, request).then(
       () => undefined,
-      (cause: unknown) => failureOf(cause).message,
+      (cause: unknown) => withLabels(failureOf(cause).message, this.request.operation),
     );
     this.post({ type: 'reply', id: Number(id), error });
   }

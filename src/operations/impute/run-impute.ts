@@ -1,4 +1,5 @@
 import { UsageError } from '../../core/base/errors';
+import { option } from '../../core/base/option-names';
 import { counted, formatCount, listed, quoted } from '../../core/base/wording';
 import { decodeWritten, spliceTable } from '../../core/formats/delimited/splice';
 import { fillTable, type ColumnFill, type Filling } from '../../core/impute/fill-table';
@@ -23,7 +24,7 @@ export async function runImpute(
   context: Context,
   options: OptionsOf<typeof imputeParameters> & ReadOptions,
 ): Promise<Outcome> {
-  if (options.lower > options.upper) throw new UsageError('--lower must not be above --upper.');
+  if (options.lower > options.upper) throw new UsageError(`${option('lower')} must not be above ${option('upper')}.`);
   const tables = {
     table: loadTable(context, options),
     fitOn: options.fitOn && loadTable(context, options, options.fitOn),
@@ -58,7 +59,7 @@ export async function runImpute(
   const holes = countMissing(table);
   const summary =
     holes === 0
-      ? `${table.name} has no missing values, so the result is a copy. If it marks them in another way, add that to --missing.`
+      ? `${table.name} has no missing values, so the result is a copy. If it marks them in another way, add that to ${option('missing')}.`
       : `Filled ${count === holes ? '' : `${formatCount(count)} of `}${counted(holes, 'hole')} by ${options.method}.`;
   const view = context.wantsView && holes > 0 ? fillReport(tables, filling, { summary, warnings }) : undefined;
   return { summary, count, view, annotations: hovers?.finish() };
@@ -69,7 +70,7 @@ function warningsAbout({ left, fallbacks, fills }: Filling): string[] {
   if (left.length > 0) {
     const holes = left.reduce((sum, { column }) => sum + column.holes.length, 0);
     const where = listed(left.map(({ column, reason }) => `${quoted(column.name)} (${reason})`));
-    warnings.unshift(`${counted(holes, 'hole stays', 'holes stay')} in ${where}; --value can fill them.`);
+    warnings.unshift(`${counted(holes, 'hole stays', 'holes stay')} in ${where}; ${option('value')} can fill them.`);
   }
   const unpredictable = fills.filter((fill) => 'verdict' in fill && fill.verdict && !beatsMean(fill.verdict));
   if (unpredictable.length > 0) {

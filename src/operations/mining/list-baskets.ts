@@ -1,3 +1,4 @@
+import { option } from '../../core/base/option-names';
 import { counted, listed, quoted } from '../../core/base/wording';
 import { writeCsvRow } from '../../core/io/csv-writer';
 import { LIST_SEPARATOR, listEntry } from '../../core/mining/item-names';
@@ -10,8 +11,8 @@ export function listBaskets(
   options: BasketOptions & { items?: readonly string[]; without?: readonly string[] },
 ): Outcome {
   const { baskets, basketName } = readBaskets(context.source, options, context);
-  const wanted = knownItems(options.items, '--items', baskets);
-  const unwanted = knownItems(options.without, '--without', baskets);
+  const wanted = knownItems(options.items, option('items'), baskets);
+  const unwanted = knownItems(options.without, option('without'), baskets);
   const [wantedIds, unwantedIds] = [wanted, unwanted].map((names) => names.map((name) => baskets.names.indexOf(name)));
   const entries = baskets.names.map(listEntry);
 

@@ -1,4 +1,5 @@
 import { InputError, UsageError } from '../../core/base/errors';
+import { option } from '../../core/base/option-names';
 import { formatCount } from '../../core/base/wording';
 import { readBaskets, type BasketFile } from '../../core/mining/read/read-baskets';
 import type { BasketOptions } from '../../core/mining/read/types';
@@ -38,7 +39,8 @@ export class MiningRun {
     private readonly options: MiningOptions,
   ) {
     const { minCount, minSupport, minSize, maxSize = Infinity } = options;
-    if (minSize > maxSize) throw new UsageError(`--min-size ${minSize} is more than --max-size ${maxSize}.`);
+    if (minSize > maxSize)
+      throw new UsageError(`${option('minSize')} ${minSize} is more than ${option('maxSize')} ${maxSize}.`);
     this.file = readBaskets(context.source, options, context);
     this.givenCount = minSupport === undefined ? minCount : countForShare(minSupport, this.file.baskets.count);
   }
@@ -86,9 +88,10 @@ export class MiningRun {
       const cause = `Stopped: a count of ${describeCount(minCount, baskets.count)} ${excess} ${what}.`;
       const better = this.readableCount(counterFor, minCount + 1);
       const found = countUpTo(counterFor(this.indexFor(better)), better, READABLE_RESULTS);
-      if (found === 0 || found === Infinity) throw new InputError(`${cause} Try ${cures}, or raise --limit.`);
+      if (found === 0 || found === Infinity)
+        throw new InputError(`${cause} Try ${cures}, or raise ${option('limit')}.`);
       throw new InputError(
-        `${cause} Try --min-count ${better}, which gives ${formatCount(found)}, or ${cures}; or raise --limit.`,
+        `${cause} Try ${option('minCount')} ${better}, which gives ${formatCount(found)}, or ${cures}; or raise ${option('limit')}.`,
         {
           remedy: { label: `Use Count ${formatCount(better)}`, options: { minCount: better } },
         },
@@ -101,7 +104,7 @@ export class MiningRun {
     const better = Math.min(this.readableCount(counterFor), minCount - 1);
     const found = better < 1 ? 0 : countUpTo(counterFor(this.indexFor(better)), better, READABLE_RESULTS);
     if (found === 0) return undefined;
-    return `Try --min-count ${better}${found === Infinity ? '' : `, which gives ${formatCount(found)}`}.`;
+    return `Try ${option('minCount')} ${better}${found === Infinity ? '' : `, which gives ${formatCount(found)}`}.`;
   }
 
   /** "in at least 10 of 9,835 baskets (0.102%)" */

@@ -1,3 +1,4 @@
+import { option } from '../../core/base/option-names';
 import { counted, formatCount } from '../../core/base/wording';
 import { itemsetCounter, ItemsetTally } from '../../core/mining/itemsets/count-itemsets';
 import type { ItemsetList } from '../../core/mining/itemsets/itemset-list';
@@ -47,7 +48,10 @@ export function runItemsets(context: Context, options: ItemsetOptions): Outcome 
       : (run.givenCount ?? run.readableCount(counterFor));
 
   const query = { ...queryOf(options), minCount };
-  const cures = kind === 'all' ? '--max-size, or --kind closed or maximal' : '--exclude for the commonest items';
+  const cures =
+    kind === 'all'
+      ? `${option('maxSize')}, or ${option('kind')} closed or maximal`
+      : `${option('exclude')} for the commonest items`;
   const {
     count,
     remark = '',
@@ -64,7 +68,7 @@ export function runItemsets(context: Context, options: ItemsetOptions): Outcome 
   const cause =
     commonest < minCount
       ? `the most frequent item is in ${counted(commonest, 'basket')}`
-      : 'none has a size within --min-size and --max-size';
+      : `none has a size within ${option('minSize')} and ${option('maxSize')}`;
   const advice = run.suggestLowerCount(counterFor, minCount) ?? '';
   const summary = `No ${NOUNS[kind]} is ${run.describeThreshold(minCount)}: ${cause}. ${advice}`.trim();
   return run.outcome(summary, 0, minCount);
@@ -98,7 +102,7 @@ function writeItemsets(context: Context, options: ItemsetOptions, run: MiningRun
     list = sink.finish();
   } else list = listTopItemsets(index, query, top, budget);
   if (!list) {
-    const remark = ' So many are not sorted; set --top for the most frequent.';
+    const remark = ` So many are not sorted; set ${option('top')} for the most frequent.`;
     if (!context.wantsView) return { count, remark };
     return { count, remark, view: itemsetsView(run.file, index, count) };
   }

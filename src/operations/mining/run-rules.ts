@@ -1,4 +1,5 @@
 import { UsageError } from '../../core/base/errors';
+import { option } from '../../core/base/option-names';
 import { counted, quoted } from '../../core/base/wording';
 import { itemName } from '../../core/mining/item-names';
 import { knownItems } from '../../core/mining/read/read-baskets';
@@ -22,10 +23,12 @@ function criteriaOf(options: RuleOptions): Criteria {
   ]);
   const onBothSides = antecedent.find((name) => consequent.includes(name));
   if (onBothSides !== undefined)
-    throw new UsageError(`${quoted(onBothSides)} cannot be in both --antecedent and --consequent.`);
+    throw new UsageError(
+      `${quoted(onBothSides)} cannot be in both ${option('antecedent')} and ${option('consequent')}.`,
+    );
   if (consequent.length > maxConsequent)
-    throw new UsageError('--consequent names more items than --max-consequent allows.');
-  if (maxSize < 2) throw new UsageError('--max-size must be at least 2, as a rule has an item on each side.');
+    throw new UsageError(`${option('consequent')} names more items than ${option('maxConsequent')} allows.`);
+  if (maxSize < 2) throw new UsageError(`${option('maxSize')} must be at least 2, as a rule has an item on each side.`);
   return {
     minConfidence: fractionOf(options.minConfidence),
     minLift: minLift ? fractionOf(Math.min(Math.max(minLift, 1e-99), 1e99)) : undefined,
@@ -57,13 +60,13 @@ export function runRules(context: Context, options: RuleOptions): Outcome {
   const { top, limit, sortBy } = options;
   const criteria = criteriaOf(options);
   const run = new MiningRun(context, options);
-  knownItems(options.antecedent, '--antecedent', run.file.baskets);
-  knownItems(options.consequent, '--consequent', run.file.baskets);
+  knownItems(options.antecedent, option('antecedent'), run.file.baskets);
+  knownItems(options.consequent, option('consequent'), run.file.baskets);
   const counterFor = counterOf(criteria);
   const minCount =
     top === undefined ? (run.givenCount ?? run.readableCount(counterFor)) : run.countForTop(counterFor, top);
 
-  const cures = '--max-size, --max-consequent or a higher --min-confidence';
+  const cures = `${option('maxSize')}, ${option('maxConsequent')} or a higher ${option('minConfidence')}`;
   const rules = run.withinLimit(minCount, counterFor, 'itemsets or rules', cures, () =>
     findRules(run.indexFor(minCount), { ...criteria, minCount }, { results: limit, steps: limit }, (share) =>
       context.progress('Finding rules', share),
@@ -102,11 +105,11 @@ function explainNone(run: MiningRun, criteria: Criteria, minCount: number): stri
     const weaker = findRules(index, anyConfidence, { results: Infinity, steps: 1_000_000 });
     if (weaker.length > 0) {
       const best = weaker.measure(weaker.bestFirst('confidence')[0], MEASURES.confidence);
-      advice.push(`The highest confidence at this count is ${percentOf(best, 1)}: lower --min-confidence.`);
+      advice.push(`The highest confidence at this count is ${percentOf(best, 1)}: lower ${option('minConfidence')}.`);
     }
   } catch (error) {
     if (!(error instanceof OverBudget)) throw error;
   }
   if (isFiltered) advice.unshift('Some reach both thresholds, but not the filters on lift, size or items.');
-  return advice.filter(Boolean).join(' ') || 'Items are too seldom together: try a lower --min-count.';
+  return advice.filter(Boolean).join(' ') || `Items are too seldom together: try a lower ${option('minCount')}.`;
 }

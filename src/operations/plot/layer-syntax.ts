@@ -1,10 +1,11 @@
 import { UsageError } from '../../core/base/errors';
+import { flagOf } from '../../core/base/option-names';
 import type { Values } from '../../core/base/option-values';
 import { quoted } from '../../core/base/wording';
 import type { KindName } from '../../core/plot/catalogue';
 import { checkOptions, formatValue } from '../check-options';
 import type { Operation } from '../operation';
-import { flagOf, type Parameters } from '../parameter';
+import type { Parameters } from '../parameter';
 import { plot } from '.';
 import { layerParameters } from './parameters';
 

@@ -1,3 +1,4 @@
+import { option } from '../../core/base/option-names';
 import { listed } from '../../core/base/wording';
 import type { Source } from '../../core/io/source';
 import { makePlot, unsuitableKinds, type KindName } from '../../core/plot/catalogue';
@@ -8,7 +9,7 @@ import { withCommonOptions } from '../../core/plot/scales';
 import type { ReadOptions } from '../../core/table/read-options';
 import type { Table } from '../../core/table/types';
 import type { Context, Outcome } from '../operation';
-import { flagOf, type OptionsOf } from '../parameter';
+import type { OptionsOf } from '../parameter';
 import { readingParameters } from '../reading-parameters';
 import { loadTable, outlineOf, refuseWithoutRows } from '../table-input';
 import { addLayers } from './add-layers';
@@ -105,7 +106,7 @@ function chooseKind(table: Table, options: Options): KindName {
 /** A panel hides such options, and keeps them for a return to their kind. */
 function warnOfIdle(context: Context, names: string[], subject: string): void {
   if (names.length === 0 || context.destination === 'panel') return;
-  context.warn(`${listed(names.map(flagOf))} ${names.length > 1 ? 'have' : 'has'} no effect on ${subject}.`);
+  context.warn(`${listed(names.map(option))} ${names.length > 1 ? 'have' : 'has'} no effect on ${subject}.`);
 }
 
 function outcomeOf(

@@ -1,3 +1,4 @@
+import { option } from '../../core/base/option-names';
 import { counted } from '../../core/base/wording';
 import { corpusParameters, STOP_WORD_SOURCES } from './parameters';
 import { chartOf, defineTextOperation } from './shared';
@@ -50,7 +51,7 @@ export const collocations = defineTextOperation({
       summary:
         total > 0
           ? `Listed ${counted(kept.length, 'collocation')}, of ${pairs}.`
-          : `Found ${pairs}. Try a longer text, or lower --min-count.`,
+          : `Found ${pairs}. Try a longer text, or lower ${option('minCount')}.`,
       view: chartOf(kept, { title: 'Strongest collocations', item: 'pair', measure: 'G²' }, ({ first, second, g2 }) => [
         `${first} ${second}`,
         g2,

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/base/errors';
+import { option } from '../../core/base/option-names';
 import type { Reporter } from '../../core/base/reporter';
 import { listed, quoted } from '../../core/base/wording';
 import { describeReading } from '../../core/formats/delimited/describe-reading';
@@ -82,7 +83,7 @@ export function explainingFailure<Result>({ column }: InputOptions, read: () => 
     return read();
   } catch (error) {
     if (!(error instanceof InputError) || error.details.line === undefined || column !== undefined) throw error;
-    throw notATable(`${error.message} If it is not a table, use --plain.`, error.details.line);
+    throw notATable(`${error.message} If it is not a table, use ${option('plain')}.`, error.details.line);
   }
 }
 
@@ -92,12 +93,12 @@ function notATable(message: string, line?: number): InputError {
 
 function guessColumn(table: Table, reporter: Reporter): Column {
   const [best, ...others] = wordyColumns(table);
-  if (!best) throw notATable(`${table.name} has no column of text. To read all of it as text, use --plain.`);
+  if (!best) throw notATable(`${table.name} has no column of text. To read all of it as text, use ${option('plain')}.`);
   const rivals = others.filter(({ words }) => words >= Math.min(FEWEST_WORDS_IN_PROSE, best.words / 2));
   if (rivals.length > 0) {
     const names = listed(rivals.map(({ column }) => quoted(column.name)));
     reporter.warn(
-      `The text of ${table.name} was taken from ${quoted(best.column.name)}. Set --column for ${names}, or --plain for the whole file.`,
+      `The text of ${table.name} was taken from ${quoted(best.column.name)}. Set ${option('column')} for ${names}, or ${option('plain')} for the whole file.`,
     );
   }
   return best.column;

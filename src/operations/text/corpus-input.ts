@@ -1,4 +1,5 @@
 import { InputError } from '../../core/base/errors';
+import { option } from '../../core/base/option-names';
 import type { Reporter } from '../../core/base/reporter';
 import { counted, formatCount } from '../../core/base/wording';
 import { buildCorpus, stemCorpus, type Corpus } from '../../core/text/corpus/corpus';
@@ -65,14 +66,14 @@ export function warnOfRunOnLines({ documents, sentenceStarts }: Corpus, reporter
   }
   if (lines <= limit) return;
   reporter.warn(
-    'Few lines end a sentence, so phrases run from line to line. If each stands alone, set --documents to lines.',
+    `Few lines end a sentence, so phrases run from line to line. If each stands alone, set ${option('documents')} to lines.`,
   );
 }
 
 function warnOfEnglishStopWords(texts: readonly Text[], reporter: Reporter): void {
   const language = foreignLanguage(texts);
   if (!language) return;
-  const advice = `Set --stop-words to ${language.name ?? 'its language'}.`;
+  const advice = `Set ${option('stopWords')} to ${language.name ?? 'its language'}.`;
   reporter.warn(`The text does not look like English, but the stop words are English. ${advice}`);
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/base/errors';
+import { option } from '../../core/base/option-names';
 import type { Reporter } from '../../core/base/reporter';
 import { counted, listed } from '../../core/base/wording';
 import { describeEncoding, detectEncoding } from '../../core/io/encoding';
@@ -58,7 +59,7 @@ export function readPlainText(source: Source, givenEncoding: string | undefined,
   refuseLargeText(source);
   const encoding = detectEncoding(source, givenEncoding);
   const told = `${source.name} was read as ${describeEncoding(encoding)}.`;
-  if (encoding.isGuess) reporter.warn(`${told} If letters look wrong, set --encoding.`);
+  if (encoding.isGuess) reporter.warn(`${told} If letters look wrong, set ${option('encoding')}.`);
   else if (encoding.name !== 'utf-8' || encoding.hasStrayBytes) reporter.note(told);
   return readText(source, encoding);
 }

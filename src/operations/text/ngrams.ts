@@ -1,4 +1,5 @@
 import { UsageError } from '../../core/base/errors';
+import { option } from '../../core/base/option-names';
 import { counted } from '../../core/base/wording';
 import { corpusParameters, STOP_WORD_SOURCES } from './parameters';
 import { CHART_BARS, chartOf, defineTextOperation } from './shared';
@@ -39,7 +40,8 @@ export const ngrams = defineTextOperation({
   viewButton: 'Show Chart',
   async run(context, options) {
     const { minSize, maxSize, minCount } = options;
-    if (minSize > maxSize) throw new UsageError(`--min-size (${minSize}) is above --max-size (${maxSize}).`);
+    if (minSize > maxSize)
+      throw new UsageError(`${option('minSize')} (${minSize}) is above ${option('maxSize')} (${maxSize}).`);
     const { readCorpus, warnOfRunOnLines } = await import('./corpus-input');
     const { findNgrams, phraseAt } = await import('../../core/text/phrases/ngrams');
     const { writeNgrams } = await import('../../core/text/phrases/ngram-writer');
@@ -55,7 +57,7 @@ export const ngrams = defineTextOperation({
     if (count === 0) {
       return {
         count,
-        summary: `No phrase occurs ${counted(minCount, 'time')}. Lower --min-count, or set --stop-words to none.`,
+        summary: `No phrase occurs ${counted(minCount, 'time')}. Lower ${option('minCount')}, or set ${option('stopWords')} to none.`,
       };
     }
     // Single words would crowd the phrases out of the chart.

@@ -1,4 +1,5 @@
 import { UsageError } from '../../core/base/errors';
+import { option } from '../../core/base/option-names';
 import { counted, formatCount, listed, quoted } from '../../core/base/wording';
 import { writeCsvRow } from '../../core/io/csv-writer';
 import type { Corpus } from '../../core/text/corpus/corpus';
@@ -31,7 +32,10 @@ export function runSearch(context: Context, options: SearchOptions): Outcome {
   const absence =
     absent.length > 0 ? `Nothing matches ${listed(absent.map(({ words }) => quoted(words.join(' '))))}.` : '';
   if (count === 0)
-    return { count, summary: absence + (stemmer === 'none' ? ' Set --stemmer to find other forms too.' : '') };
+    return {
+      count,
+      summary: absence + (stemmer === 'none' ? ` Set ${option('stemmer')} to find other forms too.` : ''),
+    };
   const unit = documents === 'file' ? (texts[0].row === undefined ? 'file' : 'row') : documents.slice(0, -1);
   const found = everyMatch
     ? `Found ${counted(count, 'match', 'matches')} in ${counted(hits.length, unit)}.`
@@ -42,7 +46,7 @@ export function runSearch(context: Context, options: SearchOptions): Outcome {
 /** Stop words are dropped, unless they are in quotes or the query has nothing else. */
 function queryOf(context: Context, options: SearchOptions): QueryTerm[] {
   const terms = parseQuery(options.query ?? '', tokenizerFor(options), options.keepCase);
-  if (terms.length === 0) throw new UsageError('--query must have a word to search for.');
+  if (terms.length === 0) throw new UsageError(`${option('query')} must have a word to search for.`);
   const stopWords = stopWordsFor(options, context);
   const kept = terms.filter(({ words, isQuoted }) => isQuoted || !isStopWord(stopWords, words[0]));
   return kept.length > 0 ? kept : terms;

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/base/errors';
+import { option } from '../../core/base/option-names';
 import { counted, quoted } from '../../core/base/wording';
 import { IntList } from '../../core/math/int-list';
 import { splitDocuments, type Text } from '../../core/text/corpus/documents';
@@ -92,7 +93,7 @@ function forEachTokenizedSentence(text: Text, context: Context, visit: (words: s
         .trim();
     if (hasBlank && word.split(/ +/).length > MOST_WORDS_IN_TOKEN) {
       throw new InputError(
-        `Line ${line} of ${text.file} has several words: ${quoted(word)}. With --tokenized, each token needs a line of its own.`,
+        `Line ${line} of ${text.file} has several words: ${quoted(word)}. With ${option('tokenized')}, each token needs a line of its own.`,
         { line, remedy: { label: 'Tag as Running Text', options: { tokenized: false } } },
       );
     }

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/base/errors';
+import { option } from '../../core/base/option-names';
 import { counted, formatCount, listed, quoted } from '../../core/base/wording';
 import { writeCsvRow } from '../../core/io/csv-writer';
 import type { Corpus } from '../../core/text/corpus/corpus';
@@ -41,7 +42,9 @@ export function runVectorize(context: Context, options: VectorizeOptions): Outco
   }
   if (documentCount === 1 && options.weighting === 'tfidf') {
     const effect = options.idfPlusOne ? 'the same for every term' : '0 for every term';
-    context.warn(`With a single document, idf is ${effect}. Set --documents to paragraphs or lines to split it.`);
+    context.warn(
+      `With a single document, idf is ${effect}. Set ${option('documents')} to paragraphs or lines to split it.`,
+    );
   }
   const count = corpus.documents.length;
   writeMatrix(context, corpus, terms, idf, options);
@@ -63,7 +66,7 @@ function readAndFit(context: Context, options: VectorizeOptions): { corpus: Corp
   if (absent.length > 0)
     context.warn(`No document${fitOn ? ` of ${fitOn.name}` : ''} has the word ${listed(absent.map(quoted))}.`);
   if (vocabulary.terms.length === 0)
-    context.warn('No term is left. Set --stop-words to none, or lower --min-documents.');
+    context.warn(`No term is left. Set ${option('stopWords')} to none, or lower ${option('minDocuments')}.`);
   if (fitOn && !given) {
     const unseen = columnsOf(corpus, vocabulary.terms).filter(
       (column, term) => column < 0 && !corpus.isStop[term],
@@ -91,7 +94,7 @@ function writeMatrix(
   if (isWide && documents.length * terms.length > MOST_WIDE_CELLS) {
     throw new InputError(
       `A wide table would have ${formatCount(documents.length)} rows of ${formatCount(terms.length)} columns, ` +
-        'nearly all zeros. Set --format to long, or raise --min-documents.',
+        `nearly all zeros. Set ${option('format')} to long, or raise ${option('minDocuments')}.`,
       { remedy: { label: 'Use Long Format', options: { format: 'long' } } },
     );
   }

@@ -1,4 +1,5 @@
 import { InputError, UsageError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import { quoted } from '../../base/wording';
 import type { ColumnType } from '../../table/column-type';
 import type { DecimalMark } from '../../values/number-style';
@@ -18,7 +19,7 @@ export function givenDelimiter(text: string | undefined): string | undefined {
   const delimiter = DELIMITERS.get(text.toLowerCase()) ?? text;
   if (delimiter.length <= 1 && !/[\r\n"\d\x80-\uffff]/.test(delimiter)) return delimiter;
   throw new UsageError(
-    `--delimiter must be one ASCII character, or comma, semicolon, tab, pipe, space or none, not ${quoted(text)}.`,
+    `${option('delimiter')} must be one ASCII character, or comma, semicolon, tab, pipe, space or none, not ${quoted(text)}.`,
   );
 }
 
@@ -39,7 +40,7 @@ export function givenDecimalMark(text: string | undefined): DecimalMark | undefi
   if (text === undefined) return undefined;
   if (/^(\.|point|dot|period)$/i.test(text)) return '.';
   if (/^(,|comma)$/i.test(text)) return ',';
-  throw new UsageError(`--decimal must be point (.) or comma (,), not ${quoted(text)}.`);
+  throw new UsageError(`${option('decimal')} must be point (.) or comma (,), not ${quoted(text)}.`);
 }
 
 /** The header's line number; or whether there is a header; or undefined to find out. */
@@ -48,7 +49,7 @@ export function givenHeader(text: string | undefined): number | boolean | undefi
   if (/^(none|no|false|0)$/i.test(text)) return false;
   if (/^(yes|true)$/i.test(text)) return true;
   if (/^\d+$/.test(text)) return Number(text);
-  throw new UsageError(`--header must be a line number, yes or none, not ${quoted(text)}.`);
+  throw new UsageError(`${option('header')} must be a line number, yes or none, not ${quoted(text)}.`);
 }
 
 /** By column name. */
@@ -59,9 +60,10 @@ export function givenTypes(entries: readonly string[] = [], names: readonly stri
       const [name, written] = [entry.slice(0, split).trim(), entry.slice(split + 1).trim()];
       const type = FORCEABLE_TYPES.find((candidate) => candidate === written);
       if (split < 0 || type === undefined) {
-        throw new UsageError(`--types takes COLUMN=${FORCEABLE_TYPES.join('|')}, not ${quoted(entry)}.`);
+        throw new UsageError(`${option('types')} takes COLUMN=${FORCEABLE_TYPES.join('|')}, not ${quoted(entry)}.`);
       }
-      if (!names.includes(name)) throw new InputError(`--types names ${quoted(name)}, but there is no such column.`);
+      if (!names.includes(name))
+        throw new InputError(`${option('types')} names ${quoted(name)}, but there is no such column.`);
       return [name, type];
     }),
   );

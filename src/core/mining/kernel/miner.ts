@@ -1,3 +1,4 @@
+import { option } from '../../base/option-names';
 import { Kernel } from '../../wasm/kernel';
 import { OverBudget } from '../search/search';
 import wasm from './miner.as.ts?wasm';
@@ -34,7 +35,7 @@ interface Listeners {
   flush?(start: number, length: number): void;
 }
 
-const TOO_LARGE = 'Mining this needs more than 4 GB of memory. Raise --min-count or --min-support.';
+const TOO_LARGE = `Mining this needs more than 4 GB of memory. Raise ${option('minCount')} or ${option('minSupport')}.`;
 
 /** The WebAssembly that holds the baskets, searches them and writes the itemsets. */
 export class Miner extends Kernel<Exports> {

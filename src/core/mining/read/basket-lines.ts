@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import { counted, listed, quoted } from '../../base/wording';
 import { delimiterName } from '../../formats/delimited/overrides';
 import type { Fields } from '../../formats/delimited/scan/fields';
@@ -45,7 +46,7 @@ export function basketLines(
   const warnings = [...shape.doubts];
   const hasWords = (): boolean => sample.rows.some(({ cells }) => cells.some((cell) => /\p{L}{2}/u.test(cell)));
   if (delimiter === ' ' && options.delimiter === undefined && /\.[ct]sv$/i.test(source.name) && hasWords()) {
-    warnings.push('Spaces were read as separating the items. Set --delimiter to change that.');
+    warnings.push(`Spaces were read as separating the items. Set ${option('delimiter')} to change that.`);
   }
   const details = [
     describeEncoding(encoding),
@@ -63,7 +64,7 @@ function lineAboveFooter(batches: Iterable<[Fields, number]>, footer: number, na
     for (let record = 0; record < count; record++) if (!fields.isBlank(record)) last.push(fields.line(record));
     last = last.slice(-footer - 1);
   }
-  if (last.length <= footer) throw new InputError(`--footer leaves no line of ${name}.`);
+  if (last.length <= footer) throw new InputError(`${option('footer')} leaves no line of ${name}.`);
   return last[0];
 }
 
@@ -183,7 +184,7 @@ class LineStream {
     if (comments > 0) details.push(`${counted(comments, 'comment')} skipped`);
     if (this.markers.size > 0) {
       warnings.push(
-        `Cells with ${listed([...this.markers])} were read as empty. Set --not-missing to make them items.`,
+        `Cells with ${listed([...this.markers])} were read as empty. Set ${option('notMissing')} to make them items.`,
       );
     }
     if (looseQuotes.length > 0) {

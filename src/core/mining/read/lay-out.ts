@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import { readTable } from '../../formats/delimited/read-table';
 import { detectEncoding } from '../../io/encoding';
 import type { Source } from '../../io/source';
@@ -72,6 +73,6 @@ function layOutTable(table: Table, options: BasketOptions): LaidOut {
   if (long) return longLayout(table, long);
   if (!layout && !item) return tableLayout(table, keys);
   throw new InputError(
-    `${table.name} needs a column for the basket and one for the item. Check --delimiter and --layout.`,
+    `${table.name} needs a column for the basket and one for the item. Check ${option('delimiter')} and ${option('layout')}.`,
   );
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import { listed, quoted } from '../../base/wording';
 import { kindOf } from '../../formats/delimited/layout/profile';
 import { givenHeader } from '../../formats/delimited/overrides';
@@ -36,9 +37,9 @@ export function findLineShape({ rows, dialect, isFimi }: Sample, options: Basket
   const verdict = given === undefined ? judgeHeader(first, rest) : given !== false;
   const doubts = [];
   if (titles > 0)
-    doubts.push(`The text above line ${first.line} was read as a title. Set --skip to 0 if it is baskets.`);
+    doubts.push(`The text above line ${first.line} was read as a title. Set ${option('skip')} to 0 if it is baskets.`);
   if (verdict === 'likely') {
-    doubts.push(`Line ${first.line} was read as a header. Set --header to none if it is a basket.`);
+    doubts.push(`Line ${first.line} was read as a header. Set ${option('header')} to none if it is a basket.`);
   }
 
   const header = verdict ? first : undefined;
@@ -50,7 +51,7 @@ export function findLineShape({ rows, dialect, isFimi }: Sample, options: Basket
     const examples = listed(skippedColumns.map((column) => quoted(body[0].cells[column])));
     doubts.push(
       `The start of each line (${examples} on line ${body[0].line}) was read as describing the basket. ` +
-        'Set --basket-column to none if those are items.',
+        `Set ${option('basketColumn')} to none if those are items.`,
     );
   }
   const firstLine = body.at(0)?.line ?? first.line + 1;
@@ -139,5 +140,7 @@ function placeOf(column: string, header: SampleRow | undefined, name: string): n
   const named = header?.cells.findIndex((cell) => cell.toLowerCase() === column.trim().toLowerCase()) ?? -1;
   if (named >= 0 || column === 'none') return named;
   if (/^[1-9]\d*$/.test(column)) return Number(column) - 1;
-  throw new InputError(`${name} has no column ${quoted(column)}. Give --basket-column as a number, counting from 1.`);
+  throw new InputError(
+    `${name} has no column ${quoted(column)}. Give ${option('basketColumn')} as a number, counting from 1.`,
+  );
 }

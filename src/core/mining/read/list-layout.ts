@@ -1,4 +1,5 @@
 import { UsageError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import { quoted } from '../../base/wording';
 import { delimiterName } from '../../formats/delimited/overrides';
 import { IntList } from '../../math/int-list';
@@ -18,7 +19,7 @@ const SAMPLED_ROWS = 500;
 
 /** The layout with a basket's items together in one cell. */
 export function listLayout(table: Table, keys: Column[], column: Column, givenSeparator?: string): LaidOut {
-  if (givenSeparator === '') throw new UsageError('--item-separator must not be empty.');
+  if (givenSeparator === '') throw new UsageError(`${option('itemSeparator')} must not be empty.`);
   const separator =
     givenSeparator === undefined
       ? guessSeparator(sampleOf(table, column))

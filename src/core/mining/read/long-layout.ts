@@ -1,3 +1,4 @@
+import { option } from '../../base/option-names';
 import { counted, quoted } from '../../base/wording';
 import { labelsOf } from '../../table/labels';
 import type { Column, Labels, Table } from '../../table/types';
@@ -26,7 +27,7 @@ export function longLayout(table: Table, { keys, item, isNamed }: LongColumns): 
   if (!isNamed) {
     grouped.warnings.push(
       `${quoted(keys[0].name)} was read as the basket and ${quoted(item.name)} as the item. ` +
-        'Set --basket-column and --item-column, or --layout, to change that.',
+        `Set ${option('basketColumn')} and ${option('itemColumn')}, or ${option('layout')}, to change that.`,
     );
   }
   return { ...grouped, layout: 'long', itemColumn: item.name };

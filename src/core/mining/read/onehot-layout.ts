@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import { quoted } from '../../base/wording';
 import { labelsOf } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
@@ -23,7 +24,7 @@ export function onehotLayout(table: Table, keys: Column[], chosen?: Column[]): L
   const unusable = leftOut.filter((column) => roleOf(table, column) === 'other');
   if (unusable.length > 0) {
     grouped.warnings.push(
-      `Left out ${namesOf(unusable)}, with values other than yes and no. Set --layout to table to use them.`,
+      `Left out ${namesOf(unusable)}, with values other than yes and no. Set ${option('layout')} to table to use them.`,
     );
   }
   return { ...grouped, layout: 'onehot' };
@@ -74,7 +75,7 @@ function presenceIn(table: Table, column: Column): Uint8Array {
     const cell = quoted(table.cells.text(row, column.index));
     throw new InputError(
       `Line ${line} of ${table.name} has ${cell} under ${quoted(column.name)}, which is neither yes nor no. ` +
-        'Correct it, or set --columns or --layout.',
+        `Correct it, or set ${option('columns')} or ${option('layout')}.`,
       { line },
     );
   };

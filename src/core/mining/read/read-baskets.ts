@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import type { Reporter } from '../../base/reporter';
 import { counted, listed, quoted } from '../../base/wording';
 import { describeReading } from '../../formats/delimited/describe-reading';
@@ -28,7 +29,8 @@ export function readBaskets(source: Source, options: BasketOptions, reporter: Re
   const baskets = countBaskets(stream, excluded);
   const itemCount = baskets.itemCounts.reduce((sum, count) => sum + Number(count > 0), 0);
   if (itemCount === 0) {
-    const cause = baskets.largestSize > 0 ? '--exclude leaves none' : `the layout ${laidOut.layout} finds none`;
+    const cause =
+      baskets.largestSize > 0 ? `${option('exclude')} leaves none` : `the layout ${laidOut.layout} finds none`;
     throw new InputError(`${source.name} has no items to mine: ${cause}.`);
   }
 
@@ -39,7 +41,7 @@ export function readBaskets(source: Source, options: BasketOptions, reporter: Re
   const unknown = [...excluded].filter((name) => !baskets.names.includes(name));
   const all = [
     ...(baskets.largestSize === 1 ? [explainSingles(laidOut)] : []),
-    ...unknown.map((name) => `--exclude names ${describeUnknown(name, baskets)}`),
+    ...unknown.map((name) => `${option('exclude')} names ${describeUnknown(name, baskets)}`),
     ...warnings,
     ...placeholders(baskets),
     ...caseTwins(baskets, laidOut),
@@ -49,13 +51,13 @@ export function readBaskets(source: Source, options: BasketOptions, reporter: Re
 }
 
 /** The items that an option names, as the file spells them. Throws for one that no basket holds. */
-export function knownItems(given: readonly string[] = [], flag: string, baskets: Baskets): string[] {
+export function knownItems(given: readonly string[] = [], givenAs: string, baskets: Baskets): string[] {
   const names = [...new Set(given.map(itemName))];
   for (const name of names) {
     const item = baskets.names.indexOf(name);
-    if (item < 0) throw new InputError(`${flag} names ${describeUnknown(name, baskets)}`);
+    if (item < 0) throw new InputError(`${givenAs} names ${describeUnknown(name, baskets)}`);
     if (baskets.itemCounts[item] === 0)
-      throw new InputError(`${flag} names ${quoted(name)}, which is excluded or in no basket.`);
+      throw new InputError(`${givenAs} names ${quoted(name)}, which is excluded or in no basket.`);
   }
   return names;
 }
@@ -68,11 +70,11 @@ function describeUnknown(name: string, { names }: Baskets): string {
 
 function explainSingles({ layout, basketColumn = [] }: Pick<LaidOut, 'layout' | 'basketColumn'>): string {
   const causes = {
-    baskets: 'The items are probably separated by something else: set --delimiter.',
-    long: `${listed(basketColumn.map(quoted))} probably numbers the rows and not the baskets: set --basket-column.`,
-    list: 'The items are probably separated by something else: set --item-separator.',
-    onehot: 'If several rows make up a basket, set --basket-column.',
-    table: 'The file was probably not split into columns: set --delimiter or --layout.',
+    baskets: `The items are probably separated by something else: set ${option('delimiter')}.`,
+    long: `${listed(basketColumn.map(quoted))} probably numbers the rows and not the baskets: set ${option('basketColumn')}.`,
+    list: `The items are probably separated by something else: set ${option('itemSeparator')}.`,
+    onehot: `If several rows make up a basket, set ${option('basketColumn')}.`,
+    table: `The file was probably not split into columns: set ${option('delimiter')} or ${option('layout')}.`,
   };
   return `Every basket has one item, so nothing occurs together. ${causes[layout]}`;
 }
@@ -80,7 +82,7 @@ function explainSingles({ layout, basketColumn = [] }: Pick<LaidOut, 'layout' | 
 function placeholders({ names, itemCounts }: Baskets): string[] {
   return names
     .filter((name, item) => itemCounts[item] > 0 && /^(none|nil|missing|unknown)$/i.test(name))
-    .map((name) => `${quoted(name)} was read as an item. If it only fills a gap, add it to --exclude.`);
+    .map((name) => `${quoted(name)} was read as an item. If it only fills a gap, add it to ${option('exclude')}.`);
 }
 
 /** The table reader has its own warning for the labels of a column. */

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import type { Dialect } from '../../formats/delimited/scan/dialect-type';
 import { Fields } from '../../formats/delimited/scan/fields';
 import { scanRecords } from '../../formats/delimited/scan/scanner';
@@ -47,7 +48,7 @@ export function* recordBatches(
     const fault = records.faults.find(({ kind, record }) => kind === 'unclosed' && (record < count || isEndless));
     if (fault) {
       throw new InputError(
-        `The quote (${dialect.quote}) that opens on line ${fault.line} of ${name} is not closed. Close it, or set --quote to none.`,
+        `The quote (${dialect.quote}) that opens on line ${fault.line} of ${name} is not closed. Close it, or set ${option('quote')} to none.`,
         { line: fault.line, remedy: { label: 'Ignore Quotes', options: { quote: 'none' } } },
       );
     }

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import { isRowIdentifier } from '../../structure/identifier';
 import { labelsOf } from '../../table/labels';
 import type { Column, DateColumn, Labels, NumberColumn, Table } from '../../table/types';
@@ -15,7 +16,9 @@ export function tableLayout(table: Table, keys: Column[], chosen?: Column[], bin
   const others = table.columns.filter((column) => !keys.includes(column));
   const columns = chosen ?? others.filter((column) => column.type !== 'text' && !isRowNumber(table, column));
   if (columns.length === 0) {
-    throw new InputError(`No column of ${table.name} has values that repeat. Set --columns, or another --layout.`);
+    throw new InputError(
+      `No column of ${table.name} has values that repeat. Set ${option('columns')}, or another ${option('layout')}.`,
+    );
   }
   const items = new ItemNames();
   const itemsByColumn = columns.map((column) => {

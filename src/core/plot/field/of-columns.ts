@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import { formatCount, quoted } from '../../base/wording';
 import { binOf, centresBetween, counting, edgesAround, equalBreaks } from '../../math/bins';
 import { labelsOf } from '../../table/labels';
@@ -25,7 +26,8 @@ interface Side {
 /** The mean of z at each pair of x and y. Scattered points are binned, and smoothed if `isContinuous`. */
 export function fieldOfColumns(table: Table, options: PlotOptions, isContinuous: boolean): Field {
   const [x, y, z] = chooseColumns(table, options);
-  if (!hasValues(z)) throw new InputError(`${quoted(z.name)} is a column of type ${z.type}; --z needs numbers.`);
+  if (!hasValues(z))
+    throw new InputError(`${quoted(z.name)} is a column of type ${z.type}; ${option('z')} needs numbers.`);
   const { rows, notes } = completeRows(table, [x, y, z].filter(hasValues));
 
   let [across, down] = [x, y].map((column) => sideOf(table, column, rows));

@@ -1,4 +1,5 @@
 import { InputError, UsageError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import { counted, formatCount, quoted } from '../../base/wording';
 import { centresBetween, equalBreaks } from '../../math/bins';
 import { argmax } from '../../math/matrix';
@@ -26,7 +27,7 @@ export function usualClasses(table: Table, shown: ValueColumn[]): Column | undef
 
 export const boundary: PlotKind = async (table, options) => {
   const { model = 'knn', seed = 1 } = options;
-  if (model === 'linear') throw new UsageError('For a boundary, --model must be knn, logistic or forest.');
+  if (model === 'linear') throw new UsageError(`For a boundary, ${option('model')} must be knn, logistic or forest.`);
   const [x, y] = axisColumns(table, [options.x, options.y]);
   const target = optionalColumn(table, options.colorBy) ?? usualClasses(table, [x, y]);
   if (!target) throw new InputError(`${NO_CLASSES}, and ${table.name} has none.`);
@@ -34,7 +35,7 @@ export const boundary: PlotKind = async (table, options) => {
   const { groups, unlabelled } = rowsByLabel(table, target, complete.rows);
   if (groups.length < 2 || groups.length > MOST_GROUPS) {
     throw new InputError(
-      `${NO_CLASSES}, and ${quoted(target.name)} has ${formatCount(groups.length)}. Change --color-by.`,
+      `${NO_CLASSES}, and ${quoted(target.name)} has ${formatCount(groups.length)}. Change ${option('colorBy')}.`,
     );
   }
   const classOf = new Float64Array(table.rowCount).fill(-1);

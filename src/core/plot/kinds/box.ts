@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import { counted, formatBriefly, formatCount, listed, quoted } from '../../base/wording';
 import { quantileInPlace } from '../../math/quantile';
 import { range } from '../../math/random';
@@ -50,7 +51,7 @@ export const box: PlotKind = (table, options) => {
     : { groups: [{ name: '', rows: everyRow }], unlabelled: [] };
   if (group && hasValues(group) && groups.length > MOST_BOXES) {
     throw new InputError(
-      `${quoted(group.name)} has ${formatCount(groups.length)} different values. Give --x a column of groups, and --y the numbers.`,
+      `${quoted(group.name)} has ${formatCount(groups.length)} different values. Give ${option('x')} a column of groups, and ${option('y')} the numbers.`,
     );
   }
 

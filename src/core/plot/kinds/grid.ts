@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import { counted, formatCount } from '../../base/wording';
 import { momentsOf } from '../../math/moments';
 import { range } from '../../math/random';
@@ -20,7 +21,7 @@ export const grid: PlotKind = (table, options) => {
   const width = options.gridColumns ?? guessWidth(table, x, y);
   if (count % width !== 0) {
     throw new InputError(
-      `${counted(count, 'point')} cannot fill rows of ${formatCount(width)}. Change --grid-columns.`,
+      `${counted(count, 'point')} cannot fill rows of ${formatCount(width)}. Change ${option('gridColumns')}.`,
     );
   }
   const height = count / width;
@@ -78,7 +79,7 @@ function guessWidth(table: Table, x: ValueColumn, y: ValueColumn): number {
   }
   if (best.width > 0) return best.width;
   throw new InputError(
-    `The rows of ${table.name} do not look like a mesh, listed one row of points after another. If they are, give --grid-columns.`,
+    `The rows of ${table.name} do not look like a mesh, listed one row of points after another. If they are, give ${option('gridColumns')}.`,
   );
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import { formatBriefly } from '../../base/wording';
 import { counting } from '../../math/bins';
 import type { Table } from '../../table/types';
@@ -55,7 +56,10 @@ function evenlySpaced(axis: Axis, positions: Float64Array): Axis {
 function descriptionsOf(table: Table, field: Field, { label, descriptions }: PlotOptions): string[] | undefined {
   const { sourceRows, sourceColumns } = field;
   if (!sourceColumns) {
-    if (descriptions) throw new InputError('--descriptions is for a matrix. With x, y and z columns, give --label.');
+    if (descriptions)
+      throw new InputError(
+        `${option('descriptions')} is for a matrix. With x, y and z columns, give ${option('label')}.`,
+      );
     const column = optionalColumn(table, label, () => {
       const naming = namingColumn(table);
       return naming && ![field.x.label, field.y.label].includes(naming.name) ? naming : undefined;

@@ -1,4 +1,5 @@
 import { InputError, UsageError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import { counted, formatBriefly, quoted } from '../../base/wording';
 import { countInBins, equalBreaks, roundBreaks } from '../../math/bins';
 import { momentsOf } from '../../math/moments';
@@ -33,7 +34,7 @@ export const histogram: PlotKind = (table, options) => {
   });
   const format = (value: number): string => (column.type === 'date' ? formatDate(value) : formatBriefly(value));
   const span = `from ${format(breaks[0])} to ${format(breaks[breaks.length - 1])}`;
-  if (total === 0) throw new InputError(`No value of ${quoted(column.name)} lies within --breaks, ${span}.`);
+  if (total === 0) throw new InputError(`No value of ${quoted(column.name)} lies within ${option('breaks')}, ${span}.`);
   return {
     chosen: { x: column.name, bins: breaks.length - 1, colorBy: NONE },
     plot: {
@@ -54,7 +55,7 @@ export const histogram: PlotKind = (table, options) => {
 function breaksFor(values: Float64Array, { breaks, bins, xScale }: PlotOptions, name: string): Float64Array {
   if (breaks) {
     if (breaks.length < 2 || breaks.some((value, i) => value <= breaks[i - 1])) {
-      throw new UsageError('--breaks must be two or more numbers, each above the one before.');
+      throw new UsageError(`${option('breaks')} must be two or more numbers, each above the one before.`);
     }
     return Float64Array.from(breaks);
   }

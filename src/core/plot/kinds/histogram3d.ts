@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import { counted } from '../../base/wording';
 import { binOf, equalBreaks } from '../../math/bins';
 import { colorBarOver } from '../../view/palette';
@@ -14,7 +15,7 @@ export const histogram3d: PlotKind = (table, options) => {
   const bins = options.bins ?? Math.round(Math.min(30, Math.max(4, 2.5 * rows.length ** 0.25)));
   const yBins = options.yBins ?? bins;
   if (Math.max(bins, yBins) > MOST_BINS)
-    throw new InputError(`A 3D histogram takes up to ${MOST_BINS} bins each way. Lower --bins.`);
+    throw new InputError(`A 3D histogram takes up to ${MOST_BINS} bins each way. Lower ${option('bins')}.`);
   const [xEdges, yEdges] = [equalBreaks(valuesAt(x.values, rows), bins), equalBreaks(valuesAt(y.values, rows), yBins)];
   const counts = new Float64Array(bins * yBins);
   for (const row of rows) counts[binOf(y.values[row], yEdges) * bins + binOf(x.values[row], xEdges)]++;

@@ -1,4 +1,5 @@
 import { InputError, UsageError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import type { Values } from '../../base/option-values';
 import { counted, formatBriefly, formatCount, quoted } from '../../base/wording';
 import { DISTRIBUTIONS, type Distribution } from '../../math/distributions';
@@ -87,9 +88,11 @@ function theory(column: ValueColumn, sorted: Float64Array, options: PlotOptions)
     !distribution.accepts(parameters)
   ) {
     if (given)
-      throw new UsageError(`The ${name} distribution needs ${distribution.requirement} in --distribution-parameters.`);
+      throw new UsageError(
+        `The ${name} distribution needs ${distribution.requirement} in ${option('distributionParameters')}.`,
+      );
     throw new InputError(
-      `No ${name} distribution fits ${quoted(column.name)}. Choose another, or give --distribution-parameters.`,
+      `No ${name} distribution fits ${quoted(column.name)}. Choose another, or give ${option('distributionParameters')}.`,
     );
   }
   const count = sorted.length;

@@ -1,4 +1,5 @@
 import { UsageError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import { counted } from '../../base/wording';
 import { equalBreaks } from '../../math/bins';
 import { colorBarOver } from '../../view/palette';
@@ -15,7 +16,7 @@ const MOST_POINTS = 3000;
 
 export const regression: PlotKind = async (table, options) => {
   const { model = 'linear', seed = 1 } = options;
-  if (model === 'logistic') throw new UsageError('For a regression, --model must be linear, knn or forest.');
+  if (model === 'logistic') throw new UsageError(`For a regression, ${option('model')} must be linear, knn or forest.`);
   const columns = axisColumns(table, [options.x, options.y, options.z]);
   const complete = completeRows(table, columns);
   const training = model === 'linear' ? complete : sampled(complete, MOST_TRAINING_ROWS, seed, 'learnt from');

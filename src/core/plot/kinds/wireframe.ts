@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import { counted, quoted } from '../../base/wording';
 import { range } from '../../math/random';
 import { isRowIdentifier } from '../../structure/identifier';
@@ -36,7 +37,7 @@ export const wireframe: PlotKind = (table, options) => {
   if (label) plot.marks.push(labelsBeside(table, columns, label, complete.rows));
   return {
     chosen: { x: x.label, y: y.label, z: z?.label ?? NONE, label: NONE },
-    warnings: options.edges ? [] : ['Only the vertices are drawn. Give a file of vertex pairs as --edges.'],
+    warnings: options.edges ? [] : [`Only the vertices are drawn. Give a file of vertex pairs as ${option('edges')}.`],
     plot: { ...plot, x, y, z, notes: [...complete.notes, ...notes, ...labelNotes] },
   };
 };

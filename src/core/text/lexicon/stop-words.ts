@@ -1,5 +1,6 @@
 import * as lists from 'stopword';
 import { UsageError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import { quoted } from '../../base/wording';
 import { foldWord } from '../tokens/fold';
 import { FUNCTION_WORDS } from './function-words';
@@ -50,8 +51,8 @@ export function stopWordsOf(languages: string): string[] {
     const language = Object.entries(LANGUAGES).find(([name, [code]]) => given === name || given === code);
     if (language) return language[1][1];
     throw new UsageError(
-      `--stop-words has no language ${quoted(entry)}. For a list of your own, use --stop-words-file or ` +
-        `--extra-stop-words. There are: none, ${Object.keys(LANGUAGES).join(', ')}.`,
+      `${option('stopWords')} has no language ${quoted(entry)}. For a list of your own, use ${option('stopWordsFile')} or ` +
+        `${option('extraStopWords')}. There are: none, ${Object.keys(LANGUAGES).join(', ')}.`,
     );
   });
 }

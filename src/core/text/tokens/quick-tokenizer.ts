@@ -1,3 +1,4 @@
+import { option } from '../../base/option-names';
 import { Kernel } from '../../wasm/kernel';
 import type { Abbreviations } from './abbreviations';
 import { CharacterClass, classAt } from './characters';
@@ -33,7 +34,7 @@ const WINDOW_LENGTH = 1 << 14;
 /** Half of a surrogate pair, which is hard. */
 const WINDOW_END = 0xd800;
 const NO_FORM = -1;
-const TOO_LARGE = 'A paragraph is too long to read. Put empty lines in the text, or set --documents to lines.';
+const TOO_LARGE = `A paragraph is too long to read. Put empty lines in the text, or set ${option('documents')} to lines.`;
 
 function roleOf(unit: number): Role {
   const character = String.fromCharCode(unit);

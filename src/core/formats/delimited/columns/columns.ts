@@ -1,3 +1,4 @@
+import { option } from '../../../base/option-names';
 import { listed, quoted } from '../../../base/wording';
 import type { ColumnType } from '../../../table/column-type';
 import type { ReadOptions } from '../../../table/read-options';
@@ -82,7 +83,7 @@ function guessDecimalMark(cells: DataRows, names: string[], doubts: Doubt[]): De
     const { text, line } = ambiguous;
     const value = parseNumber(text, mark)?.value;
     doubts.push({
-      text: `${quoted(text)} on line ${line} could have decimals or thousands; it was read as ${value}. Set --decimal to change that.`,
+      text: `${quoted(text)} on line ${line} could have decimals or thousands; it was read as ${value}. Set ${option('decimal')} to change that.`,
     });
   }
   return mark;
@@ -97,7 +98,7 @@ function suggestSentinels(columns: Column[], doubts: Doubt[]): void {
     namesBySentinel.get(sentinel)?.push(column.name);
   }
   const suggestions = [...namesBySentinel].map(([sentinel, names]) => ({
-    text: `${sentinel} in ${listed(names.map(quoted), 3)} looks like a code for missing, but was read as a number. If it is one, add it to --missing.`,
+    text: `${sentinel} in ${listed(names.map(quoted), 3)} looks like a code for missing, but was read as a number. If it is one, add it to ${option('missing')}.`,
     columns: names,
   }));
   doubts.unshift(...suggestions);

@@ -1,3 +1,4 @@
+import { option } from '../../../base/option-names';
 import { quoted } from '../../../base/wording';
 import type { DateColumn } from '../../../table/types';
 import { parseDate, type DateOrder } from '../../../values/dates';
@@ -29,7 +30,7 @@ export function dateColumn(
   const { values, strayCount } = reading;
   if (monthFirst?.strayCount === strayCount && monthFirst.values.some((value, id) => !Object.is(value, values[id]))) {
     rules.doubts.push({
-      text: `The dates in ${quoted(name)} were read day first, but could be month first. Set --date-order to change that.`,
+      text: `The dates in ${quoted(name)} were read day first, but could be month first. Set ${option('dateOrder')} to change that.`,
       columns: [name],
     });
   }

@@ -1,3 +1,4 @@
+import { option } from '../../../base/option-names';
 import { listed, quoted } from '../../../base/wording';
 import type { ColumnType } from '../../../table/column-type';
 import { countLevels } from '../../../table/labels';
@@ -64,7 +65,7 @@ function findMarkers(scan: ColumnScan, name: string, { missing, doubts }: Column
     if (meaning === undefined) continue;
     markerOfId.delete(id);
     doubts.push({
-      text: `${quoted(marker)} in ${quoted(name)} was read as ${meaning}, not as missing. Add it to --missing to change that.`,
+      text: `${quoted(marker)} in ${quoted(name)} was read as ${meaning}, not as missing. Add it to ${option('missing')} to change that.`,
       columns: [name],
     });
   }

@@ -1,4 +1,5 @@
 // What columns of numbers and of dates share: holes, stray words, and when the type holds.
+import { option } from '../../../base/option-names';
 import { counted, listed, quoted } from '../../../base/wording';
 import { IntList } from '../../../math/int-list';
 import type { DateColumn } from '../../../table/types';
@@ -62,7 +63,7 @@ export function isConvincing(
     rules.doubts.push({
       text:
         `${quoted(name)} was not read as ${noun}s, since ${counted(strayCount, 'cell is', 'cells are')} something else` +
-        `${describeStrays(scan, strays)}. If those mean missing, add them to --missing; or set --types.`,
+        `${describeStrays(scan, strays)}. If those mean missing, add them to ${option('missing')}; or set ${option('types')}.`,
       columns: [name],
     });
   }
@@ -115,7 +116,7 @@ export function assemble(
     rules.doubts.push({
       text:
         `${quoted(name)} has ${counted(strays.length, 'cell that is', 'cells that are')} no ${noun}${describeStrays(scan, strays.toArray().sort())}. ` +
-        'Such cells are left as they are; if they mean missing, add them to --missing.',
+        `Such cells are left as they are; if they mean missing, add them to ${option('missing')}.`,
       columns: [name],
     });
   }

@@ -1,4 +1,5 @@
 import { InputError } from '../../../base/errors';
+import { option } from '../../../base/option-names';
 import type { ReadOptions } from '../../../table/read-options';
 import { givenHeader } from '../overrides';
 import { judgeHeader } from './judge-header';
@@ -21,7 +22,7 @@ export function findHead(profile: Profile, records: number[], options: ReadOptio
   const header = givenHeader(options.header);
   const isPlaced = typeof header === 'number' || options.skip !== undefined;
   if (typeof header === 'number' && fields.line(records[0]) !== header) {
-    throw new InputError(`--header names line ${header}, but no row starts there.`, { line: header });
+    throw new InputError(`${option('header')} names line ${header}, but no row starts there.`, { line: header });
   }
   let first = isPlaced ? 0 : findFirstRow(profile, records);
   const verdict = header === undefined && !options.headerRows ? judgeHeader(profile, records, first) : undefined;

@@ -1,3 +1,4 @@
+import { option } from '../../../base/option-names';
 import { parseNumber } from '../../../values/numbers';
 import { kindOf, type Profile } from './profile';
 
@@ -6,7 +7,7 @@ export function judgeHeader(profile: Profile, records: number[], first: number):
   const record = records[first];
   const texts = profile.texts(record);
   const line = profile.fields.line(record);
-  const asHeader = `Line ${line} was read as the header, but could be data. Set --header to none to change that.`;
+  const asHeader = `Line ${line} was read as the header, but could be data. Set ${option('header')} to none to change that.`;
   if (records.length === first + 1) return { isHeader: texts.some((text) => kindOf(text) === 'word') };
 
   if (profile.typed.size > 0) {
@@ -22,7 +23,7 @@ export function judgeHeader(profile: Profile, records: number[], first: number):
   if (recurring.length > repetitive.length / 2) {
     return {
       isHeader: false,
-      doubt: `Line ${line} was read as data, since its values recur. Set --header to yes if it names the columns.`,
+      doubt: `Line ${line} was read as data, since its values recur. Set ${option('header')} to yes if it names the columns.`,
     };
   }
   if (!texts.some((text) => kindOf(text) === 'word')) return { isHeader: false };

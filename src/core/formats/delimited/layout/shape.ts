@@ -1,4 +1,5 @@
 import { InputError } from '../../../base/errors';
+import { option } from '../../../base/option-names';
 import { counted, formatCount, listed, quoted } from '../../../base/wording';
 import type { Fields } from '../scan/fields';
 import type { Layout } from './layout';
@@ -92,7 +93,7 @@ function checkRows(fields: Fields, { head, rows }: Layout, width: number, name: 
     const expected = head.names.length > 0 ? `the header has ${width}` : `the other rows have ${width}`;
     throw new InputError(
       `Line ${line} of ${name} has ${fields.width(overlong)} cells, but ${expected}. ` +
-        'Put a cell that holds the delimiter in quotes, or set --delimiter or --header.',
+        `Put a cell that holds the delimiter in quotes, or set ${option('delimiter')} or ${option('header')}.`,
       { line },
     );
   }

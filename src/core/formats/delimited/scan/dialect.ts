@@ -1,3 +1,4 @@
+import { option } from '../../../base/option-names';
 import type { Encoding } from '../../../io/encoding';
 import { isDate } from '../../../values/dates';
 import { isNumber } from '../../../values/numbers';
@@ -60,7 +61,7 @@ export function sniffDialect(
   }
   if (!second || second.score < 0.95 * best.score) return { dialect: best.dialect };
   const [chosen, other] = [best, second].map(({ dialect }) => delimiterName(dialect.delimiter));
-  const doubt = `The delimiter could be ${chosen} or ${other}; it was read as ${chosen}. Set --delimiter to change that.`;
+  const doubt = `The delimiter could be ${chosen} or ${other}; it was read as ${chosen}. Set ${option('delimiter')} to change that.`;
   return { dialect: best.dialect, doubt };
 }
 

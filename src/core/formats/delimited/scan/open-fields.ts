@@ -1,4 +1,5 @@
 import { InputError } from '../../../base/errors';
+import { option } from '../../../base/option-names';
 import { refuseKnownFormat } from '../../../io/binary';
 import { decode, detectEncoding, isWide, type Encoding } from '../../../io/encoding';
 import { refuseLargerThan, utf8Chunks } from '../../../io/read-text';
@@ -96,7 +97,7 @@ function refuseDamagedText(utf8: Buffer, source: Source, encoding: Encoding): vo
   if (source.size % 2 === 0 && (at < 0 || !decode(source.read(), encoding).match(/\p{Cs}/u))) return;
   const line = utf8.subarray(0, at < 0 ? undefined : at).filter((byte) => byte === 0x0a).length + 1;
   throw new InputError(
-    `Line ${line} of ${source.name} is not valid ${encoding.name}. Set --encoding, or save the file again.`,
+    `Line ${line} of ${source.name} is not valid ${encoding.name}. Set ${option('encoding')}, or save the file again.`,
     { line },
   );
 }
@@ -115,7 +116,7 @@ function refuseUnclosedQuote(fields: Fields, { quote }: Dialect, name: string): 
   const fault = fields.records.faults.find(({ kind }) => kind === 'unclosed');
   if (!fault) return;
   throw new InputError(
-    `The quote (${quote}) that opens on line ${fault.line} of ${name} is not closed. Close it, or set --quote to none.`,
+    `The quote (${quote}) that opens on line ${fault.line} of ${name} is not closed. Close it, or set ${option('quote')} to none.`,
     { line: fault.line, remedy: { label: 'Ignore Quotes', options: { quote: 'none' } } },
   );
 }
