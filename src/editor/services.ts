@@ -10,13 +10,15 @@ export interface Services {
   readonly log: LogOutputChannel;
   memory: Memory;
   results: OpenResults;
+  /** Runs a request and shows its result. Through this a panel, itself such a result, starts another. */
+  run(request: Request): Promise<unknown>;
   /** The panel that has the focus. */
   activePanel?: { request: Request };
   /** Aborted when the extension shuts down, so that no job outlives it. */
   shutdown: AbortSignal;
 }
 
-export function createServices(extension: ExtensionContext): Services {
+export function createServices(extension: ExtensionContext, runRequest: (services: Services, request: Request) => Promise<unknown>): Services {
   const results = new OpenResults();
   const shutdown = new AbortController();
   let log: LogOutputChannel | undefined;
@@ -28,6 +30,9 @@ export function createServices(extension: ExtensionContext): Services {
     },
     memory: new Memory(extension.workspaceState, extension.globalState),
     results,
+    run(request) {
+ return runRequest(this, request);
+},
     shutdown: shutdown.signal,
   };
 }

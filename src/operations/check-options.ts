@@ -2,14 +2,14 @@ import { UsageError } from '../core/base/errors';
 import type { Value, Values } from '../core/base/option-values';
 import { listed, quoted } from '../core/base/wording';
 import { parseShare } from '../core/math/share';
-import type { Operation } from './operation';
+import type { OptionSet } from './operation';
 import type { NumberParameter, Parameter } from './parameter';
 
 /**
  * Checks options from outside (flags, command arguments, a panel) against the declaration.
  * Text is read as the parameter's type. `nameOf` gives an option's name as that caller spells it.
  */
-export function checkOptions(operation: Operation, given: unknown, nameOf = (name: string) => name): Values {
+export function checkOptions(operation: OptionSet, given: unknown, nameOf = (name: string) => name): Values {
   if (typeof given !== 'object' || given === null || Array.isArray(given)) {
     throw new UsageError(`The options of ${operation.id} must be an object.`);
   }
@@ -34,12 +34,12 @@ export function checkOptions(operation: Operation, given: unknown, nameOf = (nam
   return values;
 }
 
-function exclusiveGroups({ ask = [], exclusive = [] }: Operation): (readonly string[])[] {
+function exclusiveGroups({ ask = [], exclusive = [] }: OptionSet): (readonly string[])[] {
   return [...ask.filter((step) => typeof step !== 'string'), ...exclusive];
 }
 
 /** `values` with `changes` laid over them, less the options that the changes exclude. */
-export function changeOptions(operation: Operation, values: Values, changes: Values): Values {
+export function changeOptions(operation: OptionSet, values: Values, changes: Values): Values {
   const displaced = exclusiveGroups(operation)
     .filter((group) => group.some((name) => changes[name] !== undefined))
     .flat();

@@ -3,9 +3,8 @@ import type { Reporter } from '../core/base/reporter';
 import type { Threads } from '../core/base/threads';
 import type { ByteWriter } from '../core/io/byte-writer';
 import type { Source } from '../core/io/source';
-import type { ColumnType } from '../core/table/column-type';
 import type { View } from '../core/view/view';
-import type { OptionsOf, Parameters } from './parameter';
+import type { OptionsOf, Parameters, ColumnOutline } from './parameter';
 
 /**
  * Something that a user can ask for. Prompts, panel controls, flags, argument checks, package.json and the
@@ -50,6 +49,9 @@ export interface Operation<Declared extends Parameters = Parameters> {
   run(context: Context, options: OptionsOf<Declared>): Promise<Outcome>;
 }
 
+/** What it takes to check options and to offer them. */
+export type OptionSet = Pick<Operation, 'id' | 'parameters' | 'exclusive' | 'variant'>;
+
 type Name<Declared> = NoInfer<Extract<keyof Declared, string>>;
 
 export function defineOperation<const Declared extends Parameters>(operation: Operation<Declared>): Operation {
@@ -78,11 +80,6 @@ export interface OutputFormat {
   extension: string;
   /** Turns the written bytes into an editor's text. By default they are UTF-8. */
   decode?(bytes: Buffer): string;
-}
-
-export interface ColumnOutline {
-  name: string;
-  type: ColumnType;
 }
 
 export interface Survey {

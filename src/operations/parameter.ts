@@ -1,11 +1,15 @@
 import type { Value, Values } from '../core/base/option-values';
 import type { Source } from '../core/io/source';
 import type { ColumnType } from '../core/table/column-type';
-import type { ColumnOutline } from './operation';
 
 const MOST_COLUMNS_OFFERED = 1000;
 
 type Condition = Readonly<Record<string, readonly (string | boolean)[]>>;
+
+export interface ColumnOutline {
+  name: string;
+  type: ColumnType;
+}
 
 interface Described<Type extends string, Default extends Value> {
   type: Type;

@@ -7,7 +7,8 @@ import { detectEncoding } from '../core/io/encoding';
 import { headOf, type Source } from '../core/io/source';
 import type { ReadOptions } from '../core/table/read-options';
 import type { Table } from '../core/table/types';
-import type { ColumnOutline, Context, Survey } from './operation';
+import type { Context, Survey } from './operation';
+import type { ColumnOutline } from './parameter';
 
 const SURVEYED_BYTES = 4_000_000;
 const MOST_WARNINGS = 8;

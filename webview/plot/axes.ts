@@ -1,7 +1,7 @@
 import type { ScaleOptions } from 'chart.js';
 import type { Axis } from '../../src/protocol';
 import type { Theme } from '../theme';
-import type { Domain } from './domains';
+import type { Domain } from './coordinates';
 import { shortened } from './lettering';
 import { ticksOf } from './ticks';
 

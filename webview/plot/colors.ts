@@ -1,5 +1,5 @@
 import type { ColorBar } from '../../src/protocol';
-import { perObject } from './painter';
+import { perObject } from './per-object';
 
 export type Rgb = [red: number, green: number, blue: number];
 

@@ -1,15 +1,6 @@
 import type { Axis, Mark, PlotSpec } from '../../src/protocol';
+import type { Domain, Domains } from './coordinates';
 import { painterFor } from './painters';
-
-export type Domain = [min: number, max: number];
-
-/** The values that each axis spans before any zoom. */
-export interface Domains {
-  x: Domain;
-  y: Domain;
-  z: Domain;
-  facets: { x: Domain; y: Domain }[];
-}
 
 const MARGIN = 0.04;
 const FACET_MARGIN = 0.07;

@@ -1,5 +1,5 @@
 import type { Facet } from '../../src/protocol';
-import type { Domains } from './domains';
+import type { Domains } from './coordinates';
 import type { Frame } from './frame';
 import { fillTurnedText, useAxisFont, wrapped } from './lettering';
 import { Mapping } from './mapping';

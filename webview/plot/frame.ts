@@ -1,31 +1,17 @@
 import type { ChartArea } from 'chart.js';
 import type { Axis, PlotSpec, Positions } from '../../src/protocol';
 import type { Theme } from '../theme';
-import type { Mapping } from './mapping';
 import type { PixelLayer } from './pixel-layer';
-import type { Space } from './space';
+import type { Projection } from './projection';
 import { formatPosition } from './ticks';
 
-/** Positions in CSS pixels. NaN where there is none. */
-export interface Projected {
-  x: Float64Array;
-  y: Float64Array;
-  /** In 3D: greater is further from the viewer. */
-  depth?: Float64Array;
-}
-
 /** What a painter needs to know of the chart, for one drawing of it. */
-export interface Frame {
+export interface Frame extends Projection {
   spec: PlotSpec;
   theme: Theme;
   area: ChartArea;
   /** The plot's, or its facet's. */
   axes: { x: Axis; y: Axis; z?: Axis };
-  /** In 2D, from values to pixels. */
-  x: Mapping;
-  y: Mapping;
-  space?: Space;
-  project(positions: Positions): Projected;
   pixels: PixelLayer;
   /** So many points are in sight that they go into `pixels`. */
   isCrowded: boolean;

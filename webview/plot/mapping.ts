@@ -1,5 +1,5 @@
 import type { Axis } from '../../src/protocol';
-import type { Domain } from './domains';
+import type { Domain } from './coordinates';
 
 /** Turns an axis's values into positions between two ends. */
 export class Mapping {

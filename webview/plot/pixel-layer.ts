@@ -1,8 +1,8 @@
 import type { ChartArea } from 'chart.js';
 import type { Positions } from '../../src/protocol';
 import type { Rgb, Shades } from './colors';
-import type { Frame } from './frame';
 import type { Mapping } from './mapping';
+import type { Projection } from './projection';
 
 type Linear = Pick<Mapping, 'origin' | 'rate' | 'start'>;
 
@@ -51,7 +51,7 @@ export class PixelLayer {
   }
 
   /** All in one colour, or each in the shade of its value. */
-  addPoints(positions: Positions, frame: Frame, color: Rgb, shading?: { shades: Shades; values: Float64Array }): void {
+  addPoints(positions: Positions, frame: Projection, color: Rgb, shading?: { shades: Shades; values: Float64Array }): void {
     const counts = this.open(color);
     const isBase = !shading && color.join() === this.base.join();
     // On linear axes in 2D, a pass and two arrays are saved by placing the points here.

@@ -1,7 +1,6 @@
 import type { ChartArea } from 'chart.js';
 import type { PlotSpec, Positions } from '../../src/protocol';
-import type { Domains } from './domains';
-import type { Projected } from './frame';
+import type { Domains, Projected } from './coordinates';
 import { Mapping } from './mapping';
 
 /** Where the viewer stands, in radians. */

@@ -1,20 +1,31 @@
-import { window } from 'vscode';
+import { window, type ViewColumn } from 'vscode';
 import { UsageError } from '../../core/base/errors';
 import type { Values } from '../../core/base/option-values';
 import { quoted } from '../../core/base/wording';
 import { findOperation } from '../../operations';
 import { changeOptions } from '../../operations/check-options';
 import { checkPanelOptions } from '../../operations/check-panel-options';
+import type { Outcome } from '../../operations/operation';
 import { layerOperation } from '../../operations/plot/layer-syntax';
 import type { Request } from '../../protocol';
 import { revealLine } from '../messages';
-import { runRequest } from '../run-request';
+import type { Request as RunRequest } from '../request';
+import type { Services } from '../services';
 import { exportPlot } from './export';
 import { addingLayer, changingLayer, removingLayer } from './layers';
-import type { Panel } from './panel';
+
+/** The side of a panel that its page can reach. */
+interface Answering {
+  readonly services: Services;
+  readonly request: RunRequest;
+  readonly outcome?: Outcome;
+  readonly columnForSource: ViewColumn;
+  greet(): void;
+  change(changes: Values): Promise<void>;
+}
 
 /** Does what the webview asks. Its messages are checked like any outside input, and none can name a file. */
-export async function answer(panel: Panel, request: Request | undefined): Promise<void> {
+export async function answer(panel: Answering, request: Request | undefined): Promise<void> {
   const { operation, target, options } = panel.request;
   switch (request?.type) {
     case 'ready':
@@ -51,7 +62,7 @@ export async function answer(panel: Panel, request: Request | undefined): Promis
         Object.entries(options).filter(([name]) => Object.hasOwn(other.parameters, name)),
       );
       const changes = checkPanelOptions(other, request.options);
-      await runRequest(panel.services, { operation: other, target, options: changeOptions(other, shared, changes) });
+      await panel.services.run({ operation: other, target, options: changeOptions(other, shared, changes) });
       return;
     }
     case 'reveal':

@@ -1,6 +1,6 @@
 import type { Values } from '../../core/base/option-values';
 import { formatValue } from '../../operations/check-options';
-import type { Operation, Outcome } from '../../operations/operation';
+import type { OptionSet, Outcome } from '../../operations/operation';
 import { applicable, holds, offeredValues, type Parameter } from '../../operations/parameter';
 import { layerOperation } from '../../operations/plot/layer-syntax';
 import type { Choice, Control, PanelControls } from '../../protocol';
@@ -16,7 +16,7 @@ const WIDGETS: Partial<Record<Parameter['type'], Control['widget']>> = {
 };
 
 /** The panel's controls, from the operation's declaration and what its last run found and chose. */
-export function controlsFor(operation: Operation, options: Values, outcome: Partial<Outcome>): PanelControls {
+export function controlsFor(operation: OptionSet, options: Values, outcome: Partial<Outcome>): PanelControls {
   if (operation.isViewFixed) return { main: [] };
   const all = ownControls(operation, options, outcome);
   if (!all.some(({ name }) => name === 'layer')) return { main: all };
@@ -32,7 +32,7 @@ export function controlsFor(operation: Operation, options: Values, outcome: Part
   };
 }
 
-function ownControls(operation: Operation, options: Values, outcome: Partial<Outcome>): Control[] {
+function ownControls(operation: OptionSet, options: Values, outcome: Partial<Outcome>): Control[] {
   const { chosen = {}, irrelevant = [] } = outcome;
   const asked = (operation.ask ?? []).flat();
   const current = { ...chosen, ...options };
@@ -67,7 +67,7 @@ function ownControls(operation: Operation, options: Values, outcome: Partial<Out
 }
 
 function choicesFor(
-  operation: Operation,
+  operation: OptionSet,
   name: string,
   current: Values,
   { columns, unsuitable }: Partial<Outcome>,

@@ -11,7 +11,7 @@ import type { ItemsetQuery } from '../../core/mining/search/search';
 import { countInPlace } from '../../core/mining/threshold';
 import type { View } from '../../core/view/view';
 import type { Context, Outcome, Survey } from '../operation';
-import type { ItemsetOptions } from './itemsets';
+import type { ItemsetOptions } from './itemset-parameters';
 import { MiningRun, type CounterMaker } from './mining-run';
 import { surveyBaskets } from './survey';
 

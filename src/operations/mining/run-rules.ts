@@ -11,7 +11,7 @@ import { OverBudget } from '../../core/mining/search/search';
 import { countUpTo, fractionOf, percentOf } from '../../core/mining/threshold';
 import type { Context, Outcome, Survey } from '../operation';
 import { MiningRun, type CounterMaker } from './mining-run';
-import type { RuleOptions } from './rules';
+import type { RuleOptions } from './rule-parameters';
 import { surveyBaskets } from './survey';
 
 type Criteria = Omit<RuleQuery, 'minCount'>;

@@ -4,13 +4,12 @@ import type { Values } from '../../core/base/option-values';
 import { quoted } from '../../core/base/wording';
 import type { KindName } from '../../core/plot/catalogue';
 import { checkOptions, formatValue } from '../check-options';
-import type { Operation } from '../operation';
+import type { OptionSet } from '../operation';
 import type { Parameters } from '../parameter';
-import { plot } from '.';
-import { layerParameters } from './parameters';
+import { EXCLUSIVE, layerParameters } from './parameters';
 
-/** A layer, declared as an operation so that its options are checked and offered like any others. */
-export const layerOperation: Operation = { ...plot, id: 'A layer', parameters: layerParameters };
+/** A layer, declared like an operation so that its options are checked and offered like any others. */
+export const layerOperation: OptionSet = { id: 'A layer', parameters: layerParameters, exclusive: EXCLUSIVE, variant: 'kind' };
 
 const parameters: Parameters = layerParameters;
 const keyOf = (name: string): string => flagOf(name).slice(2);

@@ -12,7 +12,7 @@ import { Matcher, parseQuery, type QueryTerm } from '../../core/text/retrieval/q
 import type { Context, Outcome } from '../operation';
 import { readCorpus, stopWordsFor, tokenizerFor, warnUnlessEnglish } from './corpus-input';
 import { readTexts } from './input';
-import type { SearchOptions } from './search';
+import type { SearchOptions } from './search-parameters';
 
 export function runSearch(context: Context, options: SearchOptions): Outcome {
   const { stemmer, everyMatch } = options;

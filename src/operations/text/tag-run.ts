@@ -13,7 +13,7 @@ import type { Context, Outcome } from '../operation';
 import { tokenizerFor, warnUnlessEnglish } from './corpus-input';
 import { readTexts } from './input';
 import { chartOf } from './shared';
-import type { TagOptions } from './tag';
+import type { TagOptions } from './tag-parameters';
 
 /** A result with more tokens is too large for an editor that explains its tags. */
 const MOST_EXPLAINED = 500_000;

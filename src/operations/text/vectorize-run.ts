@@ -17,7 +17,7 @@ import type { Context, Outcome } from '../operation';
 import { readCorpus } from './corpus-input';
 import { readWordList } from './input';
 import { chartOf } from './shared';
-import type { VectorizeOptions } from './vectorize';
+import type { VectorizeOptions } from './vectorize-parameters';
 
 /** At two bytes a zero, this is a gigabyte. */
 const MOST_WIDE_CELLS = 500_000_000;

@@ -7,6 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { Panel } from '../../../src/editor/panel/panel';
 import { restorePanel } from '../../../src/editor/panel/restore';
+import { runRequest } from '../../../src/editor/run-request';
 import { createServices } from '../../../src/editor/services';
 import { findOperation } from '../../../src/operations';
 import { slowTable } from '../../support/slow-table';
@@ -23,7 +24,7 @@ const services = createServices({
   globalState: state,
   extensionUri,
   asAbsolutePath: (path) => join(extensionUri.fsPath, path),
-});
+}, runRequest);
 
 // Outside the workspace, whose watcher would report a new file late, and make its panel start again.
 const folder = mkdtempSync(join(tmpdir(), 'quern-test-'));

@@ -1,6 +1,7 @@
 import type { Bars, Positions } from '../../../src/protocol';
 import { describeValue, type Frame } from '../frame';
-import { perObject, REACH, type Painter } from '../painter';
+import { REACH, type Painter } from '../painter';
+import { perObject } from '../per-object';
 import { formatPosition } from '../ticks';
 
 /** The pixel edges of a bar, ascending. On a log scale its foot lies at infinity, so it is cut off near the area. */

@@ -1,7 +1,9 @@
 import type { Blocks } from '../../../src/protocol';
 import { darkened, shadesOf } from '../colors';
-import { describeValue, type Projected } from '../frame';
-import { perObject, REACH, type Painter } from '../painter';
+import type { Projected } from '../coordinates';
+import { describeValue } from '../frame';
+import { REACH, type Painter } from '../painter';
+import { perObject } from '../per-object';
 import type { Space } from '../space';
 import { formatPosition } from '../ticks';
 import { centresOf } from './lattice';

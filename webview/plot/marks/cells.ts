@@ -2,7 +2,8 @@ import { formatBriefly, type Cells } from '../../../src/protocol';
 import { rgbOf, shadesOf, type Shades } from '../colors';
 import { describeValue, type Frame } from '../frame';
 import type { Mapping } from '../mapping';
-import { perObject, REACH, type Painter } from '../painter';
+import { REACH, type Painter } from '../painter';
+import { perObject } from '../per-object';
 import { drawImageData } from '../pixel-layer';
 import { centreOf, centresOf, describeCentre } from './lattice';
 

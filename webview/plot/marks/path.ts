@@ -2,8 +2,10 @@ import type { ChartArea } from 'chart.js';
 import type { LineStyle, Path, Positions } from '../../../src/protocol';
 import { colorAt } from '../color-bar';
 import { rgbOf } from '../colors';
-import { describePosition, describeValue, isInside, type Frame, type Projected } from '../frame';
-import { extentOfPositions, perObject, type Painter } from '../painter';
+import type { Projected } from '../coordinates';
+import { describePosition, describeValue, isInside, type Frame } from '../frame';
+import { extentOfPositions, type Painter } from '../painter';
+import { perObject } from '../per-object';
 import { drawSymbol } from '../symbols';
 
 export const DASHES: Record<LineStyle, number[]> = {

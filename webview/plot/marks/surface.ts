@@ -1,7 +1,9 @@
 import type { Positions, Surface } from '../../../src/protocol';
 import { darkened, shadesOf } from '../colors';
-import { describePosition, type Projected } from '../frame';
-import { perObject, REACH, type Painter } from '../painter';
+import type { Projected } from '../coordinates';
+import { describePosition } from '../frame';
+import { REACH, type Painter } from '../painter';
+import { perObject } from '../per-object';
 import { covers, frontmost, outline } from './polygon';
 
 /** A finer mesh would be darkened all over by its lines. */

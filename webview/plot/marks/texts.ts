@@ -2,7 +2,8 @@ import type { ChartArea } from 'chart.js';
 import type { Texts } from '../../../src/protocol';
 import { describePosition, isInside, type Frame } from '../frame';
 import { shortened } from '../lettering';
-import { extentOfPositions, perObject, type Painter } from '../painter';
+import { extentOfPositions, type Painter } from '../painter';
+import { perObject } from '../per-object';
 import { drawSymbol } from '../symbols';
 
 const LONGEST = 40;

@@ -1,31 +1,11 @@
 import { InputError } from '../../base/errors';
-import type { Values } from '../../base/option-values';
 import type { Table } from '../../table/types';
-import type { Axis } from '../../view/plot-spec';
 import { namesColumn, namesOf, numericColumns } from '../choose-columns';
 import type { PlotOptions } from '../kind';
 import { isMatrixLike, listedGrid } from '../table-shape';
+import type { Field } from './field-type';
 import { fieldOfColumns } from './of-columns';
 import { fieldOfMatrix } from './of-matrix';
-
-/** A quantity on a grid: what heat maps, hexagon maps, contours and surfaces show. */
-export interface Field {
-  /** Where the columns and rows lie, ascending. */
-  xs: Float64Array;
-  ys: Float64Array;
-  /** Row by row. NaN is a hole. */
-  values: Float64Array;
-  /** The table's row behind each cell, or -1. */
-  sourceRows: Int32Array;
-  /** For a matrix, the table's columns from left to right. */
-  sourceColumns?: number[];
-  x: Axis;
-  y: Axis;
-  label: string;
-  title: string;
-  notes: string[];
-  chosen: Values;
-}
 
 export function namesAxis(table: Table, { x, y, z, columns }: PlotOptions): boolean {
   return [y, z, columns?.length ? undefined : x].some((name) => namesColumn(table, name));

@@ -8,7 +8,7 @@ import type { Axis } from '../../view/plot-spec';
 import { axisColumns, axisOf, hasValues, optionalColumn } from '../choose-columns';
 import type { PlotOptions } from '../kind';
 import { completeRows, leftOut, valuesAt } from '../rows';
-import type { Field } from './field';
+import type { Field } from './field-type';
 
 const MOST_CELLS = 4_000_000;
 /** Points that fill less of the grid of their own coordinates count as scattered. */

@@ -19,7 +19,7 @@ import type { PlotOptions } from '../kind';
 import { MOST_LABELS } from '../row-marks';
 import { leftOut, textsAt, valuesAt } from '../rows';
 import { coordinateColumns, isMonotonic, stubColumn } from '../table-shape';
-import type { Field } from './field';
+import type { Field } from './field-type';
 
 const MOST_CELLS = 4_000_000;
 
