@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { flagOf } from '../core/base/option-names';
-import { refuseOverwriting, STDIN } from '../jobs/guard-sources';
+import { STDIN } from '../jobs/guard-sources';
 import type { Input, Job } from '../jobs/job';
 import { runJob } from '../jobs/run-job';
 import { checkOptions, formatValue, splitList } from '../operations/check-options';
 import type { Operation } from '../operations/operation';
-import type { Parameter } from '../operations/parameter';
+import { fileOptions, type Parameter } from '../operations/parameter';
 import { worker } from './early-worker';
 import { terminalReporter } from './terminal-reporter';
 
@@ -55,19 +55,18 @@ function parseThreads(text: string): number {
 
 function inputAt(path: string): Input {
   if (path !== '-') return { kind: 'path', path };
-  return { kind: 'content', name: 'stdin', location: 'stdin', content: readFileSync(0) };
+  return { kind: 'content', name: 'stdin', location: 'stdin', content: readFileSync(STDIN), isStdin: true };
 }
 
 async function run(operation: Operation, files: string[], flags: CommonFlags): Promise<void> {
   const { output, report, threads, quiet = false, ...given } = flags;
   const options = checkOptions(operation, given, flagOf);
-  if (files.includes('-')) for (const path of [output, report]) if (path) refuseOverwriting([STDIN], path);
-  const attached = Object.keys(options).filter((name) => operation.parameters[name].type === 'file');
+  const attached = fileOptions(operation.parameters, options);
   const job: Job = {
     operation: operation.id,
     options,
     inputs: files.map(inputAt),
-    attachments: Object.fromEntries(attached.map((name) => [name, inputAt(String(options[name]))])),
+    attachments: Object.fromEntries(attached.map(([name, path]) => [name, inputAt(path)])),
     destination: output === undefined || output === '-' ? { kind: 'stdout' } : { kind: 'file', path: output },
     reportPath: report,
     threads,

@@ -2,6 +2,7 @@ import { FileType, Uri, workspace, type Range, type TextDocument } from 'vscode'
 import { InputError, messageOf } from '../core/base/errors';
 import type { Input, Job } from '../jobs/job';
 import { isProseFile, isSkippedInFolders } from '../operations/file-types';
+import { fileOptions } from '../operations/parameter';
 import { nameOf, type Request } from './request';
 
 /** What the worker needs in order to read a request's files. */
@@ -9,8 +10,8 @@ export async function inputsOf({ operation, target, options }: Request): Promise
   const uris = operation.input === 'text' ? (await Promise.all(target.uris.map(filesAt))).flat() : target.uris;
   if (uris.length === 0) throw new InputError(`${nameOf(target.uris[0])} has no text files.`);
   const attachments: Job['attachments'] = {};
-  for (const [name, value] of Object.entries(options)) {
-    if (operation.parameters[name].type === 'file') attachments[name] = await inputAt(Uri.parse(String(value)));
+  for (const [name, location] of fileOptions(operation.parameters, options)) {
+    attachments[name] = await inputAt(Uri.parse(location));
   }
   return { inputs: await Promise.all(uris.map((uri) => inputAt(uri, target.selection))), attachments };
 }

@@ -7,7 +7,7 @@ import type { Source } from '../core/io/source';
 import { findOperation } from '../operations';
 import type { Context, Operation } from '../operations/operation';
 import { withDefaults, type OptionsOf, type Parameters } from '../operations/parameter';
-import { refuseOverwriting, STDOUT } from './guard-sources';
+import { refuseOverwriting, STDIN, STDOUT } from './guard-sources';
 import { htmlPage } from './html-page';
 import type { Assignment, Job, JobEvent, JobResult } from './job';
 import { ResultOutput } from './result-output';
@@ -34,7 +34,8 @@ export async function execute(assignment: Assignment, emit: (event: JobEvent) =>
   } as OptionsOf<Parameters>;
 
   const opened = [...sources, ...attachments.map(([, source]) => source)];
-  const locations = opened.map(({ location }) => location);
+  const readsStdin = [...job.inputs, ...Object.values(job.attachments)].some((input) => input.kind === 'content' && input.isStdin);
+  const locations = [...opened.map(({ location }) => location), ...(readsStdin ? [STDIN] : [])];
   for (const file of job.destination.kind === 'stdout' ? [...files, STDOUT] : files) refuseOverwriting(locations, file);
 
   const [first] = job.inputs;

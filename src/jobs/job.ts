@@ -13,6 +13,8 @@ export type Input =
       content: Uint8Array | string;
       encoding?: string;
       origin?: Source['origin'];
+      /** Standard input can be a file, which must not be overwritten either. */
+      isStdin?: boolean;
     };
 
 export type Destination =

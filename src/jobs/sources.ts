@@ -67,6 +67,6 @@ function fileSource(path: string, original: Stats, encoding: string | undefined)
     }
   };
   const read = (start = 0, end = size): Buffer => attempt(`read ${path}`, () => readRange(start, end));
-  const hasChanged = (): boolean => differs(statSync(path, { throwIfNoEntry: false }));
+  const hasChanged = (): boolean => differs(attempt(`read ${path}`, () => statSync(path, { throwIfNoEntry: false })));
   return { name, location: path, size, encoding, read, hasChanged };
 }

@@ -107,6 +107,13 @@ export function withDefaults(parameters: Parameters, values: Values): Values {
   );
 }
 
+/** The options among `values` that name a file, each with its path or URI. */
+export function fileOptions(parameters: Parameters, values: Values): [name: string, location: string][] {
+  return Object.entries(values)
+    .filter(([name, value]) => parameters[name].type === 'file' && value !== undefined)
+    .map(([name, value]) => [name, String(value)]);
+}
+
 export function holds(condition: Condition, values: Values): boolean {
   return Object.entries(condition).every(([name, accepted]) => accepted.some((value) => value === values[name]));
 }

@@ -5,6 +5,7 @@ import { failureOf } from '../../jobs/failure';
 import { pageFrame } from '../../jobs/html-page';
 import { changeOptions } from '../../operations/check-options';
 import type { Outcome } from '../../operations/operation';
+import { fileOptions } from '../../operations/parameter';
 import { PANEL_KEY_VERSION, type FromWebview, type ToWebview } from '../../protocol';
 import { withLabels } from '../messages';
 import { describeRequest, type Request } from '../request';
@@ -129,8 +130,8 @@ export class Panel {
     this.services.memory.panels.set(this.key, storeRequest(this.request));
     // After an edit, a selection's range no longer holds the same text.
     if (operation.isViewFixed || target.selection) return;
-    const attached = Object.keys(options).filter((name) => operation.parameters[name].type === 'file');
-    const files = [target.uris[0], ...attached.map((name) => Uri.parse(String(options[name])))];
+    const attached = fileOptions(operation.parameters, options).map(([, location]) => Uri.parse(location));
+    const files = [target.uris[0], ...attached];
     if (files.join() === this.followed?.files) return;
     this.followed?.watcher.dispose();
     const watcher = Disposable.from(...files.map((uri) => followSource(uri, () => void this.refresh())));

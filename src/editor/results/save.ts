@@ -3,14 +3,15 @@ import { Uri, workspace } from 'vscode';
 import { messageOf } from '../../core/base/errors';
 import { JobError } from '../../jobs/failure';
 import { identityOf, overwriteError } from '../../jobs/guard-sources';
+import { fileOptions } from '../../operations/parameter';
 import { nameOf, type Request } from '../request';
 
 /** Throws if `uri` is one of the request's inputs, by any spelling or link. */
 export function refuseSource(uri: Uri, { operation, target, options }: Request): void {
   const identity = (file: Uri): string =>
     (file.scheme === 'file' ? identityOf(file.fsPath) : undefined) ?? file.toString();
-  const attached = Object.keys(options).filter((name) => operation.parameters[name].type === 'file');
-  const inputs = [...target.uris, ...attached.map((name) => Uri.parse(String(options[name])))];
+  const attached = fileOptions(operation.parameters, options).map(([, location]) => Uri.parse(location));
+  const inputs = [...target.uris, ...attached];
   if (inputs.some((input) => identity(input) === identity(uri))) throw overwriteError(nameOf(uri));
 }
 

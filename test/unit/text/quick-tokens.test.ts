@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Abbreviations } from '../../../src/core/text/tokens/abbreviations';
 import { QuickTokenizer } from '../../../src/core/text/tokens/quick-tokenizer';
-import { Kind, Tokenizer } from '../../../src/core/text/tokens/tokenizer';
+import { Kind } from '../../../src/core/text/tokens/token-codes';
+import { Tokenizer } from '../../../src/core/text/tokens/tokenizer';
 
 const abbreviations = new Abbreviations(['zzz.']);
 

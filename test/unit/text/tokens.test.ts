@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { normalizeText } from '../../../src/core/text/tokens/normalize';
-import { Kind, Tokenizer } from '../../../src/core/text/tokens/tokenizer';
+import { Kind } from '../../../src/core/text/tokens/token-codes';
+import { Tokenizer } from '../../../src/core/text/tokens/tokenizer';
 import { runOnText } from './support';
 
 function tokensOf(text) {

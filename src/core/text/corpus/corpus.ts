@@ -5,7 +5,7 @@ import { Abbreviations } from '../tokens/abbreviations';
 import { foldWord } from '../tokens/fold';
 import { QuickTokenizer } from '../tokens/quick-tokenizer';
 import { forEachSentence } from '../tokens/sentences';
-import { Kind } from '../tokens/tokenizer';
+import { Kind } from '../tokens/token-codes';
 import type { Document } from './documents';
 
 /** Documents as numbers. A term is a distinct word; a position is the place of one word among all the words. */

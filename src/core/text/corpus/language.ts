@@ -1,5 +1,6 @@
 import { LANGUAGES } from '../lexicon/stop-words';
-import { Kind, Tokenizer } from '../tokens/tokenizer';
+import { Kind } from '../tokens/token-codes';
+import { Tokenizer } from '../tokens/tokenizer';
 import type { Text } from './documents';
 
 const SAMPLE_SIZE = 6000;

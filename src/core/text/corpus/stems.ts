@@ -2,7 +2,8 @@ import { lancasterStemmer } from 'lancaster-stemmer';
 import { stem as porter2 } from 'porter2';
 import { stemmer as porter } from 'stemmer';
 import type { ByteWriter } from '../../io/byte-writer';
-import { Kind, type Tokenizer } from '../tokens/tokenizer';
+import { Kind } from '../tokens/token-codes';
+import type { Tokenizer } from '../tokens/tokenizer';
 import { WordDictionary } from '../tokens/word-dictionary';
 import { commonTerms, type Corpus } from './corpus';
 

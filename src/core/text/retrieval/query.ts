@@ -1,7 +1,8 @@
 import { lastAtMost } from '../../math/sorted';
 import type { Corpus } from '../corpus/corpus';
 import { foldWord } from '../tokens/fold';
-import { Kind, type Tokenizer } from '../tokens/tokenizer';
+import { Kind } from '../tokens/token-codes';
+import type { Tokenizer } from '../tokens/tokenizer';
 
 /** One term of a query: a word, or a phrase that was in quotes. */
 export interface QueryTerm {

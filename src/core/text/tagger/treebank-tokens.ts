@@ -1,5 +1,6 @@
 import { wordSet } from '../tokens/characters';
-import { Gap, Kind, type Tokenizer } from '../tokens/tokenizer';
+import { Gap, Kind } from '../tokens/token-codes';
+import type { Tokenizer } from '../tokens/tokenizer';
 
 /** The treebank splits compounds at their hyphens, but not after these. */
 const PREFIXES = wordSet(`

@@ -1,28 +1,6 @@
 // AssemblyScript. Reads the tokens that need no second look, which are most of any text, and numbers the words.
 import { allocate, Block, block, unset } from '../../wasm/memory.as';
-
-/** As in `quick-tokenizer.ts`. */
-enum Role {
-  Unknown,
-  Space,
-  LineFeed,
-  Return,
-  Hard,
-  Clinging,
-  Dot,
-  Closing,
-  Lone,
-  Letter,
-}
-
-/** As in `tokenizer.ts`. */
-const WORD = 0;
-const PUNCTUATION = 3;
-enum Gap {
-  None,
-  Space,
-  LineBreak,
-}
+import { Gap, Kind, Role } from './token-codes';
 
 declare function roleOf(unit: i32): Role;
 /** The number of the word that lies there in the text, or -1 if it is doubtful. */
@@ -99,7 +77,7 @@ export function readPlain(offset: i32, count: i32): i32 {
     }
     starts[count] = offset + start;
     ends[count] = offset + end;
-    kinds[count] = u8(role === Role.Letter ? WORD : PUNCTUATION);
+    kinds[count] = u8(role === Role.Letter ? Kind.Word : Kind.Punctuation);
     gaps[count] = u8(gap);
   }
   return count;

@@ -3,26 +3,9 @@ import { Kernel } from '../../wasm/kernel';
 import type { Abbreviations } from './abbreviations';
 import { CharacterClass, classAt } from './characters';
 import wasm from './plain-tokens.as.ts?wasm';
-import { LONG_TOKEN_STARTS, Tokenizer, WORD_SYMBOLS, type Gap, type Kind } from './tokenizer';
+import { Role, type Gap, type Kind } from './token-codes';
+import { LONG_TOKEN_STARTS, Tokenizer, WORD_SYMBOLS } from './tokenizer';
 import { WordDictionary } from './word-dictionary';
-
-/** What the kernel may do with a code unit. */
-const enum Role {
-  Space = 1,
-  LineFeed,
-  Return,
-  /** Nothing: the rules of `Tokenizer` must decide. */
-  Hard,
-  /** A symbol that is a token if a blank or a lone symbol follows, but may belong to a word before it. */
-  Clinging,
-  /** The same, but it belongs only to a doubtful word. */
-  Dot,
-  /** The same, and with a blank after it to no word. */
-  Closing,
-  /** A symbol that ends any word, and is a token unless something hard follows. */
-  Lone,
-  Letter,
-}
 
 interface Exports {
   makeWindow(length: number): number;

@@ -1,7 +1,8 @@
 import type { Reporter } from '../../base/reporter';
 import { FUNCTION_WORDS } from '../lexicon/function-words';
 import { CharacterClass, classAt, endOfMatch, wordSet } from './characters';
-import { Gap, Kind, type Tokenizer } from './tokenizer';
+import { Gap, Kind } from './token-codes';
+import type { Tokenizer } from './tokenizer';
 
 const TERMINATORS = '.!?…‼⁇⁈⁉؟۔।॥։።';
 /** These end a sentence whatever follows, with or without a space. */

@@ -1,23 +1,7 @@
 import { Abbreviations } from './abbreviations';
 import { afterCharacter, CharacterClass, classAt, endOfLetters, endOfMatch } from './characters';
+import { Gap, Kind } from './token-codes';
 import { unspacedWordEnds } from './unspaced';
-
-export const enum Kind {
-  /** Numbers too. */
-  Word,
-  /** A word with the full stop that belongs to it. */
-  Abbreviation,
-  /** A URL, mail address or file name. */
-  Address,
-  Punctuation,
-}
-
-/** The white space before a token. */
-export const enum Gap {
-  None,
-  Space,
-  LineBreak,
-}
 
 const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'), 'uy');
 
