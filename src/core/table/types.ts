@@ -1,3 +1,4 @@
+import type { DateStyle } from '../values/date-style';
 import type { NumberStyle } from '../values/number-style';
 import type { ColumnType } from './column-type';
 import type { Reading } from './reading';
@@ -21,6 +22,8 @@ export interface NumberColumn extends ColumnBase<'number'> {
   max: number;
   /** Rows that hold something other than a number. They are not holes, and are never overwritten. */
   strays: Int32Array;
+  /** The strays that are detection limits, such as <0.05. */
+  limits: Int32Array;
   style: NumberStyle;
 }
 
@@ -28,6 +31,7 @@ export interface DateColumn extends ColumnBase<'date'> {
   /** Milliseconds since 1970, in UTC unless the cell names a zone. NaN at holes and strays. */
   values: Float64Array;
   strays: Int32Array;
+  style: DateStyle;
 }
 
 export interface Labels {

@@ -12,4 +12,6 @@ export interface NumberStyle {
   suffix: string;
   /** Writes .5 and not 0.5. */
   omitsLeadingZero: boolean;
+  /** Set if the values are seconds, written as 1:23:45 or 1h 30m. */
+  duration?: object;
 }

@@ -35,5 +35,6 @@ export function dateColumn(
     });
   }
   const column = assemble(scan, reading, name, 'date', rules);
-  return { ...column, type: 'date' };
+  const unit = values.some((value) => value % 86_400_000) ? 'second' : 'day';
+  return { ...column, type: 'date', style: { unit, isTimeOfDay: false, offsetMinutes: undefined } };
 }

@@ -56,7 +56,13 @@ export function numberColumn(
   const { scan } = reading;
   if (!isForced && reading.hasIdentifiers && scan.numbers.mostDecimals === 0) return 'identifiers';
   const column = assemble(scan, reading, name, 'number', rules);
-  return { ...column, ...extremesOf(column.values), type: 'number', style: styleOf(reading, column, rules) };
+  return {
+    ...column,
+    ...extremesOf(column.values),
+    type: 'number',
+    limits: new Int32Array(),
+    style: styleOf(reading, column, rules),
+  };
 }
 
 function extremesOf(values: Float64Array): { min: number; max: number } {
@@ -71,7 +77,7 @@ function extremesOf(values: Float64Array): { min: number; max: number } {
 
 function styleOf(
   { scan, decorations }: NumberReading,
-  { name, markers }: Omit<DateColumn, 'type'>,
+  { name, markers }: Omit<DateColumn, 'type' | 'style'>,
   rules: ColumnRules,
 ): NumberStyle {
   const forms = [...decorations.values()].sort((a, b) => b.count - a.count);

@@ -89,7 +89,7 @@ export function assemble(
   name: string,
   noun: 'number' | 'date',
   rules: ColumnRules,
-): Omit<DateColumn, 'type'> {
+): Omit<DateColumn, 'type' | 'style'> {
   const { cells, column: index, otherRows, otherIds } = scan;
   const rowCount = cells.records.length;
   const values = (noun === 'number' ? scan.values : undefined) ?? new Float64Array(rowCount).fill(NaN);
