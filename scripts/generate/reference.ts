@@ -6,6 +6,7 @@ import type { Operation } from '../../src/operations/operation';
 import type { Parameter } from '../../src/operations/parameter';
 import { readingParameters } from '../../src/operations/reading-parameters';
 import { SETTINGS } from '../../src/operations/settings';
+import { structureParameters } from '../../src/operations/structure-parameters';
 
 const INTRODUCTION = `# Reference
 
@@ -53,8 +54,9 @@ function parameterTable(parameters: [string, Parameter][]): string {
 
 function section({ id, title, description, result, parameters }: Operation): string {
   const entries = Object.entries(parameters);
-  const own = entries.filter(([name]) => !(name in readingParameters));
+  const own = entries.filter(([name]) => !(name in readingParameters || name in structureParameters));
   const reading = entries.filter(([name]) => name in readingParameters).map(([name]) => `\`${flagOf(name)}\``);
+  const structure = entries.filter(([name]) => name in structureParameters).map(([name]) => `\`${flagOf(name)}\``);
   const takesAll = reading.length === Object.keys(readingParameters).length;
   return [
     `## ${id}`,
@@ -65,6 +67,8 @@ function section({ id, title, description, result, parameters }: Operation): str
       (takesAll
         ? 'It also takes the [reading options](#reading-options).'
         : `It also takes the [reading options](#reading-options) ${reading.join(', ')}.`),
+    structure.length > 0 &&
+      `Of the [structure options](#structure-options) it takes ${structure.length === Object.keys(structureParameters).length ? 'all' : structure.join(', ')}.`,
   ]
     .filter(Boolean)
     .join('\n\n');
@@ -82,6 +86,8 @@ export function referencePage(): string {
     ...operations.map(section),
     '## Reading options',
     parameterTable(Object.entries(readingParameters)),
+    '## Structure options',
+    parameterTable(Object.entries(structureParameters)),
     '## Other commands',
     table(
       ['Command', 'Title', 'Meaning'],

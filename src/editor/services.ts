@@ -18,7 +18,10 @@ export interface Services {
   shutdown: AbortSignal;
 }
 
-export function createServices(extension: ExtensionContext, runRequest: (services: Services, request: Request) => Promise<unknown>): Services {
+export function createServices(
+  extension: ExtensionContext,
+  runRequest: (services: Services, request: Request) => Promise<unknown>,
+): Services {
   const results = new OpenResults();
   const shutdown = new AbortController();
   let log: LogOutputChannel | undefined;
@@ -31,8 +34,8 @@ export function createServices(extension: ExtensionContext, runRequest: (service
     memory: new Memory(extension.workspaceState, extension.globalState),
     results,
     run(request) {
- return runRequest(this, request);
-},
+      return runRequest(this, request);
+    },
     shutdown: shutdown.signal,
   };
 }

@@ -34,7 +34,9 @@ export async function execute(assignment: Assignment, emit: (event: JobEvent) =>
   } as OptionsOf<Parameters>;
 
   const opened = [...sources, ...attachments.map(([, source]) => source)];
-  const readsStdin = [...job.inputs, ...Object.values(job.attachments)].some((input) => input.kind === 'content' && input.isStdin);
+  const readsStdin = [...job.inputs, ...Object.values(job.attachments)].some(
+    (input) => input.kind === 'content' && input.isStdin,
+  );
   const locations = [...opened.map(({ location }) => location), ...(readsStdin ? [STDIN] : [])];
   for (const file of job.destination.kind === 'stdout' ? [...files, STDOUT] : files) refuseOverwriting(locations, file);
 

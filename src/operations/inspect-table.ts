@@ -2,12 +2,16 @@ import { describeReading } from '../core/formats/delimited/describe-reading';
 import { delimiterName, quotingName } from '../core/formats/delimited/overrides';
 import { readTable } from '../core/formats/delimited/read-table';
 import { inspectionJson, inspectionReport } from '../core/inspect/inspection';
+import type { StructureOptions } from '../core/structure/options';
+import { understand } from '../core/structure/structure';
 import type { ReadOptions } from '../core/table/read-options';
+import type { Column } from '../core/table/types';
 import { reportAsText } from '../core/view/report-text';
 import type { Context, Outcome } from './operation';
 
-export function inspectTable(context: Context, options: ReadOptions & { json: boolean }): Outcome {
+export function inspectTable(context: Context, options: ReadOptions & StructureOptions & { json: boolean }): Outcome {
   const table = readTable(context.source, options, (share) => context.progress('Reading', share));
+  const structure = understand(table, options);
   const outcome = { summary: describeReading(table), count: table.rowCount };
   if (options.json) {
     context.output({ suffix: 'inspect', extension: 'json' }).text(inspectionJson(table));
@@ -23,6 +27,12 @@ export function inspectTable(context: Context, options: ReadOptions & { json: bo
     quote: quotingName(dialect),
     decimal: decimalMark === ',' ? 'comma' : 'point',
     header: headerLines.length > 0 ? `line ${headerLines[0]}` : 'none',
+    time: namesOrNone(structure.time()?.columns),
+    units: namesOrNone(structure.units()?.columns),
   };
   return { ...outcome, view, chosen };
+}
+
+function namesOrNone(columns: Column[] | undefined): string[] {
+  return columns?.map(({ name }) => name) ?? ['none'];
 }

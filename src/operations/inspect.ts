@@ -1,15 +1,17 @@
 import { defineOperation } from './operation';
 import { readingParameters } from './reading-parameters';
+import { structureParameters } from './structure-parameters';
 
 export const inspect = defineOperation({
   id: 'inspect',
   title: 'Inspect Table',
-  description: 'Show how the file is read, and summarise each column.',
+  description: 'Show how the file is read, what each column holds, and how the columns hang together.',
   input: 'table',
   result: 'A report: in the panel, or as text in a terminal. With `--json`, the same facts as JSON.',
   parameters: {
     json: { type: 'boolean', label: 'JSON', help: 'Give the report as JSON.', default: false, isHidden: true },
     ...readingParameters,
+    ...structureParameters,
     encoding: { ...readingParameters.encoding, isProminent: true },
     delimiter: { ...readingParameters.delimiter, isProminent: true },
     decimal: { ...readingParameters.decimal, isProminent: true },

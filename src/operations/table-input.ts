@@ -5,6 +5,8 @@ import { describeReading } from '../core/formats/delimited/describe-reading';
 import { readTable } from '../core/formats/delimited/read-table';
 import { detectEncoding } from '../core/io/encoding';
 import { headOf, type Source } from '../core/io/source';
+import type { StructureOptions } from '../core/structure/options';
+import { understand } from '../core/structure/structure';
 import type { ReadOptions } from '../core/table/read-options';
 import type { Table } from '../core/table/types';
 import type { Context, Survey } from './operation';
@@ -14,7 +16,11 @@ const SURVEYED_BYTES = 4_000_000;
 const MOST_WARNINGS = 8;
 
 /** Reads a table for an operation, and reports how. Load this file with `import()`: it brings the reader. */
-export function loadTable(context: Context, options: ReadOptions, source: Source = context.source): DelimitedTable {
+export function loadTable(
+  context: Context,
+  options: ReadOptions & StructureOptions,
+  source: Source = context.source,
+): DelimitedTable {
   const step = `Reading ${source.name}`;
   context.progress(step);
   const table = readTable(source, options, (share) => context.progress(step, share));
@@ -24,6 +30,7 @@ export function loadTable(context: Context, options: ReadOptions, source: Source
   if (warnings.length > MOST_WARNINGS) {
     context.warn(`Inspect the table for ${counted(warnings.length - MOST_WARNINGS, 'more warning')}.`);
   }
+  understand(table, options);
   return table;
 }
 

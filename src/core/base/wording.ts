@@ -17,13 +17,18 @@ export function formatBriefly(value: number, digits = 4): string {
   return String(Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
 }
 
-/** Users' text inside a message: one line, cut short, in quotes. */
-export function quoted(text: string): string {
+/** Users' text inside a message: one line, cut short. */
+export function shortened(text: string): string {
   const line = text
     .slice(0, 2 * LONGEST_QUOTE)
     .replaceAll(OPTION_MARK, '')
     .replace(/[\p{Cc}\s]+/gu, ' ');
-  return `"${line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line}"`;
+  return line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line;
+}
+
+/** The same, in quotes. */
+export function quoted(text: string): string {
+  return `"${shortened(text)}"`;
 }
 
 /** "a, b and c", or "a, b, c and 7 more". `total` is for a list that is already cut short. */

@@ -2,7 +2,8 @@ import { InputError } from '../base/errors';
 
 import { option } from '../base/option-names';
 import { quoted } from '../base/wording';
-import { isRowIdentifier } from '../structure/identifier';
+import { isQuantity } from '../structure/roles/role';
+import { structureOf } from '../structure/structure';
 import { countLevels, labelsOf } from '../table/labels';
 import type { Column, Labels, Table } from '../table/types';
 import type { Variable } from './dataset';
@@ -19,7 +20,7 @@ export function roleOf(table: Table, column: Column): Role {
     case 'date':
       return 'dates';
     case 'number': {
-      if (isRowIdentifier(column)) return 'identifiers';
+      if (!isQuantity(structureOf(table).roleOf(column))) return 'identifiers';
       const first = column.values.find((value) => Number.isFinite(value));
       if (first === undefined) return 'no values';
       return column.values.some((value) => value !== first && Number.isFinite(value)) ? 'model' : 'passive';

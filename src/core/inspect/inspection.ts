@@ -1,12 +1,25 @@
 import { withFlags } from '../base/option-names';
-import { formatCount, listed, quoted } from '../base/wording';
+import { formatBriefly, formatCount, listed, quoted, shortened } from '../base/wording';
 import type { DelimitedTable } from '../formats/delimited/delimited-table';
 import { describeDelimiter, describeHeader, describeSetAside } from '../formats/delimited/describe-reading';
 import { quotingName } from '../formats/delimited/overrides';
 import { describeEncoding } from '../io/encoding';
+import { describeStructure, type Finding } from '../structure/describe';
+import { structureOf } from '../structure/structure';
 import { countMarkers, countMissing } from '../table/holes';
 import type { Block, ReportView } from '../view/view';
+import { structureJson } from './structure-json';
 import { summarizeColumn, type ColumnSummary } from './summary';
+
+const FINDING_NAMES: Record<Finding['kind'], string> = {
+  time: 'Time',
+  units: 'Units',
+  across: 'Header',
+  identity: 'Identity',
+  lookup: 'Lookup',
+  condition: 'Condition',
+  order: 'Order',
+};
 
 /** The public form of `inspect --json`. */
 export function inspectionJson(table: DelimitedTable): string {
@@ -25,6 +38,7 @@ export function inspectionJson(table: DelimitedTable): string {
     markers: countMarkers(table),
     warnings: doubts.map(({ text }) => withFlags(text)),
     columns: table.columns.map((column) => summarizeColumn(table, column)),
+    structure: structureJson(structureOf(table)),
   };
   return `${JSON.stringify(inspection, undefined, 2)}\n`;
 }
@@ -44,15 +58,44 @@ export function inspectionReport(table: DelimitedTable): ReportView {
     ['Decimal mark', reading.decimalMark === ',' ? 'comma' : 'point'],
     ['Set aside', describeSetAside(reading.setAside) || 'nothing'],
   ];
-  const rows = table.columns
-    .map((column) => summarizeColumn(table, column))
-    .map((summary) => [summary.name, summary.type, summary.missing, summary.distinct, describeValues(summary)]);
+  const summaries = table.columns.map((column) => summarizeColumn(table, column));
+  const rows = summaries.map((summary) => [
+    shortened(summary.name),
+    summary.type,
+    summary.role,
+    summary.missing,
+    summary.distinct,
+    describeValues(summary),
+  ]);
+  const findings = describeStructure(structureOf(table));
   const blocks: Block[] = [
     { type: 'facts', facts },
     ...reading.doubts.map(({ text }): Block => ({ type: 'warning', text })),
-    { type: 'table', columns: ['Column', 'Type', 'Missing', 'Distinct', 'Values'], rows },
+    { type: 'heading', text: 'Structure' },
+    findings.length > 0
+      ? { type: 'facts', facts: findings.map(({ kind, text }) => [FINDING_NAMES[kind], text]) }
+      : { type: 'paragraph', text: 'No time axis, and no column that follows from others.' },
+    { type: 'heading', text: 'Columns' },
+    { type: 'table', columns: ['Column', 'Type', 'Role', 'Missing', 'Distinct', 'Values'], rows },
+    ...statisticsTable(summaries),
   ];
   return { type: 'report', title: `Inspect ${table.name}`, blocks };
+}
+
+function statisticsTable(summaries: ColumnSummary[]): Block[] {
+  const rows = summaries
+    .filter(({ mean, role }) => mean !== undefined && role !== 'time')
+    .map(({ name, mean, sd, q1, median, q3 }) => [
+      shortened(name),
+      ...[mean, sd, q1, median, q3].map((value) => (value === undefined ? '' : Number(formatBriefly(value)))),
+    ]);
+  const columns = ['Column', 'Mean', 'Standard deviation', 'First quartile', 'Median', 'Third quartile'];
+  return rows.length > 0
+    ? [
+        { type: 'heading', text: 'Quantities' },
+        { type: 'table', columns, rows },
+      ]
+    : [];
 }
 
 function describeValues({ min, max, commonest = [] }: ColumnSummary): string {

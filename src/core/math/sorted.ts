@@ -21,3 +21,13 @@ export function sortStart(values: Int32Array, count: number): void {
     values[at] = value;
   }
 }
+
+/** Whether the values only rise or only fall. `isStrict` also forbids ties and holes. */
+export function isMonotonic(values: ArrayLike<number>, isStrict = true): boolean {
+  const direction = values[values.length - 1] < values[0] ? -1 : 1;
+  for (let i = 1; i < values.length; i++) {
+    const step = (values[i] - values[i - 1]) * direction;
+    if (!(step > 0) && (isStrict || step !== 0)) return false;
+  }
+  return Number.isFinite(values[0]) && Number.isFinite(values[values.length - 1]);
+}

@@ -2,7 +2,8 @@ import { InputError } from '../base/errors';
 import { option } from '../base/option-names';
 import { counted, quoted } from '../base/wording';
 import { momentsOf } from '../math/moments';
-import { isRowIdentifier } from '../structure/identifier';
+import { isQuantity } from '../structure/roles/role';
+import { structureOf } from '../structure/structure';
 import { findColumn } from '../table/find-column';
 import type { Column, DateColumn, NumberColumn, Table } from '../table/types';
 import type { Axis } from '../view/plot-spec';
@@ -89,25 +90,25 @@ export function inTableOrder<Chosen extends Column>(columns: Chosen[]): Chosen[]
 
 const merits = new WeakMap<NumberColumn, number>();
 
-function meritOf(column: NumberColumn): number {
+function meritOf(table: Table, column: NumberColumn): number {
   let merit = merits.get(column);
   if (merit === undefined) {
     const { count, deviation } = momentsOf(column.values);
-    const isInformative = deviation > 0 && !isRowIdentifier(column);
+    const isInformative = deviation > 0 && isQuantity(structureOf(table).roleOf(column));
     merit = isInformative ? 1 + Number(column.style.decimals > 0) + 2 * Number(count > column.values.length / 2) : 0;
     merits.set(column, merit);
   }
   return merit;
 }
 
-/** The numeric columns, those most worth plotting first: measurements, then counts, then constants and row numbers. */
+/** The numeric columns, those most worth plotting first: measurements, then counts, then constants, codes and row numbers. */
 export function measuresOf(table: Table): NumberColumn[] {
-  return numericColumns(table).sort((a, b) => meritOf(b) - meritOf(a));
+  return numericColumns(table).sort((a, b) => meritOf(table, b) - meritOf(table, a));
 }
 
-/** The numeric columns that vary and are no row numbers. */
+/** The numeric columns that vary and are quantities. */
 export function informativeColumns(table: Table): NumberColumn[] {
-  return numericColumns(table).filter((column) => meritOf(column) > 0);
+  return numericColumns(table).filter((column) => meritOf(table, column) > 0);
 }
 
 /** The column of labels or text that tells the rows apart best. */

@@ -1,37 +1,24 @@
 import { momentsOf } from '../math/moments';
-import { isRowIdentifier } from '../structure/identifier';
+import { isMonotonic } from '../math/sorted';
+import { isQuantity } from '../structure/roles/role';
+import { structureOf } from '../structure/structure';
 import type { Column, NumberColumn, Table } from '../table/types';
-import { hasValues, informativeColumns, numericColumns, type ValueColumn } from './choose-columns';
+import { hasValues, informativeColumns, type ValueColumn } from './choose-columns';
 
-const SEQUENCE_NAME = /^(t|time|timestamp|date|step|epoch|iteration|year|month|week|day|hour|second)s?(\b|_)/i;
-/** Months, days and hours are left out: where they repeat, they run in circles. */
-const TIME_NAME = /^(x|t|time|year)$/i;
-const FEWEST_COORDINATES = 3;
-
-/** Whether each value is above the one before, or each below. */
-export function isMonotonic(values: ArrayLike<number>): boolean {
-  const direction = Math.sign(values[1] - values[0]);
-  for (let i = 1; i < values.length; i++) if (!((values[i] - values[i - 1]) * direction > 0)) return false;
-  return Number.isFinite(values[0]) && Number.isFinite(values[values.length - 1]);
-}
-
-/** A column of times or steps that puts the rows in a sequence. */
-export function sequenceColumn(table: Table): ValueColumn | undefined {
-  return table.columns
-    .filter(hasValues)
-    .find(
-      ({ type, name, values }) =>
-        (type === 'date' || SEQUENCE_NAME.test(name) || (/^x$/i.test(name) && isEvenlySpaced(values))) &&
-        isMonotonic(values),
-    );
-}
-
-/** The column for a line to run along, even if its values repeat. */
+/** The column for a line to run along, even if its values repeat: the table's time, or else any date, or "x". */
 export function timeColumn(table: Table): ValueColumn | undefined {
+  const time = structureOf(table).time();
+  const [own] = time?.columns.length === 1 ? time.columns.filter(hasValues) : [];
   return (
-    sequenceColumn(table) ??
-    table.columns.filter(hasValues).find(({ type, name }) => type === 'date' || TIME_NAME.test(name))
+    own ?? table.columns.filter(hasValues).find(({ type, name }) => type === 'date' || /^[xt]$|^time$/i.test(name))
   );
+}
+
+/** The same, if it puts the rows in a sequence. */
+export function sequenceColumn(table: Table): ValueColumn | undefined {
+  const column = timeColumn(table);
+  const isTime = column?.type === 'date' || structureOf(table).time()?.columns[0] === column;
+  return column && isMonotonic(column.values) && (isTime || isEvenlySpaced(column.values)) ? column : undefined;
 }
 
 function isEvenlySpaced(values: Float64Array): boolean {
@@ -41,9 +28,9 @@ function isEvenlySpaced(values: Float64Array): boolean {
 
 /** The columns whose names are numbers in order, as along the top of a matrix with coordinates. */
 export function coordinateColumns(table: Table): NumberColumn[] {
-  const columns = numericColumns(table).filter(({ name }) => Number.isFinite(Number(name)));
-  const isRun = columns.length >= FEWEST_COORDINATES && isMonotonic(columns.map(({ name }) => Number(name)));
-  return isRun ? columns : [];
+  const columns = structureOf(table).across()?.columns ?? [];
+  const areNumbers = columns.every(({ name }) => Number.isFinite(Number(name)));
+  return areNumbers ? columns.filter((column) => column.type === 'number') : [];
 }
 
 /** The first column, if it names or places the rows of a matrix and is no part of it. */
@@ -53,7 +40,7 @@ export function stubColumn(table: Table): Column | undefined {
   if (table.reading.headerLines.length === 0 || table.columns.length < 2) return undefined;
   const coordinates = coordinateColumns(table);
   if (coordinates.length > 0) return coordinates.includes(first) ? undefined : first;
-  return first === sequenceColumn(table) || isRowIdentifier(first) ? first : undefined;
+  return first === sequenceColumn(table) || !isQuantity(structureOf(table).roleOf(first)) ? first : undefined;
 }
 
 /** Whether one axis or colour bar suits both columns. */

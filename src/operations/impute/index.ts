@@ -1,5 +1,6 @@
 import { defineOperation } from '../operation';
 import { readingParameters } from '../reading-parameters';
+import { structureParameters } from '../structure-parameters';
 import { imputeParameters, sharedParameters } from './parameters';
 
 export const impute = defineOperation({
@@ -8,7 +9,7 @@ export const impute = defineOperation({
   description: 'Fill the holes of a table, and keep every other byte.',
   input: 'table',
   result: 'The table, in its own dialect and encoding.',
-  parameters: { ...imputeParameters, ...readingParameters },
+  parameters: { ...imputeParameters, ...readingParameters, ...structureParameters },
   ask: ['method', 'k', 'lower', 'trees', 'along', 'value'],
   viewButton: 'Show Report',
   isViewFixed: true,
@@ -39,6 +40,7 @@ export const compare = defineOperation({
     },
     ...sharedParameters,
     ...readingParameters,
+    ...structureParameters,
   },
   viewButton: 'Show Chart',
   isViewFixed: true,

@@ -27,4 +27,3 @@ export const itemsetParameters = {
 } as const satisfies Parameters;
 
 export type ItemsetOptions = OptionsOf<typeof itemsetParameters>;
-

@@ -1,5 +1,6 @@
 import type { Parameters } from '../parameter';
 import { readingParameters } from '../reading-parameters';
+import { meaningParameters } from '../structure-parameters';
 
 /** For every operation that reads baskets. */
 export const basketParameters = {
@@ -49,6 +50,7 @@ export const basketParameters = {
     max: 100,
   },
   ...readingParameters,
+  roles: meaningParameters.roles,
 } as const satisfies Parameters;
 
 export const thresholdParameters = {

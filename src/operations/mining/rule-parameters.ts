@@ -51,4 +51,3 @@ export const ruleParameters = {
 } as const satisfies Parameters;
 
 export type RuleOptions = OptionsOf<typeof ruleParameters>;
-

@@ -1,5 +1,6 @@
 import { defineOperation } from '../operation';
 import { readingParameters } from '../reading-parameters';
+import { plotStructureParameters } from '../structure-parameters';
 import { KIND_NAMES, KINDS } from './kinds';
 import { EXCLUSIVE, figureParameters, layerParameters } from './parameters';
 
@@ -11,7 +12,7 @@ export const plot = defineOperation({
   fileTypes: ['obj', 'mtx'],
   result: 'The plot panel; from the CLI, one self-contained HTML file.',
   isViewOnly: true,
-  parameters: { ...layerParameters, ...figureParameters, ...readingParameters },
+  parameters: { ...layerParameters, ...figureParameters, ...readingParameters, ...plotStructureParameters },
   exclusive: EXCLUSIVE,
   variant: 'kind',
   presets: Object.fromEntries(

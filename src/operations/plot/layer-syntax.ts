@@ -9,7 +9,12 @@ import type { Parameters } from '../parameter';
 import { EXCLUSIVE, layerParameters } from './parameters';
 
 /** A layer, declared like an operation so that its options are checked and offered like any others. */
-export const layerOperation: OptionSet = { id: 'A layer', parameters: layerParameters, exclusive: EXCLUSIVE, variant: 'kind' };
+export const layerOperation: OptionSet = {
+  id: 'A layer',
+  parameters: layerParameters,
+  exclusive: EXCLUSIVE,
+  variant: 'kind',
+};
 
 const parameters: Parameters = layerParameters;
 const keyOf = (name: string): string => flagOf(name).slice(2);

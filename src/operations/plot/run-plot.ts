@@ -11,6 +11,7 @@ import type { Table } from '../../core/table/types';
 import type { Context, Outcome } from '../operation';
 import type { OptionsOf } from '../parameter';
 import { readingParameters } from '../reading-parameters';
+import { plotStructureParameters } from '../structure-parameters';
 import { loadTable, outlineOf, refuseWithoutRows } from '../table-input';
 import { addLayers } from './add-layers';
 import { idleOptions, withoutIdleOptions } from './applying';
@@ -27,6 +28,7 @@ const ONLY_FOR_TABLES = [
   'layer',
   'layerFile',
   ...Object.keys(readingParameters).filter((name) => name !== 'encoding'),
+  ...Object.keys(plotStructureParameters),
 ];
 
 export function runPlot(context: Context, options: Options): Outcome | Promise<Outcome> {

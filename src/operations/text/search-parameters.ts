@@ -33,4 +33,3 @@ export const searchParameters = {
 } as const satisfies Parameters;
 
 export type SearchOptions = OptionsOf<typeof searchParameters>;
-

@@ -14,4 +14,3 @@ export const tagParameters = {
 } as const satisfies Parameters;
 
 export type TagOptions = OptionsOf<typeof tagParameters>;
-

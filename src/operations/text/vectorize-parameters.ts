@@ -51,4 +51,3 @@ export const vectorizeParameters = {
 } as const satisfies Parameters;
 
 export type VectorizeOptions = OptionsOf<typeof vectorizeParameters>;
-

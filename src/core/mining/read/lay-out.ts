@@ -3,10 +3,11 @@ import { option } from '../../base/option-names';
 import { readTable } from '../../formats/delimited/read-table';
 import { detectEncoding } from '../../io/encoding';
 import type { Source } from '../../io/source';
+import { isItemName } from '../../structure/roles/basket-names';
+import { understand } from '../../structure/structure';
 import { findColumn } from '../../table/find-column';
 import type { Column, Table } from '../../table/types';
 import { basketLines } from './basket-lines';
-import { isItemName } from './column-roles';
 import { isBasketLines } from './is-basket-lines';
 import { guessListColumn, listLayout } from './list-layout';
 import { guessLongColumns, longLayout } from './long-layout';
@@ -28,6 +29,7 @@ export function layOut(source: Source, options: BasketOptions, onProgress?: (sha
   }
   const table = readTable(source, { ...options, ...tableHints(sample, options) }, onProgress);
   if (table.rowCount === 0) throw new InputError(`${source.name} has a header but no rows.`);
+  understand(table, options);
   const laidOut = layOutTable(table, options);
   return { ...laidOut, table, warnings: [...table.reading.doubts.map(({ text }) => text), ...laidOut.warnings] };
 }

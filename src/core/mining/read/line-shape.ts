@@ -4,8 +4,8 @@ import { listed, quoted } from '../../base/wording';
 import { kindOf } from '../../formats/delimited/layout/profile';
 import { givenHeader } from '../../formats/delimited/overrides';
 import { commonest } from '../../formats/delimited/scan/dialect';
+import { basketNameScore, isIdentifier, namesPlaces } from '../../structure/roles/basket-names';
 import { isDefaultMarker } from '../../values/missing';
-import { basketNameScore, isIdentifier, namesPlaces } from './column-roles';
 import type { Sample, SampleRow } from './sample';
 import type { BasketOptions } from './types';
 

@@ -3,10 +3,10 @@ import { option } from '../../base/option-names';
 import { quoted } from '../../base/wording';
 import { delimiterName } from '../../formats/delimited/overrides';
 import { IntList } from '../../math/int-list';
+import { isItemName } from '../../structure/roles/basket-names';
 import { labelsOf } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
 import { ItemNames } from '../item-names';
-import { isItemName } from './column-roles';
 import { groupRows } from './group-rows';
 import type { LaidOut } from './types';
 

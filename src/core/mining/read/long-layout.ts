@@ -1,9 +1,9 @@
 import { option } from '../../base/option-names';
 import { counted, quoted } from '../../base/wording';
+import { basketNameScore, isIdentifier, isItemName } from '../../structure/roles/basket-names';
 import { labelsOf } from '../../table/labels';
 import type { Column, Labels, Table } from '../../table/types';
 import { ItemNames } from '../item-names';
-import { basketNameScore, isIdentifier, isItemName } from './column-roles';
 import { groupRows } from './group-rows';
 import type { LaidOut } from './types';
 

@@ -1,10 +1,10 @@
 import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { quoted } from '../../base/wording';
+import { basketNameScore, flagOf } from '../../structure/roles/basket-names';
 import { labelsOf } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
 import { ItemNames } from '../item-names';
-import { basketNameScore, flagOf } from './column-roles';
 import { groupRows, namesOf } from './group-rows';
 import type { LaidOut } from './types';
 

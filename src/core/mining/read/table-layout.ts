@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
-import { isRowIdentifier } from '../../structure/identifier';
+import { isQuantity, namesRows } from '../../structure/roles/role';
+import { structureOf } from '../../structure/structure';
 import { labelsOf } from '../../table/labels';
 import type { Column, DateColumn, Labels, NumberColumn, Table } from '../../table/types';
 import { ItemNames } from '../item-names';
@@ -22,7 +23,10 @@ export function tableLayout(table: Table, keys: Column[], chosen?: Column[], bin
   }
   const items = new ItemNames();
   const itemsByColumn = columns.map((column) => {
-    const { codes, levels } = 'values' in column ? binned(column, bins) : labelsOf(table, column);
+    const { codes, levels } =
+      'values' in column && isQuantity(structureOf(table).roleOf(column))
+        ? binned(column, bins)
+        : labelsOf(table, column);
     const ids = levels.map((level) => items.idOf(`${column.name}=${level}`));
     return codes.map((code) => (code < 0 ? -1 : ids[code]));
   });
@@ -36,7 +40,7 @@ export function tableLayout(table: Table, keys: Column[], chosen?: Column[], bin
 }
 
 function isRowNumber(table: Table, column: Column): boolean {
-  return column.type === 'number' && table.rowCount > 2 && isRowIdentifier(column);
+  return column.type === 'number' && table.rowCount > 2 && namesRows(structureOf(table).roleOf(column));
 }
 
 /** Bins of about equal counts, each named by its lowest and highest value. Equal values are never parted. */

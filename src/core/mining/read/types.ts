@@ -1,11 +1,12 @@
 import type { DelimitedTable } from '../../formats/delimited/delimited-table';
+import type { StructureOptions } from '../../structure/options';
 import type { ReadOptions } from '../../table/read-options';
 import type { BasketStream } from '../baskets';
 
 export type Layout = 'baskets' | 'long' | 'onehot' | 'table' | 'list';
 
 /** Overrides of the guesses about a file of baskets. */
-export interface BasketOptions extends ReadOptions {
+export interface BasketOptions extends ReadOptions, StructureOptions {
   layout?: Layout;
   basketColumn?: readonly string[];
   itemColumn?: string;

@@ -19,4 +19,3 @@ export interface Field {
   notes: string[];
   chosen: Values;
 }
-

@@ -2,6 +2,7 @@ import { InputError } from '../../base/errors';
 import { formatCount } from '../../base/wording';
 import { counting } from '../../math/bins';
 import { range } from '../../math/random';
+import { isMonotonic } from '../../math/sorted';
 import type { Column, Table } from '../../table/types';
 import type { Axis } from '../../view/plot-spec';
 import {
@@ -18,7 +19,7 @@ import {
 import type { PlotOptions } from '../kind';
 import { MOST_LABELS } from '../row-marks';
 import { leftOut, textsAt, valuesAt } from '../rows';
-import { coordinateColumns, isMonotonic, stubColumn } from '../table-shape';
+import { coordinateColumns, stubColumn } from '../table-shape';
 import type { Field } from './field-type';
 
 const MOST_CELLS = 4_000_000;

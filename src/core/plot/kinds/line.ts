@@ -3,6 +3,7 @@ import { counted, listed, quoted } from '../../base/wording';
 import { counting } from '../../math/bins';
 import { momentsOf } from '../../math/moments';
 import { range } from '../../math/random';
+import { isMonotonic } from '../../math/sorted';
 import type { Table } from '../../table/types';
 import type { Axis, LineStyle, Mark, Path, Positions } from '../../view/plot-spec';
 import {
@@ -23,7 +24,7 @@ import type { PlotKind, PlotOptions, Plotted } from '../kind';
 import { labelsBeside, withinLabelLimit } from '../row-marks';
 import { leftOut, linesAt, positionsAt } from '../rows';
 import { givenSymbol, seriesColor } from '../style';
-import { isMonotonic, isOnScaleOf, timeColumn } from '../table-shape';
+import { isOnScaleOf, timeColumn } from '../table-shape';
 import { againstTitle, placingColumns } from './scatter';
 
 const MOST_SERIES_BY_DEFAULT = 4;

@@ -2,7 +2,8 @@ import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { counted, quoted } from '../../base/wording';
 import { range } from '../../math/random';
-import { isRowIdentifier } from '../../structure/identifier';
+import { namesRows } from '../../structure/roles/role';
+import { structureOf } from '../../structure/structure';
 import type { Column, Table } from '../../table/types';
 import type { Mark, PlotSpec } from '../../view/plot-spec';
 import { axisColumns, axisOf, namesColumn, NONE, numericColumns, optionalColumn } from '../choose-columns';
@@ -16,7 +17,7 @@ import { givenSymbol, seriesColor } from '../style';
 const MOST_MARKED = 100;
 
 export const wireframe: PlotKind = (table, options) => {
-  const coordinates = numericColumns(table).filter((column) => !isRowIdentifier(column));
+  const coordinates = numericColumns(table).filter((column) => !namesRows(structureOf(table).roleOf(column)));
   const isSolid =
     options.z === undefined
       ? coordinates.length === 3 || coordinates.some(({ name }) => /^z$/i.test(name))

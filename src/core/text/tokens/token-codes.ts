@@ -36,4 +36,3 @@ export const enum Role {
   Lone,
   Letter,
 }
-

@@ -1,0 +1,44 @@
+import { describeStep, describeStructure, showTime } from '../structure/describe';
+import { formulaText } from '../structure/relations/formula-text';
+import type { Structure } from '../structure/structure';
+import type { Column } from '../table/types';
+
+const namesOf = (columns: Column[]): string[] => columns.map(({ name }) => name);
+
+/** The findings for `inspect --json`: in words, and each as data. What was not found is null or empty. */
+export function structureJson(structure: Structure): object {
+  const [time, step, units, across] = [structure.time(), structure.step(), structure.units(), structure.across()];
+  const { cells } = structure.table;
+  return {
+    findings: describeStructure(structure).map(({ text }) => text),
+    time: !time
+      ? null
+      : {
+          of: namesOf(time.columns),
+          isSeries: time.isSeries,
+          isRegular: step?.isRegular ?? false,
+          step: step && describeStep(time, step).toLowerCase(),
+          from: step && showTime(time, step.first),
+          to: step && showTime(time, step.last),
+          periods: structure
+            .periods()
+            .map(({ length, name, columns }) => ({ steps: length, cycle: name, in: namesOf(columns) })),
+        },
+    units: units ? { of: namesOf(units.columns), count: units.count } : null,
+    across: across ? { scale: across.scale, of: namesOf(across.columns) } : null,
+    identities: structure.identities().map((identity) => ({
+      column: identity.result.name,
+      formula: formulaText(identity),
+      exceptions: identity.exceptions,
+    })),
+    lookups: structure
+      .lookups()
+      .map(({ key, column, exceptions }) => ({ column: column.name, key: key.name, exceptions })),
+    conditions: structure.conditions().map(({ column, on, exampleRows, constantRow }) => ({
+      column: column.name,
+      is: constantRow === undefined ? null : cells.text(constantRow, column.index).trim(),
+      where: on.name,
+      has: exampleRows.map((row) => cells.text(row, on.index).trim()),
+    })),
+  };
+}

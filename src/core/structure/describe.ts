@@ -1,0 +1,173 @@
+// The findings in plain words.
+import { counted, formatBriefly, listed, quoted, shortened } from '../base/wording';
+import type { Column, Table } from '../table/types';
+import { formatDate } from '../values/dates';
+import type { Condition } from './relations/conditions';
+import { formulaText } from './relations/formula-text';
+import type { Formula, Identity } from './relations/identity';
+import type { Lookup } from './relations/lookups';
+import type { Structure } from './structure';
+import type { HeaderAxis } from './time/across';
+import type { Cycle } from './time/periods';
+import type { Step } from './time/step';
+import { DAY, HOUR, MINUTE, type TimeAxis, type Units } from './time/time-axis';
+
+export interface Finding {
+  kind: 'time' | 'units' | 'across' | 'order' | 'lookup' | 'identity' | 'condition';
+  text: string;
+}
+
+const MOST_LISTED = 8;
+const namesOf = (columns: Column[]): string =>
+  listed(
+    columns.map(({ name }) => quoted(name)),
+    MOST_LISTED,
+  );
+const except = (exceptions: number): string => (exceptions > 0 ? `, in all but ${counted(exceptions, 'row')}` : '');
+
+export function describeStructure(structure: Structure): Finding[] {
+  const { table } = structure;
+  const [time, units, across] = [structure.time(), structure.units(), structure.across()];
+  const as = (kind: Finding['kind'], texts: (string | undefined)[]): Finding[] =>
+    texts.flatMap((text) => (text ? [{ kind, text }] : []));
+  return [
+    ...as('time', [time && describeTime(time, structure.step(), structure.periods())]),
+    ...as('units', [units && describeUnits(units, time)]),
+    ...as('across', [across && describeAcross(across)]),
+    ...as('identity', structure.identities().map(describeIdentity)),
+    ...as('lookup', describeLookups(structure.lookups())),
+    ...as(
+      'condition',
+      structure.conditions().map((condition) => `${describeCondition(table, condition)}.`),
+    ),
+    ...as(
+      'order',
+      table.columns.map((column) => describeOrder(column, structure.orderOf(column))),
+    ),
+  ];
+}
+
+/** "Monthly", "Every 15 minutes". */
+export function describeStep({ scale }: TimeAxis, { unit, size, isRegular }: Step): string {
+  if (!isRegular) return 'At uneven intervals';
+  if (unit === 'weekday') return 'On weekdays';
+  if (unit === 'own' && scale !== 'year') return `In steps of ${formatBriefly(size)}`;
+  const calendar: [number, string, string][] = [
+    [12, 'year', 'Yearly'],
+    [3, 'quarter', 'Quarterly'],
+    [1, 'month', 'Monthly'],
+  ];
+  const clock: typeof calendar = [
+    [7 * DAY, 'week', 'Weekly'],
+    [DAY, 'day', 'Daily'],
+    [HOUR, 'hour', 'Hourly'],
+    [MINUTE, 'minute', 'Every minute'],
+    [1000, 'second', 'Every second'],
+    [1, 'millisecond', 'Every millisecond'],
+  ];
+  const length = unit === 'own' ? 12 * size : size;
+  const [whole, noun, adverb] =
+    (unit === 'millisecond' ? clock : calendar).find(([part]) => length % part === 0) ?? clock[5];
+  return length === whole ? adverb : `Every ${counted(length / whole, noun)}`;
+}
+
+export function showTime({ scale }: TimeAxis, time: number): string {
+  if (scale === 'year' || scale === 'number') return formatBriefly(time, 6);
+  const text = formatDate(time);
+  if (scale === 'clock') return text.slice(11, 16) || '00:00';
+  return scale === 'yearless' ? text.slice(5) : text;
+}
+
+function describeCycles(cycles: Cycle[]): string {
+  const adjectives = { day: 'daily', week: 'weekly', year: 'yearly' };
+  const named = cycles.flatMap(({ name }) => (name ? [`a ${adjectives[name]}`] : []));
+  const others = cycles.filter(({ name }) => !name).map(({ length }) => `a cycle of ${formatBriefly(length)} steps`);
+  return listed([...(named.length > 0 ? [`${listed(named)} cycle`] : []), ...others]);
+}
+
+function describeTime(time: TimeAxis, step: Step | undefined, cycles: Cycle[]): string {
+  const by = `by ${namesOf(time.columns)}`;
+  if (!step) return `One moment only (${by}).`;
+  const isLong = time.scale === 'date' && step.last - step.first > 3 * 365 * DAY;
+  const [from, to] = [step.first, step.last].map((moment) =>
+    showTime(time, moment).slice(
+      0,
+      isLong
+        ? 4
+        : time.scale === 'date' && step.unit === 'month'
+          ? 7
+          : time.scale === 'date' && step.last - step.first > 2 * DAY
+            ? 10
+            : undefined,
+    ),
+  );
+  const pace = time.isSeries ? describeStep(time, step) : 'Dated rows, several to a time';
+  return `${pace}, ${from} to ${to}${cycles.length > 0 ? `, with ${describeCycles(cycles)}` : ''} (${by}).`;
+}
+
+function describeUnits({ columns, count }: Units, time: TimeAxis | undefined): string {
+  return `${time ? counted(count, 'series', 'series') : counted(count, 'unit')}, one for each ${namesOf(columns)}.`;
+}
+
+function describeAcross({ columns, scale }: HeaderAxis): string {
+  const what = { year: 'Years', date: 'Dates', month: 'Months', step: 'Times', number: 'Numbers' }[scale];
+  const [from, to] = [columns[0], columns[columns.length - 1]].map(({ name }) => shortened(name));
+  return `${what} across the header, ${from} to ${to}: each row is a ${scale === 'number' ? 'curve' : 'series'}.`;
+}
+
+/** The right-hand side. */
+export function describeFormula(formula: Formula): string {
+  return formulaText(formula, ({ name }) => shortened(name));
+}
+
+export function describeIdentity(identity: Identity): string {
+  const { result, kind, terms, constant, hasRoundedTerms, exceptions } = identity;
+  const isWhole = kind === 'sum' && constant !== 0 && terms.every(({ weight }) => weight === -1);
+  const parts = [result, ...terms.map(({ column }) => column)].sort((a, b) => a.index - b.index);
+  const equation = isWhole
+    ? `${parts.map(({ name }) => shortened(name)).join(' + ')} = ${constant}`
+    : `${shortened(result.name)} = ${describeFormula(identity)}`;
+  return `${equation}${hasRoundedTerms ? ', up to rounding' : ''}${except(exceptions)}.`;
+}
+
+function describeLookups(lookups: Lookup[]): string[] {
+  const exact = lookups.filter(({ exceptions }) => exceptions === 0);
+  const keys = [...new Set(exact.map(({ key }) => key))];
+  return [
+    ...keys.map(
+      (key) =>
+        `Each ${quoted(key.name)} has one ${namesOf(exact.filter((lookup) => lookup.key === key).map(({ column }) => column))}.`,
+    ),
+    ...lookups
+      .filter(({ exceptions }) => exceptions > 0)
+      .map(
+        ({ key, column, exceptions }) =>
+          `Each ${quoted(key.name)} has one ${quoted(column.name)}${except(exceptions)}.`,
+      ),
+  ];
+}
+
+/** `"has_car" is "no"`. */
+export function describeSwitch({ cells }: Table, { on, exampleRows }: Condition): string {
+  const values = exampleRows.map((row) => quoted(cells.text(row, on.index).trim()));
+  return `${quoted(on.name)} is ${values.join(' or ')}`;
+}
+
+export function describeCondition(table: Table, condition: Condition): string {
+  const { column, constantRow } = condition;
+  const what =
+    constantRow === undefined
+      ? 'empty'
+      : column.type === 'number'
+        ? '0'
+        : quoted(table.cells.text(constantRow, column.index).trim());
+  return `${quoted(column.name)} is ${what} wherever ${describeSwitch(table, condition)}`;
+}
+
+function describeOrder(column: Column, order: number[] | undefined): string | undefined {
+  if (!order || !('levels' in column)) return undefined;
+  const labels = order.map((code) => shortened(column.levels[code]));
+  const shown =
+    labels.length > MOST_LISTED ? [...labels.slice(0, MOST_LISTED - 2), '…', labels[labels.length - 1]] : labels;
+  return `${quoted(column.name)} has an order: ${shown.join(', ')}.`;
+}

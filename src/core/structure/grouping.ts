@@ -1,0 +1,59 @@
+import { labelsOf } from '../table/labels';
+import type { Column, Table } from '../table/types';
+
+/** Rows sorted into groups of equal value. */
+export interface Grouping {
+  /** For each row its group, counted in order of first appearance, or -1 where it has no value. */
+  codes: Int32Array;
+  count: number;
+}
+
+const groupings = new WeakMap<Column, Grouping>();
+
+export function groupingOf(table: Table, column: Column): Grouping {
+  let grouping = groupings.get(column);
+  if (grouping) return grouping;
+  if ('values' in column) grouping = groupValues(column.values);
+  else {
+    const { codes, levels } = labelsOf(table, column);
+    grouping = { codes, count: levels.length };
+  }
+  groupings.set(column, grouping);
+  return grouping;
+}
+
+export function groupValues(values: Float64Array): Grouping {
+  const codes = new Int32Array(values.length);
+  const codeOf = new Map<number, number>();
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (Number.isNaN(value)) codes[row] = -1;
+    else if (row > 0 && value === values[row - 1]) codes[row] = codes[row - 1];
+    else {
+      const code = codeOf.get(value);
+      codes[row] = code ?? codeOf.size;
+      if (code === undefined) codeOf.set(value, codeOf.size);
+    }
+  }
+  return { codes, count: codeOf.size };
+}
+
+/** The groups of rows that agree in both. */
+export function crossed(first: Grouping, second: Grouping): Grouping {
+  const pairs = new Float64Array(first.codes.length);
+  for (let row = 0; row < pairs.length; row++) {
+    const [a, b] = [first.codes[row], second.codes[row]];
+    pairs[row] = a < 0 || b < 0 ? NaN : a * second.count + b;
+  }
+  return groupValues(pairs);
+}
+
+/** Each group's rows, ascending. */
+export function rowsOfGroups({ codes, count }: Grouping): Int32Array[] {
+  const starts = new Int32Array(count + 1);
+  for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) starts[codes[row] + 1]++;
+  for (let group = 0; group < count; group++) starts[group + 1] += starts[group];
+  const [rows, next] = [new Int32Array(starts[count]), starts.slice()];
+  for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) rows[next[codes[row]]++] = row;
+  return Array.from({ length: count }, (_, group) => rows.subarray(starts[group], starts[group + 1]));
+}

@@ -1,0 +1,51 @@
+import { UsageError } from '../base/errors';
+import { option } from '../base/option-names';
+import { quoted } from '../base/wording';
+import { findColumn } from '../table/find-column';
+import type { Column, Table } from '../table/types';
+
+/** Overrides of what Quern finds. */
+export interface StructureOptions {
+  roles?: readonly string[];
+  labelOrder?: readonly string[];
+  time?: readonly string[];
+  periods?: readonly string[];
+  units?: readonly string[];
+  lookups?: readonly string[];
+  identities?: readonly string[];
+  conditions?: readonly string[];
+}
+
+const NONE = 'none';
+
+/** Whether a list of column names says "none", and the table has no column of that name. */
+export function saysNone(table: Table, names: readonly string[]): boolean {
+  return names.length === 1 && names[0].toLowerCase() === NONE && !table.columns.some(({ name }) => name === names[0]);
+}
+
+/** What an option of the form COLUMN=..., COLUMN=none or none asks for. */
+export interface Given {
+  entries: { column: Column; text: string }[];
+  /** Whether Quern is still to look for this finding in a column. */
+  isOpen(column: Column): boolean;
+}
+
+/** `form` shows a right entry, for the message about a wrong one. */
+export function readGiven(table: Table, name: string, form: string, list: readonly string[] = []): Given {
+  const isOff = list.some((entry) => entry.trim().toLowerCase() === NONE);
+  const all = list
+    .filter((entry) => entry.trim().toLowerCase() !== NONE)
+    .map((entry) => {
+      // A column's own name may hold the sign.
+      const known = table.columns.find((column) => entry.startsWith(`${column.name}=`));
+      const split = known ? known.name.length : entry.indexOf('=');
+      const text = entry.slice(split + 1).trim();
+      if (split <= 0 || text === '') throw new UsageError(`${option(name)} takes ${form}, not ${quoted(entry)}.`);
+      return { column: known ?? findColumn(table, entry.slice(0, split)), text };
+    });
+  const named = new Set(all.map(({ column }) => column));
+  return {
+    entries: all.filter(({ text }) => text.toLowerCase() !== NONE),
+    isOpen: (column) => !isOff && !named.has(column),
+  };
+}

@@ -1,0 +1,96 @@
+import { columnsOf, evaluate, roundingOf, slopeOf, solvedFor, type Formula, type Identity } from './identity';
+
+/** A few mistyped rows do not undo a rule. */
+const MOST_EXCEPTIONS = 0.04;
+const ROWS_FOR_CHANCE = 300;
+
+/** Whether the formula holds for a result in one row and terms in another; undefined where a value is missing. */
+export function holdsIn(formula: Formula, hasRoundedTerms: boolean, row: number, resultRow = row): boolean | undefined {
+  const { result, terms, kind } = formula;
+  const computed = evaluate(formula, (term) => terms[term].column.values[row]);
+  const error = Math.abs(computed - result.values[resultRow]);
+  if (!Number.isFinite(error)) return undefined;
+  let tolerance = roundingOf(result) * (1 + 1e-6) + 1e-11 * Math.abs(computed);
+  for (let term = 0; term < terms.length && error > tolerance; term++) {
+    const { column, weight } = terms[term];
+    const value = column.values[row];
+    // Whole numbers are counts, unless they are parts of a rounded total or too large to have been counted.
+    const isRounded =
+      hasRoundedTerms &&
+      (column.style.decimals > 0 || (kind === 'sum' ? Math.abs(weight) <= 2 : Math.abs(value) > 100));
+    const slack = (isRounded ? roundingOf(column) : 0) + 1e-11 * Math.abs(value);
+    tolerance += slack * Math.abs(slopeOf(formula, term, computed, value) || 0);
+  }
+  return error <= tolerance;
+}
+
+/** Counts on these rows, or on all. With `givesUp` it stops once the exceptions are clearly too many. */
+export function tally(formula: Formula, hasRoundedTerms: boolean, rows?: Int32Array, givesUp = true): Identity {
+  const identity = { ...formula, hasRoundedTerms, rows: 0, exceptions: 0 };
+  const count = rows?.length ?? formula.result.values.length;
+  for (let i = 0; i < count; i++) {
+    const holds = holdsIn(formula, hasRoundedTerms, rows ? rows[i] : i);
+    if (holds === undefined) continue;
+    identity.rows++;
+    if (!holds && ++identity.exceptions > 4 + identity.rows / 8 && givesUp) break;
+  }
+  return identity;
+}
+
+export function hasFewExceptions({ rows, exceptions }: Identity): boolean {
+  return rows > 0 && exceptions <= MOST_EXCEPTIONS * rows;
+}
+
+/** The relation in the form that reads best and holds on these rows, if it does. */
+export function bestForm(formula: Formula, rows: Int32Array): Identity | undefined {
+  const isPlain = ({ terms, kind }: Formula): boolean =>
+    kind === 'sum' || terms.every(({ weight }) => Number.isInteger(weight));
+  const forms = columnsOf(formula)
+    .sort((a, b) => b.index - a.index)
+    .map((column) => solvedFor(formula, column))
+    .filter(isPlain)
+    .sort((a, b) => awkwardnessOf(a) - awkwardnessOf(b))
+    .slice(0, 4);
+  // An exact form shows which column was computed from the others.
+  const tallies = [false, true].flatMap((hasRoundedTerms) => forms.map((form) => tally(form, hasRoundedTerms, rows)));
+  return tallies.filter(hasFewExceptions).sort((a, b) => a.exceptions - b.exceptions)[0];
+}
+
+/** People add and multiply, with short numbers. */
+function awkwardnessOf({ terms, constant, kind }: Formula): number {
+  const digits = (value: number): number =>
+    Number(value.toPrecision(8))
+      .toExponential()
+      .replace(/e.*|\D/g, '').length;
+  const scaling = kind === 'product' && constant < 1 ? 1.5 : 0;
+  return terms.reduce((sum, { weight }) => sum + Number(weight < 0) + digits(weight), digits(constant) + scaling);
+}
+
+/**
+ * Minus the log of the chance that the identity would hold in so many different rows by luck. The luck of one row is
+ * measured by trying it against the results of other rows. `fitted` numbers were taken from the data, and each
+ * explains a row.
+ */
+export function evidenceFor(identity: Identity, sample: Int32Array, fitted: number): number {
+  const { hasRoundedTerms } = identity;
+  const columns = columnsOf(identity);
+  const rows = sample.filter((row) => holdsIn(identity, hasRoundedTerms, row) === true).subarray(0, ROWS_FOR_CHANCE);
+  const distinct = new Set(Array.from(rows, (row) => columns.map(({ values }) => values[row]).join())).size;
+  const shifts = Math.min(rows.length - 1, 20);
+  let lucky = 0;
+  for (let shift = 0; shift < shifts; shift++) {
+    const offset = 1 + Math.floor((shift * (rows.length - 1)) / shifts);
+    rows.forEach(
+      (row, i) => (lucky += Number(holdsIn(identity, hasRoundedTerms, row, rows[(i + offset) % rows.length]))),
+    );
+  }
+  const luck = (lucky + 2) / (shifts * rows.length + 2);
+  // Rounding that is coarse beside the result's spread fits any close relation.
+  if ((hasRoundedTerms || fitted > 0) && luck > 0.15 && !isPlainSum(identity)) return 0;
+  if (hasRoundedTerms && luck > 0.1) return 0;
+  return (distinct - fitted - identity.exceptions) * -Math.log(luck);
+}
+
+function isPlainSum({ kind, terms }: Formula): boolean {
+  return kind === 'sum' && terms.every(({ weight }) => Math.abs(weight) === 1);
+}

@@ -1,0 +1,63 @@
+import type { NumberColumn } from '../../table/types';
+
+export interface Term {
+  column: NumberColumn;
+  /** A factor in a sum, a power in a product. */
+  weight: number;
+}
+
+/** A sum: result = constant + Σ weight × column. A product: result = constant × Π column ^ weight. */
+export interface Formula {
+  kind: 'sum' | 'product';
+  result: NumberColumn;
+  terms: Term[];
+  constant: number;
+}
+
+export interface Identity extends Formula {
+  /** The terms were rounded after the result was computed. Otherwise only the result is rounded. */
+  hasRoundedTerms: boolean;
+  /** How many rows have all its columns, and how many of those break it. */
+  rows: number;
+  exceptions: number;
+}
+
+export function columnsOf({ result, terms }: Formula): NumberColumn[] {
+  return [result, ...terms.map(({ column }) => column)];
+}
+
+/** The same relation with another of its columns as the result. */
+export function solvedFor(formula: Formula, wanted: NumberColumn): Formula {
+  const { kind, result, terms, constant } = formula;
+  const own = terms.find(({ column }) => column === wanted)?.weight;
+  if (own === undefined) return formula;
+  const others = terms
+    .filter(({ column }) => column !== wanted)
+    .map(({ column, weight }) => ({ column, weight: -weight / own }));
+  return {
+    kind,
+    result: wanted,
+    terms: [{ column: result, weight: 1 / own }, ...others],
+    constant: kind === 'sum' ? -constant / own + 0 : constant ** (-1 / own),
+  };
+}
+
+/** The result, from the value of each term in turn. */
+export function evaluate({ kind, terms, constant }: Formula, valueOf: (term: number) => number): number {
+  let result = constant;
+  for (let i = 0; i < terms.length; i++) {
+    if (kind === 'sum') result += terms[i].weight * valueOf(i);
+    else result *= valueOf(i) ** terms[i].weight;
+  }
+  return result;
+}
+
+/** How far a value may be from the one that was rounded to it. */
+export function roundingOf({ style }: NumberColumn): number {
+  return 0.5 * 10 ** -style.decimals;
+}
+
+/** How much the result moves for each unit that a term does. */
+export function slopeOf({ kind, terms }: Formula, term: number, result: number, value: number): number {
+  return kind === 'sum' ? terms[term].weight : (terms[term].weight * result) / value;
+}

@@ -1,0 +1,174 @@
+import { InputError } from '../base/errors';
+import { option } from '../base/option-names';
+import { quoted } from '../base/wording';
+import { findColumn } from '../table/find-column';
+import type { Column, NumberColumn, Table } from '../table/types';
+import { readGiven, saysNone, type StructureOptions } from './options';
+import { tally } from './relations/check-identity';
+import { conditionOf, findConditions, type Condition } from './relations/conditions';
+import { findIdentities } from './relations/find-identities';
+import { parseFormula } from './relations/formula-text';
+import { columnsOf, type Identity } from './relations/identity';
+import { findLookups, lookupOf, type Lookup } from './relations/lookups';
+import { findOrder, givenOrders } from './roles/label-order';
+import { isQuantity, type Role } from './roles/role';
+import { findRole, givenRoles } from './roles/roles';
+import { findHeaderAxis, type HeaderAxis } from './time/across';
+import { findTimeAxis, givenUnits } from './time/find-axis';
+import { calendarCycles, findPeriods, givenPeriods, type Period } from './time/periods';
+import { findStep, type Step } from './time/step';
+import type { TimeAxis, Units } from './time/time-axis';
+
+function once<Value>(compute: () => Value): () => Value {
+  let known: { value: Value } | undefined;
+  return () => (known ??= { value: compute() }).value;
+}
+
+function perColumn<Value>(compute: (column: Column) => Value): (column: Column) => Value {
+  const known = new Map<Column, Value>();
+  return (column) => {
+    if (!known.has(column)) known.set(column, compute(column));
+    return known.get(column) as Value;
+  };
+}
+
+/** What a table's columns mean, and how they hang together. Each finding is made when it is first asked for. */
+export class Structure {
+  private readonly givenRole: ReturnType<typeof givenRoles>;
+  private readonly givenOrder: ReturnType<typeof givenOrders>;
+
+  constructor(
+    readonly table: Table,
+    readonly options: StructureOptions = {},
+  ) {
+    this.givenRole = givenRoles(table, options.roles);
+    this.givenOrder = givenOrders(table, options.labelOrder);
+    // A wrong option is an error even in a job that would not have asked.
+    if (options.time ?? options.units) this.units();
+    for (const name of ['periods', 'lookups', 'identities', 'conditions'] as const) if (options[name]) this[name]();
+  }
+
+  /** By the column's own values and name. */
+  readonly roleOf = perColumn(
+    (column): Role => this.givenRole(column) ?? findRole(this.table, column, () => this.orderOf(column) !== undefined),
+  );
+
+  /** The same, with what the other findings add: plain numbers may turn out to be the time, or the key of a unit. */
+  readonly fullRoleOf = perColumn((column): Role => {
+    const role = this.roleOf(column);
+    if (this.givenRole(column)) return role;
+    if (column.type === 'number' && this.time()?.columns.includes(column)) return 'time';
+    return this.units()?.columns.includes(column) && (column.type === 'number' || role === 'label') ? 'key' : role;
+  });
+
+  /** The codes of a column's levels from the lowest to the highest, if its labels have an order. */
+  readonly orderOf = perColumn((column): number[] | undefined => {
+    const given = this.givenOrder(column);
+    if (given !== undefined || column.type !== 'label') return given || undefined;
+    return findOrder(column);
+  });
+
+  /** The time that runs down the rows. */
+  readonly time = once((): TimeAxis | undefined => findTimeAxis(this.table, this.options, this.roleOf));
+
+  readonly units = once((): Units | undefined => this.time()?.units ?? givenUnits(this.table, this.options));
+
+  readonly step = once((): Step | undefined => {
+    const time = this.time();
+    return time && findStep(time);
+  });
+
+  /** Each row's time in steps from the first; NaN where it has none. */
+  readonly positions = once((): Float64Array | undefined => {
+    const step = this.step();
+    return step && this.time()?.values.map((time) => step.positionOf(time));
+  });
+
+  /** The axis that runs across the header. */
+  readonly across = once((): HeaderAxis | undefined => {
+    const axis = findHeaderAxis(this.table);
+    const isOff = this.options.time !== undefined && saysNone(this.table, this.options.time);
+    return isOff && axis?.scale !== 'number' ? undefined : axis;
+  });
+
+  readonly periods = once((): Period[] => {
+    const [time, step, { periods }] = [this.time(), this.step(), this.options];
+    if (periods?.length) {
+      const given = givenPeriods(periods, time && step ? calendarCycles(time, step) : []);
+      if (given.length === 0 || step) return given;
+      throw new InputError(`${option('periods')} needs a time axis, and none was found. Set ${option('time')}.`);
+    }
+    return time?.isSeries && step ? findPeriods(time, step, this.positions() as Float64Array, this.measures()) : [];
+  });
+
+  readonly identities = once((): Identity[] => {
+    const { entries, isOpen } = readGiven(this.table, 'identities', 'COLUMN=FORMULA', this.options.identities);
+    const given = entries.map(({ column, text }) =>
+      tally(parseFormula(this.table, column, text), true, undefined, false),
+    );
+    const columns = this.quantities().filter(
+      (column) => this.roleOf(column) !== 'flag' || this.table.columns.length < 50,
+    );
+    return [...given, ...(columns.some(isOpen) ? findIdentities(columns, ({ result }) => isOpen(result)) : [])];
+  });
+
+  readonly lookups = once((): Lookup[] => {
+    const { table } = this;
+    const { entries, isOpen } = readGiven(table, 'lookups', 'COLUMN=KEY', this.options.lookups);
+    // A conversion says more than a table of its values.
+    const isComputed = ({ key, column }: Lookup): boolean =>
+      key.type === 'number' &&
+      column.type === 'number' &&
+      this.identities().some(
+        (identity) => identity.terms.length === 1 && [key, column].every((one) => columnsOf(identity).includes(one)),
+      );
+    return [
+      ...entries.map(({ column, text }) => lookupOf(table, findColumn(table, text), column)),
+      ...findLookups(table, this.roleOf, isOpen).filter((lookup) => !isComputed(lookup)),
+    ];
+  });
+
+  readonly conditions = once((): Condition[] => {
+    const { table } = this;
+    const { entries, isOpen } = readGiven(table, 'conditions', 'COLUMN=OTHER', this.options.conditions);
+    const given = entries.map(({ column, text }) => {
+      const condition = conditionOf(table, column, findColumn(table, text));
+      if (condition) return condition;
+      throw new InputError(
+        `${option('conditions')} names ${quoted(column.name)}, but at no value of ${quoted(text)} is it always empty or always 0.`,
+      );
+    });
+    // A sensor that never reported, or a year before records began, leaves a gap and no condition.
+    const isSwitch = (column: Column): boolean => !['key', 'time'].includes(this.fullRoleOf(column));
+    const isLookedUp = ({ column, on, constantRow }: Condition): boolean =>
+      constantRow !== undefined &&
+      this.lookups().some((lookup) => [column, on].every((one) => one === lookup.key || one === lookup.column));
+    return [...given, ...findConditions(table, this.roleOf, isOpen, isSwitch).filter((found) => !isLookedUp(found))];
+  });
+
+  /** The columns of numbers that vary and may be computed with. */
+  private quantities(): NumberColumn[] {
+    return this.table.columns.filter(
+      (column): column is NumberColumn =>
+        column.type === 'number' && column.max > column.min && isQuantity(this.roleOf(column)),
+    );
+  }
+
+  /** Those of them that were observed, and do not say when or of whom. */
+  measures(): NumberColumn[] {
+    return this.quantities().filter((column) => !['time', 'key'].includes(this.fullRoleOf(column)));
+  }
+}
+
+const structures = new WeakMap<Table, Structure>();
+
+/** Sets the user's overrides, for all who ask about this table afterwards. */
+export function understand(table: Table, options: StructureOptions): Structure {
+  const structure = new Structure(table, options);
+  structures.set(table, structure);
+  return structure;
+}
+
+export function structureOf(table: Table): Structure {
+  return structures.get(table) ?? understand(table, {});
+}
