@@ -2,16 +2,28 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { noImportCycles } from './scripts/no-import-cycles.mjs';
 
-const folders = (...names) => ({
-  regex: `(^|/)(${names.join('|')})/`,
-  message: 'Imports point one way: editor, cli -> jobs -> operations -> core.',
-});
+const FAMILIES = ['impute', 'mining', 'text', 'plot'];
+
+const anyOf = (names, message) => ({ regex: `^\\.(.*/)?(${names.join('|')})/|^[./]+/(${names.join('|')})$`, message });
+const folders = (...names) => anyOf(names, 'Imports point one way: editor, cli -> jobs -> operations -> core.');
+const families = anyOf(FAMILIES, 'What the families share imports none of them.');
+const familiesBesides = (own) =>
+  anyOf(
+    FAMILIES.filter((name) => name !== own),
+    'The families do not import each other.',
+  );
+const formats = anyOf(['formats'], 'The model of a table knows no format.');
+const table = anyOf(['table'], 'A value knows no table.');
 const vscode = { regex: '^vscode$', message: 'Only src/editor imports vscode.' };
 const node = { regex: '^node:', message: 'Files and threads belong to src/jobs.' };
 const toolkit = { regex: '^@vscode/webview-ui-toolkit', message: 'Only webview/toolkit.ts imports the toolkit.' };
 const extensionSide = { regex: '/src/(?!protocol$)', message: 'The webview imports only src/protocol.ts.' };
 const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
+const outsideCore = [vscode, node, folders('operations', 'jobs', 'editor', 'cli')];
+const outsideOperations = [vscode, node, folders('jobs', 'editor', 'cli')];
+const FLAG = '/(^|[^-\\w])--[a-z]/';
 
 export default defineConfig(
   { ignores: ['dist', '.cache', '.vscode-test', '**/node_modules'] },
@@ -33,8 +45,34 @@ export default defineConfig(
       eqeqeq: 'error',
     },
   },
-  forbid(['src/core/**'], vscode, node, folders('operations', 'jobs', 'editor', 'cli')),
-  forbid(['src/operations/**'], vscode, node, folders('jobs', 'editor', 'cli')),
+  {
+    files: ['src/**/*.ts', 'webview/**/*.ts', 'scripts/**/*.ts'],
+    plugins: { quern: { rules: { 'no-import-cycles': noImportCycles } } },
+    rules: { 'quern/no-import-cycles': 'error' },
+  },
+  {
+    files: ['src/core/**', 'src/operations/**'],
+    ignores: ['src/core/base/option-names.ts', 'src/operations/command-line.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          // An operation's `result` is for the reference page, which speaks of flags.
+          selector: `:matches(Literal[value=${FLAG}], TemplateElement[value.raw=${FLAG}]):not(Property[key.name='result'] *)`,
+          message: "Name an option with option('minCount'): the editor has no flags.",
+        },
+      ],
+    },
+  },
+  // For each file, the last entry that matches it holds.
+  forbid(['src/core/**'], ...outsideCore, families),
+  forbid(['src/core/{table,structure}/**'], ...outsideCore, families, formats),
+  forbid(['src/core/values/**'], ...outsideCore, families, formats, table),
+  forbid(['src/operations/**'], ...outsideOperations),
+  ...FAMILIES.flatMap((family) => [
+    forbid([`src/core/${family}/**`], ...outsideCore, familiesBesides(family)),
+    forbid([`src/operations/${family}/**`], ...outsideOperations, familiesBesides(family)),
+  ]),
   forbid(['src/jobs/**'], vscode, folders('editor', 'cli')),
   forbid(['src/cli/**'], vscode, folders('editor')),
   forbid(['src/editor/**'], folders('cli')),

@@ -15,4 +15,3 @@ export interface Projected {
   /** In 3D: greater is further from the viewer. */
   depth?: Float64Array;
 }
-

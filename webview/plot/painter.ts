@@ -41,4 +41,3 @@ export interface Painter<Drawn extends Mark> {
 export function extentOfPositions(positions: Positions, dimension: 'x' | 'y' | 'z'): Extent {
   return { padded: [positions[dimension] ?? []] };
 }
-

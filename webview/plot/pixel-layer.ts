@@ -51,7 +51,12 @@ export class PixelLayer {
   }
 
   /** All in one colour, or each in the shade of its value. */
-  addPoints(positions: Positions, frame: Projection, color: Rgb, shading?: { shades: Shades; values: Float64Array }): void {
+  addPoints(
+    positions: Positions,
+    frame: Projection,
+    color: Rgb,
+    shading?: { shades: Shades; values: Float64Array },
+  ): void {
     const counts = this.open(color);
     const isBase = !shading && color.join() === this.base.join();
     // On linear axes in 2D, a pass and two arrays are saved by placing the points here.

@@ -18,13 +18,16 @@ const [ACCEPT, DISMISS] = ['workbench.action.acceptSelectedQuickOpenItem', 'work
 const { extensionUri } = vscode.extensions.getExtension('quern.quern');
 const stored = new Map();
 const state = { get: (key) => stored.get(key), update: (key, value) => stored.set(key, value) };
-const services = createServices({
-  subscriptions: [],
-  workspaceState: state,
-  globalState: state,
-  extensionUri,
-  asAbsolutePath: (path) => join(extensionUri.fsPath, path),
-}, runRequest);
+const services = createServices(
+  {
+    subscriptions: [],
+    workspaceState: state,
+    globalState: state,
+    extensionUri,
+    asAbsolutePath: (path) => join(extensionUri.fsPath, path),
+  },
+  runRequest,
+);
 
 // Outside the workspace, whose watcher would report a new file late, and make its panel start again.
 const folder = mkdtempSync(join(tmpdir(), 'quern-test-'));

@@ -1,6 +1,5 @@
 import type { Projected } from '../coordinates';
 
-
 /** Makes the polygon through these corners the context's path. */
 export function outline(context: CanvasRenderingContext2D, { x, y }: Projected, corners: number[]): void {
   context.beginPath();
