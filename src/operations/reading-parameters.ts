@@ -1,3 +1,4 @@
+import { layoutParameters } from './layout-parameters';
 import type { Parameters } from './parameter';
 
 /** For every operation: text, baskets and tables share one decoder. */
@@ -86,6 +87,7 @@ export const readingParameters = {
     default: false,
     isReading: true,
   },
+  ...layoutParameters,
   missing: {
     type: 'list',
     label: 'Also missing',

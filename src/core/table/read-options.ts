@@ -9,6 +9,8 @@ export interface ReadOptions {
   skip?: number;
   footer?: number;
   keepEmptyRows?: boolean;
+  keepSummaryRows?: boolean;
+  ignoreAlignment?: boolean;
   missing?: readonly string[];
   notMissing?: readonly string[];
   types?: readonly string[];
