@@ -2,7 +2,7 @@ import { commands, Range, ViewColumn, window, type Uri } from 'vscode';
 import { flagOf, spellOptions, withFlags } from '../core/base/option-names';
 import type { Values } from '../core/base/option-values';
 import { failureOf } from '../jobs/failure';
-import type { Operation } from '../operations/operation';
+import type { OptionSet } from '../operations/operation';
 import type { Request } from './request';
 import { columnOfTab } from './results/placement';
 import type { Services } from './services';
@@ -13,7 +13,7 @@ export function inert(text: string): string {
 }
 
 /** Spells a message's options by the labels that the editor shows. */
-export function withLabels(message: string, { parameters }: Operation): string {
+export function withLabels(message: string, { parameters }: OptionSet): string {
   return spellOptions(message, (name) => (name in parameters ? `“${parameters[name].label}”` : flagOf(name)));
 }
 

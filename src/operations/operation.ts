@@ -50,7 +50,7 @@ export interface Operation<Declared extends Parameters = Parameters> {
 }
 
 /** What it takes to check options and to offer them. */
-export type OptionSet = Pick<Operation, 'id' | 'parameters' | 'exclusive' | 'variant'>;
+export type OptionSet = Pick<Operation, 'id' | 'parameters' | 'exclusive' | 'variant' | 'ask' | 'isViewFixed'>;
 
 type Name<Declared> = NoInfer<Extract<keyof Declared, string>>;
 
