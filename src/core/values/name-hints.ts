@@ -1,0 +1,41 @@
+// What a column's name suggests, for cells that can be read in two ways. Values always have to bear it out.
+
+const words = (list: string): RegExp => new RegExp(`(?:^| )(?:${list.replaceAll(' ', '|')})s?(?: |$)`);
+
+const HINTS = {
+  date: words(
+    '\\S*date(?<!(candi|up|vali|man)date) \\S*datum datetime dt day dob born birthday fecha data dato dia jour tag päivä дата 日期 日付 y+m+d+ time timestamp',
+  ),
+  month: words('month period yearmonth y+m+ monat mois mes mese maand periode periodo'),
+  unix: words('\\S*timestamp\\S* epoch\\S* unix\\S* posix ts tstamp zeitstempel [cma]time'),
+  moment: words(
+    'time date datetime created updated modified posted published at utc start end expires seen login zeit fecha',
+  ),
+  clock: words(
+    'clock start begin end arrival departure arrive depart open opening close closing opens closes sunrise sunset wake bedtime in out from to at hour uhrzeit beginn ende heure hora ora tijd',
+  ),
+  time: words('\\S*time \\S*zeit tid temps tiempo tempo czas время'),
+  duration: words(
+    'duration elapsed length runtime pace lap split chip gun net spent wait waiting delay total latency uptime cpu took \\S*dauer durée duree duración duracion durata duração duur hours hrs minute min worked overtime',
+  ),
+  hours: words('hours hrs h hh worked overtime sleep shift flight stunden heures horas'),
+  minutes: words('minute min mm ss pace lap split song track call'),
+  score: words('score result ratio aspect scale odds verse ergebnis halftime ft ht'),
+  code: words(
+    'id code key no nr num number ref reference serial sku part invoice account phone version release section model flat apt apartment seat room size',
+  ),
+  birth: words('born birth\\S* dob bday geb\\S* naissance nacimiento nascita nascimento founded built'),
+  future: words(
+    'due expir\\S* exp maturity matures deadline forecast planned until renewal target fällig\\S* ablauf\\S* échéance vencimiento scadenza',
+  ),
+  season: words('season saison temporada stagione seizoen year fy'),
+  electrical: words('volt\\S* current amp\\S* watt\\S* power temp\\S* volume capacity force'),
+};
+
+export function nameSuggests(name: string, hint: keyof typeof HINTS): boolean {
+  const spaced = name
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .toLowerCase()
+    .replace(/[\s!-@[-`]+/g, ' ');
+  return HINTS[hint].test(spaced);
+}
