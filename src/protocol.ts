@@ -5,7 +5,7 @@ export type * from './core/view/plot-spec';
 export type * from './core/base/option-values';
 export type * from './core/view/view';
 export { deserializeView, serializeView } from './core/view/view-json';
-export { formatDate } from './core/values/dates';
+export { formatDate } from './core/values/format-date';
 export { counted, formatBriefly, formatCount } from './core/base/wording';
 
 /** The element that holds the view in an exported page. */

@@ -104,14 +104,22 @@ export const readingParameters = {
   types: {
     type: 'list',
     label: 'Column types',
-    help: 'Types to force, as COLUMN=number, label, boolean, date or text.',
+    help: 'Types to force, as COLUMN=number, label, boolean, date, text, time (of day), duration, h:mm, m:ss or unix.',
     isReading: true,
   },
   dateOrder: {
     type: 'choice',
     label: 'Date order',
     help: 'How to read 01/02/2024; detected unless given.',
-    choices: { dmy: 'Day first', mdy: 'Month first' },
+    choices: { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first, as in 24-01-31' },
+    isReading: true,
+  },
+  latestYear: {
+    type: 'integer',
+    label: 'Latest year',
+    help: 'The last year that a two-digit year can mean; detected unless given, and as a rule this year.',
+    min: 100,
+    max: 9999,
     isReading: true,
   },
 } as const satisfies Parameters;

@@ -15,4 +15,7 @@ export interface ReadOptions {
   notMissing?: readonly string[];
   types?: readonly string[];
   dateOrder?: string;
+  latestYear?: number;
+  /** In milliseconds since 1970; the clock's unless given. Two-digit years depend on it. */
+  today?: number;
 }

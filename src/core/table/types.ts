@@ -28,7 +28,7 @@ export interface NumberColumn extends ColumnBase<'number'> {
 }
 
 export interface DateColumn extends ColumnBase<'date'> {
-  /** Milliseconds since 1970, in UTC unless the cell names a zone. NaN at holes and strays. */
+  /** Milliseconds since 1970, in UTC unless the cell names a zone; for a time of day, since midnight. NaN at holes and strays. */
   values: Float64Array;
   strays: Int32Array;
   style: DateStyle;

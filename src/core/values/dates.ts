@@ -1,72 +1,130 @@
-export type DateOrder = 'dmy' | 'mdy';
+import { DAY, fullYear, HOUR, LAST_POSIX_YEAR, midnightOf, MINUTE, mondayOf, SECOND, sinceMidnight } from './calendar';
+import { MONTHS, WEEKDAYS } from './calendar-names';
+import { DATE_FORMS, type DateForm, type Proviso } from './date-forms';
+import type { DateField, DateOrder } from './date-style';
+import { instantOf } from './zones';
 
-const MONTHS = 'january february march april may june july august september october november december'.split(' ');
-const TIME = /(?:T|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s?([ap]m)?\s?(?:Z|UTC|GMT|([-+])(\d\d):?(\d\d)?)?$/i;
-const LONGEST_DATE = 60;
-const [MINUTE, HOUR] = [60_000, 3_600_000];
+export { formatDate } from './format-date';
 
-/** Milliseconds since 1970, in UTC unless the text names a zone; NaN if it is no date. `order` decides 01/02/2024. */
+const LONGEST_DATE = 80;
+
+/** What one cell cannot tell about itself. */
+export interface DateRules {
+  order: DateOrder;
+  /** The last year that two digits can mean. */
+  latestYear: number;
+  provisos: readonly Proviso[];
+}
+
+/** Reads the dates of one column, trying first the form that fitted last. */
+export class DateReader {
+  /** Of the last date that was read. */
+  form?: DateForm;
+  /** How many fields it had. */
+  fieldCount = 0;
+  private fields: DateField[] = [];
+  private readonly forms: DateForm[];
+
+  constructor(readonly rules: DateRules) {
+    this.forms = DATE_FORMS.filter(({ proviso }) => rules.provisos.includes(proviso));
+  }
+
+  /** Milliseconds since 1970, in UTC unless the text names a zone; NaN if it is no date. */
+  read(text: string): number {
+    if (text.length > LONGEST_DATE) return NaN;
+    const match = this.form?.pattern.exec(text);
+    const value = match ? this.valueOf(match, this.fields) : NaN;
+    if (!Number.isNaN(value) || !/\d/.test(text)) return value;
+    for (const form of this.forms) {
+      const other = form.pattern.exec(text);
+      if (!other) continue;
+      const fields = form.fieldsIn(this.rules.order);
+      const found = this.valueOf(other, fields);
+      if (Number.isNaN(found)) continue;
+      [this.form, this.fields] = [form, fields];
+      return found;
+    }
+    return NaN;
+  }
+
+  private valueOf(match: RegExpExecArray, fields: DateField[]): number {
+    let year, week, half, zone;
+    let month = 1,
+      day = 1,
+      hour = 0,
+      time = 0;
+    this.fieldCount = 0;
+    for (let group = 0; group < fields.length; group++) {
+      const text = match[group + 1] as string | undefined;
+      if (text === undefined) continue;
+      this.fieldCount++;
+      switch (fields[group]) {
+        case 'year':
+          year = digitsOf(text);
+          break;
+        case 'month':
+          month = digitsOf(text);
+          break;
+        case 'day':
+        case 'dayOfWeek':
+          day = digitsOf(text);
+          break;
+        case 'hour':
+          hour = digitsOf(text);
+          break;
+        case 'minute':
+          time += text < '60' ? digitsOf(text) * MINUTE : NaN;
+          break;
+        case 'second':
+          time += text <= '60' ? digitsOf(text) * SECOND : NaN;
+          break;
+        case 'fraction':
+          time += Math.round(SECOND * Number(`.${text}`));
+          break;
+        case 'zone':
+          zone = text;
+          break;
+        case 'shortYear':
+          year = fullYear(digitsOf(text), this.rules.latestYear);
+          break;
+        case 'quarter':
+          month = 3 * digitsOf(text) - 2;
+          break;
+        case 'monthName':
+          month = MONTHS.indexOf(text) + 1;
+          break;
+        case 'week':
+          week = digitsOf(text);
+          break;
+        case 'half':
+          half = /^p/i.test(text) ? 12 : 0;
+          break;
+        case 'weekday':
+          if (WEEKDAYS.indexOf(text) < 0) return NaN;
+      }
+    }
+    time += HOUR * (half === undefined || hour > 12 ? hour : (hour % 12) + half);
+    if (hour > 24) return NaN;
+    if (year === undefined) return zone ? sinceMidnight(instantOf(zone, time)) : time <= DAY ? time : NaN;
+    time += week === undefined ? midnightOf(year, month, day) : mondayOf(year, week) + (day - 1) * DAY;
+    return zone ? instantOf(zone, time) : time;
+  }
+}
+
+/** Quicker than Number. */
+function digitsOf(text: string): number {
+  let value = 0;
+  for (let at = 0; at < text.length; at++) value = 10 * value + text.charCodeAt(at) - 0x30;
+  return value;
+}
+
+const loneReaders: Partial<Record<DateOrder, DateReader>> = {};
+
+/** Text that is a date by itself, or else NaN. 20240131, Jan-24 and 8:30 need their column to say so. */
 export function parseDate(text: string, order: DateOrder): number {
-  if (text.length > LONGEST_DATE) return NaN;
-  const time = TIME.exec(text);
-  const parts = calendarParts(time ? text.slice(0, time.index) : text, order);
-  if (!parts) return NaN;
-  const [written, month, day] = parts.map(Number);
-  // Two-digit years follow the POSIX rule: 69 is 1969, and 68 is 2068.
-  const year = parts[0].length > 2 ? written : written + (written < 69 ? 2000 : 1900);
-  const midnight = Date.UTC(year, month - 1, day);
-  const exists = month >= 1 && month <= 12 && new Date(midnight).getUTCDate() === day;
-  return exists ? midnight + (time ? timeOfDay(time) : 0) : NaN;
+  return (loneReaders[order] ??= new DateReader({ order, latestYear: LAST_POSIX_YEAR, provisos: ['none'] })).read(text);
 }
 
 export function isDate(text: string): boolean {
   return !Number.isNaN(parseDate(text, 'dmy')) || !Number.isNaN(parseDate(text, 'mdy'));
-}
-
-function calendarParts(text: string, order: DateOrder): [year: string, month: string, day: string] | undefined {
-  let match;
-  if ((match = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/.exec(text))) return [match[1], match[3], match[4]];
-  if ((match = /^(\d{4})年\s?(\d\d?)月\s?(\d\d?)日$/.exec(text))) return [match[1], match[2], match[3]];
-  if ((match = /^([12]\d{3})[-/](\d\d)$/.exec(text))) return [match[1], match[2], '1'];
-  if ((match = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)$/.exec(text))) {
-    // 1.2.10 is more often a version; dates with points have the day first everywhere.
-    if (match[2] === '.' && match[4].length === 2 && text.length < 8) return undefined;
-    return order === 'dmy' || match[2] === '.' ? [match[4], match[3], match[1]] : [match[4], match[1], match[3]];
-  }
-  const named = text.replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+/i, '');
-  if ((match = /^(\d\d?)(?:st|nd|rd|th|\.)?[-\s]?([a-z]{3,9})\.?,?[-\s]?(\d{4}|\d\d)$/i.exec(named))) {
-    return [match[3], monthNumber(match[2]), match[1]];
-  }
-  if ((match = /^([a-z]{3,9})\.?[-\s](?:(\d\d?)(?:st|nd|rd|th)?,?\s)?(\d{4})$/i.exec(named))) {
-    return [match[3], monthNumber(match[1]), match[2] ?? '1'];
-  }
-  return undefined;
-}
-
-function monthNumber(name: string): string {
-  return String(1 + MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())));
-}
-
-function timeOfDay([
-  ,
-  hours,
-  minutes,
-  seconds = '0',
-  half,
-  sign,
-  zoneHours = '0',
-  zoneMinutes = '0',
-]: string[]): number {
-  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : Number(hours);
-  if (hour > 24 || Number(minutes) > 59) return NaN;
-  const zone = (sign === '-' ? -1 : 1) * (Number(zoneHours) * HOUR + Number(zoneMinutes) * MINUTE);
-  return hour * HOUR + Number(minutes) * MINUTE + Math.round(1000 * Number(seconds.replace(',', '.'))) - zone;
-}
-
-/** ISO 8601, with the time only if it is not midnight. */
-export function formatDate(milliseconds: number): string {
-  return new Date(milliseconds)
-    .toISOString()
-    .replace(/T00:00:00\.000Z$|(\.000)?Z$/, '')
-    .replace('T', ' ');
 }

@@ -8,10 +8,26 @@ const MARKER = new RegExp(
 );
 /** Missing among numbers or dates, but an answer among labels. */
 const MARKER_AMONG_VALUES = /^(none|nil|missing|nat)$/i;
+/** Eurostat's colon, which may have a flag; the ellipsis of the UN; the brackets of British and US agencies. */
+const AGENCY_MARKER = /^(:( [a-z]{1,3})?|…|\.{4}|\[[xz]\]|\(NA\))$/;
 const WORLD_REGIONS = new Set('EU AS AF SA OC AN APAC EMEA LATAM'.split(' '));
 
 export function isDefaultMarker(text: string): boolean {
-  return MARKER.test(text) || MARKER_AMONG_VALUES.test(text);
+  return MARKER.test(text) || MARKER_AMONG_VALUES.test(text) || isAgencyMarker(text);
+}
+
+export function isAgencyMarker(text: string): boolean {
+  return AGENCY_MARKER.test(text);
+}
+
+/** Short and without digits, so that it may be someone's word for missing. A comma would split it as an option. */
+export function isShortToken(text: string): boolean {
+  return /^[^\d,]{1,14}$/.test(text);
+}
+
+/** A sign rather than a word: x, M, (D), n.d., --/--. */
+export function looksLikeMarker(token: string): boolean {
+  return !/\p{L}{3}/u.test(token) && token.length <= 5;
 }
 
 /** Decides which cells are missing, from the defaults and the user's changes to them. */

@@ -1,14 +1,27 @@
 import { InputError, UsageError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { quoted } from '../../base/wording';
-import type { ColumnType } from '../../table/column-type';
 import type { DecimalMark } from '../../values/number-style';
 import type { Dialect } from './scan/dialect-type';
 
 const DELIMITERS = new Map(
   Object.entries({ comma: ',', semicolon: ';', tab: '\t', '\\t': '\t', pipe: '|', space: ' ', spaces: ' ', none: '' }),
 );
-const FORCEABLE_TYPES = ['number', 'label', 'boolean', 'date', 'text'] as const;
+const FORCEABLE_TYPES = [
+  'number',
+  'label',
+  'boolean',
+  'date',
+  'text',
+  'time',
+  'duration',
+  'h:mm',
+  'm:ss',
+  'unix',
+] as const;
+
+/** A type of column, or a way to read dates or durations. */
+export type ForcedType = (typeof FORCEABLE_TYPES)[number];
 
 export function delimiterName(delimiter: string): string {
   return [...DELIMITERS].find(([, character]) => character === delimiter)?.[0] ?? delimiter;
@@ -53,7 +66,7 @@ export function givenHeader(text: string | undefined): number | boolean | undefi
 }
 
 /** By column name. */
-export function givenTypes(entries: readonly string[] = [], names: readonly string[]): Map<string, ColumnType> {
+export function givenTypes(entries: readonly string[] = [], names: readonly string[]): Map<string, ForcedType> {
   return new Map(
     entries.map((entry) => {
       const split = entry.lastIndexOf('=');

@@ -3,7 +3,7 @@ import { option } from '../../base/option-names';
 import { formatBriefly } from '../../base/wording';
 import { counting } from '../../math/bins';
 import type { Table } from '../../table/types';
-import { formatDate } from '../../values/dates';
+import { formatDate } from '../../values/format-date';
 import type { Axis } from '../../view/plot-spec';
 import { namingColumn, optionalColumn } from '../choose-columns';
 import { fieldOf, linesOfField } from '../field/field';

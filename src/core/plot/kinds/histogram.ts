@@ -3,7 +3,7 @@ import { option } from '../../base/option-names';
 import { counted, formatBriefly, quoted } from '../../base/wording';
 import { countInBins, equalBreaks, roundBreaks } from '../../math/bins';
 import { momentsOf } from '../../math/moments';
-import { formatDate } from '../../values/dates';
+import { formatDate } from '../../values/format-date';
 import type { Bars } from '../../view/plot-spec';
 import { axisColumns, axisOf, NONE, optionalColumn } from '../choose-columns';
 import { groupRows } from '../groups';

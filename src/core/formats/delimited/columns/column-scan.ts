@@ -20,6 +20,7 @@ export class ColumnScan {
   readonly counts = new IntList(4);
   private readonly firstRows = new IntList(4);
   private dictionary?: ByteDictionary;
+  private rescan?: ColumnScan;
 
   /** Without a decimal mark, no cell is read as a number. */
   constructor(
@@ -38,6 +39,20 @@ export class ColumnScan {
       for (let i = 0; i < others.length; i++) this.readCell(from + others[i]);
     } else for (let row = from; row < to; row++) this.readCell(row);
     return this;
+  }
+
+  get isMostlyPlain(): boolean {
+    return this.plainCount > this.cells.records.length / 2;
+  }
+
+  /** The same column, with an id for every cell. */
+  withoutNumbers(): ColumnScan {
+    return this.plainCount === 0 ? this : (this.rescan ??= new ColumnScan(this.cells, this.column).readRows());
+  }
+
+  /** By id. */
+  *texts(): Generator<string> {
+    for (let id = 0; id < this.counts.length; id++) yield this.textOf(id);
   }
 
   /** Trimmed, and in one Unicode form. */

@@ -1,40 +1,82 @@
 import { option } from '../../../base/option-names';
 import { quoted } from '../../../base/wording';
 import type { DateColumn } from '../../../table/types';
-import { parseDate, type DateOrder } from '../../../values/dates';
-import type { ColumnRules } from './column-rules';
-import type { ColumnScan } from './column-scan';
+import { fullYear } from '../../../values/calendar';
+import type { Proviso } from '../../../values/date-forms';
+import { settleOrder } from '../../../values/date-order';
+import type { DateOrder } from '../../../values/date-style';
+import { DateReader } from '../../../values/dates';
+import { areCodes, endInYears, judgeCentury } from '../../../values/judge-dates';
+import { learnDateStyle, splitDates, textsOfField } from '../../../values/learn-date-style';
+import { AMBIGUOUS_ZONES } from '../../../values/zones';
+import type { Candidate } from './candidate';
 import { assemble, isConvincing, readAll, type Reading } from './value-column';
 
-/** The column as dates, in whichever order of day and month reads more of them; undefined if it is something else. */
-export function dateColumn(
-  scan: ColumnScan,
-  name: string,
-  rules: ColumnRules,
-  isForced: boolean,
-): DateColumn | undefined {
-  if (!isForced && scan.plainCount > scan.cells.records.length / 2) return undefined;
-  const read = (order: DateOrder): Reading | undefined => {
-    const reading = readAll(scan, rules, (text) => parseDate(text, order), isForced);
-    return reading && { ...reading, strayCount: reading.strayCount + scan.plainCount };
-  };
-  let reading = read(rules.dateOrder ?? 'dmy');
-  const hasOrder = (): boolean =>
-    Array.from({ length: Math.min(scan.counts.length, 20) }, (_, id) => scan.textOf(id)).some((text) =>
-      /^\d\d?[-/]\d\d?[-/]/.test(text),
-    );
-  const monthFirst = rules.dateOrder === undefined && hasOrder() ? read('mdy') : undefined;
-  if (monthFirst && monthFirst.strayCount < (reading?.strayCount ?? Infinity)) reading = monthFirst;
-  if (!reading || !isConvincing(reading, scan, name, 'date', rules, isForced)) return undefined;
+const ORDER_WORDS: Record<DateOrder, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
-  const { values, strayCount } = reading;
-  if (monthFirst?.strayCount === strayCount && monthFirst.values.some((value, id) => !Object.is(value, values[id]))) {
-    rules.doubts.push({
-      text: `The dates in ${quoted(name)} were read day first, but could be month first. Set ${option('dateOrder')} to change that.`,
-      columns: [name],
+/** The column as dates; undefined if it is something else. With `only`, in the forms that have that proviso. */
+export function dateColumn(candidate: Candidate, sample: string[], only?: Proviso): DateColumn | undefined {
+  const { scan, name, rules, forced } = candidate;
+  if (!forced && scan.isMostlyPlain) return undefined;
+  const { order, rival } = settleOrder(candidate.order, rules.dateOrder.proven, rules.dateOrder.given);
+  const provisos: Proviso[] = only ? [only] : (forced ?? endInYears(sample, name)) ? ['none', 'yearless'] : ['none'];
+  let reader = new DateReader({ order, provisos, latestYear: rules.latestYear ?? rules.thisYear });
+  const sampled = splitDates(sample, reader);
+  if (!forced && (sampled.length === 0 || areCodes(sampled))) return undefined;
+
+  // The sample may lack the few cells that have a time, or seconds.
+  const byFieldCount: string[] = [];
+  const readWhole = (): Reading | undefined =>
+    readAll(candidate, (text) => {
+      const value = reader.read(text);
+      if (!Number.isNaN(value)) byFieldCount[reader.fieldCount] ??= text;
+      return value;
     });
+  let reading = readWhole();
+  if (!reading || !isConvincing({ ...reading, strayCount: reading.strayCount + scan.plainCount }, candidate, 'date'))
+    return undefined;
+
+  if (rules.latestYear === undefined && textsOfField(sampled, 'shortYear').length > sampled.length / 2) {
+    const latestYear = settleCentury(reading.values, candidate);
+    if (latestYear !== reader.rules.latestYear) {
+      reader = new DateReader({ ...reader.rules, latestYear });
+      reading = readWhole() ?? reading;
+    }
   }
-  const column = assemble(scan, reading, name, 'date', rules);
-  const unit = values.some((value) => value % 86_400_000) ? 'second' : 'day';
-  return { ...column, type: 'date', style: { unit, isTimeOfDay: false, offsetMinutes: undefined } };
+  if (rival) doubtOrder(candidate, order, rival);
+  const dates = splitDates([...sample, ...Object.values(byFieldCount)], reader);
+  doubtZones(candidate, textsOfField(dates, 'zone'));
+  return { ...assemble(reading, candidate, 'date'), type: 'date', style: learnDateStyle(dates) };
+}
+
+function settleCentury(values: Float64Array, { name, rules }: Candidate): number {
+  const twoDigits = new Set<number>();
+  for (const value of values) if (!Number.isNaN(value)) twoDigits.add(new Date(value).getUTCFullYear() % 100);
+  const { latestYear, rival } = judgeCentury([...twoDigits], name, rules.thisYear);
+  if (rival !== undefined) {
+    const digits = Math.max(latestYear, rival) % 100;
+    const [taken, other] = [fullYear(digits, latestYear), fullYear(digits, rival)];
+    rules.doubts.add(
+      name,
+      `${quoted(name)} has two-digit years, and ${digits} was read as ${taken}, not ${other}. Set ${option('latestYear')} to change the century.`,
+      { label: `Read ${digits} as ${other}`, options: { latestYear: rival } },
+    );
+  }
+  return latestYear;
+}
+
+function doubtOrder({ name, rules }: Candidate, order: DateOrder, rival: DateOrder): void {
+  rules.doubts.share(order + rival, name, (names) => ({
+    text: `The dates in ${names} were read ${ORDER_WORDS[order]}, but could be ${ORDER_WORDS[rival]}. Set ${option('dateOrder')} to change that.`,
+    remedy: { label: `Read ${ORDER_WORDS[rival]}`, options: { dateOrder: rival } },
+  }));
+}
+
+function doubtZones({ name, rules }: Candidate, zones: string[]): void {
+  const zone = zones.find((text) => AMBIGUOUS_ZONES.has(text));
+  // Daylight time beside it shows which is meant.
+  if (zone === undefined || zones.includes(zone.replace('ST', 'DT'))) return;
+  rules.doubts.share(zone, name, (names) => ({
+    text: `${zone} in ${names} was read as ${AMBIGUOUS_ZONES.get(zone)}, but names other zones too.`,
+  }));
 }

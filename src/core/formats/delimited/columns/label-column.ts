@@ -3,9 +3,9 @@ import { listed, quoted } from '../../../base/wording';
 import type { ColumnType } from '../../../table/column-type';
 import { countLevels } from '../../../table/labels';
 import type { Column, Labels } from '../../../table/types';
-import { meaningAmong } from '../../../values/missing';
+import { isAgencyMarker, meaningAmong } from '../../../values/missing';
 import type { ColumnRules } from './column-rules';
-import { ColumnScan } from './column-scan';
+import type { ColumnScan } from './column-scan';
 import { labelsFromScan } from './scan-labels';
 
 const BOOLEAN_PAIRS = [
@@ -29,7 +29,7 @@ export function labelColumn(
   rules: ColumnRules,
   hint?: ColumnType | 'identifiers',
 ): Column {
-  const scan = first.plainCount === 0 ? first : new ColumnScan(first.cells, first.column).readRows();
+  const scan = first.withoutNumbers();
   const markerOfId = findMarkers(scan, name, rules);
   const markers = new Map<string, number>();
   for (const [id, marker] of markerOfId) markers.set(marker, (markers.get(marker) ?? 0) + scan.counts.values[id]);
@@ -60,14 +60,19 @@ function findMarkers(scan: ColumnScan, name: string, { missing, doubts }: Column
     if (missing.amongLabels(text)) markerOfId.set(id, text);
     else if (others.length < 300) others.push(text);
   }
+  // A column of nothing but an agency's markers is empty.
+  if (others.length > 0 && others.every((text) => isAgencyMarker(text) && missing.amongValues(text))) {
+    return new Map([...scan.texts()].entries());
+  }
   for (const [id, marker] of markerOfId) {
     const meaning = missing.isAdded(marker) ? undefined : meaningAmong(marker, others);
     if (meaning === undefined) continue;
     markerOfId.delete(id);
-    doubts.push({
-      text: `${quoted(marker)} in ${quoted(name)} was read as ${meaning}, not as missing. Add it to ${option('missing')} to change that.`,
-      columns: [name],
-    });
+    doubts.add(
+      name,
+      `${quoted(marker)} in ${quoted(name)} was read as ${meaning}, not as missing. Add it to ${option('missing')} to change that.`,
+      doubts.asMissing([marker]),
+    );
   }
   return markerOfId;
 }
@@ -100,8 +105,5 @@ function warnOfCaseTwins(levels: string[], name: string, { doubts }: ColumnRules
     else twins.push(`${quoted(earlier)} / ${quoted(level)}`);
   }
   if (twins.length > 0)
-    doubts.push({
-      text: `${quoted(name)} has labels that differ only by case, and stay apart: ${listed(twins, 3)}.`,
-      columns: [name],
-    });
+    doubts.add(name, `${quoted(name)} has labels that differ only by case, and stay apart: ${listed(twins, 3)}.`);
 }

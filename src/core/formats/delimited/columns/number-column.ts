@@ -1,104 +1,149 @@
+import { option } from '../../../base/option-names';
 import { listed, quoted } from '../../../base/wording';
-import type { DateColumn, NumberColumn } from '../../../table/types';
+import type { NumberColumn } from '../../../table/types';
+import { isLimit, mayBeLimit } from '../../../values/limits';
+import { judgeNumbers, NumberReader, type NumberRules } from '../../../values/number-reader';
 import type { NumberStyle } from '../../../values/number-style';
-import { otherMark, parseNumber, type WrittenNumber } from '../../../values/numbers';
-import type { ColumnRules } from './column-rules';
+import { otherMark } from '../../../values/numbers';
+import type { Candidate } from './candidate';
 import { ColumnScan } from './column-scan';
-import { assemble, isConvincing, readAll, type Reading } from './value-column';
+import { assemble, extremesOf, isConvincing, LIMIT, readAll, rowsOf, type Reading } from './value-column';
 
 interface NumberReading extends Reading {
-  scan: ColumnScan;
-  /** Of the cells that are not plain numbers. */
-  decorations: Map<string, { number: WrittenNumber; count: number }>;
+  candidate: Candidate;
+  /** Has read the cells that are not plain numbers. */
+  reader: NumberReader;
   hasIdentifiers: boolean;
-  fitsOtherMark: number;
 }
 
-function readNumbers(scan: ColumnScan, rules: ColumnRules, isForced: boolean): NumberReading | undefined {
+function readNumbers(candidate: Candidate, numberRules: NumberRules, hasLimits: boolean): NumberReading | undefined {
+  const { scan, rules } = candidate;
   const mark = scan.decimalMark ?? '.';
-  const found = {
-    scan,
-    decorations: new Map() as NumberReading['decorations'],
-    hasIdentifiers: false,
-    fitsOtherMark: 0,
-  };
+  const [reader, otherReader] = [mark, otherMark(mark)].map((either) => new NumberReader(numberRules, either));
+  let [hasIdentifiers, fitsOtherMark] = [false, 0];
   const parse = (text: string, count: number): number => {
-    const number = parseNumber(text, mark);
+    const number = reader.read(text, count);
     if (!number) {
-      if (parseNumber(text, otherMark(mark))) found.fitsOtherMark += count;
+      if (otherReader.read(text, count)) fitsOtherMark += count;
       return NaN;
     }
-    if (Number.isFinite(number.value)) scan.numbers.tally(number.decimals);
-    found.hasIdentifiers ||= number.isIdentifier;
-    const key = `${number.prefix}|${number.thousands}|${number.suffix}`;
-    found.decorations.set(key, { number, count: count + (found.decorations.get(key)?.count ?? 0) });
+    // The dash for zero says nothing about decimals.
+    if (/\d/.test(text)) scan.numbers.tally(number.decimals);
+    hasIdentifiers ||= number.isIdentifier;
     return number.value;
   };
-  const reading = readAll(scan, rules, parse, isForced);
+  const reading = readAll(candidate, parse, (text) => isLimit(text) || (hasLimits && mayBeLimit(text)));
   // One column can use the other decimal mark than the rest of its table.
-  const triesOtherMark =
-    mark === rules.decimalMark && !rules.isMarkGiven && found.fitsOtherMark > scan.numbers.fractions;
-  const other =
-    triesOtherMark && readNumbers(new ColumnScan(scan.cells, scan.column, otherMark(mark)).readRows(), rules, isForced);
-  if (other && other.strayCount < (reading?.strayCount ?? Infinity)) return other;
-  return reading && { ...reading, ...found, valueCount: reading.valueCount + scan.plainCount };
+  if (mark === rules.decimalMark && !rules.isMarkGiven && fitsOtherMark > scan.numbers.fractions) {
+    const rescan = new ColumnScan(scan.cells, scan.column, otherMark(mark)).readRows();
+    const other = readNumbers({ ...candidate, scan: rescan }, numberRules, hasLimits);
+    if (other && other.strayCount < (reading?.strayCount ?? Infinity)) return other;
+  }
+  return reading && { ...reading, candidate, reader, hasIdentifiers, valueCount: reading.valueCount + scan.plainCount };
 }
 
 /** The column as numbers; 'identifiers' if it is digits that are no quantity; undefined if it is something else. */
-export function numberColumn(
-  first: ColumnScan,
-  name: string,
-  rules: ColumnRules,
-  isForced: boolean,
-): NumberColumn | 'identifiers' | undefined {
-  const reading = readNumbers(first, rules, isForced);
-  if (!reading || !isConvincing(reading, reading.scan, name, 'number', rules, isForced)) return undefined;
-  const { scan } = reading;
-  if (!isForced && reading.hasIdentifiers && scan.numbers.mostDecimals === 0) return 'identifiers';
-  const column = assemble(scan, reading, name, 'number', rules);
+export function numberColumn(first: Candidate, sample: string[]): NumberColumn | 'identifiers' | undefined {
+  const { plainCount } = first.scan;
+  const measured = sample.filter((text) => !isLimit(text));
+  const numberRules = judgeNumbers(measured, plainShareOf(first), first.name);
+  const probes = (['.', ','] as const).map((mark) => new NumberReader(numberRules, mark));
+  const hasNumbers = plainCount > 0 || measured.some((text) => probes.some((probe) => probe.read(text, 1)));
+  if (!first.forced && !hasNumbers && measured.length === sample.length) return undefined;
+
+  const reading = readNumbers(first, numberRules, measured.length < sample.length);
+  if (!reading || !isConvincing(reading, reading.candidate, 'number')) return undefined;
+  const { candidate } = reading;
+  if (!candidate.forced && reading.hasIdentifiers && candidate.scan.numbers.mostDecimals === 0) return 'identifiers';
+  const plainNegatives = reading.reader.hasNegatives ? countNegatives(candidate.scan.values) : 0;
+  const column = assemble(reading, candidate, 'number');
+  const limits =
+    reading.limitCount > 0 ? rowsOf(candidate.scan, (id) => reading.kinds[id] === LIMIT) : new Int32Array();
+  doubtDecorations(reading, limits);
   return {
     ...column,
     ...extremesOf(column.values),
     type: 'number',
-    limits: new Int32Array(),
-    style: styleOf(reading, column, rules),
+    limits,
+    style: styleOf(reading, column.markers, plainNegatives),
   };
 }
 
-function extremesOf(values: Float64Array): { min: number; max: number } {
-  let min = Infinity;
-  let max = -Infinity;
-  for (let row = 0; row < values.length; row++) {
-    if (values[row] < min) min = values[row];
-    if (values[row] > max) max = values[row];
+/** The share of plain numbers among the cells that are numbers, or may be. */
+function plainShareOf({ scan, rules }: Candidate): number {
+  if (scan.plainCount === 0) return 0;
+  let others = scan.otherRows.length;
+  // Markers and limits repeat, and so are among the first texts.
+  for (let id = 0; id < Math.min(scan.counts.length, 200); id++) {
+    const text = scan.textOf(id);
+    if (rules.missing.amongValues(text) || isLimit(text)) others -= scan.counts.values[id];
   }
-  return { min, max };
+  return scan.plainCount / (scan.plainCount + others);
+}
+
+function countNegatives(values?: Float64Array): number {
+  return values?.reduce((count, value) => count + Number(value < 0), 0) ?? 0;
 }
 
 function styleOf(
-  { scan, decorations }: NumberReading,
-  { name, markers }: Omit<DateColumn, 'type' | 'style'>,
-  rules: ColumnRules,
+  { candidate: { scan, rules }, reader }: NumberReading,
+  markers: Map<string, number>,
+  negatives: number,
 ): NumberStyle {
-  const forms = [...decorations.values()].sort((a, b) => b.count - a.count);
-  const marked = forms.filter(({ number }) => number.prefix + number.suffix !== '');
-  const signs = [...new Set(marked.map(({ number }) => (number.prefix + number.suffix).trim()))];
-  if (signs.length > 1)
-    rules.doubts.push({
-      text: `${quoted(name)} mixes ${listed(signs)}; its numbers were read as if in one unit.`,
-      columns: [name],
-    });
-  const isMarked = marked.reduce((sum, { count }) => sum + count, 0) >= scan.plainCount;
-  const { prefix = '', suffix = '' } = (isMarked ? marked.at(0)?.number : undefined) ?? {};
   const { mostDecimals, fewestDecimals, wholes, omitsLeadingZero } = scan.numbers;
   const sentinels = rules.missing.numbers.reduce((sum, number) => sum + (markers.get(String(number)) ?? 0), 0);
   return {
-    decimalMark: scan.decimalMark ?? '.',
+    decimalMark: reader.decimalMark,
     decimals: mostDecimals,
     isPadded: mostDecimals === fewestDecimals && wholes <= sentinels,
-    thousands: forms.find(({ number }) => number.thousands !== '')?.number.thousands ?? '',
-    prefix,
-    suffix,
     omitsLeadingZero,
+    ...reader.style({ count: scan.plainCount, negatives }),
   };
+}
+
+function doubtDecorations({ candidate: { scan, name, rules }, reader }: NumberReading, limits: Int32Array): void {
+  const { doubts } = rules;
+  const units = reader.units();
+  if (units.length > 1) {
+    doubts.add(
+      name,
+      `${quoted(name)} mixes ${listed(units)}; its numbers were read as if in one unit.`,
+      doubts.asType([name], 'label', 'labels'),
+    );
+  }
+  const offerLabels = (
+    kind: string,
+    example: string | undefined,
+    text: (example: string, names: string) => string,
+  ): void => {
+    if (example === undefined) return;
+    doubts.share(kind, name, (names, columns) => ({
+      text: text(quoted(example), names),
+      remedy: doubts.asType(columns, 'label', 'labels'),
+    }));
+  };
+  const { flag, side, trailingMinus } = reader.examples;
+  const change = `Set ${option('types')} to change that.`;
+  offerLabels(
+    'flag',
+    flag,
+    (example, names) => `Numbers such as ${example} in ${names} were read without the flag after them. ${change}`,
+  );
+  offerLabels(
+    'minus',
+    trailingMinus,
+    (example, names) => `Cells such as ${example} in ${names} were read as negative numbers. ${change}`,
+  );
+  offerLabels(
+    'side',
+    side,
+    (example, names) =>
+      `In amounts such as ${example} in ${names}, DR was read as negative, and so was CR where only credits are marked.`,
+  );
+  offerLabels(
+    'limit',
+    limits.length > 0 ? scan.cells.text(limits[0], scan.column).trim() : undefined,
+    (example, names) =>
+      `Limits such as ${example} on line ${scan.cells.line(limits[0])} in ${names} are not missing, and are left as they are. Statistics leave them out, and so lean to the other side.`,
+  );
 }

@@ -1,20 +1,30 @@
-// What columns of numbers and of dates share: holes, stray words, and when the type holds.
+// What columns of numbers, durations and dates share: holes, stray words, and when the type holds.
+import type { Remedy } from '../../../base/errors';
 import { option } from '../../../base/option-names';
 import { counted, listed, quoted } from '../../../base/wording';
 import { IntList } from '../../../math/int-list';
 import type { DateColumn } from '../../../table/types';
-import type { ColumnRules } from './column-rules';
+import { isShortToken, looksLikeMarker } from '../../../values/missing';
+import type { Candidate } from './candidate';
 import type { ColumnScan } from './column-scan';
 
 const STRAYS_NAMED = 3;
+
+export const [VALUE, HOLE, STRAY, LIMIT] = [0, 1, 2, 3];
+
+type Noun = 'number' | 'duration' | 'date';
 
 /** A column's distinct texts, read as numbers or as dates. */
 export interface Reading {
   /** By id; NaN where it is no value. */
   values: Float64Array;
-  isHole: Uint8Array;
+  /** By id: VALUE, HOLE, STRAY or LIMIT. */
+  kinds: Uint8Array;
   valueCount: number;
   strayCount: number;
+  limitCount: number;
+  /** The distinct strays, up to one more than a message names. */
+  strayTexts: string[];
 }
 
 /** A few stray words leave a column its type: a tenth of the cells, or a quarter in a small one. */
@@ -22,56 +32,65 @@ function areFew(strays: number, values: number): boolean {
   return strays <= values / 9 || (strays <= 2 && strays <= values / 3) || (strays === 1 && values === 2);
 }
 
-/** Gives up, with undefined, once most cells are strays: free text need not be parsed to its end. */
+/** Gives up, with undefined, once most cells are strays of several kinds: free text need not be parsed to its end. */
 export function readAll(
-  scan: ColumnScan,
-  rules: ColumnRules,
+  { scan, rules, forced }: Candidate,
   parse: (text: string, count: number) => number,
-  isForced: boolean,
+  isLimit?: (text: string) => boolean,
 ): Reading | undefined {
   const { length } = scan.counts;
-  const reading = {
-    values: new Float64Array(length).fill(NaN),
-    isHole: new Uint8Array(length),
-    valueCount: 0,
-    strayCount: 0,
-  };
+  const [values, kinds] = [new Float64Array(length).fill(NaN), new Uint8Array(length)];
+  const cells = [0, 0, 0, 0];
+  const strayTexts: string[] = [];
   for (let id = 0; id < length; id++) {
     const [text, count] = [scan.textOf(id), scan.counts.values[id]];
-    if (rules.missing.amongValues(text)) reading.isHole[id] = 1;
-    else if (Number.isNaN((reading.values[id] = parse(text, count)))) reading.strayCount += count;
-    else reading.valueCount += count;
-    const isHopeless =
-      id >= 1000 && reading.valueCount + scan.plainCount === 0 && reading.strayCount > scan.cells.records.length / 10;
-    if (!isForced && (isHopeless || reading.strayCount > scan.cells.records.length / 2)) return undefined;
+    if (rules.missing.amongValues(text)) kinds[id] = HOLE;
+    else if (Number.isNaN((values[id] = parse(text, count)))) kinds[id] = isLimit?.(text) ? LIMIT : STRAY;
+    cells[kinds[id]] += count;
+    if (kinds[id] !== STRAY) continue;
+    if (strayTexts.length <= STRAYS_NAMED && !strayTexts.includes(text)) strayTexts.push(text);
+    const isBarren = id >= 1000 && cells[VALUE] + scan.plainCount === 0;
+    if (!forced && strayTexts.length > 1 && cells[STRAY] > scan.cells.records.length / (isBarren ? 10 : 2))
+      return undefined;
   }
-  return reading;
+  return { values, kinds, valueCount: cells[VALUE], strayCount: cells[STRAY], limitCount: cells[LIMIT], strayTexts };
 }
 
-export function isConvincing(
-  reading: Reading,
-  scan: ColumnScan,
-  name: string,
-  noun: 'number' | 'date',
-  rules: ColumnRules,
-  isForced: boolean,
-): boolean {
-  const { valueCount, strayCount } = reading;
-  if (isForced || (valueCount > 0 && areFew(strayCount, valueCount))) return true;
-  if (valueCount > strayCount) {
-    const strays = scan.otherRows.toArray().filter((_, i) => isStray(reading, scan.otherIds.values[i]));
-    rules.doubts.push({
-      text:
-        `${quoted(name)} was not read as ${noun}s, since ${counted(strayCount, 'cell is', 'cells are')} something else` +
-        `${describeStrays(scan, strays)}. If those mean missing, add them to ${option('missing')}; or set ${option('types')}.`,
-      columns: [name],
-    });
+export function isConvincing(reading: Reading, { scan, name, rules, forced }: Candidate, noun: Noun): boolean {
+  const { valueCount, strayCount, limitCount, strayTexts } = reading;
+  if (forced ?? (valueCount > 0 && areFew(strayCount, valueCount + limitCount))) return true;
+  const token = noun === 'number' && strayTexts.length === 1 && isShortToken(strayTexts[0]) ? strayTexts[0] : undefined;
+  const hasLoneToken = token !== undefined && valueCount >= 3;
+  // Measurements beside one sign, such as x or (D), are numbers however often it stands there.
+  if (hasLoneToken && looksLikeMarker(token) && areMeasurements(reading, scan)) return true;
+  if (valueCount > strayCount || hasLoneToken) {
+    rules.doubts.add(
+      name,
+      `${quoted(name)} was not read as ${noun}s, since ${counted(strayCount, 'cell is', 'cells are')} something else` +
+        `${describeStrays(
+          scan,
+          rowsOf(scan, (id) => reading.kinds[id] === STRAY),
+        )}. If those mean missing, add them to ${option('missing')}; or set ${option('types')}.`,
+      missingRemedy(strayTexts, rules) ?? rules.doubts.asType([name], noun, `${noun}s`),
+    );
   }
   return false;
 }
 
-function isStray({ values, isHole }: Reading, id: number): boolean {
-  return isHole[id] === 0 && Number.isNaN(values[id]);
+/** Small whole numbers beside a letter are more often grades, floors or cards. */
+function areMeasurements({ values }: Reading, scan: ColumnScan): boolean {
+  const isLarge = (value: number): boolean => Math.abs(value) > 30;
+  return scan.numbers.mostDecimals > 0 || values.some(isLarge) || (scan.values?.some(isLarge) ?? false);
+}
+
+function missingRemedy(strayTexts: string[], { doubts }: Candidate['rules']): Remedy | undefined {
+  const areTokens = strayTexts.length > 0 && strayTexts.length <= STRAYS_NAMED && strayTexts.every(isShortToken);
+  return areTokens ? doubts.asMissing(strayTexts) : undefined;
+}
+
+/** The rows whose text has one of these ids. */
+export function rowsOf({ otherRows, otherIds }: ColumnScan, hasId: (id: number) => boolean): Int32Array {
+  return otherRows.toArray().filter((_, i) => hasId(otherIds.values[i]));
 }
 
 function describeStrays({ cells, column }: ColumnScan, rows: Int32Array): string {
@@ -84,25 +103,24 @@ function describeStrays({ cells, column }: ColumnScan, rows: Int32Array): string
 
 /** Spreads what was found for each distinct text over the rows. */
 export function assemble(
-  scan: ColumnScan,
   reading: Reading,
-  name: string,
-  noun: 'number' | 'date',
-  rules: ColumnRules,
+  { scan, name, rules }: Candidate,
+  noun: Noun,
 ): Omit<DateColumn, 'type' | 'style'> {
   const { cells, column: index, otherRows, otherIds } = scan;
   const rowCount = cells.records.length;
   const values = (noun === 'number' ? scan.values : undefined) ?? new Float64Array(rowCount).fill(NaN);
   const markers = new Map<string, number>();
   const count = (marker: string, times: number): void => void markers.set(marker, (markers.get(marker) ?? 0) + times);
-  reading.isHole.forEach((isHole, id) => isHole && count(scan.textOf(id), scan.counts.values[id]));
+  reading.kinds.forEach((kind, id) => kind === HOLE && count(scan.textOf(id), scan.counts.values[id]));
 
-  const [holes, strays] = [new IntList(otherRows.length), new IntList()];
+  const [holes, strays, limits] = [new IntList(otherRows.length), new IntList(), new IntList()];
+  const lists = [undefined, holes, strays, limits];
   for (let i = 0; i < otherRows.length; i++) {
     const row = otherRows.values[i];
     const id = otherIds.values[i];
     values[row] = reading.values[id];
-    if (Number.isNaN(values[row])) (reading.isHole[id] ? holes : strays).push(row);
+    lists[reading.kinds[id]]?.push(row);
   }
   const plain = scan.values;
   for (let row = 0; plain && row < rowCount && (noun === 'date' || rules.missing.numbers.length > 0); row++) {
@@ -113,19 +131,30 @@ export function assemble(
     } else if (noun === 'date' && !Number.isNaN(plain[row])) strays.push(row);
   }
   if (strays.length > 0) {
-    rules.doubts.push({
-      text:
-        `${quoted(name)} has ${counted(strays.length, 'cell that is', 'cells that are')} no ${noun}${describeStrays(scan, strays.toArray().sort())}. ` +
+    rules.doubts.add(
+      name,
+      `${quoted(name)} has ${counted(strays.length, 'cell that is', 'cells that are')} no ${noun}${describeStrays(scan, strays.toArray().sort())}. ` +
         `Such cells are left as they are; if they mean missing, add them to ${option('missing')}.`,
-      columns: [name],
-    });
+      missingRemedy(reading.strayTexts, rules),
+    );
   }
+  for (const row of limits.toArray()) strays.push(row);
   return {
     index,
     name,
     values,
     markers,
     holes: rules.missing.numbers.length > 0 ? holes.toArray().sort() : holes.toArray(),
-    strays: strays.toArray(),
+    strays: strays.toArray().sort(),
   };
+}
+
+export function extremesOf(values: Float64Array): { min: number; max: number } {
+  let min = Infinity;
+  let max = -Infinity;
+  for (let row = 0; row < values.length; row++) {
+    if (values[row] < min) min = values[row];
+    if (values[row] > max) max = values[row];
+  }
+  return { min, max };
 }

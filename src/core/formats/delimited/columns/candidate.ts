@@ -1,0 +1,31 @@
+import type { OrderEvidence } from '../../../values/date-order';
+import type { ForcedType } from '../overrides';
+import type { ColumnRules } from './column-rules';
+import type { ColumnScan } from './column-scan';
+
+/** A column whose type is being decided. */
+export interface Candidate {
+  scan: ColumnScan;
+  name: string;
+  rules: ColumnRules;
+  forced?: ForcedType;
+  order?: OrderEvidence;
+}
+
+const SAMPLED_TEXTS = 400;
+
+/** Distinct texts that are neither plain numbers nor missing: the first ones, then some from all over the column. */
+export function sampleOf({ scan, rules }: Candidate): string[] {
+  const { length } = scan.counts;
+  const step = Math.ceil((2 * length) / SAMPLED_TEXTS);
+  const texts = new Set<string>();
+  for (let id = 0; id < length; id += id < SAMPLED_TEXTS / 2 || length <= SAMPLED_TEXTS ? 1 : step)
+    texts.add(scan.textOf(id));
+  if (length > 0) texts.add(scan.textOf(length - 1));
+  return [...texts].filter((text) => !rules.missing.amongValues(text));
+}
+
+/** The same column with its plain numbers among its texts. */
+export function asTexts(candidate: Candidate): Candidate {
+  return { ...candidate, scan: candidate.scan.withoutNumbers() };
+}

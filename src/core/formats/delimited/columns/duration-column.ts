@@ -1,0 +1,15 @@
+import type { NumberColumn } from '../../../table/types';
+import { learnDurationStyle, parseDuration } from '../../../values/durations';
+import { asTexts, type Candidate } from './candidate';
+import { assemble, extremesOf, isConvincing, readAll } from './value-column';
+
+/** The column as seconds; undefined if it is something else. `pairs` says how to read 25:10. */
+export function durationColumn(first: Candidate, sample: string[], pairs: 'm:ss' | 'h:mm'): NumberColumn | undefined {
+  const candidate = asTexts(first);
+  const pairUnit = pairs === 'h:mm' ? 3600 : 60;
+  const reading = readAll(candidate, (text) => (text === '0' ? 0 : parseDuration(text, pairUnit)));
+  if (!reading || !isConvincing(reading, candidate, 'duration')) return undefined;
+  const column = assemble(reading, candidate, 'duration');
+  const style = learnDurationStyle(sample, pairUnit);
+  return { ...column, ...extremesOf(column.values), type: 'number', limits: new Int32Array(), style };
+}

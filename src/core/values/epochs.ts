@@ -1,0 +1,45 @@
+import { DAY, SECOND } from './calendar';
+import type { DateStyle, Epoch } from './date-style';
+import { nameSuggests } from './name-hints';
+import type { NumberStyle } from './number-style';
+
+type Scale = Pick<Epoch, 'origin' | 'step'>;
+
+/** Seconds, milliseconds, microseconds and nanoseconds. */
+const UNIX_STEPS = [SECOND, 1, 1e-3, 1e-6];
+const LAST_DATE = Date.UTC(9999, 11, 31);
+const SPREADSHEET: Scale = { origin: Date.UTC(1899, 11, 30), step: DAY };
+
+/** Unix times, in the coarsest unit that keeps them before the year 5000. */
+export function unixScale(min: number, max: number): Scale {
+  const size = Math.max(-min, max);
+  return { origin: 0, step: UNIX_STEPS.find((step) => size * step < 1e14) ?? SECOND };
+}
+
+/** For numbers that the user calls dates. Years, and smaller numbers, are none. */
+export function forcedScale(min: number, max: number): Scale | undefined {
+  return max >= 1e8 ? unixScale(min, max) : min > 3000 && max < 1e5 ? SPREADSHEET : undefined;
+}
+
+/** Whether numbers are Unix times: the name must say so, and the dates be plausible. */
+export function judgeUnix(name: string, min: number, max: number): 'sure' | 'likely' | undefined {
+  const { step } = unixScale(min, max);
+  const liesIn = (first: number, last: number): boolean =>
+    min * step >= Date.UTC(first, 0) && max * step < Date.UTC(last, 0);
+  if (!liesIn(1973, 2100) || nameSuggests(name, 'duration')) return undefined;
+  if (nameSuggests(name, 'unix')) return 'sure';
+  return nameSuggests(name, 'moment') && !nameSuggests(name, 'code') && liesIn(1995, 2045) ? 'likely' : undefined;
+}
+
+/** NaN beyond the calendar. */
+export function fromEpoch(count: number, { origin, step }: Scale): number {
+  const value = origin + Math.round(count * step);
+  return Math.abs(value) <= LAST_DATE ? value : NaN;
+}
+
+export function epochStyle(scale: Scale, { decimals, decimalMark }: NumberStyle): DateStyle {
+  const finest = scale.step / 10 ** decimals;
+  const unit = finest >= DAY ? 'day' : finest >= SECOND || scale.step === DAY ? 'second' : 'millisecond';
+  const epoch = { ...scale, decimals: Math.min(decimals, 15), decimalMark };
+  return { unit, isTimeOfDay: false, offsetMinutes: undefined, parts: [], epoch, words: {} };
+}
