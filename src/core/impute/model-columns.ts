@@ -1,8 +1,8 @@
 import { InputError } from '../base/errors';
-
 import { option } from '../base/option-names';
 import { quoted } from '../base/wording';
-import { isQuantity } from '../structure/roles/role';
+import { keyInName } from '../structure/names';
+import { isQuantity, namesRows } from '../structure/roles/role';
 import { structureOf } from '../structure/structure';
 import { countLevels, labelsOf } from '../table/labels';
 import type { Column, Labels, Table } from '../table/types';
@@ -20,7 +20,7 @@ export function roleOf(table: Table, column: Column): Role {
     case 'date':
       return 'dates';
     case 'number': {
-      if (!isQuantity(structureOf(table).roleOf(column))) return 'identifiers';
+      if (['key', 'identifier', 'row-number'].includes(structureOf(table).roleOf(column))) return 'identifiers';
       const first = column.values.find((value) => Number.isFinite(value));
       if (first === undefined) return 'no values';
       return column.values.some((value) => value !== first && Number.isFinite(value)) ? 'model' : 'passive';
@@ -31,6 +31,13 @@ export function roleOf(table: Table, column: Column): Role {
       return length === 1 || neverRepeats ? 'passive' : 'model';
     }
   }
+}
+
+/** Codes are labels. A row's own number may lie between those of its neighbours. */
+export function mayBeAveraged(table: Table, column: Column): boolean {
+  if (column.type !== 'number') return false;
+  const role = structureOf(table).roleOf(column);
+  return isQuantity(role) || (namesRows(role) && keyInName(column.name) !== undefined);
 }
 
 /** A column of the table to fill, as a variable whose first rows come from the table to learn from. */
@@ -54,7 +61,7 @@ export function bind(
   column: Column,
   model: Column,
   isWanted: boolean,
-  asLabels = model.type !== 'number',
+  asLabels = !mayBeAveraged(fitOn ?? table, model),
 ): Binding {
   const offset = fitOn?.rowCount ?? 0;
   const wanted = !isWanted ? new Int32Array() : offset === 0 ? column.holes : column.holes.map((row) => row + offset);

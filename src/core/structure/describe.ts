@@ -1,6 +1,8 @@
 // The findings in plain words.
 import { counted, formatBriefly, listed, quoted, shortened } from '../base/wording';
+import { labelsOf } from '../table/labels';
 import type { Column, Table } from '../table/types';
+import { DAY, HOUR, MINUTE } from '../values/calendar';
 import { formatDate } from '../values/dates';
 import type { Condition } from './relations/conditions';
 import { formulaText } from './relations/formula-text';
@@ -10,7 +12,7 @@ import type { Structure } from './structure';
 import type { HeaderAxis } from './time/across';
 import type { Cycle } from './time/periods';
 import type { Step } from './time/step';
-import { DAY, HOUR, MINUTE, type TimeAxis, type Units } from './time/time-axis';
+import type { TimeAxis, Units } from './time/time-axis';
 
 export interface Finding {
   kind: 'time' | 'units' | 'across' | 'order' | 'lookup' | 'identity' | 'condition';
@@ -42,7 +44,7 @@ export function describeStructure(structure: Structure): Finding[] {
     ),
     ...as(
       'order',
-      table.columns.map((column) => describeOrder(column, structure.orderOf(column))),
+      table.columns.map((column) => describeOrder(table, column, structure.orderOf(column))),
     ),
   ];
 }
@@ -85,22 +87,19 @@ function describeCycles(cycles: Cycle[]): string {
   return listed([...(named.length > 0 ? [`${listed(named)} cycle`] : []), ...others]);
 }
 
+/** The first and last time, both to the same depth. */
+function showSpan(time: TimeAxis, { first, last, unit }: Step): string[] {
+  const texts = [first, last].map((moment) => showTime(time, moment));
+  if (time.scale !== 'date') return texts;
+  const depth = last - first > 3 * 365 * DAY ? 4 : unit === 'month' ? 7 : last - first > 2 * DAY ? 10 : undefined;
+  const longest = Math.max(...texts.map(({ length }) => length));
+  return texts.map((text) => `${text} 00:00:00`.slice(0, depth ?? longest));
+}
+
 function describeTime(time: TimeAxis, step: Step | undefined, cycles: Cycle[]): string {
   const by = `by ${namesOf(time.columns)}`;
   if (!step) return `One moment only (${by}).`;
-  const isLong = time.scale === 'date' && step.last - step.first > 3 * 365 * DAY;
-  const [from, to] = [step.first, step.last].map((moment) =>
-    showTime(time, moment).slice(
-      0,
-      isLong
-        ? 4
-        : time.scale === 'date' && step.unit === 'month'
-          ? 7
-          : time.scale === 'date' && step.last - step.first > 2 * DAY
-            ? 10
-            : undefined,
-    ),
-  );
+  const [from, to] = showSpan(time, step);
   const pace = time.isSeries ? describeStep(time, step) : 'Dated rows, several to a time';
   return `${pace}, ${from} to ${to}${cycles.length > 0 ? `, with ${describeCycles(cycles)}` : ''} (${by}).`;
 }
@@ -164,9 +163,10 @@ export function describeCondition(table: Table, condition: Condition): string {
   return `${quoted(column.name)} is ${what} wherever ${describeSwitch(table, condition)}`;
 }
 
-function describeOrder(column: Column, order: number[] | undefined): string | undefined {
-  if (!order || !('levels' in column)) return undefined;
-  const labels = order.map((code) => shortened(column.levels[code]));
+function describeOrder(table: Table, column: Column, order: number[] | undefined): string | undefined {
+  if (!order) return undefined;
+  const { levels } = labelsOf(table, column);
+  const labels = order.map((code) => shortened(levels[code]));
   const shown =
     labels.length > MOST_LISTED ? [...labels.slice(0, MOST_LISTED - 2), '…', labels[labels.length - 1]] : labels;
   return `${quoted(column.name)} has an order: ${shown.join(', ')}.`;

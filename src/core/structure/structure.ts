@@ -8,7 +8,7 @@ import { tally } from './relations/check-identity';
 import { conditionOf, findConditions, type Condition } from './relations/conditions';
 import { findIdentities } from './relations/find-identities';
 import { parseFormula } from './relations/formula-text';
-import { columnsOf, type Identity } from './relations/identity';
+import { columnsOf, isPlainSum, type Identity } from './relations/identity';
 import { findLookups, lookupOf, type Lookup } from './relations/lookups';
 import { findOrder, givenOrders } from './roles/label-order';
 import { isQuantity, type Role } from './roles/role';
@@ -64,8 +64,7 @@ export class Structure {
   /** The codes of a column's levels from the lowest to the highest, if its labels have an order. */
   readonly orderOf = perColumn((column): number[] | undefined => {
     const given = this.givenOrder(column);
-    if (given !== undefined || column.type !== 'label') return given || undefined;
-    return findOrder(column);
+    return given === undefined ? findOrder(this.table, column) : given || undefined;
   });
 
   /** The time that runs down the rows. */
@@ -109,7 +108,11 @@ export class Structure {
     const columns = this.quantities().filter(
       (column) => this.roleOf(column) !== 'flag' || this.table.columns.length < 50,
     );
-    return [...given, ...(columns.some(isOpen) ? findIdentities(columns, ({ result }) => isOpen(result)) : [])];
+    // A straight line over the years is a trend, and need not go on.
+    const isTrend = (identity: Identity): boolean =>
+      columnsOf(identity).some((column) => this.fullRoleOf(column) === 'time') && !isPlainSum(identity);
+    const isWanted = (identity: Identity): boolean => isOpen(identity.result) && !isTrend(identity);
+    return [...given, ...(columns.some(isOpen) ? findIdentities(columns, isWanted) : [])];
   });
 
   readonly lookups = once((): Lookup[] => {

@@ -1,7 +1,7 @@
-import { columnsOf, evaluate, roundingOf, slopeOf, solvedFor, type Formula, type Identity } from './identity';
+import { columnsOf, evaluate, isPlainSum, roundingOf, slopeOf, type Formula, type Identity } from './identity';
 
 /** A few mistyped rows do not undo a rule. */
-const MOST_EXCEPTIONS = 0.04;
+export const MOST_EXCEPTIONS = 0.04;
 const ROWS_FOR_CHANCE = 300;
 
 /** Whether the formula holds for a result in one row and terms in another; undefined where a value is missing. */
@@ -41,31 +41,6 @@ export function hasFewExceptions({ rows, exceptions }: Identity): boolean {
   return rows > 0 && exceptions <= MOST_EXCEPTIONS * rows;
 }
 
-/** The relation in the form that reads best and holds on these rows, if it does. */
-export function bestForm(formula: Formula, rows: Int32Array): Identity | undefined {
-  const isPlain = ({ terms, kind }: Formula): boolean =>
-    kind === 'sum' || terms.every(({ weight }) => Number.isInteger(weight));
-  const forms = columnsOf(formula)
-    .sort((a, b) => b.index - a.index)
-    .map((column) => solvedFor(formula, column))
-    .filter(isPlain)
-    .sort((a, b) => awkwardnessOf(a) - awkwardnessOf(b))
-    .slice(0, 4);
-  // An exact form shows which column was computed from the others.
-  const tallies = [false, true].flatMap((hasRoundedTerms) => forms.map((form) => tally(form, hasRoundedTerms, rows)));
-  return tallies.filter(hasFewExceptions).sort((a, b) => a.exceptions - b.exceptions)[0];
-}
-
-/** People add and multiply, with short numbers. */
-function awkwardnessOf({ terms, constant, kind }: Formula): number {
-  const digits = (value: number): number =>
-    Number(value.toPrecision(8))
-      .toExponential()
-      .replace(/e.*|\D/g, '').length;
-  const scaling = kind === 'product' && constant < 1 ? 1.5 : 0;
-  return terms.reduce((sum, { weight }) => sum + Number(weight < 0) + digits(weight), digits(constant) + scaling);
-}
-
 /**
  * Minus the log of the chance that the identity would hold in so many different rows by luck. The luck of one row is
  * measured by trying it against the results of other rows. `fitted` numbers were taken from the data, and each
@@ -89,8 +64,4 @@ export function evidenceFor(identity: Identity, sample: Int32Array, fitted: numb
   if ((hasRoundedTerms || fitted > 0) && luck > 0.15 && !isPlainSum(identity)) return 0;
   if (hasRoundedTerms && luck > 0.1) return 0;
   return (distinct - fitted - identity.exceptions) * -Math.log(luck);
-}
-
-function isPlainSum({ kind, terms }: Formula): boolean {
-  return kind === 'sum' && terms.every(({ weight }) => Math.abs(weight) === 1);
 }

@@ -1,6 +1,7 @@
 import type { NumberColumn } from '../../table/types';
 import { spreadRows } from '../sample';
-import { bestForm, evidenceFor, hasFewExceptions, holdsIn, tally } from './check-identity';
+import { bestForm } from './best-form';
+import { evidenceFor, hasFewExceptions, holdsIn, tally } from './check-identity';
 import { columnsOf, roundingOf, type Formula, type Identity } from './identity';
 import { proposeFormulas, type Proposal } from './propose-formulas';
 

@@ -2,13 +2,15 @@ import { InputError, UsageError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { quoted } from '../../base/wording';
 import type { Column, NumberColumn, Table } from '../../table/types';
-import type { Formula, Term } from './identity';
+import { isMean, type Formula, type Term } from './identity';
 
 const brief = (value: number): string => String(Number(value.toPrecision(7)));
 const isShort = (value: number): boolean => Math.abs(Number(value.toPrecision(7)) / value - 1) < 1e-12;
 
 /** The right-hand side, as in "total − rent − power" or "100 × part / total". */
-export function formulaText({ kind, terms, constant }: Formula, nameOf = ({ name }: Column): string => name): string {
+export function formulaText(formula: Formula, nameOf = ({ name }: Column): string => name): string {
+  const { kind, terms, constant } = formula;
+  if (isMean(formula)) return `(${terms.map(({ column }) => nameOf(column)).join(' + ')}) / ${terms.length}`;
   if (kind === 'product') {
     const factor = ({ column, weight }: Term): string =>
       nameOf(column) + (Math.abs(weight) === 1 ? '' : `^${brief(Math.abs(weight))}`);
@@ -41,6 +43,12 @@ export function parseFormula(table: Table, result: Column, text: string): Formul
       `${option('identities')} takes a sum or a product of columns, such as total=a+b or share=100*part/total, not ${quoted(text)}.`,
     );
   };
+  const [, inner, divisor] = /^\((.+\+.+)\)\s*\/\s*([1-9]\d*)$/.exec(text.trim()) ?? [];
+  if (inner) {
+    const { kind, terms, constant } = parseFormula(table, result, inner);
+    const divided = terms.map(({ column, weight }) => ({ column, weight: weight / Number(divisor) }));
+    return { kind, result: ofNumbers(result), terms: divided, constant: constant / Number(divisor) };
+  }
   const longestFirst = table.columns.toSorted((a, b) => b.name.length - a.name.length);
   const addends: { factor: number; powers: Term[] }[] = [];
   for (let rest = text.trim(); rest !== ''; rest = rest.trimStart()) {

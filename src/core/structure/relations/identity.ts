@@ -26,6 +26,16 @@ export function columnsOf({ result, terms }: Formula): NumberColumn[] {
   return [result, ...terms.map(({ column }) => column)];
 }
 
+/** Whether it only adds and subtracts. */
+export function isPlainSum({ kind, terms }: Formula): boolean {
+  return kind === 'sum' && terms.every(({ weight }) => Math.abs(weight) === 1);
+}
+
+export function isMean({ kind, terms, constant }: Formula): boolean {
+  const isShare = ({ weight }: Term): boolean => Math.abs(weight * terms.length - 1) < 1e-9;
+  return kind === 'sum' && constant === 0 && terms.length > 1 && terms.every(isShare);
+}
+
 /** The same relation with another of its columns as the result. */
 export function solvedFor(formula: Formula, wanted: NumberColumn): Formula {
   const { kind, result, terms, constant } = formula;
@@ -37,7 +47,7 @@ export function solvedFor(formula: Formula, wanted: NumberColumn): Formula {
   return {
     kind,
     result: wanted,
-    terms: [{ column: result, weight: 1 / own }, ...others],
+    terms: [{ column: result, weight: 1 / own }, ...others].sort((a, b) => a.column.index - b.column.index),
     constant: kind === 'sum' ? -constant / own + 0 : constant ** (-1 / own),
   };
 }

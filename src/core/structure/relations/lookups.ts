@@ -1,3 +1,4 @@
+import { maxIndex } from 'd3-array';
 import type { Column, Table } from '../../table/types';
 import { groupingOf, groupValues, type Grouping } from '../grouping';
 import { isQuantity, type RoleOf } from '../roles/role';
@@ -25,10 +26,15 @@ export function findLookups(table: Table, roleOf: RoleOf, isOpen: (column: Colum
     // A quantity that is itself looked up would only lead back to its key.
     if (key.type === 'number' && isQuantity(roleOf(key)) && found.some(({ column }) => column === key)) continue;
     const pairs = pairsOf(table, key);
+    const isAmount = key.type === 'number' && key.max - key.min > 1 && isQuantity(roleOf(key));
     for (const column of pairs.length > 0 ? columns : []) {
       if (column === key || found.length >= MOST.lookups || !agreesOnPairs(table, column, pairs)) continue;
       const { exceptions, evidence } = weigh(groupingOf(table, key), groupingOf(table, column));
-      if (evidence > needed) found.push({ key, column, exceptions });
+      if (evidence <= needed) continue;
+      // "No claim where the payout is 0" rests on one amount alone, and is a condition.
+      if (isAmount && weigh(withoutCommonest(groupingOf(table, key)), groupingOf(table, column)).evidence <= needed / 2)
+        continue;
+      found.push({ key, column, exceptions });
     }
   }
   return found;
@@ -36,6 +42,13 @@ export function findLookups(table: Table, roleOf: RoleOf, isOpen: (column: Colum
 
 export function lookupOf(table: Table, key: Column, column: Column): Lookup {
   return { key, column, exceptions: weigh(groupingOf(table, key), groupingOf(table, column)).exceptions };
+}
+
+function withoutCommonest({ codes, count }: Grouping): Grouping {
+  const sizes = new Int32Array(count);
+  for (const code of codes) if (code >= 0) sizes[code]++;
+  const commonest = maxIndex(sizes);
+  return { codes: codes.map((code) => (code === commonest ? -1 : code)), count };
 }
 
 function mayRepeat({ rowCount }: Table, column: Column): boolean {
@@ -49,6 +62,7 @@ function mayRepeat({ rowCount }: Table, column: Column): boolean {
 function keyCandidates(table: Table, roleOf: RoleOf): Column[] {
   const rankOf = (column: Column): number => {
     if (!mayRepeat(table, column) || (column.type === 'number' && column.style.decimals > 1)) return -1;
+    if (column.holes.length > table.rowCount / 2) return -1;
     const role = roleOf(column);
     if (role === 'key' || role === 'code') return 0;
     if (!('values' in column)) return role === 'identifier' ? -1 : 1;

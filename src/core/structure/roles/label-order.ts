@@ -1,7 +1,8 @@
 import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { listed, quoted } from '../../base/wording';
-import type { Column, LabelColumn, Table } from '../../table/types';
+import { labelsOf } from '../../table/labels';
+import type { Column, Table } from '../../table/types';
 import { monthOf, weekdayOf } from '../calendar-labels';
 import { readGiven } from '../options';
 import { scaleRankers, type Ranker } from './scales';
@@ -22,7 +23,10 @@ const UNITS = new Map(
 );
 
 /** The codes of a column's levels from the lowest to the highest, if they have an order. */
-export function findOrder({ levels }: LabelColumn): number[] | undefined {
+export function findOrder(table: Table, column: Column): number[] | undefined {
+  // Twelve months in twelve rows never repeat, and so are of type text.
+  if (column.type === 'text' ? column.distinct > MOST_LEVELS : column.type !== 'label') return undefined;
+  const { levels } = labelsOf(table, column);
   if (levels.length > MOST_LEVELS || levels.some(({ length }) => length > 60)) return undefined;
   const plain = levels.map((level) =>
     level
@@ -59,18 +63,18 @@ function amountRanker(labels: string[]): Ranker {
 /** The order that the user set for a column; false where they switched it off. */
 export function givenOrders(table: Table, list?: readonly string[]): (column: Column) => number[] | false | undefined {
   const given = readGiven(table, 'labelOrder', 'COLUMN=LOW<MIDDLE<HIGH', list);
-  const orders = new Map(given.entries.map(({ column, text }) => [column, parseOrder(column, text)]));
+  const orders = new Map(given.entries.map(({ column, text }) => [column, parseOrder(table, column, text)]));
   return (column) => orders.get(column) ?? (given.isOpen(column) ? undefined : false);
 }
 
 /** Labels that the text leaves out come last. */
-function parseOrder(column: Column, text: string): number[] {
-  if (!('levels' in column)) {
+function parseOrder(table: Table, column: Column, text: string): number[] {
+  if (!('levels' in column) && column.type !== 'text') {
     throw new InputError(
       `${option('labelOrder')} is for labels, but ${quoted(column.name)} is of type ${column.type}. Set ${option('types')} to read it as labels.`,
     );
   }
-  const { name, levels } = column;
+  const [{ name }, { levels }] = [column, labelsOf(table, column)];
   // A label may itself start with the sign, as "<18" does.
   const named = text.split(/(?<=[^<\s])\s*</).map((part) => {
     const code = levels.indexOf(part.trim().normalize());

@@ -1,6 +1,6 @@
 import type { Column, NumberColumn, Table } from '../../table/types';
 import { namesSideDate, timeInName } from '../names';
-import type { RoleOf } from '../roles/role';
+import { isQuantity, type RoleOf } from '../roles/role';
 import { composeTimes, hasWholeDays, isClock, partOf, timesOfColumn } from './compose';
 import type { Times } from './time-axis';
 
@@ -59,7 +59,8 @@ export function timeCandidates(table: Table, roleOf: RoleOf): Candidate[] {
     ...(clock ? [{ build: () => timesOfColumn(clock, false) }] : []),
     ...named.slice(0, MOST_OF_A_KIND).map((column) => ({ build: () => timesOfColumn(column, false) })),
     ...(table.columns.length > MOST_COLUMNS_WITHOUT_NAMES ? [] : numbers)
-      .filter((column) => !named.includes(column) && !years.includes(column) && climbsAndRestarts(column.values))
+      .filter((column) => !named.includes(column) && !years.includes(column) && isQuantity(roleOf(column)))
+      .filter((column) => climbsAndRestarts(column.values))
       .slice(0, MOST_OF_A_KIND)
       .map((column) => ({ build: () => timesOfColumn(column, false), needsProof: true })),
   ];

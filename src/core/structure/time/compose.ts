@@ -1,9 +1,10 @@
 // A time from one column, or from several: a date and an hour; a year, a month and a day.
 import type { Column, DateColumn, NumberColumn } from '../../table/types';
+import { DAY, HOUR, MINUTE } from '../../values/calendar';
 import { monthOf } from '../calendar-labels';
 import { timeInName, type TimeWord } from '../names';
 import { knownAt, spreadRows } from '../sample';
-import { DAY, HOUR, MINUTE, type Times } from './time-axis';
+import type { Times } from './time-axis';
 
 type Part = Exclude<TimeWord, 'step'>;
 /** In order from the coarsest. */

@@ -5,6 +5,7 @@ export type BinnedSeries = Float64Array;
 const FALSE_ALARMS = 1e-5;
 /** A cycle that explains less of the movement is real only to a statistician. */
 const LEAST_SHARE = 0.03;
+const LUCKY_SPIKES = 1e-3;
 
 /** The strength that the best of so many tests must pass. It is a bound on the tail of the normal distribution. */
 export function strengthNeeded(tests: number): number {
@@ -24,11 +25,32 @@ export function cycleStrength(series: BinnedSeries, phases: number): number {
   const isNoise = without.squares <= (1e-4 * without.total) / without.count;
   if (added < 1 || freedom < Math.max(4, added / 2) || isNoise) return 0;
   const kept = Math.max(within.squares / without.squares, 1e-9);
-  if (1 - (kept * (freedom + added)) / freedom < LEAST_SHARE) return 0;
+  if (1 - (kept * (freedom + added)) / freedom < LEAST_SHARE || restsOnFewSpikes(series, phases)) return 0;
   // Bartlett's approximation gives a chi-square, and Wilson and Hilferty's turns that into a normal deviate.
   const chiSquare = -(freedom + (added - 2) / 2) * Math.log(kept);
   const variance = 2 / (9 * added);
   return (Math.cbrt(chiSquare / added) - 1 + variance) / Math.sqrt(variance);
+}
+
+/** Schwarz's criterion: what a cycle leaves unexplained, and a price for each of its phases. */
+export function cycleCost(series: BinnedSeries, phases: number): number {
+  const { squares, total, count, groups } = residualOf(series, phases);
+  return count * Math.log(squares + 1e-9 * total + 1e-200) + groups * Math.log(count);
+}
+
+/** A few large values may share a phase by luck, which a test made for normal noise takes for certainty. */
+function restsOnFewSpikes(series: BinnedSeries, phases: number): boolean {
+  let [count, squares, fourths] = [0, 0, 0];
+  for (let t = 1; t < series.length; t++) {
+    const square = (series[t] - series[t - 1]) ** 2;
+    if (Number.isNaN(square)) continue;
+    count++;
+    squares += square;
+    fourths += square ** 2;
+  }
+  // A spike makes two steps.
+  const spikes = squares ** 2 / fourths / 2;
+  return spikes < count / 6 && phases ** (1 - spikes) > LUCKY_SPIKES;
 }
 
 /** Of a regression on the value before, the time, and a level for each phase. `total` is before any of them. */

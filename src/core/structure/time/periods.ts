@@ -1,10 +1,12 @@
+import { least, range } from 'd3-array';
 import { InputError, UsageError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { quoted } from '../../base/wording';
 import type { NumberColumn } from '../../table/types';
-import { cycleStrength, strengthNeeded, type BinnedSeries } from './cycle-test';
+import { DAY } from '../../values/calendar';
+import { cycleCost, cycleStrength, strengthNeeded, type BinnedSeries } from './cycle-test';
 import { lengthOf, type Step } from './step';
-import { DAY, isCalendar, YEAR, type TimeAxis } from './time-axis';
+import { isCalendar, YEAR, type TimeAxis } from './time-axis';
 
 /** A length after which a series repeats itself. */
 export interface Cycle {
@@ -62,14 +64,10 @@ export function findPeriods(axis: TimeAxis, step: Step, positions: Float64Array,
   return [...byLength].map(([length, showing]) => ({ length, columns: showing })).sort((a, b) => a.length - b.length);
 }
 
-/** Every multiple of a period fits as well, but spends more phases on it, and so tests weaker. */
+/** Every multiple of a period fits as well, but spends more phases on it. */
 function bestLength(series: BinnedSeries, longest: number, needed: number): number | undefined {
-  let best: [length: number | undefined, strength: number] = [undefined, needed];
-  for (let length = 2; length <= longest; length++) {
-    const strength = cycleStrength(series, length);
-    if (strength > best[1]) best = [length, strength];
-  }
-  return best[0];
+  const lengths = range(2, longest + 1).filter((length) => cycleStrength(series, length) > needed);
+  return least(lengths, (length) => cycleCost(series, length));
 }
 
 /** Gives a column's mean in each of the first `count` bins of time. In a panel each unit is taken less its own mean. */

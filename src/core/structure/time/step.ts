@@ -1,4 +1,5 @@
-import { DAY, isCalendar, YEAR, type Times } from './time-axis';
+import { DAY } from '../../values/calendar';
+import { isCalendar, YEAR, type Times } from './time-axis';
 
 /** How the times are spaced. */
 export interface Step {

@@ -1,4 +1,5 @@
 import type { Column } from '../../table/types';
+import { DAY } from '../../values/calendar';
 import type { Grouping } from '../grouping';
 
 /** When each row was observed. */
@@ -25,7 +26,6 @@ export interface TimeAxis extends Times {
   isSeries: boolean;
 }
 
-export const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
 export const YEAR = 365.2425 * DAY;
 
 export function isCalendar({ scale }: Times): boolean {

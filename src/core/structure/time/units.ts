@@ -9,6 +9,7 @@ import type { Times, Units } from './time-axis';
 
 /** A few rows may have been entered twice, or fall in the hour that the clocks repeat. */
 const MOST_CLASHES = 0.02;
+const FEWEST_ROWS_WITH_GAPS = 30;
 const MOST = { candidates: 12, paired: 6, measures: 6, screenedRows: 4000, rowsForSmoothness: 4000 };
 
 /** Whether hardly any rows share their time, within a unit if there are units. */
@@ -56,7 +57,9 @@ export function findUnitsOfPanel(table: Table, times: Times, roleOf: RoleOf): Un
     const isNamed = columns.length === 1 && !isQuantity(roleOf(columns[0]));
     const isFull = perUnit >= (isNamed ? 0.5 : 0.7) * timeCount && perUnit >= (isNamed ? 1.8 : 2.7);
     if (units.count < 2 || !(isFull || (isNamed && perUnit >= 3)) || !tellsRowsApart(times.values, units)) continue;
-    if (isFull || movesSmoothly(table, times, units, roleOf)) return units;
+    // A few orders of a few products fill half of their grid by chance.
+    const isSure = isFull && (perUnit >= 0.9 * timeCount || table.rowCount >= FEWEST_ROWS_WITH_GAPS);
+    if (isSure ? hasMeasure(table, times, units, roleOf) : movesSmoothly(table, times, units, roleOf)) return units;
   }
   return undefined;
 }
@@ -99,6 +102,12 @@ function unitCandidates(table: Table, times: Times, roleOf: RoleOf): Column[] {
 function mayRepeat({ values, min, max }: NumberColumn): boolean {
   const sample = knownAt(values, spreadRows(values.length, 2000));
   return max > min && (max - min < values.length / 2 || new Set(sample).size <= sample.length / 2);
+}
+
+/** Whether anything was observed, beside when and of whom. */
+function hasMeasure(table: Table, times: Times, units: Units, roleOf: RoleOf): boolean {
+  const others = table.columns.filter((column) => !times.columns.includes(column) && !units.columns.includes(column));
+  return others.some((column) => !['key', 'identifier', 'row-number'].includes(roleOf(column)));
 }
 
 /** Whether some measure changes far less from one time to the next within a unit than it does across the units. */
