@@ -1,3 +1,5 @@
+import { countDistinct } from './tally';
+
 const LIST = /^\d{1,2}(?:[,;] ?\d{1,2})*$/;
 /** A question seldom has more answers to tick. */
 const [FEW_CHOICES, MOST_CHOICES] = [12, 30];
@@ -26,6 +28,9 @@ export function judgeChoiceLists(
   const recurs = lists.filter(([, second]) => leads.has(second)).length > lists.length / 2;
   const areHalves = lists.every(([, second]) => second === 5 || second === 25);
   const ascend = lists.every(([first, second]) => first < second);
+  // Measurements that run from 1,2 to 3,4 would have a 2,1 or a 3,2 among them.
+  if (ascend && recurs && !areHalves && lists.length >= 6 && countDistinct(lists.map(([lead]) => lead)) >= 3)
+    return { areLists: true, isCertain: true, isClose: false };
   if (ascend && !areHalves && (largest <= FEW_CHOICES || recurs))
     return { areLists: true, isCertain: false, isClose: lists.length < 8 };
   // Some tools list the answers in the order of the clicks.

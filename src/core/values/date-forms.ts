@@ -36,14 +36,14 @@ const PIECES: Record<string, [Slot, string]> = {
 };
 
 const clock = (gap: string): string =>
-  String.raw`<hour>(?:${gap}<minute>(?:${gap}<second>(?:[.,:]<fraction>)?)?|(?=\s?[ap]\.? ?m))(?:\s?<half>)?(?: Uhr)?(?:\s?<zone>)?`;
+  String.raw`<hour>(?:${gap}<minute>(?:${gap}<second>(?:[.,:]<fraction>)?)?|(?=\s?[ap]\.? ?m))(?:\s?<half>)?(?: Uhr| ?h(?:rs)?)?(?:\s?<zone>)?`;
 const TIME = String.raw`(?:(?:[T_:]|,?\s+(?:(?:at|um|à|-) )?)${clock('[:.h]')})?`;
 const WEEKDAY = String.raw`(?:<weekday>,?\s+)?`;
 const ANY_YEAR = "(?:<year>|['’]?<yy>)";
 const numeric = (gap: string, year: string): string => `${WEEKDAY}<lead>${gap}<middle>${gap}${year}${TIME}`;
 
 /** What the column as a whole must bear out before a form counts. */
-export type Proviso = 'none' | 'yearless' | 'clock' | 'digits';
+export type Proviso = 'none' | 'yearless' | 'clock' | 'bare clock' | 'digits' | 'six digits';
 
 export class DateForm {
   readonly slots: Slot[] = [];
@@ -106,7 +106,7 @@ export const UNIT_OF_FIELD: Partial<Record<DateField, DateUnit>> = {
 const formsOf = (proviso: Proviso, templates: string[]): DateForm[] =>
   templates.map((template) => new DateForm(template, proviso));
 
-/** No text fits two of them. */
+/** Where a text fits two of them, their provisos differ or it means the same. */
 export const DATE_FORMS = [
   ...formsOf('none', [
     `${WEEKDAY}<year>-<month>-<day>${TIME}`,
@@ -137,6 +137,8 @@ export const DATE_FORMS = [
   ]),
   ...formsOf('yearless', [String.raw`<monthName>[-/\s]?['’]?<yy>`, "(?:Q<quarter>(?:[- ]| ?['’])|<quarter>Q)<yy>"]),
   ...formsOf('clock', [clock('[:.h]')]),
+  ...formsOf('bare clock', ['<hour><minute>', '<hour><minute><second>']),
+  ...formsOf('six digits', ['<lead2><middle2><tail>']),
   ...formsOf('digits', [
     '<nearYear><mm>(?:<dd>(?:<hh>(?:<minute><second>?)?)?)?',
     String.raw`<mm>\.<nearYear>`,

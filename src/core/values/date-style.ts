@@ -46,6 +46,8 @@ export interface DateStyle {
   /** Empty if there is an `epoch`. */
   parts: DatePart[];
   epoch?: Epoch;
-  /** The column's words for January to December, Monday to Sunday, am and pm, and its zone. */
-  words: { months?: string[]; weekdays?: string[]; halves?: string[]; zone?: string };
+  /** The column's words for January to December, Monday to Sunday, and am and pm. */
+  words: { months?: string[]; weekdays?: string[]; halves?: string[] };
+  /** The zones that the cells name, each from an instant on, as with winter and summer time. */
+  zones?: { from: number; name: string }[];
 }

@@ -7,6 +7,8 @@ import { instantOf } from './zones';
 export { formatDate } from './format-date';
 
 const LONGEST_DATE = 80;
+/** The end of 9:00-12:00 is no offset from UTC. */
+const SPAN = /(^|\s)\d\d?[:.h]\d\d ?- ?\d\d?(:\d\d)?$/;
 
 /** What one cell cannot tell about itself. */
 export interface DateRules {
@@ -104,7 +106,7 @@ export class DateReader {
       }
     }
     time += HOUR * (half === undefined || hour > 12 ? hour : (hour % 12) + half);
-    if (hour > 24) return NaN;
+    if (hour > 24 || (zone && SPAN.test(match[0]))) return NaN;
     if (year === undefined) return zone ? sinceMidnight(instantOf(zone, time)) : time <= DAY ? time : NaN;
     time += week === undefined ? midnightOf(year, month, day) : mondayOf(year, week) + (day - 1) * DAY;
     return zone ? instantOf(zone, time) : time;

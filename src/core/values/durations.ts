@@ -1,5 +1,6 @@
+import { nameSuggests } from './name-hints';
 import type { DecimalMark, DurationStyle, NumberStyle } from './number-style';
-import { commonestOf, countDistinct } from './tally';
+import { commonestOf, countDistinct, shareOf } from './tally';
 
 const [MINUTE, HOUR, DAY] = [60, 3600, 86_400];
 const UNIT_WORDS: [seconds: number, words: string][] = [
@@ -14,6 +15,8 @@ const SECONDS_IN = new Map(UNIT_WORDS.flatMap(([seconds, words]) => words.split(
 const AMOUNT = String.raw`\d+(?:[.,]\d+)?`;
 const CLOCK =
   /^(?:(\d+)( days?,? |d |\.(?=\d\d:\d\d:)))?(\d+)([:h])([0-5]\d(?=:)|[0-5]\d(?:[.,]\d+)?$)(?::([0-5]\d(?:[.,]\d+)?))?$/;
+/** As in 3:45 min. */
+const CLOCK_UNIT = /(?<=:\d\d) ?(?:min|h|Std)\.?$/;
 const ISO = new RegExp(
   `^P(?=.)(?:(${AMOUNT})W)?(?:(${AMOUNT})D)?(?:T(?=.)(?:(${AMOUNT})H)?(?:(${AMOUNT})M)?(?:(${AMOUNT})S)?)?$`,
 );
@@ -36,15 +39,17 @@ interface WrittenDuration {
 function splitDuration(signed: string, pairUnit: number): WrittenDuration | undefined {
   if (signed.length > 60) return undefined;
   const text = signed.replace(/^[-−+]/, '');
-  const clock = CLOCK.exec(text) as (string | undefined)[] | null;
+  const unit = CLOCK_UNIT.exec(text)?.[0] ?? '';
+  const clock = CLOCK.exec(text.slice(0, text.length - unit.length)) as (string | undefined)[] | null;
   if (clock) {
     const [, days, dayLabel = '', lead = '', label = '', middle = '', last] = clock;
-    const seconds = last !== undefined || days !== undefined || label === 'h' ? HOUR : pairUnit;
+    const hasHours = last !== undefined || days !== undefined || label === 'h' || /h|Std/.test(unit);
+    const seconds = hasHours ? HOUR : unit ? MINUTE : pairUnit;
     const terms = [
       { digits: lead, seconds, label },
-      { digits: middle, seconds: seconds / 60, label: last ? ':' : '' },
+      { digits: middle, seconds: seconds / 60, label: last ? ':' : unit },
     ];
-    if (last) terms.push({ digits: last, seconds: 1, label: '' });
+    if (last) terms.push({ digits: last, seconds: 1, label: unit });
     if (days) terms.unshift({ digits: days, seconds: DAY, label: dayLabel });
     // Python's "-1 day, 23:00:00" negates the days alone.
     return days && /^[-−]/.test(signed) ? undefined : { form: 'clock', terms, gap: '' };
@@ -77,7 +82,8 @@ export function parseDuration(text: string, pairUnit: number): number {
 }
 
 /** Whether a column spells durations out. One unit throughout, as in 90 min, is a plain quantity. */
-export function areSpeltDurations(texts: readonly string[]): boolean {
+export function areSpeltDurations(texts: readonly string[], name: string): boolean {
+  if (shareOf(texts, (text) => CLOCK_UNIT.test(text)) > 0.5) return !nameSuggests(name, 'clock');
   const all = texts.flatMap((text) => splitDuration(text, MINUTE) ?? []);
   const spelt = all.filter(({ form, terms }) => form !== 'clock' || terms[0].seconds === DAY);
   if (spelt.length === 0 || spelt.length < texts.length / 2) return false;

@@ -28,7 +28,8 @@ export function judgeUnix(name: string, min: number, max: number): 'sure' | 'lik
     min * step >= Date.UTC(first, 0) && max * step < Date.UTC(last, 0);
   if (!liesIn(1973, 2100) || nameSuggests(name, 'duration')) return undefined;
   if (nameSuggests(name, 'unix')) return 'sure';
-  return nameSuggests(name, 'moment') && !nameSuggests(name, 'code') && liesIn(1995, 2045) ? 'likely' : undefined;
+  const isMoment = nameSuggests(name, 'moment') && !nameSuggests(name, 'code') && !nameSuggests(name, 'amount');
+  return isMoment && liesIn(1995, 2045) ? 'likely' : undefined;
 }
 
 /** NaN beyond the calendar. */

@@ -11,7 +11,8 @@ export function formatNumber(value: number, style: NumberStyle, most: number, le
   const digits = style.scales
     ? scaledDigits(size, style, style.scales, most, least)
     : digitsOf(size, style, most, least);
-  if (!(value < 0 && /[1-9]/.test(digits))) return style.prefix + digits + style.suffix;
+  if (!(value < 0 && /[1-9]/.test(digits)))
+    return style.prefix + digits + (digits === '1' ? (style.singular ?? style.suffix) : style.suffix);
   const { prefix, suffix } = style.negative ?? { prefix: `-${style.prefix}`, suffix: style.suffix };
   return prefix + digits + suffix;
 }

@@ -59,9 +59,20 @@ export function learnDateStyle(dates: readonly SplitDate[]): DateStyle {
       months: months.length > 0 ? MONTHS.complete(months) : undefined,
       weekdays: weekdays.length > 0 ? WEEKDAYS.complete(weekdays) : undefined,
       halves: half ? [...(/^[AP]/.test(half) ? 'AP' : 'ap')].map((letter) => letter + half.slice(1)) : undefined,
-      zone,
     },
+    zones: zone === undefined ? undefined : zonesOf(alike),
   };
+}
+
+/** Each instant gets the zone of the nearest date. */
+function zonesOf(dates: readonly SplitDate[]): DateStyle['zones'] {
+  const sorted = dates
+    .map((date) => ({ value: date.value, name: textsOfField([date], 'zone')[0] }))
+    .sort((a, b) => a.value - b.value);
+  return sorted.flatMap(({ value, name }, index) => {
+    if (index === 0) return { from: -Number.MAX_VALUE, name };
+    return name === sorted[index - 1].name ? [] : { from: (sorted[index - 1].value + value) / 2, name };
+  });
 }
 
 function widthOf(field: DateField, dates: readonly SplitDate[]): number {

@@ -7,7 +7,7 @@ const MARKER = new RegExp(
   'i',
 );
 /** Missing among numbers or dates, but an answer among labels. */
-const MARKER_AMONG_VALUES = /^(none|nil|missing|nat)$/i;
+const MARKER_AMONG_VALUES = /^(none|nil|missing|nat|0000-00-00( 00:00:00)?)$/i;
 /** Eurostat's colon, which may have a flag; the ellipsis of the UN; the brackets of British and US agencies. */
 const AGENCY_MARKER = /^(:( [a-z]{1,3})?|…|\.{4}|\[[xz]\]|\(NA\))$/;
 const WORLD_REGIONS = new Set('EU AS AF SA OC AN APAC EMEA LATAM'.split(' '));

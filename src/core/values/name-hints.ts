@@ -8,9 +8,11 @@ const HINTS = {
   ),
   month: words('month period yearmonth y+m+ monat mois mes mese maand periode periodo'),
   unix: words('\\S*timestamp\\S* epoch\\S* unix\\S* posix ts tstamp zeitstempel [cma]time'),
-  moment: words(
-    'time date datetime created updated modified posted published at utc start end expires seen login zeit fecha',
+  // Beside another word, start and end are more often those of a balance or a range.
+  moment: new RegExp(
+    `${words('time date datetime created updated modified posted published utc expires seen login zeit fecha').source}| at$|^(start|end)$`,
   ),
+  amount: words('amount balance revenue sale price cost value count sum byte view population days'),
   clock: words(
     'clock start begin end arrival departure arrive depart open opening close closing opens closes sunrise sunset wake bedtime in out from to at hour uhrzeit beginn ende heure hora ora tijd',
   ),
@@ -22,14 +24,18 @@ const HINTS = {
   minutes: words('minute min mm ss pace lap split song track call'),
   score: words('score result ratio aspect scale odds verse ergebnis halftime ft ht'),
   code: words(
-    'id code key no nr num number ref reference serial sku part invoice account phone version release section model flat apt apartment seat room size',
+    'id code key no nr num number ref reference serial sku part invoice account phone version release section model flat apt apartment seat room size order ticket receipt batch lot',
   ),
+  version: words('\\S*version ver firmware'),
+  address: words('address addr street adresse anschrift dirección indirizzo'),
   birth: words('born birth\\S* dob bday geb\\S* naissance nacimiento nascita nascimento founded built'),
   future: words(
     'due expir\\S* exp maturity matures deadline forecast planned until renewal target fällig\\S* ablauf\\S* échéance vencimiento scadenza',
   ),
   season: words('season saison temporada stagione seizoen year fy'),
-  electrical: words('volt\\S* current amp\\S* watt\\S* power temp\\S* volume capacity force'),
+  physical: words('volt\\S* current amp\\S* watt\\S* power volume capacity force'),
+  temperature: words('temp temperat\\S* températ\\S* kelvin'),
+  coordinate: words('lat latitude lon long lng longitude'),
 };
 
 export function nameSuggests(name: string, hint: keyof typeof HINTS): boolean {

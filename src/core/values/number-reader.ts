@@ -1,25 +1,35 @@
 import type { Affixes, DecimalMark, NumberStyle, Scales } from './number-style';
-import { judgeTails, splitTail, unitKey, type Tail } from './number-tails';
+import { judgeTails, splitTail, unitKey, type ColumnFacts, type Tail } from './number-tails';
 import { isDoubtfullySigned, parseLeniently, unsigned, type WrittenNumber } from './numbers';
+import { shareOf } from './tally';
 
 /** What a column's cells say together about each one. */
 export interface NumberRules {
   tails: Map<string, Tail>;
-  /** Whether (1) and 2- are negative. */
+  /** Whether (1), 2- and 2+ have signs. */
   takesBrackets: boolean;
   takesTrailingMinus: boolean;
+  takesTrailingPlus: boolean;
 }
 
-/** From a sample of distinct texts. `bareShare` is the share of the column's cells that are plain numbers. */
-export function judgeNumbers(texts: readonly string[], bareShare: number, name: string): NumberRules {
-  const trailing = texts.filter((text) => /^\d+\s?[-−–]$/.test(text));
-  // 2+ and 2- are grades, and 1990- is a span of years.
-  const areGrades = texts.some((text) => /^\d+\s?\+$/.test(text));
+/** From a sample of the column's distinct texts. */
+export function judgeNumbers(texts: readonly string[], column: ColumnFacts): NumberRules {
+  const [minuses, pluses] = [/^\d+\s?[-−–]$/, /^\d+\s?\+$/].map((sign) => texts.filter((text) => sign.test(text)));
+  // 2+ and 2- are grades, 65+ is an age group, and 1990- a span of years.
+  const areAmounts = (signed: string[]): boolean => signed.filter((text) => /\d\d/.test(text)).length > 1;
+  const takesTrailingPlus = areAmounts(minuses) && areAmounts(pluses);
+  const areYears = minuses.every((text) => /^(1[89]|20)\d\d\D/.test(text));
   return {
-    tails: judgeTails(texts, bareShare, name),
-    takesBrackets: texts.some((text) => /\(.*\d.*\d.*\)/.test(text)),
-    takesTrailingMinus: !areGrades && !trailing.every((text) => /^(1[89]|20)\d\d\D/.test(text)),
+    tails: judgeTails(texts, column),
+    takesBrackets: column.isForced || texts.some((text) => /\(.*\d.*\d.*\)/.test(text)),
+    takesTrailingMinus: column.isForced || takesTrailingPlus || (pluses.length === 0 && !areYears),
+    takesTrailingPlus,
   };
+}
+
+/** +44 7700 900123 would pass for a signed number with spaces between its thousands. */
+export function arePhoneNumbers(texts: readonly string[]): boolean {
+  return shareOf(texts, (text) => /^\+[1-9](?:\s?\d){9,14}$/.test(text)) > 0.9;
 }
 
 interface Form extends Affixes {
@@ -70,7 +80,7 @@ export class NumberReader {
   style(plain: {
     count: number;
     negatives: number;
-  }): Pick<NumberStyle, 'prefix' | 'suffix' | 'thousands' | 'negative' | 'scales'> {
+  }): Pick<NumberStyle, 'prefix' | 'suffix' | 'thousands' | 'negative' | 'singular' | 'scales'> {
     const forms = [...this.forms.values()].sort((a, b) => b.count - a.count);
     const negative = forms.find((form) => form.isNegative && form.count >= plain.negatives);
     const marked = forms.filter((form) => !form.isNegative && form.prefix + form.suffix !== '');
@@ -79,7 +89,10 @@ export class NumberReader {
       negative && plain.count === 0 && !this.examples.side && forms.every((form) => form.isNegative)
         ? unsigned(negative)
         : undefined;
-    const { prefix = '', suffix = '' } = (isMarked ? marked.at(0) : undefined) ?? fallback ?? {};
+    const { prefix = '', suffix: commonest = '' } = (isMarked ? marked.at(0) : undefined) ?? fallback ?? {};
+    const has = (text: string): boolean => /\p{L}{2}/u.test(text) && marked.some((form) => form.suffix === text);
+    const suffix = has(`${commonest}s`) ? `${commonest}s` : commonest;
+    const singular = suffix.endsWith('s') && has(suffix.slice(0, -1)) ? suffix.slice(0, -1) : undefined;
     const positive = unsigned({ prefix, suffix });
     const usual = { prefix: `-${positive.prefix}`, suffix: positive.suffix };
     const chosen = negative ?? usual;
@@ -87,6 +100,7 @@ export class NumberReader {
     return {
       prefix,
       suffix,
+      singular,
       thousands: this.thousands,
       negative: isUsual ? undefined : { prefix: chosen.prefix, suffix: chosen.suffix },
       scales: this.scales(plain.count > 0),
@@ -103,10 +117,10 @@ export class NumberReader {
   private readBare(text: string): WrittenNumber | undefined {
     const number = parseLeniently(text, this.decimalMark);
     if (number && isDoubtfullySigned(text)) {
-      const isBracketed = text.startsWith('(');
-      if (text.endsWith('+') || !(isBracketed ? this.rules.takesBrackets : this.rules.takesTrailingMinus))
-        return undefined;
-      if (!isBracketed) this.examples.trailingMinus ??= text;
+      const { takesBrackets, takesTrailingMinus, takesTrailingPlus } = this.rules;
+      const [isBracketed, isPlus] = [text.startsWith('('), text.endsWith('+')];
+      if (!(isBracketed ? takesBrackets : isPlus ? takesTrailingPlus : takesTrailingMinus)) return undefined;
+      if (!isBracketed && !isPlus) this.examples.trailingMinus ??= text;
     }
     if (number) this.labels.set(0, '');
     return number;

@@ -18,6 +18,8 @@ export interface NumberStyle extends Affixes {
   omitsLeadingZero: boolean;
   /** With the sign or brackets. Unset if a minus goes in front of the prefix. */
   negative?: Affixes;
+  /** The suffix of 1, if it differs: 1 year, but 2 years. */
+  singular?: string;
   /** Set if the column writes 1.2k. */
   scales?: Scales;
   /** Set if the values are seconds, written as 1:23:45 or 1h 30m. */

@@ -41,17 +41,24 @@ export function unitKey(tail: string): string {
   return word.length > 2 || /^k[gm]$/i.test(word) ? word.toLowerCase().replace(/(?<=\p{L}{2})s$/u, '') : word;
 }
 
-/**
- * What each tail means, by `unitKey`, from a sample of a column's distinct texts. `bareShare` is the share of its
- * cells that are plain numbers. A tail that gets no meaning leaves its cell a stray.
- */
-export function judgeTails(texts: readonly string[], bareShare: number, name: string): Map<string, Tail> {
+export interface ColumnFacts {
+  name: string;
+  /** The share of its cells that are plain numbers. */
+  bareShare: number;
+  /** The user calls it numbers. */
+  isForced: boolean;
+}
+
+/** What each tail means, by `unitKey`, from a sample of distinct texts. A tail without meaning leaves its cell a stray. */
+export function judgeTails(texts: readonly string[], { name, bareShare, isForced }: ColumnFacts): Map<string, Tail> {
   const others = texts.filter((text) => !isNumber(text));
   const cells = others.flatMap((text) => splitTail(text) ?? []).filter(({ head }) => isNumber(head));
   if (cells.length === 0) return new Map();
   const bare = bareShare + (1 - bareShare) * (1 - others.length / texts.length);
   const column = { cells, bare, name };
-  return sides(column) ?? scales(column) ?? unit(column) ?? flags(column);
+  const tails = sides(column) ?? scales(column) ?? unit(column) ?? flags(column);
+  const isOneTail = bare <= 0.5 && countDistinct(cells.map(({ tail }) => unitKey(tail))) === 1;
+  return isForced && isOneTail && tails.size === 0 ? meaning(cells, () => ({ kind: 'unit' })) : tails;
 }
 
 interface Sample {
@@ -84,9 +91,10 @@ function scales({ cells, bare, name }: Sample): Map<string, Tail> | undefined {
   // Alone, 5m is metres, 0.1M molar, 300 K kelvin, 4K a screen and 12B a flat.
   const isThousands =
     has(/k$/) || (has(/^K$/) && (bare > 0 || scaled.some(hasFraction) || scaled.length >= 8) && !has(/^[BT]$/));
-  const isMillions = has(/^\s?M$|^B$/) && scaled.some(hasFraction) && !scaled.some(({ head }) => /^0/.test(head));
-  if (!isMoney && !isSpelt && !isLadder && (nameSuggests(name, 'code') || !(isThousands || isMillions)))
-    return undefined;
+  const isMillions =
+    scaled.some(hasFraction) && (has(/^B$/) || (has(/^\s?M$/) && !scaled.some(({ head }) => /^0/.test(head))));
+  const isOther = nameSuggests(name, 'code') || nameSuggests(name, 'temperature');
+  if (!isMoney && !isSpelt && !isLadder && (isOther || !(isThousands || isMillions))) return undefined;
   return meaning(scaled, (cell) => ({ kind: 'scale', power: powerOf(cell) }));
 }
 
@@ -98,18 +106,25 @@ function unit({ cells, bare, name }: Sample): Map<string, Tail> | undefined {
   const isLetter = /^[A-Z]$/.test(word);
   if (bare > 0.5 || own.length < (isLetter ? 1 : 0.75) * cells.length) return undefined;
   if (NO_UNIT.test(word) || MONTHS.indexOf(word) >= 0 || own.some(({ head }) => /^0\d/.test(head))) return undefined;
+  // 122.5W is negative.
+  if (isLetter && nameSuggests(name, 'coordinate')) return undefined;
   // The 1990s, and people in their 30s.
   if (own.every(({ head, tail }) => tail === 's' && /^\d+0$/.test(head))) return undefined;
   const isUnit = isLetter
     ? /[ACFJKLMNVW]/.test(word) &&
       !nameSuggests(name, 'code') &&
-      (isSpaced || own.some(hasFraction) || /[VW]/.test(word) || nameSuggests(name, 'electrical'))
+      (isSpaced ||
+        own.some(hasFraction) ||
+        /[VW]/.test(word) ||
+        nameSuggests(name, 'physical') ||
+        nameSuggests(name, 'temperature'))
     : KNOWN_UNIT.test(word) ||
       (isSpaced &&
         !AGENCY_FLAG.test(word) &&
         /^(\p{L}\p{Ll}+|sq\.? ?\w+)$/u.test(word) &&
         countDistinct(own.map(({ head }) => head)) > 2 &&
         own.length === cells.length &&
+        !nameSuggests(name, 'address') &&
         !/^(Street|Road|Avenue|St|Ave)$/.test(word));
   return isUnit ? meaning(own, () => ({ kind: 'unit' })) : undefined;
 }

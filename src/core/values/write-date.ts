@@ -8,11 +8,12 @@ export function writeDate(milliseconds: number, style: DateStyle): string {
   const { epoch, parts, words } = style;
   if (epoch)
     return ((milliseconds - epoch.origin) / epoch.step).toFixed(epoch.decimals).replace('.', epoch.decimalMark);
-  const local = new Date(Math.round(milliseconds) + MINUTE * (words.zone ? offsetAt(words.zone, milliseconds) : 0));
+  const zone = style.zones?.findLast(({ from }) => from <= milliseconds)?.name;
+  const local = new Date(Math.round(milliseconds) + MINUTE * (zone ? offsetAt(zone, milliseconds) : 0));
   const has = (field: DateField): boolean => parts.some((part) => typeof part !== 'string' && part.field === field);
   const week = has('week') ? isoWeekOf(local.getTime()) : undefined;
   const [year, month, day] = [week?.year ?? local.getUTCFullYear(), local.getUTCMonth(), local.getUTCDate()];
-  const hour = style.isTimeOfDay && !words.zone && milliseconds === DAY ? 24 : local.getUTCHours();
+  const hour = style.isTimeOfDay && !zone && milliseconds === DAY ? 24 : local.getUTCHours();
   const weekday = weekdayOf(local.getTime());
   const fields: Record<DateField, string | number | undefined> = {
     year,
@@ -30,7 +31,7 @@ export function writeDate(milliseconds: number, style: DateStyle): string {
     second: local.getUTCSeconds(),
     fraction: String(local.getUTCMilliseconds()).padStart(3, '0'),
     half: words.halves?.[Number(hour % 24 >= 12)],
-    zone: words.zone,
+    zone,
   };
   return parts
     .map((part) => {

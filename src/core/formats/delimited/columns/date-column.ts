@@ -14,15 +14,15 @@ import { assemble, isConvincing, readAll, type Reading } from './value-column';
 
 const ORDER_WORDS: Record<DateOrder, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
-/** The column as dates; undefined if it is something else. With `only`, in the forms that have that proviso. */
-export function dateColumn(candidate: Candidate, sample: string[], only?: Proviso): DateColumn | undefined {
+/** The column as dates; undefined if it is something else. With `only`, in the forms that have those provisos. */
+export function dateColumn(candidate: Candidate, sample: string[], only?: Proviso[]): DateColumn | undefined {
   const { scan, name, rules, forced } = candidate;
   if (!forced && scan.isMostlyPlain) return undefined;
   const { order, rival } = settleOrder(candidate.order, rules.dateOrder.proven, rules.dateOrder.given);
-  const provisos: Proviso[] = only ? [only] : (forced ?? endInYears(sample, name)) ? ['none', 'yearless'] : ['none'];
+  const provisos: Proviso[] = only ?? ((forced ?? endInYears(sample, name)) ? ['none', 'yearless'] : ['none']);
   let reader = new DateReader({ order, provisos, latestYear: rules.latestYear ?? rules.thisYear });
   const sampled = splitDates(sample, reader);
-  if (!forced && (sampled.length === 0 || areCodes(sampled))) return undefined;
+  if (!forced && (sampled.length === 0 || areCodes(sampled, name))) return undefined;
 
   // The sample may lack the few cells that have a time, or seconds.
   const byFieldCount: string[] = [];

@@ -1,5 +1,5 @@
 import { option } from '../../../base/option-names';
-import { quoted } from '../../../base/wording';
+import { listed, quoted } from '../../../base/wording';
 import type { Doubt } from '../../../table/reading';
 import { judgeChoiceLists } from '../../../values/choice-lists';
 import type { DecimalMark } from '../../../values/number-style';
@@ -17,12 +17,12 @@ export function guessDecimalMark(cells: DataRows, names: string[], doubts: Doubt
   const { delimiter } = cells.fields.dialect;
   const votes = { '.': 0, ',': 0 };
   const ambiguous: { text: string; row: number; column: number }[] = [];
-  let hasLikelyLists = false;
+  const likelyLists: string[] = [];
   for (let column = 0; column < width; column++) {
     const texts = Array.from({ length: Math.ceil(rowCount / step) }, (_, at) => cells.text(at * step, column).trim());
     const lists = judgeChoiceLists([...new Set(texts)]);
     if (lists?.areLists) {
-      hasLikelyLists ||= !lists.isCertain;
+      if (!lists.isCertain) likelyLists.push(names[column]);
       continue;
     }
     texts.forEach((cell, at) => {
@@ -35,7 +35,14 @@ export function guessDecimalMark(cells: DataRows, names: string[], doubts: Doubt
   }
   if (votes['.'] + votes[','] > 0) return votes[','] > votes['.'] ? ',' : '.';
   // With nothing else to go by, 1,3 is a number, unless commas also part the cells.
-  if (hasLikelyLists && delimiter !== ',') return ',';
+  if (likelyLists.length > 0 && delimiter !== ',') {
+    doubts.push({
+      text: `The commas in ${listed(likelyLists.map(quoted), 3)} were read as decimal marks, but could part lists of choices. Set ${option('decimal')} to point to change that.`,
+      columns: likelyLists,
+      remedy: { label: 'Read as lists', options: { decimal: 'point' } },
+    });
+    return ',';
+  }
   if (ambiguous.length === 0) return '.';
 
   // Spreadsheets save with semicolons where the comma is the decimal mark.

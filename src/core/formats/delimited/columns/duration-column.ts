@@ -7,7 +7,11 @@ import { assemble, extremesOf, isConvincing, readAll } from './value-column';
 export function durationColumn(first: Candidate, sample: string[], pairs: 'm:ss' | 'h:mm'): NumberColumn | undefined {
   const candidate = asTexts(first);
   const pairUnit = pairs === 'h:mm' ? 3600 : 60;
-  const reading = readAll(candidate, (text) => (text === '0' ? 0 : parseDuration(text, pairUnit)));
+  // Lap times under a minute drop the minutes: 59.123 beside 1:01.456.
+  const bare = pairs === 'm:ss' && sample.some((text) => /:\d\d[.,]\d/.test(text)) ? /^0$|^[0-5]?\d[.,]\d+$/ : /^0$/;
+  const reading = readAll(candidate, (text) =>
+    bare.test(text) ? Number(text.replace(',', '.')) : parseDuration(text, pairUnit),
+  );
   if (!reading || !isConvincing(reading, candidate, 'duration')) return undefined;
   const column = assemble(reading, candidate, 'duration');
   const style = learnDurationStyle(sample, pairUnit);

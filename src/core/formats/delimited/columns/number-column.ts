@@ -2,7 +2,7 @@ import { option } from '../../../base/option-names';
 import { listed, quoted } from '../../../base/wording';
 import type { NumberColumn } from '../../../table/types';
 import { isLimit, mayBeLimit } from '../../../values/limits';
-import { judgeNumbers, NumberReader, type NumberRules } from '../../../values/number-reader';
+import { arePhoneNumbers, judgeNumbers, NumberReader, type NumberRules } from '../../../values/number-reader';
 import type { NumberStyle } from '../../../values/number-style';
 import { otherMark } from '../../../values/numbers';
 import type { Candidate } from './candidate';
@@ -27,12 +27,15 @@ function readNumbers(candidate: Candidate, numberRules: NumberRules, hasLimits: 
       if (otherReader.read(text, count)) fitsOtherMark += count;
       return NaN;
     }
-    // The dash for zero says nothing about decimals.
-    if (/\d/.test(text)) scan.numbers.tally(number.decimals);
+    // The dash for zero and a code for missing say nothing about decimals.
+    if (/\d/.test(text) && !rules.missing.numbers.includes(number.value)) scan.numbers.tally(number.decimals);
     hasIdentifiers ||= number.isIdentifier;
     return number.value;
   };
-  const reading = readAll(candidate, parse, (text) => isLimit(text) || (hasLimits && mayBeLimit(text)));
+  const reading = readAll(candidate, parse, {
+    isLimit: (text) => isLimit(text) || (hasLimits && mayBeLimit(text)),
+    sentinels: rules.missing.numbers,
+  });
   // One column can use the other decimal mark than the rest of its table.
   if (mark === rules.decimalMark && !rules.isMarkGiven && fitsOtherMark > scan.numbers.fractions) {
     const rescan = new ColumnScan(scan.cells, scan.column, otherMark(mark)).readRows();
@@ -45,8 +48,13 @@ function readNumbers(candidate: Candidate, numberRules: NumberRules, hasLimits: 
 /** The column as numbers; 'identifiers' if it is digits that are no quantity; undefined if it is something else. */
 export function numberColumn(first: Candidate, sample: string[]): NumberColumn | 'identifiers' | undefined {
   const { plainCount } = first.scan;
+  if (!first.forced && plainCount === 0 && arePhoneNumbers(sample)) return 'identifiers';
   const measured = sample.filter((text) => !isLimit(text));
-  const numberRules = judgeNumbers(measured, plainShareOf(first), first.name);
+  const numberRules = judgeNumbers(measured, {
+    name: first.name,
+    bareShare: plainShareOf(first),
+    isForced: !!first.forced,
+  });
   const probes = (['.', ','] as const).map((mark) => new NumberReader(numberRules, mark));
   const hasNumbers = plainCount > 0 || measured.some((text) => probes.some((probe) => probe.read(text, 1)));
   if (!first.forced && !hasNumbers && measured.length === sample.length) return undefined;

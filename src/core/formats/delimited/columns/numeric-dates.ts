@@ -3,7 +3,7 @@ import { option } from '../../../base/option-names';
 import type { DateColumn } from '../../../table/types';
 import { settleOrder, weighOrder } from '../../../values/date-order';
 import { epochStyle, forcedScale, fromEpoch, judgeUnix, unixScale } from '../../../values/epochs';
-import { judgeDigits } from '../../../values/judge-dates';
+import { judgeDigits, orderOfSixDigits } from '../../../values/judge-dates';
 import { nameSuggests } from '../../../values/name-hints';
 import { asTexts, sampleOf, type Candidate } from './candidate';
 import { dateColumn } from './date-column';
@@ -27,8 +27,15 @@ export function numericDateColumn(candidate: Candidate, sample: string[]): DateC
     const all = asTexts(candidate);
     const texts = sampleOf(all);
     const verdict = judge(texts);
-    const column = verdict && dateColumn({ ...all, order: weighOrder(all.scan.texts()) }, texts, 'digits');
+    const column = verdict && dateColumn({ ...all, order: weighOrder(all.scan.texts()) }, texts, ['digits']);
     if (column && verdict === 'likely') offerNumbers(candidate, 'dates such as 20240131');
+    if (column) return column;
+  }
+  if (orderOfSixDigits(glance, forced ? 'date' : name)) {
+    const all = asTexts(candidate);
+    const texts = sampleOf(all);
+    const order = orderOfSixDigits(texts, forced ? 'date' : name);
+    const column = order && dateColumn({ ...all, order }, texts, ['six digits']);
     if (column) return column;
   }
   const mayBeUnix = nameSuggests(name, 'unix') || nameSuggests(name, 'moment');

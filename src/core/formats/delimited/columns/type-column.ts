@@ -1,4 +1,5 @@
 import { option } from '../../../base/option-names';
+import { quoted } from '../../../base/wording';
 import type { Column } from '../../../table/types';
 import { judgeChoiceLists, mayBeChoiceList } from '../../../values/choice-lists';
 import { judgeClocks, type ClockKind } from '../../../values/clocks';
@@ -40,13 +41,13 @@ function valueColumn(candidate: Candidate, sample: string[]): Column | 'identifi
 function timeColumn(candidate: Candidate, sample: string[]): Column | undefined {
   const { scan, name, rules, forced } = candidate;
   const read = (kind: ClockKind): Column | undefined =>
-    kind === 'time' ? dateColumn(candidate, sample, 'clock') : durationColumn(candidate, sample, kind);
-  if (forced === 'time') return dateColumn(asTexts(candidate), sampleOf(asTexts(candidate)), 'clock');
+    kind === 'time' ? dateColumn(candidate, sample, ['clock']) : durationColumn(candidate, sample, kind);
+  if (forced === 'time') return dateColumn(asTexts(candidate), sampleOf(asTexts(candidate)), ['clock', 'bare clock']);
   if (forced === 'm:ss' || forced === 'h:mm') return read(forced);
   if (forced !== 'duration' && (scan.isMostlyPlain || forced === 'unix')) return undefined;
   const clocks = judgeClocks(sample, name);
   if (forced === 'date') return clocks && read('time');
-  if (forced === 'duration' || areSpeltDurations(sample)) return read(clocks?.kind === 'h:mm' ? 'h:mm' : 'm:ss');
+  if (forced === 'duration' || areSpeltDurations(sample, name)) return read(clocks?.kind === 'h:mm' ? 'h:mm' : 'm:ss');
   if (!clocks) return undefined;
   const { kind, rival } = clocks;
   if (forced) return read(kind === 'time' ? 'h:mm' : kind);
@@ -78,7 +79,7 @@ function areChoiceLists(candidate: Candidate, sample: string[]): boolean {
     const readings = ['numbers with a decimal comma', 'lists of choices'];
     const [taken, other] = areLists ? readings.reverse() : readings;
     rules.doubts.share(taken, name, (names, columns) => ({
-      text: `Cells such as "${sample.find(mayBeChoiceList)}" in ${names} were read as ${taken}, but could be ${other}. Set ${option('types')} to change that.`,
+      text: `Cells such as ${quoted(sample.find(mayBeChoiceList) ?? '')} in ${names} were read as ${taken}, but could be ${other}. Set ${option('types')} to change that.`,
       remedy: areLists
         ? rules.doubts.asType(columns, 'number', 'numbers')
         : rules.doubts.asType(columns, 'label', 'labels'),

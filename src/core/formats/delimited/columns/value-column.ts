@@ -36,7 +36,7 @@ function areFew(strays: number, values: number): boolean {
 export function readAll(
   { scan, rules, forced }: Candidate,
   parse: (text: string, count: number) => number,
-  isLimit?: (text: string) => boolean,
+  { isLimit, sentinels }: { isLimit?: (text: string) => boolean; sentinels?: number[] } = {},
 ): Reading | undefined {
   const { length } = scan.counts;
   const [values, kinds] = [new Float64Array(length).fill(NaN), new Uint8Array(length)];
@@ -46,6 +46,7 @@ export function readAll(
     const [text, count] = [scan.textOf(id), scan.counts.values[id]];
     if (rules.missing.amongValues(text)) kinds[id] = HOLE;
     else if (Number.isNaN((values[id] = parse(text, count)))) kinds[id] = isLimit?.(text) ? LIMIT : STRAY;
+    else if (sentinels?.includes(values[id])) [kinds[id], values[id]] = [HOLE, NaN];
     cells[kinds[id]] += count;
     if (kinds[id] !== STRAY) continue;
     if (strayTexts.length <= STRAYS_NAMED && !strayTexts.includes(text)) strayTexts.push(text);
