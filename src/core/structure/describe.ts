@@ -3,7 +3,7 @@ import { counted, formatBriefly, listed, quoted, shortened } from '../base/wordi
 import { labelsOf } from '../table/labels';
 import type { Column, Table } from '../table/types';
 import { DAY, HOUR, MINUTE } from '../values/calendar';
-import { formatDate } from '../values/dates';
+import { formatDate } from '../values/format-date';
 import type { Condition } from './relations/conditions';
 import { formulaText } from './relations/formula-text';
 import type { Formula, Identity } from './relations/identity';

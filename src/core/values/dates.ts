@@ -4,8 +4,6 @@ import { DATE_FORMS, type DateForm, type Proviso } from './date-forms';
 import type { DateField, DateOrder } from './date-style';
 import { instantOf } from './zones';
 
-export { formatDate } from './format-date';
-
 const LONGEST_DATE = 80;
 /** The end of 9:00-12:00 is no offset from UTC. */
 const SPAN = /(^|\s)\d\d?[:.h]\d\d ?- ?\d\d?(:\d\d)?$/;
