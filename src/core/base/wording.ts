@@ -17,13 +17,14 @@ export function formatBriefly(value: number, digits = 4): string {
   return String(Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
 }
 
-/** Users' text inside a message: one line, cut short. */
-export function shortened(text: string): string {
+/** Users' text inside a message: one line, cut short. It never ends in half a character. */
+export function shortened(text: string, most = LONGEST_QUOTE): string {
   const line = text
-    .slice(0, 2 * LONGEST_QUOTE)
+    .slice(0, 2 * most)
     .replaceAll(OPTION_MARK, '')
     .replace(/[\p{Cc}\s]+/gu, ' ');
-  return line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line;
+  const isCut = line.length > most || text.length > 2 * most;
+  return isCut ? `${line.slice(0, most).replace(/[\ud800-\udbff]$/, '')}…` : line;
 }
 
 /** The same, in quotes. */
