@@ -3,6 +3,7 @@ import type { Reading } from '../../table/reading';
 import type { Cells, Labels, Table } from '../../table/types';
 import { ColumnScan } from './columns/column-scan';
 import { labelsFromScan } from './columns/scan-labels';
+import { headingOf } from './layout/names';
 import { DataRows } from './scan/data-rows';
 import type { Dialect } from './scan/dialect-type';
 import type { Fields } from './scan/fields';
@@ -29,7 +30,7 @@ export class DelimitedCells extends DataRows implements Cells {
   }
 
   headings(column: number): string[] {
-    return this.headerRecords.map((record) => this.fields.text(record, column).trim());
+    return this.headerRecords.map((record) => headingOf(this.fields, record, column));
   }
 
   labels(column: number, holes: Int32Array): Labels {

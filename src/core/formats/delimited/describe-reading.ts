@@ -6,6 +6,7 @@ import type { DelimitedReading, DelimitedTable } from './delimited-table';
 import { delimiterName } from './overrides';
 
 export function describeDelimiter({ dialect }: DelimitedReading): string {
+  if (dialect.aligned) return 'aligned with spaces';
   return dialect.delimiter === '' ? 'one column' : `${delimiterName(dialect.delimiter)}-separated`;
 }
 

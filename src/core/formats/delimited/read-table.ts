@@ -1,6 +1,5 @@
 import type { Source } from '../../io/source';
 import type { ReadOptions } from '../../table/read-options';
-import type { Doubt } from '../../table/reading';
 import { readColumns } from './columns/columns';
 import { DelimitedCells, type DelimitedTable } from './delimited-table';
 import { findLayout } from './layout/layout';
@@ -13,11 +12,11 @@ export function readTable(
   options: ReadOptions = {},
   onProgress?: (share: number) => void,
 ): DelimitedTable {
-  const { fields, encoding, setAside, warnings } = openFields(source, options);
-  const layout = findLayout(fields, setAside, options, source.name);
-  if (layout.head.doubt) warnings.push(layout.head.doubt);
+  const { fields, encoding, above, below, doubts } = openFields(source, options);
+  const layout = findLayout(fields, above, options, source.name);
+  const warnings: string[] = [];
   const names = columnNames(fields, layout, source.name, warnings);
-  const doubts: Doubt[] = warnings.map((text) => ({ text }));
+  doubts.push(...layout.doubts, ...warnings.map((text) => ({ text })));
   const cells = new DelimitedCells(fields, layout.rows, layout.head.names);
   const { columns, decimalMark } = readColumns(cells, names, options, doubts, onProgress);
   return {
@@ -30,7 +29,7 @@ export function readTable(
       dialect: fields.dialect,
       decimalMark,
       headerLines: layout.head.names.map((record) => fields.line(record)),
-      setAside: layout.setAside,
+      setAside: [...layout.setAside, ...below],
       doubts,
     },
   };

@@ -1,19 +1,29 @@
-import { ByteWriter } from '../../io/byte-writer';
-import { decode, encode, isWide } from '../../io/encoding';
+import type { ByteWriter } from '../../io/byte-writer';
+import { decode } from '../../io/encoding';
 import type { Changes } from '../../table/changes';
 import type { DelimitedTable } from './delimited-table';
-import { fieldBytes, fieldMaker } from './field-bytes';
+import { writeAligned } from './write/aligned';
+import { writeBordered } from './write/bordered';
+import { Copier } from './write/copier';
+import { fieldBytes, fieldMaker } from './write/field-bytes';
 
 /** Turns what `spliceTable` wrote into an editor's text. */
 export function decodeWritten({ reading }: DelimitedTable, bytes: Buffer): string {
   return decode(bytes, reading.encoding).replace(/^\ufeff/, '');
 }
 
-/** Writes the table's file again with these changes. Every other byte stays as it was. */
+/** Writes the table's file again with these changes. Every other byte stays as it was, but for padding. */
 export function spliceTable(table: DelimitedTable, changes: Changes, output: ByteWriter): void {
-  const { edits, added = [], onWritten } = changes;
-  const { fields, records } = table.cells;
+  const { aligned, border } = table.reading.dialect;
   const splicer = new Splicer(table, output);
+  if (aligned) writeAligned(table, aligned, changes, splicer);
+  else if (border) writeBordered(table, border, changes, splicer);
+  else writeDelimited(table, changes, splicer);
+  splicer.finish();
+}
+
+function writeDelimited(table: DelimitedTable, { edits, added = [], onWritten }: Changes, splicer: Splicer): void {
+  const { fields, records } = table.cells;
   const width = table.columns.length;
 
   const header = table.cells.headerRecords.at(-1);
@@ -53,37 +63,23 @@ export function spliceTable(table: DelimitedTable, changes: Changes, output: Byt
         added.map((column, index) => addedMakers[index](column.textAt(row))),
       );
   }
-  splicer.finish();
 }
 
-/** Copies the original forward, and stops where something is to be written. */
-class Splicer {
-  /** Takes bytes in the encoding of the table's fields. */
-  readonly writer: ByteWriter;
-  private copied = 0;
+/** Knows where in a record a delimited field goes. */
+class Splicer extends Copier {
   private readonly separator: Buffer;
   /** The short record that was last made longer, and its new width. */
   private extended = { record: -1, width: 0 };
 
   constructor(
     private readonly table: DelimitedTable,
-    private readonly output: ByteWriter,
+    output: ByteWriter,
   ) {
-    const { encoding, dialect } = table.reading;
+    super(table, output);
+    const { dialect } = table.reading;
     this.separator = Buffer.from(
       dialect.delimiter + (dialect.spaceAfterDelimiter && dialect.delimiter !== ' ' ? ' ' : '') || ',',
     );
-    this.writer = output;
-    if (!isWide(encoding)) return;
-    // The fields of a UTF-16 or UTF-32 file lie in a UTF-8 copy.
-    const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-    this.writer = new ByteWriter((bytes) => output.bytes(encode(decoder.decode(bytes, { stream: true }), encoding)));
-    if (encoding.bomLength > 0) this.writer.text('\ufeff');
-  }
-
-  position(): number {
-    if (this.writer !== this.output) this.writer.flush();
-    return this.output.position;
   }
 
   /** Copies up to a cell's content and passes over it, quotes included. */
@@ -92,24 +88,22 @@ class Splicer {
     if (column >= fields.width(record)) return this.extend(record, column + 1, true);
     fields.locate(record, column);
     const quote = Number(fields.isQuoted);
-    this.copyTo(fields.start - quote);
-    this.copied = fields.end + quote;
+    this.drop(fields.start - quote, fields.end + quote);
   }
 
   /** Inserts fields after the record's first `width`. */
   append(record: number, width: number, added: Uint8Array[]): void {
     const { fields } = this.table.cells;
     if (width > fields.width(record)) this.extend(record, width, false);
-    else this.copyTo(fields.bound(record, width) - 1);
+    else if (fields.dialect.delimiter === ' ' && width < fields.width(record)) {
+      // The spaces before a remark stay with it.
+      fields.locate(record, width - 1);
+      this.copyTo(fields.end + Number(fields.isQuoted));
+    } else this.copyTo(fields.bound(record, width) - 1);
     for (const field of added) {
       this.writer.bytes(this.separator);
       this.writer.bytes(field);
     }
-  }
-
-  finish(): void {
-    this.copyTo(this.table.cells.fields.bytes.length);
-    if (this.writer !== this.output) this.writer.flush();
   }
 
   /** Gives a short record `width` fields. */
@@ -123,11 +117,5 @@ class Splicer {
       // Between spaces an empty field would vanish.
       if (staysEmpty && fields.dialect.delimiter === ' ') this.writer.text('NA');
     }
-  }
-
-  private copyTo(end: number): void {
-    if (end <= this.copied) return;
-    this.writer.bytes(this.table.cells.fields.bytes, this.copied, end);
-    this.copied = end;
   }
 }

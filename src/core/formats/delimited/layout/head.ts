@@ -1,10 +1,13 @@
 import { InputError } from '../../../base/errors';
 import { option } from '../../../base/option-names';
 import type { ReadOptions } from '../../../table/read-options';
+import type { Doubt } from '../../../table/reading';
 import { givenHeader } from '../overrides';
+import { findExportHead } from './export-heads';
 import { judgeHeader } from './judge-header';
-import { isUnit, kindOf, type Profile } from './profile';
+import { kindOf, type Profile } from './profile';
 import { findFirstRow } from './titles';
+import { isTypeName, isUnit, standsForValue } from './units';
 
 /** The top of a table, in records. */
 export interface Head {
@@ -13,53 +16,124 @@ export interface Head {
   /** The records that name the columns. */
   names: number[];
   units: number[];
-  doubt?: string;
+  /** The last of `units`, if it names the first columns, as pandas writes the names of its index. */
+  indexNames?: number;
+  doubts: Doubt[];
 }
 
-/** `records` are the first non-empty ones. */
-export function findHead(profile: Profile, records: number[], options: ReadOptions): Head {
+const MOST_GUESSED_ROWS = 3;
+
+/** `records` are the first that hold text, and `rules` the drawn lines among them. */
+export function findHead(profile: Profile, records: number[], rules: Set<number>, options: ReadOptions): Head {
   const { fields } = profile;
   const header = givenHeader(options.header);
   const isPlaced = typeof header === 'number' || options.skip !== undefined;
   if (typeof header === 'number' && fields.line(records[0]) !== header) {
     throw new InputError(`${option('header')} names line ${header}, but no row starts there.`, { line: header });
   }
-  let first = isPlaced ? 0 : findFirstRow(profile, records);
-  const verdict = header === undefined && !options.headerRows ? judgeHeader(profile, records, first) : undefined;
+  const isCountOpen = header !== false && options.headerRows === undefined;
+  const atTop = isCountOpen ? exportHead(profile, records) : undefined;
+  if (atTop) return atTop;
+  let first = isPlaced || fields.dialect.border ? 0 : findFirstRow(profile, records);
+  const belowTitles = isCountOpen && first > 0 ? exportHead(profile, records.slice(first)) : undefined;
+  if (belowTitles) return belowTitles;
+
+  const isUnderlined = rules.has(records[first] + 1) && !rules.has(records[first + 1] + 1);
+  const isKnown = header !== undefined || options.headerRows !== undefined || isUnderlined;
+  const verdict = isKnown ? undefined : judgeHeader(profile, records, first);
+  const doubts = verdict?.doubt ? [verdict.doubt] : [];
   const above = !isPlaced && first > 0 && records[first - 1] === records[first] - 1 ? records[first - 1] : undefined;
 
   if (header === false || verdict?.isHeader === false) {
     // Names that are too few for the rows below are a header with a fault to report, not a title.
     const isShortHeader = header === undefined && above !== undefined && isRowOfNames(profile, above);
-    if (isShortHeader) return { start: above, names: [above], units: [] };
-    return { start: records[first], names: [], units: [], doubt: verdict?.doubt };
+    if (isShortHeader) return { start: above, names: [above], units: [], doubts: [] };
+    if (
+      above !== undefined &&
+      fields.width(above) === profile.width &&
+      profile.width > 1 &&
+      !fields.startsWithHash(above)
+    ) {
+      doubts.push({
+        text: `Line ${fields.line(above)} was set aside as a title, but could be data. Set ${option('skip')} to ${fields.line(above) - 1} and ${option('header')} to none to change that.`,
+        remedy: { label: 'Read as Data', options: { skip: fields.line(above) - 1, header: 'none' } },
+      });
+    }
+    return { start: records[first], names: [], units: [], doubts };
   }
   let count = options.headerRows ?? 1;
-  if (options.headerRows === undefined) {
-    while (count < 3 && first + count + 1 < records.length && continuesHeader(profile, records, first, count)) count++;
+  while (isCountOpen && count < MOST_GUESSED_ROWS && first + count + 1 < records.length) {
+    const record = records[first + count];
+    // Markdown's header ends at its rule.
+    if (fields.dialect.border && isUnderlined) break;
+    const continues = continuesHeader(profile, records[first], record);
+    if (continues === 'no') break;
+    if (continues === 'perhaps') doubts.push(doubtOfHeaderRow(profile, record, count));
+    count++;
   }
   if (above !== undefined && options.headerRows !== 1 && isGroupRow(profile, above)) {
     first--;
     if (options.headerRows === undefined) count++;
   }
+  return headOf(profile, records.slice(first, first + count), doubts);
+}
 
-  const rows = records.slice(first, first + count);
+function headOf(profile: Profile, rows: number[], doubts: Doubt[]): Head {
   // Once a row names each column alone, what follows describes the columns.
   const complete = rows.findIndex((record) => namesEachColumn(profile, record));
   const nameCount = complete < 0 ? rows.length : complete + 1;
-  return { start: rows[0], names: rows.slice(0, nameCount), units: rows.slice(nameCount), doubt: verdict?.doubt };
+  return { start: rows[0], names: rows.slice(0, nameCount), units: rows.slice(nameCount), doubts };
 }
 
-/** A row of units, or the lower row of a header of two. */
-function continuesHeader(profile: Profile, records: number[], first: number, offset: number): boolean {
-  const record = records[first + offset];
+function exportHead(profile: Profile, records: number[]): Head | undefined {
+  const found = findExportHead(profile, records);
+  if (!found) return undefined;
+  const { count, hasIndexNames, isDoubtful } = found;
+  const last = records[count - 1];
+  const doubts = isDoubtful ? [doubtOfHeaderRow(profile, last, count - 1)] : [];
+  if (found.areAllNames) return { start: records[0], names: records.slice(0, count), units: [], doubts };
+  if (!hasIndexNames) return { start: records[0], names: [records[0]], units: records.slice(1, count), doubts };
+  const head = headOf(profile, records.slice(0, count - 1), doubts);
+  return { ...head, units: [...head.units, last], indexNames: last };
+}
+
+function doubtOfHeaderRow({ fields }: Profile, record: number, rowsAbove: number): Doubt {
+  return {
+    text: `Line ${fields.line(record)} was read as units or more of the header, but could be data. Set ${option('headerRows')} to ${rowsAbove} to change that.`,
+    remedy: { label: 'Read as Data', options: { headerRows: rowsAbove } },
+  };
+}
+
+/** Whether `record` is a row of units, or the lower row of a header of two. */
+function continuesHeader(profile: Profile, top: number, record: number): 'yes' | 'perhaps' | 'no' {
+  const texts = profile.texts(record);
   const { values, misfits } = profile.compare(record);
-  if (profile.texts(record).join() === profile.texts(records[first]).join()) return true;
-  if (isRowOfDashes(profile, record)) return true;
-  if (values > 0 || misfits.length === 0) return false;
+  if (texts.join() === profile.texts(top).join() || isRowOfDashes(profile, record)) return 'yes';
+  if (texts.length > 1 && texts.every(isTypeName) && misfits.length > 0) return 'yes';
+  if (profile.fields.dialect.border && texts.every((text) => text === '---')) return 'yes';
+  if (values === 0 && isRowOfQuestions(profile, record)) return misfits.length > 0 ? 'yes' : 'perhaps';
+  if (values > 0 || misfits.every(standsForValue)) return 'no';
+
+  const labels = texts.filter((text, column) => !profile.typed.has(column) && kindOf(text) !== 'hole');
+  const hasLabel = labels.some((text) => !isUnit(text) && !/^#?\s*(units?|einheit(en)?|unités?):?$/i.test(text));
+  const units = misfits.filter(isUnit);
+  // Brackets also hold remarks, as in "(closed)".
+  if (units.length > 0)
+    return hasLabel || units.every((unit) => /^[([][a-z]{6,}[)\]]$/i.test(unit)) ? 'perhaps' : 'yes';
   const areNames =
     misfits.length > Math.max(1, profile.typed.size / 2) && misfits.some((text) => !/^[<>~]|\d$/.test(text));
-  return misfits.some(isUnit) || (areNames && new Set(misfits).size > 1);
+  if (!areNames || new Set(misfits).size === 1) return 'no';
+  return namesEachColumn(profile, top) ? 'perhaps' : 'yes';
+}
+
+/** Survey tools write each question below the short name of its column. */
+function isRowOfQuestions(profile: Profile, record: number): boolean {
+  const isQuestion = (text: string): boolean => /\S[?？]$/.test(text);
+  const texts = profile.texts(record);
+  const questions = texts.filter(
+    (text, column) => isQuestion(text) && !profile.column(column, record).some(isQuestion),
+  );
+  return questions.length >= Math.max(2, texts.length / 3);
 }
 
 /** In a row of units a dash says "no unit", unless the data use it for missing. */

@@ -1,33 +1,58 @@
 import { option } from '../../../base/option-names';
+import type { Doubt } from '../../../table/reading';
 import { parseNumber } from '../../../values/numbers';
 import { kindOf, type Profile } from './profile';
+import { standsForValue } from './units';
 
 /** Whether the first row names the columns, with a warning where that is a close call. */
-export function judgeHeader(profile: Profile, records: number[], first: number): { isHeader: boolean; doubt?: string } {
+export function judgeHeader(profile: Profile, records: number[], first: number): { isHeader: boolean; doubt?: Doubt } {
   const record = records[first];
   const texts = profile.texts(record);
   const line = profile.fields.line(record);
-  const asHeader = `Line ${line} was read as the header, but could be data. Set ${option('header')} to none to change that.`;
-  if (records.length === first + 1) return { isHeader: texts.some((text) => kindOf(text) === 'word') };
+  const asHeader: Doubt = {
+    text: `Line ${line} was read as the header, but could be data. Set ${option('header')} to none to change that.`,
+    remedy: { label: 'Read as Data', options: { header: 'none' } },
+  };
+  const asData = (reason: string): Doubt => ({
+    text: `Line ${line} was read as data, ${reason}. Set ${option('header')} to yes if it names the columns.`,
+    remedy: { label: 'Read as Header', options: { header: 'yes' } },
+  });
+  if (records.length === first + 1) {
+    const values = texts.filter((text) => kindOf(text) === 'number' || kindOf(text) === 'date');
+    const isHeader = texts.some((text) => kindOf(text) === 'word') && values.length !== 1 && values.every(isYear);
+    return { isHeader, doubt: isHeader ? asHeader : undefined };
+  }
 
   if (profile.typed.size > 0) {
     const { values, misfits } = profile.compare(record);
     if (isNumberedHeader(profile, record, records[first + 1])) return { isHeader: true };
-    if (misfits.length > 0) return { isHeader: true, doubt: values > misfits.length ? asHeader : undefined };
+    const scale = values > 0 ? judgeScale(profile, record) : undefined;
+    if (!misfits.every(standsForValue) || (values === 0 && new Set(misfits).size > 1)) {
+      // Pivot tables and pandas leave the first column without a name.
+      const holes = [...profile.typed.keys()].filter((column) => column > 0 && kindOf(texts[column] ?? '') === 'hole');
+      const likeData = values + holes.length + misfits.filter(standsForValue).length;
+      const isClose = 2 * likeData >= profile.typed.size && !scale;
+      return { isHeader: true, doubt: isClose ? asHeader : undefined };
+    }
+    if (scale === 'apart') return { isHeader: true, doubt: asHeader };
+    if (scale === 'ordered') return { isHeader: false, doubt: asData('though its numbers run in order') };
     if (values > 0) return { isHeader: false };
+    if (misfits.length > 0) return { isHeader: false, doubt: asData('since it has codes in place of numbers') };
+    const isMarked = [...profile.typed.keys()].every((column) => texts[column]);
+    if (isMarked) return { isHeader: false, doubt: asData('with its numbers missing') };
   }
   const columns = texts.map((_, column) => profile.column(column, record).filter((text) => text !== ''));
   const repetitive = texts.map((_, column) => column).filter((c) => new Set(columns[c]).size < columns[c].length);
   const recurring = repetitive.filter((column) => columns[column].includes(texts[column]));
 
   if (recurring.length > repetitive.length / 2) {
-    return {
-      isHeader: false,
-      doubt: `Line ${line} was read as data, since its values recur. Set ${option('header')} to yes if it names the columns.`,
-    };
+    return { isHeader: false, doubt: asData('since its values recur') };
   }
   if (!texts.some((text) => kindOf(text) === 'word')) return { isHeader: false };
-  return { isHeader: true, doubt: repetitive.length === 0 && profile.typed.size === 0 ? asHeader : undefined };
+  return {
+    isHeader: true,
+    doubt: repetitive.length === 0 && (profile.typed.size === 0 || texts[0] !== '') ? asHeader : undefined,
+  };
 }
 
 const isYear = (text: string): boolean => /^(1[89]|20|21)\d\d$/.test(text);
@@ -61,4 +86,33 @@ export function isNumberedHeader(profile: Profile, record: number, next: number)
   // One year alone is weak evidence.
   if (steps.length === 0) return hasName && below.every((text) => !/^\d{4}$/.test(text));
   return below.filter(isYear).length / below.length < 0.3;
+}
+
+/**
+ * Whether the record's numbers could be a scale, such as wavelengths, doses or depths. They run in order, and are
+ * 'apart' if they also lie far from the numbers below, or 'ordered' if the rows below are not in order.
+ */
+function judgeScale(profile: Profile, record: number): 'apart' | 'ordered' | undefined {
+  const texts = profile.texts(record);
+  const columns = [...profile.typed.keys()].filter((column) => kindOf(texts[column] ?? '') === 'number');
+  const runsInOrder = (values: number[]): boolean =>
+    [1, -1].some((sign) => values.every((value, i) => i === 0 || sign * (value - values[i - 1]) > 0));
+  const own = columns.map((column) => valueOf(texts[column]));
+  const hasCorner = !columns.includes(0);
+  if (own.length < (hasCorner ? 2 : 4) || !runsInOrder(own)) return undefined;
+
+  const below = columns.map((column) => profile.column(column, record).map((text) => valueOf(text)));
+  const isFar = (value: number, index: number): boolean => {
+    const others = below[index].filter((other) => !Number.isNaN(other));
+    const [least, greatest] = [Math.min(...others), Math.max(...others)];
+    const reach = Math.max(3 * (greatest - least), 0.5 * Math.min(Math.abs(least), Math.abs(greatest)));
+    return others.length > 1 && (value > greatest + reach || value < least - reach);
+  };
+  const farCount = own.filter(isFar).length;
+  const lacksLabel = texts[0] === '' && !profile.column(0, record).includes('');
+  if (farCount >= Math.max(2, (hasCorner ? 0.6 : 0.75) * own.length) || (lacksLabel && own.length > 2)) return 'apart';
+  const rows = below[0].map((_, row) => below.map((values) => values[row]));
+  return own.length > 2 && hasCorner && rows.length > 1 && rows.filter(runsInOrder).length <= rows.length / 10
+    ? 'ordered'
+    : undefined;
 }

@@ -1,11 +1,13 @@
 import { InputError } from '../../../base/errors';
 import { IntList } from '../../../math/int-list';
 import type { ReadOptions } from '../../../table/read-options';
-import type { SetAside } from '../../../table/reading';
+import type { SetAside, Doubt } from '../../../table/reading';
 import type { Fields } from '../scan/fields';
 import { findFoot } from './foot';
 import { findHead, type Head } from './head';
 import { Profile } from './profile';
+import { isRule } from './rules';
+import { findSummaries } from './summaries';
 
 /** Which records are header, data and neither. */
 export interface Layout {
@@ -13,6 +15,7 @@ export interface Layout {
   /** The record of each data row. */
   rows: Int32Array;
   setAside: SetAside[];
+  doubts: Doubt[];
 }
 
 const PROFILED_RECORDS = 400;
@@ -21,17 +24,28 @@ const PROFILED_RECORDS = 400;
 export function findLayout(fields: Fields, above: SetAside[], options: ReadOptions, name: string): Layout {
   const { count } = fields.records;
   const leading: number[] = [];
+  const rules = new Set<number>();
+  // Between spaces, the lines that stay commented below the header are plain to see.
+  const isSpacedComment = (record: number): boolean =>
+    fields.dialect.delimiter === ' ' &&
+    leading.length > 0 &&
+    fields.startsWithHash(record) &&
+    /^#+$/.test(fields.text(record, 0));
   for (let record = 0; record < count && leading.length < PROFILED_RECORDS; record++) {
-    if (!fields.isBlank(record)) leading.push(record);
+    if (fields.isBlank(record)) continue;
+    if (isRule(fields, record, leading.length === 1 && leading[0] === record - 1)) rules.add(record);
+    else if (!isSpacedComment(record)) leading.push(record);
   }
   if (leading.length === 0) throw new InputError(`${name} is empty: no line of it holds a value.`);
   const profile = new Profile(fields, leading);
-  const head = findHead(profile, leading, options);
+  const head = findHead(profile, leading, rules, options);
   const firstData = ([...head.names, ...head.units].at(-1) ?? head.start - 1) + 1;
   const foot = findFoot(profile, firstData, options.footer);
 
   let lastFilled = count - 1;
-  while (lastFilled >= firstData && (fields.isBlank(lastFilled) || foot.has(lastFilled))) lastFilled--;
+  while (lastFilled >= firstData && (fields.isBlank(lastFilled) || foot.has(lastFilled) || isRule(fields, lastFilled)))
+    lastFilled--;
+  const footStart = [...foot.keys()].at(-1) ?? count;
   const isSingleColumn = fields.dialect.delimiter === '' || fields.width(head.start) + profile.width === 2;
   const isRepeatedHeader = headerMatcher(fields, head, profile);
   const kindOfEmpty = (record: number): 'empty' | undefined => {
@@ -44,22 +58,36 @@ export function findLayout(fields: Fields, above: SetAside[], options: ReadOptio
   };
   const kindOf = (record: number): SetAside['kind'] | undefined => {
     if (fields.isBlank(record)) return record < firstData ? 'empty' : kindOfEmpty(record);
+    if (record < firstData && isSpacedComment(record)) return 'comment';
+    if (rules.has(record) || isRule(fields, record)) return 'rule';
     if (record < head.start) return fields.startsWithHash(record) ? 'comment' : 'title';
     if (record < firstData) return isRepeatedHeader(record) ? 'repeated header' : 'units';
-    if (record > lastFilled) return foot.get(record);
+    if (record >= footStart && foot.has(record)) return foot.get(record);
     if (fields.startsWithHash(record) && isComment(profile, record)) return 'comment';
     return isRepeatedHeader(record) ? 'repeated header' : undefined;
   };
 
   const rows = new IntList(count);
-  const setAside = structuredClone(above);
+  const aside: { record: number; kind: SetAside['kind'] }[] = [];
   for (let record = 0; record < count; record++) {
     if (record < firstData && head.names.includes(record)) continue;
     const kind = kindOf(record);
     if (kind === undefined) rows.push(record);
-    else addSetAside(setAside, kind, fields.line(record), fields.line(record + 1) - 1);
+    else aside.push({ record, kind });
   }
-  return { head, rows: rows.toArray(), setAside };
+  const doubts = [...head.doubts];
+  const mayHaveSummaries = !options.keepSummaryRows && options.footer !== 0;
+  const summaries = mayHaveSummaries
+    ? findSummaries(profile, rows.toArray(), options.footer !== undefined, doubts)
+    : new Set<number>();
+  for (const record of summaries) aside.push({ record, kind: 'totals' });
+
+  const setAside = structuredClone(above);
+  for (const { record, kind } of aside.sort((a, b) => a.record - b.record)) {
+    addSetAside(setAside, kind, fields.line(record), fields.line(record + 1) - 1);
+  }
+  const data = summaries.size > 0 ? rows.toArray().filter((record) => !summaries.has(record)) : rows.toArray();
+  return { head, rows: data, setAside, doubts };
 }
 
 export function addSetAside(list: SetAside[], kind: SetAside['kind'], firstLine: number, lastLine: number): void {
@@ -72,6 +100,7 @@ export function addSetAside(list: SetAside[], kind: SetAside['kind'], firstLine:
 function isComment(profile: Profile, record: number): boolean {
   const { fields, width } = profile;
   const isSpaced = /^#(\s|$)/.test(fields.text(record, 0));
+  if (fields.dialect.delimiter === ' ' && (isSpaced || profile.typed.has(0))) return true;
   if (width === 1) return isSpaced && profile.typed.size > 0;
   return isSpaced ? profile.compare(record).values === 0 || fields.width(record) !== width : fields.width(record) === 1;
 }

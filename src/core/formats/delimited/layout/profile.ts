@@ -9,13 +9,7 @@ type Kind = 'number' | 'date' | 'word' | 'hole';
 /** Enough columns to tell a header from data. */
 const MOST_COLUMNS = 200;
 const MOST_ROWS = 60;
-const UNIT =
-  /^[([].*[)\]]$|[°%µ²³$€£]|^\w{1,4}\/\w{1,4}\d?$|^([kmcn]?[mgl]|m?s|min|h|k?(Pa|Hz|W|Wh)|K|V|A|ppm|years?|days?|USD|EUR)$/;
-
-/** Such as "kg", "m/s" or "(in euros)". */
-export function isUnit(text: string): boolean {
-  return UNIT.test(text);
-}
+const LONGEST_JUDGED = 1000;
 
 export function kindOf(text: string): Kind {
   if (isDefaultMarker(text)) return 'hole';
@@ -40,8 +34,8 @@ export class Profile {
   ) {
     const later = records.slice(Math.floor(records.length / 2));
     const widths = records.map((record) => fields.width(record));
-    this.width = commonest(widths.filter((width) => width > 1)) ?? 1;
-    const regular = later.filter((record) => fields.width(record) >= this.width);
+    this.width = fields.dialect.aligned?.length ?? commonest(widths.filter((width) => width > 1)) ?? 1;
+    const regular = later.filter((record) => fields.width(record) >= (fields.dialect.aligned ? 2 : this.width));
     const sample = (regular.length > 0 ? regular : later).slice(0, MOST_ROWS);
     this.rows = new Map(sample.map((record) => [record, this.texts(record)]));
     const filled = sample.map((record) => fields.countFilled(record)).sort((a, b) => a - b);
@@ -59,7 +53,7 @@ export class Profile {
   }
 
   texts(record: number): string[] {
-    return this.fields.texts(record, MOST_COLUMNS);
+    return this.fields.texts(record, MOST_COLUMNS).map((text) => text.slice(0, LONGEST_JUDGED));
   }
 
   /** The sampled cells of a column, less those of one record and, if it could be a header, of its repeats. */

@@ -3,6 +3,8 @@ import { option } from '../../../base/option-names';
 import { counted, formatCount, listed, quoted } from '../../../base/wording';
 import type { Fields } from '../scan/fields';
 import type { Layout } from './layout';
+import { distinctNames, headerNames } from './names';
+import { kindOf } from './profile';
 
 const MOST_COLUMNS = 1_000_000;
 const MOST_CELLS = 600_000_000;
@@ -11,15 +13,22 @@ const LINES_NAMED = 5;
 /** Names the columns, and checks that the rows fit them. */
 export function columnNames(fields: Fields, layout: Layout, name: string, warnings: string[]): string[] {
   const { rows, head } = layout;
+  const { aligned } = fields.dialect;
   const usualWidth = usualWidthOf(fields, rows);
-  let width = head.names.length > 0 ? Math.max(...head.names.map((record) => fields.width(record))) : usualWidth;
+  let width =
+    aligned?.length ??
+    (head.names.length > 0 ? Math.max(...head.names.map((record) => fields.width(record))) : usualWidth);
   if (Math.max(width, usualWidth) > MOST_COLUMNS) {
     throw new InputError(
       `${name} has ${formatCount(Math.max(width, usualWidth))} columns; the limit is ${formatCount(MOST_COLUMNS)}.`,
     );
   }
   let names = headerNames(fields, head.names, width);
-  if (head.names.length > 0 && hasUnnamedRowNames(fields, rows, width)) {
+  if (head.indexNames !== undefined) {
+    const indexNames = headerNames(fields, [head.indexNames], width);
+    names = names.map((name, column) => indexNames[column] || name);
+  }
+  if (head.names.length > 0 && !aligned && hasUnnamedRowNames(fields, rows, width)) {
     names = ['', ...names];
     width++;
     warnings.push('The header has one name too few, so the first column was read as row names, as R writes them.');
@@ -30,7 +39,7 @@ export function columnNames(fields: Fields, layout: Layout, name: string, warnin
   const isPadding = (column: number): boolean =>
     names[column] === '' && rows.every((record) => fields.isBlank(record, column, column + 1));
   if (head.names.length > 0) while (width > 1 && isPadding(width - 1)) width--;
-  else if (width > 1 && isPadding(width - 1)) {
+  else if (width > 1 && !fields.dialect.border && isPadding(width - 1)) {
     warnings.push('Each line ends in a delimiter. With no header to say otherwise, that was read as an empty column.');
   }
   warnOfShortRows(fields, rows, width, warnings);
@@ -54,21 +63,6 @@ function usualWidthOf(fields: Fields, rows: Int32Array): number {
   return lead > 0 && lead >= 0.5 * rows.length ? leader : widest;
 }
 
-function headerNames(fields: Fields, records: number[], width: number): string[] {
-  const levels = records.map((record, level) => {
-    let spanning = '';
-    return Array.from({ length: width }, (_, column) => {
-      const text = fields.isBlank(record, column, column + 1) ? '' : fields.text(record, column);
-      const name = (column === 0 ? text.replace(/^#\s+/, '') : text).trim().normalize();
-      const spans = level < records.length - 1 && !fields.isBlank(records[records.length - 1], column, column + 1);
-      return (spanning = name === '' && spans ? spanning : name);
-    });
-  });
-  return Array.from({ length: width }, (_, column) =>
-    [...new Set(levels.map((names) => names[column]))].join(' ').trim(),
-  );
-}
-
 function hasUnnamedRowNames(fields: Fields, rows: Int32Array, width: number): boolean {
   if (rows.length < 2 || !rows.every((record) => fields.width(record) === width + 1)) return false;
   const firstCells = Array.from(rows.subarray(0, 1000), (record) => fields.text(record, 0));
@@ -82,7 +76,8 @@ function describeLines(fields: Fields, records: Int32Array | number[]): string {
 
 function checkRows(fields: Fields, { head, rows }: Layout, width: number, name: string, warnings: string[]): void {
   const longer = rows.filter((record) => fields.width(record) > width);
-  const overlong = longer.find((record) => !fields.isBlank(record, width));
+  const remarked = longer.filter((record) => endsInRemark(fields, record, width));
+  const overlong = longer.find((record) => !fields.isBlank(record, width) && !endsInRemark(fields, record, width));
   const headerFault = fields.records.faults.find(({ record }) => head.names.includes(record));
   if (overlong !== undefined && headerFault) {
     const { line } = headerFault;
@@ -97,7 +92,12 @@ function checkRows(fields: Fields, { head, rows }: Layout, width: number, name: 
       { line },
     );
   }
-  if (longer.length > 0 && longer.length < rows.length / 2) {
+  if (remarked.length > 0) {
+    const example = quoted(fields.texts(remarked[0]).slice(width).join(' '));
+    warnings.push(
+      `Text after the last column, such as ${example}, was read as a remark and left out (${describeLines(fields, remarked)}).`,
+    );
+  } else if (longer.length > 0 && longer.length < rows.length / 2) {
     warnings.push(
       `There are more cells than columns on ${describeLines(fields, longer)}. The last are empty, but check that none has shifted.`,
     );
@@ -110,25 +110,25 @@ function checkRows(fields: Fields, { head, rows }: Layout, width: number, name: 
   }
 }
 
+/** Between spaces, words after a row's last number are a remark. More numbers would be cells. */
+function endsInRemark(fields: Fields, record: number, width: number): boolean {
+  const { delimiter, aligned } = fields.dialect;
+  if (delimiter !== ' ') return false;
+  const [last, next] = [fields.text(record, width - 1), fields.text(record, width)];
+  return next.startsWith('#') || (kindOf(next) === 'word' && (aligned !== undefined || kindOf(last) !== 'word'));
+}
+
 function warnOfShortRows(fields: Fields, rows: Int32Array, width: number, warnings: string[]): void {
+  if (fields.dialect.aligned) {
+    const astray = rows.filter((record) => fields.records.unaligned?.has(record));
+    if (astray.length === 0) return;
+    warnings.push(
+      `The text on ${describeLines(fields, astray)} does not keep to the columns, and was read as one cell. Line it up, or set ${option('ignoreAlignment')}.`,
+    );
+    return;
+  }
   const short = rows.filter((record) => fields.width(record) < width);
   if (short.length === 0) return;
   const what = `${counted(short.length, 'row has', 'rows have')} fewer than ${width} cells`;
   warnings.push(`${what} (${describeLines(fields, short)}); the last cells were read as missing.`);
-}
-
-function distinctNames(names: string[], warnings: string[]): string[] {
-  const written = new Set(names);
-  const copies = new Map<string, number>();
-  const distinct = names.map((name, column) => {
-    const base = name || `column ${column + 1}`;
-    let copy = (copies.get(base) ?? Number(name === '' && written.has(base))) + 1;
-    while (copy > 1 && written.has(`${base} (${copy})`)) copy++;
-    copies.set(base, copy);
-    return copy === 1 ? base : `${base} (${copy})`;
-  });
-  const renamed = distinct.filter((name, column) => names[column] !== '' && name !== names[column]);
-  if (renamed.length > 0)
-    warnings.push(`Some columns share a name; the later ones are called ${listed(renamed.map(quoted))}.`);
-  return distinct;
 }

@@ -1,5 +1,6 @@
 import { isNumberedHeader } from './judge-header';
-import { isUnit, kindOf, type Profile } from './profile';
+import { kindOf, type Profile } from './profile';
+import { isUnit } from './units';
 
 /** How far down export details may reach. */
 const MOST_DETAILS = 40;
@@ -16,7 +17,36 @@ export function findFirstRow(profile: Profile, records: number[]): number {
     const looksLikeHeader = hasOnlyNames(profile, record) || isNumberedHeader(profile, record, next);
     if (looksLikeHeader && areDetails(profile, records.slice(first, index), record, records.length)) return index;
   }
-  return first;
+  return Math.max(first, endOfKeywordLines(profile, records));
+}
+
+/** Weather and instrument files start with lines of any width, each led by a keyword, and have no header. */
+function endOfKeywordLines(profile: Profile, records: number[]): number {
+  const { fields, width } = profile;
+  const end = records.findIndex(
+    (record) => fields.width(record) === width || kindOf(profile.texts(record)[0]) !== 'word',
+  );
+  if (end < 3 || end > MOST_DETAILS || !profile.typed.has(0)) return 0;
+  return new Set(records.slice(0, end).map((record) => fields.width(record))).size > 2 ? end : 0;
+}
+
+/** How many cells a record has, less the empty ones at its end. */
+function extentOf({ fields }: Profile, record: number): number {
+  let extent = fields.width(record);
+  while (extent > 0 && fields.isBlank(record, extent - 1, extent)) extent--;
+  return extent;
+}
+
+/** Details of a site or an instrument, as names above their values, have a width of their own. */
+function areOfOtherWidth(profile: Profile, earlier: number[], header: number): boolean {
+  const names = profile.texts(header).filter(Boolean);
+  const extent = extentOf(profile, header);
+  const areNames =
+    profile.typed.size > 1 && new Set(names).size === names.length && names.filter(isUnit).length < names.length / 2;
+  const hasValues = earlier.some((record) => profile.texts(record).some((text) => kindOf(text) === 'number'));
+  return (
+    areNames && hasValues && extent === names.length && earlier.every((record) => extentOf(profile, record) !== extent)
+  );
 }
 
 function hasOnlyNames(profile: Profile, record: number): boolean {
@@ -28,7 +58,7 @@ function hasOnlyNames(profile: Profile, record: number): boolean {
 function areDetails(profile: Profile, earlier: number[], header: number, recordCount: number): boolean {
   const { fields } = profile;
   const areNarrower = earlier.every((record) => fields.width(record) < Math.min(4, fields.width(header)));
-  if (areNarrower) return true;
+  if (areNarrower || (2 * earlier.length < recordCount && areOfOtherWidth(profile, earlier, header))) return true;
 
   const areSparser = earlier.every((record) => fields.countFilled(record) < Math.min(3, fields.countFilled(header)));
   const hasTypedColumns = profile.typed.size > 0;
@@ -52,6 +82,7 @@ function isTitle(profile: Profile, record: number, next: number | undefined): bo
     const isAboveName = profile.typed.size > 0 && kindOf(below) === 'word' && !isUnit(below);
     return isAboveName && /\s/.test(texts[0]);
   }
+  if (fields.dialect.aligned && fields.width(record) > 1) return false;
   if (fields.dialect.delimiter === ' ' && Math.abs(fields.width(record) - width) > 1) return true;
   const filled = fields.countFilled(record);
   const lacksOnlyFirst = texts[0] === '' && filled >= width - 1;

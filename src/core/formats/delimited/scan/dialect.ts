@@ -1,5 +1,6 @@
 import { option } from '../../../base/option-names';
 import type { Encoding } from '../../../io/encoding';
+import type { Doubt } from '../../../table/reading';
 import { isDate } from '../../../values/dates';
 import { isNumber } from '../../../values/numbers';
 import { delimiterName, QUOTINGS, type Quoting } from '../overrides';
@@ -23,7 +24,7 @@ interface Trial {
 export interface SniffedDialect {
   dialect: Dialect;
   /** Set when another delimiter fits about as well. */
-  doubt?: string;
+  doubt?: Doubt;
 }
 
 /**
@@ -61,8 +62,11 @@ export function sniffDialect(
   }
   if (!second || second.score < 0.95 * best.score) return { dialect: best.dialect };
   const [chosen, other] = [best, second].map(({ dialect }) => delimiterName(dialect.delimiter));
-  const doubt = `The delimiter could be ${chosen} or ${other}; it was read as ${chosen}. Set ${option('delimiter')} to change that.`;
-  return { dialect: best.dialect, doubt };
+  const text = `The delimiter could be ${chosen} or ${other}; it was read as ${chosen}. Set ${option('delimiter')} to change that.`;
+  return {
+    dialect: best.dialect,
+    doubt: { text, remedy: { label: 'Use the Other Delimiter', options: { delimiter: other } } },
+  };
 }
 
 function likelyQuotings(head: Buffer, bytes: Buffer): Quoting[] {

@@ -18,6 +18,8 @@ export class Fields {
     readonly encoding: Encoding,
     readonly dialect: Dialect,
     readonly records: Records,
+    /** What is written back. `bytes` can be a copy in which some marks are replaced, at the same offsets. */
+    readonly original = bytes,
   ) {
     this.quote = byteOf(dialect.quote);
     this.delimiter = byteOf(dialect.delimiter);
@@ -62,8 +64,8 @@ export class Fields {
   /** The text that `locate` found last. */
   located(): string {
     const text = decode(this.bytes.subarray(this.start, this.end), this.encoding);
-    const { quote, backslashEscapes } = this.dialect;
-    if (!this.isQuoted) return text;
+    const { quote, backslashEscapes, border } = this.dialect;
+    if (!this.isQuoted) return border ? text.replaceAll('\\|', '|') : text;
     return backslashEscapes ? text.replace(/\\(["\\])|"(")/g, '$1$2') : text.replaceAll(quote + quote, quote);
   }
 

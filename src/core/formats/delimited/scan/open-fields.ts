@@ -5,13 +5,13 @@ import { decode, detectEncoding, isWide, type Encoding } from '../../../io/encod
 import { refuseLargerThan, utf8Chunks } from '../../../io/read-text';
 import type { Source } from '../../../io/source';
 import type { ReadOptions } from '../../../table/read-options';
-import type { SetAside } from '../../../table/reading';
+import type { SetAside, Doubt } from '../../../table/reading';
 import { addSetAside } from '../layout/layout';
-import { givenDelimiter, givenHeader, QUOTINGS } from '../overrides';
-import { sniffDialect } from './dialect';
-import type { Dialect } from './dialect-type';
-import { Fields } from './fields';
-import { afterLineEnd, lineEnd, scanRecords } from './scanner';
+import { givenHeader } from '../overrides';
+import type { Fields } from './fields';
+import { linesFrom, type LineStart } from './lines';
+import { afterLineEnd, lineEnd } from './scanner';
+import { splitRecords } from './split-records';
 
 /** Offsets are 32-bit integers. */
 const LARGEST_TABLE = 2_000_000_000;
@@ -22,9 +22,10 @@ export interface OpenedFields {
   fields: Fields;
   /** The file's. */
   encoding: Encoding;
-  /** The lines before the first record. */
-  setAside: SetAside[];
-  warnings: string[];
+  /** The lines before the first record, and after the last. */
+  above: SetAside[];
+  below: SetAside[];
+  doubts: Doubt[];
 }
 
 /** Decodes a source, finds its dialect and splits it into records. */
@@ -40,41 +41,54 @@ export function openFields(file: Source, options: ReadOptions): OpenedFields {
   const byteEncoding = isWide(encoding) ? UTF8 : encoding;
 
   const top = skipTop(bytes, byteEncoding.bomLength, options);
-  refuseMarkup(bytes.toString('latin1', top.start, top.start + 200), source.name, options);
+  refuseOtherText(bytes.toString('latin1', top.start, top.start + (1 << 16)), source.name, options);
   const syntax = withoutSecondBytes(bytes, byteEncoding);
-  const { dialect, doubt } = sniffDialect(syntax, byteEncoding, top.start, {
-    delimiter: givenDelimiter(options.delimiter) ?? top.delimiter,
-    quoting: options.quote === undefined ? undefined : QUOTINGS[options.quote],
-  });
-  const fields = new Fields(bytes, byteEncoding, dialect, scanRecords(syntax, dialect, top));
-  refuseUnclosedQuote(fields, dialect, source.name);
-  return { fields, encoding, setAside: top.setAside, warnings: doubt ? [doubt] : [] };
+  const afterComments = top.isPlaced ? top : skipComments(bytes, top);
+  const { fields, doubts, lastLineBelow } = splitRecords(
+    { bytes, syntax, encoding: byteEncoding, top, afterComments, delimiter: top.delimiter },
+    options,
+  );
+  refuseUnclosedQuote(fields, source.name);
+
+  const above: SetAside[] = [];
+  for (const { text, line } of linesFrom(
+    bytes,
+    byteEncoding,
+    { start: byteEncoding.bomLength, line: 1 },
+    fields.line(0) - 1,
+  )) {
+    addSetAside(above, /^\s*#|^%(\s|%|$)/.test(text) ? 'comment' : text.trim() === '' ? 'empty' : 'title', line, line);
+  }
+  const below: SetAside[] = [];
+  if (lastLineBelow) addSetAside(below, 'footnote', fields.line(fields.records.count), lastLineBelow);
+  return { fields, encoding, above, below, doubts };
 }
 
-/** Passes the lines that are not to be scanned at all, since a stray quote in them would swallow the table. */
+/** Passes Excel's "sep=" line, and the lines that the options set aside. */
 function skipTop(
   bytes: Buffer,
   start: number,
   options: ReadOptions,
-): { start: number; line: number; delimiter?: string; setAside: SetAside[] } {
+): LineStart & { delimiter?: string; isPlaced: boolean } {
   const header = givenHeader(options.header);
   const skipped = typeof header === 'number' ? header - 1 : options.skip;
-  const setAside: SetAside[] = [];
-  let delimiter: string | undefined;
+  const firstLine = bytes.toString('latin1', start, start + 100).split(/[\r\n]/)[0];
+  const delimiter = /^"?sep=([^\d"\x80-\xff])"?[,;\t]*$/i.exec(firstLine)?.[1];
   let line = 1;
-  for (; start < bytes.length; line++) {
-    const end = lineEnd(bytes, start);
-    const next = afterLineEnd(bytes, end);
-    const text = bytes.toString('latin1', start, Math.min(end, start + 100));
-    const declared = line === 1 ? /^"?sep=([^\d"\x80-\xff])"?[,;\t]*$/i.exec(text)?.[1] : undefined;
-    // The last comment line is left to be scanned: it may be the header.
-    const isComment = /^#(\s|#|$)/.test(text) && bytes[next] === 0x23;
-    if (declared === undefined && (skipped === undefined ? !isComment : line > skipped)) break;
-    delimiter ??= declared;
-    addSetAside(setAside, text.startsWith('#') ? 'comment' : text.trim() === '' ? 'empty' : 'title', line, line);
+  for (; start < bytes.length && line <= Math.max(skipped ?? 0, delimiter ? 1 : 0); line++) {
+    start = afterLineEnd(bytes, lineEnd(bytes, start));
+  }
+  return { start, line, delimiter, isPlaced: skipped !== undefined };
+}
+
+/** A stray quote in a comment would swallow the table. The last is left to be scanned: it may be the header. */
+function skipComments(bytes: Buffer, { start, line }: LineStart): LineStart {
+  for (; /^([#%])(\s|\1)/.test(bytes.toString('latin1', start, start + 2)); line++) {
+    const next = afterLineEnd(bytes, lineEnd(bytes, start));
+    if (bytes[next] !== bytes[start]) break;
     start = next;
   }
-  return { start, line, delimiter, setAside };
+  return { start, line };
 }
 
 /** In East Asian code pages the second byte of a character can equal | or \. The scanner gets a copy without. */
@@ -102,7 +116,17 @@ function refuseDamagedText(utf8: Buffer, source: Source, encoding: Encoding): vo
   );
 }
 
-function refuseMarkup(start: string, name: string, { delimiter }: ReadOptions): void {
+function refuseOtherText(start: string, name: string, { delimiter, skip, header }: ReadOptions): void {
+  const isFromTop = !skip && header === undefined;
+  const lines = start.split(/[\r\n]+/).map((line) => line.trim());
+  if (/^@relation\s/i.test(lines.find((line) => line !== '' && !line.startsWith('%')) ?? '')) {
+    const data = start.split(/\r\n?|\n/).findIndex((line) => /^\s*@data\b/i.test(line)) + 1;
+    const rowsOnly =
+      data > 0 && isFromTop ? `, or set ${option('skip')} to ${data} to read its rows without their names` : '';
+    throw new InputError(`${name} is a Weka ARFF file, which Quern does not read. Save it as CSV in Weka${rowsOnly}.`, {
+      remedy: rowsOnly ? { label: 'Read Only the Rows', options: { skip: data } } : undefined,
+    });
+  }
   const format = /^\s*<(\?xml|!doctype|html|table)/i.test(start)
     ? 'XML or HTML'
     : /^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:/.test(start)
@@ -112,7 +136,8 @@ function refuseMarkup(start: string, name: string, { delimiter }: ReadOptions): 
     throw new InputError(`${name} is ${format}, not a table. Export it as CSV and open that.`);
 }
 
-function refuseUnclosedQuote(fields: Fields, { quote }: Dialect, name: string): void {
+function refuseUnclosedQuote(fields: Fields, name: string): void {
+  const { quote } = fields.dialect;
   const fault = fields.records.faults.find(({ kind }) => kind === 'unclosed');
   if (!fault) return;
   throw new InputError(

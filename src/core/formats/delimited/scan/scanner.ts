@@ -16,6 +16,8 @@ export interface Records {
   /** Where scanning stopped. */
   end: number;
   faults: QuoteFault[];
+  /** In an aligned table, the records that do not keep to its columns. Each is one field. */
+  unaligned?: Set<number>;
 }
 
 export interface QuoteFault {

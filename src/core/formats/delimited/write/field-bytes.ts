@@ -1,10 +1,10 @@
-import { InputError } from '../../base/errors';
-import { quoted } from '../../base/wording';
-import { encode } from '../../io/encoding';
-import { indexIn } from '../../math/sorted';
-import type { NewCell } from '../../table/changes';
-import type { Column } from '../../table/types';
-import type { DelimitedTable } from './delimited-table';
+import { InputError } from '../../../base/errors';
+import { quoted } from '../../../base/wording';
+import { encode } from '../../../io/encoding';
+import { indexIn } from '../../../math/sorted';
+import type { NewCell } from '../../../table/changes';
+import type { Column } from '../../../table/types';
+import type { DelimitedTable } from '../delimited-table';
 
 const QUOTE_SAMPLE = 50;
 
@@ -25,7 +25,8 @@ export function fieldMaker(table: DelimitedTable, column?: Column): (cell: NewCe
 
 /** Text as a field of this table: in its encoding, and quoted if need be. */
 export function fieldBytes({ cells: { fields } }: DelimitedTable, text: string, prefersQuotes = false): Buffer {
-  const { delimiter, quote, backslashEscapes } = fields.dialect;
+  const { delimiter, quote, backslashEscapes, border } = fields.dialect;
+  if (border && !/[\r\n]/.test(text)) return encode(text.replaceAll('|', '\\|'), fields.encoding);
   const breaksRow =
     (delimiter !== '' && text.includes(delimiter)) || /[\r\n]/.test(text) || (delimiter === ' ' && /\t|^$/.test(text));
   if (quote === '' && breaksRow) throw new InputError(`${quoted(text)} cannot stand in a table that has no quotes.`);
