@@ -95,12 +95,18 @@ export function likelySentinel({
   return [min, max].find((extreme) => {
     if (!/^(-9+|9{3,}|99(?=\.))(\.9+)?$|^-[1-9]00+$|^-(7{3,}|8{3,}|32768)$/.test(String(extreme))) return false;
     let [low, high, count] = [Infinity, -Infinity, 0];
-    for (const value of values) {
+    const isFar = (): boolean => (extreme === min ? low - extreme : extreme - high) > 2 * (high - low);
+    const isOnlyNegative = (): boolean => extreme < 0 && low >= 0;
+    for (let row = 0; row < values.length; row++) {
+      const value = values[row];
       if (value === extreme) count++;
-      else if (!Number.isNaN(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
+      else if (value < low || value > high) {
+        low = Math.min(low, value);
+        high = Math.max(high, value);
+        // The others' range only grows.
+        if (!isFar() && !isOnlyNegative()) return false;
+      }
     }
-    const gap = extreme === min ? low - extreme : extreme - high;
-    const isOnlyNegative = extreme < 0 && low >= 0 && count > 1;
-    return high > low && (isOnlyNegative || gap > 2 * (high - low));
+    return high > low && (isFar() || count > 1);
   });
 }

@@ -26,6 +26,8 @@ const MARKS = new RegExp(`[(]|${SIGN}`, 'g');
 /** Groups of three, or of two and a last three as in India. */
 const GROUPED = /^[1-9]\d{0,2}([.,'’\s])(?:(?:\d{3}\1)*|(?:\d{2}\1)+)\d{3}$/;
 const FULL_WIDTH_DIGIT = /[０-９]/;
+/** Most cells that are no number are told by this, which is quicker. */
+const PLAIN_WORD = /^(?!inf)[a-z ]*$/i;
 const LONGEST_NUMBER = 400;
 const PLAIN = { decimals: 0, thousands: '', prefix: '', suffix: '', isIdentifier: false };
 
@@ -43,6 +45,7 @@ export function isDoubtfullySigned(text: string): boolean {
 /** As `parseNumber`, but takes any sign at its word. */
 export function parseLeniently(text: string, decimalMark: DecimalMark): WrittenNumber | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
+  if (PLAIN_WORD.test(text)) return undefined;
   if (FULL_WIDTH_DIGIT.test(text)) text = text.normalize('NFKC');
   const match = SHAPE.exec(text);
   if (!match) {

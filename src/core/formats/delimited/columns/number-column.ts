@@ -3,7 +3,7 @@ import { listed, quoted } from '../../../base/wording';
 import type { NumberColumn } from '../../../table/types';
 import { isLimit, mayBeLimit } from '../../../values/limits';
 import { arePhoneNumbers, judgeNumbers, NumberReader, type NumberRules } from '../../../values/number-reader';
-import type { NumberStyle } from '../../../values/number-style';
+import type { DecimalMark, NumberStyle } from '../../../values/number-style';
 import { otherMark } from '../../../values/numbers';
 import type { Candidate } from './candidate';
 import { ColumnScan } from './column-scan';
@@ -55,8 +55,11 @@ export function numberColumn(first: Candidate, sample: string[]): NumberColumn |
     bareShare: plainShareOf(first),
     isForced: !!first.forced,
   });
-  const probes = (['.', ','] as const).map((mark) => new NumberReader(numberRules, mark));
-  const hasNumbers = plainCount > 0 || measured.some((text) => probes.some((probe) => probe.read(text, 1)));
+  const reads = (mark: DecimalMark): boolean => {
+    const probe = new NumberReader(numberRules, mark);
+    return measured.some((text) => probe.read(text, 1));
+  };
+  const hasNumbers = plainCount > 0 || reads('.') || reads(',');
   if (!first.forced && !hasNumbers && measured.length === sample.length) return undefined;
 
   const reading = readNumbers(first, numberRules, measured.length < sample.length);

@@ -23,6 +23,8 @@ export function typeColumn(candidate: Candidate): Column {
   const { scan, name, rules, forced } = candidate;
   if (forced === 'label' || forced === 'boolean' || forced === 'text') return labelColumn(scan, name, rules, forced);
   const sample = sampleOf(candidate);
+  const areWords = scan.plainCount === 0 && !sample.some((text) => /[\d０-９∞]|inf/i.test(text));
+  if (!forced && areWords) return labelColumn(scan, name, rules);
   if (!forced && ((!scan.isMostlyPlain && areSeasons(sample, name)) || areChoiceLists(candidate, sample))) {
     return labelColumn(scan, name, rules, 'label');
   }
