@@ -8,7 +8,7 @@ type Scale = Pick<Epoch, 'origin' | 'step'>;
 /** Seconds, milliseconds, microseconds and nanoseconds. */
 const UNIX_STEPS = [SECOND, 1, 1e-3, 1e-6];
 const LAST_DATE = Date.UTC(9999, 11, 31);
-const SPREADSHEET: Scale = { origin: Date.UTC(1899, 11, 30), step: DAY };
+export const SPREADSHEET: Scale = { origin: Date.UTC(1899, 11, 30), step: DAY };
 
 /** Unix times, in the coarsest unit that keeps them before the year 5000. */
 export function unixScale(min: number, max: number): Scale {
@@ -30,6 +30,13 @@ export function judgeUnix(name: string, min: number, max: number): 'sure' | 'lik
   if (nameSuggests(name, 'unix')) return 'sure';
   const isMoment = nameSuggests(name, 'moment') && !nameSuggests(name, 'code') && !nameSuggests(name, 'amount');
   return isMoment && liesIn(1995, 2045) ? 'likely' : undefined;
+}
+
+/** Whether numbers are dates that lost their format in a spreadsheet: the name must say so, and the dates be plausible. */
+export function areSerials(name: string, min: number, max: number): boolean {
+  const isPlausible =
+    fromEpoch(min, SPREADSHEET) >= Date.UTC(1930, 0) && fromEpoch(max, SPREADSHEET) < Date.UTC(2050, 0);
+  return isPlausible && nameSuggests(name, 'calendar') && !nameSuggests(name, 'code');
 }
 
 /** NaN beyond the calendar. */

@@ -64,7 +64,7 @@ export function judgeDigits(texts: readonly string[], name: string, order: DateO
 
 /** For 240131 under a name that says date: of the orders that read every cell, the one whose dates lie closest together. */
 export function orderOfSixDigits(texts: readonly string[], name: string): OrderEvidence | undefined {
-  if (!nameSuggests(name, 'date') || nameSuggests(name, 'time') || nameSuggests(name, 'amount')) return undefined;
+  if (!nameSuggests(name, 'calendar')) return undefined;
   const others = texts.filter(isNoPlaceholder);
   const spans = (['ymd', 'dmy', 'mdy'] as const).flatMap((order) => {
     const reader = new DateReader({ order, latestYear: LAST_POSIX_YEAR, provisos: ['six digits'] });

@@ -6,13 +6,16 @@ const HINTS = {
   date: words(
     '\\S*date(?<!(candi|up|vali|man)date) \\S*datum datetime dt day dob born birthday fecha data dato dia jour tag päivä дата 日期 日付 y+m+d+ time timestamp',
   ),
+  // Stricter, for numbers that might well be amounts: not time, "per day" or "to date".
+  calendar:
+    /(?:^| )(?:(?<!to )date|\S*datum|datetime|dob|birth(?:day|date)|fecha|дата|日期|日付|y+m+d+)(?: |$)|^day$|ed on$/,
   month: words('month period yearmonth y+m+ monat mois mes mese maand periode periodo'),
   unix: words('\\S*timestamp\\S* epoch\\S* unix\\S* posix ts tstamp zeitstempel [cma]time'),
   // Beside another word, start and end are more often those of a balance or a range.
   moment: new RegExp(
     `${words('time date datetime created updated modified posted published utc expires seen login zeit fecha').source}| at$|^(start|end)$`,
   ),
-  amount: words('amount balance revenue sale price cost value count sum byte view population days'),
+  amount: words('amount balance revenue sale price cost value count sum byte view population'),
   clock: words(
     'clock start begin end arrival departure arrive depart open opening close closing opens closes sunrise sunset wake bedtime in out from to at hour uhrzeit beginn ende heure hora ora tijd',
   ),

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DAY, isoWeekOf, mondayOf } from '../../../src/core/values/calendar';
 import { MONTHS, WEEKDAYS } from '../../../src/core/values/calendar-names';
-import { columnOf, instants, isValue, rewritten, tableOf, written } from './support';
+import { columnOf, expectRoundTrips, instants, isValue, rewritten, tableOf, written } from './support';
 
 describe.each([
   ['quarter', '2024Q1|2023Q4', '2024-01-01|2023-10-01'],
@@ -21,6 +21,7 @@ describe.each([
   ['day', '240131|240201', '2024-01-31|2024-02-01', 'date'],
   ['day', '310124|010224', '2024-01-31|2024-02-01', 'date'],
   ['day', '01.03.24|15.03.24', '2024-03-01|2024-03-15', 'start'],
+  ['day', '45123|45124', '2023-07-16|2023-07-17', 'order date'],
   ['day', '15JAN2024|16FEB2024', '2024-01-15|2024-02-16'],
   ['day', 'March 1st, 2024|April 22nd, 2024', '2024-03-01|2024-04-22'],
   ['minute', '2024-01-15 10:00 CET|2024-07-15 10:00 CEST', '2024-01-15T09:00|2024-07-15T08:00'],
@@ -42,21 +43,9 @@ const day = fc.integer({ min: -20_000, max: 30_000 }).map((days) => days * DAY);
 /** A day of each month, with one digit and with two. */
 const YEAR = Array.from({ length: 12 }, (_, month) => Date.UTC(2023, month, 2 + 2 * month));
 
-function roundTrips(format, moment) {
-  fc.assert(
-    fc.property(fc.array(moment), moment, (others, fill) => {
-      const values = [...YEAR, ...others];
-      const column = columnOf(values.map(format));
-      expect([...column.values]).toEqual(values);
-      expect(written(column, fill)).toBe(format(fill));
-    }),
-    { numRuns: 15 },
-  );
-}
-
 describe.each('en-US en-GB de fr es it pt nl sv da nb fi pl cs hu ro tr ru uk el'.split(' '))('in %s', (locale) => {
   const { format } = new Intl.DateTimeFormat(locale, { dateStyle: 'long', timeZone: 'UTC' });
-  test('dates as Intl writes them are read, and a new one is written alike', () => roundTrips(format, day));
+  test('dates as Intl writes them are read, and a new one is written alike', () => expectRoundTrips(format, day, YEAR));
   test('the months have their numbers', () => {
     const names = YEAR.map(new Intl.DateTimeFormat(locale, { month: 'long', timeZone: 'UTC' }).format);
     expect(names.map((name) => MONTHS.indexOf(name))).toEqual([...YEAR.keys()]);
@@ -69,9 +58,10 @@ test.each([
   ['US', (time) => new Date(time).toLocaleString('en-US', { timeZone: 'UTC' })],
   ['British', (time) => new Date(time).toLocaleString('en-GB', { timeZone: 'UTC' })],
 ])('%s moments are read, and a new one is written alike', (_, format) => {
-  roundTrips(
+  expectRoundTrips(
     format,
     fc.integer({ min: 0, max: 2e9 }).map((seconds) => 1000 * seconds),
+    YEAR,
   );
 });
 
@@ -103,7 +93,9 @@ test.each([
   ['six digits without a name', '202401|202402|202312', 'v'],
   ['large numbers without a name', '1700000000|1700000060', 'v'],
   ['balances', '1200000000|1300000060', 'end_balance'],
-  ['spreadsheet serials', '45123|45124', 'date'],
+  ['sums up to a date', '45123|45124', 'sold to date'],
+  ['rates', '45123|45124', 'steps per day'],
+  ['days of the month', '12|31', 'day'],
 ])('%s stay numbers', (_, cells, name) => {
   expect(columnOf(cells, { name }).type).toBe('number');
 });

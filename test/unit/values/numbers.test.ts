@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { columnOf, isValue, rewritten, tableOf, written } from './support';
+import { columnOf, expectRoundTrips, isValue, rewritten, tableOf } from './support';
 
 describe.each([
   ['brackets', '(1,200.50)|300.00|(45.00)', [-1200.5, 300, -45]],
@@ -41,15 +41,7 @@ test.each([
   ['a ledger', (value) => intl('de-DE')(Math.abs(value)) + (value < 0 ? '-' : '')],
 ])('%s, as Intl writes them, are read, and a new value is written alike', (_, format) => {
   const amount = fc.integer({ min: -1e9, max: 1e9 }).map((cents) => cents / 100);
-  fc.assert(
-    fc.property(fc.array(amount), amount, (others, fill) => {
-      const values = [-12_345.67, 76_543.21, ...others];
-      const column = columnOf(values.map(format));
-      expect([...column.values]).toEqual(values);
-      expect(written(column, fill)).toBe(format(fill));
-    }),
-    { numRuns: 30 },
-  );
+  expectRoundTrips(format, amount, [-12_345.67, 76_543.21]);
 });
 
 test('compact numbers, as Intl writes them, are read and written alike', () => {
@@ -57,15 +49,7 @@ test('compact numbers, as Intl writes them, are read and written alike', () => {
   const count = fc
     .tuple(fc.integer({ min: 10, max: 9999 }), fc.constantFrom(1e2, 1e5, 1e8))
     .map(([digits, scale]) => digits * scale);
-  fc.assert(
-    fc.property(fc.array(count), count, (others, fill) => {
-      const values = [1200, 3_400_000, 5_000_000_000, ...others];
-      const column = columnOf(values.map(format));
-      expect([...column.values]).toEqual(values);
-      expect(written(column, fill)).toBe(format(fill));
-    }),
-    { numRuns: 30 },
-  );
+  expectRoundTrips(format, count, [1200, 3_400_000, 5_000_000_000]);
 });
 
 test.each([

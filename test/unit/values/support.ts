@@ -1,3 +1,5 @@
+import fc from 'fast-check';
+import { expect } from 'vitest';
 import { formatNumber } from '../../../src/core/values/format-number';
 import { writeDate } from '../../../src/core/values/write-date';
 import { read, warningsOf } from '../../support/table';
@@ -29,3 +31,16 @@ export const rewritten = (column) => [...column.values].map((value) => written(c
 export const isValue = ({ type }) => type === 'number' || type === 'date';
 /** ISO 8601, in UTC. */
 export const instants = (texts) => texts.split('|').map((text) => Date.parse(text.includes('T') ? `${text}Z` : text));
+
+/** A column of random values in this format is read exactly, and writes a new one alike. `first` show its form. */
+export function expectRoundTrips(format, arbitrary, first, options = {}) {
+  fc.assert(
+    fc.property(fc.array(arbitrary), arbitrary, (others, fill) => {
+      const values = [...first, ...others];
+      const column = columnOf(values.map(format), options);
+      expect([...column.values]).toEqual(values);
+      expect(written(column, fill)).toBe(format(fill));
+    }),
+    { numRuns: 20 },
+  );
+}

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { showDate } from '../../../src/core/values/write-date';
-import { columnOf, isValue, rewritten, written } from './support';
+import { columnOf, expectRoundTrips, isValue, rewritten, written } from './support';
 
 describe.each([
   ['8:30|17:45', ['08:30', '17:45']],
@@ -32,15 +32,7 @@ test("a day's round of dotted hours needs no name", () => {
 test.each(['en-US', 'en-GB', 'fi', 'da'])('times as Intl writes them in %s are read and written alike', (locale) => {
   const { format } = new Intl.DateTimeFormat(locale, { timeStyle: 'medium', timeZone: 'UTC' });
   const time = fc.integer({ min: 0, max: 86_399 }).map((seconds) => 1000 * seconds);
-  fc.assert(
-    fc.property(fc.array(time), time, (others, fill) => {
-      const values = [30_600_000, 63_900_000, ...others];
-      const column = columnOf(values.map(format), { name: 'arrival' });
-      expect([...column.values]).toEqual(values);
-      expect(written(column, fill)).toBe(format(fill));
-    }),
-    { numRuns: 30 },
-  );
+  expectRoundTrips(format, time, [30_600_000, 63_900_000], { name: 'arrival' });
 });
 
 describe.each([
@@ -75,15 +67,7 @@ test.each([
 ])('durations in %s are read, and a new one is written alike', (_, ofParts) => {
   const format = (seconds) => ofParts(Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60);
   const duration = fc.integer({ min: 1, max: 400_000 });
-  fc.assert(
-    fc.property(fc.array(duration), duration, (others, fill) => {
-      const values = [93_784, 3725, ...others];
-      const column = columnOf(values.map(format));
-      expect([...column.values]).toEqual(values);
-      expect(written(column, fill)).toBe(format(fill));
-    }),
-    { numRuns: 30 },
-  );
+  expectRoundTrips(format, duration, [93_784, 3725]);
 });
 
 test('rounding a duration carries into the minutes and hours', () => {

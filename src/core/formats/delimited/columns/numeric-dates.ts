@@ -2,7 +2,15 @@
 import { option } from '../../../base/option-names';
 import type { DateColumn } from '../../../table/types';
 import { settleOrder, weighOrder } from '../../../values/date-order';
-import { epochStyle, forcedScale, fromEpoch, judgeUnix, unixScale } from '../../../values/epochs';
+import {
+  areSerials,
+  epochStyle,
+  forcedScale,
+  fromEpoch,
+  judgeUnix,
+  SPREADSHEET,
+  unixScale,
+} from '../../../values/epochs';
 import { judgeDigits, orderOfSixDigits } from '../../../values/judge-dates';
 import { nameSuggests } from '../../../values/name-hints';
 import { asTexts, sampleOf, type Candidate } from './candidate';
@@ -16,6 +24,10 @@ export function numericDateColumn(candidate: Candidate, sample: string[]): DateC
   const { scan, name, rules, forced } = candidate;
   if (forced === 'unix') return epochColumn(candidate, sample);
   if (forced && forced !== 'date') return undefined;
+  if (!forced && scan.isMostlyPlain && nameSuggests(name, 'calendar')) {
+    const column = epochColumn(candidate, sample);
+    if (column) return column;
+  }
   // A glance spares other numbers a second scan.
   const glance = glanceAt(candidate, sample);
   if (glance.length === 0 || (!forced && !glance.some((text) => /^\d{6}|^\d\d\.\d{4}$/.test(text)))) return undefined;
@@ -64,11 +76,12 @@ function epochColumn(candidate: Candidate, sample: string[]): DateColumn | undef
   const { scan, name, rules, forced } = candidate;
   const counts = scan.values?.filter((value) => Number.isFinite(value) && !rules.missing.numbers.includes(value));
   const { min, max } = extremesOf(counts ?? Float64Array.from(sample, Number));
-  const verdict = forced ? 'sure' : judgeUnix(name, min, max);
-  const scale = forced === 'date' ? forcedScale(min, max) : unixScale(min, max);
+  const isSerial = !forced && areSerials(name, min, max);
+  const verdict = forced ? 'sure' : isSerial ? 'likely' : judgeUnix(name, min, max);
+  const scale = isSerial ? SPREADSHEET : forced === 'date' ? forcedScale(min, max) : unixScale(min, max);
   const numbers = verdict && scale && numberColumn({ ...candidate, forced: 'number' }, sample);
   if (!scale || typeof numbers !== 'object') return undefined;
-  if (verdict === 'likely') offerNumbers(candidate, 'Unix times');
+  if (verdict === 'likely') offerNumbers(candidate, isSerial ? "a spreadsheet's date serials" : 'Unix times');
   const { index, holes, markers } = numbers;
   const values = numbers.values.map((count) => fromEpoch(count, scale));
   const strays = [...numbers.strays];
