@@ -1,6 +1,6 @@
 import { DAY, SECOND } from './calendar';
 import type { DateStyle, Epoch } from './date-style';
-import { nameSuggests } from './name-hints';
+import { lastWordSuggests, nameSuggests } from './name-hints';
 import type { NumberStyle } from './number-style';
 
 type Scale = Pick<Epoch, 'origin' | 'step'>;
@@ -28,15 +28,16 @@ export function judgeUnix(name: string, min: number, max: number): 'sure' | 'lik
     min * step >= Date.UTC(first, 0) && max * step < Date.UTC(last, 0);
   if (!liesIn(1973, 2100) || nameSuggests(name, 'duration')) return undefined;
   if (nameSuggests(name, 'unix')) return 'sure';
-  const isMoment = nameSuggests(name, 'moment') && !nameSuggests(name, 'code') && !nameSuggests(name, 'amount');
+  const isMoment = nameSuggests(name, 'moment') && !lastWordSuggests(name, 'code') && !lastWordSuggests(name, 'amount');
   return isMoment && liesIn(1995, 2045) ? 'likely' : undefined;
 }
 
-/** Whether numbers are dates that lost their format in a spreadsheet: the name must say so, and the dates be plausible. */
-export function areSerials(name: string, min: number, max: number): boolean {
-  const isPlausible =
-    fromEpoch(min, SPREADSHEET) >= Date.UTC(1930, 0) && fromEpoch(max, SPREADSHEET) < Date.UTC(2050, 0);
-  return isPlausible && nameSuggests(name, 'calendar') && !nameSuggests(name, 'code');
+/** Whether numbers are dates that lost their format in a spreadsheet. Under a name such as "shipped" they only may be. */
+export function judgeSerials(name: string, min: number, max: number): 'likely' | 'possible' | undefined {
+  const liesIn = (first: number, last: number): boolean =>
+    fromEpoch(min, SPREADSHEET) >= Date.UTC(first, 0) && fromEpoch(max, SPREADSHEET) < Date.UTC(last, 0);
+  if (liesIn(1930, 2050) && nameSuggests(name, 'calendar')) return 'likely';
+  return liesIn(2000, 2040) && nameSuggests(name, 'event') ? 'possible' : undefined;
 }
 
 /** NaN beyond the calendar. */

@@ -9,6 +9,7 @@ const HINTS = {
   // Stricter, for numbers that might well be amounts: not time, "per day" or "to date".
   calendar:
     /(?:^| )(?:(?<!to )date|\S*datum|datetime|dob|birth(?:day|date)|fecha|дата|日期|日付|y+m+d+)(?: |$)|^day$|ed on$/,
+  event: /(?:\S{3}[^e]ed|^(?:start|end|due|from|until|when|deadline))$/,
   month: words('month period yearmonth y+m+ monat mois mes mese maand periode periodo'),
   unix: words('\\S*timestamp\\S* epoch\\S* unix\\S* posix ts tstamp zeitstempel [cma]time'),
   // Beside another word, start and end are more often those of a balance or a range.
@@ -41,10 +42,19 @@ const HINTS = {
   coordinate: words('lat latitude lon long lng longitude'),
 };
 
-export function nameSuggests(name: string, hint: keyof typeof HINTS): boolean {
-  const spaced = name
+function spaced(name: string): string {
+  return name
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()
-    .replace(/[\s!-@[-`]+/g, ' ');
-  return HINTS[hint].test(spaced);
+    .replace(/[\s!-@[-`]+/g, ' ')
+    .trim();
+}
+
+export function nameSuggests(name: string, hint: keyof typeof HINTS): boolean {
+  return HINTS[hint].test(spaced(name));
+}
+
+/** An "order time" is a time, and a "time id" an id. */
+export function lastWordSuggests(name: string, hint: keyof typeof HINTS): boolean {
+  return HINTS[hint].test(spaced(name).replace(/.* /, ''));
 }

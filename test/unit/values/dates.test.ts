@@ -30,6 +30,7 @@ describe.each([
   ['second', 'Mon Jan 15 10:00:00 EST 2024', '2024-01-15T15:00'],
   ['second', '15/Jan/2024:10:00:00 +0530', '2024-01-15T04:30'],
   ['second', '1700000000|1700000060', '2023-11-14T22:13:20|2023-11-14T22:14:20', 'timestamp'],
+  ['second', '1700000000', '2023-11-14T22:13:20', 'order_time'],
   ['millisecond', '1700000000123', '2023-11-14T22:13:20.123', 'created_at'],
 ])('by the %s: %s', (unit, cells, expected, name = 'v') => {
   test('is read', () => {

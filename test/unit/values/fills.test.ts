@@ -40,6 +40,7 @@ test.each([
   ['3/14/45|7/22/46', 'v', (column) => column.values[0], Date.UTC(2045, 2, 14)],
   ['20240131|20240201|20240202', 'v', (column) => column.values[0], 20_240_131],
   ['1700000000|1700000060', 'time', (column) => column.values[0], 1_700_000_000],
+  ['45123|45124', 'shipped', (column) => column.values[0], Date.UTC(2023, 6, 16)],
   ['3:46|4:11', 'v', (column) => column.style.isTimeOfDay, true],
   ['3:46|4:11', 'duration', (column) => column.values[0], 3 * 3600 + 46 * 60],
 ])('the doubt about %s under %s has a remedy that gives the other reading', (cells, name, look, expected) => {

@@ -1,12 +1,12 @@
 // Dates that look like numbers: 20240131, Unix times and spreadsheet serials.
 import { option } from '../../../base/option-names';
-import type { DateColumn } from '../../../table/types';
+import type { Column, DateColumn } from '../../../table/types';
 import { settleOrder, weighOrder } from '../../../values/date-order';
 import {
-  areSerials,
   epochStyle,
   forcedScale,
   fromEpoch,
+  judgeSerials,
   judgeUnix,
   SPREADSHEET,
   unixScale,
@@ -76,7 +76,7 @@ function epochColumn(candidate: Candidate, sample: string[]): DateColumn | undef
   const { scan, name, rules, forced } = candidate;
   const counts = scan.values?.filter((value) => Number.isFinite(value) && !rules.missing.numbers.includes(value));
   const { min, max } = extremesOf(counts ?? Float64Array.from(sample, Number));
-  const isSerial = !forced && areSerials(name, min, max);
+  const isSerial = !forced && judgeSerials(name, min, max) === 'likely';
   const verdict = forced ? 'sure' : isSerial ? 'likely' : judgeUnix(name, min, max);
   const scale = isSerial ? SPREADSHEET : forced === 'date' ? forcedScale(min, max) : unixScale(min, max);
   const numbers = verdict && scale && numberColumn({ ...candidate, forced: 'number' }, sample);
@@ -102,5 +102,15 @@ function offerNumbers({ name, rules: { doubts } }: Candidate, noun: string): voi
   doubts.share(noun, name, (names, columns) => ({
     text: `The numbers in ${names} were read as ${noun}. Set ${option('types')} to change that.`,
     remedy: doubts.asType(columns, 'number', 'numbers'),
+  }));
+}
+
+/** Numbers that may be a spreadsheet's dates stay numbers, but not silently. */
+export function offerSerials(column: Column, { name, rules: { doubts }, forced }: Candidate): void {
+  if (forced || column.type !== 'number' || column.style.prefix + column.style.suffix !== '') return;
+  if (judgeSerials(name, column.min, column.max) !== 'possible') return;
+  doubts.share('serials', name, (names, columns) => ({
+    text: `The numbers in ${names} could be a spreadsheet's date serials. Set ${option('types')} to read them as dates.`,
+    remedy: doubts.asType(columns, 'date', 'dates'),
   }));
 }

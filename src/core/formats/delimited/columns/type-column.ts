@@ -10,7 +10,7 @@ import { dateColumn } from './date-column';
 import { durationColumn } from './duration-column';
 import { labelColumn } from './label-column';
 import { numberColumn } from './number-column';
-import { numericDateColumn } from './numeric-dates';
+import { numericDateColumn, offerSerials } from './numeric-dates';
 
 const CLOCK_NOUNS: Record<ClockKind, string> = {
   time: 'times of day',
@@ -30,7 +30,9 @@ export function typeColumn(candidate: Candidate): Column {
   }
   const column =
     timeColumn(candidate, sample) ?? numericDateColumn(candidate, sample) ?? valueColumn(candidate, sample);
-  return typeof column === 'object' ? column : labelColumn(scan, name, rules, column);
+  if (typeof column !== 'object') return labelColumn(scan, name, rules, column);
+  offerSerials(column, candidate);
+  return column;
 }
 
 function valueColumn(candidate: Candidate, sample: string[]): Column | 'identifiers' | undefined {
