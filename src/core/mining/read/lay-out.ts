@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { readTable } from '../../formats/delimited/read-table';
+import { ARFF_HEAD, refuseArff } from '../../formats/delimited/refuse-arff';
 import { detectEncoding } from '../../io/encoding';
 import type { Source } from '../../io/source';
 import { isItemName } from '../../structure/roles/basket-names';
@@ -19,6 +20,7 @@ import type { BasketOptions, LaidOut } from './types';
 /** Finds how a file holds its baskets, guessing what `options` leaves open. */
 export function layOut(source: Source, options: BasketOptions, onProgress?: (share: number) => void): LaidOut {
   const encoding = detectEncoding(source, options.encoding);
+  refuseArff(source.name, source.read(encoding.bomLength, ARFF_HEAD), options);
   const sample = takeSample(source, encoding, options);
   if (sample.rows.length === 0) throw new InputError(`${source.name} is empty: no line of it holds an item.`);
   const needsTable = [options.itemColumn, options.itemSeparator, options.columns, options.bins].some(

@@ -75,6 +75,14 @@ test.each([
     ['farm', 'cows', 'acres'],
     4,
   ],
+  [
+    "a survey's filler in every column",
+    'Pet,Town\nResponse,Response\ncat,Rome\ndog,Oslo\ncat,Rome\n',
+    ['Pet', 'Town'],
+    3,
+  ],
+  ['a rule between commas', `farm,cows,acres\n---,---,---\n${FARMS}`, ['farm', 'cows', 'acres'], 4],
+  ["a logger's three rows", `Day,Open,Volume\nTS,Volts,Deg C\n,Avg,Avg\n${PRICES}`, ['Day', 'Open', 'Volume'], 4],
   ['one row', '3 May 2021,CARD,12.40,BAKERY\n', [...UNNAMED, 'column 4'], 1],
   ['one row with one number', 'Ann,Rome,31\n', UNNAMED, 1],
   ['one row of numbers', '1,2,3\n', UNNAMED, 1],
@@ -152,9 +160,10 @@ test('rows of random numbers have no header, or a warning says that it could be 
   );
 });
 
-test('ARFF is refused by name, with a way to its rows', () => {
+test('ARFF is refused by name, with a way to its rows', async () => {
   const text = '% Trees\n@RELATION trees\n@attribute girth numeric\n@attribute age numeric\n@data\n1.5,30\n2.5,41\n';
   expect(() => read(text)).toThrow(/input.csv is a Weka ARFF file.*--skip to 5/);
+  await expect(run('rules', text)).rejects.toThrow('ARFF');
   expect(read(text, { skip: 5 }).rowCount).toBe(2);
   expect(read('handle,n\n@relation x,1\n@data,2\n').rowCount).toBe(2);
 });

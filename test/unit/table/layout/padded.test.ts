@@ -28,6 +28,7 @@ const LAYOUTS = [
   ['aligned columns', lines(...ALIGNED)],
   ['aligned columns with CRLF', lines(...ALIGNED).replaceAll('\n', '\r\n')],
   ['aligned columns below a title', lines('Trees of the park, as measured in May', '', ...ALIGNED)],
+  ['aligned columns right below prose', lines('All in cm, as of  2 May', ...ALIGNED)],
   ['aligned columns with a remark', lines(...ALIGNED).replace('30', '30  struck by lightning')],
   ['aligned columns with a commented header', lines(`# ${ALIGNED[0]}`, ...ALIGNED.slice(1).map((line) => `  ${line}`))],
   ['aligned columns with a total', lines(...ALIGNED, '---------------------', 'Total       4.0   183')],

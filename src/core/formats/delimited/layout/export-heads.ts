@@ -31,6 +31,9 @@ export function findExportHead(profile: Profile, records: number[]): ExportHead 
 
 /** Questions above their choices. The first columns, about the respondent, have no second name. */
 function listsChoices([questions, choices, ...below]: string[][]): boolean {
+  if (choices.filter((text) => SURVEY_FILLER.test(text)).length > Math.max(1, choices.length / 2)) {
+    return !below.flat().some((text) => SURVEY_FILLER.test(text));
+  }
   if (questions[0] === '' || choices[0] !== '' || below.some(([first]) => first === '')) return false;
   if (choices.some((text) => SURVEY_FILLER.test(text))) return true;
   const unnamed = choices.filter((text, column) => questions[column] === '' && text !== '');

@@ -110,6 +110,7 @@ function continuesHeader(profile: Profile, top: number, record: number): 'yes' |
   const { values, misfits } = profile.compare(record);
   if (texts.join() === profile.texts(top).join() || isRowOfDashes(profile, record)) return 'yes';
   if (texts.length > 1 && texts.every(isTypeName) && misfits.length > 0) return 'yes';
+  // Polars parts the names from their types so.
   if (profile.fields.dialect.border && texts.every((text) => text === '---')) return 'yes';
   if (values === 0 && isRowOfQuestions(profile, record)) return misfits.length > 0 ? 'yes' : 'perhaps';
   if (values > 0 || misfits.every(standsForValue)) return 'no';
@@ -122,7 +123,8 @@ function continuesHeader(profile: Profile, top: number, record: number): 'yes' |
     return hasLabel || units.every((unit) => /^[([][a-z]{6,}[)\]]$/i.test(unit)) ? 'perhaps' : 'yes';
   const areNames =
     misfits.length > Math.max(1, profile.typed.size / 2) && misfits.some((text) => !/^[<>~]|\d$/.test(text));
-  if (!areNames || new Set(misfits).size === 1) return 'no';
+  // Loggers write a third row, on how each value was taken.
+  if (!areNames || new Set(misfits).size === 1) return record > top + 1 && texts[0] === '' ? 'perhaps' : 'no';
   return namesEachColumn(profile, top) ? 'perhaps' : 'yes';
 }
 
@@ -140,9 +142,9 @@ function isRowOfQuestions(profile: Profile, record: number): boolean {
 function isRowOfDashes(profile: Profile, record: number): boolean {
   const texts = profile.texts(record);
   const isUnitless = (column: number): boolean =>
-    texts[column] === '-' && !profile.column(column, record).includes('-');
+    /^-+$/.test(texts[column] ?? '') && !profile.column(column, record).includes(texts[column]);
   const numberColumns = [...profile.typed.keys()].filter((column) => profile.typed.get(column) === 'number');
-  const hasOnlyDashes = texts.every((text) => text === '' || text === '-');
+  const hasOnlyDashes = texts.every((text) => /^-*$/.test(text));
   return hasOnlyDashes && numberColumns.length > 1 && numberColumns.every(isUnitless);
 }
 

@@ -74,6 +74,14 @@ function isLoose({ words }: SampledLine, covered: Span[], rows: SampledLine[]): 
   return !isOverOwn && rows.filter((row) => row.words.length === words.length).length >= rows.length / 2;
 }
 
+function countWideGaps(words: Span[]): number {
+  return words.filter(({ start }, index) => start - (words[index - 1]?.end ?? -1) > 1).length;
+}
+
+function readsAsProse({ words, values }: SampledLine): boolean {
+  return countWideGaps(words) < words.length / 4 && values < words.length / 2;
+}
+
 function sampleLines(fields: Fields): SampledLine[] {
   const lines: SampledLine[] = [];
   for (let record = 0; record < Math.min(fields.records.count, MOST_LINES); record++) {
@@ -88,7 +96,7 @@ function sampleLines(fields: Fields): SampledLine[] {
     lines.push({
       record,
       words,
-      isPadded: words.some(({ start }, index) => start - (words[index - 1]?.end ?? -1) > 1),
+      isPadded: countWideGaps(words) > 0,
       isRule: isRuleText(texts.join(' ')) && texts.some(({ length }) => length > 1),
       values: words.filter(({ isValue }) => isValue).length,
     });
@@ -103,7 +111,8 @@ function longestBlock(lines: SampledLine[]): SampledLine[] {
   let [best, start] = [{ start: 0, end: 0 }, 0];
   lines.forEach((line, index) => {
     const isBetweenRows = index > start && lines[index - 1].values > 0 && isTabular(lines[index + 1]);
-    if (!isTabular(line) && !isBetweenRows && !lines[index + 1]?.isRule) start = index + 1;
+    const isAbove = index === start && !line.isRule && readsAsProse(line);
+    if ((isAbove || (!isTabular(line) && !isBetweenRows)) && !lines[index + 1]?.isRule) start = index + 1;
     else if (index + 1 - start > best.end - best.start) best = { start, end: index + 1 };
   });
   return lines.slice(best.start, best.end);
@@ -130,9 +139,9 @@ function headerAbove(lines: SampledLine[], firstRow: number, covered: Span[], is
       const [left, right] = covered.filter((span) => overlap(word, span) > 0) as (Span | undefined)[];
       return left && right && right.start - left.end > 1;
     });
+    const isProse = header.length > 0 && readsAsProse(line);
     const isWider = line.words.length >= (header.at(0)?.words.length ?? 0);
-    if (line.isRule || bridges || (!line.isPadded && (!isSpread || header.length > 0)) || (isComplete && !isWider))
-      break;
+    if (line.isRule || bridges || isProse || (!line.isPadded && !isSpread) || (isComplete && !isWider)) break;
     header.unshift(line);
   }
   return header;

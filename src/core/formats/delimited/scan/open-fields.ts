@@ -8,8 +8,9 @@ import type { ReadOptions } from '../../../table/read-options';
 import type { SetAside, Doubt } from '../../../table/reading';
 import { addSetAside } from '../layout/layout';
 import { givenHeader } from '../overrides';
+import { ARFF_HEAD, refuseArff } from '../refuse-arff';
 import type { Fields } from './fields';
-import { linesFrom, type LineStart } from './lines';
+import { isRuleText, linesFrom, type LineStart } from './lines';
 import { afterLineEnd, lineEnd } from './scanner';
 import { splitRecords } from './split-records';
 
@@ -40,8 +41,9 @@ export function openFields(file: Source, options: ReadOptions): OpenedFields {
   if (isWide(encoding)) refuseDamagedText(bytes, source, encoding);
   const byteEncoding = isWide(encoding) ? UTF8 : encoding;
 
+  refuseArff(source.name, bytes.subarray(byteEncoding.bomLength, ARFF_HEAD), options);
   const top = skipTop(bytes, byteEncoding.bomLength, options);
-  refuseOtherText(bytes.toString('latin1', top.start, top.start + (1 << 16)), source.name, options);
+  refuseOtherText(bytes.toString('latin1', top.start, top.start + 200), source.name, options);
   const syntax = withoutSecondBytes(bytes, byteEncoding);
   const afterComments = top.isPlaced ? top : skipComments(bytes, top);
   const { fields, doubts, lastLineBelow } = splitRecords(
@@ -57,7 +59,12 @@ export function openFields(file: Source, options: ReadOptions): OpenedFields {
     { start: byteEncoding.bomLength, line: 1 },
     fields.line(0) - 1,
   )) {
-    addSetAside(above, /^\s*#|^%(\s|%|$)/.test(text) ? 'comment' : text.trim() === '' ? 'empty' : 'title', line, line);
+    addSetAside(
+      above,
+      /^\s*#|^%(\s|%|$)/.test(text) ? 'comment' : text.trim() === '' ? 'empty' : isRuleText(text) ? 'rule' : 'title',
+      line,
+      line,
+    );
   }
   const below: SetAside[] = [];
   if (lastLineBelow) addSetAside(below, 'footnote', fields.line(fields.records.count), lastLineBelow);
@@ -116,17 +123,7 @@ function refuseDamagedText(utf8: Buffer, source: Source, encoding: Encoding): vo
   );
 }
 
-function refuseOtherText(start: string, name: string, { delimiter, skip, header }: ReadOptions): void {
-  const isFromTop = !skip && header === undefined;
-  const lines = start.split(/[\r\n]+/).map((line) => line.trim());
-  if (/^@relation\s/i.test(lines.find((line) => line !== '' && !line.startsWith('%')) ?? '')) {
-    const data = start.split(/\r\n?|\n/).findIndex((line) => /^\s*@data\b/i.test(line)) + 1;
-    const rowsOnly =
-      data > 0 && isFromTop ? `, or set ${option('skip')} to ${data} to read its rows without their names` : '';
-    throw new InputError(`${name} is a Weka ARFF file, which Quern does not read. Save it as CSV in Weka${rowsOnly}.`, {
-      remedy: rowsOnly ? { label: 'Read Only the Rows', options: { skip: data } } : undefined,
-    });
-  }
+function refuseOtherText(start: string, name: string, { delimiter }: ReadOptions): void {
   const format = /^\s*<(\?xml|!doctype|html|table)/i.test(start)
     ? 'XML or HTML'
     : /^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:/.test(start)

@@ -1,0 +1,166 @@
+import type { Profile } from './profile';
+import { SummaryCheck, type Agreement } from './summary-check';
+import type { Statistic, SummaryLabel } from './summary-labels';
+
+/** `doubtful` rows are set aside with a warning, and `suspect` rows are kept with one. */
+type Verdict = 'summary' | 'doubtful' | 'suspect' | 'data';
+
+export interface Candidate extends SummaryLabel {
+  /** An index into the rows. */
+  row: number;
+  record: number;
+  /** Only candidates follow it. */
+  isAtFoot: boolean;
+  verdict: Verdict;
+}
+
+/** A subtotal of subtotals is sought over this many groups at most. */
+const MOST_GROUPS = 30;
+/** Rows that look like summaries and are none, after which the table is known to have such labels. */
+const MOST_FAILURES = 20;
+
+export const isAside = ({ verdict }: Candidate): boolean => verdict === 'summary' || verdict === 'doubtful';
+
+/** Goes down the rows, since a candidate that turns out to be data counts towards those below it. */
+export class SummaryJudge {
+  private readonly check: SummaryCheck;
+  /** The records of the data so far, and where in them each group starts. */
+  private readonly members: number[] = [];
+  private readonly groupStarts = [0];
+  private readonly namesakes = new Map<string, Candidate[]>();
+
+  constructor(
+    private readonly profile: Profile,
+    private readonly rows: Int32Array,
+    private readonly candidates: Candidate[],
+  ) {
+    this.check = new SummaryCheck(profile);
+    for (const candidate of candidates) {
+      const same = this.namesakes.get(candidate.text) ?? [];
+      this.namesakes.set(candidate.text, same);
+      same.push(candidate);
+    }
+  }
+
+  judgeAll(): void {
+    const { rows, members, groupStarts, candidates } = this;
+    let [next, failures] = [0, 0];
+    for (const [index, candidate] of candidates.entries()) {
+      while (next < candidate.row) members.push(rows[next++]);
+      const isRepeated = (this.namesakes.get(candidate.text)?.length ?? 0) > 1;
+      if (failures > MOST_FAILURES && (isRepeated || !candidate.isAtFoot)) continue;
+      candidate.verdict = this.judge(candidate, candidates[index - 1], candidates[index + 1]);
+      if (!isAside(candidate)) failures++;
+      else {
+        next++;
+        if (groupStarts[groupStarts.length - 1] < members.length) groupStarts.push(members.length);
+      }
+    }
+    for (const same of this.namesakes.values()) {
+      if (same.length > 1 && this.isOrdinaryLabel(same)) for (const candidate of same) candidate.verdict = 'data';
+    }
+  }
+
+  private judge(candidate: Candidate, previous: Candidate | undefined, following: Candidate | undefined): Verdict {
+    const { certainty, statistic, group, isAtFoot, text, row, column, record } = candidate;
+    const followsSummary = previous?.row === row - 1 && isAside(previous);
+    const namesGroup = group !== undefined && this.namesGroupAbove(group);
+    // A pivot table calls its averages "Total" too.
+    const mayBeMean = statistic === 'sum' && text !== '' && (group === undefined || namesGroup || certainty === 'sure');
+    const { checked, agreeing, tooSmall, size } = this.bestAgreement(
+      candidate,
+      mayBeMean ? ['sum', 'mean'] : [statistic],
+    );
+    const isInValues = this.profile.typed.has(column) && text !== '';
+    const standsOut = isInValues || this.leavesLabelsBlank(candidate) || (isAtFoot && this.rows[row - 1] < record - 1);
+    const isSupported = certainty === 'sure' || namesGroup || followsSummary || standsOut;
+    const isPlainTotal = statistic === 'sum' && certainty === 'likely' && group === undefined;
+
+    if (agreeing > 0 && (agreeing >= checked / 2 || isSupported || isPlainTotal)) {
+      if (text === '')
+        return agreeing < checked || tooSmall > 0 || !this.exceedsMembers(candidate)
+          ? 'data'
+          : agreeing > 1
+            ? 'summary'
+            : 'doubtful';
+      if (
+        certainty === 'sure' ||
+        namesGroup ||
+        followsSummary ||
+        isInValues ||
+        (isPlainTotal && (isAtFoot || size > 1))
+      )
+        return 'summary';
+      if (size < 2) return 'data';
+      const leadsOthers = following?.row === row + 1 && following.statistic !== statistic;
+      if (certainty === 'likely')
+        return agreeing > 1 || standsOut || (leadsOthers && group === undefined) ? 'summary' : 'doubtful';
+      // Someone called Max can tie with the best of the class.
+      if (agreeing === checked && (leadsOthers || standsOut)) return 'summary';
+      return agreeing === checked && agreeing > 2 && isAtFoot ? 'doubtful' : 'data';
+    }
+    if (certainty === 'sure' || (namesGroup && statistic === 'sum')) return 'doubtful';
+    if (!isAtFoot || text === '') return 'data';
+    if (isInValues || (followsSummary && group === undefined) || (certainty === 'likely' && standsOut))
+      return 'doubtful';
+    if (!isPlainTotal) return 'data';
+    return (checked > 0 && tooSmall >= checked) || this.labelsBeside(column, record).some((cell) => /\p{L}/u.test(cell))
+      ? 'suspect'
+      : 'doubtful';
+  }
+
+  /** Against the group above, against that and the groups before it, and at the foot against all rows. */
+  private bestAgreement({ record, isAtFoot }: Candidate, statistics: Statistic[]): Agreement & { size: number } {
+    const { members } = this;
+    const starts = this.groupStarts
+      .slice(-MOST_GROUPS)
+      .filter((start) => start < members.length)
+      .reverse();
+    const isNested = this.groupStarts[this.groupStarts.length - 1] === members.length;
+    let best = { checked: 0, agreeing: 0, tooSmall: 0, size: 0 };
+    for (const start of new Set([...starts.slice(0, 1), ...(isAtFoot ? [0] : []), ...(isNested ? starts : [])])) {
+      const agreement = this.check.compare(record, statistics, members.slice(start));
+      if (best.size === 0 || agreement.agreeing > best.agreeing) best = { ...agreement, size: members.length - start };
+      if (best.agreeing > 0 && best.agreeing === best.checked) break;
+    }
+    return best;
+  }
+
+  /** Without a label, a row that lies at the mean is an ordinary row. */
+  private exceedsMembers({ record }: Candidate): boolean {
+    return this.check.compare(record, ['mean'], this.members).agreeing === 0;
+  }
+
+  /** A pivot table writes the group's name in each of its rows, or only in the first. */
+  private namesGroupAbove(group: string): boolean {
+    const { members, groupStarts } = this;
+    const places = [members.length - 1, ...groupStarts.slice(-MOST_GROUPS)].filter((place) => place < members.length);
+    return places.some((place) => this.profile.fields.texts(members[place], 4).includes(group));
+  }
+
+  private labelsBeside(column: number, record: number): string[] {
+    const { profile } = this;
+    return profile.texts(record).filter((_, other) => other !== column && profile.typed.get(other) !== 'number');
+  }
+
+  private leavesLabelsBlank({ column, record }: Candidate): boolean {
+    const own = this.labelsBeside(column, record);
+    const above = this.members.slice(-5).map((member) => this.labelsBeside(column, member));
+    return own.some((text, index) => text === '' && above.every((labels) => labels[index]));
+  }
+
+  /** Statistics offices use "Total" as one value of a column, beside the same others in each group. */
+  private isOrdinaryLabel(same: Candidate[]): boolean {
+    const [{ certainty, column, group, statistic }] = same;
+    if (certainty === 'sure') return false;
+    if (
+      same.filter(({ verdict }) => verdict === 'summary' || (group !== undefined && verdict === 'doubtful')).length <
+      0.8 * same.length
+    )
+      return true;
+    if (statistic !== 'sum' || group !== undefined) return false;
+    if (this.candidates.some((other) => other.certainty === 'sure' && isAside(other))) return false;
+    const [first, second] = same.map(({ row }) => this.profile.fields.text(this.rows[row - 1], column));
+    return first === second && !this.leavesLabelsBlank(same[same.length - 1]);
+  }
+}
