@@ -98,6 +98,8 @@ test('a fill takes the place of spaces, at the edge of its column', async () => 
 
 test('a remark is left out with a warning', () => {
   expect(warningsOf(read(lines(...ALIGNED).replace('30', '30  felled')))[0]).toMatch(/"felled".*remark.*line 2/);
+  const flagged = lines('  mm   sun', '   1  13.5*', '   2  20.1  Provisional', '   3', '   4  21.4');
+  expect(grid(read(flagged)).map(([, sun]) => sun)).toEqual(['13.5*', '20.1', '', '21.4']);
   expect(grid(read('x y\n1 2\n3 4 # checked\n5 6\n7 8\n9 1\n'))[1]).toEqual(['3', '4']);
 });
 

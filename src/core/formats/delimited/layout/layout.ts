@@ -69,9 +69,12 @@ export function findLayout(fields: Fields, above: SetAside[], options: ReadOptio
 
   const rows = new IntList(count);
   const aside: { record: number; kind: SetAside['kind'] }[] = [];
+  // Most rows of a large table start with a digit, as no comment, rule or empty line does.
+  const mayRepeatDigit = head.names.some((record) => fields.startsWithDigit(record));
   for (let record = 0; record < count; record++) {
     if (record < firstData && head.names.includes(record)) continue;
-    const kind = kindOf(record);
+    const isPlain = record >= firstData && record < footStart && !mayRepeatDigit && fields.startsWithDigit(record);
+    const kind = isPlain ? undefined : kindOf(record);
     if (kind === undefined) rows.push(record);
     else aside.push({ record, kind });
   }

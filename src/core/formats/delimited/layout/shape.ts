@@ -14,14 +14,10 @@ const LINES_NAMED = 5;
 export function columnNames(fields: Fields, layout: Layout, name: string, warnings: string[]): string[] {
   const { rows, head } = layout;
   const { aligned } = fields.dialect;
-  const usualWidth = usualWidthOf(fields, rows);
-  let width =
-    aligned?.length ??
-    (head.names.length > 0 ? Math.max(...head.names.map((record) => fields.width(record))) : usualWidth);
-  if (Math.max(width, usualWidth) > MOST_COLUMNS) {
-    throw new InputError(
-      `${name} has ${formatCount(Math.max(width, usualWidth))} columns; the limit is ${formatCount(MOST_COLUMNS)}.`,
-    );
+  const headerWidths = head.names.map((record) => fields.width(record));
+  let width = aligned?.length ?? (headerWidths.length > 0 ? Math.max(...headerWidths) : usualWidthOf(fields, rows));
+  if (width > MOST_COLUMNS) {
+    throw new InputError(`${name} has ${formatCount(width)} columns; the limit is ${formatCount(MOST_COLUMNS)}.`);
   }
   let names = headerNames(fields, head.names, width);
   if (head.indexNames !== undefined) {

@@ -97,6 +97,10 @@ export class Fields {
     return filled;
   }
 
+  startsWithDigit(record: number): boolean {
+    return (this.bytes[this.records.bounds[this.records.firsts[record]]] - 0x30) >>> 0 < 10;
+  }
+
   startsWithHash(record: number): boolean {
     return this.bytes[this.bound(record, 0)] === HASH;
   }

@@ -17,7 +17,7 @@ export function writeAligned(table: DelimitedTable, columns: AlignedColumn[], ch
   for (const length of longest.added) addedStarts.push(addedStarts[addedStarts.length - 1] + length + GAP);
   const growth = shifts[columns.length] + addedStarts[addedStarts.length - 1] - addedStarts[0];
 
-  for (const { record, isRule, fills, added } of paddedLines(table, changes, copier)) {
+  for (const { record, isRule, fills, added } of paddedLines(table, changes, copier, growth > 0)) {
     if ((fills.size === 0 && growth === 0) || (fields.records.unaligned?.has(record) && fills.size === 0)) continue;
     const words = wordsOf(fields, record);
     const [lineStart, lineEnd] = [lineStartOf(fields, record), fields.bound(record, Infinity) - 1];

@@ -23,8 +23,13 @@ export interface PaddedLine {
 
 const TABLE_LINES: SetAside['kind'][] = ['rule', 'units', 'totals', 'repeated header'];
 
-/** The header, rules, rows and totals, from the top. */
-export function* paddedLines(table: DelimitedTable, changes: Changes, copier: Copier): Generator<PaddedLine> {
+/** The header, rules, rows and totals, from the top. Rows with nothing new are left out, unless `isWidened`. */
+export function* paddedLines(
+  table: DelimitedTable,
+  changes: Changes,
+  copier: Copier,
+  isWidened = false,
+): Generator<PaddedLine> {
   const { edits, added = [], onWritten } = changes;
   const { fields, records, headerRecords } = table.cells;
   const content = (bytes: Uint8Array, report?: (start: number, end: number) => void): Content => ({
@@ -43,8 +48,13 @@ export function* paddedLines(table: DelimitedTable, changes: Changes, copier: Co
   const blanks = added.map(() => content(new Uint8Array()));
   const makers = edits.map(({ column }) => fieldMaker(table, table.columns[column]));
   const cursors = new Int32Array(edits.length);
+  const isEdited = (row: number): boolean => edits.some(({ rows }, e) => rows[cursors[e]] === row);
 
   for (let record = 0, row = 0; record < fields.records.count; record++) {
+    if (records[row] === record && added.length === 0 && !isWidened && !isEdited(row)) {
+      row++;
+      continue;
+    }
     const fills = new Map<number, Content>();
     if (records[row] !== record) {
       const kind = kinds.get(fields.line(record));

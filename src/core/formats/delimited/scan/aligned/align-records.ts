@@ -1,10 +1,11 @@
-import { IntList } from '../../../math/int-list';
-import { isNumber } from '../../../values/numbers';
-import type { AlignedColumn } from './dialect-type';
-import type { Fields } from './fields';
-import { overlap, type Alignment } from './find-alignment';
-import { SPACE, type Records } from './scanner';
-import { lineStartOf, wordsOf, type Word } from './words';
+import { IntList } from '../../../../math/int-list';
+import { isNumber } from '../../../../values/numbers';
+import type { AlignedColumn } from '../dialect-type';
+import type { Fields } from '../fields';
+import { SPACE, type Records } from '../scanner';
+import { lineStartOf, wordsOf, type Word } from '../words';
+import type { Alignment } from './find-alignment';
+import { overlap } from './sample-lines';
 
 /**
  * Gives each word of `fields` to the column that it stands in. What follows the last column is one more field.
