@@ -33,6 +33,13 @@ test.each(Object.entries(INPUTS))('no message of any operation quotes %s whole',
   expect(Object.entries(longest).filter(([, length]) => length > 800)).toEqual([]);
 });
 
+test.each(Object.entries(INPUTS).filter(([name]) => name !== 'a cell too many'))(
+  'inspect does not print %s whole',
+  async (_, input) => {
+    for (const json of [false, true]) expect((await run('inspect', input, { json })).text.length).toBeLessThan(10_000);
+  },
+);
+
 test('cut text is one line, says that it was cut, and ends in a whole character', () => {
   expect(shortened('a\n\tb')).toBe('a b');
   expect(shortened(`a${' '.repeat(100)}b`)).toBe('a …');

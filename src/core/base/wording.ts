@@ -1,6 +1,8 @@
 import { OPTION_MARK } from './option-names';
 
 const LONGEST_QUOTE = 40;
+/** Longer than any name or label that someone reads, a survey's questions included. */
+const LONGEST_NAME = 1000;
 
 /** 1234567 -> "1,234,567". By hand, because loading Intl costs a short run 10 ms. */
 export function formatCount(count: number): string {
@@ -30,6 +32,11 @@ export function shortened(text: string, most = LONGEST_QUOTE): string {
 /** The same, in quotes. */
 export function quoted(text: string): string {
   return `"${shortened(text)}"`;
+}
+
+/** A name or label exactly as it is, unless it is too long to be one. */
+export function asName(text: string): string {
+  return text.length > LONGEST_NAME ? shortened(text, LONGEST_NAME) : text;
 }
 
 /** "a, b and c", or "a, b, c and 7 more". `total` is for a list that is already cut short. */

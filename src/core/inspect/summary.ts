@@ -1,3 +1,4 @@
+import { asName } from '../base/wording';
 import { momentsOf } from '../math/moments';
 import { quantileOfKnown } from '../math/quantile';
 import { isQuantity, type Role } from '../structure/roles/role';
@@ -63,7 +64,8 @@ function summarizeValues(table: Table, column: Column, hasStatistics: boolean): 
   const labels = labelsOf(table, column);
   const counts = countLevels(labels);
   const ranked = labels.levels.map((label, code) => ({ label, count: counts[code] })).sort((a, b) => b.count - a.count);
-  return { ...base, distinct: ranked.length, commonest: ranked.slice(0, COMMONEST_SHOWN) };
+  const commonest = ranked.slice(0, COMMONEST_SHOWN).map(({ label, count }) => ({ label: asName(label), count }));
+  return { ...base, distinct: ranked.length, commonest };
 }
 
 function statisticsOf(sorted: Float64Array): Partial<ColumnSummary> {

@@ -21,6 +21,7 @@ test.each([
   ['a total in German', `${PLOTS}Summe,16,100\n`.replaceAll(',', ';'), [6]],
   ['a total above the rows', PLOTS.replace('A,', 'Total,16,100\nA,'), [2]],
   ['only the total, below rows that equal the next', 'stall,kg\nP,4\nQ,4\nR,6\nS,6\nTotal,20\n', [6]],
+  ['the subtotals of single rows', 'zone,kg\nEast,4\nEast Total,4\nWest,6\nWest Total,6\nGrand Total,10\n', [3, 5, 6]],
   ['Mean and SD', `${PLOTS}Mean,4,25\nSD,2.16,12.91\n`, [6, 7]],
   ['statistics after an empty line', `${PLOTS}\nN,4,4\nMedian,3.5,25\nMin,2,10\nMax,7,40\n`, [7, 8, 9, 10]],
   ['statistics below numbered rows', 'run,a\n1,2\n2,3\n3,7\nAverage,4\nStd. dev.,2.65\n', [5, 6]],

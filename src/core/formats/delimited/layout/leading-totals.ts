@@ -28,7 +28,9 @@ export function findGroupHeads(profile: Profile, rows: Int32Array): number[] {
   if (rows.length < 5 || rows.length > MOST_ROWS || summaryLabelOf(profile, total)?.statistic !== 'sum') return [];
   const check = new SummaryCheck(profile);
   const body = [...rows.subarray(0, -1)];
-  if (isSumOf(check, total, body)) return [];
+  // A group of one row equals a subtotal below it too.
+  const endsInSubtotal = summaryLabelOf(profile, body[body.length - 1])?.statistic === 'sum';
+  if (endsInSubtotal || isSumOf(check, total, body)) return [];
   const heads: number[] = [];
   for (let head = 0; head < body.length;) {
     const endsGroup = (end: number): boolean =>

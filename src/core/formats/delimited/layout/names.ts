@@ -1,14 +1,10 @@
-import { listed, quoted, shortened } from '../../../base/wording';
+import { asName, listed, quoted } from '../../../base/wording';
 import type { Fields } from '../scan/fields';
 import { SURVEY_FILLER } from './export-heads';
 
-/** Longer than any name that someone reads, a survey's questions included. */
-const LONGEST_NAME = 1000;
-
 /** A cell of the header. */
 export function headingOf(fields: Fields, record: number, column: number): string {
-  const text = fields.text(record, column).trim();
-  return text.length > LONGEST_NAME ? shortened(text, LONGEST_NAME) : text;
+  return asName(fields.text(record, column).trim());
 }
 
 /** Joins the rows of the header. In an upper row, a name spans the empty cells after it. */
