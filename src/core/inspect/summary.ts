@@ -50,7 +50,7 @@ function summarizeValues(table: Table, column: Column, hasStatistics: boolean): 
       column.type === 'date' && value !== undefined ? showDate(value, column.style) : value;
     const strays = Array.from(column.strays.subarray(0, STRAYS_SHOWN), (row) => ({
       line: table.cells.line(row),
-      value: table.cells.text(row, column.index).trim(),
+      value: asName(table.cells.text(row, column.index).trim()),
     }));
     return {
       ...base,
