@@ -87,7 +87,16 @@ export interface Survey {
   description?: string;
   columns?: ColumnOutline[];
   /** Values that suit this data, by parameter, the best first. */
-  suggestions?: Record<string, { value: Value; description: string }[]>;
+  suggestions?: Record<string, Suggestion[]>;
+}
+
+export interface Suggestion {
+  value: Value;
+  description: string;
+  /** Other options that choosing it sets or clears. */
+  options?: Values;
+  /** In place of the value, where several suggestions have the same. */
+  label?: string;
 }
 
 export interface Outcome {

@@ -1,15 +1,21 @@
+import { sum } from 'd3-array';
 import { InputError } from '../base/errors';
 import type { Reporter } from '../base/reporter';
 import type { Threads } from '../base/threads';
 import { momentsOf } from '../math/moments';
+import { structureOf } from '../structure/structure';
 import { findColumn } from '../table/find-column';
 import type { Table } from '../table/types';
-import type { MethodOptions, Work } from './dataset';
-import { datasetOf } from './fill-table';
-import { makeTrials } from './hide';
+import { complete } from './complete';
+import { stepOf, type Dataset, type Estimate, type MethodOptions, type Work } from './dataset';
+import type { Method } from './groups';
 import { METHODS, type MethodName } from './methods';
 import { bind, roleOf } from './model-columns';
-import { errorOf, truthsOf, tryOn } from './score';
+import { inTimeOrder } from './series/tracks';
+import { columnsInStructure, structuredDataset } from './structured';
+import type { Trial } from './trials/hide';
+import { errorOf, joined, joinedEstimate, truthsOf } from './trials/score';
+import { makeTrials } from './trials/trials';
 
 export interface Standing {
   method: MethodName;
@@ -19,9 +25,20 @@ export interface Standing {
   wrongShare: number;
   /** The mean over all columns of the error relative to that of the column's mean or commonest label. */
   relativeError: number;
+  /** Other hidden cells might well have put it ahead of the best. */
+  isTied: boolean;
+}
+
+/** One method's results, by variable. */
+interface Result {
+  method: MethodName;
+  estimates: Estimate[];
+  errors: number[];
 }
 
 const MOST_TRIALS = 3;
+/** In standard errors of the difference. */
+const CLEAR_LEAD = 2;
 
 /** Ranks the methods on the same hidden cells, taken from the columns that have holes, or from all if none has. */
 export async function compareMethods(
@@ -29,36 +46,27 @@ export async function compareMethods(
   options: MethodOptions & { columns?: readonly string[] },
   context: Reporter & { threads: Threads },
 ): Promise<{ standings: Standing[]; hiddenCells: number }> {
-  const columns = table.columns.filter((column) => roleOf(table, column) === 'model');
-  const named = options.columns?.map((name) => findColumn(table, name));
-  const holey = columns.filter(({ holes }) => holes.length > 0);
-  const chosen = named ?? (holey.length > 0 ? holey : columns);
-  const data = datasetOf(
-    { table },
-    columns.map((column) => bind({ table }, column, column, false)),
-  );
-  const trials = makeTrials(
-    data,
-    [...columns.keys()].filter((index) => chosen.includes(columns[index])),
-    MOST_TRIALS,
-    options.seed,
-  );
+  const ruled = columnsInStructure(structureOf(table));
+  const modelled = table.columns.filter((column) => roleOf(table, column) === 'model');
+  const columns = [...modelled, ...[...ruled].filter((column) => !modelled.includes(column))];
+  const holey = modelled.filter(({ holes }) => holes.length > 0);
+  const chosen = options.columns?.map((name) => findColumn(table, name)) ?? (holey.length > 0 ? holey : modelled);
+  const bindings = columns.map((column) => bind({ table }, column, column, chosen.includes(column)));
+  const data = inTimeOrder(structuredDataset({ table }, bindings, { isSeries: false, hasRules: true }));
+  const wanted = [...modelled.keys()].filter((index) => chosen.includes(modelled[index]));
+  const trials = makeTrials(data, wanted, MOST_TRIALS, options.seed).trials.slice(0, MOST_TRIALS);
   const truths = truthsOf(trials);
-  const tested = [...columns.keys()].filter((index) => truths[index].length > 0);
+  const tested = wanted.filter((index) => truths[index].length > 0);
   if (tested.length === 0)
     throw new InputError(`${table.name} has too few known numbers or labels to hide some and compare the methods.`);
+  const isLabel = (index: number): boolean => data.variables[index].levelCount > 0;
 
-  const [numbers, labels] = [true, false].map((isNumber) =>
-    tested.filter((index) => (columns[index].type === 'number') === isNumber),
-  );
-  const cellsOf = (indexes: number[]): number => indexes.reduce((sum, index) => sum + truths[index].length, 0);
   // "median" is "simple" under another name, and "mean" comes first as the yardstick.
   const methods = [
     'mean' as const,
     ...(Object.keys(METHODS) as MethodName[]).filter((name) => name !== 'mean' && name !== 'median'),
   ];
-  const standings: Standing[] = [];
-  let baseline: number[] | undefined;
+  const results: Result[] = [];
   for (const [step, method] of methods.entries()) {
     const work: Work = {
       threads: context.threads,
@@ -66,23 +74,80 @@ export async function compareMethods(
       fellBack() {},
     };
     try {
-      const estimates = await tryOn(trials, METHODS[method].imputer, options, work);
-      const errors = estimates.map((estimate, index) => errorOf(estimate, truths[index], labels.includes(index)));
-      const yardstick = (baseline ??= errors);
-      const sum = (indexes: number[], term: (index: number) => number): number =>
-        indexes.reduce((total, index) => total + term(index), 0);
-      const telling = tested.filter((index) => yardstick[index] > 0);
-      standings.push({
+      const estimates = await tryOn(trials, METHODS[method], modelled.length, options, work);
+      results.push({
         method,
-        nrmse:
-          sum(numbers, (index) => errors[index] / momentsOf(data.variables[index].values).deviation) / numbers.length,
-        wrongShare: sum(labels, (index) => errors[index] * truths[index].length) / cellsOf(labels),
-        relativeError: sum(telling, (index) => errors[index] / yardstick[index]) / telling.length,
+        estimates,
+        errors: estimates.map((one, index) => errorOf(one, truths[index], isLabel(index))),
       });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       context.note(`Left out: ${error.message}`);
     }
   }
-  return { standings: standings.sort((a, b) => a.relativeError - b.relativeError), hiddenCells: cellsOf(tested) };
+
+  const yardstick = results[0].errors;
+  const telling = tested.filter((index) => yardstick[index] > 0);
+  const relativeErrorOf = ({ errors }: Result): number =>
+    sum(telling, (index) => errors[index] / yardstick[index]) / telling.length;
+  results.sort((a, b) => relativeErrorOf(a) - relativeErrorOf(b));
+  const noiseBetween = (a: Result, b: Result): number =>
+    Math.sqrt(sum(telling, (index) => varianceOfLead(trials, index, isLabel(index), a, b) / yardstick[index] ** 2)) /
+    telling.length;
+  const [numbers, labels] = [tested.filter((index) => !isLabel(index)), tested.filter(isLabel)];
+  const cellsOf = (indexes: number[]): number => sum(indexes, (index) => truths[index].length);
+  const standings = results.map((result): Standing => {
+    const { method, errors } = result;
+    const lead = relativeErrorOf(result) - relativeErrorOf(results[0]);
+    return {
+      method,
+      nrmse:
+        sum(numbers, (index) => errors[index] / momentsOf(data.variables[index].values).deviation) / numbers.length,
+      wrongShare: sum(labels, (index) => errors[index] * truths[index].length) / cellsOf(labels),
+      relativeError: relativeErrorOf(result),
+      isTied: result !== results[0] && !(lead > CLEAR_LEAD * noiseBetween(result, results[0])),
+    };
+  });
+  return { standings, hiddenCells: cellsOf(tested) };
+}
+
+/** A method's estimates of the first `count` variables in all trials. Only Auto sees the others. */
+async function tryOn(
+  trials: Trial[],
+  method: Method,
+  count: number,
+  options: MethodOptions,
+  work: Work,
+): Promise<Estimate[]> {
+  const results: Estimate[][] = [];
+  for (const { data } of trials) {
+    const own: Dataset = method === METHODS.auto ? data : { ...data, variables: data.variables.slice(0, count) };
+    results.push(await complete(method.imputer, own, options, stepOf(work, results.length, trials.length)));
+  }
+  return trials[0].data.variables.slice(0, count).map((variable, index) =>
+    joinedEstimate(
+      variable,
+      results.map((estimates) => estimates[index]),
+    ),
+  );
+}
+
+/** Of the difference between two methods' errors in one variable, cell against cell. A run of cells counts as one. */
+function varianceOfLead(trials: Trial[], index: number, isLabel: boolean, ...pair: [Result, Result]): number {
+  const truths = joined(trials.map((trial) => trial.truths[index]));
+  const rows = trials.flatMap(({ data }) => [...data.variables[index].wanted]);
+  // What each cell adds to a method's error, to first order.
+  const [a, b] = pair.map(({ estimates, errors }) =>
+    estimates[index].values.map((value, i) =>
+      isLabel ? Number(value !== truths[i]) : (value - truths[i]) ** 2 / (2 * errors[index]) || 0,
+    ),
+  );
+  const differences = a.map((loss, i) => loss - b[i]);
+  const { mean } = momentsOf(differences);
+  let [squares, run] = [0, 0];
+  differences.forEach((difference, i) => {
+    run += difference - mean;
+    if (rows[i + 1] !== rows[i] + 1) [squares, run] = [squares + run ** 2, 0];
+  });
+  return squares / truths.length ** 2;
 }

@@ -2,6 +2,7 @@ import type { Threads } from '../base/threads';
 import { argmax } from '../math/matrix';
 import { range } from '../math/random';
 import { indexIn } from '../math/sorted';
+import type { Rules } from './exact/rules';
 
 /** A column as the imputers see it. */
 export interface Variable {
@@ -11,6 +12,37 @@ export interface Variable {
   levelCount: number;
   /** The rows to estimate, ascending. */
   wanted: Int32Array;
+  /** Only Auto and `seasonal` get these. */
+  traits?: Traits;
+}
+
+export interface Traits {
+  /** The column's index, by which rules name it. */
+  id: number;
+  /** Otherwise only exact rules read and fill it: text, dates and identifiers. */
+  isModelled: boolean;
+  /** It names things that have several rows each. */
+  isKey: boolean;
+  /** It says when or of whom, and is no series itself. */
+  isAxis: boolean;
+  /** The least and the greatest value that make sense. */
+  bounds: [number, number];
+  /** Its place on an axis across the header. */
+  across?: number;
+}
+
+/** When each row was observed. */
+export interface Timeline {
+  /** In steps; NaN where a row has no time. */
+  positions: Float64Array;
+  /** Which series each row belongs to, or -1. Without them there is one. */
+  units?: Int32Array;
+  /** The lengths of the cycles that may be there, in steps, ascending. */
+  cycles: number[];
+  /** The time as predictors: itself, the hour, the weekday and the like. */
+  terms: Float64Array[];
+  /** 'events' share times and form no series. 'rows' is the file's order, for want of a time. */
+  kind: 'series' | 'events' | 'rows';
 }
 
 export interface Dataset {
@@ -20,6 +52,12 @@ export interface Dataset {
   variables: Variable[];
   /** Where each row lies along a time or other axis; by default at its index. */
   positions?: Float64Array;
+  timeline?: Timeline;
+  /** Cycles along the header's axis. */
+  cyclesAcross?: number[];
+  rules?: Rules;
+  /** For a method that sees to its own groups: each row's, or -1. */
+  groups?: Int32Array;
 }
 
 /** For the wanted rows of one variable. */
@@ -28,6 +66,8 @@ export interface Estimate {
   values: Float64Array;
   /** For labels with few levels: row by row, each level's probability. */
   shares?: Float64Array;
+  /** How far off the method itself expects each value to be. */
+  deviations?: Float64Array;
 }
 
 export interface MethodOptions {
@@ -41,6 +81,10 @@ export interface MethodOptions {
   trees?: number;
   lower?: number;
   upper?: number;
+  /** The share of true values that an interval is to hold, in percent. */
+  interval?: number;
+  draw?: boolean;
+  imputations?: number;
   standardize: boolean;
   seed: number;
 }
@@ -57,6 +101,9 @@ export type Imputer = (data: Dataset, options: MethodOptions, work: Work) => Est
 
 /** With more levels than this, a label has no probabilities, and only its commonest levels get a column of their own. */
 export const MOST_LEVELS = 32;
+
+/** In percent. */
+export const USUAL_INTERVAL = 90;
 
 export function hasShares({ levelCount }: Variable): boolean {
   return levelCount > 0 && levelCount <= MOST_LEVELS;
@@ -95,19 +142,41 @@ export function wantedRows({ rows, variables }: Dataset): Int32Array {
   return range(rows).filter((row) => isWanted[row] === 1);
 }
 
-/** Only these rows, which must be ascending. */
+/** Only these rows, in this order. Those to learn from must come first. */
 export function subset(data: Dataset, rows: Int32Array): Dataset {
-  const pick = (values: Float64Array): Float64Array => Float64Array.from(rows, (row) => values[row]);
+  const pick = (values: Float64Array): Float64Array => {
+    const picked = new Float64Array(rows.length);
+    for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
+    return picked;
+  };
+  const { timeline } = data;
+  const { units } = timeline ?? {};
   return {
+    ...data,
+    groups: undefined,
     rows: rows.length,
     learnRows: rows.findLastIndex((row) => row < data.learnRows) + 1,
     positions: data.positions ? pick(data.positions) : Float64Array.from(rows),
-    variables: data.variables.map(({ values, levelCount, wanted }) => ({
-      values: pick(values),
-      levelCount,
-      wanted: range(rows.length).filter((i) => Number.isNaN(values[rows[i]]) && indexIn(wanted, rows[i]) >= 0),
+    timeline: timeline && {
+      ...timeline,
+      positions: pick(timeline.positions),
+      units: units && rows.map((row) => units[row]),
+      terms: timeline.terms.map(pick),
+    },
+    variables: data.variables.map((variable) => ({
+      ...variable,
+      values: pick(variable.values),
+      wanted: range(rows.length).filter(
+        (i) => Number.isNaN(variable.values[rows[i]]) && indexIn(variable.wanted, rows[i]) >= 0,
+      ),
     })),
   };
+}
+
+/** The same data with more columns to predict from. */
+export function withPredictors(data: Dataset, columns: Float64Array[]): Dataset {
+  const added = columns.map((values) => ({ values, levelCount: 0, wanted: new Int32Array() }));
+  return { ...data, variables: [...data.variables, ...added] };
 }
 
 /** The same data, with other rows wanted. */

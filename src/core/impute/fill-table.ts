@@ -2,53 +2,76 @@ import { InputError, UsageError } from '../base/errors';
 import { option } from '../base/option-names';
 import type { Reporter } from '../base/reporter';
 import type { Threads } from '../base/threads';
-import { counted, quoted } from '../base/wording';
+import { listed, quoted } from '../base/wording';
+import { range } from '../math/random';
+import { readGiven } from '../structure/options';
+import { structureOf } from '../structure/structure';
 import { findColumn } from '../table/find-column';
 import { labelsOf } from '../table/labels';
 import type { Column, Table } from '../table/types';
-import type { AutoEstimate, Verdict } from './auto/auto';
+import type { AutoEstimate } from './auto/estimate';
 import { complete, estimate, fallBack } from './complete';
 import { Constants } from './constants';
-import { wantedRows, type Dataset, type MethodOptions, type Work } from './dataset';
-import { estimateInGroups } from './groups';
-import { METHODS, type Method, type MethodName } from './methods';
-import { bind, roleOf, type Binding, type Tables } from './model-columns';
+import { wantedRows, type Dataset, type Timeline, type Work } from './dataset';
+import { record, type Filling, type FillOptions } from './filling';
+import { estimateInGroups, type Method } from './groups';
+import { METHODS } from './methods';
+import { datasetOf, roleOf, type Binding, type Tables } from './model-columns';
+import { leaveLongGaps } from './series/long-gaps';
+import { gridValues } from './series/time-grid';
+import { timelineOf } from './series/timeline';
+import { sortColumns, type Task } from './sort-columns';
+import { structuredDataset } from './structured';
 
-export interface FillOptions extends MethodOptions {
-  method: MethodName | 'constant';
-  columns?: readonly string[];
-  value?: readonly string[];
-  by?: string;
-  along?: string;
-}
-
-/** What each hole of a column gets: one constant, or its own estimate. */
-export type ColumnFill = { column: Column; constant: string } | (Binding & { values: Float64Array; verdict?: Verdict });
-
-export interface Filling {
-  /** By ascending column. */
-  fills: ColumnFill[];
-  /** Columns whose holes stay, and why. */
-  left: { column: Column; reason: string }[];
-  /** How many holes got a lesser fill, by reason. */
-  fallbacks: Map<string, number>;
-}
+type Context = Reporter & { threads: Threads };
 
 /** Decides what becomes of every hole of the table. */
-export async function fillTable(
-  tables: Tables,
-  options: FillOptions,
-  context: Reporter & { threads: Threads },
-): Promise<Filling> {
-  const { table, fitOn } = tables;
-  const method: Method | undefined = options.method === 'constant' ? undefined : METHODS[options.method];
-  const constants = new Constants(table, options.value);
-  if (!method && constants.isEmpty) throw new UsageError(`The constant method needs ${option('value')}.`);
-  if (method?.uses === 'order' && fitOn)
-    throw new UsageError(`The ${options.method} method learns nothing, so it cannot take ${option('fitOn')}.`);
+export async function fillTable(tables: Tables, options: FillOptions, context: Context): Promise<Filling> {
+  const constants = new Constants(tables.table, options.value);
+  const tasks = tasksOf(tables.table, options);
+  for (const { method, options: own } of tasks) {
+    if (!method && constants.isEmpty) throw new UsageError(`The constant method needs ${option('value')}.`);
+    if (method?.uses === 'order' && tables.fitOn)
+      throw new UsageError(
+        `The ${own.method} method learns nothing from other tables, so it cannot take ${option('fitOn')}.`,
+      );
+  }
+  const filling: Filling = { fills: [], left: [], fallbacks: new Map(), outliers: [], bareRows: [] };
+  for (const task of tasks) await runTask(tables, task, constants, filling, context);
+  filling.fills.sort((a, b) => a.column.index - b.column.index);
+  return filling;
+}
 
-  const filling: Filling = { fills: [], left: [], fallbacks: new Map() };
-  const { modelled, passive } = sortColumns(tables, method, options, constants, filling);
+/** Each method works from the table as it was, so none depends on another's fills. */
+function tasksOf(table: Table, options: FillOptions): Task[] {
+  const names = [...Object.keys(METHODS), 'constant'] as FillOptions['method'][];
+  const own = new Map<Column, FillOptions['method']>();
+  for (const { column, text } of readGiven(table, 'methods', 'COLUMN=METHOD', options.methods).entries) {
+    const name = names.find((known) => known === text.toLowerCase());
+    if (!name) throw new UsageError(`${option('methods')} has no method ${quoted(text)}. It has ${listed(names, 30)}.`);
+    own.set(column, name);
+  }
+  const chosen = options.columns?.map((name) => findColumn(table, name));
+  const named = new Set([...(chosen ?? []), ...own.keys()]);
+  const all = chosen ? [...named] : table.columns;
+  return [...new Set([options.method, ...own.values()])].map((name) => ({
+    method: name === 'constant' ? undefined : METHODS[name],
+    options: { ...options, method: name },
+    columns: new Set(all.filter((column) => (own.get(column) ?? options.method) === name)),
+    named,
+  }));
+}
+
+async function runTask(
+  tables: Tables,
+  task: Task,
+  constants: Constants,
+  filling: Filling,
+  context: Context,
+): Promise<void> {
+  const { table, fitOn } = tables;
+  const { method, options } = task;
+  const { modelled, passive, gridded } = sortColumns(tables, task, constants, filling);
   const work: Work = {
     threads: context.threads,
     progress: (share) => context.progress(`Filling by ${options.method}`, share),
@@ -56,83 +79,68 @@ export async function fillTable(
       void (count > 0 && filling.fallbacks.set(reason, count + (filling.fallbacks.get(reason) ?? 0))),
   };
   work.progress(0);
-  const record = (bindings: Binding[], estimates: AutoEstimate[]): void =>
+  const recordAll = (bindings: Binding[], estimates: AutoEstimate[]): void =>
     bindings.forEach((binding, index) => {
-      if (binding.variable.wanted.length > 0) filling.fills.push({ ...binding, ...estimates[index] });
+      const { outliers, values } = estimates[index];
+      if (outliers?.length) filling.outliers.push({ column: binding.model, rows: outliers });
+      const role = values.includes(NaN) ? roleOf(fitOn ?? table, binding.model) : '';
+      if (values.length > 0)
+        record(filling, binding, estimates[index], options.method, role === 'model' ? 'identifiers' : role);
     });
+
   if (method && modelled.some(({ variable }) => variable.wanted.length > 0)) {
-    const data = {
-      ...datasetOf(tables, modelled),
-      positions: method.uses === 'order' ? positionsAlong(table, options.along) : undefined,
-    };
-    const estimates =
-      options.by === undefined
-        ? await estimate(method.imputer, data, options, work)
-        : await estimateInGroups(method, data, groupsBy(tables, options.by), options, work);
-    record(modelled, await fallBack(estimates, data, options, work));
-    if (method.uses === 'row') noteBareRows(data, options, context);
+    const data = method.isStructured
+      ? structuredDataset(tables, modelled, {
+          isSeries: options.along !== undefined,
+          hasRules: options.method === 'auto',
+          named: task.named,
+        })
+      : {
+          ...datasetOf(tables, modelled),
+          positions: method.uses === 'order' ? positionsAlong(table, options.along) : undefined,
+        };
+    const groups = options.by === undefined ? undefined : groupsBy(tables, options.by);
+    const estimates = await estimateAll(method, { ...data, groups }, options, work);
+    if (options.maxGap !== undefined)
+      leaveLongGaps(estimates, { ...data, timeline: gapTimeline(tables, method, data, groups) }, options.maxGap);
+    recordAll(modelled, estimates);
+    if (method.uses === 'row' && !method.isStructured) {
+      const rows = wantedRows(data).filter((row) => data.variables.every(({ values }) => Number.isNaN(values[row])));
+      if (rows.length > 0)
+        filling.bareRows.push({ method: options.method, rows: rows.map((row) => row - (fitOn?.rowCount ?? 0)) });
+    }
   }
-  record(passive, await complete(METHODS.mode.imputer, datasetOf(tables, passive), options, work));
-  filling.fills.sort((a, b) => a.column.index - b.column.index);
-  return filling;
-}
-
-export function datasetOf({ table, fitOn }: Tables, bindings: Binding[]): Dataset {
-  return {
-    rows: table.rowCount + (fitOn?.rowCount ?? 0),
-    learnRows: (fitOn ?? table).rowCount,
-    variables: bindings.map(({ variable }) => variable),
-  };
-}
-
-/** Binds the columns that the method works on. Constants, and holes that must stay, go straight into `filling`. */
-function sortColumns(
-  tables: Tables,
-  method: Method | undefined,
-  options: FillOptions,
-  constants: Constants,
-  filling: Filling,
-): { modelled: Binding[]; passive: Binding[] } {
-  const { table, fitOn } = tables;
-  const named = options.columns && new Set(options.columns.map((name) => findColumn(table, name)));
-  const [by, along] = [options.by, method?.uses === 'order' ? options.along : undefined].map((name) =>
-    name === undefined ? undefined : findColumn(table, name),
+  recordAll(passive, await complete(METHODS.mode.imputer, datasetOf(tables, passive), options, work));
+  recordAll(
+    gridded,
+    gridded.map(({ column }) => ({
+      values: gridValues(structureOf(table), column) ?? new Float64Array(column.holes.length).fill(NaN),
+    })),
   );
-  const models = new Map((fitOn ?? table).columns.map((column) => [column.name, column]));
-  if (fitOn && !table.columns.some(({ name }) => models.has(name))) {
-    throw new InputError(`${fitOn.name} and ${table.name} have no column name in common.`);
-  }
+}
 
-  const [modelled, passive]: Binding[][] = [[], []];
-  for (const column of table.columns) {
-    const model = models.get(column.name);
-    let role = model && roleOf(fitOn ?? table, model);
-    if (role === 'identifiers' && named?.has(column)) role = 'model';
-    const isCopied = method?.copies === true && role !== 'no values';
-    const canEstimate = role === 'model' || role === 'passive' || isCopied;
-    const takesGeneral = !method || (!canEstimate && (role === 'free text' || role === 'no values'));
-    const constant = constants.of(column, takesGeneral);
-    const hasHoles = column.holes.length > 0 && (named?.has(column) ?? true);
-    const isWanted = hasHoles && constant === undefined;
-    if (hasHoles && constant !== undefined) filling.fills.push({ column, constant });
+async function estimateAll(method: Method, data: Dataset, options: FillOptions, work: Work): Promise<AutoEstimate[]> {
+  // Auto's rules hold across groups, and what it leaves empty is meant to stay so.
+  if (options.method === 'auto') return method.imputer(data, options, work);
+  const estimates = data.groups
+    ? await estimateInGroups(method, data, data.groups, options, work)
+    : await estimate(method.imputer, data, options, work);
+  return fallBack(estimates, data, options, work);
+}
 
-    if (!method || !model || !canEstimate || column === by || column === along) {
-      const reason = !method
-        ? 'no constant that suits it'
-        : !model
-          ? `not in ${fitOn?.name}`
-          : !canEstimate
-            ? role
-            : column === by
-              ? 'it makes the groups'
-              : 'it gives the order';
-      if (isWanted) filling.left.push({ column, reason: String(reason) });
-    } else if (role === 'passive' && method.uses === 'row') {
-      if (isWanted) passive.push(bind(tables, column, model, true));
-    } else if (isWanted || method.uses === 'row')
-      modelled.push(bind(tables, column, model, isWanted, isCopied || undefined));
-  }
-  return { modelled, passive };
+/** The order in which holes count as a gap: the method's own, or else the table's time. */
+function gapTimeline(
+  { table, fitOn }: Tables,
+  method: Method,
+  data: Dataset,
+  groups: Int32Array | undefined,
+): Timeline {
+  const found =
+    fitOn || (method.uses === 'order' && !method.isStructured)
+      ? undefined
+      : (data.timeline ?? timelineOf(structureOf(table)));
+  const positions = found?.positions ?? data.positions ?? Float64Array.from(range(data.rows));
+  return { positions, units: found?.units ?? groups, cycles: [], terms: [], kind: 'series' };
 }
 
 function positionsAlong(table: Table, name: string | undefined): Float64Array | undefined {
@@ -153,12 +161,4 @@ function groupsBy({ table, fitOn }: Tables, name: string): Int32Array {
     return Array.from(codes, (code) => groupOfText.get(levels[code]) ?? -1);
   });
   return Int32Array.from(parts.flat());
-}
-
-function noteBareRows(data: Dataset, { method }: FillOptions, reporter: Reporter): void {
-  const bare = wantedRows(data).filter((row) => data.variables.every(({ values }) => Number.isNaN(values[row])));
-  if (bare.length > 0)
-    reporter.warn(
-      `${counted(bare.length, 'row has', 'rows have')} no value from which ${method} could predict, so the fills there rest on the columns alone.`,
-    );
 }

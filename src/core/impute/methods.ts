@@ -1,5 +1,5 @@
 import { auto } from './auto/auto';
-import type { Imputer } from './dataset';
+import type { Method } from './groups';
 import { forest } from './methods/forest';
 import { kmeans } from './methods/kmeans';
 import { kmedoids } from './methods/kmedoids';
@@ -9,23 +9,14 @@ import { mixture } from './methods/mixture';
 import { interpolate, next, previous } from './methods/ordered';
 import { regression } from './methods/regression';
 import { rowMean } from './methods/row-mean';
+import { seasonal } from './methods/seasonal';
 import { mean, median, mode, trimmedMean } from './methods/statistic';
 import { svd } from './methods/svd';
-
-export interface Method {
-  imputer: Imputer;
-  /** What a fill rests on: its own column, its neighbours in order, or the rest of its row. */
-  uses: 'column' | 'order' | 'row';
-  /** It only copies cells, so it can fill text, dates and identifiers too. */
-  copies?: boolean;
-  /** A smaller group is filled from the whole table. */
-  smallestGroup?: number;
-}
 
 const ENOUGH_TO_FIT = 8;
 
 export const METHODS = {
-  auto: { imputer: auto, uses: 'row', smallestGroup: ENOUGH_TO_FIT },
+  auto: { imputer: auto, uses: 'row', isStructured: true },
   simple: { imputer: median, uses: 'column' },
   mean: { imputer: mean, uses: 'column' },
   median: { imputer: median, uses: 'column' },
@@ -41,6 +32,7 @@ export const METHODS = {
   forest: { imputer: forest, uses: 'row', smallestGroup: ENOUGH_TO_FIT },
   mixture: { imputer: mixture, uses: 'row', smallestGroup: ENOUGH_TO_FIT },
   interpolate: { imputer: interpolate, uses: 'order' },
+  seasonal: { imputer: seasonal, uses: 'order', isStructured: true },
   previous: { imputer: previous, uses: 'order', copies: true },
   next: { imputer: next, uses: 'order', copies: true },
 } satisfies Record<string, Method>;

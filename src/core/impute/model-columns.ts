@@ -6,7 +6,7 @@ import { isQuantity, namesRows } from '../structure/roles/role';
 import { structureOf } from '../structure/structure';
 import { countLevels, labelsOf } from '../table/labels';
 import type { Column, Labels, Table } from '../table/types';
-import type { Variable } from './dataset';
+import type { Dataset, Variable } from './dataset';
 
 /** 'model' columns predict each other. 'passive' ones can be filled but predict nothing. The rest say why they cannot be filled. */
 export type Role = 'model' | 'passive' | 'free text' | 'dates' | 'identifiers' | 'no values';
@@ -34,7 +34,7 @@ export function roleOf(table: Table, column: Column): Role {
 }
 
 /** Codes are labels. A row's own number may lie between those of its neighbours. */
-export function mayBeAveraged(table: Table, column: Column): boolean {
+function mayBeAveraged(table: Table, column: Column): boolean {
   if (column.type !== 'number') return false;
   const role = structureOf(table).roleOf(column);
   return isQuantity(role) || (namesRows(role) && keyInName(column.name) !== undefined);
@@ -61,12 +61,12 @@ export function bind(
   column: Column,
   model: Column,
   isWanted: boolean,
-  asLabels = !mayBeAveraged(fitOn ?? table, model),
+  asLabels = model.type !== 'date' && !mayBeAveraged(fitOn ?? table, model),
 ): Binding {
   const offset = fitOn?.rowCount ?? 0;
   const wanted = !isWanted ? new Int32Array() : offset === 0 ? column.holes : column.holes.map((row) => row + offset);
-  if (model.type === 'number' && !asLabels) {
-    const values = fitOn ? stacked(model.values, numbersOf(table, column, fitOn)) : model.values;
+  if ('values' in model && !asLabels) {
+    const values = fitOn ? stacked(model.values, numbersOf(table, column, model, fitOn)) : model.values;
     const hasInfinity = [column, model].some(
       (either) => either.type === 'number' && either.max - either.min === Infinity,
     );
@@ -90,6 +90,14 @@ export function bind(
   return { column, model, exampleRows, variable: { values, levelCount: ranked.length, wanted } };
 }
 
+export function datasetOf({ table, fitOn }: Tables, bindings: Binding[]): Dataset {
+  return {
+    rows: table.rowCount + (fitOn?.rowCount ?? 0),
+    learnRows: (fitOn ?? table).rowCount,
+    variables: bindings.map(({ variable }) => variable),
+  };
+}
+
 function stacked(first: Float64Array, second: Float64Array): Float64Array {
   const values = new Float64Array(first.length + second.length);
   values.set(first);
@@ -97,8 +105,8 @@ function stacked(first: Float64Array, second: Float64Array): Float64Array {
   return values;
 }
 
-function numbersOf(table: Table, column: Column, fitOn: Table): Float64Array {
-  if (column.type === 'number') return column.values;
+function numbersOf(table: Table, column: Column, model: Column, fitOn: Table): Float64Array {
+  if ('values' in column && column.type === model.type) return column.values;
   if (column.type === 'empty') return new Float64Array(table.rowCount).fill(NaN);
   throw new InputError(
     `${quoted(column.name)} holds numbers in ${fitOn.name} but not in ${table.name}. Set ${option('types')} to read it as numbers in both.`,

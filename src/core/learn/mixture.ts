@@ -22,8 +22,13 @@ export interface MixtureProblem {
 const ROUNDS = { single: 20, mixture: 5, clustering: 4 };
 const LEAST_VARIANCE = 1e-9;
 
-/** Fits a mixture of normals by expectation-maximisation, and returns the matrix with each hole's expected value. */
+/** The matrix with each hole's expected value. */
 export function completeByMixture(problem: MixtureProblem): Float64Array {
+  return expectedValues(fitMixture(problem), problem.matrix);
+}
+
+/** A mixture of normals, by expectation-maximisation. */
+export function fitMixture(problem: MixtureProblem): Gaussian[] {
   const { matrix, trainingRows, floors, start } = problem;
   const training = takeRows(matrix, trainingRows);
   const variances = floors.map((floor) => floor || 1);
@@ -34,7 +39,7 @@ export function completeByMixture(problem: MixtureProblem): Float64Array {
   for (let round = 0; round < ROUNDS[start ? 'mixture' : 'single']; round++) {
     components = maximise(expectedSums(components, training), variances, floors);
   }
-  return expectedValues(components, matrix);
+  return components;
 }
 
 export const mixtureTask: Task<MixtureProblem, Float64Array> = { name: 'mixture', run: completeByMixture };

@@ -1,6 +1,9 @@
 declare module 'jstat' {
   const jStat: {
-    normal: { inv(probability: number, mean: number, deviation: number): number };
+    normal: {
+      inv(probability: number, mean: number, deviation: number): number;
+      cdf(value: number, mean: number, deviation: number): number;
+    };
     gamma: { inv(probability: number, shape: number, scale: number): number };
     studentt: { inv(probability: number, freedom: number): number };
     gammaln(value: number): number;

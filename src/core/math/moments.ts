@@ -40,3 +40,9 @@ export function momentsOf(values: Float64Array): Moments {
   const deviation = min === max ? 0 : unit * Math.sqrt(Math.max(0, squares / count - (offsets / count) ** 2));
   return { count, mean: min === max ? min : rough + (unit * offsets) / count, deviation, min, max };
 }
+
+/** Of the finite values. */
+export function rootMeanSquare(values: Float64Array): number {
+  const { mean, deviation } = momentsOf(values);
+  return Math.hypot(mean, deviation);
+}

@@ -92,19 +92,17 @@ export class Structure {
 
   readonly periods = once((): Period[] => {
     const [time, step, { periods }] = [this.time(), this.step(), this.options];
-    if (periods?.length) {
-      const given = givenPeriods(periods, time && step ? calendarCycles(time, step) : []);
-      if (given.length === 0 || step) return given;
-      throw new InputError(`${option('periods')} needs a time axis, and none was found. Set ${option('time')}.`);
-    }
+    if (periods?.length) return givenPeriods(periods, time && step ? calendarCycles(time, step) : []);
     return time?.isSeries && step ? findPeriods(time, step, this.positions() as Float64Array, this.measures()) : [];
   });
 
   readonly identities = once((): Identity[] => {
     const { entries, isOpen } = readGiven(this.table, 'identities', 'COLUMN=FORMULA', this.options.identities);
-    const given = entries.map(({ column, text }) =>
-      tally(parseFormula(this.table, column, text), true, undefined, false),
-    );
+    const given = entries.map(({ column, text }) => {
+      const formula = parseFormula(this.table, column, text);
+      const [strict, loose] = [false, true].map((hasRoundedTerms) => tally(formula, hasRoundedTerms, undefined, false));
+      return loose.exceptions < strict.exceptions ? loose : strict;
+    });
     const columns = this.quantities().filter(
       (column) => this.roleOf(column) !== 'flag' || this.table.columns.length < 50,
     );

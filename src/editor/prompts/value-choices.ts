@@ -1,6 +1,6 @@
 import type { Value, Values } from '../../core/base/option-values';
 import { describeRange, formatValue, parseValue } from '../../operations/check-options';
-import type { Survey } from '../../operations/operation';
+import type { Suggestion, Survey } from '../../operations/operation';
 import { offeredValues, type Parameters } from '../../operations/parameter';
 import type { Choice } from './pick';
 
@@ -17,23 +17,26 @@ export function valueChoices(
 ): Choice<Values>[] {
   const cleared = Object.fromEntries(names.map((name) => [name, undefined]));
   const choices = new Map<string, Choice<Values>>();
-  const add = (name: string, value: Value, explanation?: string): void => {
+  const add = (name: string, value: Value, explanation?: string, more: Partial<Suggestion> = {}): void => {
     const parameter = parameters[name];
-    const label = formatValue(parameter, value);
+    const label = more.label ?? formatValue(parameter, value);
     const key = `${name} ${label}`;
     const isTyped = typed !== '' && String(parseValue(parameter, typed)) === String(value);
     const description = [names.length > 1 ? parameter.label : '', explanation ?? choices.get(key)?.description].filter(
       Boolean,
     );
     if (choices.has(key) && explanation === undefined) return;
+    const agrees = Object.entries(more.options ?? {}).every(
+      ([other, own]) => (own === undefined) === (options[other] === undefined),
+    );
     const isCurrent =
       String(options[name] ?? (names.some((other) => other in options) ? undefined : parameter.default)) ===
       String(value);
     choices.set(key, {
       label,
       description: description.join(' · '),
-      answer: { ...cleared, [name]: value },
-      isCurrent,
+      answer: { ...cleared, ...more.options, [name]: value },
+      isCurrent: isCurrent && agrees,
       alwaysShow: isTyped,
     });
   };
@@ -47,7 +50,7 @@ export function valueChoices(
   for (const name of names) {
     const parameter = parameters[name];
     const suggested = survey.suggestions?.[name] ?? [];
-    for (const { value, description } of suggested) add(name, value, description);
+    for (const suggestion of suggested) add(name, suggestion.value, suggestion.description, suggestion);
     for (const { value, description } of offeredValues(parameter, survey.columns)) {
       if (!suggested.some((suggestion) => suggestion.value === value)) add(name, value, description);
     }

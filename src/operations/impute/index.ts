@@ -11,6 +11,7 @@ export const impute = defineOperation({
   result: 'The table, in its own dialect and encoding.',
   parameters: { ...imputeParameters, ...readingParameters, ...structureParameters },
   ask: ['method', 'k', 'lower', 'trees', 'along', 'value'],
+  exclusive: [['interval', 'imputations']],
   viewButton: 'Show Report',
   isViewFixed: true,
 

@@ -1,7 +1,7 @@
 import type { Parameters } from '../parameter';
 
 export const METHOD_CHOICES = {
-  auto: 'Tries several methods on your table, blends the best, and says how far to trust it',
+  auto: 'Solves what is exact, follows series, blends the best models, and says how far to trust each fill',
   simple: 'The median for numbers, the commonest value for labels',
   mean: "The column's mean",
   median: "The column's median",
@@ -18,6 +18,7 @@ export const METHOD_CHOICES = {
   forest: 'Each column by a random forest on the others',
   mixture: 'The expected value under a mixture of normal distributions',
   interpolate: 'On the line between the known values before and after',
+  seasonal: 'Season plus trend along the time axis, within each series',
   previous: 'The last known value before the hole',
   next: 'The first known value after the hole',
 } as const;
@@ -143,9 +144,45 @@ export const imputeParameters = {
   along: {
     type: 'column',
     label: 'Along',
-    help: "The date or number that orders the rows; the file's order unless given.",
+    help: "The date or number that orders the rows. Unless given, auto and seasonal take the time axis, others the file's order.",
     of: ['date', 'number'],
-    when: only('interpolate', 'previous', 'next'),
+    when: only('auto', 'seasonal', 'interpolate', 'previous', 'next'),
+    askWhen: only('interpolate', 'previous', 'next'),
+  },
+  maxGap: {
+    type: 'integer',
+    label: 'Longest gap',
+    help: 'Leave longer runs of holes empty; all are filled unless given.',
+    min: 0,
+    when: except('constant'),
+  },
+  interval: {
+    type: 'number',
+    label: 'Interval',
+    help: 'Add COLUMN_low and COLUMN_high, between which this percentage of the true values lies.',
+    min: 1,
+    max: 99.9,
+    when: only('auto'),
+  },
+  draw: {
+    type: 'boolean',
+    label: 'Draw at random',
+    help: 'Fill with plausible values in place of best guesses, so that the columns keep their spread.',
+    default: false,
+    when: only('auto'),
+  },
+  imputations: {
+    type: 'integer',
+    label: 'Imputations',
+    help: "For statistical analysis: write the table and so many drawn copies of it, in the long layout of R's mice.",
+    min: 1,
+    max: 1000,
+    when: only('auto'),
+  },
+  methods: {
+    type: 'list',
+    label: 'Methods for single columns',
+    help: 'As COLUMN=METHOD. The other columns get the main method.',
   },
   columns: { type: 'columns', label: 'Columns to fill', help: 'All unless given. The others still help to predict.' },
   by: {
@@ -158,7 +195,7 @@ export const imputeParameters = {
     type: 'file',
     label: 'Learn from',
     help: 'Learn from this table only, matching columns by name.',
-    when: except('constant', 'interpolate', 'previous', 'next'),
+    when: except('constant', 'seasonal', 'interpolate', 'previous', 'next'),
   },
   mark: {
     type: 'boolean',

@@ -1,4 +1,4 @@
-import { counted } from '../../core/base/wording';
+import { counted, listed } from '../../core/base/wording';
 import { compareMethods } from '../../core/impute/compare';
 import { csvNumber, writeCsvRow } from '../../core/io/csv-writer';
 import type { ReadOptions } from '../../core/table/read-options';
@@ -24,7 +24,10 @@ export async function runCompare(context: Context, options: CompareOptions): Pro
   const output = context.output({ suffix: 'imputers', extension: 'csv' });
   for (const row of [['method', 'rank', 'nrmse', 'wrong_share', 'relative_error'], ...rows]) writeCsvRow(output, row);
 
-  const summary = `${standings[0].method} did best of ${counted(standings.length, 'method')} on ${counted(hiddenCells, 'hidden cell')}.`;
+  const tied = standings.filter(({ isTied }) => isTied).map(({ method }) => method);
+  const summary =
+    `${standings[0].method} did best of ${counted(standings.length, 'method')} on ${counted(hiddenCells, 'hidden cell')}` +
+    (tied.length > 0 ? `, but ${listed(tied)} ${tied.length === 1 ? 'is' : 'are'} tied with it within noise.` : '.');
   const chart = rankingPlot({
     title: 'Error relative to filling with the mean (less is better)',
     item: 'method',
@@ -44,8 +47,15 @@ export async function runCompare(context: Context, options: CompareOptions): Pro
       { type: 'plots', plots: [chart] },
       {
         type: 'table',
-        columns: ['Method', 'Rank', 'Numbers: error in standard deviations', 'Labels: share wrong', 'Relative error'],
-        rows,
+        columns: [
+          'Method',
+          'Rank',
+          'Numbers: error in standard deviations',
+          'Labels: share wrong',
+          'Relative error',
+          '',
+        ],
+        rows: rows.map((row, index) => [...row, standings[index].isTied ? 'tied with the best' : '']),
       },
     ],
   };

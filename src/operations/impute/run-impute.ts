@@ -1,123 +1,110 @@
-import { UsageError } from '../../core/base/errors';
+import { sum } from 'd3-array';
+import { InputError, UsageError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import { counted, formatCount, listed, quoted } from '../../core/base/wording';
 import { decodeWritten, spliceTable } from '../../core/formats/delimited/splice';
-import { fillTable, type ColumnFill, type Filling } from '../../core/impute/fill-table';
-import { fillReport } from '../../core/impute/report';
-import { beatsMean, describeBlend, describeError } from '../../core/impute/verdict-text';
-import { editFor, markColumns } from '../../core/impute/write-fills';
-import { IntList } from '../../core/math/int-list';
-import type { Changes } from '../../core/table/changes';
+import { USUAL_INTERVAL } from '../../core/impute/dataset';
+import { notesAbout, warningsAbout } from '../../core/impute/explain/messages';
+import { fillReport } from '../../core/impute/explain/report';
+import { fillTable } from '../../core/impute/fill-table';
+import type { ColumnFill, Filling } from '../../core/impute/filling';
+import { addedColumns } from '../../core/impute/write/added-columns';
+import { refuseIndexNames, writeImputations } from '../../core/impute/write/imputations';
+import { editFor, type Precision } from '../../core/impute/write/write-fills';
+import type { StructureOptions } from '../../core/structure/options';
+import { structureOf, understand } from '../../core/structure/structure';
+import { findColumn } from '../../core/table/find-column';
 import { countMissing } from '../../core/table/holes';
 import type { ReadOptions } from '../../core/table/read-options';
 import type { Table } from '../../core/table/types';
-import type { Annotations, Context, Outcome } from '../operation';
+import type { Context, Outcome } from '../operation';
 import type { OptionsOf } from '../parameter';
 import { loadTable, refuseWithoutRows } from '../table-input';
+import { collectHovers } from './hovers';
 import type { imputeParameters } from './parameters';
+
+type Options = OptionsOf<typeof imputeParameters> & ReadOptions & StructureOptions;
 
 /** A larger result never opens as an unsaved editor, where highlights are shown. */
 const LARGEST_ANNOTATED = 20_000_000;
-const MOST_VERDICTS_NOTED = 100;
 
-export async function runImpute(
-  context: Context,
-  options: OptionsOf<typeof imputeParameters> & ReadOptions,
-): Promise<Outcome> {
-  if (options.lower > options.upper) throw new UsageError(`${option('lower')} must not be above ${option('upper')}.`);
+export async function runImpute(context: Context, options: Options): Promise<Outcome> {
+  refuseConflicts(options);
   const tables = {
     table: loadTable(context, options),
     fitOn: options.fitOn && loadTable(context, options, options.fitOn),
   };
   const { table, fitOn } = tables;
   for (const either of fitOn ? [table, fitOn] : [table]) refuseWithoutRows(either);
-  const warnings: string[] = [];
-  const filling = await fillTable(tables, options, { ...context, warn: (text) => warnings.push(text) });
-  warnings.unshift(...warningsAbout(filling));
+  if (options.imputations) refuseIndexNames(table);
+  if (options.along !== undefined) understandAlong(table, options.along, options);
+  const filling = await fillTable(tables, options, context);
+  const warnings = warningsAbout(tables, filling);
   warnings.forEach((text) => context.warn(text));
-  noteVerdicts(filling, context);
+  notesAbout(filling).forEach((text) => context.note(text));
 
   context.progress('Writing');
-  const precision = options.decimals ?? (options.method === 'auto' ? 'column' : 'significant');
-  const hovers =
-    context.destination === 'editor' && context.source.size <= LARGEST_ANNOTATED
-      ? collectHovers(table, filling, options.method)
-      : undefined;
-  const changes: Changes = {
-    edits: filling.fills.map((fill) => editFor(tables, fill, precision)),
-    added: options.mark ? markColumns(table, filling.fills) : [],
-    onWritten: hovers?.onWritten,
-  };
-  const extension = /\.(\w+)$/.exec(table.name)?.[1] ?? 'csv';
-  spliceTable(
-    table,
-    changes,
-    context.output({ suffix: 'filled', extension, decode: (bytes) => decodeWritten(table, bytes) }),
-  );
+  const { fills } = filling;
+  const interval = options.interval ?? USUAL_INTERVAL;
+  const precisionOf = (fill: ColumnFill): Precision =>
+    options.decimals ?? ('method' in fill && fill.method === 'auto' ? 'column' : 'significant');
+  const added = addedColumns(tables, fills, {
+    mark: options.mark,
+    intervals: options.interval !== undefined,
+    precisionOf,
+  });
+  const isAnnotated =
+    context.destination === 'editor' && context.source.size <= LARGEST_ANNOTATED && !options.imputations;
+  const hovers = isAnnotated ? collectHovers(tables, fills, interval, precisionOf) : undefined;
+  if (options.imputations) {
+    const output = context.output({ suffix: 'imputations', extension: 'csv' });
+    writeImputations(tables, fills, { count: options.imputations, precisionOf, added }, output);
+  } else {
+    const edits = fills.map((fill) => editFor(tables, fill, precisionOf(fill)));
+    const extension = /\.(\w+)$/.exec(table.name)?.[1] ?? 'csv';
+    const output = context.output({ suffix: 'filled', extension, decode: (bytes) => decodeWritten(table, bytes) });
+    spliceTable(table, { edits, added, onWritten: hovers?.onWritten }, output);
+  }
 
-  const count = filling.fills.reduce((sum, { column }) => sum + column.holes.length, 0);
-  const holes = countMissing(table);
-  const summary =
-    holes === 0
-      ? `${table.name} has no missing values, so the result is a copy. If it marks them in another way, add that to ${option('missing')}.`
-      : `Filled ${count === holes ? '' : `${formatCount(count)} of `}${counted(holes, 'hole')} by ${options.method}.`;
-  const view = context.wantsView && holes > 0 ? fillReport(tables, filling, { summary, warnings }) : undefined;
-  return { summary, count, view, annotations: hovers?.finish() };
+  const summary = summaryOf(table, filling, options);
+  const hasReport = context.wantsView && countMissing(table) > 0;
+  const view = hasReport ? fillReport(tables, filling, { summary, warnings, interval, precisionOf }) : undefined;
+  return { summary, count: sum(fills, ({ rows }) => rows.length), view, annotations: hovers?.finish() };
 }
 
-function warningsAbout({ left, fallbacks, fills }: Filling): string[] {
-  const warnings = [...fallbacks].map(([reason, count]) => `${counted(count, 'hole')} ${reason}.`);
-  if (left.length > 0) {
-    const holes = left.reduce((sum, { column }) => sum + column.holes.length, 0);
-    const where = listed(left.map(({ column, reason }) => `${quoted(column.name)} (${reason})`));
-    warnings.unshift(`${counted(holes, 'hole stays', 'holes stay')} in ${where}; ${option('value')} can fill them.`);
-  }
-  const unpredictable = fills.filter((fill) => 'verdict' in fill && fill.verdict && !beatsMean(fill.verdict));
-  if (unpredictable.length > 0) {
-    warnings.push(
-      `Nothing beats the mean or commonest label in ${listed(unpredictable.map(({ column }) => quoted(column.name)))}: trust those fills little.`,
+function refuseConflicts(options: Options): void {
+  if (options.lower > options.upper) throw new UsageError(`${option('lower')} must not be above ${option('upper')}.`);
+  const needsAuto = (['interval', 'draw', 'imputations'] as const).find((name) => options[name]);
+  if (needsAuto && options.method !== 'auto' && !options.methods?.some((entry) => /=\s*auto$/i.test(entry)))
+    throw new UsageError(`${option(needsAuto)} needs the auto method: only that measures its own errors.`);
+}
+
+/** To fill along a column is to take it for the time. */
+function understandAlong(table: Table, along: string, options: Options): void {
+  const column = findColumn(table, along);
+  if (column.type !== 'number' && column.type !== 'date') {
+    if (options.method !== 'auto' && options.method !== 'seasonal') return;
+    throw new InputError(
+      `${option('along')} needs numbers or dates, but ${quoted(column.name)} is of type ${column.type}.`,
     );
   }
-  return warnings;
+  const found = structureOf(table).time();
+  // A date that was found with its hour is the better axis.
+  if (!found?.isSeries || found.columns[0] !== column) understand(table, { ...options, time: [along] });
 }
 
-function noteVerdicts({ fills }: Filling, context: Context): void {
-  for (const fill of fills.slice(0, MOST_VERDICTS_NOTED)) {
-    if (!('verdict' in fill) || !fill.verdict) continue;
-    const { model, verdict } = fill;
-    const errors = `expected error ${describeError(model, verdict.error)}, against ${describeError(model, verdict.baselineError)} with the mean`;
-    context.note(`${quoted(model.name)}: ${errors} (${describeBlend(verdict)}).`);
-  }
-}
-
-function collectHovers(
-  table: Table,
-  { fills }: Filling,
-  method: string,
-): { onWritten: Changes['onWritten']; finish(): Annotations } {
-  const how = (fill: ColumnFill): string => {
-    if ('constant' in fill) return 'Filled with a constant.';
-    return fill.verdict
-      ? `Filled by ${method} (${describeBlend(fill.verdict)}); expected error ${describeError(fill.model, fill.verdict.error)}.`
-      : `Filled by ${method}.`;
-  };
-  const openings = new Map(fills.map((fill) => [fill.column.index, `${fill.column.name}: ${how(fill)}`]));
-  const [spans, textIndexes, indexOfText] = [new IntList(), new IntList(), new Map<string, number>()];
-  return {
-    onWritten({ column, rows }, index, start, end) {
-      const was = table.cells.text(rows[index], column).trim();
-      const text = `${openings.get(column)} The cell was ${was === '' ? 'empty' : quoted(was)}.`;
-      if (!indexOfText.has(text)) indexOfText.set(text, indexOfText.size);
-      textIndexes.push(indexOfText.get(text) ?? 0);
-      spans.push(start);
-      spans.push(end);
-    },
-    finish: () => ({
-      spans: spans.toArray(),
-      textIndexes: textIndexes.toArray(),
-      texts: [...indexOfText.keys()],
-      isHighlighted: true,
-      isEditedSource: true,
-    }),
-  };
+function summaryOf(table: Table, { fills }: Filling, { method, methods, draw, imputations }: Options): string {
+  const holes = countMissing(table);
+  if (holes === 0)
+    return `${table.name} has no missing values, so the result is a copy. If it marks them in another way, add that to ${option('missing')}.`;
+  const count = sum(fills, ({ rows }) => rows.length);
+  const exact = sum(fills, (fill) =>
+    'grounds' in fill ? sum(fill.grounds ?? [], (ground) => +(ground?.kind === 'exact')) : 0,
+  );
+  const used = methods?.length ? fills.map((fill) => ('method' in fill ? fill.method : 'constant')) : [];
+  const how = imputations ? ` ${counted(imputations, 'time')}, with draws` : draw ? ' with draws' : '';
+  return (
+    `Filled ${count === holes ? '' : `${formatCount(count)} of `}${counted(holes, 'hole')}${how} by ${listed(used.length > 0 ? [...new Set(used)] : [method])}` +
+    (exact === 0 ? '.' : exact === count ? ', exactly.' : `, ${formatCount(exact)} of them exactly.`)
+  );
 }

@@ -7,6 +7,7 @@ import { METHOD_CHOICES } from './parameters';
 
 /** Values that a neighbour search compares in a minute, roughly. */
 const COMPARED_PER_MINUTE = 1e12;
+const USUAL_IMPUTATIONS = 5;
 
 export function surveyHoles({ source }: Context, options: ReadOptions): Survey {
   const { table, isWhole } = peekTable(source, options);
@@ -17,10 +18,20 @@ export function surveyHoles({ source }: Context, options: ReadOptions): Survey {
     (Math.min(1, countMissing(table) / table.rowCount) * rows ** 2 * table.columns.length) / COMPARED_PER_MINUTE,
   );
   const cost = minutes > 0 ? `Slow here, roughly ${counted(minutes, 'minute')}: it compares each pair of rows. ` : '';
-  const method = Object.entries(METHOD_CHOICES).map(([value, text]) => ({
+  const [auto, ...named] = Object.entries(METHOD_CHOICES).map(([value, text]) => ({
     value,
     description: (value === 'knn' || value === 'lls' ? cost : '') + text,
   }));
+  const method = [
+    { ...auto, options: { imputations: undefined } },
+    {
+      value: 'auto',
+      label: 'auto, for statistical analysis',
+      description: `${USUAL_IMPUTATIONS} copies filled with draws (multiple imputation), so that tests and intervals stay honest`,
+      options: { imputations: USUAL_IMPUTATIONS },
+    },
+    ...named,
+  ];
   return {
     description: `${holes} in ${isWhole ? '' : 'the first '}${counted(table.rowCount, 'row')}`,
     columns: outlineOf(table),

@@ -5,7 +5,7 @@ import { run, sourceOf } from '../../support/run';
 import { cellsOf, csvOf, numbersOf } from '../../support/table';
 
 const METHODS = Object.keys(METHOD_CHOICES).filter((method) => method !== 'constant');
-const ORDERED = ['interpolate', 'previous', 'next'];
+const ORDERED = ['interpolate', 'seasonal', 'previous', 'next'];
 const HEADER = ['size', 'weight', 'kind', 'ripe'];
 
 /** Two kinds of fruit, with a seventh of the cells missing. */
@@ -36,11 +36,15 @@ describe.each(METHODS)('%s', (method) => {
 
   test('identifier, constant, date and text columns change no fill', async () => {
     const extras = (r) => [r + 1, `0${1000 + r}`, 7, new Date(r * 864e5).toISOString(), `Seen on visit ${r}.`];
+    // These two would take the date for a time axis.
+    const options = ['auto', 'seasonal'].includes(method) ? { time: ['none'] } : {};
     const wider = csvOf(
       rows.map((row, r) => [...row, ...extras(r)]),
       [...HEADER, 'record', 'code', 'site', 'day', 'remark'],
     );
-    expect(cellsOf(await fill(wider)).map((row) => row.slice(0, 4))).toEqual(cellsOf(await fill(csvOf(rows, HEADER))));
+    expect(cellsOf(await fill(wider, options)).map((row) => row.slice(0, 4))).toEqual(
+      cellsOf(await fill(csvOf(rows, HEADER))),
+    );
   });
 
   test.each([
@@ -89,7 +93,11 @@ describe.each(METHODS)('%s', (method) => {
   ])('%s gives sound fills', async (_, table, options) => {
     const known = table.flat().filter(Number.isFinite);
     const [low, high] = [Math.min(...known), Math.max(...known)];
-    for (const value of numbersOf(await fill(csvOf(table), options)).flat()) {
+    const filled = numbersOf(await fill(csvOf(table), options));
+    // Auto leaves a row empty if nothing is known of it.
+    for (const value of filled
+      .filter((_, r) => method !== 'auto' || table[r].length < 2 || table[r].some(Number.isFinite))
+      .flat()) {
       expect(value).toBeGreaterThanOrEqual(low - (high - low) / 2);
       expect(value).toBeLessThanOrEqual(high + (high - low) / 2);
     }

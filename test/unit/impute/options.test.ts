@@ -96,11 +96,11 @@ function known(count) {
   });
 }
 
-test("auto keeps the column's decimals and range, states the true error, and flags what cannot be predicted", async () => {
+test("auto keeps the column's decimals, carries a line on, states the true error, and flags what cannot be predicted", async () => {
   const rows = [...known(600), ['99.00', NaN, '0.00']];
   const { text, notes, warnings } = await run('impute', csvOf(rows, ['x', 'y', 'z']));
   for (const row of cellsOf(text)) expect(row.join()).toMatch(/^-?\d+\.\d\d,-?\d+,-?\d\.\d\d$/);
-  expect(numbersOf(text).at(-1)[1]).toBeLessThanOrEqual(Math.max(...rows.map(([, y]) => y).filter(Number.isFinite)));
+  expect(Math.abs(numbersOf(text).at(-1)[1] - 3 * 99)).toBeLessThan(4);
   expect(Number(/"y": expected error ±([\d.]+)/.exec(notes.join())[1])).toBeCloseTo(2, 0);
   expect(warnings).toEqual([expect.stringMatching(/Nothing beats the mean .* in "z":/)]);
 });

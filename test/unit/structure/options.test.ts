@@ -33,7 +33,7 @@ test.each([
   [{ time: ['n'], units: ['who'] }, '2 series, one for each "who".'],
   [{ time: ['n'], periods: ['2'] }, 'In steps of 1, 1 to 2, with a cycle of 2 steps (by "n").'],
   [{ lookups: ['b=who'] }, 'Each "who" has one "b".'],
-  [{ identities: ['c=a+b'] }, 'c = a + b, up to rounding.'],
+  [{ identities: ['c=a+b'] }, 'c = a + b.'],
   [{ identities: ['a=(b + c) / 2'] }, 'a = (b + c) / 2, up to rounding, in all but 1 row.'],
   [{ conditions: ['kind=n'] }, '"kind" is empty wherever "n" is "2".'],
   [{ labelOrder: ['kind=down<up'] }, '"kind" has an order: down, up.'],

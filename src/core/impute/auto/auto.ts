@@ -1,105 +1,91 @@
-import { momentsOf } from '../../math/moments';
-import { complete } from '../complete';
-import {
-  learnable,
-  noEstimate,
-  stepOf,
-  wanting,
-  type Dataset,
-  type Estimate,
-  type MethodOptions,
-  type Variable,
-  type Work,
-} from '../dataset';
-import { makeTrials } from '../hide';
-import { errorOf, truthsOf, tryOn } from '../score';
-import { blend, chooseWeights, type Evidence } from './blend';
-import { candidatesFor } from './candidates';
+import { range } from '../../math/random';
+import { estimate } from '../complete';
+import { noEstimate, wantedRows, type Dataset, type MethodOptions, type Variable, type Work } from '../dataset';
+import { applyRules } from '../exact/apply-rules';
+import { rulesWithin, type Rules } from '../exact/rules';
+import { Sheet } from '../exact/sheet';
+import { solveExactly } from '../exact/solve';
+import { estimateInGroups, type Method } from '../groups';
+import { runsDown } from '../series/fits';
+import { blended } from './blended';
+import { placeInto, type AutoEstimate, type Ground } from './estimate';
+import { findOutliers } from './outliers';
 
-/** How far one variable's fills can be trusted, as measured on hidden cells. */
-export interface Verdict {
-  hiddenCells: number;
-  /** Root mean squared error in the column's units, or for labels the share that are wrong. */
-  error: number;
-  /** The same for the column's mean or commonest label. */
-  baselineError: number;
-  weights: [method: string, weight: number][];
-}
+const BY_BLEND: Method = { imputer: blended, uses: 'row', smallestGroup: 8 };
+const BARE_ROW: Ground = { kind: 'bare row', text: 'its row has nothing to go by' };
 
-export interface AutoEstimate extends Estimate {
-  verdict?: Verdict;
-}
+/** Exact things first, then a blend of models for what is left, which is then made to obey the rules. NaN stays empty. */
+export async function auto(data: Dataset, options: MethodOptions, work: Work): Promise<AutoEstimate[]> {
+  const known = new Sheet(data);
+  const rules = rulesWithin(data.rules, (id) => known.has(id));
+  solveExactly(known, rules);
 
-const MOST_TRIALS = 5;
-
-/** Hides known cells, lets each candidate estimate them, and fills each column with the blend that did best. */
-export async function auto(data: Dataset, { standardize, seed }: MethodOptions, work: Work): Promise<AutoEstimate[]> {
-  const { variables } = data;
-  const tested = [...variables.keys()].filter((index) => variables[index].wanted.length > 0);
-  const candidates = candidatesFor(data);
-  const optionsOf = (method: number): MethodOptions => ({ standardize, seed, ...candidates[method].options });
-  const trials = makeTrials(data, tested, MOST_TRIALS, seed);
-  const truths = truthsOf(trials);
-  const tried: Estimate[][] = [];
-  for (const [method, { imputer, trialOptions }] of candidates.entries()) {
-    tried.push(
-      await tryOn(
-        trials,
-        imputer,
-        { ...optionsOf(method), ...trialOptions },
-        stepOf(work, method, 2 * candidates.length),
-      ),
-    );
-  }
-  const evidence = tested.map((index): Evidence => ({
-    variable: variables[index],
-    truths: truths[index],
-    estimates: tried.map((estimates) => withinRange(data, variables[index], estimates[index])),
+  const solved = { ...data, variables: data.variables.map((variable) => leftToModels(variable, known, rules)) };
+  // A study needs a value in every row, and draws are not taken for knowledge.
+  const bare = options.draw || options.imputations ? new Set<number>() : bareRows(solved);
+  const outliers = findOutliers(solved);
+  const variables = solved.variables.map((variable, index) => ({
+    ...variable,
+    values: without(variable.values, outliers[index]),
+    wanted: variable.wanted.filter((row) => !bare.has(row)),
   }));
-  const chosen = chooseWeights(evidence);
-  const weightsOf = new Map(tested.map((index, i) => [index, chosen[i]]));
+  const part = { ...solved, variables };
+  const found = await estimateByModels(part, options, work);
+  const estimates = placeInto(data.variables.map(noEstimate), data, { part, rows: range(data.rows), found });
 
-  const results: Estimate[][] = [];
-  for (const [method, { imputer }] of candidates.entries()) {
-    const needed = wanting(data, ({ wanted }, index) => (weightsOf.get(index)?.[method] ? wanted : new Int32Array()));
-    const step = stepOf(work, candidates.length + method, 2 * candidates.length);
-    results.push(await complete(imputer, needed, optionsOf(method), { ...step, fellBack() {} }));
-  }
-
-  const estimates: AutoEstimate[] = variables.map(noEstimate);
-  tested.forEach((index, i) => {
-    const variable = variables[index];
-    const parts = results.map((result) => withinRange(data, variable, result[index]));
-    const verdict = verdictOn(
-      evidence[i],
-      chosen[i],
-      candidates.map(({ name }) => name),
-    );
-    estimates[index] = { ...withinRange(data, variable, blend(variable, parts, chosen[i])), verdict };
+  applyRules(estimates, data, known, rules);
+  estimates.forEach((one, index) => {
+    one.outliers = outliers[index];
+    data.variables[index].wanted.forEach((row, i) => {
+      if (bare.has(row) && Number.isNaN(one.values[i])) (one.grounds ??= [])[i] ??= BARE_ROW;
+    });
   });
   return estimates;
 }
 
-function withinRange(data: Dataset, variable: Variable, estimate: Estimate): Estimate {
-  if (variable.levelCount > 0 || estimate.values.length === 0) return estimate;
-  const { min, max } = momentsOf(learnable(data, variable));
-  return { values: estimate.values.map((value) => Math.min(max, Math.max(min, value))) };
+function without(values: Float64Array, rows: Int32Array): Float64Array {
+  const copy = rows.length > 0 ? values.slice() : values;
+  for (const row of rows) copy[row] = NaN;
+  return copy;
 }
 
-function verdictOn(
-  { variable, truths, estimates }: Evidence,
-  weights: Float64Array,
-  names: string[],
-): Verdict | undefined {
-  if (truths.length === 0) return undefined;
-  const isLabel = variable.levelCount > 0;
+function leftToModels(variable: Variable, known: Sheet, { conditions }: Rules): Variable {
+  const { traits } = variable;
+  const line = traits && known.lines.get(traits.id);
+  const wanted = variable.wanted.filter((row) => traits?.isModelled !== false && !line?.grounds.has(row));
+  const values = line?.values ?? variable.values;
+  const condition = conditions.find(({ id }) => id === traits?.id);
+  if (!condition || wanted.length === 0) return { ...variable, values, wanted };
+  // What is 0 by rule says nothing about the cells that are not.
+  const on = known.line(condition.on).values;
   return {
-    hiddenCells: truths.length,
-    error: errorOf(blend(variable, estimates, weights), truths, isLabel),
-    baselineError: errorOf(estimates[0], truths, isLabel),
-    weights: names
-      .map((name, method): [string, number] => [name, weights[method]])
-      .filter(([, weight]) => weight > 0)
-      .sort((a, b) => b[1] - a[1]),
+    ...variable,
+    values: values.map((value, row) => (condition.levels.includes(on[row]) ? NaN : value)),
+    wanted,
   };
+}
+
+/** Rows with no value, no key and no time. A table of one column has no other kind, and gets the mean. */
+function bareRows(data: Dataset): Set<number> {
+  const { timeline, groups } = data;
+  const telling = data.variables.filter(({ traits }) => !traits || traits.isModelled || traits.isKey);
+  if (telling.length < 2) return new Set();
+  const hasTime = timeline && (timeline.kind !== 'rows' || telling.some((variable) => runsDown(data, variable)));
+  const isBare = (row: number): boolean =>
+    telling.every(({ values }) => Number.isNaN(values[row])) &&
+    !(hasTime && Number.isFinite(timeline.positions[row])) &&
+    !(groups && groups[row] >= 0);
+  return new Set(wantedRows(data).filter(isBare));
+}
+
+async function estimateByModels(data: Dataset, options: MethodOptions, work: Work): Promise<AutoEstimate[]> {
+  const variables = [
+    ...data.variables.filter(({ traits }) => traits?.isModelled !== false),
+    ...data.variables.filter(({ traits }) => traits?.isKey && !traits.isModelled),
+  ];
+  const own = { ...data, variables };
+  const found = data.groups
+    ? await estimateInGroups(BY_BLEND, own, data.groups, options, work)
+    : await estimate(blended, own, options, work);
+  return data.variables.map((variable) => found[variables.indexOf(variable)] ?? noEstimate(variable));
 }

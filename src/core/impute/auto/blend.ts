@@ -7,6 +7,10 @@ export interface Evidence {
   variable: Variable;
   truths: Float64Array;
   estimates: Estimate[];
+  /** Only these candidates may have a weight. */
+  hasAnswered: boolean[];
+  /** In a series, how deep in their gaps the cells lie. */
+  depth?: number;
 }
 
 /** A variable's weights lean on the whole table's as if that had this many of its cells. */
@@ -51,8 +55,8 @@ function errorProducts({ variable, truths, estimates }: Evidence): Float64Array 
 export function chooseWeights(evidence: Evidence[]): Float64Array[] {
   const size = evidence[0].estimates.length;
   const products = evidence.map(errorProducts);
-  const kindOf = ({ variable }: Evidence): string =>
-    variable.levelCount === 0 ? 'number' : hasShares(variable) ? 'label' : 'many levels';
+  const kindOf = ({ variable, depth, hasAnswered }: Evidence): string =>
+    [variable.levelCount === 0, hasShares(variable), depth, ...hasAnswered].join();
   const pooled = new Map<string, Float64Array>();
   evidence.forEach((one, index) => {
     const sum = pooled.get(kindOf(one)) ?? new Float64Array(size * size);
@@ -61,11 +65,12 @@ export function chooseWeights(evidence: Evidence[]): Float64Array[] {
       sum.map((value, i) => value + one.truths.length * products[index][i]),
     );
   });
-  const shared = new Map([...pooled].map(([kind, sum]) => [kind, bestWeights(sum, size)]));
+  const shared = new Map<string, Float64Array>();
 
   return evidence.map((one, index) => {
-    const own = bestWeights(products[index], size);
-    const common = shared.get(kindOf(one)) ?? own;
+    const own = bestWeights(products[index], one.hasAnswered);
+    const common = shared.get(kindOf(one)) ?? bestWeights(pooled.get(kindOf(one)) as Float64Array, one.hasAnswered);
+    shared.set(kindOf(one), common);
     // The worse the common weights are for this variable, the less that can be chance.
     const loss = (weights: Float64Array): number =>
       products[index].reduce((sum, value, at) => sum + value * weights[at % size] * weights[Math.floor(at / size)], 0);
@@ -77,9 +82,14 @@ export function chooseWeights(evidence: Evidence[]): Float64Array[] {
     const total = weights.reduce((sum, weight) => sum + weight);
     // Codes of labels without probabilities cannot be averaged.
     return weights.map((weight, method) =>
-      kindOf(one) === 'many levels' ? Number(method === argmax(weights)) : weight / total,
+      one.variable.levelCount > 0 && !hasShares(one.variable) ? Number(method === argmax(weights)) : weight / total,
     );
   });
+}
+
+/** The best weights for one variable alone. */
+export function weightsAmong(evidence: Evidence): Float64Array {
+  return bestWeights(errorProducts(evidence), evidence.hasAnswered);
 }
 
 /** Estimates of methods with no weight are not read. */

@@ -1,53 +1,90 @@
-import { momentsOf } from '../../math/moments';
-import { wantedRows, type Dataset, type Imputer, type MethodOptions, type Variable } from '../dataset';
+import { wantedRows, type Dataset, type Imputer, type MethodOptions } from '../dataset';
 import { encodedWidth } from '../encode';
 import { forest } from '../methods/forest';
 import { knn } from '../methods/knn';
 import { lls } from '../methods/lls';
 import { mixture } from '../methods/mixture';
-import { interpolate } from '../methods/ordered';
 import { regression } from '../methods/regression';
 import { mean } from '../methods/statistic';
 import { svd } from '../methods/svd';
+import { alongHeader, forestInTime, ownPast, pastAndOthers } from '../series/candidates';
+import { runsDown } from '../series/fits';
+import { variablesAcross } from '../series/tracks';
+import { WIDEST_NORMAL } from './normal-model';
+import type { Scales } from './scale';
+import type { ViewName } from './views';
 
 export interface Candidate {
   name: string;
   imputer: Imputer;
+  view: ViewName;
   options?: Partial<MethodOptions>;
   /** Cheaper settings that do nearly as well, for the trials. */
   trialOptions?: Partial<MethodOptions>;
+  /** It can carry a trend beyond the known values. */
+  extrapolates?: boolean;
+  /** It follows time, and answers NaN where it cannot. */
+  isTimed?: boolean;
 }
 
 /** Compared values that an exact neighbour search gets through in a few seconds. */
 const NEIGHBOUR_BUDGET = 6e10;
+const MOST_CELLS = { forest: 5e6, series: 2e7 };
 
-/** The methods worth trying, the column mean first. Slow ones are dropped by size alone, so that results repeat. */
-export function candidatesFor(data: Dataset): Candidate[] {
+/**
+ * The methods worth trying: the column mean, then the one that stands in where a series has no answer, then the rest.
+ * Slow ones are dropped by size alone, so that results repeat.
+ */
+export function candidatesFor(data: Dataset, scales: Scales[]): Candidate[] {
   const { rows, learnRows, variables } = data;
   const width = encodedWidth(data);
   const cells = rows * variables.length;
   const canSearch = wantedRows(data).length * learnRows * variables.length <= NEIGHBOUR_BUDGET;
-  const isWide = width > 120;
+  const isWide = width > WIDEST_NORMAL;
+  const hasForests = variables.length <= 300 && cells <= MOST_CELLS.forest;
+  const wanted = variables.filter((variable) => variable.wanted.length > 0);
+  const goesDown = cells <= MOST_CELLS.series && wanted.some((variable) => runsDown(data, variable));
+  const goesAcross = cells <= MOST_CELLS.series && variablesAcross(data).some((variable) => wanted.includes(variable));
+  const isSeries = goesDown && data.timeline?.kind === 'series';
+  const hasLogs = scales.some(({ working }) => working.isLog);
+  const hasMoreLogs = scales.some(({ working, log }) => working !== log);
+
+  const normal = { name: 'normal model', imputer: mixture, options: { k: 1 }, extrapolates: true };
+  const trees = { options: cells > 300_000 ? { trees: 50 } : {}, trialOptions: { trees: 40 } };
+  const timed = { isTimed: true, extrapolates: true };
+  const down = { ...timed, name: 'seasonal', imputer: ownPast };
+  const across = { ...timed, name: 'along the header', imputer: alongHeader };
   const all: [Candidate, boolean][] = [
-    [{ name: 'mean', imputer: mean }, true],
-    [{ name: 'regression', imputer: regression }, width <= 400 && rows * width ** 2 <= 2e9],
-    [{ name: 'normal model', imputer: mixture, options: { k: 1 } }, !isWide],
-    [{ name: 'mixture', imputer: mixture }, !isWide && rows * width ** 2 <= 2e8],
+    [{ name: 'mean', imputer: mean, view: 'working' }, true],
+    [{ ...normal, view: 'enriched' }, !isWide],
     [
-      { name: 'forest', imputer: forest, options: cells > 300_000 ? { trees: 50 } : {}, trialOptions: { trees: 40 } },
-      variables.length <= 300 && cells <= 5e6,
+      { name: 'regression', imputer: regression, view: 'enriched', extrapolates: true },
+      width <= 400 && rows * width ** 2 <= 2e9,
     ],
-    [{ name: 'knn', imputer: knn, options: { weighted: true } }, canSearch],
-    [{ name: 'lls', imputer: lls }, canSearch && cells <= 1e6],
-    [{ name: 'svd', imputer: svd }, isWide && Math.min(width, learnRows) <= 500 && rows * width <= 1e7],
-    [{ name: 'interpolate', imputer: interpolate }, rows === learnRows && variables.some(isSmooth)],
+    [{ ...normal, view: 'plain' }, !isWide && hasLogs],
+    [{ ...normal, view: 'log' }, !isWide && hasMoreLogs],
+    [{ name: 'mixture', imputer: mixture, view: 'working' }, !isWide && rows * width ** 2 <= 2e8],
+    [{ name: 'forest', imputer: forest, view: 'enriched', ...trees }, hasForests],
+    [
+      { name: 'knn', imputer: knn, view: 'working', options: { weighted: true } },
+      canSearch && !(isSeries && cells > 1e6),
+    ],
+    [{ name: 'lls', imputer: lls, view: 'working' }, canSearch && cells <= 1e6 && !isSeries],
+    [
+      { name: 'svd', imputer: svd, view: 'working' },
+      isWide && Math.min(width, learnRows) <= 500 && rows * width <= 1e7,
+    ],
+    [{ ...down, view: 'working' }, goesDown],
+    [{ ...down, view: 'plain' }, isSeries && hasLogs],
+    [{ ...down, view: 'log' }, isSeries && hasMoreLogs],
+    [
+      { ...timed, name: 'series regression', imputer: pastAndOthers, view: 'working' },
+      goesDown && variables.length > 1,
+    ],
+    [{ ...timed, name: 'series forest', imputer: forestInTime, view: 'working', ...trees }, isSeries && hasForests],
+    [{ ...across, view: 'working' }, goesAcross],
+    [{ ...across, view: 'plain' }, goesAcross && hasLogs],
+    [{ ...across, view: 'log' }, goesAcross && hasMoreLogs],
   ];
   return all.filter(([, suits]) => suits).map(([candidate]) => candidate);
-}
-
-/** Whether a number is much closer to the one in the next row than to a random one. */
-function isSmooth({ values, levelCount }: Variable): boolean {
-  if (levelCount > 0) return false;
-  const steps = momentsOf(values.subarray(1).map((value, row) => value - values[row]));
-  return steps.count >= 10 && Math.hypot(steps.mean, steps.deviation) < momentsOf(values).deviation;
 }

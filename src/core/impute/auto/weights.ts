@@ -4,13 +4,16 @@ const MOST_STEPS = 2000;
  * The non-negative weights, summing to 1, that minimise wᵀ A w. With A the cross-products of some methods' errors,
  * that is the error of their blend. Each step moves weight from the worst method in use to the most promising.
  */
-export function bestWeights(products: Float64Array, size: number): Float64Array {
+export function bestWeights(products: Float64Array, isAllowed: boolean[]): Float64Array {
+  const size = isAllowed.length;
   const at = (a: number, b: number): number => products[a * size + b];
-  const methods = [...new Float64Array(size).keys()];
+  const methods = [...isAllowed.keys()].filter((method) => isAllowed[method]);
   const weights = new Float64Array(size);
   weights[methods.reduce((best, method) => (at(method, method) < at(best, best) ? method : best))] = 1;
   for (let step = 0; step < MOST_STEPS; step++) {
-    const slopes = methods.map((method) => weights.reduce((sum, weight, other) => sum + weight * at(method, other), 0));
+    const slopes = weights.map((_, method) =>
+      weights.reduce((sum, weight, other) => sum + weight * at(method, other), 0),
+    );
     const up = methods.reduce((best, method) => (slopes[method] < slopes[best] ? method : best));
     const down = methods
       .filter((method) => weights[method] > 0)

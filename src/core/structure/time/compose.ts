@@ -1,6 +1,6 @@
 // A time from one column, or from several: a date and an hour; a year, a month and a day.
 import type { Column, DateColumn, NumberColumn } from '../../table/types';
-import { DAY, HOUR, MINUTE } from '../../values/calendar';
+import { DAY, HOUR, MINUTE, sinceMidnight } from '../../values/calendar';
 import { monthOf } from '../calendar-labels';
 import { timeInName, type TimeWord } from '../names';
 import { knownAt, spreadRows } from '../sample';
@@ -71,6 +71,27 @@ export function composeTimes(columns: Column[]): Times | undefined {
     values[row] = start + (clock?.[row] ?? 0) + (hour?.[row] ?? 0) * HOUR + (minute?.[row] ?? 0) * MINUTE;
   }
   return { columns, scale: date || year ? 'date' : 'yearless', values };
+}
+
+/** The reverse: what one of the columns holds at a time. NaN for a label, or a part that the time does not settle. */
+export function partAt({ columns }: Times, column: Column, time: number): number {
+  if (column.type === 'date') {
+    const part = columns.length === 1 ? time : isClock(column) ? sinceMidnight(time) : time - sinceMidnight(time);
+    return part - (column.style.offsetMinutes ?? 0) * MINUTE;
+  }
+  if (column.type !== 'number') return NaN;
+  if (columns.length === 1) return time;
+  const date = new Date(time);
+  const parts = {
+    year: date.getUTCFullYear(),
+    quarter: 1 + Math.floor(date.getUTCMonth() / 3),
+    month: 1 + date.getUTCMonth(),
+    week: NaN,
+    day: date.getUTCDate(),
+    hour: column.max === 24 ? NaN : date.getUTCHours(),
+    minute: date.getUTCMinutes(),
+  };
+  return parts[partOf(column) ?? 'year'];
 }
 
 function numbersOf(column: Column): Float64Array {

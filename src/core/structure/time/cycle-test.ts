@@ -1,3 +1,5 @@
+import { chiSquareDeviate, deviateNeeded } from '../../math/significance';
+
 /** A value for each of some equal stretches of time; NaN where there is none. */
 export type BinnedSeries = Float64Array;
 
@@ -7,9 +9,9 @@ const FALSE_ALARMS = 1e-5;
 const LEAST_SHARE = 0.03;
 const LUCKY_SPIKES = 1e-3;
 
-/** The strength that the best of so many tests must pass. It is a bound on the tail of the normal distribution. */
+/** The strength that the best of so many tests must pass. */
 export function strengthNeeded(tests: number): number {
-  return Math.sqrt(2 * Math.log(Math.max(1, tests) / FALSE_ALARMS)) - 0.5;
+  return deviateNeeded(tests, FALSE_ALARMS);
 }
 
 /**
@@ -26,10 +28,8 @@ export function cycleStrength(series: BinnedSeries, phases: number): number {
   if (added < 1 || freedom < Math.max(4, added / 2) || isNoise) return 0;
   const kept = Math.max(within.squares / without.squares, 1e-9);
   if (1 - (kept * (freedom + added)) / freedom < LEAST_SHARE || restsOnFewSpikes(series, phases)) return 0;
-  // Bartlett's approximation gives a chi-square, and Wilson and Hilferty's turns that into a normal deviate.
-  const chiSquare = -(freedom + (added - 2) / 2) * Math.log(kept);
-  const variance = 2 / (9 * added);
-  return (Math.cbrt(chiSquare / added) - 1 + variance) / Math.sqrt(variance);
+  // Bartlett's approximation gives a chi-square.
+  return chiSquareDeviate(-(freedom + (added - 2) / 2) * Math.log(kept), added);
 }
 
 /** Schwarz's criterion: what a cycle leaves unexplained, and a price for each of its phases. */

@@ -40,7 +40,7 @@ export function calendarCycles(axis: TimeAxis, step: Step): Cycle[] {
 export function findPeriods(axis: TimeAxis, step: Step, positions: Float64Array, measures: NumberColumn[]): Period[] {
   const columns = measures.slice(0, MOST.columns);
   const span = step.positionOf(step.last) + 1;
-  const binner = (width: number, most: number) =>
+  const binner = (width: number, most: number): ((column: NumberColumn) => BinnedSeries) =>
     binned(axis, positions, width, Math.min(most, Math.round(span / width)));
   if (isCalendar(axis)) {
     const cycles = calendarCycles(axis, step).filter(({ length }) => span >= 1.99 * length);

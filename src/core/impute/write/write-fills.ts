@@ -1,30 +1,33 @@
-import { momentsOf } from '../math/moments';
-import { indexIn } from '../math/sorted';
-import type { ColumnEdit, AddedColumn, NewCell } from '../table/changes';
-import type { Column, Table } from '../table/types';
-import { formatNumber } from '../values/format-number';
-import type { NumberStyle } from '../values/number-style';
-import { constantNumber } from './constants';
-import type { ColumnFill } from './fill-table';
-import type { Binding, Tables } from './model-columns';
+import { momentsOf } from '../../math/moments';
+import type { ColumnEdit, NewCell } from '../../table/changes';
+import type { Column } from '../../table/types';
+import { formatNumber } from '../../values/format-number';
+import type { NumberStyle } from '../../values/number-style';
+import { writeDate } from '../../values/write-date';
+import { constantNumber } from '../constants';
+import type { ColumnFill } from '../filling';
+import type { Binding, Tables } from '../model-columns';
 
 /** A fixed number of decimals, the column's own, or enough to show the estimate. */
 export type Precision = number | 'column' | 'significant';
 
 const SIGNIFICANT_DIGITS = 6;
 
-/** A column's fills, written as its own cells are. */
-export function editFor(tables: Tables, fill: ColumnFill, precision: Precision): ColumnEdit {
-  const { table, fitOn } = tables;
-  const { column } = fill;
-  const edit = { column: column.index, rows: column.holes };
+/** A column's fills, written as its own cells are. Where there are draws, one of them takes the best guesses' place. */
+export function editFor(tables: Tables, fill: ColumnFill, precision: Precision, draw = 0): ColumnEdit {
+  const { fitOn } = tables;
+  const { column, rows } = fill;
+  const edit = { column: column.index, rows };
   if ('constant' in fill) {
     const text = constantText(column, fill.constant, precision);
     return { ...edit, cellAt: () => text };
   }
-  const { model, exampleRows, values } = fill;
-  const format = exampleRows ? undefined : numberFormat(table, fill, precision);
+  const { model, exampleRows } = fill;
+  const values = fill.draws?.[draw] ?? fill.values;
+  const format = exampleRows ? undefined : numberWriter(tables, fill, precision);
   const cellOf = (value: number): NewCell => {
+    // A drawn answer may have made the cell one that does not apply.
+    if (Number.isNaN(value)) return '';
     if (format) return format(value);
     const row = exampleRows?.[value] ?? 0;
     return fitOn ? fitOn.cells.text(row, model.index).trim() : { copyOf: row };
@@ -38,17 +41,6 @@ export function editFor(tables: Tables, fill: ColumnFill, precision: Precision):
   };
 }
 
-/** For each filled column, one that is 1 where the cell was filled and 0 elsewhere. */
-export function markColumns(table: Table, fills: ColumnFill[]): AddedColumn[] {
-  const taken = new Set(table.columns.map(({ name }) => name));
-  return fills.map(({ column }) => {
-    let name = `${column.name}_filled`;
-    for (let copy = 2; taken.has(name); copy++) name = `${column.name}_filled${copy}`;
-    taken.add(name);
-    return { name, textAt: (row) => (indexIn(column.holes, row) >= 0 ? '1' : '0') };
-  });
-}
-
 function leastDecimals({ isPadded, decimals }: NumberStyle): number {
   return isPadded ? decimals : 0;
 }
@@ -59,11 +51,13 @@ function constantText(column: Column, text: string, precision: Precision): strin
   return formatNumber(constantNumber(text) ?? NaN, column.style, most, least);
 }
 
-function numberFormat(
-  table: Table,
+/** For a column of numbers or dates. */
+export function numberWriter(
+  { table }: Tables,
   { column, model, variable }: Binding,
   precision: Precision,
 ): (value: number) => string {
+  if (model.type === 'date') return (value) => writeDate(value, column.type === 'date' ? column.style : model.style);
   const [own, learnt] = [column, model].map((either) => (either.type === 'number' ? either.style : undefined));
   const style = own ?? { ...(learnt as NumberStyle), decimalMark: table.reading.decimalMark };
   if (typeof precision === 'number') return (value) => formatNumber(value, style, precision, precision);

@@ -1,0 +1,64 @@
+import type { Dataset, Estimate, Variable } from '../dataset';
+import { estimateAcross, estimateDown, fitDown, runsDown } from '../series/fits';
+import { gapsOf } from '../series/tracks';
+import { joined, joinedEstimate } from '../trials/score';
+import type { Candidate } from './candidates';
+
+/** The wanted cells of one variable, real or hidden, and what is known of each before the blend. */
+export interface Cells {
+  /** Each candidate's, on the working scale. One that was not run has no values. */
+  estimates: Estimate[];
+  /** How far it is to a known cell of the series: 0 next to one, 1 near, 2 far. Unset for no series. */
+  depths?: Float64Array;
+  /** By the series model; NaN where that has no answer. */
+  timeDeviations?: Float64Array;
+  /** By the normal model of the row. */
+  rowDeviations?: Float64Array;
+}
+
+export const DEPTHS = [0, 1, 2];
+const NEAR = 3;
+
+export function isTimed(data: Dataset, variable: Variable, candidates: Candidate[]): boolean {
+  const hasTime = variable.traits?.across !== undefined || runsDown(data, variable);
+  return hasTime && variable.levelCount === 0 && candidates.some((candidate) => candidate.isTimed);
+}
+
+/** Where a series' cells lie. `data` is on the working scale. */
+export function placesInTime(data: Dataset, variable: Variable): Pick<Cells, 'depths' | 'timeDeviations'> {
+  if (variable.wanted.length === 0) return { depths: new Float64Array(), timeDeviations: new Float64Array() };
+  const isAcross = variable.traits?.across !== undefined;
+  const { deviations } = isAcross ? estimateAcross(data, variable) : estimateDown(variable, fitDown(data, variable));
+  const depthOf = (distance: number): number => (distance === 1 ? 0 : distance > 1 && distance <= NEAR ? 1 : 2);
+  return { depths: Float64Array.from(gapsOf(data, variable).distances, depthOf), timeDeviations: deviations };
+}
+
+/** Where a candidate that follows time has no answer, the first that goes by the row stands in. */
+export function withStandIn(estimates: Estimate[], candidates: Candidate[]): Estimate[] {
+  const standIn = estimates[standInOf(candidates)].values;
+  return estimates.map((estimate, method) =>
+    candidates[method].isTimed
+      ? { values: estimate.values.map((value, i) => (Number.isFinite(value) ? value : standIn[i])) }
+      : estimate,
+  );
+}
+
+export function standInOf(candidates: Candidate[]): number {
+  return candidates.length > 1 && !candidates[1].isTimed ? 1 : 0;
+}
+
+export function joinedCells(variable: Variable, parts: Cells[]): Cells {
+  const all = (name: Exclude<keyof Cells, 'estimates'>): Float64Array | undefined =>
+    parts[0][name] && joined(parts.flatMap((part) => part[name] ?? []));
+  return {
+    estimates: parts[0].estimates.map((_, method) =>
+      joinedEstimate(
+        variable,
+        parts.map(({ estimates }) => estimates[method]),
+      ),
+    ),
+    depths: all('depths'),
+    timeDeviations: all('timeDeviations'),
+    rowDeviations: all('rowDeviations'),
+  };
+}

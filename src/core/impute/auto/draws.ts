@@ -1,0 +1,110 @@
+import jStat from 'jstat';
+import { correlation } from '../../math/correlation';
+import { Random } from '../../math/random';
+import { hasShares, stepOf, type Dataset, type Estimate, type MethodOptions, type Work } from '../dataset';
+import { joined } from '../trials/score';
+import type { Cells } from './cells';
+import { follow, uses } from './recipe';
+import { runCandidate } from './run-candidate';
+import type { Lesson, Training } from './training';
+import { Views } from './views';
+
+/** Apart from the streams that the candidates take. */
+const FIRST_STREAM = 1000;
+
+/**
+ * One draw for each lesson's holes. The models are fitted again on a bootstrap sample of the rows, which carries the doubt
+ * about their parameters, and each fill then gets an error like those of the hidden cells. Labels are drawn first and
+ * numbers given them, so that the two agree.
+ */
+export async function drawFills(
+  training: Training,
+  cells: Cells[],
+  { standardize, seed }: MethodOptions,
+  draw: number,
+  work: Work,
+): Promise<Float64Array[]> {
+  const { candidates, lessons, scales, normal } = training;
+  const { data } = training.views;
+  const random = new Random(seed, FIRST_STREAM + draw);
+  const resample = new Int32Array(data.learnRows).map(() => random.below(data.learnRows));
+  const refitted = async (views: Views, areLabels: boolean, part: Work): Promise<Estimate[]> => {
+    const own = lessons.filter(({ variable }) => variable.levelCount > 0 === areLabels);
+    const fresh = cells.map((one) => ({ ...one, estimates: [...one.estimates] }));
+    for (const [method, candidate] of candidates.entries()) {
+      const needed = own.filter(({ recipe }) => !candidate.isTimed && uses(recipe, method));
+      const estimates = await runCandidate(candidate, views, {
+        options: { standardize, seed: random.below(2 ** 30), ...candidate.options, ...candidate.trialOptions },
+        work: stepOf(part, method, candidates.length),
+        isNeeded: (index) => needed.some((lesson) => lesson.index === index),
+        resample,
+      });
+      for (const lesson of needed) {
+        const estimate = estimates[lesson.index];
+        // A sample may have missed the few known cells of a column.
+        if (!estimate.values.includes(NaN)) fresh[lessons.indexOf(lesson)].estimates[method] = estimate;
+      }
+    }
+    return lessons.map((lesson, i) => follow(lesson.recipe, lesson, fresh[i], candidates));
+  };
+
+  const forLabels = await refitted(training.views, true, stepOf(work, 0, 2));
+  const labels = lessons.map((lesson, i) => (lesson.numbers ? undefined : drawnLabels(lesson, forLabels[i], random)));
+  const views = labels.some(Boolean) ? new Views(withLabels(data, lessons, labels), scales, seed) : training.views;
+  const forNumbers = await refitted(views, false, stepOf(work, 1, 2));
+  const deviates = normal?.deviatesIn(views.get('working'), random);
+  return lessons.map((lesson, i) => {
+    if (!lesson.numbers) return labels[i] as Float64Array;
+    const { forecast, shape } = lesson.numbers;
+    const { values } = forNumbers[i];
+    const sizes = forecast.sizesOf({
+      cells: cells[i],
+      values: follow(lesson.recipe, lesson, cells[i], candidates).values,
+    });
+    const own = carriedOn(deviates?.[lesson.index] ?? values.map(() => random.normal()), training, lesson);
+    // The size of the errors is an estimate too.
+    const doubt = Math.exp(random.normal() / Math.sqrt(2 * Math.max(4, lesson.truths.length)));
+    return values.map((value, cell) => {
+      const share = Math.min(0.9995, Math.max(0.0005, jStat.normal.cdf(own[cell], 0, 1)));
+      return forecast.quantile(value, doubt * sizes[cell], share, shape.quantile(share) - shape.mean);
+    });
+  });
+}
+
+function drawnLabels({ variable }: Lesson, { values, shares }: Estimate, random: Random): Float64Array {
+  const { levelCount } = variable;
+  if (!shares || !hasShares(variable)) return values;
+  return values.map((likeliest, i) => {
+    for (let level = 0, left = random.next(); level < levelCount; level++)
+      if ((left -= shares[i * levelCount + level]) < 0) return level;
+    return likeliest;
+  });
+}
+
+function withLabels(data: Dataset, lessons: Lesson[], labels: (Float64Array | undefined)[]): Dataset {
+  const variables = [...data.variables];
+  lessons.forEach(({ index }, i) => {
+    const [drawn, { values, wanted }] = [labels[i], variables[index]];
+    if (!drawn) return;
+    variables[index] = { ...variables[index], values: values.slice(), wanted: new Int32Array() };
+    wanted.forEach((row, cell) => (variables[index].values[row] = drawn[cell]));
+  });
+  return { ...data, variables };
+}
+
+/** In a gap of a series, each deviate keeps as much of the one before as the errors in the hidden gaps did. */
+function carriedOn(
+  deviates: Float64Array,
+  { trials }: Training,
+  { index, variable, cells, numbers }: Lesson,
+): Float64Array {
+  const errors = numbers?.forecast.spread?.errors;
+  if (!cells.depths || !errors) return deviates;
+  const rows = joined(trials.map(({ data }) => Float64Array.from(data.variables[index].wanted)));
+  const before = errors.map((_, i) => (rows[i] === rows[i - 1] + 1 ? errors[i - 1] : NaN));
+  const kept = Math.max(0, correlation(errors, before)) || 0;
+  const { wanted } = variable;
+  for (let i = 1; i < wanted.length; i++)
+    if (wanted[i] === wanted[i - 1] + 1) deviates[i] = kept * deviates[i - 1] + Math.sqrt(1 - kept ** 2) * deviates[i];
+  return deviates;
+}

@@ -1,0 +1,79 @@
+import { momentsOf } from '../../math/moments';
+import { learnable, type Dataset } from '../dataset';
+import type { Tested } from './recipe';
+import type { Scale } from './scale';
+import { fitSpread, type Blended, type ErrorShape, type Spread } from './spread';
+import { findZeros, type Zeros } from './zeros';
+
+/** On a log scale the mean lies above the middle. Where little is known, it would lie above nearly all values. */
+const MOST_SKEW = 0.15;
+/** Beyond the known values, a fill is doubtful by this share of the distance, whatever the hidden cells say. */
+const DOUBT_BEYOND = 0.05;
+
+/** Turns one number variable's blend into fills, intervals and draws in its own units. */
+export class Forecast {
+  readonly spread?: Spread;
+  private readonly zeros?: Zeros;
+  private readonly bounds: [number, number];
+  /** The mean absolute error of the column's mean. */
+  private readonly blindSize: number;
+  private readonly isFlag: boolean;
+
+  constructor(
+    data: Dataset,
+    private readonly tested: Tested,
+    private readonly scale: Scale,
+    hidden: Blended,
+    weights: Float64Array,
+    private readonly timeShare: number,
+  ) {
+    const { variable, truths } = tested;
+    const known = learnable(data, variable);
+    this.bounds = variable.traits?.bounds ?? [-Infinity, Infinity];
+    this.blindSize = Math.sqrt(2 / Math.PI) * momentsOf(known).deviation;
+    this.isFlag = !scale.isLog && known.every((value) => value === 0 || value === 1 || Number.isNaN(value));
+    if (truths.length === 0) return;
+    this.spread = fitSpread(hidden, truths, weights, timeShare);
+    this.zeros = scale.isLog ? undefined : findZeros(known, hidden.values, truths);
+  }
+
+  /** The mean absolute error to expect of each cell, on the working scale. */
+  sizesOf(blended: Blended): Float64Array {
+    const { min, max } = this.tested.known;
+    const sizes = this.spread?.sizesOf(blended) ?? blended.values.map(() => this.blindSize);
+    return sizes.map((size, i) => {
+      // The hidden cells all had neighbours in time.
+      if (this.timeShare > 0.3 && Number.isNaN(blended.cells.timeDeviations?.[i]))
+        return Math.max(size, this.blindSize);
+      const beyond = Math.max(0, min - blended.values[i], blended.values[i] - max);
+      return Math.hypot(size, Math.min(DOUBT_BEYOND * beyond, (size * 4 * beyond) / (max - min) || 0));
+    });
+  }
+
+  bestGuess(value: number, size: number, shape: ErrorShape): number {
+    if (this.isZero(value)) return 0;
+    const lift = this.scale.isLog ? Math.min(MOST_SKEW, (size * shape.rootMeanSquare) ** 2 / 2) : 0;
+    return this.inUnits(value + lift);
+  }
+
+  /** The value that has this share of the true ones below it. `error` is the shape's quantile at that share. */
+  quantile(value: number, size: number, share: number, error: number): number {
+    if (this.isFlag) return Number(share > 1 - value);
+    return this.inUnits(this.isZero(value) ? (this.zeros?.shape.quantile(share) ?? 0) : value + size * error);
+  }
+
+  /** The root mean squared error in the column's units. */
+  deviation(value: number, size: number, shape: ErrorShape): number {
+    if (this.isZero(value)) return this.zeros?.shape.rootMeanSquare ?? 0;
+    const deviation = size * shape.rootMeanSquare;
+    return (this.scale.from(value + deviation) - this.scale.from(value - deviation)) / 2;
+  }
+
+  private isZero(value: number): boolean {
+    return this.zeros !== undefined && value <= this.zeros.threshold;
+  }
+
+  private inUnits(value: number): number {
+    return Math.min(this.bounds[1], Number.MAX_VALUE, Math.max(this.bounds[0], this.scale.from(value)));
+  }
+}

@@ -1,0 +1,128 @@
+import { momentsOf } from '../../math/moments';
+import { range } from '../../math/random';
+import type { Estimate, Variable } from '../dataset';
+import { errorOf } from '../trials/score';
+import { blend, chooseWeights, weightsAmong, type Evidence } from './blend';
+import type { Candidate } from './candidates';
+import { DEPTHS, type Cells } from './cells';
+
+/** One variable's hidden cells. */
+export interface Tested {
+  /** On the working scale, as are the truths. */
+  variable: Variable;
+  cells: Cells;
+  truths: Float64Array;
+  /** Which candidates had any answer for it. */
+  hasAnswered: boolean[];
+  /** The least and greatest known value. */
+  known: { min: number; max: number };
+}
+
+/** How one variable's estimates are blended. */
+export interface Recipe {
+  /** For each depth in a gap, or one for all cells. Next to a known cell, other methods serve than far from one. */
+  weights: Float64Array[];
+  /** For cells beyond the known values, if a trend has proved itself. */
+  trend?: Float64Array;
+}
+
+const FEWEST_CELLS = 20;
+/** A trend is trusted if it errs no more than this beside the best blend, and beside the mean. */
+const TREND_ERROR = { ofBlend: 1.3, ofMean: 0.7 };
+/** Beyond the known values, an untested estimate goes no further than this share of their range. */
+const LEEWAY = 0.1;
+
+export function chooseRecipes(tested: Tested[], candidates: Candidate[]): Recipe[] {
+  const evidence = tested.map((one) =>
+    (one.cells.depths ? DEPTHS : [undefined]).map((depth) => evidenceAt(one, candidates, depth)),
+  );
+  const chosen = chooseWeights(evidence.flat());
+  return tested.map((one, index) => {
+    const recipe = { weights: chosen.splice(0, evidence[index].length) };
+    return { ...recipe, trend: one.variable.levelCount === 0 ? trendOf(one, recipe, candidates) : undefined };
+  });
+}
+
+function evidenceAt(
+  { variable, cells, truths, hasAnswered, known }: Tested,
+  candidates: Candidate[],
+  depth?: number,
+): Evidence {
+  const { depths } = cells;
+  const estimates = reined(variable, cells.estimates, candidates, known);
+  if (!depths || depth === undefined) return { variable, truths, estimates, hasAnswered };
+  const within = (reach: number): Int32Array =>
+    range(truths.length).filter((i) => Math.abs(depths[i] - depth) <= reach);
+  const places = [0, 1].map(within).find(({ length }) => length >= FEWEST_CELLS) ?? within(2);
+  const pick = (values: Float64Array): Float64Array => Float64Array.from(places, (i) => values[i]);
+  return {
+    variable,
+    truths: pick(truths),
+    estimates: estimates.map(({ values }) => ({ values: pick(values) })),
+    hasAnswered,
+    depth,
+  };
+}
+
+/** A regression on an odd row can give anything. A series is tested on its own ends, and needs no rein. */
+function reined(
+  variable: Variable,
+  estimates: Estimate[],
+  candidates: Candidate[],
+  { min, max }: Tested['known'],
+): Estimate[] {
+  if (variable.levelCount > 0) return estimates;
+  const [least, most] = [min - LEEWAY * (max - min), max + LEEWAY * (max - min)];
+  return estimates.map((estimate, method) =>
+    candidates[method].isTimed
+      ? estimate
+      : { values: estimate.values.map((value) => Math.min(most, Math.max(least, value))) },
+  );
+}
+
+function trendOf(tested: Tested, recipe: Recipe, candidates: Candidate[]): Float64Array | undefined {
+  const { variable, cells, truths, hasAnswered } = tested;
+  const may = candidates.map(({ extrapolates }, method) => extrapolates === true && hasAnswered[method]);
+  if (truths.length === 0 || !may.includes(true)) return undefined;
+  const trend = weightsAmong({ variable, truths, estimates: cells.estimates, hasAnswered: may });
+  const [own, ofBlend, ofMean] = [
+    blend(variable, cells.estimates, trend),
+    follow(recipe, tested, cells, candidates),
+    cells.estimates[0],
+  ].map((estimate) => errorOf(estimate, truths, false));
+  return own <= TREND_ERROR.ofBlend * ofBlend + 1e-6 * ofMean && own <= TREND_ERROR.ofMean * ofMean ? trend : undefined;
+}
+
+/** The blend of these cells. */
+export function follow(
+  { weights, trend }: Recipe,
+  { variable, known }: Pick<Tested, 'variable' | 'known'>,
+  { estimates, depths }: Cells,
+  candidates: Candidate[],
+): Estimate {
+  const tame = reined(variable, estimates, candidates, known);
+  const blends = weights.map((own) => blend(variable, tame, own));
+  if (variable.levelCount > 0) return blends[0];
+  const beyond = trend && blend(variable, estimates, trend).values;
+  return {
+    values: blends[0].values.map((_, i) => {
+      const usual = blends[depths?.[i] ?? 0].values[i];
+      // The trend takes over by degrees, so that no fill jumps at the edge of the known values.
+      const excess = beyond ? Math.max(known.min - beyond[i], beyond[i] - known.max) / (known.max - known.min) : 0;
+      const share = Math.min(1, Math.max(0, excess / LEEWAY)) || 0;
+      return beyond && share > 0 ? usual + share * (beyond[i] - usual) : usual;
+    }),
+  };
+}
+
+/** Each candidate's mean weight over these cells. */
+export function meanWeights({ weights }: Recipe, { depths }: Cells): Float64Array {
+  const shares = weights.map((_, depth) =>
+    depths?.length ? momentsOf(depths.map((own) => +(own === depth))).mean : +(depth === 0),
+  );
+  return weights[0].map((_, method) => weights.reduce((sum, own, depth) => sum + shares[depth] * own[method], 0));
+}
+
+export function uses({ weights, trend }: Recipe, method: number): boolean {
+  return [...weights, ...(trend ? [trend] : [])].some((own) => own[method] > 0);
+}

@@ -1,0 +1,115 @@
+// What Auto learns from hidden cells, before it fills a real hole.
+import { momentsOf } from '../../math/moments';
+import { learnable, stepOf, type Dataset, type Estimate, type MethodOptions, type Work } from '../dataset';
+import { joined, truthsOf } from '../trials/score';
+import { makeTrials, type Trials } from '../trials/trials';
+import { candidatesFor, type Candidate } from './candidates';
+import { isTimed, joinedCells, placesInTime, withStandIn, type Cells } from './cells';
+import { Forecast } from './forecast';
+import { NormalModel } from './normal-model';
+import { chooseRecipes, follow, meanWeights, type Recipe, type Tested } from './recipe';
+import { runCandidate } from './run-candidate';
+import { scalesFor, type Scales } from './scale';
+import { ErrorShape } from './spread';
+import { Views } from './views';
+
+/** For one variable with holes. */
+export interface Lesson extends Tested {
+  index: number;
+  recipe: Recipe;
+  /** Of the hidden cells. */
+  blend: Estimate;
+  /** For numbers. */
+  numbers?: { forecast: Forecast; shape: ErrorShape };
+}
+
+export interface Training extends Trials {
+  candidates: Candidate[];
+  scales: Scales[];
+  /** Of the whole data. */
+  views: Views;
+  normal?: NormalModel;
+  lessons: Lesson[];
+}
+
+const MOST_TRIALS = 5;
+/** With fewer hidden cells, the tails of a variable's errors are taken from all variables together. */
+const ENOUGH_FOR_OWN_SHAPE = 200;
+
+export async function train(data: Dataset, { standardize, seed }: MethodOptions, work: Work): Promise<Training> {
+  const scales = scalesFor(data);
+  const views = new Views(data, scales, seed);
+  const working = views.get('working');
+  const indexes = [...working.variables.keys()].filter((index) => working.variables[index].wanted.length > 0);
+  const candidates = candidatesFor(working, scales);
+  const normal = NormalModel.fit(working, seed);
+  const trials = makeTrials(data, indexes, MOST_TRIALS, seed);
+  const context = { candidates, views, normal };
+
+  const parts: Cells[][] = [];
+  const hasAnswered = indexes.map(() => candidates.map(({ isTimed }) => !isTimed));
+  for (const [step, trial] of trials.trials.entries()) {
+    const own = new Views(trial.data, scales, seed);
+    const results: Estimate[][] = [];
+    for (const [method, candidate] of candidates.entries()) {
+      const options = { standardize, seed, ...candidate.options, ...candidate.trialOptions };
+      const share = stepOf(stepOf(work, step, trials.trials.length), method, candidates.length);
+      results.push(await runCandidate(candidate, own, { options, work: share }));
+      indexes.forEach((index, i) => (hasAnswered[i][method] ||= results[method][index].values.some(Number.isFinite)));
+    }
+    parts.push(cellsIn(context, own, indexes, results));
+  }
+
+  const truths = truthsOf(trials.trials);
+  const tested = indexes.map((index, i): Tested => {
+    const variable = working.variables[index];
+    const cells = joinedCells(
+      variable,
+      parts.map((part) => part[i]),
+    );
+    const known = momentsOf(learnable(working, variable));
+    return { variable, cells, truths: truths[index].map(scales[index].working.to), hasAnswered: hasAnswered[i], known };
+  });
+  const recipes = chooseRecipes(tested, candidates);
+  const blends = tested.map((one, i) => follow(recipes[i], one, one.cells, candidates));
+  const forecasts = tested.map((one, i) => {
+    if (one.variable.levelCount > 0) return undefined;
+    const weights = meanWeights(recipes[i], one.cells);
+    const timeShare = weights.reduce((sum, weight, method) => sum + (candidates[method].isTimed ? weight : 0), 0);
+    const hidden = { cells: one.cells, values: blends[i].values };
+    return new Forecast(working, one, scales[indexes[i]].working, hidden, weights, timeShare);
+  });
+  const pooled = new ErrorShape(joined(forecasts.flatMap((forecast) => forecast?.spread?.errors ?? [])));
+  const lessons = tested.map((one, i): Lesson => {
+    const forecast = forecasts[i];
+    const errors = forecast?.spread?.errors ?? new Float64Array();
+    const shape = errors.length === 0 || errors.length >= ENOUGH_FOR_OWN_SHAPE ? new ErrorShape(errors) : pooled;
+    return {
+      ...one,
+      index: indexes[i],
+      recipe: recipes[i],
+      blend: blends[i],
+      numbers: forecast && { forecast, shape },
+    };
+  });
+  return { ...trials, ...context, scales, lessons };
+}
+
+/** `results` has each candidate's estimates of each variable of `own`. */
+export function cellsIn(
+  { candidates, views, normal }: Pick<Training, 'candidates' | 'views' | 'normal'>,
+  own: Views,
+  indexes: number[],
+  results: Estimate[][],
+): Cells[] {
+  const [whole, data] = [views.get('working'), own.get('working')];
+  const rowDeviations = normal?.deviationsIn(data);
+  return indexes.map((index) => ({
+    estimates: withStandIn(
+      results.map((estimates) => estimates[index]),
+      candidates,
+    ),
+    rowDeviations: rowDeviations?.[index],
+    ...(isTimed(whole, whole.variables[index], candidates) ? placesInTime(data, data.variables[index]) : {}),
+  }));
+}

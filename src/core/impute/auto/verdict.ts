@@ -1,0 +1,54 @@
+import { rollups, sum } from 'd3-array';
+import { momentsOf, rootMeanSquare } from '../../math/moments';
+import { learnable } from '../dataset';
+import { gapsOf } from '../series/tracks';
+import { errorOf } from '../trials/score';
+import type { Cells } from './cells';
+import type { Verdict } from './estimate';
+import { meanWeights } from './recipe';
+import type { Lesson, Training } from './training';
+
+/** A blend must do this much better than the mean before the gain is more than luck. */
+const NO_GAIN = 0.97;
+const SHORTEST_LONG_GAP = 3;
+
+/** `cells` are the real ones, and `deviations` theirs. */
+export function verdictOn(
+  training: Training,
+  lesson: Lesson,
+  cells: Cells,
+  deviations?: Float64Array,
+): Verdict | undefined {
+  const { candidates, drivers, views, scales } = training;
+  const { index, variable, truths, blend, recipe } = lesson;
+  if (truths.length === 0) return undefined;
+  const isLabel = variable.levelCount > 0;
+  const [error, ofMean] = [blend, lesson.cells.estimates[0]].map((estimate) => errorOf(estimate, truths, isLabel));
+  const { mean } = momentsOf(learnable(views.data, views.data.variables[index]));
+  const weights = meanWeights(recipe, cells);
+  const driver = views.data.learnRows === views.data.rows ? drivers.get(index) : undefined;
+  return {
+    hiddenCells: truths.length,
+    error: deviations ? rootMeanSquare(deviations) : error,
+    baselineError: isLabel ? ofMean : rootMeanSquare(truths.map((truth) => scales[index].working.from(truth) - mean)),
+    beatsMean: error < NO_GAIN * ofMean || error === 0,
+    weights: rollups(
+      [...weights.keys()].filter((method) => weights[method] > 0),
+      (methods) => sum(methods, (method) => weights[method]),
+      (method) => candidates[method].name,
+    ).sort((a, b) => b[1] - a[1]),
+    driver: driver && {
+      ids: driver.variables.map((other) => views.data.variables[other].traits?.id ?? -1),
+      isOutside: driver.isOutside,
+    },
+    longGap: longGapOf(training, lesson, cells),
+  };
+}
+
+function longGapOf({ views, longestRuns }: Training, { index, variable }: Lesson, cells: Cells): Verdict['longGap'] {
+  if (!longestRuns || !cells.depths || variable.traits?.across !== undefined) return undefined;
+  const length = gapsOf(views.get('working'), variable).lengths.reduce((a, b) => Math.max(a, b), 0);
+  return length > longestRuns[index] && length >= SHORTEST_LONG_GAP
+    ? { length, tested: longestRuns[index] }
+    : undefined;
+}

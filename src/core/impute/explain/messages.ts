@@ -1,0 +1,126 @@
+// What a user is told about a filling as a whole.
+import { groups, sum } from 'd3-array';
+import { option } from '../../base/option-names';
+import { counted, formatCount, listed, quoted } from '../../base/wording';
+import type { Column } from '../../table/types';
+import type { Verdict } from '../auto/estimate';
+import type { EstimatedFill, Filling, Left } from '../filling';
+import type { Tables } from '../model-columns';
+import { describeBlend, describeError, describeLines } from './wording';
+
+const MOST_NOTED = 100;
+/** Of one kind of warning. */
+const MOST_WARNED = 3;
+
+const namesOf = (parts: { column: Column }[]): string =>
+  listed([...new Set(parts.map(({ column }) => quoted(column.name)))]);
+const holesIn = (left: Left[], one: string, many: string): string =>
+  counted(
+    sum(left, ({ rows }) => rows.length),
+    one,
+    many,
+  );
+
+export function warningsAbout(tables: Tables, filling: Filling): string[] {
+  const judged = filling.fills.filter(
+    (fill): fill is EstimatedFill & { verdict: Verdict } => 'verdict' in fill && !!fill.verdict,
+  );
+  const unpredictable = judged.filter(({ verdict }) => !verdict.beatsMean);
+  return [
+    ...aboutLeft(tables, filling.left),
+    ...[...filling.fallbacks].map(([reason, count]) => `${counted(count, 'hole')} ${reason}.`),
+    ...filling.bareRows.map(
+      ({ method, rows }) =>
+        `${counted(rows.length, 'row has', 'rows have')} no value from which ${method} could predict (${describeLines(tables.table, rows)}), so the fills there rest on the columns alone.`,
+    ),
+    ...aboutGaps(judged),
+    ...aboutDrivers(tables, judged),
+    ...aboutOutliers(tables, filling),
+    ...(unpredictable.length > 0
+      ? [`Nothing beats the mean or commonest label in ${namesOf(unpredictable)}: trust those fills little.`]
+      : []),
+  ];
+}
+
+function aboutLeft({ table }: Tables, left: Left[]): string[] {
+  const [unfit, inapplicable, bare, inGaps] = [undefined, 'not applicable', 'bare row', 'long gap'].map((wanted) =>
+    left.filter(({ kind }) => kind === wanted),
+  );
+  const bareRows = Int32Array.from(new Set(bare.flatMap(({ rows }) => [...rows]))).sort();
+  const reasons = listed(unfit.map(({ column, reason }) => `${quoted(column.name)} (${reason})`));
+  const conditions = groups(inapplicable, ({ reason }) => reason).map(
+    ([where, own]) => `${namesOf(own)} where ${where}`,
+  );
+  return [
+    unfit.length > 0 &&
+      `${holesIn(unfit, 'hole stays', 'holes stay')} in ${reasons}; ${option('value')} can fill them.`,
+    inapplicable.length > 0 &&
+      `${holesIn(inapplicable, 'cell seems not to apply and stays', 'cells seem not to apply and stay')} empty: ${listed(conditions, MOST_WARNED)}. To fill them, set ${option('conditions')} to none.`,
+    bare.length > 0 &&
+      `${counted(bareRows.length, 'row has nothing to go by and stays', 'rows have nothing to go by and stay')} empty: ${describeLines(table, bareRows)}. A method such as mean would fill them.`,
+    inGaps.length > 0 &&
+      `${holesIn(inGaps, 'hole stays', 'holes stay')} empty in ${namesOf(inGaps)}, ${inGaps[0].reason}.`,
+  ].filter((text) => text !== false);
+}
+
+function aboutGaps(fills: (EstimatedFill & { verdict: Verdict })[]): string[] {
+  const long = fills.filter(({ verdict }) => verdict.longGap);
+  const [longest] = long.flatMap(({ verdict }) => verdict.longGap ?? []).sort((a, b) => b.length - a.length);
+  if (!longest) return [];
+  return [
+    `A gap of up to ${counted(longest.length, 'row')} was filled in ${namesOf(long)}, but the known values leave room to test gaps of only ${formatCount(longest.tested)}: the error there may be far larger than stated. ${option('maxGap')} leaves long gaps empty.`,
+  ];
+}
+
+function aboutDrivers({ table, fitOn }: Tables, fills: (EstimatedFill & { verdict: Verdict })[]): string[] {
+  const driven = fills.filter(({ verdict }) => verdict.driver);
+  const keyOf = ({ verdict: { driver } }: (typeof driven)[number]): string =>
+    `${driver?.ids.toSorted().join()} ${driver?.isOutside}`;
+  return groups(driven, keyOf)
+    .slice(0, MOST_WARNED)
+    .map(([, own]) => {
+      const { ids = [], isOutside } = own[0].verdict.driver ?? {};
+      const names = ids.map((id) => quoted((fitOn ?? table).columns[id].name));
+      const consequence = isOutside
+        ? `Most lie at values of ${names[0]} where none is known, so those fills only carry on the pattern and could not be tested.`
+        : 'The errors were measured on rows like those with holes.';
+      return `The holes in ${namesOf(own)} depend on ${listed(names)}. ${consequence}`;
+    });
+}
+
+function aboutOutliers({ table, fitOn }: Tables, { outliers }: Filling): string[] {
+  const { cells } = fitOn ?? table;
+  const total = sum(outliers, ({ rows }) => rows.length);
+  if (total === 0) return [];
+  const places = outliers
+    .slice(0, MOST_WARNED)
+    .flatMap(({ column, rows }) =>
+      Array.from(
+        rows.subarray(0, MOST_WARNED),
+        (row) => `${quoted(cells.text(row, column.index).trim())} in ${quoted(column.name)} on line ${cells.line(row)}`,
+      ),
+    );
+  const subject = counted(total, 'value lies far from all others and was', 'values lie far from all others and were');
+  return [
+    `${subject} kept but not learnt from: ${listed(places, MOST_WARNED, total)}${fitOn ? ` of ${fitOn.name}` : ''}.`,
+  ];
+}
+
+/** For each column that Auto filled: how many fills are exact, and how far to trust the others. */
+export function notesAbout({ fills }: Filling): string[] {
+  return fills.slice(0, MOST_NOTED).flatMap((fill) => {
+    if ('constant' in fill) return [];
+    const { model, verdict, grounds = [], variable } = fill;
+    const exact = grounds.filter((ground) => ground?.kind === 'exact');
+    const ways = listed(
+      [...new Set(exact.map((ground) => ground?.text ?? ''))].map((text) => `by ${text}`),
+      MOST_WARNED,
+    );
+    const errorOf = (error: number): string => describeError(variable.levelCount > 0, model, error);
+    return [
+      exact.length > 0 && `${counted(exact.length, 'fill is', 'fills are')} exact, ${ways}`,
+      verdict &&
+        `expected error ${errorOf(verdict.error)}, against ${errorOf(verdict.baselineError)} with the mean (${describeBlend(verdict)})`,
+    ].flatMap((text) => (text ? [`${quoted(model.name)}: ${text}.`] : []));
+  });
+}

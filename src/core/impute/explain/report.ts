@@ -1,0 +1,143 @@
+import { sum } from 'd3-array';
+import { counted, formatCount, shortened } from '../../base/wording';
+import type { Column } from '../../table/types';
+import { rankingPlot } from '../../view/ranking';
+import type { Block, ReportView } from '../../view/view';
+import type { ColumnFill, Filling } from '../filling';
+import type { Tables } from '../model-columns';
+import { editFor, type Precision } from '../write/write-fills';
+import { textsOf } from './fill-text';
+import { comparison, holeMap } from './report-plots';
+import { describeError } from './wording';
+
+const MOST = { mapColumns: 30, comparisons: 12, fills: 200 };
+const GUESSES_SPREAD = 'Fills are best guesses, so they usually spread less than observed values.';
+const DRAWS_SPREAD = 'Fills are random draws, so they spread as the missing values would.';
+
+export interface ReportOptions {
+  summary: string;
+  warnings: string[];
+  /** In percent. */
+  interval: number;
+  precisionOf(fill: ColumnFill): Precision;
+}
+
+/** Where the holes were, what went into them, and how far that can be trusted. */
+export function fillReport(tables: Tables, filling: Filling, options: ReportOptions): ReportView {
+  const { table } = tables;
+  const holey = table.columns.filter(({ holes }) => holes.length > 0).sort((a, b) => b.holes.length - a.holes.length);
+  const blocks: Block[] = [
+    { type: 'paragraph', text: options.summary },
+    ...options.warnings.map((text): Block => ({ type: 'warning', text })),
+  ];
+  if (holey.length > 0) {
+    const shown = holey.slice(0, MOST.mapColumns);
+    const counts = {
+      labels: shown.map(({ name }) => name),
+      values: shown.map(({ holes }) => holes.length),
+      total: holey.length,
+    };
+    blocks.push(
+      ...columnTable(holey, filling),
+      { type: 'heading', text: 'Where the holes are' },
+      {
+        type: 'plots',
+        plots: [
+          holeMap(table, shown),
+          rankingPlot({ title: 'Holes per column', item: '', measure: 'holes', ...counts }),
+        ],
+      },
+    );
+  }
+  const estimated = filling.fills.filter((fill) => 'values' in fill).sort((a, b) => b.values.length - a.values.length);
+  if (estimated.length > 0) {
+    const cut =
+      estimated.length > MOST.comparisons ? ` The ${MOST.comparisons} columns with most fills are shown.` : '';
+    blocks.push(
+      { type: 'heading', text: 'Observed and filled values' },
+      { type: 'paragraph', text: `${estimated.some(({ draws }) => draws) ? DRAWS_SPREAD : GUESSES_SPREAD}${cut}` },
+      { type: 'plots', plots: estimated.slice(0, MOST.comparisons).map((fill) => comparison(tables, fill)) },
+    );
+  }
+  blocks.push(...fillList(tables, filling, options));
+  return { type: 'report', title: `Missing values of ${table.name}`, blocks };
+}
+
+function columnTable(holey: Column[], { fills, left }: Filling): Block[] {
+  const fillOf = new Map(fills.map((fill) => [fill.column, fill]));
+  const isByAuto = fills.some((fill) => 'method' in fill && fill.method === 'auto');
+  const rows = holey.map((column) => {
+    const fill = fillOf.get(column);
+    const counts = [shortened(column.name), column.holes.length, fill?.rows.length ?? 0];
+    const reasons = left
+      .filter((one) => one.column === column)
+      .map(({ reason, kind }) => `left: ${kind === 'not applicable' ? `does not apply where ${reason}` : reason}`);
+    const remark = [fill && mainWay(fill), ...reasons].filter(Boolean).join('; ') || 'left: not chosen';
+    if (!isByAuto) return [...counts, remark];
+    if (!fill || 'constant' in fill) return [...counts, '', '', '', remark];
+    const { verdict, model, variable, grounds = [] } = fill;
+    const errors = [verdict?.error, verdict?.baselineError].map((error) =>
+      error === undefined ? '' : describeError(variable.levelCount > 0, model, error),
+    );
+    return [...counts, grounds.filter((ground) => ground?.kind === 'exact').length, ...errors, remark];
+  });
+  if (!isByAuto) return [{ type: 'table', columns: ['Column', 'Holes', 'Filled', 'By'], rows }];
+  return [
+    {
+      type: 'table',
+      columns: ['Column', 'Holes', 'Filled', 'Exact', 'Expected error', 'With the mean', 'Mostly by'],
+      rows,
+    },
+    {
+      type: 'paragraph',
+      text: "Expected errors are for the fills that are not exact, and were measured by hiding known cells: the root mean squared error in the column's units, or the share of wrong labels. They hold unless values are missing because they are high or low.",
+    },
+  ];
+}
+
+function mainWay(fill: ColumnFill): string {
+  if ('constant' in fill) return `constant ${shortened(fill.constant)}`;
+  const exact = fill.grounds?.filter((ground) => ground?.kind === 'exact') ?? [];
+  if (2 * exact.length > fill.rows.length) return exact[0]?.text ?? '';
+  return fill.verdict
+    ? fill.verdict.beatsMean
+      ? fill.verdict.weights[0][0]
+      : '⚠ no better than the mean'
+    : fill.method;
+}
+
+/** The first fills of the table, each with its interval. */
+function fillList(tables: Tables, { fills }: Filling, { interval, precisionOf }: ReportOptions): Block[] {
+  if (!fills.some((fill) => 'low' in fill && fill.low)) return [];
+  const { cells } = tables.table;
+  const first = fills
+    .flatMap((fill) => Array.from(fill.rows.subarray(0, MOST.fills), (row, index) => ({ fill, row, index })))
+    .sort((a, b) => a.row - b.row)
+    .slice(0, MOST.fills);
+  const writers = new Map(
+    [...new Set(first.map(({ fill }) => fill))].map((fill) => [
+      fill,
+      { ...editFor(tables, fill, precisionOf(fill)), ...textsOf(tables, fill, precisionOf(fill)) },
+    ]),
+  );
+  const rows = first.map(({ fill, row, index }) => {
+    const writer = writers.get(fill);
+    const cell = writer?.cellAt(index) ?? '';
+    const text = typeof cell === 'string' ? cell : cells.text(cell.copyOf, fill.column.index).trim();
+    const ground = 'grounds' in fill ? fill.grounds?.[index] : undefined;
+    return [
+      String(cells.line(row)),
+      shortened(fill.column.name),
+      shortened(text),
+      writer?.interval(index) ?? '',
+      ground ? (writer?.how(index) ?? '') : '',
+    ];
+  });
+  const total = sum(fills, (fill) => fill.rows.length);
+  const title =
+    total > rows.length ? `The first ${rows.length} of ${formatCount(total)} fills` : `The ${counted(total, 'fill')}`;
+  return [
+    { type: 'heading', text: title },
+    { type: 'table', columns: ['Line', 'Column', 'Fill', `${interval}% interval`, ''], rows },
+  ];
+}

@@ -1,0 +1,32 @@
+import { formatBriefly, formatCount, listed } from '../../base/wording';
+import type { Column, Table } from '../../table/types';
+import { formatNumber } from '../../values/format-number';
+import type { Ground, Verdict } from '../auto/estimate';
+
+/** To three digits, with thousands set off, or as a duration if the column has those. */
+export function describeAmount(column: Column, amount: number): string {
+  if (column.type === 'number' && column.style.duration && amount >= 1) return formatNumber(amount, column.style, 0, 0);
+  const rounded = Number(amount.toPrecision(3));
+  return rounded >= 1000 && rounded < 1e21 ? formatCount(rounded) : formatBriefly(rounded, 3);
+}
+
+export function describeError(isLabel: boolean, column: Column, error: number): string {
+  return isLabel ? `${Math.round(100 * error)}% wrong` : `±${describeAmount(column, error)}`;
+}
+
+export function describeBlend({ weights }: Verdict): string {
+  return weights
+    .filter(([, weight]) => weight >= 0.005)
+    .map(([method, weight]) => `${method} ${Math.round(100 * weight)}%`)
+    .join(', ');
+}
+
+export function describeGround({ kind, text }: Ground): string {
+  return kind === 'exact' ? `exactly, by ${text}` : `to agree with ${text}`;
+}
+
+/** "line 7", "lines 7, 9 and 12 more". */
+export function describeLines({ cells }: Table, rows: ArrayLike<number>): string {
+  const first = Array.from({ length: Math.min(5, rows.length) }, (_, i) => cells.line(rows[i]));
+  return `${rows.length === 1 ? 'line' : 'lines'} ${listed(first, 5, rows.length)}`;
+}

@@ -1,0 +1,85 @@
+import type { Column } from '../table/types';
+import type { AutoEstimate, Ground } from './auto/estimate';
+import type { MethodOptions } from './dataset';
+import type { MethodName } from './methods';
+import type { Binding } from './model-columns';
+
+export interface FillOptions extends MethodOptions {
+  method: MethodName | 'constant';
+  /** As COLUMN=METHOD. */
+  methods?: readonly string[];
+  columns?: readonly string[];
+  value?: readonly string[];
+  by?: string;
+  along?: string;
+  maxGap?: number;
+}
+
+/** Its lists have an entry for each of `rows`. */
+export interface EstimatedFill extends Binding, AutoEstimate {
+  rows: Int32Array;
+  method: string;
+}
+
+/** What some holes of a column get: one constant, or each its own estimate. `rows` is ascending. */
+export type ColumnFill = { column: Column; rows: Int32Array; constant: string } | EstimatedFill;
+
+/** Holes that stay, and why. */
+export interface Left {
+  column: Column;
+  rows: Int32Array;
+  reason: string;
+  /** Set if they were left on purpose. */
+  kind?: Ground['kind'];
+}
+
+export interface Filling {
+  /** By ascending column. */
+  fills: ColumnFill[];
+  left: Left[];
+  /** How many holes got a lesser fill, by reason. */
+  fallbacks: Map<string, number>;
+  /** Known cells that were not learnt from. Rows are those of the table to learn from. */
+  outliers: { column: Column; rows: Int32Array }[];
+  /** Rows that a method filled with nothing to go by. */
+  bareRows: { method: string; rows: Int32Array }[];
+}
+
+/** Adds a column's estimate, less the cells that it leaves empty. `reason` is for those that have no ground. */
+export function record(
+  filling: Filling,
+  binding: Binding,
+  estimate: AutoEstimate,
+  method: string,
+  reason: string,
+): void {
+  const { column } = binding;
+  const { values, low, high, draws, grounds, verdict } = estimate;
+  if (!values.includes(NaN)) {
+    filling.fills.push({ ...binding, ...estimate, rows: column.holes, method });
+    return;
+  }
+  const isFilled = (_: unknown, i: number): boolean => !Number.isNaN(values[i]);
+  const rows = column.holes.filter(isFilled);
+  if (rows.length > 0) {
+    filling.fills.push({
+      ...binding,
+      rows,
+      method,
+      verdict,
+      values: values.filter(isFilled),
+      low: low?.filter(isFilled),
+      high: high?.filter(isFilled),
+      draws: draws?.map((draw) => draw.filter(isFilled)),
+      grounds: grounds && Array.from(values, (_, i) => grounds[i]).filter(isFilled),
+    });
+  }
+  const open = new Map<Ground | undefined, number[]>();
+  column.holes.forEach((row, i) => {
+    if (isFilled(row, i)) return;
+    if (!open.has(grounds?.[i])) open.set(grounds?.[i], []);
+    open.get(grounds?.[i])?.push(row);
+  });
+  for (const [ground, own] of open)
+    filling.left.push({ column, rows: Int32Array.from(own), reason: ground?.text ?? reason, kind: ground?.kind });
+}

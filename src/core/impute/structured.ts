@@ -1,0 +1,96 @@
+// A dataset with what the table's structure adds, for the methods that go by it.
+import { describeCondition, describeSwitch } from '../structure/describe';
+import { columnsOf } from '../structure/relations/identity';
+import { structureOf, type Structure } from '../structure/structure';
+import type { Column } from '../table/types';
+import { naturalBounds } from './bounds';
+import { MOST_LEVELS, type Dataset } from './dataset';
+import type { Rules } from './exact/rules';
+import { datasetOf, roleOf, type Binding, type Tables } from './model-columns';
+import { gridValues } from './series/time-grid';
+import { axisAcross, timelineOf } from './series/timeline';
+
+export function isKey(structure: Structure, column: Column): boolean {
+  const role = structure.fullRoleOf(column);
+  return (
+    role === 'key' ||
+    (role === 'code' && column.type !== 'label') ||
+    ('levels' in column && column.levels.length > MOST_LEVELS)
+  );
+}
+
+/** The columns that Auto reads even if it could not estimate them: keys, times, and those of a rule. */
+export function columnsInStructure(structure: Structure): Set<Column> {
+  return new Set([
+    ...structure.table.columns.filter((column) => isKey(structure, column)),
+    ...(structure.time()?.columns.filter(({ holes }) => holes.length > 0) ?? []),
+    ...structure.identities().flatMap(columnsOf),
+    ...structure.lookups().flatMap(({ key, column }) => [key, column]),
+    ...structure.conditions().flatMap(({ column, on }) => [column, on]),
+  ]);
+}
+
+export interface Wishes {
+  /** The rows form a series even if they share times. */
+  isSeries: boolean;
+  hasRules: boolean;
+  /** Columns that the user asked to have filled by name. */
+  named?: Set<Column>;
+}
+
+/** Gives each binding's variable its traits. With another table to learn from, each row stands alone and has no time. */
+export function structuredDataset(tables: Tables, bindings: Binding[], { isSeries, hasRules, named }: Wishes): Dataset {
+  const { table, fitOn } = tables;
+  const structure = structureOf(fitOn ?? table);
+  const across = fitOn ? undefined : axisAcross(structure);
+  const axis = [...(structure.time()?.columns ?? []), ...(structure.units()?.columns ?? [])];
+  for (const { column, model, variable } of bindings) {
+    const role = roleOf(structure.table, model);
+    const canBeModelled =
+      role === 'model' || role === 'passive' || (role === 'identifiers' && named?.has(column) === true);
+    // A column for each of its commonest values would say little about a key.
+    const isOnlyKey =
+      isKey(structure, model) &&
+      (variable.levelCount === 0
+        ? !named?.has(column)
+        : variable.levelCount > MOST_LEVELS && variable.wanted.length === 0);
+    variable.traits = {
+      id: model.index,
+      isModelled: canBeModelled && !isOnlyKey,
+      isKey: isKey(structure, model) && (variable.levelCount === 0 || variable.levelCount > 8 || !canBeModelled),
+      isAxis: axis.includes(model),
+      bounds: variable.levelCount > 0 ? [-Infinity, Infinity] : naturalBounds(model, structure.fullRoleOf(model)),
+      across: variable.levelCount === 0 && canBeModelled ? across?.places.get(model) : undefined,
+    };
+  }
+  return {
+    ...datasetOf(tables, bindings),
+    timeline: fitOn ? undefined : timelineOf(structure, isSeries),
+    cyclesAcross: across?.cycles,
+    rules: hasRules ? rulesOf(structure, bindings, !fitOn) : undefined,
+  };
+}
+
+function rulesOf(structure: Structure, bindings: Binding[], hasTime: boolean): Rules {
+  const { table } = structure;
+  const variables = new Map(bindings.map(({ model, variable }) => [model, variable]));
+  const valueIn = (column: Column, row: number): number => variables.get(column)?.values[row] ?? NaN;
+  const isNumber = (column: Column): boolean => variables.get(column)?.levelCount === 0;
+  return {
+    identities: structure.identities().filter((identity) => columnsOf(identity).every(isNumber)),
+    lookups: structure.lookups(),
+    conditions: structure.conditions().map((condition) => ({
+      id: condition.column.index,
+      on: condition.on.index,
+      levels: condition.exampleRows.map((row) => valueIn(condition.on, row)),
+      constant: condition.constantRow === undefined ? NaN : valueIn(condition.column, condition.constantRow),
+      where: describeSwitch(table, condition),
+      text: describeCondition(table, condition),
+    })),
+    grid: bindings.flatMap(({ model }) => {
+      const values = hasTime && isNumber(model) ? gridValues(structure, model) : undefined;
+      const known = Array.from(values ?? [], (value, i): [number, number] => [model.holes[i], value]);
+      return values ? [{ id: model.index, values: new Map(known.filter(([, value]) => !Number.isNaN(value))) }] : [];
+    }),
+  };
+}

@@ -1,0 +1,226 @@
+// A series as a level that wanders and has a slope, plus a swing that dies away, plus noise; at any spacing of times.
+
+/** Several series end to end, each in order of time. */
+export interface Series {
+  /** NaN where unknown. */
+  values: Float64Array;
+  positions: Float64Array;
+  /** Where each track starts, and last where they end. */
+  starts: Int32Array;
+}
+
+/** Variances are relative to a scale that each track sets for itself. Times are in steps. */
+export interface Dynamics {
+  slope: number;
+  /** How long a slope lasts. */
+  slopeTime: number;
+  /** Of the level's own steps. */
+  walk: number;
+  swing: number;
+  swingTime: number;
+  noise: number;
+}
+
+/** What the filter knew at a point before it saw the value, and how it got there. Offsets in a trace. */
+const [SIGNAL, VARIANCE, WITH_LEVEL, WITH_SLOPE, WITH_SWING, REACH, SLOPE_KEPT, SWING_KEPT] = [0, 1, 2, 3, 4, 5, 6, 7];
+const STRIDE = 8;
+
+export interface Surprises {
+  count: number;
+  /** Of the errors in predicting each value from those before, each over its variance. */
+  squares: number;
+  logVariances: number;
+}
+
+/**
+ * Kalman's filter from `first`, which must be known and sets the level, up to `end`. The slope is an
+ * Ornstein-Uhlenbeck process, so a trend goes on for as long as the data show that trends do.
+ */
+export function filter(series: Series, first: number, end: number, model: Dynamics, trace?: Float64Array): Surprises {
+  const { values, positions } = series;
+  const { slope: slopeVariance, slopeTime, walk, swing: swingVariance, swingTime, noise } = model;
+  // The state is level, slope and swing: l, s and w in the names of their covariances.
+  let [level, slope, swing] = [values[first], 0, 0];
+  let [ll, ls, lw, ss, sw, ww] = [swingVariance + noise, 0, -swingVariance, slopeVariance, 0, swingVariance];
+  let [step, reach, slopeKept, swingKept, addedLL, addedLS, addedSS, addedWW] = [NaN, 0, 0, 0, 0, 0, 0, 0];
+  let [count, squares, logVariances] = [0, 0, 0];
+  for (let t = first + 1; t < end; t++) {
+    if (positions[t] - positions[t - 1] !== step) {
+      step = positions[t] - positions[t - 1];
+      const x = step / slopeTime;
+      const lost = -Math.expm1(-x);
+      slopeKept = 1 - lost;
+      swingKept = Math.exp(-step / swingTime);
+      reach = slopeTime * lost;
+      // The exact form loses all its digits for a short step.
+      const bend = x < 1e-3 ? (2 / 3) * x ** 3 * (1 - 0.75 * x) : 2 * (x - lost) - lost * lost;
+      addedLL = walk * step + slopeVariance * slopeTime * slopeTime * bend;
+      addedLS = slopeVariance * reach * lost;
+      addedSS = slopeVariance * lost * (1 + slopeKept);
+      addedWW = swingVariance * (1 - swingKept * swingKept);
+    }
+    level += reach * slope;
+    slope *= slopeKept;
+    swing *= swingKept;
+    ll += reach * (2 * ls + reach * ss) + addedLL;
+    ls = slopeKept * (ls + reach * ss) + addedLS;
+    lw = swingKept * (lw + reach * sw);
+    ss = slopeKept * slopeKept * ss + addedSS;
+    sw *= slopeKept * swingKept;
+    ww = swingKept * swingKept * ww + addedWW;
+
+    const withLevel = ll + lw;
+    const withSlope = ls + sw;
+    const withSwing = lw + ww;
+    const variance = Math.max(0, withLevel + withSwing) + noise;
+    if (trace) {
+      const at = t * STRIDE;
+      trace[at + SIGNAL] = level + swing;
+      trace[at + VARIANCE] = variance;
+      trace[at + WITH_LEVEL] = withLevel;
+      trace[at + WITH_SLOPE] = withSlope;
+      trace[at + WITH_SWING] = withSwing;
+      trace[at + REACH] = reach;
+      trace[at + SLOPE_KEPT] = slopeKept;
+      trace[at + SWING_KEPT] = swingKept;
+    }
+    const error = values[t] - level - swing;
+    if (Number.isNaN(error)) continue;
+    count++;
+    squares += (error * error) / variance;
+    logVariances += Math.log(variance);
+    const levelGain = withLevel / variance;
+    const slopeGain = withSlope / variance;
+    const swingGain = withSwing / variance;
+    level += levelGain * error;
+    slope += slopeGain * error;
+    swing += swingGain * error;
+    ll -= levelGain * withLevel;
+    ls -= levelGain * withSlope;
+    lw -= levelGain * withSwing;
+    ss -= slopeGain * withSlope;
+    sw -= slopeGain * withSwing;
+    ww -= swingGain * withSwing;
+  }
+  return { count, squares, logVariances };
+}
+
+/** The first known point of each track that has one, and the track's end. */
+export function* knownSpans({ values, starts }: Series): Generator<[first: number, end: number, start: number]> {
+  for (let track = 0; track + 1 < starts.length; track++) {
+    let first = starts[track];
+    while (first < starts[track + 1] && Number.isNaN(values[first])) first++;
+    if (first < starts[track + 1]) yield [first, starts[track + 1], starts[track]];
+  }
+}
+
+/** The filter's way through all tracks of a series. */
+export class Filtered {
+  private readonly trace: Float64Array;
+  readonly tracks: (Surprises & { start: number; first: number; end: number })[] = [];
+
+  constructor(
+    private readonly series: Series,
+    private readonly model: Dynamics,
+  ) {
+    this.trace = new Float64Array(series.values.length * STRIDE);
+    for (const [first, end, start] of knownSpans(series))
+      this.tracks.push({ start, first, end, ...filter(series, first, end, model, this.trace) });
+  }
+
+  /**
+   * What is new in another column at each known point but a track's first, in units of its deviation. Least squares on
+   * these is the regression whose errors follow the model. `scales` has a variance for each track.
+   */
+  whiten(column: Float64Array, scales: number[]): Float64Array {
+    const { trace } = this;
+    const { values } = this.series;
+    const whitened = new Float64Array(this.tracks.reduce((sum, { count }) => sum + count, 0));
+    let next = 0;
+    this.tracks.forEach(({ first, end }, track) => {
+      let [level, slope, swing] = [column[first], 0, 0];
+      for (let t = first + 1, at = t * STRIDE; t < end; t++, at += STRIDE) {
+        level += trace[at + REACH] * slope;
+        slope *= trace[at + SLOPE_KEPT];
+        swing *= trace[at + SWING_KEPT];
+        if (Number.isNaN(values[t])) continue;
+        const error = column[t] - level - swing;
+        const weighted = error / trace[at + VARIANCE];
+        whitened[next++] = error / Math.sqrt(trace[at + VARIANCE] * scales[track]);
+        level += trace[at + WITH_LEVEL] * weighted;
+        slope += trace[at + WITH_SLOPE] * weighted;
+        swing += trace[at + WITH_SWING] * weighted;
+      }
+    });
+    return whitened;
+  }
+
+  /** The series with each hole's expected value, and the holes' variances. A track with no value stays NaN. */
+  smooth(): { values: Float64Array; variances: Float64Array } {
+    const values = this.series.values.slice();
+    const variances = new Float64Array(values.length);
+    for (const { start, first, end } of this.tracks) {
+      this.smoothTrack(first, end, values, variances);
+      if (first > start) this.backcast(start, first, end, values, variances);
+    }
+    return { values, variances };
+  }
+
+  /** De Jong's backward pass, which inverts no matrix: r is the later values' pull on the state, n its variance. */
+  private smoothTrack(first: number, end: number, values: Float64Array, variances: Float64Array): void {
+    const { trace } = this;
+    let [rl, rs, rw, nll, nls, nlw, nss, nsw, nww] = [0, 0, 0, 0, 0, 0, 0, 0, 0];
+    for (let t = end - 1, at = t * STRIDE; t > first; t--, at -= STRIDE) {
+      const variance = trace[at + VARIANCE];
+      const pl = trace[at + WITH_LEVEL];
+      const ps = trace[at + WITH_SLOPE];
+      const pw = trace[at + WITH_SWING];
+      const ml = nll * pl + nls * ps + nlw * pw;
+      const ms = nls * pl + nss * ps + nsw * pw;
+      const mw = nlw * pl + nsw * ps + nww * pw;
+      const pull = pl * rl + ps * rs + pw * rw;
+      const explained = pl * ml + ps * ms + pw * mw;
+      if (Number.isNaN(values[t])) {
+        values[t] = trace[at + SIGNAL] + pull;
+        variances[t] = Math.max(this.model.noise, variance - explained);
+      } else {
+        const push = (values[t] - trace[at + SIGNAL] - pull) / variance;
+        const own = (1 + explained / variance) / variance;
+        rl += push;
+        rw += push;
+        nll += own - (2 * ml) / variance;
+        nls -= ms / variance;
+        nlw += own - (ml + mw) / variance;
+        nsw -= ms / variance;
+        nww += own - (2 * mw) / variance;
+      }
+      const reach = trace[at + REACH];
+      const slopeKept = trace[at + SLOPE_KEPT];
+      const swingKept = trace[at + SWING_KEPT];
+      rs = reach * rl + slopeKept * rs;
+      rw *= swingKept;
+      nss = reach * reach * nll + 2 * reach * slopeKept * nls + slopeKept * slopeKept * nss;
+      nsw = swingKept * (reach * nlw + slopeKept * nsw);
+      nls = reach * nll + slopeKept * nls;
+      nlw *= swingKept;
+      nww *= swingKept * swingKept;
+    }
+  }
+
+  /** The model reads the same backwards, so holes before the first value are a forecast of the reversed track. */
+  private backcast(start: number, first: number, end: number, values: Float64Array, variances: Float64Array): void {
+    const reversed: Series = {
+      values: this.series.values.slice(start, end).reverse(),
+      positions: this.series.positions
+        .slice(start, end)
+        .reverse()
+        .map((position) => -position),
+      starts: Int32Array.of(0, end - start),
+    };
+    const { trace } = new Filtered(reversed, this.model);
+    for (let t = start; t < first; t++) {
+      values[t] = trace[(end - 1 - t) * STRIDE + SIGNAL];
+      variances[t] = trace[(end - 1 - t) * STRIDE + VARIANCE];
+    }
+  }
+}

@@ -1,0 +1,85 @@
+import type { Series } from './kalman';
+
+const MOST_HARMONICS = 12;
+/** In turns of the cycle: how fast the shape may change. */
+const MEMORIES = [1.5, 4, 12, 1e9];
+const FEWEST_TURNS = 3;
+
+/** A sine and a cosine for each harmonic of a cycle, the slowest first. */
+export function harmonicsOf(positions: Float64Array, length: number): Float64Array[][] {
+  return Array.from({ length: Math.min(MOST_HARMONICS, Math.floor(length / 2)) }, (_, index) => {
+    const speed = (2 * Math.PI * (index + 1)) / length;
+    // At two steps a turn, the sine is zero at every step.
+    return (2 * (index + 1) === length ? [Math.cos] : [Math.cos, Math.sin]).map((wave) =>
+      positions.map((position) => wave(speed * position)),
+    );
+  });
+}
+
+/**
+ * The part of a cycle that a fixed shape misses: one that drifts, or differs between tracks. As in Cleveland's STL, each
+ * point gets a weighted mean of the same phase in the turns around it. The point's own value is left out, so the memory
+ * and the strength can be chosen by how well they predict it. `swings` is the series less its trend; NaN at holes.
+ */
+export function localSeason(series: Series, swings: Float64Array, length: number): Float64Array | undefined {
+  const points = series.values.length / (series.starts.length - 1);
+  if (!Number.isInteger(length) || points < FEWEST_TURNS * length) return undefined;
+  let best: { gain: number; season?: Float64Array } = { gain: 0 };
+  for (const memory of MEMORIES) {
+    const means = phaseMeans(series, swings, length, memory);
+    let [products, squares, total] = [0, 0, 0];
+    for (let t = 0; t < swings.length; t++) {
+      if (Number.isNaN(swings[t])) continue;
+      products += means[t] * swings[t];
+      squares += means[t] ** 2;
+      total += swings[t] ** 2;
+    }
+    const strength = Math.min(1.2, products / squares);
+    const gain = strength * (2 * products - strength * squares);
+    if (strength > 0 && gain > Math.max(best.gain, 0.02 * total))
+      best = { gain, season: means.map((mean) => strength * mean) };
+  }
+  return best.season;
+}
+
+function phaseMeans({ positions, starts }: Series, swings: Float64Array, length: number, memory: number): Float64Array {
+  const [sums, weights] = [new Float64Array(swings.length), new Float64Array(swings.length)];
+  const [sum, weight, seenAt] = [0, 1, 2].map(() => new Float64Array(length));
+  for (let track = 0; track + 1 < starts.length; track++) {
+    for (const direction of [1, -1]) {
+      sum.fill(0);
+      weight.fill(0);
+      const [start, end] = [starts[track], starts[track + 1]];
+      for (let t = direction > 0 ? start : end - 1; t >= start && t < end; t += direction) {
+        const phase = ((Math.round(positions[t]) % length) + length) % length;
+        const kept = Math.exp(-Math.abs(positions[t] - seenAt[phase]) / (memory * length));
+        seenAt[phase] = positions[t];
+        sums[t] += sum[phase] *= kept;
+        weights[t] += weight[phase] *= kept;
+        if (Number.isNaN(swings[t])) continue;
+        sum[phase] += swings[t];
+        weight[phase]++;
+      }
+    }
+  }
+  // The added weight draws a phase with few values towards nothing.
+  return sums.map((total, t) => total / (weights[t] + 0.3));
+}
+
+/** The mean of a complete series over one cycle about each point. At a track's ends the window stays inside it. */
+export function movingMean({ values, starts }: Series, length: number): Float64Array {
+  const means = new Float64Array(values.length);
+  const sums = new Float64Array(values.length + 1);
+  for (let track = 0; track + 1 < starts.length; track++) {
+    const [start, end] = [starts[track], starts[track + 1]];
+    const width = Math.min(Math.round(length), end - start);
+    sums[start] = 0;
+    for (let t = start; t < end; t++) sums[t + 1] = sums[t] + values[t];
+    const meanFrom = (from: number): number => {
+      const at = Math.max(start, Math.min(end - width, from));
+      return (sums[at + width] - sums[at]) / width;
+    };
+    for (let t = start; t < end; t++) means[t] = (meanFrom(t - (width >> 1)) + meanFrom(t - ((width - 1) >> 1))) / 2;
+  }
+  return means;
+}

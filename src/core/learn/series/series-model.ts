@@ -1,0 +1,106 @@
+import { momentsOf } from '../../math/moments';
+import { commonMovement } from './common-movement';
+import { costOf, fitDynamics, scalesOf } from './fit-dynamics';
+import { Filtered, type Dynamics, type Series } from './kalman';
+import { explainByRidge, explainBySteps, type Whiten } from './regress';
+import { harmonicsOf, localSeason, movingMean } from './season';
+
+/** A series as a part that follows from the calendar and from other series, and a rest that is bridged in time. */
+export interface SeriesFit {
+  series: Series;
+  /** For every point. It owes nothing to the point's own value, or next to nothing. */
+  explained: Float64Array;
+  dynamics: Dynamics;
+  /** The series with its holes filled; NaN in a track with no value. */
+  values: Float64Array;
+  /** Of the fills. */
+  deviations: Float64Array;
+  /** How badly it predicts each value from those before. */
+  cost: number;
+}
+
+const WANDERING: Dynamics = { slope: 0.01, slopeTime: 100, walk: 0.3, swing: 0, swingTime: 1, noise: 1 };
+
+/** Season, trend and, in a panel, the movement that its tracks share. `cycles` are lengths in steps, ascending. */
+export function fitSeries(series: Series, cycles: number[]): SeriesFit {
+  const groups = [...movementOf(series, cycles), ...cycles.map((length) => harmonicsOf(series.positions, length))];
+  let fit = bridged(series, new Float64Array(series.values.length), fitDynamics(series));
+  if (groups.length > 0) {
+    // A first guess that the series wanders keeps a strong season from passing for its own dynamics.
+    let { explained } = fit;
+    let dynamics = WANDERING;
+    for (let round = 0; round < 2; round++) {
+      explained = explainBySteps(series.values, whitener(less(series, explained), dynamics), groups);
+      const isNothing = explained.every((value) => value === 0);
+      dynamics = isNothing ? fit.dynamics : fitDynamics(less(series, explained), round > 0 ? dynamics : undefined);
+    }
+    fit = better(fit, bridged(series, explained, dynamics));
+  }
+  for (const length of cycles) {
+    const rest = less({ ...series, values: fit.values }, fit.explained);
+    const trend = movingMean(rest, cycles[0]);
+    const swings = less(less(series, fit.explained), trend).values;
+    const season = localSeason(series, swings, length);
+    if (!season) continue;
+    const sum = fit.explained.map((value, t) => value + season[t]);
+    fit = better(fit, bridged(series, sum, fitDynamics(less(series, sum), fit.dynamics)));
+  }
+  return fit;
+}
+
+function better(plain: SeriesFit, richer: SeriesFit): SeriesFit {
+  return richer.cost < plain.cost ? richer : plain;
+}
+
+/** The fit with what other columns add, each of which has a value at every point. */
+export function fitWithOthers(fit: SeriesFit, predictors: Float64Array[]): SeriesFit {
+  const rest = less(fit.series, fit.explained);
+  let [added, dynamics]: [Float64Array, Dynamics] = [new Float64Array(rest.values.length), fit.dynamics];
+  for (let round = 0; round < 2; round++) {
+    added = explainByRidge(rest.values, whitener(less(rest, added), dynamics), predictors);
+    dynamics = fitDynamics(less(rest, added), dynamics);
+  }
+  return bridged(
+    fit.series,
+    fit.explained.map((value, t) => value + added[t]),
+    dynamics,
+  );
+}
+
+/** Fills the holes with the explained part and the bridged rest. */
+export function bridged(series: Series, explained: Float64Array, dynamics: Dynamics): SeriesFit {
+  const filtered = new Filtered(less(series, explained), dynamics);
+  const { values, variances } = filtered.smooth();
+  const scales = scalesOf(filtered.tracks);
+  filtered.tracks.forEach(({ start, end }, track) => {
+    for (let t = start; t < end; t++) variances[t] = Math.sqrt(variances[t] * scales[track]);
+  });
+  return {
+    series,
+    explained,
+    dynamics,
+    values: values.map((value, t) => value + explained[t]),
+    cost: costOf(filtered.tracks),
+    deviations: variances,
+  };
+}
+
+function less(series: Series, part: Float64Array): Series {
+  return { ...series, values: series.values.map((value, t) => value - part[t]) };
+}
+
+function whitener(rest: Series, dynamics: Dynamics): Whiten {
+  const filtered = new Filtered(rest, dynamics);
+  const scales = scalesOf(filtered.tracks);
+  return (column) => filtered.whiten(column, scales);
+}
+
+/** The common movement as a group of one term. Times that no track has are bridged like any series. */
+function movementOf(series: Series, cycles: number[]): Float64Array[][][] {
+  const movement = commonMovement(series);
+  if (!movement || momentsOf(movement.levels).count < 2) return [];
+  const { positions, levels, places, corrections } = movement;
+  const own = { values: levels, positions, starts: Int32Array.of(0, levels.length) };
+  const complete = levels.includes(NaN) ? fitSeries(own, cycles).values : levels;
+  return [[[corrections.map((correction, t) => complete[places[t]] + correction)]]];
+}

@@ -1,0 +1,41 @@
+import { quoted, shortened } from '../../core/base/wording';
+import { textsOf } from '../../core/impute/explain/fill-text';
+import type { ColumnFill } from '../../core/impute/filling';
+import type { Tables } from '../../core/impute/model-columns';
+import type { Precision } from '../../core/impute/write/write-fills';
+import { IntList } from '../../core/math/int-list';
+import type { Changes } from '../../core/table/changes';
+import type { Annotations } from '../operation';
+
+/** For each fill as it is written: how it was made, its interval, and what stood there. */
+export function collectHovers(
+  tables: Tables,
+  fills: ColumnFill[],
+  coverage: number,
+  precisionOf: (fill: ColumnFill) => Precision,
+): { onWritten: Changes['onWritten']; finish(): Annotations } {
+  const { cells, columns } = tables.table;
+  const textsByColumn = new Map(fills.map((fill) => [fill.column.index, textsOf(tables, fill, precisionOf(fill))]));
+  const [spans, textIndexes, indexOfText] = [new IntList(), new IntList(), new Map<string, number>()];
+  return {
+    onWritten({ column, rows }, index, start, end) {
+      const texts = textsByColumn.get(column);
+      const [was, interval] = [cells.text(rows[index], column).trim(), texts?.interval(index)];
+      const text =
+        `${shortened(columns[column].name)}: Filled ${texts?.how(index)}.` +
+        (interval ? ` ${coverage}% interval: ${interval}.` : '') +
+        ` The cell was ${was === '' ? 'empty' : quoted(was)}.`;
+      if (!indexOfText.has(text)) indexOfText.set(text, indexOfText.size);
+      textIndexes.push(indexOfText.get(text) ?? 0);
+      spans.push(start);
+      spans.push(end);
+    },
+    finish: () => ({
+      spans: spans.toArray(),
+      textIndexes: textIndexes.toArray(),
+      texts: [...indexOfText.keys()],
+      isHighlighted: true,
+      isEditedSource: true,
+    }),
+  };
+}
