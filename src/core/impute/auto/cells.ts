@@ -62,3 +62,16 @@ export function joinedCells(variable: Variable, parts: Cells[]): Cells {
     rowDeviations: all('rowDeviations'),
   };
 }
+
+/** Some of the cells of a variable of numbers. */
+export function pickedCells(cells: Cells, pick: (values: Float64Array) => Float64Array): Cells {
+  const [depths, timeDeviations, rowDeviations] = [cells.depths, cells.timeDeviations, cells.rowDeviations].map(
+    (values) => values && pick(values),
+  );
+  return {
+    estimates: cells.estimates.map(({ values }) => ({ values: pick(values) })),
+    depths,
+    timeDeviations,
+    rowDeviations,
+  };
+}

@@ -99,8 +99,8 @@ function carriedOn(
   { index, variable, cells, numbers }: Lesson,
 ): Float64Array {
   const errors = numbers?.forecast.spread?.errors;
-  if (!cells.depths || !errors) return deviates;
   const rows = joined(trials.map(({ data }) => Float64Array.from(data.variables[index].wanted)));
+  if (!cells.depths || errors?.length !== rows.length) return deviates;
   const before = errors.map((_, i) => (rows[i] === rows[i - 1] + 1 ? errors[i - 1] : NaN));
   const kept = Math.max(0, correlation(errors, before)) || 0;
   const { wanted } = variable;

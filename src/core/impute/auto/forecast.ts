@@ -1,5 +1,7 @@
 import { momentsOf } from '../../math/moments';
+import { range } from '../../math/random';
 import { learnable, type Dataset } from '../dataset';
+import { pickedCells } from './cells';
 import type { Tested } from './recipe';
 import type { Scale } from './scale';
 import { fitSpread, type Blended, type ErrorShape, type Spread } from './spread';
@@ -33,8 +35,12 @@ export class Forecast {
     this.blindSize = Math.sqrt(2 / Math.PI) * momentsOf(known).deviation;
     this.isFlag = !scale.isLog && known.every((value) => value === 0 || value === 1 || Number.isNaN(value));
     if (truths.length === 0) return;
-    this.spread = fitSpread(hidden, truths, weights, timeShare);
     this.zeros = scale.isLog ? undefined : findZeros(known, hidden.values, truths);
+    const places = range(truths.length).filter((i) => !this.isZero(hidden.values[i]));
+    if (places.length === 0) return;
+    const pick = (values: Float64Array): Float64Array => Float64Array.from(places, (i) => values[i]);
+    const others = { cells: pickedCells(hidden.cells, pick), values: pick(hidden.values) };
+    this.spread = fitSpread(others, pick(truths), weights, timeShare);
   }
 
   /** The mean absolute error to expect of each cell, on the working scale. */

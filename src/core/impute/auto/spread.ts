@@ -28,6 +28,7 @@ export interface Spread {
 }
 
 const ROUNDS = 12;
+const LEAST_MISS = 0.03;
 
 /**
  * A log-linear model of the errors' sizes. They may grow with the depth of a gap, with what the row lacks, with the value
@@ -75,7 +76,8 @@ export function fitSpread(hidden: Blended, truths: Float64Array, weights: Float6
   for (let round = 0; round < ROUNDS; round++) {
     const step = slopes.map((slope, s) => (s < signs.length ? signs[s].firmness * (signs[s].prior - slope) : 0));
     sizesIn(design).forEach((size, i) => {
-      const excess = Math.min(8, Math.abs(misses[i]) / size) - 1;
+      // Cells that are hit exactly would drive the slopes without end.
+      const excess = Math.min(8, Math.max(Math.abs(misses[i]), LEAST_MISS * usual) / size) - 1;
       for (let s = 0; s < width; s++) step[s] += excess * design[i * width + s];
     });
     solve(information, width, step);
@@ -90,7 +92,8 @@ export function fitSpread(hidden: Blended, truths: Float64Array, weights: Float6
     const error = misses[i] / size;
     return error * Math.exp((leverage / (1 - leverage)) * (Math.min(4, Math.abs(error)) - 1));
   });
-  return { sizesOf: (blended) => sizesIn(designOf(blended)), errors };
+  const largest = Math.max(momentsOf(misses.map(Math.abs)).max, 3 * deviation);
+  return { sizesOf: (blended) => sizesIn(designOf(blended)).map((size) => Math.min(size, largest)), errors };
 }
 
 function disagreement({ cells, values }: Blended, weights: Float64Array): Float64Array {
