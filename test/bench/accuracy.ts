@@ -1,44 +1,59 @@
-// The error of each filling method on the six reference tables.
+// The error of the filling methods on the reference tables, and how honest Auto's intervals and draws are.
 import { runScript } from '../../scripts/project';
 import { quern } from '../support/cli-process';
-import { mean, misstatements, scoreFills } from '../support/impute-score';
+import { IMPUTE_TABLES, mean, scoreFills } from '../support/impute-score';
+import { pool, study, TRUTHS } from '../support/studies';
 import { textOf } from './answers';
-import { sharedFile } from './inputs';
+import { madeFile, sharedFile } from './inputs';
 
-const TABLES = ['wine', 'breast_cancer', 'synthetic_control', 'vehicle', 'crabs', 'survey'];
-const METHODS = [
-  'auto',
-  'mixture',
-  'regression',
-  'forest',
-  'lls',
-  'svd',
-  'knn',
-  'kmeans',
-  'kmedoids',
-  'mean',
-  'simple',
-];
+const METHODS = ['auto', 'seasonal', 'mixture', 'regression', 'forest', 'knn', 'mean'];
+const STUDIES = 200;
 const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
+const percent = (share) => (Number.isNaN(share) ? '' : `${(100 * share).toFixed(1)}%`);
 
-function score(table, method) {
-  const [holes, truth] = ['holes', 'truth'].map((part) => sharedFile('impute', `${table}.${part}.csv`));
-  const { status, stdout, stderr } = quern('impute', holes, '--method', method, '--decimals', 8);
+function impute(...flags) {
+  const { status, stdout, stderr } = quern('impute', ...flags);
   if (status !== 0) throw new Error(stderr);
-  const scores = scoreFills(textOf(holes), textOf(truth), stdout);
-  return { ...scores, misstated: misstatements(stderr, scores.rmse).map(Math.abs) };
+  return stdout;
+}
+
+function score(folder, table, method) {
+  const [holes, truth] = ['holes', 'truth'].map((part) => sharedFile(folder, `${table}.${part}.csv`));
+  const filled = impute(holes, '--method', method, '--decimals', 8, ...(method === 'auto' ? ['--interval', 90] : []));
+  return scoreFills(textOf(holes), textOf(truth), filled);
 }
 
 runScript(async () => {
-  const header = ['Method', ...TABLES, 'Mean', 'Wrong labels'];
+  const header = ['Table', ...METHODS.map((method) => `\`${method}\``), 'Held'];
   [header, header.map(() => '---')].forEach(printRow);
-  const misstated = [];
-  for (const method of METHODS) {
-    const scores = TABLES.map((table) => score(table, method));
-    const errors = scores.map(({ nrmse }) => nrmse);
-    const wrong = mean(scores.map(({ wrongShare }) => wrongShare).filter(Number.isFinite));
-    printRow([`\`${method}\``, ...[...errors, mean(errors), wrong].map((value) => value.toFixed(3))]);
-    misstated.push(...scores.flatMap((each) => each.misstated));
+  for (const [folder, tables] of Object.entries(IMPUTE_TABLES)) {
+    const scores = tables.map((table) => METHODS.map((method) => score(folder, table, method)));
+    const printMeans = (name, rows, measure) =>
+      printRow([
+        name,
+        ...METHODS.map((_, method) => mean(rows.map((row) => row[method][measure]).filter(Number.isFinite)).toFixed(3)),
+        measure === 'nrmse' ? percent(mean(rows.flatMap(([auto]) => auto.held))) : '',
+      ]);
+    tables.forEach((table, index) => printMeans(table, [scores[index]], 'nrmse'));
+    printMeans('**Mean**', scores, 'nrmse');
+    printMeans('Wrong labels', scores, 'wrongShare');
   }
-  console.log(`\nThe error that auto expects is off by ${Math.round(100 * mean(misstated))}% on average.`);
+
+  const pooled = Array.from({ length: STUDIES }, (_, seed) =>
+    pool(
+      impute(
+        madeFile(`study-${seed}.csv`, (write) => write(study(seed + 1))),
+        '--imputations',
+        5,
+        '--seed',
+        seed + 1,
+      ),
+    ),
+  );
+  const covered = TRUTHS.map((truth, which) =>
+    percent(mean(pooled.map((one) => Number(Math.abs(one[which].value - truth) <= one[which].reach)))),
+  );
+  console.log(
+    `\nIn ${STUDIES} studies, pooled 95% intervals held the mean and the two slopes in ${covered.join(', ')}.`,
+  );
 });

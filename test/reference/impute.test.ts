@@ -1,23 +1,29 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { quern } from '../support/cli';
-import { mean, misstatements, scoreFills } from '../support/impute-score';
+import { IMPUTE_TABLES, mean, misstatements, scoreFills } from '../support/impute-score';
 import { describeShared, sharedPath } from '../support/shared-data';
-import { numbersOf } from '../support/table';
+import { numbersOf, read } from '../support/table';
 
-const TABLES = ['wine', 'breast_cancer', 'synthetic_control', 'vehicle', 'crabs', 'survey'];
-const text = (name) => readFileSync(sharedPath('impute', name), 'utf8');
-const impute = (table, ...flags) =>
-  quern('impute', sharedPath('impute', `${table}.holes.csv`), '--decimals', 8, ...flags);
+const folderOf = (table) => Object.keys(IMPUTE_TABLES).find((folder) => IMPUTE_TABLES[folder].includes(table));
+const pathOf = (table, part) => sharedPath(folderOf(table), `${table}.${part}.csv`);
+const text = (table, part) => readFileSync(pathOf(table, part), 'utf8');
+const impute = (table, ...flags) => quern('impute', pathOf(table, 'holes'), '--decimals', 8, ...flags);
 
 function score(table, ...flags) {
   const { stdout, stderr } = impute(table, ...flags);
-  return { ...scoreFills(text(`${table}.holes.csv`), text(`${table}.truth.csv`), stdout), stderr };
+  return { ...scoreFills(text(table, 'holes'), text(table, 'truth'), stdout), stderr };
+}
+
+function expectHonestIntervals(scores) {
+  const overall = mean(scores.flatMap(({ held }) => held));
+  expect([overall >= 0.85, overall <= 0.95]).toEqual([true, true]);
+  for (const { held } of scores.filter((one) => one.held.length > 0)) expect(mean(held)).toBeGreaterThanOrEqual(0.75);
 }
 
 describeShared('tables with known answers', () => {
   test("knn equals scikit-learn's KNNImputer(n_neighbors=5)", () => {
-    const expected = numbersOf(text('wine.knn5.csv')).map((row) => row.map((value) => expect.closeTo(value, 6)));
+    const expected = numbersOf(text('wine', 'knn5')).map((row) => row.map((value) => expect.closeTo(value, 6)));
     expect(numbersOf(impute('wine', '--method', 'knn', '--k', 5, '--no-standardize').stdout)).toEqual(expected);
   });
 
@@ -32,10 +38,37 @@ describeShared('tables with known answers', () => {
   });
 
   test('auto beats the best other tool picked per table, and knows its own error', { timeout: 300_000 }, () => {
-    const scores = TABLES.map((table) => score(table));
-    expect(mean(scores.map(({ nrmse }) => nrmse))).toBeLessThanOrEqual(0.477);
+    const scores = IMPUTE_TABLES.impute.map((table) => score(table, '--interval', 90));
+    expectHonestIntervals(scores);
+    expect(mean(scores.map(({ nrmse }) => nrmse))).toBeLessThanOrEqual(0.455);
     expect(mean(scores.map(({ wrongShare }) => wrongShare).filter(Number.isFinite))).toBeLessThanOrEqual(0.24);
     expect(mean(scores.flatMap(({ stderr, rmse }) => misstatements(stderr, rmse)).map(Math.abs))).toBeLessThan(0.25);
+  });
+
+  test('auto does as well unasked as the methods that were told the structure', { timeout: 300_000 }, () => {
+    const scores = IMPUTE_TABLES['impute-real'].map((table) => score(table, '--interval', 90));
+    expect(mean(scores.map(({ nrmse }) => nrmse))).toBeLessThanOrEqual(0.175);
+    expect(scores.at(-1).stderr).toMatch(/holes in .* depend on .*"carat"/);
+    expectHonestIntervals(scores);
+  });
+
+  test("a country's population does not jump from one year to the next", { timeout: 300_000 }, () => {
+    const path = sharedPath('tables', 'real', 'world-bank-population.csv');
+    const [before, after] = [readFileSync(path), quern('impute', path).stdout].map((content) =>
+      read(content).columns.slice(4, -1),
+    );
+    const steps = after
+      .slice(1)
+      .flatMap(({ values }, year) =>
+        [...before[year].holes, ...before[year + 1].holes].map((row) => values[row] / after[year].values[row]),
+      );
+    const filled = steps.filter(Number.isFinite).map((step) => Math.abs(Math.log(step)));
+    expect([filled.length > 100, Math.max(...filled) < 0.1]).toEqual([true, true]);
+  });
+
+  test('auto gives the same bytes for a series on one thread and on three', () => {
+    const [one, three] = [1, 3].map((threads) => impute('series_co2', '--draw', '--threads', threads));
+    expect([one.status, three.stdout]).toEqual([0, one.stdout]);
   });
 
   test.each(['forest', 'mixture'])('%s gives the same bytes on one thread and on three', (method) => {

@@ -31,7 +31,12 @@ export async function blended(data: Dataset, options: MethodOptions, work: Work)
 
   const results: Estimate[][] = [];
   for (const [method, candidate] of candidates.entries()) {
-    const needed = lessons.filter(({ recipe }) => uses(recipe, method) || method === standInOf(candidates));
+    const needed = lessons.filter(
+      ({ recipe }) =>
+        uses(recipe, method) ||
+        (imputations > 0 && uses(recipe.forDraws ?? recipe, method)) ||
+        method === standInOf(candidates),
+    );
     results.push(
       await runCandidate(candidate, views, {
         options: { standardize, seed, ...candidate.options },
@@ -66,6 +71,6 @@ function bestGuesses(training: Training, lesson: Lesson, cells: Cells, coverage:
     deviations,
     low: endAt((1 - coverage) / 2, Math.min),
     high: endAt((1 + coverage) / 2, Math.max),
-    verdict: verdictOn(training, lesson, cells, deviations),
+    verdict: verdictOn(training, lesson, cells, { values, deviations }),
   };
 }

@@ -1,7 +1,7 @@
 import jStat from 'jstat';
 import { correlation } from '../../math/correlation';
 import { Random } from '../../math/random';
-import { hasShares, stepOf, type Dataset, type Estimate, type MethodOptions, type Work } from '../dataset';
+import { hasShares, noEstimate, stepOf, type Dataset, type Estimate, type MethodOptions, type Work } from '../dataset';
 import { joined } from '../trials/score';
 import type { Cells } from './cells';
 import { follow, uses } from './recipe';
@@ -32,7 +32,7 @@ export async function drawFills(
     const own = lessons.filter(({ variable }) => variable.levelCount > 0 === areLabels);
     const fresh = cells.map((one) => ({ ...one, estimates: [...one.estimates] }));
     for (const [method, candidate] of candidates.entries()) {
-      const needed = own.filter(({ recipe }) => !candidate.isTimed && uses(recipe, method));
+      const needed = own.filter(({ recipe }) => !candidate.isTimed && uses(recipe.forDraws ?? recipe, method));
       const estimates = await runCandidate(candidate, views, {
         options: { standardize, seed: random.below(2 ** 30), ...candidate.options, ...candidate.trialOptions },
         work: stepOf(part, method, candidates.length),
@@ -45,7 +45,11 @@ export async function drawFills(
         if (!estimate.values.includes(NaN)) fresh[lessons.indexOf(lesson)].estimates[method] = estimate;
       }
     }
-    return lessons.map((lesson, i) => follow(lesson.recipe, lesson, fresh[i], candidates));
+    return lessons.map((lesson, i) =>
+      own.includes(lesson)
+        ? follow(lesson.recipe.forDraws ?? lesson.recipe, lesson, fresh[i], candidates)
+        : noEstimate(lesson.variable),
+    );
   };
 
   const forLabels = await refitted(training.views, true, stepOf(work, 0, 2));
@@ -53,6 +57,7 @@ export async function drawFills(
   const views = labels.some(Boolean) ? new Views(withLabels(data, lessons, labels), scales, seed) : training.views;
   const forNumbers = await refitted(views, false, stepOf(work, 1, 2));
   const deviates = normal?.deviatesIn(views.get('working'), random);
+  const givenLabels = views === training.views ? undefined : normal?.deviationsIn(views.get('working'));
   return lessons.map((lesson, i) => {
     if (!lesson.numbers) return labels[i] as Float64Array;
     const { forecast, shape } = lesson.numbers;
@@ -63,10 +68,14 @@ export async function drawFills(
     });
     const own = carriedOn(deviates?.[lesson.index] ?? values.map(() => random.normal()), training, lesson);
     // The size of the errors is an estimate too.
-    const doubt = Math.exp(random.normal() / Math.sqrt(2 * Math.max(4, lesson.truths.length)));
+    const doubt =
+      (lesson.recipe.forDraws?.widening ?? 1) *
+      Math.exp(random.normal() / Math.sqrt(2 * Math.max(4, lesson.truths.length)));
     return values.map((value, cell) => {
       const share = Math.min(0.9995, Math.max(0.0005, jStat.normal.cdf(own[cell], 0, 1)));
-      return forecast.quantile(value, doubt * sizes[cell], share, shape.quantile(share) - shape.mean);
+      // What the drawn labels explain is in the value already.
+      const left = (givenLabels?.[lesson.index][cell] ?? NaN) / (cells[i].rowDeviations?.[cell] ?? NaN) || 1;
+      return forecast.quantile(value, doubt * left * sizes[cell], share, shape.quantile(share) - shape.mean);
     });
   });
 }

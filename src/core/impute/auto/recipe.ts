@@ -1,10 +1,10 @@
 import { momentsOf } from '../../math/moments';
 import { range } from '../../math/random';
 import type { Estimate, Variable } from '../dataset';
-import { errorOf } from '../trials/score';
+import { errorOf, joined } from '../trials/score';
 import { blend, chooseWeights, weightsAmong, type Evidence } from './blend';
 import type { Candidate } from './candidates';
-import { DEPTHS, type Cells } from './cells';
+import { DEPTHS, joinedCells, pickedCells, type Cells } from './cells';
 
 /** One variable's hidden cells. */
 export interface Tested {
@@ -24,44 +24,56 @@ export interface Recipe {
   weights: Float64Array[];
   /** For cells beyond the known values, if a trend has proved itself. */
   trend?: Float64Array;
+  /**
+   * Means and trees flatten slopes a little, which helps a best guess but biases an analysis. So draws go by the
+   * regressions alone, unless those are clearly worse; their errors are wider by this factor.
+   */
+  forDraws?: Recipe & { widening: number };
 }
 
 const FEWEST_CELLS = 20;
+/** In standard errors. The blend was chosen on the same cells, so it always leads a little. */
+const CLEAR_LEAD = 2.5;
 /** A trend is trusted if it errs no more than this beside the best blend, and beside the mean. */
 const TREND_ERROR = { ofBlend: 1.3, ofMean: 0.7 };
 /** Beyond the known values, an untested estimate goes no further than this share of their range. */
 const LEEWAY = 0.1;
 
+/** The columns of an axis across the header share one recipe, or a row's fills would jump from one to the next. */
 export function chooseRecipes(tested: Tested[], candidates: Candidate[]): Recipe[] {
-  const evidence = tested.map((one) =>
-    (one.cells.depths ? DEPTHS : [undefined]).map((depth) => evidenceAt(one, candidates, depth)),
-  );
+  const across = tested.filter(({ variable, cells }) => variable.traits?.across !== undefined && cells.depths);
+  const groups = [
+    ...tested.filter((one) => !across.includes(one)).map((one) => [one]),
+    ...(across.length > 0 ? [across] : []),
+  ];
+  const evidence = groups.map((group) => evidenceOf(group, candidates));
   const chosen = chooseWeights(evidence.flat());
-  return tested.map((one, index) => {
-    const recipe = { weights: chosen.splice(0, evidence[index].length) };
-    return { ...recipe, trend: one.variable.levelCount === 0 ? trendOf(one, recipe, candidates) : undefined };
+  const weights = evidence.map(({ length }) => chosen.splice(0, length));
+  return tested.map((one) => {
+    const recipe = { weights: weights[groups.findIndex((group) => group.includes(one))] };
+    return one.variable.levelCount > 0 || across.includes(one) ? recipe : withTrend(one, recipe, candidates);
   });
 }
 
-function evidenceAt(
-  { variable, cells, truths, hasAnswered, known }: Tested,
-  candidates: Candidate[],
-  depth?: number,
-): Evidence {
-  const { depths } = cells;
-  const estimates = reined(variable, cells.estimates, candidates, known);
-  if (!depths || depth === undefined) return { variable, truths, estimates, hasAnswered };
-  const within = (reach: number): Int32Array =>
-    range(truths.length).filter((i) => Math.abs(depths[i] - depth) <= reach);
-  const places = [0, 1].map(within).find(({ length }) => length >= FEWEST_CELLS) ?? within(2);
-  const pick = (values: Float64Array): Float64Array => Float64Array.from(places, (i) => values[i]);
-  return {
-    variable,
-    truths: pick(truths),
-    estimates: estimates.map(({ values }) => ({ values: pick(values) })),
-    hasAnswered,
-    depth,
-  };
+/** For each depth, or one for all cells. A depth with few cells borrows from its neighbours. */
+function evidenceOf(group: Tested[], candidates: Candidate[]): Evidence[] {
+  const { variable } = group[0];
+  const tame = group.map(({ cells, known }) => ({
+    ...cells,
+    estimates: reined(variable, cells.estimates, candidates, known),
+  }));
+  const cells = joinedCells(variable, tame);
+  const truths = joined(group.map((one) => one.truths));
+  const hasAnswered = candidates.map((_, method) => group.some((one) => one.hasAnswered[method]));
+  const { depths, estimates } = cells;
+  if (!depths) return [{ variable, truths, estimates, hasAnswered }];
+  return DEPTHS.map((depth) => {
+    const within = (reach: number): Int32Array =>
+      range(truths.length).filter((i) => Math.abs(depths[i] - depth) <= reach);
+    const places = [0, 1].map(within).find(({ length }) => length >= FEWEST_CELLS) ?? within(2);
+    const pick = (values: Float64Array): Float64Array => Float64Array.from(places, (i) => values[i]);
+    return { variable, truths: pick(truths), estimates: pickedCells(cells, pick).estimates, hasAnswered, depth };
+  });
 }
 
 /** A regression on an odd row can give anything. A series is tested on its own ends, and needs no rein. */
@@ -80,17 +92,27 @@ function reined(
   );
 }
 
-function trendOf(tested: Tested, recipe: Recipe, candidates: Candidate[]): Float64Array | undefined {
+function withTrend(tested: Tested, recipe: Recipe, candidates: Candidate[]): Recipe {
   const { variable, cells, truths, hasAnswered } = tested;
   const may = candidates.map(({ extrapolates }, method) => extrapolates === true && hasAnswered[method]);
-  if (truths.length === 0 || !may.includes(true)) return undefined;
+  if (truths.length === 0 || !may.includes(true)) return recipe;
   const trend = weightsAmong({ variable, truths, estimates: cells.estimates, hasAnswered: may });
-  const [own, ofBlend, ofMean] = [
+  const estimates = [
     blend(variable, cells.estimates, trend),
     follow(recipe, tested, cells, candidates),
     cells.estimates[0],
-  ].map((estimate) => errorOf(estimate, truths, false));
-  return own <= TREND_ERROR.ofBlend * ofBlend + 1e-6 * ofMean && own <= TREND_ERROR.ofMean * ofMean ? trend : undefined;
+  ];
+  const [own, ofBlend, ofMean] = estimates.map((estimate) => errorOf(estimate, truths, false));
+  const isProven = own <= TREND_ERROR.ofBlend * ofBlend + 1e-6 * ofMean && own <= TREND_ERROR.ofMean * ofMean;
+  const lags = momentsOf(
+    truths.map((truth, i) => (estimates[0].values[i] - truth) ** 2 - (estimates[1].values[i] - truth) ** 2),
+  );
+  const isTied = !cells.depths && lags.mean <= (CLEAR_LEAD * lags.deviation) / Math.sqrt(lags.count);
+  return {
+    ...recipe,
+    trend: isProven ? trend : undefined,
+    forDraws: isTied ? { weights: [trend], trend, widening: Math.max(1, own / ofBlend) || 1 } : undefined,
+  };
 }
 
 /** The blend of these cells. */

@@ -12,26 +12,29 @@ import type { Lesson, Training } from './training';
 const NO_GAIN = 0.97;
 const SHORTEST_LONG_GAP = 3;
 
-/** `cells` are the real ones, and `deviations` theirs. */
+/** `cells` are the real ones, and `fills` is what a variable of numbers got there. */
 export function verdictOn(
   training: Training,
   lesson: Lesson,
   cells: Cells,
-  deviations?: Float64Array,
+  fills?: { values: Float64Array; deviations: Float64Array },
 ): Verdict | undefined {
-  const { candidates, drivers, views, scales } = training;
+  const { candidates, drivers, views } = training;
   const { index, variable, truths, blend, recipe } = lesson;
   if (truths.length === 0) return undefined;
   const isLabel = variable.levelCount > 0;
   const [error, ofMean] = [blend, lesson.cells.estimates[0]].map((estimate) => errorOf(estimate, truths, isLabel));
   const { mean } = momentsOf(learnable(views.data, views.data.variables[index]));
+  const beatsMean = error < NO_GAIN * ofMean || error === 0;
   const weights = meanWeights(recipe, cells);
   const driver = views.data.learnRows === views.data.rows ? drivers.get(index) : undefined;
   return {
     hiddenCells: truths.length,
-    error: deviations ? rootMeanSquare(deviations) : error,
-    baselineError: isLabel ? ofMean : rootMeanSquare(truths.map((truth) => scales[index].working.from(truth) - mean)),
-    beatsMean: error < NO_GAIN * ofMean || error === 0,
+    error: fills ? rootMeanSquare(fills.deviations) : error,
+    baselineError: !fills
+      ? ofMean
+      : rootMeanSquare(fills.deviations.map((own, i) => Math.hypot(own, beatsMean ? fills.values[i] - mean : 0))),
+    beatsMean,
     weights: rollups(
       [...weights.keys()].filter((method) => weights[method] > 0),
       (methods) => sum(methods, (method) => weights[method]),

@@ -45,7 +45,8 @@ export function applyRules(estimates: AutoEstimate[], data: Dataset, known: Shee
       });
     if (levelCount === 0) [estimate.low, estimate.high] = [end(estimate.low, -1), end(estimate.high, 1)];
     const left = Float64Array.from(deviations.get(id)?.values() ?? []);
-    if (estimate.verdict && levelCount === 0 && left.length > 0) estimate.verdict.error = rootMeanSquare(left);
+    if (estimate.verdict && levelCount === 0 && left.length > 0)
+      estimate.verdict.error = Math.min(estimate.verdict.error, rootMeanSquare(left));
     estimate.values = values;
     estimate.draws = drawCount > 0 ? drawn.map(read) : undefined;
     estimate.grounds = Array.from(wanted, (row) => best.line(id).grounds.get(row));

@@ -32,7 +32,8 @@ export function fitDown(data: Dataset, { values }: Variable): SeriesFit {
   if (!fit) {
     const starts = trackStarts(data);
     const end = starts[starts.length - 1];
-    const positions = data.timeline?.positions.subarray(0, end) ?? Float64Array.from(range(end));
+    const all = data.timeline?.positions ?? Float64Array.from(range(end));
+    const positions = end === all.length ? all : all.subarray(0, end);
     fit = fitSeries({ values: values.subarray(0, end), positions, starts }, data.timeline?.cycles ?? []);
     fitsDown.set(values, fit);
   }

@@ -14,6 +14,8 @@ export interface Trial {
 export interface Gap extends Shape {
   /** Those for which the gap is typical, and so a fair test. */
   scored: number[];
+  /** It lies in one row, along the header. */
+  isAcross?: boolean;
 }
 
 /** With fewer series than this, an end is tested at several places, as if the series had stopped earlier. */
@@ -42,6 +44,10 @@ export function hideGaps(
   for (const gap of gaps) {
     const { length, edge, key } = gap;
     const row = nextRow(gap.scored[0]);
+    if (gap.isAcross) {
+      hide(gap, row, true);
+      continue;
+    }
     if (key !== undefined) {
       const { values } = data.variables[key];
       for (let other = 0; other < data.rows; other++) if (values[other] === values[row]) hide(gap, other, true);

@@ -1,8 +1,10 @@
+import { sum } from 'd3-array';
 import { Random, range } from '../../math/random';
 import { knownRows, subset, unknownRows, wanting, type Dataset } from '../dataset';
 import { runsDown } from '../series/fits';
 import { trackStarts } from '../series/tracks';
 import { findDrivers, type Driver } from './drivers';
+import { drawGapsAcross, shapesAcross } from './gaps-across';
 import { hideGaps, type Gap, type Trial } from './hide';
 import { patternOf, type Pattern } from './hole-pattern';
 
@@ -44,11 +46,7 @@ export function makeTrials(given: Dataset, tested: number[], mostTrials: number,
     starts ? Math.min(2 * quota, Math.ceil((0.6 * data.rows) / (starts.length - 1))) : Math.ceil(quota / FEWEST_RUNS),
   );
 
-  const total = (term: (index: number) => number): number =>
-    Math.max(
-      1,
-      tested.map(term).reduce((a, b) => a + b, 0),
-    );
+  const total = (term: (index: number) => number): number => Math.max(1, sum(tested, term));
   const enough = Math.min(ENOUGH_IN_ALL, ENOUGH_PER_VARIABLE * Math.max(4, tested.length));
   const runsPerTrial = total((index) => quotas[index] / (patterns.get(index)?.runLength ?? 1)) / tested.length;
   const forSeries = Math.min(
@@ -64,12 +62,21 @@ export function makeTrials(given: Dataset, tested: number[], mostTrials: number,
   const taken = new Int32Array(queues.length);
   const nextRow = (index: number): number => queues[index][taken[index]++ % queues[index].length];
   const odds = [...drivers].map(([index, driver]) => ({ index, odds: driver.oddsIn(data) }));
+  const shapes = shapesAcross(whole, random);
+  // Where each row is a series, its holes are imitated as one, and not column by column.
+  const across = new Set(tested.filter((index) => quotas[index] > 0 && shapes.some((shape) => shape.includes(index))));
+  const others = new Map([...patterns].filter(([index]) => !across.has(index)));
+  const quotaAcross = sum(across, (index) => quotas[index]);
   const trials = Array.from({ length: count }, () => {
     for (const { index, odds: own } of odds) {
       queues[index] = drawnByWeight(queues[index], own, random);
       taken[index] = 0;
     }
-    return hideGaps(data, drawGaps(data, patterns, quotas, longestRuns, random), nextRow, random, starts);
+    const gaps = [
+      ...drawGaps(data, others, quotas, longestRuns, random),
+      ...drawGapsAcross(shapes, across, quotaAcross, random),
+    ];
+    return hideGaps(data, gaps, nextRow, random, starts);
   });
   return { trials, drivers, longestRuns: isSeries ? longestRuns : undefined };
 }

@@ -16,8 +16,9 @@ export interface Movement {
  * Undefined if the tracks do not share their times.
  */
 export function commonMovement({ values, positions: all, starts }: Series): Movement | undefined {
+  if (starts.length < 3) return undefined;
   const positions = Float64Array.from(new Set(all)).sort();
-  if (starts.length < 3 || all.length < 1.5 * positions.length) return undefined;
+  if (all.length < 1.5 * positions.length) return undefined;
   const placeOf = new Map(Array.from(positions, (position, place) => [position, place]));
   const places = Int32Array.from(all, (position) => placeOf.get(position) ?? 0);
 

@@ -1,7 +1,7 @@
 import { least } from 'd3-array';
-import { filter, knownSpans, type Dynamics, type Series, type Surprises } from './kalman';
+import { filter, sampledSpans, type Dynamics, type Series, type Surprises } from './kalman';
 
-/** The likelihood is taken on so many points, in up to four stretches or in whole tracks. */
+/** The likelihood is taken on so many points. */
 const MOST_POINTS = 1600;
 /** A track's scale leans on that of all tracks as if that had so many of its points. */
 const BORROWED_POINTS = 4;
@@ -45,7 +45,7 @@ export function costOf(tracks: Surprises[]): number {
 
 /** The likeliest dynamics, by a search along one parameter at a time. With `from`, it only looks nearby. */
 export function fitDynamics(series: Series, from?: Dynamics): Dynamics {
-  const spans = sampledSpans(series);
+  const spans = sampledSpans(series, MOST_POINTS);
   const costAt = (point: Point): number => {
     const model = dynamicsAt(point);
     return costOf(spans.map(([first, end]) => filter(series, first, end, model)));
@@ -77,19 +77,4 @@ export function fitDynamics(series: Series, from?: Dynamics): Dynamics {
     }
   }
   return dynamicsAt(best.point);
-}
-
-function sampledSpans(series: Series): [first: number, end: number][] {
-  const longest = series.values.length > MOST_POINTS ? MOST_POINTS / 4 : Infinity;
-  const pieces: [number, number][] = [];
-  for (const [start, end] of knownSpans(series)) {
-    for (let first = start; first < end; first++) {
-      if (Number.isNaN(series.values[first])) continue;
-      pieces.push([first, Math.min(end, first + longest)]);
-      first += longest - 1;
-    }
-  }
-  const points = pieces.reduce((sum, [first, end]) => sum + end - first, 0);
-  const count = Math.min(pieces.length, Math.ceil((pieces.length * MOST_POINTS) / points));
-  return Array.from({ length: count }, (_, i) => pieces[Math.floor(((i + 0.5) * pieces.length) / count)]);
 }

@@ -105,8 +105,10 @@ export function filter(series: Series, first: number, end: number, model: Dynami
   return { count, squares, logVariances };
 }
 
-/** The first known point of each track that has one, and the track's end. */
-export function* knownSpans({ values, starts }: Series): Generator<[first: number, end: number, start: number]> {
+/** A known point, the end of its stretch, and where the holes before it start. */
+type Span = [first: number, end: number, start: number];
+
+function* knownSpans({ values, starts }: Series): Generator<Span> {
   for (let track = 0; track + 1 < starts.length; track++) {
     let first = starts[track];
     while (first < starts[track + 1] && Number.isNaN(values[first])) first++;
@@ -114,7 +116,23 @@ export function* knownSpans({ values, starts }: Series): Generator<[first: numbe
   }
 }
 
-/** The filter's way through all tracks of a series. */
+/** About `most` points of the series, as whole tracks or as four stretches. */
+export function sampledSpans(series: Series, most: number): Span[] {
+  const longest = series.values.length > most ? most / 4 : Infinity;
+  const pieces: Span[] = [];
+  for (const [start, end] of knownSpans(series)) {
+    for (let first = start; first < end; first++) {
+      if (Number.isNaN(series.values[first])) continue;
+      pieces.push([first, Math.min(end, first + longest), first]);
+      first += longest - 1;
+    }
+  }
+  const points = pieces.reduce((sum, [first, end]) => sum + end - first, 0);
+  const count = Math.min(pieces.length, Math.ceil((pieces.length * most) / points));
+  return Array.from({ length: count }, (_, i) => pieces[Math.floor(((i + 0.5) * pieces.length) / count)]);
+}
+
+/** The filter's way through all tracks of a series, or through some spans. */
 export class Filtered {
   private readonly trace: Float64Array;
   readonly tracks: (Surprises & { start: number; first: number; end: number })[] = [];
@@ -122,9 +140,10 @@ export class Filtered {
   constructor(
     private readonly series: Series,
     private readonly model: Dynamics,
+    spans: Iterable<Span> = knownSpans(series),
   ) {
     this.trace = new Float64Array(series.values.length * STRIDE);
-    for (const [first, end, start] of knownSpans(series))
+    for (const [first, end, start] of spans)
       this.tracks.push({ start, first, end, ...filter(series, first, end, model, this.trace) });
   }
 

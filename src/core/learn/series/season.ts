@@ -5,8 +5,17 @@ const MOST_HARMONICS = 12;
 const MEMORIES = [1.5, 4, 12, 1e9];
 const FEWEST_TURNS = 3;
 
+/** The columns of a table share their positions. */
+const harmonics = new WeakMap<Float64Array, Map<number, Float64Array[][]>>();
+
 /** A sine and a cosine for each harmonic of a cycle, the slowest first. */
 export function harmonicsOf(positions: Float64Array, length: number): Float64Array[][] {
+  const own = harmonics.get(positions) ?? new Map<number, Float64Array[][]>();
+  if (!own.has(length)) harmonics.set(positions, own.set(length, wavesOf(positions, length)));
+  return own.get(length) ?? [];
+}
+
+function wavesOf(positions: Float64Array, length: number): Float64Array[][] {
   return Array.from({ length: Math.min(MOST_HARMONICS, Math.floor(length / 2)) }, (_, index) => {
     const speed = (2 * Math.PI * (index + 1)) / length;
     // At two steps a turn, the sine is zero at every step.

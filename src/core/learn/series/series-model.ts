@@ -1,7 +1,7 @@
 import { momentsOf } from '../../math/moments';
 import { commonMovement } from './common-movement';
 import { costOf, fitDynamics, scalesOf } from './fit-dynamics';
-import { Filtered, type Dynamics, type Series } from './kalman';
+import { Filtered, sampledSpans, type Dynamics, type Series } from './kalman';
 import { explainByRidge, explainBySteps, type Whiten } from './regress';
 import { harmonicsOf, localSeason, movingMean } from './season';
 
@@ -19,10 +19,15 @@ export interface SeriesFit {
   cost: number;
 }
 
+/** Points on which a regression is fitted. */
+const MOST_REGRESSED = 10_000;
+/** In steps. Over any gap worth filling, a longer cycle is as good as a trend. */
+const LONGEST_CYCLE = 2500;
 const WANDERING: Dynamics = { slope: 0.01, slopeTime: 100, walk: 0.3, swing: 0, swingTime: 1, noise: 1 };
 
-/** Season, trend and, in a panel, the movement that its tracks share. `cycles` are lengths in steps, ascending. */
-export function fitSeries(series: Series, cycles: number[]): SeriesFit {
+/** Season, trend and, in a panel, the movement that its tracks share. Cycles are lengths in steps, ascending. */
+export function fitSeries(series: Series, allCycles: number[]): SeriesFit {
+  const cycles = allCycles.filter((length) => length <= LONGEST_CYCLE);
   const groups = [...movementOf(series, cycles), ...cycles.map((length) => harmonicsOf(series.positions, length))];
   let fit = bridged(series, new Float64Array(series.values.length), fitDynamics(series));
   if (groups.length > 0) {
@@ -86,11 +91,13 @@ export function bridged(series: Series, explained: Float64Array, dynamics: Dynam
 }
 
 function less(series: Series, part: Float64Array): Series {
-  return { ...series, values: series.values.map((value, t) => value - part[t]) };
+  const values = series.values.slice();
+  for (let t = 0; t < values.length; t++) values[t] -= part[t];
+  return { ...series, values };
 }
 
 function whitener(rest: Series, dynamics: Dynamics): Whiten {
-  const filtered = new Filtered(rest, dynamics);
+  const filtered = new Filtered(rest, dynamics, sampledSpans(rest, MOST_REGRESSED));
   const scales = scalesOf(filtered.tracks);
   return (column) => filtered.whiten(column, scales);
 }

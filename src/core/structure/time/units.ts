@@ -42,13 +42,13 @@ export function unitsOf(table: Table, columns: Column[]): Units {
 export function findUnitsOfPanel(table: Table, times: Times, roleOf: RoleOf): Units | undefined {
   const candidates = unitCandidates(table, times, roleOf);
   if (candidates.length === 0) return undefined;
-  const timeCount = groupValues(times.values).count;
+  const { codes, count: timeCount } = groupValues(times.values);
   const paired = candidates.slice(0, MOST.paired);
   const choices = [
     ...candidates.map((column) => [column]),
     ...paired.flatMap((first, index) => paired.slice(index + 1).map((second) => [first, second])),
   ];
-  const rowsPerTime = table.rowCount / timeCount;
+  const rowsPerTime = codes.reduce((dated, code) => dated + +(code >= 0), 0) / timeCount;
   for (const columns of choices) {
     if (columns.reduce((most, column) => most * groupingOf(table, column).count, 1) < 0.98 * rowsPerTime) continue;
     const units = unitsOf(table, columns);
