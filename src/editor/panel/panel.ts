@@ -142,7 +142,13 @@ export class Panel {
     const { operation, options } = this.request;
     if (!outcome?.view) return this.showProblem(outcome?.summary ?? 'There is nothing to show.');
     this.outcome = outcome;
-    const labelled = warnings.map((warning) => withLabels(warning, operation));
+    const inReport =
+      outcome.view.type === 'report'
+        ? outcome.view.blocks.flatMap((block) => (block.type === 'warning' ? block.text : []))
+        : [];
+    const labelled = warnings
+      .filter((warning) => !inReport.includes(warning))
+      .map((warning) => withLabels(warning, operation));
     this.post(
       (this.latest = {
         type: 'show',

@@ -104,7 +104,9 @@ class IdentitySettler {
       const identity = holding.find((one) => columnsOf(one).includes(column)) as Identity;
       set(lineOf(column), row, value, this.grounds.get(identity) as Ground);
       // The guesses of one row err together, so they confirm each other less than independent ones would.
-      this.deviations.get(column.index)?.set(row, deviation * Math.min(1, kept[i] * Math.sqrt(open.length)));
+      this.deviations
+        .get(column.index)
+        ?.set(row, Math.max(roundingOf(column), deviation * Math.min(1, kept[i] * Math.sqrt(open.length))));
     });
     this.roundRow(row, holding, new Set(open), guesses);
   }
