@@ -1,3 +1,4 @@
+import type { Remedy } from '../core/base/errors';
 import type { Value, Values } from '../core/base/option-values';
 import type { Reporter } from '../core/base/reporter';
 import type { Threads } from '../core/base/threads';
@@ -105,6 +106,8 @@ export interface Outcome {
   /** How many things were found, filled or drawn. */
   count?: number;
   view?: View;
+  /** Other options that the summary or a warning speaks of. The editor offers each as a button. */
+  remedies?: Remedy[];
   /** For the panel's column controls. */
   columns?: ColumnOutline[];
   /** What Quern chose for options that were left open, for the panel's controls. */

@@ -10,7 +10,7 @@ export function listBaskets(
   context: Context,
   options: BasketOptions & { items?: readonly string[]; without?: readonly string[] },
 ): Outcome {
-  const { baskets, basketName } = readBaskets(context.source, options, context);
+  const { baskets, basketName, remedies } = readBaskets(context.source, options, context);
   const wanted = knownItems(options.items, option('items'), baskets);
   const unwanted = knownItems(options.without, option('without'), baskets);
   const [wantedIds, unwantedIds] = [wanted, unwanted].map((names) => names.map((name) => baskets.names.indexOf(name)));
@@ -31,5 +31,5 @@ export function listBaskets(
   const having = wanted.length > 0 ? ` with ${listed(wanted.map(quoted))}` : '';
   const lacking =
     unwanted.length > 0 ? ` that lack ${unwanted.length > 1 ? 'one of ' : ''}${listed(unwanted.map(quoted))}` : '';
-  return { summary: `Listed ${counted(count, 'basket')}${having}${lacking}.`, count };
+  return { summary: `Listed ${counted(count, 'basket')}${having}${lacking}.`, count, remedies };
 }

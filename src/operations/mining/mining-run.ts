@@ -112,18 +112,20 @@ export class MiningRun {
     return `in at least ${describeCount(minCount, this.file.baskets.count)}`;
   }
 
-  outcome(summary: string, count: number, minCount: number): Outcome {
-    const { baskets, layout, basketColumn, itemColumn, table } = this.file;
+  outcome(summary: string, count: number, minCount: number, remark = ''): Outcome {
+    const { baskets, layout, basketColumn, itemColumn, table, remedies = [] } = this.file;
     const isChosen = this.givenCount === undefined && this.options.top === undefined && count > 0;
     const sentences = [
       summary,
       isChosen && 'Quern chose that threshold.',
+      remark,
       // Any table fits this layout, so it may be a long one whose columns were not recognised.
       layout === 'table' && !this.options.layout && 'Each row was read as a basket of column=value items.',
     ];
     return {
       summary: sentences.filter(Boolean).join(' '),
       count,
+      remedies: [...remedies],
       columns: table && outlineOf(table),
       chosen: { minCount, minSupport: percentOf(minCount, baskets.count), layout, basketColumn, itemColumn },
     };

@@ -37,6 +37,13 @@ export const basketParameters = {
     examples: { comma: ',', semicolon: ';', pipe: '|', space: 'Spaces', newline: 'Line breaks' },
     isReading: true,
   },
+  keepReturns: {
+    type: 'boolean',
+    label: 'Keep returns',
+    help: 'Also count the rows whose quantity is zero or less.',
+    default: false,
+    isReading: true,
+  },
   columns: {
     type: 'columns',
     label: 'Columns',

@@ -10,6 +10,22 @@ export const ruleParameters = {
     default: '50%',
     isProminent: true,
   },
+  target: {
+    type: 'text',
+    label: 'What leads to',
+    help: 'An item, or a column of a table. Each rule then has that item, or a value of that column, alone on its right.',
+    isProminent: true,
+  },
+  keep: {
+    type: 'choice',
+    label: 'Keep',
+    help: 'Which rules to give; unless given, findings, or all if a support, a count or a top is set.',
+    choices: {
+      findings: 'Only rules that are significant, and better than their simpler forms',
+      all: 'Every rule that reaches the thresholds',
+    },
+    isProminent: true,
+  },
   minLift: {
     type: 'number',
     label: 'Minimum lift',

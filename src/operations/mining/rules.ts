@@ -9,6 +9,7 @@ export const rules = defineOperation({
   result: 'CSV `antecedent,consequent,count,support,confidence,lift,leverage,conviction,p`, and an explorer.',
   parameters: ruleParameters,
   ask: [['minSupport', 'minCount'], 'minConfidence'],
+  exclusive: [['target', 'consequent']],
   viewButton: 'Explore Rules',
 
   async survey(context, options) {

@@ -2,9 +2,10 @@ import { UsageError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import { counted, quoted } from '../../core/base/wording';
 import { itemName } from '../../core/mining/item-names';
-import { knownItems } from '../../core/mining/read/read-baskets';
+import { itemsOfTarget, knownItems } from '../../core/mining/read/read-baskets';
 import { findRules, type RuleQuery } from '../../core/mining/rules/find-rules';
 import { MEASURES } from '../../core/mining/rules/measures';
+import type { RuleList } from '../../core/mining/rules/rule-list';
 import { rulesView } from '../../core/mining/rules/rules-view';
 import { writeRules } from '../../core/mining/rules/write-rules';
 import { OverBudget } from '../../core/mining/search/search';
@@ -12,6 +13,7 @@ import { countUpTo, fractionOf, percentOf } from '../../core/mining/threshold';
 import type { Context, Outcome, Survey } from '../operation';
 import { MiningRun, type CounterMaker } from './mining-run';
 import type { RuleOptions } from './rule-parameters';
+import { reachOfFindings, siftRules, type Sifted } from './run-findings';
 import { surveyBaskets } from './survey';
 
 type Criteria = Omit<RuleQuery, 'minCount'>;
@@ -57,47 +59,62 @@ export function surveyRules(context: Context, options: RuleOptions): Survey {
 }
 
 export function runRules(context: Context, options: RuleOptions): Outcome {
-  const { top, limit, sortBy } = options;
+  const { top, limit, sortBy, target, maxConsequent = 1 } = options;
   const criteria = criteriaOf(options);
   const run = new MiningRun(context, options);
   knownItems(options.antecedent, option('antecedent'), run.file.baskets);
   knownItems(options.consequent, option('consequent'), run.file.baskets);
+  if (target !== undefined) criteria.targets = itemsOfTarget(target, run.file.baskets);
   const counterFor = counterOf(criteria);
-  const minCount =
+  const isOpen = run.givenCount === undefined && top === undefined && maxConsequent === 1;
+  const keep = options.keep ?? (isOpen ? 'findings' : 'all');
+  const countForAll = (): number =>
     top === undefined ? (run.givenCount ?? run.readableCount(counterFor)) : run.countForTop(counterFor, top);
+  const query = keep === 'all' ? { ...criteria, minCount: countForAll() } : reachOfFindings(run, criteria);
+  const { minCount } = query;
 
   const cures = `${option('maxSize')}, ${option('maxConsequent')} or a higher ${option('minConfidence')}`;
-  const rules = run.withinLimit(minCount, counterFor, 'itemsets or rules', cures, () =>
-    findRules(run.indexFor(minCount), { ...criteria, minCount }, { results: limit, steps: limit }, (share) =>
+  const all = run.withinLimit(minCount, counterFor, 'itemsets or rules', cures, () =>
+    findRules(run.indexFor(minCount), query, { results: limit, steps: limit }, (share) =>
       context.progress('Finding rules', share),
     ),
   );
-  const count = Math.min(rules.length, top ?? Infinity);
+  const { rules, kept, remark, remedy } = keep === 'all' ? mostFrequent(all, top) : siftRules(all, query, top, context);
+  const count = kept?.length ?? rules.length;
   const thresholds = `${run.describeThreshold(minCount)} with a confidence of ${describeConfidence(criteria)} or more`;
-  const cut = count < rules.length ? ' Others as frequent as the last were left out.' : '';
   const summary =
     count > 0
-      ? `Found ${counted(count, 'rule')} ${thresholds}.${cut}`
-      : `No rule is ${thresholds}. ${explainNone(run, criteria, minCount)}`;
-  const outcome = run.outcome(summary, count, minCount);
+      ? `Found ${counted(count, 'rule')} ${thresholds}.`
+      : all.length > 0
+        ? `No rule ${thresholds} is a finding: try a lower ${option('minConfidence')}.`
+        : `No rule is ${thresholds}. ${explainNone(run, query, minCount)}`;
+  const outcome = run.outcome(summary, count, minCount, remark);
+  outcome.chosen = { ...outcome.chosen, keep };
+  if (remedy) outcome.remedies?.push(remedy);
   if (options.count) {
     context.output({ suffix: 'rules', extension: 'txt' }).text(`${count}\n`);
     return outcome;
   }
 
   context.progress('Sorting rules');
-  const order = rules.bestFirst(sortBy, count < rules.length ? rules.bestFirst('count').subarray(0, count) : undefined);
+  const order = rules.bestFirst(sortBy, kept);
   context.progress('Writing rules');
   if (context.destination !== 'panel') writeRules(context.output({ suffix: 'rules', extension: 'csv' }), rules, order);
   if (!context.wantsView || count === 0) return outcome;
   return { ...outcome, view: rulesView(run.file, rules, order, { sortBy, summary }) };
 }
 
+function mostFrequent(rules: RuleList, top = Infinity): Sifted {
+  if (rules.length <= top) return { rules, remark: '' };
+  const remark = 'Others as frequent as the last were left out.';
+  return { rules, kept: rules.bestFirst('count').subarray(0, top), remark };
+}
+
 /** Finds the condition that is in the way, by loosening one at a time. */
 function explainNone(run: MiningRun, criteria: Criteria, minCount: number): string {
   if (run.file.baskets.largestSize < 2) return 'Every basket has one item.';
   const index = run.indexFor(minCount);
-  const unfiltered = { ...criteria, minLift: undefined, minSize: 1, antecedent: [], consequent: [] };
+  const unfiltered = { ...criteria, minLift: undefined, minSize: 1, antecedent: [], consequent: [], targets: undefined };
   const isFiltered = countUpTo(counterOf(unfiltered)(index), minCount, 1) > 0;
   const advice = [run.suggestLowerCount(counterOf(criteria), minCount)];
   try {

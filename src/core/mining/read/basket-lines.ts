@@ -15,6 +15,7 @@ import { findLineShape, type LineShape } from './line-shape';
 import { readNumberLines } from './number-lines';
 import { recordBatches, slicesOf } from './record-batches';
 import { isComment, type Place, type Sample } from './sample';
+import { spmfNames } from './spmf-names';
 import type { BasketOptions, LaidOut } from './types';
 
 const NO_ITEM = -1;
@@ -54,7 +55,9 @@ export function basketLines(
     shape.headerLine === undefined ? 'no header' : `header on line ${shape.headerLine}`,
   ];
   const lastLine = options.footer ? lineAboveFooter(reader.records(sample.top), options.footer, source.name) : Infinity;
-  const stream = new LineStream(reader, { ...shape, lastLine }, options, delimiter === ' ', { details, warnings });
+  const givenNames = spmfNames(sample);
+  if (givenNames.size > 0) details.push('items named by the @ITEM lines');
+  const stream = new LineStream(reader, { ...shape, lastLine, givenNames }, options, delimiter === ' ', { details, warnings });
   return { layout: 'baskets', stream, details, warnings };
 }
 
@@ -96,7 +99,7 @@ class LineStream {
 
   constructor(
     private readonly reader: Reader,
-    private readonly shape: LineShape & { lastLine: number },
+    private readonly shape: LineShape & { lastLine: number; givenNames: Map<string, string> },
     options: BasketOptions,
     private readonly isSpaced: boolean,
     private readonly report: Pick<LaidOut, 'details' | 'warnings'>,
@@ -173,7 +176,7 @@ class LineStream {
     const name = itemName(text);
     if (name === '') return NO_ITEM;
     // Programs pad short rows with NA and the like, but not where spaces separate the items.
-    if (!(this.isSpaced ? this.missing.isAdded(name) : this.missing.amongLabels(name))) return this.items.idOf(name);
+    if (!(this.isSpaced ? this.missing.isAdded(name) : this.missing.amongLabels(name))) return this.items.idOf(this.shape.givenNames.get(name) ?? name);
     if (!this.missing.isAdded(name)) this.markers.add(quoted(name));
     return NO_ITEM;
   }

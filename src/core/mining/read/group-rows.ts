@@ -10,28 +10,31 @@ export type RowReader = (row: number, items: IntList) => void;
 
 export const namesOf = (columns: Column[]): string => listed(columns.map(({ name }) => quoted(name)));
 
-/** Baskets of a table's rows: those that agree in the `keys` columns together, or else each row alone. */
+/** Baskets of a table's rows: those that agree in the `keys` columns together, or else each row alone. A basket of skipped rows alone is none. */
 export function groupRows(
   table: Table,
   keys: Column[],
   names: readonly string[],
   readRow: RowReader,
+  isSkipped?: (row: number) => boolean,
 ): Omit<LaidOut, 'layout'> {
   const { rowCount, cells } = table;
   const { codes, basketCount } =
     keys.length > 0 ? basketCodes(table, keys) : { codes: undefined, basketCount: rowCount };
   // The rows of each basket as a chain, in the order of the file.
-  const firstRows = new Int32Array(basketCount).fill(-1);
+  const heads = new Int32Array(basketCount).fill(-1);
   const nextRows = new Int32Array(rowCount);
   const orphans: number[] = [];
   for (let row = rowCount - 1; row >= 0; row--) {
+    if (isSkipped?.(row)) continue;
     const basket = codes ? codes[row] : row;
     if (basket < 0) orphans.push(row);
     else {
-      nextRows[row] = firstRows[basket];
-      firstRows[basket] = row;
+      nextRows[row] = heads[basket];
+      heads[basket] = row;
     }
   }
+  const firstRows = isSkipped ? heads.filter((row) => row >= 0) : heads;
 
   const forEach: (visit: BasketVisitor) => void = (visit) => {
     const items = new IntList();

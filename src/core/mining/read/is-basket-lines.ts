@@ -40,7 +40,7 @@ export function isBasketLines(sample: Sample, options: ReadOptions): boolean {
   // A table with a faulty row must be known for a table, so that the fault is reported.
   const table = whole ?? tableOf(linesUpTo(width, rows), ',', {});
   const long = table && guessLongColumns(table);
-  if (whole ? (long ?? guessListColumn(whole)) : long?.isNamed && regular.length >= 0.9 * body.length) return false;
+  if (whole ? (long ?? guessListColumn(whole)) : long?.isSure && regular.length >= 0.9 * body.length) return false;
   const names = table?.cells.headerRecords.flatMap((record) => table.cells.fields.texts(record)) ?? rows[0].cells;
   if (isPacked && namesPlaces(names) && !hasMeasurements) return true;
   if (hasMeasurements) return false;

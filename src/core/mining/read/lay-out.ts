@@ -4,7 +4,7 @@ import { readTable } from '../../formats/delimited/read-table';
 import { ARFF_HEAD, refuseArff } from '../../formats/delimited/refuse-arff';
 import { detectEncoding } from '../../io/encoding';
 import type { Source } from '../../io/source';
-import { isItemName } from '../../structure/roles/basket-names';
+import { basketNameScore, isItemName } from '../../structure/roles/basket-names';
 import { understand } from '../../structure/structure';
 import { findColumn } from '../../table/find-column';
 import type { Column, Table } from '../../table/types';
@@ -33,7 +33,13 @@ export function layOut(source: Source, options: BasketOptions, onProgress?: (sha
   if (table.rowCount === 0) throw new InputError(`${source.name} has a header but no rows.`);
   understand(table, options);
   const laidOut = layOutTable(table, options);
-  return { ...laidOut, table, warnings: [...table.reading.doubts.map(({ text }) => text), ...laidOut.warnings] };
+  return { ...laidOut, table, warnings: [...doubtsThatMatter(table, laidOut), ...laidOut.warnings] };
+}
+
+/** Not those about unused columns, nor about how to read codes as numbers or dates: 41200B is an item like any other. */
+function doubtsThatMatter({ reading }: Table, { named = [], valued = [] }: LaidOut): string[] {
+  const used = new Set([...valued, ...named.filter((column) => !('values' in column))].map(({ name }) => name));
+  return reading.doubts.filter(({ columns }) => columns?.some((name) => used.has(name)) ?? true).map(({ text }) => text);
 }
 
 /** A column of lists looks like free text to the table reader, which then cannot tell a header from the first list. */
@@ -60,7 +66,7 @@ function layOutTable(table: Table, options: BasketOptions): LaidOut {
   const isAboutCells = chosen !== undefined || bins !== undefined;
 
   if (layout === 'onehot' || (!layout && !item && bins === undefined && isOnehot(table, chosen ?? others))) {
-    return onehotLayout(table, keys, chosen);
+    return onehotLayout(table, keys, chosen, options.keepReturns);
   }
   if (layout === 'table' || (!layout && !item && isAboutCells)) return tableLayout(table, keys, chosen, bins);
 
@@ -72,10 +78,13 @@ function layOutTable(table: Table, options: BasketOptions): LaidOut {
   }
   const long = guessLongColumns(table, given, layout === 'long' || (item !== undefined && !listColumn));
   // Orders may have a column of tags beside their items.
-  const isBeside = long?.isNamed && ![long.item, ...long.keys].some((column) => column === listColumn);
+  const isBeside = long?.isSure && ![long.item, ...long.keys].some((column) => column === listColumn);
   if (listColumn && !isBeside) return listLayout(table, keys, listColumn);
-  if (long) return longLayout(table, long);
-  if (!layout && !item) return tableLayout(table, keys);
+  if (long) return longLayout(table, long, options);
+  if (!layout && !item) {
+    const hintsAtOrders = table.columns.some(({ name }) => isItemName(name) || basketNameScore(name) === 2);
+    return { ...tableLayout(table, keys), isCloseCall: hintsAtOrders };
+  }
   throw new InputError(
     `${table.name} needs a column for the basket and one for the item. Check ${option('delimiter')} and ${option('layout')}.`,
   );

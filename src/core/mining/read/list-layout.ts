@@ -39,7 +39,7 @@ export function listLayout(table: Table, keys: Column[], column: Column, givenSe
   grouped.details.push(
     `items from ${quoted(column.name)}, split at each ${separator === '\n' ? 'line break' : delimiterName(separator)}`,
   );
-  return { ...grouped, layout: 'list', itemColumn: column.name };
+  return { ...grouped, layout: 'list', itemColumn: column.name, named: [...keys, column] };
 }
 
 /** Splits `a, b`, `{a,"b, c"}` or `['a', 'b']`. Quotes count only around a whole item. */

@@ -1,66 +1,79 @@
 import { option } from '../../base/option-names';
-import { counted, quoted } from '../../base/wording';
+import { counted, formatCount, quoted } from '../../base/wording';
+import { findOrderLines, mayNameThings, type OrderLines } from '../../structure/orders/order-lines';
+import { findQuantity, findVisits } from '../../structure/orders/side-columns';
 import { basketNameScore, isIdentifier, isItemName } from '../../structure/roles/basket-names';
 import { labelsOf } from '../../table/labels';
 import type { Column, Labels, Table } from '../../table/types';
 import { ItemNames } from '../item-names';
 import { groupRows } from './group-rows';
-import type { LaidOut } from './types';
-
-export interface LongColumns {
-  keys: Column[];
-  item: Column;
-  /** Whether the columns' names, or the user, say so. Otherwise only their values do. */
-  isNamed: boolean;
-}
+import type { BasketOptions, LaidOut } from './types';
 
 /** The layout with a row for each item of a basket, in any order. */
-export function longLayout(table: Table, { keys, item, isNamed }: LongColumns): LaidOut {
+export function longLayout(table: Table, { keys, item, isSure }: OrderLines, options: BasketOptions): LaidOut {
   const { codes, levels } = labelsOf(table, item);
   const items = new ItemNames();
   const ids = levels.map((level) => items.idOf(level));
-  const grouped = groupRows(table, keys, items.names, (row, basket) => {
-    if (codes[row] >= 0) basket.push(ids[codes[row]]);
-  });
-  grouped.details.push(`items from ${quoted(item.name)}`);
-  if (item.holes.length > 0) grouped.details.push(`${counted(item.holes.length, 'row')} with no item`);
-  if (!isNamed) {
-    grouped.warnings.push(
+  const quantity = options.keepReturns ? undefined : findQuantity(table, [...keys, item]);
+  const isReturn = quantity && quantity.min <= 0 ? (row: number): boolean => quantity.values[row] <= 0 : undefined;
+  const grouped = groupRows(
+    table,
+    keys,
+    items.names,
+    (row, basket) => {
+      if (codes[row] >= 0) basket.push(ids[codes[row]]);
+    },
+    isReturn,
+  );
+  const { details, warnings } = grouped;
+  const remedies: LaidOut['remedies'] = [];
+  details.push(`items from ${quoted(item.name)}`);
+  if (item.holes.length > 0) details.push(`${counted(item.holes.length, 'row')} with no item`);
+  if (!isSure) {
+    warnings.push(
       `${quoted(keys[0].name)} was read as the basket and ${quoted(item.name)} as the item. ` +
         `Set ${option('basketColumn')} and ${option('itemColumn')}, or ${option('layout')}, to change that.`,
     );
   }
-  return { ...grouped, layout: 'long', itemColumn: item.name };
+  const visits = options.basketColumn ? undefined : findVisits(table, keys[0]);
+  if (visits) {
+    const [key, date] = [keys[0].name, visits.date.name];
+    warnings.push(
+      `The rows of one ${quoted(key)} fall on several days. ${quoted(date)} would split them into ` +
+        `${formatCount(visits.count)} baskets: for that, name both in ${option('basketColumn')}.`,
+    );
+    remedies.push({ label: 'Split by Date', options: { basketColumn: [key, date] } });
+  }
+  if (quantity && isReturn) {
+    const count = quantity.values.reduce((sum, value) => sum + Number(value <= 0), 0);
+    warnings.push(
+      `Left out ${counted(count, 'row')} with a ${quoted(quantity.name)} of zero or less, as returns. ` +
+        `Set ${option('keepReturns')} to count them.`,
+    );
+    remedies.push({ label: 'Keep Returns', options: { keepReturns: true } });
+  }
+  return { ...grouped, layout: 'long', itemColumn: item.name, named: [...keys, item], remedies, isCloseCall: !isSure };
 }
 
 /**
- * Finds the columns that `given` leaves open. Unless the layout `isCertain`, it takes names such as "Order" and
- * "Product", or a narrow table whose values leave little doubt.
+ * Finds the columns that `given` leaves open. Where the table does not plainly hold order lines, it takes a narrow one
+ * whose values leave little doubt, or any if the layout `isCertain`.
  */
 export function guessLongColumns(
   table: Table,
   given: { keys?: Column[]; item?: Column } = {},
   isCertain = false,
-): LongColumns | undefined {
-  const free = table.columns.filter((c) => c.type !== 'empty' && c !== given.item && !given.keys?.includes(c));
+): OrderLines | undefined {
+  const found = findOrderLines(table, given);
+  if (found) return { ...found, isSure: found.isSure || (table.columns.length === 2 && hasTellingName(found)) };
+
+  const open = table.columns.filter((c) => c.type !== 'empty' && c !== given.item && !given.keys?.includes(c));
+  const free = isCertain && open.filter(mayNameThings).length < 2 ? open : open.filter(mayNameThings);
   const repeats = (column: Column): boolean =>
     labelsOf(table, column).levels.length < table.rowCount - column.holes.length;
-  // In a header of two rows, the upper one only groups the columns.
-  const hasGroups = table.reading.headerLines.length > 1;
-  const nameOf = ({ name, index }: Column): string => (hasGroups && table.cells.headings(index).at(-1)) || name;
-  const scoreOf = (column: Column): number => Math.max(basketNameScore(column.name), basketNameScore(nameOf(column)));
-  const namedKey = free
-    .filter((column) => scoreOf(column) > 0)
-    .sort((a, b) => scoreOf(b) - scoreOf(a))
-    .find((column) => (scoreOf(column) === 2 && free.length === 2) || repeats(column));
-  // Names say more than codes do.
-  const namedItem = free
-    .filter((column) => isItemName(column.name) || isItemName(nameOf(column)))
-    .sort((a, b) => Number(isCoded(table, a)) - Number(isCoded(table, b)))
-    .at(0);
+  const namedKey = free.find((column) => basketNameScore(column.name) > 0 && repeats(column));
   let keys = given.keys ?? (namedKey && [namedKey]);
-  let item = given.item ?? namedItem;
-  if (keys && item) return { keys, item, isNamed: true };
+  let item = given.item ?? free.find(({ name }) => isItemName(name));
 
   const others = free.filter((column) => column !== item && !keys?.includes(column));
   const isNarrow = table.columns.filter(({ type }) => type !== 'date').length <= 3;
@@ -77,7 +90,11 @@ export function guessLongColumns(
   const isOnlyChoice = worded.length <= 1 && (worded.length === 1 || rest.length <= 1);
   if (!isCertain && !(isOnlyChoice && looksLong(labelsOf(table, keys[0]), labelsOf(table, item), hasOneName)))
     return undefined;
-  return { keys, item, isNamed: table.columns.length === 2 && hasOneName };
+  return { keys, item, isSure: table.columns.length === 2 && hasOneName };
+}
+
+function hasTellingName({ keys, item }: OrderLines): boolean {
+  return basketNameScore(keys[0].name) > 0 || isItemName(item.name);
 }
 
 function isCoded(table: Table, column: Column): boolean {

@@ -21,10 +21,11 @@ export function tableLayout(table: Table, keys: Column[], chosen?: Column[], bin
       `No column of ${table.name} has values that repeat. Set ${option('columns')}, or another ${option('layout')}.`,
     );
   }
+  const valued = columns.filter((column) => isQuantity(structureOf(table).roleOf(column)));
   const items = new ItemNames();
   const itemsByColumn = columns.map((column) => {
     const { codes, levels } =
-      'values' in column && isQuantity(structureOf(table).roleOf(column))
+      'values' in column && valued.includes(column)
         ? binned(column, bins)
         : labelsOf(table, column);
     const ids = levels.map((level) => items.idOf(`${column.name}=${level}`));
@@ -36,7 +37,7 @@ export function tableLayout(table: Table, keys: Column[], chosen?: Column[], bin
   grouped.details.push('each cell an item');
   const leftOut = chosen ? [] : others.filter((column) => !columns.includes(column));
   if (leftOut.length > 0) grouped.details.push(`${namesOf(leftOut)} left out as free text or identifiers`);
-  return { ...grouped, layout: 'table' };
+  return { ...grouped, layout: 'table', named: [...keys, ...columns], valued };
 }
 
 function isRowNumber(table: Table, column: Column): boolean {

@@ -1,6 +1,8 @@
+import type { Remedy } from '../../base/errors';
 import type { DelimitedTable } from '../../formats/delimited/delimited-table';
 import type { StructureOptions } from '../../structure/options';
 import type { ReadOptions } from '../../table/read-options';
+import type { Column } from '../../table/types';
 import type { BasketStream } from '../baskets';
 
 export type Layout = 'baskets' | 'long' | 'onehot' | 'table' | 'list';
@@ -14,6 +16,7 @@ export interface BasketOptions extends ReadOptions, StructureOptions {
   columns?: readonly string[];
   bins?: number;
   exclude?: readonly string[];
+  keepReturns?: boolean;
 }
 
 /** A file, read in one layout. */
@@ -27,6 +30,13 @@ export interface LaidOut {
   table?: DelimitedTable;
   basketColumn?: string[];
   itemColumn?: string;
+  /** The columns whose cells are taken as names, whatever their type, and those whose values are used. */
+  named?: Column[];
+  valued?: Column[];
+  /** Other readings that the warnings speak of. */
+  remedies?: Remedy[];
+  /** The columns were chosen on thin evidence. */
+  isCloseCall?: boolean;
   /** What the file calls the basket in this place, if it names its baskets. */
   basketName?(basket: number): string;
 }

@@ -3,7 +3,7 @@ import { itemsetCounter } from '../itemsets/count-itemsets';
 import type { BasketIndex } from '../search/basket-index';
 import { mineItemsets } from '../search/fp-growth';
 import { OverBudget, type Budget } from '../search/search';
-import { EMPTY_SET, ItemsetTrie } from './itemset-trie';
+import { ItemsetTrie } from './itemset-trie';
 import { Minimum } from './measures';
 import { RuleList } from './rule-list';
 
@@ -18,6 +18,8 @@ export interface RuleQuery {
   /** Names of items that must all be on that side. */
   antecedent: readonly string[];
   consequent: readonly string[];
+  /** The right side must be one of these items, alone. */
+  targets?: readonly string[];
   /** Drop a rule if one with the same consequent and a part of its antecedent is at least as confident. */
   dropRedundant: boolean;
 }
@@ -54,6 +56,7 @@ class Splitter {
   private readonly lift?: Minimum;
   private readonly requiredLeft: number[];
   private readonly requiredRight: number[];
+  private readonly targets?: Set<number>;
   /** By bit, in the order in which the trie takes them. */
   private readonly items = new Int32Array(32);
   private whole = 0;
@@ -72,6 +75,7 @@ class Splitter {
       [...new Set(names)].map((name) => rules.index.names.indexOf(name));
     this.requiredLeft = itemsNamed(query.antecedent);
     this.requiredRight = itemsNamed(query.consequent);
+    this.targets = query.targets && new Set(itemsNamed(query.targets));
   }
 
   split(set: number): void {
@@ -83,7 +87,9 @@ class Splitter {
     const left = this.maskOf(this.requiredLeft, size);
     const right = this.maskOf(requiredRight, size);
     if (left < 0 || right < 0 || (left & right) !== 0 || requiredRight.length > this.query.maxConsequent) return;
-    if (right === 0 || this.tryRule(right)) this.extend(right, requiredRight.length, this.whole & ~left & ~right);
+    if (this.targets) {
+      for (let bit = 0; bit < size; bit++) if (this.targets.has(items[bit]) && !(left & (1 << bit))) this.tryRule(1 << bit);
+    } else if (right === 0 || this.tryRule(right)) this.extend(right, requiredRight.length, this.whole & ~left & ~right);
   }
 
   /** -1 if the set lacks one of them. */
@@ -137,8 +143,6 @@ class Splitter {
   }
 
   private setOf(mask: number): number {
-    let set = EMPTY_SET;
-    for (; mask !== 0; mask &= mask - 1) set = this.sets.with(set, this.items[31 - Math.clz32(mask & -mask)]);
-    return set;
+    return this.sets.setOf(this.items, mask);
   }
 }

@@ -50,6 +50,13 @@ export class ItemsetTrie implements ItemsetSink {
     return (slots[slot] = this.length++);
   }
 
+  /** The set of those `items` whose bit is in the mask. They must be in descending order. */
+  setOf(items: Int32Array, mask: number): number {
+    let set = EMPTY_SET;
+    for (; mask !== 0; mask &= mask - 1) set = this.with(set, items[31 - Math.clz32(mask & -mask)]);
+    return set;
+  }
+
   /** In the order of their names. */
   itemsOf(set: number): number[] {
     const items = [];

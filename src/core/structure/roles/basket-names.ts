@@ -23,6 +23,25 @@ export function isItemName(name: string): boolean {
   return ITEM.test(normalized(name));
 }
 
+const ITEM_WORD =
+  /item|product|produ[ck]?t|produit|prodotto|arti[ck]|artículo|bezeichnung|d[ée]signation|libellé|descri|sku|dish|товар|商品/;
+const NO_ITEM_WORD = /categor|kategor|type|group|class|status|tax|price|cost|total|quantity|qty|discount|count|weight/;
+
+/** For names that only hold such a word: "Lineitem name", "Artikelbezeichnung". */
+export function hintsAtItem(name: string): boolean {
+  return ITEM_WORD.test(normalized(name)) && !NO_ITEM_WORD.test(normalized(name));
+}
+
+const QUANTITY =
+  /(^| )(quantity|qty|qnty|units|pcs|pieces|menge|anzahl|stück|quantit[éeà]|qt[ée]|cantidad|unidades|quantidade|qtde?|aantal|antal|ilość|количество|数量)( |$)/;
+const OTHER_QUANTITY = /return|refund|cancel|stock|ship|fulfil|invoiced|back|hand|left|remain|discount|free|per /;
+
+/** 2 for "Quantity", 1 for "Lineitem quantity", 0 for "Qty returned" and other names. */
+export function quantityNameScore(name: string): number {
+  const plain = normalized(name);
+  return QUANTITY.test(plain) && !OTHER_QUANTITY.test(plain) ? (plain.includes(' ') ? 1 : 2) : 0;
+}
+
 /** "17", "T100" or "INV-2024-001". */
 export function isIdentifier(text: string): boolean {
   return /^\D{0,12}\d[\d-]*$/.test(text);

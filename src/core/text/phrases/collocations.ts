@@ -1,4 +1,5 @@
 import { IntList } from '../../math/int-list';
+import { logLikelihoodRatio } from '../../math/log-likelihood';
 import type { Corpus } from '../corpus/corpus';
 import { erfc } from './erfc';
 
@@ -81,18 +82,6 @@ function followersOf({ words, counts, phraseStarts }: Corpus): { followers: Int3
     addPhrase(phraseStarts[i], i + 1 < phraseStarts.length ? phraseStarts[i + 1] : words.length);
   }
   return { followers, ends };
-}
-
-/** Dunning's G² = 2 Σ O ln(O / E) over the two-by-two table, with 0 ln 0 = 0. */
-function logLikelihoodRatio(both: number, first: number, second: number, total: number): number {
-  // Summed so that exchanging the two words gives the very same number.
-  const apart = cell(first - both, first, total - second, total) + cell(second - both, total - first, second, total);
-  const neither = cell(total - first - second + both, total - first, total - second, total);
-  return Math.max(0, 2 * (cell(both, first, second, total) + neither + apart));
-}
-
-function cell(observed: number, row: number, column: number, total: number): number {
-  return observed > 0 ? observed * Math.log((observed * total) / (row * column)) : 0;
 }
 
 /** The upper tail of chi-squared with one degree of freedom. */
