@@ -3,7 +3,7 @@ import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
 import { inProject } from '../project';
 import { assemblyScriptForEsbuild } from './assemblyscript';
 import { noticesFor } from './notices';
-import { CODE_PAGE_TABLES, jsonAsModules, VENDOR_PACKAGES, vendorApart } from './vendor';
+import { CODE_PAGE_TABLES, jsonAsModules, SNOWBALL_STEMMERS, VENDOR_PACKAGES, vendorApart } from './vendor';
 
 /** Operations reach their algorithms through import(), which only a worker ever calls. */
 const withoutAlgorithms: Plugin = {
@@ -30,7 +30,7 @@ export const BUNDLES = {
   worker: { ...forNode, entryPoints: ['src/jobs/worker.ts'], plugins: [assemblyScriptForEsbuild, vendorApart] },
   vendor: {
     ...forNode,
-    entryPoints: [...VENDOR_PACKAGES, CODE_PAGE_TABLES],
+    entryPoints: [...VENDOR_PACKAGES, SNOWBALL_STEMMERS, CODE_PAGE_TABLES],
     outfile: undefined,
     outdir: 'dist/vendor',
     entryNames: '[name]',

@@ -7,7 +7,7 @@ import { nameOf, type Request } from './request';
 
 /** What the worker needs in order to read a request's files. */
 export async function inputsOf({ operation, target, options }: Request): Promise<Pick<Job, 'inputs' | 'attachments'>> {
-  const uris = operation.input === 'text' ? (await Promise.all(target.uris.map(filesAt))).flat() : target.uris;
+  const uris = operation.input === 'text' ? (await Promise.all(target.uris.map((uri) => filesAt(uri)))).flat() : target.uris;
   if (uris.length === 0) throw new InputError(`${nameOf(target.uris[0])} has no text files.`);
   const attachments: Job['attachments'] = {};
   for (const [name, location] of fileOptions(operation.parameters, options)) {
@@ -50,14 +50,23 @@ async function inputAt(uri: Uri, selection?: Range): Promise<Input> {
   }
 }
 
-/** The worker lists local folders itself; others can be listed only here. */
-async function filesAt(uri: Uri): Promise<Uri[]> {
+/**
+ * The worker lists local folders itself; others can be listed only here. Their file systems do not tell where a link
+ * leads, so a folder is known again by its times and entries.
+ */
+async function filesAt(uri: Uri, seen = new Set<string>()): Promise<Uri[]> {
   if (uri.scheme === 'file' || openDocumentAt(uri)) return [uri];
   const stat = await workspace.fs.stat(uri).then(undefined, () => undefined);
-  if (stat?.type !== FileType.Directory) return [uri];
-  const entries = (await workspace.fs.readDirectory(uri))
-    .filter(([name, type]) => !isSkippedInFolders(name) && (type === FileType.Directory || isProseFile(name)))
-    .map(([name]) => name)
-    .sort();
-  return (await Promise.all(entries.map((name) => filesAt(Uri.joinPath(uri, name))))).flat();
+  if (!stat || !(stat.type & FileType.Directory)) return [uri];
+  const entries = (await workspace.fs.readDirectory(uri)).sort();
+  const likeness = JSON.stringify([stat.ctime, stat.mtime, entries]);
+  if (stat.type & FileType.SymbolicLink && seen.has(likeness)) return [];
+  seen.add(likeness);
+  const files: Uri[] = [];
+  for (const [name, type] of entries.sort(([, a], [, b]) => (a & FileType.SymbolicLink) - (b & FileType.SymbolicLink))) {
+    if (isSkippedInFolders(name)) continue;
+    if (type & FileType.Directory) files.push(...(await filesAt(Uri.joinPath(uri, name), seen)));
+    else if (isProseFile(name)) files.push(Uri.joinPath(uri, name));
+  }
+  return files.sort((a, b) => (a.path < b.path ? -1 : 1));
 }

@@ -1,10 +1,12 @@
 import type { Uri } from 'vscode';
 import { withFlags } from '../core/base/option-names';
+import type { Values } from '../core/base/option-values';
 import { counted } from '../core/base/wording';
 import { changeOptions } from '../operations/check-options';
 import type { Survey } from '../operations/operation';
 import { notify, showFailure, withLabels } from './messages';
 import { Panel } from './panel/panel';
+import { confirmReading } from './prompts/confirm-reading';
 import { askForOptions } from './prompts/flow';
 import { nameOf, type Request } from './request';
 import { deliver, type Delivered, type Delivery } from './results/deliver';
@@ -12,6 +14,9 @@ import { showDiff } from './results/diff';
 import type { Services } from './services';
 import { storeRequest } from './stored-request';
 import { runWithProgress } from './worker-job';
+
+/** A notification has room for few buttons. */
+const MOST_REMEDIES = 2;
 
 /** What a command resolves to. */
 export interface Summary {
@@ -58,6 +63,10 @@ export async function runWithPrompts(
       const surveying = runWithProgress(services, request, undefined).then(({ survey = {} }) => survey);
       // The user has come to mend what made the survey fail.
       const survey: Survey = await (start === 'all' ? surveying.catch(() => ({})) : surveying);
+      const reading = start === 'first' ? await confirmReading(request, survey) : {};
+      if (!reading) return undefined;
+      // Another reading needs another survey.
+      if (Object.keys(reading).length > 0) return await runWithPrompts(services, changed(request, reading));
       const options = await askForOptions(request, survey, start === 'all');
       if (!options) return undefined;
       request = { ...request, options };
@@ -67,16 +76,15 @@ export async function runWithPrompts(
     return summary;
   } catch (error) {
     showFailure(services, error, request, {
-      with: (changes) =>
-        runWithPrompts(
-          services,
-          { ...request, options: changeOptions(request.operation, request.options, changes) },
-          'none',
-        ),
+      with: (changes) => runWithPrompts(services, changed(request, changes), 'none'),
       afterAsking: () => runWithPrompts(services, request, 'all'),
     });
     return undefined;
   }
+}
+
+function changed(request: Request, changes: Values): Request {
+  return { ...request, options: changeOptions(request.operation, request.options, changes) };
 }
 
 function announce(services: Services, request: Request, { finished, uri, open }: Delivered & { uri: Uri }): void {
@@ -86,6 +94,8 @@ function announce(services: Services, request: Request, { finished, uri, open }:
   if (outcome?.view) actions[operation.viewButton ?? 'Show Chart'] = () => Panel.open(services, request, finished);
   if (outcome?.annotations?.isEditedSource && !open)
     actions['Compare with Source'] = () => showDiff(target.uris[0], uri);
+  for (const { label, options } of outcome?.remedies?.slice(0, MOST_REMEDIES) ?? [])
+    actions[label] = () => runWithPrompts(services, changed(request, options), 'none');
   if (warnings.length > 0 || outcome?.count === 0)
     actions['Change Options'] = () => runWithPrompts(services, request, 'all');
   if (warnings.length > 1 || Object.keys(actions).length < 3) actions['Details'] = () => services.log.show(true);

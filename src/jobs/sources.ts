@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync, statSync, type Stats } from 'node:fs';
+import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { InputError } from '../core/base/errors';
 import { memorySource, type Source } from '../core/io/source';
@@ -37,13 +37,32 @@ export function openSources(input: Input): Source[] {
   }));
 }
 
-function textFilesIn(folder: string): string[] {
-  return attempt(`read ${folder}`, () => readdirSync(folder, { withFileTypes: true })).flatMap((entry) => {
-    if (isSkippedInFolders(entry.name)) return [];
-    const path = join(folder, entry.name);
-    if (entry.isDirectory()) return textFilesIn(path);
-    return isProseFile(entry.name) ? [path] : [];
-  });
+/** Follows links to folders, but enters no folder twice. Links come last, so that a file goes by its own path if it can. */
+function textFilesIn(top: string): string[] {
+  const [files, links, seen] = [[] as string[], [top], new Set<string>()];
+  const enter = (folder: string): void => {
+    const real = attempt(`read ${folder}`, () => realpathSync(folder));
+    if (seen.has(real)) return;
+    seen.add(real);
+    for (const entry of attempt(`read ${folder}`, () => readdirSync(folder, { withFileTypes: true }))) {
+      if (isSkippedInFolders(entry.name)) continue;
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) enter(path);
+      else if (entry.isSymbolicLink() && leadsToFolder(path)) links.push(path);
+      else if (isProseFile(entry.name)) files.push(path);
+    }
+  };
+  for (const link of links) enter(link);
+  return files;
+}
+
+function leadsToFolder(link: string): boolean {
+  try {
+    return statSync(link).isDirectory();
+  } catch {
+    // It leads nowhere, or to itself.
+    return false;
+  }
 }
 
 function fileSource(path: string, original: Stats, encoding: string | undefined): Source {

@@ -1,5 +1,5 @@
 const delimited = ['csv', 'tsv', 'tab', 'psv'];
-const prose = ['txt', 'text', 'md', 'markdown', 'rst', 'log'];
+const prose = ['txt', 'text', 'md', 'markdown', 'rst', 'log', 'srt', 'vtt'];
 
 /** The file name extensions that have each kind of operation in their menu. The palette works on any file. */
 export const FILE_TYPES = {

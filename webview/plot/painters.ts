@@ -2,6 +2,7 @@ import type { Mark } from '../../src/protocol';
 import { bars } from './marks/bars';
 import { blocks } from './marks/blocks';
 import { cells } from './marks/cells';
+import { cloud } from './marks/cloud';
 import { path } from './marks/path';
 import { points } from './marks/points';
 import { surface } from './marks/surface';
@@ -12,6 +13,7 @@ const PAINTERS: { [Type in Mark['type']]: Painter<Extract<Mark, { type: Type }>>
   points,
   path,
   texts,
+  cloud,
   bars,
   cells,
   blocks,

@@ -142,7 +142,7 @@ export class PlotChart {
     const { spec, wholeWindow } = this;
     const { theme, viewpoint, isZoomable = false, isPicture = false } = this.settings;
     const window = viewpoint?.window ?? wholeWindow;
-    const hasScales = !spec.z && !spec.facets;
+    const hasScales = !spec.z && !spec.facets && !spec.hidesAxes;
     const context = canvas.getContext('2d');
     const right = spec.colorBar && context ? colorBarWidth(context, spec.colorBar, theme) : 12;
     const linesOf = (text: string, font: string, mostLines: number): string[] => {

@@ -72,6 +72,8 @@ function dataOf(mark: Mark, key: Dimension | 'colorBar'): ArrayLike<number> | un
       return mark.isGuide ? undefined : mark[key];
     case 'texts':
       return key === 'colorBar' || !mark.lines ? undefined : mark[key];
+    case 'cloud':
+      return undefined;
     case 'bars':
       return key === (mark.horizontal ? 'x' : 'y') ? mark.value : key === 'x' || key === 'y' ? mark.from : undefined;
     case 'cells':

@@ -12,6 +12,8 @@ export interface PlotSpec {
   /** Drawn in order. Marks with the same name share one entry in the legend. */
   marks: Mark[];
   legendTitle?: string;
+  /** Positions mean nothing, as in a word cloud. */
+  hidesAxes?: boolean;
   /** The scale for marks that are coloured by value. */
   colorBar?: ColorBar;
   /** How long a unit of y is drawn, in units of x. 1 keeps shapes, in 3D too. Unless set, the plot fills its room. */
@@ -151,4 +153,12 @@ export interface Surface extends MarkBase<'surface'> {
   isTranslucent?: boolean;
 }
 
-export type Mark = Points | Path | Texts | Bars | Cells | Blocks | Surface;
+/** Words at sizes that show their weights, the heaviest first. The painter places them in the unit square. */
+export interface Cloud extends MarkBase<'cloud'> {
+  texts: string[];
+  weights: Float64Array;
+  /** What the weights are, such as "count". */
+  measure: string;
+}
+
+export type Mark = Points | Path | Texts | Cloud | Bars | Cells | Blocks | Surface;

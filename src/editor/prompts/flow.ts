@@ -10,6 +10,7 @@ import { valueChoices } from './value-choices';
 
 const MOST_PROMPTS = 2;
 const MORE = Symbol('more');
+const OTHER = Symbol('other question');
 const RUN = Symbol('run');
 
 /** The options that the user settles on; undefined after Escape. */
@@ -34,8 +35,10 @@ class Flow {
 
   async askFirst(): Promise<Values | undefined> {
     for (let index = 0; index < this.steps().length;) {
-      const more: Choice<typeof MORE>[] = [
+      const other = index === 0 ? this.survey.otherQuestion : undefined;
+      const more: Choice<typeof MORE | typeof OTHER>[] = [
         { label: 'More options...', description: this.describeUnasked(), answer: MORE },
+        ...(other ? [{ label: other.label, answer: OTHER } as const] : []),
         { label: '', kind: QuickPickItemKind.Separator },
       ];
       const answer = await this.askValue(this.steps()[index], index > 0, more);
@@ -43,6 +46,11 @@ class Flow {
       if (answer === MORE) {
         const options = await this.askAll(true);
         if (options !== BACK) return options;
+      } else if (answer === OTHER) {
+        const given = other && (await this.askValue([other.name], true, []));
+        if (given === undefined) return undefined;
+        if (typeof given !== 'object') continue;
+        this.change({ ...Object.fromEntries(this.steps()[index++].map((name) => [name, undefined])), ...given });
       } else if (answer === BACK) index--;
       else {
         this.change(answer);
@@ -89,8 +97,8 @@ class Flow {
   private async askValue(
     names: readonly string[],
     canGoBack: boolean,
-    extra: Choice<typeof MORE>[],
-  ): Promise<Values | typeof BACK | typeof MORE | undefined> {
+    extra: Choice<typeof MORE | typeof OTHER>[],
+  ): Promise<Values | typeof BACK | typeof MORE | typeof OTHER | undefined> {
     const { parameters } = this.request.operation;
     const [name] = names;
     const parameter = parameters[name];
@@ -116,7 +124,7 @@ class Flow {
       const chosen = await pickMany({ ...prompt, choices: () => columns });
       return Array.isArray(chosen) ? { [name]: chosen.length > 0 ? chosen : undefined } : chosen;
     }
-    return pick<Values | typeof MORE>({
+    return pick<Values | typeof MORE | typeof OTHER>({
       ...prompt,
       // At the top, since a long list would hide the remembered options that it names.
       choices: (typed) => [

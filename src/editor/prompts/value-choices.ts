@@ -16,6 +16,8 @@ export function valueChoices(
   typed: string,
 ): Choice<Values>[] {
   const cleared = Object.fromEntries(names.map((name) => [name, undefined]));
+  const bestUnset = survey.bestUnset?.[names[0]];
+  let best: Choice<Values> | undefined;
   const choices = new Map<string, Choice<Values>>();
   const add = (name: string, value: Value, explanation?: string, more: Partial<Suggestion> = {}): void => {
     const parameter = parameters[name];
@@ -64,10 +66,10 @@ export function valueChoices(
   if (asksForText) list.push({ label: `$(edit) Type the ${parameters[names[0]].label.toLowerCase()}` });
   else if (names.every((name) => parameters[name].default === undefined)) {
     const isCurrent =
-      !list.some((choice) => choice.isCurrent) && !names.some((name) => survey.suggestions?.[name]?.length);
+      !list.some((choice) => choice.isCurrent) && (bestUnset !== undefined || !names.some((name) => survey.suggestions?.[name]?.length));
     const unset = {
       label: 'Not set',
-      description: names.length === 1 ? parameters[names[0]].help : 'Quern chooses',
+      description: bestUnset ?? (names.length === 1 ? parameters[names[0]].help : 'Quern chooses'),
       answer: cleared,
       isCurrent,
     };
@@ -80,6 +82,6 @@ export function valueChoices(
     const ranges = names.map((name) => describeRange(parameters[name])).join(', or ');
     list.unshift({ label: `$(warning) Enter ${ranges}`, alwaysShow: true });
   }
-  if (!list.some(({ isCurrent }) => isCurrent)) list[0].isCurrent = true;
+  if (!list.some(({ isCurrent }) => isCurrent)) ((typed === '' && best) || list[0]).isCurrent = true;
   return list;
 }

@@ -11,6 +11,7 @@ const PHRASE_COLUMNS: Partial<Record<string, [string, string]>> = {
   ngrams: ['ngram', 'ngram'],
   collocations: ['first', 'second'],
   keywords: ['keyword', 'keyword'],
+  keyness: ['term', 'term'],
   stem: ['stem', 'stem'],
   vectorize: ['term', 'term'],
 };
@@ -21,7 +22,8 @@ export function occurrencesAction(
   { request, outcome }: OpenResult,
   row: Row,
 ): RowAction | undefined {
-  const columns = PHRASE_COLUMNS[request.operation.id];
+  // A collocate need not stand next to its word.
+  const columns: [string, string] | undefined = row.has('left') ? ['second', 'second'] : PHRASE_COLUMNS[request.operation.id];
   // A wide table of vectors may have a column for the word "term".
   if (!columns?.every((name) => row.get(name)) || request.options.format === 'wide') return undefined;
   const run = (): Promise<unknown> => {

@@ -26,7 +26,7 @@ export function openHitAction(
   highlight: TextEditorDecorationType,
 ): RowAction | undefined {
   const [file, match, line] = [row.get('file'), row.get('match'), Number(row.get('line')) - 1];
-  if (request.operation.id !== 'search' || !file || !match || !(line >= 0)) return undefined;
+  if (!['search', 'concordance'].includes(request.operation.id) || !file || !match || !(line >= 0)) return undefined;
   const run = async (): Promise<void> => {
     const uri = await findFile(request.target, file);
     const start = Math.max(0, Number(row.get('column')) - 1) || 0;
@@ -39,7 +39,7 @@ export function openHitAction(
     for (const editor of window.visibleTextEditors)
       editor.setDecorations(highlight, editor.document === document ? [place] : []);
   };
-  return { title: 'Open in the source', columns: ['file', 'match'], run };
+  return { title: 'Open in the source', columns: request.operation.id === 'search' ? ['file', 'match'] : ['match', 'match'], run };
 }
 
 /** A result names a file by its name, its path inside a chosen folder, or its whole location. */

@@ -2,11 +2,12 @@ import { UsageError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import { counted, quoted } from '../../core/base/wording';
 import { itemName } from '../../core/mining/item-names';
-import { itemsOfTarget, knownItems } from '../../core/mining/read/read-baskets';
+import { knownItems } from '../../core/mining/read/read-baskets';
 import { findRules, type RuleQuery } from '../../core/mining/rules/find-rules';
 import { MEASURES } from '../../core/mining/rules/measures';
 import type { RuleList } from '../../core/mining/rules/rule-list';
 import { rulesView } from '../../core/mining/rules/rules-view';
+import { isOfTarget, itemsOfTarget, suggestTargets } from '../../core/mining/rules/targets';
 import { writeRules } from '../../core/mining/rules/write-rules';
 import { OverBudget } from '../../core/mining/search/search';
 import { countUpTo, fractionOf, percentOf } from '../../core/mining/threshold';
@@ -48,14 +49,30 @@ function describeConfidence({ minConfidence }: Criteria): string {
 
 export function surveyRules(context: Context, options: RuleOptions): Survey {
   const criteria = criteriaOf(options);
+  const { target } = options;
   const condition = ` at ${describeConfidence(criteria)} confidence`;
-  const survey = surveyBaskets(context, options, { noun: 'rule', condition, counterFor: counterOf(criteria) });
+  const survey = surveyBaskets(context, options, {
+    noun: 'rule',
+    condition,
+    counterFor: (index) => {
+      const targets = target === undefined ? undefined : index.names.filter((name) => isOfTarget(name, target));
+      return counterOf({ ...criteria, targets })(index);
+    },
+    suggest: (file) => ({ target: suggestTargets(file) }),
+  });
   const minConfidence = [
+    { value: '80%', description: 'Only strong rules' },
     { value: '50%', description: 'Rules that hold at least half of the time' },
     { value: '25%', description: 'Weaker rules too' },
-    { value: '80%', description: 'Only strong rules' },
+    { value: '10%', description: 'For what leads to a rare item' },
   ];
-  return { ...survey, suggestions: { ...survey.suggestions, minConfidence } };
+  const findings = 'Quern chooses, and keeps the rules that are findings';
+  return {
+    ...survey,
+    suggestions: { ...survey.suggestions, minConfidence },
+    bestUnset: { minSupport: findings },
+    otherQuestion: { name: 'target', label: 'What leads to this item or column?' },
+  };
 }
 
 export function runRules(context: Context, options: RuleOptions): Outcome {

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/base/errors';
 import { silent } from '../../core/base/reporter';
-import { counted } from '../../core/base/wording';
+import { counted, listed, quoted, shortened } from '../../core/base/wording';
 import { detectEncoding } from '../../core/io/encoding';
 import { headOf } from '../../core/io/source';
 import { readBaskets, type BasketFile } from '../../core/mining/read/read-baskets';
@@ -12,6 +12,7 @@ import { outlineOf } from '../table-input';
 import type { CounterMaker } from './mining-run';
 
 const SURVEYED_BYTES = 1_500_000;
+const SHOWN_BASKETS = 5;
 const MOST_RESULTS = 30 * READABLE_RESULTS;
 const ROUND_PERCENTS = [
   100, 99.9, 99.5, 99, 98, 95, 90, 80, 70, 60, 50, 40, 30, 20, 10, 5, 3, 2, 1, 0.5, 0.3, 0.2, 0.1, 0.05, 0.02, 0.01,
@@ -21,7 +22,7 @@ const ROUND_PERCENTS = [
 export function surveyBaskets(
   { source }: Context,
   options: BasketOptions,
-  results?: { noun: string; condition?: string; counterFor: CounterMaker },
+  results?: { noun: string; condition?: string; counterFor: CounterMaker; suggest?(file: BasketFile): Survey['suggestions'] },
 ): Survey {
   const head = headOf(source, SURVEYED_BYTES);
   const isWhole = head === source;
@@ -35,7 +36,12 @@ export function surveyBaskets(
     return {};
   }
   const { baskets, table, description } = file;
-  const survey = { description: isWhole ? description : `over ${description}`, columns: table && outlineOf(table) };
+  const survey = {
+    description: isWhole ? description : `over ${description}`,
+    columns: table && outlineOf(table),
+    closeCall: file.isCloseCall ? closeCallOf(file) : undefined,
+    suggestions: results?.suggest?.(file),
+  };
   if (!results) return survey;
 
   const floor = lowestSensibleCount(baskets);
@@ -52,15 +58,33 @@ export function surveyBaskets(
     0,
     trials.findLastIndex(({ found }) => found <= READABLE_RESULTS),
   );
-  const offered = [best, best + 1, best + 2, best - 1, best - 2].filter((i) => i >= 0 && i < trials.length);
+  const offered = [best - 2, best - 1, best, best + 1, best + 2].filter((i) => i >= 0 && i < trials.length);
   const minSupport = offered.map((i) => {
     const { share, minCount, found } = trials[i];
     const outcome = `${counted(found, results.noun)}${results.condition ?? ''}`;
     return {
       value: share,
+      isBest: i === best,
       description: isWhole ? `${counted(minCount, 'basket')}: ${outcome}` : `${outcome} in the start of the file`,
     };
   });
-  if (minSupport.length > 0 || !isWhole) return { ...survey, suggestions: { minSupport } };
-  return { ...survey, suggestions: { minCount: [{ value: floor, description: 'Lower counts are mostly chance' }] } };
+  if (minSupport.length > 0 || !isWhole) return { ...survey, suggestions: { ...survey.suggestions, minSupport } };
+  return { ...survey, suggestions: { ...survey.suggestions, minCount: [{ value: floor, description: 'Lower counts are mostly chance' }] } };
+}
+
+function closeCallOf({ baskets, basketName, basketColumn, itemColumn }: BasketFile): Survey['closeCall'] {
+  const examples: { name: string; items: string }[] = [];
+  baskets.forEach((items, size) => {
+    if (examples.length === SHOWN_BASKETS) return;
+    const names = Array.from(items.subarray(0, size), (item) => baskets.names[item]);
+    examples.push({
+      name: shortened(basketName?.(examples.length) ?? `Row ${examples.length + 1}`),
+      items: shortened(names.join(', '), 200),
+    });
+  });
+  const reading =
+    basketColumn && itemColumn
+      ? `a basket for each ${listed(basketColumn.map(quoted))}, items from ${quoted(itemColumn)}`
+      : 'a basket for each row, each cell an item';
+  return { reading, examples };
 }

@@ -5,6 +5,9 @@ import { listed, quoted } from '../../core/base/wording';
 import { describeReading } from '../../core/formats/delimited/describe-reading';
 import { readTable } from '../../core/formats/delimited/read-table';
 import type { Source } from '../../core/io/source';
+import { groupingOf } from '../../core/structure/grouping';
+import { namesRows } from '../../core/structure/roles/role';
+import { structureOf } from '../../core/structure/structure';
 import { findColumn } from '../../core/table/find-column';
 import type { Column, Table } from '../../core/table/types';
 import type { Text } from '../../core/text/corpus/documents';
@@ -14,6 +17,9 @@ import type { InputOptions } from './parameters';
 const SAMPLED_ROWS = 200;
 /** A column with fewer words in a cell, on average, holds names or labels. */
 const FEWEST_WORDS_IN_PROSE = 3;
+
+const MOST_GROUPS = 20;
+const VERDICT = /rating|stars|score|sentiment|label|class|bewertung|sterne|note$|puntuaci/i;
 
 /** Chinese and Japanese have a word in about two characters. */
 const WORD = /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}]{1,2}|\p{L}\S*/gu;
@@ -70,12 +76,25 @@ export function readColumn(
     if (columns?.includes(column.name) ?? true) reporter.warn(text);
   }
   const holes = new Set(column.holes);
+  const cellOf = { table, column };
   return Array.from({ length: table.rowCount }, (_, row) => ({
     file,
+    cellOf,
     content: holes.has(row) ? '' : table.cells.text(row, column.index),
     line: table.cells.line(row) - 1,
     row: row + 1,
   }));
+}
+
+/** The columns that sort the rows into a few groups: ratings and classes first, then those with the fewest values. */
+export function groupingColumns(table: Table): Column[] {
+  const structure = structureOf(table);
+  const countOf = (column: Column): number => groupingOf(table, column).count;
+  const isVerdict = ({ name }: Column): number => Number(VERDICT.test(name));
+  return table.columns
+    .filter((column) => ['label', 'boolean', 'number'].includes(column.type) && !namesRows(structure.roleOf(column)))
+    .filter((column) => countOf(column) >= 2 && countOf(column) <= Math.min(MOST_GROUPS, table.rowCount - 1))
+    .sort((a, b) => isVerdict(b) - isVerdict(a) || countOf(a) - countOf(b));
 }
 
 export function explainingFailure<Result>({ column }: InputOptions, read: () => Result): Result {

@@ -1,5 +1,7 @@
 import type { Operation } from '../operation';
 import { collocations } from './collocations';
+import { concordance } from './concordance';
+import { keyness } from './keyness';
 import { keywords } from './keywords';
 import { ngrams } from './ngrams';
 import { normalize } from './normalize';
@@ -15,6 +17,8 @@ export const textOperations: readonly Operation[] = [
   ngrams,
   collocations,
   keywords,
+  keyness,
+  concordance,
   search,
   vectorize,
   stem,

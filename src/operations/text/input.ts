@@ -5,12 +5,44 @@ import { counted, listed } from '../../core/base/wording';
 import { describeEncoding, detectEncoding } from '../../core/io/encoding';
 import { readText, refuseLargeText } from '../../core/io/read-text';
 import type { Source } from '../../core/io/source';
-import type { Text } from '../../core/text/corpus/documents';
+import type { DocumentUnit, Text } from '../../core/text/corpus/documents';
+import { withoutWrapping } from '../../core/text/wrapping/wrapping';
 import { mayBeTable, readColumn } from './column-input';
 import type { InputOptions } from './parameters';
 
-/** The text of each source. Among several, an empty file is an empty text and a binary one is left out. */
-export function readTexts(sources: readonly Source[], options: InputOptions, reporter: Reporter): Text[] {
+/** The text of each source without its wrapping, unless all of it is asked for. */
+export function readTexts(
+  sources: readonly Source[],
+  options: InputOptions & { documents?: DocumentUnit; keepsInlineCode?: boolean },
+  reporter: Reporter,
+): Text[] {
+  const whole = readWholeTexts(sources, options, reporter);
+  if (options.plain) return whole;
+  const wrapping = { keepsInlineCode: options.keepsInlineCode, keepsLines: (options.documents ?? 'file') !== 'file' };
+  const kinds = new Set<string>();
+  const texts = whole.map((text) => {
+    if (text.row !== undefined) return text;
+    const bare = withoutWrapping(text, wrapping);
+    for (const kind of bare.setAside) kinds.add(kind);
+    return bare.text;
+  });
+  if (kinds.size === 0) return texts;
+  const told = `Set aside ${[...kinds].join('; ')}. Set ${option('plain')} to keep all.`;
+  if (!texts.some(({ content }) => /[^\s\u200b]/.test(content))) {
+    throw new InputError(`No text is left of ${nameOf(sources)}. ${told}`, { remedy: KEEP_ALL });
+  }
+  reporter.note(told);
+  setAsideIn.set(sources, [...kinds]);
+  return texts;
+}
+
+export const KEEP_ALL = { label: 'Read All of It', options: { plain: true } };
+
+/** By a job's sources, the kinds of wrapping that were set aside, for its summary. */
+export const setAsideIn = new WeakMap<readonly Source[], string[]>();
+
+/** All the text of each source. Among several, an empty file is an empty text and a binary one is left out. */
+export function readWholeTexts(sources: readonly Source[], options: InputOptions, reporter: Reporter): Text[] {
   const names = fileNames(sources);
   const texts = sources.flatMap((source, i) => {
     if (sources.length === 1) return readSource(source, names[i], options, reporter);

@@ -1,34 +1,36 @@
 import { counted } from '../../core/base/wording';
-import { corpusParameters, STOP_WORD_SOURCES } from './parameters';
+import { chartParameter, corpusParameters, STOP_WORD_SOURCES } from './parameters';
 import { chartOf, defineTextOperation } from './shared';
 
 export const keywords = defineTextOperation({
   id: 'keywords',
   title: 'Extract Keywords...',
-  description: "Find the words and phrases that a text is about, by Matsuo and Ishizuka's co-occurrence method.",
+  description: 'Find the words and phrases that a text is about.',
   result: 'CSV `keyword,score,count`, the best first',
   parameters: {
     top: { type: 'integer', label: 'How many', help: 'How many keywords to list.', default: 20, min: 1 },
+    method: {
+      type: 'choice',
+      label: 'Method',
+      help: 'How keywords are ranked.',
+      choices: {
+        phrases: 'Noun phrases and names that come often and early',
+        cooccurrence: "Matsuo and Ishizuka's: terms that keep to the company of a few frequent ones",
+      },
+      default: 'phrases',
+      isProminent: true,
+    },
+    ...chartParameter,
     ...corpusParameters,
   },
   ask: ['column', 'top', 'stopWords'],
   exclusive: [STOP_WORD_SOURCES],
   viewButton: 'Show Chart',
   async run(context, options) {
-    const { readTexts } = await import('./input');
-    const { readCorpus, warnOfRunOnLines } = await import('./corpus-input');
-    const { findKeywords } = await import('../../core/text/keywords/keywords');
-    const { foreignLanguage } = await import('../../core/text/corpus/language');
-    const { stemmerFor } = await import('../../core/text/corpus/stems');
+    const { rankKeywords } = await import('./keywords-run');
     const { writeCsvRow } = await import('../../core/io/csv-writer');
 
-    const texts = readTexts(context.sources, options, context);
-    const corpus = readCorpus(context, options, texts);
-    warnOfRunOnLines(corpus, context);
-    context.progress('Scoring terms');
-    const stemmer = foreignLanguage(texts) ? 'none' : 'porter2';
-    const stem = stemmer === 'none' ? (word: string) => word : stemmerFor(stemmer);
-    const { keywords: found, method } = findKeywords(corpus, stem, options.top);
+    const { keywords: found, method, stemmer } = await rankKeywords(context, options);
     const output = context.output({ suffix: 'keywords', extension: 'csv' });
     writeCsvRow(output, ['keyword', 'score', 'count']);
     for (const { keyword, score, count } of found) writeCsvRow(output, [keyword, Number(score.toFixed(3)), count]);
@@ -43,8 +45,8 @@ export const keywords = defineTextOperation({
       summary:
         found.length > 0
           ? `Found ${counted(found.length, 'keyword')}.${caveat}`
-          : 'Found no keywords: the text has only stop words and numbers.',
-      view: chartOf(found, { title: 'Keywords', item: 'keyword', measure: 'score' }, ({ keyword, score }) => [
+          : 'Found no keywords: the text has no nouns, or only stop words and numbers.',
+      view: chartOf(found, { title: 'Keywords', item: 'keyword', measure: 'score', chart: options.chart }, ({ keyword, score }) => [
         keyword,
         score,
       ]),

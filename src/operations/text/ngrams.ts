@@ -1,8 +1,9 @@
 import { UsageError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import { counted } from '../../core/base/wording';
-import { corpusParameters, STOP_WORD_SOURCES } from './parameters';
-import { CHART_BARS, chartOf, defineTextOperation } from './shared';
+import { CLOUD_WORDS } from '../../core/view/word-cloud';
+import { chartParameter, corpusParameters, negationParameter, STOP_WORD_SOURCES } from './parameters';
+import { chartOf, defineTextOperation } from './shared';
 
 export const ngrams = defineTextOperation({
   id: 'ngrams',
@@ -33,6 +34,8 @@ export const ngrams = defineTextOperation({
       min: 1,
       max: 50,
     },
+    ...negationParameter,
+    ...chartParameter,
     ...corpusParameters,
   },
   ask: ['column', 'maxSize', 'minCount'],
@@ -46,7 +49,7 @@ export const ngrams = defineTextOperation({
     const { findNgrams, phraseAt } = await import('../../core/text/phrases/ngrams');
     const { writeNgrams } = await import('../../core/text/phrases/ngram-writer');
 
-    const corpus = readCorpus(context, options);
+    const corpus = await readCorpus(context, options);
     warnOfRunOnLines(corpus, context);
     context.progress('Counting phrases');
     const found = findNgrams(corpus, options);
@@ -63,7 +66,7 @@ export const ngrams = defineTextOperation({
     // Single words would crowd the phrases out of the chart.
     const phraseCount = sizes.reduce((sum, size) => sum + Number(size > 1), 0);
     const shown: number[] = [];
-    for (let i = 0; i < count && shown.length < CHART_BARS; i++) if (sizes[i] > 1 || phraseCount === 0) shown.push(i);
+    for (let i = 0; i < count && shown.length < CLOUD_WORDS; i++) if (sizes[i] > 1 || phraseCount === 0) shown.push(i);
     const names =
       phraseCount > 0
         ? { title: 'Commonest phrases of two or more words', item: 'phrase' }
@@ -73,7 +76,7 @@ export const ngrams = defineTextOperation({
       summary: `Found ${counted(count, 'n-gram')} with a count of ${minCount} or more.`,
       view: chartOf(
         shown,
-        { ...names, measure: 'count' },
+        { ...names, measure: 'count', chart: options.chart },
         (i) => [phraseAt(corpus, positions[i], sizes[i]), counts[i]],
         phraseCount || count,
       ),

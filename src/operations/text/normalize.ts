@@ -11,12 +11,15 @@ export const normalize = defineTextOperation({
     ...inputParameters,
   },
   async run(context, options) {
-    const { readTexts } = await import('./input');
+    const { readWholeTexts } = await import('./input');
     const { rewriteTexts } = await import('./rewrite');
     const { normalizeText } = await import('../../core/text/tokens/normalize');
+    const { joinBrokenWords } = await import('../../core/text/tokens/broken-words');
 
-    let isChanged = false;
-    rewriteTexts(context, readTexts(context.sources, options, context), 'normalized', (content, output) => {
+    const texts = readWholeTexts(context.sources, options, context);
+    const joined = joinBrokenWords(texts);
+    let isChanged = joined.some(({ content }, i) => content !== texts[i].content);
+    rewriteTexts(context, joined, 'normalized', (content, output) => {
       const normal = normalizeText(content, options.unwrap) + (/[\r\n]$/.test(content) ? '\n' : '');
       isChanged ||= normal !== content;
       output.text(normal);

@@ -12,7 +12,7 @@ export const inputParameters = {
   plain: {
     type: 'boolean',
     label: 'Plain text',
-    help: 'Read a CSV or TSV file as plain text, not as a table.',
+    help: 'Read all of the file as plain text: not as a table, and with any licence, timings, stamps and code.',
     default: false,
   },
   ...readingParameters,
@@ -57,6 +57,7 @@ export const corpusParameters = {
     label: 'Stop words',
     help: 'The language whose commonest words are left out, by name or two-letter code, or none.',
     examples: {
+      auto: 'Those of the language that the text is in',
       english: 'the, of, and …',
       none: 'Keep every word',
       chinese: '的, 是, 在 …',
@@ -67,7 +68,7 @@ export const corpusParameters = {
       russian: 'и, в, не …',
       spanish: 'el, de, que …',
     },
-    default: 'english',
+    default: 'auto',
   },
   stopWordsFile: {
     type: 'file',
@@ -75,6 +76,7 @@ export const corpusParameters = {
     help: 'A file of your own stop words, in place of those of a language.',
   },
   extraStopWords: { type: 'list', label: 'More stop words', help: 'More words to leave out.' },
+  dropNumbers: { type: 'boolean', label: 'Leave out numbers', help: 'Treat numbers, dates and times as stop words.', default: false },
   keepCase: {
     type: 'boolean',
     label: 'Keep letter case',
@@ -85,19 +87,53 @@ export const corpusParameters = {
   ...inputParameters,
 } as const satisfies Parameters;
 
+export const negationParameter = {
+  dropNegations: {
+    type: 'boolean',
+    label: 'Drop negations',
+    help: 'Treat "not" and its like as any other stop word, so that no phrase starts with one.',
+    default: false,
+  },
+} as const satisfies Parameters;
+
+export const chartParameter = {
+  chart: {
+    type: 'choice',
+    label: 'Chart',
+    help: 'How the chart shows the first rows.',
+    choices: { bars: 'A bar for each', cloud: 'A word cloud' },
+    default: 'bars',
+    isProminent: true,
+  },
+} as const satisfies Parameters;
+
 export const STOP_WORD_SOURCES = ['stopWords', 'stopWordsFile'] as const;
 
+export const SNOWBALL_LANGUAGES = [
+  ...(['arabic', 'danish', 'dutch', 'finnish', 'french', 'german', 'greek', 'hungarian', 'indonesian'] as const),
+  ...(['italian', 'norwegian', 'portuguese', 'romanian', 'russian', 'spanish', 'swedish', 'turkish'] as const),
+];
+
+const SNOWBALL_STEMMERS = Object.fromEntries(
+  SNOWBALL_LANGUAGES.map((name) => [name, `Snowball ${name[0].toUpperCase()}${name.slice(1)}`]),
+) as Record<(typeof SNOWBALL_LANGUAGES)[number], string>;
+
 export const STEMMERS = {
+  auto: "Porter's for English, and Snowball for the language of another text",
   porter: "Porter's algorithm, the best known",
   porter2: 'His later revision, also called Snowball English',
   lancaster: "Paice and Husk's algorithm, which cuts the most",
+  lemma: 'English dictionary forms: mice is mouse, and went is go',
+  ...SNOWBALL_STEMMERS,
 } as const;
+
+export type StemmerChoice = keyof typeof STEMMERS | 'none';
 
 export const optionalStemmerParameter = {
   stemmer: {
     type: 'choice',
     label: 'Stemmer',
-    help: 'Treat English words with the same stem as one.',
+    help: 'Treat words with the same stem as one.',
     choices: { none: 'Take words as they are', ...STEMMERS },
     default: 'none',
   },

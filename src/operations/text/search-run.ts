@@ -5,25 +5,26 @@ import { writeCsvRow } from '../../core/io/csv-writer';
 import type { Corpus } from '../../core/text/corpus/corpus';
 import { naturalUnit } from '../../core/text/corpus/documents';
 import { Places } from '../../core/text/corpus/places';
-import { stemmerFor } from '../../core/text/corpus/stems';
 import { isStopWord } from '../../core/text/lexicon/stop-words';
 import { bestMatch, rankByBm25, type Hit, type Match } from '../../core/text/retrieval/bm25';
 import { Matcher, parseQuery, type QueryTerm } from '../../core/text/retrieval/query';
 import type { Context, Outcome } from '../operation';
-import { readCorpus, stopWordsFor, tokenizerFor, warnUnlessEnglish } from './corpus-input';
+import { readCorpus, tokenizerFor } from './corpus-input';
 import { readTexts } from './input';
 import type { SearchOptions } from './search-parameters';
+import { loadStemmer } from './stemming';
 
-export function runSearch(context: Context, options: SearchOptions): Outcome {
+export async function runSearch(context: Context, options: SearchOptions): Promise<Outcome> {
   const { stemmer, everyMatch } = options;
-  const query = queryOf(context, options);
+  const terms = parseQuery(options.query ?? '', tokenizerFor(options), options.keepCase);
+  if (terms.length === 0) throw new UsageError(`${option('query')} must have a word to search for.`);
   const texts = readTexts(context.sources, options, context);
   const documents = options.documents ?? naturalUnit(texts);
-  const corpus = readCorpus(context, { ...options, documents, stemmer: 'none', keepsSpans: true }, texts);
-  if (stemmer !== 'none') warnUnlessEnglish(texts, 'The stemmer', context);
+  const corpus = await readCorpus(context, { ...options, documents, stemmer: 'none', keepsSpans: true }, texts);
+  const query = withoutStopWords(terms, corpus.stopWords);
 
   context.progress('Searching');
-  const matcher = new Matcher(corpus, stemmer === 'none' ? undefined : stemmerFor(stemmer));
+  const matcher = new Matcher(corpus, await loadStemmer(stemmer, texts, context));
   const postings = query.map((term) => ({ size: term.words.length, positions: matcher.positionsOf(term) }));
   const hits = rankByBm25(corpus, postings, options.k1, options.b);
   const count = writeHits(context, corpus, everyMatch ? hits : hits.slice(0, options.top), everyMatch);
@@ -44,10 +45,7 @@ export function runSearch(context: Context, options: SearchOptions): Outcome {
 }
 
 /** Stop words are dropped, unless they are in quotes or the query has nothing else. */
-function queryOf(context: Context, options: SearchOptions): QueryTerm[] {
-  const terms = parseQuery(options.query ?? '', tokenizerFor(options), options.keepCase);
-  if (terms.length === 0) throw new UsageError(`${option('query')} must have a word to search for.`);
-  const stopWords = stopWordsFor(options, context);
+function withoutStopWords(terms: QueryTerm[], stopWords: ReadonlySet<string>): QueryTerm[] {
   const kept = terms.filter(({ words, isQuoted }) => isQuoted || !isStopWord(stopWords, words[0]));
   return kept.length > 0 ? kept : terms;
 }

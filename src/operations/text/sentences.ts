@@ -13,8 +13,10 @@ export const sentences = defineTextOperation({
     const { tokenizerFor } = await import('./corpus-input');
     const { splitDocuments } = await import('../../core/text/corpus/documents');
     const { forEachSentence, sentenceText } = await import('../../core/text/tokens/sentences');
+    const { joinBrokenWords } = await import('../../core/text/tokens/broken-words');
 
-    const documents = splitDocuments(readTexts(context.sources, options, context), options.documents);
+    const texts = readTexts(context.sources, { ...options, keepsInlineCode: true }, context);
+    const documents = joinBrokenWords(splitDocuments(texts, options.documents));
     const tokens = tokenizerFor(options);
     const output = context.output({ suffix: 'sentences', extension: 'txt' });
     let count = 0;

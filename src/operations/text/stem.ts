@@ -6,7 +6,7 @@ import { abbreviationsParameter, inputParameters, STEMMERS } from './parameters'
 import { chartOf, defineTextOperation } from './shared';
 
 const parameters = {
-  stemmer: { type: 'choice', label: 'Stemmer', help: 'The stemming algorithm.', choices: STEMMERS, default: 'porter' },
+  stemmer: { type: 'choice', label: 'Stemmer', help: 'The stemming algorithm.', choices: STEMMERS, default: 'auto' },
   table: {
     type: 'boolean',
     label: 'Table of stems',
@@ -18,38 +18,40 @@ const parameters = {
 } as const satisfies Parameters;
 
 type Options = OptionsOf<typeof parameters>;
+type Stemmer = (word: string) => string;
 
 export const stem = defineTextOperation({
   id: 'stem',
   title: 'Stem Words...',
-  description: 'Cut English words down to their stems.',
+  description: 'Cut words down to their stems, or English words to their dictionary forms.',
   result: 'The text with each word stemmed; or CSV `stem,count,forms`',
   parameters,
   ask: ['column', 'stemmer'],
   viewButton: 'Show Chart',
   async run(context, options) {
-    const { readTexts } = await import('./input');
-    const { warnUnlessEnglish } = await import('./corpus-input');
-    const texts = readTexts(context.sources, options, context);
-    warnUnlessEnglish(texts, 'The stemmer', context);
-    return (options.table ? listStems : stemInPlace)(context, texts, options);
+    const { readTexts, readWholeTexts } = await import('./input');
+    const { loadStemmer } = await import('./stemming');
+    const texts = (options.table ? readTexts : readWholeTexts)(context.sources, options, context);
+    const stemOf = (await loadStemmer(options.stemmer, texts, context)) as Stemmer;
+    return (options.table ? listStems : stemInPlace)(context, texts, stemOf, options);
   },
 });
 
-async function stemInPlace(context: Context, texts: Text[], options: Options): Promise<Outcome> {
+async function stemInPlace(context: Context, texts: Text[], stemOf: Stemmer, options: Options): Promise<Outcome> {
   const { tokenizerFor } = await import('./corpus-input');
   const { rewriteTexts } = await import('./rewrite');
-  const { stemmerFor, TextStemmer } = await import('../../core/text/corpus/stems');
-  const stemmer = new TextStemmer(tokenizerFor(options), stemmerFor(options.stemmer));
-  rewriteTexts(context, texts, 'stemmed', (content, output) => stemmer.write(content, output));
+  const { TextStemmer } = await import('../../core/text/stems/stems');
+  const { joinBrokenWords } = await import('../../core/text/tokens/broken-words');
+  const stemmer = new TextStemmer(tokenizerFor(options), stemOf);
+  rewriteTexts(context, joinBrokenWords(texts), 'stemmed', (content, output) => stemmer.write(content, output));
   const { wordCount, changedCount } = stemmer;
   return { count: wordCount, summary: `Stemmed ${counted(wordCount, 'word')}; ${formatCount(changedCount)} changed.` };
 }
 
-async function listStems(context: Context, texts: Text[], options: Options): Promise<Outcome> {
+async function listStems(context: Context, texts: Text[], stemOf: Stemmer, options: Options): Promise<Outcome> {
   const { buildCorpus } = await import('../../core/text/corpus/corpus');
   const { splitDocuments } = await import('../../core/text/corpus/documents');
-  const { groupByStem, stemmerFor } = await import('../../core/text/corpus/stems');
+  const { groupByStem } = await import('../../core/text/stems/stems');
   const { writeCsvRow } = await import('../../core/io/csv-writer');
 
   const corpus = buildCorpus(
@@ -57,7 +59,7 @@ async function listStems(context: Context, texts: Text[], options: Options): Pro
     { abbreviations: options.abbreviations, stopWords: new Set() },
     context,
   );
-  const groups = groupByStem(corpus, stemmerFor(options.stemmer));
+  const groups = groupByStem(corpus, stemOf);
   const output = context.output({ suffix: 'stems', extension: 'csv' });
   writeCsvRow(output, ['stem', 'count', 'forms']);
   for (const group of groups) writeCsvRow(output, [group.stem, group.count, group.forms.join(' ')]);

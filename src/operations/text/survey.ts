@@ -1,14 +1,16 @@
 import { silent } from '../../core/base/reporter';
 import { counted, formatBriefly } from '../../core/base/wording';
 import { headOf } from '../../core/io/source';
+import { groupingOf } from '../../core/structure/grouping';
 import { buildCorpus, commonTerms } from '../../core/text/corpus/corpus';
 import { naturalUnit, splitDocuments, type Text } from '../../core/text/corpus/documents';
 import { foreignLanguage } from '../../core/text/corpus/language';
 import { stopWordSet, stopWordsOf } from '../../core/text/lexicon/stop-words';
+import { withoutWrapping } from '../../core/text/wrapping/wrapping';
 import type { Context, Survey } from '../operation';
 import { outlineOf, peekTable } from '../table-input';
-import { explainingFailure, isTable, mayBeTable, wordyColumns } from './column-input';
-import { nameOf, readTexts } from './input';
+import { explainingFailure, groupingColumns, isTable, mayBeTable, wordyColumns } from './column-input';
+import { nameOf, readWholeTexts } from './input';
 import { DOCUMENT_UNITS, type InputOptions } from './parameters';
 
 const HEAD_SIZE = 1 << 17;
@@ -33,19 +35,22 @@ export function surveyText({ sources }: Context, options: InputOptions): Survey 
         value: name,
         description: `about ${counted(Math.ceil(words), 'word')} in a cell`,
       }));
+      const groupings = 'by' in options ? groupingColumns(table).filter((other) => other !== wordy[0].column) : [];
+      const by = groupings.map((other) => ({ value: other.name, description: counted(groupingOf(table, other).count, 'group') }));
       return {
         description: `${isWhole ? '' : 'over '}${counted(table.rowCount, 'row')}`,
         columns: outlineOf(table),
-        suggestions: { ...suggestionsFor(texts, options), column },
+        suggestions: { ...suggestionsFor(texts, options), column, by },
       };
     }
   }
   const heads = sample.map((source) => headOf(source, HEAD_SIZE));
+  const bareTexts = readWholeTexts(heads, { ...options, plain: true }, silent).map((text) => withoutWrapping(text, {}).text);
   const size = sources.reduce((sum, source) => sum + source.size, 0);
   const shownSize = size < 1e6 ? `${Math.ceil(size / 1e3)} kB` : `${formatBriefly(size / 1e6, 2)} MB`;
   return {
     description: sources.length > 2 ? `${nameOf(sources)}, ${shownSize}` : shownSize,
-    suggestions: suggestionsFor(readTexts(heads, { ...options, plain: true }, silent), options),
+    suggestions: suggestionsFor(bareTexts, options),
   };
 }
 
@@ -58,8 +63,9 @@ function suggestionsFor(texts: readonly Text[], options: InputOptions): Survey['
   const language = foreignLanguage(texts)?.name;
   const unit = naturalUnit(texts);
   return {
-    stopWords: language ? [{ value: language, description: 'The text seems to be in this language' }] : [],
+    stopWords: [{ value: 'auto', description: `Those of the text's language, which seems to be ${language ?? 'english'}` }],
     query: 'query' in options ? commonestWords(texts, language) : [],
+    word: 'word' in options ? commonestWords(texts, language) : [],
     documents: [{ value: unit, description: `${DOCUMENT_UNITS[unit]} (suits this input)` }],
   };
 }

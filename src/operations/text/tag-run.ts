@@ -3,11 +3,10 @@ import { option } from '../../core/base/option-names';
 import { counted, quoted } from '../../core/base/wording';
 import { IntList } from '../../core/math/int-list';
 import { splitDocuments, type Text } from '../../core/text/corpus/documents';
-import { decodeModel } from '../../core/text/tagger/model';
+import { loadTagger } from '../../core/text/tagger/load-tagger';
 import { TAG_MEANINGS, TAGS } from '../../core/text/tagger/tag-names';
-import { Tagger } from '../../core/text/tagger/tagger';
 import { treebankTokens } from '../../core/text/tagger/treebank-tokens';
-import { VectorScorer } from '../../core/text/tagger/vector-scorer';
+import { joinBrokenWords } from '../../core/text/tokens/broken-words';
 import { forEachSentence } from '../../core/text/tokens/sentences';
 import type { Context, Outcome } from '../operation';
 import { tokenizerFor, warnUnlessEnglish } from './corpus-input';
@@ -21,10 +20,9 @@ const MOST_EXPLAINED = 500_000;
 const MOST_WORDS_IN_TOKEN = 3;
 
 export function runTag(context: Context, options: TagOptions): Outcome {
-  const texts = readTexts(context.sources, { ...options, plain: options.plain || options.tokenized }, context);
+  const texts = readTexts(context.sources, { ...options, plain: options.plain || options.tokenized, keepsInlineCode: true }, context);
   warnUnlessEnglish(texts, 'The tagger', context);
-  const model = decodeModel(context.asset('tagger/model.bin'));
-  const tagger = new Tagger(model.lexicon, new VectorScorer(model));
+  const tagger = loadTagger(context.asset);
   // Not .tsv: a spreadsheet would take a quote for the start of a cell, and = for a formula.
   const output = context.output({ suffix: 'tags', extension: 'txt' });
   const endings = TAGS.map((tag) => `\t${tag}\n`);
@@ -50,7 +48,7 @@ export function runTag(context: Context, options: TagOptions): Outcome {
     for (const text of texts) forEachTokenizedSentence(text, context, writeSentence);
   } else {
     const tokens = tokenizerFor(options);
-    forEachSentence(splitDocuments(texts, options.documents), tokens, context, (first, end) => {
+    forEachSentence(joinBrokenWords(splitDocuments(texts, options.documents)), tokens, context, (first, end) => {
       const { words, forms } = treebankTokens(tokens, first, end);
       writeSentence(words, forms);
     });

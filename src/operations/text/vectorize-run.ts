@@ -2,8 +2,7 @@ import { InputError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import { counted, formatCount, listed, quoted } from '../../core/base/wording';
 import { writeCsvRow } from '../../core/io/csv-writer';
-import type { Corpus } from '../../core/text/corpus/corpus';
-import { stemmerFor } from '../../core/text/corpus/stems';
+import { stemCorpus, type Corpus } from '../../core/text/corpus/corpus';
 import { longWriter, wideWriter } from '../../core/text/retrieval/vector-writer';
 import {
   columnsOf,
@@ -15,15 +14,16 @@ import {
 import { foldWord } from '../../core/text/tokens/fold';
 import type { Context, Outcome } from '../operation';
 import { readCorpus } from './corpus-input';
-import { readWordList } from './input';
+import { readTexts, readWordList } from './input';
 import { chartOf } from './shared';
+import { loadStemmer } from './stemming';
 import type { VectorizeOptions } from './vectorize-parameters';
 
 /** At two bytes a zero, this is a gigabyte. */
 const MOST_WIDE_CELLS = 500_000_000;
 
-export function runVectorize(context: Context, options: VectorizeOptions): Outcome {
-  const { corpus, vocabulary } = readAndFit(context, options);
+export async function runVectorize(context: Context, options: VectorizeOptions): Promise<Outcome> {
+  const { corpus, vocabulary } = await readAndFit(context, options);
   const { terms, frequencies, documentCount } = vocabulary;
   const idf = inverseFrequencies(vocabulary, options.idfPlusOne);
   const commonest = context.wantsView ? [...terms.keys()].sort((a, b) => frequencies[b] - frequencies[a]) : [];
@@ -51,15 +51,18 @@ export function runVectorize(context: Context, options: VectorizeOptions): Outco
   return { count, summary: `Vectorized ${counted(count, 'document')} over ${counted(terms.length, 'term')}.`, view };
 }
 
-function readAndFit(context: Context, options: VectorizeOptions): { corpus: Corpus; vocabulary: Vocabulary } {
-  const given = givenTerms(context, options);
+async function readAndFit(context: Context, options: VectorizeOptions): Promise<{ corpus: Corpus; vocabulary: Vocabulary }> {
+  const texts = readTexts(context.sources, options, context);
+  const stem = await loadStemmer(options.stemmer, texts, context);
+  const stemmed = (corpus: Corpus): Corpus => (stem ? stemCorpus(corpus, stem) : corpus);
+  const given = givenTerms(context, options, stem);
   // A word that is asked for by name is wanted, stop word or not.
-  const stopWords = given && { stopWords: 'none', stopWordsFile: undefined, extraStopWords: [] };
-  const reading = { ...options, ...stopWords, documents: options.documents ?? 'file' };
-  const corpus = readCorpus(context, reading);
+  const stopWords = given && { stopWords: 'none', stopWordsFile: undefined, extraStopWords: [], dropNumbers: false };
+  const reading = { ...options, ...stopWords, stemmer: 'none' as const, documents: options.documents ?? 'file' };
+  const corpus = stemmed(await readCorpus(context, reading, texts));
   const { fitOn } = options;
   const note = (text: string): void => context.note(`Fitted on ${fitOn?.name}: ${text}`);
-  const fitted = fitOn ? readCorpus({ ...context, sources: [fitOn], note }, reading) : corpus;
+  const fitted = fitOn ? stemmed(await readCorpus({ ...context, sources: [fitOn], note }, reading)) : corpus;
   const vocabulary = fitVocabulary(fitted, given, options.minDocuments);
 
   const absent = given?.filter((_, column) => vocabulary.frequencies[column] === 0) ?? [];
@@ -76,10 +79,10 @@ function readAndFit(context: Context, options: VectorizeOptions): { corpus: Corp
   return { corpus, vocabulary };
 }
 
-function givenTerms(context: Context, { terms, termsFile, stemmer, keepCase }: VectorizeOptions): string[] | undefined {
+function givenTerms(context: Context, { terms, termsFile, keepCase }: VectorizeOptions, stem?: (word: string) => string): string[] | undefined {
   const words = (termsFile ? readWordList(termsFile, context) : terms)?.map((word) => foldWord(word, keepCase));
   if (!words?.length) return undefined;
-  return [...new Set(stemmer === 'none' ? words : words.map(stemmerFor(stemmer)))];
+  return [...new Set(stem ? words.map(stem) : words)];
 }
 
 function writeMatrix(

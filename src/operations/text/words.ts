@@ -1,5 +1,5 @@
 import { counted, formatCount } from '../../core/base/wording';
-import { corpusParameters, optionalStemmerParameter, STOP_WORD_SOURCES } from './parameters';
+import { chartParameter, corpusParameters, optionalStemmerParameter, STOP_WORD_SOURCES } from './parameters';
 import { chartOf, defineTextOperation } from './shared';
 
 export const words = defineTextOperation({
@@ -16,6 +16,7 @@ export const words = defineTextOperation({
       default: 1,
       min: 1,
     },
+    ...chartParameter,
     ...corpusParameters,
   },
   ask: ['column', 'stopWords', 'stemmer'],
@@ -26,7 +27,7 @@ export const words = defineTextOperation({
     const { commonTerms, documentFrequencies } = await import('../../core/text/corpus/corpus');
     const { writeCsvRow } = await import('../../core/io/csv-writer');
 
-    const corpus = readCorpus(context, options);
+    const corpus = await readCorpus(context, options);
     const { terms, counts, isStop } = corpus;
     const frequencies = documentFrequencies(corpus);
     const rows = commonTerms(corpus, options.minCount);
@@ -34,14 +35,14 @@ export const words = defineTextOperation({
     writeCsvRow(output, ['word', 'count', 'documents']);
     for (const term of rows) writeCsvRow(output, [terms[term], counts[term], frequencies[term]]);
 
-    const item = options.stemmer === 'none' ? 'word' : 'stem';
+    const item = options.stemmer === 'none' ? 'word' : options.stemmer === 'lemma' ? 'lemma' : 'stem';
     const after = counts.reduce((sum, count, term) => sum + (isStop[term] ? 0 : count), 0);
     return {
       count: rows.length,
       summary:
         `Listed ${counted(rows.length, `distinct ${item}`)}. The text has ${counted(corpus.words.length, 'word')} ` +
         `before stop words are removed, and ${formatCount(after)} after.`,
-      view: chartOf(rows, { title: `Commonest ${item}s`, item, measure: 'count' }, (term) => [
+      view: chartOf(rows, { title: `Commonest ${item}s`, item, measure: 'count', chart: options.chart }, (term) => [
         terms[term],
         counts[term],
       ]),

@@ -99,7 +99,7 @@ describe('words', () => {
     expect(rows.map(([word]) => word).join(' ')).toBe(expected);
   });
 
-  test('a word that a hyphen wraps is joined if it is known whole', async () => {
+  test('a word that a hyphen wraps is joined, unless it looks like a compound', async () => {
     const { rows } = await runOnText('words', 'example exam-\nple whale-\nship');
     expect(rows.map(([word, count]) => `${word} ${count}`)).toEqual(['example 2', 'whale-ship 1']);
   });
@@ -166,11 +166,11 @@ describe('keywords', () => {
     ).toEqual([1]);
   });
 
-  test('of the sample are its recurring things, as the text writes them', async () => {
+  test.each(['phrases', 'cooccurrence'])('of the sample by %s are its recurring things', async (method) => {
     const { rows, summary } = await runOnText(
       'keywords',
       readFileSync(inProject('media', 'samples', 'story.txt'), 'utf8'),
-      { top: 10 },
+      { top: 10, method },
     );
     expect(rows.map(([keyword]) => keyword)).toEqual(
       expect.arrayContaining(['hand quern', 'old mill', 'village council']),
@@ -179,7 +179,7 @@ describe('keywords', () => {
   });
 
   test('of a short text go by count and length, and say so', async () => {
-    const { rows, summary } = await runOnText('keywords', 'Water wheels turn. The water wheel is 30. A water wheel!');
+    const { rows, summary } = await runOnText('keywords', 'Water wheels turn. The water wheel is 30. A water wheel!', { method: 'cooccurrence' });
     expect(rows).toEqual([
       ['water wheel', '6', '3'],
       ['turn', '1', '1'],

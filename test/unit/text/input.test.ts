@@ -14,7 +14,7 @@ const wordsIn = async (input, options) => (await runOnText('words', input, optio
 test.each(textOperations.map((operation) => [operation.id, operation]))(
   '%s refuses empty and binary files',
   async (id, operation) => {
-    const options = id === 'search' ? { query: 'rye' } : {};
+    const options = ['search', 'concordance'].includes(id) ? { query: 'rye' } : {};
     for (const [content, message] of [
       ['', 'is empty'],
       [' \n', 'no text in input.txt'],

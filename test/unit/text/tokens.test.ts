@@ -126,7 +126,9 @@ describe('sentences', () => {
     await fc.assert(
       fc.asyncProperty(fc.array(messyText, { minLength: 30, maxLength: 40 }), async (parts) => {
         const text = `a ${parts.join(' ')}`;
-        expect(withoutSpace(textIn((await runOnText(id, text)).text))).toBe(withoutSpace(text));
+        // But for the hyphens of words that are joined.
+        const kept = (all) => withoutSpace(/[-‐\u00ad] ?[\r\n]/.test(text) ? all.replace(/[-‐\u00ad]/g, '') : all);
+        expect(kept(textIn((await runOnText(id, text)).text))).toBe(kept(text));
       }),
       { numRuns: 30 },
     );

@@ -62,13 +62,6 @@ export function knownItems(given: readonly string[] = [], givenAs: string, baske
   return names;
 }
 
-/** The item of this name, or else all the items `name=value` that a column gives. */
-export function itemsOfTarget(target: string, baskets: Baskets): string[] {
-  const name = itemName(target);
-  const ofColumn = baskets.names.filter((other, item) => other.startsWith(`${name}=`) && baskets.itemCounts[item] > 0);
-  return ofColumn.length > 0 && !baskets.names.includes(name) ? ofColumn : knownItems([name], option('target'), baskets);
-}
-
 function describeUnknown(name: string, { names }: Baskets): string {
   const similar = names.filter((other) => other.toLowerCase().includes(name.toLowerCase()));
   const hint = similar.length > 0 ? ` The file has ${listed(similar.slice(0, 4).map(quoted), 4, similar.length)}.` : '';

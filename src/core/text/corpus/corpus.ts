@@ -1,7 +1,9 @@
 import type { Reporter } from '../../base/reporter';
 import { IntList } from '../../math/int-list';
+import type { Negations } from '../lexicon/negations';
 import { isStopWord } from '../lexicon/stop-words';
 import { Abbreviations } from '../tokens/abbreviations';
+import { wordsToJoin } from '../tokens/broken-words';
 import { foldWord } from '../tokens/fold';
 import { QuickTokenizer } from '../tokens/quick-tokenizer';
 import { forEachSentence } from '../tokens/sentences';
@@ -25,17 +27,23 @@ export interface Corpus {
   documentStarts: Int32Array;
   /** If asked for, two numbers a position: where the word starts and ends in its document. */
   spans: Int32Array;
+  negations?: Negations;
 }
 
 export interface CorpusOptions {
   abbreviations?: readonly string[];
   stopWords: ReadonlySet<string>;
+  negations?: Negations;
+  /** Numbers, dates and times count as stop words. */
+  dropsNumbers?: boolean;
   keepsCase?: boolean;
   keepsSpans?: boolean;
 }
 
+const NUMBER = /^\.?\p{N}[^\p{L}]*(?:st|nd|rd|th|s)?$/u;
+
 export function buildCorpus(documents: readonly Document[], options: CorpusOptions, reporter: Reporter): Corpus {
-  const { stopWords, keepsCase, keepsSpans } = options;
+  const { stopWords, negations, dropsNumbers, keepsCase, keepsSpans } = options;
   const tokenizer = new QuickTokenizer(new Abbreviations(options.abbreviations));
   const size = documents.reduce((sum, { content }) => sum + content.length, 0);
   const words = new IntList(size >> 2);
@@ -60,9 +68,12 @@ export function buildCorpus(documents: readonly Document[], options: CorpusOptio
   while (documentStarts.length <= documents.length) documentStarts.push(words.length);
 
   const names = foldForms(tokenizer.dictionary.words, keepsCase);
+  const isStop = (name: string): boolean =>
+    (stopWords.size > 0 && isStopWord(stopWords, name)) || (dropsNumbers === true && NUMBER.test(name));
   return {
     documents,
-    ...numberTerms(words.toArray(), names, (form) => stopWords.size > 0 && isStopWord(stopWords, names[form])),
+    negations,
+    ...numberTerms(words.toArray(), names, (form) => isStop(names[form])),
     phraseStarts: phraseStarts.toArray(),
     sentenceStarts: sentenceStarts.toArray(),
     documentStarts: documentStarts.toArray(),
@@ -70,15 +81,19 @@ export function buildCorpus(documents: readonly Document[], options: CorpusOptio
   };
 }
 
-/** A word that a hyphen splits over two lines loses the hyphen if the text has it whole elsewhere. */
 function foldForms(forms: readonly string[], keepsCase = false): string[] {
   const names = forms.map((form) => foldWord(form, keepsCase));
-  let known: Set<string> | undefined;
-  return names.map((name, form) => {
-    if (!/[\r\n]/.test(forms[form])) return name;
-    const whole = foldWord(forms[form].replace(/[-‐]\s+/g, ''), keepsCase);
-    return (known ??= new Set(names)).has(whole) ? whole : name;
-  });
+  const isBroken = (form: string): boolean => form.includes('\n') || form.includes('\r');
+  const broken = forms.filter(isBroken);
+  if (broken.length === 0) return names;
+  const known = new Set(names.filter((_, form) => !isBroken(forms[form])).map((name) => name.toLowerCase()));
+  const joined = wordsToJoin(broken, (word) => known.has(word));
+  return names.map((name, form) => (joined.has(forms[form]) ? foldWord(forms[form].replace(/[-‐]\s+/g, ''), keepsCase) : name));
+}
+
+/** By term, 1 for a stop word that is such a negation. */
+export function negationMask({ terms, isStop, negations }: Corpus, side: keyof Negations): Uint8Array {
+  return isStop.map((flag, term) => Number(flag === 1 && negations?.[side].has(terms[term].toLowerCase()) === true));
 }
 
 /** The corpus with stems for terms. Stop words stay as they are, and apart from stems that look like them. */

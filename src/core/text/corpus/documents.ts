@@ -1,13 +1,18 @@
+import type { Column, Table } from '../../table/types';
+
 /** A file's text, a selection, or one cell of a table. */
 export interface Text {
   /** The name of its file, unique in the input. */
   file: string;
   content: string;
+  /** The content as the file has it, if its wrapping was blanked. */
+  original?: string;
   /** Where it starts in its file, 0-based. The character is not known for a cell. */
   line: number;
   character?: number;
   /** A cell's 1-based row. */
   row?: number;
+  cellOf?: { table: Table; column: Column };
 }
 
 export interface Document {

@@ -12,9 +12,9 @@ export interface Place {
 }
 
 const CONTEXT_REACH = 50;
-const EMPTY_LINE = /\n\s*\n/;
+export const EMPTY_LINE = /\n\s*\n|\u2029/;
 
-const oneLine = (text: string): string => text.replace(/\s+/g, ' ');
+export const oneLine = (text: string): string => text.replaceAll('\u200b', '').replace(/\s+/g, ' ');
 
 export class Places {
   private readonly lineStarts = new Map<Text, number[]>();
@@ -36,7 +36,7 @@ export class Places {
     let starts = this.lineStarts.get(text);
     if (!starts) {
       starts = [0];
-      for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text.content);) starts.push(lineEnd.lastIndex);
+      for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text.original ?? text.content);) starts.push(lineEnd.lastIndex);
       this.lineStarts.set(text, starts);
     }
     return starts;

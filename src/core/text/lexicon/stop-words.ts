@@ -4,6 +4,7 @@ import { option } from '../../base/option-names';
 import { quoted } from '../../base/wording';
 import { foldWord } from '../tokens/fold';
 import { FUNCTION_WORDS } from './function-words';
+import { MORE_STOP_WORDS } from './more-stop-words';
 
 /** Each language by name, with its two-letter code and its list. */
 export const LANGUAGES: Record<string, [code: string, words: readonly string[]]> = {
@@ -45,11 +46,15 @@ export const LANGUAGES: Record<string, [code: string, words: readonly string[]]>
 
 /** The stop words of "none", or of languages given by name or code and separated by commas. */
 export function stopWordsOf(languages: string): string[] {
+  return languagesIn(languages).flatMap((name) => [...LANGUAGES[name][1], ...(MORE_STOP_WORDS[name]?.split(/\s+/) ?? [])]);
+}
+
+export function languagesIn(languages: string): string[] {
   return languages.split(',').flatMap((entry) => {
     const given = entry.trim().toLowerCase();
     if (given === 'none') return [];
     const language = Object.entries(LANGUAGES).find(([name, [code]]) => given === name || given === code);
-    if (language) return language[1][1];
+    if (language) return language[0];
     throw new UsageError(
       `${option('stopWords')} has no language ${quoted(entry)}. For a list of your own, use ${option('stopWordsFile')} or ` +
         `${option('extraStopWords')}. There are: none, ${Object.keys(LANGUAGES).join(', ')}.`,

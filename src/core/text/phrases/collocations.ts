@@ -1,13 +1,14 @@
 import { IntList } from '../../math/int-list';
-import { logLikelihoodRatio } from '../../math/log-likelihood';
 import type { Corpus } from '../corpus/corpus';
+import { ASSOCIATIONS, type AssociationName, type Contingency } from './association';
 import { erfc } from './erfc';
 
 export interface Collocation {
   first: string;
   second: string;
-  count: number;
-  g2: number;
+  table: Contingency;
+  /** Of a word's collocate: how many of its occurrences stand to the left of the word. */
+  left?: number;
 }
 
 /**
@@ -18,15 +19,18 @@ export function findCollocations(
   corpus: Corpus,
   minCount: number,
   top = Infinity,
+  measure: AssociationName = 'g2',
 ): { strongest: Collocation[]; total: number } {
   const { terms, words, counts } = corpus;
   const pairs = countPairs(corpus, minCount);
   const scores = new Float64Array(pairs.counts.length);
-  for (let i = 0; i < scores.length; i++) {
-    scores[i] = logLikelihoodRatio(pairs.counts[i], counts[pairs.firsts[i]], counts[pairs.seconds[i]], words.length);
-  }
+  const tableOf = (i: number): Contingency => {
+    const first = counts[pairs.firsts[i]];
+    return { both: pairs.counts[i], slots: first, first, second: counts[pairs.seconds[i]], total: words.length };
+  };
+  for (let i = 0; i < scores.length; i++) scores[i] = ASSOCIATIONS[measure](tableOf(i));
   // Sorting bare numbers to find the cut is far cheaper than sorting all the pairs.
-  const least = top < scores.length ? scores.toSorted()[scores.length - top] : 0;
+  const least = top < scores.length ? scores.toSorted()[scores.length - top] : -Infinity;
   const kept: number[] = [];
   for (let i = 0; i < scores.length; i++) if (scores[i] >= least) kept.push(i);
   kept.sort(
@@ -39,8 +43,7 @@ export function findCollocations(
   const strongest = kept.slice(0, top).map((i) => ({
     first: terms[pairs.firsts[i]],
     second: terms[pairs.seconds[i]],
-    count: pairs.counts[i],
-    g2: scores[i],
+    table: tableOf(i),
   }));
   return { strongest, total: scores.length };
 }

@@ -1,10 +1,10 @@
 import { IntList } from '../../math/int-list';
 import { sortStart } from '../../math/sorted';
-import type { Corpus } from '../corpus/corpus';
+import { negationMask, type Corpus } from '../corpus/corpus';
 import { joinWords } from '../tokens/fold';
 
 /**
- * The frequent phrases of one size that do not start with a stop word, in the order of their terms.
+ * The frequent phrases of one size that do not start with a stop word other than a negation, in the order of their terms.
  * Phrase `i` occurs at the `positions` from `bounds[i]` up to `bounds[i + 1]`, ascending.
  */
 export interface Level {
@@ -49,11 +49,13 @@ function continuationsOf({ words, counts, phraseStarts }: Corpus, minCount: numb
   return continuations;
 }
 
-function firstLevel({ words, counts, isStop }: Corpus, minCount: number): Level {
+function firstLevel(corpus: Corpus, minCount: number): Level {
+  const { words, counts, isStop } = corpus;
+  const isNegation = negationMask(corpus, 'leading');
   const bounds = new IntList();
   let total = 0;
   const cursors = counts.map((count, term) => {
-    if (count < minCount || isStop[term]) return -1;
+    if (count < minCount || (isStop[term] && !isNegation[term])) return -1;
     bounds.push(total);
     return (total += count) - count;
   });
@@ -102,19 +104,30 @@ function extend(
   return { size: size + 1, positions: longer.subarray(0, total), bounds: longerBounds.toArray() };
 }
 
+/** Tells whether a phrase of a level ends as one should: in a word that is no stop word, or in the negation of one. */
+export function endingTest(corpus: Corpus): (position: number, size: number) => boolean {
+  const { words, isStop } = corpus;
+  const isNegation = negationMask(corpus, 'trailing');
+  return (position, size) => {
+    const last = words[position + size - 1];
+    return !isStop[last] || (isNegation[last] === 1 && words.subarray(position, position + size).some((term) => !isStop[term]));
+  };
+}
+
 /**
- * Every phrase within the limits that crosses no punctuation and has no stop word at either end.
+ * Every phrase within the limits that crosses no punctuation and has no stop word but a negation at either end.
  * The commonest come first; among equals the longer, then by their terms.
  */
 export function findNgrams(corpus: Corpus, { minSize, maxSize, minCount }: NgramLimits): Ngrams {
   const levels: { size: number; firsts: IntList; counts: IntList }[] = [];
+  const endsWell = endingTest(corpus);
   const withCount = new Int32Array(corpus.counts.reduce((most, count) => Math.max(most, count), 0) + 1);
   for (const { size, positions, bounds } of frequentLevels(corpus, maxSize, minCount)) {
     if (size < minSize) continue;
     const [firsts, counts] = [new IntList(bounds.length), new IntList(bounds.length)];
     for (let phrase = 0; phrase + 1 < bounds.length; phrase++) {
       const first = positions[bounds[phrase]];
-      if (corpus.isStop[corpus.words[first + size - 1]]) continue;
+      if (!endsWell(first, size)) continue;
       firsts.push(first);
       counts.push(bounds[phrase + 1] - bounds[phrase]);
       withCount[bounds[phrase + 1] - bounds[phrase]]++;

@@ -3,6 +3,7 @@ import type { Corpus } from '../corpus/corpus';
 import { foldWord } from '../tokens/fold';
 import { Kind } from '../tokens/token-codes';
 import type { Tokenizer } from '../tokens/tokenizer';
+import { hasWildcard, matchesPattern, wildcardsAsLetters, wildcardsBack } from './wildcards';
 
 /** One term of a query: a word, or a phrase that was in quotes. */
 export interface QueryTerm {
@@ -26,8 +27,8 @@ export function wordsOf(text: string, tokenizer: Tokenizer, keepsCase = false): 
 /** The distinct terms of a query. */
 export function parseQuery(query: string, tokenizer: Tokenizer, keepsCase = false): QueryTerm[] {
   const terms = query.split(/["“”]/).flatMap((part, i): QueryTerm[] => {
-    const words = wordsOf(part, tokenizer, keepsCase);
-    if (i % 2 === 0) return words.map((word) => ({ words: [word], isQuoted: false, crossesPunctuation: false }));
+    const words = wordsOf(wildcardsAsLetters(part), tokenizer, keepsCase).map(wildcardsBack);
+    if (i % 2 === 0) return words.filter((word) => word !== '*').map((word) => ({ words: [word], isQuoted: false, crossesPunctuation: false }));
     return words.length > 0 ? [{ words, isQuoted: true, crossesPunctuation: tokenizer.count > words.length }] : [];
   });
   return [...new Map(terms.map((term) => [term.words.join(' '), term])).values()];
@@ -58,10 +59,11 @@ export class Matcher {
     return positions;
   }
 
-  /** Without quotes, "whale" also finds "whale's" and "whale-ship". */
+  /** Without quotes, "whale" also finds "whale's", "whale-ship" and "#whale". A pattern is matched as it is, unstemmed. */
   private termsMatching(word: string, isExact: boolean): Uint8Array {
+    if (hasWildcard(word)) return Uint8Array.from(this.corpus.terms, (term) => Number(matchesPattern(term, word)));
     const key = this.keyOf(word);
-    const parts = (text: string): string => `-${text.replace(/'s$/, '')}-`;
+    const parts = (text: string): string => `-${text.replace(/^[#@]|'s$/g, '')}-`;
     return Uint8Array.from(this.keys, (other) =>
       // The word may be a stem already, and a stem's stem can differ from it.
       Number(other === key || other === word || (!isExact && other.includes(key) && parts(other).includes(`-${key}-`))),

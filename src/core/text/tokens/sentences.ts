@@ -19,6 +19,17 @@ const BULLET = /[•‣◦▪#|`]/y;
 const LOWER_CASE = /\p{Ll}/uy;
 const CAPITALIZED = /\p{Lu}\p{Ll}/uy;
 const UPPER_CASE = /\p{Lu}/uy;
+/** What stands for a link's target, as against the single zero-width space that parts Thai words. */
+const HIDDEN = /\u200b{2,}|(?<![^\s\p{P}])\u200b/gu;
+const REFERENCE = /\[(?:\d{1,3}(?:[,;–-] ?\d{1,3}){0,9}|[a-z]|(?:note|nb) \d+|citation needed)\]/y;
+/** German writes an ordinal with a full stop. These stand before one, or after it. */
+const BEFORE_ORDINAL = wordSet('am im vom zum zur beim ins ans dem den der des das die seit ab jeden ihrem seinem ihren seinen');
+const AFTER_ORDINAL = wordSet(`
+  Januar Jänner Februar März Mai Juni Juli Oktober Dezember Jahrhundert Jahrhunderts Jh Jahrtausend Auflage Klasse Platz
+  Stock Geburtstag Mal Bundesliga Weltkrieg Weltkriegs Spieltag`);
+/** These are English too, so they need a German word nearby. */
+const SHARED_MONTHS = wordSet('April August September November');
+const GERMAN = /\b(?:und|ist|der|das|den|dem|bis|vom|zum|wird|wurde|(?:Mon|Diens|Donners|Frei|Sams|Sonn)tag|Mittwoch)\b/;
 const LONGEST_HEADING = 60;
 const SENTENCES_PER_REPORT = 2048;
 
@@ -48,7 +59,7 @@ export function forEachSentence(
 
 /** A sentence on one line. */
 export function sentenceText(tokens: Tokenizer, first: number, end: number): string {
-  const text = tokens.text.slice(tokens.starts[first], tokens.ends[end - 1]);
+  const text = tokens.text.slice(tokens.starts[first], tokens.ends[end - 1]).replace(HIDDEN, '');
   return text.replace(/(?<=\p{L}-) ?(?:\r\n?|\n)[ \t]*(?=\p{Ll})/gu, '').replace(/[\s\u0085]{2,}|[^\S ]|\u0085/g, ' ');
 }
 
@@ -72,8 +83,10 @@ function sentenceEnd(tokens: Tokenizer, first: number): number {
       // Japanese follows a quotation with the particle と.
       if (next === token + 1 || next === count || text[starts[next]] !== 'と') return next;
     } else {
-      const next = afterClosers(tokens, token);
-      if (next === count || endsAtTerminator(tokens, first, token, next)) return next;
+      const closed = afterClosers(tokens, token);
+      const next = afterReferences(tokens, closed);
+      if (next > closed && (next === count || startsWith(UPPER_CASE, tokens, wordFrom(tokens, next)))) return next;
+      if (next === count || (next === closed && endsAtTerminator(tokens, first, token, next))) return next;
       token = next - 1;
     }
   }
@@ -90,6 +103,33 @@ function afterClosers({ text, count, starts, gaps, kinds }: Tokenizer, token: nu
     if (except.includes(symbol) || !(clings || isSpacedQuote)) break;
   }
   return token;
+}
+
+/** Skips "[3]" and "[4, 5]". At the start of a line they open an entry of a bibliography. */
+function afterReferences({ text, count, starts, gaps }: Tokenizer, token: number): number {
+  while (token < count && text[starts[token]] === '[' && gaps[token] !== Gap.LineBreak) {
+    const end = endOfMatch(REFERENCE, text, starts[token]);
+    if (end === 0) break;
+    while (token < count && starts[token] < end) token++;
+  }
+  return token;
+}
+
+/** Whether the full stop at `dot` makes an ordinal of a number, or marks an item of a list within the sentence. */
+function isNumbering(tokens: Tokenizer, first: number, dot: number): boolean {
+  const { text, starts, gaps } = tokens;
+  if (classAt(text, starts[dot] - 1) !== CharacterClass.Digit || gaps[dot] !== Gap.None) return false;
+  const number = tokens.textOf(dot - 1);
+  if (!/^\d{1,3}$/.test(number) || dot - 1 === first) return false;
+  const [before, after] = [tokens.textOf(dot - 2), tokens.textOf(dot + 1)];
+  const earlier = text.slice(Math.max(starts[first], starts[dot] - 400), starts[dot - 1]);
+  const later = text.slice(starts[dot], starts[dot] + 400);
+  if (AFTER_ORDINAL.has(after)) return true;
+  const signs = [BEFORE_ORDINAL.has(before.toLowerCase()), SHARED_MONTHS.has(after), GERMAN.test(earlier + later)];
+  if (signs.filter(Boolean).length >= 2) return true;
+  const hasItem = (stretch: string, item: number): boolean => new RegExp(`(?:^|\\s)${item}\\. `).test(stretch);
+  if (number !== '1') return hasItem(earlier, Number(number) - 1);
+  return before === ':' || /^\. [^.!?]{1,200}\s2\. /.test(later) && startsWith(LOWER_CASE, tokens, dot + 1);
 }
 
 /** The first word at or soon after a token. */
@@ -127,6 +167,7 @@ function endsAtTerminator(tokens: Tokenizer, first: number, token: number, next:
     return startsWith(CAPITALIZED, tokens, word) && (word > next || startsWith(LOWER_CASE, tokens, token - 1));
   }
   if (mark === '.' && token === first + 1 && /^(\d{1,3}|[a-z]|[IVX]+)$/.test(tokens.textOf(first))) return false;
+  if (mark === '.' && isNumbering(tokens, first, token)) return false;
   const isEllipsis = mark.endsWith('..') || mark === '…' || tokens.textOf(token - 1) === '.';
   if (!startsWith(LOWER_CASE, tokens, word)) {
     if (isEllipsis) return startsWith(UPPER_CASE, tokens, word) && tokens.textOf(word) !== 'I';

@@ -25,9 +25,11 @@ const ADDRESS = anyOf(
   /(?:[\w-]{1,63}\.){1,8}(?:com|org|net|edu|gov|io|uk|txt|csv|pdf|docx?|xlsx?|html?|jpe?g|png|json|js|ts|py|md)\b(?:\/[\w/#?=&%~+-]{0,200})?/u,
 );
 /** The article or pronoun that French and Italian write onto the next word. */
-const ELISION = /(?:[cdjlmnst]|(?:jus|lors|puis)?qu|(?:d[ae]|ne|su|a)ll|un)['’](?=[aeiouhàâéèêîôœ]|y\b)/iuy;
+const ELISION = /(?:[cdjlmnst]|(?:jus|lors|puis)?qu|(?:d[ae]|ne|su|a|que)ll|un|quest|co[ms]|dov|anch)['’](?=[aeiouhàâéèêîôœ]|y\b)/iuy;
 /** Words that hold symbols: __init__, C++, C#. */
 const CODE_WORD = /__[\p{L}\d]\w{0,63}__(?!\w)|C\+\+|[CF]#(?!\w)/uy;
+/** A hashtag or a mention. */
+const TAG = /(?<![\p{L}\p{N}#@&/])[#@](?=\d{0,9}\p{L})[\p{L}\p{M}\p{N}_]{1,139}/uy;
 /** Reviews and posts often keep a little HTML, whose names are not words of the text. */
 const MARKUP =
   /<\/?(?:br|hr|p|b|i|u|a|em|strong|span|div|img|[ou]l|li|h[1-6])(?: [\w-]{1,30}=[^<>\r\n]{1,500})? ?\/?>|&(?:[a-z]{2,6}|#\d{2,5});/iy;
@@ -135,7 +137,8 @@ export class Tokenizer {
     const { text } = this;
     let end = afterCharacter(text, start);
     if (classAt(text, end) <= CharacterClass.LineBreak) return this.add(Kind.Punctuation, start, end, gap);
-    const wordEnd = text[start] === '_' ? endOfMatch(CODE_WORD, text, start) : 0;
+    const pattern = text[start] === '_' ? CODE_WORD : text[start] === '#' || text[start] === '@' ? TAG : undefined;
+    const wordEnd = pattern ? endOfMatch(pattern, text, start) : 0;
     if (wordEnd > 0) return this.add(Kind.Word, start, wordEnd, gap);
     if (text[start] === '.' && gap !== Gap.None && classAt(text, end) === CharacterClass.Digit) {
       return this.add(Kind.Word, start, endOfLetters(text, end), gap);

@@ -5,7 +5,7 @@ import type { ByteWriter } from '../../io/byte-writer';
 import { Kind } from '../tokens/token-codes';
 import type { Tokenizer } from '../tokens/tokenizer';
 import { WordDictionary } from '../tokens/word-dictionary';
-import { commonTerms, type Corpus } from './corpus';
+import { commonTerms, type Corpus } from '../corpus/corpus';
 
 const ALGORITHMS = {
   porter,
@@ -19,21 +19,26 @@ export type StemmerName = keyof typeof ALGORITHMS;
 const LONGEST_WORD = 64;
 /** Words in the Latin script and compounds of them: not numbers, addresses or identifiers. */
 const STEMMABLE = /^[\p{sc=Latin}\p{M}\p{Cf}\d'’‐‑\s-]+$/u;
+const STEMMABLE_IN_ANY_SCRIPT = /^[\p{L}\p{M}\p{Cf}\d'’‐‑\s-]+$/u;
 const PART = /[^‐‑\s-]+/g;
+
+export function stemmerFor(name: StemmerName): (word: string) => string {
+  return wordStemmer(ALGORITHMS[name]);
+}
 
 /**
  * A function that stems a word and keeps its letter case. It stems each part of a compound, drops a possessive 's
  * as Porter2 does, and leaves other contractions alone.
  */
-export function stemmerFor(name: StemmerName): (word: string) => string {
-  const algorithm = ALGORITHMS[name];
+export function wordStemmer(algorithm: (word: string) => string, isAnyScript = false): (word: string) => string {
   const stemPart = (part: string): string => {
     const word = part.replace(/(?<=.)['’]s$/i, '').replaceAll('\u00ad', '');
     if (/[\d'’]/.test(word)) return word;
     const plain = word.normalize('NFKC');
-    return inCaseOf(plain, algorithm(plain.toLowerCase()));
+    return inCaseOf(plain, algorithm(plain.toLowerCase()) || plain);
   };
-  return (word) => (word.length <= LONGEST_WORD && STEMMABLE.test(word) ? word.replace(PART, stemPart) : word);
+  const stemmable = isAnyScript ? STEMMABLE_IN_ANY_SCRIPT : STEMMABLE;
+  return (word) => (word.length <= LONGEST_WORD && stemmable.test(word) ? word.replace(PART, stemPart) : word);
 }
 
 function inCaseOf(word: string, stem: string): string {

@@ -1,0 +1,18 @@
+import { keynessParameters } from './keyness-parameters';
+import { STOP_WORD_SOURCES } from './parameters';
+import { defineTextOperation } from './shared';
+
+export const keyness = defineTextOperation({
+  id: 'keyness',
+  title: 'Compare Groups (Keyness)...',
+  description: 'Find the words and phrases that set one group of rows, or one file, apart from the others.',
+  result: 'CSV `group,term,size,count,other_count,g2,log_ratio,p`, the strongest of each group first',
+  parameters: keynessParameters,
+  ask: ['column', 'by', 'maxSize'],
+  exclusive: [['by', 'reference'], ['group', 'reference'], STOP_WORD_SOURCES],
+  viewButton: 'Show Chart',
+  async run(context, options) {
+    const { runKeyness } = await import('./keyness-run');
+    return runKeyness(context, options);
+  },
+});
