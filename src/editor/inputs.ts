@@ -7,7 +7,8 @@ import { nameOf, type Request } from './request';
 
 /** What the worker needs in order to read a request's files. */
 export async function inputsOf({ operation, target, options }: Request): Promise<Pick<Job, 'inputs' | 'attachments'>> {
-  const uris = operation.input === 'text' ? (await Promise.all(target.uris.map((uri) => filesAt(uri)))).flat() : target.uris;
+  const uris =
+    operation.input === 'text' ? (await Promise.all(target.uris.map((uri) => filesAt(uri)))).flat() : target.uris;
   if (uris.length === 0) throw new InputError(`${nameOf(target.uris[0])} has no text files.`);
   const attachments: Job['attachments'] = {};
   for (const [name, location] of fileOptions(operation.parameters, options)) {
@@ -63,7 +64,9 @@ async function filesAt(uri: Uri, seen = new Set<string>()): Promise<Uri[]> {
   if (stat.type & FileType.SymbolicLink && seen.has(likeness)) return [];
   seen.add(likeness);
   const files: Uri[] = [];
-  for (const [name, type] of entries.sort(([, a], [, b]) => (a & FileType.SymbolicLink) - (b & FileType.SymbolicLink))) {
+  for (const [name, type] of entries.sort(
+    ([, a], [, b]) => (a & FileType.SymbolicLink) - (b & FileType.SymbolicLink),
+  )) {
     if (isSkippedInFolders(name)) continue;
     if (type & FileType.Directory) files.push(...(await filesAt(Uri.joinPath(uri, name), seen)));
     else if (isProseFile(name)) files.push(Uri.joinPath(uri, name));

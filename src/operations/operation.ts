@@ -87,13 +87,20 @@ export interface Survey {
   /** What the input is, in a few words, shown above the prompts. */
   description?: string;
   columns?: ColumnOutline[];
-  /** Values that suit this data, by parameter, the best first. */
+  /** Values that suit this data, by parameter. The best is the first, unless another is marked. */
   suggestions?: Record<string, Suggestion[]>;
+  /** By parameter, what happens without a value, if that is better than any suggestion. */
+  bestUnset?: Record<string, string>;
+  /** A question that the first prompt offers in place of its own: the parameter that answers it, and its wording. */
+  otherQuestion?: { name: string; label: string };
+  /** The columns of the baskets were chosen on thin evidence, so the editor shows a few baskets before it asks on. */
+  closeCall?: { reading: string; examples: { name: string; items: string }[] };
 }
 
 export interface Suggestion {
   value: Value;
   description: string;
+  isBest?: boolean;
   /** Other options that choosing it sets or clears. */
   options?: Values;
   /** In place of the value, where several suggestions have the same. */

@@ -42,6 +42,7 @@ export async function confirmReading(request: Request, survey: Survey): Promise<
       canGoBack: true,
       choices: () => columnChoices.filter(({ answer: name }) => !basketColumn.includes(name)),
     });
-    if (itemColumn !== BACK) return itemColumn === undefined ? undefined : { layout: undefined, basketColumn, itemColumn };
+    if (itemColumn !== BACK)
+      return itemColumn === undefined ? undefined : { layout: undefined, basketColumn, itemColumn };
   }
 }

@@ -41,6 +41,7 @@ export function valueChoices(
       isCurrent: isCurrent && agrees,
       alwaysShow: isTyped,
     });
+    if (more.isBest) best = choices.get(key);
   };
 
   for (const name of names) {
@@ -66,7 +67,8 @@ export function valueChoices(
   if (asksForText) list.push({ label: `$(edit) Type the ${parameters[names[0]].label.toLowerCase()}` });
   else if (names.every((name) => parameters[name].default === undefined)) {
     const isCurrent =
-      !list.some((choice) => choice.isCurrent) && (bestUnset !== undefined || !names.some((name) => survey.suggestions?.[name]?.length));
+      !list.some((choice) => choice.isCurrent) &&
+      (bestUnset !== undefined || !names.some((name) => survey.suggestions?.[name]?.length));
     const unset = {
       label: 'Not set',
       description: bestUnset ?? (names.length === 1 ? parameters[names[0]].help : 'Quern chooses'),

@@ -23,7 +23,9 @@ export function occurrencesAction(
   row: Row,
 ): RowAction | undefined {
   // A collocate need not stand next to its word.
-  const columns: [string, string] | undefined = row.has('left') ? ['second', 'second'] : PHRASE_COLUMNS[request.operation.id];
+  const columns: [string, string] | undefined = row.has('left')
+    ? ['second', 'second']
+    : PHRASE_COLUMNS[request.operation.id];
   // A wide table of vectors may have a column for the word "term".
   if (!columns?.every((name) => row.get(name)) || request.options.format === 'wide') return undefined;
   const run = (): Promise<unknown> => {

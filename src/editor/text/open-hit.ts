@@ -39,7 +39,11 @@ export function openHitAction(
     for (const editor of window.visibleTextEditors)
       editor.setDecorations(highlight, editor.document === document ? [place] : []);
   };
-  return { title: 'Open in the source', columns: request.operation.id === 'search' ? ['file', 'match'] : ['match', 'match'], run };
+  return {
+    title: 'Open in the source',
+    columns: request.operation.id === 'search' ? ['file', 'match'] : ['match', 'match'],
+    run,
+  };
 }
 
 /** A result names a file by its name, its path inside a chosen folder, or its whole location. */

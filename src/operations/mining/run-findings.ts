@@ -45,7 +45,8 @@ export function reachOfFindings(run: MiningRun, criteria: Criteria): RuleQuery {
   }
   // Steps of a half are near enough, and few: each trial is a search.
   let minCount = floor;
-  while (isTooMany(query.maxSize, minCount)) minCount += Math.ceil(Math.min(minCount / 2, (baskets.count + 1 - minCount) / 4));
+  while (isTooMany(query.maxSize, minCount))
+    minCount += Math.ceil(Math.min(minCount / 2, (baskets.count + 1 - minCount) / 4));
   return { ...query, minCount };
 }
 

@@ -131,7 +131,14 @@ function mostFrequent(rules: RuleList, top = Infinity): Sifted {
 function explainNone(run: MiningRun, criteria: Criteria, minCount: number): string {
   if (run.file.baskets.largestSize < 2) return 'Every basket has one item.';
   const index = run.indexFor(minCount);
-  const unfiltered = { ...criteria, minLift: undefined, minSize: 1, antecedent: [], consequent: [], targets: undefined };
+  const unfiltered = {
+    ...criteria,
+    minLift: undefined,
+    minSize: 1,
+    antecedent: [],
+    consequent: [],
+    targets: undefined,
+  };
   const isFiltered = countUpTo(counterOf(unfiltered)(index), minCount, 1) > 0;
   const advice = [run.suggestLowerCount(counterOf(criteria), minCount)];
   try {

@@ -22,7 +22,12 @@ const ROUND_PERCENTS = [
 export function surveyBaskets(
   { source }: Context,
   options: BasketOptions,
-  results?: { noun: string; condition?: string; counterFor: CounterMaker; suggest?(file: BasketFile): Survey['suggestions'] },
+  results?: {
+    noun: string;
+    condition?: string;
+    counterFor: CounterMaker;
+    suggest?(file: BasketFile): Survey['suggestions'];
+  },
 ): Survey {
   const head = headOf(source, SURVEYED_BYTES);
   const isWhole = head === source;
@@ -69,7 +74,10 @@ export function surveyBaskets(
     };
   });
   if (minSupport.length > 0 || !isWhole) return { ...survey, suggestions: { ...survey.suggestions, minSupport } };
-  return { ...survey, suggestions: { ...survey.suggestions, minCount: [{ value: floor, description: 'Lower counts are mostly chance' }] } };
+  return {
+    ...survey,
+    suggestions: { ...survey.suggestions, minCount: [{ value: floor, description: 'Lower counts are mostly chance' }] },
+  };
 }
 
 function closeCallOf({ baskets, basketName, basketColumn, itemColumn }: BasketFile): Survey['closeCall'] {

@@ -24,9 +24,16 @@ export async function runConcordance(context: Context, options: ConcordanceOptio
 
   context.progress('Searching');
   const matcher = new Matcher(corpus, await loadStemmer(options.stemmer, texts, context));
-  const found = terms.map((term) => matcher.positionsOf(term).map((position) => ({ position, size: term.words.length })));
+  const found = terms.map((term) =>
+    matcher.positionsOf(term).map((position) => ({ position, size: term.words.length })),
+  );
   // Where alternatives start at one word, the longest stands for them.
-  const byStart = new Map(found.flat().sort((a, b) => a.size - b.size).map((one) => [one.position, one]));
+  const byStart = new Map(
+    found
+      .flat()
+      .sort((a, b) => a.size - b.size)
+      .map((one) => [one.position, one]),
+  );
   const occurrences = [...byStart.values()];
   sortOccurrences(corpus, occurrences, sortBy);
 
@@ -45,8 +52,10 @@ export async function runConcordance(context: Context, options: ConcordanceOptio
   const absent = terms.filter((_, i) => found[i].length === 0).map(({ words }) => quoted(words.join(' ')));
   const absence = absent.length > 0 ? `Nothing matches ${listed(absent)}.` : '';
   const count = occurrences.length;
-  if (count === 0) return { count, summary: `${absence} End a word with *, or set ${option('stemmer')}, to find other forms.` };
-  const summary = `Found ${counted(count, 'match', 'matches')} in ${counted(corpus.words.length, 'word')}. ${absence}`.trim();
+  if (count === 0)
+    return { count, summary: `${absence} End a word with *, or set ${option('stemmer')}, to find other forms.` };
+  const summary =
+    `Found ${counted(count, 'match', 'matches')} in ${counted(corpus.words.length, 'word')}. ${absence}`.trim();
   if (!context.wantsView) return { count, summary };
   const plot = dispersionPlot(corpus, query, occurrences, (occurrence) => {
     const { line, context: text } = lineOf(occurrence);

@@ -24,11 +24,17 @@ export function tokenizerFor({ abbreviations }: Pick<CorpusOptions, 'abbreviatio
 }
 
 /** The languages whose stop words apply, as `stopWords` would name them. */
-function stopLanguages({ stopWords }: Pick<CorpusOptions, 'stopWords'>, texts: readonly Text[], reporter: Reporter): string {
+function stopLanguages(
+  { stopWords }: Pick<CorpusOptions, 'stopWords'>,
+  texts: readonly Text[],
+  reporter: Reporter,
+): string {
   const isAuto = /^auto$/i.test(stopWords);
   const foreign = isAuto || /^en(glish)?$/i.test(stopWords) ? foreignLanguage(texts) : undefined;
   if (isAuto && foreign?.name) {
-    reporter.note(`The stop words are ${foreign.name}, as the text seems to be. Set ${option('stopWords')} for others.`);
+    reporter.note(
+      `The stop words are ${foreign.name}, as the text seems to be. Set ${option('stopWords')} for others.`,
+    );
     return foreign.name;
   }
   if (foreign) {
@@ -38,7 +44,11 @@ function stopLanguages({ stopWords }: Pick<CorpusOptions, 'stopWords'>, texts: r
   return isAuto ? 'english' : stopWords;
 }
 
-function stopWordsFor(options: Options, texts: readonly Text[], reporter: Reporter): Pick<Reading, 'stopWords' | 'negations'> {
+function stopWordsFor(
+  options: Options,
+  texts: readonly Text[],
+  reporter: Reporter,
+): Pick<Reading, 'stopWords' | 'negations'> {
   const { stopWordsFile, extraStopWords = [], dropNegations } = options;
   if (stopWordsFile) return { stopWords: stopWordSet([...readWordList(stopWordsFile, reporter), ...extraStopWords]) };
   const languages = stopLanguages(options, texts, reporter);

@@ -32,12 +32,16 @@ export function readGroups(context: Context, options: KeynessOptions): Groups {
     for (const text of readTexts([reference], options, context)) members.set(text, other);
     return { members, names: [own, other] };
   }
-  const groups = options.by === undefined && context.sources.length > 1 ? byFile(texts) : byColumn(texts, options, context);
+  const groups =
+    options.by === undefined && context.sources.length > 1 ? byFile(texts) : byColumn(texts, options, context);
   return group?.length ? merged(groups, group, against) : groups;
 }
 
 function byFile(texts: Text[]): Groups {
-  return { members: new Map(texts.map((text) => [text, text.file])), names: [...new Set(texts.map(({ file }) => file))] };
+  return {
+    members: new Map(texts.map((text) => [text, text.file])),
+    names: [...new Set(texts.map(({ file }) => file))],
+  };
 }
 
 function byColumn(texts: Text[], { by }: KeynessOptions, context: Context): Groups {

@@ -15,8 +15,16 @@ export const keynessParameters = {
     help: 'The values, or the files, to set together against the rest; each in turn unless given.',
     isProminent: true,
   },
-  against: { type: 'list', label: 'Against', help: 'The values or files to compare that group with; all others unless given.' },
-  reference: { type: 'file', label: 'Reference file', help: 'Another text, read in the same way, to set the input against.' },
+  against: {
+    type: 'list',
+    label: 'Against',
+    help: 'The values or files to compare that group with; all others unless given.',
+  },
+  reference: {
+    type: 'file',
+    label: 'Reference file',
+    help: 'Another text, read in the same way, to set the input against.',
+  },
   top: { type: 'integer', label: 'How many', help: 'How many terms to list for each group.', default: 50, min: 1 },
   maxSize: { type: 'integer', label: 'Longest phrase', help: 'The most words in a term.', default: 3, min: 1, max: 50 },
   minCount: {

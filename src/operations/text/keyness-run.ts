@@ -23,7 +23,12 @@ export async function runKeyness(context: Context, options: KeynessOptions): Pro
     const only = quoted(names[sizes.findIndex((size) => size > 0)]);
     throw new InputError(`All the words are in one group, ${only}, so there is nothing to compare.`);
   }
-  context.note(`Words by group: ${listed(names.map((name, group) => `${quoted(name)} ${formatCount(sizes[group])}`), 12)}.`);
+  context.note(
+    `Words by group: ${listed(
+      names.map((name, group) => `${quoted(name)} ${formatCount(sizes[group])}`),
+      12,
+    )}.`,
+  );
 
   const output = context.output({ suffix: 'keyness', extension: 'csv' });
   writeCsvRow(output, ['group', 'term', 'size', 'count', 'other_count', 'g2', 'log_ratio', 'p']);
@@ -40,9 +45,13 @@ export async function runKeyness(context: Context, options: KeynessOptions): Pro
       }),
   }));
   const count = groups.reduce((sum, group) => sum + group.terms.length, 0);
-  const compared = by === undefined ? counted(names.length, 'text') : `${counted(names.length, 'group')} by ${quoted(by)}`;
+  const compared =
+    by === undefined ? counted(names.length, 'text') : `${counted(names.length, 'group')} by ${quoted(by)}`;
   if (count === 0) {
-    return { count, summary: `No term with a count of ${minCount} or more sets any of ${compared} apart. Raise ${option('maxP')} to see weaker ones.` };
+    return {
+      count,
+      summary: `No term with a count of ${minCount} or more sets any of ${compared} apart. Raise ${option('maxP')} to see weaker ones.`,
+    };
   }
   return {
     count,

@@ -46,10 +46,11 @@ export const keywords = defineTextOperation({
         found.length > 0
           ? `Found ${counted(found.length, 'keyword')}.${caveat}`
           : 'Found no keywords: the text has no nouns, or only stop words and numbers.',
-      view: chartOf(found, { title: 'Keywords', item: 'keyword', measure: 'score', chart: options.chart }, ({ keyword, score }) => [
-        keyword,
-        score,
-      ]),
+      view: chartOf(
+        found,
+        { title: 'Keywords', item: 'keyword', measure: 'score', chart: options.chart },
+        ({ keyword, score }) => [keyword, score],
+      ),
     };
   },
 });

@@ -76,7 +76,12 @@ export const corpusParameters = {
     help: 'A file of your own stop words, in place of those of a language.',
   },
   extraStopWords: { type: 'list', label: 'More stop words', help: 'More words to leave out.' },
-  dropNumbers: { type: 'boolean', label: 'Leave out numbers', help: 'Treat numbers, dates and times as stop words.', default: false },
+  dropNumbers: {
+    type: 'boolean',
+    label: 'Leave out numbers',
+    help: 'Treat numbers, dates and times as stop words.',
+    default: false,
+  },
   keepCase: {
     type: 'boolean',
     label: 'Keep letter case',

@@ -2,7 +2,11 @@ import type { OptionsOf, Parameters } from '../parameter';
 import { corpusParameters, documentsWithoutDefault, optionalStemmerParameter } from './parameters';
 
 export const searchParameters = {
-  query: { type: 'text', label: 'Search for', help: 'The words to find. Put a phrase in "double quotes"; * stands for any letters, and ? for one.' },
+  query: {
+    type: 'text',
+    label: 'Search for',
+    help: 'The words to find. Put a phrase in "double quotes"; * stands for any letters, and ? for one.',
+  },
   top: { type: 'integer', label: 'How many', help: 'How many of the best documents to list.', default: 20, min: 1 },
   everyMatch: {
     type: 'boolean',

@@ -36,7 +36,10 @@ export function surveyText({ sources }: Context, options: InputOptions): Survey 
         description: `about ${counted(Math.ceil(words), 'word')} in a cell`,
       }));
       const groupings = 'by' in options ? groupingColumns(table).filter((other) => other !== wordy[0].column) : [];
-      const by = groupings.map((other) => ({ value: other.name, description: counted(groupingOf(table, other).count, 'group') }));
+      const by = groupings.map((other) => ({
+        value: other.name,
+        description: counted(groupingOf(table, other).count, 'group'),
+      }));
       return {
         description: `${isWhole ? '' : 'over '}${counted(table.rowCount, 'row')}`,
         columns: outlineOf(table),
@@ -45,7 +48,9 @@ export function surveyText({ sources }: Context, options: InputOptions): Survey 
     }
   }
   const heads = sample.map((source) => headOf(source, HEAD_SIZE));
-  const bareTexts = readWholeTexts(heads, { ...options, plain: true }, silent).map((text) => withoutWrapping(text, {}).text);
+  const bareTexts = readWholeTexts(heads, { ...options, plain: true }, silent).map(
+    (text) => withoutWrapping(text, {}).text,
+  );
   const size = sources.reduce((sum, source) => sum + source.size, 0);
   const shownSize = size < 1e6 ? `${Math.ceil(size / 1e3)} kB` : `${formatBriefly(size / 1e6, 2)} MB`;
   return {
@@ -63,7 +68,9 @@ function suggestionsFor(texts: readonly Text[], options: InputOptions): Survey['
   const language = foreignLanguage(texts)?.name;
   const unit = naturalUnit(texts);
   return {
-    stopWords: [{ value: 'auto', description: `Those of the text's language, which seems to be ${language ?? 'english'}` }],
+    stopWords: [
+      { value: 'auto', description: `Those of the text's language, which seems to be ${language ?? 'english'}` },
+    ],
     query: 'query' in options ? commonestWords(texts, language) : [],
     word: 'word' in options ? commonestWords(texts, language) : [],
     documents: [{ value: unit, description: `${DOCUMENT_UNITS[unit]} (suits this input)` }],

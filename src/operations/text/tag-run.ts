@@ -20,7 +20,11 @@ const MOST_EXPLAINED = 500_000;
 const MOST_WORDS_IN_TOKEN = 3;
 
 export function runTag(context: Context, options: TagOptions): Outcome {
-  const texts = readTexts(context.sources, { ...options, plain: options.plain || options.tokenized, keepsInlineCode: true }, context);
+  const texts = readTexts(
+    context.sources,
+    { ...options, plain: options.plain || options.tokenized, keepsInlineCode: true },
+    context,
+  );
   warnUnlessEnglish(texts, 'The tagger', context);
   const tagger = loadTagger(context.asset);
   // Not .tsv: a spreadsheet would take a quote for the start of a cell, and = for a formula.

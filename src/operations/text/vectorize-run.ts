@@ -51,7 +51,10 @@ export async function runVectorize(context: Context, options: VectorizeOptions):
   return { count, summary: `Vectorized ${counted(count, 'document')} over ${counted(terms.length, 'term')}.`, view };
 }
 
-async function readAndFit(context: Context, options: VectorizeOptions): Promise<{ corpus: Corpus; vocabulary: Vocabulary }> {
+async function readAndFit(
+  context: Context,
+  options: VectorizeOptions,
+): Promise<{ corpus: Corpus; vocabulary: Vocabulary }> {
   const texts = readTexts(context.sources, options, context);
   const stem = await loadStemmer(options.stemmer, texts, context);
   const stemmed = (corpus: Corpus): Corpus => (stem ? stemCorpus(corpus, stem) : corpus);
@@ -79,7 +82,11 @@ async function readAndFit(context: Context, options: VectorizeOptions): Promise<
   return { corpus, vocabulary };
 }
 
-function givenTerms(context: Context, { terms, termsFile, keepCase }: VectorizeOptions, stem?: (word: string) => string): string[] | undefined {
+function givenTerms(
+  context: Context,
+  { terms, termsFile, keepCase }: VectorizeOptions,
+  stem?: (word: string) => string,
+): string[] | undefined {
   const words = (termsFile ? readWordList(termsFile, context) : terms)?.map((word) => foldWord(word, keepCase));
   if (!words?.length) return undefined;
   return [...new Set(stem ? words.map(stem) : words)];

@@ -24,7 +24,9 @@ test.skipIf(!hasSharedData).each([
   ['inspec', 'YAKE', 0.161],
   ['nguyen2007', 'count times length', 0.219],
 ])('keywords of %s beat %s', { timeout: 120_000 }, async (name, _, theirs) => {
-  const lines = readFileSync(sharedPath('text', 'keywords', `${name}.jsonl`), 'utf8').trim().split('\n');
+  const lines = readFileSync(sharedPath('text', 'keywords', `${name}.jsonl`), 'utf8')
+    .trim()
+    .split('\n');
   const texts = lines.map((line) => JSON.parse(line));
   expect(await scoreOf(texts)).toBeGreaterThan(theirs);
 });

@@ -14,19 +14,60 @@ const LINES = (() => {
   return Array.from({ length: 60 }, (_, order) => {
     const goods = new Set(Array.from({ length: 1 + random.below(4) }, () => random.below(GOODS.length)));
     const [customer, day] = [random.below(12), `2025-03-${10 + (order >> 2)}`];
-    return [...goods].map((good, i) => ({ order, customer, day, good, line: i + 1, name: GOODS[good], qty: 1 + random.below(3) }));
+    return [...goods].map((good, i) => ({
+      order,
+      customer,
+      day,
+      good,
+      line: i + 1,
+      name: GOODS[good],
+      qty: 1 + random.below(3),
+    }));
   }).flat();
 })();
-const TRUE_BASKETS = Array.from({ length: 60 }, (_, order) => LINES.filter((line) => line.order === order).map(({ name }) => name).join(', '));
-const csvOf = (header, cells, lines = LINES) => `${header}${lines.map((line) => `${cells(line).join(',')}\n`).join('')}`;
+const TRUE_BASKETS = Array.from({ length: 60 }, (_, order) =>
+  LINES.filter((line) => line.order === order)
+    .map(({ name }) => name)
+    .join(', '),
+);
+const csvOf = (header, cells, lines = LINES) =>
+  `${header}${lines.map((line) => `${cells(line).join(',')}\n`).join('')}`;
 
 describe('order lines', () => {
   test.each([
-    ['a first line that alone has the totals', 'Name,Email,Total,Lineitem quantity,Lineitem name,Lineitem sku,Vendor\n', (l) => [`#${1001 + l.order}`, `c${l.customer}@example.com`, l.line === 1 ? '20.50' : '', l.qty, l.name, `S-${l.good}`, `Farm ${'AB'[l.good % 2]}`]],
-    ['a line counter', 'Order Number,Item,Name,Qty,Status\n', (l) => [l.order + 500, 10 * l.line, l.name, l.qty, 'done']],
-    ['an id for each line', 'order_id,item_id,name,category,price\n', (l) => [l.order + 500, 7 * (10 * l.order + l.line), l.name, 'ABC'[l.good % 3], `${l.good}.50`]],
-    ['names in an unknown language', 'Päivä,Kuitti,Asiakas,Rivi,Tuote,Hinta,Kpl\n', (l) => [l.day, 7000 + l.order, 100 + l.customer, l.line, l.name, `${l.good}.50`, l.qty]],
-    ['a customer beside an unnamed order', 'Customer ID,Ref,Product,Sales\n', (l) => [`K${l.customer}`, `A-${100 + l.order}`, l.name, 3 * l.good]],
+    [
+      'a first line that alone has the totals',
+      'Name,Email,Total,Lineitem quantity,Lineitem name,Lineitem sku,Vendor\n',
+      (l) => [
+        `#${1001 + l.order}`,
+        `c${l.customer}@example.com`,
+        l.line === 1 ? '20.50' : '',
+        l.qty,
+        l.name,
+        `S-${l.good}`,
+        `Farm ${'AB'[l.good % 2]}`,
+      ],
+    ],
+    [
+      'a line counter',
+      'Order Number,Item,Name,Qty,Status\n',
+      (l) => [l.order + 500, 10 * l.line, l.name, l.qty, 'done'],
+    ],
+    [
+      'an id for each line',
+      'order_id,item_id,name,category,price\n',
+      (l) => [l.order + 500, 7 * (10 * l.order + l.line), l.name, 'ABC'[l.good % 3], `${l.good}.50`],
+    ],
+    [
+      'names in an unknown language',
+      'Päivä,Kuitti,Asiakas,Rivi,Tuote,Hinta,Kpl\n',
+      (l) => [l.day, 7000 + l.order, 100 + l.customer, l.line, l.name, `${l.good}.50`, l.qty],
+    ],
+    [
+      'a customer beside an unnamed order',
+      'Customer ID,Ref,Product,Sales\n',
+      (l) => [`K${l.customer}`, `A-${100 + l.order}`, l.name, 3 * l.good],
+    ],
     ['whole amounts called Sales', 'Sales,Customer,Product\n', (l) => [3 + l.good, `K${l.order}`, l.name]],
     ['no header', '', (l) => [l.day, 7000 + l.order, l.line, l.name, l.qty, `${l.good}.50`]],
   ])('are found with %s', async (_, header, cells) => {
@@ -34,18 +75,32 @@ describe('order lines', () => {
   });
 
   test('are not seen in a panel, or in a table of people', async () => {
-    const panel = Array.from({ length: 80 }, (_, i) => `P${100 + (i >> 2)},${['north', 'east', 'south', 'west'][i % 4]},${i % 7}.5,${'ab'[i % 2]},${i % 3}\n`);
-    const people = Array.from({ length: 80 }, (_, i) => `${300 + (i >> 1)},Person ${i},${'mf'[(i % 5) % 2]},${'SCQ'[(i >> 1) % 3]},${20 + (i % 31)}\n`);
+    const panel = Array.from(
+      { length: 80 },
+      (_, i) => `P${100 + (i >> 2)},${['north', 'east', 'south', 'west'][i % 4]},${i % 7}.5,${'ab'[i % 2]},${i % 3}\n`,
+    );
+    const people = Array.from(
+      { length: 80 },
+      (_, i) => `${300 + (i >> 1)},Person ${i},${'mf'[(i % 5) % 2]},${'SCQ'[(i >> 1) % 3]},${20 + (i % 31)}\n`,
+    );
     expect((await run('baskets', `plot,side,height,kind,n\n${panel.join('')}`)).notes.join()).toContain('layout table');
-    expect((await run('baskets', `Ticket,Name,Sex,Port,Age\n${people.join('')}`)).notes.join()).toContain('layout table');
+    expect((await run('baskets', `Ticket,Name,Sex,Port,Age\n${people.join('')}`)).notes.join()).toContain(
+      'layout table',
+    );
   });
 
   test('lose their returns, unless asked', async () => {
     const text = 'Invoice,Item,Qty returned,Quantity\n1,a,0,2\n1,b,0,1\n1,c,0,0\nC2,a,1,-1\n3,a,0,1\n3,c,0,0.5\n';
     const result = await run('baskets', text);
     expect(rowsOf(result).map((row) => `${row[0]}: ${row[3]}`)).toEqual(['1: a, b', '3: a, c']);
-    expect(result.warnings).toEqual([expect.stringMatching(/2 rows with a "Quantity" of zero or less.*--keep-returns/)]);
-    expect(rowsOf(await run('baskets', text, result.remedies[0].options)).map((row) => row[3])).toEqual(['a, b, c', 'a', 'a, c']);
+    expect(result.warnings).toEqual([
+      expect.stringMatching(/2 rows with a "Quantity" of zero or less.*--keep-returns/),
+    ]);
+    expect(rowsOf(await run('baskets', text, result.remedies[0].options)).map((row) => row[3])).toEqual([
+      'a, b, c',
+      'a',
+      'a, c',
+    ]);
   });
 
   test('of customers can be split by date', async () => {
@@ -54,19 +109,37 @@ describe('order lines', () => {
     const visits = new Set(LINES.map(({ customer, day }) => `${customer} ${day}`)).size;
     expect(warnings).toEqual([expect.stringContaining(`"Day" would split them into ${visits} baskets`)]);
     expect(await run('baskets', text, remedies[0].options)).toMatchObject({ count: visits, warnings: [] });
-    expect((await run('baskets', csvOf('Order,Day,Item\n', (l) => [l.order, l.day, l.name]))).warnings).toEqual([]);
+    expect(
+      (
+        await run(
+          'baskets',
+          csvOf('Order,Day,Item\n', (l) => [l.order, l.day, l.name]),
+        )
+      ).warnings,
+    ).toEqual([]);
   });
 
   test('bring no advice about codes or unused columns', async () => {
     const codeOf = ({ good, order }) => (good === 0 && order < 20 ? '41200B' : 41200 + good);
-    expect((await run('baskets', csvOf('Invoice,StockCode\n', (l) => [l.order, codeOf(l)]))).warnings).toEqual([]);
+    expect(
+      (
+        await run(
+          'baskets',
+          csvOf('Invoice,StockCode\n', (l) => [l.order, codeOf(l)]),
+        )
+      ).warnings,
+    ).toEqual([]);
   });
 
   test('are shown in the prompt only where it is a close call', async () => {
     const operation = findOperation('itemsets');
-    const closeCallOf = async (text) => (await operation.survey({ source: sourceOf(text) }, withDefaults(operation.parameters, {}))).closeCall;
+    const closeCallOf = async (text) =>
+      (await operation.survey({ source: sourceOf(text) }, withDefaults(operation.parameters, {}))).closeCall;
     const cells = (l) => [l.order + 100, l.name, l.qty];
-    expect((await closeCallOf(csvOf('Kuitti,Tuote,Kpl\n', cells))).examples[1]).toEqual({ name: '101', items: TRUE_BASKETS[1] });
+    expect((await closeCallOf(csvOf('Kuitti,Tuote,Kpl\n', cells))).examples[1]).toEqual({
+      name: '101',
+      items: TRUE_BASKETS[1],
+    });
     expect(await closeCallOf(csvOf('Order,Product,Qty\n', cells))).toBeUndefined();
   });
 });
@@ -78,7 +151,10 @@ test('a pivot may have fractions and returns', async () => {
 });
 
 test("SPMF's names stand for its numbers", async () => {
-  const source = sourceOf('@CONVERTED_FROM_TEXT\r\n@ITEM=1=sky=grey\r\n@ITEM=2=blé noir\r\n1 2\r\n2 3\r\n', 'named.txt');
+  const source = sourceOf(
+    '@CONVERTED_FROM_TEXT\r\n@ITEM=1=sky=grey\r\n@ITEM=2=blé noir\r\n1 2\r\n2 3\r\n',
+    'named.txt',
+  );
   expect(rowsOf(await run('baskets', source)).map((row) => row[3])).toEqual(['sky=grey, blé noir', 'blé noir, 3']);
 });
 
@@ -92,7 +168,8 @@ describe('findings', () => {
     };
     return Array.from({ length: 1500 }, basket).join('\n');
   };
-  const rulesOf = async (text, options) => rowsOf(await run('rules', text, { layout: 'baskets', ...options })).map(([left, right]) => `${left} > ${right}`);
+  const rulesOf = async (text, options) =>
+    rowsOf(await run('rules', text, { layout: 'baskets', ...options })).map(([left, right]) => `${left} > ${right}`);
 
   test('are seldom made among independent items', { timeout: 60_000 }, async () => {
     let misled = 0;
@@ -115,9 +192,16 @@ describe('findings', () => {
   });
 
   test('can lead to a column', async () => {
-    const rows = Array.from({ length: 120 }, (_, i) => `${['foul', 'none', 'sweet'][i % 3]},${i % 3 ? 'fine' : 'toxic'},${'uvwx'[i % 4]}\n`);
+    const rows = Array.from(
+      { length: 120 },
+      (_, i) => `${['foul', 'none', 'sweet'][i % 3]},${i % 3 ? 'fine' : 'toxic'},${'uvwx'[i % 4]}\n`,
+    );
     const found = rowsOf(await run('rules', `smell,verdict,cap\n${rows.join('')}`, { target: 'verdict' }));
-    expect(found.map(([left, right]) => `${left} > ${right}`)).toEqual(['smell=foul > verdict=toxic', 'smell=none > verdict=fine', 'smell=sweet > verdict=fine']);
+    expect(found.map(([left, right]) => `${left} > ${right}`)).toEqual([
+      'smell=foul > verdict=toxic',
+      'smell=none > verdict=fine',
+      'smell=sweet > verdict=fine',
+    ]);
     await expect(run('rules', 'a,b\na,b,c\n', { target: 'z' })).rejects.toThrow('--target names "z"');
   });
 

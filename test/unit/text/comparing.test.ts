@@ -16,11 +16,13 @@ describe('collocations', () => {
   });
 
   test('of a word count each neighbour once, within its sentence', async () => {
-    // Without the 4 foxes there are 19 words. 13 are within 2 of a fox, and so are 4 of the 5 reds.
+    // Without the 4 foxes there are 19 words. 12 are within 2 of a fox, and so are 4 of the 5 reds.
     const { rows } = await runOnText('collocations', FOXES, { word: 'f?x', window: 2, minCount: 3 });
-    const expected = (13 * 5) / 19;
+    const expected = (12 * 5) / 19;
     expect(rows.map((row) => [row[1], row[2], row[8], row[9]])).toEqual([['red', '4', '3', '1']]);
-    expect(rows[0].slice(5, 8).map(Number)).toEqual(closeTo([Math.log2(4 / expected), 14 + Math.log2(8 / 9), (4 - expected) / 2]));
+    expect(rows[0].slice(5, 8).map(Number)).toEqual(
+      closeTo([Math.log2(4 / expected), 14 + Math.log2(8 / 9), (4 - expected) / 2]),
+    );
     expect((await runOnText('collocations', FOXES, { word: 'wolf' })).summary).toBe('Nothing matches "wolf".');
     await expect(runOnText('collocations', FOXES, { window: 2 })).rejects.toThrow('--window needs --word');
   });
@@ -59,7 +61,10 @@ describe('concordance', () => {
     const files = [textFile('rye b c rye', 'a.txt'), textFile('oats', 'b.txt'), textFile('x rye', 'c.txt')];
     const { plot } = (await runOnText('concordance', files, { query: 'rye' })).view;
     expect(plot.y.categories).toEqual(['a.txt (2)', 'b.txt (0)', 'c.txt (1)']);
-    expect([[...plot.marks[0].x], [...plot.marks[0].y]]).toEqual([[12.5, 87.5, 75], [0, 0, 2]]);
+    expect([[...plot.marks[0].x], [...plot.marks[0].y]]).toEqual([
+      [12.5, 87.5, 75],
+      [0, 0, 2],
+    ]);
   });
 });
 
@@ -76,10 +81,17 @@ describe('keyness', () => {
   test.each([
     ['rows by a column', table, { group: ['1', '2'] }, '1, 2'],
     ['two files', [textFile(low.join('. '), 'low.txt'), textFile(high.join('. '), 'high.txt')], {}, 'low.txt'],
-    ['a reference', textFile(low.join('. '), 'low.txt'), { reference: textFile(high.join('. '), 'high.txt') }, 'low.txt'],
+    [
+      'a reference',
+      textFile(low.join('. '), 'low.txt'),
+      { reference: textFile(high.join('. '), 'high.txt') },
+      'low.txt',
+    ],
   ])("has SciPy's G² for %s", async (_, input, options, group) => {
     const { rows, view } = await runOnText('keyness', input, options);
-    expect(rows.map(([name, term, ...figures]) => [name, term, figures.map(Number)])).toEqual([[group, 'leaks', leaks]]);
+    expect(rows.map(([name, term, ...figures]) => [name, term, figures.map(Number)])).toEqual([
+      [group, 'leaks', leaks],
+    ]);
     expect(view.plot.y.categories).toEqual(['leaks']);
   });
 
@@ -104,10 +116,18 @@ test('a word cloud places every word inside its area, and none on another', asyn
   const { view } = await runOnText('words', FOXES, { chart: 'cloud' });
   expect([view.plot.marks[0].texts[0], view.plot.marks[0].weights[0]]).toEqual(['red', 5]);
   const weights = Array.from({ length: 100 }, (_, i) => 1000 / (i + 1));
-  const words = layOutCloud(weights.map((_, i) => 2 + ((7 * i) % 9)), weights, 500, 300);
+  const words = layOutCloud(
+    weights.map((_, i) => 2 + ((7 * i) % 9)),
+    weights,
+    500,
+    300,
+  );
   expect(words).toHaveLength(100);
   expect(words[0].size / words[3].size).toBeCloseTo(2);
-  expect(words.filter(({ x, y, width, size }) => Math.abs(x - 250) + width / 2 > 250 || Math.abs(y - 150) + size / 2 > 150)).toEqual([]);
-  const overlap = (a, b) => Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < (a.size + b.size) / 2;
+  expect(
+    words.filter(({ x, y, width, size }) => Math.abs(x - 250) + width / 2 > 250 || Math.abs(y - 150) + size / 2 > 150),
+  ).toEqual([]);
+  const overlap = (a, b) =>
+    Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < (a.size + b.size) / 2;
   expect(words.filter((a) => words.some((b) => a !== b && overlap(a, b)))).toEqual([]);
 });

@@ -179,7 +179,9 @@ describe('keywords', () => {
   });
 
   test('of a short text go by count and length, and say so', async () => {
-    const { rows, summary } = await runOnText('keywords', 'Water wheels turn. The water wheel is 30. A water wheel!', { method: 'cooccurrence' });
+    const { rows, summary } = await runOnText('keywords', 'Water wheels turn. The water wheel is 30. A water wheel!', {
+      method: 'cooccurrence',
+    });
     expect(rows).toEqual([
       ['water wheel', '6', '3'],
       ['turn', '1', '1'],

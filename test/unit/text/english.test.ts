@@ -47,7 +47,9 @@ describe('other languages', () => {
 
   test.each(['stem', 'tag'])('%s says that it is for English', async (id) => {
     for (const text of [german, 'Мельник стоял на мосту.', '東京は日本の首都です。']) {
-      expect((await runOnText(id, text, id === 'stem' ? { stemmer: 'porter' } : {})).warnings).toEqual([expect.stringContaining('made for English')]);
+      expect((await runOnText(id, text, id === 'stem' ? { stemmer: 'porter' } : {})).warnings).toEqual([
+        expect.stringContaining('made for English'),
+      ]);
     }
     for (const text of ['The miller stood on the bridge.', 'running\nflies\nponies', 'Rye. Barley. Oats.']) {
       expect((await runOnText(id, text)).warnings).toEqual([]);
@@ -55,7 +57,9 @@ describe('other languages', () => {
   });
 
   test('English stop words on another language bring advice', async () => {
-    expect((await runOnText('words', german, { stopWords: 'english' })).warnings[0]).toContain('--stop-words to german');
+    expect((await runOnText('words', german, { stopWords: 'english' })).warnings[0]).toContain(
+      '--stop-words to german',
+    );
     expect((await runOnText('words', german, { stopWords: 'german' })).warnings).toEqual([]);
     await expect(runOnText('words', german, { stopWords: 'elvish' })).rejects.toThrow('no language "elvish"');
   });

@@ -4,16 +4,44 @@ import { runOnText } from './support';
 const firstColumn = async (id, text, options) => (await runOnText(id, text, options)).rows.map(([cell]) => cell);
 
 test.each([
-  ['french', "C'est le moulin qu'il a vu, et l'eau n'était pas dans la roue. Il est vieux, mais le moulin est à nous.", 'moulin'],
-  ['spanish', 'El molino es viejo y está junto al río. Fue de mi abuelo, y es el molino que ha sido nuestro.', 'molino'],
+  [
+    'french',
+    "C'est le moulin qu'il a vu, et l'eau n'était pas dans la roue. Il est vieux, mais le moulin est à nous.",
+    'moulin',
+  ],
+  [
+    'spanish',
+    'El molino es viejo y está junto al río. Fue de mi abuelo, y es el molino que ha sido nuestro.',
+    'molino',
+  ],
   ['portuguese', 'O moinho é velho e está perto do rio. Foi do meu avô, e é o moinho que não tem uma roda.', 'moinho'],
-  ['italian', "Il mulino è vecchio ed è sull'acqua. C'è una ruota che non gira, ma il mulino è stato dell'uomo.", 'mulino'],
+  [
+    'italian',
+    "Il mulino è vecchio ed è sull'acqua. C'è una ruota che non gira, ma il mulino è stato dell'uomo.",
+    'mulino',
+  ],
   ['dutch', 'De molen is oud en staat aan het water. Hij wordt niet meer gebruikt, maar de molen is van ons.', 'molen'],
   ['german', 'Die Mühle ist alt und steht am Fluss. Sie wird nicht mehr benutzt, aber die Mühle ist unser.', 'mühle'],
-  ['swedish', 'Kvarnen är gammal och står vid ån. Den är inte i bruk, men kvarnen är vår och vi har den kvar.', 'kvarnen'],
-  ['danish', 'Møllen er gammel og står ved åen. Den er ikke i brug, men møllen er vores, og vi har meget af den.', 'møllen'],
-  ['finnish', 'Mylly on vanha ja se on joen rannalla. Se ei ole käytössä, mutta mylly on meidän, koska se oli isän.', 'mylly'],
-  ['russian', 'Мельница была старой, и она стояла у реки. Это была мельница, которая не работала, но мы были там.', 'мельница'],
+  [
+    'swedish',
+    'Kvarnen är gammal och står vid ån. Den är inte i bruk, men kvarnen är vår och vi har den kvar.',
+    'kvarnen',
+  ],
+  [
+    'danish',
+    'Møllen er gammel og står ved åen. Den er ikke i brug, men møllen er vores, og vi har meget af den.',
+    'møllen',
+  ],
+  [
+    'finnish',
+    'Mylly on vanha ja se on joen rannalla. Se ei ole käytössä, mutta mylly on meidän, koska se oli isän.',
+    'mylly',
+  ],
+  [
+    'russian',
+    'Мельница была старой, и она стояла у реки. Это была мельница, которая не работала, но мы были там.',
+    'мельница',
+  ],
   ['polish', 'Młyn jest stary i stoi nad rzeką. Nie jest już używany, ale młyn był nasz i to się nie zmieni.', 'młyn'],
 ])('%s gets its own stop words unasked', async (language, text, subject) => {
   const { rows, notes, warnings } = await runOnText('words', text);
@@ -54,8 +82,8 @@ test('lemmas go by the part of speech that a word has in the text', async () => 
 });
 
 test('a phrase keeps its negation', async () => {
-  const text = "It is not good value. Not good value! I don't like it, don't like it. Good value.";
-  const phrases = ['good value', 'not good value', "don't like", 'not good'];
+  const text = "It is not good value. Not good value! I don't fit it, don't fit it. Good value.";
+  const phrases = ['good value', 'not good value', "don't fit", 'not good'];
   expect(await firstColumn('ngrams', text, { minSize: 2 })).toEqual(phrases);
   expect(await firstColumn('ngrams', text, { minSize: 2, dropNegations: true })).toEqual(['good value']);
   expect(await firstColumn('ngrams', text)).not.toContain('not');

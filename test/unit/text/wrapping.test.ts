@@ -5,7 +5,6 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { withoutWrapping } from '../../../src/core/text/wrapping/wrapping';
 import { openSources } from '../../../src/jobs/sources';
-import { SEED } from '../../support/seed';
 import { runOnText, textFile } from './support';
 
 const sentencesOf = async (content, name, options) =>
@@ -65,13 +64,18 @@ describe.each(Object.entries(WRAPPED))('%s', (name, [content, sentences]) => {
 test('blanking keeps the length and adds no word, whatever the mix', () => {
   const pieces = Object.values(WRAPPED).flatMap(([content]) => content.split(/(?<=\n| )/));
   fc.assert(
-    fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 60 }), fc.constantFrom(...Object.keys(WRAPPED)), (parts, file) => {
-      const content = WRAPPED[file][0] + parts.join('');
-      const bare = withoutWrapping({ file, content, line: 0 }, {}).text.content;
-      expect(bare).toHaveLength(content.length);
-      expect([...bare].filter((character, i) => character !== content[i] && !/[\s\u200b]/.test(character))).toEqual([]);
-    }),
-    { seed: SEED },
+    fc.property(
+      fc.array(fc.constantFrom(...pieces), { maxLength: 60 }),
+      fc.constantFrom(...Object.keys(WRAPPED)),
+      (parts, file) => {
+        const content = WRAPPED[file][0] + parts.join('');
+        const bare = withoutWrapping({ file, content, line: 0 }, {}).text.content;
+        expect(bare).toHaveLength(content.length);
+        expect([...bare].filter((character, i) => character !== content[i] && !/[\s\u200b]/.test(character))).toEqual(
+          [],
+        );
+      },
+    ),
   );
 });
 
@@ -111,8 +115,15 @@ test.each([
 
 test('tags and mentions are terms, and numbers can be left out', async () => {
   const text = '#Rye rye @ann_b ann@mill.org C# #1 1,200 3rd b12';
-  expect(await wordsOf(text)).toEqual(['#rye', "'@ann_b", '1', '1,200', '3rd', 'ann@mill.org', 'b12', 'c#', 'rye'].toSorted((a, b) => (a.replace("'", '') < b.replace("'", '') ? -1 : 1)));
-  expect(await wordsOf('1,200 sacks, the 3rd in 1984, of b12', 'a.txt', { dropNumbers: true })).toEqual(['b12', 'sacks']);
+  expect(await wordsOf(text)).toEqual(
+    ['#rye', "'@ann_b", '1', '1,200', '3rd', 'ann@mill.org', 'b12', 'c#', 'rye'].toSorted((a, b) =>
+      a.replace("'", '') < b.replace("'", '') ? -1 : 1,
+    ),
+  );
+  expect(await wordsOf('1,200 sacks, the 3rd in 1984, of b12', 'a.txt', { dropNumbers: true })).toEqual([
+    'b12',
+    'sacks',
+  ]);
 });
 
 test('a folder follows links to folders, and reads each once', () => {
@@ -120,9 +131,18 @@ test('a folder follows links to folders, and reads each once', () => {
   try {
     for (const folder of ['in/z', 'out']) mkdirSync(join(root, folder), { recursive: true });
     for (const file of ['in/z/a.txt', 'out/b.txt']) writeFileSync(join(root, file), 'rye');
-    const links = { 'in/linked': 'out', 'in/again': 'in/z', 'out/back': 'in', 'in/nowhere': 'gone', 'in/self': 'in/self' };
+    const links = {
+      'in/linked': 'out',
+      'in/again': 'in/z',
+      'out/back': 'in',
+      'in/nowhere': 'gone',
+      'in/self': 'in/self',
+    };
     for (const [link, target] of Object.entries(links)) symlinkSync(join(root, target), join(root, link), 'junction');
-    expect(openSources({ kind: 'path', path: join(root, 'in') }).map(({ name }) => name)).toEqual(['linked/b.txt', 'z/a.txt']);
+    expect(openSources({ kind: 'path', path: join(root, 'in') }).map(({ name }) => name)).toEqual([
+      'linked/b.txt',
+      'z/a.txt',
+    ]);
   } finally {
     rmSync(root, { recursive: true });
   }

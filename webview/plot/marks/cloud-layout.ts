@@ -33,14 +33,21 @@ export function layOutCloud(widths: number[], weights: ArrayLike<number>, width:
   }
 }
 
-function freePlace(placed: PlacedWord[], size: number, width: number, across: number, down: number): PlacedWord | undefined {
+function freePlace(
+  placed: PlacedWord[],
+  size: number,
+  width: number,
+  across: number,
+  down: number,
+): PlacedWord | undefined {
   for (let point = 0; point < SPIRAL_POINTS; point++) {
     const radius = 0.6 * Math.sqrt(point / SPIRAL_POINTS);
     const x = across * (0.5 + radius * Math.cos(point * GOLDEN_ANGLE));
     const y = down * (0.5 + radius * Math.sin(point * GOLDEN_ANGLE));
     if (x < width / 2 || x > across - width / 2 || y < size / 2 || y > down - size / 2) continue;
     const isClear = (other: PlacedWord): boolean =>
-      Math.abs(x - other.x) >= (width + other.width) / 2 || Math.abs(y - other.y) >= (LINE_HEIGHT * (size + other.size)) / 2;
+      Math.abs(x - other.x) >= (width + other.width) / 2 ||
+      Math.abs(y - other.y) >= (LINE_HEIGHT * (size + other.size)) / 2;
     if (placed.every(isClear)) return { x, y, size, width };
   }
   return undefined;

@@ -53,7 +53,8 @@ export const cloud: Painter<Cloud> = {
   find(mark, frame, pointerX, pointerY) {
     const { x, y, zoom } = placesOf(mark, frame);
     const index = layoutOf(mark).words.findIndex(
-      ({ width, size }, i) => Math.abs(pointerX - x[i]) < (width * zoom) / 2 && Math.abs(pointerY - y[i]) < (size * zoom) / 2,
+      ({ width, size }, i) =>
+        Math.abs(pointerX - x[i]) < (width * zoom) / 2 && Math.abs(pointerY - y[i]) < (size * zoom) / 2,
     );
     return index < 0 ? undefined : { index, distance: REACH };
   },

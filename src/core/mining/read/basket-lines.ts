@@ -57,7 +57,10 @@ export function basketLines(
   const lastLine = options.footer ? lineAboveFooter(reader.records(sample.top), options.footer, source.name) : Infinity;
   const givenNames = spmfNames(sample);
   if (givenNames.size > 0) details.push('items named by the @ITEM lines');
-  const stream = new LineStream(reader, { ...shape, lastLine, givenNames }, options, delimiter === ' ', { details, warnings });
+  const stream = new LineStream(reader, { ...shape, lastLine, givenNames }, options, delimiter === ' ', {
+    details,
+    warnings,
+  });
   return { layout: 'baskets', stream, details, warnings };
 }
 
@@ -176,7 +179,8 @@ class LineStream {
     const name = itemName(text);
     if (name === '') return NO_ITEM;
     // Programs pad short rows with NA and the like, but not where spaces separate the items.
-    if (!(this.isSpaced ? this.missing.isAdded(name) : this.missing.amongLabels(name))) return this.items.idOf(this.shape.givenNames.get(name) ?? name);
+    if (!(this.isSpaced ? this.missing.isAdded(name) : this.missing.amongLabels(name)))
+      return this.items.idOf(this.shape.givenNames.get(name) ?? name);
     if (!this.missing.isAdded(name)) this.markers.add(quoted(name));
     return NO_ITEM;
   }

@@ -39,7 +39,9 @@ export function layOut(source: Source, options: BasketOptions, onProgress?: (sha
 /** Not those about unused columns, nor about how to read codes as numbers or dates: 41200B is an item like any other. */
 function doubtsThatMatter({ reading }: Table, { named = [], valued = [] }: LaidOut): string[] {
   const used = new Set([...valued, ...named.filter((column) => !('values' in column))].map(({ name }) => name));
-  return reading.doubts.filter(({ columns }) => columns?.some((name) => used.has(name)) ?? true).map(({ text }) => text);
+  return reading.doubts
+    .filter(({ columns }) => columns?.some((name) => used.has(name)) ?? true)
+    .map(({ text }) => text);
 }
 
 /** A column of lists looks like free text to the table reader, which then cannot tell a header from the first list. */

@@ -25,9 +25,7 @@ export function tableLayout(table: Table, keys: Column[], chosen?: Column[], bin
   const items = new ItemNames();
   const itemsByColumn = columns.map((column) => {
     const { codes, levels } =
-      'values' in column && valued.includes(column)
-        ? binned(column, bins)
-        : labelsOf(table, column);
+      'values' in column && valued.includes(column) ? binned(column, bins) : labelsOf(table, column);
     const ids = levels.map((level) => items.idOf(`${column.name}=${level}`));
     return codes.map((code) => (code < 0 ? -1 : ids[code]));
   });

@@ -88,8 +88,10 @@ class Splitter {
     const right = this.maskOf(requiredRight, size);
     if (left < 0 || right < 0 || (left & right) !== 0 || requiredRight.length > this.query.maxConsequent) return;
     if (this.targets) {
-      for (let bit = 0; bit < size; bit++) if (this.targets.has(items[bit]) && !(left & (1 << bit))) this.tryRule(1 << bit);
-    } else if (right === 0 || this.tryRule(right)) this.extend(right, requiredRight.length, this.whole & ~left & ~right);
+      for (let bit = 0; bit < size; bit++)
+        if (this.targets.has(items[bit]) && !(left & (1 << bit))) this.tryRule(1 << bit);
+    } else if (right === 0 || this.tryRule(right))
+      this.extend(right, requiredRight.length, this.whole & ~left & ~right);
   }
 
   /** -1 if the set lacks one of them. */

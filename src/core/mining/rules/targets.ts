@@ -18,12 +18,19 @@ export function itemsOfTarget(target: string, baskets: Baskets): string[] {
 }
 
 /** A table's columns, and then the commonest items. */
-export function suggestTargets({ baskets, layout, named = [], basketColumn }: BasketFile): { value: string; description: string }[] {
+export function suggestTargets({
+  baskets,
+  layout,
+  named = [],
+  basketColumn,
+}: BasketFile): { value: string; description: string }[] {
   const { names, itemCounts } = baskets;
   const columns = layout === 'table' ? named.filter(({ name }) => !basketColumn?.includes(name)) : [];
   const items = [...names.keys()].filter((item) => itemCounts[item] > 0).sort((a, b) => itemCounts[b] - itemCounts[a]);
   return [
     ...columns.slice(0, MOST_SUGGESTED).map(({ name }) => ({ value: name, description: 'column: any of its values' })),
-    ...items.slice(0, MOST_SUGGESTED).map((item) => ({ value: names[item], description: `in ${counted(itemCounts[item], 'basket')}` })),
+    ...items
+      .slice(0, MOST_SUGGESTED)
+      .map((item) => ({ value: names[item], description: `in ${counted(itemCounts[item], 'basket')}` })),
   ];
 }

@@ -90,7 +90,8 @@ function mayBeKey(table: Table, key: Candidate, columnCount: number): boolean {
   const { column, keyName, itemName, isGrouped, isCoded, levels, filled } = key;
   if (keyName === 2 && columnCount === 2) return true;
   // Shuffled rows may repeat their baskets only beyond the sample.
-  if (keyName > 0) return levels.length < filled || groupingOf(table, column).count < table.rowCount - column.holes.length;
+  if (keyName > 0)
+    return levels.length < filled || groupingOf(table, column).count < table.rowCount - column.holes.length;
   return itemName === 0 && isGrouped && (isCoded || column.type === 'date') && !(isCoded && timeInName(column.name));
 }
 

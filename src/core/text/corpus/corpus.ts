@@ -88,7 +88,9 @@ function foldForms(forms: readonly string[], keepsCase = false): string[] {
   if (broken.length === 0) return names;
   const known = new Set(names.filter((_, form) => !isBroken(forms[form])).map((name) => name.toLowerCase()));
   const joined = wordsToJoin(broken, (word) => known.has(word));
-  return names.map((name, form) => (joined.has(forms[form]) ? foldWord(forms[form].replace(/[-‐]\s+/g, ''), keepsCase) : name));
+  return names.map((name, form) =>
+    joined.has(forms[form]) ? foldWord(forms[form].replace(/[-‐]\s+/g, ''), keepsCase) : name,
+  );
 }
 
 /** By term, 1 for a stop word that is such a negation. */

@@ -56,7 +56,10 @@ export function findCandidates(original: Corpus, stem: (word: string) => string,
 }
 
 /** The commonest of the ways in which the text writes a candidate. */
-export function usualForm(original: Corpus, { size, positions }: { size: number; positions: Iterable<number> }): string {
+export function usualForm(
+  original: Corpus,
+  { size, positions }: { size: number; positions: Iterable<number> },
+): string {
   const counts = new Map<string, number>();
   for (const position of positions) {
     const form = phraseAt(original, position, size);

@@ -25,7 +25,10 @@ function contentTerms({ terms, isStop }: Corpus): boolean[] {
 }
 
 /** Calls `visit` with each sentence's start, and its words as they are written. The corpus must have its spans. */
-function forEachWritten(corpus: Corpus, visit: (start: number, written: string[], isAfterMark: boolean[]) => void): void {
+function forEachWritten(
+  corpus: Corpus,
+  visit: (start: number, written: string[], isAfterMark: boolean[]) => void,
+): void {
   const { documents, documentStarts, sentenceStarts, phraseStarts, spans } = corpus;
   for (let sentence = 0, document = 0, phrase = 0; sentence + 1 < sentenceStarts.length; sentence++) {
     const start = sentenceStarts[sentence];
@@ -67,7 +70,9 @@ export function taggedParts(corpus: Corpus, tagger: Tagger): Uint8Array {
       parts[start + i] = PART_OF_TAG[tag] || (isAttribute || terms[term].includes('-') ? Part.Modifier : Part.Other);
     });
   });
-  return parts.map((part, at) => (part === Part.Name && isOftenLower(corpus, lowerCounts, words[at]) ? Part.Noun : part));
+  return parts.map((part, at) =>
+    part === Part.Name && isOftenLower(corpus, lowerCounts, words[at]) ? Part.Noun : part,
+  );
 }
 
 function isOftenLower({ counts }: Corpus, lowerCounts: Int32Array, term: number): boolean {

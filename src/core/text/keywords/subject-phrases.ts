@@ -24,7 +24,12 @@ interface Candidate {
  * Ranks noun phrases by three signs that hold across genres: a subject is named often, early and in specific words.
  * `parts` has a `Part` for each position. Where they are only guessed, a run of words is a phrase only if it recurs.
  */
-export function findSubjects(original: Corpus, { parts, areGuessed }: { parts: Uint8Array; areGuessed: boolean }, stem: (word: string) => string, top: number): Keyword[] {
+export function findSubjects(
+  original: Corpus,
+  { parts, areGuessed }: { parts: Uint8Array; areGuessed: boolean },
+  stem: (word: string) => string,
+  top: number,
+): Keyword[] {
   const all = collect(stemCorpus(original, stem), parts);
   const recurs = ({ size, positions }: Candidate): boolean => size > 1 && positions.length > 1;
   const candidates = areGuessed
@@ -69,7 +74,8 @@ function collect({ words, phraseStarts }: Corpus, parts: Uint8Array): Candidate[
         isName &&= parts[to - 1] === Part.Name;
         if (parts[to - 1] === Part.Modifier) continue;
         let candidate = candidates.get(key);
-        if (!candidate) candidates.set(key, (candidate = { size: to - from, positions: [], wholeCount: 0, nameCount: 0 }));
+        if (!candidate)
+          candidates.set(key, (candidate = { size: to - from, positions: [], wholeCount: 0, nameCount: 0 }));
         candidate.positions.push(from);
         if (to === end && from === Math.max(start, end - LONGEST_PHRASE)) candidate.wholeCount++;
         if (isName) candidate.nameCount++;
@@ -90,7 +96,9 @@ function collect({ words, phraseStarts }: Corpus, parts: Uint8Array): Candidate[
 /** Its commonest form; with the negation before it, if it mostly has one. */
 function spelled(corpus: Corpus, { size, positions }: Candidate, isNegation: Uint8Array): Omit<Keyword, 'score'> {
   const { words, phraseStarts } = corpus;
-  const negated = positions.filter((at) => isNegation[words[at - 1]] && phraseStarts[lastAtMost(phraseStarts, at)] < at);
+  const negated = positions.filter(
+    (at) => isNegation[words[at - 1]] && phraseStarts[lastAtMost(phraseStarts, at)] < at,
+  );
   if (negated.length <= positions.length / 2) {
     return { keyword: usualForm(corpus, { size, positions }).replace(/'s$/, ''), count: positions.length };
   }

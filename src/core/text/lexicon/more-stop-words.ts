@@ -23,7 +23,8 @@ export const MORE_STOP_WORDS: Partial<Record<string, string>> = {
     esso essa essi esse egli ella ciò quel quei quali qual ogni tutta tutte altro altra altri altre molto poi già
     ancora così quando mentre però quindi senza dopo qui là lì può`,
   japanese: 'です ます でし まし だっ ませ ん ない いる ある する した して この その あの これ それ',
-  norwegian: 'er var være vært blir ble bli blitt har hadde ha hatt skal skulle vil ville kan kunne ikke seg sin sitt sine',
+  norwegian:
+    'er var være vært blir ble bli blitt har hadde ha hatt skal skulle vil ville kan kunne ikke seg sin sitt sine',
   persian: `است هست هستم هستند نیست بود بودم بودند بوده باشد باشند شد شده شدند شود می نمی کرد کرده کند کنند دارد دارند داشت
     من تو او ما شما آنها آن این خود هم نیز یک را که به از در با برای تا بر و یا اما اگر هر ها های ای`,
   polish: 'jesteś jesteśmy jesteście byłem byłam byliśmy będę będziemy miał miała mieli mieć została zostało zostały',
@@ -52,5 +53,6 @@ export const MORE_STOP_WORDS: Partial<Record<string, string>> = {
   ukrainian: `і й та а але або що щоб як це цей ця ці той те ті є був була було були бути буде будуть я ти він вона воно ми
     ви вони його її їх їм мене мені нас вас себе свій який яка яке які у в на з із зі до від за по про для при не ні же
     ж б би вже ще також`,
-  vietnamese: 'là của và có không được một những các này đó tôi bạn họ chúng đã đang sẽ với cho trong để thì mà cũng rất',
+  vietnamese:
+    'là của và có không được một những các này đó tôi bạn họ chúng đã đang sẽ với cho trong để thì mà cũng rất',
 };

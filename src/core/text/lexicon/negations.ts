@@ -37,7 +37,8 @@ const NEGATIONS: Partial<Record<string, string>> = {
 };
 
 /** Here a negation may follow what it negates: "funktioniert nicht", "marche pas". */
-const NEGATING_AFTER = 'bengali danish dutch french german hindi hungarian japanese korean norwegian persian swedish turkish';
+const NEGATING_AFTER =
+  'bengali danish dutch french german hindi hungarian japanese korean norwegian persian swedish turkish';
 
 /** The stop words that may start a phrase all the same, and those that may end one. */
 export interface Negations {

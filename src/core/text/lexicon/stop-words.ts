@@ -46,7 +46,10 @@ export const LANGUAGES: Record<string, [code: string, words: readonly string[]]>
 
 /** The stop words of "none", or of languages given by name or code and separated by commas. */
 export function stopWordsOf(languages: string): string[] {
-  return languagesIn(languages).flatMap((name) => [...LANGUAGES[name][1], ...(MORE_STOP_WORDS[name]?.split(/\s+/) ?? [])]);
+  return languagesIn(languages).flatMap((name) => [
+    ...LANGUAGES[name][1],
+    ...(MORE_STOP_WORDS[name]?.split(/\s+/) ?? []),
+  ]);
 }
 
 export function languagesIn(languages: string): string[] {

@@ -110,7 +110,10 @@ export function endingTest(corpus: Corpus): (position: number, size: number) => 
   const isNegation = negationMask(corpus, 'trailing');
   return (position, size) => {
     const last = words[position + size - 1];
-    return !isStop[last] || (isNegation[last] === 1 && words.subarray(position, position + size).some((term) => !isStop[term]));
+    return (
+      !isStop[last] ||
+      (isNegation[last] === 1 && words.subarray(position, position + size).some((term) => !isStop[term]))
+    );
   };
 }
 

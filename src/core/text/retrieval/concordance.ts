@@ -13,12 +13,17 @@ export type ConcordanceOrder = 'text' | 'left' | 'right' | 'match';
 const SORTED_WORDS = 5;
 
 /** Sorts in place: by the words to one side, the nearest first, or by the match and then to its right. */
-export function sortOccurrences({ words, documentStarts }: Corpus, occurrences: Occurrence[], order: ConcordanceOrder): void {
+export function sortOccurrences(
+  { words, documentStarts }: Corpus,
+  occurrences: Occurrence[],
+  order: ConcordanceOrder,
+): void {
   occurrences.sort((a, b) => a.position - b.position || b.size - a.size);
   if (order === 'text') return;
   const keyOf = ({ position, size }: Occurrence): Int32Array => {
     const document = lastAtMost(documentStarts, position);
-    if (order === 'left') return words.slice(Math.max(documentStarts[document], position - SORTED_WORDS), position).reverse();
+    if (order === 'left')
+      return words.slice(Math.max(documentStarts[document], position - SORTED_WORDS), position).reverse();
     const end = Math.min(documentStarts[document + 1], position + size + SORTED_WORDS);
     return words.subarray(order === 'match' ? position : position + size, end);
   };
@@ -42,5 +47,11 @@ export function sidesOf(
   const [first, last] = [position - width, position + size + width - 1];
   const from = first < documentStarts[document] ? 0 : spans[2 * first];
   const to = last >= documentStarts[document + 1] ? content.length : spans[2 * last + 1];
-  return { document, start, end, left: oneLine(content.slice(from, start)).trim(), right: oneLine(content.slice(end, to)).trim() };
+  return {
+    document,
+    start,
+    end,
+    left: oneLine(content.slice(from, start)).trim(),
+    right: oneLine(content.slice(end, to)).trim(),
+  };
 }

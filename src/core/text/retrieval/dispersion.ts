@@ -39,7 +39,10 @@ export function dispersionPlot(
   return {
     title: `Where “${query}” occurs`,
     description: `Dispersion plot of ${counted(shown.length, 'match', 'matches')}, with a row for each ${item}.`,
-    notes: all.length > rows.length ? [`The ${rows.length} of ${counted(all.length, item)} with the most matches are shown.`] : [],
+    notes:
+      all.length > rows.length
+        ? [`The ${rows.length} of ${counted(all.length, item)} with the most matches are shown.`]
+        : [],
     x: { label: 'place in the text (%)', min: 0, max: 100 },
     y: { label: item, categories: rows.map(([name, own]) => `${name} (${formatCount(own.length)})`), reverse: true },
     marks: [

@@ -28,7 +28,10 @@ export function wordsOf(text: string, tokenizer: Tokenizer, keepsCase = false): 
 export function parseQuery(query: string, tokenizer: Tokenizer, keepsCase = false): QueryTerm[] {
   const terms = query.split(/["“”]/).flatMap((part, i): QueryTerm[] => {
     const words = wordsOf(wildcardsAsLetters(part), tokenizer, keepsCase).map(wildcardsBack);
-    if (i % 2 === 0) return words.filter((word) => word !== '*').map((word) => ({ words: [word], isQuoted: false, crossesPunctuation: false }));
+    if (i % 2 === 0)
+      return words
+        .filter((word) => word !== '*')
+        .map((word) => ({ words: [word], isQuoted: false, crossesPunctuation: false }));
     return words.length > 0 ? [{ words, isQuoted: true, crossesPunctuation: tokenizer.count > words.length }] : [];
   });
   return [...new Map(terms.map((term) => [term.words.join(' '), term])).values()];

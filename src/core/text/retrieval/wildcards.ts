@@ -3,9 +3,7 @@ const [ANY, ONE] = ['\ua7fd', '\ua7ff'];
 
 /** A question mark is a wildcard only before a letter or another wildcard, or twice: "who?" is a question. */
 export function wildcardsAsLetters(query: string): string {
-  return query
-    .replace(/\?{2,}|\?(?=[\p{L}\p{N}*])/gu, ({ length }) => ONE.repeat(length))
-    .replace(/\*+/g, ANY);
+  return query.replace(/\?{2,}|\?(?=[\p{L}\p{N}*])/gu, ({ length }) => ONE.repeat(length)).replace(/\*+/g, ANY);
 }
 
 export function wildcardsBack(word: string): string {

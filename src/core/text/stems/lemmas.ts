@@ -14,7 +14,12 @@ const INFLECTED: Partial<Record<string, keyof typeof lemmatize>> = {
   ...{ VBD: 'verb', VBG: 'verb', VBN: 'verb', VBZ: 'verb' },
 };
 /** Where the tagger or the rules go astray. */
-const IRREGULAR = new Map(Object.entries({ ...{ am: 'be', are: 'be', more: 'more', most: 'most', people: 'people', data: 'data' }, ...{ geese: 'goose', teeth: 'tooth', feet: 'foot', mice: 'mouse', lice: 'louse', oxen: 'ox' } }));
+const IRREGULAR = new Map(
+  Object.entries({
+    ...{ am: 'be', are: 'be', more: 'more', most: 'most', people: 'people', data: 'data' },
+    ...{ geese: 'goose', teeth: 'tooth', feet: 'foot', mice: 'mouse', lice: 'louse', oxen: 'ox' },
+  }),
+);
 
 /**
  * A function from an English word in lower case to its dictionary form, by WordNet's rules. A word is taken in the part
@@ -23,7 +28,9 @@ const IRREGULAR = new Map(Object.entries({ ...{ am: 'be', are: 'be', more: 'more
 export function lemmatizerFor(texts: readonly { content: string }[], tagger: Tagger): (word: string) => string {
   const votes = new Map<string, Map<keyof typeof lemmatize | undefined, number>>();
   let room = SAMPLE_SIZE;
-  const sample = texts.map(({ content }) => ({ content: content.slice(0, Math.max(0, (room -= content.length) + content.length)) }));
+  const sample = texts.map(({ content }) => ({
+    content: content.slice(0, Math.max(0, (room -= content.length) + content.length)),
+  }));
   const tokens = new Tokenizer();
   forEachSentence(sample, tokens, silent, (first, end) => {
     const { forms } = treebankTokens(tokens, first, end);

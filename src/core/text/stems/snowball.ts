@@ -17,4 +17,22 @@ import { stemmer as swedish } from '@orama/stemmers/swedish';
 import { stemmer as turkish } from '@orama/stemmers/turkish';
 
 /** Porter's Snowball stemmers, by language. */
-export const SNOWBALL = { arabic, danish, dutch, finnish, french, german, greek, hungarian, indonesian, italian, norwegian, portuguese, romanian, russian, spanish, swedish, turkish };
+export const SNOWBALL = {
+  arabic,
+  danish,
+  dutch,
+  finnish,
+  french,
+  german,
+  greek,
+  hungarian,
+  indonesian,
+  italian,
+  norwegian,
+  portuguese,
+  romanian,
+  russian,
+  spanish,
+  swedish,
+  turkish,
+};

@@ -7,7 +7,8 @@ const COMPOUND_HEADS = wordSet(`
   forty fifty sixty seventy eighty ninety so cross real large small`);
 /** "pre- and post-war" */
 const AFTER_SUSPENDED = wordSet('and or und oder bzw och eller og');
-const ENDING = /(?:ions?|ments?|ings?|ly|ness|it(?:y|ies)|[ae]n(?:ts?|ces?)|[ai]ble|ives?|ous|als?|ics?|ures?|ates?|[^e]e[dnrs]|ers|ung|keit|heit|lich|[aio])$/;
+const ENDING =
+  /(?:ions?|ments?|ings?|ly|ness|it(?:y|ies)|[ae]n(?:ts?|ces?)|[ai]ble|ives?|ous|als?|ics?|ures?|ates?|[^e]e[dnrs]|ers|ung|keit|heit|lich|[aio])$/;
 /** With so many more words known whole than known as compounds, a text plainly breaks its words at syllables. */
 const PLAIN_EVIDENCE = 3;
 const BREAK = /[-‐] ?(?:\r\n?|\n)[ \t]{0,16}/;

@@ -23,13 +23,16 @@ const UPPER_CASE = /\p{Lu}/uy;
 const HIDDEN = /\u200b{2,}|(?<![^\s\p{P}])\u200b/gu;
 const REFERENCE = /\[(?:\d{1,3}(?:[,;–-] ?\d{1,3}){0,9}|[a-z]|(?:note|nb) \d+|citation needed)\]/y;
 /** German writes an ordinal with a full stop. These stand before one, or after it. */
-const BEFORE_ORDINAL = wordSet('am im vom zum zur beim ins ans dem den der des das die seit ab jeden ihrem seinem ihren seinen');
+const BEFORE_ORDINAL = wordSet(
+  'am im vom zum zur beim ins ans dem den der des das die seit ab jeden ihrem seinem ihren seinen',
+);
 const AFTER_ORDINAL = wordSet(`
   Januar Jänner Februar März Mai Juni Juli Oktober Dezember Jahrhundert Jahrhunderts Jh Jahrtausend Auflage Klasse Platz
   Stock Geburtstag Mal Bundesliga Weltkrieg Weltkriegs Spieltag`);
 /** These are English too, so they need a German word nearby. */
 const SHARED_MONTHS = wordSet('April August September November');
-const GERMAN = /\b(?:und|ist|der|das|den|dem|bis|vom|zum|wird|wurde|(?:Mon|Diens|Donners|Frei|Sams|Sonn)tag|Mittwoch)\b/;
+const GERMAN =
+  /\b(?:und|ist|der|das|den|dem|bis|vom|zum|wird|wurde|(?:Mon|Diens|Donners|Frei|Sams|Sonn)tag|Mittwoch)\b/;
 const LONGEST_HEADING = 60;
 const SENTENCES_PER_REPORT = 2048;
 
@@ -129,7 +132,7 @@ function isNumbering(tokens: Tokenizer, first: number, dot: number): boolean {
   if (signs.filter(Boolean).length >= 2) return true;
   const hasItem = (stretch: string, item: number): boolean => new RegExp(`(?:^|\\s)${item}\\. `).test(stretch);
   if (number !== '1') return hasItem(earlier, Number(number) - 1);
-  return before === ':' || /^\. [^.!?]{1,200}\s2\. /.test(later) && startsWith(LOWER_CASE, tokens, dot + 1);
+  return before === ':' || (/^\. [^.!?]{1,200}\s2\. /.test(later) && startsWith(LOWER_CASE, tokens, dot + 1));
 }
 
 /** The first word at or soon after a token. */

@@ -25,7 +25,8 @@ const ADDRESS = anyOf(
   /(?:[\w-]{1,63}\.){1,8}(?:com|org|net|edu|gov|io|uk|txt|csv|pdf|docx?|xlsx?|html?|jpe?g|png|json|js|ts|py|md)\b(?:\/[\w/#?=&%~+-]{0,200})?/u,
 );
 /** The article or pronoun that French and Italian write onto the next word. */
-const ELISION = /(?:[cdjlmnst]|(?:jus|lors|puis)?qu|(?:d[ae]|ne|su|a|que)ll|un|quest|co[ms]|dov|anch)['’](?=[aeiouhàâéèêîôœ]|y\b)/iuy;
+const ELISION =
+  /(?:[cdjlmnst]|(?:jus|lors|puis)?qu|(?:d[ae]|ne|su|a|que)ll|un|quest|co[ms]|dov|anch)['’](?=[aeiouhàâéèêîôœ]|y\b)/iuy;
 /** Words that hold symbols: __init__, C++, C#. */
 const CODE_WORD = /__[\p{L}\d]\w{0,63}__(?!\w)|C\+\+|[CF]#(?!\w)/uy;
 /** A hashtag or a mention. */

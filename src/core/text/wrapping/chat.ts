@@ -7,7 +7,8 @@ const STAMP = String.raw`^\u200e?(?:${DATE},? (?:à |um )?${CLOCK} [-–] |\[(?:
 const SENDER = String.raw`[^:\r\n<]{1,40}:(?: |$)|<[^<>\r\n]{1,40}> `;
 const MESSAGE = new RegExp(`(${STAMP})(${SENDER})?(.*)`, 'gim');
 /** What the app writes in place of a message. iOS marks it with U+200E. */
-const NOTICE = /^(?:<[^<>]*>|\u200e.*|(?:This message was deleted|You deleted this message)\.?|null|.* \(file attached\))$/;
+const NOTICE =
+  /^(?:<[^<>]*>|\u200e.*|(?:This message was deleted|You deleted this message)\.?|null|.* \(file attached\))$/;
 const EDITED = /\u200e?<This message was edited>$/;
 /** The "senders" of a program's log, whose lines are its text. */
 const LOG_LEVEL = /\b(?:TRACE|DEBUG|INFO|WARN(?:ING)?|ERROR|FATAL)\b/;
