@@ -24,7 +24,10 @@ test.each(Object.entries(INPUTS))('no message of any operation quotes %s whole',
   for (const { id } of operations) {
     const messages = [];
     const hear = (text) => messages.push(text);
-    await run(id, input, id === 'search' ? { query: 'mill' } : {}, { note: hear, warn: hear }).then(
+    await run(id, input, ['search', 'concordance'].includes(id) ? { query: 'mill' } : {}, {
+      note: hear,
+      warn: hear,
+    }).then(
       ({ summary }) => hear(summary),
       (error) => (error instanceof InputError ? hear(error.message) : Promise.reject(error)),
     );
