@@ -10,7 +10,8 @@ function importsIn(text, file) {
   return ts.preProcessFile(text).importedFiles.flatMap(({ fileName, pos }) => {
     if (!fileName.startsWith('.')) return [];
     const base = resolve(dirname(file), fileName);
-    const target = [`${base}.ts`, resolve(base, 'index.ts')].find((path) => statOf(path)?.isFile());
+    const candidates = [`${base}.ts`, ...(statOf(base)?.isDirectory() ? [resolve(base, 'index.ts')] : [])];
+    const target = candidates.find((path) => statOf(path)?.isFile());
     return target ? [{ target, offset: pos }] : [];
   });
 }

@@ -1,42 +1,21 @@
 import type { Value, Values } from './core/base/option-values';
-import type { View } from './core/view/view';
+import type { Control } from './core/view/control';
 
 export type * from './core/view/plot-spec';
 export type * from './core/base/option-values';
 export type * from './core/view/view';
+export type * from './core/view/control';
+export type * from './core/view/grid';
+export * from './table-protocol';
+export * from './core/table/filter/row-filter';
+export * from './core/table/filter/filter-text';
+export { unpack } from './core/view/pack';
 export { deserializeView, serializeView } from './core/view/view-json';
 export { formatDate } from './core/values/format-date';
 export { counted, formatBriefly, formatCount } from './core/base/wording';
 
 /** The element that holds the view in an exported page. */
 export const EMBEDDED_VIEW_ID = 'quern-view';
-
-/** An option that can be changed in the panel. */
-export interface Control {
-  name: string;
-  label: string;
-  help: string;
-  widget: 'dropdown' | 'multiple' | 'checkbox' | 'field' | 'file';
-  /** As the user set it: text, or true or false for a checkbox, or a list for `multiple`. */
-  value?: Value;
-  /** What applies while the user has set nothing. */
-  placeholder: string;
-  choices: Choice[];
-  /** A dropdown with no default of its own has an entry that leaves the choice to Quern. */
-  hasAutomatic: boolean;
-  /** A dropdown that also takes a typed value. */
-  takesOther: boolean;
-  isProminent: boolean;
-  /** It says how to read the file. */
-  isReading: boolean;
-}
-
-export interface Choice {
-  value: string;
-  description?: string;
-  /** The input rules it out, and `description` says why. */
-  isUnsuitable?: boolean;
-}
 
 export interface PanelControls {
   main: Control[];
@@ -65,19 +44,31 @@ export type Request =
   /** Runs an operation on the panel's source and opens the result. Options that it shares with the panel's carry over. */
   | { type: 'run'; operation: string; options: Values }
   /** Shows a 1-based line of the source. */
-  | { type: 'reveal'; line: number };
+  | { type: 'reveal'; line: number }
+  /** Opens the table editor on the rows that start on these lines of the source. */
+  | { type: 'showRows'; lines: number[] }
+  /** Saves these rules of the explorer, given by index, where the user chooses. */
+  | { type: 'exportRules'; rules: number[] };
 
-export interface FromWebview {
+export interface Asked<Kind> {
   id: number;
-  request: Request;
+  request: Kind;
 }
 
-export type ToWebview =
-  | { type: 'reply'; id: number; error?: string }
+export interface Reply {
+  type: 'reply';
+  id: number;
+  value?: unknown;
+  error?: string;
+  isCancelled?: boolean;
+}
+
+export type ToPanel =
   /** All that the webview keeps across a reload: the key to what the extension has stored. */
   | { type: 'remember'; state: PanelKey }
   | { type: 'busy'; step: string }
-  | { type: 'show'; view: View; controls: PanelControls; warnings: string[] }
+  /** The view is packed into one buffer. */
+  | { type: 'show'; view: Uint8Array; controls: PanelControls; warnings: string[] }
   | { type: 'problem'; message: string; controls: PanelControls };
 
 export const PANEL_KEY_VERSION = 1;

@@ -1,4 +1,4 @@
-import type { Control, PanelControls, Value } from '../src/protocol';
+import type { Choice, Control, PanelControls, Value } from '../src/protocol';
 import { element } from './dom';
 import type { Host } from './host';
 import { button, checkbox, dropdown, textField, type DropdownEntry } from './toolkit';
@@ -40,7 +40,8 @@ export class Controls {
   }
 
   private layerRow(controls: Control[], layer: number, shared: Control[]): HTMLElement {
-    const title = `Layer ${layer + 1}: ${String(controls.find(({ name }) => name === 'kind')?.value ?? '')}`;
+    const kind = controls.find(({ name }) => name === 'kind');
+    const title = `Layer ${layer + 1}: ${kind?.choices.find(({ value }) => value === kind.value)?.title ?? ''}`;
     return this.foldable(`layer ${layer}`, title, () => {
       const remover = button('Remove Layer', () => void this.host.request({ type: 'removeLayer', layer }));
       return element(
@@ -145,9 +146,9 @@ function dropdownFor(control: Control, set: SetValue): HTMLElement {
   const { label, value, placeholder, takesOther, hasAutomatic } = control;
   const current = String(value ?? placeholder);
   const isListed = current === '' || control.choices.some((choice) => choice.value === current);
-  const choices = isListed ? control.choices : [...control.choices, { value: current }];
+  const choices: Choice[] = isListed ? control.choices : [...control.choices, { value: current }];
   const entries: DropdownEntry[] = choices.map((choice) => ({
-    label: choice.value,
+    label: choice.title ?? choice.value,
     description: choice.description,
     isDimmed: choice.isUnsuitable,
     onChoose: () => set(choice.value),

@@ -1,4 +1,5 @@
-import type { FromWebview, PanelKey, Request, ToWebview } from '../src/protocol';
+import type { PanelKey, Request, ToPanel } from '../src/protocol';
+import { Channel, type Refusal } from './channel';
 
 /** The extension, as a panel sees it. An exported page has none. */
 export interface Host {
@@ -6,26 +7,17 @@ export interface Host {
   request(request: Request): Promise<void>;
 }
 
-type Shown = Exclude<ToWebview, { type: 'reply' | 'remember' }>;
+type Shown = Exclude<ToPanel, { type: 'remember' }>;
 
 export function connect(onMessage: (message: Shown) => void, onRefusal: (reason: string) => void): Host {
-  const api = acquireVsCodeApi<PanelKey>();
-  const waiting = new Map<number, () => void>();
-  let lastId = 0;
-  window.addEventListener('message', ({ data }: MessageEvent<ToWebview>) => {
-    if (data.type === 'remember') api.setState(data.state);
-    else if (data.type !== 'reply') onMessage(data);
-    else {
-      if (data.error !== undefined) onRefusal(data.error);
-      waiting.get(data.id)?.();
-      waiting.delete(data.id);
-    }
-  });
+  const channel: Channel<Request, ToPanel, PanelKey> = new Channel((message) =>
+    message.type === 'remember' ? channel.api.setState(message.state) : onMessage(message),
+  );
   return {
     request: (request) =>
-      new Promise((resolve) => {
-        waiting.set(++lastId, resolve);
-        api.postMessage({ id: lastId, request } satisfies FromWebview);
-      }),
+      channel.ask(request).then(
+        () => undefined,
+        (refusal: unknown) => onRefusal((refusal as Refusal).message),
+      ),
   };
 }

@@ -1,4 +1,4 @@
-import { deserializeView, EMBEDDED_VIEW_ID, type View } from '../src/protocol';
+import { deserializeView, EMBEDDED_VIEW_ID, unpack, type View } from '../src/protocol';
 import { Controls } from './controls';
 import { element } from './dom';
 import { connect, type Host } from './host';
@@ -29,7 +29,7 @@ function startPanel(): void {
       controls.show(message.controls);
       if (message.type === 'show') say('warning', message.warnings);
       else say('problem', [message.message]);
-      showView(message.type === 'show' ? message.view : undefined, host);
+      showView(message.type === 'show' ? unpack<View>(message.view) : undefined, host);
     },
     (reason) => say('problem', [reason]),
   );

@@ -18,6 +18,13 @@ const withoutAlgorithms: Plugin = {
 };
 
 const forNode: BuildOptions = { platform: 'node', target: 'node20', format: 'cjs', mainFields: ['module', 'main'] };
+const forPages: BuildOptions = {
+  platform: 'browser',
+  target: 'es2022',
+  format: 'iife',
+  minify: true,
+  sourcemap: false,
+};
 
 export const BUNDLES = {
   extension: { ...forNode, entryPoints: ['src/extension.ts'], external: ['vscode'], plugins: [withoutAlgorithms] },
@@ -37,14 +44,8 @@ export const BUNDLES = {
     plugins: [jsonAsModules],
     sourcemap: false,
   },
-  webview: {
-    entryPoints: ['webview/main.ts'],
-    platform: 'browser',
-    target: 'es2022',
-    format: 'iife',
-    minify: true,
-    sourcemap: false,
-  },
+  webview: { ...forPages, entryPoints: ['webview/main.ts'] },
+  table: { ...forPages, entryPoints: ['webview/table/main.ts'] },
 } satisfies Record<string, BuildOptions>;
 
 /** Builds dist/<name>.js and tells what went into it. */

@@ -32,7 +32,7 @@ Nothing is asked then, and a failure rejects.
 const { uri, summary, count, notes, warnings } = await vscode.commands.executeCommand('quern.impute', fileUri, { method: 'knn', k: 5 });
 \`\`\`
 
-\`uri\` is the result's editor; a result that is only a panel has none. With the option \`output\` (a Uri) the result is saved
+\`uri\` is a read-only document with the result's text, which \`quern.saveResult\` saves; a result that is only a panel has none. With the option \`output\` (a Uri) the result is saved
 there and not opened. Without it, a result too large for an unsaved editor is left in the temporary folder.`;
 
 function table(header: string[], rows: string[][]): string {

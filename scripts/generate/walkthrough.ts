@@ -11,7 +11,7 @@ const STEPS: Step[] = [
   {
     id: 'sample',
     title: 'Open a sample',
-    text: 'Right-click any CSV or text file and choose **Quern**. To have something to try it on, open a made-up table.',
+    text: 'Right-click any CSV or text file and choose **Quern**. To have something to try it on, open a made-up table in the table editor.',
     button: 'Open harvest.csv',
     tries: ['harvest.csv'],
   },

@@ -6,6 +6,7 @@ import { changeOptions } from '../operations/check-options';
 import type { Operation } from '../operations/operation';
 import { readArguments } from './command-arguments';
 import { findTarget } from './find-target';
+import { stillValid } from './memory';
 import { runRequest, runWithPrompts, type Summary } from './run-request';
 import type { Services } from './services';
 
@@ -34,14 +35,19 @@ async function runCommand(
   const target = await findTarget(operation, uris, !isFromExplorer && !(scripted && uris.length > 0));
   if (!target) return undefined;
   const [uri] = target.uris;
+  const ofResult = stillValid(operation, (await services.results.findIntact(uri))?.reading);
   if (!scripted) {
-    const options = changeOptions(operation, services.memory.lastOptions(operation, uri), preset);
+    const options = changeOptions(operation, { ...ofResult, ...services.memory.lastOptions(operation, uri) }, preset);
     return runWithPrompts(services, { operation, target, options });
   }
-  const options = changeOptions(operation, services.memory.readingOf(operation, uri), {
-    ...preset,
-    ...scripted.options,
-  });
+  const options = changeOptions(
+    operation,
+    { ...ofResult, ...services.memory.readingOf(operation, uri) },
+    {
+      ...preset,
+      ...scripted.options,
+    },
+  );
   return runRequest(services, { operation, target, options }, { isScripted: true, output: scripted.output }).catch(
     (error: unknown) => {
       if (error instanceof Error) error.message = withFlags(error.message);

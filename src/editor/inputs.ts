@@ -1,9 +1,11 @@
 import { FileType, Uri, workspace, type Range, type TextDocument } from 'vscode';
 import { InputError, messageOf } from '../core/base/errors';
+import type { Values } from '../core/base/option-values';
 import type { Input, Job } from '../jobs/job';
 import { isProseFile, isSkippedInFolders } from '../operations/file-types';
 import { fileOptions } from '../operations/parameter';
 import { nameOf, type Request } from './request';
+import { RESULT_SCHEME, TEXT_COPY } from './results/result';
 
 /** What the worker needs in order to read a request's files. */
 export async function inputsOf({ operation, target, options }: Request): Promise<Pick<Job, 'inputs' | 'attachments'>> {
@@ -12,19 +14,39 @@ export async function inputsOf({ operation, target, options }: Request): Promise
   if (uris.length === 0) throw new InputError(`${nameOf(target.uris[0])} has no text files.`);
   const attachments: Job['attachments'] = {};
   for (const [name, location] of fileOptions(operation.parameters, options)) {
-    attachments[name] = await inputAt(Uri.parse(location));
+    attachments[name] = await inputAt(Uri.parse(location), options);
   }
-  return { inputs: await Promise.all(uris.map((uri) => inputAt(uri, target.selection))), attachments };
+  return { inputs: await Promise.all(uris.map((uri) => inputAt(uri, options, target.selection))), attachments };
 }
 
 export function openDocumentAt(uri: Uri): TextDocument | undefined {
   return workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
 }
 
-/** UTF-8 is only what VS Code assumes, so it is left to detection; any other encoding was found or chosen. */
-export function chosenEncodingOf(uri: Uri): string | undefined {
-  const encoding = openDocumentAt(uri)?.encoding;
-  return encoding?.startsWith('utf8') ? undefined : encoding;
+/**
+ * The encoding that the editor found or was told for an open file. UTF-8 is only what VS Code assumes, and is left to
+ * detection. The default in `files.encoding` is assumed too, and counts only for a file that cannot be UTF-8.
+ */
+export async function chosenEncodingOf(uri: Uri): Promise<string | undefined> {
+  const document = uri.scheme === RESULT_SCHEME ? undefined : openDocumentAt(uri);
+  if (!document || document.encoding.startsWith('utf8')) return undefined;
+  if (document.encoding !== workspace.getConfiguration('files', document).get('encoding')) return document.encoding;
+  const saved = await savedBytesOf(uri);
+  // UTF-16 shows by its mark or its zeros.
+  return !saved || isUtf8(saved) || document.encoding.startsWith('utf16') ? undefined : document.encoding;
+}
+
+function savedBytesOf(uri: Uri): Thenable<Uint8Array | undefined> {
+  return workspace.fs.readFile(uri).then(undefined, () => undefined);
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** The URI behind a source's `location`, which for a local file is its path. */
@@ -32,20 +54,35 @@ export function uriOf(location: string): Uri {
   return /^[a-z][a-z\d+.-]+:/i.test(location) ? Uri.parse(location) : Uri.file(location);
 }
 
-async function inputAt(uri: Uri, selection?: Range): Promise<Input> {
+export async function inputAt(uri: Uri, options: Values, selection?: Range): Promise<Input> {
   const isLocal = uri.scheme === 'file';
   const place = { kind: 'content', name: nameOf(uri), location: isLocal ? uri.fsPath : uri.toString() } as const;
   const hasOnlyText = selection !== undefined || uri.scheme === 'untitled';
   const document = hasOnlyText ? await workspace.openTextDocument(uri) : openDocumentAt(uri);
   if (document && (hasOnlyText || document.isDirty || workspace.fs.isWritableFileSystem(uri.scheme) === undefined)) {
     const origin = selection && { line: selection.start.line, character: selection.start.character };
-    return { ...place, content: document.getText(selection), origin };
+    const content = document.getText(selection);
+    const isPlain = document.encoding === 'utf8' && !content.includes('\ufffd');
+    if (isPlain || uri.scheme === 'untitled' || uri.query === TEXT_COPY) return { ...place, content, origin };
+    const chosen = await chosenEncodingOf(uri);
+    const saved = await savedBytesOf(uri);
+    // The editor has decoded a UTF-8 file by the user's default, which encoding it again undoes.
+    if (saved && !chosen && !document.encoding.startsWith('utf')) {
+      const bytes = await workspace.encode(content, { encoding: document.encoding });
+      if (isUtf8(bytes) && (await workspace.decode(bytes, { encoding: document.encoding })) === content)
+        return { ...place, content: bytes, origin };
+    }
+    return { ...place, content, origin, saved, encoding: (options.encoding as string | undefined) ?? chosen };
   }
   // A saved document equals its file, which the worker reads without holding up the editor.
-  const encoding = chosenEncodingOf(uri);
+  const encoding = await chosenEncodingOf(uri);
   if (isLocal) return { kind: 'path', path: uri.fsPath, encoding };
   try {
-    return { ...place, content: await workspace.fs.readFile(uri), encoding };
+    return {
+      ...place,
+      content: await workspace.fs.readFile(uri.scheme === RESULT_SCHEME ? uri.with({ query: '' }) : uri),
+      encoding,
+    };
   } catch (error) {
     throw new InputError(`Cannot read ${place.name}: ${messageOf(error)}`);
   }

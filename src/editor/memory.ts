@@ -1,17 +1,13 @@
-import type { Memento, Uri } from 'vscode';
+import { EventEmitter, type Memento, type Uri } from 'vscode';
 import type { Values } from '../core/base/option-values';
 import { checkOptions } from '../operations/check-options';
 import type { Operation } from '../operations/operation';
-import type { Request } from './request';
+import type { Request, StoredRequest } from './request';
+import { RESULT_SCHEME, type Result } from './results/result';
 import { Shelf } from './shelf';
 
-/** A request as plain data, so that it can outlive the window. */
-export interface StoredRequest {
-  operation: string;
-  uris: string[];
-  selection?: [startLine: number, startCharacter: number, endLine: number, endCharacter: number];
-  options: Values;
-}
+/** Such a file has no name that will mean the same another day. */
+const isPassing = ({ scheme }: Uri): boolean => scheme === 'untitled' || scheme === RESULT_SCHEME;
 
 /** Everything that Quern remembers. */
 export class Memory {
@@ -19,6 +15,11 @@ export class Memory {
   readonly panels: Shelf<StoredRequest>;
   /** Under "last", what Run Last Operation Again repeats. */
   readonly requests: Shelf<StoredRequest>;
+  /** By id. */
+  readonly results: Shelf<Result>;
+  private readonly readingChanges = new EventEmitter<string>();
+  /** Gives the file's URI. */
+  readonly onDidRememberReading = this.readingChanges.event;
   /** By file: how to read it. */
   private readonly readings: Shelf<Values>;
   /** By operation and file. */
@@ -29,6 +30,7 @@ export class Memory {
   constructor(workspaceState: Memento, globalState: Memento) {
     this.panels = new Shelf(workspaceState, 'panels');
     this.requests = new Shelf(workspaceState, 'requests');
+    this.results = new Shelf(workspaceState, 'results');
     this.readings = new Shelf(globalState, 'readings');
     this.answers = new Shelf(globalState, 'answers');
     this.habits = new Shelf(globalState, 'habits');
@@ -48,25 +50,30 @@ export class Memory {
 
   rememberReading({ operation, target, options }: Request): void {
     const [uri] = target.uris;
-    if (uri.scheme === 'untitled' || target.uris.length > 1) return;
+    if (isPassing(uri) || target.uris.length > 1) return;
     const ofOtherOperations = Object.entries(this.readings.get(uri.toString()) ?? {}).filter(
       ([name]) => !(name in operation.parameters),
     );
     const own = Object.entries(options).filter(([name]) => operation.parameters[name].isReading);
     const reading = [...ofOtherOperations, ...own];
     this.readings.set(uri.toString(), reading.length > 0 ? Object.fromEntries(reading) : undefined);
+    this.readingChanges.fire(uri.toString());
   }
 
-  remember(request: Request): void {
+  /** The options named in `oneOff` were for this run alone. */
+  remember(request: Request, oneOff: string[] = []): void {
     const { operation, target, options } = request;
     this.rememberReading(request);
     if (!operation.ask) return;
-    const answers = Object.entries(options).filter(([name]) => !operation.parameters[name].isReading);
+    const answers = Object.entries(options).filter(([name]) => {
+      const { isReading, isOneOff } = operation.parameters[name];
+      return !isReading && !isOneOff && !oneOff.includes(name);
+    });
     const isHabit = (name: string): boolean =>
       operation.parameters[name].type === 'choice' && operation.ask?.includes(name) === true;
     this.habits.set(operation.id, Object.fromEntries(answers.filter(([name]) => isHabit(name))));
     const [uri] = target.uris;
-    if (uri.scheme !== 'untitled') this.answers.set(`${operation.id} ${uri.toString()}`, Object.fromEntries(answers));
+    if (!isPassing(uri)) this.answers.set(`${operation.id} ${uri.toString()}`, Object.fromEntries(answers));
   }
 }
 

@@ -25,3 +25,11 @@ export function describeRequest({ operation, target }: Pick<Request, 'operation'
   const what = uris.length > 1 ? `${uris.length} files` : `${selection ? 'selection in ' : ''}${nameOf(uris[0])}`;
   return `${operation.title.replace(/\.\.\.$/, '')}: ${what}`;
 }
+
+/** A request as plain data, so that it can outlive the window. */
+export interface StoredRequest {
+  operation: string;
+  uris: string[];
+  selection?: [startLine: number, startCharacter: number, endLine: number, endCharacter: number];
+  options: Values;
+}

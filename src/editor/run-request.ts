@@ -8,12 +8,16 @@ import { notify, showFailure, withLabels } from './messages';
 import { Panel } from './panel/panel';
 import { confirmReading } from './prompts/confirm-reading';
 import { askForOptions } from './prompts/flow';
-import { nameOf, type Request } from './request';
-import { deliver, type Delivered, type Delivery } from './results/deliver';
-import { showDiff } from './results/diff';
+import { settleDoubt } from './prompts/settle-doubt';
+import type { Request } from './request';
+import { deliver, type Delivery } from './results/deliver';
+import { columnBeside } from './results/placement';
+import { showDiffOf, showReportOf } from './results/report';
+import { textUriOf, type Result } from './results/result';
+import { isTooLargeToOpenUnasked, opensAsTable, showResult } from './results/show';
 import type { Services } from './services';
 import { storeRequest } from './stored-request';
-import { runWithProgress } from './worker-job';
+import { keptWorker, runWithProgress, type Finished } from './worker-job';
 
 /** A notification has room for few buttons. */
 const MOST_REMEDIES = 2;
@@ -34,17 +38,22 @@ export async function runRequest(
   request: Request,
   delivery: Delivery = {},
 ): Promise<Summary | undefined> {
-  const delivered = await deliver(request, delivery, (destination) => runWithProgress(services, request, destination));
-  const { finished, uri } = delivered;
+  // A panel goes on with the worker that has read its table.
+  const worker = request.operation.isViewOnly && !delivery.output ? keptWorker(services) : undefined;
+  const { finished, result } = await deliver(services, request, delivery, (destination) =>
+    runWithProgress(services, request, destination, worker),
+  ).catch(async (error: unknown) => {
+    await worker?.stop();
+    throw error;
+  });
   const { outcome, document, notes, warnings } = finished;
-  if (!outcome || (document && !uri)) return undefined;
+  if (!outcome || (document && !result)) return undefined;
   services.memory.requests.set('last', storeRequest(request));
-  if (uri) {
-    services.results.add(uri, { request, outcome, text: document?.text });
-    announce(services, request, { ...delivered, uri });
-  } else Panel.open(services, request, finished);
+  if (!result) Panel.open(services, request, finished, worker);
+  // The table that was replaced says it all.
+  else if (!delivery.replacing || !opensAsTable(result)) announce(services, request, finished, result, delivery);
   return {
-    uri,
+    uri: result && textUriOf(result),
     summary: withFlags(outcome.summary),
     count: outcome.count,
     notes: notes.map(withFlags),
@@ -52,32 +61,37 @@ export async function runRequest(
   };
 }
 
-/** Asks for options, runs, and shows a failure as a message. `start` is where the prompts begin. */
+/**
+ * Asks for options, runs, and shows a failure as a message. `start` is where the prompts begin.
+ * The options named in `settled` are neither asked for nor remembered.
+ */
 export async function runWithPrompts(
   services: Services,
   request: Request,
   start: 'first' | 'all' | 'none' = 'first',
+  delivery: Delivery = {},
+  settled: string[] = [],
 ): Promise<Summary | undefined> {
   try {
     if (start === 'all' || (start === 'first' && request.operation.ask)) {
-      const surveying = runWithProgress(services, request, undefined).then(({ survey = {} }) => survey);
-      // The user has come to mend what made the survey fail.
-      const survey: Survey = await (start === 'all' ? surveying.catch(() => ({})) : surveying);
-      const reading = start === 'first' ? await confirmReading(request, survey) : {};
+      const survey = await surveyOf(services, request, start === 'all');
+      const ask = survey.closeCall ? confirmReading : settleDoubt;
+      const reading = start === 'first' ? await ask(request, survey) : {};
       if (!reading) return undefined;
       // Another reading needs another survey.
-      if (Object.keys(reading).length > 0) return await runWithPrompts(services, changed(request, reading));
-      const options = await askForOptions(request, survey, start === 'all');
+      if (Object.keys(reading).length > 0)
+        return await runWithPrompts(services, changed(request, reading), start, delivery, settled);
+      const options = await askForOptions(request, survey, start === 'all', settled);
       if (!options) return undefined;
       request = { ...request, options };
     }
-    const summary = await runRequest(services, request);
-    services.memory.remember(request);
+    const summary = await runRequest(services, request, delivery);
+    services.memory.remember(request, settled);
     return summary;
   } catch (error) {
     showFailure(services, error, request, {
-      with: (changes) => runWithPrompts(services, changed(request, changes), 'none'),
-      afterAsking: () => runWithPrompts(services, request, 'all'),
+      with: (changes) => runWithPrompts(services, changed(request, changes), 'none', delivery, settled),
+      afterAsking: () => runWithPrompts(services, request, 'all', delivery, settled),
     });
     return undefined;
   }
@@ -87,20 +101,35 @@ function changed(request: Request, changes: Values): Request {
   return { ...request, options: changeOptions(request.operation, request.options, changes) };
 }
 
-function announce(services: Services, request: Request, { finished, uri, open }: Delivered & { uri: Uri }): void {
+async function surveyOf(services: Services, request: Request, isMending: boolean): Promise<Survey> {
+  const surveying = runWithProgress(services, request, undefined).then(({ survey = {} }) => survey);
+  // The user has come to mend what made the survey fail.
+  return isMending ? surveying.catch(() => ({})) : surveying;
+}
+
+function announce(
+  services: Services,
+  request: Request,
+  finished: Finished,
+  result: Result,
+  { output }: Delivery,
+): void {
   const { operation, target } = request;
   const { outcome, warnings } = finished;
-  const actions: Record<string, () => unknown> = open ? { Open: open } : {};
-  if (outcome?.view) actions[operation.viewButton ?? 'Show Chart'] = () => Panel.open(services, request, finished);
-  if (outcome?.annotations?.isEditedSource && !open)
-    actions['Compare with Source'] = () => showDiff(target.uris[0], uri);
+  // By the time of a click, the result may have been saved or replaced.
+  const now = (): Result => services.memory.results.get(result.id) ?? result;
+  const isUnopened = !output && isTooLargeToOpenUnasked(result);
+  const actions: Record<string, () => unknown> = {};
+  if (isUnopened) actions.Open = () => showResult(now(), columnBeside(target.uris[0]));
+  if (result.hasView) actions[operation.viewButton ?? 'Show Chart'] = () => showReportOf(services, now());
+  if (result.hasDiff) actions['Compare with Source'] = () => showDiffOf(now());
   for (const { label, options } of outcome?.remedies?.slice(0, MOST_REMEDIES) ?? [])
     actions[label] = () => runWithPrompts(services, changed(request, options), 'none');
   if (warnings.length > 0 || outcome?.count === 0)
     actions['Change Options'] = () => runWithPrompts(services, request, 'all');
   if (warnings.length > 1 || Object.keys(actions).length < 3) actions['Details'] = () => services.log.show(true);
   const more = warnings.length > 1 ? `(${counted(warnings.length - 1, 'more warning')} in the details.)` : undefined;
-  const message = [outcome?.summary, open && `Saved as ${nameOf(uri)}.`, warnings.at(0), more]
+  const message = [outcome?.summary, result.saved && !output && `Saved as ${result.name}.`, warnings.at(0), more]
     .filter(Boolean)
     .join(' ');
   notify(warnings.length > 0 ? 'warning' : 'information', withLabels(message, operation), actions);

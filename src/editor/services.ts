@@ -1,7 +1,8 @@
 import { window, type ExtensionContext, type LogOutputChannel } from 'vscode';
 import { Memory } from './memory';
 import type { Request } from './request';
-import { OpenResults } from './results/open-results';
+import { Results } from './results/results';
+import type { OpenTable } from './table/wish';
 
 /** What the editor's features share. */
 export interface Services {
@@ -9,7 +10,9 @@ export interface Services {
   /** Created on first use, to keep activation short. */
   readonly log: LogOutputChannel;
   memory: Memory;
-  results: OpenResults;
+  results: Results;
+  /** The table editors, by the URI of their file. */
+  tables: Map<string, OpenTable>;
   /** Runs a request and shows its result. Through this a panel, itself such a result, starts another. */
   run(request: Request): Promise<unknown>;
   /** The panel that has the focus. */
@@ -22,7 +25,8 @@ export function createServices(
   extension: ExtensionContext,
   runRequest: (services: Services, request: Request) => Promise<unknown>,
 ): Services {
-  const results = new OpenResults();
+  const memory = new Memory(extension.workspaceState, extension.globalState);
+  const results = new Results(memory, extension.storageUri ?? extension.globalStorageUri);
   const shutdown = new AbortController();
   let log: LogOutputChannel | undefined;
   extension.subscriptions.push(results, { dispose: () => shutdown.abort() }, { dispose: () => log?.dispose() });
@@ -31,8 +35,9 @@ export function createServices(
     get log() {
       return (log ??= window.createOutputChannel('Quern', { log: true }));
     },
-    memory: new Memory(extension.workspaceState, extension.globalState),
+    memory,
     results,
+    tables: new Map(),
     run(request) {
       return runRequest(this, request);
     },

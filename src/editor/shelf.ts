@@ -25,6 +25,11 @@ export class Shelf<Entry> {
     return this.read()?.find(([candidate]) => candidate === key)?.[1];
   }
 
+  /** The least recently set first. */
+  values(): Entry[] {
+    return this.read()?.map(([, entry]) => entry) ?? [];
+  }
+
   set(key: string, entry: Entry | undefined): void {
     const entries = this.read()?.filter(([candidate]) => candidate !== key);
     if (!entries) return;

@@ -1,7 +1,7 @@
 import { Range, Uri } from 'vscode';
 import { findOperation } from '../operations';
-import { stillValid, type StoredRequest } from './memory';
-import type { Request } from './request';
+import { stillValid } from './memory';
+import type { Request, StoredRequest } from './request';
 
 export function storeRequest({ operation, target: { uris, selection }, options }: Request): StoredRequest {
   return {

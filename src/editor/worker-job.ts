@@ -1,9 +1,10 @@
 import { ProgressLocation, window } from 'vscode';
 import { withFlags } from '../core/base/option-names';
 import { spellView } from '../core/view/spell-view';
-import type { Destination, JobEvent, JobResult } from '../jobs/job';
+import type { Destination, Job, JobEvent, JobResult } from '../jobs/job';
+import { KeptWorker } from '../jobs/kept-worker';
 import { runJob } from '../jobs/run-job';
-import { startWorker } from '../jobs/start-worker';
+import { startViewWorker, startWorker } from '../jobs/start-worker';
 import { inputsOf } from './inputs';
 import { inert, withLabels } from './messages';
 import { describeRequest, type Request } from './request';
@@ -16,12 +17,19 @@ export interface Finished extends JobResult {
 }
 
 export interface Watcher {
+  /** Runs the job, in place of a thread of its own. It can write no file. */
+  worker?: KeptWorker;
   signal?: AbortSignal;
   onProgress?(step: string, share: number | undefined): void;
 }
 
 /** A job that ends sooner than this shows no progress notification. */
 const QUIET_MS = 400;
+
+/** A worker for one view, which must stop it when it closes. */
+export function keptWorker({ extension }: Services): KeptWorker {
+  return new KeptWorker(() => startViewWorker(extension.asAbsolutePath('dist')));
+}
 
 /** Runs a request in a worker, and logs what it says. Without a destination it only surveys the input. */
 export async function runInWorker(
@@ -37,21 +45,20 @@ export async function runInWorker(
     if (destination) services.log[event.type === 'note' ? 'info' : 'warn'](withFlags(event.text));
   };
   if (destination) services.log.info(`${describeRequest(request)} ${JSON.stringify(request.options)}`);
-  const result = await runJob(
-    {
-      operation: request.operation.id,
-      options: request.options,
-      ...(await inputsOf(request)),
-      isSurvey: destination === undefined,
-      destination: destination ?? { kind: 'panel' },
-      threads: Math.floor(setting('threads')) || undefined,
-    },
-    {
-      worker: startWorker(services.extension.asAbsolutePath('dist')),
-      onEvent,
-      signal: AbortSignal.any([services.shutdown, ...(watcher.signal ? [watcher.signal] : [])]),
-    },
-  );
+  const job: Job = {
+    operation: request.operation.id,
+    options: request.options,
+    ...(await inputsOf(request)),
+    isSurvey: destination === undefined,
+    destination: destination ?? { kind: 'panel' },
+    threads: Math.floor(setting('threads')) || undefined,
+  };
+  const control = {
+    onEvent,
+    signal: AbortSignal.any([services.shutdown, ...(watcher.signal ? [watcher.signal] : [])]),
+  };
+  const result = await (watcher.worker?.call<JobResult>({ kind: 'job', job }, control) ??
+    runJob(job, { ...control, worker: startWorker(services.extension.asAbsolutePath('dist')) }));
   if (result.outcome) services.log.info(withFlags(result.outcome.summary));
   if (result.outcome?.view)
     result.outcome.view = spellView(result.outcome.view, (text) => withLabels(text, request.operation));
@@ -63,6 +70,7 @@ export async function runWithProgress(
   services: Services,
   request: Request,
   destination: Destination | undefined,
+  worker?: KeptWorker,
 ): Promise<Finished> {
   const cancel = new AbortController();
   let latest: [step: string, share?: number] = ['Starting'];
@@ -71,7 +79,7 @@ export async function runWithProgress(
     latest = [step, share];
     show?.(step, share);
   };
-  const job = runInWorker(services, request, destination, { signal: cancel.signal, onProgress });
+  const job = runInWorker(services, request, destination, { worker, signal: cancel.signal, onProgress });
 
   const timer = setTimeout(() => {
     const look = { location: ProgressLocation.Notification, title: inert(describeRequest(request)), cancellable: true };

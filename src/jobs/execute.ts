@@ -3,31 +3,39 @@ import { availableParallelism } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { UsageError } from '../core/base/errors';
 import type { Reporter } from '../core/base/reporter';
+import { shortened } from '../core/base/wording';
 import type { Source } from '../core/io/source';
 import { findOperation } from '../operations';
 import type { Context, Operation } from '../operations/operation';
 import { withDefaults, type OptionsOf, type Parameters } from '../operations/parameter';
 import { refuseOverwriting, STDIN, STDOUT } from './guard-sources';
 import { htmlPage } from './html-page';
-import type { Assignment, Job, JobEvent, JobResult } from './job';
+import type { Assignment, Input, Job, JobEvent, JobResult } from './job';
+import type { KeptSources } from './kept-sources';
 import { ResultOutput } from './result-output';
 import { fileSink } from './sinks';
-import { openSource, openSources } from './sources';
+import { isFolder, openSource, openSources } from './sources';
 import { ThreadPool } from './thread-pool';
 
 const PROGRESS_INTERVAL_MS = 100;
 const MOST_THREADS = 8;
 
 /** The worker's side of a job: opens the inputs, runs the operation, and finishes the output. */
-export async function execute(assignment: Assignment, emit: (event: JobEvent) => void): Promise<JobResult> {
+export async function execute(
+  assignment: Assignment,
+  emit: (event: JobEvent) => void,
+  kept?: KeptSources,
+): Promise<JobResult> {
   const { job, files, partialSuffix } = assignment;
   const operation = findOperation(job.operation);
   const reporter = reporterFor(emit);
-  const heard = (source: Source): Source => ({ ...source, warn: reporter.warn });
-  const sources = (operation.input === 'text' ? job.inputs.flatMap(openSources) : [onlySource(operation, job)]).map(
-    heard,
-  );
-  const attachments = Object.entries(job.attachments).map(([name, input]) => [name, heard(openSource(input))] as const);
+  const heard = (source: Source): Source => {
+    source.warnings?.forEach(reporter.warn);
+    return { ...source, warn: reporter.warn };
+  };
+  const open = (role: string, input: Input): Source => kept?.open(role, input) ?? openSource(input);
+  const sources = sourcesOf(operation, job, (input) => open('', input)).map(heard);
+  const attachments = Object.entries(job.attachments).map(([name, input]) => [name, heard(open(name, input))] as const);
   const options = {
     ...withDefaults(operation.parameters, job.options),
     ...Object.fromEntries(attachments),
@@ -48,19 +56,22 @@ export async function execute(assignment: Assignment, emit: (event: JobEvent) =>
   );
   const { kind } = job.destination;
   const isTerminal = kind === 'stdout' || kind === 'file';
+  const threads = new ThreadPool(job.threads ?? Math.min(availableParallelism(), MOST_THREADS));
   const context: Context = {
     ...reporter,
     source: sources[0],
     sources,
     destination: isTerminal ? 'file' : kind,
     wantsView: !isTerminal || operation.isViewOnly === true || job.reportPath !== undefined,
-    threads: new ThreadPool(job.threads ?? Math.min(availableParallelism(), MOST_THREADS)),
+    threads,
     output: (format) => output.open(format),
     asset: (path) => readFileSync(join(__dirname, '..', 'media', path)),
   };
   if (job.isSurvey) return { survey: await operation.survey(context, options) };
 
-  const outcome = await operation.run(context, options);
+  const outcome = await operation.run(context, options).finally(() => kept && threads.close());
+  if (job.options.where)
+    outcome.summary += ` Only the rows where ${shortened(String(job.options.where), 100)} were read.`;
   for (const { name } of opened.filter((source) => source.hasChanged?.())) {
     context.warn(`${name} was changed or removed during the run. The result is of what it held before.`);
   }
@@ -71,16 +82,18 @@ export async function execute(assignment: Assignment, emit: (event: JobEvent) =>
     if (outcome.view) fileSink(job.reportPath, partialSuffix)(Buffer.from(htmlPage(outcome.view, __dirname)));
     else context.warn(`${job.reportPath} was not written: this result has nothing to show.`);
   }
-  const { document, annotations } = output.finish(outcome.annotations);
+  const { document, annotations } = output.finish(outcome.annotations, operation.resultTable);
   return { document, outcome: { ...outcome, annotations, view: isTerminal ? undefined : outcome.view } };
 }
 
-function onlySource(operation: Operation, { inputs }: Job): Source {
+function sourcesOf(operation: Operation, { inputs }: Job, open: (input: Input) => Source): Source[] {
+  if (operation.input === 'text')
+    return inputs.length === 1 && !isFolder(inputs[0]) ? [open(inputs[0])] : inputs.flatMap(openSources);
   if (inputs.length !== 1) throw new UsageError(`${operation.id} reads one file, not ${inputs.length}.`);
-  return openSource(inputs[0]);
+  return [open(inputs[0])];
 }
 
-function reporterFor(emit: (event: JobEvent) => void): Reporter {
+export function reporterFor(emit: (event: JobEvent) => void): Reporter {
   let last = { step: '', time: 0 };
   const warned = new Set<string>();
   return {

@@ -1,6 +1,9 @@
 import type { ErrorDetails } from '../core/base/errors';
 import type { Values } from '../core/base/option-values';
+import type { TableFormat } from '../core/formats/export-formats';
 import type { Source } from '../core/io/source';
+import type { Arrangement, GridQuery, Stretch } from '../core/view/grid';
+import type { GridSubject } from '../operations/open-grid';
 import type { Outcome, Survey } from '../operations/operation';
 
 /** An input on its way to the worker, which does the reading. */
@@ -13,6 +16,8 @@ export type Input =
       content: Uint8Array | string;
       encoding?: string;
       origin?: Source['origin'];
+      /** For an editor's unsaved text: the file on disk, which knows the encoding. */
+      saved?: Uint8Array;
       /** Standard input can be a file, which must not be overwritten either. */
       isStdin?: boolean;
     };
@@ -44,7 +49,12 @@ export interface ResultDocument {
   /** A file name that suits it, made from the source's. */
   name: string;
   size: number;
-  /** Set when it is small enough for an untitled editor. Annotations then count its characters, not bytes. */
+  /** How the table editor reads it, if it is a table: as its operation declares, as the input was read, or as any file. */
+  table?: 'declared' | 'copy' | 'guessed';
+  /** A name that iconv-lite knows. */
+  encoding: string;
+  /** Both are set when it is small enough to stay unsaved. */
+  bytes?: Uint8Array;
   text?: string;
 }
 
@@ -73,5 +83,26 @@ export interface Assignment {
   partialSuffix: string;
 }
 
-/** A thread runs a job, or helps another with tasks. */
-export type Role = 'job' | 'helper';
+/** What a kept worker can be asked about the table that it has open. */
+export type GridTask =
+  | GridQuery
+  | ({ arrangement: Arrangement } & (
+      | /** The names and whole cells of one row. */ { kind: 'record'; position: number }
+      | /** The filter that gives the rows shown. */ { kind: 'where' }
+      | { kind: 'copy'; positions: Stretch; columns: Stretch; hasHeader: boolean }
+      | { kind: 'export'; format: TableFormat }
+    ));
+
+export type Task = { kind: 'job'; job: Job } | { kind: 'open'; input: Input; subject: GridSubject } | GridTask;
+
+export interface Call {
+  id: number;
+  task: Task;
+}
+
+export type Reply = { id: number } & (
+  JobEvent | { type: 'done'; result: unknown } | { type: 'failed'; failure: Failure }
+);
+
+/** A thread runs one job, stays with a view, or helps another thread with tasks. */
+export type Role = 'job' | 'view' | 'helper';

@@ -1,5 +1,6 @@
 import { ByteWriter, type Sink } from '../core/io/byte-writer';
-import type { Annotations, OutputFormat } from '../operations/operation';
+import { decode } from '../core/io/encoding';
+import type { Annotations, OutputFormat, ResultTable } from '../operations/operation';
 import type { Destination, ResultDocument } from './job';
 import { fileSink, stdoutSink } from './sinks';
 
@@ -26,19 +27,32 @@ export class ResultOutput {
     return this.opened.writer;
   }
 
-  finish(annotations: Annotations | undefined): { document?: ResultDocument; annotations?: Annotations } {
+  finish(
+    annotations: Annotations | undefined,
+    declared: ResultTable | undefined,
+  ): { document?: ResultDocument; annotations?: Annotations } {
     if (!this.opened || this.destination.kind === 'panel') return {};
     const { format, writer } = this.opened;
     writer.flush();
     const stem = this.sourceName.replace(/(?<=.)\.[^.]*$/, '');
-    const document = { name: `${stem}.${format.suffix}.${format.extension}`, size: writer.position };
-    if (this.sink) return { document };
+    const isDeclared = declared && (format.extension === 'csv' || declared.asCsv);
+    const document: ResultDocument = {
+      name: `${stem}.${format.suffix}.${format.extension}`,
+      size: writer.position,
+      table: format.copyOf ? 'copy' : isDeclared ? 'declared' : format.extension === 'csv' ? 'guessed' : undefined,
+      encoding: format.copyOf?.encoding.name ?? 'utf-8',
+    };
+    // No editor shows so large a text, but the table editor still marks its cells.
+    const cellsOnly = annotations?.cells && { ...annotations, spans: new Int32Array() };
+    if (this.sink) return { document, annotations: this.destination.kind === 'editor' ? cellsOnly : undefined };
 
     const bytes = Buffer.concat(this.held);
-    const decode = format.decode ?? ((part: Buffer) => part.toString());
+    const { copyOf } = format;
+    const textOf = (part: Buffer): string =>
+      copyOf ? decode(part, copyOf.encoding).replace(/^\ufeff/, '') : part.toString();
     return {
-      document: { ...document, text: decode(bytes) },
-      annotations: annotations && { ...annotations, spans: characterOffsets(annotations.spans, bytes, decode) },
+      document: { ...document, bytes, text: textOf(bytes) },
+      annotations: annotations && { ...annotations, spans: characterOffsets(annotations.spans, bytes, textOf) },
     };
   }
 
@@ -53,11 +67,11 @@ export class ResultOutput {
   }
 }
 
-function characterOffsets(byteOffsets: Int32Array, bytes: Buffer, decode: (part: Buffer) => string): Int32Array {
+function characterOffsets(byteOffsets: Int32Array, bytes: Buffer, textOf: (part: Buffer) => string): Int32Array {
   let previous = 0;
   let characters = 0;
   return byteOffsets.map((offset) => {
-    characters += decode(bytes.subarray(previous, offset)).length;
+    characters += textOf(bytes.subarray(previous, offset)).length;
     previous = offset;
     return characters;
   });

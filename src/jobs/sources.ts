@@ -12,6 +12,7 @@ import {
 import { basename, join, relative } from 'node:path';
 import { InputError } from '../core/base/errors';
 import { memorySource, type Source } from '../core/io/source';
+import { asSaved } from '../core/io/unsaved-text';
 import { FILE_TYPES, isProseFile, isSkippedInFolders } from '../operations/file-types';
 import { attempt } from './failure';
 import type { Input } from './job';
@@ -21,8 +22,10 @@ const LARGEST_READ = 1 << 30;
 
 export function openSource(input: Input): Source {
   if (input.kind === 'content') {
-    const { name, content, location, encoding, origin } = input;
-    return memorySource(name, content, { location, encoding, origin });
+    const { name, content, location, encoding, origin, saved } = input;
+    if (!saved || typeof content !== 'string') return memorySource(name, content, { location, encoding, origin });
+    const { content: bytes, ...traits } = asSaved(name, content, saved, encoding);
+    return memorySource(name, bytes, { location, origin, ...traits });
   }
   const { path, encoding } = input;
   const stats = attempt(`read ${path}`, () => statSync(path));
@@ -32,11 +35,13 @@ export function openSource(input: Input): Source {
   return memorySource(basename(path), content, { location: path });
 }
 
+export function isFolder(input: Input): boolean {
+  return input.kind === 'path' && attempt(`read ${input.path}`, () => statSync(input.path)).isDirectory();
+}
+
 /** A file as itself; a folder as the text files in and below it, by name. */
 export function openSources(input: Input): Source[] {
-  if (input.kind === 'content' || !attempt(`read ${input.path}`, () => statSync(input.path)).isDirectory()) {
-    return [openSource(input)];
-  }
+  if (input.kind === 'content' || !isFolder(input)) return [openSource(input)];
   const paths = textFilesIn(input.path).sort();
   if (paths.length === 0) {
     throw new InputError(`${input.path} has no text files (.${FILE_TYPES.prose.join(', .')}).`);

@@ -6,3 +6,8 @@ import type { Role } from './job';
 export function startWorker(distFolder: string, resourceLimits?: ResourceLimits): Worker {
   return new Worker(join(distFolder, 'worker.js'), { workerData: 'job' satisfies Role, resourceLimits });
 }
+
+/** A thread for a `KeptWorker`. */
+export function startViewWorker(distFolder: string): Worker {
+  return new Worker(join(distFolder, 'worker.js'), { workerData: 'view' satisfies Role });
+}

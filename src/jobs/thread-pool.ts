@@ -14,7 +14,7 @@ interface Batch {
 type Done = [index: number, output: unknown][];
 type Reply = { done: Done } | { failure: Failure };
 
-/** Helper threads, started on first use. They end with the job's own thread. */
+/** Helper threads, started on first use. They end with the job's own thread, or on `close`. */
 export class ThreadPool implements Threads {
   private readonly helpers: Worker[] = [];
 
@@ -36,6 +36,10 @@ export class ThreadPool implements Threads {
     const outputs = new Array<Output>(inputs.length);
     for (const [index, output] of own.concat(...(await Promise.all(replies)))) outputs[index] = output as Output;
     return outputs;
+  }
+
+  close(): void {
+    for (const helper of this.helpers.splice(0)) void helper.terminate();
   }
 }
 

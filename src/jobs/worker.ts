@@ -1,12 +1,14 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { execute } from './execute';
 import { failureOf } from './failure';
-import type { Assignment, Role, WorkerMessage } from './job';
+import type { Assignment, Reply, Role, WorkerMessage } from './job';
+import { serveView } from './serve-view';
 import { serveTasks } from './thread-pool';
 
-const post = (message: WorkerMessage): void => parentPort?.postMessage(message);
+const post = (message: WorkerMessage | Reply): void => parentPort?.postMessage(message);
 
 if ((workerData as Role) === 'helper') serveTasks();
+else if ((workerData as Role) === 'view') parentPort?.on('message', serveView(post));
 else {
   parentPort?.once('message', (assignment: Assignment) => {
     execute(assignment, post)

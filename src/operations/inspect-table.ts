@@ -1,6 +1,5 @@
-import { describeReading } from '../core/formats/delimited/describe-reading';
-import { delimiterName, quotingName } from '../core/formats/delimited/overrides';
-import { readTable } from '../core/formats/delimited/read-table';
+import { chosenReading, describeReading } from '../core/formats/delimited/describe-reading';
+import { openTable } from '../core/formats/open-table';
 import { inspectionJson, inspectionReport } from '../core/inspect/inspection';
 import type { StructureOptions } from '../core/structure/options';
 import { understand } from '../core/structure/structure';
@@ -10,7 +9,7 @@ import { reportAsText } from '../core/view/report-text';
 import type { Context, Outcome } from './operation';
 
 export function inspectTable(context: Context, options: ReadOptions & StructureOptions & { json: boolean }): Outcome {
-  const table = readTable(context.source, options, (share) => context.progress('Reading', share));
+  const table = openTable(context.source, options, (share) => context.progress('Reading', share));
   const structure = understand(table, options);
   const outcome = { summary: describeReading(table), count: table.rowCount };
   if (options.json) {
@@ -20,13 +19,8 @@ export function inspectTable(context: Context, options: ReadOptions & StructureO
   context.progress('Summarising the columns');
   const view = inspectionReport(table);
   if (context.destination === 'file') context.output({ suffix: 'inspect', extension: 'txt' }).text(reportAsText(view));
-  const { encoding, dialect, decimalMark, headerLines } = table.reading;
   const chosen = {
-    encoding: encoding.name,
-    delimiter: delimiterName(dialect.delimiter),
-    quote: quotingName(dialect),
-    decimal: decimalMark === ',' ? 'comma' : 'point',
-    header: headerLines.length > 0 ? `line ${headerLines[0]}` : 'none',
+    ...chosenReading(table.reading),
     time: namesOrNone(structure.time()?.columns),
     units: namesOrNone(structure.units()?.columns),
   };

@@ -3,7 +3,10 @@ import type { Value, Values } from '../core/base/option-values';
 import type { Reporter } from '../core/base/reporter';
 import type { Threads } from '../core/base/threads';
 import type { ByteWriter } from '../core/io/byte-writer';
+import type { Encoding } from '../core/io/encoding';
 import type { Source } from '../core/io/source';
+import type { RowFilter } from '../core/table/filter/row-filter';
+import type { GridLook } from '../core/view/grid';
 import type { View } from '../core/view/view';
 import type { OptionsOf, Parameters, ColumnOutline } from './parameter';
 
@@ -24,6 +27,8 @@ export interface Operation<Declared extends Parameters = Parameters> {
   fileTypes?: readonly string[];
   /** What the result is, for the reference page. */
   result: string;
+  /** Set if the result can be a table of Quern's own making. */
+  resultTable?: ResultTable;
   parameters: Declared;
   /**
    * The prompts before a result: the first two that apply.
@@ -48,6 +53,14 @@ export interface Operation<Declared extends Parameters = Parameters> {
   /** A quick look at the data before the prompts. It throws for input that `run` would refuse outright. */
   survey(context: Context, options: OptionsOf<Declared>): Promise<Survey>;
   run(context: Context, options: OptionsOf<Declared>): Promise<Outcome>;
+}
+
+/** What the table editor must know of a result, so that it guesses nothing. */
+export interface ResultTable extends GridLook {
+  /** By name: all that any option gives. A column that is not listed holds numbers. */
+  columns: Readonly<Record<string, readonly [type: 'number' | 'label' | 'text', meaning: string]>>;
+  /** For a result that is no CSV: the CSV that stands for it, and the result's line for each row of that. */
+  asCsv?(result: Source): Promise<{ csv: Uint8Array; lines: Int32Array }>;
 }
 
 /** What it takes to check options and to offer them. */
@@ -79,8 +92,8 @@ export interface OutputFormat {
   suffix: string;
   /** Without the dot. */
   extension: string;
-  /** Turns the written bytes into an editor's text. By default they are UTF-8. */
-  decode?(bytes: Buffer): string;
+  /** Set if the result is the input table in its own form, and is to be read as that was. Others are UTF-8. */
+  copyOf?: { encoding: Encoding };
 }
 
 export interface Survey {
@@ -95,6 +108,8 @@ export interface Survey {
   otherQuestion?: { name: string; label: string };
   /** The columns of the baskets were chosen on thin evidence, so the editor shows a few baskets before it asks on. */
   closeCall?: { reading: string; examples: { name: string; items: string }[] };
+  /** Doubts about the reading that are to be settled before anything else is asked. */
+  doubts?: { text: string; remedy: Remedy }[];
 }
 
 export interface Suggestion {
@@ -127,6 +142,8 @@ export interface Outcome {
   irrelevant?: string[];
   /** Stretches of the result document that an editor explains on hover. */
   annotations?: Annotations;
+  /** The table editor opens the result with this filter, which the user can remove. */
+  opensWith?: RowFilter;
 }
 
 export interface Annotations {
@@ -135,6 +152,8 @@ export interface Annotations {
   /** For each, an index into `texts`. */
   textIndexes: Int32Array;
   texts: string[];
+  /** For a table, the cell of each, by row and then by column. */
+  cells?: { rowCount: number; rows: Int32Array; columns: Int32Array };
   isHighlighted: boolean;
   /** The result is the source with changes, so a diff of the two makes sense. */
   isEditedSource?: boolean;

@@ -24,6 +24,8 @@ interface Described<Type extends string, Default extends Value> {
   askWhen?: Condition;
   /** Says how to read the file. The editor remembers it per file, across operations. */
   isReading?: boolean;
+  /** The editor does not remember it for the next run, and a panel never hides it while it is set. */
+  isOneOff?: boolean;
   /** A panel shows it at once, not behind "More options". */
   isProminent?: boolean;
   /** The same, but only while this holds. */
@@ -40,6 +42,8 @@ export interface NumberParameter extends Described<'integer' | 'number', number>
 export interface ChoiceParameter extends Described<'choice', string> {
   /** Each value, with a line that explains it. */
   choices: Readonly<Record<string, string>>;
+  /** What a panel calls each value, if not by itself. */
+  titles?: Readonly<Record<string, string>>;
 }
 
 export interface ColumnParameter extends Described<'column' | 'columns', never> {

@@ -122,4 +122,10 @@ export const readingParameters = {
     max: 9999,
     isReading: true,
   },
+  where: {
+    type: 'text',
+    label: 'Only rows where',
+    help: 'Use only the rows that meet a filter, such as: size >= 2 and kind = rye, oats.',
+    isOneOff: true,
+  },
 } as const satisfies Parameters;

@@ -1,5 +1,11 @@
 /** The `quern.*` settings, as package.json declares them. */
 export const SETTINGS = {
+  openResultsAs: {
+    type: 'string',
+    default: 'table',
+    enum: ['table', 'text'],
+    description: 'Where a result that is a table opens: "table" for the table editor, or "text".',
+  },
   editorLimit: {
     type: 'number',
     default: 2,

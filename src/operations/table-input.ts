@@ -1,16 +1,19 @@
 import { InputError } from '../core/base/errors';
+import type { Values } from '../core/base/option-values';
 import { counted } from '../core/base/wording';
 import type { DelimitedTable } from '../core/formats/delimited/delimited-table';
 import { describeReading } from '../core/formats/delimited/describe-reading';
 import { readTable } from '../core/formats/delimited/read-table';
+import { openTable } from '../core/formats/open-table';
 import { detectEncoding } from '../core/io/encoding';
 import { headOf, type Source } from '../core/io/source';
 import type { StructureOptions } from '../core/structure/options';
-import { understand } from '../core/structure/structure';
+import { structureOf, understand } from '../core/structure/structure';
 import type { ReadOptions } from '../core/table/read-options';
 import type { Table } from '../core/table/types';
 import type { Context, Survey } from './operation';
 import type { ColumnOutline } from './parameter';
+import { structureParameters } from './structure-parameters';
 
 const SURVEYED_BYTES = 4_000_000;
 const MOST_WARNINGS = 8;
@@ -23,14 +26,19 @@ export function loadTable(
 ): DelimitedTable {
   const step = `Reading ${source.name}`;
   context.progress(step);
-  const table = readTable(source, options, (share) => context.progress(step, share));
+  // The filter is about the input, not about a file that an option names.
+  const where = source === context.source ? options.where : undefined;
+  const table = openTable(source, { ...options, where }, (share) => context.progress(step, share));
   context.note(describeReading(table));
   const warnings = table.reading.doubts.map(({ text }) => text);
   for (const warning of warnings.slice(0, MOST_WARNINGS)) context.warn(warning);
   if (warnings.length > MOST_WARNINGS) {
     context.warn(`Inspect the table for ${counted(warnings.length - MOST_WARNINGS, 'more warning')}.`);
   }
-  understand(table, options);
+  // A table that its worker has kept also keeps its findings.
+  const keyOf = (given: object): string =>
+    JSON.stringify(Object.keys(structureParameters).map((name) => (given as Values)[name]));
+  if (keyOf(structureOf(table).options) !== keyOf(options)) understand(table, options);
   return table;
 }
 
@@ -46,7 +54,7 @@ export function peekTable(source: Source, options: ReadOptions): { table: Delimi
       if (!(error instanceof InputError)) throw error;
     }
   }
-  return { table: readTable(source, options), isWhole: true };
+  return { table: openTable(source, options), isWhole: true };
 }
 
 export function outlineOf(table: Table): ColumnOutline[] {

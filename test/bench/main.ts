@@ -20,7 +20,7 @@ import { printHeader, printMeanRatio, printRow } from './table';
  */
 const JOBS = [...imputeJobs, ...miningJobs, ...textJobs];
 /** These print tables of their own. */
-const SCRIPTS = ['accuracy', 'plots', 'editor'].filter((name) => existsSync(join(__dirname, `${name}.ts`)));
+const SCRIPTS = ['accuracy', 'plots', 'editor', 'grid'].filter((name) => existsSync(join(__dirname, `${name}.ts`)));
 
 function readOptions() {
   const { values, positionals } = parseArgs({

@@ -1,5 +1,8 @@
 import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
+import { unpack } from '../../src/core/view/pack';
+import { KINDS } from '../../src/operations/plot/kinds';
+import { fileSource, run } from '../support/run';
 import { hasSharedData, sharedPath } from '../support/shared-data';
 import { useWorkbench } from './support/workbench';
 
@@ -17,9 +20,9 @@ const press = (name) => workbench.panel.getByRole('button', { name, exact: true 
 test('change the kind, zoom, click through to a row, follow an edit and export a PNG', async () => {
   await workbench.menu('three.csv', 'Plot...');
   await drawn('Scatter plot of 3 points');
-  await workbench.choose('kind', 'histogram');
+  await workbench.choose('kind', 'Histogram');
   await drawn('Histogram of 3 values');
-  await workbench.choose('kind', 'scatter');
+  await workbench.choose('kind', 'Scatter');
   await drawn('Scatter plot of 3 points');
 
   // The first row lies in the middle of the axes, and stays there when the zoom hides the other two.
@@ -68,7 +71,7 @@ test('a file is chosen in a dialog, the source is refused as an export, and the 
   };
   await workbench.menu('three.csv', 'Plot...');
   await drawn('Scatter plot of 3 points');
-  await workbench.choose('kind', 'wireframe');
+  await workbench.choose('kind', 'Wireframe');
   await workbench.panel.locator('[data-control="edges"] vscode-button').first().click();
   await answerDialog('edges.csv');
   await drawn('3 vertices and 2 edges');
@@ -107,6 +110,55 @@ test('two panels, one of them with a layer, survive a reload', async () => {
   await workbench.tab('Plot: harvest.csv').getByRole('button').click();
   await workbench.tab('Plot: millstone.obj').click();
   await drawn('3D wireframe of 120 vertices');
+});
+
+test('the panel receives what the worker made, for every kind', async () => {
+  await workbench.menu('harvest.csv', 'Plot...');
+  await drawn('Scatter plot');
+  const page = workbench.panel.locator('body');
+  await page.evaluate(() =>
+    globalThis.addEventListener('message', ({ data }) => data.controls && (globalThis.received = data)),
+  );
+  const arrays = (view) => {
+    const found = [];
+    JSON.stringify(view.plot, (_, value) => (ArrayBuffer.isView(value) ? found.push(value) : value));
+    return found;
+  };
+  const counts = {};
+  for (const [kind, [title]] of Object.entries(KINDS)) {
+    const made = await run('plot', fileSource(workbench.path('harvest.csv')), { kind }).catch(() => undefined);
+    await page.evaluate(() => (globalThis.received = undefined));
+    // The first is the one on show, and choosing it again would ask for nothing.
+    if (kind === 'scatter') {
+      await workbench.choose('kind', 'Histogram');
+      await drawn('Histogram');
+      await page.evaluate(() => (globalThis.received = undefined));
+    }
+    await workbench.choose('kind', title);
+    const bytes = await vi.waitUntil(
+      () => page.evaluate(() => globalThis.received && Array.from(globalThis.received.view ?? [])),
+      30_000,
+    );
+    const got = bytes.length > 0 ? arrays(unpack(Uint8Array.from(bytes))) : undefined;
+    expect(got, kind).toEqual(made && arrays(made.view));
+    counts[kind] = got?.length;
+    if (kind === 'splom') await workbench.screenshot('plot-splom');
+  }
+  expect([counts.splom > 255, Object.values(counts).filter(Boolean).length > 15]).toEqual([true, true]);
+});
+
+test('in a narrow panel, More options leaves the plot its room', async () => {
+  await workbench.open('harvest.csv');
+  await workbench.palette('Quern: Plot: Scatter');
+  await drawn('Scatter plot');
+  await workbench.panel.getByText('More options').click();
+  await workbench.panel.locator('[data-control="title"]').waitFor();
+  await workbench.screenshot('plot-narrow');
+  const { top, bottom } = await workbench.panel
+    .locator('figure')
+    .evaluate((figure) => figure.getBoundingClientRect().toJSON());
+  const height = await workbench.panel.locator('body').evaluate(() => globalThis.innerHeight);
+  expect([bottom <= height, bottom - top > 0.4 * height]).toEqual([true, true]);
 });
 
 test.skipIf(!hasSharedData)('the penguins are coloured by species, in a light and a dark theme', async () => {

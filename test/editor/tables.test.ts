@@ -5,6 +5,7 @@ import { useWorkbench } from './support/workbench';
 const BLOCK = '1001.25,2002.5,alpha,3003.75\n4004.5,,beta,5005.25\n6006.75,7007.5,alpha,8008.5\n';
 const BLOCKS = Math.ceil(100e6 / BLOCK.length);
 const workbench = useWorkbench({
+  settings: { 'quern.openResultsAs': 'text' },
   files: {
     'large.csv': `a,b,kind,c\n${BLOCK.repeat(BLOCKS)}`,
     'broken.csv': 'a,b\n1,2\n3,4,5\n6,7\n',
@@ -91,7 +92,7 @@ test('an open file that VS Code cannot decode is read by its own encoding, and i
   await workbench.editor('latin.filled.csv').waitFor();
   await workbench.page.keyboard.press('ControlOrMeta+S');
   await expect
-    .poll(() => readFileSync(workbench.path('latin.filled.csv'), 'utf8'), { timeout: 10_000 })
+    .poll(() => readFileSync(workbench.path('latin.filled.csv'), 'latin1'), { timeout: 10_000 })
     .toBe('city,n\r\nKöln,1\r\nKöln,2\r\nBern,3\r\n');
 });
 

@@ -2,6 +2,7 @@ import { expect, test, vi } from 'vitest';
 import { useWorkbench } from './support/workbench';
 
 const workbench = useWorkbench({
+  settings: { 'quern.openResultsAs': 'text' },
   files: {
     'reviews.csv':
       'id,shop,review\n1,North,The rye bread was fresh\n2,South,"Good rye bread, slow queue"\n3,North,A slow queue again\n',

@@ -2,7 +2,7 @@ import { counted, formatCount, type RulesView } from '../../src/protocol';
 import { element } from '../dom';
 import type { Host } from '../host';
 import { destroyPlotsIn, drawPlot } from '../plot/chart';
-import { dropdown, textField } from '../toolkit';
+import { button, dropdown, textField } from '../toolkit';
 import type { RuleChart } from './chart';
 import { explain } from './explanation';
 import './explorer.css';
@@ -73,6 +73,7 @@ class Explorer {
           this.field,
           dropdown('Side', sideChoices, sides.indexOf(settings.side)),
           this.tally,
+          host && button('Export', () => void host.request({ type: 'exportRules', rules: [...this.shown] })),
         ),
         this.table.root,
       ),

@@ -11,6 +11,10 @@ export interface Source {
   readonly isDecoded?: boolean;
   /** Where a selection starts in its document, 0-based. */
   readonly origin?: { line: number; character: number };
+  /** Set if the source outlives its job: the key under which what was read from it is kept for the next. */
+  readonly keeper?: object;
+  /** What went wrong on the way from an editor's text to these bytes. */
+  readonly warnings?: readonly string[];
   /** Takes a doubt about the encoding, whichever reader meets it. */
   warn?(text: string): void;
   /** Whether the file on disk is no longer the one that was opened. */

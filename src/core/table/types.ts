@@ -60,6 +60,10 @@ export interface Cells {
   headings(column: number): string[];
   /** A column's texts as labels, with -1 at these rows and at all that read the same. */
   labels(column: number, holes: Int32Array): Labels;
+  /** The cells of just these rows, which ascend. A copy of the file that is written from them has no other rows. */
+  only(rows: Int32Array): Cells;
+  /** A sieve that speeds up a search: 0 for rows in which no cell can hold this lower-case text. */
+  rowsThatMayHold?(text: string): Uint8Array | undefined;
 }
 
 export interface Table {

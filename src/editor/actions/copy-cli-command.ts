@@ -1,20 +1,24 @@
 import { existsSync } from 'node:fs';
 import { delimiter, isAbsolute, join, relative } from 'node:path';
-import { env, Uri, window, workspace } from 'vscode';
+import { env, Uri, workspace } from 'vscode';
 import type { Values } from '../../core/base/option-values';
 import { cliArguments, shellLine } from '../../operations/command-line';
 import { chosenEncodingOf, openDocumentAt } from '../inputs';
 import { notify } from '../messages';
 import { nameOf, type Request } from '../request';
+import { givenOrActive } from '../results/active-result';
 import type { Services } from '../services';
+import { restoreRequest } from '../stored-request';
 import { lastRequest } from './run-again';
 
 /** Resolves to the command that it copied. */
-export async function copyCliCommand(services: Services): Promise<string | undefined> {
-  const request = activeRequest(services) ?? lastRequest(services);
-  if (!request) return undefined;
+export async function copyCliCommand(services: Services, given: unknown): Promise<string | undefined> {
+  const found = activeRequest(services, given) ?? lastRequest(services);
+  if (!found) return undefined;
+  const savedAs = (uri: Uri): Uri => (services.results.find(uri)?.saved ? services.results.homeOf(uri) : uri);
+  const request = { ...found, target: { ...found.target, uris: found.target.uris.map(savedAs) } };
   const { operation, target } = request;
-  const words = [...program(services), ...cliArguments(operation, target.uris.map(pathOf), optionsOf(request))];
+  const words = [...program(services), ...cliArguments(operation, target.uris.map(pathOf), await optionsOf(request))];
   if (operation.isViewOnly) words.push('-o', `${operation.id}.html`);
   const line = shellLine(words, process.platform === 'win32' ? 'powershell' : 'posix');
   await env.clipboard.writeText(line);
@@ -23,9 +27,10 @@ export async function copyCliCommand(services: Services): Promise<string | undef
   return line;
 }
 
-function activeRequest(services: Services): Request | undefined {
-  const uri = window.activeTextEditor?.document.uri;
-  return services.activePanel?.request ?? (uri && services.results.find(uri)?.request);
+function activeRequest({ results, activePanel }: Services, given: unknown): Request | undefined {
+  const uri = givenOrActive(given);
+  const result = uri && results.find(uri);
+  return result ? restoreRequest(result.request) : activePanel?.request;
 }
 
 /** The extension ships the CLI too, for those who have not installed it. */
@@ -42,11 +47,11 @@ function pathOf(uri: Uri): string {
   return path.startsWith('..') || isAbsolute(path) ? uri.fsPath : path;
 }
 
-function optionsOf({ operation: { parameters }, target, options }: Request): Values {
+async function optionsOf({ operation: { parameters }, target, options }: Request): Promise<Values> {
   const given = Object.entries(options).map(
     ([name, value]) => [name, parameters[name].type === 'file' ? pathOf(Uri.parse(String(value))) : value] as const,
   );
-  const encoding = options.encoding ?? chosenEncodingOf(target.uris[0]);
+  const encoding = options.encoding ?? (await chosenEncodingOf(target.uris[0]));
   return { ...Object.fromEntries(given), ...('encoding' in parameters && { encoding }) };
 }
 

@@ -5,6 +5,8 @@ import { commands, Uri, ViewColumn, window } from 'vscode';
 import { UsageError } from '../../core/base/errors';
 import { findOperation } from '../../operations';
 import type { Services } from '../services';
+import { prefersText } from '../settings';
+import { openAsTable } from '../table/open';
 
 const SAMPLES: Record<string, string> = {
   'harvest.csv': 'A table with holes, to fill or plot',
@@ -13,6 +15,7 @@ const SAMPLES: Record<string, string> = {
   'silo.csv': 'A series by day, for line plots',
   'terrain.csv': 'A grid of heights, for heat maps, contours and surfaces',
 };
+const SAMPLE_TABLES = ['harvest.csv', 'silo.csv', 'terrain.csv'];
 
 /** Users may edit the samples and save results beside them, so they get a copy. */
 let copy: Promise<string> | undefined;
@@ -38,7 +41,9 @@ export async function openSample(services: Services, given: unknown, operationId
   const operation = operationId === undefined ? undefined : findOperation(String(operationId));
   const uri = Uri.file(join(await (copy ??= copySamples(services)), name));
   // The second group, where results open too, leaves the walkthrough in view.
-  await window.showTextDocument(uri, { preview: false, viewColumn: given ? ViewColumn.Two : ViewColumn.Active });
+  const viewColumn = given ? ViewColumn.Two : ViewColumn.Active;
+  if (SAMPLE_TABLES.includes(name) && !prefersText()) await openAsTable(services, uri, { column: viewColumn });
+  else await window.showTextDocument(uri, { preview: false, viewColumn });
   if (operation && (await commands.executeCommand(`quern.${operation.id}`, uri))) {
     // The walkthrough does not hear of a command that an extension runs.
     await commands.executeCommand('setContext', `quern.hasTried.${operation.id}`, true);

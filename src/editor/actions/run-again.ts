@@ -16,9 +16,11 @@ export async function runAgain(services: Services, uri: unknown): Promise<Summar
   if (!last) return undefined;
   if (!(uri instanceof Uri) || uri.toString() === last.target.uris.join())
     return runWithPrompts(services, last, 'none');
-  // How to read a file is no part of what was done to another.
+  // How to read a file, and which of its rows, is no part of what was done to another.
   const { operation } = last;
-  const own = Object.entries(last.options).filter(([name]) => !operation.parameters[name].isReading);
+  const own = Object.entries(last.options).filter(
+    ([name]) => !operation.parameters[name].isReading && !operation.parameters[name].isOneOff,
+  );
   const options = { ...Object.fromEntries(own), ...services.memory.readingOf(operation, uri) };
   return runWithPrompts(services, { operation, target: { uris: [uri] }, options }, 'none');
 }

@@ -2,16 +2,21 @@ import { window, type ViewColumn } from 'vscode';
 import { UsageError } from '../../core/base/errors';
 import type { Values } from '../../core/base/option-values';
 import { quoted } from '../../core/base/wording';
+import { onLines } from '../../core/table/filter/row-filter';
 import { findOperation } from '../../operations';
 import { changeOptions } from '../../operations/check-options';
 import { checkPanelOptions } from '../../operations/check-panel-options';
+import { inspect } from '../../operations/inspect';
 import type { Outcome } from '../../operations/operation';
 import { layerOperation } from '../../operations/plot/layer-syntax';
 import type { Request } from '../../protocol';
+import { stillValid } from '../memory';
 import { revealLine } from '../messages';
 import type { Request as RunRequest } from '../request';
 import type { Services } from '../services';
+import { openAsTable } from '../table/open';
 import { exportPlot } from './export';
+import { exportRules } from './export-rules';
 import { addingLayer, changingLayer, removingLayer } from './layers';
 
 /** The side of a panel that its page can reach. */
@@ -45,7 +50,24 @@ export async function answer(panel: Answering, request: Request | undefined): Pr
     case 'export': {
       const view = panel.outcome?.view;
       if (view?.type !== 'plot') throw new UsageError('The panel has no plot to export.');
-      return exportPlot(view, panel.request, request, panel.services.extension.asAbsolutePath('dist'));
+      return exportPlot(panel.services, panel.request, view, request);
+    }
+    case 'exportRules': {
+      const view = panel.outcome?.view;
+      if (view?.type !== 'rules') throw new UsageError('The panel has no rules to export.');
+      return exportRules(panel.services, panel.request, view, request.rules);
+    }
+    case 'showRows': {
+      const { lines } = request;
+      if (!Array.isArray(lines) || lines.length === 0 || !lines.every((line) => Number.isSafeInteger(line) && line > 0))
+        throw new UsageError('lines must list whole numbers of at least 1.');
+      const own = Object.entries(options).filter(([name]) => operation.parameters[name].isReading);
+      const reading = {
+        ...panel.services.memory.readingOf(inspect, target.uris[0]),
+        ...stillValid(inspect, Object.fromEntries(own)),
+      };
+      const wish = { filter: [onLines(lines)], reading, column: panel.columnForSource };
+      return openAsTable(panel.services, target.uris[0], wish);
     }
     case 'chooseFile': {
       const parameter = Object.hasOwn(operation.parameters, request.name)

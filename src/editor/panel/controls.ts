@@ -61,7 +61,9 @@ function ownControls(operation: OptionSet, options: Values, outcome: Partial<Out
       hasAutomatic: parameter.default === undefined,
       takesOther: parameter.type === 'text',
       isReading: parameter.isReading === true,
-      isProminent: isProminent ?? (prominentWhen ? holds(prominentWhen, current) : asked.includes(name)),
+      isProminent:
+        (parameter.isOneOff && value !== undefined) ||
+        (isProminent ?? (prominentWhen ? holds(prominentWhen, current) : asked.includes(name))),
     };
   });
 }
@@ -83,7 +85,8 @@ function choicesFor(
       noneWhen && holds(noneWhen, current) && offered.length > 0 && !offered.some(({ value }) => value === 'none');
     return hasNone ? [{ value: 'none' }, ...offered] : offered;
   }
-  return offeredValues(parameter, columns).map((choice) => {
+  return offeredValues(parameter, columns).map((offered) => {
+    const choice = { ...offered, title: parameter.type === 'choice' ? parameter.titles?.[offered.value] : undefined };
     const reason = unsuitable?.[name]?.[choice.value];
     return reason === undefined
       ? choice

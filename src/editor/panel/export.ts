@@ -1,14 +1,10 @@
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { window } from 'vscode';
 import { UsageError } from '../../core/base/errors';
 import type { PlotView } from '../../core/view/view';
 import { htmlPage, imageTag } from '../../jobs/html-page';
 import { EXPORT_SIZE, type ExportFormat, type Request as PanelRequest } from '../../protocol';
-import { nameOf, type Request } from '../request';
-import { moveIntoPlace, refuseSource } from '../results/save';
-import { freeUriBeside } from '../results/untitled';
+import type { Request } from '../request';
+import { exportFile } from '../results/save';
+import type { Services } from '../services';
 
 type Export = Extract<PanelRequest, { type: 'export' }>;
 
@@ -19,23 +15,10 @@ const FORMATS: Record<ExportFormat, { title: string; ending: string; filters: Re
 };
 const PNG_SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
 
-/** Saves a plot where the user chooses in the save dialog, and nowhere else. */
-export async function exportPlot(view: PlotView, request: Request, asked: Export, distFolder: string): Promise<void> {
-  const content = contentOf(view, asked, distFolder);
-  const { title, ending, filters } = FORMATS[asked.format];
-  const [source] = request.target.uris;
-  const defaultUri = await freeUriBeside(source, `${nameOf(source).replace(/\.[^.]*$/, '')}.plot.${ending}`);
-  const uri = await window.showSaveDialog({ title, defaultUri, filters });
-  if (!uri) return;
-  refuseSource(uri, request);
-  const folder = await mkdtemp(join(tmpdir(), 'quern-'));
-  try {
-    await writeFile(join(folder, 'plot'), content);
-    await moveIntoPlace(join(folder, 'plot'), uri);
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
-  window.setStatusBarMessage(`Quern: saved ${nameOf(uri)}`, 5000);
+export async function exportPlot(services: Services, request: Request, view: PlotView, asked: Export): Promise<void> {
+  const content = contentOf(view, asked, services.extension.asAbsolutePath('dist'));
+  const dialog = FORMATS[asked.format];
+  await exportFile(services, request, { ...dialog, ending: `plot.${dialog.ending}` }, () => Buffer.from(content));
 }
 
 function contentOf(view: PlotView, { format, width, height, png }: Export, distFolder: string): Buffer | string {

@@ -1,39 +1,43 @@
-import { randomUUID } from 'node:crypto';
-import { Disposable, Uri, ViewColumn, window, type WebviewPanel } from 'vscode';
+import { Disposable, Uri, window, type ViewColumn, type WebviewPanel } from 'vscode';
 import type { Values } from '../../core/base/option-values';
+import { pack } from '../../core/view/pack';
 import { failureOf } from '../../jobs/failure';
-import { pageFrame } from '../../jobs/html-page';
+import type { KeptWorker } from '../../jobs/kept-worker';
 import { changeOptions } from '../../operations/check-options';
 import type { Outcome } from '../../operations/operation';
 import { fileOptions } from '../../operations/parameter';
-import { PANEL_KEY_VERSION, type FromWebview, type ToWebview } from '../../protocol';
+import { PANEL_KEY_VERSION, type Asked, type Reply, type Request as PanelRequest, type ToPanel } from '../../protocol';
+import { followSource } from '../follow-source';
 import { withLabels } from '../messages';
+import { loadPage } from '../page';
 import { describeRequest, type Request } from '../request';
-import { columnBeside, columnOfTab } from '../results/placement';
+import { columnApartFrom, columnBeside } from '../results/placement';
+import { RESULT_SCHEME, type Result } from '../results/result';
 import type { Services } from '../services';
 import { storeRequest } from '../stored-request';
-import { runInWorker, type Finished } from '../worker-job';
+import { keptWorker, runInWorker, type Finished } from '../worker-job';
 import { answer } from './answer';
 import { controlsFor } from './controls';
-import { followSource } from './follow-source';
 
 export const PANEL_TYPE = 'quern.panel';
+/** A run that is no longer wanted gets this long to end by itself, since ending it loses the worker's table. */
+const GRACE_MS = 400;
 
 /** A webview that shows the view of a request, and runs it again when an option or the source changes. */
 export class Panel {
   /** Of the last run that succeeded. */
   outcome?: Outcome;
-  private latest?: ToWebview;
-  private running?: AbortController;
+  private latest?: ToPanel;
+  private running?: { cancel: AbortController; ended: Promise<unknown> };
   private followed?: { files: string; watcher: Disposable };
   private isClosed = false;
 
-  static open(services: Services, request: Request, finished: Finished): Panel {
+  static open(services: Services, request: Request, finished: Finished, worker?: KeptWorker): Panel {
     const column = columnBeside(request.target.uris[0]);
     const frame = window.createWebviewPanel(PANEL_TYPE, describeRequest(request), column, {
       retainContextWhenHidden: true,
     });
-    const panel = new Panel(services, frame, randomUUID(), request);
+    const panel = new Panel(services, frame, crypto.randomUUID(), request, worker);
     panel.show(finished);
     return panel;
   }
@@ -43,17 +47,14 @@ export class Panel {
     private readonly frame: WebviewPanel,
     private readonly key: string,
     public request: Request,
+    private readonly worker = keptWorker(services),
   ) {
     const { webview } = frame;
-    const dist = Uri.joinPath(services.extension.extensionUri, 'dist');
-    const address = (name: string): string => webview.asWebviewUri(Uri.joinPath(dist, name)).toString();
-    webview.options = { enableScripts: true, localResourceRoots: [dist] };
-    webview.html = pageFrame('Quern', (nonce) => ({
-      head: `<link rel="stylesheet" nonce="${nonce}" href="${address('webview.css')}">`,
-      body: `<script nonce="${nonce}" src="${address('webview.js')}"></script>`,
-    }));
-
-    const listener = webview.onDidReceiveMessage((message: unknown) => this.receive(message));
+    loadPage(webview, services.extension, 'webview');
+    const listener = Disposable.from(
+      webview.onDidReceiveMessage((message: unknown) => this.receive(message)),
+      services.results.onDidChange((result) => this.followSaved(result)),
+    );
     const noteFocus = (hasFocus: boolean): void => {
       if (hasFocus) services.activePanel = this;
       else if (services.activePanel === this) services.activePanel = undefined;
@@ -63,7 +64,8 @@ export class Panel {
     frame.onDidDispose(() => {
       noteFocus(false);
       this.isClosed = true;
-      this.running?.abort();
+      this.running?.cancel.abort();
+      void worker.stop();
       listener.dispose();
       this.followed?.watcher.dispose();
       if (!services.shutdown.aborted) services.memory.panels.set(key, undefined);
@@ -73,9 +75,7 @@ export class Panel {
 
   /** Where the source can be shown without covering the panel. */
   get columnForSource(): ViewColumn {
-    const [own, open] = [this.frame.viewColumn, columnOfTab(this.request.target.uris[0])];
-    if (open !== undefined && open !== own) return open;
-    return own === ViewColumn.One ? ViewColumn.Two : ViewColumn.One;
+    return columnApartFrom(this.frame.viewColumn, this.request.target.uris[0]);
   }
 
   /** Sends what a page that has just loaded needs. */
@@ -102,25 +102,44 @@ export class Panel {
 
   /** Runs the request again, in place of any run under way. If it fails and `fallback` works, those are the options. */
   async refresh(fallback?: Values): Promise<boolean> {
-    this.running?.abort();
-    const { signal } = (this.running = new AbortController());
-    const onProgress = (step: string): void => this.post({ type: 'busy', step });
+    const [earlier, cancel] = [this.running, new AbortController()];
+    const isWanted = (): boolean => this.running?.cancel === cancel && !this.isClosed;
+    const onProgress = (step: string): void => void (isWanted() && this.post({ type: 'busy', step }));
+    const watcher = { worker: this.worker, signal: cancel.signal, onProgress };
     const run = (options: Values): Promise<Finished> =>
-      runInWorker(this.services, { ...this.request, options }, { kind: 'panel' }, { signal, onProgress });
-    onProgress('Working');
-    try {
-      const finished = await run(this.request.options).catch(async (error: unknown) => {
-        if (!fallback || signal.aborted) throw error;
+      runInWorker(this.services, { ...this.request, options }, { kind: 'panel' }, watcher);
+    const attempt = async (): Promise<Finished> => {
+      await Promise.race([earlier?.ended, new Promise((resume) => setTimeout(resume, GRACE_MS))]);
+      earlier?.cancel.abort();
+      if (!isWanted()) cancel.abort();
+      return run(this.request.options).catch(async (error: unknown) => {
+        if (!fallback || !isWanted()) throw error;
         const second = await run(fallback);
-        if (!signal.aborted) this.setOptions(fallback);
+        if (isWanted()) this.setOptions(fallback);
         return second;
       });
-      if (!signal.aborted) this.show(finished);
-      return !signal.aborted;
+    };
+    const ending = attempt();
+    this.running = { cancel, ended: ending.catch(() => undefined) };
+    onProgress('Working');
+    try {
+      const finished = await ending;
+      if (isWanted()) this.show(finished);
+      return isWanted();
     } catch (error) {
-      if (!signal.aborted) this.showProblem(failureOf(error).message);
+      if (isWanted()) this.showProblem(failureOf(error).message);
       return false;
     }
+  }
+
+  /** A view of an unsaved result goes on with the file that it is saved as. */
+  private followSaved({ id, saved }: Result): void {
+    const { target } = this.request;
+    const isOfIt = ({ scheme, authority }: Uri): boolean => scheme === RESULT_SCHEME && authority === id;
+    if (!saved || !target.uris.some(isOfIt)) return;
+    const uris = target.uris.map((uri) => (isOfIt(uri) ? Uri.parse(saved.uri) : uri));
+    this.request = { ...this.request, target: { ...target, uris } };
+    this.setOptions(this.request.options);
   }
 
   /** Stores the options, and follows the files that they make the panel read. */
@@ -134,7 +153,11 @@ export class Panel {
     const files = [target.uris[0], ...attached];
     if (files.join() === this.followed?.files) return;
     this.followed?.watcher.dispose();
-    const watcher = Disposable.from(...files.map((uri) => followSource(uri, () => void this.refresh())));
+    const onChange = (): void => {
+      void this.worker.stop();
+      void this.refresh();
+    };
+    const watcher = Disposable.from(...files.map((uri) => followSource(this.services, uri, onChange)));
     this.followed = { files: files.join(), watcher };
   }
 
@@ -152,7 +175,7 @@ export class Panel {
     this.post(
       (this.latest = {
         type: 'show',
-        view: outcome.view,
+        view: pack(outcome.view),
         controls: controlsFor(operation, options, outcome),
         warnings: labelled,
       }),
@@ -166,7 +189,7 @@ export class Panel {
   }
 
   private async receive(message: unknown): Promise<void> {
-    const { id, request } = (message ?? {}) as Partial<FromWebview>;
+    const { id, request } = (message ?? {}) as Partial<Asked<PanelRequest>>;
     const error = await answer(this, request).then(
       () => undefined,
       (cause: unknown) => withLabels(failureOf(cause).message, this.request.operation),
@@ -174,7 +197,7 @@ export class Panel {
     this.post({ type: 'reply', id: Number(id), error });
   }
 
-  private post(message: ToWebview): void {
+  private post(message: ToPanel | Reply): void {
     if (!this.isClosed) void this.frame.webview.postMessage(message);
   }
 }

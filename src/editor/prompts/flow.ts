@@ -13,9 +13,14 @@ const MORE = Symbol('more');
 const OTHER = Symbol('other question');
 const RUN = Symbol('run');
 
-/** The options that the user settles on; undefined after Escape. */
-export function askForOptions(request: Request, survey: Survey, startsWithAll: boolean): Promise<Values | undefined> {
-  const flow = new Flow(request, survey);
+/** The options that the user settles on; undefined after Escape. The first prompts leave out those in `settled`. */
+export function askForOptions(
+  request: Request,
+  survey: Survey,
+  startsWithAll: boolean,
+  settled: string[],
+): Promise<Values | undefined> {
+  const flow = new Flow(request, survey, settled);
   return startsWithAll
     ? flow.askAll(false).then((options) => (options === BACK ? undefined : options))
     : flow.askFirst();
@@ -28,6 +33,7 @@ class Flow {
   constructor(
     private readonly request: Request,
     private readonly survey: Survey,
+    private readonly settled: string[],
   ) {
     this.options = request.options;
     this.title = describeRequest(request) + (survey.description ? ` (${survey.description})` : '');
@@ -142,6 +148,7 @@ class Flow {
     const steps = ask.map((step) =>
       [step]
         .flat()
+        .filter((name) => !this.settled.includes(name))
         .filter((name) => offered.has(name) && hasChoices(name) && holds(parameters[name].askWhen ?? {}, this.options)),
     );
     return steps.filter((names) => names.length > 0).slice(0, MOST_PROMPTS);

@@ -12,7 +12,7 @@ import {
 } from 'vscode';
 import type { Services } from '../services';
 import { AnnotatedText } from './annotated-text';
-import type { OpenResult } from './open-results';
+import { RESULT_SCHEME } from './result';
 
 /** Lines highlighted above and below the visible ones. Highlighting them all would stall a large result. */
 const MARGIN_LINES = 150;
@@ -25,12 +25,22 @@ export function registerAnnotations({ results }: Services): Disposable[] {
     borderColor: new ThemeColor('editorGutter.addedBackground'),
     borderRadius: '3px',
   });
-  const prepared = new WeakMap<OpenResult, AnnotatedText>();
-  const annotatedTextOf = ({ uri }: TextDocument): AnnotatedText | undefined => {
-    const result = results.find(uri);
-    if (result?.text === undefined || !result.outcome.annotations) return undefined;
-    if (!prepared.has(result)) prepared.set(result, new AnnotatedText(result.text, result.outcome.annotations));
-    return prepared.get(result);
+  // An entry is empty while it loads, and for a document that has no annotations.
+  const prepared = new Map<TextDocument, { annotated?: AnnotatedText }>();
+  const prepare = async (document: TextDocument, entry: { annotated?: AnnotatedText }): Promise<void> => {
+    const result = await results.findIntact(document.uri);
+    const { text, outcome } = (result && (await results.detailsOf(result))) ?? {};
+    if (text === undefined || !outcome?.annotations || document.isDirty) return;
+    entry.annotated = new AnnotatedText(text, outcome.annotations);
+    paintAll();
+  };
+  const annotatedTextOf = (document: TextDocument): AnnotatedText | undefined => {
+    if (!prepared.has(document)) {
+      const entry = {};
+      prepared.set(document, entry);
+      prepare(document, entry).catch(() => undefined);
+    }
+    return prepared.get(document)?.annotated;
   };
 
   const paint = (editor: TextEditor): void => {
@@ -45,31 +55,35 @@ export function registerAnnotations({ results }: Services): Disposable[] {
     editor.setDecorations(highlight, ranges);
   };
   const paintAll = (): void => window.visibleTextEditors.forEach(paint);
+  paintAll();
 
   return [
     highlight,
-    results.onDidAdd(paintAll),
+    results.onDidChange(({ id }) => {
+      for (const document of prepared.keys()) if (results.find(document.uri)?.id === id) prepared.delete(document);
+      paintAll();
+    }),
+    workspace.onDidCloseTextDocument((document) => document.isClosed && prepared.delete(document)),
     window.onDidChangeVisibleTextEditors(paintAll),
     window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => paint(textEditor)),
     workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-      const annotated = annotatedTextOf(document);
+      const annotated = prepared.get(document)?.annotated;
       if (!annotated) return;
+      // An unsaved result cannot be edited: it was replaced, or decoded anew.
+      if (document.uri.scheme === RESULT_SCHEME) return paintAll();
       for (const { range, text } of contentChanges)
         annotated.replaceLines(range.start.line, range.end.line, text.split('\n').length);
       paintAll();
     }),
-    languages.registerHoverProvider(
-      { scheme: 'untitled' },
-      {
-        provideHover(document, { line, character }) {
-          const span = annotatedTextOf(document)
-            ?.spansOn(line)
-            .find(({ start, end }) => start <= character && character <= end);
-          return (
-            span && new Hover(new MarkdownString().appendText(span.text), new Range(line, span.start, line, span.end))
-          );
-        },
+    languages.registerHoverProvider([{ scheme: RESULT_SCHEME }, { pattern: '**/*' }], {
+      provideHover(document, { line, character }) {
+        const span = annotatedTextOf(document)
+          ?.spansOn(line)
+          .find(({ start, end }) => start <= character && character <= end);
+        return (
+          span && new Hover(new MarkdownString().appendText(span.text), new Range(line, span.start, line, span.end))
+        );
       },
-    ),
+    }),
   ];
 }

@@ -1,79 +1,96 @@
-import { mkdtemp, rm, rmdir } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { commands, Uri, window } from 'vscode';
+import { Uri, window } from 'vscode';
 import { formatBriefly } from '../../core/base/wording';
 import { failureOf } from '../../jobs/failure';
 import type { Destination, ResultDocument } from '../../jobs/job';
+import { withScratchFolder } from '../../jobs/scratch';
 import { notify } from '../messages';
 import type { Request } from '../request';
+import type { Services } from '../services';
 import { setting } from '../settings';
 import type { Finished } from '../worker-job';
-import { columnBeside } from './placement';
-import { moveIntoPlace, refuseSource } from './save';
-import { freeUriBeside, openUntitled } from './untitled';
+import { keepResult } from './keep';
+import { columnBeside, openTabs } from './placement';
+import type { Result } from './result';
+import { freeUriBeside, putInPlace, refuseSource } from './save';
+import { closeTabsOf, isTooLargeToOpenUnasked, openResultText, showResult } from './show';
 
 export interface Delivery {
   /** Nothing may be asked, so a large result stays in a temporary folder. */
   isScripted?: boolean;
   /** Save the result here, and open no editor. */
   output?: Uri;
+  /** The new result takes this one's tab. A file that it was saved as stays as it is. */
+  replacing?: Result;
 }
-
-/** To open a file, VS Code copies it to the extension host, which stalls. For a larger one that is left to a button. */
-const LARGEST_OPENED = 4e6;
 
 export interface Delivered {
   finished: Finished;
-  uri?: Uri;
-  /** Set if the result was saved, but is too large to open unasked. */
-  open?(): unknown;
+  result?: Result;
 }
 
-/** Runs a job and opens its document. There is no `uri` if it has none, or if the user chose not to save it. */
+/** Runs a job and opens its document. There is no `result` if it has none, or if the user chose not to save it. */
 export async function deliver(
+  services: Services,
   request: Request,
-  { isScripted, output }: Delivery,
+  delivery: Delivery,
   run: (destination: Destination) => Promise<Finished>,
 ): Promise<Delivered> {
+  const { isScripted, output, replacing } = delivery;
   if (output) refuseSource(output, request);
-  if (output?.scheme === 'file') return { finished: await run({ kind: 'file', path: output.fsPath }), uri: output };
+  const keep = async (finished: Finished, place?: Uri | Result): Promise<Delivered> => {
+    const { document, outcome, warnings } = finished;
+    if (!document || !outcome) return { finished };
+    const made = { request, document, outcome, warnings };
+    return {
+      finished,
+      result: await keepResult(services, made, place, (kept) => show(services, kept, request, delivery)),
+    };
+  };
+  if (output?.scheme === 'file') return keep(await run({ kind: 'file', path: output.fsPath }), output);
 
-  const [source] = request.target.uris;
-  const folder = await mkdtemp(join(tmpdir(), 'quern-'));
-  const path = join(folder, 'result');
-  try {
+  return withScratchFolder(async (path) => {
     const finished = await run(
       output ? { kind: 'file', path } : { kind: 'editor', limit: 1e6 * setting('editorLimit'), overflowPath: path },
     );
     const { document } = finished;
     if (!document) return { finished };
-    if (document.text !== undefined) return { finished, uri: await openUntitled(source, document.name, document.text) };
+    if (document.bytes) {
+      const isInPlace = replacing && !replacing.saved && replacing.table === document.table;
+      return keep(finished, isInPlace ? replacing : undefined);
+    }
+    const written = Uri.file(path);
+    const given = output ?? (isScripted ? Uri.joinPath(written, '..', document.name) : undefined);
+    if (given) await putInPlace(written, given);
+    const uri = given ?? (await saveAsChosen(services, written, document, request));
+    return uri ? keep(finished, uri) : { finished };
+  });
+}
 
-    const given = output ?? (isScripted ? Uri.file(join(folder, document.name)) : undefined);
-    if (given) await moveIntoPlace(path, given);
-    const uri = given ?? (await saveAsChosen(path, document, request));
-    if (!uri || output) return { finished, uri };
-    const open = (): unknown =>
-      commands.executeCommand('vscode.open', uri, { viewColumn: columnBeside(source), preview: false });
-    if (document.size > LARGEST_OPENED) return { finished, uri, open };
-    await open();
-    return { finished, uri };
-  } finally {
-    await rm(path, { force: true });
-    // The folder stays only if it holds a script's result.
-    await rmdir(folder).catch(() => undefined);
-  }
+async function show(services: Services, result: Result, request: Request, delivery: Delivery): Promise<void> {
+  const { isScripted, output, replacing } = delivery;
+  if (output || isTooLargeToOpenUnasked(result)) return;
+  // The script will open the document, and must find it rightly decoded.
+  if (isScripted && !result.saved) await openResultText(result);
+  const replaced = replacing && openTabs().find(({ uri }) => services.results.find(uri)?.id === replacing.id);
+  if (replaced && replacing.id === result.id) return;
+  await showResult(result, replaced?.tab.group.viewColumn ?? columnBeside(request.target.uris[0]));
+  if (replacing && replacing.id !== result.id && (!replacing.saved || replacing.saved.uri !== result.saved?.uri))
+    await closeTabsOf(replacing);
 }
 
 /** Asks again after a place that cannot be written to, so that a long job's result is not lost. */
-async function saveAsChosen(path: string, { name, size }: ResultDocument, request: Request): Promise<Uri | undefined> {
+export async function saveAsChosen(
+  services: Services,
+  content: Uri | Uint8Array,
+  { name, size }: Pick<ResultDocument, 'name' | 'size'>,
+  request: Request,
+): Promise<Uri | undefined> {
   const title = `Save the result (${formatBriefly(size / 1e6, 2)} MB)`;
-  const defaultUri = await freeUriBeside(request.target.uris[0], name);
+  const defaultUri = await freeUriBeside(services, request.target.uris[0], name);
   for (let uri; (uri = await window.showSaveDialog({ title, defaultUri }));) {
     try {
       refuseSource(uri, request);
-      await moveIntoPlace(path, uri);
+      await putInPlace(content, uri);
       return uri;
     } catch (error) {
       notify('error', failureOf(error).message);

@@ -1,10 +1,10 @@
-import { randomUUID } from 'node:crypto';
-import { Uri, workspace } from 'vscode';
+import { Uri, window, workspace, type SaveDialogOptions } from 'vscode';
 import { messageOf } from '../../core/base/errors';
 import { JobError } from '../../jobs/failure';
 import { identityOf, overwriteError } from '../../jobs/guard-sources';
 import { fileOptions } from '../../operations/parameter';
 import { nameOf, type Request } from '../request';
+import type { Services } from '../services';
 
 /** Throws if `uri` is one of the request's inputs, by any spelling or link. */
 export function refuseSource(uri: Uri, { operation, target, options }: Request): void {
@@ -15,14 +15,56 @@ export function refuseSource(uri: Uri, { operation, target, options }: Request):
   if (inputs.some((input) => identity(input) === identity(uri))) throw overwriteError(nameOf(uri));
 }
 
-/** Copies a local file to any file system, so that the final name never holds a part of it. */
-export async function moveIntoPlace(path: string, uri: Uri): Promise<void> {
-  const partial = uri.with({ path: `${uri.path}.${randomUUID().slice(0, 8)}.partial` });
+/** Writes bytes, or a copy of a file, to any file system, so that the final name never holds a part of it. */
+export async function putInPlace(content: Uint8Array | Uri, uri: Uri): Promise<void> {
+  const partial = uri.with({ path: `${uri.path}.${crypto.randomUUID().slice(0, 8)}.partial` });
   try {
-    await workspace.fs.copy(Uri.file(path), partial);
+    await (content instanceof Uri ? workspace.fs.copy(content, partial) : workspace.fs.writeFile(partial, content));
     await workspace.fs.rename(partial, uri, { overwrite: true });
   } catch (error) {
     await workspace.fs.delete(partial).then(undefined, () => undefined);
     throw new JobError({ kind: 'system', message: `Cannot write ${nameOf(uri)}: ${messageOf(error)}` });
   }
+}
+
+export function exists(uri: Uri): Thenable<boolean> {
+  return workspace.fs.stat(uri).then(Boolean, () => false);
+}
+
+/** sales.csv, sales-2.csv, and so on. */
+export function numbered(name: string, copy: number): string {
+  return copy === 1 ? name : name.replace(/(?=\.[^.]*$)/, `-${copy}`);
+}
+
+/** The folder in which what is made from a source belongs. */
+export function folderOf({ results }: Services, given: Uri): Uri | undefined {
+  const source = results.homeOf(given);
+  if (source.scheme !== 'untitled') return Uri.joinPath(source, '..');
+  if (source.path.startsWith('/')) return Uri.joinPath(source.with({ scheme: 'file' }), '..');
+  return workspace.workspaceFolders?.[0]?.uri;
+}
+
+/** A place in a source's folder, under a name that no file has. */
+export async function freeUriBeside(services: Services, source: Uri, name: string): Promise<Uri | undefined> {
+  const folder = folderOf(services, source);
+  if (!folder) return undefined;
+  let copy = 1;
+  while (await exists(Uri.joinPath(folder, numbered(name, copy)))) copy++;
+  return Uri.joinPath(folder, numbered(name, copy));
+}
+
+/** Saves what a view shows where the user chooses, and nowhere else. `ending` replaces that of the source's name. */
+export async function exportFile(
+  services: Services,
+  request: Request,
+  { ending, ...dialog }: SaveDialogOptions & { ending: string },
+  contentFor: (uri: Uri) => Uint8Array | Promise<Uint8Array>,
+): Promise<void> {
+  const [source] = request.target.uris;
+  const defaultUri = await freeUriBeside(services, source, `${nameOf(source).replace(/\.[^.]*$/, '')}.${ending}`);
+  const uri = await window.showSaveDialog({ ...dialog, defaultUri });
+  if (!uri) return;
+  refuseSource(uri, request);
+  await putInPlace(await contentFor(uri), uri);
+  window.setStatusBarMessage(`Quern: saved ${nameOf(uri)}`, 5000);
 }

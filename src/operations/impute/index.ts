@@ -32,6 +32,15 @@ export const compare = defineOperation({
   description: 'Rank the filling methods on this table, by hiding known cells.',
   input: 'table',
   result: 'CSV `method,rank,nrmse,wrong_share,relative_error`, the best first.',
+  resultTable: {
+    columns: {
+      method: ['text', 'The way of filling'],
+      rank: ['number', 'The best is 1'],
+      nrmse: ['number', 'The error of numbers, in standard deviations'],
+      wrong_share: ['number', 'The share of labels that are wrong'],
+      relative_error: ['number', 'The error relative to filling with the mean'],
+    },
+  },
   parameters: {
     columns: {
       type: 'columns',

@@ -2,7 +2,7 @@ import { sum } from 'd3-array';
 import { InputError, UsageError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import { counted, formatCount, listed, quoted } from '../../core/base/wording';
-import { decodeWritten, spliceTable } from '../../core/formats/delimited/splice';
+import { spliceTable } from '../../core/formats/delimited/splice';
 import { USUAL_INTERVAL } from '../../core/impute/dataset';
 import { notesAbout, warningsAbout } from '../../core/impute/explain/messages';
 import { fillReport } from '../../core/impute/explain/report';
@@ -25,8 +25,8 @@ import type { imputeParameters } from './parameters';
 
 type Options = OptionsOf<typeof imputeParameters> & ReadOptions & StructureOptions;
 
-/** A larger result never opens as an unsaved editor, where highlights are shown. */
-const LARGEST_ANNOTATED = 20_000_000;
+/** In a larger table, a text for each fill would cost more than the filling. */
+const LARGEST_EXPLAINED = 20_000_000;
 
 export async function runImpute(context: Context, options: Options): Promise<Outcome> {
   refuseConflicts(options);
@@ -53,16 +53,16 @@ export async function runImpute(context: Context, options: Options): Promise<Out
     intervals: options.interval !== undefined,
     precisionOf,
   });
-  const isAnnotated =
-    context.destination === 'editor' && context.source.size <= LARGEST_ANNOTATED && !options.imputations;
-  const hovers = isAnnotated ? collectHovers(tables, fills, interval, precisionOf) : undefined;
+  const isMarked = context.destination === 'editor' && !options.imputations;
+  const isExplained = context.source.size <= LARGEST_EXPLAINED;
+  const hovers = isMarked ? collectHovers(tables, fills, { coverage: interval, precisionOf, isExplained }) : undefined;
   if (options.imputations) {
     const output = context.output({ suffix: 'imputations', extension: 'csv' });
     writeImputations(tables, fills, { count: options.imputations, precisionOf, added }, output);
   } else {
     const edits = fills.map((fill) => editFor(tables, fill, precisionOf(fill)));
     const extension = /\.(\w+)$/.exec(table.name)?.[1] ?? 'csv';
-    const output = context.output({ suffix: 'filled', extension, decode: (bytes) => decodeWritten(table, bytes) });
+    const output = context.output({ suffix: 'filled', extension, copyOf: { encoding: table.reading.encoding } });
     spliceTable(table, { edits, added, onWritten: hovers?.onWritten }, output);
   }
 

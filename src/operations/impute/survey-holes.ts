@@ -1,3 +1,5 @@
+import { InputError } from '../../core/base/errors';
+import { option } from '../../core/base/option-names';
 import { counted } from '../../core/base/wording';
 import { countMissing } from '../../core/table/holes';
 import type { ReadOptions } from '../../core/table/read-options';
@@ -12,6 +14,15 @@ const USUAL_IMPUTATIONS = 5;
 export function surveyHoles({ source }: Context, options: ReadOptions): Survey {
   const { table, isWhole } = peekTable(source, options);
   refuseWithoutRows(table);
+  const doubts = table.reading.doubts.flatMap(({ text, remedy }) =>
+    remedy?.options.missing ? [{ text, remedy }] : [],
+  );
+  if (isWhole && countMissing(table) === 0 && doubts.length === 0) {
+    const subject = options.where ? `These rows of ${table.name} have` : `${table.name} has`;
+    throw new InputError(
+      `${subject} no missing values. If they are marked in another way, add that to ${option('missing')}.`,
+    );
+  }
   const holes = counted(countMissing(table), 'hole');
   const rows = (table.rowCount * source.size) / (isWhole ? source.size : table.cells.fields.bytes.length);
   const minutes = Math.round(
@@ -36,5 +47,6 @@ export function surveyHoles({ source }: Context, options: ReadOptions): Survey {
     description: `${holes} in ${isWhole ? '' : 'the first '}${counted(table.rowCount, 'row')}`,
     columns: outlineOf(table),
     suggestions: { method },
+    doubts,
   };
 }

@@ -7,6 +7,14 @@ export const itemsets = defineOperation({
   description: 'Find the sets of items that many baskets share.',
   input: 'baskets',
   result: 'CSV `items,size,count,support`, or lines such as `a b c (12)`.',
+  resultTable: {
+    columns: {
+      items: ['text', 'Items that occur together'],
+      size: ['number', 'How many items'],
+      count: ['number', 'Baskets with all of them'],
+      support: ['number', 'Their share of all baskets'],
+    },
+  },
   parameters: itemsetParameters,
   ask: [['minSupport', 'minCount'], 'kind'],
   viewButton: 'Show Chart',

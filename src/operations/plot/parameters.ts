@@ -21,6 +21,7 @@ export const layerParameters = {
     label: 'Kind',
     help: 'The kind of plot; chosen to suit the table unless given.',
     choices: Object.fromEntries(KIND_NAMES.map((kind) => [kind, KINDS[kind][1]])) as Record<KindName, string>,
+    titles: Object.fromEntries(KIND_NAMES.map((kind) => [kind, KINDS[kind][0]])),
     isProminent: true,
   },
   x: {

@@ -3,7 +3,7 @@ import { option } from '../../core/base/option-names';
 import type { Reporter } from '../../core/base/reporter';
 import { listed, quoted } from '../../core/base/wording';
 import { describeReading } from '../../core/formats/delimited/describe-reading';
-import { readTable } from '../../core/formats/delimited/read-table';
+import { openTable } from '../../core/formats/open-table';
 import type { Source } from '../../core/io/source';
 import { groupingOf } from '../../core/structure/grouping';
 import { namesRows } from '../../core/structure/roles/role';
@@ -66,7 +66,7 @@ export function readColumn(
   reporter: Reporter,
 ): Text[] | undefined {
   const table = explainingFailure(options, () =>
-    readTable(source, options, (share) => reporter.progress(`Reading ${file}`, share)),
+    openTable(source, options, (share) => reporter.progress(`Reading ${file}`, share)),
   );
   if (options.column === undefined && !isTable(table)) return undefined;
   const column = options.column === undefined ? guessColumn(table, reporter) : findColumn(table, options.column);
@@ -110,9 +110,13 @@ function notATable(message: string, line?: number): InputError {
   return new InputError(message, { line, remedy: { label: 'Read as Plain Text', options: { plain: true } } });
 }
 
+export function noTextColumn({ name }: Table): InputError {
+  return notATable(`${name} has no column of text. To read all of it as text, use ${option('plain')}.`);
+}
+
 function guessColumn(table: Table, reporter: Reporter): Column {
   const [best, ...others] = wordyColumns(table);
-  if (!best) throw notATable(`${table.name} has no column of text. To read all of it as text, use ${option('plain')}.`);
+  if (!best) throw noTextColumn(table);
   const rivals = others.filter(({ words }) => words >= Math.min(FEWEST_WORDS_IN_PROSE, best.words / 2));
   if (rivals.length > 0) {
     const names = listed(rivals.map(({ column }) => quoted(column.name)));

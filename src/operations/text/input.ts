@@ -82,6 +82,8 @@ function isReadable(source: Source, options: InputOptions, reporter: Reporter): 
 function readSource(source: Source, file: string, options: InputOptions, reporter: Reporter): Text[] {
   const cells = mayBeTable(source, options) ? readColumn(source, file, options, reporter) : undefined;
   if (cells) return cells;
+  if (options.where)
+    throw new InputError(`${source.name} is read as plain text, which has no rows for ${option('where')}.`);
   const { line, character } = source.origin ?? { line: 0, character: 0 };
   return [{ file, content: readPlainText(source, options.encoding, reporter), line, character }];
 }

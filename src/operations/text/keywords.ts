@@ -7,6 +7,13 @@ export const keywords = defineTextOperation({
   title: 'Extract Keywords...',
   description: 'Find the words and phrases that a text is about.',
   result: 'CSV `keyword,score,count`, the best first',
+  resultTable: {
+    columns: {
+      keyword: ['text', 'The word or phrase'],
+      score: ['number', 'Higher is more telling'],
+      count: ['number', 'How often it occurs'],
+    },
+  },
   parameters: {
     top: { type: 'integer', label: 'How many', help: 'How many keywords to list.', default: 20, min: 1 },
     method: {

@@ -10,6 +10,13 @@ export const ngrams = defineTextOperation({
   title: 'Extract N-grams...',
   description: 'Count the words and phrases that recur.',
   result: 'CSV `ngram,size,count`, the commonest first',
+  resultTable: {
+    columns: {
+      ngram: ['text', 'The word or phrase'],
+      size: ['number', 'How many words it has'],
+      count: ['number', 'How often it occurs'],
+    },
+  },
   parameters: {
     maxSize: {
       type: 'integer',
@@ -73,6 +80,7 @@ export const ngrams = defineTextOperation({
         : { title: 'Commonest words', item: 'word' };
     return {
       count,
+      opensWith: phraseCount > 0 && phraseCount < count ? [{ test: '>=', column: 'size', value: '2' }] : undefined,
       summary: `Found ${counted(count, 'n-gram')} with a count of ${minCount} or more.`,
       view: chartOf(
         shown,

@@ -6,6 +6,12 @@ export const normalize = defineTextOperation({
   title: 'Normalize Text',
   description: 'Bring a text into Unicode NFKC, with plain quotes and dashes and tidy spaces.',
   result: 'The text, with its paragraphs kept',
+  resultTable: {
+    columns: {
+      row: ['text', 'The row of the table'],
+      text: ['text', 'Its text, rewritten'],
+    },
+  },
   parameters: {
     unwrap: { type: 'boolean', label: 'Unwrap lines', help: 'Put each paragraph on one line.', default: false },
     ...inputParameters,

@@ -25,6 +25,15 @@ export const stem = defineTextOperation({
   title: 'Stem Words...',
   description: 'Cut words down to their stems, or English words to their dictionary forms.',
   result: 'The text with each word stemmed; or CSV `stem,count,forms`',
+  resultTable: {
+    columns: {
+      stem: ['text', 'The stem'],
+      count: ['number', 'How often its forms occur'],
+      forms: ['text', 'The words that have it'],
+      row: ['text', 'The row of the table'],
+      text: ['text', 'Its text, rewritten'],
+    },
+  },
   parameters,
   ask: ['column', 'stemmer'],
   viewButton: 'Show Chart',

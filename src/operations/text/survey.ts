@@ -9,7 +9,7 @@ import { stopWordSet, stopWordsOf } from '../../core/text/lexicon/stop-words';
 import { withoutWrapping } from '../../core/text/wrapping/wrapping';
 import type { Context, Survey } from '../operation';
 import { outlineOf, peekTable } from '../table-input';
-import { explainingFailure, groupingColumns, isTable, mayBeTable, wordyColumns } from './column-input';
+import { explainingFailure, groupingColumns, isTable, mayBeTable, noTextColumn, wordyColumns } from './column-input';
 import { nameOf, readWholeTexts } from './input';
 import { DOCUMENT_UNITS, type InputOptions } from './parameters';
 
@@ -25,6 +25,7 @@ export function surveyText({ sources }: Context, options: InputOptions): Survey 
   if (mayBeTable(sample[0], options)) {
     const { table, isWhole } = explainingFailure(options, () => peekTable(sample[0], options));
     const wordy = wordyColumns(table);
+    if (isTable(table) && wordy.length === 0 && options.column === undefined) throw noTextColumn(table);
     if (isTable(table) && wordy.length > 0) {
       const texts = Array.from({ length: Math.min(table.rowCount, SAMPLED_CELLS) }, (_, row) => ({
         file: table.name,

@@ -6,6 +6,19 @@ export const tag = defineTextOperation({
   title: 'Tag Parts of Speech',
   description: 'Give each English word its Penn Treebank tag.',
   result: '`word<TAB>tag` lines, an empty line after each sentence',
+  resultTable: {
+    columns: {
+      sentence: ['number', 'The number of the sentence'],
+      word: ['text', 'The word or sign'],
+      tag: ['label', 'Its Penn Treebank tag'],
+      meaning: ['label', 'What the tag means'],
+    },
+    runningText: { group: 'sentence', word: 'word', tag: 'tag', meaning: 'meaning' },
+    async asCsv(result) {
+      const { taggedAsCsv } = await import('./tagged-table');
+      return taggedAsCsv(result);
+    },
+  },
   parameters: tagParameters,
   viewButton: 'Show Chart',
   async run(context, options) {

@@ -7,6 +7,13 @@ export const words = defineTextOperation({
   title: 'Count Words...',
   description: 'Count each word, and the documents that have it.',
   result: 'CSV `word,count,documents`, the commonest first',
+  resultTable: {
+    columns: {
+      word: ['text', 'The word, or its stem'],
+      count: ['number', 'How often it occurs'],
+      documents: ['number', 'How many documents have it'],
+    },
+  },
   parameters: {
     ...optionalStemmerParameter,
     minCount: {

@@ -21,9 +21,42 @@ export const cases = {
     });
     assert.deepEqual(
       [uri.scheme, uri.path.split('/').at(-1), count, summary],
-      ['untitled', 'holes.filled.csv', 2, 'Filled 2 holes by mean.'],
+      ['quern-result', 'holes.filled.csv', 2, 'Filled 2 holes by mean.'],
     );
     assert.equal(await textAt(uri), FILLED);
+  },
+
+  async 'a result has its right text and its exact bytes, in any encoding'() {
+    const table = (town) => `town,n\r\n${town},1\r\n${town},\r\nBern,3\r\n`;
+    const strayed = (text) => Buffer.concat([Buffer.from(text), Buffer.from('K\xf6ln,2\r\n', 'latin1')]);
+    for (const [name, town, encode, tail = ''] of [
+      ['western', 'Köln', (text) => Buffer.from(text, 'latin1')],
+      ['wide', 'Łódź', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+      ['strayed', 'Łódź', strayed, 'Köln,2\r\n'],
+    ]) {
+      const filled = table(town).replace(',\r', ',2\r');
+      const { uri } = await executeCommand('quern.impute', written(`${name}.csv`, encode(table(town))), {
+        method: 'mean',
+      });
+      assert.equal(await textAt(uri), filled + tail);
+      assert.deepEqual(readFileSync((await executeCommand('quern.saveResult', uri)).fsPath), encode(filled));
+    }
+  },
+
+  async 'an unsaved edit of a file that the editor decoded wrongly keeps its letters, or warns'() {
+    const fillEdited = async (name, content) => {
+      const source = written(name, Buffer.from(content, 'latin1'));
+      const editor = await vscode.window.showTextDocument(source);
+      await editor.edit((edit) => edit.insert(editor.document.lineAt(1).range.end, '0'));
+      assert.match(editor.document.getText(), /K\ufffdln/);
+      const { uri, warnings } = await executeCommand('quern.impute', source, { method: 'mean' });
+      return [await textAt(uri), warnings.filter((warning) => /lost letters/.test(warning)).length];
+    };
+    assert.deepEqual(await fillEdited('edit.csv', 'town,n\nKöln,1\nZürich,\nBern,20\n'), [
+      'town,n\nKöln,10\nZürich,15\nBern,20\n',
+      0,
+    ]);
+    assert.equal((await fillEdited('twins.csv', 'town,n\nKöln,1\nKäln,\nBern,20\n'))[1], 1);
   },
 
   async 'every command in package.json exists'() {

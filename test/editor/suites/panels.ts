@@ -5,17 +5,25 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
+import { unpack } from '../../../src/core/view/pack';
 import { Panel } from '../../../src/editor/panel/panel';
 import { restorePanel } from '../../../src/editor/panel/restore';
 import { runRequest } from '../../../src/editor/run-request';
 import { createServices } from '../../../src/editor/services';
+import { TableEditor } from '../../../src/editor/table/table-editor';
 import { findOperation } from '../../../src/operations';
 import { slowTable } from '../../support/slow-table';
 import { SAMPLE } from '../../unit/plot/sample';
+import STORED_BY_0_1 from './stored-by-0.1.json';
 
 const PNG = Buffer.from('89504e470d0a1a0a00', 'hex').toString('base64');
 const [ACCEPT, DISMISS] = ['workbench.action.acceptSelectedQuickOpenItem', 'workbench.action.closeQuickOpen'];
 const { extensionUri } = vscode.extensions.getExtension('quern.quern');
+
+// Outside the workspace, whose watcher would report a new file late, and make its panel start again.
+const folder = mkdtempSync(join(tmpdir(), 'quern-test-'));
+export const cleanUp = () => rmSync(folder, { recursive: true });
+
 const stored = new Map();
 const state = { get: (key) => stored.get(key), update: (key, value) => stored.set(key, value) };
 const services = createServices(
@@ -24,14 +32,11 @@ const services = createServices(
     workspaceState: state,
     globalState: state,
     extensionUri,
+    storageUri: vscode.Uri.file(folder),
     asAbsolutePath: (path) => join(extensionUri.fsPath, path),
   },
   runRequest,
 );
-
-// Outside the workspace, whose watcher would report a new file late, and make its panel start again.
-const folder = mkdtempSync(join(tmpdir(), 'quern-test-'));
-export const cleanUp = () => rmSync(folder, { recursive: true });
 
 function written(content) {
   const path = join(mkdtempSync(join(folder, 'case-')), 'in.csv');
@@ -53,7 +58,10 @@ function page() {
       postMessage: (message) => frame.posted.push(message),
       onDidReceiveMessage: (listener) => ((frame.receive = listener), { dispose() {} }),
     },
-    shown: () => frame.posted.findLast(({ type }) => type === 'show' || type === 'problem'),
+    shown() {
+      const message = frame.posted.findLast(({ type }) => type === 'show' || type === 'problem');
+      return { ...message, view: message.view && unpack(message.view) };
+    },
     control: (name) => frame.shown().controls.main.find((control) => control.name === name),
     /** Resolves to the refusal, if any. `command` answers the dialog that the request opens. */
     async ask(request, command) {
@@ -75,9 +83,9 @@ async function open(path, options = {}) {
 
 export const cases = {
   async 'closing a panel mid-job ends its thread, and the next panel works'() {
-    const frame = await open(written(slowTable()), { kind: 'histogram' });
     let worker, wasRunning;
     process.once('worker', (started) => (worker = started));
+    const frame = await open(written(slowTable()), { kind: 'histogram' });
     frame.webview.postMessage = (message) => {
       frame.posted.push(message);
       if (message.step !== 'Plotting') return;
@@ -105,6 +113,8 @@ export const cases = {
       [{ type: 'setOption', name: 'kind', value: { pie: 1 } }, /Kind must be one of scatter/],
       [{ type: 'setOption', name: 'x', value: 'a', layer: 0 }, /layer must be the index/],
       [{ type: 'removeLayer', layer: 'all' }, /layer must be the index/],
+      [{ type: 'showRows', lines: [2, 'x'] }, /lines must list whole numbers/],
+      [{ type: 'exportRules', rules: [0] }, /no rules to export/],
       [{ type: 'reveal', line: 0.5 }, /line must be a whole number/],
       [{ type: 'export', format: 'exe', ...size }, /format must be one of png, img, html/],
       [{ type: 'export', format: 'html', width: '1" onload="x', height: 600 }, /width must be a whole number/],
@@ -176,6 +186,85 @@ export const cases = {
     const frame = await open(services.extension.asAbsolutePath('media/samples/millstone.obj'));
     const kinds = frame.control('kind').choices.filter(({ isUnsuitable }) => !isUnsuitable);
     assert.deepEqual([frame.control('x'), kinds.map(({ value }) => value)], [undefined, ['wireframe']]);
+  },
+
+  async 'panels that release 0.1.0 stored open as they were'() {
+    const text = JSON.stringify(STORED_BY_0_1).replaceAll(
+      'file:///samples',
+      vscode.Uri.joinPath(extensionUri, 'media', 'samples'),
+    );
+    const { workspaceState, webviewStates } = JSON.parse(text);
+    stored.set('panels', workspaceState.panels);
+    const shown = [];
+    for (const state of webviewStates) {
+      const frame = page();
+      await restorePanel(services, frame, state);
+      shown.push(frame.shown().view);
+      frame.dispose();
+    }
+    const [plot, rules, phrases] = shown;
+    assert.deepEqual(
+      [
+        plot.plot.title,
+        plot.plot.x.label,
+        plot.plot.marks.map(({ type }) => type),
+        Math.min(...rules.measures.count),
+        phrases.plot.y.categories[0],
+      ],
+      ['Kept', 'protein_pct', ['points', 'path'], 12, 'hand quern'],
+    );
+  },
+
+  async 'a panel reads its file once, survives the death of its worker, and reads a changed file again'() {
+    const path = written(SAMPLE);
+    const workers = [];
+    const note = (worker) => workers.push(worker);
+    process.on('worker', note);
+    const frame = await open(path);
+    const retitle = async (value) => {
+      await frame.ask({ type: 'setOption', name: 'title', value });
+      return [workers.length, frame.shown().view.plot.title, /\d+ points/.exec(frame.shown().view.plot.description)[0]];
+    };
+    assert.deepEqual(await retitle('One'), [1, 'One', '12 points']);
+    await workers[0].terminate();
+    assert.deepEqual(await retitle('Two'), [2, 'Two', '12 points']);
+    writeFileSync(path, SAMPLE.trimEnd().replace(/\n.*$/, '\n'));
+    assert.deepEqual((await retitle('Three')).slice(1), ['Three', '11 points']);
+    process.off('worker', note);
+    frame.dispose();
+  },
+
+  async 'a panel opens the table editor on some lines'() {
+    const path = written(SAMPLE);
+    const frame = await open(path, { missing: ['-1'] });
+    await frame.ask({ type: 'showRows', lines: [7, 3, 4] });
+    const uri = String(vscode.Uri.file(path));
+    const isIt = ({ input }) => input?.viewType === 'quern.table' && String(input.uri) === uri;
+    assert.ok(vscode.window.tabGroups.all.some(({ tabs }) => tabs.some(isIt)));
+    // This suite has its own copy of the code, so the extension's editor has left the wish to be taken here.
+    const table = page();
+    const editor = new TableEditor(services, table, vscode.Uri.file(path));
+    await editor.refresh();
+    await table.ask({ type: 'ready' });
+    assert.deepEqual(
+      [table.posted.find(({ type }) => type === 'arrange').arrangement, editor.reading],
+      [{ where: '@line = 3-4, 7' }, { missing: ['-1'] }],
+    );
+    const arrangement = { where: '' };
+    for (const [request, refusal] of [
+      [{ type: 'query', query: { kind: 'export', arrangement } }, /no query "export"/],
+      [
+        { type: 'query', query: { kind: 'rows', arrangement, positions: [0, 1e6], columns: [0, 1] } },
+        /end of the rows/,
+      ],
+      [{ type: 'command', command: 'openSample' }, /command must be one of/],
+      [{ type: 'setOption', name: 'json', value: true }, /does not say how to read/],
+      [{ type: 'start', operation: 'plot', arrangement, column: 99 }, /column must be a whole number/],
+      [{ type: 'refill', method: 'mean' }, /no filled table/],
+    ]) {
+      assert.match(await table.ask(request), refusal);
+    }
+    for (const each of [table, frame]) each.dispose();
   },
 
   async 'a panel is restored from state of its own version only'() {

@@ -5,6 +5,7 @@ import { DEVELOPMENT_VSIX } from '../../../scripts/build/vsix';
 import { launchBrowser } from '../../../scripts/host/browser';
 import { startServer } from '../../../scripts/host/server';
 import { inProject } from '../../../scripts/project';
+import { families } from '../../../src/operations';
 
 const SETTINGS = {
   'workbench.editorLargeFileConfirmation': 1024,
@@ -73,7 +74,7 @@ class Workbench {
       'console',
       (message) => /Content Security Policy/.test(message.text()) && this.pageErrors.push(message.text()),
     );
-    this.page.on('pageerror', (error) => /webview\.js/.test(error.stack) && this.pageErrors.push(error.stack));
+    this.page.on('pageerror', (error) => /(webview|table)\.js/.test(error.stack) && this.pageErrors.push(error.stack));
     await this.page.goto(`${this.server.origin}/?${new URLSearchParams({ folder: this.folder })}`);
     await this.ready();
   }
@@ -166,15 +167,21 @@ class Workbench {
   /** Right-clicks a file in the Explorer, or any locator, and chooses from the Quern submenu. */
   async menu(target, title) {
     await (typeof target === 'string' ? this.file(target) : target).click({ button: 'right' });
-    await this.chooseFromMenu('Quern', title);
+    await this.hoverInMenu('Quern');
+    await this.page.getByRole('menuitem', { name: 'Run Last Operation Again' }).waitFor();
+    const family = Object.keys(families).find((name) => families[name].some((operation) => operation.title === title));
+    const isAtHand = await this.page.getByRole('menuitem', { name: title, exact: true }).isVisible();
+    await this.chooseFromMenu(...(isAtHand ? [title] : [family, title]));
+  }
+
+  async hoverInMenu(name) {
+    await this.page.getByRole('menuitem', { name, exact: true }).hover();
+    // A menu ignores a click in its first moments.
+    await this.page.waitForTimeout(250);
   }
 
   async chooseFromMenu(...names) {
-    for (const name of names) {
-      await this.page.getByRole('menuitem', { name, exact: true }).hover();
-      // A menu ignores a click in its first moments.
-      await this.page.waitForTimeout(250);
-    }
+    for (const name of names) await this.hoverInMenu(name);
     await this.page.getByRole('menuitem', { name: names.at(-1), exact: true }).click();
   }
 
@@ -186,9 +193,34 @@ class Workbench {
     return this.page.locator(`.editor-instance .monaco-editor[data-uri$="/${encodeURIComponent(name)}"]`).first();
   }
 
-  /** The whole text of an editor, by way of the clipboard. */
+  /** The page of the table editor that shows this file, once it has its rows. */
+  table(name) {
+    return vi.waitUntil(() => this.findTable(name), { timeout: 45_000, interval: 100 });
+  }
+
+  async findTable(name) {
+    for (const frame of this.page.frames()) {
+      const isIt = await frame
+        .locator(`.stage[aria-label="${name}"] > *`)
+        .count()
+        .catch(() => 0);
+      if (isIt) return frame;
+    }
+    return undefined;
+  }
+
+  /** The whole text of a file's editor. A table is opened as text for a moment. */
   async textOf(name) {
-    // The editor opens empty, a moment before its text arrives.
+    const table = await vi.waitUntil(async () => (await this.editor(name).isVisible()) || this.findTable(name), 45_000);
+    if (table === true) return this.copyAll(name);
+    await table.getByRole('button', { name: 'Open as Text' }).click();
+    const text = await this.copyAll(name);
+    await this.page.keyboard.press('F8');
+    await this.editor(name).waitFor({ state: 'hidden' });
+    return text;
+  }
+
+  async copyAll(name) {
     await this.editor(name).locator('.view-line', { hasText: /\S/ }).first().waitFor();
     await this.editor(name)
       .locator('.view-lines')
@@ -223,8 +255,8 @@ class Workbench {
   }
 
   /** Chooses from the dropdown of an option in the panel. */
-  async choose(option, label) {
-    const control = this.panel.locator(`[data-control="${option}"]`);
+  async choose(option, label, panel = this.panel) {
+    const control = panel.locator(`[data-control="${option}"]`);
     await control.locator('vscode-dropdown').click();
     await control.locator('vscode-option').getByText(label, { exact: true }).click();
   }

@@ -1,9 +1,11 @@
-import { counted, listed } from '../../base/wording';
+import type { Values } from '../../base/option-values';
+import { counted, listed, quoted } from '../../base/wording';
 import { describeEncoding } from '../../io/encoding';
-import { countMissing } from '../../table/holes';
+import { countMarkers, countMissing } from '../../table/holes';
 import type { SetAside, Reading } from '../../table/reading';
+import type { Fact } from '../../view/grid';
 import type { DelimitedReading, DelimitedTable } from './delimited-table';
-import { delimiterName } from './overrides';
+import { delimiterName, quotingName } from './overrides';
 
 export function describeDelimiter({ dialect }: DelimitedReading): string {
   if (dialect.aligned) return 'aligned with spaces';
@@ -37,4 +39,37 @@ export function describeReading(table: DelimitedTable): string {
   if (reading.decimalMark === ',') how.push('decimal comma');
   const setAside = reading.setAside.length > 0 ? ` Set aside: ${describeSetAside(reading.setAside)}.` : '';
   return `Read ${table.name}: ${size} (${how.join(', ')}).${setAside}`;
+}
+
+/** The same, guess by guess. */
+export function readingFacts(table: DelimitedTable): Fact[] {
+  const { reading } = table;
+  const markers = countMarkers(table).map(({ marker }) => (marker === '' ? 'empty' : quoted(marker)));
+  const setAside = (option: string, ...kinds: SetAside['kind'][]): Fact[] => {
+    const text = describeSetAside(reading.setAside.filter(({ kind }) => kinds.includes(kind)));
+    return text ? [{ option, text: `set aside ${text}` }] : [];
+  };
+  return [
+    { option: 'encoding', text: describeEncoding(reading.encoding) },
+    { option: 'delimiter', text: describeDelimiter(reading) },
+    { option: 'header', text: describeHeader(reading) },
+    { option: 'decimal', text: `decimal ${reading.decimalMark === ',' ? 'comma' : 'point'}` },
+    { option: 'missing', text: markers.length > 0 ? `missing: ${listed(markers, 3)}` : 'nothing missing' },
+    ...setAside('skip', 'title', 'comment'),
+    ...setAside('headerRows', 'units'),
+    ...setAside('keepSummaryRows', 'totals'),
+    ...setAside('footer', 'footnote'),
+    ...setAside('keepEmptyRows', 'empty'),
+  ];
+}
+
+/** The reader's guesses, as values of the options that would override them. */
+export function chosenReading({ encoding, dialect, decimalMark, headerLines }: DelimitedReading): Values {
+  return {
+    encoding: encoding.name,
+    delimiter: delimiterName(dialect.delimiter),
+    quote: quotingName(dialect),
+    decimal: decimalMark === ',' ? 'comma' : 'point',
+    header: headerLines.length > 0 ? `line ${headerLines[0]}` : 'none',
+  };
 }

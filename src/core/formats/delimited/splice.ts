@@ -1,16 +1,10 @@
 import type { ByteWriter } from '../../io/byte-writer';
-import { decode } from '../../io/encoding';
 import type { Changes } from '../../table/changes';
 import type { DelimitedTable } from './delimited-table';
 import { writeAligned } from './write/aligned';
 import { writeBordered } from './write/bordered';
 import { Copier } from './write/copier';
 import { fieldBytes, fieldMaker } from './write/field-bytes';
-
-/** Turns what `spliceTable` wrote into an editor's text. */
-export function decodeWritten({ reading }: DelimitedTable, bytes: Buffer): string {
-  return decode(bytes, reading.encoding).replace(/^\ufeff/, '');
-}
 
 /** Writes the table's file again with these changes. Every other byte stays as it was, but for padding. */
 export function spliceTable(table: DelimitedTable, changes: Changes, output: ByteWriter): void {

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
-import { readTable } from '../../formats/delimited/read-table';
+import { openTable } from '../../formats/open-table';
 import { ARFF_HEAD, refuseArff } from '../../formats/delimited/refuse-arff';
 import { detectEncoding } from '../../io/encoding';
 import type { Source } from '../../io/source';
@@ -27,9 +27,13 @@ export function layOut(source: Source, options: BasketOptions, onProgress?: (sha
     (option) => option !== undefined,
   );
   if (options.layout ? options.layout === 'baskets' : !needsTable && isBasketLines(sample, options)) {
+    if (options.where)
+      throw new InputError(
+        `${source.name} has a basket on each line, and so no columns for ${option('where')}. If it is a table, set ${option('layout')}.`,
+      );
     return basketLines(source, encoding, sample, options, onProgress);
   }
-  const table = readTable(source, { ...options, ...tableHints(sample, options) }, onProgress);
+  const table = openTable(source, { ...options, ...tableHints(sample, options) }, onProgress);
   if (table.rowCount === 0) throw new InputError(`${source.name} has a header but no rows.`);
   understand(table, options);
   const laidOut = layOutTable(table, options);

@@ -58,7 +58,7 @@ export function* paddedLines(
     const fills = new Map<number, Content>();
     if (records[row] !== record) {
       const kind = kinds.get(fields.line(record));
-      if (!kind && !headerRecords.includes(record)) continue;
+      if ((!kind && !headerRecords.includes(record)) || table.cells.isLeftOut(record)) continue;
       const isNamed = kind === 'repeated header' || record === headerRecords.at(-1);
       yield { record, isRule: kind === 'rule', fills, added: isNamed ? names : blanks };
       continue;

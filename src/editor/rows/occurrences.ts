@@ -1,9 +1,9 @@
 import { findOperation } from '../../operations';
 import { stillValid } from '../memory';
-import type { OpenResult } from '../results/open-results';
+import type { Result } from '../results/result';
 import { runRequest } from '../run-request';
-import type { Services } from '../services';
-import type { Row, RowAction } from './row-action';
+import { restoreRequest } from '../stored-request';
+import { unguarded, type RowAction } from './row-action';
 
 /** By operation, the columns that hold a row's phrase. */
 const PHRASE_COLUMNS: Partial<Record<string, [string, string]>> = {
@@ -17,20 +17,17 @@ const PHRASE_COLUMNS: Partial<Record<string, [string, string]>> = {
 };
 
 /** Lists every occurrence of a row's phrase, by a search that reads the source as the result's operation did. */
-export function occurrencesAction(
-  services: Services,
-  { request, outcome }: OpenResult,
-  row: Row,
-): RowAction | undefined {
+export function occurrencesAction(result: Result, names: string[]): RowAction | undefined {
   // A collocate need not stand next to its word.
-  const columns: [string, string] | undefined = row.has('left')
+  const columns: [string, string] | undefined = names.includes('left')
     ? ['second', 'second']
-    : PHRASE_COLUMNS[request.operation.id];
+    : PHRASE_COLUMNS[result.request.operation];
   // A wide table of vectors may have a column for the word "term".
-  if (!columns?.every((name) => row.get(name)) || request.options.format === 'wide') return undefined;
-  const run = (): Promise<unknown> => {
+  if (!columns || result.request.options.format === 'wide') return undefined;
+  const run: RowAction['run'] = async (services, row) => {
+    const [request, { outcome }] = [restoreRequest(result.request), await services.results.detailsOf(result)];
     const forms = row.get('forms')?.split(' ');
-    const phrases = forms ?? [[...new Set(columns)].map((name) => row.get(name)).join(' ')];
+    const phrases = forms ?? [[...new Set(columns)].map((name) => unguarded(row.get(name))).join(' ')];
     const operation = findOperation('search');
     const options = {
       documents: 'file',

@@ -3,7 +3,7 @@ import {
   FileType,
   Range,
   Uri,
-  ViewColumn,
+  ThemeColor,
   window,
   workspace,
   type TextDocument,
@@ -12,30 +12,33 @@ import {
 import { InputError } from '../../core/base/errors';
 import { uriOf } from '../inputs';
 import { nameOf, type Target } from '../request';
-import type { OpenResult } from '../results/open-results';
-import { columnOfTab } from '../results/placement';
-import type { Row, RowAction } from './row-action';
+import { columnApartFrom } from '../results/placement';
+import type { Result } from '../results/result';
+import { restoreRequest } from '../stored-request';
+import { unguarded, type RowAction } from './row-action';
 
 /** How far a match may run past its line, or a cell start below its row's first line. */
 const LINES_SEARCHED = 20;
 
+let highlight: TextEditorDecorationType | undefined;
+
 /** Opens the place of a search's hit. */
-export function openHitAction(
-  { request }: OpenResult,
-  row: Row,
-  highlight: TextEditorDecorationType,
-): RowAction | undefined {
-  const [file, match, line] = [row.get('file'), row.get('match'), Number(row.get('line')) - 1];
-  if (!['search', 'concordance'].includes(request.operation.id) || !file || !match || !(line >= 0)) return undefined;
-  const run = async (): Promise<void> => {
-    const uri = await findFile(request.target, file);
+export function openHitAction({ request }: Result): RowAction | undefined {
+  if (!['search', 'concordance'].includes(request.operation)) return undefined;
+  const run: RowAction['run'] = async ({ extension }, row, from) => {
+    const [match, line] = [unguarded(row.get('match')), Math.max(0, Number(row.get('line')) - 1) || 0];
+    const uri = await findFile(restoreRequest(request).target, unguarded(row.get('file')));
     const start = Math.max(0, Number(row.get('column')) - 1) || 0;
     // A file too large for extensions to see can still be opened at a position.
     const document = await workspace.openTextDocument(uri).then(undefined, () => undefined);
     const place = (document && findMatch(document, line, start, match)) ?? new Range(line, start, line, start);
     // Highlighted and not selected, or the next command would read only the match.
     const selection = new Range(place.start, place.start);
-    await commands.executeCommand('vscode.open', uri, { selection, viewColumn: columnOfTab(uri) ?? ViewColumn.One });
+    await commands.executeCommand('vscode.open', uri, { selection, viewColumn: columnApartFrom(from, uri) });
+    if (!highlight) {
+      const backgroundColor = new ThemeColor('editor.findMatchHighlightBackground');
+      extension.subscriptions.push((highlight = window.createTextEditorDecorationType({ backgroundColor })));
+    }
     for (const editor of window.visibleTextEditors)
       editor.setDecorations(highlight, editor.document === document ? [place] : []);
   };
@@ -47,8 +50,7 @@ export function openHitAction(
 }
 
 /** A result names a file by its name, its path inside a chosen folder, or its whole location. */
-async function findFile({ uris }: Target, cell: string): Promise<Uri> {
-  const name = cell.replace(/^'(?=\s*[=+\-@])/, '');
+async function findFile({ uris }: Target, name: string): Promise<Uri> {
   for (const uri of uris) {
     if (await isOfType(uri, FileType.Directory)) {
       if (await isOfType(Uri.joinPath(uri, name), FileType.File)) return Uri.joinPath(uri, name);

@@ -1,0 +1,50 @@
+import { InputError } from '../base/errors';
+import { option } from '../base/option-names';
+import type { Source } from '../io/source';
+import { filterRows } from '../table/filter/filter-rows';
+import { parseFilter } from '../table/filter/filter-text';
+import { readingKey, type ReadOptions } from '../table/read-options';
+import { selectRows } from '../table/select-rows';
+import type { DelimitedTable } from './delimited/delimited-table';
+import { readTable } from './delimited/read-table';
+
+interface Kept {
+  key: string;
+  whole: DelimitedTable;
+  warnings: string[];
+  part?: { where: string; table: DelimitedTable };
+}
+
+/** By `Source.keeper`. */
+const kept = new WeakMap<object, Kept>();
+
+/**
+ * The way from a file to its table: the rows that `where` leaves. A source that a worker keeps is read only once
+ * for the same options, so callers must not change what they get.
+ */
+export function openTable(source: Source, options: ReadOptions, onProgress?: (share: number) => void): DelimitedTable {
+  const { where = '' } = options;
+  const filter = parseFilter(where);
+  const entry = keptOrRead(source, options, onProgress);
+  for (const text of entry.warnings) source.warn?.(text);
+  if (filter.length === 0) return entry.whole;
+  if (entry.part?.where !== where) {
+    const rows = filterRows(entry.whole, filter);
+    if (rows.length === 0) throw new InputError(`No row of ${source.name} meets ${option('where')}.`);
+    entry.part = { where, table: selectRows(entry.whole, rows) };
+  }
+  return entry.part.table;
+}
+
+function keptOrRead(source: Source, options: ReadOptions, onProgress?: (share: number) => void): Kept {
+  const { keeper = {} } = source;
+  const key = readingKey(options);
+  if (kept.get(keeper)?.key !== key) {
+    // Two readings of a large file should not be in memory at once.
+    kept.delete(keeper);
+    const warnings: string[] = [];
+    const whole = readTable({ ...source, warn: (text) => warnings.push(text) }, options, onProgress);
+    kept.set(keeper, { key, whole, warnings });
+  }
+  return kept.get(keeper) as Kept;
+}

@@ -1,0 +1,56 @@
+import { bisectLeft } from 'd3-array';
+import type { GridQueries, Place } from '../view/grid';
+
+/** Cells of a table that have something to say, such as fills. The three lists run in step, row by row. */
+export interface CellMarks {
+  /** Of the table that was marked. */
+  rowCount: number;
+  rows: Int32Array;
+  columns: Int32Array;
+  textIndexes: Int32Array;
+  texts: string[];
+}
+
+export class Marks {
+  /** Where each row's marks start in the lists, and last their length. */
+  private readonly starts: Int32Array;
+
+  constructor(private readonly marks: CellMarks) {
+    this.starts = new Int32Array(marks.rowCount + 1);
+    for (const row of marks.rows) this.starts[row + 1]++;
+    for (let row = 0; row < marks.rowCount; row++) this.starts[row + 1] += this.starts[row];
+  }
+
+  countByColumn(columnCount: number): Int32Array {
+    const counts = new Int32Array(columnCount);
+    for (const column of this.marks.columns) counts[column]++;
+    return counts;
+  }
+
+  countIn(row: number): number {
+    return this.starts[row + 1] - this.starts[row];
+  }
+
+  textAt(row: number, column: number): string | undefined {
+    const { columns, texts, textIndexes } = this.marks;
+    const index = bisectLeft(columns, column, this.starts[row], this.starts[row + 1]);
+    return index < this.starts[row + 1] && columns[index] === column ? texts[textIndexes[index]] : undefined;
+  }
+
+  /** The next or previous mark among the rows shown, wrapping round. */
+  step(shown: Int32Array, from: Place, step: 1 | -1): GridQueries['mark']['answer'] {
+    const columnsIn = (row: number): Int32Array => this.marks.columns.subarray(this.starts[row], this.starts[row + 1]);
+    let [total, before] = [0, 0];
+    for (let position = 0; position < shown.length; position++) {
+      const row = shown[position];
+      if (position < from.position) before += this.countIn(row);
+      if (position === from.position) before += bisectLeft(columnsIn(row), from.column + Number(step > 0));
+      total += this.countIn(row);
+    }
+    if (total === 0) return undefined;
+    const wanted = (before - Number(step < 0) + total) % total;
+    let [position, passed] = [0, 0];
+    while (passed + this.countIn(shown[position]) <= wanted) passed += this.countIn(shown[position++]);
+    return { position, column: columnsIn(shown[position])[wanted - passed], ordinal: wanted + 1, total };
+  }
+}

@@ -1,0 +1,8 @@
+import type { Column, Table } from './types';
+
+/** Some rows and columns of a table, in any order. */
+export interface Excerpt {
+  table: Table;
+  rows: Int32Array;
+  columns: Column[];
+}

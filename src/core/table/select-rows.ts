@@ -1,0 +1,53 @@
+import { extent } from 'd3-array';
+import type { Column, Labels, Table } from './types';
+
+/** The table with only these rows, which ascend. Its columns keep the types and forms that the whole gave them. */
+export function selectRows<Whole extends Table>(table: Whole, rows: Int32Array): Whole {
+  const cells = table.cells.only(rows);
+  const placeOf = new Int32Array(table.rowCount).fill(-1);
+  rows.forEach((row, place) => (placeOf[row] = place));
+  const renumber = (list: Int32Array): Int32Array => list.map((row) => placeOf[row]).filter((place) => place >= 0);
+  const pick = (values: Float64Array): Float64Array => new Float64Array(rows.length).map((_, i) => values[rows[i]]);
+
+  const columns = table.columns.map((whole): Column => {
+    const holes = renumber(whole.holes);
+    const markers = new Map<string, number>();
+    for (const row of holes) {
+      const marker = cells.text(row, whole.index).trim();
+      markers.set(marker, (markers.get(marker) ?? 0) + 1);
+    }
+    const column = { ...whole, holes, markers };
+    switch (column.type) {
+      case 'number': {
+        const values = pick(column.values);
+        const [min = Infinity, max = -Infinity] = extent(values);
+        return { ...column, values, min, max, strays: renumber(column.strays), limits: renumber(column.limits) };
+      }
+      case 'date':
+        return { ...column, values: pick(column.values), strays: renumber(column.strays) };
+      case 'text':
+        return { ...column, distinct: cells.labels(column.index, holes).levels.length };
+      case 'empty':
+        return column;
+      default:
+        return { ...column, ...labelsAt(column, rows) };
+    }
+  });
+  // A column with no value left has nothing to be typed by.
+  const typed = columns.map(({ index, name, holes, markers }, i): Column =>
+    holes.length === rows.length ? { type: 'empty', index, name, holes, markers } : columns[i],
+  );
+  return { ...table, rowCount: rows.length, columns: typed, cells };
+}
+
+function labelsAt(whole: Labels, rows: Int32Array): Labels {
+  const newCodes = new Int32Array(whole.levels.length).fill(-1);
+  const levels: string[] = [];
+  const codes = rows.map((row) => {
+    const code = whole.codes[row];
+    if (code < 0) return -1;
+    if (newCodes[code] < 0) newCodes[code] = levels.push(whole.levels[code]) - 1;
+    return newCodes[code];
+  });
+  return { codes, levels };
+}

@@ -1,0 +1,56 @@
+import { Uri } from 'vscode';
+import type { Values } from '../../core/base/option-values';
+import type { ResultDocument } from '../../jobs/job';
+import type { Outcome } from '../../operations/operation';
+import type { StoredRequest } from '../request';
+
+export const RESULT_SCHEME = 'quern-result';
+/** The query of a result's text in UTF-8, for an encoding that VS Code cannot decode. */
+export const TEXT_COPY = 'text';
+
+/** What is remembered of a result. Its bytes and its details lie in files. */
+export interface Result extends Pick<ResultDocument, 'name' | 'table' | 'encoding'> {
+  id: string;
+  request: StoredRequest;
+  /** Where saving puts it; unset if its source has no folder. */
+  home?: string;
+  /** The options that read it as a table. */
+  reading: Values;
+  hasView: boolean;
+  hasDiff: boolean;
+  hasTextCopy: boolean;
+  /** Then it reads the same whatever encoding VS Code assumes. */
+  isAscii: boolean;
+  /** The file, as it was when it was written. */
+  saved?: { uri: string; size: number; mtime: number };
+  /** When it was made or last replaced. */
+  time: number;
+  size: number;
+}
+
+export interface ResultDetails {
+  outcome: Outcome;
+  warnings: string[];
+  /** The text in which the annotations count their characters. */
+  text?: string;
+}
+
+/** The result's own copy, which is read-only. */
+export function unsavedUriOf({ id, name }: Result): Uri {
+  return Uri.from({ scheme: RESULT_SCHEME, authority: id, path: `/${name}` });
+}
+
+export function uriOfResult(result: Result): Uri {
+  return result.saved ? Uri.parse(result.saved.uri) : unsavedUriOf(result);
+}
+
+export function textUriOf(result: Result): Uri {
+  return result.hasTextCopy && !result.saved ? unsavedUriOf(result).with({ query: TEXT_COPY }) : uriOfResult(result);
+}
+
+const EDITOR_ENCODINGS: Partial<Record<string, string>> = { big5: 'cp950', cp949: 'euckr', latin1: 'iso88591' };
+
+/** An encoding by the name that VS Code has for it. */
+export function editorEncoding(name: string): string {
+  return EDITOR_ENCODINGS[name] ?? name.replace(/[^a-z\d]/g, '').replace(/^cp(?=125\d$)/, 'windows');
+}

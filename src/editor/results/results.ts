@@ -1,0 +1,121 @@
+import { EventEmitter, Uri, workspace, type Disposable } from 'vscode';
+import { pack, unpack } from '../../core/view/pack';
+import type { Memory } from '../memory';
+import { openTabs } from './placement';
+import { RESULT_SCHEME, TEXT_COPY, type Result, type ResultDetails } from './result';
+
+/** How many results are kept after their editors have closed; as many again if they were saved. */
+const MOST_CLOSED = 20;
+
+export interface ResultFiles {
+  /** Unset for a result that went straight to a file. */
+  bytes?: Uint8Array;
+  textCopy?: string;
+  details: ResultDetails;
+}
+
+/** The results of this workspace. Each has a folder in the extension's storage, so that it outlives the window. */
+export class Results implements Disposable {
+  private readonly changed = new EventEmitter<Result>();
+  /** A result was made, replaced or saved. */
+  readonly onDidChange = this.changed.event;
+
+  constructor(
+    private readonly memory: Memory,
+    private readonly storage: Uri,
+  ) {}
+
+  /** The newest first. */
+  all(): Result[] {
+    return this.memory.results.values().reverse();
+  }
+
+  /** By its own URI, or by that of the file that it was saved as. */
+  find(uri: Uri): Result | undefined {
+    if (uri.scheme === RESULT_SCHEME) return this.memory.results.get(uri.authority);
+    const location = uri.toString();
+    return this.all().find(({ saved }) => saved?.uri === location);
+  }
+
+  /** The same, unless the file has been changed since. */
+  async findIntact(uri: Uri): Promise<Result | undefined> {
+    const result = this.find(uri);
+    if (!result?.saved || uri.scheme === RESULT_SCHEME) return result;
+    const stat = await workspace.fs.stat(uri).then(undefined, () => undefined);
+    const isEdited = workspace.textDocuments.some((open) => open.isDirty && open.uri.toString() === uri.toString());
+    return stat?.size === result.saved.size && stat.mtime === result.saved.mtime && !isEdited ? result : undefined;
+  }
+
+  /** Those that have a tab, the newest first. */
+  open(): Result[] {
+    const ids = new Set(openTabs().map(({ uri }) => this.find(uri)?.id));
+    return this.all().filter(({ id }) => ids.has(id));
+  }
+
+  /** Where a file lies, or where an unsaved result would be saved. */
+  homeOf(uri: Uri): Uri {
+    if (uri.scheme !== RESULT_SCHEME) return uri;
+    const result = this.find(uri);
+    return Uri.parse(result?.saved?.uri ?? result?.home ?? 'untitled:result');
+  }
+
+  /** Adds a result, or replaces the one of its id. */
+  async put(result: Result, { bytes, textCopy, details }: ResultFiles): Promise<void> {
+    const write = (name: string, content: Uint8Array): Thenable<void> =>
+      workspace.fs.writeFile(this.fileOf(result.id, name), content);
+    await Promise.all([
+      bytes && write('bytes', bytes),
+      textCopy !== undefined && write(TEXT_COPY, new TextEncoder().encode(`\ufeff${textCopy}`)),
+      write('details', pack(details)),
+    ]);
+    this.prune();
+    this.update(result);
+  }
+
+  async markSaved(result: Result, uri: Uri): Promise<Result> {
+    const saved = { ...result, saved: await savedAs(uri) };
+    this.update(saved);
+    return saved;
+  }
+
+  async contentAt({ authority, query }: Uri): Promise<Uint8Array> {
+    return workspace.fs.readFile(this.fileOf(authority, query === TEXT_COPY ? TEXT_COPY : 'bytes'));
+  }
+
+  async detailsOf({ id }: Result): Promise<ResultDetails> {
+    return unpack(await workspace.fs.readFile(this.fileOf(id, 'details')));
+  }
+
+  dispose(): void {
+    this.changed.dispose();
+  }
+
+  private update(result: Result): void {
+    this.memory.results.set(result.id, result);
+    this.changed.fire(result);
+  }
+
+  private fileOf(id: string, name = ''): Uri {
+    return Uri.joinPath(this.storage, 'results', id, name);
+  }
+
+  /** A result stays while it has a tab, or is the source of a panel or of a result that has one. */
+  private prune(): void {
+    const open = this.open();
+    const requests = [...this.memory.panels.values(), ...open.map(({ request }) => request)];
+    const sources = requests.flatMap(({ uris }) => uris.map((uri) => this.find(Uri.parse(uri))));
+    const inUse = new Set([...open, ...sources].map((result) => result?.id));
+    for (const isSaved of [true, false]) {
+      const closed = this.all().filter(({ id, saved }) => !inUse.has(id) && Boolean(saved) === isSaved);
+      for (const { id } of closed.slice(MOST_CLOSED)) {
+        this.memory.results.set(id, undefined);
+        workspace.fs.delete(this.fileOf(id), { recursive: true, useTrash: false }).then(undefined, () => undefined);
+      }
+    }
+  }
+}
+
+export async function savedAs(uri: Uri): Promise<Result['saved']> {
+  const { size, mtime } = await workspace.fs.stat(uri);
+  return { uri: uri.toString(), size, mtime };
+}

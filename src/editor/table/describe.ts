@@ -1,0 +1,112 @@
+// What the page is told about a table, beside its cells.
+import type { Values } from '../../core/base/option-values';
+import { ROLES } from '../../core/structure/roles/role';
+import { formatFilter } from '../../core/table/filter/filter-text';
+import { families, findOperation } from '../../operations';
+import { inspect } from '../../operations/inspect';
+import { offeredValues } from '../../operations/parameter';
+import type { ReadingControls, ResultBar, TableCommand, TablePage } from '../../protocol';
+import { withLabels } from '../messages';
+import { controlsFor } from '../panel/controls';
+import type { Result, ResultDetails } from '../results/result';
+import { rowActionOf } from '../rows/row-actions';
+import type { Loaded } from './session';
+
+const TYPES = ['number', 'label', 'boolean', 'date', 'text', 'time', 'duration', 'unix'];
+
+export function pageOf(name: string, { opened, result, details }: Loaded): TablePage {
+  const { rowCount, columns, reading, doubts } = opened;
+  const declared = result?.table === 'declared' ? findOperation(result.request.operation).resultTable : undefined;
+  const operations = Object.entries(families).flatMap(([family, members]) =>
+    members.map(({ id, title }) => ({ id, title, family })),
+  );
+  return {
+    ...{ name, rowCount, columns },
+    reading: result ? [] : reading,
+    doubts: doubts.map(({ text, remedy }) => ({
+      text: withLabels(text, inspect),
+      remedy: result ? undefined : remedy?.label,
+    })),
+    // Only the table editor can read such a result as a table.
+    operations: declared?.asCsv ? [] : operations,
+    rowAction:
+      result &&
+      rowActionOf(
+        result,
+        columns.map((column) => column.name),
+      )?.title,
+    highlight: declared?.highlight,
+    readsBackwards: declared?.readsBackwards,
+    runningText: declared?.runningText,
+    result: result && details && barOf(result, details),
+  };
+}
+
+function barOf(result: Result, { outcome, warnings }: ResultDetails): ResultBar {
+  const { options } = result.request;
+  const operation = findOperation(result.request.operation);
+  const commands: [TableCommand, string | false][] = [
+    ['saveResult', !result.saved && 'Save'],
+    ['showReport', result.hasView && (operation.viewButton ?? 'Show Chart')],
+    ['compareWithSource', result.hasDiff && 'Compare with Source'],
+    ['changeOptions', 'Change Options'],
+    ['copyCliCommand', 'Copy as CLI Command'],
+  ];
+  const method = result.table === 'copy' ? operation.parameters.method : undefined;
+  return {
+    summary: withLabels(outcome.summary, operation),
+    warnings: warnings.map((warning) => withLabels(warning, operation)),
+    isSaved: result.saved !== undefined,
+    commands: commands.filter((entry): entry is [TableCommand, string] => entry[1] !== false),
+    remedies: outcome.remedies?.map(({ label }) => label) ?? [],
+    opensWith: outcome.opensWith && formatFilter(outcome.opensWith),
+    fill: method && {
+      method: String(options.method ?? method.default),
+      // A constant needs a value, which Change Options asks for.
+      choices: offeredValues(method).filter(({ value }) => value !== 'constant' || value === options.method),
+      byColumn: entriesOf(options.methods),
+    },
+  };
+}
+
+export function readingControls(reading: Values, loaded?: Loaded): ReadingControls {
+  if (loaded?.result) return { controls: [] };
+  const roles = Object.entries(ROLES).filter(([value]) => value !== 'empty');
+  return {
+    controls: controlsFor(inspect, reading, { chosen: loaded?.opened.chosen })
+      .main.filter(({ isReading }) => isReading)
+      .map((control) =>
+        control.name === 'missing' && reading.missing
+          ? {
+              ...control,
+              value: listOf(reading.missing).join('; '),
+              help: `${control.help} Part them with semicolons.`,
+            }
+          : control,
+      ),
+    byColumn: {
+      types: { choices: TYPES.map((value) => ({ value })), given: entriesOf(reading.types) },
+      roles: {
+        choices: roles.map(([value, description]) => ({ value, description })),
+        given: entriesOf(reading.roles),
+      },
+    },
+  };
+}
+
+const listOf = (option: Values[string]): string[] => (Array.isArray(option) ? option.map(String) : []);
+
+/** The entries of an option that takes COLUMN=VALUE. */
+function entriesOf(option: Values[string]): [column: string, value: string][] {
+  return listOf(option).flatMap((entry): [string, string][] => {
+    const split = entry.lastIndexOf('=');
+    return split < 0 ? [] : [[entry.slice(0, split).trim(), entry.slice(split + 1).trim()]];
+  });
+}
+
+/** Such an option with one column's entry set, or without a value taken out. */
+export function withEntry(option: Values[string], column: string, value: string | undefined): string[] | undefined {
+  const others = listOf(option).filter((entry) => entriesOf([entry]).at(0)?.[0] !== column);
+  const entries = value === undefined ? others : [...others, `${column}=${value}`];
+  return entries.length > 0 ? entries : undefined;
+}

@@ -1,0 +1,95 @@
+import { InputError } from '../core/base/errors';
+import { formatCount } from '../core/base/wording';
+import { writeExcerpt } from '../core/formats/delimited/write/excerpt';
+import { exportTable } from '../core/formats/export-table';
+import type { Grid } from '../core/grid/grid';
+import { ByteWriter } from '../core/io/byte-writer';
+import { describeStructure, type Finding } from '../core/structure/describe';
+import { structureOf } from '../core/structure/structure';
+import { formatFilter, parseFilter } from '../core/table/filter/filter-text';
+import { onLines } from '../core/table/filter/row-filter';
+import type { Table } from '../core/table/types';
+import type { GridStructure, Profile } from '../core/view/grid';
+import type { GridTask } from './job';
+
+const MOST_COPIED_CELLS = 2_000_000;
+const MOST_FINDINGS = 40;
+const OPTION_OF: Record<Finding['kind'], string> = {
+  time: 'time',
+  across: 'time',
+  units: 'units',
+  order: 'labelOrder',
+  lookup: 'lookups',
+  identity: 'identities',
+  condition: 'conditions',
+};
+
+/** Lets rows that are waiting to be scrolled into view go first. */
+const giveWay = (): Promise<void> => new Promise((resume) => setTimeout(resume));
+
+/** The worker's side of the table editor. */
+export async function answerGrid(grid: Grid, task: GridTask): Promise<unknown> {
+  const { table } = grid;
+  const { arrangement } = task;
+  switch (task.kind) {
+    case 'count':
+      return grid.arrange(arrangement).length;
+    case 'rows':
+      return grid.rows(grid.excerpt(arrangement, task.positions, task.columns));
+    case 'profiles': {
+      const profiles: Profile[] = [];
+      for (const column of table.columns.slice(...task.columns)) {
+        if (table.rowCount > 50_000) await giveWay();
+        profiles.push(grid.profile(arrangement, column));
+      }
+      return profiles;
+    }
+    case 'labels':
+      return grid.labels(table.columns[task.column], task.text);
+    case 'mark':
+      return grid.stepToMark(arrangement, task.from, task.step);
+    case 'structure':
+      return findStructure(table);
+    case 'record': {
+      const row = grid.arrange(arrangement).at(task.position);
+      if (row === undefined) throw new InputError('That row is no longer there.');
+      return table.columns.map(({ name, index }) => [name, table.cells.text(row, index)]);
+    }
+    case 'where': {
+      if (!arrangement.onlyMarked) return formatFilter(parseFilter(arrangement.where));
+      return formatFilter([onLines(grid.filter(arrangement).map((row) => table.cells.line(row)))]);
+    }
+    case 'copy': {
+      const excerpt = grid.excerpt(arrangement, task.positions, task.columns);
+      if (excerpt.rows.length * excerpt.columns.length > MOST_COPIED_CELLS)
+        throw new InputError(`At most ${formatCount(MOST_COPIED_CELLS)} cells can be copied. Export the rows instead.`);
+      const { hasHeader } = task;
+      const bytes = await written((output) => writeExcerpt(excerpt, output, { delimiter: '\t', hasHeader }));
+      return bytes.toString().slice(0, -1).replace(/^""$/gm, '');
+    }
+    case 'export':
+      return written((output) => exportTable(grid.excerpt(arrangement), task.format, output));
+  }
+}
+
+async function written(write: (output: ByteWriter) => void | Promise<void>): Promise<Buffer> {
+  const parts: Buffer[] = [];
+  const output = new ByteWriter((bytes) => parts.push(Buffer.from(bytes)));
+  await write(output);
+  output.flush();
+  return Buffer.concat(parts);
+}
+
+async function findStructure(table: Table): Promise<GridStructure> {
+  const structure = structureOf(table);
+  if (table.rowCount === 0) return { roles: [], findings: [] };
+  for (const finding of ['time', 'periods', 'identities', 'lookups', 'conditions'] as const) {
+    await giveWay();
+    structure[finding]();
+  }
+  const findings = describeStructure(structure).slice(0, MOST_FINDINGS);
+  return {
+    roles: table.columns.map(structure.fullRoleOf),
+    findings: findings.map(({ kind, text }) => ({ text, option: OPTION_OF[kind] })),
+  };
+}

@@ -1,0 +1,28 @@
+import type { Grid } from '../core/grid/grid';
+import { execute, reporterFor } from './execute';
+import { failureOf } from './failure';
+import type { Call, JobEvent, Reply, Task } from './job';
+import { KeptSources } from './kept-sources';
+
+/** The life of a worker that stays with a panel or a table editor. Returns what takes its messages. */
+export function serveView(post: (reply: Reply) => void): (call: Call) => void {
+  const sources = new KeptSources();
+  let grid: Grid | undefined;
+
+  async function perform(task: Task, emit: (event: JobEvent) => void): Promise<unknown> {
+    if (task.kind === 'job') return execute({ job: task.job, files: [], partialSuffix: '' }, emit, sources);
+    const [{ openGrid }, { answerGrid }] = await Promise.all([import('../operations/open-grid'), import('./grid-job')]);
+    if (task.kind !== 'open') return grid && answerGrid(grid, task);
+    grid = undefined;
+    const source = sources.open('', task.input);
+    const made = await openGrid(source, task.subject, reporterFor(emit));
+    grid = made.grid;
+    made.opened.doubts.unshift(...(source.warnings ?? []).map((text) => ({ text })));
+    return made.opened;
+  }
+
+  return ({ id, task }) =>
+    void perform(task, (event) => post({ id, ...event }))
+      .then((result) => post({ id, type: 'done', result }))
+      .catch((error: unknown) => post({ id, type: 'failed', failure: failureOf(error) }));
+}

@@ -1,0 +1,74 @@
+// What the table editor's page and the extension say to each other.
+import type { Value } from './core/base/option-values';
+import type { Arrangement, GridLook, GridOutline, GridQuery, Stretch } from './core/view/grid';
+import type { Choice, Control } from './core/view/control';
+
+export interface TablePage extends GridOutline, GridLook {
+  name: string;
+  doubts: { text: string; remedy?: string }[];
+  /** What can be started on the rows. */
+  operations: { id: string; title: string; family: string }[];
+  /** The title of the button that each row has. */
+  rowAction?: string;
+  result?: ResultBar;
+}
+
+/** The options that change how the file is read; none for a result. */
+export interface ReadingControls {
+  controls: Control[];
+  /** What can be set column by column: the choices, and by column name those that were made. */
+  byColumn?: Record<'types' | 'roles', { choices: Choice[]; given: [column: string, value: string][] }>;
+}
+
+export interface ResultBar {
+  summary: string;
+  warnings: string[];
+  isSaved: boolean;
+  /** The commands that apply, each with the label of its button. */
+  commands: [command: TableCommand, label: string][];
+  /** The labels of other ways to run it, which its warnings suggest. */
+  remedies: string[];
+  /** The filter to start with, in its text form. */
+  opensWith?: string;
+  /** Set if the result is a filled table. */
+  fill?: { method: string; choices: Choice[]; byColumn: [column: string, method: string][] };
+}
+
+export const TABLE_COMMANDS = [
+  'openAsText',
+  'saveResult',
+  'showReport',
+  'compareWithSource',
+  'changeOptions',
+  'copyCliCommand',
+] as const;
+
+export type TableCommand = (typeof TABLE_COMMANDS)[number];
+
+/** Columns are given by index. */
+export type TableRequest =
+  | { type: 'ready' }
+  /** The only one whose reply has a value. */
+  | { type: 'query'; query: GridQuery }
+  | { type: 'copy'; arrangement: Arrangement; positions: Stretch; columns: Stretch; hasHeader: boolean }
+  | { type: 'export'; arrangement: Arrangement }
+  | { type: 'reveal'; line: number }
+  | { type: 'rowAction'; arrangement: Arrangement; position: number }
+  /** Reads the file again with this option changed; without a value Quern guesses. */
+  | { type: 'setOption'; name: string; value?: Value }
+  | { type: 'setColumn'; name: 'types' | 'roles'; column: number; value?: string }
+  | { type: 'remedy'; doubt: number }
+  /** Starts an operation on the rows shown. */
+  | { type: 'start'; operation: string; arrangement: Arrangement; column?: number }
+  /** Fills again in place. Without a method, a column goes back to that of the others. */
+  | { type: 'refill'; method?: string; column?: number }
+  /** Runs again in place, with one of the result's remedies. */
+  | { type: 'rerun'; remedy: number }
+  | { type: 'command'; command: TableCommand }
+  | { type: 'cancel' };
+
+export type ToTable =
+  | { type: 'busy'; step: string }
+  | { type: 'table'; page: TablePage; reading: ReadingControls }
+  | { type: 'problem'; message: string; remedy?: string; line?: number; reading: ReadingControls }
+  | { type: 'arrange'; arrangement: Arrangement };

@@ -1,0 +1,212 @@
+import { execSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { hasSharedData, sharedPath } from '../support/shared-data';
+import { openTable, tableOf } from './support/table';
+import { useWorkbench } from './support/workbench';
+
+const MARKUP = '<img src=x onerror=alert(1)>';
+const STOCK = `item,kind,price,note
+flour,dry,2.5,=1+1
+milk,wet,,${MARKUP}
+oats,dry,10.123456789,
+oil,wet,7,cold pressed
+salt,dry,0.75,fine
+`;
+const LONG_ROWS = 400_000;
+const workbench = useWorkbench({
+  files: {
+    'stock.csv': STOCK,
+    'edited.csv': 'a,b\n1,2\n3,4\n',
+    'coded.csv': 'site;depth\nA;1,5\nB;-999\nC;2,5\nD;2,0\n',
+    'sentinel.csv': 'site;depth\nA;1,5\nB;-999\nC;2,5\nD;2,0\n',
+    'numbers.csv': 'a,b\n1,2\n3,4\n',
+    'long.csv': `n,twice\n${Array.from({ length: LONG_ROWS }, (_, i) => `${i},${2 * i}\n`).join('')}`,
+  },
+  copies: hasSharedData
+    ? ['penguins-raw.csv', 'air-quality-uci.csv'].map((name) => sharedPath('tables', 'real', name))
+    : [],
+});
+const clipboard = () => workbench.page.evaluate(() => navigator.clipboard.readText());
+const keys = async (...names) => {
+  for (const name of names) await workbench.page.keyboard.press(name);
+};
+
+test('the menu is short, and a CSV still opens as text', async () => {
+  await workbench.open('stock.csv');
+  await workbench.editor('stock.csv').waitFor();
+  await workbench.file('stock.csv').click({ button: 'right' });
+  await workbench.hoverInMenu('Quern');
+  const entries = workbench.page.locator('.monaco-submenu .action-menu-item .action-label');
+  await expect
+    .poll(() => entries.allInnerTexts())
+    .toEqual([
+      'Open as Table',
+      'Fill Missing Values...',
+      'Plot...',
+      'Find Association Rules...',
+      'Tables',
+      'Mining',
+      'Text',
+      'Run Last Operation Again',
+    ]);
+  await workbench.screenshot('table-menu');
+  await keys('Escape', 'Escape');
+  await workbench.menu('numbers.csv', 'Count Words...');
+  await workbench.notification('numbers.csv has no column of text');
+  expect(await workbench.quickInput.isVisible()).toBe(false);
+});
+
+test('cells are rounded, sorted, searched, resized and copied, and stay text', async () => {
+  const table = await openTable(workbench, 'stock.csv');
+  await table.startsWith(2, ['2.5', '', '10.123', '7', '0.75']);
+  expect(await table.hover(table.cell(2, 2))).toBe('10.123456789');
+  expect([
+    await table.cell(1, 2).getAttribute('aria-label'),
+    await table.cell(1, 3).innerText(),
+    await table.frame.locator('img').count(),
+  ]).toEqual(['missing', MARKUP, 0]);
+  await table.head('price').getByText('number · measure').waitFor();
+  expect(await table.head('price').innerText()).toMatch(/20% missing/);
+  expect(await table.head('kind').innerText()).toMatch(/dry\s+60%\s+wet\s+40%/);
+
+  await table.head('price').locator('.name').click();
+  await table.startsWith(0, ['salt', 'flour', 'oil', 'oats', 'milk']);
+  await table.cell(0, 2).click();
+  await keys('ArrowUp', 'Enter');
+  await table.startsWith(0, ['oats', 'oil', 'flour', 'salt', 'milk']);
+  await keys('ArrowDown', 'Shift+ArrowDown', 'Shift+ArrowDown', 'Shift+End', 'ControlOrMeta+C');
+  await expect.poll(clipboard).toBe("10.123456789\t\n7\tcold pressed\n2.5\t'=1+1");
+
+  const before = await table.head('item').boundingBox();
+  await workbench.page.mouse.move(before.x + before.width - 2, before.y + 40);
+  await workbench.page.mouse.down();
+  await workbench.page.mouse.move(before.x + before.width + 58, before.y + 40, { steps: 3 });
+  await workbench.page.mouse.up();
+  await expect.poll(async () => (await table.cell(0, 0).boundingBox()).width).toBe(before.width + 60);
+
+  await keys('ControlOrMeta+F');
+  await workbench.page.keyboard.type('PRESS');
+  await table.tallyIs('1 of 5 rows');
+  await expect.poll(() => table.frame.locator('mark').allTextContents()).toEqual(['press']);
+  await table.press('5');
+  await workbench.page
+    .locator('.statusbar')
+    .getByText(/^Ln 5,/)
+    .waitFor();
+});
+
+test('filtered rows are exported, and are the input of a plot and of a fill that the CLI repeats', async () => {
+  const table = await openTable(workbench, 'stock.csv');
+  await (await table.openMenu('kind')).getByLabel('wet').check();
+  await table.press('Filter', table.popover);
+  await table.tallyIs('2 of 5 rows');
+  const menu = await table.openMenu('price');
+  await menu.getByLabel('From').fill('cheap');
+  await keys('Enter');
+  await menu.getByText('takes a number such as 1234.5, not "cheap"').waitFor();
+  await keys('Escape');
+
+  await table.press('Export');
+  await expect.poll(() => workbench.quickInput.inputValue()).toMatch(/stock.rows.csv$/);
+  await workbench.quickInput.press('Enter');
+  await expect.poll(() => existsSync(workbench.path('stock.rows.csv')), { timeout: 20_000 }).toBe(true);
+  expect(readFileSync(workbench.path('stock.rows.csv'), 'utf8')).toBe(
+    `item,kind,price,note\nmilk,wet,,${MARKUP}\noil,wet,7,cold pressed\n`,
+  );
+
+  await table.press('Plot It', await table.openMenu('kind'));
+  await workbench.panel.locator('canvas[data-drawn]').waitFor();
+  expect(await workbench.panel.locator('[data-control="where"] input').inputValue()).toBe('kind = wet');
+
+  await table.press('Fill');
+  await workbench.pick(/Method/, 'mean');
+  const filled = await tableOf(workbench, 'stock.filled.csv');
+  await filled.startsWith(2, ['7', '7']);
+  await filled.press('Copy as CLI Command');
+  await workbench.notification('Copied:');
+  const output = execSync(await clipboard(), { cwd: workbench.folder, encoding: 'utf8', stdio: 'pipe' });
+  expect(output).toMatch(/^item,kind,price,note\nmilk,wet,7[.0]*,<img.*\noil,wet,7,cold pressed\n$/);
+  expect(readFileSync(workbench.path('stock.csv'), 'utf8')).toBe(STOCK);
+});
+
+test('a guess changes in place, and a suspected marker has its button, here and before a fill', async () => {
+  const table = await openTable(workbench, 'coded.csv');
+  await table.press('Treat -999 as missing');
+  await table.head('depth').getByText('25% missing').waitFor();
+  await (await table.openMenu('depth')).getByLabel('Role').selectOption('code');
+  await table.head('depth').getByText('number · code').waitFor();
+  await table.press('header on line 1');
+  await table.press('none', table.popover);
+  await table.frame.getByRole('alert').getByText('has no column "depth"').waitFor();
+  await table.press('Header: none');
+  await table.press('Automatic', table.popover);
+  await table.tallyIs('4 rows');
+
+  await workbench.menu('sentinel.csv', 'Fill Missing Values...');
+  await workbench.pick(/codes for missing/, 'Treat -999 as missing');
+  await workbench.pick(/Method/, 'mean');
+  await (await tableOf(workbench, 'sentinel.filled.csv')).startsWith(1, ['1,5', '2,0', '2,5', '2,0']);
+  await workbench.menu('numbers.csv', 'Fill Missing Values...');
+  await workbench.notification('numbers.csv has no missing values');
+});
+
+test('it follows the file on disk and in an editor, through a fault and back', async () => {
+  const table = await openTable(workbench, 'edited.csv');
+  await table.tallyIs('2 rows');
+  writeFileSync(workbench.path('edited.csv'), 'a,b\n1,2\n3,4,5\n6,7\n');
+  await table.press('Go to Line 3');
+  await workbench.page
+    .locator('.statusbar')
+    .getByText(/^Ln 3,/)
+    .waitFor();
+  await workbench.page.keyboard.insertText('8,9');
+  await table.startsWith(1, ['2', '9', '7']);
+});
+
+test('a table taller than a browser lays out reaches its last row, with only a screenful in the page', async () => {
+  const table = await openTable(workbench, 'long.csv');
+  await table.cell(0, 0).click();
+  await keys('ControlOrMeta+End');
+  await table.active.getByText(String(2 * LONG_ROWS - 2)).waitFor();
+  await keys('PageUp', 'ArrowUp');
+  expect(Number(await table.active.innerText())).toBeGreaterThan(2 * LONG_ROWS - 100);
+  await table.grid.evaluate((grid) => (grid.scrollTop = (grid.scrollHeight - grid.clientHeight) / 2));
+  await table
+    .cell(LONG_ROWS / 2, 0)
+    .getByText(String(LONG_ROWS / 2))
+    .waitFor();
+  expect(await table.frame.getByRole('row').count()).toBeLessThan(40);
+  await table.press('Sort Descending', await table.openMenu('twice'));
+  await table.startsWith(0, [String(LONG_ROWS - 1), String(LONG_ROWS - 2)]);
+});
+
+test.skipIf(!hasSharedData)('real files, in light, dark and high contrast, wide and at 450 px', async () => {
+  const air = await openTable(workbench, 'air-quality-uci.csv');
+  await air.frame.locator('.finding', { hasText: 'Hourly' }).waitFor();
+  await workbench.screenshot('table-air-light');
+  await air.press('Treat -200 as missing');
+  await air.head('CO(GT)').getByText('18% missing').waitFor();
+
+  const penguins = await openTable(workbench, 'penguins-raw.csv');
+  await penguins.frame.locator('.finding').first().waitFor();
+  await workbench.setTheme('Dark Modern');
+  await penguins.openMenu('Species');
+  await penguins.popover.getByLabel(/Gentoo/).waitFor();
+  await workbench.screenshot('table-penguins-dark');
+  await keys('Escape');
+  await penguins.press('Fill');
+  await workbench.accept(/Method/);
+  const filled = await tableOf(workbench, 'penguins-raw.filled.csv');
+  await filled.frame.locator('.cell.marked.active').waitFor();
+  await workbench.palette('Notifications: Clear All Notifications');
+  await filled.hover(filled.active);
+  await workbench.screenshot('table-filled-dark');
+
+  await workbench.setTheme('Dark High Contrast');
+  await workbench.page.setViewportSize({ width: 1210, height: 700 });
+  await expect.poll(() => filled.frame.evaluate(() => globalThis.innerWidth)).toBeLessThanOrEqual(460);
+  await workbench.screenshot('table-narrow-contrast');
+  const overflow = await filled.frame.evaluate(() => globalThis.document.body.scrollWidth - globalThis.innerWidth);
+  expect([overflow, (await filled.grid.boundingBox()).height > 300]).toEqual([0, true]);
+});

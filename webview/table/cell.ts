@@ -1,0 +1,43 @@
+import type { GridCell } from '../../src/protocol';
+import { element } from '../dom';
+import { isSearch, type TableModel } from './model';
+
+const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
+/** What a cell's hover says, if it has more to say than it shows. */
+export function explain({ text, full, kind, mark }: GridCell): string | undefined {
+  if (kind === 'hole') return mark ?? (text === '' ? 'Missing' : `Missing, written as ${text}`);
+  const lines = [full, kind === 'stray' && "This is not of the column's type.", mark].filter(Boolean);
+  return lines.length > 0 ? lines.join('\n') : undefined;
+}
+
+/** Makes the cells of the rows shown. Their text only ever goes into text nodes. */
+export function cellMaker(model: TableModel): (position: number, column: number) => HTMLElement {
+  const { columns, highlight, readsBackwards } = model.page;
+  const [within, of] = [highlight?.within, highlight?.of].map((name) =>
+    columns.findIndex((column) => column.name === name),
+  );
+  const searched = model.filter.filter(isSearch).map(({ value }) => escaped(value));
+  return (position, column) => {
+    const cell = model.cellAt(position, column);
+    const classes = ['cell', columns[column].type, cell?.kind, cell?.mark !== undefined && 'marked'];
+    const node = element('div', { class: classes.filter(Boolean).join(' '), role: 'gridcell' });
+    if (!cell) return node;
+    const tip = explain(cell);
+    if (tip) node.dataset.tip = tip;
+    if (cell.pad) node.dataset.pad = cell.pad;
+    if (cell.kind === 'hole') {
+      node.ariaLabel = 'missing';
+      node.append(cell.text);
+      return node;
+    }
+    const hit = column === within ? model.cellAt(position, of)?.text : undefined;
+    const patterns = [...searched, ...(hit ? [`(?<![A-Za-z])${escaped(hit)}(?![A-Za-z])`] : [])].filter(Boolean);
+    const parts = patterns.length > 0 ? cell.text.split(new RegExp(`(${patterns.join('|')})`, 'i')) : [cell.text];
+    const content = parts.map((part, i) => (i % 2 === 1 ? element('mark', {}, part) : part));
+    const isBackwards = columns[column].name === readsBackwards;
+    node.classList.toggle('backwards', isBackwards);
+    node.append(...(isBackwards ? [element('bdi', {}, ...content)] : content));
+    return node;
+  };
+}

@@ -1,0 +1,79 @@
+import type { Choice } from '../../src/protocol';
+import { element } from '../dom';
+import { filterForm } from './filter-form';
+import { isOn, type TableModel } from './model';
+import { choice, closePopover, entry, popover } from './widgets';
+
+/** Lists the operations of a family, to start on the rows shown. */
+export function openFamilyMenu(model: TableModel, family: string, anchor: Element, column?: number): void {
+  const members = model.page.operations.filter((operation) => operation.family === family);
+  popover(anchor, family, ...members.map(({ id, title }) => entry(title, () => start(model, id, column))));
+}
+
+export function start({ link, arrangement }: TableModel, operation: string, column?: number): void {
+  link.send({ type: 'start', operation, arrangement, column });
+}
+
+export function openColumnMenu(model: TableModel, index: number, anchor: Element): void {
+  const { name: column, meaning } = model.page.columns[index];
+  const sortBy = (isDescending: boolean) => () => model.change({ sort: { column, isDescending } });
+  const section = (...content: (HTMLElement | false | undefined)[]): HTMLElement | false =>
+    content.some(Boolean) && element('section', {}, ...content);
+  popover(
+    anchor,
+    column,
+    section(
+      meaning !== undefined && element('p', { class: 'muted' }, meaning),
+      entry('Sort Ascending', sortBy(false)),
+      entry('Sort Descending', sortBy(true)),
+      model.filter.some(isOn(column)) &&
+        entry('Clear Filter', () => model.change({ where: model.whereWith(isOn(column)) })),
+    ),
+    section(filterForm(model, index)),
+    section(...operationsOn(model, index, anchor)),
+    section(...settingsOf(model, index)),
+  );
+}
+
+function operationsOn(model: TableModel, index: number, anchor: Element): (HTMLElement | false)[] {
+  const { type } = model.page.columns[index];
+  if (model.page.operations.length === 0) return [];
+  const hasWords = type === 'label' || type === 'text';
+  return [
+    (model.profileAt(index)?.holes ?? 0) > 0 && entry('Fill Its Holes...', () => start(model, 'impute', index)),
+    type !== 'empty' && entry('Plot It', () => start(model, 'plot', index)),
+    hasWords && entry('Mine It as Items...', () => openFamilyMenu(model, 'Mining', anchor, index)),
+    hasWords && entry('Analyse Its Text...', () => openFamilyMenu(model, 'Text', anchor, index)),
+  ];
+}
+
+/** Its type and role in a file, or its method in a filled table. */
+function settingsOf({ page, reading, roles, link }: TableModel, column: number): HTMLElement[] {
+  const { name, type, marked } = page.columns[column];
+  const setting = (
+    label: string,
+    usual: string,
+    choices: Choice[],
+    given: [string, string][],
+    set: (value?: string) => void,
+  ): HTMLElement => {
+    const current = new Map(given).get(name);
+    return choice(label, [{ value: '', title: usual }, ...choices], current ?? '', (value) => {
+      closePopover();
+      set(value || undefined);
+    });
+  };
+  const fill = page.result?.fill;
+  if (fill && (marked > 0 || new Map(fill.byColumn).has(name))) {
+    const refill = (method?: string): void => link.send({ type: 'refill', column, method });
+    return [setting('Fill by', `As the others (${fill.method})`, fill.choices, fill.byColumn, refill)];
+  }
+  const found = { types: type, roles: roles.at(column) };
+  return (['types', 'roles'] as const).flatMap((option) => {
+    const { choices, given } = reading.byColumn?.[option] ?? {};
+    if (!choices || !given) return [];
+    const usual = new Map(given).has(name) || !found[option] ? 'Automatic' : `Automatic (${found[option]})`;
+    const set = (value?: string): void => link.send({ type: 'setColumn', name: option, column, value });
+    return setting(option === 'types' ? 'Type' : 'Role', usual, choices, given, set);
+  });
+}

@@ -1,0 +1,8 @@
+import '../base.css';
+import { TableApp } from './table-app';
+import './bars.css';
+import './grid.css';
+import { showTooltips } from './tooltip';
+
+new TableApp();
+showTooltips();

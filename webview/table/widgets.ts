@@ -1,0 +1,109 @@
+import { element } from '../dom';
+
+const MARGIN = 6;
+
+export function action(
+  label: string,
+  onPress: (button: HTMLElement) => void,
+  attributes: Record<string, string> = {},
+): HTMLElement {
+  const button = element('button', { type: 'button', ...attributes }, label);
+  button.addEventListener('click', () => onPress(button));
+  return button;
+}
+
+export function tick(label: string, isChecked: boolean, onChange: (isChecked: boolean) => void): HTMLElement {
+  const box = element('input', { type: 'checkbox' });
+  box.checked = isChecked;
+  box.addEventListener('change', () => onChange(box.checked));
+  return element('label', { class: 'tick' }, box, element('span', {}, label));
+}
+
+export function field(label: string, value = '', placeholder = label): HTMLInputElement {
+  const input = element('input', { type: 'text', 'aria-label': label, placeholder, spellcheck: 'false' });
+  input.value = value;
+  return input;
+}
+
+export function choice(
+  label: string,
+  entries: { value: string; title?: string; description?: string }[],
+  current: string,
+  onChange: (value: string) => void,
+): HTMLElement {
+  const options = entries.map(({ value, title = value, description = '' }) =>
+    element('option', { value, title: description }, title),
+  );
+  const select = element('select', { 'aria-label': label }, ...options);
+  select.value = current;
+  select.addEventListener('change', () => onChange(select.value));
+  return element('label', { class: 'choice' }, element('span', {}, label), select);
+}
+
+/** Enter and the button both submit. A sandboxed page may not submit a real form. */
+export function form(label: string, submit: () => Promise<unknown>, ...content: (HTMLElement | false)[]): HTMLElement {
+  const problem = element('p', { class: 'problem', role: 'alert', hidden: '' });
+  const run = (): void =>
+    void submit().then(closePopover, (error: unknown) => {
+      problem.hidden = false;
+      problem.textContent = (error as Error).message;
+    });
+  const node = element('div', { class: 'form' }, ...content, problem, action(label, run, { class: 'primary' }));
+  node.addEventListener('keydown', ({ key, target }) => key === 'Enter' && target instanceof HTMLInputElement && run());
+  return node;
+}
+
+/** An entry of a popover, which it closes. */
+export function entry(label: string, onChoose: () => void, description = ''): HTMLElement {
+  const choose = (): void => {
+    closePopover();
+    onChoose();
+  };
+  const button = action(label, choose, { class: 'entry', 'aria-label': label });
+  if (description) button.append(element('span', { class: 'muted' }, description));
+  return button;
+}
+
+let open: { node: HTMLElement; focused: Element | null } | undefined;
+
+export function closePopover(): void {
+  const closing = open;
+  open = undefined;
+  const hadFocus = closing?.node.contains(document.activeElement) || document.activeElement === document.body;
+  closing?.node.remove();
+  if (hadFocus && closing?.focused instanceof HTMLElement) closing.focused.focus({ preventScroll: true });
+}
+
+/** Shows content below an element, until Escape or a click elsewhere. */
+export function popover(anchor: Element, label: string, ...content: (HTMLElement | false | undefined)[]): void {
+  const below = anchor.getBoundingClientRect();
+  closePopover();
+  const node = element('div', { class: 'popover', popover: 'auto', role: 'dialog', 'aria-label': label }, ...content);
+  open = { node, focused: document.activeElement };
+  node.addEventListener('toggle', () => !node.matches(':popover-open') && open?.node === node && closePopover());
+  node.addEventListener('keydown', (event) => {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (!step || event.target instanceof HTMLSelectElement) return;
+    const stops = [...node.querySelectorAll<HTMLElement>('button, input, select')];
+    stops.at((stops.indexOf(event.target as HTMLElement) + step) % stops.length)?.focus();
+    event.preventDefault();
+  });
+  document.body.append(node);
+  node.showPopover();
+  const top = Math.max(MARGIN, Math.min(below.bottom + 2, innerHeight - 300));
+  node.style.top = `${top}px`;
+  node.style.maxHeight = `${innerHeight - top - MARGIN}px`;
+  node.style.left = `${Math.max(MARGIN, Math.min(below.left, innerWidth - node.offsetWidth - MARGIN))}px`;
+  node.querySelector<HTMLElement>('button, input, select')?.focus();
+}
+
+/** Replaces a bar's content, and keeps the focus on the control of the same name. */
+export function refill(bar: HTMLElement, ...content: (HTMLElement | false | undefined)[]): void {
+  const nameOf = (node: Element | null): string | null | undefined =>
+    node?.ariaLabel ?? (node?.closest('label') ?? node)?.textContent;
+  const focused = bar.contains(document.activeElement) ? nameOf(document.activeElement) : undefined;
+  bar.replaceChildren(...content.filter((node) => node instanceof HTMLElement));
+  bar.hidden = bar.childElementCount === 0;
+  if (focused)
+    [...bar.querySelectorAll<HTMLElement>('button, input, select')].find((node) => nameOf(node) === focused)?.focus();
+}
