@@ -28,7 +28,7 @@ test('fills are highlighted and explained, with a report and a diff a click away
   await highlight.hover({ force: true });
   await workbench.page
     .locator('.monaco-hover')
-    .getByText(/Filled.by.auto.*expected.error.*was.empty/)
+    .getByText(/Filled.by.auto.*interval.*was.empty/)
     .waitFor();
   await workbench.screenshot('filled');
   await workbench.press('Filled 102 holes', 'Show Report');
@@ -111,7 +111,7 @@ test('Compare Imputers gives a table and a chart', async () => {
   await workbench.press('did best of', 'Show Chart');
   await workbench.panel.locator('canvas[data-drawn]').waitFor();
   await workbench.screenshot('compare');
-  expect(await workbench.panel.getByRole('row').count()).toBe(18);
+  expect(await workbench.panel.getByRole('row').count()).toBe(19);
 });
 
 test('a 100 MB table works from the right-click menu, and from the palette while it is open', async () => {

@@ -44,7 +44,7 @@ export function openHitAction({ request }: Result): RowAction | undefined {
   };
   return {
     title: 'Open in the source',
-    columns: request.operation.id === 'search' ? ['file', 'match'] : ['match', 'match'],
+    columns: request.operation === 'search' ? ['file', 'match'] : ['match', 'match'],
     run,
   };
 }

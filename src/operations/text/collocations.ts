@@ -5,7 +5,7 @@ import { defineTextOperation } from './shared';
 export const collocations = defineTextOperation({
   id: 'collocations',
   title: 'Find Collocations...',
-  description: "Rank the pairs of words that stand together more often than chance, by Dunning's G².",
+  description: 'Rank the pairs of words that stand together more often than chance, or the neighbours of one word.',
   result:
     'CSV `first,second,count,g2,p`, the strongest first. A measure adds `pmi,log_dice,t`, and a word also `left,right`',
   resultTable: {
@@ -22,7 +22,6 @@ export const collocations = defineTextOperation({
       right: ['number', 'How often it stands after the word'],
     },
   },
-  description: 'Rank the pairs of words that stand together more often than chance, or the neighbours of one word.',
   parameters: collocationParameters,
   ask: ['column', 'top', 'minCount'],
   exclusive: [['top', 'maxP'], STOP_WORD_SOURCES],
