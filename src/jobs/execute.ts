@@ -6,7 +6,7 @@ import type { Reporter } from '../core/base/reporter';
 import { shortened } from '../core/base/wording';
 import type { Source } from '../core/io/source';
 import { findOperation } from '../operations';
-import type { Context, Operation } from '../operations/operation';
+import type { Context, Operation, Outcome } from '../operations/operation';
 import { withDefaults, type OptionsOf, type Parameters } from '../operations/parameter';
 import { refuseOverwriting, STDIN, STDOUT } from './guard-sources';
 import { htmlPage } from './html-page';
@@ -70,8 +70,7 @@ export async function execute(
   if (job.isSurvey) return { survey: await operation.survey(context, options) };
 
   const outcome = await operation.run(context, options).finally(() => kept && threads.close());
-  if (job.options.where)
-    outcome.summary += ` Only the rows where ${shortened(String(job.options.where), 100)} were read.`;
+  if (job.options.where) stateFilter(outcome, String(job.options.where));
   for (const { name } of opened.filter((source) => source.hasChanged?.())) {
     context.warn(`${name} was changed or removed during the run. The result is of what it held before.`);
   }
@@ -84,6 +83,13 @@ export async function execute(
   }
   const { document, annotations } = output.finish(outcome.annotations, operation.resultTable);
   return { document, outcome: { ...outcome, annotations, view: isTerminal ? undefined : outcome.view } };
+}
+
+/** A plot says it too, since it may be exported without its panel. */
+function stateFilter(outcome: Outcome, where: string): void {
+  const sentence = `Only the rows where ${shortened(where, 100)} were read.`;
+  outcome.summary += ` ${sentence}`;
+  if (outcome.view?.type === 'plot') outcome.view.plot.notes = [...outcome.view.plot.notes, sentence];
 }
 
 function sourcesOf(operation: Operation, { inputs }: Job, open: (input: Input) => Source): Source[] {

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { unpack } from '../../src/core/view/pack';
 import { KINDS } from '../../src/operations/plot/kinds';
@@ -51,7 +51,7 @@ test('change the kind, zoom, click through to a row, follow an edit and export a
   await press('Save PNG');
   await expect.poll(() => workbench.quickInput.inputValue()).toMatch(/three.plot.png$/);
   await workbench.quickInput.press('Enter');
-  await expect.poll(() => existsSync(workbench.path('three.plot.png')), { timeout: 20_000 }).toBe(true);
+  await workbench.saved('three.plot.png');
   const png = readFileSync(workbench.path('three.plot.png'));
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(['PNG', 800, 600]);
   expect(readFileSync(workbench.path('three.csv'), 'utf8')).toBe(THREE);

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
@@ -35,8 +35,7 @@ async function fill(name, method = 'mean') {
 }
 
 async function savedBytes(name) {
-  await expect.poll(() => existsSync(workbench.path(name)), { timeout: 20_000 }).toBe(true);
-  await workbench.page.locator('.statusbar').getByText(`Quern: saved ${name}`).waitFor();
+  await workbench.saved(name);
   return readFileSync(workbench.path(name));
 }
 

@@ -1,5 +1,5 @@
 import { execSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { hasSharedData, sharedPath } from '../support/shared-data';
 import { openTable, tableOf } from './support/table';
@@ -110,7 +110,7 @@ test('filtered rows are exported, and are the input of a plot and of a fill that
   await table.press('Export');
   await expect.poll(() => workbench.quickInput.inputValue()).toMatch(/stock.rows.csv$/);
   await workbench.quickInput.press('Enter');
-  await expect.poll(() => existsSync(workbench.path('stock.rows.csv')), { timeout: 20_000 }).toBe(true);
+  await workbench.saved('stock.rows.csv');
   expect(readFileSync(workbench.path('stock.rows.csv'), 'utf8')).toBe(
     `item,kind,price,note\nmilk,wet,,${MARKUP}\noil,wet,7,cold pressed\n`,
   );
@@ -118,6 +118,7 @@ test('filtered rows are exported, and are the input of a plot and of a fill that
   await table.press('Plot It', await table.openMenu('kind'));
   await workbench.panel.locator('canvas[data-drawn]').waitFor();
   expect(await workbench.panel.locator('[data-control="where"] input').inputValue()).toBe('kind = wet');
+  await workbench.panel.getByText('Only the rows where kind = wet were read.').waitFor();
 
   await table.press('Fill');
   await workbench.pick(/Method/, 'mean');

@@ -33,7 +33,12 @@ test('fills are highlighted and explained, with a report and a diff a click away
   await workbench.screenshot('filled');
   await workbench.press('Filled 102 holes', 'Show Report');
   await workbench.panel.locator('canvas[data-drawn][aria-label^="Map of the holes"]').waitFor();
-  expect(await workbench.panel.getByRole('row', { name: /protein_pct/ }).innerText()).toMatch(/±0\.\d+\s+±2/);
+  expect(
+    await workbench.panel
+      .getByRole('row', { name: /protein_pct/ })
+      .first()
+      .innerText(),
+  ).toMatch(/±0\.\d+\s+±2/);
   await workbench.screenshot('fill-report');
   await workbench.panel.locator('figure').nth(3).scrollIntoViewIfNeeded();
   await workbench.screenshot('fill-report-charts');
@@ -91,6 +96,7 @@ test('an open file that VS Code cannot decode is read by its own encoding, and i
   await workbench.pick(/Method/, 'mean');
   await workbench.editor('latin.filled.csv').waitFor();
   await workbench.page.keyboard.press('ControlOrMeta+S');
+  await workbench.saved('latin.filled.csv');
   await expect
     .poll(() => readFileSync(workbench.path('latin.filled.csv'), 'latin1'), { timeout: 10_000 })
     .toBe('city,n\r\nKöln,1\r\nKöln,2\r\nBern,3\r\n');

@@ -22,7 +22,7 @@ export function runningText(model: TableModel, names: NonNullable<TablePage['run
   const root = element(
     'div',
     { class: 'running', tabindex: '0', role: 'document' },
-    element('div', { class: 'key' }, ...key, element('span', { class: 'muted' }, 'Hover over a word for its meaning.')),
+    element('div', { class: 'key' }, ...key),
     end,
   );
   let sentence: HTMLElement | undefined;

@@ -234,6 +234,13 @@ class Workbench {
     return read();
   }
 
+  /** Waits until Quern has saved a file, and the Explorer's rows have stopped moving. */
+  async saved(name) {
+    await this.page.locator('.statusbar').getByText(`Quern: saved ${name}`).waitFor();
+    await this.file(name).waitFor();
+    await this.file(/\.partial$/).waitFor({ state: 'detached' });
+  }
+
   get notifications() {
     return this.page.locator('.notifications-toasts .notification-list-item');
   }
