@@ -209,9 +209,10 @@ export const cases = {
         plot.plot.x.label,
         plot.plot.marks.map(({ type }) => type),
         Math.min(...rules.measures.count),
-        phrases.plot.y.categories[0],
+        // The sixth lies below the stored selection.
+        phrases.plot.marks[0].value[phrases.plot.y.categories.indexOf('hand quern')],
       ],
-      ['Kept', 'protein_pct', ['points', 'path'], 12, 'hand quern'],
+      ['Kept', 'protein_pct', ['points', 'path'], 12, 5],
     );
   },
 
