@@ -41,6 +41,7 @@ export const TABLE_COMMANDS = [
   'compareWithSource',
   'changeOptions',
   'copyCliCommand',
+  'baskets',
 ] as const;
 
 export type TableCommand = (typeof TABLE_COMMANDS)[number];

@@ -4,7 +4,7 @@ import type { GridColumn, Stretch, TablePage } from '../../src/protocol';
 export const [ROW_HEIGHT, HEAD_HEIGHT] = [24, 104];
 /** Browsers lay out nothing much taller, so the scroll bar of a longer table stands for more than its pixels. */
 export const TALLEST = 8_000_000;
-const [NARROWEST, LEAST_AT_FIRST, MOST_AT_FIRST, WIDEST] = [48, 116, 280, 2000];
+const [NARROWEST, LEAST_AT_FIRST, MOST_AT_FIRST, WIDEST] = [48, 120, 280, 2000];
 /** A table of few columns has room for its long texts. */
 const MOST_AMONG_FEW = 720;
 const CHARACTER = 7.6;

@@ -149,6 +149,8 @@ export class TableApp {
         message,
         remedy !== undefined && action(remedy, () => link.send({ type: 'remedy', doubt: 0 }), { class: 'primary' }),
         line !== undefined && action(`Go to Line ${line}`, () => link.send({ type: 'reveal', line })),
+        // Lines of many lengths may be no table at all.
+        line !== undefined && action('List as Baskets', () => link.send({ type: 'command', command: 'baskets' })),
         action('Open as Text', () => link.send({ type: 'command', command: 'openAsText' })),
       ),
     );
