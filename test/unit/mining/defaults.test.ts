@@ -69,9 +69,27 @@ describe('order lines', () => {
       (l) => [`K${l.customer}`, `A-${100 + l.order}`, l.name, 3 * l.good],
     ],
     ['whole amounts called Sales', 'Sales,Customer,Product\n', (l) => [3 + l.good, `K${l.order}`, l.name]],
+    ['words around the names', 'shop-order-id,sku,product-name\n', (l) => [`112-${l.order}`, `S${l.good}`, l.name]],
+    [
+      'lists beside the items',
+      'order_id,cake_name,parts\n',
+      (l) => [l.order, l.name, ['rye|oat', 'oat|nut|rye', 'nut|oat'][l.good % 3]],
+    ],
     ['no header', '', (l) => [l.day, 7000 + l.order, l.line, l.name, l.qty, `${l.good}.50`]],
   ])('are found with %s', async (_, header, cells) => {
     expect(rowsOf(await run('baskets', csvOf(header, cells))).map((row) => row[3])).toEqual(TRUE_BASKETS);
+  });
+
+  test('are found in bare numbers, and in shuffled rows under unknown names', async () => {
+    const numbers = csvOf('', (l) => [l.order + 1, l.line, 37 * l.good + 5, l.qty]);
+    expect((await run('baskets', numbers)).notes.join()).toContain('each "column 1", items from "column 3"');
+    const byGood = LINES.toSorted((a, b) => a.good - b.good);
+    const shuffled = csvOf(
+      'Viite,Päivä,Tuote,Hinta,Paikka\n',
+      (l) => [`R${l.order}`, l.day, l.name, `${l.good}.50`, 'AB'[l.order % 2]],
+      byGood,
+    );
+    expect((await run('baskets', shuffled)).notes.join()).toContain('each "Viite", items from "Tuote"');
   });
 
   test('are not seen in a panel, or in a table of people', async () => {
@@ -87,6 +105,14 @@ describe('order lines', () => {
     expect((await run('baskets', `Ticket,Name,Sex,Port,Age\n${people.join('')}`)).notes.join()).toContain(
       'layout table',
     );
+  });
+
+  test.each([
+    ['year,country,people', (i) => [2000 + (i >> 2), ['Chad', 'Peru', 'Fiji', 'Oman'][i % 4], 1000 + 37 * i]],
+    ['kind,north,south', (i) => [GOODS[i % 7], 100 + 13 * i, 200 + 7 * (i % 37)]],
+  ])('are not seen in the narrow table %s', async (header, cells) => {
+    const text = csvOf(`${header}\n`, cells, [...Array(40).keys()]);
+    expect((await run('baskets', text)).notes.join()).toContain('layout table');
   });
 
   test('lose their returns, unless asked', async () => {

@@ -84,7 +84,8 @@ function layOutTable(table: Table, options: BasketOptions): LaidOut {
   }
   const long = guessLongColumns(table, given, layout === 'long' || (item !== undefined && !listColumn));
   // Orders may have a column of tags beside their items.
-  const isBeside = long?.isSure && ![long.item, ...long.keys].some((column) => column === listColumn);
+  const isBeside =
+    long && (long.isSure || long.isOrder) && ![long.item, ...long.keys].some((column) => column === listColumn);
   if (listColumn && !isBeside) return listLayout(table, keys, listColumn);
   if (long) return longLayout(table, long, options);
   if (!layout && !item) {

@@ -1,8 +1,10 @@
 import { option } from '../../base/option-names';
 import { counted, formatCount, quoted } from '../../base/wording';
+import { timeInName } from '../../structure/names';
 import { findOrderLines, mayNameThings, type OrderLines } from '../../structure/orders/order-lines';
 import { findQuantity, findVisits } from '../../structure/orders/side-columns';
 import { basketNameScore, isIdentifier, isItemName } from '../../structure/roles/basket-names';
+import { structureOf } from '../../structure/structure';
 import { labelsOf } from '../../table/labels';
 import type { Column, Labels, Table } from '../../table/types';
 import { ItemNames } from '../item-names';
@@ -80,7 +82,7 @@ export function guessLongColumns(
   if (!isCertain && !isNarrow) return undefined;
   const hasOneName = keys !== undefined || item !== undefined;
   const key =
-    others.find((column) => isCoded(table, column) && repeats(column)) ??
+    others.find((column) => isCoded(table, column) && repeats(column) && !timeInName(column.name)) ??
     (isCertain || hasOneName ? others.at(0) : undefined);
   keys ??= key && [key];
   const rest = others.filter((column) => !keys?.includes(column) && column.type !== 'date');
@@ -88,6 +90,9 @@ export function guessLongColumns(
   item ??= worded.at(0) ?? rest.at(0);
   if (!keys || !item) return undefined;
   const isOnlyChoice = worded.length <= 1 && (worded.length === 1 || rest.length <= 1);
+  const structure = structureOf(table);
+  if (!isCertain && !hasOneName && (structure.roleOf(item) === 'ordered' || structure.time()?.isSeries))
+    return undefined;
   if (!isCertain && !(isOnlyChoice && looksLong(labelsOf(table, keys[0]), labelsOf(table, item), hasOneName)))
     return undefined;
   return { keys, item, isSure: table.columns.length === 2 && hasOneName };
@@ -113,6 +118,11 @@ function looksLong(keys: Labels, items: Labels, hasOneName: boolean): boolean {
     if (keys.codes[row] !== keys.codes[row - 1]) runs++;
   }
   if (keys.levels.length === keys.codes.length || pairs.size < 0.7 * rows) return false;
+  // A panel has every label for each unit, and amounts repeat only now and then.
+  const isFullGrid = keys.levels.length * items.levels.length === keys.codes.length && pairs.size === rows;
+  const isSeldomRepeated = ({ levels, codes }: Labels): boolean =>
+    codes.length >= 20 && levels.length > 0.8 * codes.length;
+  if (!hasOneName && (isFullGrid || isSeldomRepeated(keys))) return false;
   const prefixOf = ({ levels }: Labels): string => levels[0].replace(/\d.*/, '');
   const isGrouped = runs === new Set(keys.codes.subarray(0, rows)).size && runs <= 0.7 * rows;
   return hasOneName || isGrouped || prefixOf(keys) !== prefixOf(items);

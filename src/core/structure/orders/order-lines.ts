@@ -11,6 +11,8 @@ export interface OrderLines {
   item: Column;
   /** The names of both columns, or the user, agree with the values. */
   isSure: boolean;
+  /** The basket is named as an order, or another column counts its lines. */
+  isOrder?: boolean;
 }
 
 const MOST_COLUMNS = 300;
@@ -19,6 +21,7 @@ const MOST_KEYS_TRIED = 6;
 const LEAST_NOVELTY = 0.7;
 /** Fewer labels than this are a status or a size. */
 const FEWEST_UNNAMED_ITEMS = 4;
+const FEWEST_REPEATS = 20;
 
 interface Candidate extends SampledColumn {
   /** Its cells look like "17" or "INV-2024-001". */
@@ -39,21 +42,27 @@ export function findOrderLines(table: Table, given: { keys?: Column[]; item?: Co
   const keys = given.keys
     ? [{ ...candidateOf(table, given.keys[0]), keyName: 2 }]
     : candidates
-        .filter((key) => mayBeKey(table, key, usable.length))
+        .filter((key) => mayBeKey(table, key, usable.length) || hasOwnDate(key, candidates))
         .sort((a, b) => keyScore(b) - keyScore(a))
         .slice(0, MOST_KEYS_TRIED);
 
   for (const key of keys) {
     const baskets = basketsOf(key);
+    const hasCounter = free.some((column) => countsLines(baskets, column));
     const [best] = items
       .filter(({ column }) => column !== key.column && column.type !== 'date')
       .map((item) => ({ item, ...spreadOf(baskets, item) }))
       .filter(({ item }) => item.column === given.item || !countsLines(baskets, item.column))
-      .filter(({ item, ...spread }) => isConvincing(table, key, item, spread))
+      .filter(({ item, ...spread }) => isConvincing(table, key, item, { ...spread, hasCounter }))
       .sort((a, b) => itemScore(b.item, b.novelty) - itemScore(a.item, a.novelty));
     if (!best) continue;
     const isSure = key.keyName > 0 && best.item.itemName > 0 && (best.novelty > 0 || usable.length === 2);
-    return { keys: given.keys ?? [key.column], item: best.item.column, isSure };
+    return {
+      keys: given.keys ?? [key.column],
+      item: best.item.column,
+      isSure,
+      isOrder: key.keyName === 2 || hasCounter,
+    };
   }
   return undefined;
 }
@@ -95,6 +104,15 @@ function mayBeKey(table: Table, key: Candidate, columnCount: number): boolean {
   return itemName === 0 && isGrouped && (isCoded || column.type === 'date') && !(isCoded && timeInName(column.name));
 }
 
+/** In rows of any order, a code is an order's if all its rows have one date, and a date has several such codes. */
+function hasOwnDate(key: Candidate, others: Candidate[]): boolean {
+  if (!key.isCoded || key.itemName > 0 || key.filled - key.levels.length < FEWEST_REPEATS) return false;
+  const dates = others.filter(
+    ({ column, levels }) => column.type === 'date' && levels.length >= 5 && levels.length < key.levels.length,
+  );
+  return dates.some((date) => spreadOf(basketsOf(key), date).novelty === 0);
+}
+
 /** An order's rows stand together under a code, and it is the finest such group: finer than its customer or its day. */
 function keyScore({ keyName, isGrouped, isCoded, levels, filled, codes }: Candidate): number {
   const fineness = levels.length / Math.max(1, filled);
@@ -106,7 +124,7 @@ function keyScore({ keyName, isGrouped, isCoded, levels, filled, codes }: Candid
 function itemScore(item: Candidate, novelty: number): number {
   const { itemName, isCoded, levels, filled, codes } = item;
   const variety = Math.log(levels.length) / Math.log(codes.length + 1);
-  const isPlainName = /(^|\W)(name|title)$/i.test(item.column.name);
+  const isPlainName = /(^|[\W_])(name|title)$/i.test(item.column.name);
   const naming = itemName > 0 ? 1.5 + itemName / 4 : 1.2 * Number(isPlainName);
   return 4 * novelty + naming + Number(!isCoded) + variety + (2 * filled) / codes.length - 3 * Number(!recurs(item));
 }
@@ -116,12 +134,18 @@ function recurs({ levels, filled }: Candidate): boolean {
 }
 
 /** The less the names say, the more the values must: any table has some column that varies within another. */
-function isConvincing(table: Table, key: Candidate, item: Candidate, spread: ReturnType<typeof spreadOf>): boolean {
+function isConvincing(
+  table: Table,
+  key: Candidate,
+  item: Candidate,
+  spread: ReturnType<typeof spreadOf> & { hasCounter: boolean },
+): boolean {
   if (key.keyName > 0 && item.itemName > 0) return true;
   if (spread.novelty < LEAST_NOVELTY || !recurs(item)) return false;
   if (item.itemName > 0) return true;
-  const isWorded = item.column.type !== 'number' && structureOf(table).roleOf(item.column) !== 'ordered';
-  if (!isWorded || item.levels.length < FEWEST_UNNAMED_ITEMS || key.column.type === 'date') return false;
+  const isBare = table.reading.headerLines.length === 0 && spread.hasCounter;
+  const mayBeGoods = item.column.type === 'number' ? isBare : structureOf(table).roleOf(item.column) !== 'ordered';
+  if (!mayBeGoods || item.levels.length < FEWEST_UNNAMED_ITEMS || key.column.type === 'date') return false;
   // A panel has the same few labels, in the same order, for each of its units.
-  return key.keyName === 2 || (key.isGrouped && !spread.isRegular);
+  return key.keyName === 2 || ((key.isGrouped || key.keyName === 0) && !spread.isRegular);
 }

@@ -8,6 +8,11 @@ const ID = String.raw`( ?(id|no|nr|num|number|nummer|key|code|ref))?`;
 const BASKET = new RegExp(
   `^((sales? )?(order|invoice|transaction|basket|receipt|ticket|bill|cart|session|visit|purchase|sale)s?|t|txn?|trans|bon|beleg|bestell(ung)?|rechnungs?|commande|facture|pedido|factura|заказ|чек|订单号?)${ID}$`,
 );
+/** With words around them: "amazon-order-id", "Nº Ticket", "Numéro de commande". */
+const ORDER = '(order|invoice|transaction|basket|receipt|ticket|commande|facture|pedido|factura|ordine|scontrino)';
+const NUMBERED_BASKET = new RegExp(
+  `^\\S+ ${ORDER} (id|no|nr|number)$|^(n[º°o]|id|nr|num|n[uú]m[eé]ro) (de |di |of )?${ORDER}$`,
+);
 const OWNER = new RegExp(
   `^(customer|client|user|member|person|patient|student|kunden?)${ID}$|^(id|key|no|nr|index|row)$`,
 );
@@ -16,7 +21,8 @@ const ITEM =
 
 /** 2 for a name such as "Order ID", 1 for one such as "Customer" that may stand for a basket, else 0. */
 export function basketNameScore(name: string): number {
-  return BASKET.test(normalized(name)) ? 2 : OWNER.test(normalized(name)) ? 1 : 0;
+  const plain = normalized(name);
+  return BASKET.test(plain) || NUMBERED_BASKET.test(plain) ? 2 : OWNER.test(plain) ? 1 : 0;
 }
 
 export function isItemName(name: string): boolean {

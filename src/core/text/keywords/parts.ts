@@ -19,6 +19,10 @@ const IS_PARTICIPLE = TAGS.map((tag) => tag === 'VBN' || tag === 'VBG');
 const OPENS_PHRASE = TAGS.map((tag) => ['DT', 'JJ', 'PRP$', 'POS'].includes(tag));
 const IS_PREPOSITION = TAGS.map((tag) => tag === 'IN');
 
+/** Beyond so many words, a sentence of known words is not tagged: each is what it mostly was so far. */
+const FULLY_TAGGED = 300_000;
+const PART_COUNT = 4;
+
 /** Not stop words, numbers, single letters or addresses. */
 function contentTerms({ terms, isStop }: Corpus): boolean[] {
   return terms.map((term, id) => !isStop[id] && /\p{L}/u.test(term) && !/^[a-z]\.?$|:\/\/|.@|^www\.|\.$/i.test(term));
@@ -28,11 +32,14 @@ function contentTerms({ terms, isStop }: Corpus): boolean[] {
 function forEachWritten(
   corpus: Corpus,
   visit: (start: number, written: string[], isAfterMark: boolean[]) => void,
+  isWanted: (start: number, end: number) => boolean = () => true,
 ): void {
   const { documents, documentStarts, sentenceStarts, phraseStarts, spans } = corpus;
   for (let sentence = 0, document = 0, phrase = 0; sentence + 1 < sentenceStarts.length; sentence++) {
     const start = sentenceStarts[sentence];
+    if (!isWanted(start, sentenceStarts[sentence + 1])) continue;
     while (documentStarts[document + 1] <= start) document++;
+    while (phraseStarts[phrase] < start) phrase++;
     const written: string[] = [];
     const isAfterMark: boolean[] = [];
     for (let at = start; at < sentenceStarts[sentence + 1]; at++) {
@@ -50,7 +57,17 @@ export function taggedParts(corpus: Corpus, tagger: Tagger): Uint8Array {
   const isContent = contentTerms(corpus);
   const parts = new Uint8Array(words.length);
   const lowerCounts = new Int32Array(terms.length);
-  forEachWritten(corpus, (start, written, isAfterMark) => {
+  const taggedCounts = new Int32Array(terms.length);
+  const votes = new Int32Array(terms.length * PART_COUNT);
+  const usualParts = new Uint8Array(terms.length);
+  const needsTagging = (start: number, end: number): boolean => {
+    for (let at = start; at < end; at++) {
+      if (at < FULLY_TAGGED || (isContent[words[at]] && taggedCounts[words[at]] === 0)) return true;
+      parts[at] = usualParts[words[at]];
+    }
+    return false;
+  };
+  const tagSentence = (start: number, written: string[], isAfterMark: boolean[]): void => {
     const tokens: string[] = [];
     const places = written.map((word, i) => {
       if (i > 0 && isAfterMark[i]) tokens.push(',');
@@ -67,16 +84,15 @@ export function taggedParts(corpus: Corpus, tagger: Tagger): Uint8Array {
       const isAttribute =
         IS_PARTICIPLE[tag] && (place === 0 || OPENS_PHRASE[before] || (IS_PREPOSITION[before] && TAGS[tag] === 'VBN'));
       // The tagger knows compounds only in pieces.
-      parts[start + i] = PART_OF_TAG[tag] || (isAttribute || terms[term].includes('-') ? Part.Modifier : Part.Other);
+      const part = PART_OF_TAG[tag] || (isAttribute || terms[term].includes('-') ? Part.Modifier : Part.Other);
+      parts[start + i] = part;
+      taggedCounts[term]++;
+      if (++votes[term * PART_COUNT + part] > votes[term * PART_COUNT + usualParts[term]]) usualParts[term] = part;
     });
-  });
-  return parts.map((part, at) =>
-    part === Part.Name && isOftenLower(corpus, lowerCounts, words[at]) ? Part.Noun : part,
-  );
-}
-
-function isOftenLower({ counts }: Corpus, lowerCounts: Int32Array, term: number): boolean {
-  return lowerCounts[term] >= 0.1 * counts[term];
+  };
+  forEachWritten(corpus, tagSentence, needsTagging);
+  const isOftenLower = (term: number): boolean => lowerCounts[term] >= 0.1 * taggedCounts[term];
+  return parts.map((part, at) => (part === Part.Name && isOftenLower(words[at]) ? Part.Noun : part));
 }
 
 /** By position, for any language: each word but the stop words may be a noun, and is a name if it has a capital mid-sentence. */
