@@ -50,6 +50,10 @@ describe.each(Object.entries(WRAPPED))('%s', (name, [content, sentences]) => {
     expect(all.join('').replace(/\s/g, '')).toBe(content.replace(/\s/g, '').replace(/^\u200e/, ''));
   });
 
+  test.each(['\r\n', '\r'])('gives the same with the line end %j', async (end) => {
+    expect(await sentencesOf(content.replace(/\r?\n/g, end), name)).toEqual(sentences);
+  });
+
   test('keeps the place of each word', async () => {
     const [[, , , , line, column]] = (await runOnText('concordance', textFile(content, name), { query: 'grows' })).rows;
     expect(content.split('\n')[line - 1].slice(column - 1)).toMatch(/^grows/);

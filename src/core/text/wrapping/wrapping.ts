@@ -14,7 +14,8 @@ const UNWRAPPERS: [what: string, unwrap: Unwrapper][] = [
 
 /** The text with blanks in place of its wrapping, so that every word keeps its position, and what that wrapping was. */
 export function withoutWrapping(text: Text, options: WrappingOptions): { text: Text; setAside: string[] } {
-  let { content } = text;
+  // So that the patterns need not know of line ends that are a bare carriage return.
+  let content = text.content.includes('\n') ? text.content : text.content.replaceAll('\r', '\n');
   const setAside: string[] = [];
   for (const [what, unwrap] of UNWRAPPERS) {
     const bare = unwrap(content, text.file, options);
