@@ -93,7 +93,7 @@ test('n-grams open on the phrases, and their chart can be a word cloud', async (
   await workbench.accept(/^Longest phrase/);
   await workbench.accept(/^Minimum count/);
   const table = await tableOf(workbench, 'story.ngrams.csv');
-  await table.startsWith(0, ['hand quern']);
+  await table.startsWith(0, ['dr. pell', 'hand quern']);
   await table.press('Show Chart');
   await drawn('count by phrase');
   await workbench.choose('chart', 'cloud');

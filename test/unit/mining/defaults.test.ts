@@ -145,7 +145,19 @@ describe('order lines', () => {
     ).toEqual([]);
   });
 
+  test('go by the customer, and not by the day or the branch that the rows are sorted by', async () => {
+    const text = csvOf('Branch,Day,Customer,Item\n', (l) => [
+      `B1${Math.floor(l.order / 20)}`,
+      l.day,
+      l.customer,
+      l.name,
+    ]);
+    expect((await run('baskets', text)).notes.join()).toContain('a basket for each "Customer"');
+  });
+
   test('bring no advice about codes or unused columns', async () => {
+    const credited = csvOf('Invoice,Item\n', (l) => [`${l.order > 48 ? 'C' : ''}${7100 + l.order}`, l.name]);
+    expect((await run('baskets', credited)).warnings).toEqual([]);
     const codeOf = ({ good, order }) => (good === 0 && order < 20 ? '41200B' : 41200 + good);
     expect(
       (

@@ -61,7 +61,7 @@ describe('concordance', () => {
     const files = [textFile('rye b c rye', 'a.txt'), textFile('oats', 'b.txt'), textFile('x rye', 'c.txt')];
     const { plot } = (await runOnText('concordance', files, { query: 'rye' })).view;
     expect(plot.y.categories).toEqual(['a.txt (2)', 'b.txt (0)', 'c.txt (1)']);
-    expect([[...plot.marks[0].x], [...plot.marks[0].y]]).toEqual([
+    expect([[...plot.marks.at(-1).x], [...plot.marks.at(-1).y]]).toEqual([
       [12.5, 87.5, 75],
       [0, 0, 2],
     ]);

@@ -7,6 +7,7 @@ import type { Source } from '../../io/source';
 import { basketNameScore, isItemName } from '../../structure/roles/basket-names';
 import { understand } from '../../structure/structure';
 import { findColumn } from '../../table/find-column';
+import type { Doubt } from '../../table/reading';
 import type { Column, Table } from '../../table/types';
 import { basketLines } from './basket-lines';
 import { isBasketLines } from './is-basket-lines';
@@ -42,10 +43,13 @@ export function layOut(source: Source, options: BasketOptions, onProgress?: (sha
 
 /** Not those about unused columns, nor about how to read codes as numbers or dates: 41200B is an item like any other. */
 function doubtsThatMatter({ reading }: Table, { named = [], valued = [] }: LaidOut): string[] {
-  const used = new Set([...valued, ...named.filter((column) => !('values' in column))].map(({ name }) => name));
-  return reading.doubts
-    .filter(({ columns }) => columns?.some((name) => used.has(name)) ?? true)
-    .map(({ text }) => text);
+  const matters = ({ columns, remedy }: Doubt): boolean => {
+    const isAbout = ({ name }: Column): boolean => columns?.includes(name) === true;
+    if (!columns || valued.some(isAbout)) return true;
+    const isAboutValues = remedy?.options.missing !== undefined || remedy?.options.types !== undefined;
+    return !isAboutValues && named.some((column) => isAbout(column) && !('values' in column));
+  };
+  return reading.doubts.filter(matters).map(({ text }) => text);
 }
 
 /** A column of lists looks like free text to the table reader, which then cannot tell a header from the first list. */

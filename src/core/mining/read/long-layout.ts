@@ -3,7 +3,7 @@ import { counted, formatCount, quoted } from '../../base/wording';
 import { timeInName } from '../../structure/names';
 import { findOrderLines, mayNameThings, type OrderLines } from '../../structure/orders/order-lines';
 import { findQuantity, findVisits } from '../../structure/orders/side-columns';
-import { basketNameScore, isIdentifier, isItemName } from '../../structure/roles/basket-names';
+import { basketNameScore, isIdentifier, isItemName, quantityNameScore } from '../../structure/roles/basket-names';
 import { structureOf } from '../../structure/structure';
 import { labelsOf } from '../../table/labels';
 import type { Column, Labels, Table } from '../../table/types';
@@ -54,7 +54,16 @@ export function longLayout(table: Table, { keys, item, isSure }: OrderLines, opt
     );
     remedies.push({ label: 'Keep Returns', options: { keepReturns: true } });
   }
-  return { ...grouped, layout: 'long', itemColumn: item.name, named: [...keys, item], remedies, isCloseCall: !isSure };
+  return {
+    ...grouped,
+    layout: 'long',
+    itemColumn: item.name,
+    named: [...keys, item],
+    // Returns go unseen in a quantity that could not be read.
+    valued: table.columns.filter(({ name }) => quantityNameScore(name) > 0),
+    remedies,
+    isCloseCall: !isSure,
+  };
 }
 
 /**

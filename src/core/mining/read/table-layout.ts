@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
+import { codeInName, keyInName } from '../../structure/names';
 import { isQuantity, namesRows } from '../../structure/roles/role';
 import { structureOf } from '../../structure/structure';
 import { labelsOf } from '../../table/labels';
@@ -21,11 +22,12 @@ export function tableLayout(table: Table, keys: Column[], chosen?: Column[], bin
       `No column of ${table.name} has values that repeat. Set ${option('columns')}, or another ${option('layout')}.`,
     );
   }
-  const valued = columns.filter((column) => isQuantity(structureOf(table).roleOf(column)));
   const items = new ItemNames();
   const itemsByColumn = columns.map((column) => {
     const { codes, levels } =
-      'values' in column && valued.includes(column) ? binned(column, bins) : labelsOf(table, column);
+      'values' in column && isQuantity(structureOf(table).roleOf(column))
+        ? binned(column, bins)
+        : labelsOf(table, column);
     const ids = levels.map((level) => items.idOf(`${column.name}=${level}`));
     return codes.map((code) => (code < 0 ? -1 : ids[code]));
   });
@@ -35,7 +37,20 @@ export function tableLayout(table: Table, keys: Column[], chosen?: Column[], bin
   grouped.details.push('each cell an item');
   const leftOut = chosen ? [] : others.filter((column) => !columns.includes(column));
   if (leftOut.length > 0) grouped.details.push(`${namesOf(leftOut)} left out as free text or identifiers`);
-  return { ...grouped, layout: 'table', named: [...keys, ...columns], valued };
+  return {
+    ...grouped,
+    layout: 'table',
+    named: [...keys, ...columns],
+    valued: columns.filter((column) => !isCode(table, column)),
+  };
+}
+
+function isCode(table: Table, column: Column): boolean {
+  return (
+    codeInName(column.name) !== undefined ||
+    keyInName(column.name) === 'sure' ||
+    structureOf(table).roleOf(column) === 'code'
+  );
 }
 
 function isRowNumber(table: Table, column: Column): boolean {

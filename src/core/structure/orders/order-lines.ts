@@ -39,10 +39,15 @@ export function findOrderLines(table: Table, given: { keys?: Column[]; item?: Co
   const free = usable.filter((column) => column !== given.item && !given.keys?.includes(column));
   const candidates = free.map((column) => candidateOf(table, column));
   const items = given.item ? [{ ...candidateOf(table, given.item), itemName: 2 }] : candidates;
+  const possible = candidates.filter((key) => mayBeKey(table, key, usable.length) || hasOwnDate(key, candidates));
+  // A day or a branch groups the rows too. It takes a finer code to beat a column that is named as a basket.
+  const isOutdone = ({ keyName, column, levels }: Candidate): boolean =>
+    keyName === 0 &&
+    possible.some((other) => other.keyName > 0 && (column.type === 'date' || other.levels.length >= levels.length));
   const keys = given.keys
     ? [{ ...candidateOf(table, given.keys[0]), keyName: 2 }]
-    : candidates
-        .filter((key) => mayBeKey(table, key, usable.length) || hasOwnDate(key, candidates))
+    : possible
+        .filter((key) => !isOutdone(key))
         .sort((a, b) => keyScore(b) - keyScore(a))
         .slice(0, MOST_KEYS_TRIED);
 

@@ -1,6 +1,6 @@
 import { counted, formatCount } from '../../base/wording';
 import { lastAtMost } from '../../math/sorted';
-import type { PlotSpec } from '../../view/plot-spec';
+import type { Path, PlotSpec } from '../../view/plot-spec';
 import type { Corpus } from '../corpus/corpus';
 import { phraseAt } from '../phrases/ngrams';
 import type { Occurrence } from './concordance';
@@ -34,6 +34,7 @@ export function dispersionPlot(
     const { start, end } = files.get(fileOf(position)) as { start: number; end: number };
     return (100 * (position - start + 0.5)) / (end - start);
   });
+  const y = Float64Array.from(shown, ({ row }) => row);
   const described = shown.length <= MOST_TIPS ? shown.map(({ occurrence }) => describe(occurrence)) : undefined;
   const item = files.size > 1 ? 'file' : 'form';
   return {
@@ -46,14 +47,31 @@ export function dispersionPlot(
     x: { label: 'place in the text (%)', min: 0, max: 100 },
     y: { label: item, categories: rows.map(([name, own]) => `${name} (${formatCount(own.length)})`), reverse: true },
     marks: [
+      ...(described ? [strokesAt(x, y)] : []),
       {
         type: 'points',
         symbol: '|',
+        color: 0,
         x,
-        y: Float64Array.from(shown, ({ row }) => row),
+        y,
         tips: described?.map(({ text }) => text),
         lines: files.size === 1 && described ? Int32Array.from(described, ({ line }) => line) : undefined,
       },
     ],
+  };
+}
+
+/** Few matches would be lost as symbols, so each gets a stroke across its row. */
+function strokesAt(x: Float64Array, y: Float64Array): Path {
+  const offsets = [-0.3, 0.3, NaN];
+  const each = (valueOf: (match: number, offset: number) => number): Float64Array =>
+    Float64Array.from({ length: 3 * x.length }, (_, i) => valueOf(Math.floor(i / 3), offsets[i % 3]));
+  return {
+    type: 'path',
+    color: 0,
+    width: 1,
+    isGuide: true,
+    x: each((i) => x[i]),
+    y: each((i, offset) => y[i] + offset),
   };
 }
