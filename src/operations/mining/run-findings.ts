@@ -43,10 +43,14 @@ export function reachOfFindings(run: MiningRun, criteria: Criteria): RuleQuery {
   if (criteria.maxSize === Infinity) {
     while (query.maxSize > Math.max(shortest, rightSize + 2) && isTooMany(query.maxSize, welcome)) query.maxSize--;
   }
-  // Steps of a half are near enough, and few: each trial is a search.
-  let minCount = floor;
-  while (isTooMany(query.maxSize, minCount))
-    minCount += Math.ceil(Math.min(minCount / 2, (baskets.count + 1 - minCount) / 4));
+  if (!isTooMany(query.maxSize, floor)) return { ...query, minCount: floor };
+  // Each trial is a search, so it stops when it is near enough.
+  let [tooLow, minCount] = [floor, baskets.count + 1];
+  while (minCount - tooLow > Math.max(1, Math.min(tooLow, baskets.count - tooLow) / 2)) {
+    const middle = Math.min(minCount - 1, Math.ceil(Math.sqrt(tooLow * minCount)));
+    if (isTooMany(query.maxSize, middle)) tooLow = middle;
+    else minCount = middle;
+  }
   return { ...query, minCount };
 }
 
