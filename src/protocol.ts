@@ -9,7 +9,7 @@ export type * from './core/view/grid';
 export * from './table-protocol';
 export * from './core/table/filter/row-filter';
 export * from './core/table/filter/filter-text';
-export { unpack } from './core/view/pack';
+export { arraysIn, unpack, type TypedArray } from './core/view/pack';
 export { deserializeView, serializeView } from './core/view/view-json';
 export { formatDate } from './core/values/format-date';
 export { counted, formatBriefly, formatCount } from './core/base/wording';
@@ -67,7 +67,7 @@ export type ToPanel =
   /** All that the webview keeps across a reload: the key to what the extension has stored. */
   | { type: 'remember'; state: PanelKey }
   | { type: 'busy'; step: string }
-  /** The view is packed into one buffer. */
+  /** The view is packed into one buffer, less the arrays that the last one had too. */
   | { type: 'show'; view: Uint8Array; controls: PanelControls; warnings: string[] }
   | { type: 'problem'; message: string; controls: PanelControls };
 

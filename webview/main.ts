@@ -1,4 +1,4 @@
-import { deserializeView, EMBEDDED_VIEW_ID, unpack, type View } from '../src/protocol';
+import { arraysIn, deserializeView, EMBEDDED_VIEW_ID, unpack, type TypedArray, type View } from '../src/protocol';
 import { Controls } from './controls';
 import { element } from './dom';
 import { connect, type Host } from './host';
@@ -22,6 +22,7 @@ function startPanel(): void {
   const say = (kind: 'warning' | 'problem', texts: string[]): void =>
     messages.replaceChildren(...texts.map((text) => element('p', { class: kind }, text)));
 
+  let known: TypedArray[] = [];
   const host: Host = connect(
     (message) => {
       status.textContent = message.type === 'busy' ? `${message.step}...` : '';
@@ -29,7 +30,9 @@ function startPanel(): void {
       controls.show(message.controls);
       if (message.type === 'show') say('warning', message.warnings);
       else say('problem', [message.message]);
-      showView(message.type === 'show' ? unpack<View>(message.view) : undefined, host);
+      const view = message.type === 'show' ? unpack<View>(message.view, known) : undefined;
+      if (view) known = arraysIn(view);
+      showView(view, host);
     },
     (reason) => say('problem', [reason]),
   );

@@ -16,11 +16,14 @@ const timed = (frame, act, isDone) =>
     const hasNewRows = () => $('#cell-0-0') !== before.first && $('[data-act=line]');
     const start = performance.now();
     ${act};
-    do await new Promise(requestAnimationFrame); while (!(${isDone}));
+    do {
+      await new Promise(requestAnimationFrame);
+      if (performance.now() - start > 20000) throw new Error('No answer: ' + document.body.innerText.slice(0, 500));
+    } while (!(${isDone}));
     return Math.round(performance.now() - start);
   })()`);
 
-/** The median and the longest frame while the grid scrolls a third of a screen in each. */
+/** The median and the longest frame while the grid scrolls 60 pixels in each. */
 const SCROLL = `(async () => {
   const frames = [];
   for (let last = await new Promise(requestAnimationFrame); frames.length < 300; ) {
@@ -49,7 +52,11 @@ async function frameWith(page, selector) {
 
 async function measure(page) {
   const say = (step, figure) => console.log(`| ${step} | ${figure} |`);
-  await page.getByRole('treeitem', { name: 'million.csv' }).click({ button: 'right', delay: 5000 });
+  const file = page.getByRole('treeitem', { name: 'million.csv' });
+  await file.waitFor();
+  // The menus of extensions come a little after the Explorer.
+  await page.waitForTimeout(8000);
+  await file.click({ button: 'right' });
   await page.getByRole('menuitem', { name: 'Quern' }).hover();
   await page.waitForTimeout(1000);
   await page.getByRole('menuitem', { name: 'Open as Table' }).click();
@@ -58,12 +65,11 @@ async function measure(page) {
   const steps = [
     ['Read the file', '', "!$('.busy span')"],
     ['Then the first rows', '', "$('[data-act=line]')"],
-    ['Then the histograms', '', "$('.histogram')"],
-    ['Then the roles and findings', '', "$('.what').textContent.includes('·')"],
+    ['Then the histograms and roles', '', "$('.histogram') && $('.what').textContent.includes('·')"],
   ];
   for (const [step, act, isDone] of steps) say(step, await timed(table, act, isDone));
   say('A frame while scrolling', await table.evaluate(SCROLL));
-  await timed(table, "$('.grid').scrollTop = 0", "$('#cell-0-0')?.textContent");
+  await timed(table, "$('.grid').scrollTop = 0", "$('[data-position=\\'0\\'] [data-act=line]')");
   say('Sort by a column', await timed(table, "$('.name').click()", 'hasNewRows()'));
   const filter = `$('.conditions button').click(); type($('.popover input'), 'v2 > 50'); $('.popover .primary').click()`;
   say('Filter the sorted rows', await timed(table, filter, 'hasNewRows()'));
@@ -91,6 +97,8 @@ async function measure(page) {
     `Change the title of a plot, five times (${(await panel.locator('canvas').getAttribute('aria-label')).slice(0, 40)})`,
     times.join(', '),
   );
+  const chooseY = `const list = $('[data-control=y] vscode-dropdown'); list.selectedIndex += 2; list.dispatchEvent(new Event('change'))`;
+  say('Change its y column', await timed(panel, chooseY, "$('canvas[data-drawn]') && $('canvas') !== before.canvas"));
 }
 
 runScript(async () => {

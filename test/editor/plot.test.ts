@@ -1,6 +1,6 @@
 import { readFileSync, symlinkSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { unpack } from '../../src/core/view/pack';
+import { arraysIn, unpack } from '../../src/core/view/pack';
 import { KINDS } from '../../src/operations/plot/kinds';
 import { fileSource, run } from '../support/run';
 import { hasSharedData, sharedPath } from '../support/shared-data';
@@ -119,28 +119,20 @@ test('the panel receives what the worker made, for every kind', async () => {
   await page.evaluate(() =>
     globalThis.addEventListener('message', ({ data }) => data.controls && (globalThis.received = data)),
   );
-  const arrays = (view) => {
-    const found = [];
-    JSON.stringify(view.plot, (_, value) => (ArrayBuffer.isView(value) ? found.push(value) : value));
-    return found;
-  };
+  let known = arraysIn((await run('plot', fileSource(workbench.path('harvest.csv')))).view);
   const counts = {};
-  for (const [kind, [title]] of Object.entries(KINDS)) {
+  // The first is on show, and choosing it again would ask for nothing.
+  for (const [kind, [title]] of Object.entries(KINDS).reverse()) {
     const made = await run('plot', fileSource(workbench.path('harvest.csv')), { kind }).catch(() => undefined);
     await page.evaluate(() => (globalThis.received = undefined));
-    // The first is the one on show, and choosing it again would ask for nothing.
-    if (kind === 'scatter') {
-      await workbench.choose('kind', 'Histogram');
-      await drawn('Histogram');
-      await page.evaluate(() => (globalThis.received = undefined));
-    }
     await workbench.choose('kind', title);
     const bytes = await vi.waitUntil(
       () => page.evaluate(() => globalThis.received && Array.from(globalThis.received.view ?? [])),
       30_000,
     );
-    const got = bytes.length > 0 ? arrays(unpack(Uint8Array.from(bytes))) : undefined;
-    expect(got, kind).toEqual(made && arrays(made.view));
+    const got = bytes.length > 0 ? arraysIn(unpack(Uint8Array.from(bytes), known)) : undefined;
+    known = got ?? known;
+    expect(got, kind).toEqual(made && arraysIn(made.view));
     counts[kind] = got?.length;
     if (kind === 'splom') await workbench.screenshot('plot-splom');
   }

@@ -1,6 +1,6 @@
 import { Disposable, Uri, window, type ViewColumn, type WebviewPanel } from 'vscode';
 import type { Values } from '../../core/base/option-values';
-import { pack } from '../../core/view/pack';
+import { arraysIn, pack, type TypedArray } from '../../core/view/pack';
 import { failureOf } from '../../jobs/failure';
 import type { KeptWorker } from '../../jobs/kept-worker';
 import { changeOptions } from '../../operations/check-options';
@@ -27,7 +27,10 @@ const GRACE_MS = 400;
 export class Panel {
   /** Of the last run that succeeded. */
   outcome?: Outcome;
-  private latest?: ToPanel;
+  /** Posts the last view or problem. */
+  private repeat?: () => void;
+  /** The arrays that the page has, which a new title need not send again. Unset until it is ready. */
+  private known?: TypedArray[];
   private running?: { cancel: AbortController; ended: Promise<unknown> };
   private followed?: { files: string; watcher: Disposable };
   private isClosed = false;
@@ -81,7 +84,8 @@ export class Panel {
   /** Sends what a page that has just loaded needs. */
   greet(): void {
     this.post({ type: 'remember', state: { version: PANEL_KEY_VERSION, key: this.key } });
-    if (this.latest) this.post(this.latest);
+    this.known = [];
+    this.repeat?.();
   }
 
   /** `changes` must have been checked. */
@@ -172,20 +176,19 @@ export class Panel {
     const labelled = warnings
       .filter((warning) => !inReport.includes(warning))
       .map((warning) => withLabels(warning, operation));
-    this.post(
-      (this.latest = {
-        type: 'show',
-        view: pack(outcome.view),
-        controls: controlsFor(operation, options, outcome),
-        warnings: labelled,
-      }),
-    );
+    const [{ view }, controls] = [outcome, controlsFor(operation, options, outcome)];
+    this.repeat = () => {
+      this.post({ type: 'show', view: pack(view, this.known), controls, warnings: labelled });
+      this.known &&= arraysIn(view);
+    };
+    this.repeat();
   }
 
   private showProblem(message: string): void {
     const { operation, options } = this.request;
     const controls = controlsFor(operation, options, this.outcome ?? {});
-    this.post((this.latest = { type: 'problem', message: withLabels(message, operation), controls }));
+    this.repeat = () => this.post({ type: 'problem', message: withLabels(message, operation), controls });
+    this.repeat();
   }
 
   private async receive(message: unknown): Promise<void> {
