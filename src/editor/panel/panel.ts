@@ -179,9 +179,10 @@ export class Panel {
     const [{ view }, controls] = [outcome, controlsFor(operation, options, outcome)];
     this.repeat = () => {
       this.post({ type: 'show', view: pack(view, this.known), controls, warnings: labelled });
-      this.known &&= arraysIn(view);
+      this.known = arraysIn(view);
     };
-    this.repeat();
+    // A page that is still loading will ask for it, and a large view should travel once.
+    if (this.known) this.repeat();
   }
 
   private showProblem(message: string): void {

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
-import { unpack } from '../../../src/core/view/pack';
+import { arraysIn, unpack } from '../../../src/core/view/pack';
 import { Panel } from '../../../src/editor/panel/panel';
 import { restorePanel } from '../../../src/editor/panel/restore';
 import { runRequest } from '../../../src/editor/run-request';
@@ -55,13 +55,18 @@ function page() {
     onDidChangeViewState() {},
     webview: {
       asWebviewUri: String,
-      postMessage: (message) => frame.posted.push(message),
-      onDidReceiveMessage: (listener) => ((frame.receive = listener), { dispose() {} }),
+      postMessage(message) {
+        const view = message.view && unpack(message.view, frame.known);
+        if (view) frame.known = arraysIn(view);
+        frame.posted.push({ ...message, view });
+      },
+      onDidReceiveMessage(listener) {
+        frame.receive = listener;
+        queueMicrotask(() => listener({ id: 0, request: { type: 'ready' } }));
+        return { dispose() {} };
+      },
     },
-    shown() {
-      const message = frame.posted.findLast(({ type }) => type === 'show' || type === 'problem');
-      return { ...message, view: message.view && unpack(message.view) };
-    },
+    shown: () => frame.posted.findLast(({ type }) => type === 'show' || type === 'problem'),
     control: (name) => frame.shown().controls.main.find((control) => control.name === name),
     /** Resolves to the refusal, if any. `command` answers the dialog that the request opens. */
     async ask(request, command) {
