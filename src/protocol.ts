@@ -23,8 +23,8 @@ export interface PanelControls {
   layers?: { each: Control[][]; shared: Control[] };
 }
 
-/** A picture, an <img> tag that holds the picture, or an interactive page. */
-export type ExportFormat = 'png' | 'img' | 'html';
+/** A picture of pixels or of shapes, an <img> tag that holds the picture, or an interactive page. */
+export type ExportFormat = 'png' | 'svg' | 'img' | 'html';
 
 /** In pixels. */
 export const EXPORT_SIZE = { least: 200, usual: 600, most: 8000 };
@@ -38,7 +38,7 @@ export type Request =
   | { type: 'addLayer' }
   | { type: 'removeLayer'; layer: number }
   /** Saves the plot where the user chooses. `png` is the picture in base64, for the formats that hold one. */
-  | { type: 'export'; format: ExportFormat; width: number; height: number; png?: string }
+  | { type: 'export'; format: ExportFormat; width: number; height: number; png?: string; svg?: string }
   /** Lets the user choose the file for an option. The webview never names a file itself. */
   | { type: 'chooseFile'; name: string }
   /** Runs an operation on the panel's source and opens the result. Options that it shares with the panel's carry over. */
@@ -64,7 +64,7 @@ export interface Reply {
 }
 
 export type ToPanel =
-  /** All that the webview keeps across a reload: the key to what the extension has stored. */
+  /** What the webview is to keep across a reload: the key to what the extension has stored. */
   | { type: 'remember'; state: PanelKey }
   | { type: 'busy'; step: string }
   /** The view is packed into one buffer, less the arrays that the last one had too. */
@@ -76,4 +76,6 @@ export const PANEL_KEY_VERSION = 1;
 export interface PanelKey {
   version: number;
   key: string;
+  /** The zoom and the angle, which only the page reads. */
+  seen?: unknown;
 }

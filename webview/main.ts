@@ -3,14 +3,12 @@ import { Controls } from './controls';
 import { element } from './dom';
 import { connect, type Host } from './host';
 import { destroyPlotsIn } from './plot/chart';
-import { rememberViewpoint } from './plot/plot-view';
 import './styles.css';
 import { renderView } from './views';
 
 const content = element('main');
 
 function showView(view: View | undefined, host?: Host): void {
-  rememberViewpoint();
   destroyPlotsIn(content);
   content.className = view?.type ?? '';
   content.replaceChildren(...(view ? [renderView(view, host)] : []));

@@ -10,8 +10,11 @@ export interface Theme {
 }
 
 /** The first seven are Okabe and Ito's, which people with each common kind of colour blindness can tell apart. */
-const ON_LIGHT = '#0072b2 #e69f00 #009e73 #cc79a7 #56b4e9 #d55e00 #b8a900 #785ef0 #8c510a #882255 #1b2a6b'.split(' ');
-const ON_DARK = '#56b4e9 #e69f00 #00b888 #cc79a7 #f0e442 #e8702a #2f86d0 #a08cff #b5854b #e0457b #b8f0e0'.split(' ');
+const ON_LIGHT =
+  '#0072b2 #e69f00 #009e73 #cc79a7 #56b4e9 #d55e00 #b8a900 #785ef0 #8c510a #882255 #1b2a6b #5b8c00'.split(' ');
+const ON_DARK = '#56b4e9 #e69f00 #00b888 #cc79a7 #f0e442 #e8702a #2f86d0 #a08cff #b5854b #e0457b #b8f0e0 #9acd32'.split(
+  ' ',
+);
 
 function themeOf(colors: Omit<Theme, 'colorOf' | 'font'>, series: string[]): Theme {
   return {

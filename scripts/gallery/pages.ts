@@ -21,14 +21,14 @@ export async function showPage(page: Page, html: string): Promise<void> {
   await page.locator('canvas[data-drawn]').waitFor();
 }
 
-/** Saves a PNG by the page's own buttons. */
-export async function savedPicture(page: Page, width: number, height: number): Promise<Buffer> {
-  await page.getByRole('button', { name: 'Export' }).click();
+/** Saves a picture by the page's own buttons. */
+export async function savedPicture(page: Page, width: number, height: number, format = 'PNG'): Promise<Buffer> {
+  if (await page.locator('.export').isHidden()) await page.getByRole('button', { name: 'Export' }).click();
   for (const [name, size] of Object.entries({ width, height }))
     await page.locator(`[data-export="${name}"] input`).fill(String(size));
   const [download] = await Promise.all([
     page.waitForEvent('download'),
-    page.getByRole('button', { name: 'Save PNG' }).click(),
+    page.getByRole('button', { name: `Save ${format}` }).click(),
   ]);
   return readFileSync(await download.path());
 }

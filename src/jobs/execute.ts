@@ -8,6 +8,7 @@ import type { Source } from '../core/io/source';
 import { findOperation } from '../operations';
 import type { Context, Operation, Outcome } from '../operations/operation';
 import { withDefaults, type OptionsOf, type Parameters } from '../operations/parameter';
+import { refusePictureName } from './guard-pictures';
 import { refuseOverwriting, STDIN, STDOUT } from './guard-sources';
 import { htmlPage } from './html-page';
 import type { Assignment, Input, Job, JobEvent, JobResult } from './job';
@@ -28,6 +29,8 @@ export async function execute(
 ): Promise<JobResult> {
   const { job, files, partialSuffix } = assignment;
   const operation = findOperation(job.operation);
+  if (operation.isViewOnly && job.destination.kind === 'file') refusePictureName(job.destination.path);
+  refusePictureName(job.reportPath);
   const reporter = reporterFor(emit);
   const heard = (source: Source): Source => {
     source.warnings?.forEach(reporter.warn);

@@ -42,6 +42,8 @@ export interface Operation<Declared extends Parameters = Parameters> {
    * and drops the others if a new one cannot work with them.
    */
   variant?: Name<Declared>;
+  /** When the variant changes, a panel sets this option to what the last run chose for it. */
+  carried?: Name<Declared>;
   /** More palette commands, `quern.<id>.<key>`, that fix some options. */
   presets?: Readonly<Record<string, { title: string; options: Values }>>;
   /** The button that opens the view of a result that also has a document, such as "Show Chart". */

@@ -7,7 +7,7 @@ import { inProject } from '../../scripts/project';
 
 import { Random } from '../../src/core/math/random';
 import { htmlPage } from '../../src/jobs/html-page';
-import { run } from '../support/run';
+import { fileSource, run } from '../support/run';
 import { csvOf } from '../support/table';
 import { AWKWARD } from '../unit/plot/awkward';
 
@@ -49,6 +49,47 @@ function colored({ right = 1 } = {}) {
   }, right);
 }
 
+/** How much two pictures differ, from 0 to 1, when both are drawn small. */
+async function difference(...pictures) {
+  const urls = pictures.map(
+    (bytes) => `data:image/${bytes[0] === 0x89 ? 'png' : 'svg+xml'};base64,${bytes.toString('base64')}`,
+  );
+  const blank = await browser.newPage();
+  const share = await blank.locator('body').evaluate(async ({ ownerDocument }, urls) => {
+    const pixels = [];
+    for (const src of urls) {
+      const image = Object.assign(ownerDocument.createElement('img'), { src });
+      await image.decode();
+      const full = Object.assign(ownerDocument.createElement('canvas'), { width: image.width, height: image.height });
+      full.getContext('2d').drawImage(image, 0, 0);
+      const context = Object.assign(ownerDocument.createElement('canvas').getContext('2d'), {
+        imageSmoothingQuality: 'high',
+      });
+      context.drawImage(full, 0, 0, 100, 70);
+      pixels.push(context.getImageData(0, 0, 100, 70).data);
+    }
+    return pixels[0].filter((value, at) => Math.abs(value - pixels[1][at]) > 24).length / pixels[0].length;
+  }, urls);
+  await blank.close();
+  return share;
+}
+
+/** Each text of the plot's SVG, with the box that it takes. */
+async function textsOfSvg(width, height) {
+  const svg = await savedPicture(page, width, height, 'SVG');
+  const blank = await browser.newPage();
+  await blank.setContent(svg.toString());
+  const texts = await blank
+    .locator('text')
+    .evaluateAll((nodes) =>
+      nodes.map((node) => ({ text: node.textContent, ...node.getBoundingClientRect().toJSON() })),
+    );
+  await blank.close();
+  return texts;
+}
+
+const plotCase = (name) => fileSource(inProject('test', 'unit', 'plot', 'cases', `${name}.csv`));
+
 async function drag(dx, dy) {
   await page.mouse.move(350, 250);
   await page.mouse.down();
@@ -63,6 +104,10 @@ test.each(Object.entries(EXAMPLES))('the example %s is drawn, and the keyboard r
   await canvas().press('n');
   expect(await tooltip()).toMatch(/\w/);
   expect(await tooltip()).not.toMatch(/NaN|undefined/);
+
+  const [png, svg] = [await savedPicture(page, 600, 420), await savedPicture(page, 600, 420, 'SVG')];
+  expect(svg.toString()).toMatch(/^<svg [^]*<text [^>]*>\w/);
+  expect(await difference(png, svg)).toBeLessThan(0.03);
 });
 
 test.each(Object.keys(AWKWARD))('%s is never a blank page', async (name) => {
@@ -223,4 +268,65 @@ test("a column's name stays text in the page, its tooltip and its picture", asyn
   expect(await canvas().getAttribute('aria-label')).toBe(`v against ${name}. Scatter plot of 2 points.`);
   const png = await savedPicture(page, 333, 444);
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(['PNG', 333, 444]);
+});
+
+test('a large PNG is the same picture with more pixels', async () => {
+  await show(plotCase('ten-series'));
+  const [small, large] = [await savedPicture(page, 800, 600), await savedPicture(page, 2400, 1800)];
+  expect([large.readUInt32BE(16), large.readUInt32BE(20), (await difference(small, large)) < 0.01]).toEqual([
+    2400,
+    1800,
+    true,
+  ]);
+  await page.locator('[data-export="scale"] input').fill('1');
+  expect(await difference(small, await savedPicture(page, 2400, 1800))).toBeGreaterThan(0.03);
+});
+
+test.each([
+  ['big-values', {}, 8, /^Growing region/],
+  ['thirty-names', {}, 30, /^Variety number \d+$/],
+  ['long-groups', { kind: 'box', x: 'treatment', y: 'height' }, 5, /(zero|low|medium|high|double)/],
+  ['orders', { kind: 'bar', x: 'weekday', facetBy: 'shift' }, 2, /^(late|early)$/],
+  ['date-and-hour', {}, 2, /^(temp|wind)$/],
+])('%s has all its names at any width, and no text on another', async (name, options, count, pattern) => {
+  await show(plotCase(name), options);
+  for (const width of [420, 660, 1000]) {
+    const texts = await textsOfSvg(width, 480);
+    const upright = texts.filter(({ text, width: across, height }) => text.length < 3 || across > 1.3 * height);
+    const overlaps = (a, b) =>
+      a !== b && a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 3 && b.top < a.bottom - 3;
+    expect(new Set(texts.map(({ text }) => text).filter((text) => pattern.test(text))).size).toBe(count);
+    expect(upright.filter((a) => upright.some((b) => overlaps(a, b))).map(({ text }) => text)).toEqual([]);
+  }
+});
+
+test('all cells of a heat map show their values, or none', async () => {
+  await show(plotCase('year-grid'));
+  const counts = [];
+  for (let width = 440; width <= 680; width += 30)
+    counts.push((await textsOfSvg(width, 480)).filter(({ text }) => /^\d{3}$/.test(text)).length);
+  // Six of them are the ticks of the colour bar.
+  expect(new Set(counts)).toEqual(new Set([6, 150]));
+});
+
+test('of two groups in the same place, neither hides the other', async () => {
+  await show(plotCase('covered-group'));
+  const share = await canvas().evaluate((node) => {
+    const { data } = node.getContext('2d').getImageData(0, 80, node.width, node.height - 80);
+    const count = (test) => data.filter((_, at) => at % 4 === 0 && test(data[at] - data[at + 2])).length;
+    return count((warmth) => warmth > 60) / count((warmth) => Math.abs(warmth) > 60);
+  });
+  expect(Math.abs(share - 0.5)).toBeLessThan(0.2);
+});
+
+test('zoom follows the size of the movement, and sideways scrolling pans', async () => {
+  await show('u,v\n3,7\n', { kind: 'scatter' });
+  const start = await colored();
+  await page.mouse.move(start.x - 100, start.y);
+  const { x: left } = await canvas().boundingBox();
+  for (let event = 0; event < 40; event++) await page.mouse.wheel(0, -3);
+  await expect.poll(async () => ((await colored()).x - start.x) / (100 + left)).toBeCloseTo(Math.exp(120 / 500) - 1, 1);
+  const zoomed = await colored();
+  await page.mouse.wheel(60, 0);
+  await expect.poll(async () => zoomed.x - (await colored()).x).toBeCloseTo(60, -1);
 });

@@ -4,6 +4,7 @@ import { arraysIn, unpack } from '../../src/core/view/pack';
 import { KINDS } from '../../src/operations/plot/kinds';
 import { fileSource, run } from '../support/run';
 import { hasSharedData, sharedPath } from '../support/shared-data';
+import { tableOf } from './support/table';
 import { useWorkbench } from './support/workbench';
 
 const HOSTILE = '</script><img src=x onerror=alert(1)>';
@@ -76,7 +77,7 @@ test('a file is chosen in a dialog, the source is refused as an export, and the 
   await answerDialog('edges.csv');
   await drawn('3 vertices and 2 edges');
   await workbench.palette('Quern: Copy as CLI Command');
-  await workbench.notification('plot three.csv --kind wireframe --edges edges.csv -o plot.html');
+  await workbench.notification(/plot three.csv --in-view .* --kind wireframe --edges edges.csv -o plot.html/);
   await workbench.palette('Notifications: Clear All Notifications');
 
   symlinkSync(workbench.path('three.csv'), workbench.path('link.png'));
@@ -112,6 +113,54 @@ test('two panels, one of them with a layer, survive a reload', async () => {
   await drawn('3D wireframe of 120 vertices');
 });
 
+test('a change of kind keeps the columns, and a zoom survives a reload', async () => {
+  await workbench.menu('harvest.csv', 'Plot...');
+  await workbench.choose('y', 'moisture_pct');
+  await drawn('moisture_pct against');
+  await workbench.choose('kind', 'Violin Plot');
+  await drawn('moisture_pct by');
+  const valuesInSight = async () => {
+    await workbench.panel.locator('canvas').press('n');
+    return workbench.panel.locator('.tooltip').textContent();
+  };
+  for (let step = 0; step < 5; step++) await press('Zoom In');
+  const zoomed = await valuesInSight();
+  await workbench.reload();
+  await drawn('moisture_pct by');
+  expect(await valuesInSight()).toBe(zoomed);
+  const before = await picture();
+  await press('Reset');
+  expect(await picture()).not.toBe(before);
+});
+
+test('a box around points lists their rows, and the plot is saved as SVG and copied', async () => {
+  await workbench.menu('three.csv', 'Plot...');
+  await drawn('Scatter plot of 3 points');
+  await press('Export');
+  await press('Copy');
+  await workbench.panel.getByText('Copied.').waitFor();
+  await press('Save SVG');
+  await expect.poll(() => workbench.quickInput.inputValue()).toMatch(/three.plot.svg$/);
+  await workbench.quickInput.press('Enter');
+  await workbench.saved('three.plot.svg');
+  const svg = readFileSync(workbench.path('three.plot.svg'), 'utf8');
+  expect([svg.includes('>&lt;/script&gt;&lt;img src=x onerror=alert(1)&gt;</text>'), svg.includes('<img')]).toEqual([
+    true,
+    false,
+  ]);
+
+  await press('Select Rows');
+  const { x, y, width, height } = await workbench.panel.locator('canvas').boundingBox();
+  await workbench.page.mouse.move(x + 0.35 * width, y + 0.65 * height);
+  await workbench.page.mouse.down();
+  await workbench.page.mouse.move(x + width - 2, y + 2, { steps: 4 });
+  await workbench.screenshot('plot-brush');
+  await workbench.page.mouse.up();
+  const table = await tableOf(workbench, 'three.csv');
+  await table.tallyIs('2 of 3');
+  await table.startsWith(0, ['5', '9']);
+});
+
 test('the panel receives what the worker made, for every kind', async () => {
   await workbench.menu('harvest.csv', 'Plot...');
   await drawn('Scatter plot');
@@ -119,11 +168,14 @@ test('the panel receives what the worker made, for every kind', async () => {
   await page.evaluate(() =>
     globalThis.addEventListener('message', ({ data }) => data.controls && (globalThis.received = data)),
   );
-  let known = arraysIn((await run('plot', fileSource(workbench.path('harvest.csv')))).view);
+  const plotOf = (options) => run('plot', fileSource(workbench.path('harvest.csv')), options).catch(() => undefined);
+  const first = await plotOf({});
+  let [known, inView] = [arraysIn(first.view), first.chosen.inView];
   const counts = {};
   // The first is on show, and choosing it again would ask for nothing.
   for (const [kind, [title]] of Object.entries(KINDS).reverse()) {
-    const made = await run('plot', fileSource(workbench.path('harvest.csv')), { kind }).catch(() => undefined);
+    const made = await plotOf({ kind, inView });
+    inView = made?.chosen.inView ?? inView;
     await page.evaluate(() => (globalThis.received = undefined));
     await workbench.choose('kind', title);
     const bytes = await vi.waitUntil(

@@ -1,16 +1,15 @@
-import type { ScaleOptions } from 'chart.js';
+import type { Scale, ScaleOptions } from 'chart.js';
 import type { Axis } from '../../src/protocol';
 import type { Theme } from '../theme';
 import type { Domain } from './coordinates';
 import { shortened } from './lettering';
-import { ticksOf } from './ticks';
+import { layOutNames, type NameLayout } from './names';
+import { spacedTicks, titleOf } from './ticks';
 
-const LONGEST_NAME = { x: 20, y: 28 };
 const LONGEST_TITLE = 80;
-/** The room for each tick, in pixels. */
-const SPACING = { value: { x: 80, y: 45 }, name: { x: 16, y: 12 } };
-/** Names that must slant run into each other at a smaller angle. */
-const LEAST_SLANT = 45;
+const FONT_SIZE = 11;
+/** What the other axis and the titles will roughly take of the room that Chart.js first offers. */
+const TAKEN = { x: 50, y: 40 };
 
 /** A Chart.js scale for an axis. A hidden one only serves to zoom and pan. */
 export function scaleFor(
@@ -21,38 +20,49 @@ export function scaleFor(
   isShown: boolean,
 ): ScaleOptions<'linear'> {
   const { categories } = axis;
-  let labels: string[] = [];
+  let layout: NameLayout = { ticks: [], fontSize: FONT_SIZE, slant: 0 };
+  const layOut = (scale: Scale): NameLayout => {
+    const { ctx: context, chart } = scale;
+    const offered = dimension === 'x' ? scale.maxWidth : scale.maxHeight;
+    // The axis that is laid out first does not know yet what the other takes.
+    const length = Math.max(1, dimension === 'y' ? offered - TAKEN.y : Math.min(offered, chart.width - TAKEN.x));
+    const range = { dimension, min: scale.min, max: scale.max };
+    if (categories)
+      return layOutNames(
+        context,
+        { ...range, names: categories },
+        { length, across: dimension === 'x' ? chart.height : chart.width, theme },
+      );
+    context.save();
+    context.font = `${FONT_SIZE}px ${theme.font}`;
+    const ticks = spacedTicks(context, axis, range, length);
+    context.restore();
+    return { ticks: ticks.map((tick) => ({ ...tick, lines: tick.label.split('\n') })), fontSize: FONT_SIZE, slant: 0 };
+  };
   return {
     type: (axis.scale === 'log' ? 'logarithmic' : 'linear') as 'linear',
     display: isShown,
     reverse: axis.reverse,
     min,
     max,
-    title: { display: axis.label !== '', text: shortened(axis.label, LONGEST_TITLE), color: theme.foreground },
+    title: { display: titleOf(axis) !== '', text: shortened(titleOf(axis), LONGEST_TITLE), color: theme.foreground },
     grid: { color: theme.grid, tickColor: theme.muted, tickLength: 5, drawOnChartArea: !categories },
     border: { color: theme.muted },
     afterBuildTicks(scale) {
-      const length = dimension === 'x' ? scale.maxWidth : scale.maxHeight;
-      const ticks = ticksOf(
-        axis,
-        scale.min,
-        scale.max,
-        Math.floor(length / SPACING[categories ? 'name' : 'value'][dimension]),
-      );
-      scale.ticks = ticks.map(({ value }) => ({ value }));
-      labels = ticks.map(({ label }) => label);
+      if (isShown) layout = layOut(scale);
+      scale.ticks = layout.ticks.map(({ value }) => ({ value }));
     },
     afterCalculateLabelRotation(scale) {
-      if (scale.labelRotation > 0) scale.labelRotation = Math.max(scale.labelRotation, LEAST_SLANT);
+      scale.labelRotation = layout.slant;
     },
     ticks: {
       color: theme.muted,
-      font: { size: 11 },
+      font: () => ({ size: layout.fontSize }),
       padding: 4,
       autoSkip: false,
-      maxRotation: categories ? 90 : 0,
+      maxRotation: 0,
       callback: (_, index) =>
-        categories ? shortened(labels[index], LONGEST_NAME[dimension]) : labels[index].split('\n'),
+        layout.ticks[index].lines.length > 1 ? layout.ticks[index].lines : layout.ticks[index].lines[0],
     },
   };
 }

@@ -1,10 +1,12 @@
 import type { Mark, PlotSpec } from '../../src/protocol';
 import { element } from '../dom';
 import { currentTheme, onThemeChange } from '../theme';
+import { followBrush } from './brush';
 import { followKeyboard, keyboardHelp } from './keyboard';
 import { PlotChart, type Viewpoint } from './plot-chart';
 import { followPointer } from './pointer';
 import { Tooltip } from './tooltip';
+import { followWheel } from './wheel';
 
 export interface PlotBehaviour {
   /** Wheel to zoom, drag to pan or turn, double-click to reset. Leave it off in a page that scrolls. */
@@ -12,13 +14,20 @@ export interface PlotBehaviour {
   /** Where to start from. */
   viewpoint?: Viewpoint;
   onPick?(mark: Mark, index: number): void;
+  /** Hears of each drawing, and so of each zoom, pan or turn. */
+  onDraw?(): void;
+  /** While this holds, a drag draws a box, and `onBrush` gets the source lines of the rows in it. */
+  isBrushing?(event: PointerEvent): boolean;
+  onBrush?(lines: number[]): void;
 }
 
 const figures = new Map<HTMLElement, { draw(): void; plot?: PlotChart }>();
 onThemeChange(() => figures.forEach(({ draw }) => draw()));
 
 /** A figure that fills its parent. Call `destroyPlotsIn` before it leaves the page. */
-export function drawPlot(spec: PlotSpec, { isZoomable, viewpoint, onPick }: PlotBehaviour = {}): HTMLElement {
+export function drawPlot(spec: PlotSpec, behaviour: PlotBehaviour = {}): HTMLElement {
+  const { isZoomable, onPick, onDraw, isBrushing, onBrush } = behaviour;
+  let { viewpoint } = behaviour;
   const canvas = element('canvas', {
     role: 'img',
     tabindex: '0',
@@ -32,7 +41,7 @@ export function drawPlot(spec: PlotSpec, { isZoomable, viewpoint, onPick }: Plot
     draw() {
       viewpoint = entry.plot?.viewpoint ?? viewpoint;
       entry.plot?.chart.destroy();
-      entry.plot = new PlotChart(canvas, spec, { theme: currentTheme(), viewpoint, isZoomable });
+      entry.plot = new PlotChart(canvas, spec, { theme: currentTheme(), viewpoint, isZoomable, onDraw });
     },
   };
   figures.set(figure, entry);
@@ -41,6 +50,8 @@ export function drawPlot(spec: PlotSpec, { isZoomable, viewpoint, onPick }: Plot
   const interaction = { canvas, tooltip, plot: () => plotIn(figure), isZoomable, onPick };
   followPointer(interaction);
   followKeyboard(interaction);
+  if (isZoomable) followWheel(interaction);
+  if (isBrushing && onBrush) followBrush(interaction, isBrushing, onBrush);
   return figure;
 }
 

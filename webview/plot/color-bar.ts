@@ -4,7 +4,7 @@ import type { Theme } from '../theme';
 import { shadesOf } from './colors';
 import { fillTurnedText, fitted, useAxisFont } from './lettering';
 import { Mapping } from './mapping';
-import { ticksOf, type Tick } from './ticks';
+import { ticksOf, titleOf, type Tick } from './ticks';
 
 const [GAP, THICKNESS, TITLE_ROOM] = [14, 12, 24];
 const TICK_COUNT = 6;
@@ -21,7 +21,8 @@ function ticksOn(bar: ColorBar): Tick[] {
     return ticksOf(bar, min, max, TICK_COUNT).map(({ value, label }) => ({ value, label: label.replace('\n', ' ') }));
   }
   return Array.from({ length: colors.length + 1 }, (_, step) => {
-    const value = min + (step * (max - min)) / colors.length;
+    const share = step / colors.length;
+    const value = bar.scale === 'log' ? min * (max / min) ** share : min + share * (max - min);
     return { value, label: formatBriefly(value, 3) };
   });
 }
@@ -58,6 +59,6 @@ export function drawColorBar({ ctx: context, chartArea }: Chart, bar: ColorBar, 
     context.fillText(label, left + THICKNESS + 6, at + 1);
   }
   useAxisFont(context, theme, true);
-  fillTurnedText(context, fitted(context, bar.label, height), titleAt, top + height / 2, -Math.PI / 2);
+  fillTurnedText(context, fitted(context, titleOf(bar), height), titleAt, top + height / 2, -Math.PI / 2);
   context.restore();
 }

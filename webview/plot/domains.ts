@@ -9,24 +9,32 @@ const TEXT_MARGIN = 0.1;
 export function domainsOf({ x, y, z, marks, facets }: PlotSpec): Domains {
   const own = facets ? [] : marks;
   const hasTexts = marks.some((mark) => mark.type === 'texts' && mark.lines);
+  const first = facets?.[0];
+  const shared = first?.title !== undefined && {
+    x: domainOf(first.x, 'x', marks, FACET_MARGIN),
+    y: domainOf(first.y, 'y', marks, FACET_MARGIN),
+  };
   return {
     x: domainOf(x, 'x', own, hasTexts ? TEXT_MARGIN : MARGIN),
     y: domainOf(y, 'y', own, MARGIN),
     z: domainOf(z ?? { label: '' }, 'z', own, MARGIN),
-    facets: (facets ?? []).map((facet, index, all) => ({
-      x: domainOf(
-        facet.x,
-        'x',
-        marks.filter((mark) => all[mark.facet ?? 0].column === facet.column),
-        FACET_MARGIN,
-      ),
-      y: domainOf(
-        facet.y,
-        'y',
-        marks.filter((mark) => mark.facet === index),
-        FACET_MARGIN,
-      ),
-    })),
+    facets: (facets ?? []).map(
+      (facet, index, all) =>
+        shared || {
+          x: domainOf(
+            facet.x,
+            'x',
+            marks.filter((mark) => all[mark.facet ?? 0].column === facet.column),
+            FACET_MARGIN,
+          ),
+          y: domainOf(
+            facet.y,
+            'y',
+            marks.filter((mark) => mark.facet === index),
+            FACET_MARGIN,
+          ),
+        },
+    ),
   };
 }
 

@@ -10,11 +10,15 @@ export interface Frame extends Projection {
   spec: PlotSpec;
   theme: Theme;
   area: ChartArea;
+  /** In a panel, the part of the area that the marks may use. */
+  bounds?: ChartArea;
   /** The plot's, or its facet's. */
   axes: { x: Axis; y: Axis; z?: Axis };
   pixels: PixelLayer;
   /** So many points are in sight that they go into `pixels`. */
   isCrowded: boolean;
+  /** Groups of points take turns, each drawing every so-manyth from `index` on, or the last would hide the others. */
+  turn?: { index: number; count: number };
 }
 
 export function isInside({ left, right, top, bottom }: ChartArea, x: number, y: number): boolean {

@@ -6,7 +6,6 @@ import { DASHES } from './marks/path';
 import { drawSymbol, legendSymbol } from './symbols';
 
 const KEY_WIDTH = 20;
-const KEY_HEIGHT = 12;
 const LONGEST_NAME = 40;
 
 export function legendNames({ marks }: PlotSpec): string[] {
@@ -14,12 +13,16 @@ export function legendNames({ marks }: PlotSpec): string[] {
 }
 
 /** An empty dataset for each name gives it a legend entry that hides and shows its marks. */
-export function legendDatasets(spec: PlotSpec, theme: Theme, hidden: string[]): ChartDataset<'scatter'>[] {
-  return legendNames(spec).map((name) => ({
-    label: shortened(name, LONGEST_NAME),
+export function legendDatasets(spec: PlotSpec, hidden: string[]): ChartDataset<'scatter'>[] {
+  const names = legendNames(spec);
+  const cut = names.map((name) => shortened(name, LONGEST_NAME));
+  return names.map((name, index) => ({
+    // Names that start alike keep their ends.
+    label:
+      cut.indexOf(cut[index]) === cut.lastIndexOf(cut[index]) ? cut[index] : `${shortened(name, 14)}${name.slice(-26)}`,
     data: [],
     hidden: hidden.includes(name),
-    pointStyle: keyFor(spec.marks.filter((mark) => mark.name === name)[0], theme),
+    pointStyle: false,
   }));
 }
 
@@ -49,19 +52,31 @@ export function legendOptions(spec: PlotSpec, theme: Theme): NonNullable<ChartOp
   };
 }
 
-function keyFor(mark: Mark, theme: Theme): HTMLCanvasElement {
-  const canvas = Object.assign(document.createElement('canvas'), { width: KEY_WIDTH, height: KEY_HEIGHT });
-  const context = canvas.getContext('2d');
-  if (!context) return canvas;
+/** Drawn here, since Chart.js takes a key of one's own only as an image, which would blur in a picture. */
+export function drawLegendKeys(chart: Chart, spec: PlotSpec, theme: Theme): void {
+  const { ctx: context } = chart;
+  const { legendHitBoxes: boxes = [] } = chart.legend as {
+    legendHitBoxes?: Record<'left' | 'top' | 'height', number>[];
+  };
+  legendNames(spec).forEach((name, index) => {
+    const box = boxes.at(index + Number(spec.legendTitle !== undefined));
+    const mark = spec.marks.find((one) => one.name === name);
+    if (!box || !mark) return;
+    context.save();
+    drawKey(context, mark, theme, box.left, box.top + box.height / 2);
+    context.restore();
+  });
+}
+
+function drawKey(context: CanvasRenderingContext2D, mark: Mark, theme: Theme, left: number, middle: number): void {
   const color = theme.colorOf(mark.color);
   Object.assign(context, { fillStyle: color, strokeStyle: color, lineWidth: mark.type === 'path' ? 2 : 1.5 });
-  if (mark.type === 'path') {
-    if (mark.symbol !== undefined) drawSymbol(context, mark.symbol, KEY_WIDTH / 2, KEY_HEIGHT / 2);
-    context.setLineDash(DASHES[mark.style ?? 'solid']);
-    context.beginPath();
-    context.moveTo(0, KEY_HEIGHT / 2);
-    context.lineTo(KEY_WIDTH, KEY_HEIGHT / 2);
-    context.stroke();
-  } else drawSymbol(context, mark.type === 'points' ? legendSymbol(mark.symbol) : 'Q', KEY_WIDTH - 6, KEY_HEIGHT / 2);
-  return canvas;
+  if (mark.type !== 'path')
+    return drawSymbol(context, mark.type === 'points' ? legendSymbol(mark.symbol) : 'Q', left + KEY_WIDTH - 6, middle);
+  if (mark.symbol !== undefined) drawSymbol(context, mark.symbol, left + KEY_WIDTH / 2, middle);
+  context.setLineDash(DASHES[mark.style ?? 'solid']);
+  context.beginPath();
+  context.moveTo(left, middle);
+  context.lineTo(left + KEY_WIDTH, middle);
+  context.stroke();
 }

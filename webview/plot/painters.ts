@@ -1,4 +1,5 @@
 import type { Mark } from '../../src/protocol';
+import { areas } from './marks/areas';
 import { bars } from './marks/bars';
 import { blocks } from './marks/blocks';
 import { cells } from './marks/cells';
@@ -12,6 +13,7 @@ import type { Painter } from './painter';
 const PAINTERS: { [Type in Mark['type']]: Painter<Extract<Mark, { type: Type }>> } = {
   points,
   path,
+  areas,
   texts,
   cloud,
   bars,

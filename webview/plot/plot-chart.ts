@@ -1,4 +1,5 @@
 import {
+  BasicPlatform,
   Chart,
   Legend,
   LinearScale,
@@ -20,8 +21,9 @@ import type { Domain, Domains } from './coordinates';
 import { domainsOf } from './domains';
 import { FACET_PADDING } from './facets';
 import { keepAspect } from './keep-aspect';
-import { legendDatasets, legendNames, legendOptions } from './legend';
+import { drawLegendKeys, legendDatasets, legendNames, legendOptions } from './legend';
 import { wrapped } from './lettering';
+import { hasPanels, panelPadding } from './panels';
 import { drawScene, type Placed } from './scene';
 import { USUAL_CAMERA, type Camera } from './space';
 
@@ -53,8 +55,10 @@ export interface ChartSettings {
   theme: Theme;
   viewpoint?: Viewpoint;
   isZoomable?: boolean;
-  /** For a picture: the canvas keeps its size, and gets a background and the notes. */
-  isPicture?: boolean;
+  /** For a picture: the canvas keeps its size times the scale, and gets a background and the notes. */
+  picture?: { scale: number };
+  /** After each drawing. */
+  onDraw?(): void;
 }
 
 /** A PlotSpec on a canvas. Chart.js lays out the title, legend and axes, and a plugin draws the marks. */
@@ -76,7 +80,8 @@ export class PlotChart {
     const [width, height] = [this.domains.x, this.domains.y].map(([min, max]) => max - min);
     this.chart = new Chart(canvas, {
       type: 'scatter',
-      data: { datasets: legendDatasets(spec, theme, viewpoint?.hidden ?? []) },
+      data: { datasets: legendDatasets(spec, viewpoint?.hidden ?? []) },
+      ...(settings.picture && { platform: BasicPlatform }),
       options: this.options(canvas),
       plugins: [this.scenePlugin(), ...(spec.aspect && !spec.z ? [keepAspect((spec.aspect * height) / width)] : [])],
     });
@@ -98,8 +103,13 @@ export class PlotChart {
 
   /** One step in, or with -1 the same step out. */
   zoom(direction: 1 | -1): void {
+    this.zoomBy(ZOOM_STEP ** direction);
+  }
+
+  /** About a point of the canvas, or about the middle. */
+  zoomBy(factor: number, focalPoint?: { x: number; y: number }): void {
     // The plugin multiplies the range by 2 minus its argument.
-    this.chart.zoom(2 - ZOOM_STEP ** -direction);
+    this.chart.zoom({ x: 2 - 1 / factor, y: 2 - 1 / factor, focalPoint });
   }
 
   reset(): void {
@@ -119,11 +129,11 @@ export class PlotChart {
 
   private scenePlugin(): Plugin<'scatter'> {
     const { spec, domains } = this;
-    const { theme, isPicture } = this.settings;
+    const { theme, picture, onDraw } = this.settings;
     return {
       id: 'scene',
       beforeDraw({ ctx: context, width, height }) {
-        if (isPicture) Object.assign(context, { fillStyle: theme.background }).fillRect(0, 0, width, height);
+        if (picture) Object.assign(context, { fillStyle: theme.background }).fillRect(0, 0, width, height);
       },
       afterDatasetsDraw: (chart) => {
         this.placed = drawScene(chart as Chart, {
@@ -133,21 +143,33 @@ export class PlotChart {
           camera: this.camera,
           hidden: this.hiddenIn(chart),
         });
-        chart.canvas.dataset.drawn = 'true';
+      },
+      afterDraw(chart) {
+        drawLegendKeys(chart as Chart, spec, theme);
+        if (!picture) chart.canvas.dataset.drawn = 'true';
+        onDraw?.();
       },
     };
   }
 
   private options(canvas: HTMLCanvasElement): ChartOptions<'scatter'> {
     const { spec, wholeWindow } = this;
-    const { theme, viewpoint, isZoomable = false, isPicture = false } = this.settings;
+    const { theme, viewpoint, isZoomable = false, picture } = this.settings;
+    const isPicture = picture !== undefined;
     const window = viewpoint?.window ?? wholeWindow;
     const hasScales = !spec.z && !spec.facets && !spec.hidesAxes;
     const context = canvas.getContext('2d');
     const right = spec.colorBar && context ? colorBarWidth(context, spec.colorBar, theme) : 12;
+    const padding = context && hasPanels(spec) ? panelPadding(context, spec, this.domains, theme) : FACET_PADDING;
+    const left = spec.facets ? padding.left : isPicture ? 6 : 0;
     const linesOf = (text: string, font: string, mostLines: number): string[] => {
       const scriptable = ({ chart }: { chart: Chart }): string[] =>
-        wrapped(Object.assign(chart.ctx, { font: `${font} ${theme.font}` }), text, chart.width - right - 16, mostLines);
+        wrapped(
+          Object.assign(chart.ctx, { font: `${font} ${theme.font}` }),
+          text,
+          chart.width - left - right - 10,
+          mostLines,
+        );
       // Chart.js calls a function here at each layout, though its types do not say so.
       return scriptable as unknown as string[];
     };
@@ -157,21 +179,15 @@ export class PlotChart {
     return {
       animation: false,
       responsive: !isPicture,
-      devicePixelRatio: isPicture ? 1 : undefined,
+      devicePixelRatio: picture?.scale,
       maintainAspectRatio: false,
       layout: {
-        padding: {
-          top: 4,
-          right,
-          left: isPicture ? 6 : 0,
-          bottom: isPicture ? 6 : 0,
-          ...(spec.facets && { left: FACET_PADDING.left }),
-        },
+        padding: { top: 4, right, left, bottom: isPicture ? 6 : 0 },
       },
       scales: {
         x: {
           ...scaleFor('x', spec.z ? { label: '' } : spec.x, window.x, theme, hasScales),
-          ...(spec.facets && { afterFit: (scale) => void (scale.height = FACET_PADDING.bottom) }),
+          ...(spec.facets && { afterFit: (scale) => void (scale.height = padding.bottom) }),
         },
         y: scaleFor('y', spec.z ? { label: '' } : spec.y, window.y, theme, hasScales),
       },
@@ -193,11 +209,13 @@ export class PlotChart {
           padding: { top: 4 },
         },
         legend: legendOptions(spec, theme),
-        zoom: {
-          limits: { x: limitOf(wholeWindow.x, spec.x.scale), y: limitOf(wholeWindow.y, spec.y.scale) },
-          zoom: { wheel: { enabled: isZoomable }, pinch: { enabled: isZoomable } },
-          pan: { enabled: isZoomable, modifierKey: spec.z ? 'shift' : undefined },
-        },
+        zoom: isPicture
+          ? (false as never)
+          : {
+              limits: { x: limitOf(wholeWindow.x, spec.x.scale), y: limitOf(wholeWindow.y, spec.y.scale) },
+              zoom: { pinch: { enabled: isZoomable } },
+              pan: { enabled: isZoomable, modifierKey: spec.z ? 'shift' : undefined },
+            },
       },
     };
   }

@@ -60,6 +60,7 @@ function targetAt(placed: Placed[], x: number, y: number): Target | undefined {
   let best: (Target & Hit) | undefined;
   for (const { mark, frame } of placed) {
     if (!isInside(frame.area, x, y)) return undefined;
+    if (frame.bounds && !isInside(frame.bounds, x, y)) continue;
     const painter = painterFor(mark);
     const hit = painter.find ? painter.find(mark, frame, x, y) : nearestAnchor({ mark, frame }, x, y);
     if (hit && hit.distance <= (best?.distance ?? Infinity)) best = { ...hit, mark, frame };

@@ -9,6 +9,7 @@ import { Mapping } from './mapping';
 import { arePixels } from './marks/points';
 import type { Pieces } from './painter';
 import { painterFor } from './painters';
+import { drawPanelAxes, drawPanels, hasPanels, panelView } from './panels';
 import { perObject } from './per-object';
 import { PixelLayer } from './pixel-layer';
 import { Space, type Camera } from './space';
@@ -16,6 +17,7 @@ import { drawSpaceAxes } from './space-axes';
 
 /** With more points in sight, they are drawn as pixels. */
 const MOST_SYMBOLS = 12_000;
+const TURNS = 23;
 
 /** A mark as it was last drawn. */
 export interface Placed {
@@ -38,7 +40,7 @@ export function drawScene(chart: Chart, staging: Staging): Placed[] {
   if (!(area.width >= 1 && area.height >= 1)) return [];
   const outer = outerFrame(chart, staging);
   const facetFrames = (spec.facets ?? []).map((facet, index) =>
-    flat({ ...outer, ...facetView(facet, domains.facets[index], outer) }),
+    flat({ ...outer, ...(hasPanels(spec) ? panelView : facetView)(facet, domains.facets[index], outer) }),
   );
   const placed = spec.marks
     .filter(({ name }) => name === undefined || !hidden.includes(name))
@@ -59,7 +61,8 @@ export function drawScene(chart: Chart, staging: Staging): Placed[] {
     else context.rect(area.left, area.top, area.width, area.height);
     context.clip();
     if (space) isolated(() => drawSpaceAxes(context, outer, space));
-    if (spec.facets) isolated(() => drawFacetBorders(context, outer));
+    if (spec.facets)
+      isolated(() => (hasPanels(spec) ? drawPanels(context, outer, domains) : drawFacetBorders(context, outer)));
 
     const pieces = placed.map(({ mark, frame }) => (space ? painterFor(mark).pieces?.(mark, frame) : undefined));
     isolated(() =>
@@ -68,18 +71,60 @@ export function drawScene(chart: Chart, staging: Staging): Placed[] {
         pieces.filter((entry) => entry !== undefined),
       ),
     );
-    // A few points lie on top of a crowd, and texts on top of all.
-    const rankOf = ({ mark, frame }: Placed): number =>
-      mark.type === 'texts' ? 2 : Number(mark.type === 'points' && isCrowded && !arePixels(mark, frame));
-    for (const { mark, frame } of placed.filter((_, index) => !pieces[index]).sort((a, b) => rankOf(a) - rankOf(b))) {
-      if (mark.type !== 'points' || !arePixels(mark, frame)) outer.pixels.flush(context);
-      isolated(() => painterFor(mark).paint?.(context, mark, frame));
-    }
-    outer.pixels.flush(context);
+    paintFlat(
+      context,
+      placed.filter((_, index) => !pieces[index]),
+      outer,
+    );
   });
-  if (spec.facets) isolated(() => drawFacetAxes(context, outer, domains));
+  if (spec.facets) isolated(() => (hasPanels(spec) ? drawPanelAxes : drawFacetAxes)(context, outer, domains));
   if (spec.colorBar) drawColorBar(chart, spec.colorBar, theme, space ? 0.6 : 1);
   return placed;
+}
+
+function paintFlat(context: CanvasRenderingContext2D, placed: Placed[], outer: Frame): void {
+  const isCrowd = ({ mark, frame }: Placed): boolean => mark.type === 'points' && arePixels(mark, frame);
+  // Bands lie under all, a few points on top of a crowd, and texts on top of all.
+  const rankOf = (one: Placed): number =>
+    ({ areas: -1, texts: 2, points: Number(outer.isCrowded && !isCrowd(one)) })[one.mark.type as string] ?? 0;
+  const sorted = placed.toSorted((a, b) => rankOf(a) - rankOf(b));
+  const takesTurns = (one: Placed | undefined): boolean =>
+    one?.mark.type === 'points' && !isCrowd(one) && !one.mark.isTile;
+  let pending: Frame | undefined;
+  const flush = (): void => {
+    if (pending) within(context, pending, () => outer.pixels.flush(context));
+    pending = undefined;
+  };
+  for (let start = 0, end = 1; start < sorted.length; start = end++) {
+    while (takesTurns(sorted[start]) && takesTurns(sorted[end]) && sorted[end].frame === sorted[start].frame) end++;
+    const { frame } = sorted[start];
+    if (!isCrowd(sorted[start]) || frame.bounds !== pending?.bounds) flush();
+    const count = end - start > 1 ? TURNS : 1;
+    within(context, frame, () => {
+      for (let turn = 0; turn < count; turn++) {
+        frame.turn = { index: turn, count };
+        // Each group is the last to draw in some turn.
+        for (let i = 0; i < end - start; i++) {
+          const { mark } = sorted[start + ((i + turn) % (end - start))];
+          painterFor(mark).paint?.(context, mark, frame);
+        }
+      }
+    });
+    pending = frame;
+  }
+  flush();
+}
+
+/** Draws with a state of its own, and inside the frame's panel if it has one. */
+function within(context: CanvasRenderingContext2D, { bounds }: Frame, draw: () => void): void {
+  context.save();
+  if (bounds) {
+    context.beginPath();
+    context.rect(bounds.left, bounds.top, bounds.width, bounds.height);
+    context.clip();
+  }
+  draw();
+  context.restore();
 }
 
 /** In 3D, the chart's hidden scales run from -1 to 1, and only say how far it is zoomed and panned. */

@@ -43,8 +43,15 @@ const STROKES: Record<Exclude<Shape, 'circle' | 'square'>, [dx: number, dy: numb
 };
 
 /** Draws in the context's current fill and stroke colours. An unknown symbol is a dot. */
-export function drawSymbol(context: CanvasRenderingContext2D, symbol: string | undefined, x: number, y: number): void {
-  const { shape, radius, isSolid } = SYMBOLS.get(symbol) ?? DOT;
+export function drawSymbol(
+  context: CanvasRenderingContext2D,
+  symbol: string | undefined,
+  x: number,
+  y: number,
+  size?: number,
+): void {
+  const { shape, radius: usual, isSolid } = SYMBOLS.get(symbol) ?? DOT;
+  const radius = size ?? usual;
   context.beginPath();
   if (shape === 'circle') context.arc(x, y, radius, 0, 2 * Math.PI);
   else if (shape === 'square') context.rect(x - radius, y - radius, 2 * radius, 2 * radius);

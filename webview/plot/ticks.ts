@@ -1,6 +1,7 @@
 import { ticks as roundValues } from 'd3-array';
 import { utcTicks } from 'd3-time';
 import { formatBriefly, formatCount, formatDate, type Axis } from '../../src/protocol';
+import { Mapping } from './mapping';
 
 export interface Tick {
   value: number;
@@ -9,14 +10,58 @@ export interface Tick {
 }
 
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
-const DAY = 86_400_000;
+const [MINUTE, DAY] = [60_000, 86_400_000];
+/** In pixels: the usual room for a tick, the least between two labels, and the height of a line. */
+const SPACING = { x: 80, y: 45 };
+const CLEARANCE = { x: 12, y: 2 };
+const LINE = 13;
 /** Where a log axis may have ticks within each power of ten, the densest first. */
 const LOG_PATTERNS = [[1, 2, 3, 4, 5, 6, 7, 8, 9], [1, 2, 5], [1, 3], [1]];
 
 /** A position on an axis, as a tooltip says it. */
-export function formatPosition({ scale, categories }: Pick<Axis, 'scale' | 'categories'>, value: number): string {
+export function formatPosition(
+  { scale, categories, offsetMinutes = 0, omits }: Omit<Axis, 'label'>,
+  value: number,
+): string {
   if (categories) return categories[Math.round(value)] ?? '';
-  return scale === 'time' ? formatDate(value) : formatBriefly(value, 7);
+  if (scale !== 'time') return formatBriefly(value, 7);
+  const text = formatDate(value + offsetMinutes * MINUTE);
+  return omits === 'date' ? text.slice(11) || '00:00:00' : omits === 'year' ? text.slice(5) : text;
+}
+
+export function titleOf({ label, unit }: Axis): string {
+  return unit === undefined ? label : `${label} (${unit})`.trim();
+}
+
+/** Ticks of values for an axis of this length, far enough apart for their labels in the context's font. */
+export function spacedTicks(
+  context: CanvasRenderingContext2D,
+  axis: Axis,
+  { dimension, min, max }: { dimension: 'x' | 'y'; min: number; max: number },
+  length: number,
+): Tick[] {
+  const ticks = ticksOf(axis, min, max, Math.floor(length / SPACING[dimension]));
+  const mapping = new Mapping(axis, [min, max], 0, length);
+  const sizes = ticks.map(({ label }) =>
+    dimension === 'x'
+      ? Math.max(...label.split('\n').map((line) => context.measureText(line).width))
+      : LINE * label.split('\n').length,
+  );
+  const isClear = (step: number): boolean =>
+    ticks.every(
+      ({ value }, i) =>
+        i % step !== 0 ||
+        i < step ||
+        Math.abs(mapping.at(value) - mapping.at(ticks[i - step].value)) >=
+          (sizes[i] + sizes[i - step]) / 2 + CLEARANCE[dimension],
+    );
+  let step = 1;
+  while (!isClear(step)) step++;
+  // Fewer round ticks read better than every other one, and keep the year under the month.
+  const fewer = step > 1 ? valueTicks(axis, min, max, Math.floor(ticks.length / step)) : ticks;
+  return fewer.length > 1 && fewer.length <= Math.ceil(ticks.length / step)
+    ? fewer
+    : ticks.filter((_, i) => i % step === 0);
 }
 
 /** About `count` ticks between `min` and `max`; of names, no more than that. */
@@ -31,7 +76,7 @@ export function ticksOf(axis: Axis, min: number, max: number, count: number): Ti
 }
 
 function valueTicks(axis: Axis, min: number, max: number, wanted: number): Tick[] {
-  if (axis.scale === 'time') return timeTicks(min, max, wanted);
+  if (axis.scale === 'time') return timeTicks(axis, min, max, wanted);
   const powers = axis.scale === 'log' ? logValues(min, max, wanted) : [];
   if (powers.length > 1) return powers.map((value) => ({ value, label: formatNumbers([value], 1e6)[0] }));
   const values = roundValues(min, max, axis.isWhole ? Math.min(wanted, Math.max(1, max - min)) : wanted).filter(
@@ -66,10 +111,13 @@ function logValues(min: number, max: number, count: number): number[] {
   return candidates.find(({ length }) => length <= count + 1) ?? candidates[candidates.length - 1];
 }
 
-/** All in one style, with as many decimals as the finest needs. From `huge` on, they have an exponent. */
-function formatNumbers(values: number[], huge = 1e10): string[] {
+/** All in one style, with as many decimals as the finest needs. Huge and tiny ones have an exponent. */
+function formatNumbers(values: number[], lettersFrom = 1e7): string[] {
   const largest = Math.max(...values.map(Math.abs));
-  if (largest >= huge || largest < 1e-4)
+  const [power, letter] = largest >= 1e9 ? [1e9, 'B'] : [1e6, 'M'];
+  if (largest >= lettersFrom && largest < 1e13 && values.every((value) => value % (power / 100) === 0))
+    return values.map((value) => (value === 0 ? '0' : `${value / power}${letter}`));
+  if (largest >= 1e13 || largest < 1e-4)
     return values.map((value) => (value === 0 ? '0' : value.toExponential().replace('e+', 'e')));
   const decimalsOf = (value: number): number => {
     const [digits, exponent] = value.toExponential().split('e');
@@ -81,21 +129,22 @@ function formatNumbers(values: number[], huge = 1e10): string[] {
 }
 
 /** Each label has the finest unit that varies. The next larger one stands under it, where that changes. */
-function timeTicks(min: number, max: number, count: number): Tick[] {
-  const dates = utcTicks(new Date(min), new Date(max), count);
+function timeTicks({ offsetMinutes = 0, omits }: Axis, min: number, max: number, count: number): Tick[] {
+  const offset = offsetMinutes * MINUTE;
+  const dates = utcTicks(new Date(min + offset), new Date(max + offset), count);
   const areMultiplesOf = (unit: number): boolean => dates.every((date) => date.getTime() % unit === 0);
-  const areDays = areMultiplesOf(DAY);
+  const areDays = areMultiplesOf(DAY) && omits !== 'date';
   const areMonths = areDays && dates.every((date) => date.getUTCDate() === 1);
-  const areYears = areMonths && dates.every((date) => date.getUTCMonth() === 0);
+  const areYears = areMonths && omits !== 'year' && dates.every((date) => date.getUTCMonth() === 0);
   const clockLength = areMultiplesOf(60_000) ? 5 : areMultiplesOf(1000) ? 8 : 12;
   const parts = dates.map((date) => {
-    const [year, month] = [String(date.getUTCFullYear()), MONTHS[date.getUTCMonth()]];
+    const [year, month] = [omits ? '' : String(date.getUTCFullYear()), MONTHS[date.getUTCMonth()]];
     const day = `${date.getUTCDate()} ${month}`;
     if (areDays) return areYears ? [year, ''] : [areMonths ? month : day, year];
-    return [date.toISOString().slice(-13).slice(0, clockLength), `${day} ${year}`];
+    return [date.toISOString().slice(-13).slice(0, clockLength), omits === 'date' ? '' : `${day} ${year}`.trim()];
   });
   return parts.map(([fine, coarse], i) => ({
-    value: dates[i].getTime(),
+    value: dates[i].getTime() - offset,
     label: coarse && coarse !== parts[i - 1]?.[1] ? `${fine}\n${coarse}` : fine,
   }));
 }

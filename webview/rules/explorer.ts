@@ -60,6 +60,7 @@ class Explorer {
       element(
         'div',
         { class: 'overview' },
+        !host && element('h1', {}, view.title),
         element('p', { title: view.reading }, view.summary),
         isPart && element('p', { class: 'warning' }, part),
       ),

@@ -1,3 +1,5 @@
+import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force';
+
 /** A box around its centre, in pixels. */
 export interface Body {
   x: number;
@@ -7,19 +9,24 @@ export interface Body {
 }
 
 const STEPS = 300;
-const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 const GAP = 5;
+const PULL = 0.12;
 
 /**
- * Places linked bodies near each other and all apart, after Fruchterman and Reingold, then stretches them over the
- * area and parts those that overlap. The same input always gives the same picture.
+ * Places linked bodies near each other and all apart, then stretches them over the area and parts those that overlap.
+ * The same input always gives the same picture.
  */
 export function layOut(bodies: Body[], links: [Body, Body][], width: number, height: number): void {
-  bodies.forEach((body, i) => {
-    body.x = Math.sqrt(i + 1) * Math.cos(i * GOLDEN_ANGLE);
-    body.y = Math.sqrt(i + 1) * Math.sin(i * GOLDEN_ANGLE);
-  });
-  for (let step = 0; step < STEPS; step++) relax(bodies, links, 1 - step / STEPS, width / height);
+  // Without a position, d3 starts each body on its own fixed spiral.
+  for (const body of bodies) Object.assign(body, { x: NaN, y: NaN, vx: 0, vy: 0 });
+  forceSimulation(bodies)
+    .stop()
+    .force('apart', forceManyBody().strength(-160))
+    .force('links', forceLink(links.map(([source, target]) => ({ source, target }))).distance(45))
+    // A pull to the centre keeps unlinked groups from drifting off.
+    .force('across', forceX().strength((PULL * height) / width))
+    .force('down', forceY().strength((PULL * width) / height))
+    .tick(STEPS);
   stretch(bodies, 'x', 'halfWidth', width);
   stretch(bodies, 'y', 'halfHeight', height);
   for (let step = 0; step < STEPS && separate(bodies); step++) {
@@ -27,30 +34,6 @@ export function layOut(bodies: Body[], links: [Body, Body][], width: number, hei
       body.x = Math.max(body.halfWidth, Math.min(width - body.halfWidth, body.x));
       body.y = Math.max(body.halfHeight, Math.min(height - body.halfHeight, body.y));
     }
-  }
-}
-
-/** One step, in units of the ideal link. A pull to the centre keeps unlinked groups from drifting off. */
-function relax(bodies: Body[], links: [Body, Body][], heat: number, aspect: number): void {
-  const forces = new Map(bodies.map((body) => [body, { x: (-0.9 * body.x) / aspect, y: -0.9 * body.y * aspect }]));
-  const push = (body: Body, other: Body, strengthAt: (distance: number) => number): void => {
-    const [dx, dy] = [body.x - other.x, body.y - other.y];
-    const force = forces.get(body) ?? { x: 0, y: 0 };
-    const strength = strengthAt(Math.sqrt(dx * dx + dy * dy) || 0.01);
-    force.x += dx * strength;
-    force.y += dy * strength;
-  };
-  const repel = (distance: number): number => 1 / distance ** 2;
-  const attract = (distance: number): number => -0.35 * distance;
-  for (const body of bodies) for (const other of bodies) if (other !== body) push(body, other, repel);
-  for (const [from, to] of links) {
-    push(from, to, attract);
-    push(to, from, attract);
-  }
-  for (const [body, { x, y }] of forces) {
-    const scale = Math.min(0.2, heat / (Math.hypot(x, y) || 1));
-    body.x += x * scale;
-    body.y += y * scale;
   }
 }
 
@@ -64,7 +47,7 @@ function stretch(bodies: Body[], axis: 'x' | 'y', half: 'halfWidth' | 'halfHeigh
   }
 }
 
-/** Moves overlapping bodies apart by the shorter way, and tells whether there were any. */
+/** d3 only parts circles. This moves boxes apart by the shorter way, and tells whether there were any. */
 function separate(bodies: Body[]): boolean {
   let hasMoved = false;
   bodies.forEach((body, i) => {

@@ -1,14 +1,17 @@
-import { counted, formatCount } from '../../src/protocol';
+import { counted, formatBriefly, formatCount, type ColorBar } from '../../src/protocol';
 import { element } from '../dom';
 import { colorAt } from '../plot/color-bar';
+import { fittedApart } from '../plot/names';
+import { currentTheme } from '../theme';
 import type { RuleChart } from './chart';
 import { layOut, type Body } from './force-layout';
 import type { Rules } from './rules';
 
 const MOST_RULES = 20;
 const MOST_ITEMS = 30;
-const LONGEST_LABEL = 22;
-const CHARACTER_WIDTH = 6.4;
+/** The share of the picture's width that a name may take, and its least room. */
+const LABEL_ROOM = { share: 0.4, least: 130 };
+const FONT_SIZE = 12;
 const ARROW = { length: 7, halfWidth: 3 };
 
 function shape(tag: string, attributes: Record<string, string | number>, ...children: (Node | string)[]): SVGElement {
@@ -21,17 +24,10 @@ function shape(tag: string, attributes: Record<string, string | number>, ...chil
 /** The first rules as dots, with lines from the items on their left and arrows to the items on their right. */
 export function ruleNetwork(rules: Rules, shown: Int32Array, onChoose: (rule: number) => void): RuleChart {
   const { antecedents, consequents, names, measures } = rules.view;
-  const items = new Map<number, Body & { label: string }>();
+  const items = new Map<number, Body & { name: string; label: string }>();
   const bodiesOf = (side: number): Body[] =>
     Array.from(rules.itemsOf(side), (item) => {
-      const label = names[item].length > LONGEST_LABEL ? `${names[item].slice(0, LONGEST_LABEL - 1)}…` : names[item];
-      const body = items.get(item) ?? {
-        x: 0,
-        y: 0,
-        halfWidth: (label.length * CHARACTER_WIDTH) / 2 + 7,
-        halfHeight: 10,
-        label,
-      };
+      const body = items.get(item) ?? { x: 0, y: 0, halfWidth: 0, halfHeight: 10, name: names[item], label: '' };
       items.set(item, body);
       return body;
     });
@@ -45,6 +41,10 @@ export function ruleNetwork(rules: Rules, shown: Int32Array, onChoose: (rule: nu
     dots.push({ x: 0, y: 0, halfWidth: radius, halfHeight: radius, rule, ...sides });
   }
 
+  // Among the best rules, the lifts of all would leave one colour.
+  const lifts = dots.map(({ rule }) => measures.lift[rule]);
+  const scale = { label: 'lift', min: Math.min(...lifts), max: Math.max(...lifts), colors: rules.liftScale.colors };
+
   const picture = shape('svg', { role: 'img', 'aria-label': `Network of ${counted(dots.length, 'rule')}.` });
   const groups = new Map<number, SVGElement>();
   let chosen = -1;
@@ -53,11 +53,12 @@ export function ruleNetwork(rules: Rules, shown: Int32Array, onChoose: (rule: nu
     for (const [other, group] of groups) group.classList.toggle('chosen', other === rule);
   };
   const draw = (width: number, height: number): void => {
+    fitLabels([...items.values()], Math.max(LABEL_ROOM.least, LABEL_ROOM.share * width));
     const links = dots.flatMap((dot) => [...dot.left, ...dot.right].map((item): [Body, Body] => [dot, item]));
     layOut([...items.values(), ...dots], links, width, height);
     for (const dot of dots) {
       const { rule, x, y, halfWidth } = dot;
-      const fill = colorAt(rules.liftScale, measures.lift[rule]);
+      const fill = colorAt(scale, measures.lift[rule]);
       const circle = shape('circle', { cx: x, cy: y, r: halfWidth, fill }, shape('title', {}, rules.describe(rule)));
       circle.addEventListener('click', () => onChoose(rule));
       const lines = [...dot.left, ...dot.right].map((item) => shape('line', { x1: x, y1: y, x2: item.x, y2: item.y }));
@@ -66,10 +67,11 @@ export function ruleNetwork(rules: Rules, shown: Int32Array, onChoose: (rule: nu
         shape('g', { class: 'rule' }, ...lines, ...dot.right.map((item) => arrowHead(dot, item)), circle),
       );
     }
-    const labels = [...items.values()].map(({ x, y, halfWidth, halfHeight, label }) =>
+    const labels = [...items.values()].map(({ x, y, halfWidth, halfHeight, name, label }) =>
       shape(
         'g',
         { class: 'item' },
+        shape('title', {}, name),
         shape('rect', { x: x - halfWidth, y: y - halfHeight, width: 2 * halfWidth, height: 2 * halfHeight, rx: 4 }),
         shape('text', { x, y }, label),
       ),
@@ -85,7 +87,24 @@ export function ruleNetwork(rules: Rules, shown: Int32Array, onChoose: (rule: nu
   const part =
     dots.length < shown.length ? `The first ${dots.length} of ${formatCount(shown.length)} rules in the table. ` : '';
   const caption = `${part}A dot is a rule, sized by support and coloured by lift; arrows point to its right side.`;
-  return { root: element('figure', {}, holder, element('figcaption', {}, caption)), highlight };
+  return { root: element('figure', {}, holder, keyOf(scale), element('figcaption', {}, caption)), highlight };
+}
+
+function fitLabels(items: (Body & { name: string; label: string })[], room: number): void {
+  const context = element('canvas').getContext('2d');
+  if (!context) return;
+  context.font = `${FONT_SIZE}px ${currentTheme().font}`;
+  const names = items.map(({ name }) => name);
+  fittedApart(context, names, room).forEach((label, i) =>
+    Object.assign(items[i], { label, halfWidth: context.measureText(label).width / 2 + 7 }),
+  );
+}
+
+function keyOf(scale: ColorBar): HTMLElement {
+  const { min, max, colors } = scale;
+  const ramp = element('span', { class: 'ramp' });
+  ramp.style.background = min < max ? `linear-gradient(to right, ${colors.join()})` : colorAt(scale, min);
+  return element('div', { class: 'key' }, `lift ${formatBriefly(min, 3)}`, ramp, min < max && formatBriefly(max, 3));
 }
 
 /** Its tip touches the edge of the box that it points to. */

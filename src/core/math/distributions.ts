@@ -17,6 +17,7 @@ export interface Distribution {
 const LARGEST_COUNT = 1e11;
 /** A t distribution with more degrees of freedom is as good as normal. */
 const MOST_FITTED_FREEDOM = 100;
+const EULER_GAMMA = 0.5772156649015329;
 
 /** With the sample variance, divided by n - 1. */
 function meanAndVariance(sample: Float64Array): [mean: number, variance: number] {
@@ -114,6 +115,55 @@ export const DISTRIBUTIONS = {
     accepts: ([freedom]) => freedom > 0,
     fit: (sample) => [momentsOf(sample).mean],
     quantiles: (probabilities, [freedom]) => probabilities.map((p) => 2 * gammaQuantile(p, freedom / 2)),
+  },
+  f: {
+    parameters: ['df1', 'df2'],
+    requirement: 'two degrees of freedom, both above 0',
+    accepts: ([first, second]) => first > 0 && second > 0,
+    fit(sample) {
+      const [mean, variance] = meanAndVariance(sample);
+      // The moments exist only above four degrees, and a mean of 1 or less fits none.
+      const second =
+        mean > 1 ? Math.max(5, Math.min(MOST_FITTED_FREEDOM, (2 * mean) / (mean - 1))) : MOST_FITTED_FREEDOM;
+      const excess = (variance * (second - 2) ** 2 * (second - 4)) / (2 * second ** 2) - 1;
+      return [mean > 0 ? Math.min(MOST_FITTED_FREEDOM, excess > 0 ? (second - 2) / excess : Infinity) : NaN, second];
+    },
+    quantiles: (probabilities, [first, second]) => probabilities.map((p) => jStat.centralF.inv(p, first, second)),
+  },
+  weibull: {
+    parameters: ['shape', 'scale'],
+    requirement: 'a shape and a scale, both above 0',
+    accepts: ([shape, scale]) => shape > 0 && scale > 0,
+    // By the moments of the logarithms, which follow Gumbel's distribution.
+    fit(sample) {
+      const [mean, deviation] = sample.every((value) => value > 0)
+        ? meanAndDeviation(sample.map(Math.log))
+        : [NaN, NaN];
+      const shape = Math.PI / (deviation * Math.sqrt(6));
+      return [shape, Math.exp(mean + EULER_GAMMA / shape)];
+    },
+    quantiles: (probabilities, [shape, scale]) => probabilities.map((p) => scale * (-Math.log1p(-p)) ** (1 / shape)),
+  },
+  beta: {
+    parameters: ['shape1', 'shape2'],
+    requirement: 'two shapes, both above 0',
+    accepts: ([first, second]) => first > 0 && second > 0,
+    fit(sample) {
+      const [mean, variance] = meanAndVariance(sample);
+      const size = sample.every((value) => value >= 0 && value <= 1) ? (mean * (1 - mean)) / variance - 1 : NaN;
+      return [mean * size, (1 - mean) * size];
+    },
+    quantiles: (probabilities, [first, second]) => probabilities.map((p) => jStat.beta.inv(p, first, second)),
+  },
+  logistic: {
+    parameters: ['location', 'scale'],
+    requirement: 'a location, and a scale above 0',
+    accepts: ([, scale]) => scale > 0,
+    fit(sample) {
+      const [mean, deviation] = meanAndDeviation(sample);
+      return [mean, (deviation * Math.sqrt(3)) / Math.PI];
+    },
+    quantiles: (probabilities, [location, scale]) => probabilities.map((p) => location + scale * Math.log(p / (1 - p))),
   },
   poisson: {
     parameters: ['mean'],

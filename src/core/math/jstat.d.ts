@@ -6,6 +6,8 @@ declare module 'jstat' {
     };
     gamma: { inv(probability: number, shape: number, scale: number): number };
     studentt: { inv(probability: number, freedom: number): number };
+    beta: { inv(probability: number, first: number, second: number): number };
+    centralF: { inv(probability: number, first: number, second: number): number };
     gammaln(value: number): number;
   };
   export default jStat;

@@ -6,6 +6,8 @@ import { boundary, NO_CLASSES, usualClasses } from './kinds/boundary';
 import { box } from './kinds/box';
 import { contour } from './kinds/contour';
 import { dendrogram } from './kinds/dendrogram';
+import { density } from './kinds/density';
+import { ecdf } from './kinds/ecdf';
 import { grid } from './kinds/grid';
 import { heatmap } from './kinds/heatmap';
 import { hexmap } from './kinds/hexmap';
@@ -20,6 +22,7 @@ import { splom } from './kinds/splom';
 import { spy } from './kinds/spy';
 import { surface } from './kinds/surface';
 import { text } from './kinds/text';
+import { violin } from './kinds/violin';
 import { wireframe } from './kinds/wireframe';
 import { named } from './layers';
 
@@ -31,11 +34,14 @@ const CATALOGUE = {
   splom: { make: splom, needs: 2 },
   bar: { make: bar, needs: 0 },
   box: { make: box, needs: 1 },
+  violin: { make: violin, needs: 1 },
+  density: { make: density, needs: 1 },
+  ecdf: { make: ecdf, needs: 1 },
   histogram: { make: histogram, needs: 1 },
   histogram3d: { make: histogram3d, needs: 2 },
   qq: { make: qq, needs: 1 },
-  heatmap: { make: heatmap, needs: 1 },
-  hexmap: { make: hexmap, needs: 1 },
+  heatmap: { make: heatmap, needs: 0 },
+  hexmap: { make: hexmap, needs: 0 },
   contour: { make: contour, needs: 1 },
   surface: { make: surface, needs: 1 },
   wireframe: { make: wireframe, needs: 2 },
@@ -45,7 +51,7 @@ const CATALOGUE = {
   scree: { make: scree, needs: 1 },
   text: { make: text, needs: 2 },
   boundary: { make: boundary, needs: 2 },
-  regression: { make: regression, needs: 3 },
+  regression: { make: regression, needs: 2 },
 } satisfies Record<string, { make: PlotKind; needs: number }>;
 
 export type KindName = keyof typeof CATALOGUE;

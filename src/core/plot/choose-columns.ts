@@ -21,8 +21,32 @@ export const numericColumns = (table: Table): NumberColumn[] =>
   table.columns.filter((column) => column.type === 'number');
 export const namesOf = (columns: readonly Column[]): string[] => columns.map(({ name }) => name);
 
-export function axisOf({ name, type }: ValueColumn): Axis {
-  return { label: name, scale: type === 'date' ? 'time' : 'linear' };
+export function axisOf(column: ValueColumn): Axis {
+  const { name: label } = column;
+  if (column.type === 'date') {
+    const { epoch, isTimeOfDay, offsetMinutes = epoch?.origin === 0 ? 0 : undefined } = column.style;
+    const unit = offsetMinutes === undefined ? undefined : zoneName(offsetMinutes);
+    return { label, scale: 'time', offsetMinutes, unit, omits: isTimeOfDay ? 'date' : undefined };
+  }
+  const { decimals, duration, prefix, suffix } = column.style;
+  const unit = duration ? 'seconds' : (prefix + suffix).trim();
+  const isWhole = decimals === 0 && Number.isInteger(column.min) && Number.isInteger(column.max);
+  return { label, scale: 'linear', isWhole, unit: unit === '' || label.includes(`(${unit})`) ? undefined : unit };
+}
+
+function zoneName(offsetMinutes: number): string {
+  const [hours, minutes] = [Math.abs(offsetMinutes) / 60, Math.abs(offsetMinutes) % 60].map((part) =>
+    String(Math.floor(part)).padStart(2, '0'),
+  );
+  return offsetMinutes === 0 ? 'UTC' : `UTC${offsetMinutes < 0 ? '−' : '+'}${hours}:${minutes}`;
+}
+
+/** Longitude and latitude, if the table has both. */
+export function mapColumns(table: Table): [east: NumberColumn, north: NumberColumn] | undefined {
+  const [east, north] = ['longitude', 'latitude'].map((role) =>
+    numericColumns(table).find((column) => structureOf(table).roleOf(column) === role),
+  );
+  return east && north && [east, north];
 }
 
 /** Whether an option names a column: it is set, and not to "none", unless a column is called that. */
@@ -55,12 +79,15 @@ export function tooFewNumbers(table: Table, count: number): string {
 
 /**
  * A column for each of x, y and z, as far as `names` goes: the named one, else one that is called after the axis,
- * else one of those most worth plotting, in the table's order.
+ * else longitude and latitude, else one of those most worth plotting, in the table's order.
  */
 export function axisColumns(table: Table, names: (string | undefined)[]): ValueColumn[] {
   const named = names.map((name) => (namesColumn(table, name) ? valueColumn(table, name) : undefined));
   const namesakeOf = (axis: number): ValueColumn | undefined =>
-    numericColumns(table).find((column) => column.name.toLowerCase() === AXIS_NAMES[axis] && !named.includes(column));
+    [
+      numericColumns(table).find((column) => column.name.toLowerCase() === AXIS_NAMES[axis]),
+      names.length > 1 ? mapColumns(table)?.at(axis) : undefined,
+    ].find((column) => column && !named.includes(column));
   const hasNamesakes = named.slice(0, 2).every((column, axis) => column ?? namesakeOf(axis));
   const settled = named.map((column, axis) => column ?? (hasNamesakes ? namesakeOf(axis) : undefined));
   const open = settled.filter((column) => !column).length;
@@ -88,17 +115,19 @@ export function inTableOrder<Chosen extends Column>(columns: Chosen[]): Chosen[]
   return columns.toSorted((a, b) => a.index - b.index);
 }
 
+const BARELY = 0.5;
 const merits = new WeakMap<NumberColumn, number>();
 
 function meritOf(table: Table, column: NumberColumn): number {
   let merit = merits.get(column);
   if (merit === undefined) {
     const { count, deviation } = momentsOf(column.values);
-    const isInformative = deviation > 0 && isQuantity(structureOf(table).roleOf(column));
-    merit = isInformative ? 1 + Number(column.style.decimals > 0) + 2 * Number(count > column.values.length / 2) : 0;
+    merit = deviation > 0 ? 1 + Number(column.style.decimals > 0) + 2 * Number(count > column.values.length / 2) : 0;
     merits.set(column, merit);
   }
-  return merit;
+  const role = structureOf(table).fullRoleOf(column);
+  // A year is worth plotting only where nothing was measured.
+  return !isQuantity(role) ? 0 : role === 'time' ? Math.min(merit, BARELY) : merit;
 }
 
 /** The numeric columns, those most worth plotting first: measurements, then counts, then constants, codes and row numbers. */
@@ -106,9 +135,9 @@ export function measuresOf(table: Table): NumberColumn[] {
   return numericColumns(table).sort((a, b) => meritOf(table, b) - meritOf(table, a));
 }
 
-/** The numeric columns that vary and are quantities. */
+/** The numeric columns that vary and were measured or counted. */
 export function informativeColumns(table: Table): NumberColumn[] {
-  return numericColumns(table).filter((column) => meritOf(table, column) > 0);
+  return numericColumns(table).filter((column) => meritOf(table, column) > BARELY);
 }
 
 /** The column of labels or text that tells the rows apart best. */

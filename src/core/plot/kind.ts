@@ -13,6 +13,8 @@ export interface PlotOptions {
   z?: string;
   columns?: readonly string[];
   colorBy?: string;
+  facetBy?: string;
+  sizeBy?: string;
   label?: string;
   seriesName?: string;
   color?: string;
@@ -20,7 +22,14 @@ export interface PlotOptions {
   lineStyle?: LineStyle;
   order?: 'rows' | 'x';
   palette?: PaletteName;
+  paletteColors?: string;
+  paletteSteps?: number;
   statistic?: 'mean' | 'median' | 'sum';
+  errorBars?: 'none' | 'ci' | 'se' | 'sd';
+  stack?: 'none' | 'stacked' | 'percent';
+  categoryOrder?: 'natural' | 'value' | 'name' | 'file';
+  trend?: 'none' | 'linear' | 'smooth';
+  bandwidth?: number;
   bins?: number;
   yBins?: number;
   breaks?: readonly number[];
@@ -44,9 +53,22 @@ export interface PlotOptions {
   xLabel?: string;
   yLabel?: string;
   zLabel?: string;
+  xMin?: string;
+  xMax?: string;
+  yMin?: string;
+  yMax?: string;
   xScale?: 'linear' | 'log';
   yScale?: 'linear' | 'log';
   zScale?: 'linear' | 'log';
+}
+
+/** The small plots into which a column parts the rows. They share bins, categories, colours and axes. */
+export interface Panels {
+  /** None if the plot is one. */
+  titles: string[];
+  notes: string[];
+  /** Each group once for each panel in which it has rows. */
+  split<Group extends { rows: Int32Array }>(groups: Group[]): (Group & { facet?: number })[];
 }
 
 export interface Plotted {
@@ -54,6 +76,10 @@ export interface Plotted {
   /** The options that were left open, as the plot settled them. */
   chosen: Values;
   warnings?: string[];
+  /** Set if the kind can have facets. Its marks name theirs, and are laid out last. */
+  panels?: Panels;
+  /** The values run along x, though they were asked for as y. */
+  isTurned?: boolean;
 }
 
 /** Makes one kind of plot. Throws an InputError that says why, if the table does not suit it. */

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors';
 import { quoted } from '../base/wording';
 import type { Axis, ColorBar, Mark, PlotSpec } from '../view/plot-spec';
-import { MOST_GROUPS } from './groups';
+import { MOST_GROUPS } from './transforms/group';
 
 export interface LayerTraits {
   kind: string;

@@ -1,8 +1,10 @@
+import { color as parseColor } from 'd3-color';
 import { UsageError } from '../base/errors';
 import { option } from '../base/option-names';
 import { quoted } from '../base/wording';
-import type { Color } from '../view/plot-spec';
-import type { Group } from './groups';
+import { paletteThrough } from '../view/palette';
+import type { Color, ColorBar } from '../view/plot-spec';
+import type { Group } from './transforms/group';
 import type { PlotOptions } from './kind';
 
 /** Most names stand for a series colour, which suits the theme and people with colour blindness. */
@@ -43,6 +45,21 @@ export function seriesColor({ color }: PlotOptions, index = 0, usual: Color = in
   throw new UsageError(
     `${option('color')} must be like #1a2b3c or one of ${[...NAMED_COLORS.keys()].join(', ')}, not ${quoted(name)}.`,
   );
+}
+
+/** A colour bar in the user's own colours, or in steps, if the options ask for either. */
+export function withOwnPalette(bar: ColorBar, { paletteColors: given, paletteSteps }: PlotOptions): ColorBar {
+  if (given === undefined && paletteSteps === undefined) return bar;
+  const own = given?.split(',').map((entry) => {
+    const hex = parseColor(entry.trim())?.formatHex();
+    if (hex === undefined)
+      throw new UsageError(`${option('paletteColors')} takes colours such as #1a2b3c or navy, not ${quoted(entry)}.`);
+    return hex;
+  });
+  if (own && own.length < 2)
+    throw new UsageError(`${option('paletteColors')} needs two colours or more, with commas between them.`);
+  const steps = paletteSteps ?? (bar.isStepped ? bar.colors.length : undefined);
+  return { ...bar, colors: paletteThrough(own ?? bar.colors, steps), isStepped: steps !== undefined };
 }
 
 export function givenSymbol({ mark }: PlotOptions, index = 0): string | undefined {

@@ -1,9 +1,11 @@
 import { momentsOf } from '../math/moments';
 import { isMonotonic } from '../math/sorted';
+import { monthOf, weekdayOf } from '../structure/calendar-labels';
 import { isQuantity } from '../structure/roles/role';
 import { structureOf } from '../structure/structure';
+import { labelsOf } from '../table/labels';
 import type { Column, NumberColumn, Table } from '../table/types';
-import { hasValues, informativeColumns, type ValueColumn } from './choose-columns';
+import { hasValues, informativeColumns, namingColumn, numericColumns, type ValueColumn } from './choose-columns';
 
 /** The column for a line to run along, even if its values repeat: the table's time, or else any date, or "x". */
 export function timeColumn(table: Table): ValueColumn | undefined {
@@ -19,6 +21,29 @@ export function sequenceColumn(table: Table): ValueColumn | undefined {
   const column = timeColumn(table);
   const isTime = column?.type === 'date' || structureOf(table).time()?.columns[0] === column;
   return column && isMonotonic(column.values) && (isTime || isEvenlySpaced(column.values)) ? column : undefined;
+}
+
+/** A column that gives each row a name of its own. */
+export function keyColumn(table: Table): Column | undefined {
+  const column = namingColumn(table);
+  const distinct = column?.type === 'text' ? column.distinct : column && 'levels' in column ? column.levels.length : 0;
+  return distinct === table.rowCount ? column : undefined;
+}
+
+/** The same, if those names are months or weekdays. */
+export function calendarLabels(table: Table): Column | undefined {
+  const column = table.rowCount <= 12 ? keyColumn(table) : undefined;
+  const levels = column ? labelsOf(table, column).levels : [];
+  return [monthOf, weekdayOf].some((read) => levels.every((level) => read(level) !== undefined)) ? column : undefined;
+}
+
+/** Whether the header only numbers the columns, as V1, V2, ... does, or is not there. */
+export function hasNoRealNames(table: Table): boolean {
+  const stems = numericColumns(table).map(({ name }) => /^([A-Za-z]{1,3}|col(?:umn)?)[ _.]?\d+$/.exec(name)?.[1]);
+  return (
+    table.reading.headerLines.length === 0 ||
+    stems.slice(1).every((stem) => stem !== undefined && stem === stems.at(-1))
+  );
 }
 
 function isEvenlySpaced(values: Float64Array): boolean {
@@ -55,7 +80,7 @@ export function isOnScaleOf(reference: ValueColumn): (column: ValueColumn) => bo
 
 /** Whether the numbers are one quantity laid out in rows and columns, and not a different quantity in each column. */
 export function isMatrixLike(table: Table): boolean {
-  if (coordinateColumns(table).length > 0) return true;
+  if (structureOf(table).across()) return true;
   const stub = stubColumn(table);
   if (!table.columns.every((column) => column === stub || column.type === 'number' || column.type === 'empty'))
     return false;

@@ -64,6 +64,12 @@ export function keyInName(name: string): 'sure' | 'maybe' | undefined {
   return isKeyLike.test(name) ? 'maybe' : undefined;
 }
 
+/** "Transaction" or "Invoice", with no word for a number. */
+export function namesThing(name: string): boolean {
+  const words = wordsOf(name);
+  return words.length === 1 && THING.test(words[0]);
+}
+
 export function namesCount(name: string): boolean {
   return wordsOf(name).some((word) => /^(n|num|number|count|cnt|qty|quantity|anzahl|menge)$/.test(word));
 }

@@ -1,3 +1,4 @@
+import { interpolateRgb, piecewise, quantize } from 'd3-interpolate';
 import {
   interpolateBlues,
   interpolateCividis,
@@ -39,6 +40,11 @@ function asHex(color: string): string {
 
 export function paletteColors(name: PaletteName = 'viridis', count = STOPS): string[] {
   return Array.from({ length: count }, (_, stop) => asHex(PALETTES[name](count > 1 ? stop / (count - 1) : 0.5)));
+}
+
+/** Evenly spaced colours on the way through these. */
+export function paletteThrough(colors: string[], count = STOPS): string[] {
+  return quantize(piecewise(interpolateRgb, colors.length > 1 ? colors : [colors[0], colors[0]]), count).map(asHex);
 }
 
 export const viridis: string[] = paletteColors('viridis');

@@ -16,6 +16,8 @@ export interface PlotSpec {
   hidesAxes?: boolean;
   /** The scale for marks that are coloured by value. */
   colorBar?: ColorBar;
+  /** For points with `sizes`: the largest mark stands for `max`, and areas are in proportion. */
+  sizeScale?: { label: string; max: number };
   /** How long a unit of y is drawn, in units of x. 1 keeps shapes, in 3D too. Unless set, the plot fills its room. */
   aspect?: number;
   /** Small plots with axes of their own, at the whole-number positions of `x` and `y`. */
@@ -26,6 +28,12 @@ export interface Axis {
   label: string;
   /** Linear unless set. Time is in milliseconds since 1970, UTC. */
   scale?: Scale;
+  /** Follows the label in brackets: "kg", or a time zone. */
+  unit?: string;
+  /** Times are shown by a clock that is so far ahead of UTC. */
+  offsetMinutes?: number;
+  /** What the times do not really have. */
+  omits?: 'year' | 'date';
   /** Names for the positions 0, 1, 2 ... in place of numbers. */
   categories?: string[];
   /** Ticks stand only at whole numbers. */
@@ -38,6 +46,8 @@ export interface Axis {
 export type Scale = 'linear' | 'log' | 'time';
 
 export interface Facet {
+  /** Facets with titles show parts of the same plot, and share their axes. */
+  title?: string;
   column: number;
   row: number;
   x: Axis;
@@ -49,6 +59,7 @@ export interface ColorBar {
   min: number;
   max: number;
   scale?: Scale;
+  isWhole?: boolean;
   /** Evenly spaced stops from `min` to `max`, as #rrggbb. */
   colors: string[];
   /** Each colour covers an equal part of the range, with no blend between them. */
@@ -83,6 +94,7 @@ export interface Points extends MarkBase<'points'>, Positions {
   symbol?: string;
   /** In place of a symbol, each point fills the square of one unit around it. */
   isTile?: boolean;
+  sizes?: Float64Array;
   colorValues?: Float64Array;
 }
 
@@ -101,6 +113,11 @@ export interface Path extends MarkBase<'path'>, Positions {
   isGuide?: boolean;
 }
 
+/** Pale polygons, with NaN between them: a band, or what lies under a curve. */
+export interface Areas extends MarkBase<'areas'>, Positions {
+  hasEdge?: boolean;
+}
+
 export interface Texts extends MarkBase<'texts'>, Positions {
   texts: string[];
   /** Beside the position, as the label of a point, and not centred on it. */
@@ -116,6 +133,12 @@ export interface Bars extends MarkBase<'bars'> {
   value: Float64Array;
   /** Where each starts, if not at zero. Such bars are drawn as outlined boxes. */
   base?: Float64Array;
+  /** The same for solid bars that stand on others. */
+  foot?: Float64Array;
+  /** On an axis of numbers or times, the value that each stands for, if it is no bin. */
+  centres?: Float64Array;
+  /** It counts what lies off the scale, so its place says nothing. */
+  isOverflow?: boolean;
   horizontal?: boolean;
 }
 
@@ -161,4 +184,4 @@ export interface Cloud extends MarkBase<'cloud'> {
   measure: string;
 }
 
-export type Mark = Points | Path | Texts | Cloud | Bars | Cells | Blocks | Surface;
+export type Mark = Points | Path | Areas | Texts | Cloud | Bars | Cells | Blocks | Surface;

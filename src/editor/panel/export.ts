@@ -10,9 +10,11 @@ type Export = Extract<PanelRequest, { type: 'export' }>;
 
 const FORMATS: Record<ExportFormat, { title: string; ending: string; filters: Record<string, string[]> }> = {
   png: { title: 'Save the plot as a picture', ending: 'png', filters: { 'PNG image': ['png'] } },
+  svg: { title: 'Save the plot as a drawing', ending: 'svg', filters: { 'SVG image': ['svg'] } },
   img: { title: 'Save the plot as an <img> tag', ending: 'img.html', filters: { HTML: ['html'] } },
   html: { title: 'Save the plot as an interactive page', ending: 'html', filters: { HTML: ['html'] } },
 };
+const SVG_TAG = /^<\/?(svg|title|defs|clipPath|g|path|rect|text|image)(\s+[\w:-]+="[^"]*")*\s*\/?>$/;
 const PNG_SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
 
 export async function exportPlot(services: Services, request: Request, view: PlotView, asked: Export): Promise<void> {
@@ -21,7 +23,7 @@ export async function exportPlot(services: Services, request: Request, view: Plo
   await exportFile(services, request, { ...dialog, ending: `plot.${dialog.ending}` }, () => Buffer.from(content));
 }
 
-function contentOf(view: PlotView, { format, width, height, png }: Export, distFolder: string): Buffer | string {
+function contentOf(view: PlotView, { format, width, height, png, svg }: Export, distFolder: string): Buffer | string {
   if (!Object.hasOwn(FORMATS, format))
     throw new UsageError(`format must be one of ${Object.keys(FORMATS).join(', ')}.`);
   const { least, most } = EXPORT_SIZE;
@@ -30,6 +32,7 @@ function contentOf(view: PlotView, { format, width, height, png }: Export, distF
       throw new UsageError(`${name} must be a whole number from ${least} to ${most}.`);
   }
   if (format === 'html') return htmlPage({ ...view, width, height }, distFolder);
+  if (format === 'svg') return checkedSvg(svg);
   const picture = Buffer.from(typeof png === 'string' ? png : '', 'base64');
   if (!picture.subarray(0, PNG_SIGNATURE.length).equals(PNG_SIGNATURE))
     throw new UsageError('png must be a PNG image in base64.');
@@ -37,4 +40,13 @@ function contentOf(view: PlotView, { format, width, height, png }: Export, distF
   return format === 'png'
     ? picture
     : imageTag(picture.toString('base64'), width, height, `${view.plot.title}. ${view.plot.description}`);
+}
+
+/** Only shapes, text and embedded pictures: nothing that runs or fetches when the file is opened. */
+function checkedSvg(svg: unknown): string {
+  const tags = typeof svg === 'string' && svg.startsWith('<svg ') ? (svg.match(/<[^>]*>?/g) ?? []) : undefined;
+  const isPlain = (tag: string): boolean =>
+    SVG_TAG.test(tag) && !/\s(on\w+|style)=|href="(?!data:image\/png;base64,)|url\((?!#)/i.test(tag);
+  if (!tags?.every(isPlain)) throw new UsageError('svg must be a drawing of shapes and text.');
+  return `${String(svg)}\n`;
 }

@@ -91,13 +91,17 @@ export class Panel {
   /** `changes` must have been checked. */
   async change(changes: Values): Promise<void> {
     const { operation, options } = this.request;
-    const { variant } = operation;
+    const { variant, carried } = operation;
     const isReading = (name: string): boolean => operation.parameters[name].isReading === true;
     const changesReading = Object.keys(changes).some(isReading);
     const held = variant && !changesReading ? { [variant]: options[variant] ?? this.outcome?.chosen?.[variant] } : {};
-    const wanted = changeOptions(operation, options, { ...held, ...changes });
+    const kept =
+      carried && variant && variant in changes
+        ? { [carried]: this.outcome?.chosen?.[carried] ?? options[carried] }
+        : {};
+    const wanted = changeOptions(operation, options, { ...held, ...kept, ...changes });
     // What was set for one variant may not suit the next, which then starts afresh.
-    const fresh = Object.entries(wanted).filter(([name]) => name === variant || isReading(name));
+    const fresh = Object.entries(wanted).filter(([name]) => name === variant || name === carried || isReading(name));
     const mayStartAfresh = variant !== undefined && variant in changes && fresh.length < Object.keys(wanted).length;
     this.setOptions(wanted);
     const succeeded = await this.refresh(mayStartAfresh ? Object.fromEntries(fresh) : undefined);

@@ -1,7 +1,8 @@
 import type { Values } from '../../core/base/option-values';
 import type { KindName } from '../../core/plot/catalogue';
 import { holds, type Parameters } from '../parameter';
-import { figureParameters, layerParameters } from './parameters';
+import { figureParameters } from './figure-parameters';
+import { layerParameters } from './parameters';
 
 const parameters: Parameters = { ...layerParameters, ...figureParameters };
 

@@ -1,8 +1,9 @@
 import { defineOperation } from '../operation';
 import { readingParameters } from '../reading-parameters';
 import { plotStructureParameters } from '../structure-parameters';
+import { figureParameters } from './figure-parameters';
 import { KIND_NAMES, KINDS } from './kinds';
-import { EXCLUSIVE, figureParameters, layerParameters } from './parameters';
+import { EXCLUSIVE, layerParameters } from './parameters';
 
 export const plot = defineOperation({
   id: 'plot',
@@ -15,6 +16,7 @@ export const plot = defineOperation({
   parameters: { ...layerParameters, ...figureParameters, ...readingParameters, ...plotStructureParameters },
   exclusive: EXCLUSIVE,
   variant: 'kind',
+  carried: 'inView',
   presets: Object.fromEntries(
     KIND_NAMES.map((kind) => [kind, { title: `Plot: ${KINDS[kind][0]}`, options: { kind } }]),
   ),

@@ -8,7 +8,10 @@ export const KINDS = {
   splom: ['Scatter Matrix', 'A scatter plot for each pair of columns'],
   bar: ['Bar Chart', 'Counts or values by label'],
   box: ['Box Plot', 'Quartiles and outliers of each column or group'],
+  violin: ['Violin Plot', 'The shape of each column or group, with its box'],
   histogram: ['Histogram', 'How the values of one column are spread'],
+  density: ['Density', 'A smooth curve of how values are spread'],
+  ecdf: ['Cumulative Distribution', 'The share of the values at or below each'],
   histogram3d: ['3D Histogram', 'How the values of two columns are spread'],
   qq: ['Q-Q', 'Quantiles against a distribution or a second sample'],
   heatmap: ['Heat Map', 'A matrix, or the correlations, as coloured cells'],
@@ -22,7 +25,7 @@ export const KINDS = {
   scree: ['Scree', 'The variance of each principal component'],
   text: ['Text', 'Strings at their coordinates'],
   boundary: ['Decision Boundary', "A classifier's regions over two columns"],
-  regression: ['Regression Surface', 'A surface fitted over two columns'],
+  regression: ['Regression', 'A line fitted to one column, or a surface to two'],
 } as const satisfies Record<KindName, readonly [title: string, description: string]>;
 
 export const KIND_NAMES = Object.keys(KINDS) as KindName[];

@@ -1,18 +1,9 @@
 import type { KindName } from '../../core/plot/catalogue';
 import type { Parameters } from '../parameter';
 import { KIND_NAMES, KINDS } from './kinds';
+import { CURVES, except, FIELDS, LINES, only, SIDE_BY_SIDE } from './when';
 
-const only = (...kind: KindName[]): { kind: KindName[] } => ({ kind });
-const except = (...kinds: KindName[]): { kind: KindName[] } => ({
-  kind: KIND_NAMES.filter((kind) => !kinds.includes(kind)),
-});
-
-const LINES = ['line', 'staircase'] as const;
-const FIELDS = ['heatmap', 'hexmap', 'contour', 'surface'] as const;
 const AXIS_TYPES = ['number', 'date'] as const;
-const SCALES = { linear: 'Equal steps', log: 'Equal ratios' };
-const WITHOUT_SCALES = ['splom', 'hexmap', 'wireframe', 'spy'] as const;
-const WITH_THIRD_AXIS = only('scatter', ...LINES, 'text', 'histogram3d', ...FIELDS, 'regression');
 
 /** What is drawn. Each layer has these of its own. */
 export const layerParameters = {
@@ -29,8 +20,8 @@ export const layerParameters = {
     label: 'X',
     help: 'The column along the x axis: the labels of bars, the groups of boxes, the sample of a histogram or Q-Q plot.',
     of: AXIS_TYPES,
-    anyTypeWhen: only('bar', 'box', 'heatmap', 'hexmap'),
-    noneWhen: only(...LINES, 'bar', 'box'),
+    anyTypeWhen: only(...LINES, ...SIDE_BY_SIDE, 'heatmap', 'hexmap'),
+    noneWhen: only(...LINES, ...SIDE_BY_SIDE),
     when: except('splom', 'spy', 'dendrogram', 'scree'),
     isProminent: true,
   },
@@ -41,15 +32,15 @@ export const layerParameters = {
     of: AXIS_TYPES,
     anyTypeWhen: only('heatmap', 'hexmap'),
     noneWhen: only('bar', 'qq'),
-    when: except('splom', 'histogram', 'spy', 'dendrogram'),
+    when: except('splom', 'histogram', ...CURVES, 'spy', 'dendrogram'),
     isProminent: true,
   },
   z: {
     type: 'column',
     label: 'Z',
-    help: 'The column along the third axis, or the values at x and y.',
+    help: 'The column along the third axis, or the values at x and y; none counts the rows there.',
     of: AXIS_TYPES,
-    noneWhen: only('scatter', ...LINES, 'text', 'wireframe'),
+    noneWhen: {},
     when: only('scatter', ...LINES, 'text', 'wireframe', ...FIELDS, 'regression'),
     isProminent: true,
   },
@@ -58,7 +49,7 @@ export const layerParameters = {
     label: 'Columns',
     help: 'Several series, or the columns of a matrix.',
     of: ['number'],
-    when: only(...LINES, 'splom', 'bar', 'box', ...FIELDS, 'spy', 'dendrogram', 'scree'),
+    when: only(...LINES, 'splom', ...SIDE_BY_SIDE, ...CURVES, ...FIELDS, 'spy', 'dendrogram', 'scree'),
     isProminent: true,
   },
   colorBy: {
@@ -66,8 +57,24 @@ export const layerParameters = {
     label: 'Colour by',
     help: "The column that gives the colours, or a boundary's classes; none for one colour.",
     noneWhen: except('boundary'),
-    when: only('scatter', ...LINES, 'splom', 'histogram', 'text', 'boundary'),
+    when: only('scatter', ...LINES, 'splom', ...SIDE_BY_SIDE, 'histogram', ...CURVES, 'text', 'boundary'),
     isProminent: true,
+  },
+  sizeBy: {
+    type: 'column',
+    label: 'Size by',
+    help: 'The column that gives the points their areas.',
+    of: ['number'],
+    when: only('scatter'),
+  },
+  trend: {
+    type: 'choice',
+    label: 'Trend',
+    help: 'A line fitted to each group.',
+    choices: { none: 'No line', linear: 'Straight, with its 95% band and R²', smooth: 'A local regression' },
+    default: 'none',
+    when: only('scatter', ...LINES),
+    prominentWhen: only('scatter'),
   },
   label: {
     type: 'column',
@@ -81,7 +88,7 @@ export const layerParameters = {
     type: 'text',
     label: 'Series name',
     help: 'The name in the legend, for a plot or layer of one series.',
-    when: only('scatter', ...LINES, 'bar', 'box', 'histogram', 'qq', 'wireframe', 'grid', 'text'),
+    when: only('scatter', ...LINES, ...SIDE_BY_SIDE, 'histogram', ...CURVES, 'qq', 'wireframe', 'grid', 'text'),
   },
   color: {
     type: 'text',
@@ -117,12 +124,12 @@ export const layerParameters = {
     label: 'Line style',
     help: 'How lines are drawn; solid unless series must be told apart.',
     choices: { solid: '', dotted: '', dashed: '', 'dash-dot': '' },
-    when: only(...LINES, 'contour', 'wireframe', 'grid'),
+    when: only(...LINES, ...CURVES, 'contour', 'wireframe', 'grid'),
   },
   order: {
     type: 'choice',
     label: 'Join by',
-    help: 'The order in which a line joins the rows; by x for dates, otherwise by rows.',
+    help: 'The order in which a line joins the rows; by x for times and repeated values, otherwise by rows.',
     choices: { rows: 'As they stand in the file', x: 'From left to right' },
     when: only(...LINES),
   },
@@ -145,11 +152,50 @@ export const layerParameters = {
   statistic: {
     type: 'choice',
     label: 'Statistic',
-    help: 'What a bar shows of the values that share its label.',
+    help: 'What a bar, or a line, shows of the values that share an x.',
     choices: { mean: '', median: '', sum: '' },
     default: 'mean',
-    when: only('bar'),
-    isProminent: true,
+    when: only('bar', ...LINES),
+    prominentWhen: only('bar'),
+  },
+  errorBars: {
+    type: 'choice',
+    label: 'Error bars',
+    help: 'How far a mean may be off; none for bars and ci for the band of a line, unless given.',
+    choices: { none: '', ci: 'The 95% confidence interval', se: 'One standard error', sd: 'One standard deviation' },
+    when: only('bar', ...LINES),
+  },
+  stack: {
+    type: 'choice',
+    label: 'Stack',
+    help: 'How the bars of several groups or columns share a place.',
+    choices: {
+      none: 'Side by side, or in a histogram over each other',
+      stacked: 'On each other',
+      percent: 'On each other, as shares of 100%',
+    },
+    default: 'none',
+    when: only('bar', 'histogram'),
+    prominentWhen: only('bar'),
+  },
+  categoryOrder: {
+    type: 'choice',
+    label: 'Order',
+    help: 'The order of the categories; natural unless given, but by value for counts of labels that have no order.',
+    choices: {
+      natural: 'Their own, as of months or sizes, or else as in the file',
+      value: 'The largest first',
+      name: 'Alphabetical',
+      file: 'As they first appear',
+    },
+    when: only(...SIDE_BY_SIDE),
+  },
+  bandwidth: {
+    type: 'number',
+    label: 'Bandwidth',
+    help: "The standard deviation of the kernel; by Silverman's rule unless given.",
+    min: 1e-300,
+    when: only('density', 'violin'),
   },
   bins: {
     type: 'integer',
@@ -190,6 +236,10 @@ export const layerParameters = {
       gamma: 'Shape, scale',
       t: 'Degrees of freedom',
       'chi-square': 'Degrees of freedom',
+      f: 'Two degrees of freedom',
+      weibull: 'Shape, scale',
+      beta: 'Two shapes',
+      logistic: 'Location, scale',
       poisson: 'Mean',
       binomial: 'Trials, probability',
       geometric: 'Probability',
@@ -292,81 +342,6 @@ export const layerParameters = {
     default: 1,
     when: only('splom', 'heatmap', 'dendrogram', 'scree', 'text', 'boundary', 'regression'),
   },
-} as const satisfies Parameters;
-
-/** What the whole plot has once. */
-export const figureParameters = {
-  sampleFile: {
-    type: 'file',
-    label: 'Second sample',
-    help: "A table that holds a Q-Q plot's second sample.",
-    when: only('qq'),
-  },
-  descriptions: {
-    type: 'file',
-    label: 'Descriptions',
-    help: "A table laid out like the matrix, with a text for each hexagon's tooltip.",
-    when: only('hexmap'),
-  },
-  edges: {
-    type: 'file',
-    label: 'Edges',
-    help: 'A table whose first two columns name the vertices at the ends of each edge.',
-    when: only('wireframe'),
-    isProminent: true,
-  },
-  layer: {
-    type: 'list',
-    keepsCommas: true,
-    label: 'Layer',
-    help: "Another plot on the same axes: its kind, and then its options, as in 'line y=trend color=red'.",
-    when: except('splom'),
-  },
-  layerFile: {
-    type: 'file',
-    label: 'Layer file',
-    help: 'The table that the layers read; the input unless given.',
-    when: except('splom'),
-  },
-  title: { type: 'text', label: 'Title', help: 'The title; made from the columns unless given.' },
-  xLabel: { type: 'text', label: 'X label', help: 'The label of the x axis.', when: except('splom') },
-  yLabel: { type: 'text', label: 'Y label', help: 'The label of the y axis.', when: except('splom') },
-  zLabel: {
-    type: 'text',
-    label: 'Z label',
-    help: 'The label of the z axis, or of the colour bar.',
-    when: WITH_THIRD_AXIS,
-  },
-  xScale: {
-    type: 'choice',
-    label: 'X scale',
-    help: 'The scale of the x axis; linear, unless a few values of a scatter plot dwarf the rest.',
-    choices: SCALES,
-    when: except(...WITHOUT_SCALES, 'box', 'dendrogram'),
-  },
-  yScale: {
-    type: 'choice',
-    label: 'Y scale',
-    help: 'The scale of the y axis.',
-    choices: SCALES,
-    when: except(...WITHOUT_SCALES),
-  },
-  zScale: {
-    type: 'choice',
-    label: 'Z scale',
-    help: 'The scale of the z axis, or of the colour bar.',
-    choices: SCALES,
-    when: WITH_THIRD_AXIS,
-  },
-  width: {
-    type: 'integer',
-    label: 'Width',
-    help: 'The width of the plot in an HTML file, in pixels; it fills the window unless given.',
-    min: 200,
-    max: 8000,
-    isHidden: true,
-  },
-  height: { type: 'integer', label: 'Height', help: 'Its height, likewise.', min: 200, max: 8000, isHidden: true },
 } as const satisfies Parameters;
 
 /** Options that stand in for each other. */

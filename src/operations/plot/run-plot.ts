@@ -1,7 +1,10 @@
+import { InputError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import { listed } from '../../core/base/wording';
 import type { Source } from '../../core/io/source';
+import { carriedOver, columnsInView } from '../../core/plot/carry-over';
 import { makePlot, unsuitableKinds, type KindName } from '../../core/plot/catalogue';
+import { namesColumn } from '../../core/plot/choose-columns';
 import { likelyKinds } from '../../core/plot/choose-kind';
 import { tameExtremes } from '../../core/plot/extremes';
 import type { PlotOptions, Plotted } from '../../core/plot/kind';
@@ -15,8 +18,9 @@ import { plotStructureParameters } from '../structure-parameters';
 import { loadTable, outlineOf, refuseWithoutRows } from '../table-input';
 import { addLayers } from './add-layers';
 import { idleOptions, withoutIdleOptions } from './applying';
+import type { figureParameters } from './figure-parameters';
 import { KIND_NAMES } from './kinds';
-import type { figureParameters, layerParameters } from './parameters';
+import type { layerParameters } from './parameters';
 import { formatOf, onlyKindOf, plotFile, type Format } from './plot-file';
 
 type Options = OptionsOf<typeof layerParameters & typeof figureParameters & typeof readingParameters>;
@@ -41,7 +45,15 @@ async function runOnTable(context: Context, given: Options): Promise<Outcome> {
   context.progress('Plotting');
   const kind = given.kind ?? chooseKind(table, given);
   warnOfIdle(context, idleOptions(given, kind), `a ${kind} plot`);
-  const { edges, sampleFile, descriptions, layerFile, layer = [], ...rest } = withoutIdleOptions(given, kind);
+  const {
+    edges,
+    sampleFile,
+    descriptions,
+    layerFile,
+    layer = [],
+    inView = [],
+    ...rest
+  } = withoutIdleOptions(given, kind);
   // The reading options describe the input. Other files are read as they are detected.
   const attached = (source: Source | undefined): Table | undefined => source && loadForPlot(context, {}, source);
   const options: PlotOptions = {
@@ -51,7 +63,17 @@ async function runOnTable(context: Context, given: Options): Promise<Outcome> {
     descriptions: attached(descriptions),
   };
   const layerTable = attached(layerFile) ?? table;
-  const { layers, ...plotted } = await addLayers(await makePlot(kind, table, options), {
+  if (layer.length > 0 && namesColumn(table, options.facetBy))
+    throw new InputError(`A plot with facets takes no layers. Clear ${option('facetBy')}.`);
+  const carried = withoutIdleOptions(carriedOver(table, kind, inView, options), kind);
+  const base = await makePlot(kind, table, { ...options, ...definedIn(carried) }).catch((error: unknown) => {
+    if (!(error instanceof InputError) || inView.length === 0) throw error;
+    return makePlot(kind, table, options);
+  });
+  // Columns that this kind could not show stay in mind for the next.
+  const shown = columnsInView(base.chosen);
+  base.chosen = { ...base.chosen, inView: shown.every((name) => inView.includes(name)) ? inView : shown };
+  const { layers, ...plotted } = await addLayers(base, {
     texts: layer,
     table: layerTable,
     isSource: layerTable === table,
@@ -62,7 +84,7 @@ async function runOnTable(context: Context, given: Options): Promise<Outcome> {
     columns: outlineOf(table),
     irrelevant: [
       ...(plotted.plot.z || plotted.plot.colorBar ? [] : ['zLabel', 'zScale']),
-      ...(plotted.plot.colorBar || kind === 'spy' ? [] : ['palette']),
+      ...(plotted.plot.colorBar || kind === 'spy' ? [] : ['palette', 'paletteColors', 'paletteSteps']),
     ],
     layers: { columns: outlineOf(layerTable), chosen: layers },
     unsuitable: {
@@ -73,6 +95,10 @@ async function runOnTable(context: Context, given: Options): Promise<Outcome> {
           : { logistic: 'It predicts classes, not numbers.' },
     },
   };
+}
+
+function definedIn(options: PlotOptions): PlotOptions {
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
 
 function loadForPlot(context: Context, options: ReadOptions, source: Source): Table {

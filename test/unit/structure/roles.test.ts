@@ -17,6 +17,7 @@ test.each([
   ['price', pick([19999, 24999, 39999, 54999]), 'measure'],
   ['salary', pick([31204, 45871, 52093, 78112]), 'measure'],
   ['store_id', between(100, 110), 'key'],
+  ['Receipt', (r) => r >> 1, 'key'],
   ['id', (r) => r + 1, 'row-number'],
   ['order_id', (r) => 7 * r + 1000, 'identifier'],
   ['lat', between(-60, 60, 3), 'latitude'],

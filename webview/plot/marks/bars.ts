@@ -6,13 +6,13 @@ import { formatPosition } from '../ticks';
 
 /** The pixel edges of a bar, ascending. On a log scale its foot lies at infinity, so it is cut off near the area. */
 function edgesOf(
-  { from, to, value, base, horizontal }: Bars,
+  { from, to, value, base, foot, horizontal }: Bars,
   index: number,
   { x, y, area }: Frame,
 ): [number, number, number, number] {
   const [along, across] = [
     [from[index], to[index]],
-    [base?.[index] ?? 0, value[index]],
+    [(base ?? foot)?.[index] ?? 0, value[index]],
   ];
   const xs = (horizontal ? across : along).map((end) => Math.max(area.left - 9, Math.min(x.at(end), area.right + 9)));
   const ys = (horizontal ? along : across).map((end) => Math.max(area.top - 9, Math.min(y.at(end), area.bottom + 9)));
@@ -21,14 +21,17 @@ function edgesOf(
 
 /** Whether another set of bars stands in the same places, and must show through. */
 function isOverlaid(mark: Bars, { spec }: Frame): boolean {
+  if (mark.foot || mark.isOverflow) return false;
   // A set with gaps between its bars leaves them for the other sets.
   const hasGaps = mark.to[0] !== mark.from[1];
   return spec.marks.some(
     (other) =>
       other !== mark &&
       other.type === 'bars' &&
+      !other.isOverflow &&
       other.facet === mark.facet &&
-      (!hasGaps || other.from[0] === mark.from[0]),
+      (!hasGaps || other.from[0] === mark.from[0]) &&
+      other.value.some((value, index) => !Number.isNaN(value + (mark.value[index] ?? 0))),
   );
 }
 
@@ -49,6 +52,7 @@ export const bars: Painter<Bars> = {
     context.lineWidth = 1.5;
     const opacity = mark.base ? 0.25 : isOverlaid(mark, frame) ? 0.55 : 0.9;
     for (let index = 0; index < mark.value.length; index++) {
+      if (Number.isNaN(mark.value[index])) continue;
       const [left, top, right, bottom] = edgesOf(mark, index, frame);
       const gap = !mark.horizontal && !mark.base && right - left > 4 ? 0.5 : 0;
       context.globalAlpha = opacity;
@@ -68,12 +72,17 @@ export const bars: Painter<Bars> = {
     return index < 0 ? undefined : { index, distance: REACH };
   },
 
-  describe({ from, to, value, base, horizontal }, index, { axes }) {
+  describe({ from, to, value, base, foot, centres, horizontal, isOverflow }, index, { axes }) {
     const [along, across] = horizontal ? [axes.y, axes.x] : [axes.x, axes.y];
+    const middle = (from[index] + to[index]) / 2;
+    const isOnePlace = along.categories !== undefined || (along.isWhole === true && to[index] - from[index] <= 1);
     const place =
-      along.categories || along.isWhole
-        ? describeValue(along, Math.round((from[index] + to[index]) / 2))
+      centres || isOnePlace
+        ? describeValue(along, centres?.[index] ?? Math.round(middle))
         : `${describeValue(along, from[index])} to ${formatPosition(along, to[index])}`;
-    return [place, base ? undefined : describeValue(across, value[index])];
+    return [
+      isOverflow ? undefined : place,
+      base ? undefined : describeValue(across, value[index] - (foot?.[index] ?? 0)),
+    ];
   },
 };

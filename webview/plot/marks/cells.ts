@@ -47,6 +47,26 @@ function shadesFor({ classes, color }: Cells, { spec, theme }: Frame): Shades {
 
 const shiftOf = ({ isHexagonal }: Cells, row: number): number => (isHexagonal && row % 2 === 1 ? 0.5 : 0);
 
+function textOf(value: number, { spec: { colorBar } }: Frame): string {
+  return colorBar?.min === -1 && colorBar.max === 1 ? value.toFixed(2) : formatBriefly(value, 3);
+}
+
+/** All cells in sight show their values, or none does. */
+function valuesFit(context: CanvasRenderingContext2D, mark: Cells, frame: Frame, across: Strip, down: Strip): boolean {
+  const [width, height] = [across, down].map(({ edges, first, end }) =>
+    edges
+      .subarray(first, end)
+      .reduce((least, edge, i) => Math.min(least, Math.abs(edges[first + i + 1] - edge)), Infinity),
+  );
+  if (width < 24 || height < 14) return false;
+  for (let row = down.first; row < down.end; row++) {
+    const values = mark.colorValues.subarray(row * (across.edges.length - 1)).subarray(across.first, across.end);
+    if (values.some((value) => !Number.isNaN(value) && context.measureText(textOf(value, frame)).width > width - 4))
+      return false;
+  }
+  return true;
+}
+
 function paintShapes(context: CanvasRenderingContext2D, mark: Cells, frame: Frame, across: Strip, down: Strip): void {
   const { stopOf, colors, channels } = shadesFor(mark, frame);
   // Whole pixels, or seams would show between the cells.
@@ -57,6 +77,7 @@ function paintShapes(context: CanvasRenderingContext2D, mark: Cells, frame: Fram
     textBaseline: 'middle',
     strokeStyle: frame.theme.background,
   });
+  const showsValues = mark.showsValues === true && valuesFit(context, mark, frame, across, down);
   for (let row = down.first; row < down.end; row++) {
     for (let column = across.first; column < across.end; column++) {
       const value = mark.colorValues[row * (xs.length - 1) + column];
@@ -74,13 +95,10 @@ function paintShapes(context: CanvasRenderingContext2D, mark: Cells, frame: Fram
         continue;
       }
       context.fillRect(xs[column], ys[row], width, height);
-      if (!mark.showsValues || Math.abs(width) < 38 || Math.abs(height) < 16) continue;
+      if (!showsValues) continue;
       const [red, green, blue] = channels[stop];
       context.fillStyle = 0.3 * red + 0.59 * green + 0.11 * blue > 135 ? '#000000' : '#ffffff';
-      const isCorrelationLike = frame.spec.colorBar?.min === -1 && frame.spec.colorBar.max === 1;
-      const text = isCorrelationLike ? value.toFixed(2) : formatBriefly(value, 3);
-      if (context.measureText(text).width < Math.abs(width) - 4)
-        context.fillText(text, xs[column] + width / 2, ys[row] + height / 2);
+      context.fillText(textOf(value, frame), xs[column] + width / 2, ys[row] + height / 2);
     }
   }
 }

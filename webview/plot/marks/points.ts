@@ -8,6 +8,10 @@ import { drawSymbol } from '../symbols';
 const NARROWEST_TILE = 2;
 /** So few points would be lost in a crowd. */
 const ALWAYS_SYMBOLS = 200;
+/** A pixel has no size, so points that show one are drawn singly for longer. */
+const MOST_SIZED = 100_000;
+/** Of points that show a size, in pixels. */
+const RADIUS = { least: 1, most: 16 };
 
 /** Sets the colour of a point, and says whether it has one. */
 function usePointStyle(
@@ -20,6 +24,10 @@ function usePointStyle(
   const style = shades ? shades.colors[shades.stopOf(colorValues[index])] : theme.colorOf(color);
   if (style !== undefined) context.fillStyle = context.strokeStyle = style;
   return style !== undefined;
+}
+
+function radiusOf({ sizes }: Points, index: number, { spec }: Frame): number | undefined {
+  return sizes && spec.sizeScale && Math.max(RADIUS.least, RADIUS.most * Math.sqrt(sizes[index] / spec.sizeScale.max));
 }
 
 function tileSize({ x, y }: Frame): [width: number, height: number] {
@@ -35,7 +43,12 @@ function fillTile(context: CanvasRenderingContext2D, x: number, y: number, width
 /** Whether the points go into the pixel layer. */
 export function arePixels(mark: Points, frame: Frame): boolean {
   const isFew = mark.x.length <= ALWAYS_SYMBOLS && mark.facet === undefined;
-  return frame.isCrowded && !isFew && !(mark.isTile && Math.max(...tileSize(frame)) > NARROWEST_TILE);
+  return (
+    frame.isCrowded &&
+    !isFew &&
+    !(mark.sizes && mark.x.length <= MOST_SIZED) &&
+    !(mark.isTile && Math.max(...tileSize(frame)) > NARROWEST_TILE)
+  );
 }
 
 export const points: Painter<Points> = {
@@ -53,7 +66,7 @@ export const points: Painter<Points> = {
     const { x, y } = frame.project(mark);
     // Tiles that are large enough keep a line between them.
     const [width, height] = tileSize(frame).map((size) => (size > 6 ? size - 1 : Math.max(size, NARROWEST_TILE)));
-    const slack = mark.isTile ? Math.max(width, height) : 6;
+    const slack = mark.isTile ? Math.max(width, height) : mark.sizes ? RADIUS.most : 6;
     const near = {
       ...area,
       left: area.left - slack,
@@ -63,12 +76,13 @@ export const points: Painter<Points> = {
     };
     const isShaded = mark.colorValues !== undefined && spec.colorBar !== undefined;
     context.lineWidth = 1.5;
-    context.globalAlpha = mark.isTile ? 1 : 0.8;
+    context.globalAlpha = mark.isTile ? 1 : mark.sizes ? 0.55 : 0.8;
     usePointStyle(context, mark, 0, frame);
-    for (let i = 0; i < x.length; i++) {
+    const { index: first, count: step } = frame.turn ?? { index: 0, count: 1 };
+    for (let i = first; i < x.length; i += step) {
       if (!isInside(near, x[i], y[i]) || (isShaded && !usePointStyle(context, mark, i, frame))) continue;
       if (mark.isTile) fillTile(context, x[i], y[i], width, height);
-      else drawSymbol(context, mark.symbol, x[i], y[i]);
+      else drawSymbol(context, mark.symbol, x[i], y[i], radiusOf(mark, i, frame));
     }
   },
 
@@ -80,7 +94,8 @@ export const points: Painter<Points> = {
       draw(context, i) {
         context.lineWidth = 1.5;
         context.globalAlpha = 0.85;
-        if (usePointStyle(context, mark, i, frame)) drawSymbol(context, mark.symbol, x[i], y[i]);
+        if (usePointStyle(context, mark, i, frame))
+          drawSymbol(context, mark.symbol, x[i], y[i], radiusOf(mark, i, frame));
       },
     };
   },
@@ -90,6 +105,6 @@ export const points: Painter<Points> = {
     const shown =
       describeValue(frame.spec.colorBar, value) ??
       (value === undefined ? undefined : `value: ${formatBriefly(value, 7)}`);
-    return [...describePosition(mark, index, frame), shown];
+    return [...describePosition(mark, index, frame), shown, describeValue(frame.spec.sizeScale, mark.sizes?.[index])];
   },
 };

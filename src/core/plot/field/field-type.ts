@@ -15,6 +15,7 @@ export interface Field {
   x: Axis;
   y: Axis;
   label: string;
+  isCount?: boolean;
   title: string;
   notes: string[];
   chosen: Values;

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors';
 import type { Table } from '../../table/types';
-import { namesColumn, namesOf, numericColumns } from '../choose-columns';
+import { namesColumn, namesOf, NONE, numericColumns } from '../choose-columns';
 import type { PlotOptions } from '../kind';
 import { isMatrixLike, listedGrid } from '../table-shape';
 import type { Field } from './field-type';
@@ -29,7 +29,9 @@ export function fieldOf(table: Table, options: PlotOptions, isContinuous = false
 function readField(table: Table, options: PlotOptions, isContinuous: boolean): Field {
   if (options.columns?.length && !namesAxis(table, options)) return fieldOfMatrix(table, options);
   const grid = listedGrid(table);
-  if (grid) {
+  const isNamedOtherwise =
+    options.z === NONE || [options.x, options.y].some((name) => name === grid?.[2].name && options.z === undefined);
+  if (grid && !isNamedOtherwise) {
     const given = [options.x, options.y, options.z];
     const spare = namesOf(grid).filter((name) => !given.includes(name));
     const [x, y, z] = given.map((name) => name ?? spare.shift());

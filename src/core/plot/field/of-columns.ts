@@ -2,10 +2,10 @@ import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { formatCount, quoted } from '../../base/wording';
 import { binOf, centresBetween, counting, edgesAround, equalBreaks } from '../../math/bins';
-import { labelsOf } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
 import type { Axis } from '../../view/plot-spec';
-import { axisColumns, axisOf, hasValues, optionalColumn } from '../choose-columns';
+import { alongColumn } from '../along';
+import { axisColumns, axisOf, hasValues, namesColumn, NONE, optionalColumn } from '../choose-columns';
 import type { PlotOptions } from '../kind';
 import { completeRows, leftOut, valuesAt } from '../rows';
 import type { Field } from './field-type';
@@ -23,12 +23,13 @@ interface Side {
   placeOf(row: number): number;
 }
 
-/** The mean of z at each pair of x and y. Scattered points are binned, and smoothed if `isContinuous`. */
+/** The mean of z at each pair of x and y, or without z the count. Scattered points are binned, and smoothed if `isContinuous`. */
 export function fieldOfColumns(table: Table, options: PlotOptions, isContinuous: boolean): Field {
-  const [x, y, z] = chooseColumns(table, options);
-  if (!hasValues(z))
+  const columns = chooseColumns(table, options);
+  const [x, y, z] = [columns[0], columns[1], columns.at(2)];
+  if (z && !hasValues(z))
     throw new InputError(`${quoted(z.name)} is a column of type ${z.type}; ${option('z')} needs numbers.`);
-  const { rows, notes } = completeRows(table, [x, y, z].filter(hasValues));
+  const { rows, notes } = completeRows(table, columns.filter(hasValues));
 
   let [across, down] = [x, y].map((column) => sideOf(table, column, rows));
   const isScattered = rows.length < LEAST_FILL * across.positions.length * down.positions.length;
@@ -54,31 +55,41 @@ export function fieldOfColumns(table: Table, options: PlotOptions, isContinuous:
       continue;
     }
     const cell = line * width + column;
-    sums[cell] += z.values[row];
+    sums[cell] += z?.values[row] ?? 0;
     sourceRows[cell] = counts[cell]++ === 0 && !isSmoothed ? row : -1;
   }
   if (isSmoothed) {
     const spread = Math.max(1.5, SMOOTHED_BINS / Math.sqrt(rows.length));
     [sums, counts] = [sums, counts].map((grid) => blurred(grid, width, spread));
-    notes.push('The points lie on no grid, so their local mean is shown.');
-  } else if (counts.some((count) => count > 1)) notes.push('A cell with several rows shows their mean.');
+    notes.push(
+      z
+        ? 'The points lie on no grid, so their local mean is shown.'
+        : 'Each place counts the rows near it, the nearer the more.',
+    );
+  } else if (z && counts.some((count) => count > 1)) notes.push('A cell with several rows shows their mean.');
   return {
     xs: across.positions,
     ys: down.positions,
-    values: sums.map((sum, cell) => (counts[cell] >= LEAST_WEIGHT ? sum / counts[cell] : NaN)),
+    values: z
+      ? sums.map((sum, cell) => (counts[cell] >= LEAST_WEIGHT ? sum / counts[cell] : NaN))
+      : counts.map((count) => (count > 0 || isContinuous || !isScattered ? count : NaN)),
     sourceRows,
     x: across.axis,
     y: { ...down.axis, reverse: !hasValues(y) },
-    label: z.name,
-    title: `${z.name} by ${x.name} and ${y.name}`,
+    label: z?.name ?? 'count',
+    isCount: !z && !isSmoothed,
+    title: `${z?.name ?? 'Rows'} by ${x.name} and ${y.name}`,
     notes: [...leftOut(unlabelled, 'row', 'without a label'), ...notes],
-    chosen: { x: x.name, y: y.name, z: z.name },
+    chosen: { x: x.name, y: y.name, z: z?.name ?? NONE },
   };
 }
 
-/** x and y may be labels, but only numbers are ever chosen unasked. */
+/** x and y may be labels, but only numbers are ever chosen unasked, and none beside two that were named. */
 function chooseColumns(table: Table, { x, y, z }: PlotOptions): Column[] {
-  const named = [x, y, z].map((name) => optionalColumn(table, name));
+  const hasNamesake = table.columns.some(({ name }) => name.toLowerCase() === 'z' && name !== x && name !== y);
+  const counts =
+    z === undefined ? namesColumn(table, x) && namesColumn(table, y) && !hasNamesake : !namesColumn(table, z);
+  const named = (counts ? [x, y] : [x, y, z]).map((name) => optionalColumn(table, name));
   const numeric = named.filter((column) => !column || hasValues(column));
   const filled = axisColumns(
     table,
@@ -90,11 +101,11 @@ function chooseColumns(table: Table, { x, y, z }: PlotOptions): Column[] {
 /** A place for each distinct value; or `bins` equal ones, if there are more values than that or `mustBin`. */
 function sideOf(table: Table, column: Column, rows: Int32Array, bins = Infinity, mustBin = false): Side {
   if (!hasValues(column)) {
-    const { codes, levels } = labelsOf(table, column);
+    const { axis, values } = alongColumn(table, column);
     return {
-      axis: { label: column.name, categories: levels },
-      positions: counting(levels.length),
-      placeOf: (row) => codes[row],
+      axis,
+      positions: counting(axis.categories?.length ?? 0),
+      placeOf: (row) => (Number.isNaN(values[row]) ? -1 : values[row]),
     };
   }
   const distinct = valuesAt(column.values, rows)

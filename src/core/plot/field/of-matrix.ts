@@ -3,6 +3,7 @@ import { formatCount } from '../../base/wording';
 import { counting } from '../../math/bins';
 import { range } from '../../math/random';
 import { isMonotonic } from '../../math/sorted';
+import { structureOf } from '../../structure/structure';
 import type { Column, Table } from '../../table/types';
 import type { Axis } from '../../view/plot-spec';
 import {
@@ -19,7 +20,7 @@ import {
 import type { PlotOptions } from '../kind';
 import { MOST_LABELS } from '../row-marks';
 import { leftOut, textsAt, valuesAt } from '../rows';
-import { coordinateColumns, stubColumn } from '../table-shape';
+import { stubColumn } from '../table-shape';
 import type { Field } from './field-type';
 
 const MOST_CELLS = 4_000_000;
@@ -39,6 +40,10 @@ export function fieldOfMatrix(table: Table, options: PlotOptions): Field {
   if (ascend(across.positions)) columns.reverse();
   if (ascend(down.positions)) rows.reverse();
 
+  const spare = options.columns?.length
+    ? 0
+    : numericColumns(table).filter((column) => column !== stub).length - columns.length;
+  const others = leftOut(spare, 'column', 'beside the matrix');
   const values = new Float64Array(rows.length * columns.length);
   const sourceRows = new Int32Array(values.length);
   let holes = 0;
@@ -60,14 +65,17 @@ export function fieldOfMatrix(table: Table, options: PlotOptions): Field {
     y: down.axis,
     label: 'value',
     title: table.name,
-    notes: [...(step > 1 ? [`One row in ${formatCount(step)} is shown.`] : []), ...leftOut(holes, 'cell')],
+    notes: [...others, ...(step > 1 ? [`One row in ${formatCount(step)} is shown.`] : []), ...leftOut(holes, 'cell')],
     chosen: { columns: namesOf(columns), label: stub?.name ?? NONE },
   };
 }
 
 export function matrixColumns(table: Table, { columns }: PlotOptions, stub: Column | undefined): ValueColumn[] {
   if (columns?.length) return columns.map((name) => valueColumn(table, name));
-  const coordinates = coordinateColumns(table);
+  const coordinates =
+    structureOf(table)
+      .across()
+      ?.columns.filter((column) => column.type === 'number') ?? [];
   const found = (coordinates.length > 0 ? coordinates : numericColumns(table)).filter((column) => column !== stub);
   if (found.length === 0) throw new InputError(tooFewNumbers(table, 1 + Number(stub?.type === 'number')));
   return found;
@@ -85,7 +93,8 @@ function columnSide(table: Table, columns: ValueColumn[]): Side {
     return { axis: { label: 'column', isWhole: true }, positions: counting(columns.length, 1) };
   }
   const coordinates = Float64Array.from(columns, ({ name }) => Number(name));
-  if (isMonotonic(coordinates)) return { axis: { label: '' }, positions: coordinates };
+  if (isMonotonic(coordinates))
+    return { axis: { label: '', isWhole: coordinates.every(Number.isInteger) }, positions: coordinates };
   return { axis: { label: '', categories: namesOf(columns) }, positions: counting(columns.length) };
 }
 

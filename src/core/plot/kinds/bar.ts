@@ -1,136 +1,148 @@
 import { InputError } from '../../base/errors';
+import { option } from '../../base/option-names';
 import { counted, formatCount, listed, quoted } from '../../base/wording';
-import { finiteOf, momentsOf } from '../../math/moments';
-import { quantileInPlace } from '../../math/quantile';
+import { momentsOf } from '../../math/moments';
 import { range } from '../../math/random';
-import type { Column, Table } from '../../table/types';
-import type { Axis, Bars } from '../../view/plot-spec';
+import type { Axis, Bars, Path } from '../../view/plot-spec';
+import { alongOf, placesOf, seriesOf } from '../bar-places';
 import {
-  hasValues,
-  measuresOf,
+  axisOf,
+  informativeColumns,
   namesColumn,
   namesOf,
-  namingColumn,
   NONE,
   optionalColumn,
-  valueColumn,
   type ValueColumn,
 } from '../choose-columns';
-import { heaviest, isCategorical, rowsByLabel, type Group } from '../groups';
-import type { PlotKind, PlotOptions } from '../kind';
-import { leftOut, valuesAt } from '../rows';
-import { seriesColor } from '../style';
+import type { PlotKind } from '../kind';
+import { leftOut, separateLines } from '../rows';
+import { seriesColor, styleGroups } from '../style';
+import { aggregate, ERROR_NAMES, type Aggregate } from '../transforms/aggregate';
+import { panelsOf } from '../transforms/facet';
+import { groupRows, rowsAtPlaces } from '../transforms/group';
+import { dodged, stacked } from '../transforms/stack';
+import { turnedIfCrowded } from '../transforms/turn';
 
-const MOST_BARS = 30;
-/** Labels with more letters than this in all would not fit side by side. */
-const MOST_LETTERS_ACROSS = 80;
 const BAR_WIDTH = 0.8;
 
-const STATISTICS = {
-  mean: (values: Float64Array) => momentsOf(values).mean,
-  median: (values: Float64Array) => quantileInPlace(values, 0.5),
-  sum: (values: Float64Array) => values.reduce((sum, value) => sum + value, 0),
-};
-
-/** A column that gives each row a name of its own. */
-export function keyColumn(table: Table): Column | undefined {
-  const column = namingColumn(table);
-  const distinct = column?.type === 'text' ? column.distinct : column && 'levels' in column ? column.levels.length : 0;
-  return distinct === table.rowCount ? column : undefined;
-}
-
 export const bar: PlotKind = (table, options) => {
-  const x = optionalColumn(table, options.x, () => usualLabels(table));
-  const series = seriesOf(table, options, x);
-  if (!x && series.length === 0) throw new InputError(`${table.name} has no labels to count and no numbers to show.`);
-  const everyRow = range(table.rowCount);
-  const { groups, unlabelled } = x
-    ? rowsByLabel(table, x, everyRow)
-    : {
-        groups: Array.from(everyRow, (row): Group => ({
-          name: String(row + 1),
-          rows: everyRow.subarray(row, row + 1),
-        })),
-        unlabelled: [],
-      };
-  if (groups.length === 0) throw new InputError(`${quoted(x?.name ?? table.name)} has no labels to count.`);
-
-  const statistic = options.statistic ?? 'mean';
-  const summarise = ({ values }: ValueColumn, { rows }: Group): number => {
-    const finite = finiteOf(valuesAt(values, rows));
-    return finite.length > 0 ? STATISTICS[statistic](finite) : NaN;
-  };
-  const all = groups.map((group) => ({
+  const { statistic = 'mean', errorBars = 'none', stack = 'none' } = options;
+  const along = alongOf(table, options);
+  const series = seriesOf(table, options, along);
+  if (along.columns.length + series.length === 0)
+    throw new InputError(`${table.name} has no labels to count and no numbers to show.`);
+  const summarise = (column: ValueColumn | undefined, rows: Int32Array): Aggregate =>
+    column
+      ? aggregate(column.values, rows, statistic, errorBars)
+      : { value: rows.length, count: rows.length, low: NaN, high: NaN };
+  const places = placesOf(
+    table,
+    along,
+    options,
+    series.length === 0,
+    ({ rows }) => summarise(series.at(0), rows).value,
+  );
+  const colorBy = optionalColumn(table, options.colorBy);
+  if (colorBy && series.length > 1)
+    throw new InputError(`Bars take their colours from ${option('columns')} or from ${option('colorBy')}, not both.`);
+  const panels = panelsOf(table, options);
+  const groups = styleGroups(groupRows(table, colorBy, range(table.rowCount)), options).map((group, slot) => ({
     ...group,
-    values: series.length > 0 ? series.map((column) => summarise(column, group)) : [group.rows.length],
+    slot,
   }));
-  if (all.every(({ values }) => values.every(Number.isNaN)))
-    throw new InputError(`${quoted(series[0].name)} has no finite value to plot.`);
-  const shown = heaviest(all, MOST_BARS, ({ values }) => Math.abs(values[0]) || 0);
-  const isOrdered = !x || hasValues(x);
-  if (!isOrdered && (series.length === 0 || shown.length < all.length)) shown.sort((a, b) => b.values[0] - a.values[0]);
+  const slots = Math.max(groups.length, series.length);
+  // Groups that never share a place need not make room for each other.
+  const isAlone =
+    series.length < 2 &&
+    groups.reduce(
+      (sum, { rows }) => sum + rowsAtPlaces(places.groups, rows).filter(({ length }) => length > 0).length,
+      0,
+    ) <= places.groups.length;
 
-  const categories = shown.map(({ name = '' }) => name);
-  const horizontal = !isOrdered && categories.join('  ').length > MOST_LETTERS_ACROSS;
-  const isOneRowEach = groups.every(({ rows }) => rows.length === 1);
   const names = namesOf(series);
+  const [sets, whiskers]: [Bars[], Path[]] = [[], []];
+  let isOneRowEach = true;
+  for (const { rows, facet, ...group } of panels.split(groups)) {
+    const cells = rowsAtPlaces(places.groups, rows);
+    const hasLines = cells.every(({ length }) => length <= 1);
+    isOneRowEach &&= hasLines;
+    (series.length > 0 ? series : [undefined]).forEach((column, index) => {
+      const { offset, width } =
+        stack === 'none' && !isAlone
+          ? dodged(group.slot + index, slots, BAR_WIDTH * places.pitch)
+          : dodged(0, 1, BAR_WIDTH * places.pitch);
+      const sums = cells.map((cell) => summarise(column, cell));
+      const centres = places.centres.map((centre) => centre + offset);
+      const name = names.length > 1 ? names[index] : group.name;
+      sets.push({
+        type: 'bars',
+        name,
+        facet,
+        color: colorBy ? group.color : seriesColor(options, index),
+        from: centres.map((centre) => centre - width / 2),
+        to: centres.map((centre) => centre + width / 2),
+        value: Float64Array.from(sums, ({ value, count }) => (count === 0 && colorBy ? NaN : value)),
+        centres: places.axis.categories ? undefined : places.centres,
+        lines: hasLines
+          ? Int32Array.from(cells, (cell) => (cell.length > 0 ? table.cells.line(cell[0]) : 0))
+          : undefined,
+      });
+      if (stack === 'none' && sums.some(({ low }) => !Number.isNaN(low)))
+        whiskers.push({ ...errorBarsAt(centres, sums, width), name, facet });
+    });
+  }
+  if (sets.every(({ value }) => value.every(Number.isNaN)))
+    throw new InputError(`${quoted(names[0] ?? table.name)} has no finite value to plot.`);
+
   const measure = series.length === 0 ? 'count' : `${isOneRowEach ? '' : `${statistic} of `}${listed(names, 3)}`;
-  const width = BAR_WIDTH / Math.max(1, series.length);
-  const marks = shown[0].values.map((_, index): Bars => {
-    const from = Float64Array.from(shown, (_, place) => place - BAR_WIDTH / 2 + index * width);
-    return {
-      type: 'bars',
-      name: names.length > 1 ? names[index] : undefined,
-      color: seriesColor(options, index),
-      horizontal,
-      from,
-      to: from.map((start) => start + width),
-      value: Float64Array.from(shown, ({ values }) => values[index]),
-      lines: isOneRowEach ? Int32Array.from(shown, ({ rows }) => table.cells.line(rows[0])) : undefined,
-    };
-  });
-  const labelAxis: Axis = { label: x?.name ?? 'row', categories, reverse: horizontal };
-  const valueAxis: Axis = { label: measure, isWhole: series.length === 0 };
+  const valueAxis: Axis =
+    stack === 'percent'
+      ? { label: `share of ${measure}`, unit: '%' }
+      : {
+          label: measure,
+          unit: series.length === 1 ? axisOf(series[0]).unit : undefined,
+          isWhole: series.length === 0,
+        };
   const holes = series.reduce((sum, { values }) => sum + values.length - momentsOf(values).count, 0);
-  return {
-    chosen: { x: x?.name ?? NONE, ...(names.length > 1 ? { columns: names } : { y: names[0] ?? NONE }) },
+  const others =
+    namesColumn(table, options.y) || options.columns || series.length === 0
+      ? 0
+      : informativeColumns(table).filter((column) => !along.columns.includes(column)).length;
+  return turnedIfCrowded({
+    chosen: {
+      x: along.name,
+      ...(names.length > 1 ? { columns: names } : { y: names[0] ?? NONE }),
+      colorBy: colorBy?.name ?? NONE,
+    },
+    panels,
     plot: {
-      title: series.length === 0 ? `Rows by ${labelAxis.label}` : `${measure} by ${labelAxis.label}`,
-      description: `Bar chart of ${measure} for ${counted(shown.length, 'label')}.`,
+      title: series.length === 0 ? `Rows by ${along.axis.label}` : `${measure} by ${along.axis.label}`,
+      description: `Bar chart of ${measure} for ${counted(places.groups.length, 'label')}.`,
       notes: [
-        ...(shown.length < all.length
-          ? [`The ${MOST_BARS} longest of ${formatCount(all.length)} bars are shown.`]
+        ...places.notes,
+        ...(others > 1 ? [`1 of the ${formatCount(others)} columns of numbers is shown.`] : []),
+        ...(whiskers.length > 0 ? [`Error bars show ${ERROR_NAMES[errorBars]}.`] : []),
+        ...(errorBars !== 'none' && whiskers.length === 0
+          ? ['Only means of several rows that stand side by side have error bars.']
           : []),
-        ...leftOut(unlabelled.length, 'row', 'without a label'),
+        ...(stack !== 'none' && !isOneRowEach && series.length > 0 && statistic !== 'sum'
+          ? [`The parts are ${statistic}s, so a stack is no total.`]
+          : []),
         ...leftOut(holes, 'cell'),
       ],
-      x: horizontal ? valueAxis : labelAxis,
-      y: horizontal ? labelAxis : valueAxis,
-      marks,
+      x: places.axis,
+      y: valueAxis,
+      marks: [...(stack === 'none' ? sets : stacked(sets, stack === 'percent')), ...whiskers],
+      legendTitle: colorBy?.name,
     },
-  };
+  });
 };
 
-function usualLabels(table: Table): Column | undefined {
-  const key = keyColumn(table);
-  if (key && table.rowCount <= MOST_BARS && measuresOf(table).length > 0) return key;
-  const varied = table.columns.filter((column) => 'levels' in column && column.levels.length > 1);
-  return (
-    varied.find(({ type }) => type === 'label') ??
-    varied.at(0) ??
-    table.columns.find((column) => column.type !== 'empty' && isCategorical(column)) ??
-    table.columns.find(({ type }) => type === 'date')
-  );
-}
-
-/** No series means that the rows are counted, which says nothing where each has a label of its own. */
-function seriesOf(table: Table, { y, columns }: PlotOptions, x: Column | undefined): ValueColumn[] {
-  const named = columns ?? (namesColumn(table, y) ? [y] : []);
-  if (named.length > 0) return named.map((name) => valueColumn(table, name));
-  const isKey = !x || x === keyColumn(table) || (hasValues(x) && new Set(x.values).size === table.rowCount);
-  return isKey && y === undefined
-    ? measuresOf(table)
-        .filter((column) => column !== x)
-        .slice(0, 1)
-    : [];
+function errorBarsAt(centres: Float64Array, sums: Aggregate[], width: number): Path {
+  const lines = sums.flatMap(({ low, high }, place): [number, number][][] => {
+    const x = centres[place];
+    const cap = (y: number): [number, number][] => [-1, 1].map((side) => [x + (side * width) / 6, y]);
+    return [[low, high].map((y) => [x, y]), cap(low), cap(high)];
+  });
+  return { type: 'path', isGuide: true, color: 'ink', width: 1.25, ...separateLines(lines) };
 }

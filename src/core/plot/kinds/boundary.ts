@@ -6,7 +6,7 @@ import { argmax } from '../../math/matrix';
 import { momentsOf } from '../../math/moments';
 import type { Column, Table } from '../../table/types';
 import { axisColumns, axisOf, bestGrouping, hasValues, optionalColumn, type ValueColumn } from '../choose-columns';
-import { isCategorical, MOST_GROUPS, rowsByLabel } from '../groups';
+import { isCategorical, MOST_GROUPS, rowsByLabel } from '../transforms/group';
 import type { PlotKind } from '../kind';
 import { describeModel, MOST_TRAINING_ROWS, predictOnGrid, USUAL_NEIGHBOURS } from '../models';
 import { pointsOf } from '../row-marks';

@@ -40,8 +40,8 @@ export const heatmap: PlotKind = (table, options) => {
   };
 };
 
-export function colorBarOf({ label, values }: Field, { palette }: PlotOptions): ColorBar {
-  return { ...colorBarOver(label, values, palette), scale: suitsLogScale(values) ? 'log' : 'linear' };
+export function colorBarOf({ label, values, isCount }: Field, { palette }: PlotOptions): ColorBar {
+  return { ...colorBarOver(label, values, palette), scale: suitsLogScale(values) ? 'log' : 'linear', isWhole: isCount };
 }
 
 export function describeField({ xs, ys }: Field, { min, max }: ColorBar): string {

@@ -1,74 +1,128 @@
-import { InputError, UsageError } from '../../base/errors';
+import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { counted, formatBriefly, quoted } from '../../base/wording';
-import { countInBins, equalBreaks, roundBreaks } from '../../math/bins';
+import { countInBins } from '../../math/bins';
 import { momentsOf } from '../../math/moments';
-import { formatDate } from '../../values/format-date';
-import type { Bars } from '../../view/plot-spec';
+import { showDate } from '../../values/write-date';
+import type { Axis, Bars } from '../../view/plot-spec';
 import { axisColumns, axisOf, NONE, optionalColumn } from '../choose-columns';
-import { groupRows } from '../groups';
-import type { PlotKind, PlotOptions } from '../kind';
+import type { PlotKind } from '../kind';
+import { limitsOf } from '../limits';
 import { completeRows, leftOut, valuesAt } from '../rows';
+import { suitsLogScale } from '../scales';
 import { styleGroups } from '../style';
+import { binsFor, bulkOf } from '../transforms/bin';
+import { panelsOf } from '../transforms/facet';
+import { groupRows } from '../transforms/group';
+import { stacked } from '../transforms/stack';
 
 export const histogram: PlotKind = (table, options) => {
   const [column] = axisColumns(table, [options.x]);
   const colorBy = optionalColumn(table, options.colorBy);
   const { rows, notes } = completeRows(table, [column]);
-  const breaks = breaksFor(valuesAt(column.values, rows), options, column.name);
+  const { min: least = -Infinity, max: most = Infinity } = limitsOf(options, 'x', axisOf(column));
+  const values = valuesAt(column.values, rows).filter((value) => value >= least && value <= most);
+  if (values.length === 0)
+    throw new InputError(`No value of ${quoted(column.name)} lies within the limits of the x axis.`);
+  const isOpen =
+    options.xScale === undefined && !options.breaks && options.bins === undefined && column.type === 'number';
+  const isLog = options.xScale === 'log' || (isOpen && suitsLogScale(values) && suitsLogScale(bulkOf(values)));
+  const { breaks, width, hasOverflow } = binsFor(column, values, options, isLog);
+  const [first, last] = [breaks[0], breaks[breaks.length - 1]];
+  const panels = panelsOf(table, options);
+  const format = (value: number): string =>
+    column.type === 'date' ? showDate(value, column.style) : formatBriefly(value);
 
-  let total = 0;
-  const marks = styleGroups(groupRows(table, colorBy, rows), options).map((group): Bars => {
-    const counts = countInBins(valuesAt(column.values, group.rows), breaks);
-    const binned = counts.reduce((sum, count) => sum + count, 0);
-    total += binned;
-    const value = options.probability ? counts.map((count) => count / (binned || 1)) : counts;
-    return {
-      type: 'bars',
-      name: group.name,
-      color: group.color,
-      from: breaks.slice(0, -1),
-      to: breaks.slice(1),
-      value,
-    };
-  });
-  const format = (value: number): string => (column.type === 'date' ? formatDate(value) : formatBriefly(value));
-  const span = `from ${format(breaks[0])} to ${format(breaks[breaks.length - 1])}`;
+  let [total, offered] = [0, 0];
+  const sets = panels
+    .split(styleGroups(groupRows(table, colorBy, rows), options))
+    .map(({ name, color, facet, rows: own }): Bars => {
+      const counts = countInBins(
+        valuesAt(column.values, own).filter((value) => value >= least && value <= most),
+        breaks,
+      );
+      const binned = counts.reduce((sum, count) => sum + count, 0);
+      total += binned;
+      offered += own.length;
+      const value = options.probability
+        ? counts.map((count) => count / (hasOverflow ? own.length : binned || 1))
+        : counts;
+      return { type: 'bars', name, color, facet, from: breaks.slice(0, -1), to: breaks.slice(1), value };
+    });
+  const { min, max } = momentsOf(values.filter((value) => value >= first && value <= last));
+  // Bins of one whole number or of the calendar end beyond the values, at no value worth naming.
+  const isOwnSpan = width !== undefined || (Number.isInteger(min) && first === min - 0.5 && options.bins === undefined);
+  const span = `from ${format(isOwnSpan ? min : first)} to ${format(isOwnSpan ? max : last)}`;
   if (total === 0) throw new InputError(`No value of ${quoted(column.name)} lies within ${option('breaks')}, ${span}.`);
+  const { stack = 'none' } = options;
+  const y: Axis =
+    stack === 'percent'
+      ? { label: 'share of the bin', unit: '%', min: 0 }
+      : { label: options.probability ? 'probability' : 'count', min: 0, isWhole: !options.probability };
+  const reason = options.breaks
+    ? 'outside the breaks'
+    : values.length < rows.length
+      ? 'beyond the limits'
+      : 'at or below zero';
   return {
-    chosen: { x: column.name, bins: breaks.length - 1, colorBy: NONE },
+    chosen: { x: column.name, bins: breaks.length - 1, colorBy: colorBy?.name ?? NONE },
+    panels,
     plot: {
       title: `Distribution of ${column.name}`,
       description: `Histogram of ${counted(total, 'value')} in ${counted(breaks.length - 1, 'bin')} ${span}.`,
       notes: [
+        ...(width ? [`Each bin is ${width}.`] : []),
         ...notes,
-        ...leftOut(rows.length - total, 'row', options.breaks ? 'outside the breaks' : 'at or below zero'),
+        ...(hasOverflow ? describeOverflow(values, first, last, format) : leftOut(offered - total, 'row', reason)),
       ],
-      x: axisOf(column),
-      y: { label: options.probability ? 'probability' : 'count', min: 0, isWhole: !options.probability },
-      marks,
+      x: { ...axisOf(column), ...(isLog && column.type === 'number' && { scale: 'log' }) },
+      y,
+      marks: [
+        ...(stack === 'none' ? sets : stacked(sets, stack === 'percent')),
+        ...(hasOverflow && !colorBy && !options.facetBy ? overflowBars(values, breaks, options.probability) : []),
+      ],
       legendTitle: colorBy?.name,
     },
   };
 };
 
-function breaksFor(values: Float64Array, { breaks, bins, xScale }: PlotOptions, name: string): Float64Array {
-  if (breaks) {
-    if (breaks.length < 2 || breaks.some((value, i) => value <= breaks[i - 1])) {
-      throw new UsageError(`${option('breaks')} must be two or more numbers, each above the one before.`);
-    }
-    return Float64Array.from(breaks);
-  }
-  const cut = (sample: Float64Array): Float64Array =>
-    bins === undefined ? roundBreaks(sample) : equalBreaks(sample, bins);
-  if (xScale !== 'log') return cut(values);
+function describeOverflow(
+  values: Float64Array,
+  first: number,
+  last: number,
+  format: (value: number) => string,
+): string[] {
+  const [below, above] = [values.filter((value) => value < first), values.filter((value) => value > last)].map(
+    momentsOf,
+  );
+  return [
+    ...(below.count > 0 ? [`Off the scale: ${counted(below.count, 'value')} down to ${format(below.min)}.`] : []),
+    ...(above.count > 0 ? [`Off the scale: ${counted(above.count, 'value')} up to ${format(above.max)}.`] : []),
+  ];
+}
 
-  const positive = values.filter((value) => value > 0);
-  if (positive.length === 0) throw new InputError(`${quoted(name)} has no value above zero, which a log scale needs.`);
-  const { min, max } = momentsOf(positive);
-  const powers = cut(positive.map(Math.log10)).map((exponent) => 10 ** exponent);
-  // The round trip through the logarithm can move the ends past the extreme values.
-  powers[0] = Math.min(powers[0], min);
-  powers[powers.length - 1] = Math.max(powers[powers.length - 1], max);
-  return powers;
+/** A grey bar beyond each end, set apart by a bin's width. */
+function overflowBars(values: Float64Array, breaks: Float64Array, asShares = false): Bars[] {
+  const [first, last, width] = [breaks[0], breaks[breaks.length - 1], breaks[1] - breaks[0]];
+  const ends = [
+    {
+      from: first - 2 * width,
+      count: values.filter((value) => value < first).length,
+      tip: `All below ${formatBriefly(first)}`,
+    },
+    {
+      from: last + width,
+      count: values.filter((value) => value > last).length,
+      tip: `All above ${formatBriefly(last)}`,
+    },
+  ].filter(({ count }) => count > 0);
+  return ends.map(({ from, count, tip }) => ({
+    type: 'bars',
+    name: tip.toLowerCase(),
+    color: 'grey',
+    from: Float64Array.of(from),
+    to: Float64Array.of(from + width),
+    value: Float64Array.of(asShares ? count / values.length : count),
+    isOverflow: true,
+  }));
 }

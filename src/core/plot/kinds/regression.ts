@@ -2,21 +2,25 @@ import { UsageError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { counted } from '../../base/wording';
 import { equalBreaks } from '../../math/bins';
+import type { Table } from '../../table/types';
 import { colorBarOver } from '../../view/palette';
-import { axisColumns, axisOf } from '../choose-columns';
-import type { PlotKind } from '../kind';
-import { describeModel, MOST_TRAINING_ROWS, predictOnGrid, USUAL_NEIGHBOURS } from '../models';
+import { axisColumns, axisOf, namesColumn, NONE, numericColumns } from '../choose-columns';
+import type { PlotKind, PlotOptions, Plotted } from '../kind';
+import { describeModel, MOST_TRAINING_ROWS, predictOnGrid, USUAL_NEIGHBOURS, type ModelName } from '../models';
 import { pointsOf } from '../row-marks';
 import { completeRows, sampled, valuesAt } from '../rows';
 import { givenSymbol, seriesColor } from '../style';
+import { placingColumns, scatter } from './scatter';
 
 const CELLS_EACH_WAY = 30;
 /** More points would hide the surface. */
 const MOST_POINTS = 3000;
+const POINTS_ON_LINE = 200;
 
 export const regression: PlotKind = async (table, options) => {
   const { model = 'linear', seed = 1 } = options;
   if (model === 'logistic') throw new UsageError(`For a regression, ${option('model')} must be linear, knn or forest.`);
+  if (hasOnePredictor(table, options)) return fittedLine(table, options, model);
   const columns = axisColumns(table, [options.x, options.y, options.z]);
   const complete = completeRows(table, columns);
   const training = model === 'linear' ? complete : sampled(complete, MOST_TRAINING_ROWS, seed, 'learnt from');
@@ -48,3 +52,42 @@ export const regression: PlotKind = async (table, options) => {
     },
   };
 };
+
+/** A third column is never brought in unasked beside two that were named. */
+function hasOnePredictor(table: Table, { x, y, z }: PlotOptions): boolean {
+  if (z !== undefined) return !namesColumn(table, z);
+  return (namesColumn(table, x) && namesColumn(table, y)) || numericColumns(table).length < 3;
+}
+
+async function fittedLine(table: Table, options: PlotOptions, model: ModelName): Promise<Plotted> {
+  const { seed = 1 } = options;
+  const plotted = await scatter(table, {
+    ...options,
+    z: undefined,
+    colorBy: NONE,
+    trend: model === 'linear' ? 'linear' : undefined,
+  });
+  const { plot } = plotted;
+  const columns = placingColumns(table, { ...options, z: undefined });
+  const { rows, notes } = sampled(
+    { ...completeRows(table, columns), notes: [] },
+    MOST_TRAINING_ROWS,
+    seed,
+    'learnt from',
+  );
+  const k = Math.min(options.k ?? USUAL_NEIGHBOURS, rows.length);
+  if (model !== 'linear') {
+    const [x, target] = columns.map(({ values }) => valuesAt(values, rows));
+    const xs = equalBreaks(x, POINTS_ON_LINE);
+    const heights = await predictOnGrid(
+      model,
+      { x, y: x.map(() => 0), target, classCount: 0, k, seed },
+      xs,
+      Float64Array.of(0),
+    );
+    plot.marks.push({ type: 'path', color: 'ink', width: 2.5, x: xs, y: heights });
+    plot.notes.push(...notes);
+  }
+  plot.title = `${plot.title}, by ${describeModel(model, k)}`;
+  return { ...plotted, chosen: { x: plot.x.label, y: plot.y.label, z: NONE, model, k } };
+}

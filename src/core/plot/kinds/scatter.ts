@@ -1,65 +1,123 @@
-import { counted } from '../../base/wording';
+import { InputError } from '../../base/errors';
+import { option } from '../../base/option-names';
+import { counted, formatBriefly, quoted } from '../../base/wording';
+import { momentsOf } from '../../math/moments';
 import type { Table } from '../../table/types';
 import { colorBarOver } from '../../view/palette';
-import type { Axis, Mark } from '../../view/plot-spec';
+import type { Axis, Mark, Points } from '../../view/plot-spec';
 import {
   axisColumns,
   axisOf,
   bestGrouping,
   hasValues,
+  mapColumns,
   namesColumn,
   NONE,
   optionalColumn,
+  valueColumn,
   type ValueColumn,
 } from '../choose-columns';
-import { groupRows, isCategorical } from '../groups';
 import type { PlotKind, PlotOptions } from '../kind';
 import { labelsBeside, pointsOf, withinLabelLimit } from '../row-marks';
 import { completeRows, textsAt, valuesAt } from '../rows';
 import { suitsLogScale } from '../scales';
-import { styleGroups } from '../style';
+import { givenSymbol, styleGroups } from '../style';
+import { panelsOf } from '../transforms/facet';
+import { groupRows, isCategorical } from '../transforms/group';
+import { chosenTrend, describeTrends, trendOf } from '../transforms/trend';
 
 /** The columns of x and y, and of z if one is named. */
 export function placingColumns(table: Table, { x, y, z }: PlotOptions): ValueColumn[] {
   return axisColumns(table, namesColumn(table, z) ? [x, y, z] : [x, y]);
 }
 
-export function againstTitle([x, y, z]: { name: string }[]): string {
-  return z ? `${z.name} against ${x.name} and ${y.name}` : `${y.name} against ${x.name}`;
+export function againstTitle([x, y, z]: string[]): string {
+  return z === undefined ? `${y} against ${x}` : `${z} against ${x} and ${y}`;
 }
 
 export const scatter: PlotKind = (table, options) => {
   const columns = placingColumns(table, options);
   const colorBy = optionalColumn(table, options.colorBy, () =>
-    options.color === undefined ? bestGrouping(table, columns) : undefined,
+    [options.color === undefined ? bestGrouping(table, columns) : undefined].find(
+      (column) => column?.name !== options.facetBy,
+    ),
   );
   const shade = colorBy && hasValues(colorBy) && !isCategorical(colorBy) ? colorBy : undefined;
-  const { rows, notes } = completeRows(table, shade ? [...columns, shade] : columns);
+  const size = namesColumn(table, options.sizeBy) ? valueColumn(table, options.sizeBy) : undefined;
+  const { rows, notes } = completeRows(table, [...columns, ...[shade, size].filter((column) => column !== undefined)]);
+  const sizes = size && sizeRange(size, rows);
   const { label, notes: labelNotes } = withinLabelLimit(optionalColumn(table, options.label), { rows });
-  const groups = styleGroups(groupRows(table, shade ? undefined : colorBy, rows), options, rows.length);
-  const colorValues = shade && valuesAt(shade.values, rows);
+  const panels = panelsOf(table, options);
+  const groups = panels.split(styleGroups(groupRows(table, shade ? undefined : colorBy, rows), options, rows.length));
+  const [x, y, z] = columns.map((column, place): Axis => {
+    const scale = [options.xScale, options.yScale, options.zScale][place];
+    const isLog = column.type === 'number' && (scale ? scale === 'log' : suitsLogScale(column.values));
+    return { ...axisOf(column), ...(isLog && { scale: 'log' }) };
+  });
 
-  const marks: Mark[] = groups.map((group) => ({
-    ...pointsOf(table, columns, group),
-    colorValues,
-    tips: label && textsAt(table, label, group.rows),
-  }));
-  if (label) marks.push(...groups.map((group) => labelsBeside(table, columns, label, group.rows, group.name)));
-  const [x, y, z] = columns.map((column): Axis =>
-    column.type === 'number' && suitsLogScale(column.values) ? { label: column.name, scale: 'log' } : axisOf(column),
+  const points = groups.map((group): Points => {
+    // The large ones first, or they would hide the small.
+    const own = size ? group.rows.toSorted((a, b) => size.values[b] - size.values[a]) : group.rows;
+    return {
+      ...pointsOf(table, columns, { ...group, rows: own }),
+      ...(size && { symbol: givenSymbol(options) ?? '@', sizes: valuesAt(size.values, own) }),
+      facet: group.facet,
+      colorValues: shade && valuesAt(shade.values, own),
+      tips: label && textsAt(table, label, own),
+    };
+  });
+  const labels: Mark[] = label
+    ? groups.map(({ rows: own, name, facet }) => ({ ...labelsBeside(table, columns, label, own, name), facet }))
+    : [];
+  const trend = chosenTrend(options);
+  if (trend && z)
+    throw new InputError(`A 3D plot has no trend line. Clear ${option('z')}, or choose the kind regression.`);
+  const fitted = trend ? points.filter((_, index) => !groups[index].isRest) : [];
+  const trends = fitted.map((one) =>
+    trendOf(trend ?? 'linear', one, { x, y }, { name: one.name, facet: one.facet, color: shade ? 'ink' : one.color }),
   );
+  const names = fitted.map(({ name, facet = -1 }) => [panels.titles[facet], name].filter(Boolean).join(', '));
   return {
     chosen: { x: x.label, y: y.label, z: z?.label ?? NONE, colorBy: colorBy?.name ?? NONE, label: NONE },
+    panels,
     plot: {
-      title: againstTitle(columns),
+      title: againstTitle(columns.map(({ name }) => name)),
       description: `${z ? '3D scatter' : 'Scatter'} plot of ${counted(rows.length, 'point')}${colorBy ? `, coloured by ${colorBy.name}` : ''}.`,
-      notes: [...notes, ...labelNotes],
+      notes: [
+        ...(trend ? describeTrends(trend, trends, names) : []),
+        ...(sizes
+          ? [`Areas show ${sizes.label}, from ${formatBriefly(sizes.min)} to ${formatBriefly(sizes.max)}.`]
+          : []),
+        ...notes,
+        ...labelNotes,
+      ],
       x,
       y,
       z,
-      marks,
+      aspect: z || x.scale === 'log' || y.scale === 'log' ? undefined : mapAspect(table, columns),
+      marks: [...points, ...trends.flatMap(({ marks }) => marks), ...labels],
       legendTitle: shade ? undefined : colorBy?.name,
-      colorBar: colorValues && { ...colorBarOver(shade.name, colorValues, options.palette), ...axisOf(shade) },
+      colorBar: shade && {
+        ...colorBarOver(shade.name, valuesAt(shade.values, rows), options.palette),
+        ...axisOf(shade),
+      },
+      sizeScale: sizes,
     },
   };
 };
+
+function sizeRange({ name, type, values }: ValueColumn, rows: Int32Array): { label: string; min: number; max: number } {
+  const { min, max } = momentsOf(valuesAt(values, rows));
+  if (type === 'number' && min >= 0 && max > 0) return { label: name, min, max };
+  throw new InputError(
+    `${option('sizeBy')} needs numbers from zero up, since an area shows them, and ${quoted(name)} has others.`,
+  );
+}
+
+/** Away from the equator, a degree east is shorter than a degree north. */
+function mapAspect(table: Table, [x, y]: ValueColumn[]): number | undefined {
+  const [east, north] = mapColumns(table) ?? [];
+  return x === east && y === north
+    ? 1 / Math.max(0.2, Math.cos((momentsOf(y.values).mean * Math.PI) / 180))
+    : undefined;
+}

@@ -14,7 +14,7 @@ import {
   optionalColumn,
   severalColumns,
 } from '../choose-columns';
-import { groupRows } from '../groups';
+import { groupRows } from '../transforms/group';
 import type { PlotKind } from '../kind';
 import { pointsOf } from '../row-marks';
 import { leftOut, sampled, valuesAt } from '../rows';

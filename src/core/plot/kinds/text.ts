@@ -1,7 +1,7 @@
 import { counted } from '../../base/wording';
 import type { Texts } from '../../view/plot-spec';
-import { axisOf, namingColumn, NONE, optionalColumn } from '../choose-columns';
-import { groupRows } from '../groups';
+import { namesOf, axisOf, namingColumn, NONE, optionalColumn } from '../choose-columns';
+import { groupRows } from '../transforms/group';
 import type { PlotKind } from '../kind';
 import { MOST_LABELS } from '../row-marks';
 import { completeRows, linesAt, positionsAt, sampled, textsAt } from '../rows';
@@ -29,7 +29,7 @@ export const text: PlotKind = (table, options) => {
   return {
     chosen: { x: x.label, y: y.label, z: z?.label ?? NONE, label: label?.name ?? NONE, colorBy: NONE },
     plot: {
-      title: againstTitle(columns),
+      title: againstTitle(namesOf(columns)),
       description: `${label?.name ?? 'The number'} of ${counted(rows.length, 'row')}, written at their coordinates.`,
       notes: mayOverlap ? notes : [...notes, 'A text that would cover another is a dot until you zoom in.'],
       x,

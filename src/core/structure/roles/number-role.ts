@@ -1,5 +1,6 @@
+import { isMonotonic } from '../../math/sorted';
 import type { NumberColumn } from '../../table/types';
-import { coordinateInName, keyInName, namesCount, timeInName } from '../names';
+import { coordinateInName, keyInName, namesCount, namesThing, timeInName } from '../names';
 import { knownAt, spreadRows } from '../sample';
 import { areCodes } from './codes';
 import type { Role } from './role';
@@ -30,10 +31,11 @@ export function roleOfNumbers(column: NumberColumn): Role {
   return min >= 0 && (namesCount(name) || (min <= 1 && style.decimals === 0)) ? 'count' : 'measure';
 }
 
-function rowNaming({ name, values }: NumberColumn): Role | undefined {
+function rowNaming({ name, values, min, max }: NumberColumn): Role | undefined {
   const countsUp = values.every((value, row) => value === values[0] + row);
   const named = keyInName(name);
   if (named === 'sure') return countsUp ? 'row-number' : repeats(values) ? 'key' : 'identifier';
+  if (namesThing(name) && max - min >= SHORTEST_COUNTER && isMonotonic(values, false) && repeats(values)) return 'key';
   if (!countsUp) return named && values.length >= SHORTEST_COUNTER && !repeats(values) ? 'identifier' : undefined;
   const startsWithYear = values[0] >= 1800 && values[0] <= 2100;
   const isAxis = timeInName(name) !== undefined || /^(x|ages?)\b/i.test(name);
