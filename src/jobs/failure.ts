@@ -30,6 +30,10 @@ export function codeOf(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error ? String(error.code) : undefined;
 }
 
+export function causeOf(error: unknown): string {
+  return SYSTEM_CAUSES[codeOf(error) ?? ''] ?? messageOf(error);
+}
+
 /** Runs a file-system call, and words its failure as "Cannot <action>: <cause>." */
 export function attempt<Result>(action: string, call: () => Result): Result {
   try {
@@ -38,7 +42,7 @@ export function attempt<Result>(action: string, call: () => Result): Result {
     const code = codeOf(error);
     if (code === undefined) throw error;
     if (code === 'EPIPE') throw new JobError({ kind: 'closed pipe', message: 'The reader closed the pipe.' });
-    throw new JobError({ kind: 'system', message: `Cannot ${action}: ${SYSTEM_CAUSES[code] ?? messageOf(error)}.` });
+    throw new JobError({ kind: 'system', message: `Cannot ${action}: ${causeOf(error)}.` });
   }
 }
 

@@ -1,9 +1,10 @@
-import { realpathSync, renameSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import { UsageError } from '../core/base/errors';
-import { attempt, failureOf, JobError, stoppedError } from './failure';
+import { failureOf, JobError, stoppedError } from './failure';
+import { finishFiles } from './finish-files';
 import { identityOf } from './guard-sources';
 import type { Assignment, Job, JobEvent, JobResult, WorkerMessage } from './job';
 
@@ -23,22 +24,22 @@ let jobsStarted = 0;
 export async function runJob(requested: Job, control: JobControl): Promise<JobResult> {
   const partialSuffix = `.${process.pid}-${++jobsStarted}.partial`;
   let files: string[] = [];
+  let result: JobResult;
   try {
     const job = throughLinks(requested);
     files = filesWrittenBy(job);
-    const result = await resultOf({ job, files, partialSuffix }, control);
-    // Windows cannot rename a file that the worker still has open.
-    await control.worker.terminate();
-    for (const file of files.filter((path) => identityOf(path + partialSuffix) !== undefined)) {
-      attempt(`write ${file}`, () => renameSync(file + partialSuffix, file));
-    }
-    return result;
+    result = await resultOf({ job, files, partialSuffix }, control);
   } catch (error) {
     // This interrupts any loop, so algorithms need not look out for a cancel.
     await control.worker.terminate();
     await Promise.allSettled(files.map((file) => rm(file + partialSuffix, { force: true })));
     throw new JobError(failureOf(error));
   }
+  // Windows cannot rename a file that the worker still has open.
+  await control.worker.terminate();
+  const warn = (text: string): void => control.onEvent?.({ type: 'warning', text });
+  await finishFiles(files, partialSuffix, { signal: control.signal, warn });
+  return result;
 }
 
 function resultOf(assignment: Assignment, { worker, onEvent, signal }: JobControl): Promise<JobResult> {

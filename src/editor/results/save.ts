@@ -20,10 +20,16 @@ export async function putInPlace(content: Uint8Array | Uri, uri: Uri): Promise<v
   const partial = uri.with({ path: `${uri.path}.${crypto.randomUUID().slice(0, 8)}.partial` });
   try {
     await (content instanceof Uri ? workspace.fs.copy(content, partial) : workspace.fs.writeFile(partial, content));
-    await workspace.fs.rename(partial, uri, { overwrite: true });
   } catch (error) {
     await workspace.fs.delete(partial).then(undefined, () => undefined);
     throw new JobError({ kind: 'system', message: `Cannot write ${nameOf(uri)}: ${messageOf(error)}` });
+  }
+  try {
+    await workspace.fs.rename(partial, uri, { overwrite: true });
+  } catch (error) {
+    // VS Code deletes the earlier file first, so this may be the only copy.
+    const message = `Cannot write ${nameOf(uri)}. The result is kept beside it as ${nameOf(partial)}. ${messageOf(error)}`;
+    throw new JobError({ kind: 'system', message });
   }
 }
 
