@@ -1,8 +1,11 @@
+import { isatty } from 'node:tty';
 import { ByteWriter, type Sink } from '../core/io/byte-writer';
 import { decode } from '../core/io/encoding';
 import type { Annotations, OutputFormat, ResultTable } from '../operations/operation';
+import { STDOUT } from './guard-sources';
 import type { Destination, ResultDocument } from './job';
 import { fileSink, stdoutSink } from './sinks';
+import { terminalSink } from './terminal-sink';
 
 /** Carries what an operation writes to its destination. */
 export class ResultOutput {
@@ -23,6 +26,9 @@ export class ResultOutput {
   }
 
   open(format: OutputFormat): ByteWriter {
+    if (this.destination.kind === 'stdout' && isatty(STDOUT)) {
+      this.sink = terminalSink(format.copyOf?.encoding.name ?? 'utf-8');
+    }
     this.opened = { format, writer: new ByteWriter((bytes) => this.write(bytes)) };
     return this.opened.writer;
   }
