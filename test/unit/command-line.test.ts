@@ -1,8 +1,6 @@
-import { execFileSync } from 'node:child_process';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { findOperation } from '../../src/operations';
-import { cliArguments, shellLine } from '../../src/operations/command-line';
+import { cliArguments } from '../../src/operations/command-line';
 import { quern, scratch } from '../support/cli';
 import { run } from '../support/run';
 
@@ -18,21 +16,4 @@ test.each([
   const path = scratch({ 'input.csv': input })('input.csv');
   const { status, stdout } = quern(...cliArguments(findOperation(id), [path], options));
   expect([status, stdout.replaceAll(path, 'input.csv')]).toEqual([0, (await run(id, input, options)).text]);
-});
-
-test.skipIf(process.platform === 'win32')('a POSIX shell reads back any words', () => {
-  const word = fc.string({ unit: fc.constantFrom(...'ab é\'"$`\\!*?~#;&|<>(){}[]\n=,%-') });
-  fc.assert(
-    fc.property(fc.array(word, { minLength: 1 }), (words) => {
-      const line = shellLine(['printf', '%s\\0', ...words], 'posix');
-      expect(execFileSync('sh', ['-c', line], { encoding: 'utf8' }).split('\0').slice(0, -1)).toEqual(words);
-    }),
-  );
-});
-
-test('for PowerShell, Windows paths stay bare and all else is in single quotes', () => {
-  const words = ['quern', 'C:\\data\\in.csv', 'C:\\my data\\it’s.csv', '--columns', 'a,$b', '--missing', '-1.5', ''];
-  expect(shellLine(words, 'powershell')).toBe(
-    "quern C:\\data\\in.csv 'C:\\my data\\it’’s.csv' --columns 'a,$b' --missing '-1.5' ''",
-  );
 });

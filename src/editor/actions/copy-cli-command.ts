@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { delimiter, isAbsolute, join, relative } from 'node:path';
 import { env, Uri, workspace } from 'vscode';
 import type { Values } from '../../core/base/option-values';
-import { cliArguments, shellLine } from '../../operations/command-line';
+import { cliArguments } from '../../operations/command-line';
+import { canCarry, shellAt, shellLine } from '../../operations/shell-line';
 import { chosenEncodingOf, openDocumentAt } from '../inputs';
 import { notify } from '../messages';
 import { nameOf, type Request } from '../request';
@@ -10,6 +11,8 @@ import { givenOrActive } from '../results/active-result';
 import type { Services } from '../services';
 import { restoreRequest } from '../stored-request';
 import { lastRequest } from './run-again';
+
+const IS_WINDOWS = process.platform === 'win32';
 
 /** Resolves to the command that it copied. */
 export async function copyCliCommand(services: Services, given: unknown): Promise<string | undefined> {
@@ -20,7 +23,12 @@ export async function copyCliCommand(services: Services, given: unknown): Promis
   const { operation, target } = request;
   const words = [...program(services), ...cliArguments(operation, target.uris.map(pathOf), await optionsOf(request))];
   if (operation.isViewOnly) words.push('-o', `${operation.id}.html`);
-  const line = shellLine(words, process.platform === 'win32' ? 'powershell' : 'posix');
+  const shell = shellAt(env.shell, IS_WINDOWS);
+  if (!canCarry(words, shell)) {
+    notify('warning', 'Command Prompt cannot take a value with a line break. Choose another default terminal.');
+    return undefined;
+  }
+  const line = shellLine(words, shell);
   await env.clipboard.writeText(line);
   const caveat = caveatFor(request);
   notify(caveat ? 'warning' : 'information', caveat ? `${caveat} Copied: ${line}` : `Copied: ${line}`);
@@ -36,7 +44,8 @@ function activeRequest({ results, activePanel }: Services, given: unknown): Requ
 /** The extension ships the CLI too, for those who have not installed it. */
 function program({ extension }: Services): string[] {
   const isInstalled = (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, 'quern')));
-  return isInstalled ? ['quern'] : ['node', extension.asAbsolutePath(join('dist', 'cli.js'))];
+  // On Windows npm installs a batch file, which would read the quotes a second time.
+  return isInstalled && !IS_WINDOWS ? ['quern'] : ['node', extension.asAbsolutePath(join('dist', 'cli.js'))];
 }
 
 /** From the folder in which a new terminal starts, if the file is inside it. */
