@@ -79,8 +79,11 @@ test('an interrupt ends a job, and leaves an earlier result as it was', async ()
   const child = spawn(process.execPath, [cliPath, 'impute', at('in.csv'), '-o', at('out.csv')]);
   await once(child.stderr, 'data');
   child.kill('SIGINT');
-  expect((await once(child, 'exit'))[0]).toBe(130);
-  expect([readdirSync(at()), readFileSync(at('out.csv'), 'utf8')]).toEqual([['in.csv', 'out.csv'], 'earlier']);
+  // On Windows `kill` ends a process outright, with no time to tidy up. Only its own console can interrupt it.
+  const isKilled = process.platform === 'win32';
+  expect(await once(child, 'exit')).toEqual(isKilled ? [null, 'SIGINT'] : [130, null]);
+  const left = readdirSync(at()).filter((name) => !(isKilled && name.endsWith('.partial')));
+  expect([left, readFileSync(at('out.csv'), 'utf8')]).toEqual([['in.csv', 'out.csv'], 'earlier']);
 });
 
 test("a plot is one HTML file, in which a column's name stays text", () => {

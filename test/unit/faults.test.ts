@@ -40,11 +40,13 @@ describe('a job', () => {
     const at = scratch({ 'in.csv': slow });
     const threadCount = () => fs.readdirSync('/proc/self/task').length;
     const cancel = new AbortController();
+    // libuv starts its pool of threads at the first asynchronous call, and keeps it.
+    await fs.promises.stat(at());
     const before = threadCount();
     const onEvent = whileFilling(() => threadCount() >= before + 2 && cancel.abort());
     const job = start(at, { options: { method: 'forest' }, signal: cancel.signal, onEvent });
     await expectSurvived(at, slow, job, { kind: 'cancelled' });
-    expect(threadCount()).toBe(before);
+    await expect.poll(threadCount).toBe(before);
   });
 
   test('that is cancelled before it starts', async () => {

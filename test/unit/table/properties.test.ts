@@ -97,14 +97,19 @@ test('any bytes give a table or a clear error, and a table is written back as it
 
 test('filling any table succeeds or gives a clear error', async () => {
   const method = fc.constantFrom('auto', 'simple', 'knn', 'previous', 'svd', 'lls', 'kmedoids', 'kmeans', 'forest');
+  let filled = 0;
   await fc.assert(
     fc.asyncProperty(anyBytes, method, fc.boolean(), async (bytes, method, mark) => {
       const result = await run('impute', bytes, { method, mark }).catch((error) => error);
       if (result instanceof Error) expect(result).toBeInstanceOf(InputError);
-      else expect(result.text).not.toMatch(/NaN|undefined|Infinity/);
+      else {
+        expect(result.text).not.toMatch(/NaN|undefined|Infinity/);
+        filled++;
+      }
     }),
     { numRuns: 1500 },
   );
+  expect(filled).toBeGreaterThan(300);
 });
 
 test('filling changes the holes and no other cell', async () => {
