@@ -1,7 +1,7 @@
 // npm run check-install -- [vsix] [tarball] [git]
 // Installs Quern outside the checkout in each of the three ways, and runs a job of each family from there.
 import { exec, execFileSync, execSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -45,6 +45,9 @@ async function checkVsix(folder: string): Promise<void> {
     (path) => statSync(join(installed, path)).isFile() && !RUNS.test(path.replaceAll('\\', '/')),
   );
   if (strays.length > 0) throw new Error(`The .vsix holds files that do not run: ${strays.join(', ')}.`);
+  if (!readFileSync(join(installed, 'readme.md'), 'utf8').includes('](data:image/')) {
+    throw new Error("The .vsix holds the README as it is, not the extension's page.");
+  }
 
   runJobs(`"${process.execPath}" "${join(installed, 'dist', 'cli.js')}"`, folder);
   await runSuite(inProject('test', 'editor', 'suites', 'main-job.ts'), folder, installed);
