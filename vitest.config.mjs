@@ -1,5 +1,6 @@
 import { defineConfig } from 'vitest/config';
 import { assemblyScriptForVite } from './scripts/build/assemblyscript.ts';
+import { retryReporter } from './scripts/retry-reporter.ts';
 
 const project = (name, test = {}) => ({
   plugins: [assemblyScriptForVite],
@@ -16,6 +17,7 @@ const project = (name, test = {}) => ({
 
 export default defineConfig({
   test: {
+    reporters: ['default', retryReporter],
     projects: [
       project('unit'),
       project('reference'),
