@@ -38,6 +38,7 @@ describe.each(Object.entries(AWKWARD))('with %s', (_, table) => {
   });
 
   test('each kind has marks on finite axes, or says why not', async () => {
+    const drawn = [];
     for (const kind of KIND_NAMES) {
       const result = await plot(table, { kind }).catch((error) => error);
       if (result instanceof Error) {
@@ -46,6 +47,7 @@ describe.each(Object.entries(AWKWARD))('with %s', (_, table) => {
         expect(result.message, kind).not.toMatch(/NaN|undefined/);
         continue;
       }
+      drawn.push(kind);
       const { x, y, z, facets } = domainsOf(result);
       const spans = [x, y, z, ...facets.flatMap((facet) => [facet.x, facet.y])].map(([min, max]) => max - min);
       expect([kind, result.marks.length > 0, spans.every((span) => span > 0 && span < Infinity)]).toEqual([
@@ -56,6 +58,7 @@ describe.each(Object.entries(AWKWARD))('with %s', (_, table) => {
       expect([result.title, result.description, ...result.notes].join(), kind).not.toMatch(/NaN|undefined|Infinity/);
       expect(result.unsuitable.kind[kind], kind).toBeUndefined();
     }
+    expect(drawn).toContain((await plot(table)).chosen.kind);
   });
 });
 
