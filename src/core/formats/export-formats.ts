@@ -1,4 +1,29 @@
-/** What a table can be exported as, by file name ending. Each has a writer in `export-table.ts`. */
-export const EXPORT_FORMATS = { csv: 'Comma-separated values', tsv: 'Tab-separated values' } as const;
+/** What a table can be written as, by file name ending. Each has a writer in `export-table.ts`. */
+export const EXPORT_FORMATS = {
+  csv: 'Comma-separated values',
+  tsv: 'Tab-separated values',
+  xlsx: 'Excel workbook',
+  parquet: 'Parquet',
+  jsonl: 'JSON Lines',
+  json: 'JSON',
+  arff: 'ARFF',
+} as const;
 
 export type TableFormat = keyof typeof EXPORT_FORMATS;
+
+const OTHER_ENDINGS: Partial<Record<string, TableFormat>> = { ndjson: 'jsonl', pq: 'parquet', tab: 'tsv' };
+
+/** In lower case, without the dot, and without a last `.gz`. */
+export function endingOf(name: string): string {
+  return /\.(\w+)$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '';
+}
+
+export function formatOfEnding(ending: string): TableFormat | undefined {
+  if (Object.hasOwn(EXPORT_FORMATS, ending)) return ending as TableFormat;
+  return Object.hasOwn(OTHER_ENDINGS, ending) ? OTHER_ENDINGS[ending] : undefined;
+}
+
+/** Names of files that are no text. */
+export function isBinaryName(name: string): boolean {
+  return /\.(xls[xm]|parquet|pq|gz)$/i.test(name);
+}

@@ -7,6 +7,7 @@ import { readingKey, type ReadOptions } from '../table/read-options';
 import { selectRows } from '../table/select-rows';
 import type { DelimitedTable } from './delimited/delimited-table';
 import { readTable } from './delimited/read-table';
+import { openedFileOf } from './registry';
 
 interface Kept {
   key: string;
@@ -20,7 +21,8 @@ const kept = new WeakMap<object, Kept>();
 
 /**
  * The way from a file to its table: the rows that `where` leaves. A source that a worker keeps is read only once
- * for the same options, so callers must not change what they get.
+ * for the same options, so callers must not change what they get. Only a source from `recognize` can be in a format
+ * other than delimited text.
  */
 export function openTable(source: Source, options: ReadOptions, onProgress?: (share: number) => void): DelimitedTable {
   const { where = '' } = options;
@@ -43,7 +45,9 @@ function keptOrRead(source: Source, options: ReadOptions, onProgress?: (share: n
     // Two readings of a large file should not be in memory at once.
     kept.delete(keeper);
     const warnings: string[] = [];
-    const whole = readTable({ ...source, warn: (text) => warnings.push(text) }, options, onProgress);
+    const whole =
+      openedFileOf(source)?.read(options, onProgress) ??
+      readTable({ ...source, warn: (text) => warnings.push(text) }, options, onProgress);
     kept.set(keeper, { key, whole, warnings });
   }
   return kept.get(keeper) as Kept;

@@ -23,14 +23,16 @@ const FINDING_NAMES: Record<Finding['kind'], string> = {
 
 /** The public form of `inspect --json`. */
 export function inspectionJson(table: DelimitedTable): string {
-  const { encoding, dialect, decimalMark, headerLines, setAside, doubts } = table.reading;
+  const { encoding, dialect, decimalMark, headerLines, setAside, doubts, origin } = table.reading;
   const inspection = {
     file: table.name,
+    format: origin?.id,
+    sheet: origin?.sheet,
     rows: table.rowCount,
     missing: countMissing(table),
     encoding: encoding.name,
     bom: encoding.bomLength > 0,
-    delimiter: dialect.delimiter,
+    delimiter: origin ? '' : dialect.delimiter,
     quote: dialect.quote,
     decimal: decimalMark,
     headerLines,
@@ -52,11 +54,11 @@ export function inspectionReport(table: DelimitedTable): ReportView {
     ['Rows', formatCount(table.rowCount)],
     ['Columns', formatCount(table.columns.length)],
     ['Missing cells', formatCount(countMissing(table)) + (markers.length > 0 ? ` (${listed(markers, 20)})` : '')],
-    ['Encoding', describeEncoding(reading.encoding)],
+    reading.origin ? ['Format', reading.origin.title] : ['Encoding', describeEncoding(reading.encoding)],
     ['Layout', `${describeDelimiter(reading)}, ${describeHeader(reading)}`],
-    ['Quotes', quotingName(reading.dialect)],
+    ...(reading.origin ? [] : [['Quotes', quotingName(reading.dialect)] as [string, string]]),
     ['Decimal mark', reading.decimalMark === ',' ? 'comma' : 'point'],
-    ['Set aside', describeSetAside(reading.setAside) || 'nothing'],
+    ['Set aside', describeSetAside(reading.setAside, reading.origin?.unit) || 'nothing'],
   ];
   const summaries = table.columns.map((column) => summarizeColumn(table, column));
   const rows = summaries.map((summary) => [

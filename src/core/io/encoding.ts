@@ -18,6 +18,8 @@ export interface Encoding {
   hasStrayBytes: boolean;
 }
 
+export const UTF8: Encoding = { name: 'utf-8', bomLength: 0, isGuess: false, hasStrayBytes: false };
+
 const HEAD_SIZE = 1 << 16;
 const CHUNK_SIZE = 1 << 20;
 const BYTE_ORDER_MARKS: [name: string, bytes: number[]][] = [

@@ -13,6 +13,10 @@ export interface Source {
   readonly origin?: { line: number; character: number };
   /** Set if the source outlives its job: the key under which what was read from it is kept for the next. */
   readonly keeper?: object;
+  /** Set if it is a table in a format other than delimited text, which cannot be read in part. */
+  readonly format?: { id: string; isText: boolean };
+  /** The file is these bytes, compressed. */
+  readonly isGzipped?: boolean;
   /** What went wrong on the way from an editor's text to these bytes. */
   readonly warnings?: readonly string[];
   /** Takes a doubt about the encoding, whichever reader meets it. */
@@ -40,7 +44,7 @@ export function memorySource(name: string, content: Uint8Array | string, traits:
 
 /** The whole lines within the first `size` bytes, for a quick look at a large file. */
 export function headOf(source: Source, size: number): Source {
-  if (source.size <= size) return source;
+  if (source.size <= size || source.format) return source;
   const head = source.read(0, size);
   let end = Math.max(head.lastIndexOf(0x0a), head.lastIndexOf(0x0d)) + 1;
   // In little-endian UTF-16 a line end has a second byte.

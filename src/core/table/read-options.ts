@@ -1,5 +1,6 @@
 /** Overrides of the reader's guesses. */
 export interface ReadOptions {
+  sheet?: string;
   encoding?: string;
   delimiter?: string;
   quote?: string;
@@ -24,10 +25,10 @@ export interface ReadOptions {
 
 /** Equal for options that read a file alike, whatever else they hold. */
 export function readingKey(options: ReadOptions): string {
-  const { encoding, delimiter, quote, decimal, header, headerRows, skip, footer, keepEmptyRows } = options;
+  const { sheet, encoding, delimiter, quote, decimal, header, headerRows, skip, footer, keepEmptyRows } = options;
   const { keepSummaryRows, ignoreAlignment, missing, notMissing, types, dateOrder, latestYear, today } = options;
   return JSON.stringify({
-    ...{ encoding, delimiter, quote, decimal, header, headerRows, skip, footer, keepEmptyRows },
+    ...{ sheet, encoding, delimiter, quote, decimal, header, headerRows, skip, footer, keepEmptyRows },
     ...{ keepSummaryRows, ignoreAlignment, missing, notMissing, types, dateOrder, latestYear, today },
   } satisfies Record<Exclude<keyof ReadOptions, 'where'>, unknown>);
 }

@@ -2,6 +2,7 @@ import type { Encoding } from '../../io/encoding';
 import { indexIn } from '../../math/sorted';
 import type { Reading } from '../../table/reading';
 import type { Cells, Labels, Table } from '../../table/types';
+import type { Origin } from '../format';
 import { ColumnScan } from './columns/column-scan';
 import { labelsFromScan } from './columns/scan-labels';
 import { headingOf } from './layout/names';
@@ -13,6 +14,8 @@ import { rowsThatMayHold } from './scan/find-text';
 export interface DelimitedReading extends Reading {
   encoding: Encoding;
   dialect: Dialect;
+  /** Set if the cells were laid out from a file in another format, of which `dialect` says nothing. */
+  origin?: Origin;
 }
 
 export interface DelimitedTable extends Table {

@@ -4,7 +4,7 @@ import { readColumns } from './columns/columns';
 import { DelimitedCells, type DelimitedTable } from './delimited-table';
 import { findLayout } from './layout/layout';
 import { columnNames } from './layout/shape';
-import { openFields } from './scan/open-fields';
+import { openFields, type OpenedFields } from './scan/open-fields';
 
 /** Reads a table as it was saved, guessing what `options` leaves open. Throws an InputError that names the line. */
 export function readTable(
@@ -12,15 +12,24 @@ export function readTable(
   options: ReadOptions = {},
   onProgress?: (share: number) => void,
 ): DelimitedTable {
-  const { fields, encoding, above, below, doubts } = openFields(source, options);
-  const layout = findLayout(fields, above, options, source.name);
+  return tableOfFields(source.name, openFields(source, options), options, onProgress);
+}
+
+/** Finds the header, the rows and the types among records. */
+export function tableOfFields(
+  name: string,
+  { fields, encoding, above, below, doubts }: OpenedFields,
+  options: ReadOptions,
+  onProgress?: (share: number) => void,
+): DelimitedTable {
+  const layout = findLayout(fields, above, options, name);
   const warnings: string[] = [];
-  const names = columnNames(fields, layout, source.name, warnings);
+  const names = columnNames(fields, layout, name, warnings);
   doubts.push(...layout.doubts, ...warnings.map((text) => ({ text })));
   const cells = new DelimitedCells(fields, layout.rows, layout.head.names);
   const { columns, decimalMark } = readColumns(cells, names, options, doubts, onProgress);
   return {
-    name: source.name,
+    name,
     rowCount: layout.rows.length,
     columns,
     cells,

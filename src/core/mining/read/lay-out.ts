@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
+import type { DelimitedTable } from '../../formats/delimited/delimited-table';
 import { openTable } from '../../formats/open-table';
-import { ARFF_HEAD, refuseArff } from '../../formats/delimited/refuse-arff';
 import { detectEncoding } from '../../io/encoding';
 import type { Source } from '../../io/source';
 import { basketNameScore, isItemName } from '../../structure/roles/basket-names';
@@ -20,8 +20,12 @@ import type { BasketOptions, LaidOut } from './types';
 
 /** Finds how a file holds its baskets, guessing what `options` leaves open. */
 export function layOut(source: Source, options: BasketOptions, onProgress?: (share: number) => void): LaidOut {
+  if (source.format) {
+    if (options.layout === 'baskets')
+      throw new InputError(`${source.name} is a table, not a text with a basket on each line. Set another ${option('layout')}.`);
+    return layOutRows(openTable(source, options, onProgress), options);
+  }
   const encoding = detectEncoding(source, options.encoding);
-  refuseArff(source.name, source.read(encoding.bomLength, ARFF_HEAD), options);
   const sample = takeSample(source, encoding, options);
   if (sample.rows.length === 0) throw new InputError(`${source.name} is empty: no line of it holds an item.`);
   const needsTable = [options.itemColumn, options.itemSeparator, options.columns, options.bins].some(
@@ -34,8 +38,11 @@ export function layOut(source: Source, options: BasketOptions, onProgress?: (sha
       );
     return basketLines(source, encoding, sample, options, onProgress);
   }
-  const table = openTable(source, { ...options, ...tableHints(sample, options) }, onProgress);
-  if (table.rowCount === 0) throw new InputError(`${source.name} has a header but no rows.`);
+  return layOutRows(openTable(source, { ...options, ...tableHints(sample, options) }, onProgress), options);
+}
+
+function layOutRows(table: DelimitedTable, options: BasketOptions): LaidOut {
+  if (table.rowCount === 0) throw new InputError(`${table.name} has a header but no rows.`);
   understand(table, options);
   const laidOut = layOutTable(table, options);
   return { ...laidOut, table, warnings: [...doubtsThatMatter(table, laidOut), ...laidOut.warnings] };

@@ -3,6 +3,9 @@ import type { ForcedType } from '../overrides';
 import type { ColumnRules } from './column-rules';
 import type { ColumnScan } from './column-scan';
 
+/** What a file says of a column. A `string` holds no numbers, but may hold dates. */
+export type DeclaredType = 'string' | 'label' | 'text';
+
 /** A column whose type is being decided. */
 export interface Candidate {
   scan: ColumnScan;

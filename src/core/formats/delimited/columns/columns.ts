@@ -8,9 +8,11 @@ import { likelySentinel, MissingRule } from '../../../values/missing';
 import type { DecimalMark } from '../../../values/number-style';
 import { givenDecimalMark, givenTypes } from '../overrides';
 import type { DataRows } from '../scan/data-rows';
+import type { DeclaredType } from './candidate';
 import { ColumnDoubts } from './column-doubts';
 import type { ColumnRules } from './column-rules';
 import { ColumnScan } from './column-scan';
+import { declaredColumn } from './declared-column';
 import { guessDecimalMark } from './decimal-mark';
 import { BLOCK_ROWS, NumberBlock } from './number-block';
 import { typeColumn } from './type-column';
@@ -21,6 +23,7 @@ export function readColumns(
   options: ReadOptions,
   doubts: Doubt[],
   onProgress?: (share: number) => void,
+  declared: (DeclaredType | undefined)[] = [],
 ): { columns: Column[]; decimalMark: DecimalMark } {
   const given = givenDecimalMark(options.decimal);
   const decimalMark = given ?? guessDecimalMark(cells, names, doubts);
@@ -48,7 +51,9 @@ export function readColumns(
   };
   const columns = scans.map((scan, index): Column => {
     const name = names[index];
-    const column = typeColumn({ scan, name, rules, forced: forced.get(name), order: orders[index] });
+    const candidate = { scan, name, rules, forced: forced.get(name), order: orders[index] };
+    const own = declared[index];
+    const column = own && !candidate.forced ? declaredColumn(candidate, own, options) : typeColumn(candidate);
     const { holes, markers } = column;
     return holes.length === rowCount ? { type: 'empty', index, name, holes, markers } : column;
   });

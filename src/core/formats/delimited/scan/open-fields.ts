@@ -1,14 +1,13 @@
 import { InputError } from '../../../base/errors';
 import { option } from '../../../base/option-names';
 import { refuseKnownFormat } from '../../../io/binary';
-import { decode, detectEncoding, isWide, type Encoding } from '../../../io/encoding';
+import { decode, detectEncoding, isWide, UTF8, type Encoding } from '../../../io/encoding';
 import { refuseLargerThan, utf8Chunks } from '../../../io/read-text';
 import type { Source } from '../../../io/source';
 import type { ReadOptions } from '../../../table/read-options';
 import type { SetAside, Doubt } from '../../../table/reading';
 import { addSetAside } from '../layout/layout';
 import { givenHeader } from '../overrides';
-import { ARFF_HEAD, refuseArff } from '../refuse-arff';
 import type { Fields } from './fields';
 import { isRuleText, linesFrom, type LineStart } from './lines';
 import { afterLineEnd, lineEnd } from './scanner';
@@ -16,7 +15,6 @@ import { splitRecords } from './split-records';
 
 /** Offsets are 32-bit integers. */
 const LARGEST_TABLE = 2_000_000_000;
-const UTF8: Encoding = { name: 'utf-8', bomLength: 0, isGuess: false, hasStrayBytes: false };
 
 export interface OpenedFields {
   /** Over the file's own bytes; for UTF-16 and UTF-32, over a UTF-8 copy. */
@@ -41,7 +39,6 @@ export function openFields(file: Source, options: ReadOptions): OpenedFields {
   if (isWide(encoding)) refuseDamagedText(bytes, source, encoding);
   const byteEncoding = isWide(encoding) ? UTF8 : encoding;
 
-  refuseArff(source.name, bytes.subarray(byteEncoding.bomLength, ARFF_HEAD), options);
   const top = skipTop(bytes, byteEncoding.bomLength, options);
   refuseOtherText(bytes.toString('latin1', top.start, top.start + 200), source.name, options);
   const syntax = withoutSecondBytes(bytes, byteEncoding);

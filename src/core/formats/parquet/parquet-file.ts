@@ -1,0 +1,101 @@
+import type { FileMetaData, SchemaElement } from 'hyparquet';
+import { InputError, messageOf } from '../../base/errors';
+import { quoted, shortened } from '../../base/wording';
+import { damaged, DEEPEST_NESTING, LARGEST_UNPACKED, refuseManyCells, refuseUnpacked } from '../limits';
+import { compressors, parquetMetadata, parquetRead, parquetSchema } from './parquet-libraries';
+
+export interface ParquetColumn {
+  element: SchemaElement;
+  isNested: boolean;
+}
+
+export interface RowGroup {
+  index: number;
+  start: number;
+  end: number;
+}
+
+export type Values = ArrayLike<unknown>;
+
+export class ParquetFile {
+  readonly columns: ParquetColumn[];
+  readonly groups: RowGroup[] = [];
+  readonly rowCount: number = 0;
+  readonly metadata: FileMetaData;
+  private readonly buffer: ArrayBuffer;
+
+  constructor(
+    readonly name: string,
+    readonly bytes: Buffer,
+  ) {
+    const ending = bytes.toString('latin1', bytes.length - 4);
+    if (ending === 'PARE') throw new InputError(`${name} is an encrypted Parquet file. Save a copy without encryption and open that.`);
+    if (ending !== 'PAR1') throw damaged(name, 'it is a Parquet file without its end');
+    const isWhole = bytes.buffer.byteLength === bytes.length;
+    this.buffer = (isWhole ? bytes.buffer : new Uint8Array(bytes).buffer) as ArrayBuffer;
+    try {
+      this.metadata = parquetMetadata(this.buffer);
+      this.columns = parquetSchema(this.metadata).children.map(({ element, children }) => ({
+        element,
+        isNested: children.length > 0 || element.repetition_type === 'REPEATED',
+      }));
+    } catch (error) {
+      throw damaged(name, `its Parquet footer cannot be read (${shortened(messageOf(error), 80)})`);
+    }
+    let size = 0;
+    for (const [index, { num_rows: rows, columns }] of this.metadata.row_groups.entries()) {
+      this.groups.push({ index, start: this.rowCount, end: (this.rowCount += Number(rows)) });
+      for (const { meta_data: chunk } of columns) {
+        size += Number(chunk?.total_uncompressed_size ?? 0);
+        if (chunk && chunk.path_in_schema.length > DEEPEST_NESTING)
+          throw new InputError(`The columns of ${name} nest more than ${DEEPEST_NESTING} deep, which is the limit.`);
+      }
+    }
+    refuseUnpacked(name, size, LARGEST_UNPACKED);
+    refuseManyCells(name, this.rowCount, this.columns.length);
+    if (new Set(this.columns.map(({ element }) => element.name)).size < this.columns.length)
+      throw new InputError(`Two columns of the Parquet file ${name} have one name. Rename one.`);
+  }
+
+  /** A flat column's values as they are stored, which loses nothing. With `asStrings`, strings are decoded. */
+  async read({ element, isNested }: ParquetColumn, group: RowGroup, asStrings: boolean): Promise<Values> {
+    if (group.end === group.start) return [];
+    const { buffer: file, metadata } = this;
+    const isKept = isNested || (asStrings && (isString(element) || element.logical_type?.type === 'FLOAT16'));
+    const schema = metadata.schema.map((own) => (own === element && !isKept ? storedAs(element) : own));
+    const stored = metadata.row_groups[group.index];
+    const columns = stored.columns
+      .filter(({ meta_data: chunk }) => chunk?.path_in_schema[0] === element.name)
+      .map((chunk) => (element.type === 'INT96' && chunk.meta_data ? { ...chunk, meta_data: { ...chunk.meta_data, type: storedAs(element).type ?? 'INT96' } } : chunk));
+    const parts: Values[] = [];
+    try {
+      await parquetRead({
+        ...{ file, compressors, utf8: isNested, columns: [element.name] },
+        metadata: { ...metadata, schema, num_rows: stored.num_rows, row_groups: [{ ...stored, columns }] },
+        onChunk: ({ columnData }) => void parts.push(columnData),
+      });
+      const values = parts.length === 1 ? parts[0] : joined(parts);
+      if (values.length !== group.end - group.start) throw new Error('rows are missing');
+      return values;
+    } catch (error) {
+      const place = `column ${quoted(element.name)} in row group ${group.index + 1}`;
+      throw new InputError(`${this.name} is damaged or has an unknown encoding: ${place} cannot be read (${shortened(messageOf(error), 80)}). Write the file again.`);
+    }
+  }
+}
+
+function joined(parts: Values[]): Values {
+  const values = new Array<unknown>(parts.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const part of parts) for (let i = 0; i < part.length; i++) values[at++] = part[i];
+  return values;
+}
+
+export function isString({ converted_type: converted, logical_type: logical }: SchemaElement): boolean {
+  return converted === 'UTF8' || logical?.type === 'STRING';
+}
+
+/** The column without its meaning. INT96 is stored as any twelve bytes are. */
+export function storedAs({ name, type, type_length, repetition_type }: SchemaElement): SchemaElement {
+  return type === 'INT96' ? { name, type: 'FIXED_LEN_BYTE_ARRAY', type_length: 12, repetition_type } : { name, type, type_length, repetition_type };
+}

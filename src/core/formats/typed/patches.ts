@@ -1,0 +1,49 @@
+import type { ByteWriter } from '../../io/byte-writer';
+import type { Changes, ColumnEdit } from '../../table/changes';
+
+/** An edited cell: the `index`th of its column's. */
+export interface EditedCell {
+  edit: ColumnEdit;
+  index: number;
+}
+
+/** The edited cells of each row, by ascending column. */
+export function editsByRow({ edits }: Changes): Map<number, EditedCell[]> {
+  const byRow = new Map<number, EditedCell[]>();
+  for (const edit of edits) {
+    edit.rows.forEach((row, index) => {
+      if (!byRow.get(row)?.push({ edit, index })) byRow.set(row, [{ edit, index }]);
+    });
+  }
+  return byRow;
+}
+
+/** New content for the bytes from `start` up to `end`. */
+export interface Patch {
+  start: number;
+  end: number;
+  content: string | Uint8Array;
+  cell?: EditedCell;
+}
+
+/** Copies `bytes` with the patches, which do not overlap. Those at one place keep their order. */
+export function writePatched(bytes: Uint8Array, patches: Patch[], output: ByteWriter, onWritten?: Changes['onWritten']): void {
+  let at = 0;
+  for (const { start, end, content, cell } of patches.sort((a, b) => a.start - b.start)) {
+    output.bytes(bytes, at, start);
+    const from = output.position;
+    if (typeof content === 'string') output.text(content);
+    else output.bytes(content);
+    if (cell) onWritten?.(cell.edit, cell.index, from, output.position);
+    at = end;
+  }
+  output.bytes(bytes, at);
+}
+
+/** Reports the edits of a file that has no text to point into, by row and then by column. */
+export function reportUnplaced(changes: Changes): void {
+  if (!changes.onWritten) return;
+  for (const [, cells] of [...editsByRow(changes)].sort(([a], [b]) => a - b)) {
+    for (const { edit, index } of cells) changes.onWritten(edit, index, 0, 0);
+  }
+}

@@ -1,0 +1,68 @@
+import { InputError } from '../../base/errors';
+import { UTF8, type Encoding } from '../../io/encoding';
+import type { ReadOptions } from '../../table/read-options';
+import type { Doubt } from '../../table/reading';
+import type { Table } from '../../table/types';
+import type { DeclaredType } from '../delimited/columns/candidate';
+import { readColumns } from '../delimited/columns/columns';
+import { DelimitedCells, type DelimitedTable } from '../delimited/delimited-table';
+import { distinctNames } from '../delimited/layout/names';
+import type { Fields } from '../delimited/scan/fields';
+import type { Origin } from '../format';
+import { refuseManyCells } from '../limits';
+import { CellStore } from './cell-store';
+
+/** A column that its file names. Numbers are written with a point, dates as in ISO 8601, and a hole as nothing. */
+export interface TypedColumn {
+  name: string;
+  declared?: DeclaredType;
+  textAt(row: number): string;
+}
+
+export interface TypedFile {
+  name: string;
+  /** The first record has the names. */
+  fields: Fields;
+  declared: (DeclaredType | undefined)[];
+  origin: Origin;
+  encoding?: Encoding;
+}
+
+export function storeColumns(
+  name: string,
+  columns: TypedColumn[],
+  rowCount: number,
+  lineOf: (row: number) => number,
+): Pick<TypedFile, 'name' | 'fields' | 'declared'> {
+  if (columns.length === 0) throw new InputError(`${name} is empty: it has no columns.`);
+  refuseManyCells(name, rowCount, columns.length);
+  const store = new CellStore(name, rowCount + 1, columns.length);
+  for (const column of columns) store.add(column.name);
+  store.endRow(0);
+  for (let row = 0; row < rowCount; row++) {
+    for (const column of columns) store.add(column.textAt(row));
+    store.endRow(lineOf(row));
+  }
+  return { name, fields: store.finish(), declared: columns.map(({ declared }) => declared) };
+}
+
+/** The table of a file that says itself what its columns and rows are. */
+export function typedTable(
+  { name, fields, declared, origin, encoding = UTF8 }: TypedFile,
+  options: ReadOptions,
+  onProgress?: (share: number) => void,
+): DelimitedTable {
+  const warnings: string[] = [];
+  const names = distinctNames(fields.texts(0), warnings);
+  const doubts: Doubt[] = warnings.map((text) => ({ text }));
+  const records = new Int32Array(fields.records.count - 1).map((_, row) => row + 1);
+  const cells = new DelimitedCells(fields, records, [0]);
+  const { columns } = readColumns(cells, names, { ...options, decimal: 'point' }, doubts, onProgress, declared);
+  const reading = { encoding, dialect: fields.dialect, decimalMark: '.' as const, headerLines: [], setAside: [], doubts, origin };
+  return { name, rowCount: records.length, columns, cells, reading };
+}
+
+/** The place in the file, from 0, of a row of such a table or of a part of it. */
+export function fileRowOf({ cells }: Table, row: number): number {
+  return (cells as DelimitedCells).records[row] - 1;
+}

@@ -1,0 +1,155 @@
+import { zipSync } from 'fflate/browser';
+import type { ByteWriter } from '../../io/byte-writer';
+import { indexIn } from '../../math/sorted';
+import type { Changes } from '../../table/changes';
+import type { Table } from '../../table/types';
+import { editsByRow, reportUnplaced, type EditedCell } from '../typed/patches';
+import { DAY, momentOf, numberOf } from '../typed/plain-values';
+import { cellXml } from './cell-xml';
+import { GENERAL, serialOf, type NumberFormat } from './number-formats';
+import { placeOf, type Sheet } from './read-sheet';
+import { cellName, cellsOf, rowsOf, type StoredCell, type StoredRow } from './sheet-cells';
+import type { Workbook } from './workbook';
+import { firstElement } from './xml';
+
+type SheetPlace = Pick<Sheet, 'name' | 'path' | 'left' | 'right' | 'computed'>;
+
+/** Equal content gives equal bytes. */
+export const ZIP_OPTIONS = { mtime: new Date(1980, 0, 2), level: 4 } as const;
+
+/** The same workbook with only the edited cells changed, and marked to be recalculated when it is opened. */
+export function fillWorkbook(workbook: Workbook, sheet: SheetPlace, table: Table, changes: Changes, output: ByteWriter): void {
+  const { zip } = workbook;
+  const parts = Object.fromEntries(zip.paths.map((path) => [path, zip.read(path)]));
+  parts[sheet.path] = Buffer.from(new SheetFiller(workbook, sheet, table, parts[sheet.path].toString()).fill(changes));
+  if (changes.edits.length > 0) parts[workbook.path] = Buffer.from(recalculating(parts[workbook.path].toString()));
+  output.bytes(zipSync(parts, ZIP_OPTIONS));
+  reportUnplaced(changes);
+}
+
+function recalculating(xml: string): string {
+  const own = firstElement(xml, 'calcPr');
+  if (own) {
+    const tag = xml.slice(own.start, own.end).replace(/\sfullCalcOnLoad\s*=\s*(["']).*?\1/, '');
+    return xml.slice(0, own.start) + tag.replace('calcPr', 'calcPr fullCalcOnLoad="1"') + xml.slice(own.end);
+  }
+  // The schema fixes the order of the elements.
+  const end = Math.max(...['sheets', 'functionGroups', 'externalReferences', 'definedNames'].map((name) => firstElement(xml, name)?.end ?? 0));
+  return `${xml.slice(0, end)}<${/<(\w+:)sheets\b/.exec(xml)?.[1] ?? ''}calcPr fullCalcOnLoad="1"/>${xml.slice(end)}`;
+}
+
+class SheetFiller {
+  private readonly rows: Map<number, StoredRow>;
+  private readonly prefix: string;
+  /** By the table's column: a cell that shows how its values are stored. */
+  private readonly models = new Map<number, StoredCell | undefined>();
+
+  constructor(
+    private readonly workbook: Workbook,
+    private readonly sheet: SheetPlace,
+    private readonly table: Table,
+    private readonly xml: string,
+  ) {
+    this.rows = new Map(Array.from(rowsOf(xml), (row) => [row.number, row]));
+    this.prefix = /<(\w+:)?sheetData\b/.exec(xml)?.[1] ?? '';
+  }
+
+  fill(changes: Changes): string {
+    const { table, sheet, xml, prefix } = this;
+    const { added = [] } = changes;
+    const byRow = editsByRow(changes);
+    const pieces: string[] = [];
+    let at = 0;
+    const put = (start: number, end: number, text: string): void => {
+      pieces.push(xml.slice(at, start), text);
+      at = end;
+    };
+    const writeRow = (number: number, edited: EditedCell[], more: (string | number)[]): void => {
+      const row = this.rows.get(number);
+      const stored = row ? cellsOf(xml, row) : [];
+      const cells = new Map(stored.map(({ column, start, end }) => [column, xml.slice(start, end)]));
+      // A cell that names no place would move with one that is put before it.
+      for (const [column, text] of cells) {
+        if (!/^<[^>]*\sr\s*=/.test(text)) cells.set(column, text.replace(/^<[\w:]+/, `$& r="${cellName(column, number)}"`));
+      }
+      for (const cell of edited) {
+        const column = sheet.left + cell.edit.column;
+        if (!sheet.computed.has(placeOf(number, column))) cells.set(column, this.filled(cell, number, stored.find((own) => own.column === column)));
+      }
+      more.forEach((value, i) => cells.set(sheet.right + 1 + i, cellXml(cellName(sheet.right + 1 + i, number), 0, value, prefix)));
+      const content = [...cells].sort(([a], [b]) => a - b).map(([, text]) => text).join('');
+      if (!row) {
+        const start = this.startAfter(number);
+        return put(start, start, `<${prefix}row r="${number}">${content}</${prefix}row>`);
+      }
+      // `spans` is a hint at the row's columns, which may no longer hold.
+      const opening = xml.slice(row.start, row.from).replace(/\sspans="[^"]*"/, '');
+      if (row.isClosed) put(row.start, row.to + 2, `${opening}>${content}</${prefix}row>`);
+      else put(row.start, stored.at(-1)?.end ?? row.from, opening + content);
+    };
+
+    const header = table.reading.headerLines.at(-1);
+    if (header !== undefined && added.length > 0) writeRow(header, [], added.map(({ name }) => name));
+    for (let row = 0; row < table.rowCount; row++) {
+      const more = added.map((column) => column.textAt(row)).map((text) => (Number.isFinite(numberOf(text)) ? numberOf(text) : text));
+      if (byRow.has(row) || more.length > 0) writeRow(table.cells.line(row), byRow.get(row) ?? [], more);
+    }
+    const filled = pieces.join('') + xml.slice(at);
+    if (added.length === 0) return filled;
+    const right = cellName(sheet.right + added.length, '');
+    return filled.replace(/(<(?:\w+:)?dimension ref="[A-Z]+\d+:)[A-Z]+/, `$1${right}`);
+  }
+
+  /** Where a row that the sheet lacks belongs. A row with a value follows every row of a table. */
+  private startAfter(number: number): number {
+    let next = this.rows.get(++number);
+    while (!next) next = this.rows.get(++number);
+    return next.start;
+  }
+
+  private filled({ edit, index }: EditedCell, number: number, own: StoredCell | undefined): string {
+    const cell = edit.cellAt(index);
+    const text = typeof cell === 'string' ? cell : this.table.cells.text(cell.copyOf, edit.column);
+    const model = this.modelOf(edit.column);
+    const copied = typeof cell === 'string' ? undefined : this.storedAt(cell.copyOf, edit.column);
+    const format = this.formatOf(copied ?? model);
+    // A hole keeps its colour and borders, unless its format would show the fill wrongly.
+    const style = own && own.style !== 0 && this.formatOf(own).id === format.id ? own.style : ((copied ?? model ?? own)?.style ?? 0);
+    const value = copied?.type === 'n' && copied.value !== '' ? Number(copied.value) : this.valueOf(text, (copied ?? model)?.type ?? 'n', format);
+    return cellXml(cellName(this.sheet.left + edit.column, number), style, value, this.prefix);
+  }
+
+  private valueOf(text: string, type: string, { kind }: NumberFormat): string | number | boolean {
+    if (type === 'b' && /^(true|false)$/i.test(text)) return /^t/i.test(text);
+    if (type !== 'n' && type !== 'd') return text;
+    const moment = kind === 'number' ? NaN : momentOf(text);
+    const value = Number.isNaN(moment) ? numberOf(text) : text.includes('-') ? serialOf(moment, this.workbook.is1904) : moment / DAY;
+    return Number.isFinite(value) ? value : text;
+  }
+
+  private formatOf(cell: StoredCell | undefined): NumberFormat {
+    return this.workbook.formats[cell?.style ?? 0] ?? GENERAL;
+  }
+
+  private storedAt(row: number, column: number): StoredCell | undefined {
+    const stored = this.rows.get(this.table.cells.line(row));
+    return stored && cellsOf(this.xml, stored).find((cell) => cell.column === this.sheet.left + column);
+  }
+
+  /** Of the column's first values, one with the commonest style and type. */
+  private modelOf(index: number): StoredCell | undefined {
+    if (this.models.has(index)) return this.models.get(index);
+    const { holes } = this.table.columns[index];
+    const alike = new Map<string, StoredCell[]>();
+    for (let row = 0, seen = 0; row < this.table.rowCount && seen < 50; row++) {
+      const cell = indexIn(holes, row) < 0 ? this.storedAt(row, index) : undefined;
+      if (!cell) continue;
+      const key = `${cell.style} ${cell.type}`;
+      alike.set(key, [...(alike.get(key) ?? []), cell]);
+      seen++;
+    }
+    const model = [...alike.values()].sort((a, b) => b.length - a.length).at(0)?.[0];
+    this.models.set(index, model);
+    return model;
+  }
+}

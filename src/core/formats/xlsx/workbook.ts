@@ -1,0 +1,60 @@
+import { InputError } from '../../base/errors';
+import type { Source } from '../../io/source';
+import { damaged } from '../limits';
+import { readNumberFormats, type NumberFormat } from './number-formats';
+import { attribute, elements, firstElement, stringOf } from './xml';
+import { Zip } from './zip';
+
+export interface SheetEntry {
+  name: string;
+  path: string;
+  isHidden: boolean;
+}
+
+export interface Workbook {
+  name: string;
+  zip: Zip;
+  path: string;
+  /** Those with cells, in the order of their tabs. Sheets that are charts are left out. */
+  sheets: SheetEntry[];
+  strings: string[];
+  formats: NumberFormat[];
+  is1904: boolean;
+}
+
+/** What all the sheets share. */
+export function readWorkbookParts(source: Source): Workbook {
+  const { name } = source;
+  const zip = new Zip(name, source.read());
+  const textAt = (path?: string): string => (path === undefined ? '' : zip.read(path).toString());
+  const path = linksOf(zip, '').find(({ type }) => type === 'officeDocument')?.path;
+  if (path?.endsWith('.bin')) throw new InputError(`${name} is a binary Excel workbook (.xlsb). Save it as .xlsx and open that.`);
+  const xml = textAt(path);
+  if (path === undefined || !firstElement(xml, 'sheets'))
+    throw new InputError(`${name} is a ZIP archive, but no Excel workbook. Save its table as .xlsx or CSV and open that.`);
+  const links = linksOf(zip, path);
+  const partOf = (wanted: string): string => textAt(links.find(({ type }) => type === wanted)?.path);
+  const sheets = [...elements(xml, 'sheet')].flatMap(({ attributes }) => {
+    const link = links.find(({ id }) => id === attribute(attributes, String.raw`\w+:id`));
+    if (!link) throw damaged(name, 'a sheet is missing');
+    const isHidden = (attribute(attributes, 'state') ?? 'visible') !== 'visible';
+    return link.type === 'worksheet' ? [{ name: attribute(attributes, 'name') ?? '', path: link.path, isHidden }] : [];
+  });
+  return {
+    ...{ name, zip, path, sheets },
+    strings: Array.from(elements(partOf('sharedStrings'), 'si'), ({ content }) => stringOf(content)),
+    formats: readNumberFormats(partOf('styles')),
+    is1904: /^(1|true)$/.test(attribute(firstElement(xml, 'workbookPr')?.attributes ?? '', 'date1904') ?? ''),
+  };
+}
+
+/** The parts that one part, or with '' the package, refers to. */
+function linksOf(zip: Zip, part: string): { id?: string; type?: string; path: string }[] {
+  const folder = part.slice(0, part.lastIndexOf('/') + 1);
+  const list = zip.find(`${folder}_rels/${part.slice(folder.length)}.rels`);
+  return Array.from(elements(list ? zip.read(list).toString() : '', 'Relationship'), ({ attributes }) => {
+    const target = attribute(attributes, 'Target') ?? '';
+    const path = (target.startsWith('/') ? target.slice(1) : folder + target).replace(/[^/]+\/\.\.\/|(?<=^|\/)\.\//g, '');
+    return { id: attribute(attributes, 'Id'), type: attribute(attributes, 'Type')?.split('/').pop(), path: zip.find(path) ?? path };
+  });
+}

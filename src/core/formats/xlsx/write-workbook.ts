@@ -1,0 +1,73 @@
+import { zipSync } from 'fflate/browser';
+import { InputError } from '../../base/errors';
+import { formatCount } from '../../base/wording';
+import { ByteWriter } from '../../io/byte-writer';
+import type { Excerpt } from '../../table/excerpt';
+import { exportedColumns, type ExportedColumn } from '../typed/exported-columns';
+import { cellXml } from './cell-xml';
+import { ZIP_OPTIONS } from './fill-workbook';
+import { serialOf } from './number-formats';
+import { cellName, MOST_COLUMNS, MOST_ROWS } from './sheet-cells';
+
+const HEAD = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
+const SCHEMAS = 'http://schemas.openxmlformats.org';
+const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
+const LINKS = `${SCHEMAS}/officeDocument/2006/relationships`;
+/** Indexes into the `cellXfs` below. */
+const STYLES = { header: 1, day: 2, moment: 3 };
+
+const links = (...targets: [type: string, path: string][]): string =>
+  `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${targets.map(([type, path], i) => `<Relationship Id="rId${i + 1}" Type="${LINKS}/${type}" Target="${path}"/>`).join('')}</Relationships>`;
+const part = (path: string, type: string): string =>
+  `<Override PartName="/xl/${path}.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${type}+xml"/>`;
+
+const FIXED_PARTS = {
+  '[Content_Types].xml':
+    `<Types xmlns="${SCHEMAS}/package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
+    `${part('workbook', 'sheet.main')}${part('worksheets/sheet1', 'worksheet')}${part('styles', 'styles')}</Types>`,
+  '_rels/.rels': links(['officeDocument', 'xl/workbook.xml']),
+  'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${LINKS}"><sheets><sheet name="Sheet1" sheetId="1" r:id="rId1"/></sheets></workbook>`,
+  'xl/_rels/workbook.xml.rels': links(['worksheet', 'worksheets/sheet1.xml'], ['styles', 'styles.xml']),
+  'xl/styles.xml':
+    `<styleSheet ${MAIN}><numFmts count="2"><numFmt numFmtId="164" formatCode="yyyy-mm-dd"/><numFmt numFmtId="165" formatCode="yyyy-mm-dd hh:mm:ss"/></numFmts>` +
+    '<fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts>' +
+    '<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>' +
+    '<borders count="1"><border/></borders><cellStyleXfs count="1"><xf/></cellStyleXfs>' +
+    '<cellXfs count="4"><xf/><xf fontId="1" applyFont="1"/><xf numFmtId="164" applyNumberFormat="1"/><xf numFmtId="165" applyNumberFormat="1"/></cellXfs>' +
+    '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>',
+};
+
+/** A new workbook of one sheet, with a bold, frozen header. */
+export function writeWorkbook(excerpt: Excerpt, output: ByteWriter): void {
+  const { rows } = excerpt;
+  const columns = exportedColumns(excerpt);
+  if (rows.length >= MOST_ROWS || columns.length > MOST_COLUMNS)
+    throw new InputError(`A sheet holds ${formatCount(MOST_ROWS - 1)} rows below its header, and ${formatCount(MOST_COLUMNS)} columns. Write this table as CSV or Parquet.`);
+  const pieces: Buffer[] = [];
+  const sheet = new ByteWriter((bytes) => pieces.push(Buffer.from(bytes)));
+  const widths = columns.map(({ name, kind }, i) => {
+    const width = Math.min(40, Math.max(kind === 'moment' ? 20 : 12, name.length + 2));
+    return `<col min="${i + 1}" max="${i + 1}" width="${width}" customWidth="1"/>`;
+  });
+  sheet.text(`${HEAD}<worksheet ${MAIN}><dimension ref="A1:${cellName(columns.length - 1, rows.length + 1)}"/>`);
+  sheet.text('<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>');
+  sheet.text(`<cols>${widths.join('')}</cols><sheetData>`);
+  sheet.text(`<row r="1">${columns.map(({ name }, i) => cellXml(cellName(i, 1), STYLES.header, name)).join('')}</row>`);
+  rows.forEach((row, place) => {
+    sheet.text(`<row r="${place + 2}">${columns.map((column, i) => cellOf(column, row, cellName(i, place + 2))).join('')}</row>`);
+  });
+  sheet.text('</sheetData></worksheet>');
+  sheet.flush();
+  const parts = Object.fromEntries(Object.entries(FIXED_PARTS).map(([path, xml]) => [path, Buffer.from(HEAD + xml)]));
+  output.bytes(zipSync({ ...parts, 'xl/worksheets/sheet1.xml': Buffer.concat(pieces) }, ZIP_OPTIONS));
+}
+
+function cellOf(column: ExportedColumn, row: number, place: string): string {
+  const [value, { kind }] = [column.valueAt(row), column];
+  if (value === null) return '';
+  if (typeof value !== 'number') return cellXml(place, 0, value);
+  // Excel has no dates before 1900, and rounds to 15 digits.
+  if (kind !== 'day' && kind !== 'moment') return cellXml(place, 0, Number.isSafeInteger(value) && Math.abs(value) >= 1e15 ? String(value) : value);
+  const serial = serialOf(value, false);
+  return serial < 1 ? cellXml(place, 0, column.textAt(row)) : cellXml(place, STYLES[kind], serial);
+}
