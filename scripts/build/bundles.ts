@@ -3,7 +3,14 @@ import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
 import { inProject } from '../project';
 import { assemblyScriptForEsbuild } from './assemblyscript';
 import { noticesFor } from './notices';
-import { CODE_PAGE_TABLES, jsonAsModules, SNOWBALL_STEMMERS, VENDOR_PACKAGES, vendorApart } from './vendor';
+import {
+  CODE_PAGE_TABLES,
+  jsonAsModules,
+  PARQUET_LIBRARIES,
+  SNOWBALL_STEMMERS,
+  VENDOR_PACKAGES,
+  vendorApart,
+} from './vendor';
 
 /** Operations reach their algorithms through import(), which only a worker ever calls. */
 const withoutAlgorithms: Plugin = {
@@ -37,7 +44,7 @@ export const BUNDLES = {
   worker: { ...forNode, entryPoints: ['src/jobs/worker.ts'], plugins: [assemblyScriptForEsbuild, vendorApart] },
   vendor: {
     ...forNode,
-    entryPoints: [...VENDOR_PACKAGES, SNOWBALL_STEMMERS, CODE_PAGE_TABLES],
+    entryPoints: [...VENDOR_PACKAGES, SNOWBALL_STEMMERS, PARQUET_LIBRARIES, CODE_PAGE_TABLES],
     outfile: undefined,
     outdir: 'dist/vendor',
     entryNames: '[name]',

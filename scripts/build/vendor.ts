@@ -6,6 +6,7 @@ import type { Plugin } from 'esbuild';
 export const VENDOR_PACKAGES = ['jstat', 'ml-matrix', 'stopword', 'wink-lemmatizer'];
 /** The same for a module of Quern's that only gathers many small packages. */
 export const SNOWBALL_STEMMERS = 'src/core/text/stems/snowball.ts';
+export const PARQUET_LIBRARIES = 'src/core/formats/parquet/parquet-libraries.ts';
 export const CODE_PAGE_TABLES = 'node_modules/iconv-lite/encodings/tables/*.json';
 
 /** Points imports of those, and of iconv-lite's East Asian tables, at their own files in dist/vendor. */
@@ -15,6 +16,7 @@ export const vendorApart: Plugin = {
     const apart = (name: string): { path: string; external: true } => ({ path: `./vendor/${name}.js`, external: true });
     bundler.onResolve({ filter: new RegExp(`^(${VENDOR_PACKAGES.join('|')})$`) }, ({ path }) => apart(path));
     bundler.onResolve({ filter: /\/stems\/snowball$/ }, () => apart('snowball'));
+    bundler.onResolve({ filter: /\/parquet-libraries$/ }, () => apart('parquet-libraries'));
     bundler.onResolve({ filter: /^\.\/tables\/.*\.json$/ }, ({ path }) => apart(basename(path, '.json')));
   },
 };

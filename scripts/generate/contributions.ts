@@ -23,7 +23,7 @@ export function contributions(): object {
       {
         viewType: 'quern.table',
         displayName: 'Quern Table',
-        selector: FILE_TYPES.table.map((extension) => ({ filenamePattern: `*.${extension}` })),
+        selector: [...FILE_TYPES.table, 'json', 'gz'].map((extension) => ({ filenamePattern: `*.${extension}` })),
         priority: 'option',
       },
     ],

@@ -1,6 +1,6 @@
 import { families, operations } from '../../src/operations';
 import { ACTIONS, type Action } from '../../src/operations/actions';
-import { FILE_TYPES } from '../../src/operations/file-types';
+import { FILE_TYPES, LIKELY_DATA } from '../../src/operations/file-types';
 import type { Operation } from '../../src/operations/operation';
 
 const SUBMENU = 'quern.menu';
@@ -10,7 +10,8 @@ const IN_TABLE = 'activeCustomEditorId == quern.table';
 
 /** `csv` is no built-in language id, so menus go by the file name. */
 function hasExtension(extensions: readonly string[]): string {
-  return `resourceExtname =~ /^\\.(${[...new Set(extensions)].join('|')})$/i`;
+  const named = `resourceFilename =~ /\\.(${[...new Set(extensions)].join('|')})(\\.gz)?$/i`;
+  return `${named} || resourcePath =~ /${LIKELY_DATA}/i`;
 }
 
 function menuCondition({ input, fileTypes = [] }: Operation): string {

@@ -6,6 +6,7 @@ import { changeOptions } from '../operations/check-options';
 import type { Survey } from '../operations/operation';
 import { notify, showFailure, withLabels } from './messages';
 import { Panel } from './panel/panel';
+import { chooseSheet } from './prompts/choose-sheet';
 import { confirmReading } from './prompts/confirm-reading';
 import { askForOptions } from './prompts/flow';
 import { settleDoubt } from './prompts/settle-doubt';
@@ -75,7 +76,7 @@ export async function runWithPrompts(
   try {
     if (start === 'all' || (start === 'first' && request.operation.ask)) {
       const survey = await surveyOf(services, request, start === 'all');
-      const ask = survey.closeCall ? confirmReading : settleDoubt;
+      const ask = survey.sheets ? chooseSheet : survey.closeCall ? confirmReading : settleDoubt;
       const reading = start === 'first' ? await ask(request, survey) : {};
       if (!reading) return undefined;
       // Another reading needs another survey.

@@ -4,8 +4,10 @@ import { basename, join, resolve } from 'node:path';
 import { UsageError } from '../core/base/errors';
 import type { Reporter } from '../core/base/reporter';
 import { shortened } from '../core/base/wording';
+import { openedFileOf, recognize } from '../core/formats/registry';
 import type { Source } from '../core/io/source';
 import { findOperation } from '../operations';
+import { NamedOutput } from '../operations/named-output';
 import type { Context, Operation, Outcome } from '../operations/operation';
 import { withDefaults, type OptionsOf, type Parameters } from '../operations/parameter';
 import { refusePictureName } from './guard-pictures';
@@ -32,13 +34,15 @@ export async function execute(
   if (operation.isViewOnly && job.destination.kind === 'file') refusePictureName(job.destination.path);
   refusePictureName(job.reportPath);
   const reporter = reporterFor(emit);
-  const heard = (source: Source): Source => {
+  const heard = (source: Source): Promise<Source> => {
     source.warnings?.forEach(reporter.warn);
-    return { ...source, warn: reporter.warn };
+    return recognize({ ...source, warn: reporter.warn });
   };
   const open = (role: string, input: Input): Source => kept?.open(role, input) ?? openSource(input);
-  const sources = sourcesOf(operation, job, (input) => open('', input)).map(heard);
-  const attachments = Object.entries(job.attachments).map(([name, input]) => [name, heard(open(name, input))] as const);
+  const sources = await Promise.all(sourcesOf(operation, job, (input) => open('', input)).map(heard));
+  const attachments = await Promise.all(
+    Object.entries(job.attachments).map(async ([name, input]) => [name, await heard(open(name, input))] as const),
+  );
   const options = {
     ...withDefaults(operation.parameters, job.options),
     ...Object.fromEntries(attachments),
@@ -59,6 +63,12 @@ export async function execute(
   );
   const { kind } = job.destination;
   const isTerminal = kind === 'stdout' || kind === 'file';
+  const chosenName = job.destination.kind === 'file' ? basename(job.destination.path) : undefined;
+  const named = await NamedOutput.create(
+    (format) => output.open(format),
+    chosenName,
+    kind === 'editor' ? sources[0] : undefined,
+  );
   const threads = new ThreadPool(job.threads ?? Math.min(availableParallelism(), MOST_THREADS));
   const context: Context = {
     ...reporter,
@@ -67,10 +77,13 @@ export async function execute(
     destination: isTerminal ? 'file' : kind,
     wantsView: !isTerminal || operation.isViewOnly === true || job.reportPath !== undefined,
     threads,
-    output: (format) => output.open(format),
+    output: (format) => named.open(format),
     asset: (path) => readFileSync(join(__dirname, '..', 'media', path)),
   };
-  if (job.isSurvey) return { survey: await operation.survey(context, options) };
+  if (job.isSurvey) {
+    const sheets = job.options.sheet === undefined ? openedFileOf(sources[0])?.sheets?.() : undefined;
+    return { survey: sheets && sheets.length > 1 ? { sheets } : await operation.survey(context, options) };
+  }
 
   const outcome = await operation.run(context, options).finally(() => kept && threads.close());
   if (job.options.where) stateFilter(outcome, String(job.options.where));
@@ -78,13 +91,17 @@ export async function execute(
     context.warn(`${name} was changed or removed during the run. The result is of what it held before.`);
   }
   if (outcome.view && isTerminal && operation.isViewOnly) {
-    output.open({ suffix: operation.id, extension: 'html' }).text(htmlPage(outcome.view, __dirname));
+    named.open({ suffix: operation.id, extension: 'html' }).text(htmlPage(outcome.view, __dirname));
   }
   if (job.reportPath !== undefined) {
     if (outcome.view) fileSink(job.reportPath, partialSuffix)(Buffer.from(htmlPage(outcome.view, __dirname)));
     else context.warn(`${job.reportPath} was not written: this result has nothing to show.`);
   }
-  const { document, annotations } = output.finish(outcome.annotations, operation.resultTable);
+  await named.finish(job.options, operation.resultTable);
+  const { document, annotations } = output.finish(
+    named.isConverted ? undefined : outcome.annotations,
+    operation.resultTable,
+  );
   return { document, outcome: { ...outcome, annotations, view: isTerminal ? undefined : outcome.view } };
 }
 

@@ -53,7 +53,7 @@ export interface ResultDocument {
   table?: 'declared' | 'copy' | 'guessed';
   /** A name that iconv-lite knows. */
   encoding: string;
-  /** Both are set when it is small enough to stay unsaved. */
+  /** Set when it is small enough to stay unsaved; the text only if it is one. */
   bytes?: Uint8Array;
   text?: string;
 }

@@ -1,4 +1,5 @@
 import { isatty } from 'node:tty';
+import { isBinaryName } from '../core/formats/export-formats';
 import { ByteWriter, type Sink } from '../core/io/byte-writer';
 import { decode } from '../core/io/encoding';
 import type { Annotations, OutputFormat, ResultTable } from '../operations/operation';
@@ -40,7 +41,7 @@ export class ResultOutput {
     if (!this.opened || this.destination.kind === 'panel') return {};
     const { format, writer } = this.opened;
     writer.flush();
-    const stem = this.sourceName.replace(/(?<=.)\.[^.]*$/, '');
+    const stem = this.sourceName.replace(/(?<=.)\.[^.]*(\.gz)?$/i, '');
     const isDeclared = declared && (format.extension === 'csv' || declared.asCsv);
     const document: ResultDocument = {
       name: `${stem}.${format.suffix}.${format.extension}`,
@@ -53,6 +54,8 @@ export class ResultOutput {
     if (this.sink) return { document, annotations: this.destination.kind === 'editor' ? cellsOnly : undefined };
 
     const bytes = Buffer.concat(this.held);
+    if (isBinaryName(document.name))
+      return { document: { ...document, bytes }, annotations: cellsOnly && { ...cellsOnly, isEditedSource: false } };
     const { copyOf } = format;
     const textOf = (part: Buffer): string =>
       copyOf ? decode(part, copyOf.encoding).replace(/^\ufeff/, '') : part.toString();

@@ -23,7 +23,11 @@ export class NamedOutput {
   ) {}
 
   /** `name` is the file's, if the user chose one. Without one, the copy of a `packed` source is compressed too. */
-  static async create(open: (format: OutputFormat) => ByteWriter, name: string | undefined, packed?: Source): Promise<NamedOutput> {
+  static async create(
+    open: (format: OutputFormat) => ByteWriter,
+    name: string | undefined,
+    packed?: Source,
+  ): Promise<NamedOutput> {
     const isPacked = name === undefined ? packed?.isGzipped : /\.gz$/i.test(name);
     return new NamedOutput(open, name, isPacked ? (await import('../core/formats/gzip/gzip')).gzipTo : undefined);
   }
@@ -57,11 +61,17 @@ export class NamedOutput {
 }
 
 /** The format to convert to; none if the result already is what the name says, or if the name says nothing. */
-export function targetOf(name: string, { extension, copyOf }: Pick<OutputFormat, 'extension' | 'copyOf'>): TableFormat | undefined {
+export function targetOf(
+  name: string,
+  { extension, copyOf }: Pick<OutputFormat, 'extension' | 'copyOf'>,
+): TableFormat | undefined {
   const [ending, own] = [endingOf(name), extension.toLowerCase()];
   const ownFormat = copyOf ? copyOf.format : own === 'csv' || own === 'tsv' ? undefined : own;
   if (ending === 'xlsm' && own === 'xlsm') return undefined;
-  if (UNWRITTEN.test(ending)) throw new UsageError(`Quern does not write .${ending} files. End the name in .${own}, or for a table in .csv, .xlsx or .parquet.`);
+  if (UNWRITTEN.test(ending))
+    throw new UsageError(
+      `Quern does not write .${ending} files. End the name in .${own}, or for a table in .csv, .xlsx or .parquet.`,
+    );
   const wanted = ending === 'txt' && copyOf ? 'csv' : formatOfEnding(ending);
   const isDelimited = wanted === 'csv' || wanted === 'tsv';
   // Excel refuses a workbook with macros under the name of one without.

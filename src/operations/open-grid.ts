@@ -3,6 +3,7 @@ import type { Reporter } from '../core/base/reporter';
 import { chosenReading, readingFacts } from '../core/formats/delimited/describe-reading';
 import { readWrittenTable } from '../core/formats/delimited/read-written';
 import { openTable } from '../core/formats/open-table';
+import { recognize } from '../core/formats/registry';
 import { Grid } from '../core/grid/grid';
 import type { CellMarks } from '../core/grid/marks';
 import { memorySource, type Source } from '../core/io/source';
@@ -49,7 +50,7 @@ export async function openGrid(
   }
 
   const doubts: Doubt[] = [];
-  const heard = { ...source, warn: (text: string) => doubts.push({ text }) };
+  const heard = await recognize({ ...source, warn: (text: string) => doubts.push({ text }) });
   const table = openTable(heard, options as ReadOptions, (share) => reporter.progress(step, share));
   understand(table, options as StructureOptions);
   const fits = marks?.rowCount === table.rowCount;

@@ -95,7 +95,7 @@ export interface OutputFormat {
   /** Without the dot. */
   extension: string;
   /** Set if the result is the input table in its own form, and is to be read as that was. Others are UTF-8. */
-  copyOf?: { encoding: Encoding };
+  copyOf?: { encoding: Encoding; /** The id of its format, unless that is delimited text. */ format?: string };
 }
 
 export interface Survey {
@@ -110,6 +110,8 @@ export interface Survey {
   otherQuestion?: { name: string; label: string };
   /** The columns of the baskets were chosen on thin evidence, so the editor shows a few baskets before it asks on. */
   closeCall?: { reading: string; examples: { name: string; items: string }[] };
+  /** The sheets of a workbook, if one is yet to be chosen. Nothing else is then set. */
+  sheets?: string[];
   /** Doubts about the reading that are to be settled before anything else is asked. */
   doubts?: { text: string; remedy: Remedy }[];
 }

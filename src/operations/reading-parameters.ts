@@ -24,6 +24,12 @@ export const encodingParameter = {
 
 /** For every operation that reads a table. */
 export const readingParameters = {
+  sheet: {
+    type: 'text',
+    label: 'Sheet',
+    help: 'The sheet of a workbook, by name or number; the first with a table unless given.',
+    isReading: true,
+  },
   ...encodingParameter,
   delimiter: {
     type: 'text',

@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { inProject } from '../../scripts/project';
 import { withFlags } from '../../src/core/base/option-names';
 import { oneThread } from '../../src/core/base/threads';
+import { recognize } from '../../src/core/formats/registry';
 import { ByteWriter } from '../../src/core/io/byte-writer';
 import { memorySource } from '../../src/core/io/source';
 import { findOperation } from '../../src/operations';
@@ -19,7 +20,9 @@ export const fileSource = (path) => memorySource(basename(path), readFileSync(pa
  */
 export async function run(id, input, options = {}, context = {}) {
   const operation = findOperation(id);
-  const sources = Array.isArray(input) ? input : [input.location ? input : sourceOf(input)];
+  const sources = await Promise.all(
+    (Array.isArray(input) ? input : [input.location ? input : sourceOf(input)]).map(recognize),
+  );
   const entries = Object.entries(options);
   const files = Object.fromEntries(entries.filter(([, value]) => value?.location));
   const checked = checkOptions(operation, Object.fromEntries(entries.filter(([, value]) => !value?.location)));

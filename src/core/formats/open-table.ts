@@ -45,8 +45,10 @@ function keptOrRead(source: Source, options: ReadOptions, onProgress?: (share: n
     // Two readings of a large file should not be in memory at once.
     kept.delete(keeper);
     const warnings: string[] = [];
+    // To say how its lines are parted, or which to pass, is to read a text as delimited.
+    const isDelimited = source.format?.isText && (options.delimiter !== undefined || Boolean(options.skip));
     const whole =
-      openedFileOf(source)?.read(options, onProgress) ??
+      (isDelimited ? undefined : openedFileOf(source))?.read(options, onProgress) ??
       readTable({ ...source, warn: (text) => warnings.push(text) }, options, onProgress);
     kept.set(keeper, { key, whole, warnings });
   }

@@ -7,4 +7,3 @@ export interface OpenedFile {
   /** For a workbook: the sheets that hold cells. */
   sheets?(): string[];
 }
-

@@ -16,7 +16,8 @@ const HEAD_SIZE = 1 << 16;
 const FORMATS: Format[] = [
   {
     id: 'xlsx',
-    matches: (head, name) => head.startsWith('PK\x03\x04') && (/\.xls[xm]$/i.test(name) || /xl\/(work|_rels|styles|theme)/.test(head)),
+    matches: (head, name) =>
+      head.startsWith('PK\x03\x04') && (/\.xls[xm]$/i.test(name) || /xl\/(work|_rels|styles|theme)/.test(head)),
     isText: false,
     load: async () => (await import('./xlsx/read-workbook')).openWorkbook,
   },
@@ -64,7 +65,10 @@ async function unpacked(source: Source): Promise<Source> {
 
 async function withReader(source: Source): Promise<Source | OpenedSource> {
   if (source.origin) return source;
-  const head = source.read(0, HEAD_SIZE).toString('latin1').replace(/^\xef\xbb\xbf/, '');
+  const head = source
+    .read(0, HEAD_SIZE)
+    .toString('latin1')
+    .replace(/^\xef\xbb\xbf/, '');
   const format = FORMATS.find(({ matches }) => matches(head, source.name));
   if (!format) return source;
   const open = await format.load();

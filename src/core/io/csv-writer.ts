@@ -12,6 +12,11 @@ export function csvCell(text: string): string {
   return NEEDS_QUOTES.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
 }
 
+/** A cell's text without the apostrophe that `csvCell` put before it. */
+export function withoutGuard(text: string): string {
+  return text.startsWith("'") && FORMULA_START.test(text.slice(1)) ? text.slice(1) : text;
+}
+
 /** Whole numbers in full, others to `digits` significant digits. NaN is an empty cell; R and pandas read `Inf`. */
 export function csvNumber(value: number, digits = 10): string {
   if (Number.isInteger(value)) return String(value);

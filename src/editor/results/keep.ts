@@ -40,7 +40,11 @@ export async function keepResult(
   try {
     const isAscii = text?.length === size && !/[^\0-\x7f]/.test(text);
     const hasTextCopy =
-      table === 'copy' && !isAscii && bytes !== undefined && (await decoded(bytes, encoding)) !== text;
+      table === 'copy' &&
+      !isAscii &&
+      bytes !== undefined &&
+      text !== undefined &&
+      (await decoded(bytes, encoding)) !== text;
     const result: Result = {
       ...identity,
       ...{ table, encoding, size, isAscii, hasTextCopy },

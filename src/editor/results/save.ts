@@ -39,7 +39,7 @@ export function exists(uri: Uri): Thenable<boolean> {
 
 /** sales.csv, sales-2.csv, and so on. */
 export function numbered(name: string, copy: number): string {
-  return copy === 1 ? name : name.replace(/(?=\.[^.]*$)/, `-${copy}`);
+  return copy === 1 ? name : name.replace(/(?=\.[^.]*(\.gz)?$)/i, `-${copy}`);
 }
 
 /** The folder in which what is made from a source belongs. */

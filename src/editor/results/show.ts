@@ -1,4 +1,5 @@
 import { commands, window, workspace, type TextDocument, type ViewColumn } from 'vscode';
+import { isBinaryName } from '../../core/formats/export-formats';
 import { prefersText } from '../settings';
 import { openTabs, TABLE_EDITOR } from './placement';
 import { editorEncoding, RESULT_SCHEME, TEXT_COPY, textUriOf, uriOfResult, type Result } from './result';
@@ -6,8 +7,8 @@ import { editorEncoding, RESULT_SCHEME, TEXT_COPY, textUriOf, uriOfResult, type 
 /** To open a file as text, VS Code copies it to the extension host, which stalls. */
 const LARGEST_QUIET_TEXT = 4e6;
 
-export function opensAsTable({ table }: Result): boolean {
-  return table !== undefined && !prefersText();
+export function opensAsTable({ table, name }: Result): boolean {
+  return table !== undefined && (!prefersText() || isBinaryName(name));
 }
 
 export function isTooLargeToOpenUnasked(result: Result): boolean {

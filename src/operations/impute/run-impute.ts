@@ -2,7 +2,8 @@ import { sum } from 'd3-array';
 import { InputError, UsageError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import { counted, formatCount, listed, quoted } from '../../core/base/wording';
-import { spliceTable } from '../../core/formats/delimited/splice';
+import { endingOf, formatOfEnding } from '../../core/formats/export-formats';
+import { writeCopy } from '../../core/formats/write-copy';
 import { USUAL_INTERVAL } from '../../core/impute/dataset';
 import { notesAbout, warningsAbout } from '../../core/impute/explain/messages';
 import { fillReport } from '../../core/impute/explain/report';
@@ -61,15 +62,26 @@ export async function runImpute(context: Context, options: Options): Promise<Out
     writeImputations(tables, fills, { count: options.imputations, precisionOf, added }, output);
   } else {
     const edits = fills.map((fill) => editFor(tables, fill, precisionOf(fill)));
-    const extension = /\.(\w+)$/.exec(table.name)?.[1] ?? 'csv';
-    const output = context.output({ suffix: 'filled', extension, copyOf: { encoding: table.reading.encoding } });
-    spliceTable(table, { edits, added, onWritten: hovers?.onWritten }, output);
+    const { encoding, origin } = table.reading;
+    const extension = extensionOf(table.name, origin?.id);
+    const output = context.output({ suffix: 'filled', extension, copyOf: { encoding, format: origin?.id } });
+    await writeCopy(table, { edits, added, onWritten: hovers?.onWritten }, output);
+    if (origin && options.where)
+      context.warn(`The rows that ${option('where')} leaves out are in the copy too, unfilled.`);
   }
 
   const summary = summaryOf(table, filling, options);
   const hasReport = context.wantsView && countMissing(table) > 0;
   const view = hasReport ? fillReport(tables, filling, { summary, warnings, interval, precisionOf }) : undefined;
   return { summary, count: sum(fills, ({ rows }) => rows.length), view, annotations: hovers?.finish() };
+}
+
+/** The source's own, unless that promises another format. */
+function extensionOf(name: string, format: string | undefined): string {
+  const own = /\.(\w+)$/.exec(name)?.[1];
+  const promised = endingOf(name) === 'xlsm' ? 'xlsx' : formatOfEnding(endingOf(name));
+  const isTrue = format ? promised === format : !promised || promised === 'csv' || promised === 'tsv';
+  return isTrue && own ? own : (format ?? 'csv');
 }
 
 function refuseConflicts(options: Options): void {

@@ -31,7 +31,7 @@ export function surveyBaskets(
 ): Survey {
   const head = headOf(source, SURVEYED_BYTES);
   const isWhole = head === source;
-  detectEncoding(head, options.encoding);
+  if (!head.format) detectEncoding(head, options.encoding);
   let file: BasketFile;
   try {
     file = readBaskets(head, options, silent);

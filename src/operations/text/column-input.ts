@@ -2,6 +2,7 @@ import { InputError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import type { Reporter } from '../../core/base/reporter';
 import { listed, quoted } from '../../core/base/wording';
+import type { DelimitedTable } from '../../core/formats/delimited/delimited-table';
 import { describeReading } from '../../core/formats/delimited/describe-reading';
 import { openTable } from '../../core/formats/open-table';
 import type { Source } from '../../core/io/source';
@@ -11,7 +12,7 @@ import { structureOf } from '../../core/structure/structure';
 import { findColumn } from '../../core/table/find-column';
 import type { Column, Table } from '../../core/table/types';
 import type { Text } from '../../core/text/corpus/documents';
-import { FILE_TYPES } from '../file-types';
+import { FILE_TYPES, isProseFile } from '../file-types';
 import type { InputOptions } from './parameters';
 
 const SAMPLED_ROWS = 200;
@@ -25,8 +26,10 @@ const VERDICT = /rating|stars|score|sentiment|label|class|bewertung|sterne|note$
 const WORD = /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}]{1,2}|\p{L}\S*/gu;
 
 /** A selection is no table, even in a CSV file. */
-export function mayBeTable({ name, origin }: Source, { column, plain }: InputOptions): boolean {
+export function mayBeTable({ name, origin, format }: Source, { column, plain }: InputOptions): boolean {
   if (plain || origin) return false;
+  // A log of JSON is prose by its name.
+  if (format && !(format.isText && isProseFile(name))) return true;
   return column !== undefined || FILE_TYPES.delimited.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
 }
 
@@ -51,8 +54,9 @@ export function wordyColumns({ columns, cells, rowCount }: Table): { column: Col
 }
 
 /** Lines of text also read as one column. They are a table only under a header that looks like a name. */
-export function isTable(table: Table): boolean {
+export function isTable(table: DelimitedTable): boolean {
   const { columns, reading, rowCount } = table;
+  if (reading.origin) return true;
   if (rowCount === 0 || columns.length > 1) return rowCount > 0;
   const hasName = reading.headerLines.length > 0 && !columns[0].name.includes(' ');
   return hasName && wordyColumns(table).some(({ words }) => words >= FEWEST_WORDS_IN_PROSE);

@@ -69,6 +69,7 @@ function fileNames(sources: readonly Source[]): string[] {
 }
 
 function isReadable(source: Source, options: InputOptions, reporter: Reporter): boolean {
+  if (source.format) return true;
   try {
     detectEncoding(source, options.encoding);
     return true;

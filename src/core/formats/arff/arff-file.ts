@@ -54,14 +54,20 @@ export class ArffFile {
     const { length } = this.attributes;
     const indexStarts = new Map<number, number>();
     if (!isMark(tokens[0], '{')) {
-      if (tokens.length !== length) throw this.fault(index, `has ${counted(tokens.length, 'value')} for ${counted(length, 'attribute')}. Write ? for a hole, and quote a value with a space or comma`);
+      if (tokens.length !== length)
+        throw this.fault(
+          index,
+          `has ${counted(tokens.length, 'value')} for ${counted(length, 'attribute')}. Write ? for a hole, and quote a value with a space or comma`,
+        );
       return { values: tokens, isSparse: false, isWeighted, end: tokens[length - 1].end, indexStarts };
     }
-    if (!isMark(tokens.at(-1), '}') || tokens.length % 2 === 1) throw this.fault(index, 'is no sparse row of the form {index value, index value}');
+    if (!isMark(tokens.at(-1), '}') || tokens.length % 2 === 1)
+      throw this.fault(index, 'is no sparse row of the form {index value, index value}');
     const values: Token[] = [];
     for (let at = 1; at < tokens.length - 1; at += 2) {
       const { text, start } = tokens[at];
-      if (!/^\d+$/.test(text) || Number(text) >= length) throw this.fault(index, `has the index ${quoted(text)}, but the attributes count from 0 to ${length - 1}`);
+      if (!/^\d+$/.test(text) || Number(text) >= length)
+        throw this.fault(index, `has the index ${quoted(text)}, but the attributes count from 0 to ${length - 1}`);
       values[Number(text)] = tokens[at + 1];
       indexStarts.set(Number(text), start);
     }
@@ -70,7 +76,8 @@ export class ArffFile {
 
   private attributeAt(index: number): Attribute {
     const tokens = this.tokensAt(index);
-    if (tokens.length < 3 || tokens[0].text.toLowerCase() !== '@attribute') throw this.fault(index, 'is no declaration of the form @attribute name type');
+    if (tokens.length < 3 || tokens[0].text.toLowerCase() !== '@attribute')
+      throw this.fault(index, 'is no declaration of the form @attribute name type');
     const [, { text: name }, kind, ...rest] = tokens;
     if (isMark(kind, '{')) {
       if (!isMark(rest.pop(), '}')) throw this.fault(index, 'lacks the } after its labels');
@@ -80,7 +87,10 @@ export class ArffFile {
     if (type === 'date') return { name, type, dateFormat: rest.at(0)?.text };
     if (type === 'numeric' || type === 'integer' || type === 'string') return { name, type };
     if (type === 'real') return { name, type: 'numeric' };
-    throw this.fault(index, `declares the type ${quoted(kind.text)}; Quern reads numeric, nominal, string and date attributes`);
+    throw this.fault(
+      index,
+      `declares the type ${quoted(kind.text)}; Quern reads numeric, nominal, string and date attributes`,
+    );
   }
 
   private tokensAt(index: number): Token[] {

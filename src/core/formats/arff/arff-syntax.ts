@@ -13,13 +13,15 @@ const TOKEN = /[\t ,]*(?:('[^'\\]*(?:\\.[^'\\]*)*'|"[^"\\]*(?:\\.[^"\\]*)*")|([{
 /** Undefined if a quote is not closed. */
 export function tokensOf(line: string): Token[] | undefined {
   const tokens: Token[] = [];
-  for (TOKEN.lastIndex = 0; ; ) {
+  for (TOKEN.lastIndex = 0; ;) {
     const match = TOKEN.exec(line);
     if (!match) return undefined;
     const written = match[1] || match[2];
     if (!written) return tokens;
     const isQuoted = Boolean(match[1]);
-    const text = isQuoted ? written.slice(1, -1).replace(/\\(.)/g, (_, mark: string) => ESCAPES[mark] ?? mark) : written;
+    const text = isQuoted
+      ? written.slice(1, -1).replace(/\\(.)/g, (_, mark: string) => ESCAPES[mark] ?? mark)
+      : written;
     tokens.push({ text, isQuoted, start: TOKEN.lastIndex - written.length, end: TOKEN.lastIndex });
   }
 }

@@ -32,13 +32,16 @@ export function openArff(source: Source): OpenedFile {
       const stored = storeColumns(name, columns, file.rowLines.length, (row) => file.rowLines[row] + 1);
       const origin: Origin = {
         ...{ id: 'arff', title: 'ARFF', unit: 'line', isBinary: false },
-        write: (table, changes, output) => spliceArff(file, { encoding, mark: source.read(0, encoding.bomLength) }, table, changes, output),
+        write: (table, changes, output) =>
+          spliceArff(file, { encoding, mark: source.read(0, encoding.bomLength) }, table, changes, output),
       };
       const dateOrder = options.dateOrder ?? dateOrderOf(file.attributes);
       const table = typedTable({ ...stored, origin, encoding }, { ...options, dateOrder }, onProgress);
       if (weighted.length > 0) {
         const line = file.rowLines[weighted[0]] + 1;
-        table.reading.doubts.push({ text: `Rows have weights, as on line ${line}. They are not used: each row counts once.` });
+        table.reading.doubts.push({
+          text: `Rows have weights, as on line ${line}. They are not used: each row counts once.`,
+        });
       }
       return table;
     },
@@ -57,6 +60,10 @@ function declaredOf({ type, labels = [] }: Attribute): DeclaredType | undefined 
 }
 
 function dateOrderOf(attributes: Attribute[]): string | undefined {
-  const orders = new Set(attributes.flatMap(({ dateFormat = '' }) => (dateFormat.startsWith('d') ? 'dmy' : dateFormat.startsWith('M') ? 'mdy' : [])));
+  const orders = new Set(
+    attributes.flatMap(({ dateFormat = '' }) =>
+      dateFormat.startsWith('d') ? 'dmy' : dateFormat.startsWith('M') ? 'mdy' : [],
+    ),
+  );
   return orders.size === 1 ? [...orders][0] : undefined;
 }

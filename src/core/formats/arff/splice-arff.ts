@@ -22,9 +22,12 @@ export function spliceArff(
   output: ByteWriter,
 ): void {
   const { added = [], onWritten } = changes;
-  const write = (text: string): void => (encoding.name === 'utf-8' ? output.text(text) : output.bytes(iconv.encode(text, encoding.name, { addBOM: false })));
+  const write = (text: string): void =>
+    encoding.name === 'utf-8' ? output.text(text) : output.bytes(iconv.encode(text, encoding.name, { addBOM: false }));
   const byRow = editsByRow(changes);
-  const rowOfLine = new Map(Array.from({ length: table.rowCount }, (_, row) => [file.rowLines[fileRowOf(table, row)], row]));
+  const rowOfLine = new Map(
+    Array.from({ length: table.rowCount }, (_, row) => [file.rowLines[fileRowOf(table, row)], row]),
+  );
   let fileRow = 0;
   output.bytes(mark);
   for (const [index, line] of file.lines.entries()) {
@@ -33,7 +36,9 @@ export function spliceArff(
     const cells = byRow.get(row ?? -1) ?? [];
     const more = isRow ? added.map((column) => (row === undefined ? '' : column.textAt(row)) || '?') : [];
     let at = 0;
-    for (const { start, end, content, cell } of cells.length + more.length > 0 ? patchesOf(file, table, file.row(fileRow), cells, more) : []) {
+    for (const { start, end, content, cell } of cells.length + more.length > 0
+      ? patchesOf(file, table, file.row(fileRow), cells, more)
+      : []) {
       write(line.slice(at, start));
       const from = output.position;
       write(content);
@@ -42,28 +47,48 @@ export function spliceArff(
     }
     const lineEnd = file.ends.at(index) ?? '';
     write(line.slice(at) + lineEnd);
-    if (index === file.lastDeclaration) for (const { name } of added) write(`@attribute ${arffText(name)} numeric${lineEnd}`);
+    if (index === file.lastDeclaration)
+      for (const { name } of added) write(`@attribute ${arffText(name)} numeric${lineEnd}`);
     if (isRow) fileRow++;
   }
 }
 
-function patchesOf({ attributes }: ArffFile, table: Table, row: ArffRow, cells: EditedCell[], more: string[]): TextPatch[] {
+function patchesOf(
+  { attributes }: ArffFile,
+  table: Table,
+  row: ArffRow,
+  cells: EditedCell[],
+  more: string[],
+): TextPatch[] {
   const patches: TextPatch[] = [];
   let follows = !row.isSparse || row.indexStarts.size > 0;
   const append = (column: number, content: string, cell?: EditedCell): void => {
     const place = { start: row.end, end: row.end };
-    patches.push({ ...place, content: (follows ? ',' : '') + (row.isSparse ? `${column} ` : '') }, { ...place, content, cell });
+    patches.push(
+      { ...place, content: (follows ? ',' : '') + (row.isSparse ? `${column} ` : '') },
+      { ...place, content, cell },
+    );
     follows = true;
   };
   for (const cell of cells) {
     const { column } = cell.edit;
     const fill = cell.edit.cellAt(cell.index);
-    const content = valueText(attributes[column], typeof fill === 'string' ? fill : table.cells.text(fill.copyOf, column));
+    const content = valueText(
+      attributes[column],
+      typeof fill === 'string' ? fill : table.cells.text(fill.copyOf, column),
+    );
     const token = row.values[column];
     const next = [...row.indexStarts].find(([index]) => index > column)?.[1];
     if (token) patches.push({ start: token.start, end: token.end, content, cell });
     else if (next === undefined) append(column, content, cell);
-    else patches.push(...[{ content: `${column} ` }, { content, cell }, { content: ',' }].map((part) => ({ ...part, start: next, end: next })));
+    else
+      patches.push(
+        ...[{ content: `${column} ` }, { content, cell }, { content: ',' }].map((part) => ({
+          ...part,
+          start: next,
+          end: next,
+        })),
+      );
   }
   more.forEach((text, i) => append(attributes.length + i, text));
   return patches.sort((a, b) => a.start - b.start);
@@ -72,7 +97,9 @@ function patchesOf({ attributes }: ArffFile, table: Table, row: ArffRow, cells: 
 function valueText({ name, type, labels }: Attribute, text: string): string {
   if (text === '') return '?';
   if (labels && !labels.includes(text))
-    throw new InputError(`${quoted(text)} is not among the labels that ${quoted(name)} declares: ${listed(labels.map(quoted))}. Add it there, or fill with one of them.`);
+    throw new InputError(
+      `${quoted(text)} is not among the labels that ${quoted(name)} declares: ${listed(labels.map(quoted))}. Add it there, or fill with one of them.`,
+    );
   if ((type === 'numeric' || type === 'integer') && !Number.isFinite(numberOf(text)))
     throw new InputError(`${quoted(name)} is declared as ${type}, and cannot hold ${quoted(text)}.`);
   return type === 'integer' ? String(Math.round(numberOf(text))) : arffText(text);

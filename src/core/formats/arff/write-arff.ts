@@ -4,7 +4,13 @@ import { exportedColumns, isMixed } from '../typed/exported-columns';
 import { DAY, dayText, momentText } from '../typed/plain-values';
 import { arffText } from './arff-syntax';
 
-const TYPES = { number: 'numeric', day: "date 'yyyy-MM-dd'", moment: "date 'yyyy-MM-dd HH:mm:ss'", boolean: '{false,true}', string: 'string' };
+const TYPES = {
+  number: 'numeric',
+  day: "date 'yyyy-MM-dd'",
+  moment: "date 'yyyy-MM-dd HH:mm:ss'",
+  boolean: '{false,true}',
+  string: 'string',
+};
 
 export function writeArff(excerpt: Excerpt, output: ByteWriter): void {
   const { rows, table } = excerpt;
@@ -18,7 +24,9 @@ export function writeArff(excerpt: Excerpt, output: ByteWriter): void {
   output.text(`@relation ${arffText(table.name.replace(/(?<=.)\.\w+$/, ''))}\n\n`);
   columns.forEach((column, i) => {
     const isNominal = column.kind === 'string' && 'levels' in excerpt.columns[i];
-    const labels = isNominal ? [...new Set(Array.from(rows, (row) => textOf(column, row)))].filter((text) => text !== '?') : [];
+    const labels = isNominal
+      ? [...new Set(Array.from(rows, (row) => textOf(column, row)))].filter((text) => text !== '?')
+      : [];
     const type = labels.length > 0 ? `{${labels.join(',')}}` : TYPES[isMixed(column, rows) ? 'string' : column.kind];
     output.text(`@attribute ${arffText(column.name)} ${type}\n`);
   });

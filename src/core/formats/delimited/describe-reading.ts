@@ -40,7 +40,8 @@ export function describeReading(table: DelimitedTable): string {
   const how = [describeDelimiter(reading), describeHeader(reading)];
   if (!reading.origin?.isBinary) how.unshift(describeEncoding(reading.encoding));
   if (reading.decimalMark === ',') how.push('decimal comma');
-  const setAside = reading.setAside.length > 0 ? ` Set aside: ${describeSetAside(reading.setAside, reading.origin?.unit)}.` : '';
+  const setAside =
+    reading.setAside.length > 0 ? ` Set aside: ${describeSetAside(reading.setAside, reading.origin?.unit)}.` : '';
   return `Read ${table.name}: ${size} (${how.join(', ')}).${setAside}`;
 }
 
@@ -50,7 +51,10 @@ export function readingFacts(table: DelimitedTable): Fact[] {
   const { origin } = reading;
   const markers = countMarkers(table).map(({ marker }) => (marker === '' ? 'empty' : quoted(marker)));
   const setAside = (option: string, ...kinds: SetAside['kind'][]): Fact[] => {
-    const text = describeSetAside(reading.setAside.filter(({ kind }) => kinds.includes(kind)), origin?.unit);
+    const text = describeSetAside(
+      reading.setAside.filter(({ kind }) => kinds.includes(kind)),
+      origin?.unit,
+    );
     return text ? [{ option, text: `set aside ${text}` }] : [];
   };
   const header = { option: 'header', text: describeHeader(reading) };

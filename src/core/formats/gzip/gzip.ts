@@ -30,7 +30,8 @@ export function gunzipSource(source: Source, limit = LARGEST_UNPACKED): Source {
   };
   stream.onmember = checkMember;
   try {
-    for (let at = 0; at < packed.length; at += STEP) stream.push(packed.subarray(at, at + STEP), at + STEP >= packed.length);
+    for (let at = 0; at < packed.length; at += STEP)
+      stream.push(packed.subarray(at, at + STEP), at + STEP >= packed.length);
   } catch (error) {
     throw error instanceof InputError ? error : damaged(source.name, 'its gzip data is cut short or altered');
   }

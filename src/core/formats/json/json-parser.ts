@@ -30,7 +30,7 @@ export class JsonParser {
 
   /** The next character that is no space, or '' at the end. */
   peek(): string {
-    for (let byte; (byte = this.bytes[this.at]) === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09; ) this.at++;
+    for (let byte; (byte = this.bytes[this.at]) === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09;) this.at++;
     return this.text.charAt(this.at);
   }
 
@@ -83,7 +83,9 @@ export class JsonParser {
     if (kind !== 'array') return this.text.slice(start, end);
     return this.bytes
       .toString('utf8', start, end)
-      .replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\s+/g, (part) => (part[0] !== '"' ? '' : part.includes('\\') ? JSON.stringify(JSON.parse(part)) : part));
+      .replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\s+/g, (part) =>
+        part[0] !== '"' ? '' : part.includes('\\') ? JSON.stringify(JSON.parse(part)) : part,
+      );
   }
 
   /** Quick when the offsets ascend. */
@@ -107,7 +109,8 @@ export class JsonParser {
     for (; bytes[at] !== QUOTE; at++) {
       if (!(bytes[at] >= 0x20)) throw this.fault('a string is not closed, or holds a raw tab or line break');
       if (bytes[at] !== BACKSLASH) continue;
-      if (!/^(["\\/bfnrt]|u[\da-fA-F]{4})/.test(this.text.slice(++at, at + 5))) throw this.fault('a backslash starts no escape', at - 1);
+      if (!/^(["\\/bfnrt]|u[\da-fA-F]{4})/.test(this.text.slice(++at, at + 5)))
+        throw this.fault('a backslash starts no escape', at - 1);
     }
     return (this.at = at + 1);
   }

@@ -45,19 +45,24 @@ export function readRecords(parser: JsonParser, name: string, start: number): Js
   };
   const readRow = (): void => {
     const node = parser.value(1);
-    if (node.kind !== 'object' && node.kind !== 'array') throw parser.fault('each row must be an object or an array', node.start);
+    if (node.kind !== 'object' && node.kind !== 'array')
+      throw parser.fault('each row must be an object or an array', node.start);
     put(root, node);
     refuseManyCells(name, starts.push(node.start), leaves.length);
   };
 
   const first = parser.valueAt(start);
-  const isLines = parser.peek() !== '' || (/\.(jsonl|ndjson)$/i.test(name) && parser.lineAt(first.start) === parser.lineAt(first.end));
+  const isLines =
+    parser.peek() !== '' ||
+    (/\.(jsonl|ndjson)$/i.test(name) && parser.lineAt(first.start) === parser.lineAt(first.end));
   const [key, array] = isLines || !first.members ? [undefined, first] : wrappedArray(parser, name, first.members);
   parser.at = array.start;
   if (isLines) while (parser.peek() !== '') readRow();
   else parser.list(']', readRow);
   // A null in place of an object is a hole in each of its keys.
-  const columns = leaves.flatMap(({ column, children }) => (column && (column.kinds.size > 0 || children.size === 0) ? column : []));
+  const columns = leaves.flatMap(({ column, children }) =>
+    column && (column.kinds.size > 0 || children.size === 0) ? column : [],
+  );
   return { columns, starts, isLines, key };
 }
 
@@ -67,6 +72,12 @@ function wrappedArray(parser: JsonParser, name: string, members: Map<string, Jso
     return kind === 'array' && parser.peek() === '{';
   });
   if (arrays.length === 1) return arrays[0];
-  const what = arrays.length === 0 ? 'one object, and no array of objects' : `several arrays of objects (${listed(arrays.map(([key]) => quoted(key)))})`;
-  throw new InputError(`${name} is JSON with ${what}. Save the rows as one array of objects, or with an object on each line.`, { line: 1 });
+  const what =
+    arrays.length === 0
+      ? 'one object, and no array of objects'
+      : `several arrays of objects (${listed(arrays.map(([key]) => quoted(key)))})`;
+  throw new InputError(
+    `${name} is JSON with ${what}. Save the rows as one array of objects, or with an object on each line.`,
+    { line: 1 },
+  );
 }

@@ -35,20 +35,28 @@ export function spliceJson(
     if (values[0].path.length === 0 && values.length === 1 && !members) {
       patches.push({ start, end, content: values[0].json, cell: values[0].cell });
     } else if (values.some(({ path }) => path.length === 0) || (!members && kind !== 'null')) {
-      throw parser.fault(`a fill for ${quoted(values[0].path.join('.'))} would replace a value of another shape`, start);
+      throw parser.fault(
+        `a fill for ${quoted(values[0].path.join('.'))} would replace a value of another shape`,
+        start,
+      );
     } else if (members) {
       const byKey = group(values, ({ path }) => path[0]);
       for (const [key, member] of members) if (byKey.has(key)) put(member, below(byKey.get(key) ?? []));
       let last = end - 1;
       while (bytes[last - 1] <= 0x20) last--;
-      insert(last, values.filter(({ path }) => !members.has(path[0])), members.size > 0);
+      insert(
+        last,
+        values.filter(({ path }) => !members.has(path[0])),
+        members.size > 0,
+      );
     } else {
       write(start, '{');
       insert(start, values, false);
       patches.push({ start, end, content: '}' });
     }
   };
-  const write = (at: number, content: string, cell?: EditedCell): void => void patches.push({ start: at, end: at, content, cell });
+  const write = (at: number, content: string, cell?: EditedCell): void =>
+    void patches.push({ start: at, end: at, content, cell });
   const insert = (at: number, values: NewValue[], follows: boolean): void => {
     for (const [key, own] of group(values, ({ path }) => path[0])) {
       write(at, `${follows ? `,${space}` : ''}${JSON.stringify(key)}:${space}`);

@@ -33,10 +33,17 @@ function footerOf(bytes: Buffer): Struct {
  * Only the column chunks with fills are written anew. The others and the schema are copied as they are, so no value
  * passes through a conversion. Page indexes and Bloom filters, which are optional, are left out.
  */
-export async function fillParquet(file: ParquetFile, codecs: Codec[], table: Table, changes: Changes, output: ByteWriter): Promise<void> {
+export async function fillParquet(
+  file: ParquetFile,
+  codecs: Codec[],
+  table: Table,
+  changes: Changes,
+  output: ByteWriter,
+): Promise<void> {
   const footer = footerOf(file.bytes);
   const filled = new Map<string, FilledColumn>();
-  for (const edit of changes.edits) filled.set(file.columns[edit.column].element.name, await fillColumn(file, codecs[edit.column], table, edit));
+  for (const edit of changes.edits)
+    filled.set(file.columns[edit.column].element.name, await fillColumn(file, codecs[edit.column], table, edit));
   const added = (changes.added ?? []).map((column) => {
     const values = new Array<number | null>(file.rowCount).fill(null);
     for (let row = 0; row < table.rowCount; row++) {
@@ -60,11 +67,22 @@ export async function fillParquet(file: ParquetFile, codecs: Codec[], table: Tab
       own.set(METADATA.type, old.get(METADATA.type) as Thrift);
       group.delete(GROUP.sorting);
     });
-    if (end > start) for (const { element, values } of added) chunks.push(writeChunk(element, values.slice(start, end), output));
-    const size = chunks.reduce((sum, chunk) => sum + numberIn(structOf(structOf(chunk).get(CHUNK.metadata)), METADATA.size), 0);
-    group.set(GROUP.size, long(size)).set(GROUP.offset, long(from)).set(GROUP.packedSize, long(output.position - from));
+    if (end > start)
+      for (const { element, values } of added) chunks.push(writeChunk(element, values.slice(start, end), output));
+    const size = chunks.reduce(
+      (sum, chunk) => sum + numberIn(structOf(structOf(chunk).get(CHUNK.metadata)), METADATA.size),
+      0,
+    );
+    group
+      .set(GROUP.size, long(size))
+      .set(GROUP.offset, long(from))
+      .set(GROUP.packedSize, long(output.position - from));
   }
-  if (added.length > 0) declare(footer, added.map(({ element }) => element));
+  if (added.length > 0)
+    declare(
+      footer,
+      added.map(({ element }) => element),
+    );
   const bytes = writeStruct(footer);
   const length = Buffer.alloc(4);
   length.writeUInt32LE(bytes.length);
@@ -83,12 +101,14 @@ async function fillColumn(file: ParquetFile, codec: Codec, table: Table, edit: C
   const column = file.columns[edit.column];
   const { element } = column;
   const values: unknown[] = [];
-  for (const group of file.groups) for (const value of Array.from(await file.read(column, group, false))) values.push(value ?? null);
+  for (const group of file.groups)
+    for (const value of Array.from(await file.read(column, group, false))) values.push(value ?? null);
   const rows = edit.rows.map((row) => fileRowOf(table, row));
   rows.forEach((row, index) => {
     const cell = edit.cellAt(index);
     const mayBeNull = cell === '' && element.repetition_type !== 'REQUIRED';
-    const value = typeof cell !== 'string' ? values[fileRowOf(table, cell.copyOf)] : mayBeNull ? null : codec.valueOf(cell);
+    const value =
+      typeof cell !== 'string' ? values[fileRowOf(table, cell.copyOf)] : mayBeNull ? null : codec.valueOf(cell);
     if (value === undefined || column.isNested) {
       const text = typeof cell === 'string' ? cell : table.cells.text(cell.copyOf, edit.column);
       throw new InputError(
@@ -103,7 +123,14 @@ async function fillColumn(file: ParquetFile, codec: Codec, table: Table, edit: C
 /** The library writes a file of this one column, from which its chunk is taken. */
 function oneColumnFile(element: SchemaElement, data: unknown[]): Buffer {
   const schema = [{ name: 'root', num_children: 1 }, element];
-  return Buffer.from(parquetWriteBuffer({ columnData: [{ name: element.name, data }], schema, statistics: false, rowGroupSize: data.length }));
+  return Buffer.from(
+    parquetWriteBuffer({
+      columnData: [{ name: element.name, data }],
+      schema,
+      statistics: false,
+      rowGroupSize: data.length,
+    }),
+  );
 }
 
 function writeChunk(element: SchemaElement, values: unknown[], output: ByteWriter): Thrift {

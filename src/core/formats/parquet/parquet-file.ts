@@ -29,7 +29,8 @@ export class ParquetFile {
     readonly bytes: Buffer,
   ) {
     const ending = bytes.toString('latin1', bytes.length - 4);
-    if (ending === 'PARE') throw new InputError(`${name} is an encrypted Parquet file. Save a copy without encryption and open that.`);
+    if (ending === 'PARE')
+      throw new InputError(`${name} is an encrypted Parquet file. Save a copy without encryption and open that.`);
     if (ending !== 'PAR1') throw damaged(name, 'it is a Parquet file without its end');
     const isWhole = bytes.buffer.byteLength === bytes.length;
     this.buffer = (isWhole ? bytes.buffer : new Uint8Array(bytes).buffer) as ArrayBuffer;
@@ -66,7 +67,11 @@ export class ParquetFile {
     const stored = metadata.row_groups[group.index];
     const columns = stored.columns
       .filter(({ meta_data: chunk }) => chunk?.path_in_schema[0] === element.name)
-      .map((chunk) => (element.type === 'INT96' && chunk.meta_data ? { ...chunk, meta_data: { ...chunk.meta_data, type: storedAs(element).type ?? 'INT96' } } : chunk));
+      .map((chunk) =>
+        element.type === 'INT96' && chunk.meta_data
+          ? { ...chunk, meta_data: { ...chunk.meta_data, type: storedAs(element).type ?? 'INT96' } }
+          : chunk,
+      );
     const parts: Values[] = [];
     try {
       await parquetRead({
@@ -79,7 +84,9 @@ export class ParquetFile {
       return values;
     } catch (error) {
       const place = `column ${quoted(element.name)} in row group ${group.index + 1}`;
-      throw new InputError(`${this.name} is damaged or has an unknown encoding: ${place} cannot be read (${shortened(messageOf(error), 80)}). Write the file again.`);
+      throw new InputError(
+        `${this.name} is damaged or has an unknown encoding: ${place} cannot be read (${shortened(messageOf(error), 80)}). Write the file again.`,
+      );
     }
   }
 }
@@ -97,5 +104,7 @@ export function isString({ converted_type: converted, logical_type: logical }: S
 
 /** The column without its meaning. INT96 is stored as any twelve bytes are. */
 export function storedAs({ name, type, type_length, repetition_type }: SchemaElement): SchemaElement {
-  return type === 'INT96' ? { name, type: 'FIXED_LEN_BYTE_ARRAY', type_length: 12, repetition_type } : { name, type, type_length, repetition_type };
+  return type === 'INT96'
+    ? { name, type: 'FIXED_LEN_BYTE_ARRAY', type_length: 12, repetition_type }
+    : { name, type, type_length, repetition_type };
 }

@@ -35,12 +35,13 @@ export function readStruct(bytes: Uint8Array): Struct {
     if (type === LIST || type === SET) {
       const [head] = take(1);
       const value: Thrift[] = [];
-      for (let left = head >> 4 === 15 ? Number(varint()) : head >> 4; left > 0; left--) value.push(read(head & 15, depth + 1));
+      for (let left = head >> 4 === 15 ? Number(varint()) : head >> 4; left > 0; left--)
+        value.push(read(head & 15, depth + 1));
       return { type, itemType: head & 15, value };
     }
     if (type !== STRUCT) throw new RangeError('the footer has a field of an unknown type');
     const value: Struct = new Map();
-    for (let id = 0, head; (head = take(1)[0]) !== 0; ) {
+    for (let id = 0, head; (head = take(1)[0]) !== 0;) {
       id = head >> 4 === 0 ? Number(signed()) : id + (head >> 4);
       // A field's truth is in its type.
       value.set(id, (head & 15) <= FALSE ? { type: head & 15, value: new Uint8Array() } : read(head & 15, depth + 1));

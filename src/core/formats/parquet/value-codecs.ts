@@ -20,7 +20,8 @@ const nothing = (): undefined => undefined;
 export function codecOf({ element, isNested }: ParquetColumn, groups: Values[]): Codec {
   const { type, logical_type: logical, converted_type: converted = '' } = element;
   if (isNested) return { declared: 'text', textOf: nestedText, valueOf: nothing };
-  if (type === 'BOOLEAN') return { textOf: String, valueOf: (text) => (/^(true|false)$/i.test(text) ? /^t/i.test(text) : undefined) };
+  if (type === 'BOOLEAN')
+    return { textOf: String, valueOf: (text) => (/^(true|false)$/i.test(text) ? /^t/i.test(text) : undefined) };
   if (type === 'DOUBLE' || type === 'FLOAT' || logical?.type === 'FLOAT16') {
     const shown = type === 'DOUBLE' ? String : singleText;
     return {
@@ -30,14 +31,26 @@ export function codecOf({ element, isNested }: ParquetColumn, groups: Values[]):
   }
   if (converted === 'DECIMAL' || logical?.type === 'DECIMAL') return decimalCodec(element);
   if (converted === 'DATE' || logical?.type === 'DATE')
-    return { textOf: (day) => dayText(day as number), valueOf: (text) => (Number.isNaN(momentOf(text)) ? undefined : Math.round(momentOf(text) / DAY)) };
+    return {
+      textOf: (day) => dayText(day as number),
+      valueOf: (text) => (Number.isNaN(momentOf(text)) ? undefined : Math.round(momentOf(text) / DAY)),
+    };
   if (type === 'INT96' || /^TIME/.test(logical?.type ?? converted)) return timeCodec(element, groups);
   if (type === 'INT32' || type === 'INT64') return integerCodec(element);
   if (isString(element)) return { declared: 'string', textOf: String, valueOf: (text) => Buffer.from(text) };
-  if (type === 'BYTE_ARRAY') return { declared: 'string', textOf: (value) => bytesText(value as Uint8Array), valueOf: (text) => Buffer.from(text) };
+  if (type === 'BYTE_ARRAY')
+    return {
+      declared: 'string',
+      textOf: (value) => bytesText(value as Uint8Array),
+      valueOf: (text) => Buffer.from(text),
+    };
   const hex = (value: unknown): string => Buffer.from(value as Uint8Array).toString('hex');
   const uuid = (value: unknown): string => hex(value).replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
-  return { declared: 'text', textOf: logical?.type === 'UUID' ? uuid : (value) => bytesText(value as Uint8Array), valueOf: nothing };
+  return {
+    declared: 'text',
+    textOf: logical?.type === 'UUID' ? uuid : (value) => bytesText(value as Uint8Array),
+    valueOf: nothing,
+  };
 }
 
 /** The fewest digits that give the same 32-bit number. */
@@ -58,9 +71,12 @@ function nestedText(value: unknown): string {
   if (value === null || value === undefined) return 'null';
   if (typeof value === 'bigint' || typeof value === 'number') return String(value);
   if (value instanceof Uint8Array) return JSON.stringify(bytesText(value));
-  if (Array.isArray(value) || ArrayBuffer.isView(value)) return `[${Array.from(value as unknown[], nestedText).join(',')}]`;
+  if (Array.isArray(value) || ArrayBuffer.isView(value))
+    return `[${Array.from(value as unknown[], nestedText).join(',')}]`;
   if (typeof value !== 'object' || value instanceof Date) return JSON.stringify(value);
-  return `{${Object.entries(value).map(([key, member]) => `${JSON.stringify(key)}:${nestedText(member)}`).join(',')}}`;
+  return `{${Object.entries(value)
+    .map(([key, member]) => `${JSON.stringify(key)}:${nestedText(member)}`)
+    .join(',')}}`;
 }
 
 /** The number times 10 ** scale, rounded half away from zero. Plain digits never pass through a double. */
@@ -80,7 +96,8 @@ function integerCodec({ type, logical_type: logical, converted_type: converted =
     textOf: isSigned ? String : (value) => String(BigInt.asUintN(stored, BigInt(value as number))),
     valueOf(text) {
       const whole = scaled(text, 0);
-      if (whole === undefined || whole !== (isSigned ? BigInt.asIntN(bits, whole) : BigInt.asUintN(bits, whole))) return undefined;
+      if (whole === undefined || whole !== (isSigned ? BigInt.asIntN(bits, whole) : BigInt.asUintN(bits, whole)))
+        return undefined;
       return stored === 64 ? BigInt.asIntN(64, whole) : Number(BigInt.asIntN(32, whole));
     },
   };
@@ -91,7 +108,10 @@ function decimalCodec(element: SchemaElement): Codec {
   const { scale = 0, precision = 38 } = logical?.type === 'DECIMAL' ? logical : element;
   return {
     textOf(value) {
-      const whole = value instanceof Uint8Array ? BigInt.asIntN(8 * value.length, BigInt(`0x0${Buffer.from(value).toString('hex')}`)) : BigInt(value as number);
+      const whole =
+        value instanceof Uint8Array
+          ? BigInt.asIntN(8 * value.length, BigInt(`0x0${Buffer.from(value).toString('hex')}`))
+          : BigInt(value as number);
       const digits = String(whole < 0n ? -whole : whole).padStart(scale + 1, '0');
       return (whole < 0n ? '-' : '') + (scale > 0 ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits);
     },
@@ -100,13 +120,21 @@ function decimalCodec(element: SchemaElement): Codec {
       if (whole === undefined || String(whole).replace('-', '').length > precision) return undefined;
       if (type === 'INT32' || type === 'INT64') return type === 'INT32' ? Number(whole) : whole;
       const size = type === 'BYTE_ARRAY' || !length ? Math.ceil(precision / 2) + 1 : length;
-      return Buffer.from(BigInt.asUintN(8 * size, whole).toString(16).padStart(2 * size, '0'), 'hex');
+      return Buffer.from(
+        BigInt.asUintN(8 * size, whole)
+          .toString(16)
+          .padStart(2 * size, '0'),
+        'hex',
+      );
     },
   };
 }
 
 /** Timestamps and times of day, to their last digit. */
-function timeCodec({ type, logical_type: logical, converted_type: converted = '' }: SchemaElement, groups: Values[]): Codec {
+function timeCodec(
+  { type, logical_type: logical, converted_type: converted = '' }: SchemaElement,
+  groups: Values[],
+): Codec {
   const own = logical?.type === 'TIMESTAMP' || logical?.type === 'TIME' ? logical : undefined;
   const digits = DIGITS[own?.unit ?? (type === 'INT96' ? 'NANOS' : converted.endsWith('MILLIS') ? 'MILLIS' : 'MICROS')];
   const isClock = own ? own.type === 'TIME' : converted.startsWith('TIME_');
@@ -118,7 +146,12 @@ function timeCodec({ type, logical_type: logical, converted_type: converted = ''
     return (BigInt(bytes.readInt32LE(8)) - JULIAN_1970) * DAY_NANOS + bytes.readBigInt64LE();
   };
   const allDivideBy = (step: bigint): boolean =>
-    groups.every((values) => Array.prototype.every.call(values, (value) => value === null || value === undefined || ticksOf(value) % step === 0n));
+    groups.every((values) =>
+      Array.prototype.every.call(
+        values,
+        (value) => value === null || value === undefined || ticksOf(value) % step === 0n,
+      ),
+    );
   const shown = [0, 3, 6].find((count) => count <= digits && allDivideBy(10n ** BigInt(digits - count))) ?? digits;
   const areDays = !isClock && shown === 0 && allDivideBy(86_400n * second);
   return {

@@ -10,7 +10,11 @@ type Stored = [type: Omit<SchemaElement, 'name'>, data: unknown[]];
 export function writeParquet(excerpt: Excerpt, output: ByteWriter): void {
   const columns = exportedColumns(excerpt);
   const stored = columns.map((column) => storedOf(column, excerpt.rows));
-  const elements = columns.map(({ name }, i): SchemaElement => ({ name, repetition_type: 'OPTIONAL', ...stored[i][0] }));
+  const elements = columns.map(({ name }, i): SchemaElement => ({
+    name,
+    repetition_type: 'OPTIONAL',
+    ...stored[i][0],
+  }));
   const buffer = parquetWriteBuffer({
     columnData: columns.map(({ name }, i) => ({ name, data: stored[i][1] })),
     schema: [{ name: 'root', num_children: columns.length }, ...elements],
@@ -21,7 +25,8 @@ export function writeParquet(excerpt: Excerpt, output: ByteWriter): void {
 
 function storedOf(column: ExportedColumn, rows: Int32Array): Stored {
   const values = Array.from(rows, column.valueAt);
-  const each = (convert: (value: number, place: number) => unknown): unknown[] => values.map((value, place) => (value === null ? null : convert(value as number, place)));
+  const each = (convert: (value: number, place: number) => unknown): unknown[] =>
+    values.map((value, place) => (value === null ? null : convert(value as number, place)));
   switch (isMixed(column, rows) ? 'string' : column.kind) {
     case 'string':
       return [{ type: 'BYTE_ARRAY', converted_type: 'UTF8' }, each((_, place) => column.textAt(rows[place]))];
@@ -32,9 +37,14 @@ function storedOf(column: ExportedColumn, rows: Int32Array): Stored {
     case 'moment': {
       const first = values.findIndex((value) => value !== null);
       const isAdjustedToUTC = first >= 0 && /(Z|[+-]\d\d:\d\d)$/.test(column.textAt(rows[first]));
-      return [{ type: 'INT64', logical_type: { type: 'TIMESTAMP', isAdjustedToUTC, unit: 'MICROS' } }, each((value) => BigInt(Math.round(1000 * value)))];
+      return [
+        { type: 'INT64', logical_type: { type: 'TIMESTAMP', isAdjustedToUTC, unit: 'MICROS' } },
+        each((value) => BigInt(Math.round(1000 * value))),
+      ];
     }
     case 'number':
-      return values.every((value) => value === null || Number.isSafeInteger(value)) ? [{ type: 'INT64' }, each((value) => BigInt(value))] : [{ type: 'DOUBLE' }, values];
+      return values.every((value) => value === null || Number.isSafeInteger(value))
+        ? [{ type: 'INT64' }, each((value) => BigInt(value))]
+        : [{ type: 'DOUBLE' }, values];
   }
 }

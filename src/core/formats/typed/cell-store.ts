@@ -31,7 +31,7 @@ export class CellStore {
     const { bytes, length } = this;
     this.bounds[this.used++] = length;
     let plain = 0;
-    for (let code; plain < text.length && (code = text.charCodeAt(plain)) < 0x80; ) bytes[length + plain++] = code;
+    for (let code; plain < text.length && (code = text.charCodeAt(plain)) < 0x80;) bytes[length + plain++] = code;
     this.length += plain === text.length ? plain : bytes.write(text, length);
     bytes[this.length++] = TAB;
   }
@@ -47,8 +47,20 @@ export class CellStore {
     const count = this.lines.length;
     this.lines.push(count > 0 ? this.lines.values[count - 1] + 1 : 1);
     const { bounds, length } = this;
-    const records = { count, bounds, firsts: this.firsts.toArray(), lines: this.lines.toArray(), end: length, faults: [] };
-    return new Fields(this.bytes.subarray(0, length), UTF8, { delimiter: '\t', quote: '', backslashEscapes: false }, records);
+    const records = {
+      count,
+      bounds,
+      firsts: this.firsts.toArray(),
+      lines: this.lines.toArray(),
+      end: length,
+      faults: [],
+    };
+    return new Fields(
+      this.bytes.subarray(0, length),
+      UTF8,
+      { delimiter: '\t', quote: '', backslashEscapes: false },
+      records,
+    );
   }
 
   private grow(more: number): void {

@@ -20,7 +20,9 @@ export function exportedColumns({ table, columns }: Excerpt): ExportedColumn[] {
     const valueAt = (row: number): ReturnType<ExportedColumn['valueAt']> => {
       if (indexIn(column.holes, row) >= 0) return null;
       if (kind === 'boolean') return /^t/i.test(written(row));
-      return kind !== 'string' && 'values' in column && Number.isFinite(column.values[row]) ? column.values[row] : written(row);
+      return kind !== 'string' && 'values' in column && Number.isFinite(column.values[row])
+        ? column.values[row]
+        : written(row);
     };
     const textAt = (row: number): string => {
       const value = valueAt(row);
@@ -33,7 +35,8 @@ export function exportedColumns({ table, columns }: Excerpt): ExportedColumn[] {
 }
 
 function kindOf({ cells }: Table, column: Column): ExportedColumn['kind'] {
-  if (column.type === 'boolean') return column.levels.every((level) => /^(true|false)$/i.test(level)) ? 'boolean' : 'string';
+  if (column.type === 'boolean')
+    return column.levels.every((level) => /^(true|false)$/i.test(level)) ? 'boolean' : 'string';
   if (column.type !== 'number' && column.type !== 'date') return 'string';
   const first = cells.text(Math.max(0, column.values.findIndex(Number.isFinite)), column.index).trim();
   if (column.type === 'number') {

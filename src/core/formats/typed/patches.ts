@@ -27,7 +27,12 @@ export interface Patch {
 }
 
 /** Copies `bytes` with the patches, which do not overlap. Those at one place keep their order. */
-export function writePatched(bytes: Uint8Array, patches: Patch[], output: ByteWriter, onWritten?: Changes['onWritten']): void {
+export function writePatched(
+  bytes: Uint8Array,
+  patches: Patch[],
+  output: ByteWriter,
+  onWritten?: Changes['onWritten'],
+): void {
   let at = 0;
   for (const { start, end, content, cell } of patches.sort((a, b) => a.start - b.start)) {
     output.bytes(bytes, at, start);

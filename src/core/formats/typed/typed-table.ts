@@ -58,7 +58,15 @@ export function typedTable(
   const records = new Int32Array(fields.records.count - 1).map((_, row) => row + 1);
   const cells = new DelimitedCells(fields, records, [0]);
   const { columns } = readColumns(cells, names, { ...options, decimal: 'point' }, doubts, onProgress, declared);
-  const reading = { encoding, dialect: fields.dialect, decimalMark: '.' as const, headerLines: [], setAside: [], doubts, origin };
+  const reading = {
+    encoding,
+    dialect: fields.dialect,
+    decimalMark: '.' as const,
+    headerLines: [],
+    setAside: [],
+    doubts,
+    origin,
+  };
   return { name, rowCount: records.length, columns, cells, reading };
 }
 

@@ -18,7 +18,13 @@ type SheetPlace = Pick<Sheet, 'name' | 'path' | 'left' | 'right' | 'computed'>;
 export const ZIP_OPTIONS = { mtime: new Date(1980, 0, 2), level: 4 } as const;
 
 /** The same workbook with only the edited cells changed, and marked to be recalculated when it is opened. */
-export function fillWorkbook(workbook: Workbook, sheet: SheetPlace, table: Table, changes: Changes, output: ByteWriter): void {
+export function fillWorkbook(
+  workbook: Workbook,
+  sheet: SheetPlace,
+  table: Table,
+  changes: Changes,
+  output: ByteWriter,
+): void {
   const { zip } = workbook;
   const parts = Object.fromEntries(zip.paths.map((path) => [path, zip.read(path)]));
   parts[sheet.path] = Buffer.from(new SheetFiller(workbook, sheet, table, parts[sheet.path].toString()).fill(changes));
@@ -34,7 +40,11 @@ function recalculating(xml: string): string {
     return xml.slice(0, own.start) + tag.replace('calcPr', 'calcPr fullCalcOnLoad="1"') + xml.slice(own.end);
   }
   // The schema fixes the order of the elements.
-  const end = Math.max(...['sheets', 'functionGroups', 'externalReferences', 'definedNames'].map((name) => firstElement(xml, name)?.end ?? 0));
+  const end = Math.max(
+    ...['sheets', 'functionGroups', 'externalReferences', 'definedNames'].map(
+      (name) => firstElement(xml, name)?.end ?? 0,
+    ),
+  );
   return `${xml.slice(0, end)}<${/<(\w+:)sheets\b/.exec(xml)?.[1] ?? ''}calcPr fullCalcOnLoad="1"/>${xml.slice(end)}`;
 }
 
@@ -70,14 +80,28 @@ class SheetFiller {
       const cells = new Map(stored.map(({ column, start, end }) => [column, xml.slice(start, end)]));
       // A cell that names no place would move with one that is put before it.
       for (const [column, text] of cells) {
-        if (!/^<[^>]*\sr\s*=/.test(text)) cells.set(column, text.replace(/^<[\w:]+/, `$& r="${cellName(column, number)}"`));
+        if (!/^<[^>]*\sr\s*=/.test(text))
+          cells.set(column, text.replace(/^<[\w:]+/, `$& r="${cellName(column, number)}"`));
       }
       for (const cell of edited) {
         const column = sheet.left + cell.edit.column;
-        if (!sheet.computed.has(placeOf(number, column))) cells.set(column, this.filled(cell, number, stored.find((own) => own.column === column)));
+        if (!sheet.computed.has(placeOf(number, column)))
+          cells.set(
+            column,
+            this.filled(
+              cell,
+              number,
+              stored.find((own) => own.column === column),
+            ),
+          );
       }
-      more.forEach((value, i) => cells.set(sheet.right + 1 + i, cellXml(cellName(sheet.right + 1 + i, number), 0, value, prefix)));
-      const content = [...cells].sort(([a], [b]) => a - b).map(([, text]) => text).join('');
+      more.forEach((value, i) =>
+        cells.set(sheet.right + 1 + i, cellXml(cellName(sheet.right + 1 + i, number), 0, value, prefix)),
+      );
+      const content = [...cells]
+        .sort(([a], [b]) => a - b)
+        .map(([, text]) => text)
+        .join('');
       if (!row) {
         const start = this.startAfter(number);
         return put(start, start, `<${prefix}row r="${number}">${content}</${prefix}row>`);
@@ -89,9 +113,16 @@ class SheetFiller {
     };
 
     const header = table.reading.headerLines.at(-1);
-    if (header !== undefined && added.length > 0) writeRow(header, [], added.map(({ name }) => name));
+    if (header !== undefined && added.length > 0)
+      writeRow(
+        header,
+        [],
+        added.map(({ name }) => name),
+      );
     for (let row = 0; row < table.rowCount; row++) {
-      const more = added.map((column) => column.textAt(row)).map((text) => (Number.isFinite(numberOf(text)) ? numberOf(text) : text));
+      const more = added
+        .map((column) => column.textAt(row))
+        .map((text) => (Number.isFinite(numberOf(text)) ? numberOf(text) : text));
       if (byRow.has(row) || more.length > 0) writeRow(table.cells.line(row), byRow.get(row) ?? [], more);
     }
     const filled = pieces.join('') + xml.slice(at);
@@ -114,8 +145,14 @@ class SheetFiller {
     const copied = typeof cell === 'string' ? undefined : this.storedAt(cell.copyOf, edit.column);
     const format = this.formatOf(copied ?? model);
     // A hole keeps its colour and borders, unless its format would show the fill wrongly.
-    const style = own && own.style !== 0 && this.formatOf(own).id === format.id ? own.style : ((copied ?? model ?? own)?.style ?? 0);
-    const value = copied?.type === 'n' && copied.value !== '' ? Number(copied.value) : this.valueOf(text, (copied ?? model)?.type ?? 'n', format);
+    const style =
+      own && own.style !== 0 && this.formatOf(own).id === format.id
+        ? own.style
+        : ((copied ?? model ?? own)?.style ?? 0);
+    const value =
+      copied?.type === 'n' && copied.value !== ''
+        ? Number(copied.value)
+        : this.valueOf(text, (copied ?? model)?.type ?? 'n', format);
     return cellXml(cellName(this.sheet.left + edit.column, number), style, value, this.prefix);
   }
 
@@ -123,7 +160,11 @@ class SheetFiller {
     if (type === 'b' && /^(true|false)$/i.test(text)) return /^t/i.test(text);
     if (type !== 'n' && type !== 'd') return text;
     const moment = kind === 'number' ? NaN : momentOf(text);
-    const value = Number.isNaN(moment) ? numberOf(text) : text.includes('-') ? serialOf(moment, this.workbook.is1904) : moment / DAY;
+    const value = Number.isNaN(moment)
+      ? numberOf(text)
+      : text.includes('-')
+        ? serialOf(moment, this.workbook.is1904)
+        : moment / DAY;
     return Number.isFinite(value) ? value : text;
   }
 

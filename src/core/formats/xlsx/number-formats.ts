@@ -44,7 +44,8 @@ const epochOf = (is1904: boolean, isEarly: boolean): number => (is1904 ? 24_107 
 
 /** A stored number as text: to Excel's 15 digits, or as an ISO date or time. */
 export function numberText(stored: string, { kind, digits }: NumberFormat, is1904: boolean): string {
-  if (kind === 'number' && !digits && stored.length <= 15 && !stored.includes('E') && !stored.endsWith('.0')) return stored;
+  if (kind === 'number' && !digits && stored.length <= 15 && !stored.includes('E') && !stored.endsWith('.0'))
+    return stored;
   const value = Number(stored);
   if (stored.trim() === '' || !Number.isFinite(value)) return stored;
   if (kind === 'number' || value < 0) {

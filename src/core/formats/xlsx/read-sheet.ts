@@ -35,7 +35,8 @@ export function readSheet(workbook: Workbook, entry: SheetEntry): Sheet {
       if (column < 0 || column >= MOST_COLUMNS) throw fault(`has a cell outside its columns in row ${number}`);
       if (cell.formula?.range) arrays.push(rangeOf(cell.formula.range));
       // An array formula stands only in its first cell.
-      if (arrays.length > 0 && arrays.some(({ left, right }) => column >= left && column <= right)) cell.formula ??= { text: '' };
+      if (arrays.length > 0 && arrays.some(({ left, right }) => column >= left && column <= right))
+        cell.formula ??= { text: '' };
       const text = textOf(cell, workbook, entry.name, number);
       if (text === '') continue;
       if (cell.formula) sheet.computed.add(placeOf(number, column));
@@ -47,6 +48,8 @@ export function readSheet(workbook: Workbook, entry: SheetEntry): Sheet {
     if (sheet.texts[number]) [sheet.top, sheet.bottom] = [Math.min(sheet.top, number), Math.max(sheet.bottom, number)];
     end = row.to;
   }
-  sheet.merged = Array.from(elements(xml.slice(end), 'mergeCell'), ({ attributes }) => rangeOf(attribute(attributes, 'ref') ?? ''));
+  sheet.merged = Array.from(elements(xml.slice(end), 'mergeCell'), ({ attributes }) =>
+    rangeOf(attribute(attributes, 'ref') ?? ''),
+  );
   return sheet;
 }

@@ -11,7 +11,8 @@ export function openWorkbook(source: Source): OpenedFile {
   const workbook = readWorkbookParts(source);
   const visible = workbook.sheets.filter(({ isHidden }) => !isHidden);
   // Only a small sheet can be empty, so no large one is unpacked to find out.
-  const isFilled = (entry: SheetEntry): boolean => workbook.zip.sizeOf(entry.path) > 100_000 || readSheet(workbook, entry).bottom > 0;
+  const isFilled = (entry: SheetEntry): boolean =>
+    workbook.zip.sizeOf(entry.path) > 100_000 || readSheet(workbook, entry).bottom > 0;
   const sheets = (): string[] => visible.filter(isFilled).map(({ name }) => name);
   return {
     sheets,
@@ -34,13 +35,22 @@ export function openWorkbook(source: Source): OpenedFile {
 function namedSheet(workbook: Workbook, wanted: string): Sheet {
   const { sheets } = workbook;
   const entry =
-    sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ?? (/^[1-9]\d*$/.test(wanted) ? sheets.at(Number(wanted) - 1) : undefined);
+    sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ??
+    (/^[1-9]\d*$/.test(wanted) ? sheets.at(Number(wanted) - 1) : undefined);
   if (!entry) {
-    const names = listed(sheets.map(({ name }) => quoted(name)), 20);
-    throw new InputError(`${option('sheet')} names ${quoted(wanted)}, but the sheets of ${workbook.name} are ${names}.`);
+    const names = listed(
+      sheets.map(({ name }) => quoted(name)),
+      20,
+    );
+    throw new InputError(
+      `${option('sheet')} names ${quoted(wanted)}, but the sheets of ${workbook.name} are ${names}.`,
+    );
   }
   const sheet = readSheet(workbook, entry);
-  if (sheet.bottom === 0) throw new InputError(`Sheet ${quoted(sheet.name)} of ${workbook.name} is empty. Set ${option('sheet')} to another.`);
+  if (sheet.bottom === 0)
+    throw new InputError(
+      `Sheet ${quoted(sheet.name)} of ${workbook.name} is empty. Set ${option('sheet')} to another.`,
+    );
   return sheet;
 }
 

@@ -44,7 +44,9 @@ export function columnOf(letters: string): number {
 }
 
 export function cellName(column: number, row: number | ''): string {
-  return (column >= 26 ? cellName(Math.floor(column / 26) - 1, '') : '') + String.fromCharCode(65 + (column % 26)) + row;
+  return (
+    (column >= 26 ? cellName(Math.floor(column / 26) - 1, '') : '') + String.fromCharCode(65 + (column % 26)) + row
+  );
 }
 
 export function rangeOf(text: string): Range {
@@ -66,11 +68,18 @@ export function* rowsOf(xml: string): Generator<StoredRow> {
 export function cellsOf(xml: string, { from, to }: StoredRow): StoredCell[] {
   const cells: StoredCell[] = [];
   const row = xml.slice(from, to);
-  for (let at = 0; at < row.length; ) {
+  for (let at = 0; at < row.length;) {
     USUAL_CELL.lastIndex = at;
     const usual = USUAL_CELL.exec(row);
     const cell = usual
-      ? { column: columnOf(usual[1]), style: Number(usual[2] || 0), type: usual[3] || 'n', value: usual[4], start: from + at, end: from + USUAL_CELL.lastIndex }
+      ? {
+          column: columnOf(usual[1]),
+          style: Number(usual[2] || 0),
+          type: usual[3] || 'n',
+          value: usual[4],
+          start: from + at,
+          end: from + USUAL_CELL.lastIndex,
+        }
       : anyCell(row, at, from, (cells.at(-1)?.column ?? -1) + 1);
     if (!cell) break;
     cells.push(cell);
@@ -115,6 +124,10 @@ export function textOf(cell: StoredCell, workbook: Workbook, sheet: string, row:
   else if (type === 'b') text = value === '0' || value === 'false' ? 'FALSE' : 'TRUE';
   else if (type === 'e') text = isDefaultMarker(value) ? value : '#N/A';
   else if (type === 'd') text = value.replace(/T00:00:00(\.0+)?Z?$/, '');
-  if (text === undefined) throw damaged(workbook.name, `cell ${cellName(cell.column, row)} of sheet ${quoted(sheet)} names a text that is not there`);
+  if (text === undefined)
+    throw damaged(
+      workbook.name,
+      `cell ${cellName(cell.column, row)} of sheet ${quoted(sheet)} names a text that is not there`,
+    );
   return formula && isDefaultMarker(text.trim()) ? `=${formula.text || 'formula'}` : text;
 }

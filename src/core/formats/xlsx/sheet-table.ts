@@ -14,7 +14,12 @@ import { placeOf, type Sheet } from './read-sheet';
 import type { Workbook } from './workbook';
 
 /** Finds the table in a sheet as it is found in a CSV file. A row's `line` is its number in the sheet. */
-export function sheetTable(workbook: Workbook, sheet: Sheet, options: ReadOptions, onProgress?: (share: number) => void): DelimitedTable {
+export function sheetTable(
+  workbook: Workbook,
+  sheet: Sheet,
+  options: ReadOptions,
+  onProgress?: (share: number) => void,
+): DelimitedTable {
   const place = `Sheet ${quoted(sheet.name)} of ${workbook.name}`;
   const header = givenHeader(options.header);
   const top = Math.max(sheet.top, typeof header === 'number' ? header : (options.skip ?? 0) + 1);
@@ -30,7 +35,12 @@ export function sheetTable(workbook: Workbook, sheet: Sheet, options: ReadOption
     const above: SetAside[] = top > sheet.top ? [{ kind: 'title', firstLine: sheet.top, lastLine: top - 1 }] : [];
     const opened = { fields: store.finish(), encoding: UTF8, above, below: [], doubts: [] };
     // Text cells may have decimal commas, but not beside numbers with a point.
-    return tableOfFields(workbook.name, opened, { ...options, decimal: sheet.hasFractions ? 'point' : options.decimal }, onProgress);
+    return tableOfFields(
+      workbook.name,
+      opened,
+      { ...options, decimal: sheet.hasFractions ? 'point' : options.decimal },
+      onProgress,
+    );
   };
   let table = read();
   if (table.rowCount > 0 && spreadMerged(sheet, table.cells.line(0))) table = read();
@@ -38,10 +48,13 @@ export function sheetTable(workbook: Workbook, sheet: Sheet, options: ReadOption
   const { name, path, left, right, computed } = sheet;
   const origin: Origin = {
     ...{ id: 'xlsx', title: 'Excel workbook', unit: 'row', isBinary: true, sheet: name },
-    write: (part, changes, output) => fillWorkbook(workbook, { name, path, left, right, computed }, part, changes, output),
+    write: (part, changes, output) =>
+      fillWorkbook(workbook, { name, path, left, right, computed }, part, changes, output),
   };
   const { cells, reading } = table;
-  const columns = table.columns.map((column) => withoutHolesAt(column, (row) => computed.has(placeOf(cells.line(row), left + column.index))));
+  const columns = table.columns.map((column) =>
+    withoutHolesAt(column, (row) => computed.has(placeOf(cells.line(row), left + column.index))),
+  );
   const doubts = reading.doubts.map((doubt) => ({ ...doubt, text: doubt.text.replace(/\bline(?=s? \d)/g, 'row') }));
   return { ...table, columns, reading: { ...reading, doubts, origin } };
 }

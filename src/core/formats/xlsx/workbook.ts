@@ -28,10 +28,13 @@ export function readWorkbookParts(source: Source): Workbook {
   const zip = new Zip(name, source.read());
   const textAt = (path?: string): string => (path === undefined ? '' : zip.read(path).toString());
   const path = linksOf(zip, '').find(({ type }) => type === 'officeDocument')?.path;
-  if (path?.endsWith('.bin')) throw new InputError(`${name} is a binary Excel workbook (.xlsb). Save it as .xlsx and open that.`);
+  if (path?.endsWith('.bin'))
+    throw new InputError(`${name} is a binary Excel workbook (.xlsb). Save it as .xlsx and open that.`);
   const xml = textAt(path);
   if (path === undefined || !firstElement(xml, 'sheets'))
-    throw new InputError(`${name} is a ZIP archive, but no Excel workbook. Save its table as .xlsx or CSV and open that.`);
+    throw new InputError(
+      `${name} is a ZIP archive, but no Excel workbook. Save its table as .xlsx or CSV and open that.`,
+    );
   const links = linksOf(zip, path);
   const partOf = (wanted: string): string => textAt(links.find(({ type }) => type === wanted)?.path);
   const sheets = [...elements(xml, 'sheet')].flatMap(({ attributes }) => {
@@ -54,7 +57,14 @@ function linksOf(zip: Zip, part: string): { id?: string; type?: string; path: st
   const list = zip.find(`${folder}_rels/${part.slice(folder.length)}.rels`);
   return Array.from(elements(list ? zip.read(list).toString() : '', 'Relationship'), ({ attributes }) => {
     const target = attribute(attributes, 'Target') ?? '';
-    const path = (target.startsWith('/') ? target.slice(1) : folder + target).replace(/[^/]+\/\.\.\/|(?<=^|\/)\.\//g, '');
-    return { id: attribute(attributes, 'Id'), type: attribute(attributes, 'Type')?.split('/').pop(), path: zip.find(path) ?? path };
+    const path = (target.startsWith('/') ? target.slice(1) : folder + target).replace(
+      /[^/]+\/\.\.\/|(?<=^|\/)\.\//g,
+      '',
+    );
+    return {
+      id: attribute(attributes, 'Id'),
+      type: attribute(attributes, 'Type')?.split('/').pop(),
+      path: zip.find(path) ?? path,
+    };
   });
 }

@@ -42,7 +42,9 @@ export function writeWorkbook(excerpt: Excerpt, output: ByteWriter): void {
   const { rows } = excerpt;
   const columns = exportedColumns(excerpt);
   if (rows.length >= MOST_ROWS || columns.length > MOST_COLUMNS)
-    throw new InputError(`A sheet holds ${formatCount(MOST_ROWS - 1)} rows below its header, and ${formatCount(MOST_COLUMNS)} columns. Write this table as CSV or Parquet.`);
+    throw new InputError(
+      `A sheet holds ${formatCount(MOST_ROWS - 1)} rows below its header, and ${formatCount(MOST_COLUMNS)} columns. Write this table as CSV or Parquet.`,
+    );
   const pieces: Buffer[] = [];
   const sheet = new ByteWriter((bytes) => pieces.push(Buffer.from(bytes)));
   const widths = columns.map(({ name, kind }, i) => {
@@ -50,11 +52,15 @@ export function writeWorkbook(excerpt: Excerpt, output: ByteWriter): void {
     return `<col min="${i + 1}" max="${i + 1}" width="${width}" customWidth="1"/>`;
   });
   sheet.text(`${HEAD}<worksheet ${MAIN}><dimension ref="A1:${cellName(columns.length - 1, rows.length + 1)}"/>`);
-  sheet.text('<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>');
+  sheet.text(
+    '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>',
+  );
   sheet.text(`<cols>${widths.join('')}</cols><sheetData>`);
   sheet.text(`<row r="1">${columns.map(({ name }, i) => cellXml(cellName(i, 1), STYLES.header, name)).join('')}</row>`);
   rows.forEach((row, place) => {
-    sheet.text(`<row r="${place + 2}">${columns.map((column, i) => cellOf(column, row, cellName(i, place + 2))).join('')}</row>`);
+    sheet.text(
+      `<row r="${place + 2}">${columns.map((column, i) => cellOf(column, row, cellName(i, place + 2))).join('')}</row>`,
+    );
   });
   sheet.text('</sheetData></worksheet>');
   sheet.flush();
@@ -67,7 +73,8 @@ function cellOf(column: ExportedColumn, row: number, place: string): string {
   if (value === null) return '';
   if (typeof value !== 'number') return cellXml(place, 0, value);
   // Excel has no dates before 1900, and rounds to 15 digits.
-  if (kind !== 'day' && kind !== 'moment') return cellXml(place, 0, Number.isSafeInteger(value) && Math.abs(value) >= 1e15 ? String(value) : value);
+  if (kind !== 'day' && kind !== 'moment')
+    return cellXml(place, 0, Number.isSafeInteger(value) && Math.abs(value) >= 1e15 ? String(value) : value);
   const serial = serialOf(value, false);
   return serial < 1 ? cellXml(place, 0, column.textAt(row)) : cellXml(place, STYLES[kind], serial);
 }

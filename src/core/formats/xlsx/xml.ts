@@ -16,7 +16,7 @@ const openings = new Map<string, RegExp>();
 export function* elements(xml: string, name: string): Generator<Element> {
   const opening = openings.get(name) ?? new RegExp(String.raw`<((?:\w+:)?${name})${ATTRIBUTES}(/?)>`, 'g');
   openings.set(name, opening);
-  for (let at = 0; ; ) {
+  for (let at = 0; ;) {
     opening.lastIndex = at;
     const match = opening.exec(xml);
     if (!match) return;
@@ -48,7 +48,8 @@ export function unescapeXml(text: string): string {
   return text.replace(
     /&(?:(amp|lt|gt|quot|apos)|#(\d{1,7}|x[\da-fA-F]{1,6}));|<!\[CDATA\[([^]*?)(?:\]\]>|$)/g,
     (whole, name?: string, code?: string, data?: string) =>
-      data ?? (name ? ENTITIES[name] : Number(`0${code}`) <= 0x10ffff ? String.fromCodePoint(Number(`0${code}`)) : whole),
+      data ??
+      (name ? ENTITIES[name] : Number(`0${code}`) <= 0x10ffff ? String.fromCodePoint(Number(`0${code}`)) : whole),
   );
 }
 
@@ -60,12 +61,17 @@ export function stringOf(item: string): string {
     const hints = firstElement(item, 'rPh')?.start;
     for (const { content } of elements(item.slice(0, hints), 't')) text += unescapeXml(content);
   }
-  return text.includes('_x') ? text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16))) : text;
+  return text.includes('_x')
+    ? text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
+    : text;
 }
 
 /** Excel writes what XML cannot hold as _x000D_. */
 export function escapeString(text: string): string {
   return text
-    .replace(/_(?=x[\da-f]{4}_)|(?![\t\n])[\p{Cc}\ufffe\uffff]/giu, (mark) => `_x${mark.charCodeAt(0).toString(16).padStart(4, '0').toUpperCase()}_`)
+    .replace(
+      /_(?=x[\da-f]{4}_)|(?![\t\n])[\p{Cc}\ufffe\uffff]/giu,
+      (mark) => `_x${mark.charCodeAt(0).toString(16).padStart(4, '0').toUpperCase()}_`,
+    )
     .replace(/[&<>]/g, (mark) => (mark === '&' ? '&amp;' : mark === '<' ? '&lt;' : '&gt;'));
 }

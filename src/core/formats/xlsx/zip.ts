@@ -26,7 +26,11 @@ export class Zip {
     } catch (error) {
       throw error instanceof RangeError ? damaged(name, 'its list of parts is cut short or altered') : error;
     }
-    refuseUnpacked(name, [...this.entries.values()].reduce((sum, { size }) => sum + size, 0), LARGEST_UNPACKED);
+    refuseUnpacked(
+      name,
+      [...this.entries.values()].reduce((sum, { size }) => sum + size, 0),
+      LARGEST_UNPACKED,
+    );
   }
 
   get paths(): string[] {
@@ -64,7 +68,8 @@ export class Zip {
     let at = bytes.readUInt32LE(end + 16);
     if (at === IN_ZIP64) at = long(long(end - 12) + 48);
     while (bytes.readUInt32LE(at) === 0x02014b50) {
-      if (bytes[at + 8] & 1) throw new InputError(`${this.name} is encrypted. Save a copy without a password and open that.`);
+      if (bytes[at + 8] & 1)
+        throw new InputError(`${this.name} is encrypted. Save a copy without a password and open that.`);
       const extras = at + 46 + bytes.readUInt16LE(at + 28);
       const extrasEnd = extras + bytes.readUInt16LE(at + 30);
       let wide = extras;

@@ -22,7 +22,9 @@ import type { BasketOptions, LaidOut } from './types';
 export function layOut(source: Source, options: BasketOptions, onProgress?: (share: number) => void): LaidOut {
   if (source.format) {
     if (options.layout === 'baskets')
-      throw new InputError(`${source.name} is a table, not a text with a basket on each line. Set another ${option('layout')}.`);
+      throw new InputError(
+        `${source.name} is a table, not a text with a basket on each line. Set another ${option('layout')}.`,
+      );
     return layOutRows(openTable(source, options, onProgress), options);
   }
   const encoding = detectEncoding(source, options.encoding);

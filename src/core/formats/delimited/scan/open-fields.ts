@@ -124,7 +124,7 @@ function refuseOtherText(start: string, name: string, { delimiter }: ReadOptions
   const format = /^\s*<(\?xml|!doctype|html|table)/i.test(start)
     ? 'XML or HTML'
     : /^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:/.test(start)
-      ? 'JSON'
+      ? 'JSON that is not in UTF-8 or does not start the file'
       : undefined;
   if (format && delimiter === undefined)
     throw new InputError(`${name} is ${format}, not a table. Export it as CSV and open that.`);
