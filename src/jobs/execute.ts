@@ -82,7 +82,10 @@ export async function execute(
   };
   if (job.isSurvey) {
     const sheets = job.options.sheet === undefined ? openedFileOf(sources[0])?.sheets?.() : undefined;
-    return { survey: sheets && sheets.length > 1 ? { sheets } : await operation.survey(context, options) };
+    const surveying = operation.survey(context, options);
+    if (!sheets || sheets.length < 2) return { survey: await surveying };
+    // What is wrong with the first sheet need not be with the one that is chosen.
+    return { survey: { ...(await surveying.catch(() => ({}))), sheets } };
   }
 
   const outcome = await operation.run(context, options).finally(() => kept && threads.close());

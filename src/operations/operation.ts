@@ -110,7 +110,7 @@ export interface Survey {
   otherQuestion?: { name: string; label: string };
   /** The columns of the baskets were chosen on thin evidence, so the editor shows a few baskets before it asks on. */
   closeCall?: { reading: string; examples: { name: string; items: string }[] };
-  /** The sheets of a workbook, if one is yet to be chosen. Nothing else is then set. */
+  /** The sheets of a workbook, if one is yet to be chosen. */
   sheets?: string[];
   /** Doubts about the reading that are to be settled before anything else is asked. */
   doubts?: { text: string; remedy: Remedy }[];

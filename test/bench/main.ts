@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { runScript } from '../../scripts/project';
 import { MissingData } from './inputs';
+import { formatJobs } from './jobs/formats';
 import { imputeJobs } from './jobs/impute';
 import { miningJobs } from './jobs/mining';
 import { textJobs } from './jobs/text';

@@ -1,3 +1,5 @@
+import { UsageError } from '../base/errors';
+
 /** What a table can be written as, by file name ending. Each has a writer in `export-table.ts`. */
 export const EXPORT_FORMATS = {
   csv: 'Comma-separated values',
@@ -21,6 +23,16 @@ export function endingOf(name: string): string {
 export function formatOfEnding(ending: string): TableFormat | undefined {
   if (Object.hasOwn(EXPORT_FORMATS, ending)) return ending as TableFormat;
   return Object.hasOwn(OTHER_ENDINGS, ending) ? OTHER_ENDINGS[ending] : undefined;
+}
+
+/** For a result whose bytes are already made, and which `usual` names truly. */
+export function refuseOtherFormat(usual: string, chosen: string): void {
+  const promise = (name: string): string => {
+    const format = endingOf(name) === 'xlsm' ? 'xlsm' : (formatOfEnding(endingOf(name)) ?? 'csv');
+    return (format === 'tsv' ? 'csv' : format) + (/\.gz$/i.test(name) ? '.gz' : '');
+  };
+  if (promise(usual) === promise(chosen)) return;
+  throw new UsageError(`${chosen} names another format than ${usual} has. Keep the ending, then use Export in the table editor.`);
 }
 
 /** Names of files that are no text. */

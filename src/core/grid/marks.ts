@@ -19,6 +19,13 @@ export class Marks {
     this.starts = new Int32Array(marks.rowCount + 1);
     for (const row of marks.rows) this.starts[row + 1]++;
     for (let row = 0; row < marks.rowCount; row++) this.starts[row + 1] += this.starts[row];
+    // The keys of a JSON row come in any order.
+    const { rows, columns, textIndexes } = marks;
+    for (let next = 1; next < rows.length; next++) {
+      for (let at = next; at > 0 && rows[at - 1] === rows[at] && columns[at - 1] > columns[at]; at--) {
+        for (const list of [columns, textIndexes]) list.subarray(at - 1, at + 1).reverse();
+      }
+    }
   }
 
   countByColumn(columnCount: number): Int32Array {

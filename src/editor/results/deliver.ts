@@ -1,11 +1,11 @@
 import { Uri, window } from 'vscode';
 import { formatBriefly } from '../../core/base/wording';
-import { isBinaryName } from '../../core/formats/export-formats';
+import { isBinaryName, refuseOtherFormat } from '../../core/formats/export-formats';
 import { failureOf } from '../../jobs/failure';
 import type { Destination, ResultDocument } from '../../jobs/job';
 import { withScratchFolder } from '../../jobs/scratch';
 import { notify } from '../messages';
-import type { Request } from '../request';
+import { nameOf, type Request } from '../request';
 import type { Services } from '../services';
 import { setting } from '../settings';
 import type { Finished } from '../worker-job';
@@ -61,6 +61,7 @@ export async function deliver(
     }
     const written = Uri.file(path);
     const given = output ?? (isScripted ? Uri.joinPath(written, '..', document.name) : undefined);
+    if (output) refuseOtherFormat(document.name, nameOf(output));
     if (given) await putInPlace(written, given);
     const uri = given ?? (await saveAsChosen(services, written, document, request));
     return uri ? keep(finished, uri) : { finished };
@@ -91,6 +92,7 @@ export async function saveAsChosen(
   for (let uri; (uri = await window.showSaveDialog({ title, defaultUri }));) {
     try {
       refuseSource(uri, request);
+      refuseOtherFormat(name, nameOf(uri));
       await putInPlace(content, uri);
       return uri;
     } catch (error) {

@@ -14,7 +14,7 @@ export function describeDelimiter({ dialect, origin }: DelimitedReading): string
 }
 
 export function describeHeader({ headerLines, origin }: DelimitedReading): string {
-  if (origin && origin.sheet === undefined) return 'named columns';
+  if (origin && origin.sheet === undefined) return 'with its own column names';
   if (headerLines.length === 0) return 'no header';
   return `header on ${origin?.unit ?? 'line'}${headerLines.length > 1 ? 's' : ''} ${listed(headerLines)}`;
 }

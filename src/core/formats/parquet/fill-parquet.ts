@@ -1,4 +1,4 @@
-import type { SchemaElement } from 'hyparquet';
+import type { SchemaElement } from 'hyparquet-writer';
 import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { quoted } from '../../base/wording';

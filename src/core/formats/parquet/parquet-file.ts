@@ -17,6 +17,14 @@ export interface RowGroup {
 
 export type Values = ArrayLike<unknown>;
 
+/** The library's LZ4 fails on the empty dictionary of a column of nulls. */
+const unpackers = Object.fromEntries(
+  Object.entries(compressors).map(([codec, unpack]) => [
+    codec,
+    (input: Uint8Array, length: number) => (length === 0 ? new Uint8Array() : unpack(input, length)),
+  ]),
+);
+
 export class ParquetFile {
   readonly columns: ParquetColumn[];
   readonly groups: RowGroup[] = [];
@@ -75,7 +83,7 @@ export class ParquetFile {
     const parts: Values[] = [];
     try {
       await parquetRead({
-        ...{ file, compressors, utf8: isNested, columns: [element.name] },
+        ...{ file, compressors: unpackers, utf8: isNested, columns: [element.name] },
         metadata: { ...metadata, schema, num_rows: stored.num_rows, row_groups: [{ ...stored, columns }] },
         onChunk: ({ columnData }) => void parts.push(columnData),
       });
@@ -103,7 +111,7 @@ export function isString({ converted_type: converted, logical_type: logical }: S
 }
 
 /** The column without its meaning. INT96 is stored as any twelve bytes are. */
-export function storedAs({ name, type, type_length, repetition_type }: SchemaElement): SchemaElement {
+export function storedAs({ name, type, type_length, repetition_type }: SchemaElement): Omit<SchemaElement, 'logical_type'> {
   return type === 'INT96'
     ? { name, type: 'FIXED_LEN_BYTE_ARRAY', type_length: 12, repetition_type }
     : { name, type, type_length, repetition_type };

@@ -18,7 +18,7 @@ const nothing = (): undefined => undefined;
 
 /** `groups` are the column's values, which show how finely its times need to be written. */
 export function codecOf({ element, isNested }: ParquetColumn, groups: Values[]): Codec {
-  const { type, logical_type: logical, converted_type: converted = '' } = element;
+  const { type, logical_type: logical, converted_type: converted } = element;
   if (isNested) return { declared: 'text', textOf: nestedText, valueOf: nothing };
   if (type === 'BOOLEAN')
     return { textOf: String, valueOf: (text) => (/^(true|false)$/i.test(text) ? /^t/i.test(text) : undefined) };
@@ -35,7 +35,7 @@ export function codecOf({ element, isNested }: ParquetColumn, groups: Values[]):
       textOf: (day) => dayText(day as number),
       valueOf: (text) => (Number.isNaN(momentOf(text)) ? undefined : Math.round(momentOf(text) / DAY)),
     };
-  if (type === 'INT96' || /^TIME/.test(logical?.type ?? converted)) return timeCodec(element, groups);
+  if (type === 'INT96' || /^TIME/.test(logical?.type ?? converted ?? '')) return timeCodec(element, groups);
   if (type === 'INT32' || type === 'INT64') return integerCodec(element);
   if (isString(element)) return { declared: 'string', textOf: String, valueOf: (text) => Buffer.from(text) };
   if (type === 'BYTE_ARRAY')
@@ -88,10 +88,10 @@ function scaled(text: string, scale: number): bigint | undefined {
   return match[1] ? -size : size;
 }
 
-function integerCodec({ type, logical_type: logical, converted_type: converted = '' }: SchemaElement): Codec {
+function integerCodec({ type, logical_type: logical, converted_type: converted }: SchemaElement): Codec {
   const stored = type === 'INT64' ? 64 : 32;
-  const isSigned = logical?.type === 'INTEGER' ? logical.isSigned : !converted.startsWith('UINT');
-  const bits = logical?.type === 'INTEGER' ? logical.bitWidth : Number(/\d+/.exec(converted)?.[0] ?? stored);
+  const isSigned = logical?.type === 'INTEGER' ? logical.isSigned : !converted?.startsWith('UINT');
+  const bits = logical?.type === 'INTEGER' ? logical.bitWidth : Number(/\d+/.exec(converted ?? '')?.[0] ?? stored);
   return {
     textOf: isSigned ? String : (value) => String(BigInt.asUintN(stored, BigInt(value as number))),
     valueOf(text) {
@@ -132,12 +132,12 @@ function decimalCodec(element: SchemaElement): Codec {
 
 /** Timestamps and times of day, to their last digit. */
 function timeCodec(
-  { type, logical_type: logical, converted_type: converted = '' }: SchemaElement,
+  { type, logical_type: logical, converted_type: converted }: SchemaElement,
   groups: Values[],
 ): Codec {
   const own = logical?.type === 'TIMESTAMP' || logical?.type === 'TIME' ? logical : undefined;
-  const digits = DIGITS[own?.unit ?? (type === 'INT96' ? 'NANOS' : converted.endsWith('MILLIS') ? 'MILLIS' : 'MICROS')];
-  const isClock = own ? own.type === 'TIME' : converted.startsWith('TIME_');
+  const digits = DIGITS[own?.unit ?? (type === 'INT96' ? 'NANOS' : converted?.endsWith('MILLIS') ? 'MILLIS' : 'MICROS')];
+  const isClock = own ? own.type === 'TIME' : converted?.startsWith('TIME_');
   const zone = own?.type === 'TIMESTAMP' && own.isAdjustedToUTC ? 'Z' : '';
   const second = 10n ** BigInt(digits);
   const ticksOf = (value: unknown): bigint => {

@@ -131,7 +131,7 @@ class SheetFiller {
     return filled.replace(/(<(?:\w+:)?dimension ref="[A-Z]+\d+:)[A-Z]+/, `$1${right}`);
   }
 
-  /** Where a row that the sheet lacks belongs. A row with a value follows every row of a table. */
+  /** Where a row that the sheet lacks belongs. A table ends on a row that the sheet has. */
   private startAfter(number: number): number {
     let next = this.rows.get(++number);
     while (!next) next = this.rows.get(++number);

@@ -1,8 +1,8 @@
 import { quoted } from '../../base/wording';
 import { damaged } from '../limits';
 import { cellsOf, MOST_COLUMNS, MOST_ROWS, rangeOf, rowsOf, textOf, type Range } from './sheet-cells';
-import type { SheetEntry, Workbook } from './workbook';
-import { attribute, elements } from './xml';
+import { linksOf, type SheetEntry, type Workbook } from './workbook';
+import { attribute, elements, firstElement } from './xml';
 
 /** A sheet's texts, and the rectangle that holds them. */
 export interface Sheet extends SheetEntry, Range {
@@ -11,11 +11,25 @@ export interface Sheet extends SheetEntry, Range {
   /** By `placeOf`: the cells that a formula computes. */
   computed: Set<number>;
   merged: Range[];
+  /** What was marked with Format as Table. `bottom` is the last row before its totals. */
+  tables: (Range & { hasHeader: boolean })[];
   /** Whether some cell is stored as a number, which then has a decimal point. */
   hasFractions: boolean;
 }
 
 export const placeOf = (row: number, column: number): number => row * MOST_COLUMNS + column;
+
+function tablesOn({ zip }: Workbook, { path }: SheetEntry): Sheet['tables'] {
+  return linksOf(zip, path)
+    .filter(({ type }) => type === 'table')
+    .map((link) => {
+      const attributes = firstElement(zip.read(link.path).toString(), 'table')?.attributes ?? '';
+      const range = rangeOf(attribute(attributes, 'ref') ?? '');
+      const bottom = range.bottom - Number(attribute(attributes, 'totalsRowCount') ?? 0);
+      return { ...range, bottom, hasHeader: attribute(attributes, 'headerRowCount') !== '0' };
+    })
+    .filter(({ top, bottom, left, right }) => bottom > top && left >= 0 && right >= left);
+}
 
 export function readSheet(workbook: Workbook, entry: SheetEntry): Sheet {
   const xml = workbook.zip.read(entry.path).toString();
@@ -23,7 +37,7 @@ export function readSheet(workbook: Workbook, entry: SheetEntry): Sheet {
   if (!/worksheet\s*>|<(\w+:)?worksheet[^<]*\/>/.test(xml.slice(-2000))) throw fault('is cut short');
   const sheet: Sheet = {
     ...{ ...entry, top: Infinity, left: Infinity, bottom: 0, right: -1 },
-    ...{ texts: [], computed: new Set(), merged: [], hasFractions: false },
+    ...{ texts: [], computed: new Set(), merged: [], tables: tablesOn(workbook, entry), hasFractions: false },
   };
   let [arrays, end]: [Range[], number] = [[], 0];
   for (const row of rowsOf(xml)) {

@@ -1,7 +1,8 @@
 import { quoted } from '../../base/wording';
+import { option } from '../../base/option-names';
 import { UTF8 } from '../../io/encoding';
 import type { ReadOptions } from '../../table/read-options';
-import type { SetAside } from '../../table/reading';
+import type { Doubt, SetAside } from '../../table/reading';
 import type { Column } from '../../table/types';
 import type { DelimitedTable } from '../delimited/delimited-table';
 import { givenHeader } from '../delimited/overrides';
@@ -11,6 +12,7 @@ import { refuseManyCells } from '../limits';
 import { CellStore } from '../typed/cell-store';
 import { fillWorkbook } from './fill-workbook';
 import { placeOf, type Sheet } from './read-sheet';
+import { cellName, type Range } from './sheet-cells';
 import type { Workbook } from './workbook';
 
 /** Finds the table in a sheet as it is found in a CSV file. A row's `line` is its number in the sheet. */
@@ -22,41 +24,62 @@ export function sheetTable(
 ): DelimitedTable {
   const place = `Sheet ${quoted(sheet.name)} of ${workbook.name}`;
   const header = givenHeader(options.header);
-  const top = Math.max(sheet.top, typeof header === 'number' ? header : (options.skip ?? 0) + 1);
-  const [height, width] = [Math.max(0, sheet.bottom - top + 1), sheet.right - sheet.left + 1];
+  const isPlaced = typeof header === 'number' || options.skip !== undefined;
+  const marked = isPlaced ? undefined : markedTable(sheet);
+  const { left, right, bottom } = marked ?? sheet;
+  const top = marked?.top ?? Math.max(sheet.top, typeof header === 'number' ? header : (options.skip ?? 0) + 1);
+  const [height, width] = [Math.max(0, bottom - top + 1), right - left + 1];
   refuseManyCells(place, height, width);
+  const reading: ReadOptions = {
+    ...options,
+    // Text cells may have decimal commas, but not beside numbers with a point.
+    decimal: sheet.hasFractions ? 'point' : options.decimal,
+    ...(marked && { skip: 0, header: options.header ?? (marked.hasHeader ? 'yes' : 'none'), headerRows: options.headerRows ?? (marked.hasHeader ? 1 : undefined) }),
+  };
   const read = (): DelimitedTable => {
     const store = new CellStore(place, height, width);
-    for (let row = top; row <= sheet.bottom; row++) {
+    for (let row = top; row <= bottom; row++) {
       const texts = sheet.texts[row];
-      for (let column = sheet.left; column <= sheet.right; column++) store.add(texts?.[column] ?? '');
+      for (let column = left; column <= right; column++) store.add(texts?.[column] ?? '');
       store.endRow(row);
     }
     const above: SetAside[] = top > sheet.top ? [{ kind: 'title', firstLine: sheet.top, lastLine: top - 1 }] : [];
-    const opened = { fields: store.finish(), encoding: UTF8, above, below: [], doubts: [] };
-    // Text cells may have decimal commas, but not beside numbers with a point.
-    return tableOfFields(
-      workbook.name,
-      opened,
-      { ...options, decimal: sheet.hasFractions ? 'point' : options.decimal },
-      onProgress,
-    );
+    const below: SetAside[] = bottom < sheet.bottom ? [{ kind: 'footnote', firstLine: bottom + 1, lastLine: sheet.bottom }] : [];
+    const doubts = marked ? doubtsAbout(marked, sheet) : [];
+    return tableOfFields(workbook.name, { fields: store.finish(), encoding: UTF8, above, below, doubts }, reading, onProgress);
   };
   let table = read();
   if (table.rowCount > 0 && spreadMerged(sheet, table.cells.line(0))) table = read();
 
-  const { name, path, left, right, computed } = sheet;
+  const { name, path, computed } = sheet;
   const origin: Origin = {
     ...{ id: 'xlsx', title: 'Excel workbook', unit: 'row', isBinary: true, sheet: name },
     write: (part, changes, output) =>
-      fillWorkbook(workbook, { name, path, left, right, computed }, part, changes, output),
+      fillWorkbook(workbook, { name, path, left, right: Math.max(right, sheet.right), computed }, part, changes, output),
   };
-  const { cells, reading } = table;
+  const { cells } = table;
   const columns = table.columns.map((column) =>
     withoutHolesAt(column, (row) => computed.has(placeOf(cells.line(row), left + column.index))),
   );
-  const doubts = reading.doubts.map((doubt) => ({ ...doubt, text: doubt.text.replace(/\bline(?=s? \d)/g, 'row') }));
-  return { ...table, columns, reading: { ...reading, doubts, origin } };
+  const doubts = table.reading.doubts.map((doubt) => ({ ...doubt, text: doubt.text.replace(/\b[Ll]ine(?=s? \d)/g, (word) => (word === 'Line' ? 'Row' : 'row')) }));
+  return { ...table, columns, reading: { ...table.reading, doubts, origin } };
+}
+
+/** The largest range that was formatted as a table, without the empty rows that are kept in stock at its end. */
+function markedTable({ tables, texts }: Sheet): Sheet['tables'][number] | undefined {
+  const used = tables.map((table) => {
+    let bottom = Math.min(table.bottom, texts.length);
+    while (bottom > table.top && !texts[bottom]?.slice(table.left, table.right + 1).some(Boolean)) bottom--;
+    return { ...table, bottom };
+  });
+  return used.sort((a, b) => b.bottom - b.top - (a.bottom - a.top)).at(0);
+}
+
+function doubtsAbout({ top, left, bottom, right }: Range, sheet: Sheet): Doubt[] {
+  if (sheet.tables.length === 1 && sheet.left >= left && sheet.right <= right && sheet.bottom <= bottom + 1) return [];
+  const range = `${cellName(left, top)}:${cellName(right, bottom)}`;
+  const text = `Only ${range} was read, which is formatted as a table. Set ${option('header')} to ${top} to read the cells beside and below it too.`;
+  return [{ text, remedy: { label: 'Read the Whole Sheet', options: { header: String(top) } } }];
 }
 
 /** A value that is merged down several rows of data holds for each of them. Tells whether there was one. */

@@ -52,7 +52,7 @@ export function readWorkbookParts(source: Source): Workbook {
 }
 
 /** The parts that one part, or with '' the package, refers to. */
-function linksOf(zip: Zip, part: string): { id?: string; type?: string; path: string }[] {
+export function linksOf(zip: Zip, part: string): { id?: string; type?: string; path: string }[] {
   const folder = part.slice(0, part.lastIndexOf('/') + 1);
   const list = zip.find(`${folder}_rels/${part.slice(folder.length)}.rels`);
   return Array.from(elements(list ? zip.read(list).toString() : '', 'Relationship'), ({ attributes }) => {

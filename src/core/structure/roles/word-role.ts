@@ -15,7 +15,8 @@ export function roleOfWords(table: Table, column: LabelColumn | TextColumn): Rol
   const texts = distinctTexts(table, column);
   const distinct = column.type === 'text' ? column.distinct : column.levels.length;
   const present = table.rowCount - column.holes.length;
-  if (areLists(texts)) return 'list';
+  const areArrays = column.type === 'text' && texts.every((text) => /^\[("|\]$)/.test(text));
+  if (areArrays || areLists(texts)) return 'list';
   const words = texts.reduce((sum, text) => sum + (text.match(WORD)?.length ?? 0), 0) / texts.length;
   if (column.type === 'text' && words >= FEWEST_WORDS_IN_PROSE) return 'prose';
   if (distinct > 0.9 * present && (column.type === 'text' || distinct > 2)) return 'identifier';

@@ -1,0 +1,119 @@
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { arffText, tokensOf } from '../../../src/core/formats/arff/arff-syntax';
+import { gunzipSource } from '../../../src/core/formats/gzip/gzip';
+import { JsonParser } from '../../../src/core/formats/json/json-parser';
+import { outline, readAs, rowsOf } from '../../support/formats';
+import { run, sourceOf } from '../../support/run';
+
+const fill = async (name, text, options) => (await run('impute', sourceOf(text, name), options)).text;
+
+test('gzip: all members are read, whatever their sizes', () => {
+  fc.assert(
+    fc.property(fc.array(fc.uint8Array({ maxLength: 90_000, size: 'max' }), { minLength: 1, maxLength: 3 }), (members) => {
+      const packed = Buffer.concat([...members, Buffer.alloc(0)].map((member) => gzipSync(member)));
+      expect(gunzipSource(sourceOf(packed)).read().equals(Buffer.concat(members))).toBe(true);
+    }),
+    { numRuns: 10 },
+  );
+});
+
+test('gzip: damage and sizes beyond the limit are named, and baskets and prose are read', async () => {
+  const packed = gzipSync('milk,oats\nmilk,oats,rye\nrye\n', { level: 0 });
+  expect((await run('itemsets', sourceOf(packed, 'b.csv.gz'), { minCount: 2, layout: 'baskets' })).count).toBe(4);
+  expect((await run('words', sourceOf(packed, 'b.txt.gz'))).text).toMatch(/milk,2/);
+  await expect(readAs('b.gz', packed.subarray(0, 25))).rejects.toThrow('is damaged');
+  await expect(readAs('b.gz', Buffer.from(packed).fill(65, 20, 21))).rejects.toThrow('checksum');
+  expect(() => gunzipSource(sourceOf(gzipSync(Buffer.alloc(3e6))), 1e6)).toThrow('more than 1 MB');
+});
+
+test('JSON: the parser accepts and refuses what JSON.parse does', () => {
+  const succeeds = (parse) => {
+    try {
+      return parse() !== false;
+    } catch {
+      return false;
+    }
+  };
+  fc.assert(
+    fc.property(fc.json(), fc.nat(), fc.constantFrom('', ...'{}[],:"\\0 e'), (json, at, mark) => {
+      const place = at % (json.length + 1);
+      const text = `[${json.slice(0, place)}${mark}${json.slice(place)}]`;
+      const parser = new JsonParser('x', Buffer.from(text));
+      expect(succeeds(() => parser.value() && parser.peek() === '')).toBe(succeeds(() => JSON.parse(text)));
+    }),
+    { numRuns: 500 },
+  );
+});
+
+test('JSON: nested keys, absent keys, big integers and strings keep what they are', async () => {
+  const text = '{"id":9007199254740993,"a":{"b":1.5},"zip":"10115","s":"NA"}\n{"id":9007199254740995,"a":null,"zip":"10115"}\n';
+  const table = await readAs('x.jsonl', text);
+  expect(outline(table).slice(1)).toEqual(['a.b number 1', 'zip label 0', 's label 1']);
+  expect(rowsOf(table)[0]).toEqual(['9007199254740993', '1.5', '10115', 'NA']);
+  expect(rowsOf(await readAs('x.json', '{"n":1,"data":[{"a":1},{"a":2}]}'))).toEqual([['1'], ['2']]);
+});
+
+test('JSON: a fill is in place whatever is absent or null, and all else stays', async () => {
+  const number = fc.option(fc.integer({ min: 0, max: 9 }));
+  const inner = fc.option(fc.record({ b: number, c: number }, { requiredKeys: [] }));
+  const rows = fc.array(fc.record({ n: number, a: inner }, { requiredKeys: [] }), { maxLength: 6 });
+  await fc.assert(
+    fc.asyncProperty(rows, fc.constantFrom(0, 2), async (some, indent) => {
+      const all = [{ n: 1, a: { b: 2, c: 3 } }, ...some];
+      const filled = await fill('x.json', JSON.stringify(all, undefined, indent), { method: 'constant', value: '77' });
+      expect(JSON.parse(filled)).toEqual(all.map(({ n, a }) => ({ n: n ?? 77, a: { b: a?.b ?? 77, c: a?.c ?? 77 } })));
+    }),
+    { numRuns: 40 },
+  );
+  const text = '{"k": "é",  "v": 1.50}\r\n{"k": null}\r\n{"k": "é", "v": 1.50}';
+  expect(await fill('x.jsonl', text, { method: 'mode' })).toBe(text.replace('null', '"é", "v": 1.50'));
+});
+
+test('JSON: arrays of strings are baskets', async () => {
+  const baskets = [['milk', 'oats, rolled'], ['oats, rolled', 'milk', 'rye'], ['rye', 'milk']];
+  for (const rows of [baskets, baskets.map((goods, id) => ({ id, goods }))]) {
+    const { text } = await run('itemsets', sourceOf(JSON.stringify(rows, undefined, 1), 'x.json'), { minCount: 2 });
+    expect(text).toMatch(/^(?=.*milk)(?=.*oats, rolled).*,2,2,/m);
+  }
+});
+
+test.each([
+  ['[{"a":1},\n{"a":}]', 'on line 2, at character 6: a value is expected'],
+  ['{"a":1}\n{"a":2', 'at its end'],
+  ['{"name":"x"}', 'one object'],
+  [`[{"a":${'['.repeat(100_000)}`, 'nest more than 64'],
+])('JSON: a fault is placed (%#)', async (text, message) => {
+  await expect(readAs('x.json', text)).rejects.toThrow(message);
+});
+
+const ARFF = `% walks
+@RELATION walks
+@attribute 'the sky' {clear, 'light rain', '?'}
+@attribute grade {1,2,3}
+@attribute km integer
+@data
+`;
+
+test('ARFF: any text comes back from its quotes', () => {
+  fc.assert(
+    fc.property(fc.array(fc.string({ unit: fc.constantFrom(...'a é,\'"\\%{}?\t\n') })), (texts) => {
+      expect(tokensOf(texts.map(arffText).join(', ')).map(({ text }) => text)).toEqual(texts);
+    }),
+  );
+});
+
+test('ARFF: declared types hold, and what a sparse row leaves out is no hole', async () => {
+  const table = await readAs('w.arff', `${ARFF}'?', 2, ? % why\n{1 ?, 2 7}\n{}\n`);
+  expect(outline(table)).toEqual(['the sky label 0', 'grade label 1', 'km number 1']);
+  expect(rowsOf(table)).toEqual([['?', '2', ''], ['clear', '', '7'], ['clear', '1', '0']]);
+  await expect(readAs('w.arff', `${ARFF}clear,1\n`)).rejects.toThrow('Line 7 of the ARFF file w.arff has 2 values');
+});
+
+test('ARFF: fills are spliced in, whole where the type says so, and only with declared labels', async () => {
+  const text = `${ARFF}'light rain',1,1\n'light rain',2,2\n?,2,? % why\n{0 ?,1 2}\n`;
+  const options = { method: 'mean', missing: ['0'] };
+  expect(await fill('w.arff', text, options)).toBe(text.replace('?,2,?', "'light rain',2,2").replace('{0 ?,1 2}', "{0 'light rain',1 2,2 2}"));
+  await expect(fill('w.arff', text, { method: 'constant', value: '5' })).rejects.toThrow('not among the labels');
+});

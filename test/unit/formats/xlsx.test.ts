@@ -1,0 +1,86 @@
+import { unzipSync } from 'fflate/browser';
+import { expect, test } from 'vitest';
+import { links, outline, readAs, rowsOf, workbookOf } from '../../support/formats';
+import { run, sourceOf } from '../../support/run';
+
+const styled = (style, value) => ({ xml: ` s="${style}"><v>${value}</v>` });
+const read = (sheets, extras, options) => readAs('book.xlsx', workbookOf(sheets, extras), options);
+const partsOf = (bytes) => Object.fromEntries(Object.entries(unzipSync(bytes)).map(([path, part]) => [path, Buffer.from(part).toString()]));
+const CROPS = [['crop', 'mass'], ['rye', 1], ['oats', null], ['spelt', 4]];
+
+test('strings are shared, rich or inline, and only the standard entities are expanded', async () => {
+  const strings = '<si><r><t>a &amp;</t></r><r><t> b</t></r><rPh><t>hint</t></rPh></si><si><t>&big;_x000A_&#233;</t></si>';
+  const rows = [['name', 'n'], [{ xml: ' t="s"><v>0</v>' }, 1], [{ xml: ' t="s"><v>1</v>' }, 2], ['&lt;c', { xml: ' t="e"><v>#DIV/0!</v>' }]];
+  const table = await read({ a: rows }, { strings });
+  expect(rowsOf(table).map(([name]) => name)).toEqual(['a & b', '&big;\né', '<c']);
+  expect(outline(table)[1]).toBe('n number 1');
+});
+
+// The serials are those of Microsoft's article on the two date systems.
+test.each([
+  ['', 40729, '2011-07-05'],
+  ['<workbookPr date1904="1"/>', 39267, '2011-07-05'],
+  ['', 59, '1900-02-28'],
+  ['', 61.5, '1900-03-01 12:00:00'],
+])('a number is what its format makes it: %s %d', async (settings, serial, date) => {
+  const rows = [['day', 'at', 'zip', 'x'], [styled(1, serial), styled(2, 0.75), styled(4, 501), { xml: '><v>39.100000000000001</v>' }]];
+  expect(rowsOf(await read({ a: rows }, { settings }))).toEqual([[date, '18:00:00', '00501', '39.1']]);
+});
+
+test('a cover is passed over, and a sheet can be named or numbered', async () => {
+  const sheets = { Cover: [['Harvest'], ['by the mill']], Crops: CROPS, More: [['a'], [1]] };
+  expect((await read(sheets)).reading.origin.sheet).toBe('Crops');
+  for (const sheet of ['more', '3']) expect(rowsOf(await read(sheets, {}, { sheet }))).toEqual([['1']]);
+  await expect(read(sheets, {}, { sheet: 'x' })).rejects.toThrow('are "Cover", "Crops" and "More"');
+});
+
+test('titles and totals are set aside, and a range that is formatted as a table is taken as it is', async () => {
+  const table = await read({ a: [['Harvest'], [], ...CROPS, ['Total', 5]] });
+  expect([table.rowCount, table.cells.line(0)]).toEqual([3, 4]);
+  const parts = { 'xl/_rels/s0.xml.rels': links(['table', 't.xml']), 'xl/t.xml': '<table ref="A2:B5"></table>' };
+  const marked = await read({ a: [['some', 'notes', 'above'], ...CROPS, ['and', 'below']] }, { parts });
+  expect([marked.rowCount, outline(marked)[1]]).toEqual([3, 'mass number 1']);
+});
+
+test('a label that is merged down holds for each of its rows', async () => {
+  const rows = [['farm', 'n'], ['east', 1], [null, 2], ['west', 3]];
+  const table = await read({ a: rows }, { after: '<mergeCells><mergeCell ref="A2:A3"/></mergeCells>' });
+  expect(rowsOf(table).map(([farm]) => farm)).toEqual(['east', 'east', 'west']);
+});
+
+test('a fill changes only the holes, in the format of their column, and never a formula', async () => {
+  const formula = (type, value) => ({ xml: `${type}><f>X1</f><v>${value}</v>` });
+  const values = [styled(3, 1), null, formula(' t="e"', '#N/A'), formula('', -9), ...Array(40).fill([styled(3, 2), styled(3, 3)]).flat()];
+  const book = workbookOf({ a: [['id', 'mass'], ...values.map((value, i) => [i + 1, value])], b: CROPS });
+  const { bytes } = await run('impute', sourceOf(book, 'book.xlsx'), { method: 'median', missing: ['-9'] });
+  const [before, after] = [partsOf(book), partsOf(bytes)];
+  expect(after).toEqual({
+    ...before,
+    'xl/s0.xml': before['xl/s0.xml'].replace('<c r="A3"><v>2</v></c>', '$&<c r="B3" s="3"><v>2</v></c>'),
+    'xl/workbook.xml': before['xl/workbook.xml'].replace('</sheets>', '$&<calcPr fullCalcOnLoad="1"/>'),
+  });
+});
+
+test('added columns follow the last one, and a constant stays text', async () => {
+  const rows = [['kind', 'n'], ['a', 1], [null, 2], ['a', 3], ['b', 4]];
+  const { bytes } = await run('impute', sourceOf(workbookOf({ a: rows }), 'b.xlsx'), { method: 'constant', value: '=1+1', mark: true });
+  expect(rowsOf(await readAs('b.xlsx', bytes))[1]).toEqual(['=1+1', '2', '1']);
+  expect(partsOf(bytes)['xl/s0.xml']).not.toContain('<f>');
+});
+
+test('damage, encryption and sizes beyond the limit are named', async () => {
+  const book = workbookOf({ a: CROPS });
+  const entry = book.lastIndexOf('PK\x01\x02');
+  const altered = (offset, value) => {
+    const copy = Buffer.from(book);
+    copy.writeUInt32LE(value, entry + offset);
+    return readAs('b.xlsx', copy);
+  };
+  await expect(readAs('b.xlsx', book.subarray(0, 400))).rejects.toThrow('is damaged');
+  await expect(altered(16, 1)).rejects.toThrow('"xl/s0.xml" cannot be unpacked');
+  await expect(altered(24, 3e9)).rejects.toThrow('more than 2,000 MB');
+  const old = Buffer.from('d0cf11e0a1b11ae1', 'hex');
+  await expect(readAs('b.xlsx', old)).rejects.toThrow('encrypted');
+  await expect(readAs('b.xls', old)).rejects.toThrow('Excel 97-2003');
+  await expect(readAs('b.dta', '<stata_dta><header>')).rejects.toThrow('Stata');
+});
