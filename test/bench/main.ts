@@ -19,7 +19,7 @@ import { printHeader, printMeanRatio, printRow } from './table';
  * - `check(peer)`: `{ ok, text }` on the answers. `peer` is the fastest that is installed, or undefined.
  * Jobs of one `group` also get the geometric mean of their ratios.
  */
-const JOBS = [...imputeJobs, ...miningJobs, ...textJobs];
+const JOBS = [...imputeJobs, ...miningJobs, ...textJobs, ...formatJobs];
 /** These print tables of their own. */
 const SCRIPTS = ['accuracy', 'plots', 'editor', 'grid'].filter((name) => existsSync(join(__dirname, `${name}.ts`)));
 

@@ -4,9 +4,17 @@ import { openTable, tableOf } from './support/table';
 import { useWorkbench } from './support/workbench';
 
 const CROPS = [['Harvest'], [], ['crop', 'mass'], ['rye', 1], ['oats', null], ['spelt', 4], ['emmer', 4]];
-const FARMS = [['farm', 'fields'], ['east', 3], ['west', 5], ['north', 2]];
+const FARMS = [
+  ['farm', 'fields'],
+  ['east', 3],
+  ['west', 5],
+  ['north', 2],
+];
 const workbench = useWorkbench({
-  files: { 'book.xlsx': workbookOf({ Farms: FARMS, Crops: CROPS }), 'other.xlsx': workbookOf({ Farms: FARMS, Crops: CROPS }) },
+  files: {
+    'book.xlsx': workbookOf({ Farms: FARMS, Crops: CROPS }),
+    'other.xlsx': workbookOf({ Farms: FARMS, Crops: CROPS }),
+  },
 });
 
 test('a workbook opens as a table, and offers its other sheet', async () => {

@@ -7,7 +7,8 @@ import { describeShared, sharedPath } from '../support/shared-data';
 
 const pathOf = (name) => sharedPath('tables', 'formats', name);
 const read = (name, options) => readAs(name, readFileSync(pathOf(name)), options);
-const shared = ({ columns }) => columns.slice(0, 9).map(({ name, type, values, codes, levels }) => ({ name, type, values, codes, levels }));
+const shared = ({ columns }) =>
+  columns.slice(0, 9).map(({ name, type, values, codes, levels }) => ({ name, type, values, codes, levels }));
 const filled = async (name) => readAs(name.replace('.gz', ''), (await run('impute', fileSource(pathOf(name)))).bytes);
 
 describeShared('files that other programs wrote', () => {

@@ -26,7 +26,8 @@ function sheetXml(rows, after) {
     if (typeof value === 'number') return `<c r="${place}"><v>${value}</v></c>`;
     return `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`;
   };
-  const row = (cells, i) => `<row r="${i + 1}">${cells.map((value, j) => cell(value, String.fromCharCode(65 + j) + (i + 1))).join('')}</row>`;
+  const row = (cells, i) =>
+    `<row r="${i + 1}">${cells.map((value, j) => cell(value, String.fromCharCode(65 + j) + (i + 1))).join('')}</row>`;
   return `<worksheet><sheetData>${rows.map(row).join('')}</sheetData>${after}</worksheet>`;
 }
 
@@ -39,7 +40,11 @@ export function workbookOf(sheets, { strings = '', settings = '', after = '', pa
   const files = {
     '_rels/.rels': links(['officeDocument', 'xl/workbook.xml']),
     'xl/workbook.xml': `<workbook>${settings}<sheets>${names.map((name, i) => `<sheet name="${name}" r:id="r${i + 2}"/>`).join('')}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': links(['styles', 'styles.xml'], ['sharedStrings', 'strings.xml'], ...names.map((_, i) => ['worksheet', `s${i}.xml`])),
+    'xl/_rels/workbook.xml.rels': links(
+      ['styles', 'styles.xml'],
+      ['sharedStrings', 'strings.xml'],
+      ...names.map((_, i) => ['worksheet', `s${i}.xml`]),
+    ),
     'xl/styles.xml': STYLES,
     'xl/strings.xml': `<sst>${strings}</sst>`,
     ...Object.fromEntries(names.map((name, i) => [`xl/s${i}.xml`, sheetXml(sheets[name], after)])),

@@ -32,7 +32,9 @@ export function refuseOtherFormat(usual: string, chosen: string): void {
     return (format === 'tsv' ? 'csv' : format) + (/\.gz$/i.test(name) ? '.gz' : '');
   };
   if (promise(usual) === promise(chosen)) return;
-  throw new UsageError(`${chosen} names another format than ${usual} has. Keep the ending, then use Export in the table editor.`);
+  throw new UsageError(
+    `${chosen} names another format than ${usual} has. Keep the ending, then use Export in the table editor.`,
+  );
 }
 
 /** Names of files that are no text. */

@@ -34,6 +34,23 @@ function reading(name, target, rowCount, ending, peerOf, compared) {
 }
 
 export const formatJobs = [
-  reading('inspect a workbook, 100,000 x 20', '5x', 100_000, 'xlsx', (folder, input) => python(folder, OPENPYXL, input), ['rows', 'missing']),
-  reading('inspect Parquet, 1,000,000 x 20', 'no slower', 1_000_000, 'parquet', (folder, _, csv) => ({ ...quern(mkdtempSync(join(folder, 'csv-')), ['inspect', csv, '--json']), name: 'Quern on CSV' }), ['rows']),
+  reading(
+    'inspect a workbook, 100,000 x 20',
+    '5x',
+    100_000,
+    'xlsx',
+    (folder, input) => python(folder, OPENPYXL, input),
+    ['rows', 'missing'],
+  ),
+  reading(
+    'inspect Parquet, 1,000,000 x 20',
+    'no slower',
+    1_000_000,
+    'parquet',
+    (folder, _, csv) => ({
+      ...quern(mkdtempSync(join(folder, 'csv-')), ['inspect', csv, '--json']),
+      name: 'Quern on CSV',
+    }),
+    ['rows'],
+  ),
 ];

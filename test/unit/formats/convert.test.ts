@@ -34,7 +34,7 @@ test('the name of the output decides its format', async () => {
   expect(gunzipSync(readFileSync(path('a.csv.gz'))).toString()).toBe('crop,mass\nrye,1\noats,2.5\nspelt,4\n');
   quern('itemsets', path('b.txt'), '--layout', 'baskets', '--min-count', '3', '-o', path('b.xlsx'));
   expect(rowsOf(await readAs('b.xlsx', readFileSync(path('b.xlsx')))).map(([items]) => items)).toContain('oats');
-  expect((quern('inspect', path('a.xlsx'), '-o', path('c.xlsx'))).stderr).toContain('is no table');
-  expect((quern('impute', path('a.xlsx'), '-o', path('c.xls'))).stderr).toContain('does not write .xls');
+  expect(quern('inspect', path('a.xlsx'), '-o', path('c.xlsx')).stderr).toContain('is no table');
+  expect(quern('impute', path('a.xlsx'), '-o', path('c.xls')).stderr).toContain('does not write .xls');
   expect(existsSync(path('c.xlsx')) || existsSync(path('c.xls'))).toBe(false);
 });

@@ -15,7 +15,10 @@ const COLUMNS = [
 ];
 const FILE = parquetWriteBuffer({
   columnData: COLUMNS.map(([{ name }, data]) => ({ name, data })),
-  schema: [{ name: 'root', num_children: 4 }, ...COLUMNS.map(([element]) => ({ ...element, repetition_type: 'OPTIONAL' }))],
+  schema: [
+    { name: 'root', num_children: 4 },
+    ...COLUMNS.map(([element]) => ({ ...element, repetition_type: 'OPTIONAL' })),
+  ],
   rowGroupSize: 2,
 });
 
@@ -35,7 +38,9 @@ test('a filled copy has the same schema and values, and whole numbers where it m
   const expected = await parquetReadObjects({ file: FILE, parsers });
   [expected[1].count, expected[2].mass] = [2, Math.fround(1.2)];
   expect(await parquetReadObjects({ file, parsers })).toEqual(expected);
-  await expect(run('impute', sourceOf(FILE, 'x.parquet'), { method: 'constant', value: '3e9' })).rejects.toThrow('cannot hold');
+  await expect(run('impute', sourceOf(FILE, 'x.parquet'), { method: 'constant', value: '3e9' })).rejects.toThrow(
+    'cannot hold',
+  );
 });
 
 test('a footer is written as it was read', () => {

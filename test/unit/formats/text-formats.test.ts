@@ -11,10 +11,13 @@ const fill = async (name, text, options) => (await run('impute', sourceOf(text, 
 
 test('gzip: all members are read, whatever their sizes', () => {
   fc.assert(
-    fc.property(fc.array(fc.uint8Array({ maxLength: 90_000, size: 'max' }), { minLength: 1, maxLength: 3 }), (members) => {
-      const packed = Buffer.concat([...members, Buffer.alloc(0)].map((member) => gzipSync(member)));
-      expect(gunzipSource(sourceOf(packed)).read().equals(Buffer.concat(members))).toBe(true);
-    }),
+    fc.property(
+      fc.array(fc.uint8Array({ maxLength: 90_000, size: 'max' }), { minLength: 1, maxLength: 3 }),
+      (members) => {
+        const packed = Buffer.concat([...members, Buffer.alloc(0)].map((member) => gzipSync(member)));
+        expect(gunzipSource(sourceOf(packed)).read().equals(Buffer.concat(members))).toBe(true);
+      },
+    ),
     { numRuns: 10 },
   );
 });
@@ -48,7 +51,8 @@ test('JSON: the parser accepts and refuses what JSON.parse does', () => {
 });
 
 test('JSON: nested keys, absent keys, big integers and strings keep what they are', async () => {
-  const text = '{"id":9007199254740993,"a":{"b":1.5},"zip":"10115","s":"NA"}\n{"id":9007199254740995,"a":null,"zip":"10115"}\n';
+  const text =
+    '{"id":9007199254740993,"a":{"b":1.5},"zip":"10115","s":"NA"}\n{"id":9007199254740995,"a":null,"zip":"10115"}\n';
   const table = await readAs('x.jsonl', text);
   expect(outline(table).slice(1)).toEqual(['a.b number 1', 'zip label 0', 's label 1']);
   expect(rowsOf(table)[0]).toEqual(['9007199254740993', '1.5', '10115', 'NA']);
@@ -72,7 +76,11 @@ test('JSON: a fill is in place whatever is absent or null, and all else stays', 
 });
 
 test('JSON: arrays of strings are baskets', async () => {
-  const baskets = [['milk', 'oats, rolled'], ['oats, rolled', 'milk', 'rye'], ['rye', 'milk']];
+  const baskets = [
+    ['milk', 'oats, rolled'],
+    ['oats, rolled', 'milk', 'rye'],
+    ['rye', 'milk'],
+  ];
   for (const rows of [baskets, baskets.map((goods, id) => ({ id, goods }))]) {
     const { text } = await run('itemsets', sourceOf(JSON.stringify(rows, undefined, 1), 'x.json'), { minCount: 2 });
     expect(text).toMatch(/^(?=.*milk)(?=.*oats, rolled).*,2,2,/m);
@@ -107,13 +115,26 @@ test('ARFF: any text comes back from its quotes', () => {
 test('ARFF: declared types hold, and what a sparse row leaves out is no hole', async () => {
   const table = await readAs('w.arff', `${ARFF}'?', 2, ? % why\n{1 ?, 2 7}\n{}\n`);
   expect(outline(table)).toEqual(['the sky label 0', 'grade label 1', 'km number 1']);
-  expect(rowsOf(table)).toEqual([['?', '2', ''], ['clear', '', '7'], ['clear', '1', '0']]);
+  expect(rowsOf(table)).toEqual([
+    ['?', '2', ''],
+    ['clear', '', '7'],
+    ['clear', '1', '0'],
+  ]);
   await expect(readAs('w.arff', `${ARFF}clear,1\n`)).rejects.toThrow('Line 7 of the ARFF file w.arff has 2 values');
+});
+
+test('ARFF: it is known by its content, and its rows alone can be read as CSV', async () => {
+  const text = `${ARFF}clear,1,5\nclear,2,7\n`;
+  expect((await readAs('w.txt', text)).columns[0].name).toBe('the sky');
+  expect((await readAs('w.arff', text, { skip: 6 })).reading.origin).toBeUndefined();
+  expect((await readAs('w.csv', 'handle,n\n@relation x,1\n@data,2\n')).rowCount).toBe(2);
 });
 
 test('ARFF: fills are spliced in, whole where the type says so, and only with declared labels', async () => {
   const text = `${ARFF}'light rain',1,1\n'light rain',2,2\n?,2,? % why\n{0 ?,1 2}\n`;
   const options = { method: 'mean', missing: ['0'] };
-  expect(await fill('w.arff', text, options)).toBe(text.replace('?,2,?', "'light rain',2,2").replace('{0 ?,1 2}', "{0 'light rain',1 2,2 2}"));
+  expect(await fill('w.arff', text, options)).toBe(
+    text.replace('?,2,?', "'light rain',2,2").replace('{0 ?,1 2}', "{0 'light rain',1 2,2 2}"),
+  );
   await expect(fill('w.arff', text, { method: 'constant', value: '5' })).rejects.toThrow('not among the labels');
 });

@@ -5,12 +5,24 @@ import { run, sourceOf } from '../../support/run';
 
 const styled = (style, value) => ({ xml: ` s="${style}"><v>${value}</v>` });
 const read = (sheets, extras, options) => readAs('book.xlsx', workbookOf(sheets, extras), options);
-const partsOf = (bytes) => Object.fromEntries(Object.entries(unzipSync(bytes)).map(([path, part]) => [path, Buffer.from(part).toString()]));
-const CROPS = [['crop', 'mass'], ['rye', 1], ['oats', null], ['spelt', 4]];
+const partsOf = (bytes) =>
+  Object.fromEntries(Object.entries(unzipSync(bytes)).map(([path, part]) => [path, Buffer.from(part).toString()]));
+const CROPS = [
+  ['crop', 'mass'],
+  ['rye', 1],
+  ['oats', null],
+  ['spelt', 4],
+];
 
 test('strings are shared, rich or inline, and only the standard entities are expanded', async () => {
-  const strings = '<si><r><t>a &amp;</t></r><r><t> b</t></r><rPh><t>hint</t></rPh></si><si><t>&big;_x000A_&#233;</t></si>';
-  const rows = [['name', 'n'], [{ xml: ' t="s"><v>0</v>' }, 1], [{ xml: ' t="s"><v>1</v>' }, 2], ['&lt;c', { xml: ' t="e"><v>#DIV/0!</v>' }]];
+  const strings =
+    '<si><r><t>a &amp;</t></r><r><t> b</t></r><rPh><t>hint</t></rPh></si><si><t>&big;_x000A_&#233;</t></si>';
+  const rows = [
+    ['name', 'n'],
+    [{ xml: ' t="s"><v>0</v>' }, 1],
+    [{ xml: ' t="s"><v>1</v>' }, 2],
+    ['&lt;c', { xml: ' t="e"><v>#DIV/0!</v>' }],
+  ];
   const table = await read({ a: rows }, { strings });
   expect(rowsOf(table).map(([name]) => name)).toEqual(['a & b', '&big;\né', '<c']);
   expect(outline(table)[1]).toBe('n number 1');
@@ -23,7 +35,10 @@ test.each([
   ['', 59, '1900-02-28'],
   ['', 61.5, '1900-03-01 12:00:00'],
 ])('a number is what its format makes it: %s %d', async (settings, serial, date) => {
-  const rows = [['day', 'at', 'zip', 'x'], [styled(1, serial), styled(2, 0.75), styled(4, 501), { xml: '><v>39.100000000000001</v>' }]];
+  const rows = [
+    ['day', 'at', 'zip', 'x'],
+    [styled(1, serial), styled(2, 0.75), styled(4, 501), { xml: '><v>39.100000000000001</v>' }],
+  ];
   expect(rowsOf(await read({ a: rows }, { settings }))).toEqual([[date, '18:00:00', '00501', '39.1']]);
 });
 
@@ -43,14 +58,27 @@ test('titles and totals are set aside, and a range that is formatted as a table 
 });
 
 test('a label that is merged down holds for each of its rows', async () => {
-  const rows = [['farm', 'n'], ['east', 1], [null, 2], ['west', 3]];
+  const rows = [
+    ['farm', 'n'],
+    ['east', 1],
+    [null, 2],
+    ['west', 3],
+  ];
   const table = await read({ a: rows }, { after: '<mergeCells><mergeCell ref="A2:A3"/></mergeCells>' });
   expect(rowsOf(table).map(([farm]) => farm)).toEqual(['east', 'east', 'west']);
 });
 
 test('a fill changes only the holes, in the format of their column, and never a formula', async () => {
   const formula = (type, value) => ({ xml: `${type}><f>X1</f><v>${value}</v>` });
-  const values = [styled(3, 1), null, formula(' t="e"', '#N/A'), formula('', -9), ...Array(40).fill([styled(3, 2), styled(3, 3)]).flat()];
+  const values = [
+    styled(3, 1),
+    null,
+    formula(' t="e"', '#N/A'),
+    formula('', -9),
+    ...Array(40)
+      .fill([styled(3, 2), styled(3, 3)])
+      .flat(),
+  ];
   const book = workbookOf({ a: [['id', 'mass'], ...values.map((value, i) => [i + 1, value])], b: CROPS });
   const { bytes } = await run('impute', sourceOf(book, 'book.xlsx'), { method: 'median', missing: ['-9'] });
   const [before, after] = [partsOf(book), partsOf(bytes)];
@@ -62,8 +90,18 @@ test('a fill changes only the holes, in the format of their column, and never a 
 });
 
 test('added columns follow the last one, and a constant stays text', async () => {
-  const rows = [['kind', 'n'], ['a', 1], [null, 2], ['a', 3], ['b', 4]];
-  const { bytes } = await run('impute', sourceOf(workbookOf({ a: rows }), 'b.xlsx'), { method: 'constant', value: '=1+1', mark: true });
+  const rows = [
+    ['kind', 'n'],
+    ['a', 1],
+    [null, 2],
+    ['a', 3],
+    ['b', 4],
+  ];
+  const { bytes } = await run('impute', sourceOf(workbookOf({ a: rows }), 'b.xlsx'), {
+    method: 'constant',
+    value: '=1+1',
+    mark: true,
+  });
   expect(rowsOf(await readAs('b.xlsx', bytes))[1]).toEqual(['=1+1', '2', '1']);
   expect(partsOf(bytes)['xl/s0.xml']).not.toContain('<f>');
 });

@@ -111,7 +111,12 @@ export function isString({ converted_type: converted, logical_type: logical }: S
 }
 
 /** The column without its meaning. INT96 is stored as any twelve bytes are. */
-export function storedAs({ name, type, type_length, repetition_type }: SchemaElement): Omit<SchemaElement, 'logical_type'> {
+export function storedAs({
+  name,
+  type,
+  type_length,
+  repetition_type,
+}: SchemaElement): Omit<SchemaElement, 'logical_type'> {
   return type === 'INT96'
     ? { name, type: 'FIXED_LEN_BYTE_ARRAY', type_length: 12, repetition_type }
     : { name, type, type_length, repetition_type };

@@ -131,12 +131,10 @@ function decimalCodec(element: SchemaElement): Codec {
 }
 
 /** Timestamps and times of day, to their last digit. */
-function timeCodec(
-  { type, logical_type: logical, converted_type: converted }: SchemaElement,
-  groups: Values[],
-): Codec {
+function timeCodec({ type, logical_type: logical, converted_type: converted }: SchemaElement, groups: Values[]): Codec {
   const own = logical?.type === 'TIMESTAMP' || logical?.type === 'TIME' ? logical : undefined;
-  const digits = DIGITS[own?.unit ?? (type === 'INT96' ? 'NANOS' : converted?.endsWith('MILLIS') ? 'MILLIS' : 'MICROS')];
+  const digits =
+    DIGITS[own?.unit ?? (type === 'INT96' ? 'NANOS' : converted?.endsWith('MILLIS') ? 'MILLIS' : 'MICROS')];
   const isClock = own ? own.type === 'TIME' : converted?.startsWith('TIME_');
   const zone = own?.type === 'TIMESTAMP' && own.isAdjustedToUTC ? 'Z' : '';
   const second = 10n ** BigInt(digits);

@@ -34,7 +34,11 @@ export function sheetTable(
     ...options,
     // Text cells may have decimal commas, but not beside numbers with a point.
     decimal: sheet.hasFractions ? 'point' : options.decimal,
-    ...(marked && { skip: 0, header: options.header ?? (marked.hasHeader ? 'yes' : 'none'), headerRows: options.headerRows ?? (marked.hasHeader ? 1 : undefined) }),
+    ...(marked && {
+      skip: 0,
+      header: options.header ?? (marked.hasHeader ? 'yes' : 'none'),
+      headerRows: options.headerRows ?? (marked.hasHeader ? 1 : undefined),
+    }),
   };
   const read = (): DelimitedTable => {
     const store = new CellStore(place, height, width);
@@ -44,9 +48,15 @@ export function sheetTable(
       store.endRow(row);
     }
     const above: SetAside[] = top > sheet.top ? [{ kind: 'title', firstLine: sheet.top, lastLine: top - 1 }] : [];
-    const below: SetAside[] = bottom < sheet.bottom ? [{ kind: 'footnote', firstLine: bottom + 1, lastLine: sheet.bottom }] : [];
+    const below: SetAside[] =
+      bottom < sheet.bottom ? [{ kind: 'footnote', firstLine: bottom + 1, lastLine: sheet.bottom }] : [];
     const doubts = marked ? doubtsAbout(marked, sheet) : [];
-    return tableOfFields(workbook.name, { fields: store.finish(), encoding: UTF8, above, below, doubts }, reading, onProgress);
+    return tableOfFields(
+      workbook.name,
+      { fields: store.finish(), encoding: UTF8, above, below, doubts },
+      reading,
+      onProgress,
+    );
   };
   let table = read();
   if (table.rowCount > 0 && spreadMerged(sheet, table.cells.line(0))) table = read();
@@ -55,13 +65,22 @@ export function sheetTable(
   const origin: Origin = {
     ...{ id: 'xlsx', title: 'Excel workbook', unit: 'row', isBinary: true, sheet: name },
     write: (part, changes, output) =>
-      fillWorkbook(workbook, { name, path, left, right: Math.max(right, sheet.right), computed }, part, changes, output),
+      fillWorkbook(
+        workbook,
+        { name, path, left, right: Math.max(right, sheet.right), computed },
+        part,
+        changes,
+        output,
+      ),
   };
   const { cells } = table;
   const columns = table.columns.map((column) =>
     withoutHolesAt(column, (row) => computed.has(placeOf(cells.line(row), left + column.index))),
   );
-  const doubts = table.reading.doubts.map((doubt) => ({ ...doubt, text: doubt.text.replace(/\b[Ll]ine(?=s? \d)/g, (word) => (word === 'Line' ? 'Row' : 'row')) }));
+  const doubts = table.reading.doubts.map((doubt) => ({
+    ...doubt,
+    text: doubt.text.replace(/\b[Ll]ine(?=s? \d)/g, (word) => (word === 'Line' ? 'Row' : 'row')),
+  }));
   return { ...table, columns, reading: { ...table.reading, doubts, origin } };
 }
 

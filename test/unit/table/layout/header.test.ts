@@ -159,11 +159,3 @@ test('rows of random numbers have no header, or a warning says that it could be 
     }),
   );
 });
-
-test('ARFF is refused by name, with a way to its rows', async () => {
-  const text = '% Trees\n@RELATION trees\n@attribute girth numeric\n@attribute age numeric\n@data\n1.5,30\n2.5,41\n';
-  expect(() => read(text)).toThrow(/input.csv is a Weka ARFF file.*--skip to 5/);
-  await expect(run('rules', text)).rejects.toThrow('ARFF');
-  expect(read(text, { skip: 5 }).rowCount).toBe(2);
-  expect(read('handle,n\n@relation x,1\n@data,2\n').rowCount).toBe(2);
-});
