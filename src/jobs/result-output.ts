@@ -1,4 +1,5 @@
 import { isatty } from 'node:tty';
+import { UsageError } from '../core/base/errors';
 import { isBinaryName } from '../core/formats/export-formats';
 import { ByteWriter, type Sink } from '../core/io/byte-writer';
 import { decode } from '../core/io/encoding';
@@ -28,6 +29,8 @@ export class ResultOutput {
 
   open(format: OutputFormat): ByteWriter {
     if (this.destination.kind === 'stdout' && isatty(STDOUT)) {
+      if (isBinaryName(`.${format.extension}`))
+        throw new UsageError(`A terminal cannot show a .${format.extension} file. Name an output file for it.`);
       this.sink = terminalSink(format.copyOf?.encoding.name ?? 'utf-8');
     }
     this.opened = { format, writer: new ByteWriter((bytes) => this.write(bytes)) };
