@@ -49,6 +49,17 @@ test('a cover is passed over, and a sheet can be named or numbered', async () =>
   await expect(read(sheets, {}, { sheet: 'x' })).rejects.toThrow('are "Cover", "Crops" and "More"');
 });
 
+test.each([
+  ['Total', 'SUM(B2:B4)', 3],
+  ['Mean', 'ROUND(AVERAGE($B$2:$B$4),1)', 3],
+  ['Total', 'SUBTOTAL(109,B2:B4)', 3],
+  ['Max', 'SUM(B2:B4)', 4],
+  ['Total', 'SUM(C5:D5)', 4],
+  ['barley', 'SUM(B2:B4)', 4],
+])('with a last row of %s and an uncomputed %s, there are %i rows', async (label, formula, rowCount) => {
+  expect((await read({ a: [...CROPS, [label, { xml: `><f>${formula}</f>` }]] })).rowCount).toBe(rowCount);
+});
+
 test('titles and totals are set aside, and a range that is formatted as a table is taken as it is', async () => {
   const table = await read({ a: [['Harvest'], [], ...CROPS, ['Total', 5]] });
   expect([table.rowCount, table.cells.line(0)]).toEqual([3, 4]);

@@ -45,6 +45,8 @@ const PATTERNS = WORDS.map(([statistic, certainty, words]) => ({
   ),
 }));
 const ANY_WORD = new RegExp(String.raw`(^|\s)(${WORDS.map(([, , words]) => words).join('|')})($|[\s.:(±-])`, 'i');
+/** A function over a range within one column, as in =SUM(D5:D44). */
+const SUMMING_FORMULA = /^=.*\b[A-Z.]+\((?:\d+[,;] ?)?\$?([A-Z]{1,3})\$?\d+:\$?\1\$?\d+\)/;
 const LONGEST_LABEL = 100;
 /** Summaries are named in one of the first columns. */
 const LABEL_COLUMNS = 4;
@@ -79,10 +81,11 @@ export function summaryLabelOf(profile: Profile, record: number): SummaryLabel |
       .replace(/^\*\*(.*)\*\*$/, '$1');
     const label = ANY_WORD.test(text) ? readLabel(text, column) : undefined;
     if (!label) continue;
-    const hasNumber = profile
-      .texts(record)
-      .some((cell, other) => other > column && kindOf(statedNumber(cell)) === 'number');
-    return hasNumber ? label : undefined;
+    const later = profile.texts(record).slice(column + 1);
+    // A formula that was saved without its result leaves nothing to check.
+    if (later.some((cell) => SUMMING_FORMULA.test(cell.slice(0, LONGEST_LABEL))))
+      return label.certainty === 'ambiguous' ? label : { ...label, certainty: 'sure' };
+    return later.some((cell) => kindOf(statedNumber(cell)) === 'number') ? label : undefined;
   }
   return undefined;
 }
