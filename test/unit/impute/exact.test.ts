@@ -26,6 +26,18 @@ test('a missing term is solved, and the hover says how', async () => {
   ]);
 });
 
+test('a fine column from a coarse one is not called exact', async () => {
+  const text = tableOf(90, { grams: between(2000, 90000), kg: (_, __, { grams }) => Math.round(grams / 1000) });
+  const { annotations, summary, worst } = await refill(
+    text,
+    (r, name) => r % 30 === 7 && name === 'grams',
+    {},
+    { destination: 'editor' },
+  );
+  expect([summary, worst > 2, worst <= 500]).toEqual(['Filled 3 holes by auto.', true, true]);
+  expect(annotations.texts[0]).toMatch(/by 1,?000 × kg, as nearly as rounding allows.* \d+500 to \d+500/);
+});
+
 test('one solution leads to the next', async () => {
   expect((await refill(BILLS, (r, name) => r % 9 === 0 && ['total', 'power'].includes(name))).worst).toBe(0);
 });

@@ -19,11 +19,16 @@ export interface Verdict {
 
 /** Why a cell has its value, or none, if that is not the models' doing alone. */
 export interface Ground {
-  /** 'fitted' is an estimate that was moved to obey a rule. The last three leave the cell empty. */
-  kind: 'exact' | 'fitted' | 'not applicable' | 'bare row' | 'long gap';
+  /**
+   * 'rough' is solved from columns too coarse to fix its last digits. 'fitted' is an estimate that was moved to obey a
+   * rule. The last three leave the cell empty.
+   */
+  kind: 'exact' | 'rough' | 'fitted' | 'not applicable' | 'bare row' | 'long gap';
   /** Follows "Filled by" or "left empty:". */
   text: string;
 }
+
+export const isSolved = (ground: Ground | undefined): boolean => ground?.kind === 'exact' || ground?.kind === 'rough';
 
 export interface AutoEstimate extends Estimate {
   verdict?: Verdict;

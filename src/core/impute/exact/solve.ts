@@ -12,6 +12,8 @@ import { isOpen, set, type Line, type Sheet } from './sheet';
 
 /** A solution that rounding could put off by more of the column's deviation is left to the models. */
 const MOST_SLACK = 0.1;
+/** A solution that rounding could put off by more of its own steps is not called exact. */
+const MOST_EXACT_STEPS = 2;
 /** The share of cells that may be empty or 0 although the condition does not hold. */
 const MOST_LOOKALIKES = 0.1;
 
@@ -43,7 +45,7 @@ export function onGrid(value: number, { style }: NumberColumn): number {
 
 /** One identity, turned to give one of its columns. */
 export class Solver {
-  readonly ground: Ground;
+  private readonly grounds: Record<'exact' | 'rough', Ground>;
   private readonly formula: ReturnType<typeof solvedFor>;
   private readonly terms: Line[];
   private readonly target: Line;
@@ -57,7 +59,8 @@ export class Solver {
     this.formula = solvedFor(identity, column);
     this.terms = this.formula.terms.map((term) => sheet.line(term.column.index));
     this.target = sheet.line(column.index);
-    this.ground = { kind: 'exact', text: describeFormula(this.formula) };
+    const text = describeFormula(this.formula);
+    this.grounds = { exact: { kind: 'exact', text }, rough: { kind: 'rough', text } };
   }
 
   /** Not finite if a term is missing, or the row divides by zero. */
@@ -82,7 +85,8 @@ export class Solver {
       // Rounded parts may leave a little less than nothing.
       const [least, most] = target.variable.traits?.bounds ?? [-Infinity, Infinity];
       const bounded = Math.min(most, Math.max(least, value));
-      set(target, row, Math.abs(bounded - value) <= slack + own ? bounded : value, this.ground);
+      const ground = this.grounds[slack > 2 * MOST_EXACT_STEPS * own ? 'rough' : 'exact'];
+      set(target, row, Math.abs(bounded - value) <= slack + own ? bounded : value, ground);
       if (slack > own) target.slack.set(row, slack);
       count++;
     }

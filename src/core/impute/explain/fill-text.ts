@@ -20,7 +20,7 @@ export function textsOf(tables: Tables, fill: ColumnFill, precision: Precision):
     how(index) {
       const ground = grounds?.[index];
       if (!ground) return usual;
-      return ground.kind === 'exact' ? describeGround(ground) : `by ${fill.method}, ${describeGround(ground)}`;
+      return ground.kind === 'fitted' ? `by ${fill.method}, ${describeGround(ground)}` : describeGround(ground);
     },
     interval(index) {
       if (!write || !high || Number.isNaN(low[index])) return '';

@@ -110,15 +110,16 @@ function aboutOutliers({ table, fitOn }: Tables, { outliers }: Filling): string[
 export function notesAbout({ fills }: Filling): string[] {
   return fills.slice(0, MOST_NOTED).flatMap((fill) => {
     if ('constant' in fill) return [];
-    const { model, verdict, grounds = [], variable } = fill;
-    const exact = grounds.filter((ground) => ground?.kind === 'exact');
-    const ways = listed(
-      [...new Set(exact.map((ground) => ground?.text ?? ''))].map((text) => `by ${text}`),
-      MOST_WARNED,
-    );
+    const { model, verdict, grounds = [], variable, low, high } = fill;
+    const [exact, rough] = ['exact', 'rough'].map((kind) => grounds.flatMap((one, i) => (one?.kind === kind ? i : [])));
+    const waysOf = (places: number[]): string =>
+      listed([...new Set(places.map((i) => `by ${grounds[i]?.text}`))], MOST_WARNED);
+    const slack = rough.reduce((most, i) => Math.max(most, ((high?.[i] ?? 0) - (low?.[i] ?? 0)) / 2), 0);
     const errorOf = (error: number): string => describeError(variable.levelCount > 0, model, error);
     return [
-      exact.length > 0 && `${counted(exact.length, 'fill is', 'fills are')} exact, ${ways}`,
+      exact.length > 0 && `${counted(exact.length, 'fill is', 'fills are')} exact, ${waysOf(exact)}`,
+      rough.length > 0 &&
+        `${counted(rough.length, 'fill is', 'fills are')} ${waysOf(rough)}, where rounding leaves up to ${errorOf(slack)}`,
       verdict &&
         `expected error ${errorOf(verdict.error)}, against ${errorOf(verdict.baselineError)} with the mean (${describeBlend(verdict)})`,
     ].flatMap((text) => (text ? [`${quoted(model.name)}: ${text}.`] : []));

@@ -3,6 +3,7 @@ import { counted, formatCount, shortened } from '../../base/wording';
 import type { Column } from '../../table/types';
 import { rankingPlot } from '../../view/ranking';
 import type { Block, ReportView } from '../../view/view';
+import { isSolved } from '../auto/estimate';
 import type { ColumnFill, Filling } from '../filling';
 import type { Tables } from '../model-columns';
 import { editFor, type Precision } from '../write/write-fills';
@@ -90,15 +91,15 @@ function columnTable(holey: Column[], { fills, left }: Filling): Block[] {
     },
     {
       type: 'paragraph',
-      text: "Expected errors are for the fills that are not exact, and were measured by hiding known cells: the root mean squared error in the column's units, or the share of wrong labels. They hold unless values are missing because they are high or low.",
+      text: "Expected errors are for the fills that no formula gives, and were measured by hiding known cells: the root mean squared error in the column's units, or the share of wrong labels. They hold unless values are missing because they are high or low.",
     },
   ];
 }
 
 function mainWay(fill: ColumnFill): string {
   if ('constant' in fill) return `constant ${shortened(fill.constant)}`;
-  const exact = fill.grounds?.filter((ground) => ground?.kind === 'exact') ?? [];
-  if (2 * exact.length > fill.rows.length) return exact[0]?.text ?? '';
+  const solved = fill.grounds?.filter(isSolved) ?? [];
+  if (2 * solved.length > fill.rows.length) return solved[0]?.text ?? '';
   return fill.verdict
     ? fill.verdict.beatsMean
       ? fill.verdict.weights[0][0]

@@ -22,6 +22,7 @@ export function describeBlend({ weights }: Verdict): string {
 }
 
 export function describeGround({ kind, text }: Ground): string {
+  if (kind === 'rough') return `by ${text}, as nearly as rounding allows`;
   return kind === 'exact' ? `exactly, by ${text}` : `to agree with ${text}`;
 }
 

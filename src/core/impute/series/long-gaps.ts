@@ -1,6 +1,6 @@
 import { counted } from '../../base/wording';
 import { indexIn } from '../../math/sorted';
-import type { AutoEstimate, Ground } from '../auto/estimate';
+import { isSolved, type AutoEstimate, type Ground } from '../auto/estimate';
 import { subset, type Dataset } from '../dataset';
 import { gapsOf, timeOrder } from './tracks';
 
@@ -12,7 +12,7 @@ export function leaveLongGaps(estimates: AutoEstimate[], data: Dataset, longest:
   sorted.variables.forEach((variable, index) => {
     const estimate = estimates[index];
     const places = variable.wanted.map((row) => indexIn(data.variables[index].wanted, order?.[row] ?? row));
-    const isSettled = (place: number): boolean => estimate.grounds?.[place]?.kind === 'exact';
+    const isSettled = (place: number): boolean => isSolved(estimate.grounds?.[place]);
     const values = variable.values.slice();
     variable.wanted.forEach((row, i) => isSettled(places[i]) && (values[row] = 0));
     gapsOf(sorted, { ...variable, values }).lengths.forEach((length, i) => {
