@@ -12,6 +12,7 @@ export interface Origin {
   unit: 'line' | 'row';
   isBinary: boolean;
   sheet?: string;
+  hasFormulas?: boolean;
   /** Writes the file again with these changes. `table` may have only some of its rows; the others stay as they are. */
   write(table: Table, changes: Changes, output: ByteWriter): void | Promise<void>;
 }

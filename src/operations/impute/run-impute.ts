@@ -66,6 +66,8 @@ export async function runImpute(context: Context, options: Options): Promise<Out
     const extension = extensionOf(table.name, origin?.id);
     const output = context.output({ suffix: 'filled', extension, copyOf: { encoding, format: origin?.id } });
     await writeCopy(table, { edits, added, onWritten: hovers?.onWritten }, output);
+    if (origin?.hasFormulas && edits.length > 0)
+      context.warn('Formulas show their old results until a spreadsheet opens the filled workbook and recalculates.');
     if (origin && options.where)
       context.warn(`The rows that ${option('where')} leaves out are in the copy too, unfilled.`);
   }

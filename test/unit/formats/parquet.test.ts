@@ -4,6 +4,7 @@ import { parquetWriteBuffer } from 'hyparquet-writer';
 import { expect, test } from 'vitest';
 import { readStruct, writeStruct } from '../../../src/core/formats/parquet/thrift';
 import { codecOf } from '../../../src/core/formats/parquet/value-codecs';
+import { CellStore } from '../../../src/core/formats/typed/cell-store';
 import { readAs, rowsOf } from '../../support/formats';
 import { run, sourceOf } from '../../support/run';
 
@@ -43,6 +44,19 @@ test('a filled copy has the same schema and values, and whole numbers where it m
   );
 });
 
+test('a number is laid out as its text is', () => {
+  const short = fc.tuple(fc.integer(), fc.nat(8)).map(([whole, decimals]) => whole / 10 ** decimals);
+  fc.assert(
+    fc.property(fc.oneof(short, fc.double(), fc.integer({ min: -20, max: 20 })), (value) => {
+      const store = new CellStore('x', 1, 1);
+      store.addNumber(value);
+      store.endRow(1);
+      expect(store.finish().text(0, 0)).toBe(String(value));
+    }),
+    { numRuns: 2000 },
+  );
+});
+
 test('a footer is written as it was read', () => {
   const bytes = Buffer.from(FILE);
   const footer = bytes.subarray(-8 - bytes.readUInt32LE(bytes.length - 8), -8);
@@ -58,7 +72,7 @@ test.each([
   fc.assert(
     fc.property(fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n), (value) => {
       const codec = codecOf({ element, isNested: false }, [[value]]);
-      expect(codec.valueOf(codec.textOf(value))).toBe(value);
+      expect(codec.valueOf(String(codec.textOf(value)))).toBe(value);
     }),
   );
 });

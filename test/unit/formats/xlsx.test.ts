@@ -91,7 +91,8 @@ test('a fill changes only the holes, in the format of their column, and never a 
       .flat(),
   ];
   const book = workbookOf({ a: [['id', 'mass'], ...values.map((value, i) => [i + 1, value])], b: CROPS });
-  const { bytes } = await run('impute', sourceOf(book, 'book.xlsx'), { method: 'median', missing: ['-9'] });
+  const { bytes, warnings } = await run('impute', sourceOf(book, 'book.xlsx'), { method: 'median', missing: ['-9'] });
+  expect(warnings.join()).toContain('Formulas show their old results');
   const [before, after] = [partsOf(book), partsOf(bytes)];
   expect(after).toEqual({
     ...before,

@@ -25,7 +25,7 @@ export async function openParquet(source: Source): Promise<OpenedFile> {
 }
 
 /** The rows must be asked for in ascending order. */
-function textsInOrder(groups: Values[], codec: Codec): (row: number) => string {
+function textsInOrder(groups: Values[], codec: Codec): TypedColumn['textAt'] {
   let [group, start] = [0, 0];
   return (row) => {
     while (row - start >= groups[group].length) start += groups[group++].length;

@@ -6,7 +6,8 @@ import { isString, type ParquetColumn, type Values } from './parquet-file';
 /** A column's stored values as text, and a fill as a stored value. Neither side sees a null. */
 export interface Codec {
   declared?: DeclaredType;
-  textOf(value: unknown): string;
+  /** A number stands for its own text. */
+  textOf(value: unknown): string | number;
   /** Undefined if the column cannot hold it. */
   valueOf(text: string): unknown;
 }
@@ -23,7 +24,7 @@ export function codecOf({ element, isNested }: ParquetColumn, groups: Values[]):
   if (type === 'BOOLEAN')
     return { textOf: String, valueOf: (text) => (/^(true|false)$/i.test(text) ? /^t/i.test(text) : undefined) };
   if (type === 'DOUBLE' || type === 'FLOAT' || logical?.type === 'FLOAT16') {
-    const shown = type === 'DOUBLE' ? String : singleText;
+    const shown = type === 'DOUBLE' ? Number : singleText;
     return {
       textOf: (value) => (Number.isNaN(value) ? '' : shown(value as number)),
       valueOf: (text) => (logical?.type === 'FLOAT16' || Number.isNaN(numberOf(text)) ? undefined : numberOf(text)),
@@ -88,12 +89,17 @@ function scaled(text: string, scale: number): bigint | undefined {
   return match[1] ? -size : size;
 }
 
+function signedText(value: unknown): string | number {
+  const near = Number(value);
+  return Number.isSafeInteger(near) ? near : String(value);
+}
+
 function integerCodec({ type, logical_type: logical, converted_type: converted }: SchemaElement): Codec {
   const stored = type === 'INT64' ? 64 : 32;
   const isSigned = logical?.type === 'INTEGER' ? logical.isSigned : !converted?.startsWith('UINT');
   const bits = logical?.type === 'INTEGER' ? logical.bitWidth : Number(/\d+/.exec(converted ?? '')?.[0] ?? stored);
   return {
-    textOf: isSigned ? String : (value) => String(BigInt.asUintN(stored, BigInt(value as number))),
+    textOf: isSigned ? signedText : (value) => String(BigInt.asUintN(stored, BigInt(value as number))),
     valueOf(text) {
       const whole = scaled(text, 0);
       if (whole === undefined || whole !== (isSigned ? BigInt.asIntN(bits, whole) : BigInt.asUintN(bits, whole)))

@@ -16,7 +16,7 @@ import { CellStore } from './cell-store';
 export interface TypedColumn {
   name: string;
   declared?: DeclaredType;
-  textAt(row: number): string;
+  textAt(row: number): string | number;
 }
 
 export interface TypedFile {
@@ -40,7 +40,11 @@ export function storeColumns(
   for (const column of columns) store.add(column.name);
   store.endRow(0);
   for (let row = 0; row < rowCount; row++) {
-    for (const column of columns) store.add(column.textAt(row));
+    for (const column of columns) {
+      const cell = column.textAt(row);
+      if (typeof cell === 'number') store.addNumber(cell);
+      else store.add(cell);
+    }
     store.endRow(lineOf(row));
   }
   return { name, fields: store.finish(), declared: columns.map(({ declared }) => declared) };

@@ -63,7 +63,14 @@ export function sheetTable(
 
   const { name, path, computed } = sheet;
   const origin: Origin = {
-    ...{ id: 'xlsx', title: 'Excel workbook', unit: 'row', isBinary: true, sheet: name },
+    ...{
+      id: 'xlsx',
+      title: 'Excel workbook',
+      unit: 'row',
+      isBinary: true,
+      sheet: name,
+      hasFormulas: computed.size > 0,
+    },
     write: (part, changes, output) =>
       fillWorkbook(
         workbook,
