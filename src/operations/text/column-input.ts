@@ -33,6 +33,22 @@ export function mayBeTable({ name, origin, format }: Source, { column, plain }: 
   return column !== undefined || FILE_TYPES.delimited.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
 }
 
+/** What `read` makes of a source that may be a table. JSON that holds no table of texts is still a text. */
+export function ifTable<Result>(
+  source: Source,
+  options: InputOptions,
+  reporter: Reporter,
+  read: () => Result,
+): Result | undefined {
+  try {
+    return mayBeTable(source, options) ? read() : undefined;
+  } catch (error) {
+    if (!(error instanceof InputError) || !source.format?.isText || options.column !== undefined) throw error;
+    reporter.warn(`${source.name} was read as plain text, keys and all. ${error.message}`);
+    return undefined;
+  }
+}
+
 /** The columns that have words, with the mean number in a cell, the wordiest first. A repeated cell adds none. */
 export function wordyColumns({ columns, cells, rowCount }: Table): { column: Column; words: number }[] {
   const step = Math.ceil(rowCount / SAMPLED_ROWS);

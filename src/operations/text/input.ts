@@ -7,7 +7,7 @@ import { readText, refuseLargeText } from '../../core/io/read-text';
 import type { Source } from '../../core/io/source';
 import type { DocumentUnit, Text } from '../../core/text/corpus/documents';
 import { withoutWrapping } from '../../core/text/wrapping/wrapping';
-import { mayBeTable, readColumn } from './column-input';
+import { ifTable, readColumn } from './column-input';
 import type { InputOptions } from './parameters';
 
 /** The text of each source without its wrapping, unless all of it is asked for. */
@@ -81,7 +81,7 @@ function isReadable(source: Source, options: InputOptions, reporter: Reporter): 
 }
 
 function readSource(source: Source, file: string, options: InputOptions, reporter: Reporter): Text[] {
-  const cells = mayBeTable(source, options) ? readColumn(source, file, options, reporter) : undefined;
+  const cells = ifTable(source, options, reporter, () => readColumn(source, file, options, reporter));
   if (cells) return cells;
   if (options.where)
     throw new InputError(`${source.name} is read as plain text, which has no rows for ${option('where')}.`);

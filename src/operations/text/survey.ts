@@ -1,6 +1,6 @@
 import { silent } from '../../core/base/reporter';
 import { counted, formatBriefly } from '../../core/base/wording';
-import { headOf } from '../../core/io/source';
+import { headOf, type Source } from '../../core/io/source';
 import { groupingOf } from '../../core/structure/grouping';
 import { buildCorpus, commonTerms } from '../../core/text/corpus/corpus';
 import { naturalUnit, splitDocuments, type Text } from '../../core/text/corpus/documents';
@@ -9,7 +9,15 @@ import { stopWordSet, stopWordsOf } from '../../core/text/lexicon/stop-words';
 import { withoutWrapping } from '../../core/text/wrapping/wrapping';
 import type { Context, Survey } from '../operation';
 import { outlineOf, peekTable } from '../table-input';
-import { explainingFailure, groupingColumns, isTable, mayBeTable, noTextColumn, wordyColumns } from './column-input';
+import {
+  explainingFailure,
+  groupingColumns,
+  ifTable,
+  isTable,
+  mayBeTable,
+  noTextColumn,
+  wordyColumns,
+} from './column-input';
 import { nameOf, readWholeTexts } from './input';
 import { DOCUMENT_UNITS, type InputOptions } from './parameters';
 
@@ -22,32 +30,8 @@ const SUGGESTED_QUERIES = 3;
 export function surveyText({ sources }: Context, options: InputOptions): Survey {
   const filled = sources.filter(({ size }) => size > 0);
   const sample = (filled.length > 0 ? filled : sources).slice(0, MOST_FILES);
-  if (mayBeTable(sample[0], options)) {
-    const { table, isWhole } = explainingFailure(options, () => peekTable(sample[0], options));
-    const wordy = wordyColumns(table);
-    if (isTable(table) && wordy.length === 0 && options.column === undefined) throw noTextColumn(table);
-    if (isTable(table) && wordy.length > 0) {
-      const texts = Array.from({ length: Math.min(table.rowCount, SAMPLED_CELLS) }, (_, row) => ({
-        file: table.name,
-        content: table.cells.text(row, wordy[0].column.index),
-        line: row,
-      }));
-      const column = wordy.map(({ column: { name }, words }) => ({
-        value: name,
-        description: `about ${counted(Math.ceil(words), 'word')} in a cell`,
-      }));
-      const groupings = 'by' in options ? groupingColumns(table).filter((other) => other !== wordy[0].column) : [];
-      const by = groupings.map((other) => ({
-        value: other.name,
-        description: counted(groupingOf(table, other).count, 'group'),
-      }));
-      return {
-        description: `${isWhole ? '' : 'over '}${counted(table.rowCount, 'row')}`,
-        columns: outlineOf(table),
-        suggestions: { ...suggestionsFor(texts, options), column, by },
-      };
-    }
-  }
+  const ofTable = ifTable(sample[0], options, silent, () => surveyTable(sample[0], options));
+  if (ofTable) return ofTable;
   const heads = sample.map((source) => headOf(source, HEAD_SIZE));
   const bareTexts = readWholeTexts(heads, { ...options, plain: true }, silent).map(
     (text) => withoutWrapping(text, {}).text,
@@ -57,6 +41,32 @@ export function surveyText({ sources }: Context, options: InputOptions): Survey 
   return {
     description: sources.length > 2 ? `${nameOf(sources)}, ${shownSize}` : shownSize,
     suggestions: suggestionsFor(bareTexts, options),
+  };
+}
+
+function surveyTable(source: Source, options: InputOptions): Survey | undefined {
+  const { table, isWhole } = explainingFailure(options, () => peekTable(source, options));
+  const wordy = wordyColumns(table);
+  if (isTable(table) && wordy.length === 0 && options.column === undefined) throw noTextColumn(table);
+  if (!isTable(table) || wordy.length === 0) return undefined;
+  const texts = Array.from({ length: Math.min(table.rowCount, SAMPLED_CELLS) }, (_, row) => ({
+    file: table.name,
+    content: table.cells.text(row, wordy[0].column.index),
+    line: row,
+  }));
+  const column = wordy.map(({ column: { name }, words }) => ({
+    value: name,
+    description: `about ${counted(Math.ceil(words), 'word')} in a cell`,
+  }));
+  const groupings = 'by' in options ? groupingColumns(table).filter((other) => other !== wordy[0].column) : [];
+  const by = groupings.map((other) => ({
+    value: other.name,
+    description: counted(groupingOf(table, other).count, 'group'),
+  }));
+  return {
+    description: `${isWhole ? '' : 'over '}${counted(table.rowCount, 'row')}`,
+    columns: outlineOf(table),
+    suggestions: { ...suggestionsFor(texts, options), column, by },
   };
 }
 

@@ -138,3 +138,8 @@ test('ARFF: fills are spliced in, whole where the type says so, and only with de
   );
   await expect(fill('w.arff', text, { method: 'constant', value: '5' })).rejects.toThrow('not among the labels');
 });
+
+test('the words of JSON that is no table are counted, with a warning', async () => {
+  const { text, warnings } = await run('words', sourceOf('{"title": "mill", "about": {"text": "mill"}}', 'a.json'));
+  expect([text, warnings]).toEqual([expect.stringMatching(/mill,2/), [expect.stringMatching(/read as plain text/)]]);
+});
