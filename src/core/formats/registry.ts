@@ -31,7 +31,8 @@ const FORMATS: Format[] = [
   {
     id: 'json',
     matches: (head, name) =>
-      /^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:/.test(head) || (/\.(json|jsonl|ndjson)$/i.test(name) && /^\s*[[{]/.test(head)),
+      /^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:/.test(head) ||
+      (/\.(json|jsonl|ndjson)$/i.test(name) && /^\s*([[{]|\/\/|```)/.test(head)),
     isText: true,
     load: async () => (await import('./json/read-json')).openJson,
   },

@@ -143,3 +143,10 @@ test('the words of JSON that is no table are counted, with a warning', async () 
   const { text, warnings } = await run('words', sourceOf('{"title": "mill", "about": {"text": "mill"}}', 'a.json'));
   expect([text, warnings]).toEqual([expect.stringMatching(/mill,2/), [expect.stringMatching(/read as plain text/)]]);
 });
+
+test('JSON under comment lines is read and keeps them, and JSON in a code fence is not taken for CSV', async () => {
+  const rows = '{"a": 1}\n{"a": null}\n{"a": 3}\n';
+  const { text } = await run('impute', sourceOf(`// é\n// b\n${rows}`, 'a.jsonl'), { method: 'mean' });
+  expect(text).toBe(`// é\n// b\n${rows.replace('null', '2')}`);
+  await expect(readAs('a.jsonl', `\`\`\`json\n${rows}\`\`\`\n`)).rejects.toThrow('on line 1');
+});

@@ -10,6 +10,8 @@ import { JsonParser } from './json-parser';
 import { readRecords, type JsonColumn } from './json-records';
 import { spliceJson } from './splice-json';
 
+const MOST_COMMENTED = 1 << 14;
+
 export function openJson(source: Source): OpenedFile {
   const { name } = source;
   return {
@@ -22,7 +24,7 @@ export function openJson(source: Source): OpenedFile {
         throw new InputError(`${name} is JSON, but not in UTF-8. Save it in UTF-8.`, { line: 1 });
       }
       const parser = new JsonParser(name, bytes);
-      const { columns, starts, isLines, key } = readRecords(parser, name, bytes[0] === 0xef ? 3 : 0);
+      const { columns, starts, isLines, key } = readRecords(parser, name, startOf(bytes));
       const lines = starts.map((start) => parser.lineAt(start));
       // Rows that share a line are told apart by their numbers.
       const unit = lines.some((line, row) => line === lines[row - 1]) ? 'row' : 'line';
@@ -43,6 +45,11 @@ export function openJson(source: Source): OpenedFile {
       return typedTable({ ...stored, origin }, options, onProgress);
     },
   };
+}
+
+/** After a byte-order mark, and the comment lines that some exports put on top. */
+function startOf(bytes: Buffer): number {
+  return /^(\xef\xbb\xbf)?(\s*\/\/[^\n]*\n)*/.exec(bytes.toString('latin1', 0, MOST_COMMENTED))?.[0].length ?? 0;
 }
 
 function declaredOf({ kinds }: JsonColumn): DeclaredType | undefined {
