@@ -121,7 +121,7 @@ export const cases = {
       [{ type: 'showRows', lines: [2, 'x'] }, /lines must list whole numbers/],
       [{ type: 'exportRules', rules: [0] }, /no rules to export/],
       [{ type: 'reveal', line: 0.5 }, /line must be a whole number/],
-      [{ type: 'export', format: 'exe', ...size }, /format must be one of png, img, html/],
+      [{ type: 'export', format: 'exe', ...size }, /format must be one of png, svg, img, html/],
       [{ type: 'export', format: 'html', width: '1" onload="x', height: 600 }, /width must be a whole number/],
       [{ type: 'export', format: 'png', ...size, png: btoa('#!/bin/sh') }, /png must be a PNG image/],
     ]) {

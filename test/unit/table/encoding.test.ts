@@ -70,7 +70,10 @@ test("--encoding overrides the guess, but not an editor's text", () => {
 });
 
 test.each([
-  ['PK\x03\x04....[Content_Types].xml....xl/workbook.xml', 'an Excel workbook, not a text file. It can only be read as a table'],
+  [
+    'PK\x03\x04....[Content_Types].xml....xl/workbook.xml',
+    'an Excel workbook, not a text file. It can only be read as a table',
+  ],
   ['PK\x03\x04....notes.txt', 'a ZIP archive'],
   ['PAR1\x15\x04', 'a Parquet file'],
   ['\x1f\x8b\x08\x00', 'a gzip archive'],
