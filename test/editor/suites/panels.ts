@@ -167,9 +167,9 @@ export const cases = {
     };
     assert.deepEqual(
       [await set('x', 'c'), await set('kind', 'histogram'), await set('kind', 'bar'), await set('x', 'g')],
-      ['a against c', 'Distribution of c', 'a by c', 'Rows by g'],
+      ['a against c', 'Distribution of c', 'a by c', 'mean of a by g'],
     );
-    assert.equal(await set('kind', 'scatter'), 'b against a');
+    assert.equal(await set('kind', 'scatter'), 'a against c');
     assert.match(await set('kind', 'grid'), /do not look like a mesh.*“Points across”/);
     assert.ok(frame.control('gridColumns'));
   },
@@ -217,7 +217,8 @@ export const cases = {
         // The sixth lies below the stored selection.
         phrases.plot.marks[0].value[phrases.plot.y.categories.indexOf('hand quern')],
       ],
-      ['Kept', 'protein_pct', ['points', 'path'], 12, 5],
+      // The line has repeated x values, and so a band.
+      ['Kept', 'protein_pct', ['points', 'path', 'areas'], 12, 5],
     );
   },
 
