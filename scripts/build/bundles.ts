@@ -5,12 +5,15 @@ import { assemblyScriptForEsbuild } from './assemblyscript';
 import { noticesFor } from './notices';
 import {
   CODE_PAGE_TABLES,
+  CODE_PAGES,
   jsonAsModules,
   PARQUET_LIBRARIES,
   SNOWBALL_STEMMERS,
+  tablesApart,
   VENDOR_PACKAGES,
   vendorApart,
 } from './vendor';
+import { IN_PARTS, writeParts } from './worker-parts';
 
 /** Operations reach their algorithms through import(), which only a worker ever calls. */
 const withoutAlgorithms: Plugin = {
@@ -41,14 +44,20 @@ export const BUNDLES = {
     banner: { js: '#!/usr/bin/env node' },
     plugins: [withoutAlgorithms],
   },
-  worker: { ...forNode, entryPoints: ['src/jobs/worker.ts'], plugins: [assemblyScriptForEsbuild, vendorApart] },
+  worker: {
+    ...forNode,
+    ...IN_PARTS,
+    entryPoints: ['src/jobs/worker.ts'],
+    minifySyntax: true,
+    plugins: [assemblyScriptForEsbuild, vendorApart],
+  },
   vendor: {
     ...forNode,
-    entryPoints: [...VENDOR_PACKAGES, SNOWBALL_STEMMERS, PARQUET_LIBRARIES, CODE_PAGE_TABLES],
+    entryPoints: [...VENDOR_PACKAGES, SNOWBALL_STEMMERS, PARQUET_LIBRARIES, CODE_PAGES, CODE_PAGE_TABLES],
     outfile: undefined,
     outdir: 'dist/vendor',
     entryNames: '[name]',
-    plugins: [jsonAsModules],
+    plugins: [jsonAsModules, tablesApart],
     sourcemap: false,
   },
   webview: { ...forPages, entryPoints: ['webview/main.ts'] },
@@ -57,7 +66,7 @@ export const BUNDLES = {
 
 /** Builds dist/<name>.js and tells what went into it. */
 export async function buildBundle(name: keyof typeof BUNDLES, overrides: BuildOptions = {}): Promise<Metafile> {
-  const { metafile } = await build({
+  const { metafile, outputFiles } = await build({
     absWorkingDir: inProject(),
     outfile: `dist/${name}.js`,
     bundle: true,
@@ -68,6 +77,7 @@ export async function buildBundle(name: keyof typeof BUNDLES, overrides: BuildOp
     ...overrides,
     metafile: true,
   });
+  if (name === 'worker' && overrides.write !== false) await writeParts(outputFiles ?? []);
   return metafile;
 }
 

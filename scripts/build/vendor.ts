@@ -7,9 +7,11 @@ export const VENDOR_PACKAGES = ['jstat', 'ml-matrix', 'stopword', 'wink-lemmatiz
 /** The same for a module of Quern's that only gathers many small packages. */
 export const SNOWBALL_STEMMERS = 'src/core/text/stems/snowball.ts';
 export const PARQUET_LIBRARIES = 'src/core/formats/parquet/parquet-libraries.ts';
+/** iconv-lite asks for these only when a file is not UTF-8. */
+export const CODE_PAGES = { in: 'iconv-lite/encodings/index.js', out: 'encodings' };
 export const CODE_PAGE_TABLES = 'node_modules/iconv-lite/encodings/tables/*.json';
 
-/** Points imports of those, and of iconv-lite's East Asian tables, at their own files in dist/vendor. */
+/** Points imports of those at their own files in dist/vendor. */
 export const vendorApart: Plugin = {
   name: 'vendor-apart',
   setup(bundler) {
@@ -17,7 +19,18 @@ export const vendorApart: Plugin = {
     bundler.onResolve({ filter: new RegExp(`^(${VENDOR_PACKAGES.join('|')})$`) }, ({ path }) => apart(path));
     bundler.onResolve({ filter: /\/stems\/snowball$/ }, () => apart('snowball'));
     bundler.onResolve({ filter: /\/parquet-libraries$/ }, () => apart('parquet-libraries'));
-    bundler.onResolve({ filter: /^\.\/tables\/.*\.json$/ }, ({ path }) => apart(basename(path, '.json')));
+    bundler.onResolve({ filter: /^\.\.\/encodings$/ }, () => apart('encodings'));
+  },
+};
+
+/** The East Asian tables are larger still, and lie beside the other code pages. */
+export const tablesApart: Plugin = {
+  name: 'tables-apart',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/tables\/.*\.json$/ }, ({ path }) => ({
+      path: `./${basename(path, '.json')}.js`,
+      external: true,
+    }));
   },
 };
 
