@@ -2,9 +2,11 @@ import fc from 'fast-check';
 import { parquetMetadata, parquetReadObjects } from 'hyparquet';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { expect, test } from 'vitest';
+import { RowPlaces } from '../../../src/core/formats/parquet/row-places';
+import { halfBytes, numberTypeOf, shortestSingle } from '../../../src/core/formats/parquet/stored-numbers';
 import { readStruct, writeStruct } from '../../../src/core/formats/parquet/thrift';
 import { codecOf } from '../../../src/core/formats/parquet/value-codecs';
-import { CellStore } from '../../../src/core/formats/typed/cell-store';
+import { storeColumns, typedTable } from '../../../src/core/formats/typed/typed-table';
 import { readAs, rowsOf } from '../../support/formats';
 import { run, sourceOf } from '../../support/run';
 
@@ -44,17 +46,121 @@ test('a filled copy has the same schema and values, and whole numbers where it m
   );
 });
 
-test('a number is laid out as its text is', () => {
-  const short = fc.tuple(fc.integer(), fc.nat(8)).map(([whole, decimals]) => whole / 10 ** decimals);
+const decimalsOf = (most) => fc.tuple(fc.integer(), fc.nat(most)).map(([whole, decimals]) => whole / 10 ** decimals);
+const integers = (limit) => fc.bigInt(-limit, limit);
+const KINDS = [
+  [{ type: 'DOUBLE' }, decimalsOf(3)],
+  [{ type: 'DOUBLE' }, fc.oneof(decimalsOf(8), fc.double({ min: -1e14, max: 1e14 }), fc.constant(Infinity))],
+  [{ type: 'DOUBLE' }, fc.integer({ min: 0, max: 999 }).map((tenths) => tenths * 0.1)],
+  [{ type: 'FLOAT' }, decimalsOf(9).map((value) => value / 100)],
+  [{ type: 'INT32' }, fc.integer({ min: -9, max: 9 })],
+  [{ type: 'INT32' }, fc.integer({ min: 20240101, max: 20240128 })],
+  [{ type: 'INT64' }, fc.oneof(integers(10n ** 14n), integers(2n ** 62n))],
+  [{ type: 'INT64' }, integers(10n ** 14n)],
+  [{ type: 'INT32', converted_type: 'DECIMAL', scale: 2, precision: 9 }, integers(10n ** 8n)],
+  [{ type: 'INT32', converted_type: 'DATE' }, fc.integer({ min: 0, max: 40 })],
+  [{ type: 'INT64', converted_type: 'TIMESTAMP_MICROS' }, integers(10n ** 16n)],
+  [{ type: 'INT64', converted_type: 'TIMESTAMP_MILLIS' }, integers(10n ** 15n)],
+  [{ type: 'BOOLEAN' }, fc.boolean()],
+  [{ type: 'BYTE_ARRAY', converted_type: 'UTF8' }, fc.constantFrom('a', ' a', 'NA', '', 'é', 'e\u0301', '7')],
+  [{ type: 'BYTE_ARRAY', converted_type: 'UTF8' }, fc.nat(30).map(String)],
+];
+
+test.each(KINDS)('stored values give the column that their texts give: %j', async (element, values) => {
+  const options = fc.constantFrom({}, {}, { missing: ['7'] }, { types: ['x=label'] }, { types: ['x=number'] });
+  const cells = fc.array(fc.option(values), { minLength: 1, maxLength: 40 });
+  await fc.assert(
+    fc.asyncProperty(cells, fc.constantFrom(1, 30), options, async (some, repeats, options) => {
+      const data = Array(repeats).fill(some).flat();
+      const file = parquetWriteBuffer({
+        columnData: [{ name: 'x', data }],
+        schema: [
+          { name: 'root', num_children: 1 },
+          { name: 'x', repetition_type: 'OPTIONAL', ...element },
+        ],
+        rowGroupSize: 25 * repeats,
+      });
+      const table = await readAs('x.parquet', file, options);
+      const declared = element.type === 'BYTE_ARRAY' ? 'string' : undefined;
+      const column = { name: 'x', declared, textAt: (row) => table.cells.text(row, 0) };
+      const plain = typedTable(
+        storeColumns('x.parquet', [column], data.length, (row) => row + 1),
+        options,
+      );
+      const shown = ({ columns, reading }) => JSON.stringify([columns, [...columns[0].markers], reading.doubts]);
+      expect(JSON.parse(shown(table))).toEqual(JSON.parse(shown(plain)));
+    }),
+    { numRuns: 25 },
+  );
+});
+
+test('a 32-bit number is shown with the fewest digits that give it back', () => {
   fc.assert(
-    fc.property(fc.oneof(short, fc.double(), fc.integer({ min: -20, max: 20 })), (value) => {
-      const store = new CellStore('x', 1, 1);
-      store.addNumber(value);
-      store.endRow(1);
-      expect(store.finish().text(0, 0)).toBe(String(value));
+    fc.property(fc.oneof(fc.float({ noNaN: true }), decimalsOf(12).map(Math.fround)), (value) => {
+      const digits = [6, 7, 8, 9].find((count) => Math.fround(Number(value.toPrecision(count))) === value);
+      const short = shortestSingle(value);
+      expect(Math.fround(short)).toBe(value);
+      expect(Number(short.toPrecision(digits)) === short).toBe(true);
     }),
     { numRuns: 2000 },
   );
+});
+
+// The bit patterns are IEEE 754's binary16.
+test.each([
+  [0, '0000'],
+  [1, '003c'],
+  [-2, '00c0'],
+  [65504, 'ff7b'],
+  [5.9604645e-8, '0100'],
+])('%d is read and written in 16 bits', (value, hex) => {
+  const { convert } = numberTypeOf({ type: 'FIXED_LEN_BYTE_ARRAY', logical_type: { type: 'FLOAT16' } });
+  expect(convert([Buffer.from(hex, 'hex')])[0]).toBe(value);
+  expect(Buffer.from(halfBytes(value)).toString('hex')).toBe(hex);
+  expect(halfBytes(value + 140_000)).toBeUndefined();
+});
+
+test('the kernel unpacks runs of any width', () => {
+  const run = fc.oneof(
+    fc.array(fc.nat(), { minLength: 8, maxLength: 8 }),
+    fc.tuple(fc.nat(), fc.integer({ min: 1, max: 60 })),
+  );
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 31 }), fc.array(run, { minLength: 1 }), (width, runs) => {
+      const [bytes, expected] = [[width], []];
+      for (const own of runs) {
+        const values = (own.length === 8 ? own : own.slice(0, 1)).map((value) => value % 2 ** width);
+        const bits = values.reduce((sum, value, i) => sum | (BigInt(value) << BigInt(i * width)), 0n);
+        bytes.push(own.length === 8 ? 3 : 2 * own[1]);
+        for (let at = 0; at < values.length * width; at += 8) bytes.push(Number((bits >> BigInt(at)) & 255n));
+        expected.push(...(own.length === 8 ? values : Array(own[1]).fill(values[0])));
+      }
+      const unpack = (input, size) =>
+        new RowPlaces(expected.length, undefined, input.length).inDictionary(Uint8Array.from(input), size);
+      expect([...unpack(bytes, 2 ** width)]).toEqual(expected);
+      expect(() => unpack(bytes, Math.max(...expected))).toThrow('no value');
+      expect(() => unpack(bytes.slice(0, -1), 2 ** width)).toThrow('cut short');
+    }),
+  );
+});
+
+test('stored columns are searched and filtered', async () => {
+  const columnData = [
+    { name: 'crop', data: ['Rye', 'oats', null, 'rye'], type: 'STRING' },
+    { name: 'mass', data: [1.5, 21.5, 3, null], type: 'DOUBLE' },
+  ];
+  const file = parquetWriteBuffer({ columnData });
+  const { cells } = await readAs('x.parquet', file);
+  expect([...cells.rowsThatMayHold('ry')]).toEqual([1, 0, 0, 1]);
+  expect(cells.rowsThatMayHold('1.5')).toBeUndefined();
+  const part = await readAs('x.parquet', file, { where: 'mass > 2' });
+  expect([rowsOf(part), part.cells.line(1)]).toEqual([
+    [
+      ['oats', '21.5'],
+      ['', '3'],
+    ],
+    3,
+  ]);
 });
 
 test('a footer is written as it was read', () => {
@@ -72,7 +178,7 @@ test.each([
   fc.assert(
     fc.property(fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n), (value) => {
       const codec = codecOf({ element, isNested: false }, [[value]]);
-      expect(codec.valueOf(String(codec.textOf(value)))).toBe(value);
+      expect(codec.valueOf(codec.textOf(value))).toBe(value);
     }),
   );
 });

@@ -8,10 +8,11 @@ import type { Table } from '../../table/types';
 import { reportUnplaced } from '../typed/patches';
 import { numberOf } from '../typed/plain-values';
 import { fileRowOf } from '../typed/typed-table';
+import { readValues } from './column-values';
 import { storedAs, type ParquetFile } from './parquet-file';
 import { parquetWriteBuffer } from './parquet-libraries';
 import { I32, I64, readStruct, STRUCT, writeStruct, type Struct, type Thrift } from './thrift';
-import type { Codec } from './value-codecs';
+import { codecOf } from './value-codecs';
 
 // The ids of fields, from parquet.thrift.
 const FILE = { schema: 2, groups: 4, keyValues: 5, columnOrders: 7 };
@@ -33,17 +34,10 @@ function footerOf(bytes: Buffer): Struct {
  * Only the column chunks with fills are written anew. The others and the schema are copied as they are, so no value
  * passes through a conversion. Page indexes and Bloom filters, which are optional, are left out.
  */
-export async function fillParquet(
-  file: ParquetFile,
-  codecs: Codec[],
-  table: Table,
-  changes: Changes,
-  output: ByteWriter,
-): Promise<void> {
+export function fillParquet(file: ParquetFile, table: Table, changes: Changes, output: ByteWriter): void {
   const footer = footerOf(file.bytes);
   const filled = new Map<string, FilledColumn>();
-  for (const edit of changes.edits)
-    filled.set(file.columns[edit.column].element.name, await fillColumn(file, codecs[edit.column], table, edit));
+  for (const edit of changes.edits) filled.set(file.columns[edit.column].element.name, fillColumn(file, table, edit));
   const added = (changes.added ?? []).map((column) => {
     const values = new Array<number | null>(file.rowCount).fill(null);
     for (let row = 0; row < table.rowCount; row++) {
@@ -97,12 +91,12 @@ interface FilledColumn {
   rows: Int32Array;
 }
 
-async function fillColumn(file: ParquetFile, codec: Codec, table: Table, edit: ColumnEdit): Promise<FilledColumn> {
+function fillColumn(file: ParquetFile, table: Table, edit: ColumnEdit): FilledColumn {
   const column = file.columns[edit.column];
   const { element } = column;
-  const values: unknown[] = [];
-  for (const group of file.groups)
-    for (const value of Array.from(await file.read(column, group, false))) values.push(value ?? null);
+  const codec = codecOf(column, []);
+  const stored = column.isNested ? undefined : readValues(file, column);
+  const values = Array.from({ length: file.rowCount }, (_, row) => stored?.at(row));
   const rows = edit.rows.map((row) => fileRowOf(table, row));
   rows.forEach((row, index) => {
     const cell = edit.cellAt(index);

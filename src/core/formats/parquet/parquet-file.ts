@@ -1,7 +1,8 @@
-import type { FileMetaData, SchemaElement } from 'hyparquet';
+import type { ColumnChunk, FileMetaData, SchemaElement } from 'hyparquet';
 import { InputError, messageOf } from '../../base/errors';
 import { quoted, shortened } from '../../base/wording';
 import { damaged, DEEPEST_NESTING, LARGEST_UNPACKED, refuseManyCells, refuseUnpacked } from '../limits';
+import { pagesOf, type Page, type Values } from './pages';
 import { compressors, parquetMetadata, parquetRead, parquetSchema } from './parquet-libraries';
 
 export interface ParquetColumn {
@@ -14,8 +15,6 @@ export interface RowGroup {
   start: number;
   end: number;
 }
-
-export type Values = ArrayLike<unknown>;
 
 /** The library's LZ4 fails on the empty dictionary of a column of nulls. */
 const unpackers = Object.fromEntries(
@@ -66,36 +65,54 @@ export class ParquetFile {
       throw new InputError(`Two columns of the Parquet file ${name} have one name. Rename one.`);
   }
 
-  /** A flat column's values as they are stored, which loses nothing. With `asStrings`, strings are decoded. */
-  async read({ element, isNested }: ParquetColumn, group: RowGroup, asStrings: boolean): Promise<Values> {
+  /** Visits a flat column's pages, each with its first row. Values are as they are stored, which loses nothing. */
+  readPages({ element }: ParquetColumn, visit: (page: Page, start: number) => void): void {
+    for (const group of this.groups) {
+      if (group.end === group.start) continue;
+      try {
+        const chunk = this.chunksOf(element, group).at(0)?.meta_data;
+        if (!chunk || Number(chunk.num_values) !== group.end - group.start) throw new Error('rows are missing');
+        let start = group.start;
+        for (const page of pagesOf(this.bytes, chunk, storedAs(element), unpackers)) {
+          visit(page, start);
+          start += page.places.length;
+        }
+      } catch (error) {
+        throw this.unreadable(element, group, error);
+      }
+    }
+  }
+
+  /** The lists, maps or structs of one row group, as objects. */
+  async readNested({ element }: ParquetColumn, group: RowGroup): Promise<Values> {
     if (group.end === group.start) return [];
     const { buffer: file, metadata } = this;
-    const isKept = isNested || (asStrings && (isString(element) || element.logical_type?.type === 'FLOAT16'));
-    const schema = metadata.schema.map((own) => (own === element && !isKept ? storedAs(element) : own));
     const stored = metadata.row_groups[group.index];
-    const columns = stored.columns
-      .filter(({ meta_data: chunk }) => chunk?.path_in_schema[0] === element.name)
-      .map((chunk) =>
-        element.type === 'INT96' && chunk.meta_data
-          ? { ...chunk, meta_data: { ...chunk.meta_data, type: storedAs(element).type ?? 'INT96' } }
-          : chunk,
-      );
+    const columns = this.chunksOf(element, group);
     const parts: Values[] = [];
     try {
       await parquetRead({
-        ...{ file, compressors: unpackers, utf8: isNested, columns: [element.name] },
-        metadata: { ...metadata, schema, num_rows: stored.num_rows, row_groups: [{ ...stored, columns }] },
+        ...{ file, compressors: unpackers, columns: [element.name] },
+        metadata: { ...metadata, num_rows: stored.num_rows, row_groups: [{ ...stored, columns }] },
         onChunk: ({ columnData }) => void parts.push(columnData),
       });
       const values = parts.length === 1 ? parts[0] : joined(parts);
       if (values.length !== group.end - group.start) throw new Error('rows are missing');
       return values;
     } catch (error) {
-      const place = `column ${quoted(element.name)} in row group ${group.index + 1}`;
-      throw new InputError(
-        `${this.name} is damaged or has an unknown encoding: ${place} cannot be read (${shortened(messageOf(error), 80)}). Write the file again.`,
-      );
+      throw this.unreadable(element, group, error);
     }
+  }
+
+  private chunksOf({ name }: SchemaElement, { index }: RowGroup): ColumnChunk[] {
+    return this.metadata.row_groups[index].columns.filter(({ meta_data: chunk }) => chunk?.path_in_schema[0] === name);
+  }
+
+  private unreadable({ name }: SchemaElement, { index }: RowGroup, error: unknown): InputError {
+    const place = `column ${quoted(name)} in row group ${index + 1}`;
+    return new InputError(
+      `${this.name} is damaged or has an unknown encoding: ${place} cannot be read (${shortened(messageOf(error), 80)}). Write the file again.`,
+    );
   }
 }
 

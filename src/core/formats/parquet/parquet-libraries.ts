@@ -1,4 +1,7 @@
 // The build keeps this module apart, so that only a job with Parquet loads it.
 export { parquetMetadata, parquetRead, parquetSchema } from 'hyparquet';
+export { parquetHeader } from 'hyparquet/src/column.js';
+export { decompressPage, readDataPageV2 } from 'hyparquet/src/datapage.js';
+export { readPlain } from 'hyparquet/src/plain.js';
 export { compressors } from 'hyparquet-compressors';
 export { parquetWriteBuffer } from 'hyparquet-writer';

@@ -1,35 +1,74 @@
 import type { Source } from '../../io/source';
 import type { Origin } from '../format';
 import type { OpenedFile } from '../opened-file';
-import { storeColumns, typedTable, type TypedColumn } from '../typed/typed-table';
+import type { StoredColumn } from '../stored/stored-column';
+import { storedTable } from '../stored/stored-table';
+import { gather, readNumbers, readValues } from './column-values';
 import { fillParquet } from './fill-parquet';
-import { ParquetFile, type Values } from './parquet-file';
-import { codecOf, type Codec } from './value-codecs';
+import type { Values } from './pages';
+import { isString, ParquetFile, type ParquetColumn } from './parquet-file';
+import { numberTypeOf } from './stored-numbers';
+import { codecOf, nestedText } from './value-codecs';
 
 export async function openParquet(source: Source): Promise<OpenedFile> {
   const file = new ParquetFile(source.name, source.read());
-  const [columns, codecs]: [TypedColumn[], Codec[]] = [[], []];
-  for (const column of file.columns) {
-    const groups: Values[] = [];
-    for (const group of file.groups) groups.push(await file.read(column, group, true));
-    const codec = codecOf(column, groups);
-    codecs.push(codec);
-    columns.push({ name: column.element.name, declared: codec.declared, textAt: textsInOrder(groups, codec) });
-  }
-  const stored = storeColumns(source.name, columns.splice(0), file.rowCount, (row) => row + 1);
+  const columns: StoredColumn[] = [];
+  for (const column of file.columns)
+    columns.push(
+      column.isNested ? await nestedColumn(file, column) : (numberColumn(file, column) ?? keyedColumn(file, column)),
+    );
   const origin: Origin = {
     ...{ id: 'parquet', title: 'Parquet', unit: 'row', isBinary: true },
-    write: (table, changes, output) => fillParquet(file, codecs, table, changes, output),
+    write: (table, changes, output) => fillParquet(file, table, changes, output),
   };
-  return { read: (options, onProgress) => typedTable({ ...stored, origin }, options, onProgress) };
+  const stored = { name: source.name, columns, rowCount: file.rowCount, origin };
+  return { read: (options, onProgress) => storedTable(stored, options, onProgress) };
 }
 
-/** The rows must be asked for in ascending order. */
-function textsInOrder(groups: Values[], codec: Codec): TypedColumn['textAt'] {
-  let [group, start] = [0, 0];
-  return (row) => {
-    while (row - start >= groups[group].length) start += groups[group++].length;
-    const value = groups[group][row - start];
-    return value === null || value === undefined ? '' : codec.textOf(value);
+function numberColumn(file: ParquetFile, column: ParquetColumn): StoredColumn | undefined {
+  const type = numberTypeOf(column.element);
+  const numbers = type && readNumbers(file, column, type.convert);
+  if (!numbers) return undefined;
+  const { decimals } = type;
+  const textAt = (row: number): string => {
+    const value = numbers[row];
+    return Number.isNaN(value) ? '' : decimals ? value.toFixed(decimals) : String(value);
   };
+  return { name: column.element.name, numbers, decimals, textAt };
+}
+
+function keyedColumn(file: ParquetFile, column: ParquetColumn): StoredColumn {
+  const values = readValues(file, column, isString(column.element) ? decoded : undefined);
+  const codec = codecOf(column, values.parts);
+  const { momentsOf } = codec;
+  const moments = (convert: (part: Values) => Float64Array): Float64Array => {
+    const ofKeys = new Float64Array(values.count + 1).fill(NaN, 0, 1);
+    values.parts.reduce((start, part) => (ofKeys.set(convert(part), start), start + part.length), 1);
+    return gather(ofKeys, values.keys, new Float64Array(file.rowCount));
+  };
+  return {
+    name: column.element.name,
+    declared: codec.declared,
+    keys: { ofRows: values.keys, count: values.count },
+    moments: momentsOf && (() => moments(momentsOf)),
+    textAt: (row) => (values.keys[row] < 0 ? '' : codec.textOf(values.at(row))),
+  };
+}
+
+function decoded(values: Values): string[] {
+  let page: Buffer | undefined;
+  return (values as Uint8Array[]).map(({ buffer, byteOffset, length }) => {
+    if (page?.buffer !== buffer) page = Buffer.from(buffer);
+    return page.toString('utf8', byteOffset, byteOffset + length);
+  });
+}
+
+async function nestedColumn(file: ParquetFile, column: ParquetColumn): Promise<StoredColumn> {
+  const texts: string[] = [];
+  for (const group of file.groups) {
+    for (const value of Array.from(await file.readNested(column, group)))
+      texts.push(value === null || value === undefined ? '' : nestedText(value));
+  }
+  const keys = { ofRows: new Int32Array(texts.length).map((_, row) => row), count: texts.length };
+  return { name: column.element.name, declared: 'text', keys, textAt: (row) => texts[row] };
 }

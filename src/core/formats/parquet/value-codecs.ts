@@ -1,13 +1,16 @@
 import type { SchemaElement } from 'hyparquet';
 import type { DeclaredType } from '../delimited/columns/candidate';
 import { clockText, DAY, dayText, momentOf, momentText, numberOf } from '../typed/plain-values';
-import { isString, type ParquetColumn, type Values } from './parquet-file';
+import type { Values } from './pages';
+import { isString, type ParquetColumn } from './parquet-file';
+import { halfBytes, wholesOf } from './stored-numbers';
 
 /** A column's stored values as text, and a fill as a stored value. Neither side sees a null. */
 export interface Codec {
   declared?: DeclaredType;
-  /** A number stands for its own text. */
-  textOf(value: unknown): string | number;
+  textOf(value: unknown): string;
+  /** For timestamps: whole milliseconds since 1970. */
+  momentsOf?: (values: Values) => Float64Array;
   /** Undefined if the column cannot hold it. */
   valueOf(text: string): unknown;
 }
@@ -17,26 +20,22 @@ const JULIAN_1970 = 2_440_588n;
 const DAY_NANOS = 86_400_000_000_000n;
 const nothing = (): undefined => undefined;
 
-/** `groups` are the column's values, which show how finely its times need to be written. */
-export function codecOf({ element, isNested }: ParquetColumn, groups: Values[]): Codec {
+/** `parts` are the column's values, which show how finely its times need to be written. */
+export function codecOf({ element, isNested }: ParquetColumn, parts: Values[]): Codec {
   const { type, logical_type: logical, converted_type: converted } = element;
   if (isNested) return { declared: 'text', textOf: nestedText, valueOf: nothing };
   if (type === 'BOOLEAN')
     return { textOf: String, valueOf: (text) => (/^(true|false)$/i.test(text) ? /^t/i.test(text) : undefined) };
-  if (type === 'DOUBLE' || type === 'FLOAT' || logical?.type === 'FLOAT16') {
-    const shown = type === 'DOUBLE' ? Number : singleText;
-    return {
-      textOf: (value) => (Number.isNaN(value) ? '' : shown(value as number)),
-      valueOf: (text) => (logical?.type === 'FLOAT16' || Number.isNaN(numberOf(text)) ? undefined : numberOf(text)),
-    };
-  }
+  if (type === 'DOUBLE' || type === 'FLOAT')
+    return { textOf: String, valueOf: (text) => (Number.isNaN(numberOf(text)) ? undefined : numberOf(text)) };
+  if (logical?.type === 'FLOAT16') return { textOf: String, valueOf: (text) => halfBytes(numberOf(text)) };
   if (converted === 'DECIMAL' || logical?.type === 'DECIMAL') return decimalCodec(element);
   if (converted === 'DATE' || logical?.type === 'DATE')
     return {
       textOf: (day) => dayText(day as number),
       valueOf: (text) => (Number.isNaN(momentOf(text)) ? undefined : Math.round(momentOf(text) / DAY)),
     };
-  if (type === 'INT96' || /^TIME/.test(logical?.type ?? converted ?? '')) return timeCodec(element, groups);
+  if (type === 'INT96' || /^TIME/.test(logical?.type ?? converted ?? '')) return timeCodec(element, parts);
   if (type === 'INT32' || type === 'INT64') return integerCodec(element);
   if (isString(element)) return { declared: 'string', textOf: String, valueOf: (text) => Buffer.from(text) };
   if (type === 'BYTE_ARRAY')
@@ -54,21 +53,12 @@ export function codecOf({ element, isNested }: ParquetColumn, groups: Values[]):
   };
 }
 
-/** The fewest digits that give the same 32-bit number. */
-function singleText(value: number): string {
-  for (let digits = 6; digits < 9; digits++) {
-    const short = Number(value.toPrecision(digits));
-    if (Math.fround(short) === value) return String(short);
-  }
-  return String(Number(value.toPrecision(9)));
-}
-
 function bytesText(bytes: Uint8Array): string {
   const text = Buffer.from(bytes).toString();
   return /\ufffd|(?![\t\n\r])\p{Cc}/u.test(text) ? `0x${Buffer.from(bytes).toString('hex')}` : text;
 }
 
-function nestedText(value: unknown): string {
+export function nestedText(value: unknown): string {
   if (value === null || value === undefined) return 'null';
   if (typeof value === 'bigint' || typeof value === 'number') return String(value);
   if (value instanceof Uint8Array) return JSON.stringify(bytesText(value));
@@ -89,17 +79,12 @@ function scaled(text: string, scale: number): bigint | undefined {
   return match[1] ? -size : size;
 }
 
-function signedText(value: unknown): string | number {
-  const near = Number(value);
-  return Number.isSafeInteger(near) ? near : String(value);
-}
-
 function integerCodec({ type, logical_type: logical, converted_type: converted }: SchemaElement): Codec {
   const stored = type === 'INT64' ? 64 : 32;
   const isSigned = logical?.type === 'INTEGER' ? logical.isSigned : !converted?.startsWith('UINT');
   const bits = logical?.type === 'INTEGER' ? logical.bitWidth : Number(/\d+/.exec(converted ?? '')?.[0] ?? stored);
   return {
-    textOf: isSigned ? signedText : (value) => String(BigInt.asUintN(stored, BigInt(value as number))),
+    textOf: isSigned ? String : (value) => String(BigInt.asUintN(stored, BigInt(value as number))),
     valueOf(text) {
       const whole = scaled(text, 0);
       if (whole === undefined || whole !== (isSigned ? BigInt.asIntN(bits, whole) : BigInt.asUintN(bits, whole)))
@@ -137,7 +122,7 @@ function decimalCodec(element: SchemaElement): Codec {
 }
 
 /** Timestamps and times of day, to their last digit. */
-function timeCodec({ type, logical_type: logical, converted_type: converted }: SchemaElement, groups: Values[]): Codec {
+function timeCodec({ type, logical_type: logical, converted_type: converted }: SchemaElement, parts: Values[]): Codec {
   const own = logical?.type === 'TIMESTAMP' || logical?.type === 'TIME' ? logical : undefined;
   const digits =
     DIGITS[own?.unit ?? (type === 'INT96' ? 'NANOS' : converted?.endsWith('MILLIS') ? 'MILLIS' : 'MICROS')];
@@ -150,15 +135,26 @@ function timeCodec({ type, logical_type: logical, converted_type: converted }: S
     return (BigInt(bytes.readInt32LE(8)) - JULIAN_1970) * DAY_NANOS + bytes.readBigInt64LE();
   };
   const allDivideBy = (step: bigint): boolean =>
-    groups.every((values) =>
-      Array.prototype.every.call(
-        values,
-        (value) => value === null || value === undefined || ticksOf(value) % step === 0n,
-      ),
-    );
+    parts.every((values) => Array.prototype.every.call(values, (value) => ticksOf(value) % step === 0n));
   const shown = [0, 3, 6].find((count) => count <= digits && allDivideBy(10n ** BigInt(digits - count))) ?? digits;
   const areDays = !isClock && shown === 0 && allDivideBy(86_400n * second);
+  const perSecond = Number(second);
+  const momentsOf = (values: Values): Float64Array => {
+    const moments = type === 'INT96' ? new Float64Array(values.length).fill(Infinity) : wholesOf(values);
+    for (let at = 0; at < moments.length; at++) {
+      let part = moments[at] % perSecond;
+      let seconds = (moments[at] - part) / perSecond;
+      if (!Number.isSafeInteger(moments[at])) {
+        const ticks = ticksOf(values[at]);
+        [seconds, part] = [Number(ticks / second), Number(ticks % second)];
+      }
+      if (part < 0) [seconds, part] = [seconds - 1, part + perSecond];
+      moments[at] = 1000 * seconds + Math.round(1000 * (part / perSecond));
+    }
+    return moments;
+  };
   return {
+    momentsOf: isClock ? undefined : momentsOf,
     textOf(value) {
       const ticks = ticksOf(value);
       const part = ((ticks % second) + second) % second;

@@ -3,8 +3,7 @@ import { IntList } from '../../math/int-list';
 import { Fields } from '../delimited/scan/fields';
 import { LARGEST_UNPACKED, refuseUnpacked } from '../limits';
 
-const [TAB, LF, MINUS, POINT, ZERO] = [0x09, 0x0a, 0x2d, 0x2e, 0x30];
-const MOST_QUICK_DECIMALS = 6;
+const [TAB, LF] = [0x09, 0x0a];
 
 /**
  * Lays cells out as the scanner finds them in a delimited file, so that one reader gives every format its types.
@@ -37,26 +36,14 @@ export class CellStore {
     bytes[this.length++] = TAB;
   }
 
-  /** As `add(String(value))`, but a number of few digits makes no string on the way. */
-  addNumber(value: number): void {
-    const size = Math.abs(value);
-    let decimals = 0;
-    let scale = 1;
-    for (; decimals <= MOST_QUICK_DECIMALS && Math.round(size * scale) / scale !== size; decimals++) scale *= 10;
-    if (decimals > MOST_QUICK_DECIMALS || size * scale >= 2e9) return this.add(String(value));
-    if (this.length + 16 > this.bytes.length) this.grow(16);
+  /** Adds the UTF-8 text that `source` has from `start` up to `end`. */
+  addBytes(source: Uint8Array, start: number, end: number): void {
+    if (this.length + end - start + 1 > this.bytes.length) this.grow(end - start + 1);
     const { bytes } = this;
-    this.bounds[this.used++] = this.length;
-    if (value < 0) bytes[this.length++] = MINUS;
-    let whole = Math.round(size * scale) | 0;
-    let digits = decimals + 1;
-    for (let limit = 10 * scale; limit <= whole; limit *= 10) digits++;
-    let at = (this.length += digits + Number(decimals > 0));
-    for (let digit = 0; digit < digits; digit++, whole = (whole / 10) | 0) {
-      if (digit === decimals && digit > 0) bytes[--at] = POINT;
-      bytes[--at] = ZERO + (whole % 10);
-    }
-    bytes[this.length++] = TAB;
+    let at = (this.bounds[this.used++] = this.length);
+    while (start < end) bytes[at++] = source[start++];
+    bytes[at] = TAB;
+    this.length = at + 1;
   }
 
   endRow(line: number): void {

@@ -5,7 +5,7 @@ import type { Doubt } from '../../table/reading';
 import type { Table } from '../../table/types';
 import type { DeclaredType } from '../delimited/columns/candidate';
 import { readColumns } from '../delimited/columns/columns';
-import { DelimitedCells, type DelimitedTable } from '../delimited/delimited-table';
+import { DelimitedCells, type DelimitedReading, type DelimitedTable } from '../delimited/delimited-table';
 import { distinctNames } from '../delimited/layout/names';
 import type { Fields } from '../delimited/scan/fields';
 import type { Origin } from '../format';
@@ -16,7 +16,7 @@ import { CellStore } from './cell-store';
 export interface TypedColumn {
   name: string;
   declared?: DeclaredType;
-  textAt(row: number): string | number;
+  textAt(row: number): string;
 }
 
 export interface TypedFile {
@@ -40,11 +40,7 @@ export function storeColumns(
   for (const column of columns) store.add(column.name);
   store.endRow(0);
   for (let row = 0; row < rowCount; row++) {
-    for (const column of columns) {
-      const cell = column.textAt(row);
-      if (typeof cell === 'number') store.addNumber(cell);
-      else store.add(cell);
-    }
+    for (const column of columns) store.add(column.textAt(row));
     store.endRow(lineOf(row));
   }
   return { name, fields: store.finish(), declared: columns.map(({ declared }) => declared) };
@@ -56,22 +52,28 @@ export function typedTable(
   options: ReadOptions,
   onProgress?: (share: number) => void,
 ): DelimitedTable {
+  const { names, doubts } = declaredNames(fields);
+  const cells = new DelimitedCells(fields, rowRecords(fields.records.count - 1), [0]);
+  const { columns } = readColumns(cells, names, { ...options, decimal: 'point' }, doubts, onProgress, declared);
+  const reading = { ...declaredReading(fields, doubts, origin), encoding };
+  return { name, rowCount: cells.records.length, columns, cells, reading };
+}
+
+export function declaredNames(fields: Fields): { names: string[]; doubts: Doubt[] } {
   const warnings: string[] = [];
   const names = distinctNames(fields.texts(0), warnings);
-  const doubts: Doubt[] = warnings.map((text) => ({ text }));
-  const records = new Int32Array(fields.records.count - 1).map((_, row) => row + 1);
-  const cells = new DelimitedCells(fields, records, [0]);
-  const { columns } = readColumns(cells, names, { ...options, decimal: 'point' }, doubts, onProgress, declared);
-  const reading = {
-    encoding,
-    dialect: fields.dialect,
-    decimalMark: '.' as const,
-    headerLines: [],
-    setAside: [],
-    doubts,
-    origin,
-  };
-  return { name, rowCount: records.length, columns, cells, reading };
+  return { names, doubts: warnings.map((text) => ({ text })) };
+}
+
+/** Record 0 has the names. */
+export function rowRecords(rowCount: number): Int32Array {
+  const records = new Int32Array(rowCount);
+  for (let row = 0; row < rowCount; row++) records[row] = row + 1;
+  return records;
+}
+
+export function declaredReading({ dialect }: Fields, doubts: Doubt[], origin: Origin): DelimitedReading {
+  return { encoding: UTF8, dialect, decimalMark: '.', headerLines: [], setAside: [], doubts, origin };
 }
 
 /** The place in the file, from 0, of a row of such a table or of a part of it. */

@@ -18,7 +18,7 @@ export class ColumnScan {
   readonly otherIds = new IntList(4);
   /** By id: how many cells have that text, and the first row that has. */
   readonly counts = new IntList(4);
-  private readonly firstRows = new IntList(4);
+  protected readonly firstRows = new IntList(4);
   private dictionary?: ByteDictionary;
   private rescan?: ColumnScan;
 

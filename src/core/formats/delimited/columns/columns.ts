@@ -25,10 +25,7 @@ export function readColumns(
   onProgress?: (share: number) => void,
   declared: (DeclaredType | undefined)[] = [],
 ): { columns: Column[]; decimalMark: DecimalMark } {
-  const given = givenDecimalMark(options.decimal);
-  const decimalMark = given ?? guessDecimalMark(cells, names, doubts);
-  const forced = givenTypes(options.types, names);
-
+  const decimalMark = givenDecimalMark(options.decimal) ?? guessDecimalMark(cells, names, doubts);
   const scans = names.map((_, column) => new ColumnScan(cells, column, decimalMark));
   const rowCount = cells.records.length;
   const block = rowCount > BLOCK_ROWS ? new NumberBlock(cells) : undefined;
@@ -38,11 +35,23 @@ export function readColumns(
     const loaded = block?.load(from, to) ? block : undefined;
     for (const scan of scans) scan.readRows(from, to, loaded);
   }
+  return { columns: typeColumns(scans, names, options, doubts, decimalMark, declared), decimalMark };
+}
 
+/** Gives each scanned column its type, and adds the close calls to `doubts`. */
+export function typeColumns(
+  scans: ColumnScan[],
+  names: string[],
+  options: ReadOptions,
+  doubts: Doubt[],
+  decimalMark: DecimalMark,
+  declared: (DeclaredType | undefined)[],
+): Column[] {
+  const forced = givenTypes(options.types, names);
   const orders = scans.map((scan) => (scan.isMostlyPlain ? undefined : weighOrder(scan.texts())));
   const rules: ColumnRules = {
     decimalMark,
-    isMarkGiven: given !== undefined,
+    isMarkGiven: givenDecimalMark(options.decimal) !== undefined,
     dateOrder: { given: options.dateOrder as DateOrder | undefined, proven: orderOfFile(orders) },
     latestYear: options.latestYear,
     thisYear: new Date(options.today ?? Date.now()).getUTCFullYear(),
@@ -55,11 +64,11 @@ export function readColumns(
     const own = declared[index];
     const column = own && !candidate.forced ? declaredColumn(candidate, own, options) : typeColumn(candidate);
     const { holes, markers } = column;
-    return holes.length === rowCount ? { type: 'empty', index, name, holes, markers } : column;
+    return holes.length === scan.cells.records.length ? { type: 'empty', index, name, holes, markers } : column;
   });
   doubts.unshift(...suggestSentinels(columns, options));
   for (const doubt of rules.doubts.list()) doubts.push(doubt);
-  return { columns, decimalMark };
+  return columns;
 }
 
 function suggestSentinels(columns: Column[], options: ReadOptions): Doubt[] {
