@@ -8,7 +8,7 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { name, version } from '../package.json';
 import { buildVsix, DEVELOPMENT_VSIX } from './build/vsix';
-import { installCodeServer } from './host/install';
+import { ensureCodeServer } from './host/install';
 import { runSuite } from './host/run-suite';
 import { inProject, runScript } from './project';
 
@@ -36,10 +36,10 @@ async function checkVsix(folder: string): Promise<void> {
   const { size } = statSync(DEVELOPMENT_VSIX);
   if (size >= LARGEST_VSIX) throw new Error(`The .vsix has ${size} bytes; it must stay under ${LARGEST_VSIX}.`);
 
-  const { node, entry } = installCodeServer();
+  const [program, ...start] = ensureCodeServer();
   const extensions = join(folder, 'extensions');
   const env = { ...process.env, XDG_DATA_HOME: folder, XDG_CONFIG_HOME: folder, VSCODE_IPC_HOOK_CLI: undefined };
-  execFileSync(node, [entry, '--extensions-dir', extensions, '--install-extension', DEVELOPMENT_VSIX], { env });
+  execFileSync(program, [...start, '--extensions-dir', extensions, '--install-extension', DEVELOPMENT_VSIX], { env });
   const installed = join(extensions, `quern.${name}-${version}`);
   const strays = readdirSync(installed, { recursive: true, encoding: 'utf8' }).filter(
     (path) => statSync(join(installed, path)).isFile() && !RUNS.test(path.replaceAll('\\', '/')),

@@ -2,7 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { installCodeServer } from './install';
+import { ensureCodeServer } from './install';
 
 export interface ServerOptions {
   /** Installed into the new profile. */
@@ -38,7 +38,7 @@ const FLAGS = ['telemetry', 'update-check', 'getting-started-override', 'proxy']
 /** Starts code-server on 127.0.0.1 with a new profile. */
 export async function startServer(options: ServerOptions): Promise<Server> {
   const { vsix, password, settings, keybindings = [], isUntrusting } = options;
-  const { node, entry } = installCodeServer();
+  const [program, ...start] = ensureCodeServer();
   const folder = mkdtempSync(join(tmpdir(), 'quern-host-'));
   const [config, data] = [join(folder, 'config.yaml'), join(folder, 'data')];
   mkdirSync(join(data, 'User'), { recursive: true });
@@ -60,10 +60,18 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     XDG_DATA_HOME: folder,
     XDG_CONFIG_HOME: folder,
   };
-  const profile = [entry, '--config', config, '--user-data-dir', data, '--extensions-dir', join(folder, 'extensions')];
-  if (vsix) execFileSync(node, [...profile, '--install-extension', vsix], { env });
+  const profile = [
+    ...start,
+    '--config',
+    config,
+    '--user-data-dir',
+    data,
+    '--extensions-dir',
+    join(folder, 'extensions'),
+  ];
+  if (vsix) execFileSync(program, [...profile, '--install-extension', vsix], { env });
   const flags = [...FLAGS, ...(isUntrusting ? [] : ['--disable-workspace-trust']), '--ignore-last-opened'];
-  const child = spawn(node, [...profile, ...flags, '--bind-addr', '127.0.0.1:0'], { env, detached: true });
+  const child = spawn(program, [...profile, ...flags, '--bind-addr', '127.0.0.1:0'], { env, detached: true });
 
   const stop = (): void => {
     process.off('exit', stop);

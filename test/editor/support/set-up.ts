@@ -1,9 +1,9 @@
 import { buildVsix, DEVELOPMENT_VSIX } from '../../../scripts/build/vsix';
 import { ensureChromium } from '../../../scripts/host/browser';
-import { installCodeServer } from '../../../scripts/host/install';
+import { ensureCodeServer } from '../../../scripts/host/install';
 
 export async function setup() {
   ensureChromium();
-  installCodeServer();
+  ensureCodeServer();
   await buildVsix(DEVELOPMENT_VSIX);
 }
