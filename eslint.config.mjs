@@ -17,7 +17,11 @@ const familiesBesides = (own) =>
 const formats = anyOf(['formats'], 'The model of a table knows no format.');
 const table = anyOf(['table'], 'A value knows no table.');
 const vscode = { regex: '^vscode$', message: 'Only src/editor imports vscode.' };
-const node = { regex: '^node:', message: 'Files and threads belong to src/jobs.' };
+const node = {
+  regex: '^node:',
+  message: 'Files and threads belong to src/jobs/node: the rest also runs in a browser.',
+};
+const nodeSide = { regex: '/node/', message: node.message };
 const toolkit = { regex: '^@vscode/webview-ui-toolkit', message: 'Only webview/toolkit.ts imports the toolkit.' };
 const extensionSide = { regex: '/src/(?!protocol$)', message: 'The webview imports only src/protocol.ts.' };
 const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
@@ -73,9 +77,10 @@ export default defineConfig(
     forbid([`src/core/${family}/**`], ...outsideCore, familiesBesides(family)),
     forbid([`src/operations/${family}/**`], ...outsideOperations, familiesBesides(family)),
   ]),
-  forbid(['src/jobs/**'], vscode, folders('editor', 'cli')),
+  forbid(['src/jobs/**'], vscode, node, nodeSide, folders('editor', 'cli')),
+  forbid(['src/jobs/node/**'], vscode, folders('editor', 'cli')),
   forbid(['src/cli/**'], vscode, folders('editor')),
-  forbid(['src/editor/**'], folders('cli')),
+  forbid(['src/editor/**'], node, nodeSide, folders('cli')),
   forbid(['webview/**'], vscode, node, extensionSide, toolkit),
   forbid(['webview/toolkit.ts'], vscode, node, extensionSide),
   {

@@ -47,7 +47,7 @@ export const BUNDLES = {
   worker: {
     ...forNode,
     ...IN_PARTS,
-    entryPoints: ['src/jobs/worker.ts'],
+    entryPoints: ['src/jobs/node/worker.ts'],
     minifySyntax: true,
     plugins: [assemblyScriptForEsbuild, vendorApart],
   },

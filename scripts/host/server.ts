@@ -30,6 +30,9 @@ const OFFLINE_SETTINGS = {
   'workbench.startupEditor': 'none',
   'json.schemaDownload.enable': false,
   'remote.autoForwardPorts': false,
+  // In newer versions the chat would take the title bar and a third of the window.
+  'chat.disableAIFeatures': true,
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'git.enabled': false,
   'files.autoSave': 'off',
 };

@@ -4,7 +4,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { flagOf } from '../core/base/option-names';
 import { STDIN } from '../jobs/guard-sources';
 import type { Input, Job } from '../jobs/job';
-import { runJob } from '../jobs/run-job';
+import { runJob } from '../jobs/node/run-job';
 import { checkOptions, formatValue, splitList } from '../operations/check-options';
 import type { Operation } from '../operations/operation';
 import { fileOptions, type Parameter } from '../operations/parameter';

@@ -1,4 +1,4 @@
-import { startWorker } from '../jobs/start-worker';
+import { startWorker } from '../jobs/node/start-worker';
 
 /** Imported before all else, so that the thread starts up while the flags are being read. */
 export const worker = startWorker(__dirname);

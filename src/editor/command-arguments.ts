@@ -1,10 +1,10 @@
-import { isAbsolute } from 'node:path';
 import { Uri } from 'vscode';
 import { UsageError } from '../core/base/errors';
 import type { Values } from '../core/base/option-values';
 import { checkOptions } from '../operations/check-options';
 import type { Operation } from '../operations/operation';
 import { uriOf } from './inputs';
+import { isAbsolutePath } from './places';
 
 export interface CommandArguments {
   uris: Uri[];
@@ -47,6 +47,6 @@ export function readArguments(operation: Operation, first: unknown, second: unkn
 
 function toUri(value: unknown, name: string): Uri {
   if (value instanceof Uri) return value;
-  if (typeof value === 'string' && (isAbsolute(value) || /^[a-z][a-z\d+.-]+:/i.test(value))) return uriOf(value);
+  if (typeof value === 'string' && (isAbsolutePath(value) || /^[a-z][a-z\d+.-]+:/i.test(value))) return uriOf(value);
   throw new UsageError(`${name} must be a Uri or an absolute path.`);
 }

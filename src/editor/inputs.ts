@@ -2,21 +2,26 @@ import { FileType, Uri, workspace, type Range, type TextDocument } from 'vscode'
 import { InputError, messageOf } from '../core/base/errors';
 import type { Values } from '../core/base/option-values';
 import type { Input, Job } from '../jobs/job';
+import type { Host } from '../jobs/platform';
 import { isProseFile, isSkippedInFolders } from '../operations/file-types';
 import { fileOptions } from '../operations/parameter';
+import { isOnDisk } from './places';
 import { nameOf, type Request } from './request';
 import { RESULT_SCHEME, TEXT_COPY } from './results/result';
 
 /** What the worker needs in order to read a request's files. */
-export async function inputsOf({ operation, target, options }: Request): Promise<Pick<Job, 'inputs' | 'attachments'>> {
+export async function inputsOf(
+  host: Host,
+  { operation, target, options }: Request,
+): Promise<Pick<Job, 'inputs' | 'attachments'>> {
   const uris =
-    operation.input === 'text' ? (await Promise.all(target.uris.map((uri) => filesAt(uri)))).flat() : target.uris;
+    operation.input === 'text' ? (await Promise.all(target.uris.map((uri) => filesAt(host, uri)))).flat() : target.uris;
   if (uris.length === 0) throw new InputError(`${nameOf(target.uris[0])} has no text files.`);
   const attachments: Job['attachments'] = {};
   for (const [name, location] of fileOptions(operation.parameters, options)) {
-    attachments[name] = await inputAt(Uri.parse(location), options);
+    attachments[name] = await inputAt(host, Uri.parse(location), options);
   }
-  return { inputs: await Promise.all(uris.map((uri) => inputAt(uri, options, target.selection))), attachments };
+  return { inputs: await Promise.all(uris.map((uri) => inputAt(host, uri, options, target.selection))), attachments };
 }
 
 export function openDocumentAt(uri: Uri): TextDocument | undefined {
@@ -54,8 +59,8 @@ export function uriOf(location: string): Uri {
   return /^[a-z][a-z\d+.-]+:/i.test(location) ? Uri.parse(location) : Uri.file(location);
 }
 
-export async function inputAt(uri: Uri, options: Values, selection?: Range): Promise<Input> {
-  const isLocal = uri.scheme === 'file';
+export async function inputAt(host: Host, uri: Uri, options: Values, selection?: Range): Promise<Input> {
+  const isLocal = isOnDisk(host, uri);
   const place = { kind: 'content', name: nameOf(uri), location: isLocal ? uri.fsPath : uri.toString() } as const;
   const hasOnlyText = selection !== undefined || uri.scheme === 'untitled';
   const document = hasOnlyText ? await workspace.openTextDocument(uri) : openDocumentAt(uri);
@@ -92,8 +97,8 @@ export async function inputAt(uri: Uri, options: Values, selection?: Range): Pro
  * The worker lists local folders itself; others can be listed only here. Their file systems do not tell where a link
  * leads, so a folder is known again by its times and entries.
  */
-async function filesAt(uri: Uri, seen = new Set<string>()): Promise<Uri[]> {
-  if (uri.scheme === 'file' || openDocumentAt(uri)) return [uri];
+async function filesAt(host: Host, uri: Uri, seen = new Set<string>()): Promise<Uri[]> {
+  if (isOnDisk(host, uri) || openDocumentAt(uri)) return [uri];
   const stat = await workspace.fs.stat(uri).then(undefined, () => undefined);
   if (!stat || !(stat.type & FileType.Directory)) return [uri];
   const entries = (await workspace.fs.readDirectory(uri)).sort();
@@ -105,7 +110,7 @@ async function filesAt(uri: Uri, seen = new Set<string>()): Promise<Uri[]> {
     ([, a], [, b]) => (a & FileType.SymbolicLink) - (b & FileType.SymbolicLink),
   )) {
     if (isSkippedInFolders(name)) continue;
-    if (type & FileType.Directory) files.push(...(await filesAt(Uri.joinPath(uri, name), seen)));
+    if (type & FileType.Directory) files.push(...(await filesAt(host, Uri.joinPath(uri, name), seen)));
     else if (isProseFile(name)) files.push(Uri.joinPath(uri, name));
   }
   return files.sort((a, b) => (a.path < b.path ? -1 : 1));

@@ -1,4 +1,5 @@
 import { window, type ExtensionContext, type LogOutputChannel } from 'vscode';
+import type { Host } from '../jobs/platform';
 import { Memory } from './memory';
 import type { Request } from './request';
 import { Results } from './results/results';
@@ -7,6 +8,7 @@ import type { OpenTable } from './table/wish';
 /** What the editor's features share. */
 export interface Services {
   extension: ExtensionContext;
+  host: Host;
   /** Created on first use, to keep activation short. */
   readonly log: LogOutputChannel;
   memory: Memory;
@@ -23,6 +25,7 @@ export interface Services {
 
 export function createServices(
   extension: ExtensionContext,
+  host: Host,
   runRequest: (services: Services, request: Request) => Promise<unknown>,
 ): Services {
   const memory = new Memory(extension.workspaceState, extension.globalState);
@@ -32,6 +35,7 @@ export function createServices(
   extension.subscriptions.push(results, { dispose: () => shutdown.abort() }, { dispose: () => log?.dispose() });
   return {
     extension,
+    host,
     get log() {
       return (log ??= window.createOutputChannel('Quern', { log: true }));
     },

@@ -3,8 +3,6 @@ import { withFlags } from '../core/base/option-names';
 import { spellView } from '../core/view/spell-view';
 import type { Destination, Job, JobEvent, JobResult } from '../jobs/job';
 import { KeptWorker } from '../jobs/kept-worker';
-import { runJob } from '../jobs/run-job';
-import { startViewWorker, startWorker } from '../jobs/start-worker';
 import { inputsOf } from './inputs';
 import { inert, withLabels } from './messages';
 import { describeRequest, type Request } from './request';
@@ -27,8 +25,8 @@ export interface Watcher {
 const QUIET_MS = 400;
 
 /** A worker for one view, which must stop it when it closes. */
-export function keptWorker({ extension }: Services): KeptWorker {
-  return new KeptWorker(() => startViewWorker(extension.asAbsolutePath('dist')));
+export function keptWorker({ host }: Services): KeptWorker {
+  return new KeptWorker(() => host.startViewThread());
 }
 
 /** Runs a request in a worker, and logs what it says. Without a destination it only surveys the input. */
@@ -48,7 +46,7 @@ export async function runInWorker(
   const job: Job = {
     operation: request.operation.id,
     options: request.options,
-    ...(await inputsOf(request)),
+    ...(await inputsOf(services.host, request)),
     isSurvey: destination === undefined,
     destination: destination ?? { kind: 'panel' },
     threads: Math.floor(setting('threads')) || undefined,
@@ -58,7 +56,7 @@ export async function runInWorker(
     signal: AbortSignal.any([services.shutdown, ...(watcher.signal ? [watcher.signal] : [])]),
   };
   const result = await (watcher.worker?.call<JobResult>({ kind: 'job', job }, control) ??
-    runJob(job, { ...control, worker: startWorker(services.extension.asAbsolutePath('dist')) }));
+    services.host.runJob(job, control));
   if (result.outcome) services.log.info(withFlags(result.outcome.summary));
   if (result.outcome?.view)
     result.outcome.view = spellView(result.outcome.view, (text) => withLabels(text, request.operation));

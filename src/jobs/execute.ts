@@ -1,6 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
-import { basename, join, resolve } from 'node:path';
 import { UsageError } from '../core/base/errors';
 import type { Reporter } from '../core/base/reporter';
 import { shortened } from '../core/base/wording';
@@ -15,21 +12,21 @@ import { refuseOverwriting, STDIN, STDOUT } from './guard-sources';
 import { htmlPage } from './html-page';
 import type { Assignment, Input, Job, JobEvent, JobResult } from './job';
 import type { KeptSources } from './kept-sources';
+import type { Files, Platform } from './platform';
 import { ResultOutput } from './result-output';
-import { fileSink } from './sinks';
-import { isFolder, openSource, openSources } from './sources';
-import { ThreadPool } from './thread-pool';
+import { openSource } from './sources';
 
 const PROGRESS_INTERVAL_MS = 100;
-const MOST_THREADS = 8;
 
 /** The worker's side of a job: opens the inputs, runs the operation, and finishes the output. */
 export async function execute(
+  platform: Platform,
   assignment: Assignment,
   emit: (event: JobEvent) => void,
   kept?: KeptSources,
 ): Promise<JobResult> {
-  const { job, files, partialSuffix } = assignment;
+  const { files, asset } = platform;
+  const { job, files: written, partialSuffix } = assignment;
   const operation = findOperation(job.operation);
   if (operation.isViewOnly && job.destination.kind === 'file') refusePictureName(job.destination.path);
   refusePictureName(job.reportPath);
@@ -38,8 +35,8 @@ export async function execute(
     source.warnings?.forEach(reporter.warn);
     return recognize({ ...source, warn: reporter.warn });
   };
-  const open = (role: string, input: Input): Source => kept?.open(role, input) ?? openSource(input);
-  const sources = await Promise.all(sourcesOf(operation, job, (input) => open('', input)).map(heard));
+  const open = (role: string, input: Input): Source => kept?.open(role, input) ?? openSource(files, input);
+  const sources = await Promise.all(sourcesOf(files, operation, job, (input) => open('', input)).map(heard));
   const attachments = await Promise.all(
     Object.entries(job.attachments).map(async ([name, input]) => [name, await heard(open(name, input))] as const),
   );
@@ -53,23 +50,25 @@ export async function execute(
     (input) => input.kind === 'content' && input.isStdin,
   );
   const locations = [...opened.map(({ location }) => location), ...(readsStdin ? [STDIN] : [])];
-  for (const file of job.destination.kind === 'stdout' ? [...files, STDOUT] : files) refuseOverwriting(locations, file);
+  for (const file of job.destination.kind === 'stdout' ? [...written, STDOUT] : written)
+    refuseOverwriting(files, locations, file);
 
   const [first] = job.inputs;
   const output = new ResultOutput(
+    files,
     job.destination,
     partialSuffix,
-    first.kind === 'path' ? basename(resolve(first.path)) : first.name,
+    first.kind === 'path' ? files.nameOf(first.path) : first.name,
   );
   const { kind } = job.destination;
   const isTerminal = kind === 'stdout' || kind === 'file';
-  const chosenName = job.destination.kind === 'file' ? basename(job.destination.path) : undefined;
+  const chosenName = job.destination.kind === 'file' ? files.nameOf(job.destination.path) : undefined;
   const named = await NamedOutput.create(
     (format) => output.open(format),
     chosenName,
     kind === 'editor' ? sources[0] : undefined,
   );
-  const threads = new ThreadPool(job.threads ?? Math.min(availableParallelism(), MOST_THREADS));
+  const threads = platform.threads(job.threads);
   const context: Context = {
     ...reporter,
     source: sources[0],
@@ -78,7 +77,7 @@ export async function execute(
     wantsView: !isTerminal || operation.isViewOnly === true || job.reportPath !== undefined,
     threads,
     output: (format) => named.open(format),
-    asset: (path) => readFileSync(join(__dirname, '..', 'media', path)),
+    asset: (path) => asset(`media/${path}`),
   };
   if (job.isSurvey) {
     const sheets = job.options.sheet === undefined ? openedFileOf(sources[0])?.sheets?.() : undefined;
@@ -94,10 +93,10 @@ export async function execute(
     context.warn(`${name} was changed or removed during the run. The result is of what it held before.`);
   }
   if (outcome.view && isTerminal && operation.isViewOnly) {
-    named.open({ suffix: operation.id, extension: 'html' }).text(htmlPage(outcome.view, __dirname));
+    named.open({ suffix: operation.id, extension: 'html' }).text(htmlPage(outcome.view, asset));
   }
   if (job.reportPath !== undefined) {
-    if (outcome.view) fileSink(job.reportPath, partialSuffix)(Buffer.from(htmlPage(outcome.view, __dirname)));
+    if (outcome.view) files.create(job.reportPath, partialSuffix)(Buffer.from(htmlPage(outcome.view, asset)));
     else context.warn(`${job.reportPath} was not written: this result has nothing to show.`);
   }
   await named.finish(job.options, operation.resultTable);
@@ -115,9 +114,11 @@ function stateFilter(outcome: Outcome, where: string): void {
   if (outcome.view?.type === 'plot') outcome.view.plot.notes = [...outcome.view.plot.notes, sentence];
 }
 
-function sourcesOf(operation: Operation, { inputs }: Job, open: (input: Input) => Source): Source[] {
-  if (operation.input === 'text')
-    return inputs.length === 1 && !isFolder(inputs[0]) ? [open(inputs[0])] : inputs.flatMap(openSources);
+function sourcesOf(files: Files, operation: Operation, { inputs }: Job, open: (input: Input) => Source): Source[] {
+  if (operation.input === 'text') {
+    const openOne = inputs.length === 1 ? open : (input: Input) => openSource(files, input);
+    return inputs.flatMap((input) => (input.kind === 'path' && files.openFolder(input.path)) || openOne(input));
+  }
   if (inputs.length !== 1) throw new UsageError(`${operation.id} reads one file, not ${inputs.length}.`);
   return [open(inputs[0])];
 }

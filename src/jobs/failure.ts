@@ -8,6 +8,10 @@ export class JobError extends Error {
   }
 }
 
+export function cancelledError(): JobError {
+  return new JobError({ kind: 'cancelled', message: 'Cancelled.' });
+}
+
 /** For a thread that ended without saying why. */
 export function stoppedError(): JobError {
   return new JobError({ kind: 'system', message: 'The job was stopped before its end. Run the command again.' });

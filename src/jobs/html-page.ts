@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { withFlags } from '../core/base/option-names';
 import { spellView } from '../core/view/spell-view';
 import type { View } from '../core/view/view';
@@ -35,14 +33,17 @@ ${body}
 `;
 }
 
+/** The assets that `htmlPage` asks for. */
+export const PAGE_ASSETS = { style: 'dist/webview.css', script: 'dist/webview.js' };
+
 /** A view as one interactive page that needs no other file and no network. */
-export function htmlPage(view: View, distFolder: string): string {
-  const built = (name: string): string => readFileSync(join(distFolder, name), 'utf8');
+export function htmlPage(view: View, asset: (path: string) => Uint8Array): string {
+  const built = (path: string): string => new TextDecoder().decode(asset(path));
   // With no "<" in the data, users' text cannot close the element.
   const data = serializeView(spellView(view, withFlags)).replaceAll('<', '\\u003c');
   return pageFrame(view.title, (nonce) => ({
-    head: `<style nonce="${nonce}">${built('webview.css')}</style>`,
+    head: `<style nonce="${nonce}">${built(PAGE_ASSETS.style)}</style>`,
     body: `<script type="application/json" id="${EMBEDDED_VIEW_ID}">${data}</script>
-<script nonce="${nonce}">${built('webview.js')}</script>`,
+<script nonce="${nonce}">${built(PAGE_ASSETS.script)}</script>`,
   }));
 }

@@ -62,6 +62,8 @@ export interface JobResult {
   outcome?: Outcome;
   survey?: Survey;
   document?: ResultDocument;
+  /** Where there is no disk: what was meant for the destination's path. */
+  written?: Uint8Array;
 }
 
 export interface Failure extends ErrorDetails {

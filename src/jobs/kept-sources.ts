@@ -1,5 +1,6 @@
 import type { Source } from '../core/io/source';
 import type { Input } from './job';
+import type { Files } from './platform';
 import { openSource } from './sources';
 
 const sameContent = (one?: Uint8Array | string, other?: Uint8Array | string): boolean =>
@@ -16,12 +17,14 @@ function isSame(one: Input, other: Input): boolean {
 export class KeptSources {
   private readonly byRole = new Map<string, { input: Input; source: Source }>();
 
+  constructor(private readonly files: Files) {}
+
   /** `role` is the option that names the file, or empty for the input itself. */
   open(role: string, input: Input): Source {
     const kept = this.byRole.get(role);
     if (kept && isSame(kept.input, input) && !kept.source.hasChanged?.()) return kept.source;
     this.byRole.delete(role);
-    const source = { ...openSource(input), keeper: {} };
+    const source = { ...openSource(this.files, input), keeper: {} };
     this.byRole.set(role, { input, source });
     return source;
   }

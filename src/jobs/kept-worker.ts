@@ -1,13 +1,8 @@
-import { failureOf, JobError, stoppedError } from './failure';
+import { cancelledError, failureOf, JobError, stoppedError } from './failure';
 import type { Call, JobEvent, Reply, Task } from './job';
+import type { Thread } from './platform';
 
-/** The part of a thread that is needed here. */
-export interface Thread {
-  postMessage(call: Call): void;
-  on(event: 'message', listener: (reply: Reply) => void): unknown;
-  on(event: 'error' | 'exit', listener: (cause: unknown) => void): unknown;
-  terminate(): Promise<unknown>;
-}
+type ViewThread = Thread<Call, Reply>;
 
 interface Waiting {
   succeed(result: unknown): void;
@@ -16,20 +11,19 @@ interface Waiting {
 }
 
 const IDLE_MS = 5 * 60_000;
-const cancelled = (): JobError => new JobError({ kind: 'cancelled', message: 'Cancelled.' });
 
 /**
  * A worker that stays with one view, so that its table is read once. It starts on the first call, and ends when it
  * is stopped or has been idle for some minutes; the next call then starts another. It writes no files.
  */
 export class KeptWorker {
-  private thread?: Thread;
+  private thread?: ViewThread;
   private readonly waiting = new Map<number, Waiting>();
   private lastId = 0;
   private idleTimer?: ReturnType<typeof setTimeout>;
 
   constructor(
-    private readonly start: () => Thread,
+    private readonly start: () => ViewThread,
     private readonly idleMs = IDLE_MS,
   ) {}
 
@@ -43,7 +37,7 @@ export class KeptWorker {
     task: Task,
     { onEvent, signal }: Pick<Waiting, 'onEvent'> & { signal?: AbortSignal } = {},
   ): Promise<Result> {
-    if (signal?.aborted) throw cancelled();
+    if (signal?.aborted) throw cancelledError();
     clearTimeout(this.idleTimer);
     const thread = (this.thread ??= this.watched(this.start()));
     const id = ++this.lastId;
@@ -63,7 +57,7 @@ export class KeptWorker {
   }
 
   /** The calls under way are rejected once the thread is gone. */
-  async stop(cause: unknown = cancelled()): Promise<void> {
+  async stop(cause: unknown = cancelledError()): Promise<void> {
     const [thread, waiting] = [this.thread, [...this.waiting.values()]];
     this.thread = undefined;
     this.waiting.clear();
@@ -72,7 +66,7 @@ export class KeptWorker {
     for (const { fail } of waiting) fail(new JobError(failureOf(cause)));
   }
 
-  private watched(thread: Thread): Thread {
+  private watched(thread: ViewThread): ViewThread {
     const end = (cause: unknown): void => void (this.thread === thread && this.stop(cause));
     thread.on('error', end);
     thread.on('exit', () => end(stoppedError()));

@@ -1,13 +1,9 @@
-import { isatty } from 'node:tty';
-import { UsageError } from '../core/base/errors';
 import { isBinaryName } from '../core/formats/export-formats';
 import { ByteWriter, type Sink } from '../core/io/byte-writer';
 import { decode } from '../core/io/encoding';
 import type { Annotations, OutputFormat, ResultTable } from '../operations/operation';
-import { STDOUT } from './guard-sources';
 import type { Destination, ResultDocument } from './job';
-import { fileSink, stdoutSink } from './sinks';
-import { terminalSink } from './terminal-sink';
+import type { Files } from './platform';
 
 /** Carries what an operation writes to its destination. */
 export class ResultOutput {
@@ -18,21 +14,17 @@ export class ResultOutput {
   private heldSize = 0;
 
   constructor(
+    private readonly files: Files,
     private readonly destination: Destination,
     private readonly partialSuffix: string,
     private readonly sourceName: string,
   ) {
     // Opened before the work starts, so that a folder that cannot be written to costs no waiting.
-    if (destination.kind === 'file') this.sink = fileSink(destination.path, partialSuffix);
-    if (destination.kind === 'stdout') this.sink = stdoutSink;
+    if (destination.kind === 'file') this.sink = files.create(destination.path, partialSuffix);
   }
 
   open(format: OutputFormat): ByteWriter {
-    if (this.destination.kind === 'stdout' && isatty(STDOUT)) {
-      if (isBinaryName(`.${format.extension}`))
-        throw new UsageError(`A terminal cannot show a .${format.extension} file. Name an output file for it.`);
-      this.sink = terminalSink(format.copyOf?.encoding.name ?? 'utf-8');
-    }
+    if (this.destination.kind === 'stdout') this.sink = this.files.stdout(format);
     this.opened = { format, writer: new ByteWriter((bytes) => this.write(bytes)) };
     return this.opened.writer;
   }
@@ -74,7 +66,7 @@ export class ResultOutput {
     this.held.push(Buffer.from(bytes));
     this.heldSize += bytes.length;
     if (this.heldSize <= this.destination.limit) return;
-    this.sink = fileSink(this.destination.overflowPath, this.partialSuffix);
+    this.sink = this.files.create(this.destination.overflowPath, this.partialSuffix);
     for (const part of this.held.splice(0)) this.sink(part);
   }
 }

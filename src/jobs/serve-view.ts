@@ -3,14 +3,15 @@ import { execute, reporterFor } from './execute';
 import { failureOf } from './failure';
 import type { Call, JobEvent, Reply, Task } from './job';
 import { KeptSources } from './kept-sources';
+import type { Platform } from './platform';
 
 /** The life of a worker that stays with a panel or a table editor. Returns what takes its messages. */
-export function serveView(post: (reply: Reply) => void): (call: Call) => void {
-  const sources = new KeptSources();
+export function serveView(platform: Platform, post: (reply: Reply) => void): (call: Call) => void {
+  const sources = new KeptSources(platform.files);
   let grid: Grid | undefined;
 
   async function perform(task: Task, emit: (event: JobEvent) => void): Promise<unknown> {
-    if (task.kind === 'job') return execute({ job: task.job, files: [], partialSuffix: '' }, emit, sources);
+    if (task.kind === 'job') return execute(platform, { job: task.job, files: [], partialSuffix: '' }, emit, sources);
     const [{ openGrid }, { answerGrid }] = await Promise.all([import('../operations/open-grid'), import('./grid-job')]);
     if (task.kind !== 'open') return grid && answerGrid(grid, task);
     grid = undefined;

@@ -7,10 +7,12 @@ import { inProject } from '../../scripts/project';
 
 import { Random } from '../../src/core/math/random';
 import { htmlPage } from '../../src/jobs/html-page';
+import { nodePlatform } from '../../src/jobs/node/platform';
 import { fileSource, run } from '../support/run';
 import { csvOf } from '../support/table';
 import { AWKWARD } from '../unit/plot/awkward';
 
+const { asset } = nodePlatform(inProject());
 let browser, page;
 const complaints = [];
 
@@ -27,8 +29,7 @@ afterAll(() => browser?.close());
 const canvas = () => page.locator('canvas');
 const picture = () => canvas().evaluate((node) => node.toDataURL());
 const tooltip = () => page.locator('.tooltip').evaluate((node) => (node.hidden ? '' : node.textContent));
-const show = async (input, options) =>
-  showPage(page, htmlPage((await run('plot', input, options)).view, inProject('dist')));
+const show = async (input, options) => showPage(page, htmlPage((await run('plot', input, options)).view, asset));
 
 /** The pixels that are not grey, which only marks and colour bars have: how many, and the middle of them. */
 function colored({ right = 1 } = {}) {
@@ -133,7 +134,7 @@ test('the fourteen marks differ, and anything else is a dot', async () => {
     x: { label: '', categories: marks.map(() => '') },
     marks: marks.map((symbol, place) => ({ type: 'points', symbol, x: x(place), y: x(1) })),
   };
-  await showPage(page, htmlPage(view, inProject('dist')));
+  await showPage(page, htmlPage(view, asset));
   const shapes = await canvas().evaluate((node) => {
     const { data, width } = node.getContext('2d').getImageData(0, 0, node.width, node.height);
     const columns = Array.from({ length: width }, () => []);
@@ -198,7 +199,7 @@ test('in 3D the nearer point hides the further, until a drag turns the plot roun
   });
   const axis = { label: '', min: -1, max: 1 };
   view.plot = { ...view.plot, x: axis, y: axis, z: axis, marks: [point(-1, '#ff0000'), point(1, '#0000ff')] };
-  await showPage(page, htmlPage(view, inProject('dist')));
+  await showPage(page, htmlPage(view, asset));
   const onTop = async () => {
     const middle = await colored();
     const [red, , blue] = await canvas().evaluate(
@@ -255,7 +256,7 @@ test('a long line keeps a spike of one point, and a large heat map one cell', as
     correlation: false,
   });
   view.plot.marks[0].colorValues = Float64Array.from(matrix.flat());
-  await showPage(page, htmlPage(view, inProject('dist')));
+  await showPage(page, htmlPage(view, asset));
   await canvas().hover({ position: await colored({ right: 0.5 }) });
   expect(await tooltip()).toMatch(/^v3\nrow: 302\nvalue: 9\nLine 303$/);
 });

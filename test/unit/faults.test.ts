@@ -4,8 +4,8 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { inProject } from '../../scripts/project';
-import { runJob } from '../../src/jobs/run-job';
-import { startWorker } from '../../src/jobs/start-worker';
+import { runJob } from '../../src/jobs/node/run-job';
+import { startWorker } from '../../src/jobs/node/start-worker';
 import { cliPath, quern, scratch } from '../support/cli';
 import { slowTable } from '../support/slow-table';
 
@@ -92,14 +92,14 @@ describe('a job', () => {
 });
 
 describe('a source that is read in parts', async () => {
-  const { openSource } = await import('../../src/jobs/sources');
+  const { openFile } = await import('../../src/jobs/node/files');
 
   test.each([
     [(path) => fs.appendFileSync(path, '5,6\n'), 'in.csv changed while Quern was reading it.'],
     [(path) => fs.rmSync(path), 'in.csv: there is no such file or folder.'],
   ])('never mixes two versions', (disturb, message) => {
     const path = scratch({ 'in.csv': HOLEY })('in.csv');
-    const source = openSource({ kind: 'path', path });
+    const source = openFile(path);
     expect(source.read(0, 4).toString()).toBe('a,b\n');
     disturb(path);
     expect(() => source.read(4)).toThrow(message);

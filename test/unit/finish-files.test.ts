@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, renameSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
-import { finishFiles } from '../../src/jobs/finish-files';
+import { finishFiles } from '../../src/jobs/node/finish-files';
 import { scratch } from '../support/cli';
 
 vi.mock('node:fs', async (original) => {

@@ -1,18 +1,15 @@
-import { existsSync } from 'node:fs';
-import { delimiter, isAbsolute, join, relative } from 'node:path';
 import { env, Uri, workspace } from 'vscode';
 import type { Values } from '../../core/base/option-values';
 import { cliArguments } from '../../operations/command-line';
 import { canCarry, shellAt, shellLine } from '../../operations/shell-line';
 import { chosenEncodingOf, openDocumentAt } from '../inputs';
 import { notify } from '../messages';
+import { IS_WINDOWS } from '../places';
 import { nameOf, type Request } from '../request';
 import { givenOrActive } from '../results/active-result';
 import type { Services } from '../services';
 import { restoreRequest } from '../stored-request';
 import { lastRequest } from './run-again';
-
-const IS_WINDOWS = process.platform === 'win32';
 
 /** Resolves to the command that it copied. */
 export async function copyCliCommand(services: Services, given: unknown): Promise<string | undefined> {
@@ -21,7 +18,9 @@ export async function copyCliCommand(services: Services, given: unknown): Promis
   const savedAs = (uri: Uri): Uri => (services.results.find(uri)?.saved ? services.results.homeOf(uri) : uri);
   const request = { ...found, target: { ...found.target, uris: found.target.uris.map(savedAs) } };
   const { operation, target } = request;
-  const words = [...program(services), ...cliArguments(operation, target.uris.map(pathOf), await optionsOf(request))];
+  const pathOf = services.host.disk ? pathOnDisk : pathInWorkspace;
+  const options = await optionsOf(request, pathOf);
+  const words = [...program(services), ...cliArguments(operation, target.uris.map(pathOf), options)];
   if (operation.isViewOnly) words.push('-o', `${operation.id}.html`);
   const shell = shellAt(env.shell, IS_WINDOWS);
   if (!canCarry(words, shell)) {
@@ -30,7 +29,7 @@ export async function copyCliCommand(services: Services, given: unknown): Promis
   }
   const line = shellLine(words, shell);
   await env.clipboard.writeText(line);
-  const caveat = caveatFor(request);
+  const caveat = caveatFor(services, request);
   notify(caveat ? 'warning' : 'information', caveat ? `${caveat} Copied: ${line}` : `Copied: ${line}`);
   return line;
 }
@@ -42,21 +41,28 @@ function activeRequest({ results, activePanel }: Services, given: unknown): Requ
 }
 
 /** The extension ships the CLI too, for those who have not installed it. */
-function program({ extension }: Services): string[] {
-  const isInstalled = (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, 'quern')));
+function program({ extension, host: { disk } }: Services): string[] {
   // On Windows npm installs a batch file, which would read the quotes a second time.
-  return isInstalled && !IS_WINDOWS ? ['quern'] : ['node', extension.asAbsolutePath(join('dist', 'cli.js'))];
+  if (!disk || (disk.hasProgram('quern') && !IS_WINDOWS)) return ['quern'];
+  return ['node', Uri.joinPath(extension.extensionUri, 'dist', 'cli.js').fsPath];
 }
 
 /** From the folder in which a new terminal starts, if the file is inside it. */
-function pathOf(uri: Uri): string {
+function pathOnDisk(uri: Uri): string {
   if (uri.scheme !== 'file') return nameOf(uri);
-  const folders = workspace.workspaceFolders ?? [];
-  const path = folders.length === 1 ? relative(folders[0].uri.fsPath, uri.fsPath) || '.' : uri.fsPath;
-  return path.startsWith('..') || isAbsolute(path) ? uri.fsPath : path;
+  if (workspace.workspaceFolders?.length !== 1 || !workspace.getWorkspaceFolder(uri)) return uri.fsPath;
+  return IS_WINDOWS ? pathInWorkspace(uri).replaceAll('/', '\\') : pathInWorkspace(uri);
 }
 
-async function optionsOf({ operation: { parameters }, target, options }: Request): Promise<Values> {
+function pathInWorkspace(uri: Uri): string {
+  const folder = workspace.getWorkspaceFolder(uri);
+  return folder ? uri.path.slice(folder.uri.path.length).replace(/^\//, '') || '.' : nameOf(uri);
+}
+
+async function optionsOf(
+  { operation: { parameters }, target, options }: Request,
+  pathOf: (uri: Uri) => string,
+): Promise<Values> {
   const given = Object.entries(options).map(
     ([name, value]) => [name, parameters[name].type === 'file' ? pathOf(Uri.parse(String(value))) : value] as const,
   );
@@ -64,8 +70,9 @@ async function optionsOf({ operation: { parameters }, target, options }: Request
   return { ...Object.fromEntries(given), ...('encoding' in parameters && { encoding }) };
 }
 
-function caveatFor({ target: { uris, selection } }: Request): string | undefined {
+function caveatFor({ host }: Services, { target: { uris, selection } }: Request): string | undefined {
   if (selection) return 'The command reads the whole file, not the selection.';
+  if (!host.disk) return "Run the command where Quern's CLI is installed, in a copy of this folder.";
   const elsewhere = uris.find((uri) => uri.scheme !== 'file');
   if (elsewhere) return `Save ${nameOf(elsewhere)} to the disk before you run the command.`;
   const unsaved = uris.find((uri) => openDocumentAt(uri)?.isDirty);

@@ -52,7 +52,8 @@ export async function saveResult(services: Services, given: unknown): Promise<Ur
   if (result.saved) return uriOfResult(result);
   const bytes = await results.contentAt(unsavedUriOf(result));
   const uri =
-    (await saveAtHome(result, bytes)) ?? (await saveAsChosen(services, bytes, result, restoreRequest(result.request)));
+    (await saveAtHome(services, result, bytes)) ??
+    (await saveAsChosen(services, bytes, result, restoreRequest(result.request)));
   if (!uri) return undefined;
 
   const tabs = openTabs()
@@ -69,11 +70,11 @@ export async function saveResult(services: Services, given: unknown): Promise<Ur
 }
 
 /** Undefined if the user must choose another place. */
-async function saveAtHome({ home }: Result, bytes: Uint8Array): Promise<Uri | undefined> {
+async function saveAtHome({ host }: Services, { home }: Result, bytes: Uint8Array): Promise<Uri | undefined> {
   const uri = home === undefined ? undefined : Uri.parse(home);
   if (!uri || (await exists(uri))) return undefined;
   try {
-    await putInPlace(bytes, uri);
+    await putInPlace(host, bytes, uri);
     return uri;
   } catch (error) {
     notify('error', failureOf(error).message);

@@ -1,9 +1,8 @@
-import { cp, mkdtemp } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { commands, Uri, ViewColumn, window } from 'vscode';
+import { commands, Uri, ViewColumn, window, workspace } from 'vscode';
 import { UsageError } from '../../core/base/errors';
 import { findOperation } from '../../operations';
+import { readAsset } from '../places';
+import { exists } from '../results/save';
 import type { Services } from '../services';
 import { prefersText } from '../settings';
 import { openAsTable } from '../table/open';
@@ -18,12 +17,15 @@ const SAMPLES: Record<string, string> = {
 const SAMPLE_TABLES = ['harvest.csv', 'silo.csv', 'terrain.csv'];
 
 /** Users may edit the samples and save results beside them, so they get a copy. */
-let copy: Promise<string> | undefined;
+let temporaryFolder: Promise<string> | undefined;
 
-async function copySamples({ extension }: Services): Promise<string> {
-  const folder = await mkdtemp(join(tmpdir(), 'quern-samples-'));
-  await cp(extension.asAbsolutePath(join('media', 'samples')), folder, { recursive: true });
-  return folder;
+async function copyOfSample({ extension, host }: Services, name: string): Promise<Uri> {
+  const folder = host.disk
+    ? Uri.file(await (temporaryFolder ??= host.disk.newTemporaryFolder('quern-samples-')))
+    : Uri.joinPath(extension.globalStorageUri, 'samples');
+  const uri = Uri.joinPath(folder, name);
+  if (!(await exists(uri))) await workspace.fs.writeFile(uri, await readAsset(extension, `media/samples/${name}`));
+  return uri;
 }
 
 async function pickSample(): Promise<string | undefined> {
@@ -39,7 +41,7 @@ export async function openSample(services: Services, given: unknown, operationId
     throw new UsageError(`The sample must be one of ${Object.keys(SAMPLES).join(', ')}.`);
   }
   const operation = operationId === undefined ? undefined : findOperation(String(operationId));
-  const uri = Uri.file(join(await (copy ??= copySamples(services)), name));
+  const uri = await copyOfSample(services, name);
   // The second group, where results open too, leaves the walkthrough in view.
   const viewColumn = given ? ViewColumn.Two : ViewColumn.Active;
   if (SAMPLE_TABLES.includes(name) && !prefersText()) await openAsTable(services, uri, { column: viewColumn });

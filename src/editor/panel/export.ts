@@ -1,7 +1,8 @@
 import { UsageError } from '../../core/base/errors';
 import type { PlotView } from '../../core/view/view';
-import { htmlPage, imageTag } from '../../jobs/html-page';
+import { htmlPage, imageTag, PAGE_ASSETS } from '../../jobs/html-page';
 import { EXPORT_SIZE, type ExportFormat, type Request as PanelRequest } from '../../protocol';
+import { readAsset } from '../places';
 import type { Request } from '../request';
 import { exportFile } from '../results/save';
 import type { Services } from '../services';
@@ -18,12 +19,22 @@ const SVG_TAG = /^<\/?(svg|title|defs|clipPath|g|path|rect|text|image)(\s+[\w:-]
 const PNG_SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
 
 export async function exportPlot(services: Services, request: Request, view: PlotView, asked: Export): Promise<void> {
-  const content = contentOf(view, asked, services.extension.asAbsolutePath('dist'));
+  const content = await contentOf(services, view, asked);
   const dialog = FORMATS[asked.format];
   await exportFile(services, request, { ...dialog, ending: `plot.${dialog.ending}` }, () => Buffer.from(content));
 }
 
-function contentOf(view: PlotView, { format, width, height, png, svg }: Export, distFolder: string): Buffer | string {
+async function pageOf({ extension }: Services, view: PlotView): Promise<string> {
+  const assets: Record<string, Uint8Array> = {};
+  for (const path of Object.values(PAGE_ASSETS)) assets[path] = await readAsset(extension, path);
+  return htmlPage(view, (path) => assets[path]);
+}
+
+async function contentOf(
+  services: Services,
+  view: PlotView,
+  { format, width, height, png, svg }: Export,
+): Promise<Buffer | string> {
   if (!Object.hasOwn(FORMATS, format))
     throw new UsageError(`format must be one of ${Object.keys(FORMATS).join(', ')}.`);
   const { least, most } = EXPORT_SIZE;
@@ -31,7 +42,7 @@ function contentOf(view: PlotView, { format, width, height, png, svg }: Export, 
     if (!Number.isInteger(size) || size < least || size > most)
       throw new UsageError(`${name} must be a whole number from ${least} to ${most}.`);
   }
-  if (format === 'html') return htmlPage({ ...view, width, height }, distFolder);
+  if (format === 'html') return pageOf(services, { ...view, width, height });
   if (format === 'svg') return checkedSvg(svg);
   const picture = Buffer.from(typeof png === 'string' ? png : '', 'base64');
   if (!picture.subarray(0, PNG_SIGNATURE.length).equals(PNG_SIGNATURE))

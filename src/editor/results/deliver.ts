@@ -3,8 +3,8 @@ import { formatBriefly } from '../../core/base/wording';
 import { isBinaryName, refuseOtherFormat } from '../../core/formats/export-formats';
 import { failureOf } from '../../jobs/failure';
 import type { Destination, ResultDocument } from '../../jobs/job';
-import { withScratchFolder } from '../../jobs/scratch';
 import { notify } from '../messages';
+import { isOnDisk } from '../places';
 import { nameOf, type Request } from '../request';
 import type { Services } from '../services';
 import { setting } from '../settings';
@@ -37,7 +37,8 @@ export async function deliver(
   run: (destination: Destination) => Promise<Finished>,
 ): Promise<Delivered> {
   const { isScripted, output, replacing } = delivery;
-  if (output) refuseSource(output, request);
+  const { host } = services;
+  if (output) refuseSource(host, output, request);
   const keep = async (finished: Finished, place?: Uri | Result): Promise<Delivered> => {
     const { document, outcome, warnings } = finished;
     if (!document || !outcome) return { finished };
@@ -47,9 +48,9 @@ export async function deliver(
       result: await keepResult(services, made, place, (kept) => show(services, kept, request, delivery)),
     };
   };
-  if (output?.scheme === 'file') return keep(await run({ kind: 'file', path: output.fsPath }), output);
+  if (output && isOnDisk(host, output)) return keep(await run({ kind: 'file', path: output.fsPath }), output);
 
-  return withScratchFolder(async (path) => {
+  const runInto = async (path: string): Promise<Delivered> => {
     const finished = await run(
       output ? { kind: 'file', path } : { kind: 'editor', limit: 1e6 * setting('editorLimit'), overflowPath: path },
     );
@@ -59,13 +60,18 @@ export async function deliver(
       const isInPlace = replacing && !replacing.saved && replacing.table === document.table;
       return keep(finished, isInPlace ? replacing : undefined);
     }
-    const written = Uri.file(path);
-    const given = output ?? (isScripted ? Uri.joinPath(written, '..', document.name) : undefined);
-    if (output) refuseOtherFormat(document.name, nameOf(output));
-    if (given) await putInPlace(written, given);
+    // Without a disk there is no temporary folder to leave it in.
+    if (isScripted && !output && finished.written)
+      return keep({ ...finished, document: { ...document, bytes: finished.written } });
+    const written = finished.written ?? Uri.file(path);
+    const given = output ?? (isScripted ? Uri.joinPath(Uri.file(path), '..', document.name) : undefined);
+    if (given) await putInPlace(host, written, given);
     const uri = given ?? (await saveAsChosen(services, written, document, request));
     return uri ? keep(finished, uri) : { finished };
-  });
+  };
+  // The worker writes the format that the name says.
+  const name = output ? `result${/(\.\w+)?(\.gz)?$/i.exec(output.path)?.[0]}` : 'result';
+  return host.disk ? host.disk.withScratchFile(name, runInto) : runInto(name);
 }
 
 async function show(services: Services, result: Result, request: Request, delivery: Delivery): Promise<void> {
@@ -91,9 +97,9 @@ export async function saveAsChosen(
   const defaultUri = await freeUriBeside(services, request.target.uris[0], name);
   for (let uri; (uri = await window.showSaveDialog({ title, defaultUri }));) {
     try {
-      refuseSource(uri, request);
+      refuseSource(services.host, uri, request);
       refuseOtherFormat(name, nameOf(uri));
-      await putInPlace(content, uri);
+      await putInPlace(services.host, content, uri);
       return uri;
     } catch (error) {
       notify('error', failureOf(error).message);

@@ -1,28 +1,36 @@
 import { Uri, window, workspace, type SaveDialogOptions } from 'vscode';
 import { messageOf } from '../../core/base/errors';
 import { JobError } from '../../jobs/failure';
-import { identityOf, overwriteError } from '../../jobs/guard-sources';
+import { overwriteError } from '../../jobs/guard-sources';
+import type { Host } from '../../jobs/platform';
 import { fileOptions } from '../../operations/parameter';
 import { nameOf, type Request } from '../request';
 import type { Services } from '../services';
 
 /** Throws if `uri` is one of the request's inputs, by any spelling or link. */
-export function refuseSource(uri: Uri, { operation, target, options }: Request): void {
+export function refuseSource({ disk }: Host, uri: Uri, { operation, target, options }: Request): void {
   const identity = (file: Uri): string =>
-    (file.scheme === 'file' ? identityOf(file.fsPath) : undefined) ?? file.toString();
+    (file.scheme === 'file' ? disk?.identityOf(file.fsPath) : undefined) ?? file.toString();
   const attached = fileOptions(operation.parameters, options).map(([, location]) => Uri.parse(location));
   const inputs = [...target.uris, ...attached];
   if (inputs.some((input) => identity(input) === identity(uri))) throw overwriteError(nameOf(uri));
 }
 
 /** Writes bytes, or a copy of a file, to any file system, so that the final name never holds a part of it. */
-export async function putInPlace(content: Uint8Array | Uri, uri: Uri): Promise<void> {
+export async function putInPlace({ disk }: Host, content: Uint8Array | Uri, uri: Uri): Promise<void> {
+  const write = (to: Uri): Thenable<void> =>
+    content instanceof Uri ? workspace.fs.copy(content, to) : workspace.fs.writeFile(to, content);
+  const fail = (error: unknown): never => {
+    throw new JobError({ kind: 'system', message: `Cannot write ${nameOf(uri)}: ${messageOf(error)}` });
+  };
+  // A browser's dialog grants the one file, and none beside it. Its stores replace a file in one step.
+  if (!disk) return write(uri).then(undefined, fail);
   const partial = uri.with({ path: `${uri.path}.${crypto.randomUUID().slice(0, 8)}.partial` });
   try {
-    await (content instanceof Uri ? workspace.fs.copy(content, partial) : workspace.fs.writeFile(partial, content));
+    await write(partial);
   } catch (error) {
     await workspace.fs.delete(partial).then(undefined, () => undefined);
-    throw new JobError({ kind: 'system', message: `Cannot write ${nameOf(uri)}: ${messageOf(error)}` });
+    fail(error);
   }
   try {
     await workspace.fs.rename(partial, uri, { overwrite: true });
@@ -70,7 +78,7 @@ export async function exportFile(
   const defaultUri = await freeUriBeside(services, source, `${nameOf(source).replace(/\.[^.]*$/, '')}.${ending}`);
   const uri = await window.showSaveDialog({ ...dialog, defaultUri });
   if (!uri) return;
-  refuseSource(uri, request);
-  await putInPlace(await contentFor(uri), uri);
+  refuseSource(services.host, uri, request);
+  await putInPlace(services.host, await contentFor(uri), uri);
   window.setStatusBarMessage(`Quern: saved ${nameOf(uri)}`, 5000);
 }

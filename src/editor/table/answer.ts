@@ -141,7 +141,7 @@ async function exportRows({ services, uri, session, loaded }: Answering, arrange
   const filters = Object.fromEntries(endings.map((ending) => [EXPORT_FORMATS[ending], [ending]]));
   const request = { operation: inspect, target: { uris: [uri] }, options: {} };
   await exportFile(services, request, { title: 'Export the rows shown', ending: 'rows.csv', filters }, async (file) => {
-    if (loaded?.result) refuseSource(file, restoreRequest(loaded.result.request));
+    if (loaded?.result) refuseSource(services.host, file, restoreRequest(loaded.result.request));
     const format = endings.find((ending) => file.path.toLowerCase().endsWith(`.${ending}`));
     if (!format)
       throw new UsageError(

@@ -66,7 +66,7 @@ export class TableSession {
         textIndexes: annotations.textIndexes,
       },
     };
-    const input = await inputAt(this.uri, options);
+    const input = await inputAt(this.services.host, this.uri, options);
     const opened = await this.worker.call<OpenedGrid>(
       { kind: 'open', input, subject },
       {

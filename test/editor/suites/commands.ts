@@ -118,6 +118,8 @@ export const cases = {
     disk.isFull = false;
     await fill(inMemory('/out.csv'));
     assert.deepEqual([disk.files.get('/in.csv'), disk.files.get('/out.csv')].map(String), [HOLEY, FILLED]);
+    await fill(inMemory('/out.jsonl'));
+    assert.match(String(disk.files.get('/out.jsonl')), /^\{"a":1,"b":2\}\n/);
   },
 
   async 'a drive letter is a path, not a scheme'() {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { withoutWrapping } from '../../../src/core/text/wrapping/wrapping';
-import { openSources } from '../../../src/jobs/sources';
+import { openFolder } from '../../../src/jobs/node/files';
 import { runOnText, textFile } from './support';
 
 const sentencesOf = async (content, name, options) =>
@@ -143,10 +143,7 @@ test('a folder follows links to folders, and reads each once', () => {
       'in/self': 'in/self',
     };
     for (const [link, target] of Object.entries(links)) symlinkSync(join(root, target), join(root, link), 'junction');
-    expect(openSources({ kind: 'path', path: join(root, 'in') }).map(({ name }) => name)).toEqual([
-      'linked/b.txt',
-      'z/a.txt',
-    ]);
+    expect(openFolder(join(root, 'in')).map(({ name }) => name)).toEqual(['linked/b.txt', 'z/a.txt']);
   } finally {
     rmSync(root, { recursive: true });
   }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { Worker, type ResourceLimits } from 'node:worker_threads';
-import type { Role } from './job';
+import type { Role } from '../job';
 
 /** A thread that waits for one job. `distFolder` holds the built worker. */
 export function startWorker(distFolder: string, resourceLimits?: ResourceLimits): Worker {

@@ -1,7 +1,7 @@
 import { openSync, statSync, writeSync } from 'node:fs';
-import type { Sink } from '../core/io/byte-writer';
-import { attempt, codeOf } from './failure';
-import { STDOUT } from './guard-sources';
+import type { Sink } from '../../core/io/byte-writer';
+import { attempt, codeOf } from '../failure';
+import { STDOUT } from '../guard-sources';
 
 const pause = new Int32Array(new SharedArrayBuffer(4));
 

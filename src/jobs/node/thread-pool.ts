@@ -1,8 +1,8 @@
 import { parentPort, resourceLimits, Worker } from 'node:worker_threads';
-import { oneThread, type Task, type Threads } from '../core/base/threads';
-import { tasks } from '../core/learn/tasks';
-import { failureOf, JobError, stoppedError } from './failure';
-import type { Failure, Role } from './job';
+import { oneThread, type Task, type Threads } from '../../core/base/threads';
+import { tasks } from '../../core/learn/tasks';
+import { failureOf, JobError, stoppedError } from '../failure';
+import type { Failure, Role } from '../job';
 
 interface Batch {
   task: string;

@@ -1,8 +1,8 @@
 import { renameSync } from 'node:fs';
 import { extname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { causeOf, codeOf, JobError } from './failure';
-import { identityOf } from './guard-sources';
+import { causeOf, codeOf, JobError } from '../failure';
+import { identityOf } from './identity';
 
 /** How Windows refuses a rename while a virus scanner or Excel has either file open. */
 const HELD = new Set(['EACCES', 'EPERM', 'EBUSY']);

@@ -1,0 +1,26 @@
+import type { ExtensionContext } from 'vscode';
+import type { Host } from '../jobs/platform';
+import { registerActions } from './actions/register';
+import { registerCommands } from './commands';
+import { registerPanelRestorer } from './panel/restore';
+import { trackOpenResults } from './results/active-result';
+import { registerAnnotations } from './results/annotations';
+import { registerResultFiles } from './results/file-system';
+import { registerRowLinks } from './rows/row-links';
+import { runRequest } from './run-request';
+import { createServices } from './services';
+import { registerTableEditor } from './table/table-editor';
+
+export function activateOn(host: Host, context: ExtensionContext): void {
+  const services = createServices(context, host, runRequest);
+  context.subscriptions.push(
+    ...registerCommands(services),
+    ...registerActions(services),
+    ...registerResultFiles(services),
+    ...trackOpenResults(services),
+    ...registerAnnotations(services),
+    ...registerRowLinks(services),
+    registerTableEditor(services),
+    registerPanelRestorer(services),
+  );
+}

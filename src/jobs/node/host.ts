@@ -1,0 +1,20 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import type { Host } from '../platform';
+import { identityOf } from './identity';
+import { runJob } from './run-job';
+import { newTemporaryFolder, withScratchFile } from './scratch';
+import { startViewWorker, startWorker } from './start-worker';
+
+/** `distFolder` holds the built worker. */
+export function nodeHost(distFolder: string): Host {
+  return {
+    runJob: (job, control) => runJob(job, { ...control, worker: startWorker(distFolder) }),
+    startViewThread: () => startViewWorker(distFolder),
+    disk: { identityOf, newTemporaryFolder, withScratchFile, hasProgram },
+  };
+}
+
+function hasProgram(name: string): boolean {
+  return (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, name)));
+}

@@ -1,0 +1,27 @@
+import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import type { Platform } from '../platform';
+import { openFile, openFolder } from './files';
+import { identityOf } from './identity';
+import { fileSink } from './sinks';
+import { stdoutSinkFor } from './terminal-sink';
+import { ThreadPool } from './thread-pool';
+
+const MOST_THREADS = 8;
+
+/** `root` is the package's folder. */
+export function nodePlatform(root: string): Platform {
+  return {
+    files: {
+      open: openFile,
+      openFolder,
+      nameOf: (path) => basename(resolve(path)),
+      identityOf,
+      create: fileSink,
+      stdout: stdoutSinkFor,
+    },
+    asset: (path) => readFileSync(join(root, path)),
+    threads: (count) => new ThreadPool(count ?? Math.min(availableParallelism(), MOST_THREADS)),
+  };
+}

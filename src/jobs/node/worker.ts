@@ -1,0 +1,14 @@
+import { join } from 'node:path';
+import { parentPort, workerData } from 'node:worker_threads';
+import type { Reply, Role, WorkerMessage } from '../job';
+import { serveJob } from '../serve-job';
+import { serveView } from '../serve-view';
+import { nodePlatform } from './platform';
+import { serveTasks } from './thread-pool';
+
+const platform = nodePlatform(join(__dirname, '..'));
+const post = (message: WorkerMessage | Reply): void => parentPort?.postMessage(message);
+
+if ((workerData as Role) === 'helper') serveTasks();
+else if ((workerData as Role) === 'view') parentPort?.on('message', serveView(platform, post));
+else parentPort?.once('message', serveJob(platform, post));
