@@ -11,6 +11,7 @@ import { restorePanel } from '../../../src/editor/panel/restore';
 import { runRequest } from '../../../src/editor/run-request';
 import { createServices } from '../../../src/editor/services';
 import { TableEditor } from '../../../src/editor/table/table-editor';
+import { nodeHost } from '../../../src/jobs/node/host';
 import { findOperation } from '../../../src/operations';
 import { slowTable } from '../../support/slow-table';
 import { SAMPLE } from '../../unit/plot/sample';
@@ -35,6 +36,7 @@ const services = createServices(
     storageUri: vscode.Uri.file(folder),
     asAbsolutePath: (path) => join(extensionUri.fsPath, path),
   },
+  nodeHost(join(extensionUri.fsPath, 'dist')),
   runRequest,
 );
 
