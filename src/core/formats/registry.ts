@@ -61,7 +61,7 @@ export async function recognize(source: Source): Promise<Source> {
 
 async function unpacked(source: Source): Promise<Source> {
   const [first, second] = source.read(0, 2);
-  return first === 0x1f && second === 0x8b ? (await import('./gzip/gzip')).gunzipSource(source) : source;
+  return first === 0x1f && second === 0x8b ? (await import('./gzip/gunzip')).gunzipSource(source) : source;
 }
 
 async function withReader(source: Source): Promise<Source | OpenedSource> {

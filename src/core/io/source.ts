@@ -17,6 +17,8 @@ export interface Source {
   readonly format?: { id: string; isText: boolean };
   /** The file is these bytes, compressed. */
   readonly isGzipped?: boolean;
+  /** True if it is known to be valid UTF-8, which spares a pass over it. */
+  readonly isUtf8?: boolean;
   /** What went wrong on the way from an editor's text to these bytes. */
   readonly warnings?: readonly string[];
   /** Takes a doubt about the encoding, whichever reader meets it. */

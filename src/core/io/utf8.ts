@@ -28,6 +28,7 @@ export function* wholeCharacterChunks(source: Source, start = 0): Generator<Buff
 /** Counts the bytes that break UTF-8 and, if there are any, the multi-byte characters that keep it. */
 export function countUtf8(source: Source): { sequences: number; strays: number; firstStray: number } {
   const counts = { sequences: 0, strays: 0, firstStray: -1 };
+  if (source.isUtf8) return counts;
   let isValid = true;
   for (const chunk of wholeCharacterChunks(source)) if (!(isValid = isUtf8(chunk))) break;
   if (isValid) return counts;

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
+import { offerZlib } from '../../core/io/native-zlib';
 import type { Reply, Role, WorkerMessage } from '../job';
 import { serveJob } from '../serve-job';
 import { serveView } from '../serve-view';
@@ -9,6 +10,7 @@ import { serveTasks } from './thread-pool';
 const platform = nodePlatform(join(__dirname, '..'));
 const post = (message: WorkerMessage | Reply): void => parentPort?.postMessage(message);
 
+offerZlib(async () => (await import('./zlib')).nodeZlib);
 if ((workerData as Role) === 'helper') serveTasks();
 else if ((workerData as Role) === 'view') parentPort?.on('message', serveView(platform, post));
 else parentPort?.once('message', serveJob(platform, post));

@@ -33,7 +33,7 @@ export function mayBeTable({ name, origin, format }: Source, { column, plain }: 
   return column !== undefined || FILE_TYPES.delimited.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
 }
 
-/** What `read` makes of a source that may be a table. JSON that holds no table of texts is still a text. */
+/** What `read` makes of a source that may be a table. JSON or ARFF that holds no table of texts is still a text. */
 export function ifTable<Result>(
   source: Source,
   options: InputOptions,
@@ -44,7 +44,9 @@ export function ifTable<Result>(
     return mayBeTable(source, options) ? read() : undefined;
   } catch (error) {
     if (!(error instanceof InputError) || !source.format?.isText || options.column !== undefined) throw error;
-    reporter.warn(`${source.name} was read as plain text, keys and all. ${error.message}`);
+    const markup = source.format.id === 'json' ? 'keys' : 'header';
+    const reason = error instanceof NotATable ? error.reason : error.message;
+    reporter.warn(`${source.name} was read as plain text, ${markup} and all. ${reason}`);
     return undefined;
   }
 }
@@ -122,16 +124,24 @@ export function explainingFailure<Result>({ column }: InputOptions, read: () => 
     return read();
   } catch (error) {
     if (!(error instanceof InputError) || error.details.line === undefined || column !== undefined) throw error;
-    throw notATable(`${error.message} If it is not a table, use ${option('plain')}.`, error.details.line);
+    throw new NotATable(error.message, 'If it is not a table', error.details.line);
   }
 }
 
-function notATable(message: string, line?: number): InputError {
-  return new InputError(message, { line, remedy: { label: 'Read as Plain Text', options: { plain: true } } });
+class NotATable extends InputError {
+  constructor(
+    /** The message without its advice. */
+    readonly reason: string,
+    occasion: string,
+    line?: number,
+  ) {
+    const remedy = { label: 'Read as Plain Text', options: { plain: true } };
+    super(`${reason} ${occasion}, use ${option('plain')}.`, { line, remedy });
+  }
 }
 
 export function noTextColumn({ name }: Table): InputError {
-  return notATable(`${name} has no column of text. To read all of it as text, use ${option('plain')}.`);
+  return new NotATable(`${name} has no column of text.`, 'To read all of it as text');
 }
 
 function guessColumn(table: Table, reporter: Reporter): Column {

@@ -46,9 +46,10 @@ export function surveyText({ sources }: Context, options: InputOptions): Survey 
 
 function surveyTable(source: Source, options: InputOptions): Survey | undefined {
   const { table, isWhole } = explainingFailure(options, () => peekTable(source, options));
+  if (!isTable(table)) return undefined;
   const wordy = wordyColumns(table);
-  if (isTable(table) && wordy.length === 0 && options.column === undefined) throw noTextColumn(table);
-  if (!isTable(table) || wordy.length === 0) return undefined;
+  if (wordy.length === 0 && options.column === undefined) throw noTextColumn(table);
+  if (wordy.length === 0) return undefined;
   const texts = Array.from({ length: Math.min(table.rowCount, SAMPLED_CELLS) }, (_, row) => ({
     file: table.name,
     content: table.cells.text(row, wordy[0].column.index),

@@ -1,34 +1,77 @@
+import { isUtf8 } from 'node:buffer';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { arffText, tokensOf } from '../../../src/core/formats/arff/arff-syntax';
-import { gunzipSource } from '../../../src/core/formats/gzip/gzip';
+import { gunzipSource } from '../../../src/core/formats/gzip/gunzip';
 import { JsonParser } from '../../../src/core/formats/json/json-parser';
+import { offerZlib } from '../../../src/core/io/native-zlib';
+import { wholeCharacterChunks } from '../../../src/core/io/utf8';
+import { nodeZlib } from '../../../src/jobs/node/zlib';
 import { outline, readAs, rowsOf } from '../../support/formats';
 import { run, sourceOf } from '../../support/run';
 
 const fill = async (name, text, options) => (await run('impute', sourceOf(text, name), options)).text;
 
-test('gzip: all members are read, whatever their sizes', () => {
-  fc.assert(
-    fc.property(
-      fc.array(fc.uint8Array({ maxLength: 90_000, size: 'max' }), { minLength: 1, maxLength: 3 }),
-      (members) => {
-        const packed = Buffer.concat([...members, Buffer.alloc(0)].map((member) => gzipSync(member)));
-        expect(gunzipSource(sourceOf(packed)).read().equals(Buffer.concat(members))).toBe(true);
-      },
-    ),
-    { numRuns: 10 },
-  );
+describe.each([
+  ['fflate', undefined],
+  ['zlib', async () => nodeZlib],
+])('gzip by %s', (_, loader) => {
+  beforeEach(() => offerZlib(loader));
+  afterEach(() => offerZlib(undefined));
+
+  test('any stretch of any members is read, in any order', async () => {
+    const part = fc.oneof(fc.uint8Array({ maxLength: 300 }), fc.string({ unit: 'grapheme' }));
+    const member = fc.tuple(part, fc.nat(900), fc.constantFrom(0, 6));
+    const stretches = fc.array(fc.tuple(fc.nat(), fc.nat(200_000)), { maxLength: 6 });
+    await fc.assert(
+      fc.asyncProperty(fc.array(member, { minLength: 1, maxLength: 3 }), stretches, async (members, stretches) => {
+        const contents = members.map(([part, repeats]) => Buffer.concat(Array(repeats).fill(Buffer.from(part))));
+        const packed = [...contents.map((content, i) => gzipSync(content, { level: members[i][2] })), gzipSync('')];
+        const whole = Buffer.concat(contents);
+        const source = await gunzipSource(sourceOf(Buffer.concat(packed)), Infinity, 100);
+        expect([source.size, source.isUtf8]).toEqual([whole.length, isUtf8(whole)]);
+        for (const [place, length] of stretches) {
+          const from = place % (whole.length + 1);
+          expect(source.read(from, from + length).equals(whole.subarray(from, from + length))).toBe(true);
+        }
+        expect(source.read().equals(whole)).toBe(true);
+      }),
+      { numRuns: 20 },
+    );
+  });
+
+  test('a reader that goes in order makes one pass, a piece at a time', async () => {
+    const text = 'crème,brûlée\n'.repeat(250_000);
+    const file = sourceOf(gzipSync(text, { level: 0 }));
+    const lengths = [];
+    const read = (from, to) => (lengths.push(file.read(from, to).length), file.read(from, to));
+    const source = await gunzipSource({ ...file, read }, Infinity, 100);
+    lengths.length = 0;
+    expect([source.isUtf8, [...wholeCharacterChunks(source)].join('') === text]).toEqual([true, true]);
+    expect(lengths.reduce((sum, length) => sum + length)).toBe(file.size);
+    expect(Math.max(...lengths)).toBeLessThan(file.size / 3);
+  });
+
+  test('damage and sizes beyond the limit are named, and baskets and prose are read', async () => {
+    const packed = gzipSync('milk,oats\nmilk,oats,rye\nrye\n', { level: 0 });
+    expect((await run('itemsets', sourceOf(packed, 'b.csv.gz'), { minCount: 2, layout: 'baskets' })).count).toBe(4);
+    expect((await run('words', sourceOf(packed, 'b.txt.gz'))).text).toMatch(/milk,2/);
+    expect((await readAs('b.gz', Buffer.concat([gzipSync('a\n1\n'), Buffer.alloc(512)]))).rowCount).toBe(1);
+    await expect(readAs('b.gz', packed.subarray(0, 25))).rejects.toThrow('is damaged');
+    await expect(readAs('b.gz', Buffer.from(packed).fill(65, 20, 21))).rejects.toThrow('checksum');
+    await expect(gunzipSource(sourceOf(gzipSync(Buffer.alloc(3e6))), 1e6)).rejects.toThrow('more than 1 MB');
+  });
 });
 
-test('gzip: damage and sizes beyond the limit are named, and baskets and prose are read', async () => {
-  const packed = gzipSync('milk,oats\nmilk,oats,rye\nrye\n', { level: 0 });
-  expect((await run('itemsets', sourceOf(packed, 'b.csv.gz'), { minCount: 2, layout: 'baskets' })).count).toBe(4);
-  expect((await run('words', sourceOf(packed, 'b.txt.gz'))).text).toMatch(/milk,2/);
-  await expect(readAs('b.gz', packed.subarray(0, 25))).rejects.toThrow('is damaged');
-  await expect(readAs('b.gz', Buffer.from(packed).fill(65, 20, 21))).rejects.toThrow('checksum');
-  expect(() => gunzipSource(sourceOf(gzipSync(Buffer.alloc(3e6))), 1e6)).toThrow('more than 1 MB');
+test.each([
+  ['a.json', '[{"size": 1}, {"size": 2}]', 'keys and all. a.json has no column of text.'],
+  ['a.arff', '@relation r\n@attribute size numeric\n@data\n1\n', 'header and all. a.arff has no column of text.'],
+  ['a.arff', '@relation r\n@attribute size numeric\n@data\n1,2\n', 'header and all. Line 4'],
+])('%s without a table of texts is read as text, with the reason and no advice to do so', async (name, text, told) => {
+  const warnings = (await run('words', sourceOf(text, name))).warnings.join();
+  expect(warnings).toContain(told);
+  expect(warnings).not.toMatch(/use .*plain/);
 });
 
 test('JSON: the parser accepts and refuses what JSON.parse does', () => {

@@ -1,5 +1,8 @@
+import fc from 'fast-check';
 import { unzipSync } from 'fflate/browser';
 import { expect, test } from 'vitest';
+import { readSheet } from '../../../src/core/formats/xlsx/read-sheet';
+import { readWorkbookParts } from '../../../src/core/formats/xlsx/workbook';
 import { links, outline, readAs, rowsOf, workbookOf } from '../../support/formats';
 import { run, sourceOf } from '../../support/run';
 
@@ -118,6 +121,66 @@ test('added columns follow the last one, and a constant stays text', async () =>
   expect(partsOf(bytes)['xl/s0.xml']).not.toContain('<f>');
 });
 
+test('a cell reads alike in its usual form and in any other', () => {
+  const number = fc.oneof(
+    fc.integer(),
+    fc.double({ noNaN: true, noDefaultInfinity: true }),
+    fc.constantFrom('2.0', '0.5'),
+  );
+  const value = fc.oneof(
+    fc.tuple(
+      fc.constantFrom('', ' s="1"', ' s="3"', ' s="4"', ' t="n"', ' s="5" t="n"'),
+      number.map((n) => `<v>${n}</v>`),
+    ),
+    fc.tuple(fc.constantFrom(' t="s"', ' s="5" t="s"'), fc.constantFrom('<v>0</v>', '<v>1</v>')),
+    fc.constantFrom(
+      [' s="3"', ''],
+      ['', '<f>A1&amp;"é"</f><v></v>'],
+      [' t="str"', '<f>A1</f><v>row</v>'],
+      [' t="inlineStr"', '<is><t xml:space="preserve">é &lt;_x000A_</t></is>'],
+      [' t="inlineStr"', '<is><t><![CDATA[<c r="A1">]]></t></is>'],
+    ),
+  );
+  const strings = '<si><t>rye</t></si><si><t>épeautre</t></si>';
+  const textsOf = (rows, gap) => {
+    const cell = ([attributes, content], place) =>
+      `<c${gap}r="${place}"${attributes}${content ? `>${content}</c>` : '/>'}`;
+    const row = (cells, i) => `<row>${cells.map((own, j) => cell(own, 'ACZ'[j] + (i + 1))).join('')}</row>`;
+    const parts = { 'xl/s0.xml': `<worksheet><sheetData>${rows.map(row).join('')}</sheetData></worksheet>` };
+    const workbook = readWorkbookParts(sourceOf(workbookOf({ a: [] }, { strings, parts })));
+    const { texts, ...rest } = readSheet(workbook, workbook.sheets[0]);
+    return [rest, rows.map((_, i) => [0, 2, 25].map((column) => texts.at(i + 1, column)))];
+  };
+  fc.assert(
+    fc.property(fc.array(fc.array(value, { maxLength: 3 })), (rows) => {
+      expect(textsOf(rows, ' ')).toEqual(textsOf(rows, '\n'));
+    }),
+  );
+});
+
+test.each([
+  ['<c r="B2"><v>1</v></c>', '<c r="B2"><v>1</v>', 'sheet "a" has no end to cell B2'],
+  ['<c r="A2"', '<c r="A2"><v>1</v><c r="A2"', 'sheet "a" has no end to cell A2'],
+  ['</row><row r="3">', '<row r="3">', 'sheet "a" has no end to row 2'],
+  ['</row></sheetData>', '</sheetData>', 'sheet "a" is cut short after row 3'],
+  [/<row r="4".*/, '', 'sheet "a" is cut short after row 3'],
+  ['r="B2"', 'r="XFE2"', 'sheet "a" has a cell outside its columns after A2'],
+  ['<c r="B2"><v>1', '<c r="B2" t="s"><v>-1', 'cell B2 of sheet "a" names a text that is not there'],
+])('damage is placed by sheet and cell: %s to %s', async (sound, altered, message) => {
+  const parts = { 'xl/s0.xml': partsOf(workbookOf({ a: CROPS }))['xl/s0.xml'].replace(sound, altered) };
+  await expect(read({ a: CROPS }, { parts, strings: '<si><t>rye</t></si>' })).rejects.toThrow(message);
+});
+
+test('a filled .xlsm keeps its macros byte for byte', async () => {
+  const macros = Buffer.from(Array.from({ length: 3000 }, (_, i) => (i * i) % 256));
+  const types = '<Types><Default Extension="bin" ContentType="application/vnd.ms-office.vbaProject"/></Types>';
+  const book = workbookOf({ a: CROPS }, { parts: { 'xl/vbaProject.bin': macros, '[Content_Types].xml': types } });
+  const { bytes } = await run('impute', sourceOf(book, 'book.xlsm'), { method: 'median' });
+  expect(Buffer.from(unzipSync(bytes)['xl/vbaProject.bin'])).toEqual(macros);
+  expect(partsOf(bytes)['[Content_Types].xml']).toBe(types);
+  expect(outline(await readAs('book.xlsm', bytes))[1]).toBe('mass number 0');
+});
+
 test('damage, encryption and sizes beyond the limit are named', async () => {
   const book = workbookOf({ a: CROPS });
   const entry = book.lastIndexOf('PK\x01\x02');
@@ -127,7 +190,7 @@ test('damage, encryption and sizes beyond the limit are named', async () => {
     return readAs('b.xlsx', copy);
   };
   await expect(readAs('b.xlsx', book.subarray(0, 400))).rejects.toThrow('is damaged');
-  await expect(altered(16, 1)).rejects.toThrow('"xl/s0.xml" cannot be unpacked');
+  await expect(altered(16, 1)).rejects.toThrow('sheet "a" cannot be unpacked');
   await expect(altered(24, 3e9)).rejects.toThrow('more than 2,000 MB');
   const old = Buffer.from('d0cf11e0a1b11ae1', 'hex');
   await expect(readAs('b.xlsx', old)).rejects.toThrow('encrypted');

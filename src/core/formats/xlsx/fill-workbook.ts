@@ -12,7 +12,7 @@ import { cellName, cellsOf, rowsOf, type StoredCell, type StoredRow } from './sh
 import type { Workbook } from './workbook';
 import { firstElement } from './xml';
 
-type SheetPlace = Pick<Sheet, 'name' | 'path' | 'left' | 'right' | 'computed'>;
+export type SheetPlace = Pick<Sheet, 'name' | 'path' | 'left' | 'right' | 'computed'>;
 
 /** Equal content gives equal bytes. */
 export const ZIP_OPTIONS = { mtime: new Date(1980, 0, 2), level: 4 } as const;

@@ -1,14 +1,15 @@
 import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { listed, quoted } from '../../base/wording';
+import { nativeZlib } from '../../io/native-zlib';
 import type { Source } from '../../io/source';
 import type { OpenedFile } from '../opened-file';
 import { readSheet, type Sheet } from './read-sheet';
 import { sheetTable } from './sheet-table';
 import { readWorkbookParts, type SheetEntry, type Workbook } from './workbook';
 
-export function openWorkbook(source: Source): OpenedFile {
-  const workbook = readWorkbookParts(source);
+export async function openWorkbook(source: Source): Promise<OpenedFile> {
+  const workbook = readWorkbookParts(source, await nativeZlib());
   const visible = workbook.sheets.filter(({ isHidden }) => !isHidden);
   // Only a small sheet can be empty, so no large one is unpacked to find out.
   const isFilled = (entry: SheetEntry): boolean =>
@@ -60,7 +61,7 @@ function firstTable(workbook: Workbook, visible: SheetEntry[]): Sheet {
   for (const entry of visible) {
     const sheet = readSheet(workbook, entry);
     if (sheet.bottom === 0) continue;
-    const widths = sheet.texts.slice(sheet.top, sheet.top + 200).flatMap((row) => (row ? Object.keys(row).length : []));
+    const widths = Array.from({ length: 200 }, (_, i) => sheet.texts.columnsIn(sheet.top + i).length).filter(Boolean);
     const wide = widths.filter((width) => width >= 2).length;
     if (wide >= 3 && wide >= widths.length / 2) return sheet;
     const score = 10 * wide + widths.length;

@@ -33,8 +33,9 @@ export interface Range {
 }
 
 export const [MOST_ROWS, MOST_COLUMNS] = [1_048_576, 16_384];
-/** Nearly every cell looks like this. */
-const USUAL_CELL = /<c r="([A-Z]+)\d+"(?: s="(\d+)")?(?: t="(\w+)")?><v>([^<&]*)<\/v><\/c>/y;
+/** Most cells have one value, with or without a formula, or one plain string of their own. */
+const USUAL_CELL =
+  /<c r="([A-Z]+)\d+"(?: s="(\d+)")?(?: t="(\w+)")?>(?:(?:<f>([^<]*)<\/f>)?<v>([^<&]*)<\/v>|(?<="inlineStr">)<is>(<t[^<]*<\/t>)<\/is>)<\/c>/y;
 const ANY_CELL = new RegExp(String.raw`<((?:\w+:)?c)${ATTRIBUTES}(/?)>`, 'g');
 
 export function columnOf(letters: string): number {
@@ -65,7 +66,13 @@ export function* rowsOf(xml: string): Generator<StoredRow> {
   }
 }
 
-export function cellsOf(xml: string, { from, to }: StoredRow): StoredCell[] {
+/** The cells in some of a row's XML. `onUnclosed` is told the column of one that has no end. */
+export function cellsOf(
+  xml: string,
+  { from, to }: Pick<StoredRow, 'from' | 'to'>,
+  firstColumn = 0,
+  onUnclosed?: (column: number) => never,
+): StoredCell[] {
   const cells: StoredCell[] = [];
   const row = xml.slice(from, to);
   for (let at = 0; at < row.length;) {
@@ -76,11 +83,12 @@ export function cellsOf(xml: string, { from, to }: StoredRow): StoredCell[] {
           column: columnOf(usual[1]),
           style: Number(usual[2] || 0),
           type: usual[3] || 'n',
-          value: usual[4],
+          value: usual.at(6) === undefined ? usual[5] : stringOf(usual[6]),
+          formula: usual.at(4) === undefined ? undefined : { text: unescapeXml(usual[4]) },
           start: from + at,
           end: from + USUAL_CELL.lastIndex,
         }
-      : anyCell(row, at, from, (cells.at(-1)?.column ?? -1) + 1);
+      : anyCell(row, at, from, (cells.at(-1)?.column ?? firstColumn - 1) + 1, onUnclosed);
     if (!cell) break;
     cells.push(cell);
     at = cell.end - from;
@@ -88,20 +96,27 @@ export function cellsOf(xml: string, { from, to }: StoredRow): StoredCell[] {
   return cells;
 }
 
-function anyCell(row: string, at: number, offset: number, nextColumn: number): StoredCell | undefined {
+function anyCell(
+  row: string,
+  at: number,
+  offset: number,
+  nextColumn: number,
+  onUnclosed?: (column: number) => never,
+): StoredCell | undefined {
   ANY_CELL.lastIndex = at;
   const match = ANY_CELL.exec(row);
   if (!match) return undefined;
   const [, tag, attributes, slash] = match;
   const from = ANY_CELL.lastIndex;
   const to = slash ? from : row.indexOf(`</${tag}>`, from);
-  if (to < 0) return undefined;
-  const content = row.slice(from, to);
   const [place, type = 'n'] = [attribute(attributes, 'r'), attribute(attributes, 't')];
+  const column = place ? columnOf(place) : nextColumn;
+  if (to < 0) return onUnclosed?.(column);
+  const content = row.slice(from, to);
   const formula = firstElement(content, 'f');
   const inline = type === 'inlineStr' ? firstElement(content, 'is') : undefined;
   return {
-    column: place ? columnOf(place) : nextColumn,
+    column,
     style: Number(attribute(attributes, 's') ?? 0),
     type,
     value: inline ? stringOf(inline.content) : unescapeXml(firstElement(content, 'v')?.content ?? ''),
@@ -120,7 +135,7 @@ export function textOf(cell: StoredCell, workbook: Workbook, sheet: string, row:
   let text: string | undefined = value;
   if (value === '') text = '';
   else if (type === 'n') text = numberText(value, workbook.formats[cell.style] ?? GENERAL, workbook.is1904);
-  else if (type === 's') text = workbook.strings.at(Number(value));
+  else if (type === 's') text = workbook.strings[Number(value)] as string | undefined;
   else if (type === 'b') text = value === '0' || value === 'false' ? 'FALSE' : 'TRUE';
   else if (type === 'e') text = isDefaultMarker(value) ? value : '#N/A';
   else if (type === 'd') text = value.replace(/T00:00:00(\.0+)?Z?$/, '');

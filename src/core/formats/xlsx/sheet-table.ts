@@ -10,7 +10,7 @@ import { tableOfFields } from '../delimited/read-table';
 import type { Origin } from '../format';
 import { refuseManyCells } from '../limits';
 import { CellStore } from '../typed/cell-store';
-import { fillWorkbook } from './fill-workbook';
+import { fillWorkbook, type SheetPlace } from './fill-workbook';
 import { placeOf, type Sheet } from './read-sheet';
 import { cellName, type Range } from './sheet-cells';
 import type { Workbook } from './workbook';
@@ -42,11 +42,7 @@ export function sheetTable(
   };
   const read = (): DelimitedTable => {
     const store = new CellStore(place, height, width);
-    for (let row = top; row <= bottom; row++) {
-      const texts = sheet.texts[row];
-      for (let column = left; column <= right; column++) store.add(texts?.[column] ?? '');
-      store.endRow(row);
-    }
+    sheet.texts.layOut({ top, left, bottom, right }, store);
     const above: SetAside[] = top > sheet.top ? [{ kind: 'title', firstLine: sheet.top, lastLine: top - 1 }] : [];
     const below: SetAside[] =
       bottom < sheet.bottom ? [{ kind: 'footnote', firstLine: bottom + 1, lastLine: sheet.bottom }] : [];
@@ -62,24 +58,7 @@ export function sheetTable(
   if (table.rowCount > 0 && spreadMerged(sheet, table.cells.line(0))) table = read();
 
   const { name, path, computed } = sheet;
-  const origin: Origin = {
-    ...{
-      id: 'xlsx',
-      title: 'Excel workbook',
-      unit: 'row',
-      isBinary: true,
-      sheet: name,
-      hasFormulas: computed.size > 0,
-    },
-    write: (part, changes, output) =>
-      fillWorkbook(
-        workbook,
-        { name, path, left, right: Math.max(right, sheet.right), computed },
-        part,
-        changes,
-        output,
-      ),
-  };
+  const origin = originOf(workbook, { name, path, left, right: Math.max(right, sheet.right), computed });
   const { cells } = table;
   const columns = table.columns.map((column) =>
     withoutHolesAt(column, (row) => computed.has(placeOf(cells.line(row), left + column.index))),
@@ -91,11 +70,21 @@ export function sheetTable(
   return { ...table, columns, reading: { ...table.reading, doubts, origin } };
 }
 
+/** Apart from `sheetTable`, so that the table does not keep the sheet's XML in memory. */
+function originOf(workbook: Workbook, sheet: SheetPlace): Origin {
+  return {
+    ...{ id: 'xlsx', title: 'Excel workbook', unit: 'row', isBinary: true },
+    ...{ sheet: sheet.name, hasFormulas: sheet.computed.size > 0 },
+    write: (table, changes, output) => fillWorkbook(workbook, sheet, table, changes, output),
+  };
+}
+
 /** The largest range that was formatted as a table, without the empty rows that are kept in stock at its end. */
-function markedTable({ tables, texts }: Sheet): Sheet['tables'][number] | undefined {
+function markedTable({ tables, texts, bottom: last }: Sheet): Sheet['tables'][number] | undefined {
   const used = tables.map((table) => {
-    let bottom = Math.min(table.bottom, texts.length);
-    while (bottom > table.top && !texts[bottom]?.slice(table.left, table.right + 1).some(Boolean)) bottom--;
+    let bottom = Math.min(table.bottom, last);
+    const isWithin = (column: number): boolean => column >= table.left && column <= table.right;
+    while (bottom > table.top && !texts.columnsIn(bottom).some(isWithin)) bottom--;
     return { ...table, bottom };
   });
   return used.sort((a, b) => b.bottom - b.top - (a.bottom - a.top)).at(0);
@@ -112,10 +101,10 @@ function doubtsAbout({ top, left, bottom, right }: Range, sheet: Sheet): Doubt[]
 function spreadMerged({ merged, texts, bottom: last }: Sheet, firstData: number): boolean {
   let isSpread = false;
   for (const { top, bottom, left, right } of merged) {
-    const text = top >= firstData && left === right ? texts[top]?.[left] : undefined;
+    const text = top >= firstData && left === right ? texts.at(top, left) : undefined;
     for (let row = top + 1; text !== undefined && row <= Math.min(bottom, last); row++) {
-      const own = texts[row];
-      if (own) own[left] ??= text;
+      const columns = texts.columnsIn(row);
+      if (columns.length > 0 && !columns.includes(left)) texts.add(row, left, text);
       isSpread = true;
     }
   }

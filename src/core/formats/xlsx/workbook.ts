@@ -1,4 +1,6 @@
 import { InputError } from '../../base/errors';
+import { quoted } from '../../base/wording';
+import type { NativeZlib } from '../../io/native-zlib';
 import type { Source } from '../../io/source';
 import { damaged } from '../limits';
 import { readNumberFormats, type NumberFormat } from './number-formats';
@@ -23,9 +25,9 @@ export interface Workbook {
 }
 
 /** What all the sheets share. */
-export function readWorkbookParts(source: Source): Workbook {
+export function readWorkbookParts(source: Source, zlib?: NativeZlib): Workbook {
   const { name } = source;
-  const zip = new Zip(name, source.read());
+  const zip = new Zip(name, source.read(), zlib);
   const textAt = (path?: string): string => (path === undefined ? '' : zip.read(path).toString());
   const path = linksOf(zip, '').find(({ type }) => type === 'officeDocument')?.path;
   if (path?.endsWith('.bin'))
@@ -39,9 +41,10 @@ export function readWorkbookParts(source: Source): Workbook {
   const partOf = (wanted: string): string => textAt(links.find(({ type }) => type === wanted)?.path);
   const sheets = [...elements(xml, 'sheet')].flatMap(({ attributes }) => {
     const link = links.find(({ id }) => id === attribute(attributes, String.raw`\w+:id`));
-    if (!link) throw damaged(name, 'a sheet is missing');
+    const own = attribute(attributes, 'name') ?? '';
+    if (!link) throw damaged(name, `it lacks sheet ${quoted(own)}`);
     const isHidden = (attribute(attributes, 'state') ?? 'visible') !== 'visible';
-    return link.type === 'worksheet' ? [{ name: attribute(attributes, 'name') ?? '', path: link.path, isHidden }] : [];
+    return link.type === 'worksheet' ? [{ name: own, path: link.path, isHidden }] : [];
   });
   return {
     ...{ name, zip, path, sheets },

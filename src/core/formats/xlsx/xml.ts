@@ -55,7 +55,7 @@ export function unescapeXml(text: string): string {
 
 /** The text of a string item: its runs joined, without the hints for reading Japanese. */
 export function stringOf(item: string): string {
-  const plain = /^<t>([^<]*)<\/t>$/.exec(item)?.[1];
+  const plain = /^<t(?: xml:space="preserve")?>([^<]*)<\/t>$/.exec(item)?.[1];
   let text = plain === undefined ? '' : unescapeXml(plain);
   if (plain === undefined) {
     const hints = firstElement(item, 'rPh')?.start;

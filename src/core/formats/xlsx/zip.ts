@@ -2,6 +2,7 @@ import { inflateSync } from 'fflate/browser';
 import { InputError } from '../../base/errors';
 import { quoted } from '../../base/wording';
 import { crc32 } from '../../io/crc32';
+import type { NativeZlib } from '../../io/native-zlib';
 import { damaged, LARGEST_PARSED, LARGEST_UNPACKED, refuseUnpacked } from '../limits';
 
 interface Entry {
@@ -13,13 +14,14 @@ interface Entry {
 
 const IN_ZIP64 = 0xffffffff;
 
-/** The parts of a workbook. fflate unpacks them; its own directory reader tells neither checksums nor encryption. */
+/** The parts of a workbook. fflate's own directory reader tells neither checksums nor encryption. */
 export class Zip {
   private readonly entries = new Map<string, Entry>();
 
   constructor(
     private readonly name: string,
     bytes: Buffer,
+    private readonly zlib?: NativeZlib,
   ) {
     try {
       this.readDirectory(bytes);
@@ -46,18 +48,20 @@ export class Zip {
     return this.entries.get(path)?.size ?? 0;
   }
 
-  read(path: string): Buffer {
+  /** `what` is the part in a user's words. */
+  read(path: string, what = `the part ${quoted(path)}`): Buffer {
     const entry = this.entries.get(path);
-    if (!entry) throw damaged(this.name, `it lacks the part ${quoted(path)}`);
+    if (!entry) throw damaged(this.name, `it lacks ${what}`);
     const { isStored, packed, size, sum } = entry;
-    refuseUnpacked(`The part ${quoted(path)} of ${this.name}`, size, LARGEST_PARSED);
+    refuseUnpacked(`In ${this.name}, ${what}`, size, LARGEST_PARSED);
     let bytes: Uint8Array | undefined;
     try {
-      bytes = isStored || size === 0 ? packed.subarray(0, size) : inflateSync(packed, { out: new Uint8Array(size) });
+      if (isStored || size === 0) bytes = packed.subarray(0, size);
+      else bytes = this.zlib?.inflate(packed, size) ?? inflateSync(packed, { out: new Uint8Array(size) });
     } catch {
       // Told below, like a wrong checksum.
     }
-    if (!bytes || crc32(bytes) !== sum) throw damaged(this.name, `its part ${quoted(path)} cannot be unpacked`);
+    if (!bytes || (this.zlib?.crc32 ?? crc32)(bytes) !== sum) throw damaged(this.name, `${what} cannot be unpacked`);
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
