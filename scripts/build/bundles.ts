@@ -13,6 +13,7 @@ import {
   VENDOR_PACKAGES,
   vendorApart,
 } from './vendor';
+import { knowing, WEB_WORKER, webExtension } from './web-bundles';
 import { IN_PARTS, writeParts } from './worker-parts';
 
 /** Operations reach their algorithms through import(), which only a worker ever calls. */
@@ -60,6 +61,8 @@ export const BUNDLES = {
     plugins: [jsonAsModules, tablesApart],
     sourcemap: false,
   },
+  'web-extension': webExtension([withoutAlgorithms]),
+  'web-worker': WEB_WORKER,
   webview: { ...forPages, entryPoints: ['webview/main.ts'] },
   table: { ...forPages, entryPoints: ['webview/table/main.ts'] },
 } satisfies Record<string, BuildOptions>;
@@ -82,8 +85,11 @@ export async function buildBundle(name: keyof typeof BUNDLES, overrides: BuildOp
 }
 
 export async function buildAll(): Promise<void> {
+  const vendor = buildBundle('vendor');
   const metafiles = await Promise.all(
-    (Object.keys(BUNDLES) as (keyof typeof BUNDLES)[]).map((name) => buildBundle(name)),
+    (Object.keys(BUNDLES) as (keyof typeof BUNDLES)[]).map(async (name) =>
+      name === 'vendor' ? vendor : buildBundle(name, name === 'web-extension' ? knowing(await vendor) : {}),
+    ),
   );
   writeFileSync(inProject('dist', 'NOTICES.txt'), noticesFor(metafiles));
   chmodSync(inProject('dist', 'cli.js'), 0o755);

@@ -1,5 +1,6 @@
 import { FileType, Uri, workspace, type Range, type TextDocument } from 'vscode';
 import { InputError, messageOf } from '../core/base/errors';
+import { formatCount } from '../core/base/wording';
 import type { Values } from '../core/base/option-values';
 import type { Input, Job } from '../jobs/job';
 import type { Host } from '../jobs/platform';
@@ -17,11 +18,29 @@ export async function inputsOf(
   const uris =
     operation.input === 'text' ? (await Promise.all(target.uris.map((uri) => filesAt(host, uri)))).flat() : target.uris;
   if (uris.length === 0) throw new InputError(`${nameOf(target.uris[0])} has no text files.`);
+  if (uris.length > 1) await refuseLarge(host, uris);
   const attachments: Job['attachments'] = {};
   for (const [name, location] of fileOptions(operation.parameters, options)) {
     attachments[name] = await inputAt(host, Uri.parse(location), options);
   }
   return { inputs: await Promise.all(uris.map((uri) => inputAt(host, uri, options, target.selection))), attachments };
+}
+
+/** Before anything is read. */
+async function refuseLarge({ largestInput }: Host, uris: Uri[]): Promise<void> {
+  if (largestInput === undefined) return;
+  const sizeOf = (uri: Uri): Thenable<number> =>
+    workspace.fs.stat(uri).then(
+      ({ size }) => size,
+      () => 0,
+    );
+  const size = (await Promise.all(uris.map(sizeOf))).reduce((sum, one) => sum + one);
+  if (size <= largestInput) return;
+  const what = uris.length === 1 ? `${nameOf(uris[0])} has` : `These ${formatCount(uris.length)} files have`;
+  throw new InputError(
+    `${what} ${formatCount(Math.ceil(size / 1e6))} MB; the limit in a browser is ${largestInput / 1e6} MB. ` +
+      'Use desktop VS Code or the CLI, or take a part.',
+  );
 }
 
 export function openDocumentAt(uri: Uri): TextDocument | undefined {
@@ -79,6 +98,7 @@ export async function inputAt(host: Host, uri: Uri, options: Values, selection?:
     }
     return { ...place, content, origin, saved, encoding: (options.encoding as string | undefined) ?? chosen };
   }
+  await refuseLarge(host, [uri]);
   // A saved document equals its file, which the worker reads without holding up the editor.
   const encoding = await chosenEncodingOf(uri);
   if (isLocal) return { kind: 'path', path: uri.fsPath, encoding };

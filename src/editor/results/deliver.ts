@@ -78,7 +78,7 @@ async function show(services: Services, result: Result, request: Request, delive
   const { isScripted, output, replacing } = delivery;
   if (output || isTooLargeToOpenUnasked(result)) return;
   // The script will open the document, and must find it rightly decoded.
-  if (isScripted && !result.saved && !isBinaryName(result.name)) await openResultText(result);
+  if (isScripted && !result.saved && !isBinaryName(result.name)) await openResultText(result).catch(() => undefined);
   const replaced = replacing && openTabs().find(({ uri }) => services.results.find(uri)?.id === replacing.id);
   if (replaced && replacing.id === result.id) return;
   await showResult(result, replaced?.tab.group.viewColumn ?? columnBeside(request.target.uris[0]));

@@ -1,0 +1,3 @@
+declare module 'string_decoder/' {
+  export * from 'string_decoder';
+}
