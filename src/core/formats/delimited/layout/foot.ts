@@ -1,5 +1,8 @@
+import { option } from '../../../base/option-names';
+import type { Doubt } from '../../../table/reading';
 import { kindOf, type Profile } from './profile';
 import { isRule } from './rules';
+import { countNotesBelow } from './scattered-notes';
 import { summaryLabelOf } from './summary-labels';
 
 export type FootKind = 'totals' | 'footnote';
@@ -12,7 +15,12 @@ const ROW_COUNT =
   /^(\(\d+ (rows?|row\(s\))( affected)?\)|\d+ rows? (in set.*|selected\.?)|\[\d+ rows x \d+ columns\])$/i;
 
 /** The footnotes at the end of the records from `firstData` on; or, if it is `given` how many, these and the totals. */
-export function findFoot(profile: Profile, firstData: number, given: number | undefined): Map<number, FootKind> {
+export function findFoot(
+  profile: Profile,
+  firstData: number,
+  given: number | undefined,
+  doubts: Doubt[],
+): Map<number, FootKind> {
   const { fields } = profile;
   const last: number[] = [];
   for (let record = fields.records.count - 1; record >= firstData; record--) {
@@ -22,12 +30,21 @@ export function findFoot(profile: Profile, firstData: number, given: number | un
   const foot = new Map<number, FootKind>();
   const gap = last.findIndex((record, index) => index + 1 < last.length && last[index + 1] < record - 1);
   const isApart = gap >= 0 && last.slice(0, gap + 1).every((record) => profile.compare(record).values === 0);
+  const scattered = given === undefined ? countNotesBelow(profile, last) : 0;
+  let firstScattered: number | undefined;
   for (const [index, record] of last.slice(0, given ?? -1).entries()) {
     if (summaryLabelOf(profile, record) && !NOTE.test(profile.texts(record).join(' '))) {
       if (given !== undefined) foot.set(record, 'totals');
     } else if (given !== undefined || isFootnote(profile, record, isApart && index <= gap))
       foot.set(record, 'footnote');
+    else if (index < scattered) foot.set((firstScattered = record), 'footnote');
     else break;
+  }
+  if (firstScattered !== undefined) {
+    doubts.push({
+      text: `The scattered cells from line ${fields.line(firstScattered)} on were set aside as notes. Set ${option('footer')} to 0 if they are data.`,
+      remedy: { label: 'Read as Data', options: { footer: 0 } },
+    });
   }
   return foot;
 }

@@ -6,6 +6,7 @@ import { givenHeader } from '../overrides';
 import { findExportHead } from './export-heads';
 import { judgeHeader } from './judge-header';
 import { kindOf, type Profile } from './profile';
+import { endOfNotesAbove } from './scattered-notes';
 import { findFirstRow } from './titles';
 import { isTypeName, isUnit, standsForValue } from './units';
 
@@ -31,10 +32,18 @@ export function findHead(profile: Profile, records: number[], rules: Set<number>
   if (typeof header === 'number' && fields.line(records[0]) !== header) {
     throw new InputError(`${option('header')} names line ${header}, but no row starts there.`, { line: header });
   }
+  let first = isPlaced || fields.dialect.border ? 0 : findFirstRow(profile, records);
+  const mayHaveNotes = !isPlaced && header !== false && !fields.dialect.border && (options.headerRows ?? 1) === 1;
+  const afterNotes = (mayHaveNotes && endOfNotesAbove(profile, records)) || 0;
+  // Titles and export details are plain to see, and need no warning.
+  const noteDoubts = afterNotes > first ? [doubtOfNotes(profile, records[first], records[afterNotes])] : [];
+  if (afterNotes >= Math.max(1, first)) {
+    const head = findHead(profile, records.slice(afterNotes), rules, { ...options, skip: 0 });
+    return { ...head, doubts: [...noteDoubts, ...head.doubts] };
+  }
   const isCountOpen = header !== false && options.headerRows === undefined;
   const atTop = isCountOpen ? exportHead(profile, records) : undefined;
   if (atTop) return atTop;
-  let first = isPlaced || fields.dialect.border ? 0 : findFirstRow(profile, records);
   const belowTitles = isCountOpen && first > 0 ? exportHead(profile, records.slice(first)) : undefined;
   if (belowTitles) return belowTitles;
 
@@ -76,6 +85,14 @@ export function findHead(profile: Profile, records: number[], rules: Set<number>
     if (options.headerRows === undefined) count++;
   }
   return headOf(profile, records.slice(first, first + count), doubts);
+}
+
+function doubtOfNotes({ fields }: Profile, firstNote: number, header: number): Doubt {
+  const [line, other] = [fields.line(header), fields.line(firstNote)];
+  return {
+    text: `Line ${line} was read as the header, and the scattered cells above it as notes. Set ${option('header')} to ${other} if the table starts there.`,
+    remedy: { label: 'Read as Header', options: { header: String(other) } },
+  };
 }
 
 function headOf(profile: Profile, rows: number[], doubts: Doubt[]): Head {

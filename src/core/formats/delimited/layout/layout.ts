@@ -40,7 +40,8 @@ export function findLayout(fields: Fields, above: SetAside[], options: ReadOptio
   const profile = new Profile(fields, leading);
   const head = findHead(profile, leading, rules, options);
   const firstData = ([...head.names, ...head.units].at(-1) ?? head.start - 1) + 1;
-  const foot = findFoot(profile, firstData, options.footer);
+  const doubts = [...head.doubts];
+  const foot = findFoot(profile, firstData, options.footer, doubts);
 
   let lastFilled = count - 1;
   while (lastFilled >= firstData && (fields.isBlank(lastFilled) || foot.has(lastFilled) || isRule(fields, lastFilled)))
@@ -78,7 +79,6 @@ export function findLayout(fields: Fields, above: SetAside[], options: ReadOptio
     if (kind === undefined) rows.push(record);
     else aside.push({ record, kind });
   }
-  const doubts = [...head.doubts];
   const mayHaveSummaries = !options.keepSummaryRows && options.footer !== 0;
   const summaries = mayHaveSummaries
     ? findSummaries(profile, rows.toArray(), options.footer !== undefined, doubts)
