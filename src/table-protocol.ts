@@ -5,6 +5,8 @@ import type { Choice, Control } from './core/view/control';
 
 export interface TablePage extends GridOutline, GridLook {
   name: string;
+  /** It has no text to open, nor lines to go to. */
+  isBinary: boolean;
   doubts: { text: string; remedy?: string }[];
   /** What can be started on the rows. */
   operations: { id: string; title: string; family: string }[];
@@ -71,5 +73,5 @@ export type TableRequest =
 export type ToTable =
   | { type: 'busy'; step: string }
   | { type: 'table'; page: TablePage; reading: ReadingControls }
-  | { type: 'problem'; message: string; remedy?: string; line?: number; reading: ReadingControls }
+  | { type: 'problem'; message: string; remedy?: string; line?: number; isBinary: boolean; reading: ReadingControls }
   | { type: 'arrange'; arrangement: Arrangement };

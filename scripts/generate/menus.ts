@@ -1,3 +1,4 @@
+import { BINARY_NAME } from '../../src/core/formats/export-formats';
 import { families, operations } from '../../src/operations';
 import { ACTIONS, type Action } from '../../src/operations/actions';
 import { FILE_TYPES, LIKELY_DATA } from '../../src/operations/file-types';
@@ -77,7 +78,7 @@ export function menus(): object {
     'editor/context': [{ submenu: SUBMENU, when: inEditors, group: '1_quern' }],
     'editor/title': [{ submenu: SUBMENU, when: inEditors, group: 'navigation' }, ...resultButtons()],
     commandPalette: [
-      { command: 'quern.openAsText', when: IN_TABLE },
+      { command: 'quern.openAsText', when: `${IN_TABLE} && !(resourceFilename =~ ${BINARY_NAME})` },
       ...onResults.map(([id, { needs }]) => ({ command: `quern.${id}`, when: `quern.has.${needs}` })),
     ],
     [SUBMENU]: mainMenu(),

@@ -1,6 +1,7 @@
 import { commands, Range, ViewColumn, window, type Uri } from 'vscode';
 import { flagOf, spellOptions, withFlags } from '../core/base/option-names';
 import type { Values } from '../core/base/option-values';
+import { isBinaryName } from '../core/formats/export-formats';
 import { failureOf } from '../jobs/failure';
 import type { OptionSet } from '../operations/operation';
 import type { Request } from './request';
@@ -38,6 +39,8 @@ export async function revealLine(
   line: number,
   viewColumn = columnOfTab(uri) ?? ViewColumn.One,
 ): Promise<void> {
+  if (isBinaryName(uri.path))
+    return void window.setStatusBarMessage(`Quern: that is row ${line} of a file with no text to open`, 5000);
   const selection = new Range(line - 1, 0, line - 1, Number.MAX_SAFE_INTEGER);
   // Unlike showTextDocument, this also opens files that are too large for extensions to see.
   await commands.executeCommand('vscode.open', uri, { selection, viewColumn });
@@ -56,7 +59,8 @@ export function showFailure(services: Services, error: unknown, request: Request
   services.log.error(withFlags(stack ?? message));
   const labelled = withLabels(message, request.operation);
   const actions: Record<string, () => unknown> = {};
-  if (line !== undefined) actions[`Go to Line ${line}`] = () => revealLine(request.target.uris[0], line);
+  const [file] = request.target.uris;
+  if (line !== undefined && !isBinaryName(file.path)) actions[`Go to Line ${line}`] = () => revealLine(file, line);
   if (remedy) actions[remedy.label] = () => retry.with(remedy.options);
   // A remembered option can be the cause, and the prompts may never be reached to change it.
   if (labelled !== message || Object.keys(request.options).length > 0) actions['Change Options'] = retry.afterAsking;

@@ -1,5 +1,7 @@
-import { expect, test } from 'vitest';
-import { workbookOf } from '../support/formats';
+import { parquetWriteBuffer } from 'hyparquet-writer';
+import { readFileSync } from 'node:fs';
+import { expect, test, vi } from 'vitest';
+import { outline, readAs, rowsOf, workbookOf } from '../support/formats';
 import { openTable, tableOf } from './support/table';
 import { useWorkbench } from './support/workbench';
 
@@ -10,22 +12,82 @@ const FARMS = [
   ['west', 5],
   ['north', 2],
 ];
+const PLOTS = [
+  { name: 'tag', data: [9007199254740993n, 9007199254740995n, 9007199254740997n], type: 'INT64' },
+  { name: 'crop', data: ['rye', '=1+1', null], type: 'STRING' },
+  { name: 'mass', data: [1.5, null, 12.25], type: 'DOUBLE' },
+  { name: 'seen', data: [new Date(17e11), new Date(1701e9), null], type: 'TIMESTAMP' },
+];
+const RECORDS = '[{"farm": "east", "fields": 3}, {"farm": "west", "fields": null}]';
 const workbench = useWorkbench({
   files: {
     'book.xlsx': workbookOf({ Farms: FARMS, Crops: CROPS }),
     'other.xlsx': workbookOf({ Farms: FARMS, Crops: CROPS }),
+    'locked.xlsx': Buffer.concat([Buffer.from('d0cf11e0a1b11ae1', 'hex'), Buffer.from('EncryptedPackage', 'utf16le')]),
+    'plots.parquet': Buffer.from(parquetWriteBuffer({ columnData: PLOTS })),
+    'farm-data.json': RECORDS,
+    'tsconfig.json': '{}',
   },
 });
+const textButtons = (table) => table.frame.getByRole('button', { name: 'Open as Text' }).count();
 
 test('a workbook opens as a table, and offers its other sheet', async () => {
   const table = await openTable(workbench, 'other.xlsx');
   await table.startsWith(0, ['east', 'west']);
   await table.press('Read Sheet "Crops"');
   await table.startsWith(0, ['rye', 'oats']);
+  expect([await textButtons(table), await table.frame.locator('[data-act="line"]').count()]).toEqual([0, 0]);
+  await workbench.screenshot('workbook');
+});
+
+test('an encrypted workbook is named, with the way out', async () => {
+  await workbench.menu('locked.xlsx', 'Open as Table');
+  const tells = (frame) =>
+    frame
+      .getByText(/encrypted workbook.*without a password/)
+      .count()
+      .catch(() => 0);
+  const frame = await vi.waitUntil(
+    async () => {
+      for (const frame of workbench.page.frames().slice(1)) if (await tells(frame)) return frame;
+    },
+    { timeout: 45_000, interval: 200 },
+  );
+  expect(await textButtons({ frame })).toBe(0);
+});
+
+test('Parquet opens as a table, and is exported in the format that a name says', async () => {
+  const table = await openTable(workbench, 'plots.parquet');
+  await table.startsWith(0, ['9007199254740993', '9007199254740995']);
+  await workbench.screenshot('parquet');
+  for (const format of ['xlsx', 'parquet', 'jsonl']) {
+    const name = `plots.rows.${format}`;
+    await table.press('Export');
+    await expect.poll(() => workbench.quickInput.inputValue()).toMatch(/plots.rows.csv$/);
+    await workbench.quickInput.fill(workbench.path(name));
+    await workbench.quickInput.press('Enter');
+    await workbench.saved(name);
+    const copy = await readAs(name, readFileSync(workbench.path(name)));
+    expect(copy.reading.origin.id).toMatch(format.slice(0, 4));
+    expect(outline(copy).slice(2)).toEqual(['mass number 1', 'seen date 1']);
+    expect(rowsOf(copy)[1].slice(0, 3)).toEqual(['9007199254740995', '=1+1', '']);
+  }
+});
+
+test('JSON has the menu where it is likely to be data', async () => {
+  await workbench.file('tsconfig.json').click({ button: 'right' });
+  await workbench.page.getByRole('menuitem', { name: /^Rename/ }).waitFor();
+  expect(await workbench.page.getByRole('menuitem', { name: 'Quern' }).count()).toBe(0);
+  await workbench.page.keyboard.press('Escape');
+  const table = await openTable(workbench, 'farm-data.json');
+  await table.startsWith(0, ['east', 'west']);
+  expect(await textButtons(table)).toBe(1);
 });
 
 test('a fill asks for the sheet, and its result is a workbook with the fill marked', async () => {
   await workbench.menu('book.xlsx', 'Fill Missing Values...');
+  await workbench.row('Crops').waitFor();
+  await workbench.screenshot('sheet-prompt');
   await workbench.pick('Which sheet?', 'Crops');
   await workbench.acceptDefaults('book.filled.xlsx');
   const table = await tableOf(workbench, 'book.filled.xlsx');

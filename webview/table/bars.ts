@@ -58,7 +58,7 @@ export function rowTools(model: TableModel): Part[] {
     canStart &&
       action('Text', (anchor) => openFamilyMenu(model, 'Text', anchor), { ...scope, 'aria-haspopup': 'dialog' }),
     action('Export', () => link.send({ type: 'export', arrangement }), scope),
-    commandButton(model, 'openAsText', 'Open as Text'),
+    !page.isBinary && commandButton(model, 'openAsText', 'Open as Text'),
   ];
 }
 

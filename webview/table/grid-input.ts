@@ -152,7 +152,7 @@ function copy({ model, selection: { positions, columns } }: GridView): void {
 function goToLine(grid: GridView, position: number): void {
   const { model, layout, root } = grid;
   const line = model.rowAt(position, layout.between(root.scrollLeft, root.scrollLeft)[0])?.line;
-  if (line !== undefined) model.link.send({ type: 'reveal', line });
+  if (line !== undefined && !model.page.isBinary) model.link.send({ type: 'reveal', line });
 }
 
 function followRow(grid: GridView, position: number): void {

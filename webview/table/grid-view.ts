@@ -183,14 +183,17 @@ export class GridView {
   }
 
   private gutterAt(position: number): HTMLElement {
-    const { rowAction } = this.model.page;
+    const { rowAction, isBinary } = this.model.page;
     const line = this.model.rowAt(position, this.columns[0])?.line;
     const link = (act: string, label: string, attributes = {}): HTMLElement =>
       element('button', { class: 'link', tabindex: '-1', 'data-act': act, ...attributes }, label);
     return element(
       'div',
       { class: 'gutter', role: 'rowheader', 'aria-colindex': '1' },
-      line !== undefined && link('line', String(line), { 'data-tip': `Go to line ${line}` }),
+      line !== undefined &&
+        (isBinary
+          ? element('span', {}, String(line))
+          : link('line', String(line), { 'data-tip': `Go to line ${line}` })),
       line !== undefined && rowAction !== undefined && link('row', rowAction),
     );
   }
@@ -202,7 +205,11 @@ export class GridView {
     this.headState = state;
     this.head.dataset.position = String(HEAD);
     this.head.replaceChildren(
-      element('div', { class: 'gutter', role: 'columnheader', 'aria-colindex': '1' }, model.page.result ? '#' : 'line'),
+      element(
+        'div',
+        { class: 'gutter', role: 'columnheader', 'aria-colindex': '1' },
+        model.page.result || model.page.isBinary ? '#' : 'line',
+      ),
       ...columnsInView.map((column) => this.placed(columnHead(model, column), HEAD, column)),
     );
   }

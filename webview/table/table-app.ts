@@ -137,7 +137,10 @@ export class TableApp {
     else this.showProblem(message, link);
   }
 
-  private showProblem({ message, remedy, line, reading }: Extract<ToTable, { type: 'problem' }>, link: Link): void {
+  private showProblem(
+    { message, remedy, line, isBinary, reading }: Extract<ToTable, { type: 'problem' }>,
+    link: Link,
+  ): void {
     this.model = undefined;
     for (const part of [this.bars.result, this.bars.fill, this.bars.notices, this.stage]) refill(part);
     this.toolbar.hidden = true;
@@ -148,10 +151,10 @@ export class TableApp {
         'problem',
         message,
         remedy !== undefined && action(remedy, () => link.send({ type: 'remedy', doubt: 0 }), { class: 'primary' }),
-        line !== undefined && action(`Go to Line ${line}`, () => link.send({ type: 'reveal', line })),
+        !isBinary && line !== undefined && action(`Go to Line ${line}`, () => link.send({ type: 'reveal', line })),
         // Lines of many lengths may be no table at all.
         line !== undefined && action('List as Baskets', () => link.send({ type: 'command', command: 'baskets' })),
-        action('Open as Text', () => link.send({ type: 'command', command: 'openAsText' })),
+        !isBinary && action('Open as Text', () => link.send({ type: 'command', command: 'openAsText' })),
       ),
     );
   }

@@ -38,6 +38,8 @@ export function refuseOtherFormat(usual: string, chosen: string): void {
 }
 
 /** Names of files that are no text. */
+export const BINARY_NAME = /\.(xls[xm]|parquet|pq|gz)$/i;
+
 export function isBinaryName(name: string): boolean {
-  return /\.(xls[xm]|parquet|pq|gz)$/i.test(name);
+  return BINARY_NAME.test(name);
 }

@@ -1,5 +1,6 @@
 // What the page is told about a table, beside its cells.
 import type { Values } from '../../core/base/option-values';
+import { isBinaryName } from '../../core/formats/export-formats';
 import { ROLES } from '../../core/structure/roles/role';
 import { formatFilter } from '../../core/table/filter/filter-text';
 import { families, findOperation } from '../../operations';
@@ -21,7 +22,7 @@ export function pageOf(name: string, { opened, result, details }: Loaded): Table
     members.map(({ id, title }) => ({ id, title, family })),
   );
   return {
-    ...{ name, rowCount, columns },
+    ...{ name, isBinary: isBinaryName(name), rowCount, columns },
     reading: result ? [] : reading,
     doubts: doubts.map(({ text, remedy }) => ({
       text: withLabels(text, inspect),

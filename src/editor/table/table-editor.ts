@@ -1,6 +1,7 @@
 import { Disposable, window, type Uri, type ViewColumn, type WebviewPanel } from 'vscode';
 import type { Remedy } from '../../core/base/errors';
 import type { Values } from '../../core/base/option-values';
+import { isBinaryName } from '../../core/formats/export-formats';
 import { formatFilter } from '../../core/table/filter/filter-text';
 import type { Arrangement } from '../../core/view/grid';
 import { failureOf } from '../../jobs/failure';
@@ -125,8 +126,8 @@ export class TableEditor implements OpenTable {
       const way = kind === 'cancelled' ? { label: 'Read Again', options: {} } : remedy;
       this.loaded = undefined;
       this.remedies = [way];
-      const reading = readingControls(this.reading);
-      say({ type: 'problem', message: withLabels(message, inspect), remedy: way?.label, line, reading });
+      const [reading, isBinary] = [readingControls(this.reading), isBinaryName(this.uri.path)];
+      say({ type: 'problem', message: withLabels(message, inspect), remedy: way?.label, line, isBinary, reading });
       return false;
     }
   }
