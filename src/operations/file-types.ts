@@ -13,7 +13,7 @@ export const FILE_TYPES = {
 };
 
 /** A pattern for the paths of JSON that is likely to be data: its name or its folder's says so. */
-export const LIKELY_DATA = String.raw`(^|[^a-z])(data|datasets?|exports?|records|rows|results|samples|tables?|filled)([^a-z][^\\\/]*|[\\\/][^\\\/]+)?\.json(\.gz)?$`;
+export const LIKELY_DATA = String.raw`(^|[^a-z])(data|datasets?|exports?|records|rows|results|samples|tables?|filled)([^a-z\\\/][^\\\/]*)?([\\\/][^\\\/]+)?\.json(\.gz)?$`;
 
 /** Whether a file in a folder belongs to the folder's text. */
 export function isProseFile(name: string): boolean {

@@ -26,7 +26,7 @@ const workbench = useWorkbench({
     'locked.xlsx': Buffer.concat([Buffer.from('d0cf11e0a1b11ae1', 'hex'), Buffer.from('EncryptedPackage', 'utf16le')]),
     'plots.parquet': Buffer.from(parquetWriteBuffer({ columnData: PLOTS })),
     'farm-data.json': RECORDS,
-    'tsconfig.json': '{}',
+    'app/tsconfig.json': '{}',
   },
 });
 const textButtons = (table) => table.frame.getByRole('button', { name: 'Open as Text' }).count();
@@ -75,6 +75,7 @@ test('Parquet opens as a table, and is exported in the format that a name says',
 });
 
 test('JSON has the menu where it is likely to be data', async () => {
+  await workbench.file('app').click();
   await workbench.file('tsconfig.json').click({ button: 'right' });
   await workbench.page.getByRole('menuitem', { name: /^Rename/ }).waitFor();
   expect(await workbench.page.getByRole('menuitem', { name: 'Quern' }).count()).toBe(0);

@@ -13,6 +13,8 @@ export interface Origin {
   isBinary: boolean;
   sheet?: string;
   hasFormulas?: boolean;
+  /** The table without the results of formulas that took a hole of their row for 0; itself if there are none. */
+  withoutStaleResults?<Whole extends Table>(table: Whole): Whole;
   /** Writes the file again with these changes. `table` may have only some of its rows; the others stay as they are. */
   write(table: Table, changes: Changes, output: ByteWriter): void | Promise<void>;
 }

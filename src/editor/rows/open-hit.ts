@@ -10,6 +10,7 @@ import {
   type TextEditorDecorationType,
 } from 'vscode';
 import { InputError } from '../../core/base/errors';
+import { isBinaryName } from '../../core/formats/export-formats';
 import { uriOf } from '../inputs';
 import { nameOf, type Target } from '../request';
 import { columnApartFrom } from '../results/placement';
@@ -25,6 +26,7 @@ let highlight: TextEditorDecorationType | undefined;
 /** Opens the place of a search's hit. */
 export function openHitAction({ request }: Result): RowAction | undefined {
   if (!['search', 'concordance'].includes(request.operation)) return undefined;
+  if (restoreRequest(request).target.uris.every(({ path }) => isBinaryName(path))) return undefined;
   const run: RowAction['run'] = async ({ extension }, row, from) => {
     const [match, line] = [unguarded(row.get('match')), Math.max(0, Number(row.get('line')) - 1) || 0];
     const uri = await findFile(restoreRequest(request).target, unguarded(row.get('file')));

@@ -5,7 +5,8 @@ import type { ReadOptions } from '../../core/table/read-options';
 import { rankingPlot } from '../../core/view/ranking';
 import type { ReportView } from '../../core/view/view';
 import type { Context, Outcome } from '../operation';
-import { loadTable, refuseWithoutRows } from '../table-input';
+import { refuseWithoutRows } from '../table-input';
+import { loadToFill } from './load-to-fill';
 
 type CompareOptions = ReadOptions & Parameters<typeof compareMethods>[1];
 
@@ -13,7 +14,7 @@ type CompareOptions = ReadOptions & Parameters<typeof compareMethods>[1];
 const LONGEST_BAR = 1.5;
 
 export async function runCompare(context: Context, options: CompareOptions): Promise<Outcome> {
-  const table = loadTable(context, options);
+  const table = loadToFill(context, options);
   refuseWithoutRows(table);
   const { standings, hiddenCells } = await compareMethods(table, options, context);
   const rows = standings.map(({ method, nrmse, wrongShare, relativeError }, index) => [

@@ -20,8 +20,9 @@ import type { ReadOptions } from '../../core/table/read-options';
 import type { Table } from '../../core/table/types';
 import type { Context, Outcome } from '../operation';
 import type { OptionsOf } from '../parameter';
-import { loadTable, refuseWithoutRows } from '../table-input';
+import { refuseWithoutRows } from '../table-input';
 import { collectHovers } from './hovers';
+import { loadToFill } from './load-to-fill';
 import type { imputeParameters } from './parameters';
 
 type Options = OptionsOf<typeof imputeParameters> & ReadOptions & StructureOptions;
@@ -32,8 +33,8 @@ const LARGEST_EXPLAINED = 20_000_000;
 export async function runImpute(context: Context, options: Options): Promise<Outcome> {
   refuseConflicts(options);
   const tables = {
-    table: loadTable(context, options),
-    fitOn: options.fitOn && loadTable(context, options, options.fitOn),
+    table: loadToFill(context, options),
+    fitOn: options.fitOn && loadToFill(context, options, options.fitOn),
   };
   const { table, fitOn } = tables;
   for (const either of fitOn ? [table, fitOn] : [table]) refuseWithoutRows(either);

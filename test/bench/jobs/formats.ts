@@ -1,6 +1,7 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
-import { quern as runCli } from '../../support/cli-process';
+import { inProject } from '../../../scripts/project';
 import { agreement, NOT_COMPARED, textOf } from '../answers';
 import { numberTable } from '../inputs';
 import { python, quern } from '../sides';
@@ -10,12 +11,13 @@ const OPENPYXL = { name: 'openpyxl', modules: ['openpyxl'], script: 'workbook.py
 /** The table in another format. Filling one column is the CLI's way to convert it. */
 function converted(csv, ending) {
   const path = csv.replace(/csv$/, ending);
-  if (!existsSync(path)) runCli('impute', csv, '--method', 'median', '--columns', 'v1', '-o', path);
+  const command = [inProject('dist', 'cli.js'), 'impute', csv, '--method', 'median', '--columns', 'v1', '-o', path];
+  if (!existsSync(path)) execFileSync(process.execPath, command, { stdio: 'pipe' });
   return path;
 }
 
-/** The first column was filled on the way, so only a peer that reads the same file has the same holes. */
-function reading(name, target, rowCount, ending, peerOf, compared) {
+/** `factsOf` lists what both sides must find. */
+function reading(name, target, rowCount, ending, peerOf, factsOf) {
   return {
     name,
     target,
@@ -25,8 +27,8 @@ function reading(name, target, rowCount, ending, peerOf, compared) {
       const ours = quern(folder, ['inspect', input, '--json']);
       const check = (theirs) => {
         if (!theirs) return NOT_COMPARED;
-        const [our, their] = [ours, theirs].map(({ output }) => JSON.parse(textOf(output)));
-        return agreement(compared.filter((key) => our[key] === their[key]).length, compared.length, 'counts');
+        const [our, their] = [ours, theirs].map(({ output }) => factsOf(JSON.parse(textOf(output))));
+        return agreement(our.filter((fact, i) => fact === their[i]).length, their.length, 'figures');
       };
       return { quern: ours, peers: [peerOf(folder, input, csv)], check };
     },
@@ -40,7 +42,7 @@ export const formatJobs = [
     100_000,
     'xlsx',
     (folder, input) => python(folder, OPENPYXL, input),
-    ['rows', 'missing'],
+    ({ rows, missing }) => [rows, missing],
   ),
   reading(
     'inspect Parquet, 1,000,000 x 20',
@@ -51,6 +53,7 @@ export const formatJobs = [
       ...quern(mkdtempSync(join(folder, 'csv-')), ['inspect', csv, '--json']),
       name: 'Quern on CSV',
     }),
-    ['rows'],
+    // The first column was filled on the way.
+    ({ rows, columns }) => [rows, ...columns.slice(1).flatMap(Object.values)],
   ),
 ];

@@ -8,6 +8,7 @@ import { JsonParser } from '../../../src/core/formats/json/json-parser';
 import { offerZlib } from '../../../src/core/io/native-zlib';
 import { wholeCharacterChunks } from '../../../src/core/io/utf8';
 import { nodeZlib } from '../../../src/jobs/node/zlib';
+import { LIKELY_DATA } from '../../../src/operations/file-types';
 import { outline, readAs, rowsOf } from '../../support/formats';
 import { run, sourceOf } from '../../support/run';
 
@@ -72,6 +73,12 @@ test.each([
   const warnings = (await run('words', sourceOf(text, name))).warnings.join();
   expect(warnings).toContain(told);
   expect(warnings).not.toMatch(/use .*plain/);
+});
+
+test('JSON is likely to be data if its name or its folder says so', () => {
+  const likely = ['/a/data.json', '/a/Sales_Export-2.json.gz', 'C:\\data\\a.json', '/raw-data-2024/a.json'];
+  const others = ['/a/package.json', '/a/metadata.json', '/data/app/tsconfig.json', '/a/data.jsonc'];
+  expect([...likely, ...others].filter((path) => new RegExp(LIKELY_DATA, 'i').test(path))).toEqual(likely);
 });
 
 test('JSON: the parser accepts and refuses what JSON.parse does', () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { unzipSync } from 'fflate/browser';
 import { expect, test } from 'vitest';
+import { openedFileOf, recognize } from '../../../src/core/formats/registry';
 import { readSheet } from '../../../src/core/formats/xlsx/read-sheet';
 import { readWorkbookParts } from '../../../src/core/formats/xlsx/workbook';
 import { links, outline, readAs, rowsOf, workbookOf } from '../../support/formats';
@@ -48,6 +49,7 @@ test.each([
 test('a cover is passed over, and a sheet can be named or numbered', async () => {
   const sheets = { Cover: [['Harvest'], ['by the mill']], Crops: CROPS, More: [['a'], [1]] };
   expect((await read(sheets)).reading.origin.sheet).toBe('Crops');
+  expect(openedFileOf(await recognize(sourceOf(workbookOf(sheets)))).sheets()).toEqual(['Crops', 'Cover', 'More']);
   for (const sheet of ['more', '3']) expect(rowsOf(await read(sheets, {}, { sheet }))).toEqual([['1']]);
   await expect(read(sheets, {}, { sheet: 'x' })).rejects.toThrow('are "Cover", "Crops" and "More"');
 });
@@ -102,6 +104,38 @@ test('a fill changes only the holes, in the format of their column, and never a 
     'xl/s0.xml': before['xl/s0.xml'].replace('<c r="A3"><v>2</v></c>', '$&<c r="B3" s="3"><v>2</v></c>'),
     'xl/workbook.xml': before['xl/workbook.xml'].replace('</sheets>', '$&<calcPr fullCalcOnLoad="1"/>'),
   });
+});
+
+test.each([
+  ['its own', (row) => `<f>A${row}*B${row}</f>`],
+  ['shared', (row) => (row === 2 ? '<f t="shared" ref="C2:C41" si="0">A2*$B2</f>' : '<f t="shared" si="0"/>')],
+  ['over a range', (row) => `<f>PRODUCT(A${row}:B${row})</f>`],
+  ['by names', () => '<f>T[[#This Row],[price]]*T[[#This Row],[count]]</f>'],
+  ['through another', (row) => `<f>D${row}/2</f>`],
+])('a formula that took a hole for 0 does not make its fill 0: %s', async (_, formulaAt) => {
+  const rows = Array.from({ length: 40 }, (_, i) => {
+    const [price, count] = [i === 9 ? null : 20 + ((i * 7) % 11), 1 + ((i * 5) % 7)];
+    const twice = { xml: `><f>2*A${i + 2}*B${i + 2}</f><v>${2 * price * count}</v>` };
+    return [price, count, { xml: `>${formulaAt(i + 2)}<v>${price * count}</v>` }, twice];
+  });
+  const book = workbookOf({ a: [['price', 'count', 'amount', 'twice'], ...rows] });
+  const { bytes } = await run('impute', sourceOf(book, 'book.xlsx'));
+  const [price, , amount] = rowsOf(await readAs('book.xlsx', bytes))[9];
+  expect([price >= 20 && price <= 30, amount]).toEqual([true, '0']);
+});
+
+test('a formula keeps its result if it reads no hole of its row', async () => {
+  const texts = ['Other!B2', "'a b'!A2:B2", 'A2&amp;"B2"', 'SUM(B$2:B$3)', 'B3', 'LOG10(A2)'];
+  const header = ['a', 'b', ...texts.map((_, i) => `f${i}`)];
+  const rows = [[1, null, ...texts.map((text) => ({ xml: `><f>${text}</f><v>5</v>` }))], header.map(() => 2)];
+  const table = await read({ a: [header, ...rows] });
+  expect(table.reading.origin.withoutStaleResults(table)).toBe(table);
+});
+
+test("an error in LibreOffice's form is a hole, unless Excel's chain may name it", async () => {
+  const rows = [...CROPS, ['barley', { xml: ' t="e"><f aca="false">#N/A</f><v>#N/A</v>' }], ['emmer', 2]];
+  expect(outline(await read({ a: rows }))[1]).toBe('mass number 2');
+  expect(outline(await read({ a: rows }, { parts: { 'xl/calcChain.xml': '<calcChain/>' } }))[1]).toBe('mass number 1');
 });
 
 test('added columns follow the last one, and a constant stays text', async () => {

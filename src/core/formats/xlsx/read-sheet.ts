@@ -18,11 +18,18 @@ import { UsualCell } from './usual-cell';
 import { linksOf, type SheetEntry, type Workbook } from './workbook';
 import { attribute, elements, firstElement } from './xml';
 
+/** As it stands in the first of the cells that share it. */
+export interface Formula {
+  text: string;
+  row: number;
+  column: number;
+}
+
 /** A sheet's texts, and the rectangle that holds them. */
 export interface Sheet extends SheetEntry, Range {
   texts: SheetTexts;
   /** By `placeOf`: the cells that a formula computes. */
-  computed: Set<number>;
+  computed: Map<number, Formula>;
   merged: Range[];
   /** What was marked with Format as Table. `bottom` is the last row before its totals. */
   tables: (Range & { hasHeader: boolean })[];
@@ -59,6 +66,8 @@ class SheetReader {
   private readonly arePlain: boolean[];
   /** The array formulas that reach this row. Each stands only in its first cell. */
   private arrays: Range[] = [];
+  private readonly shared = new Map<string, Formula>();
+  private readonly hasChain: boolean;
   private row = 0;
   private column = -1;
   private nextPlaced = 0;
@@ -69,12 +78,13 @@ class SheetReader {
     private readonly bytes: Buffer,
   ) {
     this.xml = bytes.toString('latin1');
+    this.hasChain = workbook.zip.find('xl/calcChain.xml') !== undefined;
     this.usual = new UsualCell(bytes);
     const formats = workbook.formats.length > 0 ? workbook.formats : [GENERAL];
     this.arePlain = formats.map(({ kind, digits }) => kind === 'number' && !digits);
     this.sheet = {
       ...{ name, path, isHidden, top: MOST_ROWS + 1, left: MOST_COLUMNS, bottom: 0, right: -1, hasFractions: false },
-      ...{ texts: new SheetTexts(bytes), computed: new Set(), merged: [], tables: tablesOn(workbook, path) },
+      ...{ texts: new SheetTexts(bytes), computed: new Map(), merged: [], tables: tablesOn(workbook, path) },
     };
   }
 
@@ -143,12 +153,19 @@ class SheetReader {
     const { sheet, row, arrays } = this;
     const { column } = cell;
     this.enter(column);
+    // LibreOffice stores an error that was typed in as a formula of just that. Excel's own are in its chain of
+    // calculations, and it would call a workbook damaged that lost one.
+    if (cell.type === 'e' && cell.formula?.text === cell.value && !this.hasChain) cell.formula = undefined;
     if (cell.formula?.range) arrays.push(rangeOf(cell.formula.range));
     if (arrays.length > 0 && arrays.some(({ left, right }) => column >= left && column <= right))
       cell.formula ??= { text: '' };
     const text = textOf(cell, this.workbook, sheet.name, row);
     if (text === '') return;
-    if (cell.formula) sheet.computed.add(placeOf(row, column));
+    if (cell.formula) {
+      const { text: own, sharedAs } = cell.formula;
+      if (sharedAs !== undefined && own !== '') this.shared.set(sharedAs, { text: own, row, column });
+      sheet.computed.set(placeOf(row, column), this.shared.get(sharedAs ?? '') ?? { text: own, row, column });
+    }
     sheet.hasFractions ||= cell.type === 'n' && text.includes('.');
     sheet.texts.add(row, column, text);
     this.extend(column);

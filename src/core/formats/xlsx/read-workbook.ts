@@ -11,10 +11,15 @@ import { readWorkbookParts, type SheetEntry, type Workbook } from './workbook';
 export async function openWorkbook(source: Source): Promise<OpenedFile> {
   const workbook = readWorkbookParts(source, await nativeZlib());
   const visible = workbook.sheets.filter(({ isHidden }) => !isHidden);
-  // Only a small sheet can be empty, so no large one is unpacked to find out.
-  const isFilled = (entry: SheetEntry): boolean =>
-    workbook.zip.sizeOf(entry.path) > 100_000 || readSheet(workbook, entry).bottom > 0;
-  const sheets = (): string[] => visible.filter(isFilled).map(({ name }) => name);
+  const sheets = (): string[] => {
+    const [tables, covers]: string[][] = [[], []];
+    for (const entry of visible) {
+      // Only a small sheet can be empty or a cover, so no large one is unpacked to find out.
+      const score = workbook.zip.sizeOf(entry.path) > 100_000 ? Infinity : scoreAsTable(readSheet(workbook, entry));
+      if (score > 0) (score === Infinity ? tables : covers).push(entry.name);
+    }
+    return [...tables, ...covers];
+  };
   return {
     sheets,
     read(options, onProgress) {
@@ -55,17 +60,20 @@ function namedSheet(workbook: Workbook, wanted: string): Sheet {
   return sheet;
 }
 
-/** A cover has a few lines of one cell, or some pairs such as "Author, Ann". */
+/** 0 for an empty sheet, and Infinity for a table. A cover has a few lines of one cell, or pairs such as "Author, Ann". */
+function scoreAsTable({ texts, top }: Sheet): number {
+  const widths = Array.from({ length: 200 }, (_, i) => texts.columnsIn(top + i).length).filter(Boolean);
+  const wide = widths.filter((width) => width >= 2).length;
+  return wide >= 3 && wide >= widths.length / 2 ? Infinity : 10 * wide + widths.length;
+}
+
 function firstTable(workbook: Workbook, visible: SheetEntry[]): Sheet {
   let best: { sheet: Sheet; score: number } | undefined;
   for (const entry of visible) {
     const sheet = readSheet(workbook, entry);
-    if (sheet.bottom === 0) continue;
-    const widths = Array.from({ length: 200 }, (_, i) => sheet.texts.columnsIn(sheet.top + i).length).filter(Boolean);
-    const wide = widths.filter((width) => width >= 2).length;
-    if (wide >= 3 && wide >= widths.length / 2) return sheet;
-    const score = 10 * wide + widths.length;
-    if (!best || score > best.score) best = { sheet, score };
+    const score = scoreAsTable(sheet);
+    if (score === Infinity) return sheet;
+    if (score > (best?.score ?? 0)) best = { sheet, score };
   }
   if (!best) throw new InputError(`${workbook.name} is empty: no visible sheet of it holds a value.`);
   return best.sheet;

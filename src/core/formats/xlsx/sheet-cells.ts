@@ -11,7 +11,7 @@ export interface StoredCell {
   style: number;
   type: string;
   value: string;
-  formula?: { text: string; range?: string };
+  formula?: { text: string; range?: string; sharedAs?: string };
   start: number;
   end: number;
 }
@@ -123,6 +123,7 @@ function anyCell(
     formula: formula && {
       text: unescapeXml(formula.content),
       range: attribute(formula.attributes, 't') === 'shared' ? undefined : attribute(formula.attributes, 'ref'),
+      sharedAs: attribute(formula.attributes, 'si'),
     },
     start: offset + match.index,
     end: offset + (slash ? to : to + tag.length + 3),

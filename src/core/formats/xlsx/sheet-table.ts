@@ -13,6 +13,7 @@ import { CellStore } from '../typed/cell-store';
 import { fillWorkbook, type SheetPlace } from './fill-workbook';
 import { placeOf, type Sheet } from './read-sheet';
 import { cellName, type Range } from './sheet-cells';
+import { withoutStaleResults } from './stale-results';
 import type { Workbook } from './workbook';
 
 /** Finds the table in a sheet as it is found in a CSV file. A row's `line` is its number in the sheet. */
@@ -75,6 +76,8 @@ function originOf(workbook: Workbook, sheet: SheetPlace): Origin {
   return {
     ...{ id: 'xlsx', title: 'Excel workbook', unit: 'row', isBinary: true },
     ...{ sheet: sheet.name, hasFormulas: sheet.computed.size > 0 },
+    withoutStaleResults: (table) =>
+      sheet.computed.size > 0 ? withoutStaleResults(table, sheet.computed, sheet.left) : table,
     write: (table, changes, output) => fillWorkbook(workbook, sheet, table, changes, output),
   };
 }

@@ -1,0 +1,77 @@
+import { range } from 'd3-array';
+import type { Column, Table } from '../../table/types';
+import { extremesOf } from '../delimited/columns/value-column';
+import { placeOf, type Formula } from './read-sheet';
+import { columnOf } from './sheet-cells';
+
+const CELL = String.raw`(\$?)([A-Z]{1,3})(\$?)(\d+)`;
+/** One that follows "!" is on another sheet, and one before "(" is a function. */
+const REFERENCE = new RegExp(String.raw`(?<![\w.!:$])${CELL}(?::${CELL})?(?![\w(])`, 'g');
+/** In a range that is formatted as a table, cells go by their columns' names. */
+const NAMED = /\[#This Row\],\s*\[((?:'.|[^\]'])+)\](?::\[((?:'.|[^\]'])+)\])?/g;
+
+/**
+ * A spreadsheet takes an empty cell for 0, so beside a hole in `price`, `=price*count` is stored as 0. Filling would
+ * conclude that the price is exactly 0. This gives the table with such results as strays, or itself if it has none.
+ */
+export function withoutStaleResults<Whole extends Table>(
+  table: Whole,
+  computed: Map<number, Formula>,
+  left: number,
+): Whole {
+  const { columns, cells } = table;
+  const indexOfName = new Map(columns.map(({ name, index }) => [name, index]));
+  const unknownByRow = new Map<number, Set<number>>();
+  for (const { holes, index } of columns)
+    for (const row of holes) unknownByRow.set(row, (unknownByRow.get(row) ?? new Set<number>()).add(index));
+
+  const stale = columns.map((): number[] => []);
+  for (const [row, unknown] of unknownByRow) {
+    const line = cells.line(row);
+    const formulas = columns.flatMap(({ index }) => {
+      const formula = computed.get(placeOf(line, left + index));
+      if (!formula) return [];
+      const placed = columnsInRow(formula, line, left + index).map((column) => column - left);
+      return { index, inputs: [...placed, ...namedColumns(formula, indexOfName)] };
+    });
+    // A result may feed another, on either side of it.
+    for (let known = -1; known < unknown.size;) {
+      known = unknown.size;
+      for (const { index, inputs } of formulas) {
+        if (unknown.has(index) || !inputs.some((input) => unknown.has(input))) continue;
+        unknown.add(index);
+        stale[index].push(row);
+      }
+    }
+  }
+  const trusted = columns.map((column) => withStrays(column, stale[column.index]));
+  return trusted.every((column, index) => column === columns[index]) ? table : { ...table, columns: trusted };
+}
+
+/** The sheet's columns that a formula reads in the row of the cell that has it, which may share it with its first. */
+function columnsInRow(formula: Formula, row: number, column: number): number[] {
+  const placeIn = ([fixesColumn, letters, fixesRow, digits]: string[]): number[] => [
+    Number(digits) + (fixesRow ? 0 : row - formula.row),
+    columnOf(letters) + (fixesColumn ? 0 : column - formula.column),
+  ];
+  return [...formula.text.replace(/"[^"]*"/g, '').matchAll(REFERENCE)].flatMap((match) => {
+    const [top, first] = placeIn(match.slice(1));
+    const [bottom, last] = match[6] ? placeIn(match.slice(5)) : [top, first];
+    return top === row && bottom === row ? range(first, last + 1) : [];
+  });
+}
+
+function namedColumns({ text }: Formula, indexOfName: Map<string, number>): number[] {
+  const indexOf = (name: string): number => indexOfName.get(name.replace(/'(.)/g, '$1').trim()) ?? NaN;
+  return [...text.matchAll(NAMED)].flatMap(([, first, last = first]) => range(indexOf(first), indexOf(last) + 1));
+}
+
+function withStrays(column: Column, stale: number[]): Column {
+  if (!('strays' in column)) return column;
+  const rows = stale.filter((row) => !Number.isNaN(column.values[row]));
+  if (rows.length === 0) return column;
+  const values = column.values.slice();
+  for (const row of rows) values[row] = NaN;
+  const strays = Int32Array.from([...column.strays, ...rows]).sort();
+  return { ...column, values, strays, ...(column.type === 'number' && extremesOf(values)) };
+}
