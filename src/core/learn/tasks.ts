@@ -4,5 +4,6 @@ import type { Task } from '../base/threads';
 export const tasks: Record<string, () => Promise<Task<never, unknown>>> = {
   forest: async () => (await import('./forest')).forestTask,
   mixture: async () => (await import('./mixture')).mixtureTask,
+  series: async () => (await import('./series/series-model')).seriesTask,
   neighbours: async () => (await import('./nearest/search')).neighboursTask,
 };

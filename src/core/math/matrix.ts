@@ -12,13 +12,17 @@ export function rowOf({ values, width }: Matrix, row: number): Float64Array {
 /** A copy of these rows. */
 export function takeRows(matrix: Matrix, rows: Int32Array): Matrix {
   const values = new Float64Array(rows.length * matrix.width);
-  rows.forEach((row, index) => values.set(rowOf(matrix, row), index * matrix.width));
+  for (let index = 0, at = 0; index < rows.length; index++) {
+    for (let i = 0; i < matrix.width; i++) values[at++] = matrix.values[rows[index] * matrix.width + i];
+  }
   return { rows: rows.length, width: matrix.width, values };
 }
 
 /** A copy with 0 in the holes, which for centred columns is their mean. */
 export function withZeroedHoles(matrix: Matrix): Matrix {
-  return { ...matrix, values: matrix.values.map((value) => value || 0) };
+  const values = matrix.values.slice();
+  for (let i = 0; i < values.length; i++) values[i] ||= 0;
+  return { ...matrix, values };
 }
 
 /** The index of the largest of `count` values from `start` on; the first of equals. */

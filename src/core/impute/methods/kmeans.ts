@@ -1,4 +1,4 @@
-import { kmeans as cluster, nearestCentre } from '../../learn/kmeans';
+import { Centres, kmeans as cluster, clusterMeans } from '../../learn/kmeans';
 import { takeRows } from '../../math/matrix';
 import { Random } from '../../math/random';
 import type { Imputer } from '../dataset';
@@ -28,19 +28,12 @@ export const kmeans: Imputer = (
 
   // A row with no value belongs to no cluster.
   const isEmpty = (row: number): boolean => values.subarray(row * width, (row + 1) * width).every(Number.isNaN);
-  const clusterOf = Int32Array.from({ length: rows }, (_, row) =>
-    isEmpty(row) ? -1 : nearestCentre(encoded, row, centres).centre,
-  );
-  const cellOf = (index: number): number => clusterOf[Math.floor(index / width)] * width + (index % width);
-  const [sums, counts] = [new Float64Array(centres.values.length), new Float64Array(centres.values.length)];
-  for (let index = 0; index < data.learnRows * width; index++) {
-    if (Number.isNaN(values[index])) continue;
-    sums[cellOf(index)] += values[index];
-    counts[cellOf(index)]++;
-  }
+  const best = new Centres(centres);
+  const clusterOf = Int32Array.from({ length: rows }, (_, row) => (isEmpty(row) ? -1 : best.nearestTo(encoded, row)));
+  const means = clusterMeans(encoded, clusterOf.subarray(0, data.learnRows), centres.rows).values;
   return decode(
     data,
     encoded,
-    values.map((_, index) => sums[cellOf(index)] / counts[cellOf(index)]),
+    values.map((_, index) => means[clusterOf[Math.floor(index / width)] * width + (index % width)]),
   );
 };

@@ -1,5 +1,5 @@
 import { findNeighbours } from '../../learn/nearest/search';
-import { addOuterProduct, dot, factorize, invert } from '../../math/cholesky';
+import { addOuterProduct, dot, factorize, solve } from '../../math/cholesky';
 import { argmax, rowOf, withZeroedHoles, type Matrix } from '../../math/matrix';
 import { Random, range } from '../../math/random';
 import { stepOf, type Imputer } from '../dataset';
@@ -32,13 +32,17 @@ export const lls: Imputer = async (data, { k = 10, ridge, standardize, seed }, w
   const judges = new Random(seed).sample(rows.findLastIndex((row) => row < data.learnRows) + 1, ROWS_THAT_CHOOSE);
 
   let completed = withZeroedHoles(encoded);
-  const localFit = (index: number): LocalFit => new LocalFit(rowOf(encoded, rows[index]), donors[index], completed);
+  const fit = new LocalFit(Math.min(k, data.learnRows), encoded.width);
+  const localFit = (index: number): LocalFit => fit.of(rowOf(encoded, rows[index]), donors[index], completed);
   const ridges = ridge === undefined ? RIDGES : [ridge];
   const history: number[] = [];
   for (let round = 0; round < MOST_ROUNDS; round++) {
     work.progress(0.5 + (0.5 * round) / MOST_ROUNDS);
-    const fits = Array.from(judges, localFit);
-    const errors = ridges.map((candidate) => fits.reduce((sum, fit) => sum + fit.leftOutError(candidate), 0));
+    const errors = new Float64Array(ridges.length);
+    for (const judge of judges) {
+      localFit(judge);
+      for (let i = 0; i < ridges.length; i++) errors[i] += fit.leftOutError(ridges[i]);
+    }
     const best = argmax(errors.map((error) => -error));
     if (round >= 2 && !(errors[best] < WORTH_TWO_ROUNDS * history[round - 2] && errors[best] > SETTLED ** 2)) break;
     history.push(errors[best]);
@@ -51,65 +55,98 @@ export const lls: Imputer = async (data, { k = 10, ridge, standardize, seed }, w
   return decode(data, encoded, completed.values);
 };
 
-/** The regression of one row on its neighbours. Columns are the observations, and neighbours the predictors. */
+/**
+ * The regression of one row on its neighbours. Columns are the observations, and neighbours the predictors.
+ * One object serves all rows in turn, since allocating its arrays would take longer than the fit.
+ */
 class LocalFit {
-  private readonly size: number;
+  private row: Float64Array = new Float64Array();
+  private size = 0;
   private readonly means: Float64Array;
   /** Column by column, each neighbour's offset from their mean. */
   private readonly offsets: Float64Array;
   private readonly normal: Float64Array;
   private readonly pulls: Float64Array;
+  /** Of the last `solve`. */
+  private readonly factor: Float64Array;
+  private readonly coefficients: Float64Array;
+  /** Neighbour by neighbour: the offsets, with the factor's inverse applied. */
+  private readonly whitened: Float64Array;
+  private readonly leverages: Float64Array;
 
-  constructor(
-    private readonly row: Float64Array,
-    donors: Int32Array,
-    { values, width }: Matrix,
-  ) {
+  constructor(mostDonors: number, width: number) {
+    [this.means, this.leverages] = [0, 1].map(() => new Float64Array(width));
+    [this.offsets, this.whitened] = [0, 1].map(() => new Float64Array(width * mostDonors));
+    [this.normal, this.factor] = [0, 1].map(() => new Float64Array(mostDonors ** 2));
+    [this.pulls, this.coefficients] = [0, 1].map(() => new Float64Array(mostDonors));
+  }
+
+  of(row: Float64Array, donors: Int32Array, { values, width }: Matrix): this {
+    const { means, offsets, normal, pulls } = this;
     const size = (this.size = donors.length);
-    this.means = new Float64Array(width);
-    this.offsets = new Float64Array(width * size);
-    this.normal = new Float64Array(size * size);
-    this.pulls = new Float64Array(size);
+    this.row = row;
+    normal.fill(0);
+    pulls.fill(0);
     for (let i = 0; i < width; i++) {
-      for (const donor of donors) this.means[i] += values[donor * width + i] / size;
-      for (let d = 0; d < size; d++) this.offsets[i * size + d] = values[donors[d] * width + i] - this.means[i];
+      let mean = 0;
+      for (let d = 0; d < size; d++) mean += values[donors[d] * width + i] / size;
+      means[i] = mean;
+      for (let d = 0; d < size; d++) offsets[i * size + d] = values[donors[d] * width + i] - mean;
       if (Number.isNaN(row[i])) continue;
-      addOuterProduct(this.normal, size, this.offsets, i * size);
-      for (let d = 0; d < size; d++) this.pulls[d] += this.offsets[i * size + d] * (row[i] - this.means[i]);
+      addOuterProduct(normal, size, offsets, i * size);
+      for (let d = 0; d < size; d++) pulls[d] += offsets[i * size + d] * (row[i] - mean);
     }
+    return this;
   }
 
   fill(target: Float64Array, ridge: number): void {
-    const { coefficients } = this.solve(ridge);
-    this.row.forEach((value, i) => Number.isNaN(value) && (target[i] = this.predict(i, coefficients)));
+    this.solve(ridge);
+    for (let i = 0; i < target.length; i++) if (Number.isNaN(this.row[i])) target[i] = this.predict(i);
   }
 
   /** The sum of squared errors when each present value is predicted from the others. */
   leftOutError(ridge: number): number {
-    const { size, offsets } = this;
-    const { coefficients, inverse } = this.solve(ridge);
-    return this.row.reduce((sum, value, i) => {
-      if (Number.isNaN(value)) return sum;
-      let leverage = 0;
-      for (let d = 0; d < size; d++)
-        leverage += offsets[i * size + d] * dot(inverse, d * size, offsets, i * size, size);
-      return sum + ((value - this.predict(i, coefficients)) / Math.max(1e-12, 1 - leverage)) ** 2;
-    }, 0);
+    const { row, leverages } = this;
+    this.solve(ridge);
+    this.findLeverages();
+    let sum = 0;
+    for (let i = 0; i < row.length; i++) {
+      if (Number.isNaN(row[i])) continue;
+      const error = (row[i] - this.predict(i)) / Math.max(1e-12, 1 - leverages[i]);
+      sum += error * error;
+    }
+    return sum;
   }
 
-  private predict(column: number, coefficients: Float64Array): number {
-    return this.means[column] + dot(this.offsets, column * this.size, coefficients, 0, this.size);
+  /** Each column's weight in its own prediction. They go side by side, so that no step waits for the one before. */
+  private findLeverages(): void {
+    const { size, factor, offsets, whitened, leverages } = this;
+    const width = leverages.length;
+    leverages.fill(0);
+    for (let d = 0; d < size; d++) {
+      const reciprocal = 1 / factor[d * size + d];
+      for (let i = 0; i < width; i++) {
+        let sum = offsets[i * size + d];
+        for (let k = 0; k < d; k++) sum -= factor[d * size + k] * whitened[k * width + i];
+        whitened[d * width + i] = sum *= reciprocal;
+        leverages[i] += sum * sum;
+      }
+    }
+  }
+
+  private predict(column: number): number {
+    return this.means[column] + dot(this.offsets, column * this.size, this.coefficients, 0, this.size);
   }
 
   /** `ridge` is relative to a neighbour's mean sum of squares, so that it has no unit. */
-  private solve(ridge: number): { coefficients: Float64Array; inverse: Float64Array } {
-    const { size, pulls } = this;
-    const [factor, inverse] = [this.normal.slice(), new Float64Array(size * size)];
+  private solve(ridge: number): void {
+    const { size, factor, coefficients } = this;
+    factor.set(this.normal);
     let trace = 0;
     for (let d = 0; d < size; d++) trace += factor[d * size + d];
     for (let d = 0; d < size; d++) factor[d * size + d] += (Math.max(ridge, 1e-10) * trace) / size || 1;
     factorize(factor, size);
-    invert(factor, size, inverse);
-    return { inverse, coefficients: pulls.map((_, d) => dot(inverse, d * size, pulls, 0, size)) };
+    coefficients.set(this.pulls);
+    solve(factor, size, coefficients);
   }
 }

@@ -3,8 +3,8 @@ import { forestTask, type Feature, type ForestProblem } from '../../learn/forest
 import { bridged, fitWithOthers, type SeriesFit } from '../../learn/series/series-model';
 import { momentsOf } from '../../math/moments';
 import { Random, range } from '../../math/random';
-import { noEstimate, type Dataset, type Estimate, type Imputer, type Variable } from '../dataset';
-import { estimateAcross, estimateDown, fitDown, nearestInTime, runsDown } from './fits';
+import { noEstimate, stepOf, type Dataset, type Estimate, type Imputer, type Variable } from '../dataset';
+import { estimateAcross, estimateDown, fitAllDown, fitDown, nearestInTime, runsDown } from './fits';
 import { gapsOf } from './tracks';
 
 /** In a wider table, only the columns that are filled anyway are freed of their season. */
@@ -14,6 +14,9 @@ const FOLDS = 5;
 
 const isSeries = (data: Dataset, variable: Variable): boolean => variable.levelCount === 0 && runsDown(data, variable);
 
+const isWantedSeries = (data: Dataset, variable: Variable): boolean =>
+  variable.wanted.length > 0 && isSeries(data, variable);
+
 function forEachWanted(estimate: (data: Dataset, variable: Variable) => Estimate | false): Imputer {
   return (data, _, work) =>
     data.variables.map((variable, index) => {
@@ -22,24 +25,36 @@ function forEachWanted(estimate: (data: Dataset, variable: Variable) => Estimate
     });
 }
 
-export const ownPast = forEachWanted(
-  (data, variable) =>
-    runsDown(data, variable) &&
-    (variable.levelCount > 0 ? nearestInTime(data, variable) : estimateDown(variable, fitDown(data, variable))),
-);
+export const ownPast: Imputer = async (data, options, work) => {
+  await fitAllDown(
+    data,
+    data.variables.filter((variable) => isWantedSeries(data, variable)),
+    stepOf(work, 0, 2),
+  );
+  return forEachWanted(
+    (_, variable) =>
+      runsDown(data, variable) &&
+      (variable.levelCount > 0 ? nearestInTime(data, variable) : estimateDown(variable, fitDown(data, variable))),
+  )(data, options, stepOf(work, 1, 2));
+};
 
 export const alongHeader = forEachWanted(
   (data, variable) => variable.traits?.across !== undefined && estimateAcross(data, variable),
 );
 
 /** The same as `ownPast`, and what the other columns did meanwhile. */
-export const pastAndOthers: Imputer = (data, options, work) => {
+export const pastAndOthers: Imputer = async (data, options, work) => {
+  await fitAllDown(
+    data,
+    data.variables.filter((variable) => isFitted(data, variable)),
+    stepOf(work, 0, 2),
+  );
   const columns = new Map(data.variables.map((other) => [other, asPredictors(data, other)]));
   return forEachWanted((_, variable) => {
     if (!isSeries(data, variable)) return false;
     const others = data.variables.filter((other) => other !== variable).flatMap((other) => columns.get(other) ?? []);
     return estimateDown(variable, fitWithOthers(fitDown(data, variable), others));
-  })(data, options, work);
+  })(data, options, stepOf(work, 1, 2));
 };
 
 function asPredictors(data: Dataset, variable: Variable): Float64Array[] {
@@ -70,7 +85,7 @@ function withMean(values: Float64Array): Float64Array {
  * makes when known stretches as long as the real gaps are held out; neighbours at one step would flatter it.
  */
 export const forestInTime: Imputer = async (data, { trees = 100, seed }, work) => {
-  const targets = data.variables.filter((variable) => variable.wanted.length > 0 && isSeries(data, variable));
+  const targets = data.variables.filter((variable) => isWantedSeries(data, variable));
   if (targets.length === 0) return data.variables.map(noEstimate);
   const points = fitDown(data, targets[0]).values.length;
   const feature = (values: Float64Array, isLabel = false): Feature => {

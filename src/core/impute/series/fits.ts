@@ -1,9 +1,14 @@
 // A dataset's variables as series. The data must be in time order.
-import { fitSeries, type SeriesFit } from '../../learn/series/series-model';
+import { oneThread } from '../../base/threads';
+import type { Series } from '../../learn/series/kalman';
+import { fitSeries, seriesTask, type SeriesFit } from '../../learn/series/series-model';
 import { momentsOf } from '../../math/moments';
 import { range } from '../../math/random';
-import type { Dataset, Estimate, Variable } from '../dataset';
+import type { Dataset, Estimate, Variable, Work } from '../dataset';
 import { trackStarts, variablesAcross } from './tracks';
+
+/** Points of all series together from which more threads pay. */
+const WORTH_THREADS = 20_000;
 
 /** By the values, which several candidates and copies of a dataset share. */
 const [fitsDown, fitsAcross] = [0, 1].map(() => new WeakMap<Float64Array, SeriesFit>());
@@ -27,17 +32,28 @@ export function runsDown({ timeline }: Dataset, variable: Variable): boolean {
 }
 
 /** Its points are the first rows: those that have a time. */
-export function fitDown(data: Dataset, { values }: Variable): SeriesFit {
-  let fit = fitsDown.get(values);
-  if (!fit) {
-    const starts = trackStarts(data);
-    const end = starts[starts.length - 1];
-    const all = data.timeline?.positions ?? Float64Array.from(range(end));
-    const positions = end === all.length ? all : all.subarray(0, end);
-    fit = fitSeries({ values: values.subarray(0, end), positions, starts }, data.timeline?.cycles ?? []);
-    fitsDown.set(values, fit);
-  }
+export function fitDown(data: Dataset, variable: Variable): SeriesFit {
+  const fit = fitsDown.get(variable.values) ?? fitSeries(seriesOf(data, [variable])[0], data.timeline?.cycles ?? []);
+  fitsDown.set(variable.values, fit);
   return fit;
+}
+
+/** Fits these variables side by side, so that `fitDown` finds them done. */
+export async function fitAllDown(data: Dataset, variables: Variable[], work: Work): Promise<void> {
+  const open = variables.filter(({ values }) => !fitsDown.has(values));
+  if (open.length === 0) return;
+  const inputs = seriesOf(data, open).map((series) => ({ series, cycles: data.timeline?.cycles ?? [] }));
+  const threads = open.length * data.rows > WORTH_THREADS ? work.threads : oneThread;
+  const fits = await threads.map(seriesTask, inputs, work.progress);
+  fits.forEach((fit, i) => fitsDown.set(open[i].values, { ...fit, series: inputs[i].series }));
+}
+
+function seriesOf(data: Dataset, variables: Variable[]): Series[] {
+  const starts = trackStarts(data);
+  const end = starts[starts.length - 1];
+  const all = data.timeline?.positions ?? Float64Array.from(range(end));
+  const positions = end === all.length ? all : all.subarray(0, end);
+  return variables.map(({ values }) => ({ values: values.subarray(0, end), positions, starts }));
 }
 
 export function estimateDown({ wanted }: Variable, fit: SeriesFit): Estimate {

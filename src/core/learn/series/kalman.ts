@@ -22,8 +22,17 @@ export interface Dynamics {
 }
 
 /** What the filter knew at a point before it saw the value, and how it got there. Offsets in a trace. */
-const [SIGNAL, VARIANCE, WITH_LEVEL, WITH_SLOPE, WITH_SWING, REACH, SLOPE_KEPT, SWING_KEPT] = [0, 1, 2, 3, 4, 5, 6, 7];
-const STRIDE = 8;
+const enum Trace {
+  Signal,
+  Variance,
+  WithLevel,
+  WithSlope,
+  WithSwing,
+  Reach,
+  SlopeKept,
+  SwingKept,
+  Stride,
+}
 
 export interface Surprises {
   count: number;
@@ -43,7 +52,7 @@ export function filter(series: Series, first: number, end: number, model: Dynami
   let [level, slope, swing] = [values[first], 0, 0];
   let [ll, ls, lw, ss, sw, ww] = [swingVariance + noise, 0, -swingVariance, slopeVariance, 0, swingVariance];
   let [step, reach, slopeKept, swingKept, addedLL, addedLS, addedSS, addedWW] = [NaN, 0, 0, 0, 0, 0, 0, 0];
-  let [count, squares, logVariances] = [0, 0, 0];
+  let [count, squares, logVariances, variances] = [0, 0, 0, 1];
   for (let t = first + 1; t < end; t++) {
     if (positions[t] - positions[t - 1] !== step) {
       step = positions[t] - positions[t - 1];
@@ -74,24 +83,30 @@ export function filter(series: Series, first: number, end: number, model: Dynami
     const withSwing = lw + ww;
     const variance = Math.max(0, withLevel + withSwing) + noise;
     if (trace) {
-      const at = t * STRIDE;
-      trace[at + SIGNAL] = level + swing;
-      trace[at + VARIANCE] = variance;
-      trace[at + WITH_LEVEL] = withLevel;
-      trace[at + WITH_SLOPE] = withSlope;
-      trace[at + WITH_SWING] = withSwing;
-      trace[at + REACH] = reach;
-      trace[at + SLOPE_KEPT] = slopeKept;
-      trace[at + SWING_KEPT] = swingKept;
+      const at = t * Trace.Stride;
+      trace[at + Trace.Signal] = level + swing;
+      trace[at + Trace.Variance] = variance;
+      trace[at + Trace.WithLevel] = withLevel;
+      trace[at + Trace.WithSlope] = withSlope;
+      trace[at + Trace.WithSwing] = withSwing;
+      trace[at + Trace.Reach] = reach;
+      trace[at + Trace.SlopeKept] = slopeKept;
+      trace[at + Trace.SwingKept] = swingKept;
     }
     const error = values[t] - level - swing;
     if (Number.isNaN(error)) continue;
     count++;
-    squares += (error * error) / variance;
-    logVariances += Math.log(variance);
-    const levelGain = withLevel / variance;
-    const slopeGain = withSlope / variance;
-    const swingGain = withSwing / variance;
+    const precision = 1 / variance;
+    squares += error * error * precision;
+    // One logarithm of a product is quicker than a sum of logarithms.
+    variances *= variance;
+    if (!(variances > 1e-100 && variances < 1e100)) {
+      logVariances += Math.log(variances);
+      variances = 1;
+    }
+    const levelGain = withLevel * precision;
+    const slopeGain = withSlope * precision;
+    const swingGain = withSwing * precision;
     level += levelGain * error;
     slope += slopeGain * error;
     swing += swingGain * error;
@@ -102,7 +117,7 @@ export function filter(series: Series, first: number, end: number, model: Dynami
     sw -= slopeGain * withSwing;
     ww -= swingGain * withSwing;
   }
-  return { count, squares, logVariances };
+  return { count, squares, logVariances: logVariances + Math.log(variances) };
 }
 
 /** A known point, the end of its stretch, and where the holes before it start. */
@@ -142,36 +157,48 @@ export class Filtered {
     private readonly model: Dynamics,
     spans: Iterable<Span> = knownSpans(series),
   ) {
-    this.trace = new Float64Array(series.values.length * STRIDE);
+    this.trace = new Float64Array(series.values.length * Trace.Stride);
     for (const [first, end, start] of spans)
       this.tracks.push({ start, first, end, ...filter(series, first, end, model, this.trace) });
   }
 
   /**
-   * What is new in another column at each known point but a track's first, in units of its deviation. Least squares on
-   * these is the regression whose errors follow the model. `scales` has a variance for each track.
+   * Gives what is new in another column at each known point but a track's first, in units of its deviation. Least
+   * squares on these is the regression whose errors follow the model. `scales` has a variance for each track.
    */
-  whiten(column: Float64Array, scales: number[]): Float64Array {
-    const { trace } = this;
+  whitener(scales: number[]): (column: Float64Array) => Float64Array {
     const { values } = this.series;
-    const whitened = new Float64Array(this.tracks.reduce((sum, { count }) => sum + count, 0));
-    let next = 0;
+    // What the columns share is divided once: the covariances become gains, and the variance a weight.
+    const gains = this.trace.slice();
     this.tracks.forEach(({ first, end }, track) => {
-      let [level, slope, swing] = [column[first], 0, 0];
-      for (let t = first + 1, at = t * STRIDE; t < end; t++, at += STRIDE) {
-        level += trace[at + REACH] * slope;
-        slope *= trace[at + SLOPE_KEPT];
-        swing *= trace[at + SWING_KEPT];
-        if (Number.isNaN(values[t])) continue;
-        const error = column[t] - level - swing;
-        const weighted = error / trace[at + VARIANCE];
-        whitened[next++] = error / Math.sqrt(trace[at + VARIANCE] * scales[track]);
-        level += trace[at + WITH_LEVEL] * weighted;
-        slope += trace[at + WITH_SLOPE] * weighted;
-        swing += trace[at + WITH_SWING] * weighted;
+      for (let at = (first + 1) * Trace.Stride; at < end * Trace.Stride; at += Trace.Stride) {
+        for (let part = Trace.WithLevel; part <= Trace.WithSwing; part++)
+          gains[at + part] /= gains[at + Trace.Variance];
+        gains[at + Trace.Variance] = 1 / Math.sqrt(gains[at + Trace.Variance] * scales[track]);
       }
     });
-    return whitened;
+    const count = this.tracks.reduce((sum, track) => sum + track.count, 0);
+    return (column) => {
+      const whitened = new Float64Array(count);
+      let next = 0;
+      for (const { first, end } of this.tracks) {
+        let level = column[first];
+        let slope = 0;
+        let swing = 0;
+        for (let t = first + 1, at = t * Trace.Stride; t < end; t++, at += Trace.Stride) {
+          level += gains[at + Trace.Reach] * slope;
+          slope *= gains[at + Trace.SlopeKept];
+          swing *= gains[at + Trace.SwingKept];
+          if (Number.isNaN(values[t])) continue;
+          const error = column[t] - level - swing;
+          whitened[next++] = error * gains[at + Trace.Variance];
+          level += gains[at + Trace.WithLevel] * error;
+          slope += gains[at + Trace.WithSlope] * error;
+          swing += gains[at + Trace.WithSwing] * error;
+        }
+      }
+      return whitened;
+    };
   }
 
   /** The series with each hole's expected value, and the holes' variances. A track with no value stays NaN. */
@@ -189,21 +216,21 @@ export class Filtered {
   private smoothTrack(first: number, end: number, values: Float64Array, variances: Float64Array): void {
     const { trace } = this;
     let [rl, rs, rw, nll, nls, nlw, nss, nsw, nww] = [0, 0, 0, 0, 0, 0, 0, 0, 0];
-    for (let t = end - 1, at = t * STRIDE; t > first; t--, at -= STRIDE) {
-      const variance = trace[at + VARIANCE];
-      const pl = trace[at + WITH_LEVEL];
-      const ps = trace[at + WITH_SLOPE];
-      const pw = trace[at + WITH_SWING];
+    for (let t = end - 1, at = t * Trace.Stride; t > first; t--, at -= Trace.Stride) {
+      const variance = trace[at + Trace.Variance];
+      const pl = trace[at + Trace.WithLevel];
+      const ps = trace[at + Trace.WithSlope];
+      const pw = trace[at + Trace.WithSwing];
       const ml = nll * pl + nls * ps + nlw * pw;
       const ms = nls * pl + nss * ps + nsw * pw;
       const mw = nlw * pl + nsw * ps + nww * pw;
       const pull = pl * rl + ps * rs + pw * rw;
       const explained = pl * ml + ps * ms + pw * mw;
       if (Number.isNaN(values[t])) {
-        values[t] = trace[at + SIGNAL] + pull;
+        values[t] = trace[at + Trace.Signal] + pull;
         variances[t] = Math.max(this.model.noise, variance - explained);
       } else {
-        const push = (values[t] - trace[at + SIGNAL] - pull) / variance;
+        const push = (values[t] - trace[at + Trace.Signal] - pull) / variance;
         const own = (1 + explained / variance) / variance;
         rl += push;
         rw += push;
@@ -213,9 +240,9 @@ export class Filtered {
         nsw -= ms / variance;
         nww += own - (2 * mw) / variance;
       }
-      const reach = trace[at + REACH];
-      const slopeKept = trace[at + SLOPE_KEPT];
-      const swingKept = trace[at + SWING_KEPT];
+      const reach = trace[at + Trace.Reach];
+      const slopeKept = trace[at + Trace.SlopeKept];
+      const swingKept = trace[at + Trace.SwingKept];
       rs = reach * rl + slopeKept * rs;
       rw *= swingKept;
       nss = reach * reach * nll + 2 * reach * slopeKept * nls + slopeKept * slopeKept * nss;
@@ -238,8 +265,8 @@ export class Filtered {
     };
     const { trace } = new Filtered(reversed, this.model);
     for (let t = start; t < first; t++) {
-      values[t] = trace[(end - 1 - t) * STRIDE + SIGNAL];
-      variances[t] = trace[(end - 1 - t) * STRIDE + VARIANCE];
+      values[t] = trace[(end - 1 - t) * Trace.Stride + Trace.Signal];
+      variances[t] = trace[(end - 1 - t) * Trace.Stride + Trace.Variance];
     }
   }
 }

@@ -36,10 +36,12 @@ export function explainByRidge(values: Float64Array, whiten: Whiten, predictors:
   );
 }
 
-/** A term, made orthogonal to those before it: `weights` says how, over their columns. */
+/** A term, less what those before it explain of it. */
 interface Direction {
+  column: Float64Array;
   whitened: Float64Array;
-  weights: number[];
+  /** Its row of Cholesky's factor: the term's coordinate along each earlier direction, and last along its own. */
+  coordinates: number[];
   /** The target's coordinate along it. */
   along: number;
 }
@@ -47,7 +49,7 @@ interface Direction {
 /** The same for as many steps of each group as pay for themselves. A step is one or two columns. */
 export function explainBySteps(values: Float64Array, whiten: Whiten, groups: Float64Array[][][]): Float64Array {
   const target = whiten(values);
-  const [columns, directions]: [Float64Array[], Direction[]] = [[], []];
+  const directions: Direction[] = [];
   let left = product(target, target);
   for (const steps of groups) {
     const [base, total] = [directions.length, left];
@@ -55,9 +57,8 @@ export function explainBySteps(values: Float64Array, whiten: Whiten, groups: Flo
     for (const step of steps) {
       if (directions.length + step.length > 0.6 * target.length) break;
       for (const column of step) {
-        const direction = orthogonal(whiten(column), directions, target);
+        const direction = directionOf(column, whiten(column), directions, target);
         if (!direction) continue;
-        columns.push(column);
         directions.push(direction);
         left = Math.max(1e-14 * total, left - direction.along ** 2);
       }
@@ -65,28 +66,62 @@ export function explainBySteps(values: Float64Array, whiten: Whiten, groups: Flo
       const gain = freedom * Math.log(total / left) - PRICE.term * (directions.length - base);
       if (gain > best.gain) best = { count: directions.length, gain, left };
     }
-    columns.length = directions.length = best.count;
+    directions.length = best.count;
     left = best.left;
   }
-  const weights = columns.map((_, i) =>
-    directions.reduce((sum, { weights, along }) => sum + along * (weights[i] ?? 0), 0),
+  const weights = directions.map(({ along }) => along);
+  for (let i = directions.length - 1; i >= 0; i--) {
+    const { coordinates } = directions[i];
+    weights[i] /= coordinates[i];
+    for (let k = 0; k < i; k++) weights[k] -= coordinates[k] * weights[i];
+  }
+  return combined(
+    directions.map(({ column }) => column),
+    weights,
+    values.length,
   );
-  return combined(columns, weights, values.length);
 }
 
-function orthogonal(whitened: Float64Array, earlier: Direction[], target: Float64Array): Direction | undefined {
-  const size = Math.sqrt(product(whitened, whitened));
-  const weights = [...earlier.map(() => 0), 1];
-  for (const other of earlier) {
-    const share = product(whitened, other.whitened);
-    for (let i = 0; i < whitened.length; i++) whitened[i] -= share * other.whitened[i];
-    other.weights.forEach((weight, i) => (weights[i] -= share * weight));
-  }
-  const rest = Math.sqrt(product(whitened, whitened));
+function directionOf(
+  column: Float64Array,
+  whitened: Float64Array,
+  earlier: Direction[],
+  target: Float64Array,
+): Direction | undefined {
+  const coordinates = productsWith(whitened, [...earlier.map((other) => other.whitened), whitened, target]);
+  const [squares, withTarget] = coordinates.splice(-2);
+  let [restSquares, along] = [squares, withTarget];
+  earlier.forEach((other, i) => {
+    for (let k = 0; k < i; k++) coordinates[i] -= other.coordinates[k] * coordinates[k];
+    coordinates[i] /= other.coordinates[i];
+    restSquares -= coordinates[i] ** 2;
+    along -= coordinates[i] * other.along;
+  });
+  const rest = Math.sqrt(restSquares);
   // A harmonic that the known phases hardly pin down would swing wildly in the others.
-  if (!(rest > 0.2 * size)) return undefined;
-  const unit = whitened.map((value) => value / rest);
-  return { whitened: unit, weights: weights.map((weight) => weight / rest), along: product(unit, target) };
+  if (!(rest > 0.2 * Math.sqrt(squares))) return undefined;
+  return { column, whitened, coordinates: [...coordinates, rest], along: along / rest };
+}
+
+/** Four at a time, which keeps the processor busier than one does. */
+function productsWith(vector: Float64Array, others: Float64Array[]): number[] {
+  const products: number[] = [];
+  for (let first = 0; first < others.length; first += 4) {
+    const [a, b = a, c = a, d = a] = others.slice(first, first + 4);
+    let withA = 0;
+    let withB = 0;
+    let withC = 0;
+    let withD = 0;
+    for (let t = 0; t < vector.length; t++) {
+      const value = vector[t];
+      withA += value * a[t];
+      withB += value * b[t];
+      withC += value * c[t];
+      withD += value * d[t];
+    }
+    products.push(withA, withB, withC, withD);
+  }
+  return products.slice(0, others.length);
 }
 
 function product(a: Float64Array, b: Float64Array): number {

@@ -34,8 +34,13 @@ export function localSeason(series: Series, swings: Float64Array, length: number
   const points = series.values.length / (series.starts.length - 1);
   if (!Number.isInteger(length) || points < FEWEST_TURNS * length) return undefined;
   let best: { gain: number; season?: Float64Array } = { gain: 0 };
+  const phases = new Int32Array(swings.length);
+  for (let t = 0; t < phases.length; t++) {
+    const position = Math.round(series.positions[t]);
+    phases[t] = position - length * Math.floor(position / length);
+  }
   for (const memory of MEMORIES) {
-    const means = phaseMeans(series, swings, length, memory);
+    const means = phaseMeans(series, swings, phases, length, memory);
     let [products, squares, total] = [0, 0, 0];
     for (let t = 0; t < swings.length; t++) {
       if (Number.isNaN(swings[t])) continue;
@@ -51,17 +56,29 @@ export function localSeason(series: Series, swings: Float64Array, length: number
   return best.season;
 }
 
-function phaseMeans({ positions, starts }: Series, swings: Float64Array, length: number, memory: number): Float64Array {
+function phaseMeans(
+  { positions, starts }: Series,
+  swings: Float64Array,
+  phases: Int32Array,
+  length: number,
+  memory: number,
+): Float64Array {
   const [sums, weights] = [new Float64Array(swings.length), new Float64Array(swings.length)];
   const [sum, weight, seenAt] = [0, 1, 2].map(() => new Float64Array(length));
+  let apart = 0;
+  let kept = 1;
   for (let track = 0; track + 1 < starts.length; track++) {
     for (const direction of [1, -1]) {
       sum.fill(0);
       weight.fill(0);
       const [start, end] = [starts[track], starts[track + 1]];
       for (let t = direction > 0 ? start : end - 1; t >= start && t < end; t += direction) {
-        const phase = ((Math.round(positions[t]) % length) + length) % length;
-        const kept = Math.exp(-Math.abs(positions[t] - seenAt[phase]) / (memory * length));
+        const phase = phases[t];
+        // Nearly always one turn.
+        if (Math.abs(positions[t] - seenAt[phase]) !== apart) {
+          apart = Math.abs(positions[t] - seenAt[phase]);
+          kept = Math.exp(-apart / (memory * length));
+        }
         seenAt[phase] = positions[t];
         sums[t] += sum[phase] *= kept;
         weights[t] += weight[phase] *= kept;
@@ -72,7 +89,8 @@ function phaseMeans({ positions, starts }: Series, swings: Float64Array, length:
     }
   }
   // The added weight draws a phase with few values towards nothing.
-  return sums.map((total, t) => total / (weights[t] + 0.3));
+  for (let t = 0; t < sums.length; t++) sums[t] /= weights[t] + 0.3;
+  return sums;
 }
 
 /** The mean of a complete series over one cycle about each point. At a track's ends the window stays inside it. */

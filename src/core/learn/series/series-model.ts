@@ -1,3 +1,4 @@
+import type { Task } from '../../base/threads';
 import { momentsOf } from '../../math/moments';
 import { commonMovement } from './common-movement';
 import { costOf, fitDynamics, scalesOf } from './fit-dynamics';
@@ -53,6 +54,11 @@ export function fitSeries(series: Series, allCycles: number[]): SeriesFit {
   return fit;
 }
 
+export const seriesTask: Task<{ series: Series; cycles: number[] }, Omit<SeriesFit, 'series'>> = {
+  name: 'series',
+  run: ({ series, cycles }) => ({ ...fitSeries(series, cycles), series: undefined }),
+};
+
 function better(plain: SeriesFit, richer: SeriesFit): SeriesFit {
   return richer.cost < plain.cost ? richer : plain;
 }
@@ -98,8 +104,7 @@ function less(series: Series, part: Float64Array): Series {
 
 function whitener(rest: Series, dynamics: Dynamics): Whiten {
   const filtered = new Filtered(rest, dynamics, sampledSpans(rest, MOST_REGRESSED));
-  const scales = scalesOf(filtered.tracks);
-  return (column) => filtered.whiten(column, scales);
+  return filtered.whitener(scalesOf(filtered.tracks));
 }
 
 /** The common movement as a group of one term. Times that no track has are bridged like any series. */
