@@ -2,6 +2,8 @@
 
 /** A row has a value for each column; a block holds sixteen rows, column by column. */
 const BLOCK_ROWS: i32 = 16;
+/** In bytes of the query: how often to look whether the columns so far already rule a block out. */
+const LOOK_EVERY: usize = 8 * 6;
 
 /** Squares of the differences; 0 where the row has a hole. */
 function costs(row: v128, query: v128): v128 {
@@ -26,7 +28,7 @@ function within(sums: v128, rows: usize, query: usize, queryEnd: usize, limit: v
 }
 
 /**
- * Writes to `output` the rows of blocks `from` up to `to` whose mean cost against the query is at most `limit`,
+ * Writes to `output` the places of the rows of blocks `from` up to `to` whose mean cost against the query is at most `limit`,
  * and returns how many. The query is a list of (byte offset of the column in a block, value): first its
  * numbers, then from `labels` on its labels, for which any difference costs `mismatch`.
  */
@@ -53,14 +55,19 @@ export function screen(
     let b = a;
     let c = a;
     let d = a;
-    for (let entry = query; entry < labels; entry += 8) {
-      const column = block + load<u32>(entry);
-      const value = v128.load32_splat(entry, 4);
-      a = f32x4.add(a, inline.always(costs(v128.load(column), value)));
-      b = f32x4.add(b, inline.always(costs(v128.load(column, 16), value)));
-      c = f32x4.add(c, inline.always(costs(v128.load(column, 32), value)));
-      d = f32x4.add(d, inline.always(costs(v128.load(column, 48), value)));
+    let isFar = false;
+    for (let entry = query, look = query + LOOK_EVERY; entry < labels && !isFar; look += LOOK_EVERY) {
+      for (const stop = min(look, labels); entry < stop; entry += 8) {
+        const column = block + load<u32>(entry);
+        const value = v128.load32_splat(entry, 4);
+        a = f32x4.add(a, inline.always(costs(v128.load(column), value)));
+        b = f32x4.add(b, inline.always(costs(v128.load(column, 16), value)));
+        c = f32x4.add(c, inline.always(costs(v128.load(column, 32), value)));
+        d = f32x4.add(d, inline.always(costs(v128.load(column, 48), value)));
+      }
+      isFar = !v128.any_true(f32x4.le(f32x4.pmin(f32x4.pmin(a, b), f32x4.pmin(c, d)), loosest));
     }
+    if (isFar) continue;
     for (let entry = labels; entry < queryEnd; entry += 8) {
       const column = block + load<u32>(entry);
       const value = v128.load32_splat(entry, 4);
@@ -69,7 +76,6 @@ export function screen(
       c = f32x4.add(c, f32x4.pmin(cap, inline.always(costs(v128.load(column, 32), value))));
       d = f32x4.add(d, f32x4.pmin(cap, inline.always(costs(v128.load(column, 48), value))));
     }
-    if (!v128.any_true(f32x4.le(f32x4.pmin(f32x4.pmin(a, b), f32x4.pmin(c, d)), loosest))) continue;
     let passed =
       within(a, block, query, queryEnd, limits, loosest) |
       (within(b, block + 16, query, queryEnd, limits, loosest) << 4) |

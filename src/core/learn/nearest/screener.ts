@@ -17,7 +17,7 @@ export interface Query {
 /** A quick first pass over the donors, in 32-bit SIMD. It errs only towards letting a row through. */
 export class Screener {
   readonly blockCount: number;
-  /** The rows that the last call of `screen` let through. */
+  /** The places in `donors` that the last call of `screen` let through. */
   readonly passed: Int32Array;
   private readonly floats: Float32Array;
   private readonly integers: Int32Array;
@@ -26,6 +26,7 @@ export class Screener {
 
   constructor(
     private readonly points: Points,
+    donors: Int32Array,
     querySlots: number,
     mostBlocksPerCall: number,
   ) {
@@ -38,28 +39,34 @@ export class Screener {
     this.floats = new Float32Array(memory.buffer).fill(NaN, 0, this.queriesStart);
     this.integers = new Int32Array(memory.buffer);
     this.passed = this.integers.subarray(passedStart);
-    for (let row = 0; row < donorCount; row++) {
-      const first = (row - (row % BLOCK_ROWS)) * width + (row % BLOCK_ROWS);
+    for (let place = 0; place < donorCount; place++) {
+      const first = (place - (place % BLOCK_ROWS)) * width + (place % BLOCK_ROWS);
       for (let column = 0; column < width; column++)
-        this.floats[first + column * BLOCK_ROWS] = values[row * width + column];
+        this.floats[first + column * BLOCK_ROWS] = values[donors[place] * width + column];
     }
   }
 
   load(row: number, slot: number): Query {
     const { width, values, isLabel } = this.points;
-    let at = this.queriesStart + 2 * width * slot;
-    let largest = 0;
-    const [start, labels, end] = [-1, 0, 1].map((kind) => {
-      for (let column = 0; column < width; column++) {
-        const value = values[row * width + column];
-        if (isLabel[column] !== kind || Number.isNaN(value)) continue;
-        this.integers[at++] = 4 * BLOCK_ROWS * column;
-        this.floats[at++] = value;
-        if (kind === 0) largest = Math.max(largest, Math.abs(value));
-      }
-      return 4 * at;
-    });
-    return { start, labels, end, rounding: 2 * FLOAT32_EPSILON * largest };
+    const [numbers, labels]: number[][] = [[], []];
+    const own = values.subarray(row * width, (row + 1) * width);
+    for (let column = 0; column < width; column++)
+      if (!Number.isNaN(own[column])) (isLabel[column] ? labels : numbers).push(column);
+    // The values farthest from the centre rule most donors out soonest.
+    numbers.sort((a, b) => Math.abs(own[b]) - Math.abs(own[a]));
+    const start = this.queriesStart + 2 * width * slot;
+    let at = start;
+    for (const column of numbers.concat(labels)) {
+      this.integers[at++] = 4 * BLOCK_ROWS * column;
+      this.floats[at++] = own[column];
+    }
+    const largest = numbers.length > 0 ? Math.abs(own[numbers[0]]) : 0;
+    return {
+      start: 4 * start,
+      labels: 4 * (start + 2 * numbers.length),
+      end: 4 * at,
+      rounding: 2 * FLOAT32_EPSILON * largest,
+    };
   }
 
   /** Lets through every row of these blocks whose mean cost may be at most `limit`. Returns how many. */
