@@ -1,7 +1,7 @@
-/** Work that threads can share. Each has a function in `tasks.ts`. */
+/** Work that threads can share. Each has a function in `jobs/node/tasks.ts`. */
 export interface Task<Input, Output> {
   readonly name: string;
-  run(input: Input): Output;
+  run(input: Input, onProgress?: (share: number) => void): Output;
 }
 
 export interface Threads {
@@ -9,14 +9,18 @@ export interface Threads {
   readonly count: number;
   /**
    * Runs the task on each input, here and on helper threads, and gives the outputs in order.
-   * Inputs are copied to helpers, except for arrays over shared memory.
-   * The first call costs some 40 ms, so use `oneThread` for less work than that.
+   * A helper gets a copy of all inputs, or only of its own if there are no more of them than threads.
+   * It takes some 100 ms to start, so use `oneThread` for less work than that.
    */
   map<Input, Output>(
     task: Task<Input, Output>,
     inputs: readonly Input[],
     onProgress?: (share: number) => void,
   ): Promise<Output[]>;
+  /** Starts the helpers for a task that is sure to come. */
+  prepare(task: Task<never, unknown>): void;
+  /** Runs the task once on each helper, and does not wait: for work that is shared through `OrderedPieces`. */
+  beside<Input>(task: Task<Input, void>, input: Input): void;
 }
 
 export const oneThread: Threads = {
@@ -24,7 +28,9 @@ export const oneThread: Threads = {
   async map(task, inputs, onProgress) {
     return inputs.map((input, index) => {
       onProgress?.(index / inputs.length);
-      return task.run(input);
+      return task.run(input, (share) => onProgress?.((index + share) / inputs.length));
     });
   },
+  prepare() {},
+  beside() {},
 };

@@ -57,7 +57,7 @@ export function refuseKnownFormat(name: string, head: Buffer): void {
 
 /** Throws when control codes are too common for text. A stray one, such as the end mark of DOS, passes. */
 export function refuseControlCodes(name: string, head: Buffer): void {
-  let controls = 0;
-  for (const byte of head) if (byte < 0x09 || (byte > 0x0d && byte < 0x1a)) controls++;
+  // eslint-disable-next-line no-control-regex -- they are what is sought
+  const controls = head.toString('latin1').match(/[\x00-\x08\x0e-\x19]/g)?.length ?? 0;
   if (controls > head.length / 50) throw new InputError(`${name} is a binary file, not text. ${TEXT_ONLY}`);
 }

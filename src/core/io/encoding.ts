@@ -79,6 +79,7 @@ function canonicalName(given: string, head: Buffer): string {
 
 /** Without a mark, UTF-16 shows by the zero halves of its digits, spaces and line ends. */
 function unmarkedUtf16(head: Buffer): string | undefined {
+  if (!head.includes(0)) return undefined;
   const zeroHalves = [0, 0];
   const isPlain = (byte: number): boolean => byte >= 0x09 && byte < 0x7f;
   for (let i = 0; i + 1 < head.length; i += 2) {

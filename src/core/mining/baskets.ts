@@ -20,6 +20,8 @@ export interface Baskets {
   largestSize: number;
   /** How often an item was dropped because its basket had it already. */
   repeats: number;
+  /** The batches, unless they are too large to keep. */
+  kept?: Int32Array[];
   forEach(visit: BasketVisitor): void;
   /** The batches still have the excluded items, and must not be changed. */
   forEachBatch(visit: BatchVisitor): void;
@@ -62,7 +64,7 @@ export function countBaskets(
       }
     });
   };
-  return { names, count, itemCounts, largestSize, repeats, forEach, forEachBatch };
+  return { names, count, itemCounts, largestSize, repeats, kept: room < 0 ? undefined : kept, forEach, forEachBatch };
 }
 
 class Tally {

@@ -6,6 +6,7 @@ import { ItemsetWriter } from '../../core/mining/itemsets/itemset-writer';
 import { itemsetsView } from '../../core/mining/itemsets/itemsets-view';
 import { ListOrWrite } from '../../core/mining/itemsets/list-or-write';
 import { listTopItemsets } from '../../core/mining/itemsets/top-itemsets';
+import { isWorthSharing, writeTogether } from '../../core/mining/itemsets/write-together';
 import { mineItemsets } from '../../core/mining/search/fp-growth';
 import type { ItemsetQuery } from '../../core/mining/search/search';
 import { countInPlace } from '../../core/mining/threshold';
@@ -98,7 +99,18 @@ function writeItemsets(context: Context, options: ItemsetOptions, run: MiningRun
   let count = 0;
   if (top === undefined) {
     const sink = new ListOrWrite(MOST_SORTED[context.wantsView ? 'panel' : context.destination], open);
-    count = mineItemsets(index, query, sink, budget, (share) => context.progress(STEP, share));
+    const sharing = { baskets: run.file.baskets, index, query, budget, format };
+    count = mineItemsets(
+      index,
+      query,
+      sink,
+      budget,
+      (share) => context.progress(STEP, share),
+      (ranksLeft, onProgress) =>
+        sink.writer && isWorthSharing(sharing, context.threads)
+          ? writeTogether(sharing, ranksLeft, sink.writer, context.threads, onProgress)
+          : undefined,
+    );
     list = sink.finish();
   } else list = listTopItemsets(index, query, top, budget);
   if (!list) {

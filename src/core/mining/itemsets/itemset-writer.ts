@@ -1,4 +1,4 @@
-import type { ByteWriter } from '../../io/byte-writer';
+import type { ByteWriter, Sink } from '../../io/byte-writer';
 import { csvNumber } from '../../io/csv-writer';
 import { LIST_SEPARATOR, quotedListEntry } from '../item-names';
 import { Route, type Miner } from '../kernel/miner';
@@ -34,6 +34,7 @@ export class ItemsetWriter {
   private readonly miner: Miner;
   private readonly itemsAddress: number;
   private readonly itemCount: number;
+  private sink: Sink;
   private items: Int32Array = new Int32Array(0);
 
   constructor(output: ByteWriter, { miner, names, basketCount }: BasketIndex, format: ItemsetFormat) {
@@ -43,7 +44,8 @@ export class ItemsetWriter {
     this.itemsAddress = miner.exports.reserve(4 * names.length);
     miner.listeners.sized = (size) => this.store([sized(size)])[0];
     miner.listeners.counted = (count) => this.store([counted(count, basketCount)])[0];
-    miner.listeners.flush = (start, length) => output.bytes(miner.bytes(start, length));
+    this.sink = (bytes) => output.bytes(bytes);
+    miner.listeners.flush = (start, length) => this.sink(miner.bytes(start, length));
     const [pieces, length] = this.store([opening, ...names.map((name) => item(name) + separator)]);
     miner.exports.startWriter(pieces, length, separator.length, basketCount, BATCH_SIZE);
     output.text(header);
@@ -60,6 +62,14 @@ export class ItemsetWriter {
   /** Writes all that the running search finds from now on, in place of its sink. */
   takeOver(): void {
     this.miner.exports.setRoute(Route.Writer);
+  }
+
+  /** Sends the lines that follow to `sink`, and returns where they went before. */
+  divert(sink: Sink): Sink {
+    this.finish();
+    const before = this.sink;
+    this.sink = sink;
+    return before;
   }
 
   finish(): void {

@@ -9,7 +9,8 @@ export class ListOrWrite implements ItemsetSink {
   private readonly held = new IntList();
   private heldCount = 0;
   private family?: Family;
-  private writer?: ItemsetWriter;
+  /** Set once the itemsets are too many to hold. */
+  writer?: ItemsetWriter;
 
   constructor(
     private readonly most: number,

@@ -12,8 +12,10 @@ export interface BasketIndex {
   miner: Miner;
 }
 
+type Indexed = Pick<Baskets, 'names' | 'count' | 'itemCounts' | 'forEachBatch'>;
+
 /** The second pass. Nothing that follows depends on the order of the baskets, or of the items within them. */
-export function indexBaskets(baskets: Baskets, minCount: number): BasketIndex {
+export function indexBaskets(baskets: Indexed, minCount: number): BasketIndex {
   const { itemCounts } = baskets;
   const frequent: number[] = [];
   for (let item = 0; item < itemCounts.length; item++) if (itemCounts[item] >= minCount) frequent.push(item);
@@ -37,7 +39,7 @@ export function indexBaskets(baskets: Baskets, minCount: number): BasketIndex {
 }
 
 /** Gives the miner the baskets. An item of rank -1 is left out. */
-function feed(miner: Miner, baskets: Baskets, rankOf: Int32Array): void {
+function feed(miner: Miner, baskets: Indexed, rankOf: Int32Array): void {
   const ranks = miner.exports.reserve(rankOf.byteLength);
   miner.ints(ranks, rankOf.length).set(rankOf);
   let [address, room] = [0, 0];

@@ -5,6 +5,9 @@ import type { Budget, ItemsetKind, ItemsetQuery } from './search';
 
 const KINDS: ItemsetKind[] = ['all', 'closed', 'maximal'];
 
+/** Is asked before each item. If it grows all that are left itself, it returns how many sets were found in all. */
+type FinishRest = (ranksLeft: number, onProgress: (ranksDone: number) => void) => number | undefined;
+
 /**
  * Finds the non-empty itemsets that are in at least `minCount` baskets, by FP-growth (Han, Pei and Yin), and tells how
  * many there are. Closed and maximal are judged among sets of every size. Throws `OverBudget`.
@@ -15,6 +18,24 @@ export function mineItemsets(
   sink: ItemsetSink | undefined,
   budget: Budget,
   onProgress?: (share: number) => void,
+  finishRest?: FinishRest,
+): number {
+  const rankCount = startSearch(index, query, sink, budget);
+  for (let rank = rankCount - 1; rank >= 0; rank--) {
+    const total = finishRest?.(rank + 1, (done) => onProgress?.(1 - (rank + 1 - done) / rankCount));
+    if (total !== undefined) return total;
+    onProgress?.(1 - (rank + 1) / rankCount);
+    index.miner.exports.growRoot(rank);
+  }
+  return index.miner.exports.foundCount();
+}
+
+/** Finds the sets of the items that are in every basket. Returns how many other items are to be grown, from the last. */
+export function startSearch(
+  index: BasketIndex,
+  query: ItemsetQuery,
+  sink: ItemsetSink | undefined,
+  budget: Budget,
 ): number {
   const { miner, basketCount } = index;
   const { exports } = miner;
@@ -38,10 +59,5 @@ export function mineItemsets(
     sink?.take(family, count);
   };
   for (const item of index.universal) exports.addPerfect(item);
-  const rankCount = exports.visitRoot();
-  for (let rank = rankCount - 1; rank >= 0; rank--) {
-    onProgress?.(1 - (rank + 1) / rankCount);
-    exports.growRoot(rank);
-  }
-  return exports.foundCount();
+  return exports.visitRoot();
 }
