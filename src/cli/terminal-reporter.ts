@@ -33,7 +33,8 @@ export function terminalReporter(isQuiet: boolean, writesToStdout: boolean): Ter
     if (event.type !== 'progress') return print(event.text);
     const text = event.share === undefined ? event.step : `${event.step}: ${Math.floor(100 * event.share)}%`;
     if (rewritesLine) {
-      process.stderr.write(CLEAR_LINE + text);
+      // A line that wraps cannot be written over.
+      process.stderr.write(CLEAR_LINE + text.slice(-Math.max(0, process.stderr.columns - 1)));
       hasProgressLine = true;
     } else if (Date.now() - lastLogged > LOG_INTERVAL_MS) {
       print(text);

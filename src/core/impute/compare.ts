@@ -37,6 +37,9 @@ interface Result {
 }
 
 const MOST_TRIALS = 3;
+/** These come last, so that there is soon a ranking to show. */
+const SLOWEST_LAST: MethodName[] = ['seasonal', 'kmeans', 'mixture', 'forest', 'auto'];
+const LEADERS_SHOWN = 3;
 /** In standard errors of the difference. */
 const CLEAR_LEAD = 2;
 
@@ -67,30 +70,33 @@ export async function compareMethods(
     ...(Object.keys(METHODS) as MethodName[]).filter((name) => name !== 'mean' && name !== 'median'),
   ];
   const results: Result[] = [];
-  for (const [step, method] of methods.entries()) {
+  let [yardstick, telling]: number[][] = [[], []];
+  const relativeErrorOf = ({ errors }: Result): number =>
+    sum(telling, (index) => errors[index] / yardstick[index]) / telling.length;
+  const scoreOf = (result: Result): string => `${result.method} ${relativeErrorOf(result).toFixed(2)}`;
+  const turns = methods.toSorted((a, b) => SLOWEST_LAST.indexOf(a) - SLOWEST_LAST.indexOf(b));
+  for (const [turn, method] of turns.entries()) {
+    const leaders = telling.length > 0 ? `So far: ${results.slice(0, LEADERS_SHOWN).map(scoreOf).join(', ')}. ` : '';
     const work: Work = {
       threads: context.threads,
-      progress: (share) => context.progress(`Trying ${method}`, (step + share) / methods.length),
+      progress: (share) => context.progress(`${leaders}Trying ${method}`, shareDone(turns, turn, share)),
       fellBack() {},
     };
     try {
+      work.progress(0);
       const estimates = await tryOn(trials, METHODS[method], modelled.length, options, work);
-      results.push({
-        method,
-        estimates,
-        errors: estimates.map((one, index) => errorOf(one, truths[index], isLabel(index))),
-      });
+      const errors = estimates.map((one, index) => errorOf(one, truths[index], isLabel(index)));
+      if (turn === 0) [yardstick, telling] = [errors, tested.filter((index) => errors[index] > 0)];
+      results.push({ method, estimates, errors });
+      results.sort(
+        (a, b) => relativeErrorOf(a) - relativeErrorOf(b) || methods.indexOf(a.method) - methods.indexOf(b.method),
+      );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       context.note(`Left out: ${error.message}`);
     }
   }
 
-  const yardstick = results[0].errors;
-  const telling = tested.filter((index) => yardstick[index] > 0);
-  const relativeErrorOf = ({ errors }: Result): number =>
-    sum(telling, (index) => errors[index] / yardstick[index]) / telling.length;
-  results.sort((a, b) => relativeErrorOf(a) - relativeErrorOf(b));
   const noiseBetween = (a: Result, b: Result): number =>
     Math.sqrt(sum(telling, (index) => varianceOfLead(trials, index, isLabel(index), a, b) / yardstick[index] ** 2)) /
     telling.length;
@@ -109,6 +115,11 @@ export async function compareMethods(
     };
   });
   return { standings, hiddenCells: cellsOf(tested) };
+}
+
+/** Auto, which is last, takes about as long as the others together. */
+function shareDone(turns: MethodName[], turn: number, share: number): number {
+  return turn === turns.length - 1 ? (1 + share) / 2 : (turn + share) / (turns.length - 1) / 2;
 }
 
 /** A method's estimates of the first `count` variables in all trials. Only Auto sees the others. */

@@ -133,3 +133,12 @@ test('compare ranks a regression above the mean where a line fits', async () => 
   ]);
   expect(view.blocks[1].plots[0].y.categories).toEqual(Object.keys(byMethod));
 });
+
+test('compare shows the leaders while it works, and tries Auto last', async () => {
+  const steps = [];
+  const progress = (step) => step.includes('Trying') && steps.push(step);
+  const { text } = await run('compare', csvOf(known(200)), { columns: ['v1'] }, { progress });
+  const [method, , , , error] = cellsOf(text).find(([name]) => name !== 'auto');
+  expect(steps[0]).toBe('Trying mean');
+  expect(steps.at(-1)).toMatch(new RegExp(`^So far: ${method} ${Number(error).toFixed(2)}, .*, .*\\. Trying auto$`));
+});

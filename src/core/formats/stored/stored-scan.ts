@@ -87,10 +87,4 @@ export class StoredScan extends ColumnScan {
     }
     return id;
   }
-
-  private addRow(row: number, id: number): void {
-    this.counts.values[id]++;
-    this.otherRows.push(row);
-    this.otherIds.push(id);
-  }
 }

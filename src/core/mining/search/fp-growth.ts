@@ -44,7 +44,10 @@ export function startSearch(
   const minCount = Math.min(query.minCount, basketCount + 1);
   const family = new Family(Math.min(query.minSize, itemCount + 1), Math.min(query.maxSize, itemCount));
   const kind = KINDS.indexOf(query.kind);
-  const address = exports.startSearch(kind, minCount, family.minSize, family.maxSize, budget.results, budget.steps);
+  // Where every step finds a set, too many steps are too many sets, which says more.
+  const findsAlways = query.kind === 'all' && query.minSize === 1 && budget.results <= budget.steps;
+  const steps = findsAlways ? Infinity : budget.steps;
+  const address = exports.startSearch(kind, minCount, family.minSize, family.maxSize, budget.results, steps);
   if (basketCount < minCount) return 0;
 
   exports.setRoute(sink ? Route.Host : Route.Nowhere);

@@ -20,6 +20,7 @@ export class ColumnScan {
   readonly counts = new IntList(4);
   protected readonly firstRows = new IntList(4);
   private dictionary?: ByteDictionary;
+  private emptyId = -1;
   private rescan?: ColumnScan;
 
   /** Without a decimal mark, no cell is read as a number. */
@@ -36,7 +37,11 @@ export class ColumnScan {
     if (block && this.values) {
       const others = block.read(this.column, this.numbers, this.values.subarray(from));
       this.plainCount += to - from - others.length;
-      for (let i = 0; i < others.length; i++) this.readCell(from + others[i]);
+      for (let i = 0; i < others.length; i++) {
+        if (others[i] >= 0) this.readCell(from + others[i]);
+        else if (this.emptyId >= 0) this.addRow(from + ~others[i], this.emptyId);
+        else this.readCell(from + ~others[i]);
+      }
     } else for (let row = from; row < to; row++) this.readCell(row);
     return this;
   }
@@ -80,6 +85,11 @@ export class ColumnScan {
       this.counts.push(0);
       this.firstRows.push(row);
     }
+    if (start === end) this.emptyId = id;
+    this.addRow(row, id);
+  }
+
+  protected addRow(row: number, id: number): void {
     this.counts.values[id]++;
     this.otherRows.push(row);
     this.otherIds.push(id);

@@ -56,7 +56,7 @@ export class NumberBlock {
 
   /**
    * Reads a column into the start of `values`, as `reader` would, and adds to its tallies.
-   * Returns the rows, counted from the block's first, that it left for `reader`.
+   * Returns the rows, counted from the block's first, that it left for `reader`; an empty cell's as `~row`.
    */
   read(column: number, reader: PlainNumberReader, values: Float64Array): Int32Array {
     const { exports, rowCount, origin } = this;

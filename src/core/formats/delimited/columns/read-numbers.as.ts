@@ -27,7 +27,8 @@ function unforeseen(constant: v128, address: usize): v128 {
 /**
  * Reads one column of `rowCount` rows into `values`. `rows` has, for each, the address of its first bound and of its
  * last; a bound less `origin` is an address, at least 16. `powers` holds the powers of ten.
- * Lists in `others` the rows whose cell is anything else, and returns how many.
+ * Lists in `others` the rows whose cell is anything else, and returns how many. Their values are NaN, and the entry of
+ * a cell without a single byte has its bits inverted.
  */
 export function readColumn(
   column: usize,
@@ -52,13 +53,17 @@ export function readColumn(
   for (let row = 0; row < rowCount; row++) {
     // The row counts as another, unless the end of the loop takes that back.
     store<i32>(others + 4 * otherCount++, row);
+    store<f64>(values + 8 * row, NaN);
     const bound = load<u32>(rows + 8 * row) + 4 * column;
     if (bound >= load<u32>(rows + 8 * row, 4)) continue;
     const start = load<u32>(bound) - origin;
     const end = load<u32>(bound, 4) - 1 - origin;
     const isNegative = i32(load<u8>(start) === MINUS);
     const length = i32(end - start) - isNegative;
-    if (u32(length - 1) >= u32(LONGEST)) continue;
+    if (u32(length - 1) >= u32(LONGEST)) {
+      if (start === end) store<i32>(others + 4 * otherCount - 4, ~row);
+      continue;
+    }
 
     // The cell lies at the right of sixteen bytes.
     const text = v128.load(end - 16);

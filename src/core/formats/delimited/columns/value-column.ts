@@ -120,7 +120,8 @@ export function assemble(
   for (let i = 0; i < otherRows.length; i++) {
     const row = otherRows.values[i];
     const id = otherIds.values[i];
-    values[row] = reading.values[id];
+    // It is NaN already, and a long column lies outside the cache.
+    if (!Number.isNaN(reading.values[id])) values[row] = reading.values[id];
     lists[reading.kinds[id]]?.push(row);
   }
   const plain = scan.values;

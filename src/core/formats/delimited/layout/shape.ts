@@ -1,6 +1,7 @@
 import { InputError } from '../../../base/errors';
 import { option } from '../../../base/option-names';
 import { counted, formatCount, listed, quoted } from '../../../base/wording';
+import { IntList } from '../../../math/int-list';
 import type { Fields } from '../scan/fields';
 import type { Layout } from './layout';
 import { distinctNames, headerNames } from './names';
@@ -70,8 +71,17 @@ function describeLines(fields: Fields, records: Int32Array | number[]): string {
   return `${records.length === 1 ? 'line' : 'lines'} ${listed(lines, LINES_NAMED, records.length)}`;
 }
 
+function rowsOfWidth(fields: Fields, rows: Int32Array, least: number, most: number): Int32Array {
+  const found = new IntList();
+  for (let i = 0; i < rows.length; i++) {
+    const width = fields.width(rows[i]);
+    if (width >= least && width <= most) found.push(rows[i]);
+  }
+  return found.toArray();
+}
+
 function checkRows(fields: Fields, { head, rows }: Layout, width: number, name: string, warnings: string[]): void {
-  const longer = rows.filter((record) => fields.width(record) > width);
+  const longer = rowsOfWidth(fields, rows, width + 1, Infinity);
   const remarked = longer.filter((record) => endsInRemark(fields, record, width));
   const overlong = longer.find((record) => !fields.isBlank(record, width) && !endsInRemark(fields, record, width));
   const headerFault = fields.records.faults.find(({ record }) => head.names.includes(record));
@@ -123,7 +133,7 @@ function warnOfShortRows(fields: Fields, rows: Int32Array, width: number, warnin
     );
     return;
   }
-  const short = rows.filter((record) => fields.width(record) < width);
+  const short = rowsOfWidth(fields, rows, 0, width - 1);
   if (short.length === 0) return;
   const what = `${counted(short.length, 'row has', 'rows have')} fewer than ${width} cells`;
   warnings.push(`${what} (${describeLines(fields, short)}); the last cells were read as missing.`);
