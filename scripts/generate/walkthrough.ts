@@ -11,7 +11,7 @@ const STEPS: Step[] = [
   {
     id: 'sample',
     title: 'Open a sample',
-    text: 'Right-click any CSV or text file and choose **Quern**. To have something to try it on, open a made-up table in the table editor.',
+    text: 'Right-click any table or text file and choose **Quern**. To have something to try it on, open a made-up table in the table editor.',
     button: 'Open harvest.csv',
     tries: ['harvest.csv'],
   },
@@ -49,7 +49,7 @@ const STEPS: Step[] = [
 export const walkthrough = {
   id: 'start',
   title: 'Get Started with Quern',
-  description: 'Fill, mine, analyse and plot CSV and text files.',
+  description: 'Fill, mine, analyse and plot tables and text files.',
   steps: STEPS.map(({ id, title, text, button, tries }) => ({
     id,
     title,

@@ -23,6 +23,8 @@ export function quern(folder, ...calls) {
   return side('Quern', commands, outputs, () => true);
 }
 
+export const emptyNode = side('An empty Node process', [[process.execPath, '-e', '']], [], () => true);
+
 /** The script gets the arguments and then its output. */
 export function python(folder, { name, modules, script }, ...args) {
   const output = join(folder, `${script}.out`);

@@ -1,12 +1,16 @@
 import { mkdirSync } from 'node:fs';
+import { inProject } from '../../../scripts/project';
 import { mean, scoreFills } from '../../support/impute-score';
 import { agreement, linesOf, NOT_COMPARED, textOf } from '../answers';
-import { cachePath, numberTable, sharedFile } from '../inputs';
-import { python, quern, rscript } from '../sides';
+import { cachePath, numberTable, sharedFile, tenthOfLines } from '../inputs';
+import { emptyNode, python, quern, rscript } from '../sides';
 
 const TABLES = ['breast_cancer', 'crabs', 'survey', 'synthetic_control', 'vehicle', 'wine'];
 const KNN = { name: 'scikit-learn', modules: ['sklearn', 'pandas'], script: 'knn.py' };
-const MEDIAN = { name: 'pandas', modules: ['pandas'], script: 'median.py' };
+const MEDIAN = [
+  { name: 'polars', modules: ['polars'], script: 'median_polars.py' },
+  { name: 'pandas', modules: ['pandas'], script: 'median.py' },
+];
 const MISSFOREST = { name: 'missForest over ranger', library: 'ranger', script: 'missforest.R' };
 
 /** Quern writes a fill to six digits or more. */
@@ -24,7 +28,7 @@ function compareFills(input, ourPath, theirPath, least) {
   return agreement(same, total, 'fills', least);
 }
 
-function exactFill(name, target, rowCount, flags, peer, least) {
+function exactFill(name, target, rowCount, flags, peers, least) {
   return {
     name,
     target,
@@ -32,7 +36,7 @@ function exactFill(name, target, rowCount, flags, peer, least) {
       const input = numberTable(tenth ? rowCount / 10 : rowCount);
       const ours = quern(folder, ['impute', input, ...flags]);
       const check = (theirs) => (theirs ? compareFills(input, ours.output, theirs.output, least) : NOT_COMPARED);
-      return { quern: ours, peers: [python(folder, peer, input)], check };
+      return { quern: ours, peers: peers.map((peer) => python(folder, peer, input)), check };
     },
   };
 }
@@ -84,13 +88,42 @@ const largeAuto = {
   },
 };
 
+const autoOnSample = {
+  name: 'auto-sample',
+  target: 'at most 10x its time',
+  prepare({ folder }) {
+    const ours = quern(folder, ['impute', inProject('media', 'samples', 'harvest.csv')]);
+    const check = () => {
+      const left = linesOf(ours.output).flatMap((line) => line.split(',').filter((cell) => cell === '')).length;
+      return { ok: left === 0, text: `${left} holes left` };
+    };
+    return { quern: ours, peers: [emptyNode], check };
+  },
+};
+
+const comparison = {
+  name: 'compare',
+  target: 'within 10 s',
+  prepare({ tenth, folder }) {
+    const whole = sharedFile('tables', 'real', 'air-quality-uci.csv');
+    const ours = quern(folder, ['compare', tenth ? tenthOfLines(whole, 'air.csv', 1) : whole, '--missing', -200]);
+    const check = () => {
+      const [best, , , , error] = linesOf(ours.output)[1].split(',');
+      return { ok: error < 1, text: `${best} leads, with ${error} of the mean's error` };
+    };
+    return { quern: ours, check };
+  },
+};
+
 const KNN_FLAGS = ['--method', 'knn', '--k', 5, '--no-standardize'];
 
 export const imputeJobs = [
   // Rounding may put either of two equally near rows fifth.
-  exactFill('knn', '20x faster, under 300 MB', 20_000, KNN_FLAGS, KNN, 0.9999),
-  exactFill('median', '8x faster, no more memory', 1_000_000, ['--method', 'median'], MEDIAN, 1),
+  exactFill('knn', '25x faster, under 300 MB', 20_000, KNN_FLAGS, [KNN], 0.9999),
+  exactFill('median', '1.1x faster than polars, no more memory', 1_000_000, ['--method', 'median'], MEDIAN, 1),
   sixTables('forest', '5x faster, no worse error'),
   sixTables('auto', '2x faster'),
   largeAuto,
+  autoOnSample,
+  comparison,
 ];

@@ -12,7 +12,7 @@ const FILES = {
   T10I4: ['T10I4D100K.dat', 5, 5],
 };
 const KINDS = {
-  all: { group: 'All itemsets', flag: '-ts', target: 'at most 2.5x its time, 1.5x in the mean; under 250 MB' },
+  all: { group: 'All itemsets', flag: '-ts', target: 'at most 1.8x its time, 1x in the mean; under 250 MB' },
   closed: { group: 'Closed itemsets', flag: '-tc', target: 'at most 3x its time' },
   maximal: { group: 'Maximal itemsets', flag: '-tm', target: 'at most 3x its time' },
 };

@@ -2,6 +2,7 @@
 // over two lines, so a few of the answers differ.
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { inProject } from '../../../scripts/project';
 import { agreement, counted, linesOf, NOT_COMPARED, textOf } from '../answers';
 import { cachePath, madeFile, novels, sharedFile } from '../inputs';
 import { peerScript, python, PYTHON, quern } from '../sides';
@@ -77,17 +78,33 @@ const tagging = {
   },
 };
 
+/** With no peer, these show how time and memory grow. */
+function alone(operation, flags, expected) {
+  return {
+    name: operation,
+    target: '',
+    prepare({ tenth, folder }) {
+      const ours = quern(folder, [operation, novels(tenth), ...flags]);
+      const check = () => {
+        const rows = linesOf(ours.output).slice(1);
+        return { ok: rows.length > 0 && rows.every((row) => expected.test(row)), text: `${counted(rows.length)} rows` };
+      };
+      return { quern: ours, check };
+    },
+  };
+}
+
 export const textJobs = [
   onNovels(
     'ngrams',
-    '10x faster, under 400 MB',
+    '13x faster, under 400 MB',
     ['ngrams', '--max-size', 3, '--min-count', 2],
     { name: 'CountVectorizer', modules: ['sklearn'], script: 'ngrams.py' },
     { entryOf: (cells) => [cells[0], Number(cells.at(-1))], what: 'counts', tolerance: 0, least: 0.95 },
   ),
   onNovels(
     'collocations',
-    '8x faster',
+    '10x faster',
     ['collocations', '--top', 1000, '--min-count', 2],
     { name: 'NLTK', modules: ['nltk'], script: 'collocations.py' },
     { entryOf: ([a, b, , g2]) => [`${a} ${b}`, Number(g2)], what: 'scores', tolerance: 0.01, least: 0.95 },
@@ -105,4 +122,7 @@ export const textJobs = [
     },
   ),
   tagging,
+  alone('keywords', [], /,[\d.]+$/),
+  alone('concordance', ['--query', 'whisper*'], /,"?whisper/i),
+  alone('keyness', ['--reference', inProject('media', 'samples', 'story.txt')], /,-?\d/),
 ];
