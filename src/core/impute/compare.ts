@@ -65,8 +65,8 @@ export async function compareMethods(
   const isLabel = (index: number): boolean => data.variables[index].levelCount > 0;
 
   // "median" is "simple" under another name, and "mean" comes first as the yardstick.
-  const methods = [
-    'mean' as const,
+  const methods: MethodName[] = [
+    'mean',
     ...(Object.keys(METHODS) as MethodName[]).filter((name) => name !== 'mean' && name !== 'median'),
   ];
   const results: Result[] = [];

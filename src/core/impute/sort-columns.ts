@@ -64,7 +64,7 @@ export function sortColumns(tables: Tables, task: Task, constants: Constants, fi
       sorted.modelled.push(bind(tables, column, model, isWanted));
     else if (role === 'dates' && isWanted && method.uses === 'order' && !isCopied)
       sorted.gridded.push(bind(tables, column, model, true));
-    else if (!canEstimate) leave(String(role));
+    else if (!canEstimate) leave(model.type === 'date' && model.style.isTimeOfDay ? 'times of day' : String(role));
     else if (column === along) leave('it gives the order');
     else if (role === 'passive' && method.uses === 'row') {
       if (isWanted) sorted.passive.push(bind(tables, column, model, true));

@@ -142,3 +142,8 @@ test('compare shows the leaders while it works, and tries Auto last', async () =
   expect(steps[0]).toBe('Trying mean');
   expect(steps.at(-1)).toMatch(new RegExp(`^So far: ${method} ${Number(error).toFixed(2)}, .*, .*\\. Trying auto$`));
 });
+
+test('a hole in times of day stays, and the warning calls them that', async () => {
+  const { warnings } = await run('impute', 'woke,x\n06:30,1\n,2\n07:45,3\n06:10,5\n', { method: 'mean' });
+  expect(warnings).toEqual([expect.stringContaining('1 hole stays in "woke" (times of day)')]);
+});
