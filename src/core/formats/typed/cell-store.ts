@@ -10,7 +10,7 @@ const [TAB, LF] = [0x09, 0x0a];
  * Their bounds are noted here, so nothing is quoted.
  */
 export class CellStore {
-  private bytes = Buffer.allocUnsafe(1 << 16);
+  private bytes: Buffer;
   private length = 0;
   private readonly bounds: Int32Array;
   private used = 0;
@@ -21,7 +21,9 @@ export class CellStore {
     private readonly name: string,
     rowCount: number,
     width: number,
+    expectedSize = 1 << 16,
   ) {
+    this.bytes = Buffer.allocUnsafe(expectedSize);
     this.bounds = new Int32Array(rowCount * (width + 1));
     this.firsts.push(0);
   }

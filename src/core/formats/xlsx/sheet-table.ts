@@ -42,7 +42,7 @@ export function sheetTable(
     }),
   };
   const read = (): DelimitedTable => {
-    const store = new CellStore(place, height, width);
+    const store = new CellStore(place, height, width, sheet.texts.roomyBytes);
     sheet.texts.layOut({ top, left, bottom, right }, store);
     const above: SetAside[] = top > sheet.top ? [{ kind: 'title', firstLine: sheet.top, lastLine: top - 1 }] : [];
     const below: SetAside[] =

@@ -20,6 +20,11 @@ export class SheetTexts {
     this.cells.length = CELL_SIZE;
   }
 
+  /** More than the texts of most sheets take. Memory that is never written to costs nothing. */
+  get roomyBytes(): number {
+    return this.xml.length >> 1;
+  }
+
   addStretch(row: number, column: number, start: number, end: number): void {
     const { cells, lastCells } = this;
     cells.reserve(CELL_SIZE);

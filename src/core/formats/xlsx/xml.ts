@@ -21,11 +21,19 @@ export function* elements(xml: string, name: string): Generator<Element> {
     const match = opening.exec(xml);
     if (!match) return;
     const from = opening.lastIndex;
-    const to = match[3] ? from : xml.indexOf(`</${match[1]}>`, from);
+    const to = match[3] ? from : indexOfClosing(xml, `</${match[1]}>`, from);
     if (to < 0) return;
     at = match[3] ? to : to + match[1].length + 3;
     yield { attributes: match[2], content: xml.slice(from, to), start: match.index, end: at };
   }
+}
+
+/** Goes by the tag's last letter, since a search stops at each first character, and `<` is everywhere. */
+function indexOfClosing(xml: string, tag: string, from: number): number {
+  const [ending, before] = [tag.slice(-2), tag.length - 2];
+  for (let at = xml.indexOf(ending, from + before); at >= 0; at = xml.indexOf(ending, at + 2))
+    if (xml.startsWith(tag, at - before)) return at - before;
+  return -1;
 }
 
 export function firstElement(xml: string, name: string): Element | undefined {
