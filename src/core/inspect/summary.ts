@@ -1,6 +1,7 @@
 import { asName } from '../base/wording';
 import { momentsOf } from '../math/moments';
 import { quantileOfKnown } from '../math/quantile';
+import { sortFinite } from '../math/sort-finite';
 import { isQuantity, type Role } from '../structure/roles/role';
 import { structureOf } from '../structure/structure';
 import type { ColumnType } from '../table/column-type';
@@ -45,7 +46,7 @@ function summarizeValues(table: Table, column: Column, hasStatistics: boolean): 
   if (column.type === 'empty') return { ...base, distinct: 0 };
   if (column.type === 'text') return { ...base, distinct: column.distinct };
   if (column.type === 'number' || column.type === 'date') {
-    const sorted = column.values.filter((value) => Number.isFinite(value)).sort();
+    const sorted = sortFinite(column.values);
     const show = (value: number | undefined): number | string | undefined =>
       column.type === 'date' && value !== undefined ? showDate(value, column.style) : value;
     const strays = Array.from(column.strays.subarray(0, STRAYS_SHOWN), (row) => ({
@@ -54,7 +55,7 @@ function summarizeValues(table: Table, column: Column, hasStatistics: boolean): 
     }));
     return {
       ...base,
-      distinct: sorted.reduce((count, value, i) => count + Number(value !== sorted[i - 1]), 0),
+      distinct: countDistinct(sorted),
       min: show(sorted.at(0)),
       max: show(sorted.at(-1)),
       ...(hasStatistics && sorted.length > 0 && statisticsOf(sorted)),
@@ -66,6 +67,12 @@ function summarizeValues(table: Table, column: Column, hasStatistics: boolean): 
   const ranked = labels.levels.map((label, code) => ({ label, count: counts[code] })).sort((a, b) => b.count - a.count);
   const commonest = ranked.slice(0, COMMONEST_SHOWN).map(({ label, count }) => ({ label: asName(label), count }));
   return { ...base, distinct: ranked.length, commonest };
+}
+
+function countDistinct(sorted: Float64Array): number {
+  let count = Math.min(1, sorted.length);
+  for (let i = 1; i < sorted.length; i++) count += +(sorted[i] !== sorted[i - 1]);
+  return count;
 }
 
 function statisticsOf(sorted: Float64Array): Partial<ColumnSummary> {

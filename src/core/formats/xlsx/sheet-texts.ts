@@ -3,7 +3,11 @@ import type { CellStore } from '../typed/cell-store';
 import { MOST_ROWS, type Range } from './sheet-cells';
 
 /** A cell is four integers. One that is a string has its index for a start, and no end. */
-const [COLUMN, START, END, PREVIOUS, CELL_SIZE] = [0, 1, 2, 3, 4];
+const COLUMN = 0;
+const START = 1;
+const END = 2;
+const PREVIOUS = 3;
+const CELL_SIZE = 4;
 const NO_END = -1;
 /** About the shortest XML of a cell with a place and a value. */
 const BYTES_OF_CELL = 24;

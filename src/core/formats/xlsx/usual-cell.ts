@@ -1,6 +1,20 @@
-const wordOf = (text: string): number => Buffer.from(text).readInt32LE();
-const [CELL, STYLE, TYPE, VALUE, VALUE_END, CELL_END] = ['<c r', ' s="', ' t="', '><v>', '</v>', '</c>'].map(wordOf);
-const [QUOTE, MINUS, POINT, SLASH, ZERO, EQUALS, CLOSE, A, N, S] = Buffer.from('"-./0=>Ans');
+// Four characters at a time, the first in the lowest byte. As literals, they are compiled into the loop.
+const CELL = 0x7220633c; // <c r
+const STYLE = 0x223d7320; // s="
+const TYPE = 0x223d7420; // t="
+const VALUE = 0x3e763c3e; // ><v>
+const VALUE_END = 0x3e762f3c; // </v>
+const CELL_END = 0x3e632f3c; // </c>
+const QUOTE = 0x22;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const SLASH = 0x2f;
+const ZERO = 0x30;
+const EQUALS = 0x3d;
+const CLOSE = 0x3e;
+const A = 0x41;
+const N = 0x6e;
+const S = 0x73;
 /** What is read from one place on, at most, without a look at the row's end. */
 const SLACK = 8;
 
