@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { parquetMetadata, parquetReadObjects } from 'hyparquet';
 import { parquetWriteBuffer } from 'hyparquet-writer';
+import { snappyCompress } from 'hyparquet-writer/src/snappy.js';
 import { expect, test } from 'vitest';
 import { RowPlaces } from '../../../src/core/formats/parquet/row-places';
+import { unpackSnappy } from '../../../src/core/formats/parquet/snappy';
 import { halfBytes, numberTypeOf, shortestSingle } from '../../../src/core/formats/parquet/stored-numbers';
 import { readStruct, writeStruct } from '../../../src/core/formats/parquet/thrift';
 import { codecOf } from '../../../src/core/formats/parquet/value-codecs';
@@ -118,6 +120,27 @@ test.each([
   expect(convert([Buffer.from(hex, 'hex')])[0]).toBe(value);
   expect(Buffer.from(halfBytes(value)).toString('hex')).toBe(hex);
   expect(halfBytes(value + 140_000)).toBeUndefined();
+});
+
+test("Snappy gives back what the library's writer packed, and refuses less or more", () => {
+  const stretches = fc.array(
+    fc.tuple(fc.uint8Array({ minLength: 1, maxLength: 400, size: 'max' }), fc.nat(40), fc.nat(20)),
+  );
+  fc.assert(
+    fc.property(stretches, (parts) => {
+      const repeated = parts.flatMap(([bytes, length, times]) => [
+        bytes,
+        ...Array(times).fill(bytes.subarray(0, length)),
+      ]);
+      const whole = Buffer.concat([Buffer.from('rye'), ...repeated, ...repeated]);
+      const packed = snappyCompress(whole);
+      expect(whole.equals(unpackSnappy(packed, whole.length))).toBe(true);
+      expect(() => unpackSnappy(packed.subarray(0, -1), whole.length)).toThrow('altered');
+      expect(() => unpackSnappy(packed, whole.length - 1)).toThrow('altered');
+    }),
+  );
+  // A copy with a distance of four bytes, which writers seldom need.
+  expect(Buffer.from(unpackSnappy(Uint8Array.of(5, 4, 97, 98, 11, 2, 0, 0, 0), 5)).toString()).toBe('ababa');
 });
 
 test('the kernel unpacks runs of any width', () => {

@@ -4,6 +4,7 @@ import { quoted, shortened } from '../../base/wording';
 import { damaged, DEEPEST_NESTING, LARGEST_UNPACKED, refuseManyCells, refuseUnpacked } from '../limits';
 import { pagesOf, type Page, type Values } from './pages';
 import { compressors, parquetMetadata, parquetRead, parquetSchema } from './parquet-libraries';
+import { unpackSnappy } from './snappy';
 
 export interface ParquetColumn {
   element: SchemaElement;
@@ -18,7 +19,7 @@ export interface RowGroup {
 
 /** The library's LZ4 fails on the empty dictionary of a column of nulls. */
 const unpackers = Object.fromEntries(
-  Object.entries(compressors).map(([codec, unpack]) => [
+  Object.entries({ ...compressors, SNAPPY: unpackSnappy }).map(([codec, unpack]) => [
     codec,
     (input: Uint8Array, length: number) => (length === 0 ? new Uint8Array() : unpack(input, length)),
   ]),
