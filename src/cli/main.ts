@@ -1,4 +1,4 @@
-import './early-worker';
+import { worker } from './early-worker';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { withFlags } from '../core/base/option-names';
@@ -6,6 +6,7 @@ import { failureOf } from '../jobs/failure';
 import type { Failure } from '../jobs/job';
 import { operations } from '../operations';
 import { addOperation } from './command';
+import { say, supervise } from './supervisor';
 
 const EXIT_CODES: Record<Failure['kind'], number> = {
   input: 1,
@@ -17,18 +18,21 @@ const EXIT_CODES: Record<Failure['kind'], number> = {
   'closed pipe': 0,
 };
 
-const program = new Command('quern')
-  .description('Fill missing values, mine itemsets and rules, analyse text and plot.')
-  .version(version)
-  .exitOverride();
-for (const operation of operations) addOperation(program, operation);
-
-program.parseAsync().catch((error: unknown) => {
+function fail(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT_CODES.usage;
     return;
   }
   const { kind, message, stack } = failureOf(error);
-  if (kind !== 'closed pipe') process.stderr.write(`quern: ${withFlags(message)}\n${stack ? `${stack}\n` : ''}`);
+  if (kind !== 'closed pipe') say(`quern: ${withFlags(message)}\n${stack ? `${stack}\n` : ''}`);
   process.exitCode = EXIT_CODES[kind];
-});
+}
+
+if (worker) {
+  const program = new Command('quern')
+    .description('Fill missing values, mine itemsets and rules, analyse text and plot.')
+    .version(version)
+    .exitOverride();
+  for (const operation of operations) addOperation(program, operation, worker);
+  program.parseAsync().catch(fail);
+} else supervise().catch(fail);

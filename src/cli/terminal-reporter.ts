@@ -1,6 +1,7 @@
 import { isatty } from 'node:tty';
 import { withFlags } from '../core/base/option-names';
 import type { JobEvent } from '../jobs/job';
+import { say, supervisorColumns } from './supervisor';
 
 const CLEAR_LINE = '\r\x1b[K';
 /** In a log, a line of progress this often shows that a long job is alive. */
@@ -14,18 +15,18 @@ export interface TerminalReporter {
 /** Prints a job's notes and progress on stderr. */
 export function terminalReporter(isQuiet: boolean, writesToStdout: boolean): TerminalReporter {
   // A line that rewrites itself would run into a result on the same screen.
-  const rewritesLine = isatty(2) && !(writesToStdout && isatty(1));
+  const rewritesLine = (isatty(2) || supervisorColumns !== undefined) && !(writesToStdout && isatty(1));
   let lastLogged = Date.now();
   let hasProgressLine = false;
   process.stderr.on('error', () => {});
 
   const clearProgress = (): void => {
-    if (hasProgressLine) process.stderr.write(CLEAR_LINE);
+    if (hasProgressLine) say(CLEAR_LINE);
     hasProgressLine = false;
   };
   const print = (text: string): void => {
     clearProgress();
-    process.stderr.write(`${withFlags(text)}\n`);
+    say(`${withFlags(text)}\n`);
   };
   const show = (event: JobEvent): void => {
     if (event.type === 'warning') return print(`Warning: ${event.text}`);
@@ -34,7 +35,7 @@ export function terminalReporter(isQuiet: boolean, writesToStdout: boolean): Ter
     const text = event.share === undefined ? event.step : `${event.step}: ${Math.floor(100 * event.share)}%`;
     if (rewritesLine) {
       // A line that wraps cannot be written over.
-      process.stderr.write(CLEAR_LINE + text.slice(-Math.max(0, process.stderr.columns - 1)));
+      say(CLEAR_LINE + text.slice(-Math.max(0, (supervisorColumns ?? process.stderr.columns) - 1)));
       hasProgressLine = true;
     } else if (Date.now() - lastLogged > LOG_INTERVAL_MS) {
       print(text);

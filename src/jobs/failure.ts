@@ -50,6 +50,8 @@ export function attempt<Result>(action: string, call: () => Result): Result {
   }
 }
 
+export const OUT_OF_MEMORY = 'The job ran out of memory. Try a part of the file, or stricter options.';
+
 function isOutOfMemory(error: unknown): boolean {
   const isFailedAllocation =
     error instanceof RangeError && /allocat|memory|Invalid (typed )?array length|maximum size/i.test(error.message);
@@ -60,9 +62,7 @@ export function failureOf(error: unknown): Failure {
   if (error instanceof JobError) return error.failure;
   if (error instanceof InputError) return { kind: 'input', message: error.message, ...error.details };
   if (error instanceof UsageError) return { kind: 'usage', message: error.message };
-  if (isOutOfMemory(error)) {
-    return { kind: 'system', message: 'The job ran out of memory. Try a part of the file, or stricter options.' };
-  }
+  if (isOutOfMemory(error)) return { kind: 'system', message: OUT_OF_MEMORY };
   const stack = error instanceof Error ? error.stack : undefined;
   return { kind: 'bug', message: `Quern failed, and the fault is not in your file: ${messageOf(error)}`, stack };
 }

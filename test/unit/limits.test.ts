@@ -27,10 +27,10 @@ test('a table of over a million columns is refused', async () => {
   await expect(run('inspect', `${'1,'.repeat(1_000_000)}1\n`)).rejects.toThrow(/1,000,001 columns.*1,000,000/);
 });
 
-test('a table of over 600 million cells is refused', async () => {
+test('a table of over 500 million cells is refused', async () => {
   const header = Array.from({ length: 30_000 }, (_, column) => `c${column}`).join();
   const table = `${header}\n${`${'1,'.repeat(29_999)}1\n`.repeat(40)}${'1,2\n'.repeat(21_000)}`;
-  await expect(run('inspect', table, { delimiter: 'comma', header: '1' })).rejects.toThrow(/600,000,000|600 million/);
+  await expect(run('inspect', table, { delimiter: 'comma', header: '1' })).rejects.toThrow('the limit is 500,000,000');
 });
 
 test('a wide tf-idf table of over 500 million cells is refused', async () => {

@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors';
+import { refuseWithoutMemory } from '../base/memory';
 import { formatCount } from '../base/wording';
 
 /** Offsets are 32-bit integers. */
@@ -14,7 +15,7 @@ export function refuseUnpacked(what: string, size: number, limit: number): void 
 }
 
 export function refuseManyCells(what: string, rows: number, columns: number): void {
-  if (rows * columns <= MOST_CELLS) return;
+  if (rows * columns <= MOST_CELLS) return refuseWithoutMemory(what, { total: 8 * rows * columns });
   const size = `${formatCount(rows)} rows and ${formatCount(columns)} columns`;
   throw new InputError(`${what} spans ${size}; the limit is ${formatCount(MOST_CELLS)} cells. Split the file.`);
 }

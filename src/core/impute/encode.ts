@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors';
+import { matrixValues } from '../base/memory';
 import { option } from '../base/option-names';
 import { formatCount } from '../base/wording';
 import type { Matrix } from '../math/matrix';
@@ -59,7 +60,7 @@ export function levelShares(data: Dataset, variable: Variable): Float64Array {
 export function encode(data: Dataset, standardize: boolean): Encoded {
   const { rows, variables } = data;
   const width = encodedWidth(data);
-  const values = new Float64Array(rows * width);
+  const values = matrixValues(rows, width);
   const [centres, scales, starts] = [new Float64Array(width), new Float64Array(width).fill(1), [0]];
   for (const variable of variables) {
     const start = starts[starts.length - 1];

@@ -1,3 +1,4 @@
+import { matrixValues } from '../base/memory';
 import type { Points } from '../learn/nearest/points';
 import type { Dataset } from './dataset';
 import { scaleOf } from './encode';
@@ -5,7 +6,7 @@ import { scaleOf } from './encode';
 export function pointsOf(data: Dataset, standardize: boolean): Points {
   const { rows, variables } = data;
   const width = variables.length;
-  const values = new Float64Array(rows * width);
+  const values = matrixValues(rows, width);
   variables.forEach((variable, column) => {
     const { centre, scale } =
       variable.levelCount > 0 ? { centre: 0, scale: 0.5 } : scaleOf(data, variable, standardize);

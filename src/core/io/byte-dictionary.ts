@@ -1,3 +1,4 @@
+import { LARGEST_ALLOCATION } from '../base/memory';
 import { IntList } from '../math/int-list';
 
 /** Gives each distinct run of bytes a number, counting from 0, without making a string of it. */
@@ -45,7 +46,7 @@ export class ByteDictionary {
   private append(bytes: Uint8Array, start: number, end: number, hash: number): void {
     let used = this.offsets.values[this.size];
     if (used + end - start > this.store.length) {
-      const larger = Buffer.allocUnsafe(Math.min(2 * (used + end - start), 2 ** 31 - 1));
+      const larger = Buffer.allocUnsafe(Math.min(2 * (used + end - start), LARGEST_ALLOCATION));
       this.store.copy(larger, 0, 0, used);
       this.store = larger;
     }

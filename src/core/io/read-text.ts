@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { InputError } from '../base/errors';
+import { refuseWithoutMemory } from '../base/memory';
 import { formatCount } from '../base/wording';
 import { decode, type Encoding } from './encoding';
 import type { Source } from './source';
@@ -7,6 +8,7 @@ import { wholeCharacterChunks } from './utf8';
 
 /** V8 holds no longer string. */
 const LARGEST_TEXT = 500_000_000;
+const SAMPLE = 1 << 16;
 
 /** The source as UTF-8 without its byte-order mark, a piece at a time. No piece splits a character. */
 export function* utf8Chunks(source: Source, encoding: Encoding): Generator<Buffer> {
@@ -29,7 +31,17 @@ export function* utf8Chunks(source: Source, encoding: Encoding): Generator<Buffe
 /** The whole source as one string, without its byte-order mark. */
 export function readText(source: Source, encoding: Encoding): string {
   refuseLargeText(source);
+  const heap = sizeAsString(source, encoding);
+  refuseWithoutMemory(source.name, { total: source.size + heap, heap });
   return decode(source.read(encoding.bomLength), encoding);
+}
+
+/** Going by its start. One character beyond Latin-1 makes all take two bytes. */
+function sizeAsString(source: Source, encoding: Encoding): number {
+  if (source.size <= SAMPLE) return source.size;
+  // The last character may be cut.
+  const start = decode(source.read(encoding.bomLength, SAMPLE), encoding).slice(0, -4);
+  return (source.size / SAMPLE) * start.length * (/[^\0-\xff]/.test(start) ? 2 : 1);
 }
 
 export function refuseLargeText(source: Source): void {

@@ -1,3 +1,5 @@
+import { MOST_INTS } from '../base/memory';
+
 /** A growable list of 32-bit integers, outside the garbage-collected heap. */
 export class IntList {
   /** Valid up to `length`. Replaced when the list grows. */
@@ -16,7 +18,7 @@ export class IntList {
   /** Makes room for `count` more values. */
   reserve(count: number): void {
     if (this.length + count <= this.values.length) return;
-    const larger = new Int32Array(Math.max(2 * this.values.length, this.length + count));
+    const larger = new Int32Array(Math.max(Math.min(2 * this.values.length, MOST_INTS), this.length + count));
     larger.set(this.values.subarray(0, this.length));
     this.values = larger;
   }

@@ -1,3 +1,5 @@
+import { matrixValues } from '../base/memory';
+
 /** Row by row. NaN is a hole. */
 export interface Matrix {
   rows: number;
@@ -11,7 +13,7 @@ export function rowOf({ values, width }: Matrix, row: number): Float64Array {
 
 /** A copy of these rows. */
 export function takeRows(matrix: Matrix, rows: Int32Array): Matrix {
-  const values = new Float64Array(rows.length * matrix.width);
+  const values = matrixValues(rows.length, matrix.width);
   for (let index = 0, at = 0; index < rows.length; index++) {
     for (let i = 0; i < matrix.width; i++) values[at++] = matrix.values[rows[index] * matrix.width + i];
   }

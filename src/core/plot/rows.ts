@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors';
+import { matrixValues } from '../base/memory';
 import { counted, formatCount, listed, quoted } from '../base/wording';
 import type { Matrix } from '../math/matrix';
 import { momentsOf } from '../math/moments';
@@ -73,7 +74,7 @@ export function textsAt(table: Table, column: Column, rows: Int32Array): string[
 /** The rows as a matrix of centred columns, and each of unit variance if `standardize`. */
 export function centredMatrix(columns: ValueColumn[], rows: Int32Array, standardize: boolean): Matrix {
   const width = columns.length;
-  const values = new Float64Array(rows.length * width);
+  const values = matrixValues(rows.length, width);
   columns.forEach((column, place) => {
     const picked = valuesAt(column.values, rows);
     const { mean, deviation } = momentsOf(picked);

@@ -1,6 +1,8 @@
+import { limitMemory } from '../../core/base/memory';
 import type { Reply, WorkerMessage } from '../job';
 import { serveJob } from '../serve-job';
 import { serveView } from '../serve-view';
+import { MEMORY } from './limits';
 import { browserPlatform } from './platform';
 import type { Start } from './start';
 import { vendorLoader } from './vendor-loader';
@@ -13,6 +15,7 @@ declare const self: {
 };
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
+limitMemory({ total: MEMORY, heap: MEMORY, advice: 'use desktop VS Code or the CLI' });
 self.onmessage = ({ data: { role, assets } }: { data: Start }) => {
   const platform = browserPlatform((path) => Buffer.from(new FileReaderSync().readAsArrayBuffer(assets[path])));
   self.require = vendorLoader(platform.asset);

@@ -9,19 +9,26 @@ import type { JobControl, Thread } from '../platform';
 import { finishFiles } from './finish-files';
 import { identityOf } from './identity';
 
+interface Control extends JobControl {
+  worker: Thread;
+  /** Told the temporary names, for whoever must remove them if this process dies. */
+  onWriting?(partials: string[]): void;
+}
+
 let jobsStarted = 0;
 
 /**
  * Runs a job in a thread from `startWorker`, which serves only this one, and rejects with a JobError.
  * When it settles the thread is gone, and each file is either complete or absent.
  */
-export async function runJob(requested: Job, control: JobControl & { worker: Thread }): Promise<JobResult> {
+export async function runJob(requested: Job, control: Control): Promise<JobResult> {
   const partialSuffix = `.${process.pid}-${++jobsStarted}.partial`;
   let files: string[] = [];
   let result: JobResult;
   try {
     const job = throughLinks(requested);
     files = filesWrittenBy(job);
+    control.onWriting?.(files.map((file) => file + partialSuffix));
     result = await assign(control.worker, { job, files, partialSuffix }, control);
   } catch (error) {
     // This interrupts any loop, so algorithms need not look out for a cancel.

@@ -1,13 +1,19 @@
 import { join } from 'node:path';
 import { Worker, type ResourceLimits } from 'node:worker_threads';
 import type { Role } from '../job';
+import { workerHeapMb } from './memory';
+
+function start(distFolder: string, role: Role, limits?: ResourceLimits): Worker {
+  const resourceLimits = { maxOldGenerationSizeMb: workerHeapMb(), ...limits };
+  return new Worker(join(distFolder, 'worker.js'), { workerData: role, resourceLimits });
+}
 
 /** A thread that waits for one job. `distFolder` holds the built worker. */
-export function startWorker(distFolder: string, resourceLimits?: ResourceLimits): Worker {
-  return new Worker(join(distFolder, 'worker.js'), { workerData: 'job' satisfies Role, resourceLimits });
+export function startWorker(distFolder: string, limits?: ResourceLimits): Worker {
+  return start(distFolder, 'job', limits);
 }
 
 /** A thread for a `KeptWorker`. */
 export function startViewWorker(distFolder: string): Worker {
-  return new Worker(join(distFolder, 'worker.js'), { workerData: 'view' satisfies Role });
+  return start(distFolder, 'view');
 }

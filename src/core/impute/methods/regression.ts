@@ -1,3 +1,4 @@
+import { matrixValues } from '../../base/memory';
 import { Logistic } from '../../learn/logistic';
 import { fitRidge } from '../../learn/ridge';
 import { dot } from '../../math/cholesky';
@@ -97,7 +98,7 @@ function logisticUpdate(
   const width = predictors.length;
   const model = new Logistic(width, classCount);
   return () => {
-    const values = new Float64Array(rows.length * width);
+    const values = matrixValues(rows.length, width);
     rows.forEach((row, index) => gather(sums.matrix, row, predictors, values, index * width));
     model.fit({ rows: rows.length, width, values }, classes, LOGISTIC_STEPS);
     const [inputs, shares] = [new Float64Array(width), new Float64Array(holes.length * classCount)];

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors';
+import { matrixValues } from '../../base/memory';
 import { formatCount } from '../../base/wording';
 import { counting } from '../../math/bins';
 import { range } from '../../math/random';
@@ -44,7 +45,7 @@ export function fieldOfMatrix(table: Table, options: PlotOptions): Field {
     ? 0
     : numericColumns(table).filter((column) => column !== stub).length - columns.length;
   const others = leftOut(spare, 'column', 'beside the matrix');
-  const values = new Float64Array(rows.length * columns.length);
+  const values = matrixValues(rows.length, columns.length);
   const sourceRows = new Int32Array(values.length);
   let holes = 0;
   columns.forEach((column, place) => {

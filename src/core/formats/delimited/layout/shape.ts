@@ -8,7 +8,7 @@ import { distinctNames, headerNames } from './names';
 import { kindOf } from './profile';
 
 const MOST_COLUMNS = 1_000_000;
-const MOST_CELLS = 600_000_000;
+const MOST_CELLS = 500_000_000;
 const LINES_NAMED = 5;
 
 /** Names the columns, and checks that the rows fit them. */

@@ -1,4 +1,5 @@
 import { InputError } from '../../../base/errors';
+import { refuseWithoutMemory } from '../../../base/memory';
 import { option } from '../../../base/option-names';
 import { refuseKnownFormat } from '../../../io/binary';
 import { decode, detectEncoding, isWide, UTF8, type Encoding } from '../../../io/encoding';
@@ -9,6 +10,7 @@ import type { SetAside, Doubt } from '../../../table/reading';
 import { addSetAside } from '../layout/layout';
 import { givenHeader } from '../overrides';
 import type { Fields } from './fields';
+import { leastMemoryOf } from './least-memory';
 import { isRuleText, linesFrom, type LineStart } from './lines';
 import { afterLineEnd, lineEnd } from './scanner';
 import { splitRecords } from './split-records';
@@ -31,6 +33,7 @@ export interface OpenedFields {
 export function openFields(file: Source, options: ReadOptions): OpenedFields {
   refuseLargerThan(LARGEST_TABLE, file, 'a table');
   refuseKnownFormat(file.name, file.read(0, 1 << 16));
+  refuseWithoutMemory(file.name, { total: leastMemoryOf(file) });
   const whole = file.read();
   const source: Source = { ...file, read: (start, end) => whole.subarray(start, end) };
   const encoding = detectEncoding(source, options.encoding);

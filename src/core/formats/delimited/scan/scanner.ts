@@ -1,3 +1,5 @@
+import { InputError } from '../../../base/errors';
+import { MOST_INTS } from '../../../base/memory';
 import { IntList } from '../../../math/int-list';
 import type { Dialect } from './dialect-type';
 import { LineSplitter } from './line-splitter';
@@ -121,9 +123,11 @@ export function scanRecords(bytes: Uint8Array, dialect: Dialect, range: ScanRang
 
 /** Grows to the size that the part scanned so far predicts, which saves most of the copying. */
 function grown(bounds: Int32Array, scanned: number, span: number): Int32Array {
+  if (bounds.length === MOST_INTS)
+    throw new InputError('The file has more than 500 million cells and line ends, which is the limit. Split the file.');
   // A first few lines predict too little to go by.
   const factor = Math.min(bounds.length < 1 << 16 ? 32 : Infinity, Math.max(1.5, (1.1 * span) / scanned));
-  const larger = new Int32Array(Math.ceil(bounds.length * factor));
+  const larger = new Int32Array(Math.min(Math.ceil(bounds.length * factor), MOST_INTS));
   larger.set(bounds);
   return larger;
 }
