@@ -1,5 +1,6 @@
 import { defineConfig } from 'vitest/config';
 import { assemblyScriptForVite } from './scripts/build/assemblyscript.ts';
+import { testsLeftOut } from './scripts/host/test-plan.ts';
 import { retryReporter } from './scripts/retry-reporter.ts';
 
 const project = (name, test = {}) => ({
@@ -24,6 +25,7 @@ export default defineConfig({
       // One VS Code at a time: each is a server, an extension host and a browser.
       project('editor', {
         maxWorkers: 1,
+        exclude: testsLeftOut(),
         // A click can race the workbench's own redrawing. A real fault fails both times.
         retry: 1,
         globalSetup: 'test/editor/support/set-up.ts',

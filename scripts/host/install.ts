@@ -4,6 +4,7 @@ import { chmodSync, copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSy
 import { homedir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { inProject } from '../project';
+import { canHaveCodeServer } from './test-plan';
 
 /** How to start code-server. */
 export type HostCommand = [program: string, ...args: string[]];
@@ -32,10 +33,10 @@ function hostIn(folder: string): HostCommand {
  * installed once, in the user's cache folder.
  */
 export function ensureCodeServer(): HostCommand {
+  if (!canHaveCodeServer()) throw new Error('code-server has no release for Windows.');
   const named = process.env.QUERN_CODE_SERVER;
   if (named && !existsSync(named)) throw new Error(`QUERN_CODE_SERVER names ${named}, which does not exist.`);
   if (named) return [resolve(named)];
-  if (process.platform === 'win32') throw new Error('code-server has no release for Windows.');
 
   const lock = readFileSync(join(MANIFEST_FOLDER, 'package-lock.json'));
   const version = createHash('sha256').update(lock).update(String(hasRightNode)).digest('hex').slice(0, 12);

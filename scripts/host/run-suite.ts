@@ -6,14 +6,13 @@ import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
 import { build } from 'esbuild';
 import { assemblyScriptForEsbuild } from '../build/assemblyscript';
 import { inProject } from '../project';
+import { suiteHosts } from './test-plan';
 
 const VSCODE_VERSION = '1.100.3';
 const PROBE_TIMEOUT_MS = 3000;
 
-/** Desktop VS Code, if it can be shown and downloaded. */
+/** Desktop VS Code, if it can be downloaded. */
 async function desktopExecutable(): Promise<string | undefined> {
-  const hasScreen = process.platform !== 'linux' || Boolean(process.env.DISPLAY ?? process.env.WAYLAND_DISPLAY);
-  if (!hasScreen || process.env.QUERN_HOST === 'code-server') return undefined;
   try {
     // The download itself retries for minutes before it gives up.
     await fetch('https://update.code.visualstudio.com/api/releases/stable', {
@@ -28,10 +27,17 @@ async function desktopExecutable(): Promise<string | undefined> {
 function codeServerExecutable(folder: string): string {
   const loader = pathToFileURL(inProject('node_modules', 'tsx', 'dist', 'loader.mjs')).href;
   const command = `"${process.execPath}" --import "${loader}" "${inProject('scripts', 'host', 'launcher.ts')}"`;
-  const isWindows = process.platform === 'win32';
-  const path = join(folder, isWindows ? 'code.cmd' : 'code');
-  writeFileSync(path, isWindows ? `@${command} %*\n` : `#!/bin/sh\nexec ${command} "$@"\n`, { mode: 0o755 });
+  const path = join(folder, 'code');
+  writeFileSync(path, `#!/bin/sh\nexec ${command} "$@"\n`, { mode: 0o755 });
   return path;
+}
+
+async function executable(folder: string): Promise<string> {
+  for (const host of suiteHosts()) {
+    const path = host === 'desktop' ? await desktopExecutable() : codeServerExecutable(folder);
+    if (path) return path;
+  }
+  throw new Error('Desktop VS Code could not be downloaded, and this system has no other host for the suite.');
 }
 
 /** Runs the `run` export of `suite` inside a real VS Code that has `workspace` open. Rejects unless it resolves. */
@@ -53,7 +59,7 @@ export async function runSuite(suite: string, workspace: string, extension = inP
       plugins: [assemblyScriptForEsbuild],
     });
     await runTests({
-      vscodeExecutablePath: (await desktopExecutable()) ?? codeServerExecutable(folder),
+      vscodeExecutablePath: await executable(folder),
       extensionDevelopmentPath: extension,
       extensionTestsPath: bundle,
       launchArgs: [workspace, `--user-data-dir=${join(folder, 'data')}`, '--disable-extensions'],

@@ -5,7 +5,8 @@ import { scratch } from '../support/cli';
 
 const suite = (name) => runSuite(join(import.meta.dirname, 'suites', `${name}.ts`), scratch()());
 
-test('the commands and the panels, driven from inside VS Code', async () => {
+// The first run on a desktop also downloads VS Code.
+test('the commands and the panels, driven from inside VS Code', { timeout: 400_000 }, async () => {
   await expect(suite('all')).resolves.toBeUndefined();
 });
 
