@@ -13,6 +13,7 @@ const CROPS = [
 ];
 const workbench = useWorkbench({
   settings: { 'remote.extensionKind': { 'quern.quern': ['web'] }, 'quern.editorLimit': 0.02 },
+  keys: [{ key: 'f4', command: 'quern.impute', args: { method: 'constant', value: ['9'] } }],
   files: { 'book.xlsx': workbookOf({ Crops: CROPS }), 'edited.csv': 'a,b\nx,1\ny,2\n', 'huge.csv': '' },
 });
 const bytesOf = (name) => readFileSync(workbench.path(name));
@@ -63,8 +64,7 @@ test("a plot is drawn, and its exported page holds the CLI's data", async () => 
   await workbench.menu('harvest.csv', 'Plot...');
   await workbench.panel.locator('canvas[data-drawn]').waitFor();
   await workbench.screenshot('web-plot');
-  for (const name of ['Export', 'Save HTML'])
-    await workbench.panel.getByRole('button', { name, exact: true }).click();
+  for (const name of ['Export', 'Save HTML']) await workbench.panel.getByRole('button', { name, exact: true }).click();
   await acceptDialog('harvest.plot.html');
   await workbench.saved('harvest.plot.html');
   const plotIn = (page) => JSON.parse(/<script type="application\/json"[^>]*>(.*?)<\/script>/s.exec(page)[1]).plot;
@@ -73,13 +73,17 @@ test("a plot is drawn, and its exported page holds the CLI's data", async () => 
   expect(plot).toEqual(plotIn(await fromCli('plot.html')));
 });
 
-test('a result too large to stay unsaved goes where the dialog says', async () => {
+test('a result too large to stay unsaved goes where the dialog says, unless a program asked for it', async () => {
   writeFileSync(workbench.path('long.csv'), `a,b\n${'1.5,\n2.5,7\n'.repeat(3000)}`);
   await workbench.menu('long.csv', 'Fill Missing Values...');
   await workbench.pick(/Method/, 'mean');
   await acceptDialog('long.filled.csv');
   await (await tableOf(workbench, 'long.filled.csv')).startsWith(1, ['7', '7']);
   expect(bytesOf('long.filled.csv').equals(await fromCli('long.csv'))).toBe(true);
+
+  await workbench.open('long.csv');
+  await workbench.page.keyboard.press('F4');
+  await (await tableOf(workbench, 'long.filled-2.csv')).startsWith(1, ['9', '7']);
 });
 
 test('the table editor follows its file, and a file above the limit is refused', async () => {

@@ -1,8 +1,8 @@
 import { InputError } from './errors';
 import { formatCount } from './wording';
 
-/** Chromium, and so desktop VS Code, gives no larger buffer. */
-export const LARGEST_ALLOCATION = 2 ** 31 - 2 ** 21;
+/** Chromium, and so desktop VS Code, gives no buffer of 2 GiB, nor one just below. */
+export const LARGEST_ALLOCATION = 2 ** 31 - 2 ** 22;
 export const MOST_INTS = LARGEST_ALLOCATION / Int32Array.BYTES_PER_ELEMENT;
 
 /** In bytes. The heap holds strings and objects, but no typed arrays. */

@@ -26,13 +26,13 @@ const keybindings = [
  * Gives a test file a real VS Code with the packaged extension installed, open on a copy of the samples.
  * `copies` are more files to copy in, `files` more to write. After each test all editors are closed.
  */
-export function useWorkbench({ copies = [], files = {}, settings = {}, isUntrusting = false } = {}) {
+export function useWorkbench({ copies = [], files = {}, settings = {}, keys = [], isUntrusting = false } = {}) {
   const workbench = new Workbench();
   beforeAll(async () => {
     const server = await startServer({
       vsix: DEVELOPMENT_VSIX,
       settings: { ...SETTINGS, ...settings },
-      keybindings,
+      keybindings: [...keybindings, ...keys],
       isUntrusting,
     });
     workbench.server = server;
