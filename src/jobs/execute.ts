@@ -4,10 +4,9 @@ import { shortened } from '../core/base/wording';
 import { openedFileOf, recognize } from '../core/formats/registry';
 import type { Source } from '../core/io/source';
 import { findOperation } from '../operations';
-import { NamedOutput } from '../operations/named-output';
+import { NamedOutput, targetOf } from '../operations/named-output';
 import type { Context, Operation, Outcome } from '../operations/operation';
 import { withDefaults, type OptionsOf, type Parameters } from '../operations/parameter';
-import { refusePictureName } from './guard-pictures';
 import { refuseOverwriting, STDIN, STDOUT } from './guard-sources';
 import { htmlPage } from './html-page';
 import type { Assignment, Input, Job, JobEvent, JobResult } from './job';
@@ -28,8 +27,9 @@ export async function execute(
   const { files, asset } = platform;
   const { job, files: written, partialSuffix } = assignment;
   const operation = findOperation(job.operation);
-  if (operation.isViewOnly && job.destination.kind === 'file') refusePictureName(job.destination.path);
-  refusePictureName(job.reportPath);
+  // A page under another format's name is refused before the work, not after it.
+  const page = operation.isViewOnly && job.destination.kind === 'file' ? job.destination.path : undefined;
+  for (const path of [page, job.reportPath]) if (path !== undefined) targetOf(path, { extension: 'html' });
   const reporter = reporterFor(emit);
   const heard = (source: Source): Promise<Source> => {
     source.warnings?.forEach(reporter.warn);

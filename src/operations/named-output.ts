@@ -9,6 +9,8 @@ type Gzip = (sink: Sink) => { write: Sink; end(): void };
 
 /** Endings that promise bytes which Quern does not make. A filled .xlsm is the exception. */
 const UNWRITTEN = /^(xls[mb]?|ods|sav|dta|sas7bdat|feather|arrow|zip|bz2|xz|zst)$/;
+/** Drawing one needs a browser, which the CLI does not have. */
+const PICTURE = /^(png|svg|jpe?g|gif|webp|bmp|tiff?|pdf|eps)$/;
 
 /** Stands between an operation and its output, and makes the bytes what the file's name says. */
 export class NamedOutput {
@@ -68,6 +70,11 @@ export function targetOf(
   const [ending, own] = [endingOf(name), extension.toLowerCase()];
   const ownFormat = copyOf ? copyOf.format : own === 'csv' || own === 'tsv' ? undefined : own;
   if (ending === 'xlsm' && own === 'xlsm') return undefined;
+  if (PICTURE.test(ending))
+    throw new UsageError(
+      `${name} would hold ${own === 'html' ? 'an HTML page' : 'data'}, not a ${ending.toUpperCase()} picture. ` +
+        `Give it the ending .${own}; a plot's page, like its panel in VS Code, saves PNG and SVG under Export.`,
+    );
   if (UNWRITTEN.test(ending))
     throw new UsageError(
       `Quern does not write .${ending} files. End the name in .${own}, or for a table in .csv, .xlsx or .parquet.`,
