@@ -14,6 +14,11 @@ const LONG = `a,b\n${'1000.5,\n2000.5,7\n'.repeat(100_000)}`;
 const onLinux = test.skipIf(process.platform !== 'linux');
 const read = (path) => fs.readFileSync(path, 'utf8');
 
+function linkToItself(path) {
+  fs.rmSync(path);
+  fs.symlinkSync(path, path);
+}
+
 /** Starts a job from in.csv to `output`. `onEvent` also gets the worker. */
 function start(at, { operation = 'impute', options = { method: 'mean' }, output = 'out.csv', ...control } = {}) {
   const worker = startWorker(inProject('dist'), control.limits);
@@ -70,6 +75,8 @@ describe('a job', () => {
   test.each([
     ['changed', (path) => fs.writeFileSync(path, HOLEY)],
     ['deleted', (path) => fs.rmSync(path, { force: true })],
+    // Windows lets only some users make a link.
+    ...(process.platform === 'win32' ? [] : [['put out of reach', linkToItself]]),
   ])('whose source is %s after it was read says so, and gives the whole result', async (_, disturb) => {
     const at = scratch({ 'in.csv': slow });
     const warnings = [];

@@ -64,7 +64,7 @@ function leadsToFolder(link: string): boolean {
 function fileSource(path: string, original: Stats, encoding: string | undefined): Source {
   const name = basename(path);
   const { size } = original;
-  const differs = (now?: Stats): boolean => now?.size !== size || now.mtimeMs !== original.mtimeMs;
+  const differs = (now: Stats): boolean => now.size !== size || now.mtimeMs !== original.mtimeMs;
   const readRange = (start: number, end: number): Buffer => {
     const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(end, size) - start));
     const file = openSync(path, 'r');
@@ -82,6 +82,13 @@ function fileSource(path: string, original: Stats, encoding: string | undefined)
     }
   };
   const read = (start = 0, end = size): Buffer => attempt(`read ${path}`, () => readRange(start, end));
-  const hasChanged = (): boolean => differs(attempt(`read ${path}`, () => statSync(path, { throwIfNoEntry: false })));
+  const hasChanged = (): boolean => {
+    try {
+      return differs(statSync(path));
+    } catch {
+      // That it is out of reach now is no reason to lose a finished result.
+      return true;
+    }
+  };
   return { name, location: path, size, encoding, read, hasChanged };
 }
