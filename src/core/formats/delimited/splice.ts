@@ -4,6 +4,7 @@ import type { DelimitedTable } from './delimited-table';
 import { writeAligned } from './write/aligned';
 import { writeBordered } from './write/bordered';
 import { Copier } from './write/copier';
+import { DueEdits } from './write/due-edits';
 import { fieldBytes, fieldMaker } from './write/field-bytes';
 
 /** Writes the table's file again with these changes. Every other byte stays as it was, but for padding. */
@@ -33,17 +34,13 @@ function writeDelimited(table: DelimitedTable, { edits, added = [], onWritten }:
   const makers = edits.map(({ column }) => fieldMaker(table, table.columns[column]));
   const addedMakers = added.map(() => fieldMaker(table));
   const cursors = new Int32Array(edits.length);
-  const nextRows = Int32Array.from(edits, ({ rows }) => rows.at(0) ?? -1);
-  const due = new Int32Array(edits.length);
+  const due = new DueEdits(edits);
   for (let row = 0; row < table.rowCount; row++) {
-    // Always storing costs less than a branch that is taken at random.
-    let dueCount = 0;
-    for (let e = 0; e < due.length; e++) dueCount += +(nextRows[(due[dueCount] = e)] === row);
-    for (let d = 0; d < dueCount; d++) {
-      const e = due[d];
+    due.seek(row);
+    for (let slot = due.start; slot < due.end; slot++) {
+      const e = due.slots[slot];
       const edit = edits[e];
       const index = cursors[e]++;
-      nextRows[e] = index + 1 < edit.rows.length ? edit.rows[index + 1] : -1;
       const field = makers[e](edit.cellAt(index));
       splicer.dropCell(records[row], edit.column);
       const start = onWritten ? splicer.position() : 0;
