@@ -1,13 +1,11 @@
 // No answer may depend on the number of threads.
 import { Worker } from 'node:worker_threads';
 import { buildSync } from 'esbuild';
-import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { inProject } from '../../scripts/project';
 import { InputError } from '../../src/core/base/errors';
 import { boardFor, OrderedPieces } from '../../src/core/io/ordered-pieces';
 import { Random } from '../../src/core/math/random';
-import { cutIntoStretches, joinScans, scanWords } from '../../src/core/text/corpus/scan-words';
 import { quern, scratch } from '../support/cli';
 
 const listOf = (length, make) => Array.from({ length }, (_, i) => make(i));
@@ -64,44 +62,6 @@ describe('ordered pieces', () => {
   });
 });
 
-test('words are the same, wherever a text is cut', () => {
-  const bits = [
-    'The',
-    'mill',
-    'Dr.',
-    'am 3. April',
-    'und',
-    '1. a 2. b',
-    '.',
-    '!',
-    ',',
-    'well-',
-    '“',
-    '# A',
-    '- b',
-    '語',
-  ];
-  const gaps = [' ', ' ', ' ', '\n', '\n\n', '\r\n\r\n', '\n \n', '\n\n\n'];
-  const content = fc
-    .array(fc.tuple(fc.constantFrom(...bits), fc.constantFrom(...gaps)), { maxLength: 40 })
-    .map((parts) => parts.flat().join(''));
-  const plain = ({ forms, words, ...rest }) => ({ words: Array.from(words, (word) => forms[word]), ...rest });
-  fc.assert(
-    fc.property(
-      fc.array(content, { minLength: 1, maxLength: 4 }),
-      fc.integer({ min: 2, max: 6 }),
-      (contents, count) => {
-        const stretches = cutIntoStretches(contents, count);
-        expect(stretches.length).toBeLessThanOrEqual(count);
-        const joined = joinScans(stretches.map((stretch) => scanWords({ ...stretch, keepsSpans: true })));
-        expect(plain(joined)).toEqual(plain(scanWords({ contents, offset: 0, keepsSpans: true })));
-      },
-    ),
-    { numRuns: 60 },
-  );
-  expect(cutIntoStretches(['a b\n\nc d\n\ne f'], 2).map(({ offset }) => offset)).toEqual([0, 10]);
-});
-
 describe('one thread and three write the same', () => {
   const random = new Random(1);
   const baskets = () =>
@@ -110,13 +70,11 @@ describe('one thread and three write the same', () => {
         .filter(() => random.next() < 0.45)
         .join(' '),
     );
-  const word = () => `w${random.below(1 + random.below(3000)).toString(36)}${random.below(12) ? ' ' : '.\n\n'}`;
   const reading = (hour) => listOf(5, (i) => (random.next() < 0.05 ? '' : Math.sin(hour / 4 + i) + random.next()));
   const hours = () => listOf(5000, (hour) => `${new Date(36e5 * hour).toISOString()},${reading(hour)}`);
 
   test.each([
     ['itemsets', () => baskets().join('\n'), '--min-count 62 --limit 50000000 --format fimi'],
-    ['ngrams', () => listOf(1_300_000, word).join(''), '--max-size 3'],
     ['impute', () => ['time,a,b,c,d,e', ...hours()].join('\n'), '--method seasonal'],
   ])('%s', (operation, make, flags) => {
     const input = scratch({ 'input.txt': make() })('input.txt');

@@ -17,8 +17,6 @@ export interface Threads {
     inputs: readonly Input[],
     onProgress?: (share: number) => void,
   ): Promise<Output[]>;
-  /** Starts the helpers for a task that is sure to come. */
-  prepare(task: Task<never, unknown>): void;
   /** Runs the task once on each helper, and does not wait: for work that is shared through `OrderedPieces`. */
   beside<Input>(task: Task<Input, void>, input: Input): void;
 }
@@ -31,6 +29,5 @@ export const oneThread: Threads = {
       return task.run(input, (share) => onProgress?.((index + share) / inputs.length));
     });
   },
-  prepare() {},
   beside() {},
 };

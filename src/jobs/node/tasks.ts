@@ -6,7 +6,5 @@ export const tasks: Record<string, () => Promise<Task<never, unknown>>> = {
   itemsets: async () => (await import('../../core/mining/itemsets/write-together')).itemsetsTask,
   mixture: async () => (await import('../../core/learn/mixture')).mixtureTask,
   neighbours: async () => (await import('../../core/learn/nearest/search')).neighboursTask,
-  ngrams: async () => (await import('../../core/text/phrases/ngrams')).ngramsTask,
   series: async () => (await import('../../core/learn/series/series-model')).seriesTask,
-  words: async () => (await import('../../core/text/corpus/scan-words')).wordsTask,
 };

@@ -54,10 +54,6 @@ export class ThreadPool implements Threads {
     });
   }
 
-  prepare(task: Task<never, unknown>): void {
-    for (const helper of this.start()) helper.postMessage({ id: 0, task: task.name, inputs: [] } satisfies Batch);
-  }
-
   beside<Input>(task: Task<Input, void>, input: Input): void {
     const batch: Batch = { id: 0, task: task.name, inputs: [[0, input]] };
     for (const helper of this.start()) helper.postMessage(batch);

@@ -2,16 +2,9 @@ import { InputError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import type { Reporter } from '../../core/base/reporter';
 import { counted, formatCount } from '../../core/base/wording';
-import {
-  buildCorpusTogether,
-  stemCorpus,
-  threadsForText,
-  type Corpus,
-  type CorpusOptions as Reading,
-} from '../../core/text/corpus/corpus';
+import { buildCorpus, stemCorpus, type Corpus, type CorpusOptions as Reading } from '../../core/text/corpus/corpus';
 import { splitDocuments, type Text } from '../../core/text/corpus/documents';
 import { foreignLanguage } from '../../core/text/corpus/language';
-import { wordsTask } from '../../core/text/corpus/scan-words';
 import { negationsOf } from '../../core/text/lexicon/negations';
 import { languagesIn, stopWordSet, stopWordsOf } from '../../core/text/lexicon/stop-words';
 import { Abbreviations } from '../../core/text/tokens/abbreviations';
@@ -69,20 +62,11 @@ function stopWordsFor(
 export async function readCorpus(
   context: Context,
   options: Options,
-  given?: Text[],
+  texts = readTexts(context.sources, options, context),
 ): Promise<Corpus & { stopWords: ReadonlySet<string> }> {
-  const { sources, threads } = context;
-  if (
-    threadsForText(
-      sources.reduce((sum, { size }) => sum + size, 0),
-      threads,
-    ) > 1
-  )
-    threads.prepare(wordsTask);
-  const texts = given ?? readTexts(sources, options, context);
   const { stemmer = 'none', keepCase: keepsCase, dropNumbers: dropsNumbers, keepsSpans, abbreviations } = options;
   const reading = { ...stopWordsFor(options, texts, context), abbreviations, dropsNumbers, keepsCase, keepsSpans };
-  const corpus = await buildCorpusTogether(splitDocuments(texts, options.documents), reading, context);
+  const corpus = buildCorpus(splitDocuments(texts, options.documents), reading, context);
   if (corpus.words.length === 0) throw new InputError(`There are no words in ${nameOf(context.sources)}.`);
 
   context.note(describeTotals(corpus));

@@ -59,7 +59,7 @@ export const ngrams = defineTextOperation({
     const corpus = await readCorpus(context, options);
     warnOfRunOnLines(corpus, context);
     context.progress('Counting phrases');
-    const found = await findNgrams(corpus, options, context.threads);
+    const found = findNgrams(corpus, options);
     writeNgrams(context.output({ suffix: 'ngrams', extension: 'csv' }), corpus, found);
 
     const { positions, sizes, counts } = found;

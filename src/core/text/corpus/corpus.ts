@@ -1,11 +1,14 @@
 import type { Reporter } from '../../base/reporter';
-import type { Threads } from '../../base/threads';
+import { IntList } from '../../math/int-list';
 import type { Negations } from '../lexicon/negations';
 import { isStopWord } from '../lexicon/stop-words';
+import { Abbreviations } from '../tokens/abbreviations';
 import { wordsToJoin } from '../tokens/broken-words';
 import { foldWord } from '../tokens/fold';
+import { QuickTokenizer } from '../tokens/quick-tokenizer';
+import { forEachSentence } from '../tokens/sentences';
+import { Kind } from '../tokens/token-codes';
 import type { Document } from './documents';
-import { cutIntoStretches, joinScans, scanWords, wordsTask, type Scan } from './scan-words';
 
 /** Documents as numbers. A term is a distinct word; a position is the place of one word among all the words. */
 export interface Corpus {
@@ -27,9 +30,6 @@ export interface Corpus {
   negations?: Negations;
 }
 
-/** What it takes to find the phrases of a corpus. */
-export type Phrasing = Pick<Corpus, 'terms' | 'isStop' | 'counts' | 'words' | 'phraseStarts' | 'negations'>;
-
 export interface CorpusOptions {
   abbreviations?: readonly string[];
   stopWords: ReadonlySet<string>;
@@ -42,60 +42,42 @@ export interface CorpusOptions {
 
 const NUMBER = /^\.?\p{N}[^\p{L}]*(?:st|nd|rd|th|s)?$/u;
 
-const STEP = 'Reading sentences';
-/** Characters for each thread, from which more threads pay. */
-const WORTH_A_THREAD = 2_000_000;
-
-/** How many threads are to read a text of this many characters. */
-export function threadsForText(size: number, threads: Threads): number {
-  return Math.max(1, Math.min(threads.count, Math.floor(size / WORTH_A_THREAD)));
-}
-
 export function buildCorpus(documents: readonly Document[], options: CorpusOptions, reporter: Reporter): Corpus {
-  const { abbreviations, keepsSpans } = options;
-  const all = { contents: documents.map(({ content }) => content), offset: 0, abbreviations, keepsSpans };
-  return corpusOf(
-    documents,
-    scanWords(all, (share) => reporter.progress(STEP, share)),
-    options,
-  );
-}
+  const { stopWords, negations, dropsNumbers, keepsCase, keepsSpans } = options;
+  const tokenizer = new QuickTokenizer(new Abbreviations(options.abbreviations));
+  const size = documents.reduce((sum, { content }) => sum + content.length, 0);
+  const words = new IntList(size >> 2);
+  const [phraseStarts, sentenceStarts, documentStarts, spans] = Array.from({ length: 4 }, () => new IntList());
 
-/** The same, on as many threads as pay. */
-export async function buildCorpusTogether(
-  documents: readonly Document[],
-  options: CorpusOptions,
-  work: Reporter & { threads: Threads },
-): Promise<Corpus> {
-  const { abbreviations, keepsSpans } = options;
-  const contents = documents.map(({ content }) => content);
-  const count = threadsForText(
-    contents.reduce((sum, { length }) => sum + length, 0),
-    work.threads,
-  );
-  const stretches = cutIntoStretches(contents, count).map((stretch) => ({ ...stretch, abbreviations, keepsSpans }));
-  const scans = await work.threads.map(wordsTask, stretches, (share) => work.progress(STEP, share));
-  return corpusOf(documents, joinScans(scans), options);
-}
+  forEachSentence(documents, tokenizer, reporter, (first, end, document) => {
+    while (documentStarts.length <= document) documentStarts.push(words.length);
+    const { starts, ends, kinds } = tokenizer;
+    const sentenceStart = words.length;
+    for (let token = first; token < end; token++) {
+      if (kinds[token] === Kind.Punctuation) continue;
+      if (token === first || kinds[token - 1] === Kind.Punctuation) phraseStarts.push(words.length);
+      words.push(tokenizer.formOf(token));
+      if (keepsSpans) {
+        spans.push(starts[token]);
+        spans.push(ends[token]);
+      }
+    }
+    if (words.length > sentenceStart) sentenceStarts.push(sentenceStart);
+  });
+  sentenceStarts.push(words.length);
+  while (documentStarts.length <= documents.length) documentStarts.push(words.length);
 
-function corpusOf(documents: readonly Document[], scan: Scan, options: CorpusOptions): Corpus {
-  const { stopWords, negations, dropsNumbers, keepsCase } = options;
-  const ended = (starts: Int32Array): Int32Array => {
-    const all = new Int32Array(starts.length + 1).fill(scan.words.length, starts.length);
-    all.set(starts);
-    return all;
-  };
-  const names = foldForms(scan.forms, keepsCase);
+  const names = foldForms(tokenizer.dictionary.words, keepsCase);
   const isStop = (name: string): boolean =>
     (stopWords.size > 0 && isStopWord(stopWords, name)) || (dropsNumbers === true && NUMBER.test(name));
   return {
     documents,
     negations,
-    ...numberTerms(scan.words, names, (form) => isStop(names[form])),
-    phraseStarts: scan.phraseStarts,
-    sentenceStarts: ended(scan.sentenceStarts),
-    documentStarts: ended(scan.documentStarts),
-    spans: scan.spans,
+    ...numberTerms(words.toArray(), names, (form) => isStop(names[form])),
+    phraseStarts: phraseStarts.toArray(),
+    sentenceStarts: sentenceStarts.toArray(),
+    documentStarts: documentStarts.toArray(),
+    spans: spans.toArray(),
   };
 }
 
@@ -112,7 +94,7 @@ function foldForms(forms: readonly string[], keepsCase = false): string[] {
 }
 
 /** By term, 1 for a stop word that is such a negation. */
-export function negationMask({ terms, isStop, negations }: Phrasing, side: keyof Negations): Uint8Array {
+export function negationMask({ terms, isStop, negations }: Corpus, side: keyof Negations): Uint8Array {
   return isStop.map((flag, term) => Number(flag === 1 && negations?.[side].has(terms[term].toLowerCase()) === true));
 }
 

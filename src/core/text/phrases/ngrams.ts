@@ -1,7 +1,6 @@
-import type { Task, Threads } from '../../base/threads';
 import { IntList } from '../../math/int-list';
 import { sortStart } from '../../math/sorted';
-import { negationMask, type Corpus, type Phrasing } from '../corpus/corpus';
+import { negationMask, type Corpus } from '../corpus/corpus';
 import { joinWords } from '../tokens/fold';
 
 /**
@@ -27,24 +26,13 @@ export interface NgramLimits {
   minCount: number;
 }
 
-/** The terms, by number, with which phrases may start. */
-type FirstTerms = [from: number, to: number];
-
-/** Words for each thread, from which more threads pay. */
-const WORTH_A_THREAD = 500_000;
-
 /**
  * The levels from size 1 up. A level comes from sorting the occurrences of each phrase of the level before by the
  * word that follows, so a rare phrase is never extended and nothing is hashed.
  */
-export function* frequentLevels(
-  corpus: Phrasing,
-  maxSize: number,
-  minCount: number,
-  firstTerms: FirstTerms = [0, corpus.terms.length],
-): Generator<Level> {
+export function* frequentLevels(corpus: Corpus, maxSize: number, minCount: number): Generator<Level> {
   const continuations = continuationsOf(corpus, minCount);
-  let level = firstLevel(corpus, minCount, firstTerms);
+  let level = firstLevel(corpus, minCount);
   while (level.positions.length > 0) {
     yield level;
     if (level.size === maxSize) return;
@@ -53,7 +41,7 @@ export function* frequentLevels(
 }
 
 /** By position, the term if it can continue a frequent phrase, else -1. */
-function continuationsOf({ words, counts, phraseStarts }: Phrasing, minCount: number): Int32Array {
+function continuationsOf({ words, counts, phraseStarts }: Corpus, minCount: number): Int32Array {
   const continuations = new Int32Array(words.length + 1);
   for (let at = 0; at < words.length; at++) continuations[at] = counts[words[at]] >= minCount ? words[at] : -1;
   for (let i = 0; i < phraseStarts.length; i++) continuations[phraseStarts[i]] = -1;
@@ -61,13 +49,13 @@ function continuationsOf({ words, counts, phraseStarts }: Phrasing, minCount: nu
   return continuations;
 }
 
-function firstLevel(corpus: Phrasing, minCount: number, [from, to]: FirstTerms): Level {
+function firstLevel(corpus: Corpus, minCount: number): Level {
   const { words, counts, isStop } = corpus;
   const isNegation = negationMask(corpus, 'leading');
   const bounds = new IntList();
   let total = 0;
   const cursors = counts.map((count, term) => {
-    if (term < from || term >= to || count < minCount || (isStop[term] && !isNegation[term])) return -1;
+    if (count < minCount || (isStop[term] && !isNegation[term])) return -1;
     bounds.push(total);
     return (total += count) - count;
   });
@@ -117,7 +105,7 @@ function extend(
 }
 
 /** Tells whether a phrase of a level ends as one should: in a word that is no stop word, or in the negation of one. */
-export function endingTest(corpus: Phrasing): (position: number, size: number) => boolean {
+export function endingTest(corpus: Corpus): (position: number, size: number) => boolean {
   const { words, isStop } = corpus;
   const isNegation = negationMask(corpus, 'trailing');
   return (position, size) => {
@@ -133,76 +121,37 @@ export function endingTest(corpus: Phrasing): (position: number, size: number) =
  * Every phrase within the limits that crosses no punctuation and has no stop word but a negation at either end.
  * The commonest come first; among equals the longer, then by their terms.
  */
-export async function findNgrams(
-  corpus: Corpus,
-  { minSize, maxSize, minCount }: NgramLimits,
-  threads: Threads,
-): Promise<Ngrams> {
-  const { terms, isStop, counts: termCounts, words, phraseStarts, negations } = corpus;
-  const phrasing = { terms, isStop, counts: termCounts, words, phraseStarts, negations };
-  const shares = sharesOf(corpus, threads.count).map((firstTerms) => ({
-    phrasing,
-    firstTerms,
-    minSize,
-    maxSize,
-    minCount,
-  }));
-  const levels = (await threads.map(ngramsTask, shares)).flat().sort((a, b) => b.size - a.size);
+export function findNgrams(corpus: Corpus, { minSize, maxSize, minCount }: NgramLimits): Ngrams {
+  const levels: { size: number; firsts: IntList; counts: IntList }[] = [];
+  const endsWell = endingTest(corpus);
+  const withCount = new Int32Array(corpus.counts.reduce((most, count) => Math.max(most, count), 0) + 1);
+  for (const { size, positions, bounds } of frequentLevels(corpus, maxSize, minCount)) {
+    if (size < minSize) continue;
+    const [firsts, counts] = [new IntList(bounds.length), new IntList(bounds.length)];
+    for (let phrase = 0; phrase + 1 < bounds.length; phrase++) {
+      const first = positions[bounds[phrase]];
+      if (!endsWell(first, size)) continue;
+      firsts.push(first);
+      counts.push(bounds[phrase + 1] - bounds[phrase]);
+      withCount[bounds[phrase + 1] - bounds[phrase]]++;
+    }
+    levels.unshift({ size, firsts, counts });
+  }
 
-  const withCount = new Int32Array(termCounts.reduce((most, count) => Math.max(most, count), 0) + 1);
-  for (const { counts } of levels) for (let i = 0; i < counts.length; i++) withCount[counts[i]]++;
   const cursors = new Int32Array(withCount.length);
   let total = 0;
   for (let count = withCount.length - 1; count > 0; total += withCount[count--]) cursors[count] = total;
   const [positions, sizes, counts] = Array.from({ length: 3 }, () => new Int32Array(total));
   for (const level of levels) {
     for (let i = 0; i < level.firsts.length; i++) {
-      const rank = cursors[level.counts[i]]++;
-      positions[rank] = level.firsts[i];
+      const rank = cursors[level.counts.values[i]]++;
+      positions[rank] = level.firsts.values[i];
       sizes[rank] = level.size;
-      counts[rank] = level.counts[i];
+      counts[rank] = level.counts.values[i];
     }
   }
   return { positions, sizes, counts };
 }
-
-/** Runs of terms that start about equally many phrases. */
-function sharesOf({ counts, isStop }: Corpus, most: number): FirstTerms[] {
-  const total = counts.reduce((sum, count, term) => sum + (isStop[term] ? 0 : count), 0);
-  const size = total / Math.max(1, Math.min(most, Math.floor(total / WORTH_A_THREAD)));
-  const starts = [0];
-  for (let term = 0, sum = 0; term < counts.length; sum += isStop[term] ? 0 : counts[term], term++) {
-    if (sum >= starts.length * size && sum < total) starts.push(term);
-  }
-  return starts.map((start, i) => [start, starts[i + 1] ?? counts.length]);
-}
-
-/** The phrases of one size, in the order of their terms: where each is first found, and how often. */
-interface Found {
-  size: number;
-  firsts: Int32Array;
-  counts: Int32Array;
-}
-
-export const ngramsTask: Task<NgramLimits & { phrasing: Phrasing; firstTerms: FirstTerms }, Found[]> = {
-  name: 'ngrams',
-  run({ phrasing, firstTerms, minSize, maxSize, minCount }) {
-    const found: Found[] = [];
-    const endsWell = endingTest(phrasing);
-    for (const { size, positions, bounds } of frequentLevels(phrasing, maxSize, minCount, firstTerms)) {
-      if (size < minSize) continue;
-      const [firsts, counts] = [new IntList(bounds.length), new IntList(bounds.length)];
-      for (let phrase = 0; phrase + 1 < bounds.length; phrase++) {
-        const first = positions[bounds[phrase]];
-        if (!endsWell(first, size)) continue;
-        firsts.push(first);
-        counts.push(bounds[phrase + 1] - bounds[phrase]);
-      }
-      found.push({ size, firsts: firsts.toArray(), counts: counts.toArray() });
-    }
-    return found;
-  },
-};
 
 export function phraseAt({ terms, words }: Corpus, position: number, size: number): string {
   return joinWords(Array.from(words.subarray(position, position + size), (term) => terms[term]));

@@ -43,7 +43,7 @@ const SENTENCES_PER_REPORT = 2048;
 export function forEachSentence(
   documents: readonly { content: string }[],
   tokens: Tokenizer,
-  reporter: Pick<Reporter, 'progress'>,
+  reporter: Reporter,
   visit: (first: number, end: number, document: number) => void,
 ): void {
   const size = documents.reduce((sum, { content }) => sum + content.length, 0);
@@ -126,7 +126,7 @@ function isNumbering(tokens: Tokenizer, first: number, dot: number): boolean {
   if (!/^\d{1,3}$/.test(number) || dot - 1 === first) return false;
   const [before, after] = [tokens.textOf(dot - 2), tokens.textOf(dot + 1)];
   const earlier = text.slice(Math.max(starts[first], starts[dot] - 400), starts[dot - 1]);
-  const later = text.slice(starts[dot], Math.min(starts[dot] + 400, tokens.ends[tokens.count - 1]));
+  const later = text.slice(starts[dot], starts[dot] + 400);
   if (AFTER_ORDINAL.has(after)) return true;
   const signs = [BEFORE_ORDINAL.has(before.toLowerCase()), SHARED_MONTHS.has(after), GERMAN.test(earlier + later)];
   if (signs.filter(Boolean).length >= 2) return true;
