@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import type { Worker } from 'node:worker_threads';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { flagOf } from '../core/base/option-names';
 import { STDIN } from '../jobs/guard-sources';
 import type { Input, Job } from '../jobs/job';
 import { runJob } from '../jobs/node/run-job';
+import { startWorker } from '../jobs/node/start-worker';
 import { checkOptions, formatValue, splitList } from '../operations/check-options';
 import type { Operation } from '../operations/operation';
 import { fileOptions, type Parameter } from '../operations/parameter';
@@ -18,7 +18,7 @@ interface CommonFlags {
   quiet?: boolean;
 }
 
-export function addOperation(program: Command, operation: Operation, worker: Worker): void {
+export function addOperation(program: Command, operation: Operation): void {
   const command = program.command(operation.id).description(operation.description);
   if (operation.input === 'text') command.argument('<files...>', 'files or folders; - is standard input');
   else command.argument('<file>', 'the input; - is standard input');
@@ -28,7 +28,7 @@ export function addOperation(program: Command, operation: Operation, worker: Wor
   command
     .option('--threads <count>', 'How many threads may work. The result does not depend on it.', parseThreads)
     .option('-q, --quiet', 'Print only warnings and errors on stderr.')
-    .action((files: string | string[], flags: CommonFlags) => run(operation, [files].flat(), flags, worker));
+    .action((files: string | string[], flags: CommonFlags) => run(operation, [files].flat(), flags));
 }
 
 function optionFor(name: string, parameter: Parameter): Option {
@@ -58,7 +58,7 @@ function inputAt(path: string): Input {
   return { kind: 'content', name: 'stdin', location: 'stdin', content: readFileSync(STDIN), isStdin: true };
 }
 
-async function run(operation: Operation, files: string[], flags: CommonFlags, worker: Worker): Promise<void> {
+async function run(operation: Operation, files: string[], flags: CommonFlags): Promise<void> {
   const { output, report, threads, quiet = false, ...given } = flags;
   const options = checkOptions(operation, given, flagOf);
   const attached = fileOptions(operation.parameters, options);
@@ -77,7 +77,7 @@ async function run(operation: Operation, files: string[], flags: CommonFlags, wo
   const terminal = terminalReporter(quiet, job.destination.kind === 'stdout');
   const onWriting = (partials: string[]): void => tellSupervisor({ partials });
   try {
-    worker.ref();
+    const worker = startWorker(__dirname);
     const { outcome } = await runJob(job, { worker, onWriting, onEvent: terminal.show, signal: cancel.signal });
     if (outcome) terminal.show({ type: 'note', text: outcome.summary });
   } finally {

@@ -1,4 +1,3 @@
-import { worker } from './early-worker';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { withFlags } from '../core/base/option-names';
@@ -6,7 +5,7 @@ import { failureOf } from '../jobs/failure';
 import type { Failure } from '../jobs/job';
 import { operations } from '../operations';
 import { addOperation } from './command';
-import { say, supervise } from './supervisor';
+import { needsSupervisor, say, supervise } from './supervisor';
 
 const EXIT_CODES: Record<Failure['kind'], number> = {
   input: 1,
@@ -28,11 +27,12 @@ function fail(error: unknown): void {
   process.exitCode = EXIT_CODES[kind];
 }
 
-if (worker) {
+if (needsSupervisor()) supervise().catch(fail);
+else {
   const program = new Command('quern')
     .description('Fill missing values, mine itemsets and rules, analyse text and plot.')
     .version(version)
     .exitOverride();
-  for (const operation of operations) addOperation(program, operation, worker);
+  for (const operation of operations) addOperation(program, operation);
   program.parseAsync().catch(fail);
-} else supervise().catch(fail);
+}
