@@ -1,4 +1,4 @@
-import type { Task } from '../base/threads';
+import { oneThread, type Task, type Threads } from '../base/threads';
 import { Random, range } from '../math/random';
 import { reusableKernel } from '../wasm/instantiate';
 import wasm from './grow-tree.as.ts?wasm';
@@ -49,6 +49,14 @@ export function predictByForest(problem: ForestProblem): Float64Array {
 }
 
 export const forestTask: Task<ForestProblem, Float64Array> = { name: 'forest', run: predictByForest };
+
+/** Trees times cells from which more threads pay. */
+const WORTH_THREADS = 5e5;
+
+/** The threads on which to grow a forest for each of some columns, which have `cells` together. */
+export function threadsForForests(trees: number, cells: number, threads: Threads): Threads {
+  return trees * cells > WORTH_THREADS ? threads : oneThread;
+}
 
 /** Lays the problem out in the kernel's memory. */
 function load(problem: ForestProblem, rowCount: number): { grower: Grower; rows: Int32Array; sums: Float64Array } {

@@ -1,5 +1,4 @@
-import { oneThread } from '../../base/threads';
-import { forestTask, type Feature, type ForestProblem } from '../../learn/forest';
+import { forestTask, threadsForForests, type Feature, type ForestProblem } from '../../learn/forest';
 import { Random } from '../../math/random';
 import {
   estimateFromShares,
@@ -19,8 +18,6 @@ import { mean } from './statistic';
 export const FOREST_WIDEST = 2000;
 /** Up to this width a linear first guess is cheap, and saves the forests several rounds. */
 const WIDEST_LINEAR_START = 120;
-/** Trees times cells from which more threads pay. */
-const WORTH_THREADS = 1e5;
 
 /**
  * The idea of Stekhoven and Bühlmann's missForest: from a first guess, each column is predicted from the others by a
@@ -53,7 +50,7 @@ export const forest: Imputer = async (data, options, work) => {
   adopt(await mean(everyHole, options, setUp));
   if (encodedWidth(data) <= WIDEST_LINEAR_START) adopt(await mixture(everyHole, { ...options, k: 1 }, setUp));
 
-  const threads = trees * data.rows * variables.length > WORTH_THREADS ? work.threads : oneThread;
+  const threads = threadsForForests(trees, data.rows * variables.length, work.threads);
   const random = new Random(seed);
   for (let round = 1; ; round++) {
     // Only the last round's fills are kept, so the others need fewer trees.

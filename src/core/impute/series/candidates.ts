@@ -1,5 +1,5 @@
 // Auto's candidates that follow time. They take data in time order, and answer NaN where they have nothing to go by.
-import { forestTask, type Feature, type ForestProblem } from '../../learn/forest';
+import { forestTask, threadsForForests, type Feature, type ForestProblem } from '../../learn/forest';
 import { bridged, fitWithOthers, type SeriesFit } from '../../learn/series/series-model';
 import { momentsOf } from '../../math/moments';
 import { Random, range } from '../../math/random';
@@ -119,7 +119,7 @@ export const forestInTime: Imputer = async (data, { trees = 100, seed }, work) =
     };
     return { problem, guesses, unit };
   });
-  const corrections = await work.threads.map(
+  const corrections = await threadsForForests(trees, points * targets.length, work.threads).map(
     forestTask,
     problems.map(({ problem }) => problem),
     work.progress,
