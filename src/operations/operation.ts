@@ -1,5 +1,6 @@
 import type { Remedy } from '../core/base/errors';
 import type { Value, Values } from '../core/base/option-values';
+import type { PackedTexts } from '../core/base/packed-texts';
 import type { Reporter } from '../core/base/reporter';
 import type { Threads } from '../core/base/threads';
 import type { ByteWriter } from '../core/io/byte-writer';
@@ -155,7 +156,7 @@ export interface Annotations {
   spans: Int32Array;
   /** For each, an index into `texts`. */
   textIndexes: Int32Array;
-  texts: string[];
+  texts: PackedTexts;
   /** For a table, the cell of each, by row and then by column. */
   cells?: { rowCount: number; rows: Int32Array; columns: Int32Array };
   isHighlighted: boolean;

@@ -1,4 +1,5 @@
 import { bisectLeft } from 'd3-array';
+import { unpackText, type PackedTexts } from '../base/packed-texts';
 import type { GridQueries, Place } from '../view/grid';
 
 /** Cells of a table that have something to say, such as fills. The three lists run in step, row by row. */
@@ -8,7 +9,7 @@ export interface CellMarks {
   rows: Int32Array;
   columns: Int32Array;
   textIndexes: Int32Array;
-  texts: string[];
+  texts: PackedTexts;
 }
 
 export class Marks {
@@ -41,7 +42,9 @@ export class Marks {
   textAt(row: number, column: number): string | undefined {
     const { columns, texts, textIndexes } = this.marks;
     const index = bisectLeft(columns, column, this.starts[row], this.starts[row + 1]);
-    return index < this.starts[row + 1] && columns[index] === column ? texts[textIndexes[index]] : undefined;
+    return index < this.starts[row + 1] && columns[index] === column
+      ? unpackText(texts, textIndexes[index])
+      : undefined;
   }
 
   /** The next or previous mark among the rows shown, wrapping round. */

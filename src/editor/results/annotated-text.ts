@@ -1,4 +1,5 @@
 import { bisectLeft } from 'd3-array';
+import { unpackText } from '../../core/base/packed-texts';
 import type { Annotations } from '../../operations/operation';
 
 export interface LineSpan {
@@ -40,7 +41,7 @@ export class AnnotatedText {
     const first = Math.ceil(bisectLeft(spans, from) / 2);
     const found: LineSpan[] = [];
     for (let i = first; i < textIndexes.length && spans[2 * i] < to; i++) {
-      found.push({ start: spans[2 * i] - from, end: spans[2 * i + 1] - from, text: texts[textIndexes[i]] });
+      found.push({ start: spans[2 * i] - from, end: spans[2 * i + 1] - from, text: unpackText(texts, textIndexes[i]) });
     }
     return found;
   }

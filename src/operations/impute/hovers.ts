@@ -1,3 +1,4 @@
+import { packTexts } from '../../core/base/packed-texts';
 import { quoted, shortened } from '../../core/base/wording';
 import { textsOf } from '../../core/impute/explain/fill-text';
 import type { ColumnFill } from '../../core/impute/filling';
@@ -43,7 +44,7 @@ export function collectHovers(
     finish: () => ({
       spans: spans.toArray(),
       textIndexes: textIndexes.toArray(),
-      texts: [...indexOfText.keys()],
+      texts: packTexts([...indexOfText.keys()]),
       cells: { rowCount, rows: markedRows.toArray(), columns: markedColumns.toArray() },
       isHighlighted: true,
       isEditedSource: true,

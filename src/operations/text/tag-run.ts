@@ -1,5 +1,6 @@
 import { InputError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
+import { packTexts } from '../../core/base/packed-texts';
 import { counted, quoted } from '../../core/base/wording';
 import { IntList } from '../../core/math/int-list';
 import { splitDocuments, type Text } from '../../core/text/corpus/documents';
@@ -68,7 +69,7 @@ export function runTag(context: Context, options: TagOptions): Outcome {
     annotations: {
       spans: spans.toArray(),
       textIndexes: textIndexes.toArray(),
-      texts: explanations,
+      texts: packTexts(explanations),
       isHighlighted: false,
     },
     view: chartOf(commonest, { title: 'Parts of speech', item: 'tag', measure: 'count' }, (tag) => [

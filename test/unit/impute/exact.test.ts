@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { unpackText } from '../../../src/core/base/packed-texts';
 import { refill, withHoles } from '../../support/fills';
 import { run, sourceOf } from '../../support/run';
 import { between, dayAt, hourAt, monthAt, pick, tableOf } from '../../support/structure';
@@ -19,10 +20,10 @@ test('a missing term is solved, and the hover says how', async () => {
     {},
     { destination: 'editor' },
   );
-  expect([worst, summary, annotations.texts]).toEqual([
+  expect([worst, summary, unpackText(annotations.texts, 0)]).toEqual([
     0,
     'Filled 1 hole by auto, exactly.',
-    ['post: Filled exactly, by total − rent − power. The cell was empty.'],
+    'post: Filled exactly, by total − rent − power. The cell was empty.',
   ]);
 });
 
@@ -35,7 +36,7 @@ test('a fine column from a coarse one is not called exact', async () => {
     { destination: 'editor' },
   );
   expect([summary, worst > 2, worst <= 500]).toEqual(['Filled 3 holes by auto.', true, true]);
-  expect(annotations.texts[0]).toMatch(/by 1,?000 × kg, as nearly as rounding allows.* \d+500 to \d+500/);
+  expect(unpackText(annotations.texts, 0)).toMatch(/by 1,?000 × kg, as nearly as rounding allows.* \d+500 to \d+500/);
 });
 
 test('one solution leads to the next', async () => {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { unpackText } from '../../../src/core/base/packed-texts';
 import { momentsOf } from '../../../src/core/math/moments';
 import { refill, withHoles } from '../../support/fills';
 import { mean } from '../../support/impute-score';
@@ -55,7 +56,7 @@ test("--interval adds two columns in the column's style, empty where the cell wa
     [low, fill, high],
   ]);
   expect(`${low} ${high}`).toMatch(/^\$\d{4}\.\d\d \$\d{4}\.\d\d$/);
-  expect(annotations.texts[0]).toContain(`80% interval: ${low} to ${high}.`);
+  expect(unpackText(annotations.texts, 0)).toContain(`80% interval: ${low} to ${high}.`);
   expect(view.blocks.at(-1).rows[0].slice(0, 4)).toEqual(['3', 'price', fill, `${low} to ${high}`]);
   await expect(run('impute', MIXED, { method: 'mean', interval: 90 })).rejects.toThrow(
     '--interval needs the auto method',

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { unpackText } from '../../../src/core/base/packed-texts';
 import { Random } from '../../../src/core/math/random';
 import { run, sourceOf } from '../../support/run';
 import { cellsOf, csvOf, numbersOf } from '../../support/table';
@@ -77,7 +78,7 @@ test('in an editor, each fill is annotated with its method and what stood there'
     { destination: 'editor' },
   );
   const { spans, texts, textIndexes } = annotations;
-  expect([0, 1].map((i) => [text.slice(spans[2 * i], spans[2 * i + 1]), texts[textIndexes[i]]])).toEqual([
+  expect([0, 1].map((i) => [text.slice(spans[2 * i], spans[2 * i + 1]), unpackText(texts, textIndexes[i])])).toEqual([
     ['2', 'a: Filled by mean. The cell was "NA".'],
     ['3', 'b: Filled by mean. The cell was empty.'],
   ]);
