@@ -14,7 +14,7 @@ const CROPS = [
 const workbench = useWorkbench({
   settings: { 'remote.extensionKind': { 'quern.quern': ['web'] }, 'quern.editorLimit': 0.02 },
   keys: [{ key: 'f4', command: 'quern.impute', args: { method: 'constant', value: ['9'] } }],
-  files: { 'book.xlsx': workbookOf({ Crops: CROPS }), 'edited.csv': 'a,b\nx,1\ny,2\n', 'huge.csv': '' },
+  files: { 'book.xlsx': workbookOf({ Crops: CROPS }), 'edited.csv': '', 'huge.csv': '' },
 });
 const bytesOf = (name) => readFileSync(workbench.path(name));
 
@@ -87,6 +87,7 @@ test('a result too large to stay unsaved goes where the dialog says, unless a pr
 });
 
 test('the table editor follows its file, and a file above the limit is refused', async () => {
+  writeFileSync(workbench.path('edited.csv'), 'a,b\nx,1\ny,2\n');
   const table = await openTable(workbench, 'edited.csv');
   await table.startsWith(0, ['x', 'y']);
   writeFileSync(workbench.path('edited.csv'), 'a,b\nz,1\ny,2\n');

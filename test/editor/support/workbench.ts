@@ -170,19 +170,24 @@ class Workbench {
     await this.hoverInMenu('Quern');
     await this.page.getByRole('menuitem', { name: 'Run Last Operation Again' }).waitFor();
     const family = Object.keys(families).find((name) => families[name].some((operation) => operation.title === title));
-    const isAtHand = await this.page.getByRole('menuitem', { name: title, exact: true }).isVisible();
+    const isAtHand = await this.menuItem(title).isVisible();
     await this.chooseFromMenu(...(isAtHand ? [title] : [family, title]));
   }
 
+  /** By its label, since newer versions add the item's key to its name. */
+  menuItem(label) {
+    return this.page.getByRole('menuitem').filter({ has: this.page.getByText(label, { exact: true }) });
+  }
+
   async hoverInMenu(name) {
-    await this.page.getByRole('menuitem', { name, exact: true }).hover();
+    await this.menuItem(name).hover();
     // A menu ignores a click in its first moments.
     await this.page.waitForTimeout(250);
   }
 
   async chooseFromMenu(...names) {
     for (const name of names) await this.hoverInMenu(name);
-    await this.page.getByRole('menuitem', { name: names.at(-1), exact: true }).click();
+    await this.menuItem(names.at(-1)).click();
   }
 
   tab(name) {
