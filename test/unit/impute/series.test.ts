@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../../src/core/math/random';
 import { refill, withHoles } from '../../support/fills';
+import { mean } from '../../support/impute-score';
 import { run } from '../../support/run';
 import { between, dayAt, hourAt, monthAt, shuffled, tableOf } from '../../support/structure';
 import { cellsOf } from '../../support/table';
@@ -43,6 +44,20 @@ describe.each(['auto', 'seasonal'])('%s', (method) => {
     });
     expect((await refill(text, inRuns('v', [290, 330], [380, 400]), { method })).worst).toBeLessThan(8);
   });
+
+  test.each([[[3]], [[2, 3, 4]]])(
+    'the hours %j, seen only while the swing was wide, follow their neighbours',
+    async (hours) => {
+      const text = tableOf(24 * 80, {
+        when: hourAt,
+        v: (r, random) => (200 - (r >= 24 * 60 ? 150 : 20) * wave(r + 3, 24) + 2 * random.normal()).toFixed(1),
+      });
+      const isHole = (r, name) => name === 'v' && r < 24 * 60 && hours.includes(r % 24);
+      const { cells } = await refill(text, isHole, { method });
+      // The mean swing of 52, in place of 20, would be off by over 30.
+      expect(mean(cells.map(({ miss }) => miss))).toBeLessThan(8);
+    },
+  );
 
   test('each unit keeps its level and follows the common movement', async () => {
     const shocks = Array.from({ length: 20 }, between(-20, 20).bind(null, 0, new Random(3)));

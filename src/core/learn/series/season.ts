@@ -4,6 +4,14 @@ const MOST_HARMONICS = 12;
 /** In turns of the cycle: how fast the shape may change. */
 const MEMORIES = [1.5, 4, 12, 1e9];
 const FEWEST_TURNS = 3;
+/** A phase is thin where it has less than this share of the values that the phases beside it have. */
+const THIN = 0.5;
+
+/** For each point, what its phase shows in the turns around it, and the weight of the values behind that. */
+interface PhaseMeans {
+  means: Float64Array;
+  weights: Float64Array;
+}
 
 /** The columns of a table share their positions. */
 const harmonics = new WeakMap<Float64Array, Map<number, Float64Array[][]>>();
@@ -33,14 +41,15 @@ function wavesOf(positions: Float64Array, length: number): Float64Array[][] {
 export function localSeason(series: Series, swings: Float64Array, length: number): Float64Array | undefined {
   const points = series.values.length / (series.starts.length - 1);
   if (!Number.isInteger(length) || points < FEWEST_TURNS * length) return undefined;
-  let best: { gain: number; season?: Float64Array } = { gain: 0 };
+  let best: { gain: number; strength: number; found?: PhaseMeans } = { gain: 0, strength: 0 };
   const phases = new Int32Array(swings.length);
   for (let t = 0; t < phases.length; t++) {
     const position = Math.round(series.positions[t]);
     phases[t] = position - length * Math.floor(position / length);
   }
   for (const memory of MEMORIES) {
-    const means = phaseMeans(series, swings, phases, length, memory);
+    const found = phaseMeans(series, swings, phases, length, memory);
+    const { means } = found;
     let [products, squares, total] = [0, 0, 0];
     for (let t = 0; t < swings.length; t++) {
       if (Number.isNaN(swings[t])) continue;
@@ -50,10 +59,30 @@ export function localSeason(series: Series, swings: Float64Array, length: number
     }
     const strength = Math.min(1.2, products / squares);
     const gain = strength * (2 * products - strength * squares);
-    if (strength > 0 && gain > Math.max(best.gain, 0.02 * total))
-      best = { gain, season: means.map((mean) => strength * mean) };
+    if (strength > 0 && gain > Math.max(best.gain, 0.02 * total)) best = { gain, strength, found };
   }
-  return best.season;
+  if (!best.found) return undefined;
+  bridgeThinPhases(series, best.found, length);
+  return best.found.means.map((mean) => best.strength * mean);
+}
+
+/**
+ * A phase that is nearly always missing, as at a daily calibration, would keep the fixed shape while those beside it
+ * drift, and so stand out as a spike. In a short gap it takes their correction.
+ */
+function bridgeThinPhases({ values, positions, starts }: Series, { means, weights }: PhaseMeans, length: number): void {
+  for (let track = 0; track + 1 < starts.length; track++) {
+    for (let after = starts[track], before = -1; after < starts[track + 1]; after++) {
+      if (Number.isNaN(values[after])) continue;
+      const span = before < 0 ? Infinity : positions[after] - positions[before];
+      for (let t = before + 1; span <= length / 2 && t < after; t++) {
+        const between = means[before] + ((means[after] - means[before]) * (positions[t] - positions[before])) / span;
+        const share = 1 - weights[t] / (THIN * Math.min(weights[before], weights[after]));
+        if (share > 0 && span > 0) means[t] += share * (between - means[t]);
+      }
+      before = after;
+    }
+  }
 }
 
 function phaseMeans(
@@ -62,7 +91,7 @@ function phaseMeans(
   phases: Int32Array,
   length: number,
   memory: number,
-): Float64Array {
+): PhaseMeans {
   const [sums, weights] = [new Float64Array(swings.length), new Float64Array(swings.length)];
   const [sum, weight, seenAt] = [0, 1, 2].map(() => new Float64Array(length));
   let apart = 0;
@@ -90,7 +119,7 @@ function phaseMeans(
   }
   // The added weight draws a phase with few values towards nothing.
   for (let t = 0; t < sums.length; t++) sums[t] /= weights[t] + 0.3;
-  return sums;
+  return { means: sums, weights };
 }
 
 /** The mean of a complete series over one cycle about each point. At a track's ends the window stays inside it. */
