@@ -1,4 +1,3 @@
-import { extent } from 'd3-array';
 import { formatBriefly } from '../base/wording';
 import { indexIn } from '../math/sorted';
 import type { Column, DateColumn, Labels, NumberColumn } from '../table/types';
@@ -33,8 +32,9 @@ export function rankLabels({ codes, levels }: Labels, rows?: Int32Array): LabelC
 
 function spreadOf(column: NumberColumn | DateColumn, rows: Int32Array, show: CellShower): Partial<Profile> {
   const { values } = column;
-  const [min, max] = finiteRange(column);
-  if (!(max >= min)) return {};
+  const [least, most] = extremeRows(values, rows);
+  if (least < 0) return {};
+  const [min, max] = [values[least], values[most]];
   // Bins that hold unequal numbers of steps, such as whole numbers or hours, would draw a comb.
   const step = stepOf(values, min, max);
   const width = step
@@ -42,15 +42,7 @@ function spreadOf(column: NumberColumn | DateColumn, rows: Int32Array, show: Cel
     : max / MOST_BINS - min / MOST_BINS || 1;
   const binOf = (value: number): number => Math.min(MOST_BINS - 1, Math.floor(value / width - min / width + TOLERANCE));
   const counts = new Array<number>(binOf(max) + 1).fill(0);
-  let [least, most] = [-1, -1];
-  for (let i = 0; i < rows.length; i++) {
-    const value = values[rows[i]];
-    if (!Number.isFinite(value)) continue;
-    counts[binOf(value)]++;
-    if (least < 0 || value < values[least]) least = rows[i];
-    if (most < 0 || value > values[most]) most = rows[i];
-  }
-  if (least < 0) return {};
+  for (let i = 0; i < rows.length; i++) if (Number.isFinite(values[rows[i]])) counts[binOf(values[rows[i]])]++;
   const edge = (value: number): string =>
     column.type === 'date' ? showDate(Math.round(value / 1000) * 1000, column.style) : formatBriefly(value);
   const labels = counts.map((_, bin) => {
@@ -70,8 +62,14 @@ function stepOf(values: Float64Array, min: number, max: number): number {
   return step < Infinity && (max - min) / step < MOST_STEPS && sorted.every(isOnGrid) ? step : 0;
 }
 
-function finiteRange(column: NumberColumn | DateColumn): [number, number] {
-  if (column.type === 'number' && Number.isFinite(column.max - column.min)) return [column.min, column.max];
-  const [min = NaN, max = NaN] = extent(column.values.filter(Number.isFinite));
-  return [min, max];
+/** The rows with the least and the greatest finite value; -1 if there is none. */
+function extremeRows(values: Float64Array, rows: Int32Array): [least: number, most: number] {
+  let [least, most] = [-1, -1];
+  for (let i = 0; i < rows.length; i++) {
+    const value = values[rows[i]];
+    if (!Number.isFinite(value)) continue;
+    if (least < 0 || value < values[least]) least = rows[i];
+    if (most < 0 || value > values[most]) most = rows[i];
+  }
+  return [least, most];
 }

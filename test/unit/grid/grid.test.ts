@@ -79,7 +79,8 @@ test('a profile counts the rows shown, in bins that hold equally many steps', as
     range: ['0:00', '23:00'],
     histogram: { counts: [...Array(11).fill(4), 3] },
   });
-  expect(profile('v < 3:00')).toMatchObject({ holes: 0, histogram: { counts: [4, 2, ...Array(10).fill(0)] } });
+  expect(profile('v < 3:00')).toMatchObject({ holes: 0, range: ['0:00', '2:00'], histogram: { counts: [2, 2, 2] } });
+  expect(profile('v = 5:00')).toMatchObject({ range: ['5:00', '5:00'], histogram: { counts: [2] } });
   expect(profile('').histogram.labels[1]).toBe('02:00 to 03:00');
 });
 
