@@ -25,6 +25,8 @@ export interface ReadingControls {
 export interface ResultBar {
   summary: string;
   warnings: string[];
+  /** How the input was read, and what was chosen on the way. */
+  notes: string[];
   isSaved: boolean;
   /** The commands that apply, each with the label of its button. */
   commands: [command: TableCommand, label: string][];

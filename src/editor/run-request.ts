@@ -51,8 +51,8 @@ export async function runRequest(
   if (!outcome || (document && !result)) return undefined;
   services.memory.requests.set('last', storeRequest(request));
   if (!result) Panel.open(services, request, finished, worker);
-  // The table that was replaced says it all.
-  else if (!delivery.replacing || !opensAsTable(result)) announce(services, request, finished, result, delivery);
+  // A table says it all itself, and a notification would cover its rows.
+  else if (delivery.output || !opensAsTable(result)) announce(services, request, finished, result, delivery);
   return {
     uri: result && textUriOf(result),
     summary: withFlags(outcome.summary),

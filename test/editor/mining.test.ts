@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { hasSharedData, sharedPath } from '../support/shared-data';
+import { tableOf } from './support/table';
 import { useWorkbench } from './support/workbench';
 
 const copies = hasSharedData ? ['BreadBasket_DMS.csv', 'chess.dat'].map((name) => sharedPath('baskets', name)) : [];
@@ -23,7 +24,9 @@ async function explore(file, minCount, minConfidence, found) {
   await workbench.menu(file, 'Find Association Rules...');
   await workbench.accept(/Minimum support/, minCount);
   await workbench.accept(/Minimum confidence/, minConfidence);
-  await workbench.press(`Found ${found} rules`, 'Explore Rules');
+  const table = await tableOf(workbench, file.replace(/\.\w+$/, '.rules.csv'));
+  await table.frame.getByText(`Found ${found} rules`).waitFor();
+  await table.press('Explore Rules');
   await drawn(`Scatter of ${found} rules`);
 }
 
@@ -34,7 +37,12 @@ test('the sample goes from the suggested thresholds to itemsets and their chart'
   await workbench.accept(/Minimum support/);
   await workbench.accept(/Kind/);
   expect(await workbench.textOf('baskets.itemsets.csv')).toMatch(/^items,size,count,support\n"milk",1,\d+,0\.\d+\n/);
-  await workbench.press(/Found [\d,]+ itemsets/, 'Show Chart');
+  const table = await tableOf(workbench, 'baskets.itemsets.csv');
+  await table.press('Details');
+  await table.popover.getByText(/^baskets.csv has [\d,]+ baskets of \d+ items/).waitFor();
+  await workbench.screenshot('mining-details');
+  expect(await workbench.notifications.filter({ hasText: 'Found' }).count()).toBe(0);
+  await table.press('Show Chart');
   await drawn('Most frequent sets');
   await workbench.screenshot('mining-itemsets');
 });

@@ -33,7 +33,7 @@ describe.each([
     const source = readFileSync(workbench.path(table), 'utf8');
     await workbench.menu(table, 'Fill Missing Values...');
     await workbench.accept(/Method/);
-    await workbench.notification(/Filled .* by auto/);
+    await (await workbench.table(`${stem(table)}.filled.csv`)).getByText(/^Filled .* holes by auto/).waitFor();
     const [before, after] = [source, await workbench.textOf(`${stem(table)}.filled.csv`)].map((csv) =>
       parse(csv, { quote: false, relax_column_count: true }).flat(),
     );

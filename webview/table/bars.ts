@@ -24,8 +24,13 @@ export function resultBar(model: TableModel): Part[] {
       !result.isSaved && element('span', { class: 'muted' }, ' Not saved yet.'),
     ),
     ...result.commands.map(([command, label]) => commandButton(model, command, label)),
+    result.notes.length > 0 && action('Details', (button) => showNotes(button, result.notes)),
     ...result.remedies.map((label, remedy) => action(label, () => model.link.send({ type: 'rerun', remedy }))),
   ];
+}
+
+function showNotes(anchor: HTMLElement, notes: string[]): void {
+  popover(anchor, 'Details', element('div', { class: 'notes' }, ...notes.map((note) => element('p', {}, note))));
 }
 
 export function fillBar(model: TableModel, stepToMark: (step: 1 | -1) => void, ordinal: HTMLElement): Part[] {

@@ -40,9 +40,9 @@ export async function deliver(
   const { host } = services;
   if (output) refuseSource(host, output, request);
   const keep = async (finished: Finished, place?: Uri | Result): Promise<Delivered> => {
-    const { document, outcome, warnings } = finished;
+    const { document, outcome, warnings, notes } = finished;
     if (!document || !outcome) return { finished };
-    const made = { request, document, outcome, warnings };
+    const made = { request, document, outcome, warnings, notes };
     return {
       finished,
       result: await keepResult(services, made, place, (kept) => show(services, kept, request, delivery)),

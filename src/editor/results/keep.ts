@@ -14,6 +14,7 @@ export interface Made {
   document: ResultDocument;
   outcome: Outcome;
   warnings: string[];
+  notes: string[];
 }
 
 /** Names given out but not yet in a tab, so that two jobs that end together get two. */
@@ -25,7 +26,7 @@ const reserved = new Set<string>();
  */
 export async function keepResult(
   services: Services,
-  { request, document, outcome, warnings }: Made,
+  { request, document, outcome, warnings, notes }: Made,
   place: Uri | Result | undefined,
   show: (result: Result) => Promise<void>,
 ): Promise<Result> {
@@ -54,7 +55,7 @@ export async function keepResult(
       hasDiff: outcome.annotations?.isEditedSource === true && bytes !== undefined && !request.options.where,
       time: Date.now(),
     };
-    const details = { outcome, warnings, text: outcome.annotations && text };
+    const details = { outcome, warnings, notes, text: outcome.annotations && text };
     await services.results.put(result, { bytes, textCopy: hasTextCopy ? text : undefined, details });
     await show(result);
     return result;

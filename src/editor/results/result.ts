@@ -31,6 +31,8 @@ export interface Result extends Pick<ResultDocument, 'name' | 'table' | 'encodin
 export interface ResultDetails {
   outcome: Outcome;
   warnings: string[];
+  /** How the input was read, and what was chosen on the way. */
+  notes?: string[];
   /** The text in which the annotations count their characters. */
   text?: string;
 }

@@ -43,7 +43,7 @@ export function pageOf(name: string, { opened, result, details }: Loaded): Table
   };
 }
 
-function barOf(result: Result, { outcome, warnings }: ResultDetails): ResultBar {
+function barOf(result: Result, { outcome, warnings, notes = [] }: ResultDetails): ResultBar {
   const { options } = result.request;
   const operation = findOperation(result.request.operation);
   const commands: [TableCommand, string | false][] = [
@@ -57,6 +57,7 @@ function barOf(result: Result, { outcome, warnings }: ResultDetails): ResultBar 
   return {
     summary: withLabels(outcome.summary, operation),
     warnings: warnings.map((warning) => withLabels(warning, operation)),
+    notes: notes.map((note) => withLabels(note, operation)),
     isSaved: result.saved !== undefined,
     commands: commands.filter((entry): entry is [TableCommand, string] => entry[1] !== false),
     remedies: outcome.remedies?.map(({ label }) => label) ?? [],
