@@ -60,8 +60,6 @@ test('a filled table opens at its first fill, and its method changes in place', 
 
 test("saving gives the CLI's bytes, from the table and from the text, whatever the default encoding", async () => {
   await workbench.open('polish.csv');
-  // An editor that takes the focus later would close the menu.
-  await workbench.editor('polish.csv').and(workbench.page.locator('.focused')).waitFor();
   for (const [name, bytes] of Object.entries(ENCODED).reverse()) {
     const table = await fill(name);
     await table.startsWith(0, [name === 'western.csv' ? 'Köln' : 'Łódź']);

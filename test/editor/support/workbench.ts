@@ -141,7 +141,8 @@ class Workbench {
   async acceptDefaults(tabName) {
     await vi.waitUntil(
       async () => {
-        if (await this.quickInput.isVisible()) await this.page.keyboard.press('Enter');
+        // To the prompt alone: between two prompts, Enter would open the Explorer's file.
+        if (await this.quickInput.isVisible()) await this.quickInput.press('Enter', { timeout: 1000 }).catch(() => {});
         return this.tab(tabName).count();
       },
       { timeout: 45_000, interval: 500 },
@@ -161,7 +162,8 @@ class Workbench {
 
   async open(name) {
     await this.file(name).dblclick();
-    await this.tab(name).waitFor();
+    // Until it has the focus, the editor would miss keys, and then close a menu.
+    await this.editor(name).and(this.page.locator('.focused')).waitFor();
   }
 
   /** Right-clicks a file in the Explorer, or any locator, and chooses from the Quern submenu. */
