@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { unpackText } from '../../../src/core/base/packed-texts';
+import { packTexts, unpackText } from '../../../src/core/base/packed-texts';
 import { refill, withHoles } from '../../support/fills';
 import { run, sourceOf } from '../../support/run';
 import { between, dayAt, hourAt, monthAt, pick, tableOf } from '../../support/structure';
@@ -20,10 +20,10 @@ test('a missing term is solved, and the hover says how', async () => {
     {},
     { destination: 'editor' },
   );
-  expect([worst, summary, unpackText(annotations.texts, 0)]).toEqual([
+  expect([worst, summary, annotations.texts]).toEqual([
     0,
     'Filled 1 hole by auto, exactly.',
-    'post: Filled exactly, by total − rent − power. The cell was empty.',
+    packTexts(['post: Filled exactly, by total − rent − power. The cell was empty.']),
   ]);
 });
 
