@@ -1,7 +1,7 @@
 // No answer may depend on the number of threads.
 import { Worker } from 'node:worker_threads';
 import { buildSync } from 'esbuild';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { inProject } from '../../scripts/project';
 import { InputError } from '../../src/core/base/errors';
 import { boardFor, OrderedPieces } from '../../src/core/io/ordered-pieces';
@@ -26,6 +26,17 @@ describe('ordered pieces', () => {
       return piece;
     });`;
 
+  beforeEach(() => {
+    // No test's time limit interrupts a wait, so an endless one would hold up the whole run.
+    const { wait } = Atomics;
+    const spy = vi.spyOn(Atomics, 'wait').mockImplementation((array, index, value) => {
+      const result = wait(array, index, value, 30_000);
+      if (result === 'timed-out') throw new Error('The leader would wait for ever.');
+      return result;
+    });
+    return () => spy.mockRestore();
+  });
+
   /** The lanes are so short that they fill up, and the slots so small that a piece needs several. */
   function lead(pieceCount, helpers, refuses = false) {
     const [{ text: code }] = buildSync({
@@ -40,7 +51,7 @@ describe('ordered pieces', () => {
     const pieces = new OrderedPieces(board);
     const found = { text: '', tallies: [] };
     const make = (piece) => {
-      if (helpers > 0) Atomics.wait(made, 0, 0, 30_000);
+      if (helpers > 0) Atomics.wait(made, 0, 0);
       pieces.sink(Buffer.from(textOf(piece)));
       return piece;
     };
@@ -59,6 +70,44 @@ describe('ordered pieces', () => {
 
   test("end with a helper's error", () => {
     expect(() => lead(100, 1, true)).toThrow(new InputError('No room.'));
+  });
+
+  describe("end with the outlet's error, even if it is caught on its way through a piece", () => {
+    const refuse = () => {
+      throw new InputError('Too many.');
+    };
+    const leadCatching = (board, sink, onTally) => {
+      const pieces = new OrderedPieces(board);
+      const make = (piece) => {
+        try {
+          pieces.sink(Buffer.from('bytes'));
+          return piece;
+        } catch {
+          return Infinity;
+        }
+      };
+      pieces.lead(make, sink, onTally);
+    };
+
+    test('from its sink', () => {
+      expect(() => leadCatching(boardFor(3, 1, 200, 16), refuse, () => {})).toThrow('Too many.');
+    });
+
+    test("from the tally of a helper's piece, and no more pieces are begun", () => {
+      const [board, begun] = [boardFor(5, 2, 200, 16), []];
+      let failure;
+      // The leader starts inside the helper's second piece, so that the first is due during its own.
+      new OrderedPieces(board).help((piece) => {
+        begun.push(piece);
+        try {
+          if (piece === 1) leadCatching(board, () => {}, refuse);
+        } catch (error) {
+          failure = error.message;
+        }
+        return piece;
+      });
+      expect([failure, begun]).toEqual(['Too many.', [0, 1]]);
+    });
   });
 });
 

@@ -64,6 +64,8 @@ export class OrderedPieces {
   /** The leader's: where bytes and tallies go, and the piece whose turn it is. */
   private outlet?: { sink: Sink; onTally(tally: number): void };
   private due = 0;
+  /** What the outlet threw. It is thrown again at every turn, since `make` may have caught it. */
+  private failure?: { error: unknown };
   private lane = 0;
 
   constructor(private readonly board: Board) {}
@@ -76,11 +78,17 @@ export class OrderedPieces {
     for (let at = 0; at < bytes.length; at += slotSize) this.put(Kind.Bytes, bytes.subarray(at, at + slotSize));
   };
 
-  /** Returns when all pieces have gone to `sink`. `onTally` hears of each in turn. */
+  /** Returns when all pieces have gone to `sink`. `onTally` hears of each in turn. What either throws ends the work. */
   lead(make: MakePiece, sink: Sink, onTally: (tally: number) => void): void {
-    this.outlet = { sink, onTally };
-    this.makeAll(make);
-    this.waitUntil(() => this.due === this.board.pieceCount);
+    const { counters, pieceCount } = this.board;
+    this.outlet = { sink: this.notingFailure(sink), onTally: this.notingFailure(onTally) };
+    try {
+      this.makeAll(make);
+      this.waitUntil(() => this.due === pieceCount);
+    } finally {
+      // After a failure, helpers need begin no more.
+      Atomics.store(counters, Counter.NextPiece, pieceCount);
+    }
   }
 
   /** What `make` throws, the leader throws when that piece is due. */
@@ -92,6 +100,17 @@ export class OrderedPieces {
       const message = Buffer.from(error instanceof Error ? error.message : String(error));
       this.put(error instanceof InputError ? Kind.Refusal : Kind.Bug, message.subarray(0, this.board.slotSize));
     }
+  }
+
+  private notingFailure<Value>(take: (value: Value) => void): (value: Value) => void {
+    return (value) => {
+      try {
+        take(value);
+      } catch (error) {
+        this.failure = { error };
+        throw error;
+      }
+    };
   }
 
   private makeAll(make: MakePiece): void {
@@ -128,6 +147,7 @@ export class OrderedPieces {
 
   /** The leader empties the slots whose turn has come. */
   private passOn(): void {
+    if (this.failure) throw this.failure.error;
     const { outlet, board } = this;
     const { counters, labels, bytes, lanes, slotsPerLane, slotSize } = board;
     for (let lane = 0, idle = 0; outlet && idle < lanes;) {

@@ -62,19 +62,23 @@ export const itemsetsTask: Task<Share, void> = {
     const pieces = new OrderedPieces(board);
     writer.takeOver();
     writer.divert(pieces.sink);
-    pieces.help(pieceMaker(index, writer, board));
+    const make = pieceMaker(index, writer, board);
+    pieces.help((piece) => {
+      try {
+        return make(piece);
+      } catch (error) {
+        // The leader finds this tally over the budget too, and words the refusal.
+        if (error instanceof OverBudget) return Infinity;
+        throw error;
+      }
+    });
   },
 };
 
 function pieceMaker({ miner: { exports } }: BasketIndex, writer: ItemsetWriter, { pieceCount }: Board): MakePiece {
   return (piece) => {
     const before = exports.foundCount();
-    try {
-      exports.growRoot(pieceCount - 1 - piece);
-    } catch (error) {
-      if (error instanceof OverBudget) return Infinity;
-      throw error;
-    }
+    exports.growRoot(pieceCount - 1 - piece);
     writer.finish();
     return exports.foundCount() - before;
   };
