@@ -1,5 +1,5 @@
-import { execSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { execSync } from '../support/child-process';
 import { useWorkbench } from './support/workbench';
 
 const [HOLEY, FILLED] = ['a,b\n1,2\n,4\n3,\n', 'a,b\n1,2\n2,4\n3,3\n'];

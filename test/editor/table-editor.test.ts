@@ -1,6 +1,6 @@
-import { execSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { execSync } from '../support/child-process';
 import { hasSharedData, sharedPath } from '../support/shared-data';
 import { openTable, tableOf } from './support/table';
 import { useWorkbench } from './support/workbench';

@@ -1,7 +1,7 @@
 // The packaged extension in the web extension host, as on vscode.dev: no Node, and every file through workspace.fs.
-import { execSync } from 'node:child_process';
 import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { execSync } from '../support/child-process';
 import { cliPath, quern } from '../support/cli';
 import { workbookOf } from '../support/formats';
 import { openTable, tableOf } from './support/table';

@@ -1,5 +1,5 @@
-import { spawnSync } from 'node:child_process';
 import { inProject } from '../../scripts/project';
+import { spawnSync } from './child-process';
 
 export const cliPath = inProject('dist', 'cli.js');
 

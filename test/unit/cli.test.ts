@@ -1,9 +1,10 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { linkSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { operations } from '../../src/operations';
+import { spawnSync } from '../support/child-process';
 import { cliPath, quern, scratch } from '../support/cli';
 import { slowTable } from '../support/slow-table';
 

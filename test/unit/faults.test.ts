@@ -1,11 +1,12 @@
 // After each fault: one clear message, the source as it was, no partial result, no thread, and a next job that works.
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { inProject } from '../../scripts/project';
 import { runJob } from '../../src/jobs/node/run-job';
 import { startWorker } from '../../src/jobs/node/start-worker';
+import { spawnSync } from '../support/child-process';
 import { cliPath, quern, scratch } from '../support/cli';
 import { slowTable } from '../support/slow-table';
 

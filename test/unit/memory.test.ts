@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
@@ -7,6 +7,7 @@ import { matrixValues } from '../../src/core/base/memory';
 import { leastMemoryOf } from '../../src/core/formats/delimited/scan/least-memory';
 import { workerHeapMb } from '../../src/jobs/node/memory';
 import { startViewWorker, startWorker } from '../../src/jobs/node/start-worker';
+import { spawnSync } from '../support/child-process';
 import { cliPath, scratch } from '../support/cli';
 import { sourceOf } from '../support/run';
 import { slowTable } from '../support/slow-table';

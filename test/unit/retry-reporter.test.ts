@@ -1,6 +1,6 @@
-import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { inProject } from '../../scripts/project';
+import { execFileSync } from '../support/child-process';
 import { scratch } from '../support/cli';
 
 test('a run names the tests that needed their retry, and why', () => {

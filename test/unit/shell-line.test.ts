@@ -1,7 +1,7 @@
-import { execFileSync, spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { canCarry, shellAt, shellLine } from '../../src/operations/shell-line';
+import { execFileSync, spawnSync } from '../support/child-process';
 import { scratch } from '../support/cli';
 
 const AWKWARD = ['', '"the mill"', 'data\\in.csv', 'my data\\', '%self', '%PATH%', '-1.5', '1e3', '007', '~', '=ls'];

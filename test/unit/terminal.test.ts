@@ -1,6 +1,6 @@
-import { execFileSync, spawnSync } from 'node:child_process';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
+import { execFileSync, spawnSync } from '../support/child-process';
 import { cliPath, scratch } from '../support/cli';
 
 const hasTerminal = process.platform === 'linux' && spawnSync('script', ['--version']).status === 0;
