@@ -108,9 +108,13 @@ class Workbench {
   }
 
   async typeInPalette(title) {
-    // A click works even while a webview has the keyboard.
-    await this.page.locator('.command-center-center').click();
-    await this.quickInput.fill(`>${title}`);
+    const openAndType = async () => {
+      // A click works even while a webview has the keyboard.
+      await this.page.locator('.command-center-center').click();
+      await this.quickInput.fill(`>${title}`, { timeout: 2000 });
+    };
+    // A webview that is still loading takes the focus, which closes the palette.
+    await vi.waitFor(openAndType, 45_000);
   }
 
   async palette(title) {
