@@ -2,9 +2,9 @@ import { momentsOf } from '../../math/moments';
 import { range } from '../../math/random';
 import { learnable, type Dataset } from '../dataset';
 import { pickedCells } from './cells';
-import type { Tested } from './recipe';
 import type { Scale } from './scale';
 import { fitSpread, type Blended, type ErrorShape, type Spread } from './spread';
+import type { Tested } from './tested';
 import { findZeros, type Zeros } from './zeros';
 
 /** On a log scale the mean lies above the middle. Where little is known, it would lie above nearly all values. */
@@ -16,6 +16,7 @@ const DOUBT_BEYOND = 0.05;
 export class Forecast {
   readonly spread?: Spread;
   private readonly zeros?: Zeros;
+  private readonly scale: Scale;
   private readonly bounds: [number, number];
   /** The mean absolute error of the column's mean. */
   private readonly blindSize: number;
@@ -24,12 +25,12 @@ export class Forecast {
   constructor(
     data: Dataset,
     private readonly tested: Tested,
-    private readonly scale: Scale,
     hidden: Blended,
     weights: Float64Array,
     private readonly timeShare: number,
   ) {
     const { variable, truths } = tested;
+    const scale = (this.scale = tested.scales.working);
     const known = learnable(data, variable);
     this.bounds = variable.traits?.bounds ?? [-Infinity, Infinity];
     this.blindSize = Math.sqrt(2 / Math.PI) * momentsOf(known).deviation;

@@ -5,18 +5,8 @@ import { errorOf, joined } from '../trials/score';
 import { blend, chooseWeights, weightsAmong, type Evidence } from './blend';
 import type { Candidate } from './candidates';
 import { DEPTHS, joinedCells, pickedCells, type Cells } from './cells';
-
-/** One variable's hidden cells. */
-export interface Tested {
-  /** On the working scale, as are the truths. */
-  variable: Variable;
-  cells: Cells;
-  truths: Float64Array;
-  /** Which candidates had any answer for it. */
-  hasAnswered: boolean[];
-  /** The least and greatest known value. */
-  known: { min: number; max: number };
-}
+import { notExploding, notVanishing, powerLawFor } from './power-law';
+import type { Tested } from './tested';
 
 /** How one variable's estimates are blended. */
 export interface Recipe {
@@ -24,6 +14,8 @@ export interface Recipe {
   weights: Float64Array[];
   /** For cells beyond the known values, if a trend has proved itself. */
   trend?: Float64Array;
+  /** The candidate that checks the fills there. */
+  powerLaw?: number;
   /**
    * Means and trees flatten slopes a little, which helps a best guess but biases an analysis. So draws go by the
    * regressions alone, unless those are clearly worse; their errors are wider by this factor.
@@ -108,25 +100,32 @@ function withTrend(tested: Tested, recipe: Recipe, candidates: Candidate[]): Rec
     truths.map((truth, i) => (estimates[0].values[i] - truth) ** 2 - (estimates[1].values[i] - truth) ** 2),
   );
   const isTied = !cells.depths && lags.mean <= (CLEAR_LEAD * lags.deviation) / Math.sqrt(lags.count);
+  const powerLaw = powerLawFor(tested, candidates);
   return {
     ...recipe,
     trend: isProven ? trend : undefined,
-    forDraws: isTied ? { weights: [trend], trend, widening: Math.max(1, own / ofBlend) || 1 } : undefined,
+    powerLaw,
+    forDraws: isTied ? { weights: [trend], trend, powerLaw, widening: Math.max(1, own / ofBlend) || 1 } : undefined,
   };
 }
 
 /** The blend of these cells. */
 export function follow(
-  { weights, trend }: Recipe,
-  { variable, known }: Pick<Tested, 'variable' | 'known'>,
+  { weights, trend, powerLaw }: Recipe,
+  tested: Tested,
   { estimates, depths }: Cells,
   candidates: Candidate[],
 ): Estimate {
+  const { variable, known } = tested;
   const tame = reined(variable, estimates, candidates, known);
   const blends = weights.map((own) => blend(variable, tame, own));
   if (variable.levelCount > 0) return blends[0];
-  const beyond = trend && blend(variable, estimates, trend).values;
-  return {
+  const law = powerLaw === undefined ? undefined : estimates[powerLaw];
+  const carried = estimates.map((estimate, method) =>
+    law && trend?.[method] && !candidates[method].isTimed ? notExploding(estimate, law, tested) : estimate,
+  );
+  const beyond = trend && blend(variable, carried, trend).values;
+  const whole = {
     values: blends[0].values.map((_, i) => {
       const usual = blends[depths?.[i] ?? 0].values[i];
       // The trend takes over by degrees, so that no fill jumps at the edge of the known values.
@@ -135,6 +134,7 @@ export function follow(
       return beyond && share > 0 ? usual + share * (beyond[i] - usual) : usual;
     }),
   };
+  return law ? notVanishing(whole, law, tested) : whole;
 }
 
 /** Each candidate's mean weight over these cells. */
@@ -145,6 +145,6 @@ export function meanWeights({ weights }: Recipe, { depths }: Cells): Float64Arra
   return weights[0].map((_, method) => weights.reduce((sum, own, depth) => sum + shares[depth] * own[method], 0));
 }
 
-export function uses({ weights, trend }: Recipe, method: number): boolean {
-  return [...weights, ...(trend ? [trend] : [])].some((own) => own[method] > 0);
+export function uses({ weights, trend, powerLaw }: Recipe, method: number): boolean {
+  return method === powerLaw || [...weights, ...(trend ? [trend] : [])].some((own) => own[method] > 0);
 }

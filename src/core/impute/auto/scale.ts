@@ -19,7 +19,7 @@ export const PLAIN: Scale = { isLog: false, to: (value) => value, from: (value) 
 export interface Scales {
   /** Errors are measured and estimates blended on this one. */
   working: Scale;
-  /** The logarithm wherever it is possible and makes a difference. */
+  /** The logarithm wherever it is possible, a few zeros or not: from a plain predictor it would be an exponential. */
   log: Scale;
 }
 
@@ -63,5 +63,5 @@ function scalesOf(sample: number[], least: number): Scales {
   const bulk = sorted.subarray(cut, -cut);
   const logs = bulk.map(log.to);
   const gain = Math.log(momentsOf(bulk).deviation / momentsOf(logs).deviation) - (mean(logs) ?? 0);
-  return { working: gain > LEAST_GAIN ? log : PLAIN, log: least > 0 || gain > LEAST_GAIN ? log : PLAIN };
+  return { working: gain > LEAST_GAIN ? log : PLAIN, log };
 }

@@ -7,10 +7,11 @@ import { candidatesFor, type Candidate } from './candidates';
 import { isTimed, joinedCells, placesInTime, withStandIn, type Cells } from './cells';
 import { Forecast } from './forecast';
 import { NormalModel } from './normal-model';
-import { chooseRecipes, follow, meanWeights, type Recipe, type Tested } from './recipe';
+import { chooseRecipes, follow, meanWeights, type Recipe } from './recipe';
 import { runCandidate } from './run-candidate';
 import { scalesFor, type Scales } from './scale';
 import { ErrorShape } from './spread';
+import type { Tested } from './tested';
 import { Views } from './views';
 
 /** For one variable with holes. */
@@ -68,7 +69,15 @@ export async function train(data: Dataset, { standardize, seed }: MethodOptions,
       parts.map((part) => part[i]),
     );
     const known = momentsOf(learnable(working, variable));
-    return { variable, cells, truths: truths[index].map(scales[index].working.to), hasAnswered: hasAnswered[i], known };
+    const own = scales[index];
+    return {
+      variable,
+      scales: own,
+      cells,
+      truths: truths[index].map(own.working.to),
+      hasAnswered: hasAnswered[i],
+      known,
+    };
   });
   const recipes = chooseRecipes(tested, candidates);
   const blends = tested.map((one, i) => follow(recipes[i], one, one.cells, candidates));
@@ -77,7 +86,7 @@ export async function train(data: Dataset, { standardize, seed }: MethodOptions,
     const weights = meanWeights(recipes[i], one.cells);
     const timeShare = weights.reduce((sum, weight, method) => sum + (candidates[method].isTimed ? weight : 0), 0);
     const hidden = { cells: one.cells, values: blends[i].values };
-    return new Forecast(working, one, scales[indexes[i]].working, hidden, weights, timeShare);
+    return new Forecast(working, one, hidden, weights, timeShare);
   });
   const pooled = new ErrorShape(joined(forecasts.flatMap((forecast) => forecast?.spread?.errors ?? [])));
   const lessons = tested.map((one, i): Lesson => {

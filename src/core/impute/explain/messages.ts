@@ -3,7 +3,7 @@ import { groups, sum } from 'd3-array';
 import { option } from '../../base/option-names';
 import { counted, formatCount, listed, quoted } from '../../base/wording';
 import type { Column } from '../../table/types';
-import type { Verdict } from '../auto/estimate';
+import { isSolved, type Verdict } from '../auto/estimate';
 import type { EstimatedFill, Filling, Left } from '../filling';
 import type { Tables } from '../model-columns';
 import { describeBlend, describeError, describeLines } from './wording';
@@ -11,6 +11,8 @@ import { describeBlend, describeError, describeLines } from './wording';
 const MOST_NOTED = 100;
 /** Of one kind of warning. */
 const MOST_WARNED = 3;
+/** A fill is far beyond the known values from this share of their range. */
+const FAR_BEYOND = 0.1;
 
 const namesOf = (parts: { column: Column }[]): string =>
   listed([...new Set(parts.map(({ column }) => quoted(column.name)))]);
@@ -122,6 +124,19 @@ export function notesAbout({ fills }: Filling): string[] {
         `${counted(rough.length, 'fill is', 'fills are')} ${waysOf(rough)}, where rounding leaves up to ${errorOf(slack)}`,
       verdict &&
         `expected error ${errorOf(verdict.error)}, against ${errorOf(verdict.baselineError)} with the mean (${describeBlend(verdict)})`,
+      verdict && aboutBeyond(fill),
     ].flatMap((text) => (text ? [`${quoted(model.name)}: ${text}.`] : []));
   });
+}
+
+function aboutBeyond({ model, values, grounds }: EstimatedFill): string | false {
+  if (model.type !== 'number') return false;
+  const { min, max } = model;
+  const { length } = values.filter(
+    (value, i) => Math.max(min - value, value - max) > FAR_BEYOND * (max - min) && !isSolved(grounds?.[i]),
+  );
+  return (
+    length > 0 &&
+    `${counted(length, 'fill carries', 'fills carry')} a trend well beyond the known values, where the error may be larger than stated`
+  );
 }
