@@ -16,7 +16,6 @@ const DOUBT_BEYOND = 0.05;
 export class Forecast {
   readonly spread?: Spread;
   private readonly zeros?: Zeros;
-  private readonly scale: Scale;
   private readonly bounds: [number, number];
   /** The mean absolute error of the column's mean. */
   private readonly blindSize: number;
@@ -30,7 +29,7 @@ export class Forecast {
     private readonly timeShare: number,
   ) {
     const { variable, truths } = tested;
-    const scale = (this.scale = tested.scales.working);
+    const { scale } = this;
     const known = learnable(data, variable);
     this.bounds = variable.traits?.bounds ?? [-Infinity, Infinity];
     this.blindSize = Math.sqrt(2 / Math.PI) * momentsOf(known).deviation;
@@ -74,6 +73,10 @@ export class Forecast {
     if (this.isZero(value)) return this.zeros?.shape.rootMeanSquare ?? 0;
     const deviation = size * shape.rootMeanSquare;
     return (this.scale.from(value + deviation) - this.scale.from(value - deviation)) / 2;
+  }
+
+  private get scale(): Scale {
+    return this.tested.scales.working;
   }
 
   private isZero(value: number): boolean {
