@@ -22,6 +22,9 @@ const OPTION_OF: Record<Finding['kind'], string> = {
   lookup: 'lookups',
   identity: 'identities',
   condition: 'conditions',
+  blanks: 'blanks',
+  inequality: 'inequalities',
+  circle: 'circular',
 };
 
 /** Lets rows that are waiting to be scrolled into view go first. */

@@ -58,6 +58,24 @@ export const structureParameters = {
     help: 'Columns that apply only for some values of another, as COLUMN=OTHER. COLUMN=none or none switches the found ones off.',
     isReading: true,
   },
+  blanks: {
+    type: 'list',
+    label: 'Blanks',
+    help: 'What to do with the blanks of a column, as COLUMN=missing, leave, zero or above. With none, every blank of every row is missing.',
+    isReading: true,
+  },
+  inequalities: {
+    type: 'list',
+    label: 'Inequalities',
+    help: 'Orders between columns that fills keep, as low<=high or start<end. none switches the found ones off.',
+    isReading: true,
+  },
+  circular: {
+    type: 'list',
+    label: 'Circular columns',
+    help: 'Columns that come round again, as COLUMN=360 or COLUMN=24. COLUMN=none or none switches the found ones off.',
+    isReading: true,
+  },
 } as const satisfies Parameters;
 
 /** Those that a plot goes by. */

@@ -6,6 +6,7 @@ import { momentsOf } from '../math/moments';
 import { structureOf } from '../structure/structure';
 import { findColumn } from '../table/find-column';
 import type { Table } from '../table/types';
+import { planBlanks } from './blanks/plan';
 import { complete } from './complete';
 import { stepOf, type Dataset, type Estimate, type MethodOptions, type Work } from './dataset';
 import type { Method } from './groups';
@@ -45,16 +46,25 @@ const CLEAR_LEAD = 2;
 
 /** Ranks the methods on the same hidden cells, taken from the columns that have holes, or from all if none has. */
 export async function compareMethods(
-  table: Table,
+  read: Table,
   options: MethodOptions & { columns?: readonly string[] },
   context: Reporter & { threads: Threads },
 ): Promise<{ standings: Standing[]; hiddenCells: number }> {
+  const listed = options.columns?.map((name) => findColumn(read, name));
+  const plan = planBlanks({ table: read }, (column) => ({
+    isAuto: true,
+    isNamed: listed?.includes(column) === true,
+    hasConstant: false,
+  }));
+  const { table } = plan.tables;
   const ruled = columnsInStructure(structureOf(table));
   const modelled = table.columns.filter((column) => roleOf(table, column) === 'model');
   const columns = [...modelled, ...[...ruled].filter((column) => !modelled.includes(column))];
-  const holey = modelled.filter(({ holes }) => holes.length > 0);
-  const chosen = options.columns?.map((name) => findColumn(table, name)) ?? (holey.length > 0 ? holey : modelled);
-  const bindings = columns.map((column) => bind({ table }, column, column, chosen.includes(column)));
+  const holey = modelled.filter(({ index }) => plan.missing[index].length > 0);
+  const chosen = listed?.map(({ index }) => table.columns[index]) ?? (holey.length > 0 ? holey : modelled);
+  const bindings = columns.map((column) =>
+    bind({ table }, column, column, chosen.includes(column) ? plan.missing[column.index] : new Int32Array()),
+  );
   const data = inTimeOrder(structuredDataset({ table }, bindings, { isSeries: false, hasRules: true }));
   const wanted = [...modelled.keys()].filter((index) => chosen.includes(modelled[index]));
   const trials = makeTrials(data, wanted, MOST_TRIALS, options.seed).trials.slice(0, MOST_TRIALS);

@@ -6,13 +6,14 @@ import { parseNumber } from '../values/numbers';
 
 /** The constants of `--value`: COLUMN=VALUE for one column, or a bare VALUE for the others. */
 export class Constants {
-  private readonly byColumn = new Map<Column, string>();
+  /** By index. */
+  private readonly byColumn = new Map<number, string>();
   private readonly general?: string;
 
   constructor(table: Table, entries: readonly string[] = []) {
     for (const entry of entries) {
       const column = table.columns.find(({ name }) => entry.startsWith(`${name}=`));
-      if (column) this.byColumn.set(column, entry.slice(column.name.length + 1));
+      if (column) this.byColumn.set(column.index, entry.slice(column.name.length + 1));
       else if (/^[^=<>]+=/.test(entry))
         throw new InputError(`${option('value')} ${quoted(entry)} names no column of ${table.name}.`);
       else if (this.general === undefined) this.general = entry;
@@ -21,7 +22,8 @@ export class Constants {
           `${option('value')} takes one value without a column. Put a value that has a comma in double quotes.`,
         );
     }
-    for (const [column, text] of this.byColumn) {
+    for (const [index, text] of this.byColumn) {
+      const column = table.columns[index];
       if (!suits(column, text))
         throw new InputError(
           `${option('value')} ${quoted(text)} is no number, but ${quoted(column.name)} holds numbers.`,
@@ -36,7 +38,7 @@ export class Constants {
   /** The column's own constant; or, if `takesGeneral`, the bare one where it suits. */
   of(column: Column, takesGeneral: boolean): string | undefined {
     const isGeneral = takesGeneral && this.general !== undefined && suits(column, this.general);
-    return this.byColumn.get(column) ?? (isGeneral ? this.general : undefined);
+    return this.byColumn.get(column.index) ?? (isGeneral ? this.general : undefined);
   }
 }
 

@@ -12,6 +12,8 @@ export interface Variable {
   levelCount: number;
   /** The rows to estimate, ascending. */
   wanted: Int32Array;
+  /** For `interpolate`: the values come round again after this much. */
+  period?: number;
   /** Only Auto and `seasonal` get these. */
   traits?: Traits;
 }
@@ -94,6 +96,8 @@ export interface Work {
   progress(share: number): void;
   /** Counts holes that got a lesser kind of fill. `reason` follows "3 holes". */
   fellBack(reason: string, count: number): void;
+  /** Counts rows whose fills break an inequality. */
+  brokeOrder?(inequality: string, count: number): void;
 }
 
 /** Gives an estimate for each variable. Every variable has a known value in the rows to learn from. */

@@ -4,16 +4,20 @@ import type { Reporter } from '../base/reporter';
 import type { Threads } from '../base/threads';
 import { listed, quoted } from '../base/wording';
 import { range } from '../math/random';
+import { indexIn } from '../math/sorted';
+import { describeAbsentSteps } from '../structure/describe';
 import { readGiven } from '../structure/options';
 import { structureOf } from '../structure/structure';
 import { findColumn } from '../table/find-column';
 import { labelsOf } from '../table/labels';
 import type { Column, Table } from '../table/types';
 import type { AutoEstimate } from './auto/estimate';
+import { planBlanks, restored } from './blanks/plan';
 import { complete, estimate, fallBack } from './complete';
 import { Constants } from './constants';
+import { constrained } from './constraints/constrained';
 import { wantedRows, type Dataset, type Timeline, type Work } from './dataset';
-import { record, type Filling, type FillOptions } from './filling';
+import { emptyFilling, record, type Filling, type FillOptions } from './filling';
 import { estimateInGroups, type Method } from './groups';
 import { METHODS } from './methods';
 import { datasetOf, roleOf, type Binding, type Tables } from './model-columns';
@@ -25,25 +29,56 @@ import { structuredDataset } from './structured';
 
 type Context = Reporter & { threads: Threads };
 
-/** Decides what becomes of every hole of the table. */
-export async function fillTable(tables: Tables, options: FillOptions, context: Context): Promise<Filling> {
-  const constants = new Constants(tables.table, options.value);
-  const tasks = tasksOf(tables.table, options);
-  for (const { method, options: own } of tasks) {
-    if (!method && constants.isEmpty) throw new UsageError(`The constant method needs ${option('value')}.`);
-    if (method?.uses === 'order' && tables.fitOn)
+/** Decides what becomes of every blank of the table. */
+export async function fillTable(read: Tables, options: FillOptions, context: Context): Promise<Filling> {
+  const choices = choicesIn(read.table, options);
+  const given = new Constants(read.table, options.value);
+  const methods = [...new Set([options.method, ...choices.map(({ method }) => method)])];
+  for (const name of methods) {
+    if (name === 'constant' && given.isEmpty) throw new UsageError(`The constant method needs ${option('value')}.`);
+    if (name !== 'constant' && METHODS[name].uses === 'order' && read.fitOn)
       throw new UsageError(
-        `The ${own.method} method learns nothing from other tables, so it cannot take ${option('fitOn')}.`,
+        `The ${name} method learns nothing from other tables, so it cannot take ${option('fitOn')}.`,
       );
   }
-  const filling: Filling = { fills: [], left: [], fallbacks: new Map(), outliers: [], bareRows: [] };
-  for (const task of tasks) await runTask(tables, task, constants, filling, context);
-  filling.fills.sort((a, b) => a.column.index - b.column.index);
-  return filling;
+  const plan = planBlanks(read, (column) => {
+    const { method, isChosen, isListed } = choices[column.index];
+    const hasConstant = given.of(column, ['text', 'empty'].includes(column.type) && method === 'auto') !== undefined;
+    return isChosen ? { isAuto: method === 'auto', isNamed: isListed, hasConstant } : undefined;
+  });
+
+  const { tables } = plan;
+  const { columns } = tables.table;
+  const filling = emptyFilling();
+  const named = new Set(columns.filter(({ index }) => choices[index].isNamed));
+  // Each method works from the table as it was, so none depends on another's fills.
+  for (const name of methods) {
+    const own = columns.filter(({ index }) => choices[index].method === name);
+    const task: Task = {
+      method: name === 'constant' ? undefined : METHODS[name],
+      options: { ...options, method: name },
+      columns: new Map(own.map((column) => [column, plan.missing[column.index]])),
+      named,
+    };
+    await runTask(tables, task, given, filling, context);
+  }
+  const goesByTime = methods.some((name) => name === 'auto' || (name !== 'constant' && METHODS[name].uses === 'order'));
+  const absent = (goesByTime || options.maxGap !== undefined) && !read.fitOn && structureOf(tables.table).absentSteps();
+  if (absent) filling.absentSteps = describeAbsentSteps(tables.table, absent);
+  return restored(read, plan, filling);
 }
 
-/** Each method works from the table as it was, so none depends on another's fills. */
-function tasksOf(table: Table, options: FillOptions): Task[] {
+/** What the options say of one column. */
+interface Choice {
+  method: FillOptions['method'];
+  isChosen: boolean;
+  /** It is among the columns to fill. */
+  isListed: boolean;
+  /** That, or it has a method of its own. */
+  isNamed: boolean;
+}
+
+function choicesIn(table: Table, options: FillOptions): Choice[] {
   const names = [...Object.keys(METHODS), 'constant'] as FillOptions['method'][];
   const own = new Map<Column, FillOptions['method']>();
   for (const { column, text } of readGiven(table, 'methods', 'COLUMN=METHOD', options.methods).entries) {
@@ -51,15 +86,12 @@ function tasksOf(table: Table, options: FillOptions): Task[] {
     if (!name) throw new UsageError(`${option('methods')} has no method ${quoted(text)}. It has ${listed(names, 30)}.`);
     own.set(column, name);
   }
-  const chosen = options.columns?.map((name) => findColumn(table, name));
-  const named = new Set([...(chosen ?? []), ...own.keys()]);
-  const all = chosen ? [...named] : table.columns;
-  return [...new Set([options.method, ...own.values()])].map((name) => ({
-    method: name === 'constant' ? undefined : METHODS[name],
-    options: { ...options, method: name },
-    columns: new Set(all.filter((column) => (own.get(column) ?? options.method) === name)),
-    named,
-  }));
+  const chosen = options.columns && new Set(options.columns.map((name) => findColumn(table, name)));
+  return table.columns.map((column) => {
+    const isListed = chosen?.has(column) === true;
+    const isNamed = isListed || own.has(column);
+    return { method: own.get(column) ?? options.method, isChosen: isNamed || !chosen, isListed, isNamed };
+  });
 }
 
 async function runTask(
@@ -77,6 +109,8 @@ async function runTask(
     progress: (share) => context.progress(`Filling by ${options.method}`, share),
     fellBack: (reason, count) =>
       void (count > 0 && filling.fallbacks.set(reason, count + (filling.fallbacks.get(reason) ?? 0))),
+    brokeOrder: (inequality, count) =>
+      void (count > 0 && filling.outOfOrder.set(inequality, count + (filling.outOfOrder.get(inequality) ?? 0))),
   };
   work.progress(0);
   const recordAll = (bindings: Binding[], estimates: AutoEstimate[]): void =>
@@ -85,7 +119,13 @@ async function runTask(
       if (outliers?.length) filling.outliers.push({ column: binding.model, rows: outliers });
       const role = values.includes(NaN) ? roleOf(fitOn ?? table, binding.model) : '';
       if (values.length > 0)
-        record(filling, binding, estimates[index], options.method, role === 'model' ? 'identifiers' : role);
+        record(
+          filling,
+          binding,
+          estimates[index],
+          options.method,
+          role === 'model' || role === 'passive' ? 'identifiers' : role,
+        );
     });
 
   if (method && modelled.some(({ variable }) => variable.wanted.length > 0)) {
@@ -100,7 +140,14 @@ async function runTask(
           positions: method.uses === 'order' ? positionsAlong(table, options.along) : undefined,
         };
     const groups = options.by === undefined ? undefined : groupsBy(tables, options.by);
-    const estimates = await estimateAll(method, { ...data, groups }, options, work);
+    const estimates = await constrained(
+      tables,
+      modelled,
+      { ...data, groups },
+      { name: options.method, uses: method.uses },
+      work,
+      (own) => estimateAll(method, own, options, work),
+    );
     if (options.maxGap !== undefined)
       leaveLongGaps(estimates, { ...data, timeline: gapTimeline(tables, method, data, groups) }, options.maxGap);
     recordAll(modelled, estimates);
@@ -113,9 +160,10 @@ async function runTask(
   recordAll(passive, await complete(METHODS.mode.imputer, datasetOf(tables, passive), options, work));
   recordAll(
     gridded,
-    gridded.map(({ column }) => ({
-      values: gridValues(structureOf(table), column) ?? new Float64Array(column.holes.length).fill(NaN),
-    })),
+    gridded.map(({ column, rows }) => {
+      const times = gridValues(structureOf(table), column);
+      return { values: Float64Array.from(rows, (row) => times?.[indexIn(column.holes, row)] ?? NaN) };
+    }),
   );
 }
 
@@ -128,19 +176,30 @@ async function estimateAll(method: Method, data: Dataset, options: FillOptions, 
   return fallBack(estimates, data, options, work);
 }
 
-/** The order in which holes count as a gap: the method's own, or else the table's time. */
+/** What a gap is measured on: the table's time, or for want of one its rows. */
 function gapTimeline(
   { table, fitOn }: Tables,
   method: Method,
   data: Dataset,
   groups: Int32Array | undefined,
 ): Timeline {
-  const found =
-    fitOn || (method.uses === 'order' && !method.isStructured)
-      ? undefined
-      : (data.timeline ?? timelineOf(structureOf(table)));
-  const positions = found?.positions ?? data.positions ?? Float64Array.from(range(data.rows));
-  return { positions, units: found?.units ?? groups, cycles: [], terms: [], kind: 'series' };
+  const found = fitOn ? undefined : (data.timeline ?? timelineOf(structureOf(table), data.positions !== undefined));
+  const isBlind = method.uses === 'order' && !method.isStructured;
+  const units = isBlind ? (groups ?? found?.units) : (found?.units ?? groups);
+  const [rows, rest] = [Float64Array.from(range(data.rows)), { units, cycles: [], terms: [], kind: 'series' as const }];
+  if (found?.kind === 'series') return { ...rest, positions: found.positions };
+  const order = isBlind ? data.positions : found?.positions;
+  return { ...rest, positions: order ? ranksOf(order) : rows };
+}
+
+/** Rows that share their times have no step, and count one each. */
+function ranksOf(positions: Float64Array): Float64Array {
+  const ranks = new Float64Array(positions.length).fill(NaN);
+  range(positions.length)
+    .filter((row) => !Number.isNaN(positions[row]))
+    .sort((a, b) => positions[a] - positions[b] || a - b)
+    .forEach((row, rank) => (ranks[row] = rank));
+  return ranks;
 }
 
 function positionsAlong(table: Table, name: string | undefined): Float64Array | undefined {

@@ -1,3 +1,5 @@
+import type { ColumnBlanks, NonRecords } from '../structure/blanks/meaning';
+import type { NewCell } from '../table/changes';
 import type { Column } from '../table/types';
 import type { AutoEstimate, Ground } from './auto/estimate';
 import type { MethodOptions } from './dataset';
@@ -17,12 +19,14 @@ export interface FillOptions extends MethodOptions {
 
 /** Its lists have an entry for each of `rows`. */
 export interface EstimatedFill extends Binding, AutoEstimate {
-  rows: Int32Array;
   method: string;
 }
 
-/** What some holes of a column get: one constant, or each its own estimate. `rows` is ascending. */
-export type ColumnFill = { column: Column; rows: Int32Array; constant: string } | EstimatedFill;
+/** What some holes of a column get: one constant, the cell above, or each its own estimate. `rows` is ascending. */
+export type ColumnFill =
+  | { column: Column; rows: Int32Array; constant: string }
+  | { column: Column; rows: Int32Array; copies: NewCell[] }
+  | EstimatedFill;
 
 /** Holes that stay, and why. */
 export interface Left {
@@ -30,7 +34,9 @@ export interface Left {
   rows: Int32Array;
   reason: string;
   /** Set if they were left on purpose. */
-  kind?: Ground['kind'];
+  kind?: Ground['kind'] | 'not missing' | 'as asked';
+  /** The finding, if they are not missing. */
+  blanks?: ColumnBlanks;
 }
 
 export interface Filling {
@@ -43,6 +49,19 @@ export interface Filling {
   outliers: { column: Column; rows: Int32Array }[];
   /** Rows that a method filled with nothing to go by. */
   bareRows: { method: string; rows: Int32Array }[];
+  /** Columns that were filled as asked, though their blanks do not seem to be missing. */
+  overruled: { column: Column; blanks: ColumnBlanks }[];
+  /** Nothing is written into them. */
+  nonRecords: NonRecords[];
+  /** By inequality, in how many rows a named method broke it. */
+  outOfOrder: Map<string, number>;
+  /** Set if a method that goes by time met steps without a row. */
+  absentSteps?: string;
+}
+
+export function emptyFilling(): Filling {
+  const [fallbacks, outOfOrder] = [new Map<string, number>(), new Map<string, number>()];
+  return { fills: [], left: [], fallbacks, outliers: [], bareRows: [], overruled: [], nonRecords: [], outOfOrder };
 }
 
 /** Adds a column's estimate, less the cells that it leaves empty. `reason` is for those that have no ground. */
@@ -56,11 +75,11 @@ export function record(
   const { column } = binding;
   const { values, low, high, draws, grounds, verdict } = estimate;
   if (!values.includes(NaN)) {
-    filling.fills.push({ ...binding, ...estimate, rows: column.holes, method });
+    filling.fills.push({ ...binding, ...estimate, method });
     return;
   }
   const isFilled = (_: unknown, i: number): boolean => !Number.isNaN(values[i]);
-  const rows = column.holes.filter(isFilled);
+  const rows = binding.rows.filter(isFilled);
   if (rows.length > 0) {
     filling.fills.push({
       ...binding,
@@ -75,7 +94,7 @@ export function record(
     });
   }
   const open = new Map<Ground | undefined, number[]>();
-  column.holes.forEach((row, i) => {
+  binding.rows.forEach((row, i) => {
     if (isFilled(row, i)) return;
     if (!open.has(grounds?.[i])) open.set(grounds?.[i], []);
     open.get(grounds?.[i])?.push(row);

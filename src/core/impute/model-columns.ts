@@ -27,10 +27,14 @@ export function roleOf(table: Table, column: Column): Role {
     }
     default: {
       const { length } = column.levels;
-      const neverRepeats = length > 2 && length === table.rowCount - column.holes.length;
-      return length === 1 || neverRepeats ? 'passive' : 'model';
+      return length === 1 || neverRepeats(table, column) ? 'passive' : 'model';
     }
   }
+}
+
+/** Such labels name their rows, so one row's is no guess at another's. */
+export function neverRepeats({ rowCount }: Table, column: Column): boolean {
+  return 'levels' in column && column.levels.length > 2 && column.levels.length === rowCount - column.holes.length;
 }
 
 /** Codes are labels. A row's own number may lie between those of its neighbours. */
@@ -46,6 +50,8 @@ export interface Binding {
   /** The column of that name in the table to learn from; usually the same one. */
   model: Column;
   variable: Variable;
+  /** The rows to fill, ascending. */
+  rows: Int32Array;
   /** For labels: a row of the table to learn from that has each level. */
   exampleRows?: Int32Array;
 }
@@ -60,18 +66,18 @@ export function bind(
   { table, fitOn }: Tables,
   column: Column,
   model: Column,
-  isWanted: boolean,
+  rows: Int32Array,
   asLabels = model.type !== 'date' && !mayBeAveraged(fitOn ?? table, model),
 ): Binding {
   const offset = fitOn?.rowCount ?? 0;
-  const wanted = !isWanted ? new Int32Array() : offset === 0 ? column.holes : column.holes.map((row) => row + offset);
+  const wanted = offset === 0 ? rows : rows.map((row) => row + offset);
   if ('values' in model && !asLabels) {
     const values = fitOn ? stacked(model.values, numbersOf(table, column, model, fitOn)) : model.values;
     const hasInfinity = [column, model].some(
       (either) => either.type === 'number' && either.max - either.min === Infinity,
     );
     const finite = hasInfinity ? values.map((value) => (Number.isFinite(value) ? value : NaN)) : values;
-    return { column, model, variable: { values: finite, levelCount: 0, wanted } };
+    return { column, model, rows, variable: { values: finite, levelCount: 0, wanted } };
   }
 
   const labels = labelsOf(fitOn ?? table, model);
@@ -87,7 +93,7 @@ export function bind(
   const exampleRows = new Int32Array(ranked.length);
   for (let row = own.length - 1; row >= 0; row--) if (own[row] >= 0) exampleRows[own[row]] = row;
   const values = fitOn ? stacked(own, recode(labelsOf(table, column))) : own;
-  return { column, model, exampleRows, variable: { values, levelCount: ranked.length, wanted } };
+  return { column, model, rows, exampleRows, variable: { values, levelCount: ranked.length, wanted } };
 }
 
 export function datasetOf({ table, fitOn }: Tables, bindings: Binding[]): Dataset {

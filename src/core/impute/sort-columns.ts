@@ -5,7 +5,7 @@ import type { Column } from '../table/types';
 import type { Constants } from './constants';
 import type { Filling, FillOptions } from './filling';
 import type { Method } from './groups';
-import { bind, roleOf, type Binding, type Tables } from './model-columns';
+import { bind, neverRepeats, roleOf, type Binding, type Tables } from './model-columns';
 import { columnsInStructure } from './structured';
 
 /** One method, and the columns that it is to fill. */
@@ -13,7 +13,8 @@ export interface Task {
   /** Unset for constants alone. */
   method?: Method;
   options: FillOptions;
-  columns: Set<Column>;
+  /** Each with the rows to fill. */
+  columns: Map<Column, Int32Array>;
   /** Those that the user asked for by name. */
   named: Set<Column>;
 }
@@ -38,7 +39,7 @@ export function sortColumns(tables: Tables, task: Task, constants: Constants, fi
   if (fitOn && !table.columns.some(({ name }) => models.has(name))) {
     throw new InputError(`${fitOn.name} and ${table.name} have no column name in common.`);
   }
-  const hasWork = [...columns].some(({ holes }) => holes.length > 0);
+  const hasWork = [...columns.values()].some(({ length }) => length > 0);
   const ruled = options.method === 'auto' && hasWork ? columnsInStructure(structure) : new Set<Column>();
   const across = options.method === 'seasonal' ? structure.across()?.columns : undefined;
 
@@ -47,29 +48,39 @@ export function sortColumns(tables: Tables, task: Task, constants: Constants, fi
     const model = models.get(column.name);
     let role = model && roleOf(structure.table, model);
     if (role === 'identifiers' && named.has(column)) role = 'model';
+    else if (model && options.method === 'auto' && !named.has(column) && neverRepeats(structure.table, model))
+      role = 'identifiers';
     const isCopied = method?.copies === true && role !== 'no values';
     const canEstimate = role === 'model' || role === 'passive' || isCopied;
     const takesGeneral = !method || (!canEstimate && (role === 'free text' || role === 'no values'));
     const constant = constants.of(column, takesGeneral);
-    const hasHoles = column.holes.length > 0 && columns.has(column);
-    const isWanted = hasHoles && constant === undefined;
-    if (hasHoles && constant !== undefined) filling.fills.push({ column, rows: column.holes, constant });
-    const leave = (reason: string): void =>
-      void (isWanted && filling.left.push({ column, rows: column.holes, reason }));
+    const missing = columns.get(column) ?? new Int32Array();
+    if (missing.length > 0 && constant !== undefined) filling.fills.push({ column, rows: missing, constant });
+    const rows = constant === undefined ? missing : new Int32Array();
+    const isWanted = rows.length > 0;
+    const leave = (reason: string): void => void (isWanted && filling.left.push({ column, rows, reason }));
 
     if (!method) leave('no constant that suits it');
     else if (!model) leave(`not in ${fitOn?.name}`);
     else if (column === by) leave('it makes the groups');
     else if (ruled.has(model) && (column.type === model.type || column.type === 'empty' || canEstimate))
-      sorted.modelled.push(bind(tables, column, model, isWanted));
+      sorted.modelled.push(bind(tables, column, model, rows));
+    else if (
+      role === 'dates' &&
+      isWanted &&
+      options.method === 'auto' &&
+      structure.circleOf(model) &&
+      column.type === 'date'
+    )
+      sorted.modelled.push(bind(tables, column, model, rows));
     else if (role === 'dates' && isWanted && method.uses === 'order' && !isCopied)
-      sorted.gridded.push(bind(tables, column, model, true));
+      sorted.gridded.push(bind(tables, column, model, rows));
     else if (!canEstimate) leave(model.type === 'date' && model.style.isTimeOfDay ? 'times of day' : String(role));
     else if (column === along) leave('it gives the order');
     else if (role === 'passive' && method.uses === 'row') {
-      if (isWanted) sorted.passive.push(bind(tables, column, model, true));
+      if (isWanted) sorted.passive.push(bind(tables, column, model, rows));
     } else if (isWanted || method.uses === 'row' || across?.includes(column))
-      sorted.modelled.push(bind(tables, column, model, isWanted, isCopied || undefined));
+      sorted.modelled.push(bind(tables, column, model, rows, isCopied || undefined));
   }
   return sorted;
 }

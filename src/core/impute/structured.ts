@@ -6,7 +6,7 @@ import type { Column } from '../table/types';
 import { naturalBounds } from './bounds';
 import { MOST_LEVELS, type Dataset } from './dataset';
 import type { Rules } from './exact/rules';
-import { datasetOf, roleOf, type Binding, type Tables } from './model-columns';
+import { datasetOf, neverRepeats, roleOf, type Binding, type Tables } from './model-columns';
 import { gridValues } from './series/time-grid';
 import { axisAcross, timelineOf } from './series/timeline';
 
@@ -47,7 +47,9 @@ export function structuredDataset(tables: Tables, bindings: Binding[], { isSerie
   for (const { column, model, variable } of bindings) {
     const role = roleOf(structure.table, model);
     const canBeModelled =
-      role === 'model' || role === 'passive' || (role === 'identifiers' && named?.has(column) === true);
+      role === 'identifiers' || (hasRules && neverRepeats(structure.table, model))
+        ? named?.has(column) === true
+        : role === 'model' || role === 'passive';
     // A column for each of its commonest values would say little about a key.
     const isOnlyKey =
       isKey(structure, model) &&

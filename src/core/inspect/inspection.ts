@@ -19,6 +19,9 @@ const FINDING_NAMES: Record<Finding['kind'], string> = {
   lookup: 'Lookup',
   condition: 'Condition',
   order: 'Order',
+  blanks: 'Blanks',
+  inequality: 'Inequality',
+  circle: 'Circle',
 };
 
 /** The public form of `inspect --json`. */

@@ -8,7 +8,8 @@ const namesOf = (columns: Column[]): string[] => columns.map(({ name }) => name)
 /** The findings for `inspect --json`: in words, and each as data. What was not found is null or empty. */
 export function structureJson(structure: Structure): object {
   const [time, step, units, across] = [structure.time(), structure.step(), structure.units(), structure.across()];
-  const { cells } = structure.table;
+  const { cells, columns } = structure.table;
+  const blanks = structure.blanks();
   return {
     findings: describeStructure(structure).map(({ text }) => text),
     time: !time
@@ -23,6 +24,7 @@ export function structureJson(structure: Structure): object {
           periods: structure
             .periods()
             .map(({ length, name, columns }) => ({ steps: length, cycle: name, in: namesOf(columns) })),
+          absentSteps: structure.absentSteps()?.count ?? 0,
         },
     units: units ? { of: namesOf(units.columns), count: units.count } : null,
     across: across ? { scale: across.scale, of: namesOf(across.columns) } : null,
@@ -40,5 +42,24 @@ export function structureJson(structure: Structure): object {
       where: on.name,
       has: exampleRows.map((row) => cells.text(row, on.index).trim()),
     })),
+    blanks: [...blanks.columns].map(([column, { meaning, evidence, rows, treatment }]) => ({
+      column: column.name,
+      meaning,
+      count: rows.length,
+      evidence,
+      treatment: structure.treatmentOf(column) ?? treatment,
+    })),
+    nonRecords: blanks.nonRecords.map(({ kind, rows }) => ({
+      kind,
+      lines: Array.from(rows, (row) => cells.line(row)),
+    })),
+    inequalities: structure
+      .inequalities()
+      .filter(({ isProven }) => isProven)
+      .map(({ lower, upper, isStrict }) => ({ lower: lower.name, upper: upper.name, isStrict })),
+    circles: columns.flatMap((column) => {
+      const circle = column.type === 'number' ? structure.circleOf(column) : undefined;
+      return circle ? { column: column.name, ...circle } : [];
+    }),
   };
 }

@@ -1,21 +1,26 @@
 // The findings in plain words.
-import { counted, formatBriefly, listed, quoted, shortened } from '../base/wording';
+import { counted, formatBriefly, formatCount, listed, quoted, shortened } from '../base/wording';
 import { labelsOf } from '../table/labels';
 import type { Column, Table } from '../table/types';
 import { DAY, HOUR, MINUTE } from '../values/calendar';
 import { formatDate } from '../values/format-date';
+import { describeBlanks, describeNonRecords, groupBlanks } from './blanks/describe-blanks';
+import type { Circle } from './circles';
 import type { Condition } from './relations/conditions';
 import { formulaText } from './relations/formula-text';
-import type { Formula, Identity } from './relations/identity';
+import { columnsOf, type Formula, type Identity } from './relations/identity';
+import { chainsOf, type Inequality } from './relations/inequalities';
 import type { Lookup } from './relations/lookups';
 import type { Structure } from './structure';
+import type { AbsentSteps } from './time/absent-steps';
 import type { HeaderAxis } from './time/across';
 import type { Cycle } from './time/periods';
 import type { Step } from './time/step';
 import type { TimeAxis, Units } from './time/time-axis';
 
 export interface Finding {
-  kind: 'time' | 'units' | 'across' | 'order' | 'lookup' | 'identity' | 'condition';
+  kind:
+    'time' | 'units' | 'across' | 'order' | 'lookup' | 'identity' | 'condition' | 'blanks' | 'inequality' | 'circle';
   text: string;
 }
 
@@ -30,12 +35,17 @@ const except = (exceptions: number): string => (exceptions > 0 ? `, in all but $
 export function describeStructure(structure: Structure): Finding[] {
   const { table } = structure;
   const [time, units, across] = [structure.time(), structure.units(), structure.across()];
+  const absent = structure.absentSteps();
   const as = (kind: Finding['kind'], texts: (string | undefined)[]): Finding[] =>
     texts.flatMap((text) => (text ? [{ kind, text }] : []));
   return [
-    ...as('time', [time && describeTime(time, structure.step(), structure.periods())]),
+    ...as('time', [
+      time && describeTime(time, structure.step(), structure.periods()),
+      absent && `${describeAbsentSteps(table, absent)}.`,
+    ]),
     ...as('units', [units && describeUnits(units, time)]),
     ...as('across', [across && describeAcross(across)]),
+    ...as('blanks', describeAllBlanks(structure)),
     ...as('identity', structure.identities().map(describeIdentity)),
     ...as('lookup', describeLookups(structure.lookups())),
     ...as(
@@ -45,6 +55,11 @@ export function describeStructure(structure: Structure): Finding[] {
     ...as(
       'order',
       table.columns.map((column) => describeOrder(table, column, structure.orderOf(column))),
+    ),
+    ...as('inequality', [describeInequalities(structure)]),
+    ...as(
+      'circle',
+      table.columns.map((column) => describeCircle(column, structure.circleOf(column))),
     ),
   ];
 }
@@ -102,6 +117,51 @@ function describeTime(time: TimeAxis, step: Step | undefined, cycles: Cycle[]): 
   const [from, to] = showSpan(time, step);
   const pace = time.isSeries ? describeStep(time, step) : 'Dated rows, several to a time';
   return `${pace}, ${from} to ${to}${cycles.length > 0 ? `, with ${describeCycles(cycles)}` : ''} (${by}).`;
+}
+
+export function describeAbsentSteps({ cells }: Table, { count, gaps, longest }: AbsentSteps): string {
+  const after = `after line ${cells.line(longest.afterRow)}`;
+  const where =
+    gaps === 1 ? after : `in ${counted(gaps, 'gap')}, the longest of ${formatCount(longest.count)} ${after}`;
+  return `${counted(count, 'time step has', 'time steps have')} no row, ${where}`;
+}
+
+function describeAllBlanks(structure: Structure): string[] {
+  const { nonRecords, columns } = structure.blanks();
+  // A condition has its own finding, and what the user has set is no finding.
+  const found = [...columns].filter(
+    ([column]) => !structure.treatmentOf(column) && !structure.isEmptyByCondition(column),
+  );
+  return [
+    ...nonRecords.map((rows) => describeNonRecords(structure.table, rows)),
+    ...groupBlanks(found).map(describeBlanks),
+  ].map((text) => `${text}.`);
+}
+
+export function describeInequality({ lower, upper }: Inequality): string {
+  return describeChain([lower, upper]);
+}
+
+function describeChain(columns: Column[]): string {
+  return columns.map(({ name }) => shortened(name)).join(' ≤ ');
+}
+
+function describeInequalities(structure: Structure): string | undefined {
+  // That a part is at most its total goes without saying, and that one year tops the last is a trend.
+  const isImplied = ({ lower, upper }: Inequality): boolean =>
+    structure.across()?.columns.includes(lower) ||
+    structure
+      .identities()
+      .some((identity) => [lower, upper].every((one) => columnsOf(identity).some((term) => term === one)));
+  const chains = chainsOf(
+    structure.inequalities().filter((inequality) => inequality.isProven && !isImplied(inequality)),
+  );
+  return chains.length > 0 ? `In every row, ${listed(chains.map(describeChain), 3)}.` : undefined;
+}
+
+function describeCircle({ name, type }: Column, circle: Circle | undefined): string | undefined {
+  if (!circle || type !== 'number') return undefined;
+  return `${quoted(name)} is circular: ${circle.start + circle.period} is ${circle.start} again.`;
 }
 
 function describeUnits({ columns, count }: Units, time: TimeAxis | undefined): string {

@@ -14,9 +14,16 @@ export interface StructureOptions {
   lookups?: readonly string[];
   identities?: readonly string[];
   conditions?: readonly string[];
+  blanks?: readonly string[];
+  inequalities?: readonly string[];
+  circular?: readonly string[];
 }
 
 const NONE = 'none';
+
+export function isNone(entry: string): boolean {
+  return entry.trim().toLowerCase() === NONE;
+}
 
 /** Whether a list of column names says "none", and the table has no column of that name. */
 export function saysNone(table: Table, names: readonly string[]): boolean {
@@ -32,9 +39,9 @@ export interface Given {
 
 /** `form` shows a right entry, for the message about a wrong one. */
 export function readGiven(table: Table, name: string, form: string, list: readonly string[] = []): Given {
-  const isOff = list.some((entry) => entry.trim().toLowerCase() === NONE);
+  const isOff = list.some(isNone);
   const all = list
-    .filter((entry) => entry.trim().toLowerCase() !== NONE)
+    .filter((entry) => !isNone(entry))
     .map((entry) => {
       // A column's own name may hold the sign.
       const known = table.columns.find((column) => entry.startsWith(`${column.name}=`));

@@ -1,28 +1,34 @@
 import { InputError } from '../base/errors';
+import { once } from '../base/once';
 import { option } from '../base/option-names';
 import { quoted } from '../base/wording';
 import { findColumn } from '../table/find-column';
-import type { Column, NumberColumn, Table } from '../table/types';
-import { readGiven, saysNone, type StructureOptions } from './options';
+import type { Column, DateColumn, NumberColumn, Table } from '../table/types';
+import { findBlanks } from './blanks/find-blanks';
+import { givenTreatments } from './blanks/given';
+import type { OtherFindings } from './blanks/judge-columns';
+import type { Blanks, Treatment } from './blanks/meaning';
+import { findCircle, givenCircles, type Circle } from './circles';
+import { isNone, readGiven, saysNone, type StructureOptions } from './options';
 import { tally } from './relations/check-identity';
 import { conditionOf, findConditions, type Condition } from './relations/conditions';
 import { findIdentities } from './relations/find-identities';
 import { parseFormula } from './relations/formula-text';
 import { columnsOf, isPlainSum, type Identity } from './relations/identity';
+import { findInequalities, givenInequalities, type Inequality } from './relations/inequalities';
 import { findLookups, lookupOf, type Lookup } from './relations/lookups';
 import { findOrder, givenOrders } from './roles/label-order';
 import { isQuantity, type Role } from './roles/role';
 import { findRole, givenRoles } from './roles/roles';
+import { findAbsentSteps, type AbsentSteps } from './time/absent-steps';
 import { findHeaderAxis, type HeaderAxis } from './time/across';
 import { findTimeAxis, givenUnits } from './time/find-axis';
 import { calendarCycles, findPeriods, givenPeriods, type Period } from './time/periods';
 import { findStep, type Step } from './time/step';
 import type { TimeAxis, Units } from './time/time-axis';
 
-function once<Value>(compute: () => Value): () => Value {
-  let known: { value: Value } | undefined;
-  return () => (known ??= { value: compute() }).value;
-}
+/** A key may decide a few labels by chance where a blank is one more, as with a mark for each country. */
+const FEWEST_LABELS_OF_A_LOOKUP = 9;
 
 function perColumn<Value>(compute: (column: Column) => Value): (column: Column) => Value {
   const known = new Map<Column, Value>();
@@ -36,6 +42,9 @@ function perColumn<Value>(compute: (column: Column) => Value): (column: Column) 
 export class Structure {
   private readonly givenRole: ReturnType<typeof givenRoles>;
   private readonly givenOrder: ReturnType<typeof givenOrders>;
+  private readonly givenCircle: ReturnType<typeof givenCircles>;
+  /** What the user wants done with a column's blanks, if they have said. */
+  readonly treatmentOf: (column: Column) => Treatment | undefined;
 
   constructor(
     readonly table: Table,
@@ -43,9 +52,12 @@ export class Structure {
   ) {
     this.givenRole = givenRoles(table, options.roles);
     this.givenOrder = givenOrders(table, options.labelOrder);
+    this.givenCircle = givenCircles(table, options.circular);
+    this.treatmentOf = givenTreatments(table, options.blanks);
     // A wrong option is an error even in a job that would not have asked.
     if (options.time ?? options.units) this.units();
-    for (const name of ['periods', 'lookups', 'identities', 'conditions'] as const) if (options[name]) this[name]();
+    for (const name of ['periods', 'lookups', 'identities', 'conditions', 'inequalities'] as const)
+      if (options[name]) this[name]();
   }
 
   /** By the column's own values and name. */
@@ -81,6 +93,11 @@ export class Structure {
   readonly positions = once((): Float64Array | undefined => {
     const step = this.step();
     return step && this.time()?.values.map((time) => step.positionOf(time));
+  });
+
+  readonly absentSteps = once((): AbsentSteps | undefined => {
+    const [time, step] = [this.time(), this.step()];
+    return time && step && findAbsentSteps(time, step, this.positions() as Float64Array);
   });
 
   /** The axis that runs across the header. */
@@ -144,8 +161,59 @@ export class Structure {
     const isLookedUp = ({ column, on, constantRow }: Condition): boolean =>
       constantRow !== undefined &&
       this.lookups().some((lookup) => [column, on].every((one) => one === lookup.key || one === lookup.column));
-    return [...given, ...findConditions(table, this.roleOf, isOpen, isSwitch).filter((found) => !isLookedUp(found))];
+    const isOverruled = ({ column, constantRow }: Condition): boolean =>
+      constantRow === undefined && this.treatmentOf(column) === 'missing';
+    const found = findConditions(table, this.roleOf, isOpen, isSwitch);
+    return [...given, ...found.filter((condition) => !isLookedUp(condition) && !isOverruled(condition))];
   });
+
+  isEmptyByCondition(column: Column): boolean {
+    return this.conditions().some((condition) => condition.column === column && condition.constantRow === undefined);
+  }
+
+  readonly inequalities = once((): Inequality[] => {
+    const { given, isOff } = givenInequalities(this.table, this.options.inequalities);
+    const hasOrder = (column: Column): column is NumberColumn | DateColumn =>
+      column.type === 'date' ||
+      (column.type === 'number' && ['measure', 'count', 'time'].includes(this.roleOf(column)));
+    const isNew = (found: Inequality): boolean =>
+      !given.some(({ lower, upper }) => [lower, upper].every((one) => one === found.lower || one === found.upper));
+    return [...given, ...(isOff ? [] : findInequalities(this.table.columns.filter(hasOrder)).filter(isNew))];
+  });
+
+  /** Set if the column's values come round again. The hour of a time axis runs on into the next day instead. */
+  readonly circleOf = perColumn((column): Circle | undefined => {
+    const given = this.givenCircle(column);
+    if (given !== undefined) return given || undefined;
+    const circle = isQuantity(this.roleOf(column)) ? findCircle(column) : undefined;
+    return circle && !this.time()?.columns.includes(column) && !this.across()?.columns.includes(column)
+      ? circle
+      : undefined;
+  });
+
+  /** What the blanks mean, by the values alone: `treatmentOf` overrules it column by column, and "none" altogether. */
+  readonly blanks = once((): Blanks => {
+    if (this.options.blanks?.some(isNone)) return { nonRecords: [], columns: new Map() };
+    const { isOpen, entries } = readGiven(this.table, 'conditions', 'COLUMN=OTHER', this.options.conditions);
+    const appliesAlways = ({ index }: Column): boolean =>
+      !isOpen(this.table.columns[index]) && !entries.some(({ column }) => column.index === index);
+    // A condition that was set for these rows need not hold in others.
+    const structureIn = (table: Table): Structure =>
+      table === this.table ? this : new Structure(table, { ...this.options, conditions: undefined });
+    return findBlanks(this.table, (table) => ({ ...structureIn(table).findingsForBlanks(), appliesAlways }));
+  });
+
+  private findingsForBlanks(): Omit<OtherFindings, 'appliesAlways'> {
+    return {
+      roleOf: this.roleOf,
+      namesSeriesOrTime: (column) => ['key', 'time'].includes(this.fullRoleOf(column)),
+      isDetermined: (column) =>
+        (column.type === 'number' && this.identities().some((identity) => columnsOf(identity).includes(column))) ||
+        ((!('levels' in column) || column.levels.length >= FEWEST_LABELS_OF_A_LOOKUP) &&
+          this.lookups().some((lookup) => lookup.column === column)),
+      seriesAcross: (column) => (this.across()?.columns.includes(column) ? this.across()?.columns : undefined),
+    };
+  }
 
   /** The columns of numbers that vary and may be computed with. */
   private quantities(): NumberColumn[] {

@@ -37,10 +37,10 @@ export function selectRows<Whole extends Table>(table: Whole, rows: Int32Array):
   const typed = columns.map(({ index, name, holes, markers }, i): Column =>
     holes.length === rows.length ? { type: 'empty', index, name, holes, markers } : columns[i],
   );
-  return { ...table, rowCount: rows.length, columns: typed, cells };
+  return { ...table, rowCount: rows.length, columns: typed, cells, selectedFrom: { table, rows } };
 }
 
-function labelsAt(whole: Labels, rows: Int32Array): Labels {
+export function labelsAt(whole: Labels, rows: Int32Array): Labels {
   const newCodes = new Int32Array(whole.levels.length).fill(-1);
   const levels: string[] = [];
   const codes = rows.map((row) => {

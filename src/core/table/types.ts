@@ -72,4 +72,6 @@ export interface Table {
   columns: Column[];
   cells: Cells;
   reading: Reading;
+  /** Set if these are some rows of another table. */
+  selectedFrom?: { table: Table; rows: Int32Array };
 }

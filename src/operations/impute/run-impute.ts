@@ -5,6 +5,7 @@ import { counted, formatCount, listed, quoted } from '../../core/base/wording';
 import { endingOf, formatOfEnding } from '../../core/formats/export-formats';
 import { writeCopy } from '../../core/formats/write-copy';
 import { USUAL_INTERVAL } from '../../core/impute/dataset';
+import { remediesFor } from '../../core/impute/explain/blank-messages';
 import { notesAbout, warningsAbout } from '../../core/impute/explain/messages';
 import { fillReport } from '../../core/impute/explain/report';
 import { fillTable } from '../../core/impute/fill-table';
@@ -12,6 +13,7 @@ import type { ColumnFill, Filling } from '../../core/impute/filling';
 import { addedColumns } from '../../core/impute/write/added-columns';
 import { refuseIndexNames, writeImputations } from '../../core/impute/write/imputations';
 import { editFor, type Precision } from '../../core/impute/write/write-fills';
+import { isBlank } from '../../core/structure/blanks/evidence';
 import type { StructureOptions } from '../../core/structure/options';
 import { structureOf, understand } from '../../core/structure/structure';
 import { findColumn } from '../../core/table/find-column';
@@ -74,9 +76,10 @@ export async function runImpute(context: Context, options: Options): Promise<Out
   }
 
   const summary = summaryOf(table, filling, options);
+  const remedies = remediesFor(filling, options.blanks);
   const hasReport = context.wantsView && countMissing(table) > 0;
   const view = hasReport ? fillReport(tables, filling, { summary, warnings, interval, precisionOf }) : undefined;
-  return { summary, count: sum(fills, ({ rows }) => rows.length), view, annotations: hovers?.finish() };
+  return { summary, count: sum(fills, ({ rows }) => rows.length), view, remedies, annotations: hovers?.finish() };
 }
 
 /** The source's own, unless that promises another format. */
@@ -108,18 +111,29 @@ function understandAlong(table: Table, along: string, options: Options): void {
   if (!found?.isSeries || found.columns[0] !== column) understand(table, { ...options, time: [along] });
 }
 
-function summaryOf(table: Table, { fills }: Filling, { method, methods, draw, imputations }: Options): string {
-  const holes = countMissing(table);
-  if (holes === 0)
+function summaryOf(table: Table, filling: Filling, { method, methods, draw, imputations }: Options): string {
+  const { fills, left, nonRecords } = filling;
+  const blanks = countMissing(table);
+  if (blanks === 0)
     return `${table.name} has no missing values, so the result is a copy. If it marks them in another way, add that to ${option('missing')}.`;
+  const kept =
+    sum(left, ({ kind, rows }) =>
+      kind === 'not missing' || kind === 'not applicable' || kind === 'as asked' ? rows.length : 0,
+    ) + sum(nonRecords, ({ rows }) => sum(rows, (row) => sum(table.columns, (column) => Number(isBlank(column, row)))));
+  const holes = blanks - kept;
+  if (holes === 0)
+    return `Filled nothing: ${blanks === 1 ? 'the one blank is no missing value' : `none of the ${formatCount(blanks)} blanks is taken for a missing value`}.`;
   const count = sum(fills, ({ rows }) => rows.length);
+  const copied = sum(fills, (fill) => ('copies' in fill ? fill.rows.length : 0));
   const exact = sum(fills, (fill) =>
     'grounds' in fill ? sum(fill.grounds ?? [], (ground) => +(ground?.kind === 'exact')) : 0,
   );
-  const used = methods?.length ? fills.map((fill) => ('method' in fill ? fill.method : 'constant')) : [];
+  const ways = fills.map((fill) => ('method' in fill ? fill.method : 'copies' in fill ? 'copying down' : 'constant'));
+  const used = methods?.length || copied > 0 || ways.every((way) => way === 'constant') ? ways : [];
   const how = imputations ? ` ${counted(imputations, 'time')}, with draws` : draw ? ' with draws' : '';
   return (
     `Filled ${count === holes ? '' : `${formatCount(count)} of `}${counted(holes, 'hole')}${how} by ${listed(used.length > 0 ? [...new Set(used)] : [method])}` +
-    (exact === 0 ? '.' : exact === count ? ', exactly.' : `, ${formatCount(exact)} of them exactly.`)
+    (exact === 0 ? '.' : exact === count ? ', exactly.' : `, ${formatCount(exact)} of them exactly.`) +
+    (kept > 0 ? ` Left ${counted(kept, 'other blank')}.` : '')
   );
 }

@@ -150,5 +150,8 @@ test.each([
 test('a date that the grid leaves open stays empty', async () => {
   const text = tableOf(30, { when: (r) => dayAt(r + (r > 10 ? 2 : 0)), v: between(0, 9, 2) });
   const { cells, warnings } = await refill(text, (r, name) => name === 'when' && r === 11);
-  expect([cells[0].fill, warnings]).toEqual(['', [expect.stringContaining('"when" (dates)')]]);
+  expect([cells[0].fill, warnings]).toEqual([
+    '',
+    [expect.stringContaining('"when" (dates)'), expect.stringMatching(/^2 time steps have no row/)],
+  ]);
 });

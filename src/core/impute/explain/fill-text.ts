@@ -13,6 +13,7 @@ export interface FillTexts {
 
 export function textsOf(tables: Tables, fill: ColumnFill, precision: Precision): FillTexts {
   if ('constant' in fill) return { how: () => 'with a constant', interval: () => '' };
+  if ('copies' in fill) return { how: () => 'with the value above', interval: () => '' };
   const { low, high, grounds } = fill;
   const write = low && numberWriter(tables, fill, precision);
   const usual = describeMethod(fill);

@@ -2,11 +2,13 @@
 import { groups, sum } from 'd3-array';
 import { option } from '../../base/option-names';
 import { counted, formatCount, listed, quoted } from '../../base/wording';
+import { describeLines } from '../../table/describe-lines';
 import type { Column } from '../../table/types';
 import { isSolved, type Verdict } from '../auto/estimate';
 import type { EstimatedFill, Filling, Left } from '../filling';
 import type { Tables } from '../model-columns';
-import { describeBlend, describeError, describeLines } from './wording';
+import { aboutBlanks } from './blank-messages';
+import { describeBlend, describeError } from './wording';
 
 const MOST_NOTED = 100;
 /** Of one kind of warning. */
@@ -29,12 +31,20 @@ export function warningsAbout(tables: Tables, filling: Filling): string[] {
   );
   const unpredictable = judged.filter(({ verdict }) => !verdict.beatsMean);
   return [
+    ...aboutBlanks(tables.table, filling),
     ...aboutLeft(tables, filling.left),
     ...[...filling.fallbacks].map(([reason, count]) => `${counted(count, 'hole')} ${reason}.`),
     ...filling.bareRows.map(
       ({ method, rows }) =>
         `${counted(rows.length, 'row has', 'rows have')} no value from which ${method} could predict (${describeLines(tables.table, rows)}), so the fills there rest on the columns alone.`,
     ),
+    ...[...filling.outOfOrder]
+      .slice(0, MOST_WARNED)
+      .map(
+        ([order, count]) =>
+          `The fills of ${counted(count, 'row')} break ${order}, which holds in every known row. The auto method keeps it.`,
+      ),
+    ...(filling.absentSteps ? [`${filling.absentSteps}. They count as missing in a gap, but no row is added.`] : []),
     ...aboutGaps(judged),
     ...aboutDrivers(tables, judged),
     ...aboutOutliers(tables, filling),
@@ -111,6 +121,8 @@ function aboutOutliers({ table, fitOn }: Tables, { outliers }: Filling): string[
 /** For each column that Auto filled: how many fills are exact, and how far to trust the others. */
 export function notesAbout({ fills }: Filling): string[] {
   return fills.slice(0, MOST_NOTED).flatMap((fill) => {
+    if ('copies' in fill)
+      return [`${quoted(fill.column.name)}: ${counted(fill.rows.length, 'blank')} got the value above.`];
     if ('constant' in fill) return [];
     const { model, verdict, grounds = [], variable, low, high } = fill;
     const [exact, rough] = ['exact', 'rough'].map((kind) => grounds.flatMap((one, i) => (one?.kind === kind ? i : [])));
@@ -129,8 +141,9 @@ export function notesAbout({ fills }: Filling): string[] {
   });
 }
 
-function aboutBeyond({ model, values, grounds }: EstimatedFill): string | false {
-  if (model.type !== 'number') return false;
+function aboutBeyond({ model, variable, values, grounds }: EstimatedFill): string | false {
+  // The fills of a code are indexes of its labels.
+  if (model.type !== 'number' || variable.levelCount > 0) return false;
   const { min, max } = model;
   const { length } = values.filter(
     (value, i) => Math.max(min - value, value - max) > FAR_BEYOND * (max - min) && !isSolved(grounds?.[i]),

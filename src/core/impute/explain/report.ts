@@ -75,7 +75,7 @@ function columnTable(holey: Column[], { fills, left }: Filling): Block[] {
       .map(({ reason, kind }) => `left: ${kind === 'not applicable' ? `does not apply where ${reason}` : reason}`);
     const remark = [fill && mainWay(fill), ...reasons].filter(Boolean).join('; ') || 'left: not chosen';
     if (!isByAuto) return [...counts, remark];
-    if (!fill || 'constant' in fill) return [...counts, '', '', '', remark];
+    if (!fill || !('values' in fill)) return [...counts, '', '', '', remark];
     const { verdict, model, variable, grounds = [] } = fill;
     const errors = [verdict?.error, verdict?.baselineError].map((error) =>
       error === undefined ? '' : describeError(variable.levelCount > 0, model, error),
@@ -98,6 +98,7 @@ function columnTable(holey: Column[], { fills, left }: Filling): Block[] {
 
 function mainWay(fill: ColumnFill): string {
   if ('constant' in fill) return `constant ${shortened(fill.constant)}`;
+  if ('copies' in fill) return 'the value above';
   const solved = fill.grounds?.filter(isSolved) ?? [];
   if (2 * solved.length > fill.rows.length) return solved[0]?.text ?? '';
   return fill.verdict

@@ -1,11 +1,13 @@
-import { formatBriefly, formatCount, listed } from '../../base/wording';
-import type { Column, Table } from '../../table/types';
+import { formatBriefly, formatCount } from '../../base/wording';
+import type { Column } from '../../table/types';
+import { MINUTE } from '../../values/calendar';
 import { formatNumber } from '../../values/format-number';
 import type { Ground, Verdict } from '../auto/estimate';
 
 /** To three digits, with thousands set off, or as a duration if the column has those. */
 export function describeAmount(column: Column, amount: number): string {
   if (column.type === 'number' && column.style.duration && amount >= 1) return formatNumber(amount, column.style, 0, 0);
+  if (column.type === 'date') return `${formatBriefly(amount / MINUTE, 2)} minutes`;
   const rounded = Number(amount.toPrecision(3));
   return rounded >= 1000 && rounded < 1e21 ? formatCount(rounded) : formatBriefly(rounded, 3);
 }
@@ -24,10 +26,4 @@ export function describeBlend({ weights }: Verdict): string {
 export function describeGround({ kind, text }: Ground): string {
   if (kind === 'rough') return `by ${text}, as nearly as rounding allows`;
   return kind === 'exact' ? `exactly, by ${text}` : `to agree with ${text}`;
-}
-
-/** "line 7", "lines 7, 9 and 12 more". */
-export function describeLines({ cells }: Table, rows: ArrayLike<number>): string {
-  const first = Array.from({ length: Math.min(5, rows.length) }, (_, i) => cells.line(rows[i]));
-  return `${rows.length === 1 ? 'line' : 'lines'} ${listed(first, 5, rows.length)}`;
 }

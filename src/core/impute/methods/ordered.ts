@@ -50,6 +50,8 @@ export const previous = fillInOrder('before', ({ values }, before) => values[bef
 export const next = fillInOrder('after', ({ values }, _, after) => values[after]);
 
 /** Numbers lie on the straight line between their neighbours; a label is that of the nearer one. */
-export const interpolate = fillInOrder('both', ({ values, levelCount }, before, after, share) =>
-  levelCount > 0 ? values[share <= 0.5 ? before : after] : values[before] + share * (values[after] - values[before]),
-);
+export const interpolate = fillInOrder('both', ({ values, levelCount, period }, before, after, share) => {
+  if (levelCount > 0) return values[share <= 0.5 ? before : after];
+  const change = values[after] - values[before];
+  return values[before] + share * (period ? change - period * Math.round(change / period) : change);
+});

@@ -40,6 +40,8 @@ export function variablesAcross({ variables }: Dataset): Variable[] {
 export interface Gaps {
   /** Of the run of holes that it is in. */
   lengths: Int32Array;
+  /** The same in steps of time, so with the steps that have no row. */
+  spans: Float64Array;
   /** To the nearest known cell of its series; 0 if there is none. */
   distances: Int32Array;
 }
@@ -47,14 +49,21 @@ export interface Gaps {
 /** Along the header where the variable is on its axis, and else down the rows, which must be in time order. */
 export function gapsOf(data: Dataset, variable: Variable): Gaps {
   const { wanted, values } = variable;
-  const gaps = { lengths: new Int32Array(wanted.length), distances: new Int32Array(wanted.length) };
+  const { length } = wanted;
+  const gaps = { lengths: new Int32Array(length), spans: new Float64Array(length), distances: new Int32Array(length) };
+  const across = variable.traits?.across === undefined ? undefined : variablesAcross(data);
+  const timeAt = (at: number): number => (across ? across[at].traits?.across : data.timeline?.positions[at]) ?? at;
   const record = (i: number, at: number, before: number, after: number, start: number, end: number): void => {
     const distance = Math.min(before < start ? Infinity : at - before, after >= end ? Infinity : after - at);
     gaps.lengths[i] = after - before - 1;
+    const [from, to] = [
+      before < start ? timeAt(start) - 1 : timeAt(before),
+      after >= end ? timeAt(end - 1) + 1 : timeAt(after),
+    ];
+    gaps.spans[i] = Math.max(1, Math.round(to - from) - 1);
     gaps.distances[i] = Number.isFinite(distance) ? distance : 0;
   };
-  if (variable.traits?.across !== undefined) {
-    const across = variablesAcross(data);
+  if (across) {
     const at = across.findIndex(({ traits }) => traits === variable.traits);
     wanted.forEach((row, i) => {
       let [before, after] = [at, at];

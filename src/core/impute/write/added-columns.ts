@@ -25,7 +25,7 @@ export function addedColumns(
     return { name, textAt: (row) => textOf(indexIn(rows, row)) };
   };
   const endsOf = (fill: ColumnFill): AddedColumn[] => {
-    if ('constant' in fill || fill.model.type !== 'number' || fill.exampleRows) return [];
+    if (!('values' in fill) || fill.model.type !== 'number' || fill.exampleRows) return [];
     const write = numberWriter(tables, fill, precisionOf(fill));
     return (['low', 'high'] as const).map((end) =>
       added(fill, end, (index) => (Number.isFinite(fill[end]?.[index]) ? write(fill[end]?.[index] ?? NaN) : '')),

@@ -22,6 +22,7 @@ export function editFor(tables: Tables, fill: ColumnFill, precision: Precision, 
     const text = constantText(column, fill.constant, precision);
     return { ...edit, cellAt: () => text };
   }
+  if ('copies' in fill) return { ...edit, cellAt: (index) => fill.copies[index] };
   const { model, exampleRows } = fill;
   const values = fill.draws?.[draw] ?? fill.values;
   const format = exampleRows ? undefined : numberWriter(tables, fill, precision);

@@ -1,0 +1,164 @@
+// Columns that are filled only in some kind of row: follow-up questions, and figures that stand once for each group.
+import { greatest, range as span } from 'd3-array';
+import { quoted } from '../../base/wording';
+import type { Column, Table } from '../../table/types';
+import { spreadRows } from '../sample';
+import { isBlank, surprise } from './evidence';
+import type { Meaning, Rival } from './meaning';
+
+const SAMPLED = 2000;
+const MOST = { levels: 12, switches: 60, groupings: 8 };
+/** A few people answer a question that was not meant for them. */
+const LEAST_BLANK = 0.95;
+/** Log odds that a column follows up the one before it, one of the few before it, or any other; and what it adds that there are few tick boxes and groups to try. */
+const PRIORS = { next: -6, near: -7.5, far: -9, byBlankOrPlace: 2.5 };
+const NEAR = 3;
+/** The share of rows that must go on with the value above, for a column to make groups. */
+const LEAST_IN_RUNS = 0.15;
+
+/** Sorts the rows into a few kinds. */
+interface Switch {
+  on: Column;
+  /** Unset for the switch's own blanks, unless they are an answer. */
+  levelAt(row: number): number | undefined;
+  /** The only level at which the column can be blank, if it cannot be any. */
+  blankLevel?: number;
+  describe(exampleRows: number[]): Pick<Rival, 'evidence' | 'where'>;
+}
+
+/** With each sampled row's level, and how many rows have each. */
+interface Sampled extends Switch {
+  levels: (number | undefined)[];
+  sizes: Map<number, number>;
+}
+
+export class FollowUps {
+  private readonly rows: Int32Array;
+  private readonly switches: Sampled[];
+
+  /** `meaningful` are the columns whose blanks are known not to be missing. */
+  constructor(
+    private readonly table: Table,
+    meaningful: Map<Column, Meaning>,
+    /** A sensor that never reported, or a year before records began, leaves a gap. Asked only of a likely switch. */
+    private readonly namesSeriesOrTime: (column: Column) => boolean,
+  ) {
+    this.rows = spreadRows(table.rowCount, SAMPLED);
+    const groupings = table.columns
+      .filter((column) => comesInRuns(table, column, meaningful.get(column) === 'same-as-above'))
+      .slice(0, MOST.groupings);
+    this.switches = [
+      ...table.columns.flatMap((column) => byValue(table, column) ?? []).slice(0, MOST.switches),
+      ...[...meaningful.keys()].slice(0, MOST.switches).map(byBlank),
+      ...groupings.flatMap((column) =>
+        (['first', 'last'] as const).map((place) =>
+          byPlace(table, column, meaningful.get(column) === 'same-as-above', place),
+        ),
+      ),
+    ].map((one) => {
+      const levels = Array.from(this.rows, one.levelAt);
+      return { ...one, levels, sizes: tally(levels) };
+    });
+  }
+
+  of(column: Column): Rival | undefined {
+    const blank = span(this.rows.length).filter((i) => isBlank(column, this.rows[i]));
+    const tested = this.switches.flatMap((one) => (one.on === column ? [] : (this.test(column, one, blank) ?? [])));
+    const best = greatest(
+      tested.filter(({ score, by }) => score > 0 && (by.blankLevel !== undefined || !this.namesSeriesOrTime(by.on))),
+      ({ score }) => score,
+    );
+    if (!best) return undefined;
+    const { by, levels, score } = best;
+    const exampleRows = levels.map((level) => this.rows[by.levels.indexOf(level)]);
+    const rows = column.holes.filter((row) => levels.includes(by.levelAt(row) ?? NaN));
+    return { meaning: 'nothing-to-say', score, ...by.describe(exampleRows), rows };
+  }
+
+  private test(
+    column: Column,
+    by: Sampled,
+    blank: number[],
+  ): { by: Sampled; levels: number[]; score: number } | undefined {
+    const [sizes, blanks] = [by.sizes, tally(blank.map((i) => by.levels[i]))];
+    const levels = [...blanks.keys()].filter(
+      (level) =>
+        (blanks.get(level) ?? 0) >= LEAST_BLANK * (sizes.get(level) ?? 0) && (by.blankLevel ?? level) === level,
+    );
+    if (levels.length === 0 || levels.length === sizes.size) return undefined;
+    const totalOf = (counts: Map<number, number>, keys: Iterable<number> = counts.keys()): number =>
+      [...keys].reduce((sum, key) => sum + (counts.get(key) ?? 0), 0);
+    const distance = column.index - by.on.index;
+    const prior =
+      distance === 1
+        ? PRIORS.next
+        : distance > 0 && distance <= NEAR
+          ? PRIORS.near
+          : PRIORS.far - Math.log(this.switches.length);
+    const bonus = by.blankLevel === undefined ? 0 : PRIORS.byBlankOrPlace;
+    const evidence = surprise(totalOf(blanks, levels), totalOf(sizes, levels), totalOf(blanks), totalOf(sizes));
+    // Each choice of levels is a test of its own.
+    return { by, levels, score: prior + bonus + evidence - (sizes.size - 2) * Math.LN2 };
+  }
+}
+
+function tally(levels: (number | undefined)[]): Map<number, number> {
+  const counts = new Map<number, number>();
+  for (const level of levels) if (level !== undefined) counts.set(level, (counts.get(level) ?? 0) + 1);
+  return counts;
+}
+
+function notApplying(where: string): Pick<Rival, 'evidence' | 'where'> {
+  return { evidence: `it does not apply where ${where}`, where };
+}
+
+function byValue({ cells }: Table, on: Column): Switch | undefined {
+  const hasFewValues =
+    'levels' in on
+      ? on.levels.length > 1 && on.levels.length <= MOST.levels
+      : on.type === 'number' && on.style.decimals <= 1 && on.max > on.min && on.max - on.min < MOST.levels;
+  if (!hasFewValues) return undefined;
+  const values = 'codes' in on ? on.codes : 'values' in on ? on.values : [];
+  return {
+    on,
+    levelAt: (row) => (isBlank(on, row) || !Number.isInteger(values[row]) ? undefined : values[row]),
+    describe(rows) {
+      const labels = rows.map((row) => quoted(cells.text(row, on.index).trim()));
+      return notApplying(`${quoted(on.name)} is ${labels.join(' or ')}`);
+    },
+  };
+}
+
+function byBlank(on: Column): Switch {
+  const levelAt = (row: number): number => Number(isBlank(on, row));
+  return { on, levelAt, blankLevel: 1, describe: () => notApplying(`${quoted(on.name)} is blank`) };
+}
+
+/** Whether a row has another value than the row above; unset where a missing value hides that. */
+function startsRun({ cells, rowCount }: Table, on: Column, isCopiedDown: boolean, row: number): boolean | undefined {
+  if (row === 0 || row === rowCount) return true;
+  if (isCopiedDown) return !isBlank(on, row);
+  if (isBlank(on, row) || isBlank(on, row - 1)) return undefined;
+  const values = 'codes' in on ? on.codes : 'values' in on ? on.values : undefined;
+  return values ? values[row] !== values[row - 1] : cells.text(row, on.index) !== cells.text(row - 1, on.index);
+}
+
+function comesInRuns(table: Table, column: Column, isCopiedDown: boolean): boolean {
+  if (column.type === 'empty' || (column.type === 'number' && column.style.decimals > 0)) return false;
+  const rows = spreadRows(table.rowCount, 100);
+  const continuing = rows.filter((row) => startsRun(table, column, isCopiedDown, row) === false);
+  return continuing.length >= LEAST_IN_RUNS * rows.length;
+}
+
+/** An order's total on its first line, or the balance on a day's last. */
+function byPlace(table: Table, on: Column, isCopiedDown: boolean, place: 'first' | 'last'): Switch {
+  return {
+    on,
+    levelAt(row) {
+      const isThere = startsRun(table, on, isCopiedDown, place === 'first' ? row : row + 1);
+      return isThere === undefined ? undefined : Number(!isThere);
+    },
+    blankLevel: 1,
+    describe: () => ({ evidence: `it is written only on the ${place} row of each ${quoted(on.name)}` }),
+  };
+}

@@ -1,0 +1,129 @@
+// Scores the rival readings of each column's blanks, and takes the likeliest.
+import { greatest, median, sum } from 'd3-array';
+import { once } from '../../base/once';
+import type { Column, Table } from '../../table/types';
+import type { RoleOf } from '../roles/role';
+import { isBlankAlike } from './evidence';
+import { findExclusiveSets } from './exclusive';
+import { FollowUps } from './follow-up';
+import type { ColumnBlanks, Meaning, Rival } from './meaning';
+import { asSparse, asTickBox, onlyValueOf, type Counts } from './optional';
+import { asSameAsAbove } from './same-as-above';
+import { findSideTables } from './side-tables';
+import { findTermsOfTotals } from './totals';
+
+/** Below this probability a reading is called uncertain, and its blanks are left whatever it would do with them. */
+const SURE = 0.85;
+/** A table that is mostly blank is no table with losses. */
+const GENERAL_LOSS = { score: 3, leastColumns: 0.7, mostShare: 0.6, mostCompared: 50 };
+const FEWEST_FOR_FOLLOW_UP = 3;
+
+/** What the other findings know. They cost more, so each is asked only where it would change the answer. */
+export interface OtherFindings {
+  roleOf: RoleOf;
+  namesSeriesOrTime(column: Column): boolean;
+  /** A formula or a key gives its values. */
+  isDetermined(column: Column): boolean;
+  /** The columns that are one series with it, along the header. */
+  seriesAcross(column: Column): Column[] | undefined;
+  /** The user has said that it applies in every row. */
+  appliesAlways(column: Column): boolean;
+}
+
+/** For a table of records alone. */
+export function judgeColumns(table: Table, others: OtherFindings): Map<Column, ColumnBlanks> {
+  const { roleOf } = others;
+  const holey = table.columns.filter(({ holes }) => holes.length > 0);
+  const found = new Map<Column, ColumnBlanks>();
+  if (holey.length === 0) return found;
+  const ofSeveralColumns = [findSideTables(table, roleOf), findExclusiveSets(table), findTermsOfTotals(table)];
+  const scoreOfLoss = lossScorer(table, roleOf);
+  const sparseRival = (column: Column, explained = 0): Rival | undefined => {
+    const counts = countsOf(table, [column], explained);
+    const rival = asSparse(table, column, roleOf, counts);
+    if (rival.score <= 0) return rival;
+    if (others.isDetermined(column)) return undefined;
+    const series = others.seriesAcross(column);
+    return series ? asSparse(table, column, roleOf, countsOf(table, series, explained)) : rival;
+  };
+
+  const unexplained: Column[] = [];
+  const outers: Column[] = [];
+  for (const column of holey) {
+    const hasValues = column.type !== 'empty';
+    const sparse = hasValues ? sparseRival(column) : undefined;
+    const rivals = [
+      ...ofSeveralColumns.map((byColumn) => byColumn.get(column)),
+      ...(hasValues ? [asTickBox(table, column), asSameAsAbove(table, column, roleOf, outers), sparse] : []),
+    ].filter((rival) => rival !== undefined);
+    const { best, blanks } = decide(column, rivals, scoreOfLoss(column));
+    if (blanks) found.set(column, blanks);
+    if (blanks?.meaning === 'same-as-above') outers.push(column);
+    if (hasValues && (!blanks || best === sparse || blanks.meaning === 'uncertain')) unexplained.push(column);
+  }
+
+  const candidates = unexplained.filter(
+    (column) => column.holes.length >= FEWEST_FOR_FOLLOW_UP && onlyValueOf(table, column) === undefined,
+  );
+  if (candidates.length === 0) return found;
+  const meanings = [...found].map(([column, { meaning }]): [Column, Meaning] => [column, meaning]);
+  const meaningful = new Map(meanings.filter(([, meaning]) => meaning !== 'uncertain'));
+  const followUps = new FollowUps(table, meaningful, others.namesSeriesOrTime);
+  for (const column of candidates) {
+    const rival = followUps.of(column);
+    const rest = rival?.rows && sparseRival(column, rival.rows.length);
+    // Where it applies, it may still be optional.
+    if (!rival?.rows || (rival.rows.length < column.holes.length && rest && rest.score > scoreOfLoss(column))) continue;
+    const { meaning, evidence, where, rows } = rival;
+    if (where !== undefined && others.appliesAlways(column)) found.delete(column);
+    else found.set(column, { meaning, evidence, where, rows, treatment: 'leave' });
+  }
+  return found;
+}
+
+function countsOf({ rowCount }: Table, columns: Column[], explained: number): Counts {
+  const blanks = Math.round(sum(columns, ({ holes }) => holes.length) / columns.length);
+  return { blanks: Math.max(0, blanks - explained), known: rowCount - blanks };
+}
+
+/** The score of "missing": 0, or more where nearly all columns have lost about as many values. */
+function lossScorer(table: Table, roleOf: RoleOf): (column: Column) => number {
+  const { columns, rowCount } = table;
+  const peers = once(() =>
+    columns.filter(
+      (column) =>
+        !['empty', 'row-number', 'identifier', 'time'].includes(roleOf(column)) &&
+        onlyValueOf(table, column) === undefined,
+    ),
+  );
+  return (column) => {
+    const others = peers()
+      .filter((other) => other !== column)
+      .slice(0, GENERAL_LOSS.mostCompared);
+    const losing = others.filter((other) => other.holes.length > 0 && !isBlankAlike(other, column));
+    if (losing.length < Math.max(2, GENERAL_LOSS.leastColumns * others.length)) return 0;
+    const share = (median(others, ({ holes }) => holes.length) ?? 0) / rowCount;
+    const excess = Math.max(0, column.holes.length / rowCount - share);
+    const deviation = Math.sqrt((share * (1 - share)) / rowCount) + 0.03;
+    return share > GENERAL_LOSS.mostShare ? 0 : Math.max(0, GENERAL_LOSS.score - (excess / deviation) ** 2 / 4);
+  };
+}
+
+/** No `blanks` if "missing", whose score is `loss`, is likelier than all others together. */
+function decide(column: Column, rivals: Rival[], loss: number): { best?: Rival; blanks?: ColumnBlanks } {
+  const best = greatest(rivals, ({ score }) => score);
+  if (!best) return {};
+  const oddsOf = ({ score }: Pick<Rival, 'score'>): number => Math.exp(score - best.score);
+  const [missing, all] = [oddsOf({ score: loss }), sum(rivals, oddsOf)];
+  if (missing >= all) return { best };
+  const { meaning, evidence, rows = column.holes, treatment = 'leave' } = best;
+  // Rivals that would do the same do not weaken each other.
+  const agreeing = sum(rivals, (rival) => ((rival.treatment ?? 'leave') === treatment ? oddsOf(rival) : 0));
+  const isSure = agreeing >= SURE * (missing + all);
+  return {
+    best,
+    blanks: isSure
+      ? { meaning, evidence, rows, treatment }
+      : { meaning: 'uncertain', evidence, rows, treatment: 'leave' },
+  };
+}

@@ -1,0 +1,149 @@
+// Columns that are filled only where there is something to say.
+import { counted, formatCount } from '../../base/wording';
+import { range } from '../../math/random';
+import { countLevels } from '../../table/labels';
+import type { Column, NumberColumn, Table } from '../../table/types';
+import { wordsOf } from '../names';
+import { isQuantity, type RoleOf } from '../roles/role';
+import { countsOn, firstKnownRows, isSilentMarker, shareOfMarkers, sparseness } from './evidence';
+import type { Rival } from './meaning';
+
+/** Log odds for "nothing to say". Each unit moves the share of blanks at which a column is left by about 8 points. */
+const WEIGHTS = {
+  /** Quantities are left from 70% of blanks on, and labels from 50%. */
+  quantity: -2.5,
+  /** A column that spells out "no" does not say it with a blank. */
+  bothAnswers: -2.5,
+  symbols: 5,
+  shortCodes: 1,
+  prose: 2.5,
+  /** For a column all of whose labels occur once. */
+  neverRepeats: 2,
+  serialNumbers: 6,
+  namedAsRemark: 4,
+  unnamed: 3,
+  /** A column of the table's first that is mostly blank names groups rather than makes remarks. */
+  first: -2,
+  /** Somebody wrote NA, or a code such as -999. */
+  marker: -1,
+  markerAmongNumbers: -3.5,
+  numericCode: -8,
+  /** Each value is near the last known one, so the blanks are gaps in a series. */
+  smooth: -5,
+  /** For a column of one value, at most. */
+  oneValue: 3.5,
+  tick: 7,
+  besideOtherTicks: 4,
+};
+/** Nearly everybody may tick a box, so few blanks count no more than this against it. */
+const LEAST_SPARSENESS_OF_TICKS = -6;
+const REMARK =
+  /^(notes?|remarks?|comments?|memo|footnotes?|flags?|qualifier|bemerkung(en)?|anmerkung(en)?|notiz(en)?|kommentare?|remarques?|commentaires?|notas?|observaci(ones|ón)|comentarios?|observações|obs|opmerking(en)?|uwagi|poznámk[ay]|примечани[ея]|комментарий|备注|備考|비고)$/u;
+const TICK = /^([^\p{L}\p{N}]{1,3}|\p{L}|1|on|ok|checked|selected|s[ií]|sim|tak|ano|evet|是|はい)$/iu;
+const SYMBOL = /^([^\p{L}\p{N}]{1,4}|[([].{1,3}[)\]])$/u;
+
+/** The one value of a column that has no other, in any letter case. */
+export function onlyValueOf(table: Table, column: Column): string | undefined {
+  const isSingle =
+    column.type === 'number'
+      ? column.min === column.max && column.strays.length === 0
+      : 'levels' in column &&
+        column.levels.length <= 3 &&
+        new Set(column.levels.map((level) => level.toLowerCase())).size === 1;
+  return isSingle ? table.cells.text(firstKnownRows(table, column, 1)[0], column.index).trim() : undefined;
+}
+
+/** A tick box, or a flag that is written only where it is true: a fill could only tick it. */
+export function asTickBox(table: Table, column: Column): Rival | undefined {
+  const value = onlyValueOf(table, column);
+  if (value === undefined) return undefined;
+  const known = table.rowCount - column.holes.length;
+  const isTick =
+    column.type === 'boolean' ||
+    TICK.test(value) ||
+    (column.type === 'number' ? column.min === 1 : column.name.toLowerCase().includes(value.toLowerCase()));
+  const hasSibling = [column.index - 1, column.index + 1]
+    .flatMap((index) => table.columns[index] ?? [])
+    .some((other) => other.holes.length > 0 && onlyValueOf(table, other) !== undefined);
+  // One or two equal values are no sign that the column has no other.
+  const trust = Math.min(1, (known - 1) / 3);
+  const isNumber = column.type === 'number';
+  const prior =
+    trust * WEIGHTS.oneValue +
+    (isNumber ? (1 - trust) * WEIGHTS.quantity : 0) +
+    (isNumber ? trust : 1) * (Number(isTick) * WEIGHTS.tick + Number(hasSibling) * WEIGHTS.besideOtherTicks);
+  return {
+    meaning: 'nothing-to-say',
+    score: prior + Math.max(LEAST_SPARSENESS_OF_TICKS, sparseness(column.holes.length, known)),
+    evidence: 'a cell has one and the same value or none, as a tick box has',
+  };
+}
+
+/** How many cells the question is about, where other evidence has explained some of a column's blanks. */
+export interface Counts {
+  blanks: number;
+  known: number;
+}
+
+/** Remarks, footnote marks, cheque numbers, and amounts that few rows have. */
+export function asSparse(table: Table, column: Column, roleOf: RoleOf, { blanks, known }: Counts): Rival {
+  const isAmount = column.type === 'number' && isQuantity(roleOf(column));
+  const rows = firstKnownRows(table, column);
+  const isSerial = countsOn(column, rows);
+  const signs: [holds: boolean | number, weight: number][] = [
+    [isSerial, WEIGHTS.serialNumbers],
+    [wordsOf(column.name).some((word) => REMARK.test(word)) && !isAmount, WEIGHTS.namedAsRemark],
+    [column.name === `column ${column.index + 1}` && table.reading.headerLines.length > 0, WEIGHTS.unnamed],
+    [column.index === 0 && !isAmount, WEIGHTS.first],
+    [shareOfMarkers(column, (marker) => /^-?\d/.test(marker)), WEIGHTS.numericCode],
+    [
+      shareOfMarkers(column, (marker) => !isSilentMarker(marker)),
+      isAmount ? WEIGHTS.markerAmongNumbers : WEIGHTS.marker,
+    ],
+    [isAmount && !isSerial && isSmooth(column, rows), WEIGHTS.smooth],
+  ];
+  const score =
+    sparseness(blanks, known) +
+    (isAmount || column.type === 'date' ? WEIGHTS.quantity : priorOfWords(table, column, roleOf)) +
+    signs.reduce((total, [holds, weight]) => total + Number(holds) * weight, 0);
+  const share = `${formatCount(known)} of ${counted(blanks + known, 'row')} ${known === 1 ? 'has' : 'have'} a value`;
+  if (isSerial) return { meaning: 'nothing-to-say', score, evidence: 'the numbers count on by one across the blanks' };
+  // An amount that few rows have may be none in the others, or unknown: the values cannot tell.
+  return isAmount
+    ? { meaning: 'uncertain', score, evidence: `only ${share}, so a blank may mean none` }
+    : { meaning: 'nothing-to-say', score, evidence: `only ${share}, as with remarks or marks` };
+}
+
+function priorOfWords(table: Table, column: Column, roleOf: RoleOf): number {
+  if (column.type === 'text') return roleOf(column) === 'prose' ? WEIGHTS.prose : 0;
+  if (!('levels' in column)) return 0;
+  const { levels } = column;
+  if (column.type === 'boolean' && levels.length > 1) return WEIGHTS.bothAnswers;
+  if (roleOf(column) === 'ordered') return WEIGHTS.quantity;
+  const known = table.rowCount - column.holes.length;
+  const singles = countLevels(column).filter((count) => count === 1).length;
+  const isAll = (test: (level: string) => boolean): number => Number(levels.every(test));
+  return (
+    Math.max(
+      isAll((level) => SYMBOL.test(level)) * WEIGHTS.symbols,
+      isAll((level) => /^\p{L}{1,2}$/u.test(level) || SYMBOL.test(level)) * WEIGHTS.shortCodes,
+    ) +
+    (singles / (known + 3)) * WEIGHTS.neverRepeats
+  );
+}
+
+/** Von Neumann's ratio on ranks: successive values differ by far less than any two do. */
+function isSmooth(column: Column, rows: Int32Array): boolean {
+  if (rows.length < 8) return false;
+  const { values } = column as NumberColumn;
+  const order = range(rows.length).sort((a, b) => values[rows[a]] - values[rows[b]] || 0);
+  const ranks = new Float64Array(rows.length);
+  order.forEach((at, rank) => {
+    ranks[at] = rank > 0 && values[rows[at]] === values[rows[order[rank - 1]]] ? ranks[order[rank - 1]] : rank;
+  });
+  const mean = ranks.reduce((total, rank) => total + rank, 0) / ranks.length;
+  const spread = ranks.reduce((total, rank) => total + (rank - mean) ** 2, 0);
+  const steps = ranks.reduce((total, rank, i) => total + (i > 0 ? (rank - ranks[i - 1]) ** 2 : 0), 0);
+  const correlation = 1 - steps / (2 * spread);
+  return correlation > Math.max(0.5, 2.5 / Math.sqrt(rows.length));
+}

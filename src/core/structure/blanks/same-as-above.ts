@@ -1,0 +1,126 @@
+// A group or an order that is named only on its first row.
+import { median, rollup } from 'd3-array';
+import { quoted } from '../../base/wording';
+import type { Column, Table } from '../../table/types';
+import type { RoleOf } from '../roles/role';
+import {
+  countsOn,
+  firstKnownRows,
+  isBlank,
+  isBlankAlike,
+  isSilentMarker,
+  shareOfMarkers,
+  sparseness,
+  surprise,
+} from './evidence';
+import type { Rival } from './meaning';
+
+/** Log odds. */
+const WEIGHTS = {
+  /** For each other column to its left, up to `mostDeep`: what names a group comes first. */
+  deep: -3,
+  mostDeep: -7,
+  /** Rising whole numbers may be order numbers. */
+  risingNumbers: -1.5,
+  /** Another column is blank in exactly the same rows. */
+  companion: 2,
+  /** Across blanks the values take one step, or a step for each row. */
+  oneStep: 6,
+  stepForEachRow: -12,
+  marker: -4,
+  /** A group's name is seldom written twice running. */
+  repeat: Math.log(0.02),
+  /** The most that never repeating can add: labels that take turns, as two sexes do in pairs, do not repeat either. */
+  mostChanges: 2,
+  /** The most that another column can add by starting anew with each group. */
+  mostRestart: 6,
+};
+const MOST_COMPARED = 20;
+
+/** `outers` are the columns to its left that are written in this way. */
+export function asSameAsAbove(table: Table, column: Column, roleOf: RoleOf, outers: Column[]): Rival | undefined {
+  const outer = outers.at(-1);
+  if (isBlank(column, 0) || roleOf(column) === 'prose') return undefined;
+  const isAmount = column.type === 'number' && ['measure', 'count', 'flag'].includes(roleOf(column));
+  if (isAmount && !outer && column.index > 0) return undefined;
+  const known = firstKnownRows(table, column);
+  const texts = Array.from(known, (row) => table.cells.text(row, column.index).trim());
+  const namesGroups = !isAmount || countsOn(column, known) || (!outer && areRisingIntegers(column, known));
+  if (new Set(texts).size < 2 || (!namesGroups && !outer)) return undefined;
+
+  const starts = outer ? firstKnownRows(table, outer) : Int32Array.of(0);
+  if (starts.some((row) => isBlank(column, row))) return undefined;
+  const [blanks, share] = [column.holes.length, column.holes.length / table.rowCount];
+  const depth = table.columns
+    .slice(0, Math.min(MOST_COMPARED, column.index))
+    .filter((other) => !outers.includes(other) && !['row-number', 'empty'].includes(roleOf(other))).length;
+  const hasCompanion = table.columns.some((other) => other !== column && isBlankAlike(other, column));
+  const score =
+    Math.max(WEIGHTS.mostDeep, depth * WEIGHTS.deep) +
+    // That a column with lost values has one in the first row of each group.
+    -starts.length * Math.log(1 - share) +
+    sparseness(blanks, table.rowCount - blanks) +
+    Number(isAmount && !outer) * WEIGHTS.risingNumbers +
+    Number(hasCompanion) * WEIGHTS.companion +
+    shareOfMarkers(column, (marker) => !isSilentMarker(marker)) * WEIGHTS.marker +
+    (namesGroups ? changes(texts, known, outer) + steps(column, known) + restarts(table, column, known) : 0);
+  if (namesGroups) {
+    const evidence = 'each value stands only on the first row of its group';
+    return { meaning: 'same-as-above', score, evidence, treatment: 'above' };
+  }
+  // Copied down, an order's total would be counted once for each of its lines.
+  return outer && isBlankAlike(outer, column)
+    ? { meaning: 'nothing-to-say', score, evidence: `it is written once for each ${quoted(outer.name)}` }
+    : undefined;
+}
+
+function areRisingIntegers(column: Column, known: Int32Array): boolean {
+  if (column.type !== 'number' || column.style.decimals > 0) return false;
+  return known.every((row, i) => i === 0 || column.values[row] > column.values[known[i - 1]]);
+}
+
+/** Where values were lost, successive known ones are equal at least as often as any two. */
+function changes(texts: string[], known: Int32Array, outer: Column | undefined): number {
+  const counts = rollup(texts, ({ length }) => length, String);
+  const pairs = [...counts.values()].reduce((sum, count) => sum + count * (count - 1), 0);
+  const chance = Math.min(0.9, pairs / (texts.length * (texts.length - 1)));
+  let score = 0;
+  for (let i = 1; i < texts.length; i++) {
+    // The next order may well be the same customer's.
+    if (outer && !isBlank(outer, known[i])) continue;
+    score += texts[i] === texts[i - 1] ? Math.min(-2, WEIGHTS.repeat - Math.log(chance)) : -Math.log(1 - chance);
+  }
+  return Math.min(WEIGHTS.mostChanges, score);
+}
+
+/** Lost dates or numbers leave a jump of one step for each row; those of groups go on by one. */
+function steps(column: Column, known: Int32Array): number {
+  if (!('values' in column)) return 0;
+  if (countsOn(column, known)) return WEIGHTS.oneStep;
+  const moves = Array.from(known.subarray(1), (row, i) => ({
+    rows: row - known[i],
+    size: column.values[row] - column.values[known[i]],
+  }));
+  const across = moves.filter(({ rows }) => rows > 1);
+  const fits = (expected: (rows: number) => number): boolean =>
+    across.filter(({ rows, size }) => Math.abs(size / expected(rows) - 1) < 0.12).length > 0.7 * across.length;
+  const single = median(moves, ({ rows, size }) => (rows === 1 ? size : undefined));
+  if (single && fits((rows) => rows * single)) return WEIGHTS.stepForEachRow;
+  const usual = median(moves, ({ size }) => size);
+  return usual && across.length > 1 && fits(() => usual) ? WEIGHTS.oneStep : 0;
+}
+
+/** Each group starts with January, or with line 1. */
+function restarts(table: Table, column: Column, known: Int32Array): number {
+  const end = Math.min(table.rowCount, known[known.length - 1] + 50, 2000);
+  const starts = known.filter((row) => row < end);
+  const scores = table.columns.slice(column.index + 1, column.index + MOST_COMPARED).map((other) => {
+    const values = 'codes' in other ? other.codes : 'values' in other ? other.values : undefined;
+    if (!values || isBlank(other, 0) || 2 * other.holes.length > table.rowCount) return 0;
+    const atStarts = starts.filter((row) => values[row] === values[0]).length;
+    const all = values.subarray(0, end).filter((value) => value === values[0]).length;
+    // The first row agrees with itself.
+    return atStarts === starts.length ? surprise(atStarts - 1, starts.length - 1, all - 1, end - 1) : 0;
+  });
+  return Math.min(WEIGHTS.mostRestart, Math.max(0, ...scores));
+}

@@ -1,0 +1,60 @@
+// Blanks that a total counts as nothing, as in a pivot table.
+import { quoted } from '../../base/wording';
+import type { Column, NumberColumn, Table } from '../../table/types';
+import { roundingOf } from '../relations/identity';
+import { spreadRows } from '../sample';
+import type { Rival } from './meaning';
+
+const SAMPLED = 200;
+const MOST_TERMS = 60;
+/** Log odds: beforehand, and from each row with a blank that adds up all the same. */
+const WEIGHTS = { prior: -4, row: 3 };
+const LEAST_SHARE = 0.9;
+
+/** For the terms of each total that stands right after them, or right before. */
+export function findTermsOfTotals(table: Table): Map<Column, Rival> {
+  const found = new Map<Column, Rival>();
+  const rows = spreadRows(table.rowCount, SAMPLED);
+  const columns = table.columns.filter(({ type }) => type !== 'empty');
+  columns.forEach((total, at) => {
+    if (total.type !== 'number' || 2 * total.holes.length > table.rowCount) return;
+    for (const side of [
+      columns.slice(Math.max(0, at - MOST_TERMS), at).reverse(),
+      columns.slice(at + 1, at + MOST_TERMS),
+    ]) {
+      const { terms, agreeing } = termsOf(total, side, rows);
+      const evidence = `${quoted(total.name)} adds up without them`;
+      const rival: Rival = { meaning: 'nothing-to-say', score: WEIGHTS.prior + agreeing * WEIGHTS.row, evidence };
+      for (const term of terms) if (term.holes.length > 0) found.set(term, rival);
+    }
+  });
+  return found;
+}
+
+/** The nearest of these columns that add up to the total with 0 for a blank, and how many rows show that. */
+function termsOf(total: NumberColumn, side: Column[], rows: Int32Array): { terms: Column[]; agreeing: number } {
+  const [sums, hasBlank] = [new Float64Array(rows.length), new Uint8Array(rows.length)];
+  for (const [at, term] of side.entries()) {
+    if (term.type !== 'number') break;
+    const slack = roundingOf(total) * (total.style.decimals > 0 ? at + 2 : 1);
+    // By whether the row has a blank.
+    const [tested, agreeing] = [
+      [0, 0],
+      [0, 0],
+    ];
+    for (let i = 0; i < rows.length; i++) {
+      const [value, expected] = [term.values[rows[i]], total.values[rows[i]]];
+      if (Number.isNaN(value)) hasBlank[i] = 1;
+      else sums[i] += value;
+      if (!expected) continue;
+      tested[hasBlank[i]]++;
+      agreeing[hasBlank[i]] += Number(Math.abs(sums[i] - expected) <= slack);
+    }
+    if (at === 0 || agreeing.some((count, kind) => count < LEAST_SHARE * tested[kind])) continue;
+    // A term that the total's rounding hides could be anything.
+    const isSeen = (one: Column): boolean =>
+      one.type === 'number' && Math.max(one.max, -one.min) > Math.max(4 * slack, 1e-12 * Math.abs(total.max));
+    return { terms: side.slice(0, at + 1).filter(isSeen), agreeing: agreeing[1] };
+  }
+  return { terms: [], agreeing: 0 };
+}
