@@ -15,11 +15,15 @@ export interface TablePage extends GridOutline, GridLook {
   result?: ResultBar;
 }
 
+export const COLUMN_OPTIONS = ['types', 'roles', 'blanks'] as const;
+
+export type ColumnOption = (typeof COLUMN_OPTIONS)[number];
+
 /** The options that change how the file is read; none for a result. */
 export interface ReadingControls {
   controls: Control[];
   /** What can be set column by column: the choices, and by column name those that were made. */
-  byColumn?: Record<'types' | 'roles', { choices: Choice[]; given: [column: string, value: string][] }>;
+  byColumn?: Record<ColumnOption, { choices: Choice[]; given: [column: string, value: string][] }>;
 }
 
 export interface ResultBar {
@@ -61,7 +65,7 @@ export type TableRequest =
   | { type: 'rowAction'; arrangement: Arrangement; position: number }
   /** Reads the file again with this option changed; without a value Quern guesses. */
   | { type: 'setOption'; name: string; value?: Value }
-  | { type: 'setColumn'; name: 'types' | 'roles'; column: number; value?: string }
+  | { type: 'setColumn'; name: ColumnOption; column: number; value?: string }
   | { type: 'remedy'; doubt: number }
   /** Starts an operation on the rows shown. */
   | { type: 'start'; operation: string; arrangement: Arrangement; column?: number }

@@ -7,6 +7,7 @@ import type { Survey } from '../operations/operation';
 import { notify, showFailure, withLabels } from './messages';
 import { Panel } from './panel/panel';
 import { chooseSheet } from './prompts/choose-sheet';
+import { confirmBlanks } from './prompts/confirm-blanks';
 import { confirmReading } from './prompts/confirm-reading';
 import { askForOptions } from './prompts/flow';
 import { settleDoubt } from './prompts/settle-doubt';
@@ -82,7 +83,8 @@ export async function runWithPrompts(
       // Another reading needs another survey.
       if (Object.keys(reading).length > 0)
         return await runWithPrompts(services, changed(request, reading), start, delivery, settled);
-      const options = await askForOptions(request, survey, start === 'all', settled);
+      const asked = await askForOptions(request, survey, start === 'all', settled);
+      const options = asked && start === 'first' ? await confirmBlanks({ ...request, options: asked }, survey) : asked;
       if (!options) return undefined;
       request = { ...request, options };
     }

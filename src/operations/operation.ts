@@ -6,6 +6,7 @@ import type { Threads } from '../core/base/threads';
 import type { ByteWriter } from '../core/io/byte-writer';
 import type { Encoding } from '../core/io/encoding';
 import type { Source } from '../core/io/source';
+import type { ColumnBlanks } from '../core/structure/blanks/meaning';
 import type { RowFilter } from '../core/table/filter/row-filter';
 import type { GridLook } from '../core/view/grid';
 import type { View } from '../core/view/view';
@@ -115,6 +116,17 @@ export interface Survey {
   sheets?: string[];
   /** Doubts about the reading that are to be settled before anything else is asked. */
   doubts?: { text: string; remedy: Remedy }[];
+  /** What a fill would meet. `extent` is set if only the start of the file was looked at. */
+  blanks?: { columns: SurveyedBlanks[]; nonRecords: string[]; extent?: string };
+}
+
+/** A column that has blanks in its records. */
+export interface SurveyedBlanks extends ColumnOutline {
+  count: number;
+  /** Dates, free text and identifiers are not. */
+  isEstimable: boolean;
+  /** Unset if they are all plainly missing. */
+  found?: Omit<ColumnBlanks, 'rows'> & { count: number };
 }
 
 export interface Suggestion {

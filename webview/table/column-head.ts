@@ -18,13 +18,8 @@ export function columnHead(model: TableModel, index: number): HTMLElement {
   const profile = model.profileAt(index);
   const isFiltered = model.filter.some(isOn(name));
   const holes =
-    profile && profile.holes > 0
-      ? element(
-          'span',
-          { class: 'holes', 'data-tip': counted(profile.holes, 'hole') },
-          `${percent(profile.holes, model.count)} missing`,
-        )
-      : profile && marked === 0 && element('span', {}, 'no holes');
+    profile &&
+    (profile.holes > 0 ? blanksOf(profile, model.count) : marked === 0 ? [element('span', {}, 'no holes')] : []);
   return element(
     'div',
     { class: 'head', role: 'columnheader', 'data-name': name, ...(order && { 'aria-sort': order }) },
@@ -50,11 +45,29 @@ export function columnHead(model: TableModel, index: number): HTMLElement {
         'div',
         { class: 'what clipped' },
         marked > 0 && element('span', { class: 'fills' }, `${formatCount(marked)} filled `),
-        holes,
+        ...(holes ?? []),
       ),
     element('div', { class: 'profile' }, ...(profile ? picture(profile, model.count) : [])),
     element('div', { class: 'resizer', 'data-act': 'resize' }),
   );
+}
+
+function blanksOf({ holes, otherBlanks }: Profile, rowCount: number): HTMLElement[] {
+  const missing = holes - (otherBlanks?.count ?? 0);
+  const spans =
+    missing > 0
+      ? [
+          element(
+            'span',
+            { class: 'holes', 'data-tip': counted(missing, 'hole') },
+            `${percent(missing, rowCount)} missing `,
+          ),
+        ]
+      : [];
+  if (!otherBlanks) return spans;
+  const { count, label, why } = otherBlanks;
+  const tip = `${counted(count, 'blank')}. ${why}`;
+  return [...spans, element('span', { class: 'blanks', 'data-tip': tip }, `${percent(count, rowCount)} ${label}`)];
 }
 
 function picture({ histogram, range, commonest, distinct }: Profile, rowCount: number): HTMLElement[] {

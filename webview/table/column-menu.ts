@@ -1,4 +1,4 @@
-import type { Choice } from '../../src/protocol';
+import { COLUMN_OPTIONS, type Choice } from '../../src/protocol';
 import { element } from '../dom';
 import { filterForm } from './filter-form';
 import { isOn, type TableModel } from './model';
@@ -47,8 +47,9 @@ function operationsOn(model: TableModel, index: number, anchor: Element): (HTMLE
   ];
 }
 
-/** Its type and role in a file, or its method in a filled table. */
-function settingsOf({ page, reading, roles, link }: TableModel, column: number): HTMLElement[] {
+/** Its type, role and blanks in a file, or its method in a filled table. */
+function settingsOf(model: TableModel, column: number): HTMLElement[] {
+  const { page, reading, roles, link } = model;
   const { name, type, marked } = page.columns[column];
   const setting = (
     label: string,
@@ -68,12 +69,13 @@ function settingsOf({ page, reading, roles, link }: TableModel, column: number):
     const refill = (method?: string): void => link.send({ type: 'refill', column, method });
     return [setting('Fill by', `As the others (${fill.method})`, fill.choices, fill.byColumn, refill)];
   }
-  const found = { types: type, roles: roles.at(column) };
-  return (['types', 'roles'] as const).flatMap((option) => {
+  const { holes = 0, otherBlanks } = model.profileAt(column) ?? {};
+  const found = { types: type, roles: roles.at(column), blanks: otherBlanks?.label ?? 'missing' };
+  return COLUMN_OPTIONS.flatMap((option) => {
     const { choices, given } = reading.byColumn?.[option] ?? {};
-    if (!choices || !given) return [];
+    if (!choices || !given || (option === 'blanks' && holes === 0 && !new Map(given).has(name))) return [];
     const usual = new Map(given).has(name) || !found[option] ? 'Automatic' : `Automatic (${found[option]})`;
     const set = (value?: string): void => link.send({ type: 'setColumn', name: option, column, value });
-    return setting(option === 'types' ? 'Type' : 'Role', usual, choices, given, set);
+    return setting({ types: 'Type', roles: 'Role', blanks: 'Blanks' }[option], usual, choices, given, set);
   });
 }

@@ -7,6 +7,7 @@ import { findColumn } from '../table/find-column';
 import { labelsOf } from '../table/labels';
 import type { Column, Table } from '../table/types';
 import type { Arrangement, GridCell, GridColumn, GridQueries, GridRow, Place, Profile, Stretch } from '../view/grid';
+import { otherBlanksOf } from './blanks';
 import { Marks, type CellMarks } from './marks';
 import { profileOf, rankLabels } from './profile';
 import { cellShower, sampledRows, type CellShower } from './show-cell';
@@ -87,7 +88,10 @@ export class Grid {
   }
 
   profile(arrangement: Arrangement, column: Column): Profile {
-    return profileOf(column, this.filter(arrangement), this.table.rowCount, this.showerOf(column));
+    const rows = this.filter(arrangement);
+    const profile = profileOf(column, rows, this.table.rowCount, this.showerOf(column));
+    const otherBlanks = otherBlanksOf(this.table, column, rows);
+    return otherBlanks ? { ...profile, otherBlanks } : profile;
   }
 
   labels(column: Column, text: string): GridQueries['labels']['answer'] {

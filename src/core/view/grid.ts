@@ -73,12 +73,22 @@ export interface GridRow {
 /** A column in the rows that are shown. */
 export interface Profile {
   holes: number;
+  /** Those of them that are not plainly missing. */
+  otherBlanks?: OtherBlanks;
   /** Equal bins over the whole column's range. */
   histogram?: { counts: number[]; labels: string[] };
   /** The least and greatest value shown, as the grid writes them. */
   range?: [string, string];
   commonest?: LabelCount[];
   distinct?: number;
+}
+
+export interface OtherBlanks {
+  count: number;
+  /** What they mean, in two or three words. */
+  label: string;
+  /** The same in a sentence, with the evidence. */
+  why: string;
 }
 
 export interface LabelCount {

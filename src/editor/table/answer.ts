@@ -6,8 +6,9 @@ import { EXPORT_FORMATS, type TableFormat } from '../../core/formats/export-form
 import type { Arrangement, GridColumn } from '../../core/view/grid';
 import { findOperation } from '../../operations';
 import { checkPanelOptions } from '../../operations/check-panel-options';
+import { withEntry } from '../../operations/column-entries';
 import { inspect } from '../../operations/inspect';
-import { TABLE_COMMANDS, type TableRequest } from '../../protocol';
+import { COLUMN_OPTIONS, TABLE_COMMANDS, type TableRequest } from '../../protocol';
 import { inert, revealLine } from '../messages';
 import { nameOf } from '../request';
 import { columnApartFrom } from '../results/placement';
@@ -17,7 +18,6 @@ import { rowActionOf } from '../rows/row-actions';
 import type { Services } from '../services';
 import { restoreRequest } from '../stored-request';
 import { checkArrangement, checkQuery, checkStretch, checkWhole } from './check-request';
-import { withEntry } from './describe';
 import type { Loaded, TableSession } from './session';
 import { runInPlace, startOperation } from './start';
 
@@ -90,7 +90,7 @@ export async function answer(editor: Answering, request: TableRequest | undefine
       return editor.change(checkReading({ [name]: isMarkers ? value.split(/\s*;\s*|,\s+/) : value }));
     }
     case 'setColumn': {
-      const name = request.name === 'types' ? 'types' : 'roles';
+      const name = COLUMN_OPTIONS.find((option) => option === request.name) ?? 'roles';
       return editor.change(
         checkReading({ [name]: withEntry(reading[name], columnAt(request.column).name, request.value) }),
       );

@@ -1,9 +1,11 @@
 // What the page is told about a table, beside its cells.
 import type { Values } from '../../core/base/option-values';
 import { isBinaryName } from '../../core/formats/export-formats';
+import { TREATMENTS } from '../../core/structure/blanks/meaning';
 import { ROLES } from '../../core/structure/roles/role';
 import { formatFilter } from '../../core/table/filter/filter-text';
 import { families, findOperation } from '../../operations';
+import { entriesOf, listOf } from '../../operations/column-entries';
 import { inspect } from '../../operations/inspect';
 import { offeredValues } from '../../operations/parameter';
 import type { ReadingControls, ResultBar, TableCommand, TablePage } from '../../protocol';
@@ -92,23 +94,10 @@ export function readingControls(reading: Values, loaded?: Loaded): ReadingContro
         choices: roles.map(([value, description]) => ({ value, description })),
         given: entriesOf(reading.roles),
       },
+      blanks: {
+        choices: Object.entries(TREATMENTS).map(([value, title]) => ({ value, title })),
+        given: entriesOf(reading.blanks),
+      },
     },
   };
-}
-
-const listOf = (option: Values[string]): string[] => (Array.isArray(option) ? option.map(String) : []);
-
-/** The entries of an option that takes COLUMN=VALUE. */
-function entriesOf(option: Values[string]): [column: string, value: string][] {
-  return listOf(option).flatMap((entry): [string, string][] => {
-    const split = entry.lastIndexOf('=');
-    return split < 0 ? [] : [[entry.slice(0, split).trim(), entry.slice(split + 1).trim()]];
-  });
-}
-
-/** Such an option with one column's entry set, or without a value taken out. */
-export function withEntry(option: Values[string], column: string, value: string | undefined): string[] | undefined {
-  const others = listOf(option).filter((entry) => entriesOf([entry]).at(0)?.[0] !== column);
-  const entries = value === undefined ? others : [...others, `${column}=${value}`];
-  return entries.length > 0 ? entries : undefined;
 }

@@ -1,9 +1,16 @@
+import { sum } from 'd3-array';
 import { InputError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import { counted } from '../../core/base/wording';
+import { roleOf } from '../../core/impute/model-columns';
+import { describeNonRecords } from '../../core/structure/blanks/describe-blanks';
+import { isBlank } from '../../core/structure/blanks/evidence';
+import { describeAbsentSteps } from '../../core/structure/describe';
+import type { StructureOptions } from '../../core/structure/options';
+import { understand, type Structure } from '../../core/structure/structure';
 import { countMissing } from '../../core/table/holes';
 import type { ReadOptions } from '../../core/table/read-options';
-import type { Context, Survey } from '../operation';
+import type { Context, Survey, SurveyedBlanks } from '../operation';
 import { outlineOf, peekTable, refuseWithoutRows } from '../table-input';
 import { METHOD_CHOICES } from './parameters';
 
@@ -11,14 +18,20 @@ import { METHOD_CHOICES } from './parameters';
 const COMPARED_PER_MINUTE = 1e12;
 const USUAL_IMPUTATIONS = 5;
 
-export function surveyHoles({ source }: Context, options: ReadOptions): Survey {
+export function surveyHoles({ source }: Context, options: ReadOptions & StructureOptions): Survey {
   const { table, isWhole } = peekTable(source, options);
   refuseWithoutRows(table);
+  const structure = understand(table, options);
   const doubts = table.reading.doubts.flatMap(({ text, remedy }) =>
     remedy?.options.missing ? [{ text, remedy }] : [],
   );
   if (isWhole && countMissing(table) === 0 && doubts.length === 0) {
     const subject = options.where ? `These rows of ${table.name} have` : `${table.name} has`;
+    const absent = structure.absentSteps();
+    if (absent)
+      throw new InputError(
+        `${subject} no blank to fill, but ${describeAbsentSteps(table, absent)}. Quern adds no rows.`,
+      );
     throw new InputError(
       `${subject} no missing values. If they are marked in another way, add that to ${option('missing')}.`,
     );
@@ -48,5 +61,33 @@ export function surveyHoles({ source }: Context, options: ReadOptions): Survey {
     columns: outlineOf(table),
     suggestions: { method },
     doubts,
+    blanks: { ...surveyBlanks(structure), extent: isWhole ? undefined : `the first ${counted(table.rowCount, 'row')}` },
+  };
+}
+
+function surveyBlanks(structure: Structure): NonNullable<Survey['blanks']> {
+  const { table } = structure;
+  const { nonRecords, columns } = structure.blanks();
+  const surveyed = table.columns.map((column): SurveyedBlanks => {
+    const outside = sum(nonRecords, ({ rows }) => rows.filter((row) => isBlank(column, row)).length);
+    const found = columns.get(column);
+    return {
+      name: column.name,
+      type: column.type,
+      count: column.holes.length - outside,
+      isEstimable:
+        column.holes.length > 0 &&
+        (['model', 'passive'].includes(roleOf(table, column)) || structure.circleOf(column) !== undefined),
+      found: found && {
+        meaning: found.meaning,
+        evidence: found.evidence,
+        treatment: found.treatment,
+        count: found.rows.length,
+      },
+    };
+  });
+  return {
+    columns: surveyed.filter(({ count }) => count > 0),
+    nonRecords: nonRecords.map((rows) => describeNonRecords(table, rows)),
   };
 }
