@@ -165,6 +165,33 @@ export const OPTIONAL = {
       ),
     ['tea', 'jam'],
   ],
+  'a count that is blank for none': [
+    (seed, rows) =>
+      tableOf(
+        rows,
+        {
+          minutes: between(1, 90),
+          goals: (r) => ['', 1, '', 2, 1, '', 1, '', 3, 2, '', 1][r % 12],
+          passes: between(0, 70),
+        },
+        seed,
+      ),
+    ['goals'],
+  ],
+  'a year that has not come yet': [
+    (seed, rows) =>
+      tableOf(
+        rows,
+        {
+          geboren: between(1880, 1975),
+          gestorben: (r, random, { geboren }) =>
+            [geboren + between(60, 95)(r, random)].filter((year) => year < 2025).join(),
+          werke: between(1, 40),
+        },
+        seed,
+      ),
+    ['gestorben'],
+  ],
   'an amount that few rows have': [
     (seed, rows) =>
       tableOf(

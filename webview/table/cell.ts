@@ -5,7 +5,8 @@ import { isSearch, type TableModel } from './model';
 const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 /** What a cell's hover says, if it has more to say than it shows. */
-export function explain({ text, full, kind, mark }: GridCell): string | undefined {
+export function explain({ text, full, kind, why, mark }: GridCell): string | undefined {
+  if (kind === 'blank') return mark ?? why;
   if (kind === 'hole') return mark ?? (text === '' ? 'Missing' : `Missing, written as ${text}`);
   const lines = [full, kind === 'stray' && "This is not of the column's type.", mark].filter(Boolean);
   return lines.length > 0 ? lines.join('\n') : undefined;

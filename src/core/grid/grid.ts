@@ -7,7 +7,7 @@ import { findColumn } from '../table/find-column';
 import { labelsOf } from '../table/labels';
 import type { Column, Table } from '../table/types';
 import type { Arrangement, GridCell, GridColumn, GridQueries, GridRow, Place, Profile, Stretch } from '../view/grid';
-import { otherBlanksOf } from './blanks';
+import { GridBlanks } from './blanks';
 import { Marks, type CellMarks } from './marks';
 import { profileOf, rankLabels } from './profile';
 import { cellShower, sampledRows, type CellShower } from './show-cell';
@@ -22,6 +22,7 @@ const lengthOf = ({ text, pad = '' }: GridCell): number => text.length + pad.len
 /** A table as the table editor pages through it. It knows only `Table` and `Cells`, and so no format. */
 export class Grid {
   private readonly marks?: Marks;
+  private readonly blanks: GridBlanks;
   private readonly showers = new Map<Column, CellShower>();
   private filtered?: { key: string; rows: Int32Array };
   private sorted?: { key: string; rows: Int32Array };
@@ -33,6 +34,7 @@ export class Grid {
     private readonly readsBackwards?: string,
   ) {
     this.marks = marks && new Marks(marks);
+    this.blanks = new GridBlanks(table);
   }
 
   columns(): GridColumn[] {
@@ -83,14 +85,14 @@ export class Grid {
   rows({ rows, columns }: Excerpt): GridRow[] {
     return Array.from(rows, (row) => ({
       line: this.table.cells.line(row),
-      cells: columns.map((column) => ({ ...this.showerOf(column)(row), mark: this.marks?.textAt(row, column.index) })),
+      cells: columns.map((column) => ({ ...this.cellAt(column, row), mark: this.marks?.textAt(row, column.index) })),
     }));
   }
 
   profile(arrangement: Arrangement, column: Column): Profile {
     const rows = this.filter(arrangement);
     const profile = profileOf(column, rows, this.table.rowCount, this.showerOf(column));
-    const otherBlanks = otherBlanksOf(this.table, column, rows);
+    const otherBlanks = this.blanks.among(column, rows);
     return otherBlanks ? { ...profile, otherBlanks } : profile;
   }
 
@@ -102,6 +104,12 @@ export class Grid {
 
   stepToMark(arrangement: Arrangement, from: Place, step: 1 | -1): GridQueries['mark']['answer'] {
     return this.marks?.step(this.arrange(arrangement), from, step);
+  }
+
+  private cellAt(column: Column, row: number): GridCell {
+    const cell = this.showerOf(column)(row);
+    const why = cell.kind === 'hole' ? this.blanks.whyAt(column, row) : undefined;
+    return why ? { ...cell, kind: 'blank', why } : cell;
   }
 
   private showerOf(column: Column): CellShower {

@@ -60,7 +60,10 @@ export interface GridCell {
   full?: string;
   /** What a number lacks of its column's decimals: room for it lines up their points. */
   pad?: string;
-  kind?: 'hole' | 'stray';
+  /** A 'blank' is empty, and no missing value. */
+  kind?: 'hole' | 'blank' | 'stray';
+  /** For a blank, what it means. */
+  why?: string;
   /** Set if the cell is marked, as a fill is: what its hover says. */
   mark?: string;
 }

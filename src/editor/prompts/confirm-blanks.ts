@@ -1,7 +1,7 @@
 import { QuickPickItemKind } from 'vscode';
 import type { Values } from '../../core/base/option-values';
 import { counted, shortened } from '../../core/base/wording';
-import { MEANINGS, TREATMENTS, usualTreatment, type Treatment } from '../../core/structure/blanks/meaning';
+import { describeMeaning, TREATMENTS, usualTreatment, type Treatment } from '../../core/structure/blanks/meaning';
 import { entriesOf, listOf, withEntry } from '../../operations/column-entries';
 import type { Survey, SurveyedBlanks } from '../../operations/operation';
 import { describeRequest, type Request } from '../request';
@@ -93,7 +93,7 @@ function choiceFor(column: SurveyedBlanks, options: Values): Choice<SurveyedBlan
     description:
       `${counted(count - others, 'blank')}: ${describeTreatment(treatment, column, options)}` +
       (others > 0 ? `; ${counted(others, 'other')}: ${describeTreatment('missing', column, options)}` : ''),
-    detail: found && `${MEANINGS[found.meaning].replace(/^./, (first) => first.toUpperCase())}: ${found.evidence}`,
+    detail: found && describeMeaning(found),
     answer: column,
   };
 }

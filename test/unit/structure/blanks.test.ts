@@ -110,6 +110,12 @@ describe('rows', () => {
 
   test.each([
     ['in capitals', `Ort,a,b\nNORD,,\n${north}SÜD,,\n${south}`, [2, 6]],
+    [
+      'that are years among months',
+      `month,a,b\n2021,,\n${figures([9, 10, 11, 12])}2022,,\n${figures([1, 2, 3])}`,
+      [2, 7],
+    ],
+    ['whose words run on into the next cell', `Ort,a,b\n${north}Süden,ohne Franken,\n${south}`, [5]],
     ['with a colon', `Ort,a,b\n${north}Im Süden:,,\n${south}`, [5]],
     [
       'above indented rows',

@@ -3,6 +3,7 @@ import { greatest, median, sum } from 'd3-array';
 import { once } from '../../base/once';
 import type { Column, Table } from '../../table/types';
 import type { RoleOf } from '../roles/role';
+import { asNotYet } from './amounts';
 import { isBlankAlike } from './evidence';
 import { findExclusiveSets } from './exclusive';
 import { FollowUps } from './follow-up';
@@ -55,6 +56,7 @@ export function judgeColumns(table: Table, others: OtherFindings): Map<Column, C
     const rivals = [
       ...ofSeveralColumns.map((byColumn) => byColumn.get(column)),
       ...(hasValues ? [asTickBox(table, column), asSameAsAbove(table, column, roleOf, outers), sparse] : []),
+      column.type === 'number' ? asNotYet(table, column) : undefined,
     ].filter((rival) => rival !== undefined);
     const { best, blanks } = decide(column, rivals, scoreOfLoss(column));
     if (blanks) found.set(column, blanks);

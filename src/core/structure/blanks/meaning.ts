@@ -58,6 +58,11 @@ export interface Blanks {
   columns: Map<Column, ColumnBlanks>;
 }
 
+/** "Nothing to say: only 2 of 60 rows have a value". */
+export function describeMeaning({ meaning, evidence }: Pick<ColumnBlanks, 'meaning' | 'evidence'>): string {
+  return `${MEANINGS[meaning].replace(/^./, (first) => first.toUpperCase())}: ${evidence}`;
+}
+
 /**
  * What happens to a column's blanks if the user has set no treatment. A named method does as it is told, and so does
  * Auto in a column that was asked for by name.

@@ -1,17 +1,21 @@
 // Columns that are filled only where there is something to say.
 import { counted, formatCount } from '../../base/wording';
-import { range } from '../../math/random';
 import { countLevels } from '../../table/labels';
-import type { Column, NumberColumn, Table } from '../../table/types';
+import type { Column, Table } from '../../table/types';
 import { wordsOf } from '../names';
 import { isQuantity, type RoleOf } from '../roles/role';
+import { isPredictable, isSmooth, lacksItsZeros } from './amounts';
 import { countsOn, firstKnownRows, isSilentMarker, shareOfMarkers, sparseness } from './evidence';
 import type { Rival } from './meaning';
 
 /** Log odds for "nothing to say". Each unit moves the share of blanks at which a column is left by about 8 points. */
 const WEIGHTS = {
-  /** Quantities are left from 70% of blanks on, and labels from 50%. */
-  quantity: -2.5,
+  /** So quantities are left from 60% of blanks on, and labels from 50%. */
+  quantity: -1.3,
+  predictable: -1.7,
+  countsWithoutZero: 3,
+  ordered: -2.5,
+  phrases: 1,
   /** A column that spells out "no" does not say it with a blank. */
   bothAnswers: -2.5,
   symbols: 5,
@@ -26,17 +30,18 @@ const WEIGHTS = {
   first: -2,
   /** Somebody wrote NA, or a code such as -999. */
   marker: -1,
-  markerAmongNumbers: -3.5,
-  numericCode: -8,
-  /** Each value is near the last known one, so the blanks are gaps in a series. */
-  smooth: -5,
+  markerAmongNumbers: -4.5,
+  numericCode: -9,
+  smooth: -6,
   /** For a column of one value, at most. */
   oneValue: 3.5,
+  oneNumber: -2.5,
   tick: 7,
   besideOtherTicks: 4,
 };
 /** Nearly everybody may tick a box, so few blanks count no more than this against it. */
 const LEAST_SPARSENESS_OF_TICKS = -6;
+const NEGLIGIBLE = -3;
 const REMARK =
   /^(notes?|remarks?|comments?|memo|footnotes?|flags?|qualifier|bemerkung(en)?|anmerkung(en)?|notiz(en)?|kommentare?|remarques?|commentaires?|notas?|observaci(ones|ón)|comentarios?|observações|obs|opmerking(en)?|uwagi|poznámk[ay]|примечани[ея]|комментарий|备注|備考|비고)$/u;
 const TICK = /^([^\p{L}\p{N}]{1,3}|\p{L}|1|on|ok|checked|selected|s[ií]|sim|tak|ano|evet|是|はい)$/iu;
@@ -70,7 +75,7 @@ export function asTickBox(table: Table, column: Column): Rival | undefined {
   const isNumber = column.type === 'number';
   const prior =
     trust * WEIGHTS.oneValue +
-    (isNumber ? (1 - trust) * WEIGHTS.quantity : 0) +
+    (isNumber ? (1 - trust) * WEIGHTS.oneNumber : 0) +
     (isNumber ? trust : 1) * (Number(isTick) * WEIGHTS.tick + Number(hasSibling) * WEIGHTS.besideOtherTicks);
   return {
     meaning: 'nothing-to-say',
@@ -100,12 +105,17 @@ export function asSparse(table: Table, column: Column, roleOf: RoleOf, { blanks,
       shareOfMarkers(column, (marker) => !isSilentMarker(marker)),
       isAmount ? WEIGHTS.markerAmongNumbers : WEIGHTS.marker,
     ],
-    [isAmount && !isSerial && isSmooth(column, rows), WEIGHTS.smooth],
+    [isAmount && lacksItsZeros(column, rows), WEIGHTS.countsWithoutZero],
   ];
-  const score =
+  let score =
     sparseness(blanks, known) +
     (isAmount || column.type === 'date' ? WEIGHTS.quantity : priorOfWords(table, column, roleOf)) +
     signs.reduce((total, [holds, weight]) => total + Number(holds) * weight, 0);
+  // These cost more, and can only speak for missing values.
+  if (isAmount && !isSerial && score > NEGLIGIBLE)
+    score +=
+      Number(isSmooth(column, rows)) * WEIGHTS.smooth +
+      Number(isPredictable(table, column, rows)) * WEIGHTS.predictable;
   const share = `${formatCount(known)} of ${counted(blanks + known, 'row')} ${known === 1 ? 'has' : 'have'} a value`;
   if (isSerial) return { meaning: 'nothing-to-say', score, evidence: 'the numbers count on by one across the blanks' };
   // An amount that few rows have may be none in the others, or unknown: the values cannot tell.
@@ -119,7 +129,7 @@ function priorOfWords(table: Table, column: Column, roleOf: RoleOf): number {
   if (!('levels' in column)) return 0;
   const { levels } = column;
   if (column.type === 'boolean' && levels.length > 1) return WEIGHTS.bothAnswers;
-  if (roleOf(column) === 'ordered') return WEIGHTS.quantity;
+  if (roleOf(column) === 'ordered') return WEIGHTS.ordered;
   const known = table.rowCount - column.holes.length;
   const singles = countLevels(column).filter((count) => count === 1).length;
   const isAll = (test: (level: string) => boolean): number => Number(levels.every(test));
@@ -128,22 +138,7 @@ function priorOfWords(table: Table, column: Column, roleOf: RoleOf): number {
       isAll((level) => SYMBOL.test(level)) * WEIGHTS.symbols,
       isAll((level) => /^\p{L}{1,2}$/u.test(level) || SYMBOL.test(level)) * WEIGHTS.shortCodes,
     ) +
+    Number(2 * levels.filter((level) => / .* /.test(level)).length > levels.length) * WEIGHTS.phrases +
     (singles / (known + 3)) * WEIGHTS.neverRepeats
   );
-}
-
-/** Von Neumann's ratio on ranks: successive values differ by far less than any two do. */
-function isSmooth(column: Column, rows: Int32Array): boolean {
-  if (rows.length < 8) return false;
-  const { values } = column as NumberColumn;
-  const order = range(rows.length).sort((a, b) => values[rows[a]] - values[rows[b]] || 0);
-  const ranks = new Float64Array(rows.length);
-  order.forEach((at, rank) => {
-    ranks[at] = rank > 0 && values[rows[at]] === values[rows[order[rank - 1]]] ? ranks[order[rank - 1]] : rank;
-  });
-  const mean = ranks.reduce((total, rank) => total + rank, 0) / ranks.length;
-  const spread = ranks.reduce((total, rank) => total + (rank - mean) ** 2, 0);
-  const steps = ranks.reduce((total, rank, i) => total + (i > 0 ? (rank - ranks[i - 1]) ** 2 : 0), 0);
-  const correlation = 1 - steps / (2 * spread);
-  return correlation > Math.max(0.5, 2.5 / Math.sqrt(rows.length));
 }

@@ -1,6 +1,5 @@
 // Section headings and footnotes that stand among the rows.
 import { rollup } from 'd3-array';
-import { indexIn } from '../../math/sorted';
 import type { Column, Table } from '../../table/types';
 import { spreadRows } from '../sample';
 import { isBlank, isSilentMarker } from './evidence';
@@ -39,6 +38,7 @@ const TRAITS: [test: (text: string) => boolean, weight: number][] = [
 ];
 /** For a text this many times as long as any record's, and at least so long. */
 const LONG = { times: 1.5, characters: 20, weight: 5 };
+const [YEARS, DAYS_IN_YEAR] = [{ first: 1800, last: 2100 }, 366];
 const MOST_CELLS = 2;
 /** Of more, only the last are looked at: a table does not consist of headings. */
 const MOST_ROWS = 5000;
@@ -47,11 +47,15 @@ const SAMPLED = 500;
 /** `blanksIn` counts each row's blanks in `columns`, which are those that have any value. */
 export function findTextRows(table: Table, columns: Column[], blanksIn: Int32Array): NonRecords[] {
   const width = columns.length;
+  // Words that spill into columns of numbers fill no more of a row than blanks do.
+  const valuesIn = blanksIn.map((blanks) => width - blanks);
+  for (const column of columns) for (const row of 'strays' in column ? column.strays : []) valuesIn[row]--;
   const isThin = (row: number): boolean =>
-    blanksIn[row] < width && width - blanksIn[row] <= Math.min(MOST_CELLS, blanksIn[row]);
+    blanksIn[row] > 0 && blanksIn[row] < width && valuesIn[row] <= Math.min(MOST_CELLS, width / 2);
+  const isYearHeading = yearHeadings(table, columns[0], isThin);
   const thin = new Map<number, Column[]>();
   for (let row = table.rowCount - 1; row >= 0 && thin.size < MOST_ROWS; row--) {
-    const filled = isThin(row) ? wordsOnly(table, columns, row) : undefined;
+    const filled = isThin(row) ? wordsOnly(table, columns, row, isYearHeading(row)) : undefined;
     if (filled) thin.set(row, filled);
   }
   const records = spreadRows(table.rowCount, SAMPLED).filter((row) => !thin.has(row) && blanksIn[row] < width);
@@ -102,12 +106,20 @@ export function findTextRows(table: Table, columns: Column[], blanksIn: Int32Arr
   ];
 }
 
+/** Whether a row starts with a year in a column of months, weeks or days. */
+function yearHeadings({ rowCount }: Table, first: Column, isThin: (row: number) => boolean): (row: number) => boolean {
+  if (first.type !== 'number' || first.max < YEARS.first) return () => false;
+  const areSmall = spreadRows(rowCount, SAMPLED).every((row) => isThin(row) || !(first.values[row] > DAYS_IN_YEAR));
+  return (row) => areSmall && first.values[row] >= YEARS.first && first.values[row] <= YEARS.last;
+}
+
 /** The row's cells that are not blank, unless one is a value or says that a value was lost. */
-function wordsOnly({ cells }: Table, columns: Column[], row: number): Column[] | undefined {
+function wordsOnly({ cells }: Table, columns: Column[], row: number, startsWithYear: boolean): Column[] | undefined {
   const filled = columns.filter((column) => !isBlank(column, row));
-  const isValue = (column: Column): boolean => 'values' in column && !Number.isNaN(column.values[row]);
+  const isValue = (column: Column): boolean =>
+    'values' in column && !Number.isNaN(column.values[row]) && !(startsWithYear && column === columns[0]);
   // A footnote's number may stand in a cell of its own.
-  if (isValue(filled[filled.length - 1])) return undefined;
+  if (filled.slice(Number(filled.length > 1)).some(isValue)) return undefined;
   const isSilent = (column: Column): boolean =>
     filled.includes(column) || isSilentMarker(cells.text(row, column.index).trim());
   return columns.every(isSilent) ? filled.filter((column) => !isValue(column)) : undefined;
@@ -142,8 +154,7 @@ class CellJudge {
     if (texts.length === 0) return WEIGHTS.ownColumn;
     if (labels.has(text.trim())) return WEIGHTS.usualLabel;
     // "<5" or "tbc" stands for a value.
-    if ('strays' in column && indexIn(column.strays, row) >= 0)
-      return /\p{L}{4}|\p{Lo}{2}|^\s*\d{4}\s*$|\p{L} ?\d/u.test(text) ? WEIGHTS.otherType : 0;
+    if ('strays' in column) return /\p{L}{4}|\p{Lo}{2}|^\s*\d{4}\s*$|\p{L} ?\d/u.test(text) ? WEIGHTS.otherType : 0;
     const isLong = text.length >= Math.max(LONG.characters, LONG.times * this.longest);
     // Three records agree on much by chance.
     const trust = texts.length / (texts.length + 1);
