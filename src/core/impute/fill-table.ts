@@ -41,10 +41,12 @@ export async function fillTable(read: Tables, options: FillOptions, context: Con
         `The ${name} method learns nothing from other tables, so it cannot take ${option('fitOn')}.`,
       );
   }
+  // No method fills the column that makes its groups.
+  const by = options.by === undefined ? undefined : findColumn(read.table, options.by);
   const plan = planBlanks(read, (column) => {
     const { method, isChosen, isListed } = choices[column.index];
     const hasConstant = given.of(column, ['text', 'empty'].includes(column.type) && method === 'auto') !== undefined;
-    return isChosen ? { isAuto: method === 'auto', isNamed: isListed, hasConstant } : undefined;
+    return isChosen ? { isAuto: method === 'auto' || column === by, isNamed: isListed, hasConstant } : undefined;
   });
 
   const { tables } = plan;

@@ -152,7 +152,7 @@ export const imputeParameters = {
   maxGap: {
     type: 'integer',
     label: 'Longest gap',
-    help: 'Leave longer runs of holes empty; all are filled unless given.',
+    help: 'Leave gaps of more time steps empty, or without a time axis of more rows; all are filled unless given.',
     min: 0,
     when: except('constant'),
   },
@@ -184,7 +184,11 @@ export const imputeParameters = {
     label: 'Methods for single columns',
     help: 'As COLUMN=METHOD. The other columns get the main method.',
   },
-  columns: { type: 'columns', label: 'Columns to fill', help: 'All unless given. The others still help to predict.' },
+  columns: {
+    type: 'columns',
+    label: 'Columns to fill',
+    help: 'All unless given. Their blanks count as missing, and the others still help to predict.',
+  },
   by: {
     type: 'column',
     label: 'Within groups of',

@@ -21,7 +21,8 @@ const USUAL_IMPUTATIONS = 5;
 export function surveyHoles({ source }: Context, options: ReadOptions & StructureOptions): Survey {
   const { table, isWhole } = peekTable(source, options);
   refuseWithoutRows(table);
-  const structure = understand(table, options);
+  // The first rows need not show a condition that the user has set.
+  const structure = understand(table, isWhole ? options : { ...options, conditions: undefined });
   const doubts = table.reading.doubts.flatMap(({ text, remedy }) =>
     remedy?.options.missing ? [{ text, remedy }] : [],
   );

@@ -49,6 +49,15 @@ describe('the same as above', () => {
     expect([town, Math.abs(people - 145) < 5]).toEqual(['Wem', true]);
   });
 
+  test('they make the groups of a named method, and "previous" is not warned of', async () => {
+    expect(cellsOf((await run('impute', PANEL, { method: 'median', by: 'town' })).text)[25]).toEqual([
+      'Wem',
+      '2015',
+      '142',
+    ]);
+    expect((await run('impute', PANEL, { method: 'previous' })).warnings).toEqual([]);
+  });
+
   test('a filter that hides the first row of a group does not give its rows to the group before', async () => {
     const { text } = await run('impute', PANEL, { where: '@line = 2-3, 14-15' });
     expect(columnOf(text, 'town')).toEqual(['Ely', 'Ely', 'Rye', 'Rye']);

@@ -125,6 +125,15 @@ describe('circles', () => {
     expect([held > 0.84, held < 0.98, cells.some(({ low, high }) => low > high)]).toEqual([true, true, true]);
   });
 
+  test('a formula still reads the angle as it is written', async () => {
+    const text = tableOf(60, {
+      heading: (r, random) => (345 + random.below(30)) % 360,
+      radians: (_, __, { heading }) => ((heading * Math.PI) / 180).toFixed(4),
+    });
+    const { worst } = await refill(text, (r, name) => r % 10 === (name === 'heading' ? 3 : 7));
+    expect(worst).toBeLessThan(0.001);
+  });
+
   test('the mean of 350, 10 and their like is north, and 340 to 20 passes through 0', async () => {
     const text = 'bearing\n350\n10\n355\n5\nNA\n340\nNA\n20\n';
     expect(numbersOf((await run('impute', text, { method: 'mean' })).text)[4]).toEqual([0]);

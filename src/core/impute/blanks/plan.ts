@@ -112,7 +112,10 @@ export function restored({ table, fitOn }: Tables, plan: Plan, filling: Filling)
     ...plan.settled,
     fills: [...fills, ...plan.settled.fills].sort((a, b) => a.column.index - b.column.index),
     left: [...plan.settled.left, ...filling.left.map(placed)],
-    overruled: plan.settled.overruled.filter(({ column }) => fills.some((fill) => fill.column === column)),
+    overruled: plan.settled.overruled.filter(({ column, blanks }) => {
+      const fill = fills.find((one) => one.column === column);
+      return fill && !(blanks.treatment === 'above' && 'method' in fill && fill.method === 'previous');
+    }),
     outliers: filling.outliers.map(({ column, rows }) => ({ column, rows: learntAt(rows) })),
     bareRows: filling.bareRows.map(({ method, rows }) => ({ method, rows: at(rows) })),
   };

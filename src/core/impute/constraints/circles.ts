@@ -1,6 +1,7 @@
 // The methods work on a line. A circle is cut open where it has no values, or else given as its cosine and sine.
 import { finiteOf } from '../../math/moments';
 import type { Circle } from '../../structure/circles';
+import { columnsOf } from '../../structure/relations/identity';
 import type { AutoEstimate } from '../auto/estimate';
 import { learnable, type Dataset, type Variable } from '../dataset';
 
@@ -32,7 +33,8 @@ export async function aroundCircles(
     const circle = circles.get(variable);
     if (!circle) return variable;
     const known = finiteOf(learnable(data, variable)).sort();
-    const cut = emptyArcOf(known, circle) ?? (isStatistic ? oppositeOfMean(known, circle) : undefined);
+    const arc = isInRule(data, variable) ? undefined : emptyArcOf(known, circle);
+    const cut = arc ?? (isStatistic ? oppositeOfMean(known, circle) : undefined);
     const { traits, values } = variable;
     if (cut !== undefined) {
       readers.set(index, (estimates) => onCircle(estimates[index], circle));
@@ -65,6 +67,16 @@ export async function aroundCircles(
   for (const { verdict } of estimates)
     if (verdict?.driver) verdict.driver = { ...verdict.driver, ids: [...new Set(verdict.driver.ids.map(columnOfId))] };
   return data.variables.map((_, index) => readers.get(index)?.(estimates) ?? estimates[index]);
+}
+
+/** A formula or a condition needs the values as they stand. */
+function isInRule({ rules }: Dataset, { traits }: Variable): boolean {
+  const { identities = [], conditions = [] } = rules ?? {};
+  const ids = [
+    ...identities.flatMap(columnsOf).map(({ index }) => index),
+    ...conditions.flatMap(({ id, on }) => [id, on]),
+  ];
+  return ids.some((id) => id === traits?.id);
 }
 
 /** Ids below zero are no column's. */

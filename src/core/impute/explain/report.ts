@@ -1,5 +1,6 @@
 import { sum } from 'd3-array';
 import { counted, formatCount, shortened } from '../../base/wording';
+import { isBlank } from '../../structure/blanks/evidence';
 import type { Column } from '../../table/types';
 import { rankingPlot } from '../../view/ranking';
 import type { Block, ReportView } from '../../view/view';
@@ -64,7 +65,7 @@ export function fillReport(tables: Tables, filling: Filling, options: ReportOpti
   return { type: 'report', title: `Missing values of ${table.name}`, blocks };
 }
 
-function columnTable(holey: Column[], { fills, left }: Filling): Block[] {
+function columnTable(holey: Column[], { fills, left, nonRecords }: Filling): Block[] {
   const fillOf = new Map(fills.map((fill) => [fill.column, fill]));
   const isByAuto = fills.some((fill) => 'method' in fill && fill.method === 'auto');
   const rows = holey.map((column) => {
@@ -73,7 +74,10 @@ function columnTable(holey: Column[], { fills, left }: Filling): Block[] {
     const reasons = left
       .filter((one) => one.column === column)
       .map(({ reason, kind }) => `left: ${kind === 'not applicable' ? `does not apply where ${reason}` : reason}`);
-    const remark = [fill && mainWay(fill), ...reasons].filter(Boolean).join('; ') || 'left: not chosen';
+    const isOutside = nonRecords.some((own) => own.rows.some((row) => isBlank(column, row)));
+    const remark =
+      [fill && mainWay(fill), ...reasons, isOutside && 'left: rows that are no records'].filter(Boolean).join('; ') ||
+      'left: not chosen';
     if (!isByAuto) return [...counts, remark];
     if (!fill || !('values' in fill)) return [...counts, '', '', '', remark];
     const { verdict, model, variable, grounds = [] } = fill;

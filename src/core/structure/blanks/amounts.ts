@@ -7,7 +7,7 @@ import { spreadRows } from '../sample';
 import { isBlank } from './evidence';
 import type { Rival } from './meaning';
 
-const MOST_COMPARED = 50;
+const MOST_COMPARED = 20;
 const FEWEST_ROWS = 8;
 /** Log odds that a later year is blank because it has not come. */
 const NOT_YET = -5;
@@ -45,7 +45,9 @@ export function isPredictable({ columns }: Table, column: NumberColumn, rows: In
 /** Counts that get rarer from 1 on, and lack the 0 that would be the commonest. */
 export function lacksItsZeros({ values, min, style }: NumberColumn, rows: Int32Array): boolean {
   if (min !== 1 || style.decimals > 1) return false;
-  const [ones, twos, threes] = [1, 2, 3].map((count) => rows.filter((row) => values[row] === count).length);
+  const counts = new Int32Array(4);
+  for (const row of rows) if (values[row] <= 3) counts[values[row]]++;
+  const [, ones, twos, threes] = counts;
   return ones > twos && twos > threes && ones >= 0.4 * rows.length && rows.length >= FEWEST_ROWS;
 }
 

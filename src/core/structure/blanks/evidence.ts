@@ -6,14 +6,14 @@ import { indexIn } from '../../math/sorted';
 import type { Column, Table } from '../../table/types';
 
 /** Enough known cells to judge a column by. */
-const MOST_KNOWN = 2000;
+const MOST_KNOWN = 500;
 /** Accountants write a dash for nothing, so it says no more than an empty cell. */
 const SILENT_MARKER = /^[-–—]*$/;
 
 export function isBlank(column: Column, row: number): boolean {
   if ('codes' in column) return column.codes[row] < 0;
-  if ('values' in column && !Number.isNaN(column.values[row])) return false;
-  return indexIn(column.holes, row) >= 0;
+  if (!('values' in column)) return indexIn(column.holes, row) >= 0;
+  return Number.isNaN(column.values[row]) && indexIn(column.strays, row) < 0;
 }
 
 export function isBlankAlike({ holes }: Column, other: Column): boolean {
@@ -56,8 +56,12 @@ export function surprise(both: number, first: number, second: number, total: num
 export function countsOn(column: Column, known: Int32Array): boolean {
   if (column.type !== 'number' || column.style.decimals > 1) return false;
   const { values } = column;
-  const apart = known.subarray(1).filter((row, i) => row > known[i] + 1 && values[row] - values[known[i]] === 1).length;
-  const all = known.subarray(1).filter((row, i) => row > known[i] + 1).length;
-  const rises = known.subarray(1).filter((row, i) => values[row] > values[known[i]]).length;
+  let [all, apart, rises] = [0, 0, 0];
+  for (let i = 1; i < known.length; i++) {
+    const [step, isApart] = [values[known[i]] - values[known[i - 1]], known[i] > known[i - 1] + 1];
+    all += Number(isApart);
+    apart += Number(isApart && step === 1);
+    rises += Number(step > 0);
+  }
   return apart >= 2 && apart > all / 2 && rises >= 0.9 * (known.length - 1);
 }

@@ -29,8 +29,10 @@ export function findExclusiveSets(table: Table): Map<Column, Rival> {
   const rows = spreadRows(table.rowCount, SAMPLED);
   const filled = holey.map((column): Filled => {
     const has = (row: number): boolean => !isBlank(column, row) && !('values' in column && column.values[row] === 0);
-    const flags = Uint8Array.from(rows, (row) => Number(has(row)));
-    return { column, flags, count: flags.reduce((sum, flag) => sum + flag, 0) };
+    const flags = new Uint8Array(rows.length);
+    let count = 0;
+    for (let i = 0; i < rows.length; i++) count += flags[i] = Number(has(rows[i]));
+    return { column, flags, count };
   });
 
   const offer = (members: Filled[], prior: number): void => {
@@ -45,8 +47,14 @@ export function findExclusiveSets(table: Table): Map<Column, Rival> {
   };
   const isAlike = (a: Filled, b: Filled): boolean => (a.column.type === 'number') === (b.column.type === 'number');
   filled.forEach((first, at) => {
-    const end = filled.findIndex((other, i) => i > at && !(isAlike(first, other) && areNeighbours(table, filled, i)));
-    offer(filled.slice(at, end < 0 ? undefined : end), PRIORS.neighbours);
+    let end = at + 1;
+    while (
+      end < Math.min(filled.length, at + MOST_APART) &&
+      isAlike(first, filled[end]) &&
+      areNeighbours(table, filled, end)
+    )
+      end++;
+    offer(filled.slice(at, end), PRIORS.neighbours);
     for (const other of filled.length <= MOST_APART ? filled.slice(at + 1) : [])
       if (isAlike(first, other)) offer([first, other], PRIORS.apart - Math.log(filled.length));
   });

@@ -1,6 +1,7 @@
 // Columns that are filled only in some kind of row: follow-up questions, and figures that stand once for each group.
-import { greatest, range as span } from 'd3-array';
+import { greatest, sum } from 'd3-array';
 import { quoted } from '../../base/wording';
+import { range } from '../../math/random';
 import type { Column, Table } from '../../table/types';
 import { spreadRows } from '../sample';
 import { isBlank, surprise } from './evidence';
@@ -13,14 +14,16 @@ const LEAST_BLANK = 0.95;
 /** Log odds that a column follows up the one before it, one of the few before it, or any other; and what it adds that there are few tick boxes and groups to try. */
 const PRIORS = { next: -6, near: -7.5, far: -9, byBlankOrPlace: 2.5 };
 const NEAR = 3;
+const UNKNOWN = MOST.levels;
+const LEVELS = [...range(MOST.levels)];
 /** The share of rows that must go on with the value above, for a column to make groups. */
 const LEAST_IN_RUNS = 0.15;
 
 /** Sorts the rows into a few kinds. */
 interface Switch {
   on: Column;
-  /** Unset for the switch's own blanks, unless they are an answer. */
-  levelAt(row: number): number | undefined;
+  /** From 0 up; `UNKNOWN` at the switch's own blanks, unless they are an answer. */
+  levelAt(row: number): number;
   /** The only level at which the column can be blank, if it cannot be any. */
   blankLevel?: number;
   describe(exampleRows: number[]): Pick<Rival, 'evidence' | 'where'>;
@@ -28,8 +31,8 @@ interface Switch {
 
 /** With each sampled row's level, and how many rows have each. */
 interface Sampled extends Switch {
-  levels: (number | undefined)[];
-  sizes: Map<number, number>;
+  levels: Int32Array;
+  sizes: Int32Array;
 }
 
 export class FollowUps {
@@ -56,13 +59,15 @@ export class FollowUps {
         ),
       ),
     ].map((one) => {
-      const levels = Array.from(this.rows, one.levelAt);
-      return { ...one, levels, sizes: tally(levels) };
+      const levels = this.rows.map(one.levelAt);
+      return { ...one, levels, sizes: tally(levels, range(levels.length)) };
     });
   }
 
   of(column: Column): Rival | undefined {
-    const blank = span(this.rows.length).filter((i) => isBlank(column, this.rows[i]));
+    if (this.switches.length === 0) return undefined;
+    const isWhole = this.rows.length === this.table.rowCount;
+    const blank = isWhole ? column.holes : range(this.rows.length).filter((i) => isBlank(column, this.rows[i]));
     const tested = this.switches.flatMap((one) => (one.on === column ? [] : (this.test(column, one, blank) ?? [])));
     const best = greatest(
       tested.filter(({ score, by }) => score > 0 && (by.blankLevel !== undefined || !this.namesSeriesOrTime(by.on))),
@@ -71,23 +76,22 @@ export class FollowUps {
     if (!best) return undefined;
     const { by, levels, score } = best;
     const exampleRows = levels.map((level) => this.rows[by.levels.indexOf(level)]);
-    const rows = column.holes.filter((row) => levels.includes(by.levelAt(row) ?? NaN));
+    const rows = column.holes.filter((row) => levels.includes(by.levelAt(row)));
     return { meaning: 'nothing-to-say', score, ...by.describe(exampleRows), rows };
   }
 
   private test(
     column: Column,
     by: Sampled,
-    blank: number[],
+    blank: Int32Array,
   ): { by: Sampled; levels: number[]; score: number } | undefined {
-    const [sizes, blanks] = [by.sizes, tally(blank.map((i) => by.levels[i]))];
-    const levels = [...blanks.keys()].filter(
-      (level) =>
-        (blanks.get(level) ?? 0) >= LEAST_BLANK * (sizes.get(level) ?? 0) && (by.blankLevel ?? level) === level,
+    const [{ sizes }, blanks] = [by, tally(by.levels, blank)];
+    const present = LEVELS.filter((level) => sizes[level] > 0);
+    const levels = present.filter(
+      (level) => blanks[level] >= LEAST_BLANK * sizes[level] && (by.blankLevel ?? level) === level,
     );
-    if (levels.length === 0 || levels.length === sizes.size) return undefined;
-    const totalOf = (counts: Map<number, number>, keys: Iterable<number> = counts.keys()): number =>
-      [...keys].reduce((sum, key) => sum + (counts.get(key) ?? 0), 0);
+    if (levels.length === 0 || levels.length === present.length) return undefined;
+    const totalOf = (counts: Int32Array, some = present): number => sum(some, (level) => counts[level]);
     const distance = column.index - by.on.index;
     const prior =
       distance === 1
@@ -98,13 +102,13 @@ export class FollowUps {
     const bonus = by.blankLevel === undefined ? 0 : PRIORS.byBlankOrPlace;
     const evidence = surprise(totalOf(blanks, levels), totalOf(sizes, levels), totalOf(blanks), totalOf(sizes));
     // Each choice of levels is a test of its own.
-    return { by, levels, score: prior + bonus + evidence - (sizes.size - 2) * Math.LN2 };
+    return { by, levels, score: prior + bonus + evidence - (present.length - 2) * Math.LN2 };
   }
 }
 
-function tally(levels: (number | undefined)[]): Map<number, number> {
-  const counts = new Map<number, number>();
-  for (const level of levels) if (level !== undefined) counts.set(level, (counts.get(level) ?? 0) + 1);
+function tally(levels: Int32Array, places: Int32Array): Int32Array {
+  const counts = new Int32Array(UNKNOWN + 1);
+  for (let i = 0; i < places.length; i++) counts[levels[places[i]]]++;
   return counts;
 }
 
@@ -119,9 +123,10 @@ function byValue({ cells }: Table, on: Column): Switch | undefined {
       : on.type === 'number' && on.style.decimals <= 1 && on.max > on.min && on.max - on.min < MOST.levels;
   if (!hasFewValues) return undefined;
   const values = 'codes' in on ? on.codes : 'values' in on ? on.values : [];
+  const least = on.type === 'number' ? Math.ceil(on.min) : 0;
   return {
     on,
-    levelAt: (row) => (isBlank(on, row) || !Number.isInteger(values[row]) ? undefined : values[row]),
+    levelAt: (row) => (isBlank(on, row) || !Number.isInteger(values[row]) ? UNKNOWN : values[row] - least),
     describe(rows) {
       const labels = rows.map((row) => quoted(cells.text(row, on.index).trim()));
       return notApplying(`${quoted(on.name)} is ${labels.join(' or ')}`);
@@ -156,7 +161,7 @@ function byPlace(table: Table, on: Column, isCopiedDown: boolean, place: 'first'
     on,
     levelAt(row) {
       const isThere = startsRun(table, on, isCopiedDown, place === 'first' ? row : row + 1);
-      return isThere === undefined ? undefined : Number(!isThere);
+      return isThere === undefined ? UNKNOWN : Number(!isThere);
     },
     blankLevel: 1,
     describe: () => ({ evidence: `it is written only on the ${place} row of each ${quoted(on.name)}` }),

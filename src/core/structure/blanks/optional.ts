@@ -41,7 +41,7 @@ const WEIGHTS = {
 };
 /** Nearly everybody may tick a box, so few blanks count no more than this against it. */
 const LEAST_SPARSENESS_OF_TICKS = -6;
-const NEGLIGIBLE = -3;
+const NEGLIGIBLE = -1;
 const REMARK =
   /^(notes?|remarks?|comments?|memo|footnotes?|flags?|qualifier|bemerkung(en)?|anmerkung(en)?|notiz(en)?|kommentare?|remarques?|commentaires?|notas?|observaci(ones|ón)|comentarios?|observações|obs|opmerking(en)?|uwagi|poznámk[ay]|примечани[ея]|комментарий|备注|備考|비고)$/u;
 const TICK = /^([^\p{L}\p{N}]{1,3}|\p{L}|1|on|ok|checked|selected|s[ií]|sim|tak|ano|evet|是|はい)$/iu;
@@ -112,10 +112,9 @@ export function asSparse(table: Table, column: Column, roleOf: RoleOf, { blanks,
     (isAmount || column.type === 'date' ? WEIGHTS.quantity : priorOfWords(table, column, roleOf)) +
     signs.reduce((total, [holds, weight]) => total + Number(holds) * weight, 0);
   // These cost more, and can only speak for missing values.
-  if (isAmount && !isSerial && score > NEGLIGIBLE)
-    score +=
-      Number(isSmooth(column, rows)) * WEIGHTS.smooth +
-      Number(isPredictable(table, column, rows)) * WEIGHTS.predictable;
+  if (isAmount && !isSerial && score > NEGLIGIBLE && isSmooth(column, rows)) score += WEIGHTS.smooth;
+  if (isAmount && score > NEGLIGIBLE && score < -WEIGHTS.predictable && isPredictable(table, column, rows))
+    score += WEIGHTS.predictable;
   const share = `${formatCount(known)} of ${counted(blanks + known, 'row')} ${known === 1 ? 'has' : 'have'} a value`;
   if (isSerial) return { meaning: 'nothing-to-say', score, evidence: 'the numbers count on by one across the blanks' };
   // An amount that few rows have may be none in the others, or unknown: the values cannot tell.

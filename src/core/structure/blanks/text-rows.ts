@@ -48,14 +48,18 @@ const SAMPLED = 500;
 export function findTextRows(table: Table, columns: Column[], blanksIn: Int32Array): NonRecords[] {
   const width = columns.length;
   // Words that spill into columns of numbers fill no more of a row than blanks do.
-  const valuesIn = blanksIn.map((blanks) => width - blanks);
-  for (const column of columns) for (const row of 'strays' in column ? column.strays : []) valuesIn[row]--;
+  const straysIn = new Int32Array(table.rowCount);
+  for (const column of columns) for (const row of 'strays' in column ? column.strays : []) straysIn[row]++;
   const isThin = (row: number): boolean =>
-    blanksIn[row] > 0 && blanksIn[row] < width && valuesIn[row] <= Math.min(MOST_CELLS, width / 2);
+    blanksIn[row] > 0 &&
+    blanksIn[row] < width &&
+    width - blanksIn[row] - straysIn[row] <= Math.min(MOST_CELLS, width / 2);
   const isYearHeading = yearHeadings(table, columns[0], isThin);
   const thin = new Map<number, Column[]>();
-  for (let row = table.rowCount - 1; row >= 0 && thin.size < MOST_ROWS; row--) {
-    const filled = isThin(row) ? wordsOnly(table, columns, row, isYearHeading(row)) : undefined;
+  for (let row = table.rowCount - 1, tried = 0; row >= 0 && tried < MOST_ROWS; row--) {
+    if (!isThin(row)) continue;
+    tried++;
+    const filled = wordsOnly(table, columns, row, isYearHeading(row));
     if (filled) thin.set(row, filled);
   }
   const records = spreadRows(table.rowCount, SAMPLED).filter((row) => !thin.has(row) && blanksIn[row] < width);

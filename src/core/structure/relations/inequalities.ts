@@ -32,13 +32,14 @@ const SAMPLED = 300;
 export function findInequalities(columns: Ordered[]): Inequality[] {
   const reach = columns.length > 200 ? REACH.wide : REACH.usual;
   const pairs = columns.length * Math.min(reach, columns.length - 1);
+  const sample = spreadRows(columns.at(0)?.values.length ?? 0, SAMPLED);
   return columns.flatMap((first, at) =>
     columns.slice(at + 1, at + 1 + reach).flatMap((second, between) =>
       [
         [first, second],
         [second, first],
       ].flatMap(([lower, upper]): Inequality[] => {
-        const chance = areComparable(lower, upper) ? chanceOf(lower, upper) : 1;
+        const chance = areComparable(lower, upper) ? chanceOf(lower, upper, sample) : 1;
         // Neighbours are tried first, so they answer for fewer tests.
         const isKept = chance * 2 * (between + 1) * columns.length < FALSE_ALARMS.kept;
         const holding = isKept ? check(lower, upper) : undefined;
@@ -56,11 +57,9 @@ function areComparable(a: Column, b: Column): boolean {
 }
 
 /** That the order would hold in the sampled rows if the columns were unrelated; 1 if it does not hold. */
-function chanceOf({ values: lows }: Ordered, { values: highs }: Ordered): number {
-  // Most pairs fail at once, before a sample is worth drawing.
-  for (let row = 0; row < Math.min(50, lows.length); row++) if (lows[row] > highs[row]) return 1;
-  const rows = spreadRows(lows.length, SAMPLED).filter((row) => !Number.isNaN(lows[row] + highs[row]));
-  if (rows.some((row) => lows[row] > highs[row])) return 1;
+function chanceOf({ values: lows }: Ordered, { values: highs }: Ordered, sample: Int32Array): number {
+  for (let i = 0; i < sample.length; i++) if (lows[sample[i]] > highs[sample[i]]) return 1;
+  const rows = sample.filter((row) => !Number.isNaN(lows[row] + highs[row]));
   const [low, high] = [lows, highs].map((values) => Float64Array.from(rows, (row) => values[row]).sort());
   // The permutation test, exactly: from the least upper value on, each must get one of the lower values left below it.
   return high.reduce((chance, value, i) => (chance * (lastAtMost(low, value) + 1 - i)) / (rows.length - i), 1);
