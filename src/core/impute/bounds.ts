@@ -4,7 +4,8 @@ import { knownAt, spreadRows } from '../structure/sample';
 import type { Column, NumberColumn } from '../table/types';
 
 const SAMPLED = 2000;
-const PERCENT = /^(percent\w*|perc\w+|pct|prozent\w*|pourcent\w*|porcentaje|share|humidity)$/u;
+const PERCENT =
+  /^(percent\w*|perc\w+|pct|prozent\w*|pourcent\w*|porcentaje|share|rh|hum|humid\w*|humidité|humedad|umid\w+|\w*feuchte|\w*feuchtigkeit|влажность|湿度)$/u;
 const LONGEST_RATING = 10;
 /** So many values between 0 and 1 are no accident. */
 const ENOUGH_SHARES = 30;

@@ -7,11 +7,13 @@ import { learnable, type Dataset, type Variable } from '../dataset';
 const FEWEST_KNOWN = 30;
 /** The margin beyond the greatest value is the spread of the greatest few, which is wide in a long tail. */
 const TAIL_VALUES = 5;
+/** If more of the best guesses leave the range, the missing values do not come from within it. */
+const MOST_BEYOND = 0.1;
 const PERCENT = 100;
 
 /**
  * Intervals and draws add errors from the middle of a column to fills near its edge, and so reach values that no row
- * has. This keeps them near the known range, on each side on which no best guess has left it.
+ * has. This keeps them near the known range, on each side on which the best guesses keep to it.
  */
 export function keepNearKnownRange(data: Dataset, variable: Variable, estimate: AutoEstimate): void {
   const { values, low, high, draws = [], grounds } = estimate;
@@ -21,10 +23,17 @@ export function keepNearKnownRange(data: Dataset, variable: Variable, estimate: 
   const [min, nearMin, nearMax, max] = [0, tail, 1 - tail, 1].map((share) => quantileInPlace(known, share));
   const reach = 2 * max - nearMax;
   // Values that crowd just below 100 and never pass it are percentages, whatever their name.
-  const top = min >= 0 && max <= PERCENT ? Math.min(PERCENT, reach) : reach;
-  const least = values.some((value) => value < min) ? -Infinity : 2 * min - nearMin;
-  const most = values.some((value) => value > max) ? Infinity : top;
-  for (const own of [low, high]) own?.forEach((value, i) => (own[i] = Math.min(most, Math.max(least, value))));
-  // A draw that a rule has set must go on obeying it.
-  for (const own of draws) own.forEach((value, i) => grounds?.[i] ?? (own[i] = Math.min(most, Math.max(least, value))));
+  const isPercent = min >= 0 && max <= PERCENT && reach >= PERCENT;
+  const isLeft = (isBeyond: (value: number) => boolean): boolean =>
+    values.filter(isBeyond).length > MOST_BEYOND * values.length;
+  const least = isLeft((value) => value < min) ? -Infinity : 2 * min - nearMin;
+  const most = isLeft((value) => value > max) ? Infinity : isPercent ? PERCENT : reach;
+  values.forEach((value, i) => {
+    // What a rule has set must go on obeying it.
+    if (grounds?.[i]) return;
+    if (isPercent) values[i] = Math.min(most, value);
+    // A single row may be extreme in all its columns.
+    const [from, to] = [value < least ? -Infinity : least, values[i] > most ? Infinity : most];
+    for (const own of [low, high, ...draws]) if (own) own[i] = Math.min(to, Math.max(from, own[i]));
+  });
 }
