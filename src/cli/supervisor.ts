@@ -14,6 +14,8 @@ const MOST_GROWTH = 30;
 const DUMP = /out of memory|\bOOM\b|bad_alloc|Allocation failed|Fatal JavaScript invalid size/i;
 /** Without it each WebAssembly memory reserves 10 GB of addresses. */
 const NO_GUARD_PAGES = '--disable-wasm-trap-handler';
+/** Ctrl+C, a request to end, and a closed terminal. */
+const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
 const isSupervised = process.env[MARK] !== undefined && process.send !== undefined;
 /** The width of the supervisor's stderr, if that is a terminal. */
@@ -24,10 +26,10 @@ export function tellSupervisor(message: Message): void {
   if (isSupervised) process.send?.(message, () => undefined);
 }
 
-/** Calls back on Ctrl+C, on a request to end, and when the supervisor has gone. */
+/** Calls back on an interrupt, and when the supervisor has gone. */
 export function onInterrupt(cancel: () => void): void {
   // Under a supervisor Ctrl+C comes twice. Otherwise the second ends the process at once.
-  for (const signal of ['SIGINT', 'SIGTERM']) process[isSupervised ? 'on' : 'once'](signal, cancel);
+  for (const signal of INTERRUPTS) process[isSupervised ? 'on' : 'once'](signal, cancel);
   if (isSupervised) process.once('disconnect', cancel).channel?.unref();
 }
 
@@ -72,16 +74,16 @@ export async function supervise(): Promise<void> {
   child.stderr?.setEncoding('utf8').on('data', (text: string) => (dump += text));
   child.on('message', (message: Message) => ('text' in message ? say(message.text) : (partials = message.partials)));
   // Windows has no signals to pass on, and gives Ctrl+C to both processes.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
-    process.on(signal, () => process.platform === 'win32' || child.kill('SIGTERM'));
+  for (const signal of INTERRUPTS) process.on(signal, () => process.platform === 'win32' || child.kill('SIGTERM'));
 
   child.on('close', (code, signal) => {
     const hasCrashed = code === null || (code > 2 && code !== 130);
-    if (!hasCrashed || signal === 'SIGINT' || signal === 'SIGTERM') say(dump);
+    const isInterrupted = INTERRUPTS.includes(signal ?? '');
+    if (!hasCrashed || isInterrupted) say(dump);
     else if (signal === 'SIGKILL')
       say('quern: The system ended the job, as it does when memory runs out. Try a part of the file.\n');
     else say(DUMP.test(dump) ? `quern: ${OUT_OF_MEMORY}\n` : `${dump}quern: The job crashed (${signal ?? code}).\n`);
     if (hasCrashed) for (const path of partials) rmSync(path, { force: true });
-    process.exitCode = signal === 'SIGINT' || signal === 'SIGTERM' ? 130 : hasCrashed ? 1 : code;
+    process.exitCode = isInterrupted ? 130 : hasCrashed ? 1 : code;
   });
 }

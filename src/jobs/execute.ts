@@ -1,6 +1,7 @@
 import { UsageError } from '../core/base/errors';
 import type { Reporter } from '../core/base/reporter';
 import { shortened } from '../core/base/wording';
+import { isPageName } from '../core/formats/export-formats';
 import { openedFileOf, recognize } from '../core/formats/registry';
 import type { Source } from '../core/io/source';
 import { findOperation } from '../operations';
@@ -63,6 +64,7 @@ export async function execute(
   const { kind } = job.destination;
   const isTerminal = kind === 'stdout' || kind === 'file';
   const chosenName = job.destination.kind === 'file' ? files.nameOf(job.destination.path) : undefined;
+  const isPage = operation.isViewOnly ?? (operation.hasPage && !job.options.json && isPageName(chosenName ?? ''));
   const named = await NamedOutput.create(
     (format) => output.open(format),
     chosenName,
@@ -73,8 +75,8 @@ export async function execute(
     ...reporter,
     source: sources[0],
     sources,
-    destination: isTerminal ? 'file' : kind,
-    wantsView: !isTerminal || operation.isViewOnly === true || job.reportPath !== undefined,
+    destination: isTerminal ? (isPage && !operation.isViewOnly ? 'panel' : 'file') : kind,
+    wantsView: !isTerminal || isPage === true || job.reportPath !== undefined,
     threads,
     output: (format) => named.open(format),
     asset: (path) => asset(`media/${path}`),
@@ -92,7 +94,7 @@ export async function execute(
   for (const { name } of opened.filter((source) => source.hasChanged?.())) {
     context.warn(`${name} was changed or removed during the run. The result is of what it held before.`);
   }
-  if (outcome.view && isTerminal && operation.isViewOnly) {
+  if (outcome.view && isTerminal && isPage) {
     named.open({ suffix: operation.id, extension: 'html' }).text(htmlPage(outcome.view, asset));
   }
   if (job.reportPath !== undefined) {

@@ -44,6 +44,9 @@ export interface Disk extends Pick<Files, 'identityOf'> {
   withScratchFile<Result>(name: string, use: (path: string) => Promise<Result>): Promise<Result>;
   /** Whether a terminal would find this program. */
   hasProgram(name: string): boolean;
+  refuseReadOnly(path: string): void;
+  /** Gives `partial` the mode and owner of the file at `path`, if there is one. */
+  inheritPermissions(partial: string, path: string): void;
 }
 
 export interface JobControl {

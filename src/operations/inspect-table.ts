@@ -13,12 +13,13 @@ export function inspectTable(context: Context, options: ReadOptions & StructureO
   const structure = understand(table, options);
   const outcome = { summary: describeReading(table), count: table.rowCount };
   if (options.json) {
-    context.output({ suffix: 'inspect', extension: 'json' }).text(inspectionJson(table));
+    context.output({ suffix: 'inspect', extension: 'json', isReport: true }).text(inspectionJson(table));
     return outcome;
   }
   context.progress('Summarising the columns');
   const view = inspectionReport(table);
-  if (context.destination === 'file') context.output({ suffix: 'inspect', extension: 'txt' }).text(reportAsText(view));
+  if (context.destination === 'file')
+    context.output({ suffix: 'inspect', extension: 'txt', isReport: true }).text(reportAsText(view));
   const chosen = {
     ...chosenReading(table.reading),
     time: namesOrNone(structure.time()?.columns),

@@ -7,7 +7,9 @@ export const inspect = defineOperation({
   title: 'Inspect Table',
   description: 'Show how the file is read, what each column holds, and how the columns hang together.',
   input: 'table',
-  result: 'A report: in the panel, or as text in a terminal. With `--json`, the same facts as JSON.',
+  result:
+    'A report: in the panel, or in a terminal as text, or as a page if the output ends in `.html`. With `--json`, the same facts as JSON.',
+  hasPage: true,
   parameters: {
     json: { type: 'boolean', label: 'JSON', help: 'Give the report as JSON.', default: false, isHidden: true },
     ...readingParameters,

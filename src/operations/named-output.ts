@@ -1,6 +1,6 @@
 import { UsageError } from '../core/base/errors';
 import type { Values } from '../core/base/option-values';
-import { endingOf, formatOfEnding, type TableFormat } from '../core/formats/export-formats';
+import { endingOf, formatOfEnding, isPageName, type TableFormat } from '../core/formats/export-formats';
 import { ByteWriter, type Sink } from '../core/io/byte-writer';
 import type { Source } from '../core/io/source';
 import type { OutputFormat, ResultTable } from './operation';
@@ -8,7 +8,8 @@ import type { OutputFormat, ResultTable } from './operation';
 type Gzip = (sink: Sink) => { write: Sink; end(): void };
 
 /** Endings that promise bytes which Quern does not make. A filled .xlsm is the exception. */
-const UNWRITTEN = /^(xls[mb]?|ods|sav|dta|sas7bdat|feather|arrow|zip|bz2|xz|zst)$/;
+const UNWRITTEN =
+  /^(xls[mb]?|od[stp]|(doc|ppt)x?|xml|sav|dta|sas7bdat|rds|rdata|np[yz]|pkl|h5|sqlite|feather|arrow|avro|orc|zip|7z|tar|bz2|xz|zst)$/;
 /** Drawing one needs a browser, which the CLI does not have. */
 const PICTURE = /^(png|svg|jpe?g|gif|webp|bmp|tiff?|pdf|eps)$/;
 
@@ -65,7 +66,7 @@ export class NamedOutput {
 /** The format to convert to; none if the result already is what the name says, or if the name says nothing. */
 export function targetOf(
   name: string,
-  { extension, copyOf }: Pick<OutputFormat, 'extension' | 'copyOf'>,
+  { extension, copyOf, isReport }: Omit<OutputFormat, 'suffix'>,
 ): TableFormat | undefined {
   const [ending, own] = [endingOf(name), extension.toLowerCase()];
   const ownFormat = copyOf ? copyOf.format : own === 'csv' || own === 'tsv' ? undefined : own;
@@ -81,8 +82,14 @@ export function targetOf(
     );
   const wanted = ending === 'txt' && copyOf ? 'csv' : formatOfEnding(ending);
   const isDelimited = wanted === 'csv' || wanted === 'tsv';
+  if (own === 'html' ? isDelimited || /^(txt|md)$/.test(ending) : isPageName(name))
+    throw new UsageError(
+      `This result is ${own === 'html' ? 'an' : 'no'} HTML page. End the name in .${own}, not .${ending}.`,
+    );
   // Excel refuses a workbook with macros under the name of one without.
-  if (!wanted || (wanted === ownFormat && own !== 'xlsm') || (isDelimited && !copyOf?.format)) return undefined;
+  if (!wanted || (wanted === ownFormat && own !== 'xlsm')) return undefined;
+  // A .csv file may have any delimiter, or an item on each line. A .tsv file has tabs.
+  if (isDelimited && !copyOf?.format && !isReport) return wanted === 'tsv' && own === 'csv' ? wanted : undefined;
   if (copyOf || ownFormat === undefined) return wanted;
   throw new UsageError(`This result is no table, and cannot be written as .${ending}. End the name in .${own}.`);
 }

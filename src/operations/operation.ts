@@ -54,6 +54,8 @@ export interface Operation<Declared extends Parameters = Parameters> {
   isViewFixed?: boolean;
   /** The view is the result even in a terminal, where it is written as an HTML page. */
   isViewOnly?: boolean;
+  /** In a terminal the result is the view as text, or as an HTML page if the output's name asks for that. */
+  hasPage?: boolean;
   /** A quick look at the data before the prompts. It throws for input that `run` would refuse outright. */
   survey(context: Context, options: OptionsOf<Declared>): Promise<Survey>;
   run(context: Context, options: OptionsOf<Declared>): Promise<Outcome>;
@@ -96,6 +98,8 @@ export interface OutputFormat {
   suffix: string;
   /** Without the dot. */
   extension: string;
+  /** Its lines are no rows, so it cannot take the name of a table. */
+  isReport?: boolean;
   /** Set if the result is the input table in its own form, and is to be read as that was. Others are UTF-8. */
   copyOf?: { encoding: Encoding; /** The id of its format, unless that is delimited text. */ format?: string };
 }

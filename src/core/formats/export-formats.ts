@@ -25,9 +25,15 @@ export function formatOfEnding(ending: string): TableFormat | undefined {
   return Object.hasOwn(OTHER_ENDINGS, ending) ? OTHER_ENDINGS[ending] : undefined;
 }
 
+/** Whether the name promises an HTML page. */
+export function isPageName(name: string): boolean {
+  return /^x?html?$/.test(endingOf(name));
+}
+
 /** For a result whose bytes are already made, and which `usual` names truly. */
 export function refuseOtherFormat(usual: string, chosen: string): void {
   const promise = (name: string): string => {
+    if (isPageName(name)) return 'html';
     const format = endingOf(name) === 'xlsm' ? 'xlsm' : (formatOfEnding(endingOf(name)) ?? 'csv');
     return (format === 'tsv' ? 'csv' : format) + (/\.gz$/i.test(name) ? '.gz' : '');
   };

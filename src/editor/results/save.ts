@@ -25,9 +25,12 @@ export async function putInPlace({ disk }: Host, content: Uint8Array | Uri, uri:
   };
   // A browser's dialog grants the one file, and none beside it. Its stores replace a file in one step.
   if (!disk) return write(uri).then(undefined, fail);
+  const isOnDisk = uri.scheme === 'file';
+  if (isOnDisk) disk.refuseReadOnly(uri.fsPath);
   const partial = uri.with({ path: `${uri.path}.${crypto.randomUUID().slice(0, 8)}.partial` });
   try {
     await write(partial);
+    if (isOnDisk) disk.inheritPermissions(partial.fsPath, uri.fsPath);
   } catch (error) {
     await workspace.fs.delete(partial).then(undefined, () => undefined);
     fail(error);

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import type { Host } from '../platform';
 import { identityOf } from './identity';
+import { inheritPermissions, refuseReadOnly } from './permissions';
 import { runJob } from './run-job';
 import { newTemporaryFolder, withScratchFile } from './scratch';
 import { startViewWorker, startWorker } from './start-worker';
@@ -11,7 +12,7 @@ export function nodeHost(distFolder: string): Host {
   return {
     runJob: (job, control) => runJob(job, { ...control, worker: startWorker(distFolder) }),
     startViewThread: () => startViewWorker(distFolder),
-    disk: { identityOf, newTemporaryFolder, withScratchFile, hasProgram },
+    disk: { identityOf, newTemporaryFolder, withScratchFile, hasProgram, refuseReadOnly, inheritPermissions },
   };
 }
 

@@ -8,6 +8,7 @@ import type { Job, JobResult } from '../job';
 import type { JobControl, Thread } from '../platform';
 import { finishFiles } from './finish-files';
 import { identityOf } from './identity';
+import { refuseReadOnly } from './permissions';
 
 interface Control extends JobControl {
   worker: Thread;
@@ -28,6 +29,7 @@ export async function runJob(requested: Job, control: Control): Promise<JobResul
   try {
     const job = throughLinks(requested);
     files = filesWrittenBy(job);
+    files.forEach(refuseReadOnly);
     control.onWriting?.(files.map((file) => file + partialSuffix));
     result = await assign(control.worker, { job, files, partialSuffix }, control);
   } catch (error) {

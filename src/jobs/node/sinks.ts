@@ -2,6 +2,7 @@ import { openSync, statSync, writeSync } from 'node:fs';
 import type { Sink } from '../../core/io/byte-writer';
 import { attempt, codeOf } from '../failure';
 import { STDOUT } from '../guard-sources';
+import { inheritPermissions } from './permissions';
 
 const pause = new Int32Array(new SharedArrayBuffer(4));
 
@@ -27,5 +28,7 @@ export function fileSink(path: string, partialSuffix: string): Sink {
     const isSpecial = statSync(path, { throwIfNoEntry: false })?.isFile() === false;
     return openSync(isSpecial ? path : path + partialSuffix, 'w');
   });
+  // Before the first byte, so that a private result is never open to others.
+  inheritPermissions(path + partialSuffix, path);
   return (bytes) => attempt(`write ${path}`, () => writeAll(file, bytes));
 }
