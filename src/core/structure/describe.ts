@@ -4,6 +4,7 @@ import { labelsOf } from '../table/labels';
 import type { Column, Table } from '../table/types';
 import { DAY, HOUR, MINUTE } from '../values/calendar';
 import { formatDate } from '../values/format-date';
+import { shownTime } from '../values/write-date';
 import { describeBlanks, describeNonRecords, groupBlanks } from './blanks/describe-blanks';
 import type { Circle } from './circles';
 import type { Condition } from './relations/conditions';
@@ -88,9 +89,9 @@ export function describeStep({ scale }: TimeAxis, { unit, size, isRegular }: Ste
   return length === whole ? adverb : `Every ${counted(length / whole, noun)}`;
 }
 
-export function showTime({ scale }: TimeAxis, time: number): string {
+export function showTime({ scale, columns: [first] }: TimeAxis, time: number): string {
   if (scale === 'year' || scale === 'number') return formatBriefly(time, 6);
-  const text = formatDate(time);
+  const text = formatDate(first.type === 'date' ? shownTime(time, first.style) : time);
   if (scale === 'clock') return text.slice(11, 16) || '00:00';
   return scale === 'yearless' ? text.slice(5) : text;
 }

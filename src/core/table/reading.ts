@@ -25,4 +25,6 @@ export interface Reading {
   headerLines: number[];
   setAside: SetAside[];
   doubts: Doubt[];
+  /** The columns that the file keeps only to label its rows, as pandas does with an index that has no name. */
+  rowLabels?: string[];
 }

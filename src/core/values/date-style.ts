@@ -50,4 +50,6 @@ export interface DateStyle {
   words: { months?: string[]; weekdays?: string[]; halves?: string[] };
   /** The zones that the cells name, each from an instant on, as with winter and summer time. */
   zones?: { from: number; name: string }[];
+  /** The zone in which the file asks for its times to be shown, such as Europe/Berlin. */
+  shownIn?: string;
 }

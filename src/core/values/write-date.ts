@@ -44,9 +44,14 @@ export function writeDate(milliseconds: number, style: DateStyle): string {
     .join('');
 }
 
+/** The time on the clocks of the zone in which the column is shown. */
+export function shownTime(milliseconds: number, { shownIn }: DateStyle): number {
+  return shownIn ? milliseconds + MINUTE * offsetAt(shownIn, milliseconds) : milliseconds;
+}
+
 /** A date for reading: ISO 8601, or 08:30 for a time of day. */
 export function showDate(milliseconds: number, style: DateStyle): string {
-  if (!style.isTimeOfDay) return formatDate(milliseconds);
+  if (!style.isTimeOfDay) return formatDate(shownTime(milliseconds, style));
   if (milliseconds === DAY) return '24:00';
   return new Date(sinceMidnight(milliseconds))
     .toISOString()

@@ -13,7 +13,11 @@ const FOR_NUMBERS_ONLY: Role[] = ['measure', 'count', 'latitude', 'longitude'];
 export function findRole(table: Table, column: Column, hasOrder: () => boolean): Role {
   if (column.type === 'empty') return 'empty';
   if (column.type === 'date') return 'time';
-  if (column.type === 'number') return roleOfNumbers(column);
+  if (column.type === 'number') {
+    const role = roleOfNumbers(column);
+    const isLabel = table.reading.rowLabels?.includes(column.name) && column.style.decimals === 0;
+    return isLabel && role !== 'time' && role !== 'row-number' ? 'identifier' : role;
+  }
   const role = roleOfWords(table, column);
   return (role === 'label' || role === 'identifier') && hasOrder() ? 'ordered' : role;
 }
