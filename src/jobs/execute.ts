@@ -101,7 +101,7 @@ export async function execute(
     if (outcome.view) files.create(job.reportPath, partialSuffix)(Buffer.from(htmlPage(outcome.view, asset)));
     else context.warn(`${job.reportPath} was not written: this result has nothing to show.`);
   }
-  await named.finish(job.options, operation.resultTable);
+  await named.finish(job.options, reporter.warn, operation.resultTable);
   const { document, annotations } = output.finish(
     named.isConverted ? undefined : outcome.annotations,
     operation.resultTable,

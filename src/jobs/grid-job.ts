@@ -1,7 +1,8 @@
 import { InputError } from '../core/base/errors';
 import { formatCount } from '../core/base/wording';
-import { writeExcerpt } from '../core/formats/delimited/write/excerpt';
+import { excerptLines } from '../core/formats/delimited/write/excerpt';
 import { exportTable } from '../core/formats/export-table';
+import type { Warn } from '../core/formats/format';
 import type { Grid } from '../core/grid/grid';
 import { ByteWriter } from '../core/io/byte-writer';
 import { describeStructure, type Finding } from '../core/structure/describe';
@@ -31,7 +32,7 @@ const OPTION_OF: Record<Finding['kind'], string> = {
 const giveWay = (): Promise<void> => new Promise((resume) => setTimeout(resume));
 
 /** The worker's side of the table editor. */
-export async function answerGrid(grid: Grid, task: GridTask): Promise<unknown> {
+export async function answerGrid(grid: Grid, task: GridTask, warn?: Warn): Promise<unknown> {
   const { table } = grid;
   const { arrangement } = task;
   switch (task.kind) {
@@ -66,16 +67,18 @@ export async function answerGrid(grid: Grid, task: GridTask): Promise<unknown> {
       const excerpt = grid.excerpt(arrangement, task.positions, task.columns);
       if (excerpt.rows.length * excerpt.columns.length > MOST_COPIED_CELLS)
         throw new InputError(`At most ${formatCount(MOST_COPIED_CELLS)} cells can be copied. Export the rows instead.`);
-      const { hasHeader } = task;
-      const bytes = await written((output) => writeExcerpt(excerpt, output, { delimiter: '\t', hasHeader }));
-      return bytes.toString().slice(0, -1).replace(/^""$/gm, '');
+      const lines: string[] = [];
+      excerptLines(excerpt, { delimiter: '\t', hasHeader: task.hasHeader }, (line) =>
+        lines.push(line === '""' ? '' : line),
+      );
+      return lines.join('\n');
     }
     case 'export':
-      return written((output) => exportTable(grid.excerpt(arrangement), task.format, output));
+      return written((output) => exportTable(grid.excerpt(arrangement), task.format, output, warn));
   }
 }
 
-async function written(write: (output: ByteWriter) => void | Promise<void>): Promise<Buffer> {
+async function written(write: (output: ByteWriter) => Promise<void>): Promise<Buffer> {
   const parts: Buffer[] = [];
   const output = new ByteWriter((bytes) => parts.push(Buffer.from(bytes)));
   await write(output);

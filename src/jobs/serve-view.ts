@@ -13,7 +13,7 @@ export function serveView(platform: Platform, post: (reply: Reply) => void): (ca
   async function perform(task: Task, emit: (event: JobEvent) => void): Promise<unknown> {
     if (task.kind === 'job') return execute(platform, { job: task.job, files: [], partialSuffix: '' }, emit, sources);
     const [{ openGrid }, { answerGrid }] = await Promise.all([import('../operations/open-grid'), import('./grid-job')]);
-    if (task.kind !== 'open') return grid && answerGrid(grid, task);
+    if (task.kind !== 'open') return grid && answerGrid(grid, task, reporterFor(emit).warn);
     grid = undefined;
     const source = sources.open('', task.input);
     const made = await openGrid(source, task.subject, reporterFor(emit));

@@ -3,6 +3,7 @@ import { readTable } from '../core/formats/delimited/read-table';
 import { readWrittenTable } from '../core/formats/delimited/read-written';
 import type { TableFormat } from '../core/formats/export-formats';
 import { exportTable } from '../core/formats/export-table';
+import type { Warn } from '../core/formats/format';
 import { openTable } from '../core/formats/open-table';
 import { recognize } from '../core/formats/registry';
 import type { ByteWriter } from '../core/io/byte-writer';
@@ -20,10 +21,17 @@ interface Written {
 }
 
 /** Reads a result as the table editor would, and writes its table in another format. */
-export async function convertResult(written: Written, target: TableFormat, output: ByteWriter): Promise<void> {
+export async function convertResult(
+  written: Written,
+  target: TableFormat,
+  output: ByteWriter,
+  warn: Warn,
+): Promise<void> {
+  if (target === 'xlsx' && written.format.copyOf?.format === 'xlsx')
+    return (await import('../core/formats/xlsx/macros')).writeWithoutMacros(written.bytes, output, warn);
   const table = await tableOf(written);
   const rows = new Int32Array(table.rowCount).map((_, row) => row);
-  await exportTable({ table, rows, columns: table.columns }, target, output);
+  await exportTable({ table, rows, columns: table.columns }, target, output, warn);
 }
 
 async function tableOf({ bytes, format, options, declared }: Written): Promise<Table> {

@@ -1,6 +1,7 @@
 import { UsageError } from '../core/base/errors';
 import type { Values } from '../core/base/option-values';
 import { endingOf, formatOfEnding, isPageName, type TableFormat } from '../core/formats/export-formats';
+import type { Warn } from '../core/formats/format';
 import { ByteWriter, type Sink } from '../core/io/byte-writer';
 import type { Source } from '../core/io/source';
 import type { OutputFormat, ResultTable } from './operation';
@@ -17,7 +18,7 @@ const PICTURE = /^(png|svg|jpe?g|gif|webp|bmp|tiff?|pdf|eps)$/;
 export class NamedOutput {
   /** The result is not the bytes that the operation wrote, so offsets into those mean nothing. */
   isConverted = false;
-  private end?: (options: Values, declared?: ResultTable) => Promise<void>;
+  private end?: (options: Values, warn: Warn, declared?: ResultTable) => Promise<void>;
 
   private constructor(
     private readonly openOutput: (format: OutputFormat) => ByteWriter,
@@ -46,11 +47,11 @@ export class NamedOutput {
     const last = packer ? new ByteWriter(packer.write) : output;
     const held: Buffer[] = [];
     const first = target ? new ByteWriter((bytes) => held.push(Buffer.from(bytes))) : last;
-    this.end = async (options, declared) => {
+    this.end = async (options, warn, declared) => {
       first.flush();
       if (target) {
         const { convertResult } = await import('./convert-result');
-        await convertResult({ bytes: Buffer.concat(held.splice(0)), format, options, declared }, target, last);
+        await convertResult({ bytes: Buffer.concat(held.splice(0)), format, options, declared }, target, last, warn);
       }
       last.flush();
       packer?.end();
@@ -58,8 +59,8 @@ export class NamedOutput {
     return first;
   }
 
-  async finish(options: Values, declared?: ResultTable): Promise<void> {
-    await this.end?.(options, declared);
+  async finish(options: Values, warn: Warn, declared?: ResultTable): Promise<void> {
+    await this.end?.(options, warn, declared);
   }
 }
 

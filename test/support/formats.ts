@@ -1,6 +1,10 @@
-import { zipSync } from 'fflate/browser';
+import { readFileSync } from 'node:fs';
+import { unzipSync, zipSync } from 'fflate/browser';
+import { inProject } from '../../scripts/project';
+import { exportTable } from '../../src/core/formats/export-table';
 import { openTable } from '../../src/core/formats/open-table';
 import { recognize } from '../../src/core/formats/registry';
+import { ByteWriter } from '../../src/core/io/byte-writer';
 import { throwWithFlags } from './flags';
 import { sourceOf } from './run';
 
@@ -9,14 +13,33 @@ export const readAs = (name, content, options = {}) =>
     .then((source) => openTable(source, options))
     .catch(throwWithFlags);
 
+/** The made-up files there were written by pandas, pyarrow, openpyxl and LibreOffice. */
+export const casePath = (name) => inProject('test', 'unit', 'formats', 'cases', name);
+export const caseSource = (name) => sourceOf(readFileSync(casePath(name)), name);
+export const readCase = (name, options) => readAs(name, readFileSync(casePath(name)), options);
+
+export async function exported(table, format) {
+  const [parts, warnings] = [[], []];
+  const output = new ByteWriter((bytes) => parts.push(Buffer.from(bytes)));
+  const rows = new Int32Array(table.rowCount).map((_, row) => row);
+  await exportTable({ table, rows, columns: table.columns }, format, output, (text) => warnings.push(text));
+  output.flush();
+  return { bytes: Buffer.concat(parts), warnings };
+}
+
+export const doubtsOf = ({ reading }) => reading.doubts.map(({ text }) => text).join('\n');
+
+export const partsOf = (bytes) =>
+  Object.fromEntries(Object.entries(unzipSync(bytes)).map(([path, part]) => [path, Buffer.from(part).toString()]));
+
 export const rowsOf = ({ rowCount, columns, cells }) =>
   Array.from({ length: rowCount }, (_, row) => columns.map(({ index }) => cells.text(row, index)));
 
 export const outline = ({ columns }) => columns.map(({ name, type, holes }) => `${name} ${type} ${holes.length}`);
 
-/** Styles: 1 is a date, 2 a time, 3 has two decimals, 4 is a postcode, and 5 only has a colour. */
+/** Styles: 1 is a date, 2 a time, 3 has two decimals, 4 is a postcode, 5 only has a colour, and 6 is a date with a time. */
 const STYLES = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="00000"/></numFmts>
-<cellXfs><xf/><xf numFmtId="14"/><xf numFmtId="21"/><xf numFmtId="2"/><xf numFmtId="164"/><xf fillId="2"/></cellXfs></styleSheet>`;
+<cellXfs><xf/><xf numFmtId="14"/><xf numFmtId="21"/><xf numFmtId="2"/><xf numFmtId="164"/><xf fillId="2"/><xf numFmtId="22"/></cellXfs></styleSheet>`;
 
 /** A cell is a number, a string, null, or `{ xml }` with what follows its place. */
 function sheetXml(rows, after) {

@@ -9,7 +9,7 @@ import { checkPanelOptions } from '../../operations/check-panel-options';
 import { withEntry } from '../../operations/column-entries';
 import { inspect } from '../../operations/inspect';
 import { COLUMN_OPTIONS, TABLE_COMMANDS, type TableRequest } from '../../protocol';
-import { inert, revealLine } from '../messages';
+import { inert, notify, revealLine } from '../messages';
 import { nameOf } from '../request';
 import { columnApartFrom } from '../results/placement';
 import { textUriOf } from '../results/result';
@@ -140,6 +140,7 @@ async function exportRows({ services, uri, session, loaded }: Answering, arrange
   const endings = Object.keys(EXPORT_FORMATS) as TableFormat[];
   const filters = Object.fromEntries(endings.map((ending) => [EXPORT_FORMATS[ending], [ending]]));
   const request = { operation: inspect, target: { uris: [uri] }, options: {} };
+  const warnings: string[] = [];
   await exportFile(services, request, { title: 'Export the rows shown', ending: 'rows.csv', filters }, async (file) => {
     if (loaded?.result) refuseSource(services.host, file, restoreRequest(loaded.result.request));
     const format = endings.find((ending) => file.path.toLowerCase().endsWith(`.${ending}`));
@@ -158,7 +159,10 @@ async function exportRows({ services, uri, session, loaded }: Answering, arrange
     return window.withProgress(look, (_, token) => {
       const cancel = new AbortController();
       token.onCancellationRequested(() => cancel.abort());
-      return session.ask<Uint8Array>({ kind: 'export', arrangement, format }, cancel.signal);
+      return session.ask<Uint8Array>({ kind: 'export', arrangement, format }, cancel.signal, (event) => {
+        if (event.type === 'warning') warnings.push(event.text);
+      });
     });
   });
+  if (warnings.length > 0) notify('warning', warnings.join(' '));
 }

@@ -1,6 +1,6 @@
 import type { Uri } from 'vscode';
 import type { Values } from '../../core/base/option-values';
-import type { GridTask } from '../../jobs/job';
+import type { GridTask, JobEvent } from '../../jobs/job';
 import type { KeptWorker } from '../../jobs/kept-worker';
 import type { OpenedGrid } from '../../operations/open-grid';
 import { inputAt } from '../inputs';
@@ -39,9 +39,9 @@ export class TableSession {
     return (this.loading = loading);
   }
 
-  async ask<Answer>(task: GridTask, signal?: AbortSignal): Promise<Answer> {
+  async ask<Answer>(task: GridTask, signal?: AbortSignal, onEvent?: (event: JobEvent) => void): Promise<Answer> {
     await (this.isLoading || this.worker.isRunning ? this.loading : this.load(this.reading));
-    return this.worker.call(task, { signal });
+    return this.worker.call(task, { signal, onEvent });
   }
 
   stop(): void {

@@ -1,28 +1,109 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import fc from 'fast-check';
+import { parquetReadObjects } from 'hyparquet';
 import { expect, test } from 'vitest';
-import { exportTable } from '../../../src/core/formats/export-table';
-import { ByteWriter } from '../../../src/core/io/byte-writer';
 import { quern, scratch } from '../../support/cli';
-import { readAs, rowsOf, workbookOf } from '../../support/formats';
+import { casePath, exported, partsOf, readAs, readCase, rowsOf, workbookOf } from '../../support/formats';
 
-test.each(['xlsx', 'parquet', 'jsonl', 'json', 'arff'])('any table comes back from %s', async (format) => {
-  const text = fc.array(fc.constantFrom(...'a é<&"\',=%\n😀', '_x0041_')).map((parts) => `=${parts.join('')}z`);
-  const day = fc.integer({ min: 0, max: 30_000 }).map((days) => new Date(days * 86_400_000).toISOString().slice(0, 10));
-  const mass = fc.option(fc.integer({ min: -1e6, max: 1e6 }).map((whole) => whole / 8));
-  await fc.assert(
-    fc.asyncProperty(fc.array(fc.record({ text, day, mass }), { minLength: 3, maxLength: 8 }), async (rows) => {
-      const table = await readAs('x.json', JSON.stringify(rows));
-      const parts = [];
-      const output = new ByteWriter((bytes) => parts.push(Buffer.from(bytes)));
-      await exportTable({ table, rows: Int32Array.from(rows.keys()), columns: table.columns }, format, output);
-      output.flush();
-      const back = await readAs(`x.${format}`, Buffer.concat(parts), { header: 'yes' });
-      expect(rowsOf(back)).toEqual(rows.map((row) => Object.values(row).map((value) => String(value ?? ''))));
-    }),
-    { numRuns: 25 },
+const TYPED = ['xlsx', 'parquet', 'json', 'arff'];
+
+async function converted(table, format) {
+  const { bytes, warnings } = await exported(table, format);
+  return { rows: rowsOf(await readAs(`x.${format}`, bytes)), bytes, warnings };
+}
+
+test.each(TYPED)('a column that no type holds whole stays text: %s', async (format) => {
+  const source = await readCase('convert.csv');
+  const { rows, warnings } = await converted(source, format);
+  const spaced = (cells) => cells.map((text) => text.replace('T', ' '));
+  expect([rows.map(spaced), warnings]).toEqual([rowsOf(source).map(spaced), []]);
+});
+
+test.each(TYPED)('a time of day stays one: %s', async (format) => {
+  const source = await readAs('x.csv', 'Date;Time;CO\n10/03/2004;18.00.00;2,6\n20/03/2004;19.00.00;2\n');
+  expect((await converted(source, format)).rows).toEqual([
+    ['2004-03-10', '18.00.00', '2.6'],
+    ['2004-03-20', '19.00.00', '2'],
+  ]);
+});
+
+test.each([
+  ['xlsx', '2024-07-01 00:30:00', ['"at" was written with its clock times, without their zone, UTC+02:00.']],
+  ['parquet', '2024-06-30 22:30:00Z', ['"at" was written as the same instants in UTC, without their zone, UTC+02:00.']],
+  ['json', '2024-07-01T00:30:00+02:00', []],
+])('a zone is kept or said: %s', async (format, first, said) => {
+  const { rows, warnings } = await converted(await readCase('zone.csv'), format);
+  expect([rows[0][0], warnings]).toEqual([first, said]);
+});
+
+test('numbers that lose a unit or a last zero are still numbers, with a warning', async () => {
+  const source = await readAs('x.csv', 'price,part\n"$1,200.50",1.1\n-$3.00,1.10\n$4.25,2.5\n');
+  const { bytes, warnings } = await exported(source, 'parquet');
+  expect(await parquetReadObjects({ file: new Uint8Array(bytes).buffer })).toEqual([
+    { price: 1200.5, part: 1.1 },
+    { price: -3, part: 1.1 },
+    { price: 4.25, part: 2.5 },
+  ]);
+  expect(warnings).toEqual([
+    '"price" was written as numbers, without its "$".',
+    '"part" was written as numbers, so 1.1 and 1.10 are now the same.',
+  ]);
+});
+
+test.each([
+  ['n;t\n2,375;a, b\n1,5;"c;d"\n'],
+  ['\ufeffn|t\r\n1|é\r\n2|b\r\n'],
+  [Buffer.from('größe;ort\n1,5;Köln\n2,25;Düren\n', 'latin1')],
+  [Buffer.from('\ufeffn;t\r\n1,5;é\r\n2,5;b\r\n', 'utf16le')],
+])("an export to CSV keeps the source's dialect (%#)", async (content) => {
+  expect((await exported(await readAs('x.csv', content), 'csv')).bytes).toEqual(Buffer.from(content));
+});
+
+test('decimal commas are not exported between commas', async () => {
+  const { bytes } = await exported(await readAs('x.tsv', 'n\tt\n2,375\ta\n1,5\tb\n'), 'csv');
+  expect([...(await readAs('x.csv', bytes)).columns[0].values]).toEqual([2.375, 1.5]);
+});
+
+function written(name, output, ...flags) {
+  const at = scratch();
+  quern('impute', casePath(name), ...flags, '-o', at(output));
+  return readFileSync(at(output));
+}
+
+test('Parquet reaches JSON with all its digits, spaces and durations', () => {
+  expect(written('typed.parquet', 't.jsonl', '--columns', 'h').toString().split('\n')).toEqual([
+    '{"amount":1234567890123456.78,"s":"","wait":"0 days 00:01:30","h":1.5}',
+    '{"amount":99999999999999.99,"s":null,"wait":"0 days 00:01:30","h":1.5}',
+    '{"amount":1.1,"s":" x ","wait":"0 days 00:01:30","h":1.5}',
+    '',
+  ]);
+  expect(written('types.parquet', 't.json', '--method', 'mean').toString()).toContain(
+    '"lst":[1,null],"st":{"a":1,"d":12345678901234567.89,"t":"2024-01-01 01:02:03.456789"},"mp":{"k":1}',
   );
+});
+
+test('JSON reaches JSON Lines with the same objects', () => {
+  expect(written('nested.json', 'n.jsonl', '--method', 'mean').toString()).toBe(
+    '{"id":1234567890123456789,"tags":["a","b"],"o":{"k":1},"h":1}\n{"id":1234567890123456790,"tags":["c"],"o":{"k":2},"h":1}\n',
+  );
+});
+
+test('an .xlsm reaches .xlsx with all its sheets, and without its macros', () => {
+  const [before, after] = [
+    partsOf(readFileSync(casePath('macro.xlsm'))),
+    partsOf(written('macro.xlsm', 'f.xlsx', '--method', 'mean')),
+  ];
+  expect(after['xl/worksheets/sheet2.xml']).toBe(before['xl/worksheets/sheet2.xml']);
+  expect(after['[Content_Types].xml']).toContain('spreadsheetml.sheet.main+xml');
+
+  const parts = {
+    'xl/vbaProject.bin': 'macros',
+    '[Content_Types].xml':
+      '<Types><Default Extension="bin" ContentType="application/vnd.ms-office.vbaProject"/></Types>',
+  };
+  const at = scratch({ 'a.xlsm': workbookOf({ a: [['n'], [1], [3]] }, { parts }) });
+  expect(quern('impute', at('a.xlsm'), '-o', at('a.xlsx')).stderr).toContain('The macros were left out');
+  expect(JSON.stringify(partsOf(readFileSync(at('a.xlsx'))))).not.toContain('vbaProject');
 });
 
 test('the name of the output decides its format', async () => {

@@ -4,13 +4,11 @@ import { expect, test } from 'vitest';
 import { openedFileOf, recognize } from '../../../src/core/formats/registry';
 import { readSheet } from '../../../src/core/formats/xlsx/read-sheet';
 import { readWorkbookParts } from '../../../src/core/formats/xlsx/workbook';
-import { links, outline, readAs, rowsOf, workbookOf } from '../../support/formats';
+import { links, outline, partsOf, readAs, rowsOf, workbookOf } from '../../support/formats';
 import { run, sourceOf } from '../../support/run';
 
 const styled = (style, value) => ({ xml: ` s="${style}"><v>${value}</v>` });
 const read = (sheets, extras, options) => readAs('book.xlsx', workbookOf(sheets, extras), options);
-const partsOf = (bytes) =>
-  Object.fromEntries(Object.entries(unzipSync(bytes)).map(([path, part]) => [path, Buffer.from(part).toString()]));
 const CROPS = [
   ['crop', 'mass'],
   ['rye', 1],
@@ -96,8 +94,7 @@ test('a fill changes only the holes, in the format of their column, and never a 
       .flat(),
   ];
   const book = workbookOf({ a: [['id', 'mass'], ...values.map((value, i) => [i + 1, value])], b: CROPS });
-  const { bytes, warnings } = await run('impute', sourceOf(book, 'book.xlsx'), { method: 'median', missing: ['-9'] });
-  expect(warnings.join()).toContain('Formulas show their old results');
+  const { bytes } = await run('impute', sourceOf(book, 'book.xlsx'), { method: 'median', missing: ['-9'] });
   const [before, after] = [partsOf(book), partsOf(bytes)];
   expect(after).toEqual({
     ...before,
@@ -118,10 +115,14 @@ test.each([
     const twice = { xml: `><f>2*A${i + 2}*B${i + 2}</f><v>${2 * price * count}</v>` };
     return [price, count, { xml: `>${formulaAt(i + 2)}<v>${price * count}</v>` }, twice];
   });
-  const book = workbookOf({ a: [['price', 'count', 'amount', 'twice'], ...rows] });
+  const parts = {
+    'xl/_rels/s0.xml.rels': links(['table', 't.xml']),
+    'xl/t.xml': '<table displayName="T" ref="A1:D41"/>',
+  };
+  const book = workbookOf({ a: [['price', 'count', 'amount', 'twice'], ...rows] }, { parts });
   const { bytes } = await run('impute', sourceOf(book, 'book.xlsx'));
   const [price, , amount] = rowsOf(await readAs('book.xlsx', bytes))[9];
-  expect([price >= 20 && price <= 30, amount]).toEqual([true, '0']);
+  expect([price >= 20 && price <= 30, amount]).toEqual([true, '']);
 });
 
 test('a formula keeps its result if it reads no hole of its row', async () => {

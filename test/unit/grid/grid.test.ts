@@ -109,7 +109,7 @@ test("an export has the rows shown, and keeps users' text from running", async (
   const { grid } = await open('n;t\n-1,5;=A1\n2,5;"a\tb"\n0,5;-x\n');
   const arrangement = { where: 'n < 3', sort: { column: 'n', isDescending: true } };
   for (const [format, delimiter] of [
-    ['csv', ','],
+    ['csv', ';'],
     ['tsv', '\t'],
   ]) {
     expect(parse(await answerGrid(grid, { kind: 'export', arrangement, format }), { delimiter })).toEqual([

@@ -1,35 +1,47 @@
 import type { ByteWriter } from '../../io/byte-writer';
 import type { Excerpt } from '../../table/excerpt';
-import { exportedColumns, isMixed } from '../typed/exported-columns';
-import { DAY, dayText, momentText } from '../typed/plain-values';
+import type { Warn } from '../format';
+import { exportedColumns, type Capacity, type ExportedColumn } from '../typed/exported-columns';
+import { isoText } from '../typed/exported-dates';
 import { arffText } from './arff-syntax';
 
-const TYPES = {
-  number: 'numeric',
-  day: "date 'yyyy-MM-dd'",
-  moment: "date 'yyyy-MM-dd HH:mm:ss'",
-  boolean: '{false,true}',
-  string: 'string',
+/** Weka reads numbers as doubles, and times to the millisecond. */
+const CAPACITY: Capacity = {
+  hasDecimals: false,
+  hasInfinity: true,
+  allowsStrays: false,
+  fractionDigits: 3,
+  zones: 'clock',
 };
 
-export function writeArff(excerpt: Excerpt, output: ByteWriter): void {
+export function writeArff(excerpt: Excerpt, output: ByteWriter, warn: Warn): void {
   const { rows, table } = excerpt;
-  const columns = exportedColumns(excerpt);
-  const textOf = ({ kind, valueAt }: (typeof columns)[number], row: number): string => {
-    const value = valueAt(row);
-    if (value === null) return '?';
-    if (typeof value !== 'number' || kind === 'number') return arffText(String(value));
-    return arffText(kind === 'day' ? dayText(value / DAY) : momentText(Math.floor(value / 1000)));
-  };
+  const columns = exportedColumns(excerpt, CAPACITY, warn);
   output.text(`@relation ${arffText(table.name.replace(/(?<=.)\.\w+$/, ''))}\n\n`);
   columns.forEach((column, i) => {
     const isNominal = column.kind === 'string' && 'levels' in excerpt.columns[i];
     const labels = isNominal
-      ? [...new Set(Array.from(rows, (row) => textOf(column, row)))].filter((text) => text !== '?')
+      ? [...new Set(Array.from(rows, (row) => cellOf(column, row)))].filter((text) => text !== '?')
       : [];
-    const type = labels.length > 0 ? `{${labels.join(',')}}` : TYPES[isMixed(column, rows) ? 'string' : column.kind];
-    output.text(`@attribute ${arffText(column.name)} ${type}\n`);
+    output.text(
+      `@attribute ${arffText(column.name)} ${labels.length > 0 ? `{${labels.join(',')}}` : typeOf(column)}\n`,
+    );
   });
   output.text('\n@data\n');
-  for (const row of rows) output.text(`${columns.map((column) => textOf(column, row)).join(',')}\n`);
+  for (const row of rows) output.text(`${columns.map((column) => cellOf(column, row)).join(',')}\n`);
+}
+
+function typeOf(column: ExportedColumn): string {
+  if (column.kind === 'moment') return `date 'yyyy-MM-dd HH:mm:ss${column.fractionDigits > 0 ? '.SSS' : ''}'`;
+  return { number: 'numeric', day: "date 'yyyy-MM-dd'", boolean: '{false,true}', string: 'string' }[column.kind];
+}
+
+function cellOf(column: ExportedColumn, row: number): string {
+  const text = column.textAt(row);
+  if (text === null) return '?';
+  if (column.kind === 'string') return arffText(text);
+  if (column.kind === 'boolean') return text.trim().toLowerCase();
+  if (column.kind === 'number') return column.digitsAt(row) ?? '?';
+  const moment = column.momentAt(row);
+  return moment ? arffText(isoText(column, moment, column.fractionDigits > 0 ? 3 : 0)) : '?';
 }

@@ -14,6 +14,14 @@ export interface JsonNode {
 const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null|NaN|-?Infinity/y;
 const [QUOTE, BACKSLASH] = [0x22, 0x5c];
 
+/** On one line, without spaces and needless escapes, and with null for Python's NaN. */
+export function compactJson(json: string): string {
+  return json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\s+|NaN/g, (part) => {
+    if (part[0] !== '"') return part === 'NaN' ? 'null' : '';
+    return part.includes('\\') ? JSON.stringify(JSON.parse(part)) : part;
+  });
+}
+
 /** Parses UTF-8 and keeps the offsets that splicing needs, which `JSON.parse` does not give. */
 export class JsonParser {
   at = 0;
@@ -76,16 +84,28 @@ export class JsonParser {
     this.at++;
   }
 
-  /** A cell's text: a string's content, nothing for null, and an array on one line. */
+  /** The items of the array that starts at `start`. */
+  itemsAt(start: number): JsonNode[] {
+    const items: JsonNode[] = [];
+    this.at = start;
+    this.list(']', () => items.push(this.value(1)));
+    return items;
+  }
+
+  /** A cell's text: a string's content, nothing for null, and an array or an object on one line. */
   textOf({ kind, start, end }: JsonNode): string {
     if (kind === 'string') return this.stringAt(start, end);
     if (kind === 'null') return '';
-    if (kind !== 'array') return this.text.slice(start, end);
-    return this.bytes
-      .toString('utf8', start, end)
-      .replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\s+/g, (part) =>
-        part[0] !== '"' ? '' : part.includes('\\') ? JSON.stringify(JSON.parse(part)) : part,
-      );
+    return kind === 'array' || kind === 'object'
+      ? compactJson(this.bytes.toString('utf8', start, end))
+      : this.text.slice(start, end);
+  }
+
+  /** Where the content of an array or object ends, before the spaces and the closing bracket. */
+  endOfContent({ end }: JsonNode): number {
+    let at = end - 1;
+    while (this.bytes[at - 1] <= 0x20) at--;
+    return at;
   }
 
   /** Quick when the offsets ascend. */

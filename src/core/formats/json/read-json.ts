@@ -1,13 +1,14 @@
 import { InputError } from '../../base/errors';
-import { quoted } from '../../base/wording';
 import type { Source } from '../../io/source';
 import type { DeclaredType } from '../delimited/columns/candidate';
+import { givenHeader } from '../delimited/overrides';
 import type { Origin } from '../format';
 import { LARGEST_PARSED, refuseUnpacked } from '../limits';
 import type { OpenedFile } from '../opened-file';
-import { storeColumns, typedTable } from '../typed/typed-table';
+import { fileRowOf, storeColumns, typedTable } from '../typed/typed-table';
+import { findLayout } from './find-layout';
+import type { JsonColumn, JsonLayout } from './json-layout';
 import { JsonParser } from './json-parser';
-import { readRecords, type JsonColumn } from './json-records';
 import { spliceJson } from './splice-json';
 
 const MOST_COMMENTED = 1 << 14;
@@ -24,26 +25,47 @@ export function openJson(source: Source): OpenedFile {
         throw new InputError(`${name} is JSON, but not in UTF-8. Save it in UTF-8.`, { line: 1 });
       }
       const parser = new JsonParser(name, bytes);
-      const { columns, starts, isLines, key } = readRecords(parser, name, startOf(bytes));
+      const header = givenHeader(options.header);
+      const layout = findLayout(parser, name, startOf(bytes), header === undefined ? header : header !== false);
+      const { columns, starts } = layout;
       const lines = starts.map((start) => parser.lineAt(start));
       // Rows that share a line are told apart by their numbers.
       const unit = lines.some((line, row) => line === lines[row - 1]) ? 'row' : 'line';
+      // Statistics services put every cell of their arrays in quotes, which then say nothing of its type.
+      const areAllStrings =
+        layout.hasArrays && columns.every(({ kinds }) => [...kinds].every((kind) => kind === 'string'));
       const typed = columns.map((column) => ({
-        name: column.path.length > 0 ? column.path.join('.') : 'items',
-        declared: declaredOf(column),
+        name: column.name,
+        declared: areAllStrings ? undefined : declaredOf(column),
         textAt: (row: number) => column.texts[row] ?? '',
       }));
       const stored = storeColumns(name, typed, starts.length, (row) => (unit === 'line' ? lines[row] : row + 1));
       for (const column of columns) column.texts = [];
-      const origin: Origin = {
-        id: isLines ? 'jsonl' : 'json',
-        title: isLines ? 'JSON Lines' : key === undefined ? 'JSON' : `JSON, the array ${quoted(key)}`,
-        unit,
-        isBinary: false,
-        write: (table, changes, output) => spliceJson(parser, { columns, starts }, table, changes, output),
-      };
-      return typedTable({ ...stored, origin }, options, onProgress);
+      const table = typedTable({ ...stored, origin: originOf(parser, layout, unit) }, options, onProgress);
+      if (layout.hasKeys) table.reading.rowLabels = [table.columns[0].name];
+      return table;
     },
+  };
+}
+
+function originOf(parser: JsonParser, layout: JsonLayout, unit: Origin['unit']): Origin {
+  const { columns, starts, isLines, detail, hasKeys, hasRecords } = layout;
+  return {
+    id: isLines ? 'jsonl' : 'json',
+    title: (isLines ? 'JSON Lines' : 'JSON') + (detail ? `, ${detail}` : ''),
+    unit,
+    isBinary: false,
+    refusal: hasKeys
+      ? (_table, _row, column) => (column === 0 ? 'it holds the keys of the rows' : undefined)
+      : undefined,
+    storedKind(table, row, column) {
+      const { kinds } = columns[column];
+      if (!kinds.has('string') && !kinds.has('array') && !kinds.has('object')) return undefined;
+      const kind = layout.nodeAt(fileRowOf(table, row), column)?.kind;
+      return kind === 'string' ? kind : kind === 'array' || kind === 'object' ? 'json' : undefined;
+    },
+    recordAt: hasRecords ? (table, row) => parser.textOf(parser.valueAt(starts[fileRowOf(table, row)])) : undefined,
+    write: (table, changes, output) => spliceJson(parser, layout, table, changes, output),
   };
 }
 
@@ -53,5 +75,9 @@ function startOf(bytes: Buffer): number {
 }
 
 function declaredOf({ kinds }: JsonColumn): DeclaredType | undefined {
-  return kinds.has('array') ? 'text' : kinds.has('string') && kinds.size === 1 ? 'string' : undefined;
+  return kinds.has('array') || kinds.has('object')
+    ? 'text'
+    : kinds.has('string') && kinds.size === 1
+      ? 'string'
+      : undefined;
 }

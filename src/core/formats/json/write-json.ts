@@ -1,18 +1,49 @@
 import type { ByteWriter } from '../../io/byte-writer';
 import type { Excerpt } from '../../table/excerpt';
-import { exportedColumns } from '../typed/exported-columns';
+import type { Warn } from '../format';
+import { exportedColumns, originOf, type Capacity, type ExportedColumn } from '../typed/exported-columns';
+import { isoText } from '../typed/exported-dates';
+import { momentOf } from '../typed/plain-values';
+import { compactJson } from './json-parser';
+
+const CAPACITY: Capacity = {
+  hasDecimals: true,
+  hasInfinity: false,
+  allowsStrays: true,
+  fractionDigits: Infinity,
+  zones: 'text',
+};
 
 /** An object on each line; with `asArray`, inside one array. */
-export function writeJson(excerpt: Excerpt, output: ByteWriter, asArray: boolean): void {
-  const columns = exportedColumns(excerpt);
-  const keys = columns.map(({ name }) => JSON.stringify(name));
+export function writeJson(excerpt: Excerpt, output: ByteWriter, warn: Warn, asArray: boolean): void {
+  const recordOf = recordWriter(excerpt, warn);
   if (asArray) output.text('[\n');
-  excerpt.rows.forEach((row, place) => {
-    const members = columns.map((column, i) => {
-      const value = column.valueAt(row);
-      return `${keys[i]}:${JSON.stringify(typeof value === 'number' && column.kind !== 'number' ? column.textAt(row) : value)}`;
-    });
-    output.text(`{${members.join(',')}}${asArray && place + 1 < excerpt.rows.length ? ',' : ''}\n`);
-  });
+  excerpt.rows.forEach((row, place) =>
+    output.text(`${recordOf(row)}${asArray && place + 1 < excerpt.rows.length ? ',' : ''}\n`),
+  );
   if (asArray) output.text(']\n');
+}
+
+function recordWriter(excerpt: Excerpt, warn: Warn): (row: number) => string {
+  const { table } = excerpt;
+  const { recordAt, storedKind } = originOf(table) ?? {};
+  if (recordAt && excerpt.columns.length === table.columns.length) return (row) => recordAt(table, row);
+  const members = exportedColumns(excerpt, CAPACITY, warn).map((column, place) => {
+    const [key, { index }] = [JSON.stringify(column.name), excerpt.columns[place]];
+    return (row: number): string => {
+      const text = column.textAt(row);
+      if (text === null) return `${key}:null`;
+      const isNested = /^[[{]/.test(text) && storedKind?.(table, row, index) === 'json';
+      return `${key}:${isNested ? compactJson(text) : (typedJson(column, row, text) ?? JSON.stringify(text))}`;
+    };
+  });
+  return (row) => `{${members.map((member) => member(row)).join(',')}}`;
+}
+
+function typedJson(column: ExportedColumn, row: number, text: string): string | undefined {
+  if (column.kind === 'string') return undefined;
+  if (column.kind === 'boolean') return text.trim().toLowerCase();
+  if (column.kind === 'number') return column.digitsAt(row);
+  const moment = Number.isNaN(momentOf(text)) ? column.momentAt(row) : undefined;
+  return moment && `"${isoText(column, moment, column.fractionDigits)}"`;
 }

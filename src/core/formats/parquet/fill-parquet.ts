@@ -1,82 +1,84 @@
+import { sum } from 'd3-array';
 import type { SchemaElement } from 'hyparquet-writer';
 import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { quoted } from '../../base/wording';
 import type { ByteWriter } from '../../io/byte-writer';
-import type { Changes, ColumnEdit } from '../../table/changes';
+import type { AddedColumn, Changes, ColumnEdit } from '../../table/changes';
 import type { Table } from '../../table/types';
+import { parseDuration } from '../../values/durations';
+import type { Warn } from '../format';
 import { reportUnplaced } from '../typed/patches';
-import { numberOf } from '../typed/plain-values';
+import { isPlainNumber, numberOf } from '../typed/plain-values';
 import { fileRowOf } from '../typed/typed-table';
+import type { NewColumn } from './arrow-schema';
 import { readValues } from './column-values';
-import { storedAs, type ParquetFile } from './parquet-file';
-import { parquetWriteBuffer } from './parquet-libraries';
-import { I32, I64, readStruct, STRUCT, writeStruct, type Struct, type Thrift } from './thrift';
+import {
+  ELEMENT,
+  FILE,
+  footerOf,
+  GROUP,
+  listIn,
+  long,
+  METADATA,
+  metadataOf,
+  numberIn,
+  PAIR,
+  structOf,
+  textIn,
+} from './footer';
+import { withColumns } from './key-values';
+import type { Values } from './pages';
+import { storedAs, type ParquetColumn, type ParquetFile, type RowGroup } from './parquet-file';
+import { BINARY, I32, STRUCT, writeStruct, type Struct, type Thrift } from './thrift';
 import { codecOf } from './value-codecs';
+import { copyChunk, oneColumnFile, rewriteWithDictionary, writeChunk } from './write-chunks';
 
-// The ids of fields, from parquet.thrift.
-const FILE = { schema: 2, groups: 4, keyValues: 5, columnOrders: 7 };
-const GROUP = { chunks: 1, size: 2, sorting: 4, offset: 5, packedSize: 6 };
-const CHUNK = { offset: 2, metadata: 3, pageIndexes: [4, 5, 6, 7] };
-const METADATA = { type: 1, size: 6, packedSize: 7, dataPage: 9, dictionaryPage: 11, elsewhere: [10, 14, 15] };
-const CHILD_COUNT = 5;
-
-const structOf = (field: Thrift | undefined): Struct => field?.value as Struct;
-const listIn = (struct: Struct, id: number): Thrift[] => (struct.get(id)?.value ?? []) as Thrift[];
-const numberIn = (struct: Struct, id: number): number => Number(struct.get(id)?.value ?? 0);
-const long = (value: number): Thrift => ({ type: I64, value: BigInt(value) });
-
-function footerOf(bytes: Buffer): Struct {
-  return readStruct(bytes.subarray(-8 - bytes.readUInt32LE(bytes.length - 8), -8));
+interface FilledColumn {
+  source: ParquetColumn;
+  /** Set for a column of the null type, which can hold nothing until it has another. */
+  retyped?: NewColumn;
+  values: unknown[];
+  /** The file's rows that were edited. */
+  rows: Int32Array;
 }
 
 /**
  * Only the column chunks with fills are written anew. The others and the schema are copied as they are, so no value
  * passes through a conversion. Page indexes and Bloom filters, which are optional, are left out.
  */
-export function fillParquet(file: ParquetFile, table: Table, changes: Changes, output: ByteWriter): void {
+export function fillParquet(file: ParquetFile, table: Table, changes: Changes, output: ByteWriter, warn: Warn): void {
   const footer = footerOf(file.bytes);
-  const filled = new Map<string, FilledColumn>();
-  for (const edit of changes.edits) filled.set(file.columns[edit.column].element.name, fillColumn(file, table, edit));
-  const added = (changes.added ?? []).map((column) => {
-    const values = new Array<number | null>(file.rowCount).fill(null);
-    for (let row = 0; row < table.rowCount; row++) {
-      const value = numberOf(column.textAt(row));
-      if (!Number.isNaN(value)) values[fileRowOf(table, row)] = value;
-    }
-    return { element: { name: column.name, type: 'DOUBLE', repetition_type: 'OPTIONAL' } as SchemaElement, values };
-  });
+  const filled = new Map(
+    changes.edits.map((edit) => [file.columns[edit.column].element.name, fillColumn(file, table, edit)]),
+  );
+  const added = (changes.added ?? []).map((column) => addedColumn(file, table, column));
+  const newColumns = [...[...filled.values()].flatMap(({ retyped }) => retyped ?? []), ...added];
 
   output.text('PAR1');
-  for (const { index, start, end } of file.groups) {
-    const group = structOf(listIn(footer, FILE.groups)[index]);
-    const chunks = listIn(group, GROUP.chunks);
+  const stored = listIn(footer, FILE.groups).splice(0);
+  for (const group of file.groups) {
+    const { index, start, end } = group;
+    // Each row group must have each column, and the library writes no chunk without rows.
+    if (end === start && newColumns.length > 0) continue;
+    listIn(footer, FILE.groups).push(stored[index]);
+    const struct = structOf(stored[index]);
+    const chunks = listIn(struct, GROUP.chunks);
     const from = output.position;
     chunks.forEach((chunk, place) => {
       const column = filled.get(file.metadata.row_groups[index].columns[place].meta_data?.path_in_schema[0] ?? '');
-      if (!column?.rows.some((row) => row >= start && row < end)) return copyChunk(file.bytes, chunk, output);
-      chunks[place] = writeChunk(column.element, column.values.slice(start, end), output);
-      // INT96 was written as twelve bytes.
-      const [own, old] = [chunks[place], chunk].map((either) => structOf(structOf(either).get(CHUNK.metadata)));
-      own.set(METADATA.type, old.get(METADATA.type) as Thrift);
-      group.delete(GROUP.sorting);
+      if (!column || !(column.retyped ?? column.rows.some((row) => row >= start && row < end)))
+        return copyChunk(file.bytes, chunk, output);
+      chunks[place] = writeFilled(file, column, group, chunk, output, warn);
+      struct.delete(GROUP.sorting);
     });
-    if (end > start)
-      for (const { element, values } of added) chunks.push(writeChunk(element, values.slice(start, end), output));
-    const size = chunks.reduce(
-      (sum, chunk) => sum + numberIn(structOf(structOf(chunk).get(CHUNK.metadata)), METADATA.size),
-      0,
-    );
-    group
-      .set(GROUP.size, long(size))
+    for (const column of added) chunks.push(writeChunk(elementOf(column), column.values.slice(start, end), output));
+    struct
+      .set(GROUP.size, long(sum(chunks, (chunk) => numberIn(metadataOf(chunk), METADATA.size))))
       .set(GROUP.offset, long(from))
       .set(GROUP.packedSize, long(output.position - from));
   }
-  if (added.length > 0)
-    declare(
-      footer,
-      added.map(({ element }) => element),
-    );
+  if (newColumns.length > 0) declare(file, footer, newColumns);
   const bytes = writeStruct(footer);
   const length = Buffer.alloc(4);
   length.writeUInt32LE(bytes.length);
@@ -84,77 +86,100 @@ export function fillParquet(file: ParquetFile, table: Table, changes: Changes, o
   reportUnplaced(changes);
 }
 
-interface FilledColumn {
-  element: SchemaElement;
-  values: unknown[];
-  /** The file's rows that were edited. */
-  rows: Int32Array;
+function elementOf({ name, type }: NewColumn): SchemaElement {
+  return { name, type, repetition_type: 'OPTIONAL', ...(type === 'BYTE_ARRAY' && { converted_type: 'UTF8' }) };
+}
+
+function addedColumn(file: ParquetFile, table: Table, column: AddedColumn): NewColumn & { values: unknown[] } {
+  const values = new Array<number | null>(file.rowCount).fill(null);
+  for (let row = 0; row < table.rowCount; row++) {
+    const text = column.textAt(row);
+    // The interval of a duration is given in seconds.
+    const value = text.includes(':') ? parseDuration(text, 60) : numberOf(text);
+    if (!Number.isNaN(value)) values[fileRowOf(table, row)] = value;
+  }
+  return { name: column.name, type: 'DOUBLE', values };
 }
 
 function fillColumn(file: ParquetFile, table: Table, edit: ColumnEdit): FilledColumn {
-  const column = file.columns[edit.column];
-  const { element } = column;
-  const codec = codecOf(column, []);
-  const stored = column.isNested ? undefined : readValues(file, column);
-  const values = Array.from({ length: file.rowCount }, (_, row) => stored?.at(row));
+  const source = file.columns[edit.column];
+  const { name, logical_type: logical, repetition_type: repetition } = source.element;
+  const retyped = logical?.type === 'NULL' ? { name, type: typeFor(edit) } : undefined;
+  const codec = codecOf(retyped ? { element: elementOf(retyped) } : source, []);
+  const stored = readValues(file, source);
+  const values = Array.from({ length: file.rowCount }, (_, row) => stored.at(row));
   const rows = edit.rows.map((row) => fileRowOf(table, row));
   rows.forEach((row, index) => {
     const cell = edit.cellAt(index);
-    const mayBeNull = cell === '' && element.repetition_type !== 'REQUIRED';
-    const value =
-      typeof cell !== 'string' ? values[fileRowOf(table, cell.copyOf)] : mayBeNull ? null : codec.valueOf(cell);
-    if (value === undefined || column.isNested) {
-      const text = typeof cell === 'string' ? cell : table.cells.text(cell.copyOf, edit.column);
+    if (typeof cell !== 'string') values[row] = values[fileRowOf(table, cell.copyOf)];
+    else if ((values[row] = cell === '' && repetition !== 'REQUIRED' ? null : codec.valueOf(cell)) === undefined) {
       throw new InputError(
-        `The Parquet type of ${quoted(element.name)} cannot hold the fill ${quoted(text)} in row ${row + 1}. Leave that column out of ${option('columns')}.`,
+        `The Parquet type of ${quoted(name)} cannot hold the fill ${quoted(cell)} in row ${row + 1}. Leave that column out of ${option('columns')}.`,
       );
     }
-    values[row] = value;
   });
-  return { element: storedAs(element), values, rows };
+  return { source, retyped, values, rows };
 }
 
-/** The library writes a file of this one column, from which its chunk is taken. */
-function oneColumnFile(element: SchemaElement, data: unknown[]): Buffer {
-  const schema = [{ name: 'root', num_children: 1 }, element];
-  return Buffer.from(
-    parquetWriteBuffer({
-      columnData: [{ name: element.name, data }],
-      schema,
-      statistics: false,
-      rowGroupSize: data.length,
-    }),
-  );
+function typeFor(edit: ColumnEdit): NewColumn['type'] {
+  const texts = Array.from(edit.rows, (_, index) => edit.cellAt(index)).filter((cell) => cell !== '');
+  if (!texts.every((text) => typeof text === 'string' && isPlainNumber(text))) return 'BYTE_ARRAY';
+  return texts.every((text) => /^-?\d{1,18}$/.test(text as string)) ? 'INT64' : 'DOUBLE';
 }
 
-function writeChunk(element: SchemaElement, values: unknown[], output: ByteWriter): Thrift {
-  const bytes = oneColumnFile(element, values);
-  const [chunk] = listIn(structOf(listIn(footerOf(bytes), FILE.groups)[0]), GROUP.chunks);
-  copyChunk(bytes, chunk, output);
+function writeFilled(
+  file: ParquetFile,
+  { source, retyped, values: all }: FilledColumn,
+  group: RowGroup,
+  old: Thrift,
+  output: ByteWriter,
+  warn: Warn,
+): Thrift {
+  const [element, values] = [
+    storedAs(retyped ? elementOf(retyped) : source.element),
+    all.slice(group.start, group.end),
+  ];
+  const category = source.arrow?.category;
+  const dictionary =
+    category && !retyped && element.type === 'BYTE_ARRAY' ? dictionaryOf(file, source, group) : undefined;
+  if (category && dictionary) {
+    const label = rewriteWithDictionary(old, element, values as Uint8Array[], dictionary, output).at(0);
+    if (label && category.isOrdered)
+      warn(
+        `${quoted(Buffer.from(label).toString())} is new to the ordered category ${quoted(element.name)}, and now ranks last in it.`,
+      );
+    return old;
+  }
+  const chunk = writeChunk(element, values, output);
+  // INT96 was written as twelve bytes.
+  if (!retyped) metadataOf(chunk).set(METADATA.type, metadataOf(old).get(METADATA.type) as Thrift);
   return chunk;
 }
 
-/** Copies the pages, and points `chunk` at their new place. */
-function copyChunk(bytes: Buffer, chunk: Thrift, output: ByteWriter): void {
-  const metadata = structOf(structOf(chunk).get(CHUNK.metadata));
-  const pages = [METADATA.dataPage, METADATA.dictionaryPage].filter((id) => numberIn(metadata, id) > 0);
-  const start = pages.length > 0 ? Math.min(...pages.map((id) => numberIn(metadata, id))) : 0;
-  for (const id of pages) metadata.set(id, long(numberIn(metadata, id) - start + output.position));
-  for (const id of METADATA.elsewhere) metadata.delete(id);
-  for (const id of CHUNK.pageIndexes) structOf(chunk).delete(id);
-  structOf(chunk).set(CHUNK.offset, long(0));
-  output.bytes(bytes, start, start + numberIn(metadata, METADATA.packedSize));
+function dictionaryOf(file: ParquetFile, column: ParquetColumn, group: RowGroup): Values | undefined {
+  let dictionary: Values | undefined;
+  file.readPages(column, (page) => void (page.isDictionary && (dictionary = page.values)), [group]);
+  return dictionary;
 }
 
-/** Adds columns of numbers to the schema. */
-function declare(footer: Struct, elements: SchemaElement[]): void {
+/** Puts columns into the schema, and into the copies of it that other programs keep. */
+function declare(file: ParquetFile, footer: Struct, columns: NewColumn[]): void {
   const schema = listIn(footer, FILE.schema);
   const root = structOf(schema[0]);
-  root.set(CHILD_COUNT, { type: I32, value: BigInt(numberIn(root, CHILD_COUNT) + elements.length) });
-  for (const element of elements) {
-    schema.push(listIn(footerOf(oneColumnFile(element, [0])), FILE.schema)[1]);
+  for (const column of columns) {
+    const element = listIn(footerOf(oneColumnFile(elementOf(column), [null])), FILE.schema)[1];
+    const old = file.columns.find((own) => own.element.name === column.name);
+    if (old) {
+      schema[file.metadata.schema.indexOf(old.element)] = element;
+      continue;
+    }
+    schema.push(element);
+    root.set(ELEMENT.childCount, { type: I32, value: BigInt(numberIn(root, ELEMENT.childCount) + 1) });
     listIn(footer, FILE.columnOrders).push({ type: STRUCT, value: new Map([[1, { type: STRUCT, value: new Map() }]]) });
   }
-  // Arrow and Spark keep their own copies of the schema there, which would now be wrong.
-  footer.delete(FILE.keyValues);
+  for (const pair of listIn(footer, FILE.keyValues).map(structOf)) {
+    const old = textIn(pair, PAIR.value);
+    const value = withColumns(textIn(pair, PAIR.key), old, columns);
+    if (value !== old) pair.set(PAIR.value, { type: BINARY, value: Buffer.from(value) });
+  }
 }

@@ -10,6 +10,7 @@ type Decoder = Parameters<typeof readDataPageV2>[2];
 export interface Page {
   /** The page's own, or the dictionary that a chunk's pages share. */
   values: Values;
+  isDictionary?: boolean;
   /** By row, its place among them, or -1 at a null. Valid until the next page is read. */
   places: Int32Array;
 }
@@ -48,7 +49,7 @@ export function* pagesOf(
     const { levels, body } = partsOf(packed, header, element.repetition_type !== 'REQUIRED', unpack);
     const rows = new RowPlaces(own.num_values, levels, Math.max(size, packedSize));
     yield own.encoding.endsWith('_DICTIONARY')
-      ? { values: dictionary, places: rows.inDictionary(body, dictionary.length) }
+      ? { values: dictionary, isDictionary: true, places: rows.inDictionary(body, dictionary.length) }
       : { values: decodeValues(body, own.encoding, rows.valueCount, element), places: rows.inOrder() };
   }
 }

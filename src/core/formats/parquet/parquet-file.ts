@@ -1,14 +1,16 @@
-import type { ColumnChunk, FileMetaData, SchemaElement } from 'hyparquet';
+import type { ColumnChunk, FileMetaData, SchemaElement, SchemaTree } from 'hyparquet';
 import { InputError, messageOf } from '../../base/errors';
 import { quoted, shortened } from '../../base/wording';
 import { damaged, DEEPEST_NESTING, LARGEST_UNPACKED, refuseManyCells, refuseUnpacked } from '../limits';
+import type { ArrowMeaning } from './arrow-schema';
+import { meaningsIn } from './key-values';
 import { pagesOf, type Page, type Values } from './pages';
 import { compressors, parquetMetadata, parquetRead, parquetSchema } from './parquet-libraries';
 import { unpackSnappy } from './snappy';
 
-export interface ParquetColumn {
-  element: SchemaElement;
+export interface ParquetColumn extends SchemaTree {
   isNested: boolean;
+  arrow?: ArrowMeaning;
 }
 
 export interface RowGroup {
@@ -44,9 +46,11 @@ export class ParquetFile {
     this.buffer = (isWhole ? bytes.buffer : new Uint8Array(bytes).buffer) as ArrayBuffer;
     try {
       this.metadata = parquetMetadata(this.buffer);
-      this.columns = parquetSchema(this.metadata).children.map(({ element, children }) => ({
-        element,
-        isNested: children.length > 0 || element.repetition_type === 'REPEATED',
+      const meanings = meaningsIn(this.metadata);
+      this.columns = parquetSchema(this.metadata).children.map((tree) => ({
+        ...tree,
+        isNested: tree.children.length > 0 || tree.element.repetition_type === 'REPEATED',
+        arrow: meanings.get(tree.element.name),
       }));
     } catch (error) {
       throw damaged(name, `its Parquet footer cannot be read (${shortened(messageOf(error), 80)})`);
@@ -67,8 +71,8 @@ export class ParquetFile {
   }
 
   /** Visits a flat column's pages, each with its first row. Values are as they are stored, which loses nothing. */
-  readPages({ element }: ParquetColumn, visit: (page: Page, start: number) => void): void {
-    for (const group of this.groups) {
+  readPages({ element }: ParquetColumn, visit: (page: Page, start: number) => void, groups = this.groups): void {
+    for (const group of groups) {
       if (group.end === group.start) continue;
       try {
         const chunk = this.chunksOf(element, group).at(0)?.meta_data;
@@ -84,17 +88,22 @@ export class ParquetFile {
     }
   }
 
-  /** The lists, maps or structs of one row group, as objects. */
-  async readNested({ element }: ParquetColumn, group: RowGroup): Promise<Values> {
+  /** The lists, maps or structs of one row group, as objects. The leaves in `raw` come as they are stored. */
+  async readNested({ element }: ParquetColumn, group: RowGroup, raw: SchemaElement[]): Promise<Values> {
     if (group.end === group.start) return [];
     const { buffer: file, metadata } = this;
     const stored = metadata.row_groups[group.index];
-    const columns = this.chunksOf(element, group);
+    const schema = metadata.schema.map((own) => (raw.includes(own) ? storedAs(own) : own));
+    // The library goes by a chunk's own type, and would make a date of INT96.
+    const columns = this.chunksOf(element, group).map(({ meta_data: chunk, ...rest }): ColumnChunk => ({
+      ...rest,
+      meta_data: chunk?.type === 'INT96' ? { ...chunk, type: 'FIXED_LEN_BYTE_ARRAY' } : chunk,
+    }));
     const parts: Values[] = [];
     try {
       await parquetRead({
         ...{ file, compressors: unpackers, columns: [element.name] },
-        metadata: { ...metadata, num_rows: stored.num_rows, row_groups: [{ ...stored, columns }] },
+        metadata: { ...metadata, schema, num_rows: stored.num_rows, row_groups: [{ ...stored, columns }] },
         onChunk: ({ columnData }) => void parts.push(columnData),
       });
       const values = parts.length === 1 ? parts[0] : joined(parts);

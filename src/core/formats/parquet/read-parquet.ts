@@ -1,14 +1,20 @@
 import type { Source } from '../../io/source';
+import type { Column } from '../../table/types';
+import { distinctNames } from '../delimited/layout/names';
 import type { Origin } from '../format';
 import type { OpenedFile } from '../opened-file';
 import type { StoredColumn } from '../stored/stored-column';
 import { storedTable } from '../stored/stored-table';
+import { fileRowOf, withDurations } from '../typed/typed-table';
 import { gather, readNumbers, readValues } from './column-values';
 import { fillParquet } from './fill-parquet';
+import { isUnnamedIndex, rangeIndexIn, type RangeIndex } from './key-values';
+import { nestedWriter, roundedLeaves } from './nested-text';
 import type { Values } from './pages';
 import { isString, ParquetFile, type ParquetColumn } from './parquet-file';
+import { periodForm } from './periods';
 import { numberTypeOf } from './stored-numbers';
-import { codecOf, nestedText } from './value-codecs';
+import { codecOf } from './value-codecs';
 
 export async function openParquet(source: Source): Promise<OpenedFile> {
   const file = new ParquetFile(source.name, source.read());
@@ -17,16 +23,52 @@ export async function openParquet(source: Source): Promise<OpenedFile> {
     columns.push(
       column.isNested ? await nestedColumn(file, column) : (numberColumn(file, column) ?? keyedColumn(file, column)),
     );
+  const range = rangeIndexIn(file.metadata, file.rowCount);
+  // Last, where pandas stores any other index.
+  if (range && !columns.some(({ name }) => name === range.name)) columns.push(rangeColumn(range, file.rowCount));
   const origin: Origin = {
     ...{ id: 'parquet', title: 'Parquet', unit: 'row', isBinary: true },
-    write: (table, changes, output) => fillParquet(file, table, changes, output),
+    refusal: (_table, _row, column) =>
+      column >= file.columns.length
+        ? 'the file stores only where this index starts and ends'
+        : file.columns[column].isNested
+          ? 'lists, maps and structs are not filled'
+          : undefined,
+    storedKind(table, row, column) {
+      if (file.columns.at(column)?.isNested) return 'json';
+      const { declared, keys } = columns[column];
+      return declared && keys?.ofRows[fileRowOf(table, row)] !== -1 ? 'string' : undefined;
+    },
+    write: (table, changes, output, warn) => fillParquet(file, table, changes, output, warn),
   };
   const stored = { name: source.name, columns, rowCount: file.rowCount, origin };
-  return { read: (options, onProgress) => storedTable(stored, options, onProgress) };
+  const names = distinctNames(
+    columns.map(({ name }) => name.trim()),
+    [],
+  );
+  const durations = names.filter((_, index) => file.columns.at(index)?.arrow?.durationDigits !== undefined);
+  const rowLabels = columns.map(({ name }) => name).filter(isUnnamedIndex);
+  return {
+    read(options, onProgress) {
+      const table = storedTable(stored, withDurations(options, durations), onProgress);
+      const shown = table.columns.map((column) => inZone(column, file.columns.at(column.index)?.arrow?.zone));
+      return { ...table, columns: shown, reading: { ...table.reading, rowLabels } };
+    },
+  };
+}
+
+function inZone(column: Column, zone: string | undefined): Column {
+  return zone && column.type === 'date' ? { ...column, style: { ...column.style, shownIn: zone } } : column;
+}
+
+function rangeColumn({ name, start, step }: RangeIndex, rowCount: number): StoredColumn {
+  const numbers = new Float64Array(rowCount).map((_, row) => start + step * row);
+  return { name, numbers, decimals: 0, textAt: (row) => String(numbers[row]) };
 }
 
 function numberColumn(file: ParquetFile, column: ParquetColumn): StoredColumn | undefined {
-  const type = numberTypeOf(column.element);
+  const { durationDigits, period = '' } = column.arrow ?? {};
+  const type = durationDigits === undefined && !periodForm(period) ? numberTypeOf(column.element) : undefined;
   const numbers = type && readNumbers(file, column, type.convert);
   if (!numbers) return undefined;
   const { decimals } = type;
@@ -65,9 +107,10 @@ function decoded(values: Values): string[] {
 
 async function nestedColumn(file: ParquetFile, column: ParquetColumn): Promise<StoredColumn> {
   const texts: string[] = [];
+  const [textOf, raw] = [nestedWriter(column), roundedLeaves(column)];
   for (const group of file.groups) {
-    for (const value of Array.from(await file.readNested(column, group)))
-      texts.push(value === null || value === undefined ? '' : nestedText(value));
+    for (const value of Array.from(await file.readNested(column, group, raw)))
+      texts.push(value === null || value === undefined ? '' : textOf(value));
   }
   const keys = { ofRows: new Int32Array(texts.length).map((_, row) => row), count: texts.length };
   return { name: column.element.name, declared: 'text', keys, textAt: (row) => texts[row] };

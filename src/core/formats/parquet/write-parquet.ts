@@ -1,14 +1,22 @@
 import type { SchemaElement } from 'hyparquet-writer';
 import type { ByteWriter } from '../../io/byte-writer';
 import type { Excerpt } from '../../table/excerpt';
-import { exportedColumns, isMixed, type ExportedColumn } from '../typed/exported-columns';
-import { DAY } from '../typed/plain-values';
+import type { Warn } from '../format';
+import { exportedColumns, type Capacity, type ExportedColumn } from '../typed/exported-columns';
 import { parquetWriteBuffer } from './parquet-libraries';
 
 type Stored = [type: Omit<SchemaElement, 'name'>, data: unknown[]];
 
-export function writeParquet(excerpt: Excerpt, output: ByteWriter): void {
-  const columns = exportedColumns(excerpt);
+const CAPACITY: Capacity = {
+  hasDecimals: false,
+  hasInfinity: true,
+  allowsStrays: false,
+  fractionDigits: 9,
+  zones: 'instant',
+};
+
+export function writeParquet(excerpt: Excerpt, output: ByteWriter, warn: Warn): void {
+  const columns = exportedColumns(excerpt, CAPACITY, warn);
   const stored = columns.map((column) => storedOf(column, excerpt.rows));
   const elements = columns.map(({ name }, i): SchemaElement => ({
     name,
@@ -24,27 +32,37 @@ export function writeParquet(excerpt: Excerpt, output: ByteWriter): void {
 }
 
 function storedOf(column: ExportedColumn, rows: Int32Array): Stored {
-  const values = Array.from(rows, column.valueAt);
-  const each = (convert: (value: number, place: number) => unknown): unknown[] =>
-    values.map((value, place) => (value === null ? null : convert(value as number, place)));
-  switch (isMixed(column, rows) ? 'string' : column.kind) {
+  const each = <Cell, Value>(
+    read: (row: number) => Cell | null | undefined,
+    convert: (cell: Cell) => Value,
+  ): (Value | null)[] =>
+    Array.from(rows, (row) => {
+      const cell = read(row);
+      return cell === null || cell === undefined ? null : convert(cell);
+    });
+  switch (column.kind) {
     case 'string':
-      return [{ type: 'BYTE_ARRAY', converted_type: 'UTF8' }, each((_, place) => column.textAt(rows[place]))];
+      return [{ type: 'BYTE_ARRAY', converted_type: 'UTF8' }, each(column.textAt, String)];
     case 'boolean':
-      return [{ type: 'BOOLEAN' }, values];
+      return [{ type: 'BOOLEAN' }, each(column.textAt, (text) => /t/i.test(text))];
     case 'day':
-      return [{ type: 'INT32', converted_type: 'DATE' }, each((value) => value / DAY)];
+      return [{ type: 'INT32', converted_type: 'DATE' }, each(column.momentAt, ({ seconds }) => seconds / 86_400)];
     case 'moment': {
-      const first = values.findIndex((value) => value !== null);
-      const isAdjustedToUTC = first >= 0 && /(Z|[+-]\d\d:\d\d)$/.test(column.textAt(rows[first]));
+      const [unit, digits] = column.fractionDigits > 6 ? (['NANOS', 9] as const) : (['MICROS', 6] as const);
+      const second = 10n ** BigInt(digits);
       return [
-        { type: 'INT64', logical_type: { type: 'TIMESTAMP', isAdjustedToUTC, unit: 'MICROS' } },
-        each((value) => BigInt(Math.round(1000 * value))),
+        { type: 'INT64', logical_type: { type: 'TIMESTAMP', isAdjustedToUTC: column.isUtc, unit } },
+        each(
+          column.momentAt,
+          ({ seconds, fraction }) => BigInt(seconds) * second + BigInt(fraction.padEnd(digits, '0')),
+        ),
       ];
     }
-    case 'number':
+    case 'number': {
+      const values = each(column.digitsAt, Number);
       return values.every((value) => value === null || Number.isSafeInteger(value))
-        ? [{ type: 'INT64' }, each((value) => BigInt(value))]
+        ? [{ type: 'INT64' }, values.map((value) => (value === null ? null : BigInt(value)))]
         : [{ type: 'DOUBLE' }, values];
+    }
   }
 }

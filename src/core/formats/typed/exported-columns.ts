@@ -1,55 +1,93 @@
+// A column gets a type only if that holds each of its values whole, or if what is lost can be said. Otherwise it is text.
+import { quoted } from '../../base/wording';
 import { indexIn } from '../../math/sorted';
 import type { Excerpt } from '../../table/excerpt';
 import type { Column, Table } from '../../table/types';
-import { DAY, dayText, momentOf, momentText } from './plain-values';
+import { isDefaultMarker } from '../../values/missing';
+import type { DelimitedReading } from '../delimited/delimited-table';
+import type { Origin, Warn } from '../format';
+import { exportedDates, type DateCapacity, type ExportedDates } from './exported-dates';
+import { countsOfTime, exportedNumbers, type ExportedNumbers, type NumberCapacity } from './exported-numbers';
 
-/** A column on its way into a format that has types. */
-export interface ExportedColumn {
-  name: string;
-  kind: 'number' | 'day' | 'moment' | 'boolean' | 'string';
-  /** Null at a hole. Dates are milliseconds since 1970. A cell that is not of the column's kind is its text. */
-  valueAt(row: number): number | boolean | string | null;
-  /** A number or date as JSON and ARFF write it. */
-  textAt(row: number): string;
+/** What a format can hold. */
+export interface Capacity extends NumberCapacity, DateCapacity {
+  /** A column of numbers or dates may have cells of text. */
+  allowsStrays: boolean;
 }
 
-export function exportedColumns({ table, columns }: Excerpt): ExportedColumn[] {
-  return columns.map((column) => {
-    const kind = kindOf(table, column);
+/** A column on its way into a format that has types. */
+export type ExportedColumn = {
+  name: string;
+  /** Null at a hole. For a cell that has a value of its column's kind, that is to be written in its place. */
+  textAt: (row: number) => string | null;
+} & (ExportedNumbers | ExportedDates | { kind: 'boolean' } | { kind: 'string' });
+
+export function originOf({ reading }: Table): Origin | undefined {
+  return (reading as Partial<DelimitedReading>).origin;
+}
+
+export function exportedColumns(excerpt: Excerpt, capacity: Capacity, warn: Warn): ExportedColumn[] {
+  const { table, rows } = excerpt;
+  return excerpt.columns.map((column): ExportedColumn => {
+    const { name } = column;
+    const textAt = textReader(table, column);
     const written = (row: number): string => table.cells.text(row, column.index).trim();
-    const valueAt = (row: number): ReturnType<ExportedColumn['valueAt']> => {
-      if (indexIn(column.holes, row) >= 0) return null;
-      if (kind === 'boolean') return /^t/i.test(written(row));
-      return kind !== 'string' && 'values' in column && Number.isFinite(column.values[row])
-        ? column.values[row]
-        : written(row);
+    const known = 'values' in column ? rows.filter((row) => !Number.isNaN(column.values[row])) : rows;
+    const hasStrays =
+      'strays' in column && column.strays.length > 0 && rows.some((row) => indexIn(column.strays, row) >= 0);
+    const cells = { name, known, written, hasStrays, warn };
+    const isText = known.length > 0 && originOf(table)?.storedKind?.(table, known[0], column.index) === 'string';
+    const typed =
+      !('values' in column) || (hasStrays && !capacity.allowsStrays)
+        ? undefined
+        : column.type === 'number'
+          ? exportedNumbers(column, cells, capacity)
+          : (exportedDates(column, cells, capacity) ?? (isText ? undefined : countsOfTime(column, cells)));
+    const kind = areBooleans(table, column) ? 'boolean' : 'string';
+    if (!typed && kind === 'string') return { name, kind, textAt };
+    const filledText = (row: number): string | null => {
+      const text = textAt(row);
+      return text?.trim() ? text : null;
     };
-    const textAt = (row: number): string => {
-      const value = valueAt(row);
-      if (typeof value !== 'number' || kind === 'number') return String(value);
-      if (!Number.isNaN(momentOf(written(row)))) return written(row);
-      return kind === 'day' ? dayText(value / DAY) : momentText(Math.floor(value / 1000));
-    };
-    return { name: column.name, kind, valueAt, textAt };
+    return { name, textAt: filledText, ...(typed ?? { kind: 'boolean' }) };
   });
 }
 
-function kindOf({ cells }: Table, column: Column): ExportedColumn['kind'] {
-  if (column.type === 'boolean')
-    return column.levels.every((level) => /^(true|false)$/i.test(level)) ? 'boolean' : 'string';
-  if (column.type !== 'number' && column.type !== 'date') return 'string';
-  const first = cells.text(Math.max(0, column.values.findIndex(Number.isFinite)), column.index).trim();
-  if (column.type === 'number') {
-    const isExact = Math.max(column.max, -column.min) <= Number.MAX_SAFE_INTEGER || !/^-?\d+$/.test(first);
-    // 12% is read as 12, which would be another number without its sign.
-    return column.style.duration || first.includes('%') || !isExact ? 'string' : 'number';
-  }
-  // A month, a quarter or a time of day is no date.
-  if (/^\d+:/.test(first) || (first.match(/\d+|\p{L}{3,}/gu) ?? []).length < 3) return 'string';
-  return column.values.every((value) => !(Math.abs(value % DAY) > 0)) ? 'day' : 'moment';
+/** Each cell with the spaces that belong to it. An empty string is no null, where the source tells them apart. */
+function textReader(table: Table, { index, holes }: Column): ExportedColumn['textAt'] {
+  const origin = originOf(table);
+  const isHole = new Uint8Array(table.rowCount);
+  for (const row of holes) isHole[row] = 1;
+  return (row) => {
+    const text = unpaddedText(table, row, index);
+    return !isHole[row] || (text.trim() === '' && origin?.storedKind?.(table, row, index) === 'string') ? text : null;
+  };
 }
 
-/** Whether some of these cells are not of the column's kind, which a format with one type for a column cannot hold. */
-export function isMixed(column: ExportedColumn, rows: Int32Array): boolean {
-  return column.kind !== 'string' && rows.some((row) => typeof column.valueAt(row) === 'string');
+/** A cell's text, less the spaces that only line up its file's columns. */
+export function unpaddedText({ cells, reading }: Table, row: number, column: number): string {
+  const { dialect } = reading as Partial<DelimitedReading>;
+  const text = cells.text(row, column);
+  return dialect?.aligned || dialect?.border ? text.trim() : text;
+}
+
+function areBooleans(table: Table, column: Column): boolean {
+  if (column.type !== 'boolean' || !column.levels.every((level) => /^(true|false)$/i.test(level))) return false;
+  return originOf(table)?.storedKind?.(table, column.codes.indexOf(0), column.index) !== 'string';
+}
+
+/** For formats that have no mark for a hole but its text. */
+export function warnOfMarkers({ table, rows, columns }: Excerpt, warn: Warn): void {
+  if (!originOf(table)) return;
+  for (const column of columns) {
+    if ('values' in column) continue;
+    const textAt = textReader(table, column);
+    const isMarker = (text = ''): boolean => text !== '' && isDefaultMarker(text);
+    if ('levels' in column && !column.levels.some((level) => isMarker(level))) continue;
+    const row = rows.find((own) => isMarker(textAt(own)?.trim()));
+    if (row !== undefined)
+      warn(
+        `${quoted(column.name)} has the text ${quoted(textAt(row) ?? '')}, which in this format may be read as missing.`,
+      );
+  }
 }

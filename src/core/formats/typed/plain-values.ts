@@ -48,3 +48,8 @@ export function momentText(seconds: number): string {
   const day = Math.floor(seconds / 86_400);
   return `${dayText(day)} ${clockText(seconds - 86_400 * day)}`;
 }
+
+/** +02:00, from minutes ahead of UTC. */
+export function offsetText(minutes: number): string {
+  return (minutes < 0 ? '-' : '+') + clockText(60 * Math.abs(minutes)).slice(0, 5);
+}

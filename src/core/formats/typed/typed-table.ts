@@ -80,3 +80,8 @@ export function declaredReading({ dialect }: Fields, doubts: Doubt[], origin: Or
 export function fileRowOf({ cells }: Table, row: number): number {
   return (cells as DelimitedCells).records[row] - 1;
 }
+
+/** For columns that the file calls durations, whose texts could be times of day. The user's types come last, and win. */
+export function withDurations(options: ReadOptions, names: string[]): ReadOptions {
+  return { ...options, types: [...names.map((name) => `${name}=duration`), ...(options.types ?? [])] };
+}

@@ -1,36 +1,89 @@
 import { zipSync } from 'fflate/browser';
+import { counted, listed, quoted } from '../../base/wording';
 import type { ByteWriter } from '../../io/byte-writer';
 import { indexIn } from '../../math/sorted';
 import type { Changes } from '../../table/changes';
 import type { Table } from '../../table/types';
+import { parseDuration } from '../../values/durations';
+import type { Warn } from '../format';
 import { editsByRow, reportUnplaced, type EditedCell } from '../typed/patches';
 import { DAY, momentOf, numberOf } from '../typed/plain-values';
+import { firstFreeColumn, grownSheet, grownTable, grownWorkbook, type Addition } from './added-columns';
 import { cellXml } from './cell-xml';
 import { GENERAL, serialOf, type NumberFormat } from './number-formats';
-import { placeOf, type Sheet } from './read-sheet';
-import { cellName, cellsOf, rowsOf, type StoredCell, type StoredRow } from './sheet-cells';
+import { outdatedResults, withoutResults } from './outdated-results';
+import { placeOf, rowAndColumn, type Sheet } from './read-sheet';
+import { cellName, cellsOf, rowsOf, type Range, type StoredCell, type StoredRow } from './sheet-cells';
 import type { Workbook } from './workbook';
 import { firstElement } from './xml';
+import { ZIP_OPTIONS } from './zip';
 
-export type SheetPlace = Pick<Sheet, 'name' | 'path' | 'left' | 'right' | 'computed'>;
+/** The range is the whole table's, from its header down. */
+export type SheetPlace = Pick<Sheet, 'name' | 'path' | 'computed' | 'merged' | 'tables'> & Range;
 
-/** Equal content gives equal bytes. */
-export const ZIP_OPTIONS = { mtime: new Date(1980, 0, 2), level: 4 } as const;
-
-/** The same workbook with only the edited cells changed, and marked to be recalculated when it is opened. */
+/** The same workbook with the edited cells changed, and without the results of the formulas that read them. */
 export function fillWorkbook(
   workbook: Workbook,
   sheet: SheetPlace,
   table: Table,
   changes: Changes,
   output: ByteWriter,
+  warn: Warn,
 ): void {
   const { zip } = workbook;
   const parts = Object.fromEntries(zip.paths.map((path) => [path, zip.read(path)]));
-  parts[sheet.path] = Buffer.from(new SheetFiller(workbook, sheet, table, parts[sheet.path].toString()).fill(changes));
-  if (changes.edits.length > 0) parts[workbook.path] = Buffer.from(recalculating(parts[workbook.path].toString()));
+  const change = (path: string, changed: (xml: string) => string | undefined): void => {
+    const xml = changed(parts[path].toString());
+    if (xml !== undefined) parts[path] = Buffer.from(xml);
+  };
+  const addition = additionOf(parts[sheet.path], sheet, table, changes);
+  change(sheet.path, (xml) => new SheetFiller(workbook, sheet, table, xml).fill(changes, addition?.left ?? 0));
+  if (addition) {
+    change(sheet.path, (xml) => grownSheet(xml, addition));
+    change(workbook.path, (xml) => grownWorkbook(xml, sheet.name, addition));
+    const marked = sheet.tables.find(
+      ({ top, bottom, right }) => right === sheet.right && top <= sheet.bottom && bottom >= sheet.top,
+    );
+    if (marked) change(marked.path, (xml) => grownTable(xml, marked, addition, warn));
+  }
+  const edited = changes.edits.flatMap(({ rows, column }) =>
+    Array.from(rows, (row) => placeOf(table.cells.line(row), sheet.left + column)),
+  );
+  if (edited.length > 0) {
+    change(workbook.path, recalculating);
+    const outdated = outdatedResults(workbook, sheet, edited);
+    for (const [path, places] of outdated) change(path, (xml) => withoutResults(xml, places));
+    if (outdated.size > 0) warn(aboutOutdated(workbook, sheet, table, outdated));
+  }
   output.bytes(zipSync(parts, ZIP_OPTIONS));
   reportUnplaced(changes);
+}
+
+function aboutOutdated(
+  { sheets }: Workbook,
+  sheet: SheetPlace,
+  table: Table,
+  outdated: Map<string, Set<number>>,
+): string {
+  const nameAt = (path: string, [row, column]: [number, number]): string => {
+    const isInTable =
+      path === sheet.path && row >= sheet.top && row <= sheet.bottom && column >= sheet.left && column <= sheet.right;
+    return isInTable
+      ? quoted(table.columns[column - sheet.left].name)
+      : `sheet ${quoted(sheets.find((own) => own.path === path)?.name ?? '')}`;
+  };
+  const names = [...outdated].flatMap(([path, places]) =>
+    Array.from(places, (place) => nameAt(path, rowAndColumn(place))),
+  );
+  const [count, where] = [counted(names.length, 'formula'), listed([...new Set(names)])];
+  return `The results of ${count} in ${where} may depend on fills, and were left out. A spreadsheet calculates them when it opens the filled workbook.`;
+}
+
+function additionOf(xml: Buffer, sheet: SheetPlace, { reading }: Table, { added = [] }: Changes): Addition | undefined {
+  if (added.length === 0) return undefined;
+  const left = firstFreeColumn(xml.toString(), sheet, sheet, added.length);
+  const top = reading.headerLines.at(-1) ?? sheet.top;
+  return { top, left, bottom: sheet.bottom, right: left + added.length - 1, names: added.map(({ name }) => name) };
 }
 
 function recalculating(xml: string): string {
@@ -64,7 +117,7 @@ class SheetFiller {
     this.prefix = /<(\w+:)?sheetData\b/.exec(xml)?.[1] ?? '';
   }
 
-  fill(changes: Changes): string {
+  fill(changes: Changes, firstAdded: number): string {
     const { table, sheet, xml, prefix } = this;
     const { added = [] } = changes;
     const byRow = editsByRow(changes);
@@ -85,18 +138,17 @@ class SheetFiller {
       }
       for (const cell of edited) {
         const column = sheet.left + cell.edit.column;
-        if (!sheet.computed.has(placeOf(number, column)))
-          cells.set(
-            column,
-            this.filled(
-              cell,
-              number,
-              stored.find((own) => own.column === column),
-            ),
-          );
+        cells.set(
+          column,
+          this.filled(
+            cell,
+            number,
+            stored.find((own) => own.column === column),
+          ),
+        );
       }
       more.forEach((value, i) =>
-        cells.set(sheet.right + 1 + i, cellXml(cellName(sheet.right + 1 + i, number), 0, value, prefix)),
+        cells.set(firstAdded + i, cellXml(cellName(firstAdded + i, number), 0, value, prefix)),
       );
       const content = [...cells]
         .sort(([a], [b]) => a - b)
@@ -112,8 +164,8 @@ class SheetFiller {
       else put(row.start, stored.at(-1)?.end ?? row.from, opening + content);
     };
 
-    const header = table.reading.headerLines.at(-1);
-    if (header !== undefined && added.length > 0)
+    // In each row of the header, since a blank in an upper one would take the name on its left.
+    for (const header of added.length > 0 ? table.reading.headerLines : [])
       writeRow(
         header,
         [],
@@ -125,10 +177,7 @@ class SheetFiller {
         .map((text) => (Number.isFinite(numberOf(text)) ? numberOf(text) : text));
       if (byRow.has(row) || more.length > 0) writeRow(table.cells.line(row), byRow.get(row) ?? [], more);
     }
-    const filled = pieces.join('') + xml.slice(at);
-    if (added.length === 0) return filled;
-    const right = cellName(sheet.right + added.length, '');
-    return filled.replace(/(<(?:\w+:)?dimension ref="[A-Z]+\d+:)[A-Z]+/, `$1${right}`);
+    return pieces.join('') + xml.slice(at);
   }
 
   /** Where a row that the sheet lacks belongs. A table ends on a row that the sheet has. */
@@ -159,13 +208,9 @@ class SheetFiller {
   private valueOf(text: string, type: string, { kind }: NumberFormat): string | number | boolean {
     if (type === 'b' && /^(true|false)$/i.test(text)) return /^t/i.test(text);
     if (type !== 'n' && type !== 'd') return text;
-    const moment = kind === 'number' ? NaN : momentOf(text);
-    const value = Number.isNaN(moment)
-      ? numberOf(text)
-      : text.includes('-')
-        ? serialOf(moment, this.workbook.is1904)
-        : moment / DAY;
-    return Number.isFinite(value) ? value : text;
+    const asTime = (): number =>
+      /^\d{4}-/.test(text) ? serialOf(momentOf(text), this.workbook.is1904) : (1000 * parseDuration(text, 3600)) / DAY;
+    return [kind === 'number' ? NaN : asTime(), numberOf(text)].find(Number.isFinite) ?? text;
   }
 
   private formatOf(cell: StoredCell | undefined): NumberFormat {
@@ -180,16 +225,18 @@ class SheetFiller {
   /** Of the column's first values, one with the commonest style and type. */
   private modelOf(index: number): StoredCell | undefined {
     if (this.models.has(index)) return this.models.get(index);
-    const { holes } = this.table.columns[index];
+    const { holes, type } = this.table.columns[index];
     const alike = new Map<string, StoredCell[]>();
     for (let row = 0, seen = 0; row < this.table.rowCount && seen < 50; row++) {
       const cell = indexIn(holes, row) < 0 ? this.storedAt(row, index) : undefined;
-      if (!cell) continue;
+      if (!cell || cell.isRich) continue;
       const key = `${cell.style} ${cell.type}`;
       alike.set(key, [...(alike.get(key) ?? []), cell]);
       seen++;
     }
-    const model = [...alike.values()].sort((a, b) => b.length - a.length).at(0)?.[0];
+    // Among dates, a bare serial is no model, however many there are.
+    const isDated = ([cell]: StoredCell[]): number => Number(type === 'date' && this.formatOf(cell).kind !== 'number');
+    const model = [...alike.values()].sort((a, b) => isDated(b) - isDated(a) || b.length - a.length).at(0)?.[0];
     this.models.set(index, model);
     return model;
   }

@@ -4,7 +4,7 @@ import { attribute, elements, firstElement } from './xml';
 /** What a cell's format makes of its number. */
 export interface NumberFormat {
   id: number;
-  kind: 'number' | 'date' | 'moment' | 'time';
+  kind: 'number' | 'date' | 'moment' | 'time' | 'duration';
   /** For codes such as 00501. */
   digits?: number;
 }
@@ -15,13 +15,16 @@ export const GENERAL: NumberFormat = { id: 0, kind: 'number' };
 function builtInKind(id: number): NumberFormat['kind'] {
   const within = (...ranges: [number, number][]): boolean => ranges.some(([low, high]) => id >= low && id <= high);
   if (id === 22) return 'moment';
-  if (within([18, 21], [32, 33], [45, 47])) return 'time';
+  if (within([18, 21], [32, 33])) return 'time';
+  if (within([45, 47])) return 'duration';
   return within([14, 17], [27, 36], [50, 58], [71, 74]) ? 'date' : 'number';
 }
 
 function formatOf(id: number, code: string): NumberFormat {
   const bare = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|am\/pm/gi, '').split(';')[0];
   const hasTime = /[hs]/i.test(bare);
+  // Brackets let a unit run past its usual end, and no time of day is shown without its hour.
+  if (!/[dy]/i.test(bare) && (bare.includes('[') || (hasTime && !/h/i.test(bare)))) return { id, kind: 'duration' };
   if (/[dy]/i.test(bare) || (/m/i.test(bare) && !hasTime)) return { id, kind: hasTime ? 'moment' : 'date' };
   return { id, kind: hasTime ? 'time' : 'number', digits: /^0{2,}$/.test(code) ? code.length : undefined };
 }
@@ -48,15 +51,16 @@ export function numberText(stored: string, { kind, digits }: NumberFormat, is190
     return stored;
   const value = Number(stored);
   if (stored.trim() === '' || !Number.isFinite(value)) return stored;
-  if (kind === 'number' || value < 0) {
+  if (kind === 'number' || (value < 0 && kind !== 'duration')) {
     if (/^\d+$/.test(stored)) return stored.padStart(digits ?? 0, '0');
     return String(Number(value.toPrecision(15)));
   }
-  const milliseconds = Math.round(value * DAY);
+  const milliseconds = Math.round(Math.abs(value) * DAY);
   const seconds = Math.floor(milliseconds / 1000);
   const fraction = milliseconds % 1000 === 0 ? '' : `.${String(milliseconds % 1000).padStart(3, '0')}`;
   // A time format may hide a whole date; no duration lasts 27 years.
-  if (kind === 'time' && value < 10_000) return clockText(seconds) + fraction;
+  if ((kind === 'time' || kind === 'duration') && value < 10_000)
+    return (value < 0 ? '-' : '') + clockText(seconds) + fraction;
   const since1970 = seconds - 86_400 * epochOf(is1904, value < 60);
   return kind === 'date' && milliseconds % DAY === 0 ? dayText(since1970 / 86_400) : momentText(since1970) + fraction;
 }

@@ -5,25 +5,62 @@ import { nativeZlib } from '../../io/native-zlib';
 import type { Source } from '../../io/source';
 import type { OpenedFile } from '../opened-file';
 import { readSheet, type Sheet } from './read-sheet';
+import { DATA_SCORE, hasFrontName, likelyNames, scoreAsData } from './sheet-score';
 import { sheetTable } from './sheet-table';
 import { readWorkbookParts, type SheetEntry, type Workbook } from './workbook';
+
+const LARGE_SHEET = 100_000;
+const GLANCED_ROWS = 20;
 
 export async function openWorkbook(source: Source): Promise<OpenedFile> {
   const workbook = readWorkbookParts(source, await nativeZlib());
   const visible = workbook.sheets.filter(({ isHidden }) => !isHidden);
+  const scores = new Map<SheetEntry, number>();
+  const columnNames = new Map<SheetEntry, string[]>();
+  const namesIn = (entry: SheetEntry): string[] => {
+    try {
+      if (!columnNames.has(entry)) columnNames.set(entry, likelyNames(readSheet(workbook, entry, GLANCED_ROWS)));
+    } catch (error) {
+      // What is wrong with a sheet is told when it is asked for.
+      if (!(error instanceof InputError)) throw error;
+    }
+    return columnNames.get(entry) ?? [];
+  };
+  const scored = (entry: SheetEntry): { sheet: Sheet; score: number } => {
+    const sheet = readSheet(workbook, entry);
+    const others = workbook.sheets.filter((other) => other !== entry);
+    const score = scoreAsData(sheet, {
+      names: others.map(({ name }) => name),
+      columnNames: () => others.flatMap(namesIn),
+    });
+    scores.set(entry, score);
+    return { sheet, score };
+  };
   const sheets = (): string[] => {
     const [tables, covers]: string[][] = [[], []];
     for (const entry of visible) {
-      // Only a small sheet can be empty or a cover, so no large one is unpacked to find out.
-      const score = workbook.zip.sizeOf(entry.path) > 100_000 ? Infinity : scoreAsTable(readSheet(workbook, entry));
-      if (score > 0) (score === Infinity ? tables : covers).push(entry.name);
+      // A large sheet is seldom empty or a cover, and is not unpacked to find out.
+      const isLarge = workbook.zip.sizeOf(entry.path) > LARGE_SHEET && !hasFrontName(entry.name);
+      const score = scores.get(entry) ?? (isLarge ? DATA_SCORE : scored(entry).score);
+      if (score > -Infinity) (score >= DATA_SCORE ? tables : covers).push(entry.name);
     }
     return [...tables, ...covers];
+  };
+  /** The first sheet of data, or else the likeliest. */
+  const bestSheet = (): Sheet => {
+    let best: ReturnType<typeof scored> | undefined;
+    for (const entry of visible) {
+      const rival = scored(entry);
+      if (rival.score >= DATA_SCORE) return rival.sheet;
+      if (rival.score > (best?.score ?? -Infinity)) best = rival;
+    }
+    if (!best) throw new InputError(`${workbook.name} is empty: no visible sheet of it holds a value.`);
+    return best.sheet;
   };
   return {
     sheets,
     read(options, onProgress) {
-      const sheet = options.sheet === undefined ? firstTable(workbook, visible) : namedSheet(workbook, options.sheet);
+      const sheet = options.sheet === undefined ? bestSheet() : namedSheet(workbook, options.sheet);
       const table = sheetTable(workbook, sheet, options, onProgress);
       const others = options.sheet === undefined ? sheets().filter((name) => name !== sheet.name) : [];
       if (others.length > 0) {
@@ -58,23 +95,4 @@ function namedSheet(workbook: Workbook, wanted: string): Sheet {
       `Sheet ${quoted(sheet.name)} of ${workbook.name} is empty. Set ${option('sheet')} to another.`,
     );
   return sheet;
-}
-
-/** 0 for an empty sheet, and Infinity for a table. A cover has a few lines of one cell, or pairs such as "Author, Ann". */
-function scoreAsTable({ texts, top }: Sheet): number {
-  const widths = Array.from({ length: 200 }, (_, i) => texts.columnsIn(top + i).length).filter(Boolean);
-  const wide = widths.filter((width) => width >= 2).length;
-  return wide >= 3 && wide >= widths.length / 2 ? Infinity : 10 * wide + widths.length;
-}
-
-function firstTable(workbook: Workbook, visible: SheetEntry[]): Sheet {
-  let best: { sheet: Sheet; score: number } | undefined;
-  for (const entry of visible) {
-    const sheet = readSheet(workbook, entry);
-    const score = scoreAsTable(sheet);
-    if (score === Infinity) return sheet;
-    if (score > (best?.score ?? 0)) best = { sheet, score };
-  }
-  if (!best) throw new InputError(`${workbook.name} is empty: no visible sheet of it holds a value.`);
-  return best.sheet;
 }

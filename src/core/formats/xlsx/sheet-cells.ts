@@ -12,6 +12,8 @@ export interface StoredCell {
   type: string;
   value: string;
   formula?: { text: string; range?: string; sharedAs?: string };
+  /** It holds a picture or a linked data type, which older programs see as an error. */
+  isRich?: boolean;
   start: number;
   end: number;
 }
@@ -23,6 +25,7 @@ export interface StoredRow {
   from: number;
   to: number;
   isClosed: boolean;
+  isHidden: boolean;
 }
 
 export interface Range {
@@ -56,13 +59,21 @@ export function rangeOf(text: string): Range {
   return { top: rowOf(first), left: columnOf(first), bottom: rowOf(last), right: columnOf(last) };
 }
 
+export function rangeName({ top, left, bottom, right }: Range): string {
+  return `${cellName(left, top)}:${cellName(right, bottom)}`;
+}
+
+export function isHiddenBy(attributes: string): boolean {
+  return attributes.includes('hidden') && /^(1|true)$/.test(attribute(attributes, 'hidden') ?? '');
+}
+
 export function* rowsOf(xml: string): Generator<StoredRow> {
   let number = 0;
   for (const { attributes, content, start, end } of elements(xml, 'row')) {
     number = Number(attribute(attributes, 'r') ?? number + 1);
     const isClosed = xml[end - 2] === '/';
     const to = isClosed ? end - 2 : xml.lastIndexOf('</', end - 1);
-    yield { number, start, from: to - content.length, to, isClosed };
+    yield { number, start, from: to - content.length, to, isClosed, isHidden: isHiddenBy(attributes) };
   }
 }
 
@@ -125,14 +136,25 @@ function anyCell(
       range: attribute(formula.attributes, 't') === 'shared' ? undefined : attribute(formula.attributes, 'ref'),
       sharedAs: attribute(formula.attributes, 'si'),
     },
+    isRich: type === 'e' && attribute(attributes, 'vm') !== undefined,
     start: offset + match.index,
     end: offset + (slash ? to : to + tag.length + 3),
   };
 }
 
-/** The cell's value as text. A formula whose result is unknown, or would pass for a hole, shows itself. */
+/** Stands for what a rich cell holds. */
+export const RICH_VALUE = '[picture or data type]';
+
+/** Whether a formula was saved without its result. An empty string is a result. */
+export function lacksResult({ formula, value, type }: StoredCell): boolean {
+  return formula !== undefined && value === '' && type !== 'str' && type !== 'inlineStr';
+}
+
+/** The cell's value as text. A formula whose result is unknown, or is a mark for a hole such as an error, shows itself. */
 export function textOf(cell: StoredCell, workbook: Workbook, sheet: string, row: number): string {
   const { type, value, formula } = cell;
+  if (value === '' && !lacksResult(cell)) return '';
+  if (cell.isRich && !formula) return RICH_VALUE;
   let text: string | undefined = value;
   if (value === '') text = '';
   else if (type === 'n') text = numberText(value, workbook.formats[cell.style] ?? GENERAL, workbook.is1904);
@@ -145,5 +167,6 @@ export function textOf(cell: StoredCell, workbook: Workbook, sheet: string, row:
       workbook.name,
       `cell ${cellName(cell.column, row)} of sheet ${quoted(sheet)} names a text that is not there`,
     );
-  return formula && isDefaultMarker(text.trim()) ? `=${formula.text || 'formula'}` : text;
+  if (!formula || !isDefaultMarker(text.trim())) return text;
+  return value !== '' && text.trim() === '' ? '' : `=${formula.text || 'formula'}`;
 }

@@ -1,18 +1,23 @@
-import { quoted } from '../../base/wording';
 import { option } from '../../base/option-names';
+import { counted, quoted } from '../../base/wording';
 import { UTF8 } from '../../io/encoding';
 import type { ReadOptions } from '../../table/read-options';
 import type { Doubt, SetAside } from '../../table/reading';
-import type { Column } from '../../table/types';
+import type { Column, Table } from '../../table/types';
 import type { DelimitedTable } from '../delimited/delimited-table';
-import { givenHeader } from '../delimited/overrides';
+import { givenHeader, givenTypes } from '../delimited/overrides';
 import { tableOfFields } from '../delimited/read-table';
 import type { Origin } from '../format';
 import { refuseManyCells } from '../limits';
 import { CellStore } from '../typed/cell-store';
+import { withDurations } from '../typed/typed-table';
 import { fillWorkbook, type SheetPlace } from './fill-workbook';
-import { placeOf, type Sheet } from './read-sheet';
-import { cellName, type Range } from './sheet-cells';
+import { hiddenByMerging, mergedHeader, spreadMerged } from './merged-cells';
+import { repairDates } from './mixed-dates';
+import { placeOf, type MarkedTable, type Sheet } from './read-sheet';
+import { clearWaitingRows, withoutStrayCells } from './sheet-bounds';
+import { rangeName, type Range } from './sheet-cells';
+import { doubtsOfFormulas, doubtsOfHidden, linesOf } from './sheet-doubts';
 import { withoutStaleResults } from './stale-results';
 import type { Workbook } from './workbook';
 
@@ -26,12 +31,14 @@ export function sheetTable(
   const place = `Sheet ${quoted(sheet.name)} of ${workbook.name}`;
   const header = givenHeader(options.header);
   const isPlaced = typeof header === 'number' || options.skip !== undefined;
+  const waiting = options.keepEmptyRows ? [] : clearWaitingRows(sheet);
   const marked = isPlaced ? undefined : markedTable(sheet);
-  const { left, right, bottom } = marked ?? sheet;
-  const top = marked?.top ?? Math.max(sheet.top, typeof header === 'number' ? header : (options.skip ?? 0) + 1);
-  const [height, width] = [Math.max(0, bottom - top + 1), right - left + 1];
-  refuseManyCells(place, height, width);
-  const reading: ReadOptions = {
+  const { range: used, doubts } = marked
+    ? { range: marked, doubts: doubtsAbout(marked, sheet) }
+    : withoutStrayCells(sheet);
+  const { left, right, bottom } = used;
+  let top = marked?.top ?? Math.max(used.top, typeof header === 'number' ? header : (options.skip ?? 0) + 1);
+  let reading: ReadOptions = {
     ...options,
     // Text cells may have decimal commas, but not beside numbers with a point.
     decimal: sheet.hasFractions ? 'point' : options.decimal,
@@ -42,48 +49,145 @@ export function sheetTable(
     }),
   };
   const read = (): DelimitedTable => {
-    const store = new CellStore(place, height, width, sheet.texts.roomyBytes);
-    sheet.texts.layOut({ top, left, bottom, right }, store);
-    const above: SetAside[] = top > sheet.top ? [{ kind: 'title', firstLine: sheet.top, lastLine: top - 1 }] : [];
+    const rows = sheet.texts.rowsToLayOut(top, bottom);
+    refuseManyCells(place, rows.length, right - left + 1);
+    const store = new CellStore(place, rows.length, right - left + 1, sheet.texts.roomyBytes);
+    sheet.texts.layOut(rows, used, store);
+    const first = marked ? sheet.top : used.top;
+    const above: SetAside[] = top > first ? [{ kind: 'title', firstLine: first, lastLine: top - 1 }] : [];
     const below: SetAside[] =
-      bottom < sheet.bottom ? [{ kind: 'footnote', firstLine: bottom + 1, lastLine: sheet.bottom }] : [];
-    const doubts = marked ? doubtsAbout(marked, sheet) : [];
-    return tableOfFields(
-      workbook.name,
-      { fields: store.finish(), encoding: UTF8, above, below, doubts },
-      reading,
-      onProgress,
-    );
+      marked && bottom < sheet.bottom ? [{ kind: 'footnote', firstLine: bottom + 1, lastLine: sheet.bottom }] : [];
+    const fields = { fields: store.finish(), encoding: UTF8, above, below, doubts: [] };
+    return tableOfFields(workbook.name, fields, reading, onProgress);
   };
-  let table = read();
-  if (table.rowCount > 0 && spreadMerged(sheet, table.cells.line(0))) table = read();
 
-  const { name, path, computed } = sheet;
-  const origin = originOf(workbook, { name, path, left, right: Math.max(right, sheet.right), computed });
+  // Each step needs the rows that the last one found, and most sheets need none.
+  let table = read();
+  const tall =
+    marked || options.headerRows !== undefined ? undefined : mergedHeader(sheet, { ...used, top }, table, !isPlaced);
+  if (tall) {
+    top = tall.top;
+    reading = { ...reading, header: String(top), headerRows: tall.bottom - top + 1, skip: undefined };
+    table = read();
+  }
+  if ([spreadMerged(sheet, used, table), blankUncalculated(sheet, table, left)].includes(true)) table = read();
+  const mended = mendTypes(workbook, sheet, table, left, options);
+  reading = withDurations(reading, mended.durations);
+  if (mended.isChanged) table = read();
+
+  for (const { index } of labelsWithBlankResults(sheet, table, left))
+    mended.refusals.set(index, 'a blank is one of the results of its formulas');
+
+  const { name, path, computed, merged, tables, standIns } = sheet;
+  const last = table.rowCount > 0 ? table.cells.line(table.rowCount - 1) : top;
+  const range = {
+    top: table.reading.headerLines.at(0) ?? top,
+    left,
+    bottom: last,
+    right: left + table.columns.length - 1,
+  };
+  const origin = originOf(workbook, { name, path, computed, merged, tables, ...range }, standIns, mended.refusals);
   const { cells } = table;
-  const columns = table.columns.map((column) =>
-    withoutHolesAt(column, (row) => computed.has(placeOf(cells.line(row), left + column.index))),
+  const isResult = (row: number, column: number): boolean =>
+    computed.has(placeOf(cells.line(row), left + column)) && cells.text(row, column) !== '';
+  const columns = table.columns.map((column) => withoutHolesAt(column, (row) => isResult(row, column.index)));
+  if (waiting.length > 0)
+    doubts.push({
+      text: `${counted(waiting.length, 'row has', 'rows have')} only formulas that wait for data, from row ${waiting[0]} on. Set ${option('keepEmptyRows')} to read them.`,
+    });
+  doubts.push(
+    ...table.reading.doubts.map((doubt) => ({
+      ...doubt,
+      text: doubt.text.replace(/\b[Ll]ine(?=s? \d)/g, (word) => (word === 'Line' ? 'Row' : 'row')),
+    })),
+    ...mended.doubts,
+    ...doubtsOfFormulas(workbook, sheet, table, left),
+    ...doubtsOfHidden(sheet, table, left),
   );
-  const doubts = table.reading.doubts.map((doubt) => ({
-    ...doubt,
-    text: doubt.text.replace(/\b[Ll]ine(?=s? \d)/g, (word) => (word === 'Line' ? 'Row' : 'row')),
-  }));
   return { ...table, columns, reading: { ...table.reading, doubts, origin } };
 }
 
-/** Apart from `sheetTable`, so that the table does not keep the sheet's XML in memory. */
-function originOf(workbook: Workbook, sheet: SheetPlace): Origin {
+/** Among values, the text of a formula without a result would spoil its column's type. Tells whether there was one. */
+function blankUncalculated({ uncalculated, texts }: Sheet, table: Table, left: number): boolean {
+  const lines = uncalculated.size > 0 ? linesOf(table) : [];
+  let isChanged = false;
+  for (const { index, holes } of table.columns) {
+    const bare = lines.filter((line) => uncalculated.has(placeOf(line, left + index)));
+    if (bare.length === 0 || bare.length + holes.length === lines.length) continue;
+    for (const line of bare) texts.add(line, left + index, '');
+    isChanged = true;
+  }
+  return isChanged;
+}
+
+function labelsWithBlankResults({ computed, uncalculated }: Sheet, { columns, cells }: Table, left: number): Column[] {
+  const isResult = (place: number): boolean => computed.has(place) && !uncalculated.has(place);
+  return columns.filter(
+    (column) =>
+      computed.size > 0 &&
+      'levels' in column &&
+      column.holes.some((row) => isResult(placeOf(cells.line(row), left + column.index))),
+  );
+}
+
+/** Gives each column whose type the user left open what the formats of its cells say of it. */
+function mendTypes(
+  { is1904 }: Workbook,
+  { formatCounts, texts }: Sheet,
+  table: Table,
+  left: number,
+  { types = [] }: ReadOptions,
+): { isChanged: boolean; durations: string[]; refusals: Map<number, string>; doubts: Doubt[] } {
+  const mended = {
+    isChanged: false,
+    durations: [] as string[],
+    refusals: new Map<number, string>(),
+    doubts: [] as Doubt[],
+  };
+  const given = givenTypes(
+    types,
+    table.columns.map(({ name }) => name),
+  );
+  for (const column of table.columns) {
+    const { date = 0, moment = 0, duration = 0 } = formatCounts.get(left + column.index) ?? {};
+    const known = table.rowCount - column.holes.length;
+    if (given.has(column.name)) continue;
+    // A duration's format may hide a whole date, which is then read as one.
+    if (2 * duration > known && !(column.type === 'date' && !column.style.isTimeOfDay)) {
+      mended.durations.push(column.name);
+      mended.isChanged = true;
+    }
+    const repair = date + moment > 0 && date + moment < known ? repairDates(table, column, is1904) : undefined;
+    if (!repair) continue;
+    for (const [row, text] of repair.texts) texts.add(table.cells.line(row), left + column.index, text);
+    mended.isChanged ||= repair.texts.size > 0;
+    mended.doubts.push(repair.doubt);
+    if (repair.mayBeSwapped) mended.refusals.set(column.index, 'day and month may be swapped in the stored dates');
+  }
+  return mended;
+}
+
+/** Apart from `sheetTable`, so that the table does not keep the sheet's XML in memory. `refusals` are by column. */
+function originOf(workbook: Workbook, sheet: SheetPlace, standIns: Set<string>, refusals: Map<number, string>): Origin {
+  const isHidden = hiddenByMerging(sheet.merged);
   return {
-    ...{ id: 'xlsx', title: 'Excel workbook', unit: 'row', isBinary: true },
-    ...{ sheet: sheet.name, hasFormulas: sheet.computed.size > 0 },
+    ...{ id: 'xlsx', title: 'Excel workbook', unit: 'row', isBinary: true, sheet: sheet.name },
     withoutStaleResults: (table) =>
       sheet.computed.size > 0 ? withoutStaleResults(table, sheet.computed, sheet.left) : table,
-    write: (table, changes, output) => fillWorkbook(workbook, sheet, table, changes, output),
+    refusal({ cells }, row, column, fillText) {
+      if (sheet.computed.has(placeOf(cells.line(row), sheet.left + column))) return 'a formula is never overwritten';
+      if (isHidden(cells.line(row), sheet.left + column)) return 'a merged range hides all its cells but the first';
+      if (refusals.has(column)) return refusals.get(column);
+      return standIns.size > 0 && standIns.has(fillText())
+        ? 'the likeliest value is a picture or a formula'
+        : undefined;
+    },
+    write: (table, changes, output, warn) => fillWorkbook(workbook, sheet, table, changes, output, warn),
   };
 }
 
 /** The largest range that was formatted as a table, without the empty rows that are kept in stock at its end. */
-function markedTable({ tables, texts, bottom: last }: Sheet): Sheet['tables'][number] | undefined {
+function markedTable({ tables, texts, bottom: last }: Sheet): MarkedTable | undefined {
   const used = tables.map((table) => {
     let bottom = Math.min(table.bottom, last);
     const isWithin = (column: number): boolean => column >= table.left && column <= table.right;
@@ -93,25 +197,12 @@ function markedTable({ tables, texts, bottom: last }: Sheet): Sheet['tables'][nu
   return used.sort((a, b) => b.bottom - b.top - (a.bottom - a.top)).at(0);
 }
 
-function doubtsAbout({ top, left, bottom, right }: Range, sheet: Sheet): Doubt[] {
-  if (sheet.tables.length === 1 && sheet.left >= left && sheet.right <= right && sheet.bottom <= bottom + 1) return [];
-  const range = `${cellName(left, top)}:${cellName(right, bottom)}`;
-  const text = `Only ${range} was read, which is formatted as a table. Set ${option('header')} to ${top} to read the cells beside and below it too.`;
+function doubtsAbout(marked: Range, sheet: Sheet): Doubt[] {
+  const { top, left, bottom, right } = marked;
+  const hasMore = sheet.texts.rowsToLayOut(bottom + 2, sheet.bottom).some((row) => sheet.texts.has(row));
+  if (sheet.tables.length === 1 && sheet.left >= left && sheet.right <= right && !hasMore) return [];
+  const text = `Only ${rangeName(marked)} was read, which is formatted as a table. Set ${option('header')} to ${top} to read the cells beside and below it too.`;
   return [{ text, remedy: { label: 'Read the Whole Sheet', options: { header: String(top) } } }];
-}
-
-/** A value that is merged down several rows of data holds for each of them. Tells whether there was one. */
-function spreadMerged({ merged, texts, bottom: last }: Sheet, firstData: number): boolean {
-  let isSpread = false;
-  for (const { top, bottom, left, right } of merged) {
-    const text = top >= firstData && left === right ? texts.at(top, left) : undefined;
-    for (let row = top + 1; text !== undefined && row <= Math.min(bottom, last); row++) {
-      const columns = texts.columnsIn(row);
-      if (columns.length > 0 && !columns.includes(left)) texts.add(row, left, text);
-      isSpread = true;
-    }
-  }
-  return isSpread;
 }
 
 /** A formula may give a number that was declared missing. It is then no value, and still not to be filled. */

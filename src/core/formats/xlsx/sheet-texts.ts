@@ -11,6 +11,8 @@ const CELL_SIZE = 4;
 const NO_END = -1;
 /** About the shortest XML of a cell with a place and a value. */
 const BYTES_OF_CELL = 24;
+/** More empty rows than this are no part of a table. */
+export const LONGEST_GAP = 1000;
 
 /** The texts of a sheet's filled cells, in any order. Most are numbers, which stay where they are in its XML. */
 export class SheetTexts {
@@ -41,8 +43,22 @@ export class SheetTexts {
     cells.length += CELL_SIZE;
   }
 
+  /** Takes the place of an earlier text of the cell. */
   add(row: number, column: number, text: string): void {
     this.addStretch(row, column, this.strings.push(text) - 1, NO_END);
+  }
+
+  /** How many texts were added. */
+  get count(): number {
+    return this.cells.length / CELL_SIZE - 1;
+  }
+
+  has(row: number): boolean {
+    return this.lastCells[row] > 0;
+  }
+
+  clear(row: number): void {
+    this.lastCells[row] = 0;
   }
 
   columnsIn(row: number): number[] {
@@ -61,10 +77,20 @@ export class SheetTexts {
     return end === NO_END ? this.strings[start] : this.xml.toString('latin1', start, end);
   }
 
-  layOut({ top, left, bottom, right }: Range, store: CellStore): void {
+  /** The rows from `top` to `bottom`, less those in the middle of a long empty stretch. */
+  rowsToLayOut(top: number, bottom: number): Int32Array {
+    const rows = new IntList();
+    for (let row = top, filled = top; row <= bottom; row++) {
+      if (this.has(row)) filled = row;
+      if (row - filled <= LONGEST_GAP) rows.push(row);
+    }
+    return rows.toArray();
+  }
+
+  layOut(rows: Int32Array, { left, right }: Range, store: CellStore): void {
     const { values } = this.cells;
     const ofColumns = new Int32Array(right - left + 1);
-    for (let row = top; row <= bottom; row++) {
+    for (const row of rows) {
       for (let cell = this.lastCells[row]; cell > 0; cell = values[cell + PREVIOUS]) {
         const column = values[cell + COLUMN];
         if (column >= left && column <= right) ofColumns[column - left] ||= cell;

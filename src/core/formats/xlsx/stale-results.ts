@@ -2,13 +2,11 @@ import { range } from 'd3-array';
 import type { Column, Table } from '../../table/types';
 import { extremesOf } from '../delimited/columns/value-column';
 import { placeOf, type Formula } from './read-sheet';
-import { columnOf } from './sheet-cells';
+import { referencesOf, type Names } from './references';
 
-const CELL = String.raw`(\$?)([A-Z]{1,3})(\$?)(\d+)`;
-/** One that follows "!" is on another sheet, and one before "(" is a function. */
-const REFERENCE = new RegExp(String.raw`(?<![\w.!:$])${CELL}(?::${CELL})?(?![\w(])`, 'g');
+const NO_NAMES: Names = { defined: new Map(), tables: new Map() };
 /** In a range that is formatted as a table, cells go by their columns' names. */
-const NAMED = /\[#This Row\],\s*\[((?:'.|[^\]'])+)\](?::\[((?:'.|[^\]'])+)\])?/g;
+const NAMED = /[\p{L}\p{N}_.]*\[\[#This Row\],\s*\[((?:'.|[^\]'])+)\](?::\[((?:'.|[^\]'])+)\])?\]/gu;
 
 /**
  * A spreadsheet takes an empty cell for 0, so beside a hole in `price`, `=price*count` is stored as 0. Filling would
@@ -49,19 +47,16 @@ export function withoutStaleResults<Whole extends Table>(
 }
 
 /** The sheet's columns that a formula reads in the row of the cell that has it, which may share it with its first. */
-function columnsInRow(formula: Formula, row: number, column: number): number[] {
-  const placeIn = ([fixesColumn, letters, fixesRow, digits]: string[]): number[] => [
-    Number(digits) + (fixesRow ? 0 : row - formula.row),
-    columnOf(letters) + (fixesColumn ? 0 : column - formula.column),
-  ];
-  return [...formula.text.replace(/"[^"]*"/g, '').matchAll(REFERENCE)].flatMap((match) => {
-    const [top, first] = placeIn(match.slice(1));
-    const [bottom, last] = match[6] ? placeIn(match.slice(5)) : [top, first];
-    return top === row && bottom === row ? range(first, last + 1) : [];
-  });
+export function columnsInRow(formula: Formula, row: number, column: number): number[] {
+  // The cells that are named outright count, whatever else it may read.
+  const text = formula.text.replace(NAMED, '0').replace(/INDIRECT|OFFSET/g, 'F');
+  return (referencesOf({ ...formula, text }, row, column, NO_NAMES) ?? [])
+    .filter(({ sheet, top, bottom }) => sheet === undefined && top === row && bottom === row)
+    .flatMap(({ left, right }) => range(left, right + 1));
 }
 
-function namedColumns({ text }: Formula, indexOfName: Map<string, number>): number[] {
+/** The columns that it reads in its own row by their names. */
+export function namedColumns({ text }: Formula, indexOfName: Map<string, number>): number[] {
   const indexOf = (name: string): number => indexOfName.get(name.replace(/'(.)/g, '$1').trim()) ?? NaN;
   return [...text.matchAll(NAMED)].flatMap(([, first, last = first]) => range(indexOf(first), indexOf(last) + 1));
 }

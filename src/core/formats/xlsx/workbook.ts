@@ -4,7 +4,7 @@ import type { NativeZlib } from '../../io/native-zlib';
 import type { Source } from '../../io/source';
 import { damaged } from '../limits';
 import { readNumberFormats, type NumberFormat } from './number-formats';
-import { attribute, elements, firstElement, stringOf } from './xml';
+import { attribute, elements, firstElement, stringOf, unescapeXml } from './xml';
 import { Zip } from './zip';
 
 export interface SheetEntry {
@@ -22,6 +22,10 @@ export interface Workbook {
   strings: string[];
   formats: NumberFormat[];
   is1904: boolean;
+  /** By name in lower case, what each defined name stands for on any sheet. */
+  definedNames: Map<string, string[]>;
+  /** Set if it asks to be calculated on opening, as those do whose writer calculates nothing. */
+  asksToCalculate: boolean;
 }
 
 /** What all the sheets share. */
@@ -46,11 +50,19 @@ export function readWorkbookParts(source: Source, zlib?: NativeZlib): Workbook {
     const isHidden = (attribute(attributes, 'state') ?? 'visible') !== 'visible';
     return link.type === 'worksheet' ? [{ name: own, path: link.path, isHidden }] : [];
   });
+  const definedNames = new Map<string, string[]>();
+  for (const { attributes, content } of elements(xml, 'definedName')) {
+    const own = attribute(attributes, 'name')?.toLowerCase() ?? '';
+    definedNames.set(own, [...(definedNames.get(own) ?? []), unescapeXml(content)]);
+  }
+  const isSet = (element: string, flag: string): boolean =>
+    /^(1|true)$/.test(attribute(firstElement(xml, element)?.attributes ?? '', flag) ?? '');
   return {
-    ...{ name, zip, path, sheets },
+    ...{ name, zip, path, sheets, definedNames },
     strings: Array.from(elements(partOf('sharedStrings'), 'si'), ({ content }) => stringOf(content)),
     formats: readNumberFormats(partOf('styles')),
-    is1904: /^(1|true)$/.test(attribute(firstElement(xml, 'workbookPr')?.attributes ?? '', 'date1904') ?? ''),
+    is1904: isSet('workbookPr', 'date1904'),
+    asksToCalculate: isSet('calcPr', 'fullCalcOnLoad'),
   };
 }
 

@@ -51,6 +51,12 @@ export function attribute(attributes: string, name: string): string | undefined 
   return match ? unescapeXml(match.at(1) ?? match[2]) : undefined;
 }
 
+/** The XML with the attribute changed in each element of this name that has it. */
+export function withAttribute(xml: string, element: string, name: string, change: (value: string) => string): string {
+  const pattern = new RegExp(String.raw`(<(?:\w+:)?${element}(?=\s)[^<>]*?\s${name}\s*=\s*(["']))(.*?)(?=\2)`, 'g');
+  return xml.replace(pattern, (_, before: string, _quote, value: string) => before + change(value));
+}
+
 export function unescapeXml(text: string): string {
   if (!text.includes('&') && !text.includes('<![')) return text;
   return text.replace(

@@ -13,6 +13,8 @@ interface Entry {
 }
 
 const IN_ZIP64 = 0xffffffff;
+/** Equal content gives equal bytes. */
+export const ZIP_OPTIONS = { mtime: new Date(1980, 0, 2), level: 4 } as const;
 
 /** The parts of a workbook. fflate's own directory reader tells neither checksums nor encryption. */
 export class Zip {

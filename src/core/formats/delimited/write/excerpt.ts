@@ -1,23 +1,66 @@
+import { listed, quoted } from '../../../base/wording';
 import type { ByteWriter } from '../../../io/byte-writer';
-import { csvCell } from '../../../io/csv-writer';
+import { encode, UTF8 } from '../../../io/encoding';
 import type { Excerpt } from '../../../table/excerpt';
+import type { Column } from '../../../table/types';
+import type { Warn } from '../../format';
+import { unpaddedText, warnOfMarkers } from '../../typed/exported-columns';
+import type { DelimitedTable } from '../delimited-table';
 
 /** Signs, digits and marks alone, which no spreadsheet runs: -1,5 or a dash for a hole. */
 const HARMLESS = /^[+-]?[\d.,]*(e[+-]?\d+)?%?$/i;
 
-/** Each cell as its file wrote it, in UTF-8, and guarded against being run as a formula. */
-export function writeExcerpt(
+/**
+ * Each cell as its file wrote it, guarded against being run as a formula. `onLine` gets each line without its end.
+ * Gives the columns in which a cell needed the guard.
+ */
+export function excerptLines(
   { table, rows, columns }: Excerpt,
-  output: ByteWriter,
-  { delimiter, hasHeader = true }: { delimiter: ',' | '\t'; hasHeader?: boolean },
-): void {
-  const needsQuotes = delimiter === ',' ? /[",;\t\r\n]/ : /["\t\r\n]/;
-  const field = (text: string): string => {
-    if (/^[=+\-@]/.test(text) && !HARMLESS.test(text)) return csvCell(text);
-    return needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  { delimiter, hasHeader = true }: { delimiter: string; hasHeader?: boolean },
+  onLine: (line: string) => void,
+): Column[] {
+  // A spreadsheet in another locale parts a .csv file at semicolons or tabs.
+  const marks = delimiter === '\t' ? /["\t\r\n]|^ | $/ : /[";\t\r\n]|^ | $/;
+  const guarded = new Set<Column>();
+  const field = (text: string, column: Column, isNumber = false): string => {
+    if (!isNumber && /^\s*[=+\-@]/.test(text) && !HARMLESS.test(text.trim())) {
+      guarded.add(column);
+      text = `'${text}`;
+    }
+    return marks.test(text) || text.includes(delimiter) ? `"${text.replaceAll('"', '""')}"` : text;
   };
   // An empty line would be no row.
-  const writeLine = (texts: string[]): void => output.text(`${texts.map(field).join(delimiter) || '""'}\n`);
-  if (hasHeader) writeLine(columns.map(({ name }) => name));
-  for (const row of rows) writeLine(columns.map(({ index }) => table.cells.text(row, index).trim()));
+  const write = (fields: string[]): void => onLine(fields.join(delimiter) || '""');
+  if (hasHeader) write(columns.map((column) => field(column.name, column)));
+  for (const row of rows) {
+    write(
+      columns.map((column) => {
+        const text = unpaddedText(table, row, column.index);
+        const isValue = 'values' in column && !Number.isNaN(column.values[row]);
+        return field(isValue ? text.trim() : text, column, isValue && /^[+-]/.test(text.trim()));
+      }),
+    );
+  }
+  return [...guarded];
+}
+
+/** A file in the dialect of a delimited source: its encoding, its line ends and, for CSV, its delimiter. */
+export function writeDelimited(excerpt: Excerpt, output: ByteWriter, warn: Warn, format: 'csv' | 'tsv'): void {
+  const { reading, cells } = excerpt.table as DelimitedTable;
+  const { dialect, origin, encoding: own = UTF8, decimalMark } = reading as Partial<DelimitedTable['reading']>;
+  const isDelimited = dialect !== undefined && !origin;
+  const encoding = isDelimited ? own : UTF8;
+  const keepsDelimiter = isDelimited && !dialect.border && /^[^\s\w]$/.test(dialect.delimiter);
+  const delimiter = format === 'tsv' ? '\t' : keepsDelimiter ? dialect.delimiter : decimalMark === ',' ? ';' : ',';
+  const head = isDelimited ? cells.fields.bytes.subarray(0, 1 << 16) : Buffer.alloc(0);
+  const lineEnd = head[head.indexOf('\n') - 1] === 0x0d ? '\r\n' : '\n';
+  const write = (text: string): void =>
+    encoding.name === 'utf-8' ? output.text(text) : output.bytes(encode(text, encoding));
+  if (encoding.bomLength > 0) write('\ufeff');
+  const guarded = excerptLines(excerpt, { delimiter }, (line) => write(line + lineEnd));
+  if (guarded.length > 0)
+    warn(
+      `In ${listed(guarded.map(({ name }) => quoted(name)))}, text that a spreadsheet would run as a formula has an apostrophe before it.`,
+    );
+  warnOfMarkers(excerpt, warn);
 }
