@@ -12,6 +12,7 @@ import { fillTable } from '../../core/impute/fill-table';
 import type { ColumnFill, Filling } from '../../core/impute/filling';
 import { addedColumns } from '../../core/impute/write/added-columns';
 import { refuseIndexNames, writeImputations } from '../../core/impute/write/imputations';
+import { withdrawRefused } from '../../core/impute/write/refused-fills';
 import { editFor, type Precision } from '../../core/impute/write/write-fills';
 import { isBlank } from '../../core/structure/blanks/evidence';
 import type { StructureOptions } from '../../core/structure/options';
@@ -43,7 +44,8 @@ export async function runImpute(context: Context, options: Options): Promise<Out
   if (options.imputations) refuseIndexNames(table);
   if (options.along !== undefined) understandAlong(table, options.along, options);
   const filling = await fillTable(tables, options, context);
-  const warnings = warningsAbout(tables, filling);
+  const refused = table.reading.origin ? withdrawRefused(tables, filling, table.reading.origin) : [];
+  const warnings = [...refused, ...warningsAbout(tables, filling)];
   warnings.forEach((text) => context.warn(text));
   notesAbout(filling).forEach((text) => context.note(text));
 
@@ -68,9 +70,7 @@ export async function runImpute(context: Context, options: Options): Promise<Out
     const { encoding, origin } = table.reading;
     const extension = extensionOf(table.name, origin?.id);
     const output = context.output({ suffix: 'filled', extension, copyOf: { encoding, format: origin?.id } });
-    await writeCopy(table, { edits, added, onWritten: hovers?.onWritten }, output);
-    if (origin?.hasFormulas && edits.length > 0)
-      context.warn('Formulas show their old results until a spreadsheet opens the filled workbook and recalculates.');
+    await writeCopy(table, { edits, added, onWritten: hovers?.onWritten }, output, context.warn);
     if (origin && options.where)
       context.warn(`The rows that ${option('where')} leaves out are in the copy too, unfilled.`);
   }
