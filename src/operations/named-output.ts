@@ -83,7 +83,7 @@ export function targetOf(
     );
   const wanted = ending === 'txt' && copyOf ? 'csv' : formatOfEnding(ending);
   const isDelimited = wanted === 'csv' || wanted === 'tsv';
-  if (own === 'html' ? isDelimited || /^(txt|md)$/.test(ending) : isPageName(name))
+  if (own === 'html' ? !copyOf && (isDelimited || /^(txt|md)$/.test(ending)) : isPageName(name))
     throw new UsageError(
       `This result is ${own === 'html' ? 'an' : 'no'} HTML page. End the name in .${own}, not .${ending}.`,
     );

@@ -199,6 +199,11 @@ test('merged cells tie the rows of a header together', async () => {
   ]);
 });
 
+test('a note that is merged down beside the header takes no rows of data', async () => {
+  const table = await read({ a: CROPS.with(0, ['crop', 'mass', 'Weighed dry']) }, merging('C1:C3'));
+  expect([table.rowCount, table.reading.headerLines]).toEqual([3, [1]]);
+});
+
 test('bare serials among dates are dates, but a date among amounts does not make them so', async () => {
   const table = await readCase('serials-beside-dates.xlsx');
   expect([firstColumn(table).slice(0, 3), table.columns[0].strays.length]).toEqual([

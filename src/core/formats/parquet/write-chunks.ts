@@ -81,7 +81,8 @@ export function rewriteWithDictionary(
     columnName: element.name,
     element,
     schemaPath,
-    codec: 'SNAPPY',
+    codec: 'SNAPPY' as const,
+    ...{ stats: false, pageSize: 0, columnIndex: false, offsetIndex: false },
     compressors: { SNAPPY: snappyCompress },
   };
   let size = writeDictionaryPage(writer, column, dictionary);

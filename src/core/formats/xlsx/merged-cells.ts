@@ -34,6 +34,8 @@ export function mergedHeader(
     size = bottom - top + 1;
     for (const range of named) {
       if (range.top > bottom || range.bottom < top || range.bottom - range.top >= MOST_HEADER_ROWS) continue;
+      // Without groups beside it, it may be a logo or a note in the margin.
+      if (!sequence(range.top, range.bottom).some((row) => groupsIn(row).length > 0)) continue;
       [top, bottom] = [mayRise ? Math.min(top, range.top) : top, Math.max(bottom, range.bottom)];
     }
     if (mayRise && groupsIn(top - 1).length > 0) top--;
