@@ -179,6 +179,8 @@ test('merged cells tie the rows of a header together', async () => {
     ['Low n', 'Low %', 'High n', 'High %'].map((name) => `${half} ${name}`),
   );
   expect([table.rowCount, namesOf(table)]).toEqual([7, ['Area', ...halves]]);
+  const typed = await readCase('three-merged-header-rows.xlsx', { types: ['Now Low n=label'] });
+  expect(outline(typed)[1]).toBe('Now Low n label 0');
 
   const head = [
     ['Harvest'],

@@ -42,8 +42,8 @@ export function significantDigits(text: string): string {
 /** Whether the text is the double's shortest form, or its exact value as far as it goes. */
 function isDouble(text: string, value: number): boolean {
   const digits = text.length > SAFE_DIGITS ? significantDigits(text) : '';
-  if (digits.length <= SAFE_DIGITS) return !/^-?\d{17,}$/.test(text);
-  if (/^-?\d+$/.test(text)) return Number.isSafeInteger(value);
+  if (/^-?\d+$/.test(text)) return text.length <= SAFE_DIGITS || String(value) === text;
+  if (digits.length <= SAFE_DIGITS) return true;
   return [String(value), value.toPrecision(Math.min(100, digits.length))].some(
     (own) => significantDigits(own) === digits,
   );

@@ -3,21 +3,21 @@ import { counted, quoted } from '../../base/wording';
 import { UTF8 } from '../../io/encoding';
 import type { ReadOptions } from '../../table/read-options';
 import type { Doubt, SetAside } from '../../table/reading';
-import type { Column, Table } from '../../table/types';
+import type { Column } from '../../table/types';
 import type { DelimitedTable } from '../delimited/delimited-table';
-import { givenHeader, givenTypes } from '../delimited/overrides';
+import { givenHeader } from '../delimited/overrides';
 import { tableOfFields } from '../delimited/read-table';
 import type { Origin } from '../format';
 import { refuseManyCells } from '../limits';
 import { CellStore } from '../typed/cell-store';
 import { withDurations } from '../typed/typed-table';
 import { fillWorkbook, type SheetPlace } from './fill-workbook';
+import { blankUncalculated, labelsWithBlankResults, mendTypes } from './mend-columns';
 import { hiddenByMerging, mergedHeader, spreadMerged } from './merged-cells';
-import { repairDates } from './mixed-dates';
 import { placeOf, type MarkedTable, type Sheet } from './read-sheet';
 import { clearWaitingRows, withoutStrayCells } from './sheet-bounds';
 import { rangeName, type Range } from './sheet-cells';
-import { doubtsOfFormulas, doubtsOfHidden, linesOf } from './sheet-doubts';
+import { doubtsOfFormulas, doubtsOfHidden } from './sheet-doubts';
 import { withoutStaleResults } from './stale-results';
 import type { Workbook } from './workbook';
 
@@ -38,8 +38,11 @@ export function sheetTable(
     : withoutStrayCells(sheet);
   const { left, right, bottom } = used;
   let top = marked?.top ?? Math.max(used.top, typeof header === 'number' ? header : (options.skip ?? 0) + 1);
+  // Types go by names, which merged cells may yet change.
+  const defersTypes = sheet.merged.length > 0 && Boolean(options.types?.length);
   let reading: ReadOptions = {
     ...options,
+    types: defersTypes ? undefined : options.types,
     // Text cells may have decimal commas, but not beside numbers with a point.
     decimal: sheet.hasFractions ? 'point' : options.decimal,
     ...(marked && {
@@ -72,8 +75,8 @@ export function sheetTable(
   }
   if ([spreadMerged(sheet, used, table), blankUncalculated(sheet, table, left)].includes(true)) table = read();
   const mended = mendTypes(workbook, sheet, table, left, options);
-  reading = withDurations(reading, mended.durations);
-  if (mended.isChanged) table = read();
+  reading = withDurations({ ...reading, types: options.types }, mended.durations);
+  if (mended.isChanged || defersTypes) table = read();
 
   for (const { index } of labelsWithBlankResults(sheet, table, left))
     mended.refusals.set(index, 'a blank is one of the results of its formulas');
@@ -105,66 +108,6 @@ export function sheetTable(
     ...doubtsOfHidden(sheet, table, left),
   );
   return { ...table, columns, reading: { ...table.reading, doubts, origin } };
-}
-
-/** Among values, the text of a formula without a result would spoil its column's type. Tells whether there was one. */
-function blankUncalculated({ uncalculated, texts }: Sheet, table: Table, left: number): boolean {
-  const lines = uncalculated.size > 0 ? linesOf(table) : [];
-  let isChanged = false;
-  for (const { index, holes } of table.columns) {
-    const bare = lines.filter((line) => uncalculated.has(placeOf(line, left + index)));
-    if (bare.length === 0 || bare.length + holes.length === lines.length) continue;
-    for (const line of bare) texts.add(line, left + index, '');
-    isChanged = true;
-  }
-  return isChanged;
-}
-
-function labelsWithBlankResults({ computed, uncalculated }: Sheet, { columns, cells }: Table, left: number): Column[] {
-  const isResult = (place: number): boolean => computed.has(place) && !uncalculated.has(place);
-  return columns.filter(
-    (column) =>
-      computed.size > 0 &&
-      'levels' in column &&
-      column.holes.some((row) => isResult(placeOf(cells.line(row), left + column.index))),
-  );
-}
-
-/** Gives each column whose type the user left open what the formats of its cells say of it. */
-function mendTypes(
-  { is1904 }: Workbook,
-  { formatCounts, texts }: Sheet,
-  table: Table,
-  left: number,
-  { types = [] }: ReadOptions,
-): { isChanged: boolean; durations: string[]; refusals: Map<number, string>; doubts: Doubt[] } {
-  const mended = {
-    isChanged: false,
-    durations: [] as string[],
-    refusals: new Map<number, string>(),
-    doubts: [] as Doubt[],
-  };
-  const given = givenTypes(
-    types,
-    table.columns.map(({ name }) => name),
-  );
-  for (const column of table.columns) {
-    const { date = 0, moment = 0, duration = 0 } = formatCounts.get(left + column.index) ?? {};
-    const known = table.rowCount - column.holes.length;
-    if (given.has(column.name)) continue;
-    // A duration's format may hide a whole date, which is then read as one.
-    if (2 * duration > known && !(column.type === 'date' && !column.style.isTimeOfDay)) {
-      mended.durations.push(column.name);
-      mended.isChanged = true;
-    }
-    const repair = date + moment > 0 && date + moment < known ? repairDates(table, column, is1904) : undefined;
-    if (!repair) continue;
-    for (const [row, text] of repair.texts) texts.add(table.cells.line(row), left + column.index, text);
-    mended.isChanged ||= repair.texts.size > 0;
-    mended.doubts.push(repair.doubt);
-    if (repair.mayBeSwapped) mended.refusals.set(column.index, 'day and month may be swapped in the stored dates');
-  }
-  return mended;
 }
 
 /** Apart from `sheetTable`, so that the table does not keep the sheet's XML in memory. `refusals` are by column. */
