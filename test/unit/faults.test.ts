@@ -11,7 +11,7 @@ import { cliPath, quern, scratch } from '../support/cli';
 import { slowTable } from '../support/slow-table';
 
 const [HOLEY, FILLED] = ['a,b\n1,2\n,4\n3,\n', 'a,b\n1,2\n2,4\n3,3\n'];
-const LONG = `a,b\n${'1000.5,\n2000.5,7\n'.repeat(100_000)}`;
+const LONG = `a,b\n${'1000.5,\n2000.5,7\n3000.5,8\n'.repeat(70_000)}`;
 const onLinux = test.skipIf(process.platform !== 'linux');
 const read = (path) => fs.readFileSync(path, 'utf8');
 

@@ -135,6 +135,8 @@ describe('rows', () => {
 
   test.each([
     ['one who says no and skips the rest', `owns,a,b\n${'no,,\nyes,4,7\nyes,5,2\n'.repeat(6)}`],
+    ['a known place with a remark for its figures', `Ort,a,b\n${north}Kiel,geschlossen,\n${south}`],
+    ['a place below a cell of two lines', `Ort,a,b\n${north}"Bad\nTölz",4,5\nBremen,,\n${south}`],
     ['a place with no figures', `Ort,a,b\n${north}Bremen,,\n${south}`],
     ['a place whose figures are marked as missing', `Ort,a,b\n${north}SÜD,NA,NA\n${south}`],
     [

@@ -180,7 +180,19 @@ test('inspect says how the file was read', async () => {
       { marker: '', count: 1 },
     ],
     warnings: [],
-    structure: { across: null, conditions: [], findings: [], identities: [], lookups: [], time: null, units: null },
+    structure: {
+      across: null,
+      conditions: [],
+      findings: [],
+      identities: [],
+      lookups: [],
+      time: null,
+      units: null,
+      blanks: [],
+      nonRecords: [],
+      inequalities: [],
+      circles: [],
+    },
     columns: [
       {
         name: 'n',

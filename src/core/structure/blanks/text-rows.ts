@@ -13,7 +13,7 @@ const WEIGHTS = {
   /** The records have nothing in its column, as in an outline. */
   ownColumn: 6,
   /** The records' labels recur, and its own is not among them; or it is. */
-  newLabel: 3,
+  newLabel: 2.4,
   usualLabel: -4,
   /** Several such rows have the same words, as those who answered no and skipped the rest. */
   recurs: -5,
@@ -71,7 +71,10 @@ export function findTextRows(table: Table, columns: Column[], blanksIn: Int32Arr
   const judgeOf = (column: Column): CellJudge =>
     judges.get(column) ?? (judges.set(column, new CellJudge(table, column, records)).get(column) as CellJudge);
   const { cells } = table;
-  const followsGap = (row: number): boolean => row > 0 && cells.line(row) > cells.line(row - 1) + 1;
+  const emptyLines = new Set(
+    table.reading.setAside.flatMap(({ kind, lastLine }) => (kind === 'empty' ? lastLine : [])),
+  );
+  const followsGap = (row: number): boolean => row > 0 && emptyLines.has(cells.line(row) - 1);
   const areGapsRare = records.filter(followsGap).length <= 0.3 * records.length;
   const mostBlanks = records.reduce((most, row) => Math.max(most, blanksIn[row]), 0);
   const rows = [...thin.keys()].reverse();
@@ -88,7 +91,7 @@ export function findTextRows(table: Table, columns: Column[], blanksIn: Int32Arr
     [...thin].map(([row, filled]) => [
       row,
       WEIGHTS.prior +
-        Math.max(...filled.map((column) => judgeOf(column).scoreOf(row))) +
+        scoreOfCells(filled.map((column) => judgeOf(column).scoreOf(row))) +
         Number(recurs(row)) * WEIGHTS.recurs +
         Number(blanksIn[row] === 1) * WEIGHTS.singleBlank +
         Number(areGapsRare && followsGap(row)) * WEIGHTS.afterEmptyLine +
@@ -108,6 +111,11 @@ export function findTextRows(table: Table, columns: Column[], blanksIn: Int32Arr
     { kind: 'heading', rows: Int32Array.from(headings) },
     { kind: 'footnote', rows: Int32Array.from(footnotes) },
   ];
+}
+
+/** One odd cell is enough, unless the row starts as records do. */
+function scoreOfCells(scores: number[]): number {
+  return scores[0] === WEIGHTS.usualLabel ? scores[0] : Math.max(...scores);
 }
 
 /** Whether a row starts with a year in a column of months, weeks or days. */
