@@ -1,5 +1,5 @@
 import { parquetWriteBuffer } from 'hyparquet-writer';
-import { readFileSync } from 'node:fs';
+import { chmodSync, readFileSync, statSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { outline, readAs, rowsOf, workbookOf } from '../support/formats';
 import { openTable, tableOf } from './support/table';
@@ -26,6 +26,8 @@ const workbench = useWorkbench({
     'locked.xlsx': Buffer.concat([Buffer.from('d0cf11e0a1b11ae1', 'hex'), Buffer.from('EncryptedPackage', 'utf16le')]),
     'plots.parquet': Buffer.from(parquetWriteBuffer({ columnData: PLOTS })),
     'farm-data.json': RECORDS,
+    'loads.csv': 'load;mass\na;12,5 kg\nb;2,375 kg\nc;7 kg\n',
+    'loads.rows.json': 'earlier',
     'app/tsconfig.json': '{}',
   },
 });
@@ -72,6 +74,23 @@ test('Parquet opens as a table, and is exported in the format that a name says',
     expect(outline(copy).slice(2)).toEqual(['mass number 1', 'seen date 1']);
     expect(rowsOf(copy)[1].slice(0, 3)).toEqual(['9007199254740995', '=1+1', '']);
   }
+});
+
+test('an export names what a column loses, and a file that it replaces stays private', async () => {
+  const path = workbench.path('loads.rows.json');
+  chmodSync(path, 0o600);
+  await (await openTable(workbench, 'loads.csv')).press('Export');
+  await expect.poll(() => workbench.quickInput.inputValue()).toMatch(/loads.rows.csv$/);
+  await workbench.quickInput.fill(path);
+  await workbench.quickInput.press('Enter');
+  await workbench.page
+    .locator('.quick-input-widget')
+    .getByText(/already exists/)
+    .waitFor();
+  await workbench.quickInput.press('Enter');
+  await workbench.notification(/"mass".*kg/);
+  const masses = JSON.parse(readFileSync(path, 'utf8')).map(({ mass }) => mass);
+  expect([masses, statSync(path).mode & 0o777]).toEqual([[12.5, 2.375, 7], 0o600]);
 });
 
 test('JSON has the menu where it is likely to be data', async () => {

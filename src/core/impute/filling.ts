@@ -64,6 +64,25 @@ export function emptyFilling(): Filling {
   return { fills: [], left: [], fallbacks, outliers: [], bareRows: [], overruled: [], nonRecords: [], outOfOrder };
 }
 
+/** Some of a column's fills, by their places among its rows. */
+export function partOf(fill: ColumnFill, isKept: (_: unknown, place: number) => boolean): ColumnFill {
+  const rows = fill.rows.filter(isKept);
+  if ('constant' in fill) return { ...fill, rows };
+  if ('copies' in fill) return { ...fill, rows, copies: fill.copies.filter(isKept) };
+  const { values, low, high, deviations, draws, grounds } = fill;
+  return {
+    ...fill,
+    rows,
+    values: values.filter(isKept),
+    low: low?.filter(isKept),
+    high: high?.filter(isKept),
+    deviations: deviations?.filter(isKept),
+    shares: undefined,
+    draws: draws?.map((draw) => draw.filter(isKept)),
+    grounds: grounds && Array.from(values, (_, place) => grounds[place]).filter(isKept),
+  };
+}
+
 /** Adds a column's estimate, less the cells that it leaves empty. `reason` is for those that have no ground. */
 export function record(
   filling: Filling,
@@ -73,26 +92,14 @@ export function record(
   reason: string,
 ): void {
   const { column } = binding;
-  const { values, low, high, draws, grounds, verdict } = estimate;
+  const { values, grounds } = estimate;
+  const fill = { ...binding, ...estimate, method };
   if (!values.includes(NaN)) {
-    filling.fills.push({ ...binding, ...estimate, method });
+    filling.fills.push(fill);
     return;
   }
   const isFilled = (_: unknown, i: number): boolean => !Number.isNaN(values[i]);
-  const rows = binding.rows.filter(isFilled);
-  if (rows.length > 0) {
-    filling.fills.push({
-      ...binding,
-      rows,
-      method,
-      verdict,
-      values: values.filter(isFilled),
-      low: low?.filter(isFilled),
-      high: high?.filter(isFilled),
-      draws: draws?.map((draw) => draw.filter(isFilled)),
-      grounds: grounds && Array.from(values, (_, i) => grounds[i]).filter(isFilled),
-    });
-  }
+  if (values.some(isFilled)) filling.fills.push(partOf(fill, isFilled));
   const open = new Map<Ground | undefined, number[]>();
   binding.rows.forEach((row, i) => {
     if (isFilled(row, i)) return;

@@ -1,6 +1,6 @@
 import { counted, quoted } from '../../base/wording';
 import type { Origin } from '../../formats/format';
-import type { ColumnFill, Filling } from '../filling';
+import { partOf, type Filling } from '../filling';
 import type { Tables } from '../model-columns';
 import { editFor } from './write-fills';
 
@@ -27,16 +27,4 @@ export function withdrawRefused(tables: Tables, filling: Filling, { refusal }: O
     return areKept.includes(1) ? partOf(fill, (_, place) => areKept[place] === 1) : [];
   });
   return warnings;
-}
-
-function partOf(fill: ColumnFill, isKept: (_: unknown, place: number) => boolean): ColumnFill {
-  const rows = fill.rows.filter(isKept);
-  if ('constant' in fill) return { ...fill, rows };
-  if ('copies' in fill) return { ...fill, rows, copies: fill.copies.filter(isKept) };
-  const { values, low, high, draws, grounds } = fill;
-  return {
-    ...{ ...fill, rows, values: values.filter(isKept), low: low?.filter(isKept), high: high?.filter(isKept) },
-    draws: draws?.map((draw) => draw.filter(isKept)),
-    grounds: grounds && Array.from(values, (_, place) => grounds[place]).filter(isKept),
-  };
 }
