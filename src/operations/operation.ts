@@ -131,6 +131,8 @@ export interface SurveyedBlanks extends ColumnOutline {
   isEstimable: boolean;
   /** Unset if they are all plainly missing. */
   found?: Omit<ColumnBlanks, 'rows'> & { count: number };
+  /** Auto keeps to a condition even in a column that is asked for by name. */
+  hasCondition: boolean;
 }
 
 export interface Suggestion {

@@ -53,6 +53,8 @@ export interface Filling {
   overruled: { column: Column; blanks: ColumnBlanks }[];
   /** Nothing is written into them. */
   nonRecords: NonRecords[];
+  /** How many blanks are not missing, in the columns that were not to be filled. */
+  unchosenBlanks: number;
   /** By inequality, in how many rows a named method broke it. */
   outOfOrder: Map<string, number>;
   /** Set if a method that goes by time met steps without a row. */
@@ -61,7 +63,17 @@ export interface Filling {
 
 export function emptyFilling(): Filling {
   const [fallbacks, outOfOrder] = [new Map<string, number>(), new Map<string, number>()];
-  return { fills: [], left: [], fallbacks, outliers: [], bareRows: [], overruled: [], nonRecords: [], outOfOrder };
+  return {
+    fills: [],
+    left: [],
+    fallbacks,
+    outliers: [],
+    bareRows: [],
+    overruled: [],
+    nonRecords: [],
+    unchosenBlanks: 0,
+    outOfOrder,
+  };
 }
 
 /** Some of a column's fills, by their places among its rows. */

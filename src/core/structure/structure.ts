@@ -4,7 +4,9 @@ import { option } from '../base/option-names';
 import { quoted } from '../base/wording';
 import { findColumn } from '../table/find-column';
 import type { Column, DateColumn, NumberColumn, Table } from '../table/types';
+import { isBlankAlike } from './blanks/evidence';
 import { findBlanks } from './blanks/find-blanks';
+import { formulaWhereBlank } from './blanks/formula-where-blank';
 import { givenTreatments } from './blanks/given';
 import type { OtherFindings } from './blanks/judge-columns';
 import type { Blanks, Treatment } from './blanks/meaning';
@@ -207,10 +209,12 @@ export class Structure {
     return {
       roleOf: this.roleOf,
       namesSeriesOrTime: (column) => ['key', 'time'].includes(this.fullRoleOf(column)),
-      isDetermined: (column) =>
-        (column.type === 'number' && this.identities().some((identity) => columnsOf(identity).includes(column))) ||
-        ((!('levels' in column) || column.levels.length >= FEWEST_LABELS_OF_A_LOOKUP) &&
-          this.lookups().some((lookup) => lookup.column === column)),
+      isInFormula: (column) =>
+        column.type === 'number' && this.identities().some((identity) => columnsOf(identity).includes(column)),
+      isLookedUp: (column) =>
+        (!('levels' in column) || column.levels.length >= FEWEST_LABELS_OF_A_LOOKUP) &&
+        this.lookups().some((lookup) => lookup.column === column && !isBlankAlike(lookup.key, column)),
+      formulaWhereBlank: (column) => formulaWhereBlank(this.table, column, this.quantities()),
       seriesAcross: (column) => (this.across()?.columns.includes(column) ? this.across()?.columns : undefined),
     };
   }

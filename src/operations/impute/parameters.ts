@@ -187,7 +187,7 @@ export const imputeParameters = {
   columns: {
     type: 'columns',
     label: 'Columns to fill',
-    help: 'All unless given. Their blanks count as missing, and the others still help to predict.',
+    help: 'All unless given. Their blanks count as missing, unless a condition rules them out. The others still help to predict.',
   },
   by: {
     type: 'column',

@@ -117,9 +117,11 @@ function summaryOf(table: Table, filling: Filling, { method, methods, draw, impu
   if (blanks === 0)
     return `${table.name} has no missing values, so the result is a copy. If it marks them in another way, add that to ${option('missing')}.`;
   const kept =
+    filling.unchosenBlanks +
     sum(left, ({ kind, rows }) =>
       kind === 'not missing' || kind === 'not applicable' || kind === 'as asked' ? rows.length : 0,
-    ) + sum(nonRecords, ({ rows }) => sum(rows, (row) => sum(table.columns, (column) => Number(isBlank(column, row)))));
+    ) +
+    sum(nonRecords, ({ rows }) => sum(rows, (row) => sum(table.columns, (column) => Number(isBlank(column, row)))));
   const holes = blanks - kept;
   if (holes === 0)
     return `Filled nothing: ${blanks === 1 ? 'the one blank is no missing value' : `none of the ${formatCount(blanks)} blanks is taken for a missing value`}.`;
@@ -130,7 +132,8 @@ function summaryOf(table: Table, filling: Filling, { method, methods, draw, impu
   );
   const ways = fills.map((fill) => ('method' in fill ? fill.method : 'copies' in fill ? 'copying down' : 'constant'));
   const used = methods?.length || copied > 0 || ways.every((way) => way === 'constant') ? ways : [];
-  const how = imputations ? ` ${counted(imputations, 'time')}, with draws` : draw ? ' with draws' : '';
+  const hasDraws = copied === 0 || copied < count;
+  const how = !hasDraws ? '' : imputations ? ` ${counted(imputations, 'time')}, with draws` : draw ? ' with draws' : '';
   return (
     `Filled ${count === holes ? '' : `${formatCount(count)} of `}${counted(holes, 'hole')}${how} by ${listed(used.length > 0 ? [...new Set(used)] : [method])}` +
     (exact === 0 ? '.' : exact === count ? ', exactly.' : `, ${formatCount(exact)} of them exactly.`) +

@@ -79,6 +79,7 @@ function surveyBlanks(structure: Structure): NonNullable<Survey['blanks']> {
       isEstimable:
         column.holes.length > 0 &&
         (['model', 'passive'].includes(roleOf(table, column)) || structure.circleOf(column) !== undefined),
+      hasCondition: found?.where !== undefined && structure.isEmptyByCondition(column),
       found: found && {
         meaning: found.meaning,
         evidence: found.evidence,

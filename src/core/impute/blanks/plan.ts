@@ -22,14 +22,14 @@ export interface Plan {
   /** By column index, the rows to estimate. */
   missing: Int32Array[];
   /** What was settled without a method, in the rows of the table as it was read. */
-  settled: Pick<Filling, 'fills' | 'left' | 'overruled' | 'nonRecords'>;
+  settled: Pick<Filling, 'fills' | 'left' | 'overruled' | 'nonRecords' | 'unchosenBlanks'>;
 }
 
 export function planBlanks({ table, fitOn }: Tables, asked: Asked): Plan {
   const structure = structureOf(table);
   const { nonRecords } = structure.blanks();
   const rows = nonRecords.length > 0 ? recordRows(table, nonRecords) : undefined;
-  const settled: Plan['settled'] = { fills: [], left: [], overruled: [], nonRecords };
+  const settled: Plan['settled'] = { fills: [], left: [], overruled: [], nonRecords, unchosenBlanks: 0 };
   const copies = new Map<Column, Copies>();
   const missing = table.columns.map((column) => {
     const holes = rows ? column.holes.filter((row) => indexIn(rows, row) >= 0) : column.holes;
@@ -40,6 +40,7 @@ export function planBlanks({ table, fitOn }: Tables, asked: Asked): Plan {
     const treatment: Treatment = given ?? usual ?? 'missing';
     const own = given ? holes : (found?.rows ?? holes);
     if (treatment === 'above') copies.set(column, copiesFor(table, column, own));
+    if (!how && treatment !== 'missing') settled.unchosenBlanks += own.length;
     if (!how || holes.length === 0) return new Int32Array();
     if (treatment === 'missing') {
       if (found && !given) settled.overruled.push({ column, blanks: found });
@@ -75,8 +76,9 @@ function findingFor({ table, fitOn }: Tables, column: Column, holes: Int32Array)
   if (!fitOn || !model || own?.meaning === 'no-record') return own;
   const structure = structureOf(fitOn);
   const learnt = structure.blanks().columns.get(model);
+  if (!learnt || learnt.meaning === 'no-record') return undefined;
   // Auto applies a condition to new rows by itself, and so can tell their missing values from the other blanks.
-  if (!learnt || learnt.meaning === 'no-record' || structure.isEmptyByCondition(model)) return undefined;
+  if (learnt.where !== undefined && structure.isEmptyByCondition(model)) return undefined;
   return { ...learnt, rows: holes };
 }
 

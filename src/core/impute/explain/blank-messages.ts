@@ -18,11 +18,14 @@ const overruledOf = ({ overruled }: Filling): Found[] => overruled.map(({ column
 
 export function aboutBlanks(table: Table, filling: Filling): string[] {
   const [left, overruled] = [leftOf(filling), overruledOf(filling)];
+  const mayBeGroups = left.filter(([, { proposal }]) => proposal === 'above');
   const setting = (found: Found[], treatment: Treatment): string =>
     `${option('blanks')} to ${found.length === 1 ? shortened(found[0][0].name) : 'COLUMN'}=${treatment}`;
   return [
     ...(left.length > 0
-      ? [`${reasonsFor(left)} They stay blank. To fill a column, set ${setting(left, 'missing')}.`]
+      ? [
+          `${reasonsFor(left)} They stay blank. To fill a column, set ${setting(left, 'missing')}${mayBeGroups.length > 0 ? `; to copy its values down, set ${setting(mayBeGroups, 'above')}` : ''}.`,
+        ]
       : []),
     ...(overruled.length > 0
       ? [
@@ -57,15 +60,15 @@ export function remediesFor(filling: Filling, given: readonly string[] = []): Re
   const amounts = leftOf(filling).filter(
     (found) => found[0].type === 'number' && found[1].meaning === 'other-of-set' && isWhole(found),
   );
+  const groups = leftOf(filling).filter(([, { proposal }]) => proposal === 'above');
+  const namesOf = (found: Found[]): string =>
+    listed(
+      found.map(([{ name }]) => shortened(name, 20)),
+      2,
+    );
   return [
+    ...remedy(`Copy Down in ${namesOf(groups)}`, groups, () => 'above'),
     ...remedy('Keep Those Blanks', overruledOf(filling), ({ treatment }) => treatment),
-    ...remedy(
-      `Write 0 in ${listed(
-        amounts.map(([{ name }]) => shortened(name, 20)),
-        2,
-      )}`,
-      amounts,
-      () => 'zero',
-    ),
+    ...remedy(`Write 0 in ${namesOf(amounts)}`, amounts, () => 'zero'),
   ];
 }

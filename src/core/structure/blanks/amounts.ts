@@ -3,6 +3,7 @@ import { quoted } from '../../base/wording';
 import { correlation } from '../../math/correlation';
 import { range } from '../../math/random';
 import type { NumberColumn, Table } from '../../table/types';
+import { roundingOf } from '../relations/identity';
 import { spreadRows } from '../sample';
 import { isBlank } from './evidence';
 import type { Rival } from './meaning';
@@ -42,13 +43,16 @@ export function isPredictable({ columns }: Table, column: NumberColumn, rows: In
   });
 }
 
-/** Counts that get rarer from 1 on, and lack the 0 that would be the commonest. */
-export function lacksItsZeros({ values, min, style }: NumberColumn, rows: Int32Array): boolean {
-  if (min !== 1 || style.decimals > 1) return false;
+/** Counts, or amounts such as rainfall, that are commonest at their least step, and lack the 0 that would be commoner. */
+export function lacksItsZeros(column: NumberColumn, rows: Int32Array): boolean {
+  const { values, min, max } = column;
+  if (min <= 0 || min > Math.max(1, 4 * roundingOf(column)) || rows.length < FEWEST_ROWS) return false;
   const counts = new Int32Array(4);
+  if (column.style.decimals > 0 && !Number.isInteger(min + max))
+    return rows.filter((row) => values[row] < max / 4).length > 0.55 * rows.length && min < max / 30;
   for (const row of rows) if (values[row] <= 3) counts[values[row]]++;
   const [, ones, twos, threes] = counts;
-  return ones > twos && twos > threes && ones >= 0.4 * rows.length && rows.length >= FEWEST_ROWS;
+  return ones > twos && twos >= threes && ones >= 0.4 * rows.length;
 }
 
 const holdsYears = ({ min, max, style }: NumberColumn): boolean => min >= 1500 && max <= 2100 && style.decimals <= 1;

@@ -8,8 +8,8 @@ import type { Rival } from './meaning';
 const SAMPLED = 2000;
 /** Of the rows that chance would give two values, this share may have them. */
 const MOST_EXCEPTIONS = 0.1;
-/** Log odds that two neighbours, or any two columns, exclude each other. */
-const PRIORS = { neighbours: -1.9, apart: -6 };
+/** Log odds that two neighbours, or any two columns, exclude each other. `bare` is for a table with no full column, and so no ledger. */
+const PRIORS = { neighbours: -0.7, bare: -1.9, apart: -6 };
 const MOST_APART = 60;
 /** Two columns that are both mostly blank seldom meet anyway, and a set covers most rows. */
 const LEAST_COVER = 0.6;
@@ -54,7 +54,7 @@ export function findExclusiveSets(table: Table): Map<Column, Rival> {
       areNeighbours(table, filled, end)
     )
       end++;
-    offer(filled.slice(at, end), PRIORS.neighbours);
+    offer(filled.slice(at, end), holey.length < table.columns.length ? PRIORS.neighbours : PRIORS.bare);
     for (const other of filled.length <= MOST_APART ? filled.slice(at + 1) : [])
       if (isAlike(first, other)) offer([first, other], PRIORS.apart - Math.log(filled.length));
   });

@@ -3,17 +3,19 @@ import { greatest, sum } from 'd3-array';
 import { quoted } from '../../base/wording';
 import { range } from '../../math/random';
 import type { Column, Table } from '../../table/types';
+import { weekdayOf } from '../../values/calendar';
 import { spreadRows } from '../sample';
 import { isBlank, surprise } from './evidence';
 import type { Meaning, Rival } from './meaning';
 
 const SAMPLED = 2000;
-const MOST = { levels: 12, switches: 60, groupings: 8 };
+const MOST = { levels: 30, numbers: 12, switches: 60, groupings: 8 };
 /** A few people answer a question that was not meant for them. */
 const LEAST_BLANK = 0.95;
 /** Log odds that a column follows up the one before it, one of the few before it, or any other; and what it adds that there are few tick boxes and groups to try. */
-const PRIORS = { next: -6, near: -7.5, far: -9, byBlankOrPlace: 2.5 };
+const PRIORS = { next: -6, near: -7.5, far: -9, derived: 2.5 };
 const NEAR = 3;
+const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
 const UNKNOWN = MOST.levels;
 const LEVELS = [...range(MOST.levels)];
 /** The share of rows that must go on with the value above, for a column to make groups. */
@@ -26,6 +28,8 @@ interface Switch {
   levelAt(row: number): number;
   /** The only level at which the column can be blank, if it cannot be any. */
   blankLevel?: number;
+  /** Its levels are not the column's own values. */
+  isDerived?: boolean;
   describe(exampleRows: number[]): Pick<Rival, 'evidence' | 'where'>;
 }
 
@@ -52,6 +56,7 @@ export class FollowUps {
       .slice(0, MOST.groupings);
     this.switches = [
       ...table.columns.flatMap((column) => byValue(table, column) ?? []).slice(0, MOST.switches),
+      ...table.columns.flatMap((column) => byWeekday(column) ?? []).slice(0, 1),
       ...[...meaningful.keys()].slice(0, MOST.switches).map(byBlank),
       ...groupings.flatMap((column) =>
         (['first', 'last'] as const).map((place) =>
@@ -70,7 +75,7 @@ export class FollowUps {
     const blank = isWhole ? column.holes : range(this.rows.length).filter((i) => isBlank(column, this.rows[i]));
     const tested = this.switches.flatMap((one) => (one.on === column ? [] : (this.test(column, one, blank) ?? [])));
     const best = greatest(
-      tested.filter(({ score, by }) => score > 0 && (by.blankLevel !== undefined || !this.namesSeriesOrTime(by.on))),
+      tested.filter(({ score, by }) => score > 0 && (by.isDerived || !this.namesSeriesOrTime(by.on))),
       ({ score }) => score,
     );
     if (!best) return undefined;
@@ -99,7 +104,7 @@ export class FollowUps {
         : distance > 0 && distance <= NEAR
           ? PRIORS.near
           : PRIORS.far - Math.log(this.switches.length);
-    const bonus = by.blankLevel === undefined ? 0 : PRIORS.byBlankOrPlace;
+    const bonus = by.isDerived ? PRIORS.derived : 0;
     const evidence = surprise(totalOf(blanks, levels), totalOf(sizes, levels), totalOf(blanks), totalOf(sizes));
     // Each choice of levels is a test of its own.
     return { by, levels, score: prior + bonus + evidence - (present.length - 2) * Math.LN2 };
@@ -120,7 +125,7 @@ function byValue({ cells }: Table, on: Column): Switch | undefined {
   const hasFewValues =
     'levels' in on
       ? on.levels.length > 1 && on.levels.length <= MOST.levels
-      : on.type === 'number' && on.style.decimals <= 1 && on.max > on.min && on.max - on.min < MOST.levels;
+      : on.type === 'number' && on.style.decimals <= 1 && on.max > on.min && on.max - on.min < MOST.numbers;
   if (!hasFewValues) return undefined;
   const values = 'codes' in on ? on.codes : 'values' in on ? on.values : [];
   const least = on.type === 'number' ? Math.ceil(on.min) : 0;
@@ -134,9 +139,18 @@ function byValue({ cells }: Table, on: Column): Switch | undefined {
   };
 }
 
+/** A shop that is closed on Sundays. */
+function byWeekday(on: Column): Switch | undefined {
+  if (on.type !== 'date' || on.style.unit !== 'day' || on.style.isTimeOfDay) return undefined;
+  const levelAt = (row: number): number => (Number.isNaN(on.values[row]) ? UNKNOWN : weekdayOf(on.values[row]));
+  const describe: Switch['describe'] = (rows) =>
+    notApplying(`${quoted(on.name)} is a ${rows.map((row) => WEEKDAYS[levelAt(row)]).join(' or ')}`);
+  return { on, levelAt, describe, isDerived: true };
+}
+
 function byBlank(on: Column): Switch {
   const levelAt = (row: number): number => Number(isBlank(on, row));
-  return { on, levelAt, blankLevel: 1, describe: () => notApplying(`${quoted(on.name)} is blank`) };
+  return { on, levelAt, blankLevel: 1, isDerived: true, describe: () => notApplying(`${quoted(on.name)} is blank`) };
 }
 
 /** Whether a row has another value than the row above; unset where a missing value hides that. */
@@ -164,6 +178,7 @@ function byPlace(table: Table, on: Column, isCopiedDown: boolean, place: 'first'
       return isThere === undefined ? UNKNOWN : Number(!isThere);
     },
     blankLevel: 1,
+    isDerived: true,
     describe: () => ({ evidence: `it is written only on the ${place} row of each ${quoted(on.name)}` }),
   };
 }

@@ -5,26 +5,34 @@ import type { Column, Table } from '../../table/types';
 import type { RoleOf } from '../roles/role';
 import { asNotYet } from './amounts';
 import { isBlankAlike } from './evidence';
+import { asEvent } from './events';
 import { findExclusiveSets } from './exclusive';
 import { FollowUps } from './follow-up';
+import { findLayouts } from './layouts';
 import type { ColumnBlanks, Meaning, Rival } from './meaning';
-import { asSparse, asTickBox, onlyValueOf, type Counts } from './optional';
+import { asNil, asSparse, asTickBox, onlyValueOf, type Counts } from './optional';
 import { asSameAsAbove } from './same-as-above';
 import { findSideTables } from './side-tables';
+import { asBeyondThreshold } from './thresholds';
 import { findTermsOfTotals } from './totals';
 
 /** Below this probability a reading is called uncertain, and its blanks are left whatever it would do with them. */
 const SURE = 0.85;
 /** A table that is mostly blank is no table with losses. */
 const GENERAL_LOSS = { score: 3, leastColumns: 0.7, mostShare: 0.6, mostCompared: 50 };
+/** The search for formulas is costly, and would raise a false alarm in one table of 10,000. */
+const NO_TERM = { score: 9, leastShare: 0.2, mostColumns: 3 };
 const FEWEST_FOR_FOLLOW_UP = 3;
 
 /** What the other findings know. They cost more, so each is asked only where it would change the answer. */
 export interface OtherFindings {
   roleOf: RoleOf;
   namesSeriesOrTime(column: Column): boolean;
-  /** A formula or a key gives its values. */
-  isDetermined(column: Column): boolean;
+  isInFormula(column: Column): boolean;
+  /** A key gives its values. */
+  isLookedUp(column: Column): boolean;
+  /** A formula that holds only in the rows in which it is blank, as total = price × count does without a discount. */
+  formulaWhereBlank(column: Column): string | undefined;
   /** The columns that are one series with it, along the header. */
   seriesAcross(column: Column): Column[] | undefined;
   /** The user has said that it applies in every row. */
@@ -37,15 +45,32 @@ export function judgeColumns(table: Table, others: OtherFindings): Map<Column, C
   const holey = table.columns.filter(({ holes }) => holes.length > 0);
   const found = new Map<Column, ColumnBlanks>();
   if (holey.length === 0) return found;
-  const ofSeveralColumns = [findSideTables(table, roleOf), findExclusiveSets(table), findTermsOfTotals(table)];
+  const ofSeveralColumns = [
+    findSideTables(table, roleOf),
+    findExclusiveSets(table),
+    findTermsOfTotals(table),
+    findLayouts(table),
+  ];
   const scoreOfLoss = lossScorer(table, roleOf);
   const sparseRival = (column: Column, explained = 0): Rival | undefined => {
     const counts = countsOf(table, [column], explained);
     const rival = asSparse(table, column, roleOf, counts);
     if (rival.score <= 0) return rival;
-    if (others.isDetermined(column)) return undefined;
+    if (others.isInFormula(column) || others.isLookedUp(column)) return undefined;
     const series = others.seriesAcross(column);
     return series ? asSparse(table, column, roleOf, countsOf(table, series, explained)) : rival;
+  };
+
+  const eventRival = (column: Column): Rival | undefined => {
+    const rival = asEvent(table, column, roleOf);
+    return rival && rival.score > 0 && others.isLookedUp(column) ? undefined : rival;
+  };
+  const asNoTerm = (column: Column): Rival | undefined => {
+    const isWorthTrying =
+      column.holes.length >= NO_TERM.leastShare * table.rowCount && holey.length <= NO_TERM.mostColumns;
+    const formula = isWorthTrying ? others.formulaWhereBlank(column) : undefined;
+    if (formula === undefined) return undefined;
+    return { meaning: 'nothing-to-say', score: NO_TERM.score, evidence: `just where it is blank, ${formula}` };
   };
 
   const unexplained: Column[] = [];
@@ -56,11 +81,12 @@ export function judgeColumns(table: Table, others: OtherFindings): Map<Column, C
     const rivals = [
       ...ofSeveralColumns.map((byColumn) => byColumn.get(column)),
       ...(hasValues ? [asTickBox(table, column), asSameAsAbove(table, column, roleOf, outers), sparse] : []),
-      column.type === 'number' ? asNotYet(table, column) : undefined,
+      ...(column.type === 'number' ? [asNotYet(table, column), asNil(table, column), asNoTerm(column)] : []),
+      hasValues ? eventRival(column) : undefined,
     ].filter((rival) => rival !== undefined);
     const { best, blanks } = decide(column, rivals, scoreOfLoss(column));
     if (blanks) found.set(column, blanks);
-    if (blanks?.meaning === 'same-as-above') outers.push(column);
+    if (blanks && best?.meaning === 'same-as-above') outers.push(column);
     if (hasValues && (!blanks || best === sparse || blanks.meaning === 'uncertain')) unexplained.push(column);
   }
 
@@ -72,7 +98,7 @@ export function judgeColumns(table: Table, others: OtherFindings): Map<Column, C
   const meaningful = new Map(meanings.filter(([, meaning]) => meaning !== 'uncertain'));
   const followUps = new FollowUps(table, meaningful, others.namesSeriesOrTime);
   for (const column of candidates) {
-    const rival = followUps.of(column);
+    const rival = followUps.of(column) ?? asBeyondThreshold(table, column, roleOf);
     const rest = rival?.rows && sparseRival(column, rival.rows.length);
     // Where it applies, it may still be optional.
     if (!rival?.rows || (rival.rows.length < column.holes.length && rest && rest.score > scoreOfLoss(column))) continue;
@@ -121,11 +147,11 @@ function decide(column: Column, rivals: Rival[], loss: number): { best?: Rival; 
   const { meaning, evidence, rows = column.holes, treatment = 'leave' } = best;
   // Rivals that would do the same do not weaken each other.
   const agreeing = sum(rivals, (rival) => ((rival.treatment ?? 'leave') === treatment ? oddsOf(rival) : 0));
-  const isSure = agreeing >= SURE * (missing + all);
+  const isSure = !best.isThin && agreeing >= SURE * (missing + all);
   return {
     best,
     blanks: isSure
       ? { meaning, evidence, rows, treatment }
-      : { meaning: 'uncertain', evidence, rows, treatment: 'leave' },
+      : { meaning: 'uncertain', evidence, rows, treatment: 'leave', proposal: best.treatment },
   };
 }

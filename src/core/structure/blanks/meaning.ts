@@ -35,6 +35,8 @@ export interface Rival {
   rows?: Int32Array;
   /** Unless set, the blanks are left. */
   treatment?: Treatment;
+  /** Its score speaks against lost values, but too little speaks for it to act on it. */
+  isThin?: boolean;
 }
 
 /** Why some of a column's blanks are not plainly missing. */
@@ -43,6 +45,8 @@ export interface ColumnBlanks extends Pick<Rival, 'meaning' | 'evidence' | 'wher
   rows: Int32Array;
   /** What Auto does with them, unless the user says otherwise. */
   treatment: Treatment;
+  /** What it would do if it were sure. */
+  proposal?: Treatment;
 }
 
 /** Rows that the reader took for data, and that are no records. */

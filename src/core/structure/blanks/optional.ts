@@ -1,7 +1,9 @@
 // Columns that are filled only where there is something to say.
-import { counted, formatCount } from '../../base/wording';
+import { sum } from 'd3-array';
+import { counted, formatCount, quoted } from '../../base/wording';
 import { countLevels } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
+import { BOOLEAN_PAIRS } from '../../values/booleans';
 import { wordsOf } from '../names';
 import { isQuantity, type RoleOf } from '../roles/role';
 import { isPredictable, isSmooth, lacksItsZeros } from './amounts';
@@ -37,6 +39,9 @@ const WEIGHTS = {
   oneValue: 3.5,
   oneNumber: -2.5,
   tick: 7,
+  variousTicks: 8,
+  /** For dashes among numbers, in a table that has another mark for what is unknown. */
+  nil: 1,
   besideOtherTicks: 4,
 };
 /** Nearly everybody may tick a box, so few blanks count no more than this against it. */
@@ -45,6 +50,9 @@ const NEGLIGIBLE = -1;
 const REMARK =
   /^(notes?|remarks?|comments?|memo|footnotes?|flags?|qualifier|bemerkung(en)?|anmerkung(en)?|notiz(en)?|kommentare?|remarques?|commentaires?|notas?|observaci(ones|ón)|comentarios?|observações|obs|opmerking(en)?|uwagi|poznámk[ay]|примечани[ея]|комментарий|备注|備考|비고)$/u;
 const TICK = /^([^\p{L}\p{N}]{1,3}|\p{L}|1|on|ok|checked|selected|s[ií]|sim|tak|ano|evet|是|はい)$/iu;
+const CHECK_MARK = /^([x×✓✔☑√]|1|s[ií]|sim|tak|ano|evet|是|はい)$/u;
+const CROSSED_OUT = /^([0o✗✘☐]|nee|nej|nie|não|ne|hayır|否|いいえ)$/u;
+const MOST_SPELLINGS = 8;
 const SYMBOL = /^([^\p{L}\p{N}]{1,4}|[([].{1,3}[)\]])$/u;
 
 /** The one value of a column that has no other, in any letter case. */
@@ -61,8 +69,14 @@ export function onlyValueOf(table: Table, column: Column): string | undefined {
 /** A tick box, or a flag that is written only where it is true: a fill could only tick it. */
 export function asTickBox(table: Table, column: Column): Rival | undefined {
   const value = onlyValueOf(table, column);
-  if (value === undefined) return undefined;
   const known = table.rowCount - column.holes.length;
+  const share = sparseness(column.holes.length, known);
+  if (value === undefined) {
+    const score = WEIGHTS.variousTicks + Math.max(LEAST_SPARSENESS_OF_TICKS, share);
+    return isMostlyTicks(column, known)
+      ? { meaning: 'nothing-to-say', score, evidence: 'its cells say yes, and none says no' }
+      : undefined;
+  }
   const isTick =
     column.type === 'boolean' ||
     TICK.test(value) ||
@@ -79,9 +93,31 @@ export function asTickBox(table: Table, column: Column): Rival | undefined {
     (isNumber ? trust : 1) * (Number(isTick) * WEIGHTS.tick + Number(hasSibling) * WEIGHTS.besideOtherTicks);
   return {
     meaning: 'nothing-to-say',
-    score: prior + Math.max(LEAST_SPARSENESS_OF_TICKS, sparseness(column.holes.length, known)),
+    score: prior + (isTick ? Math.max(LEAST_SPARSENESS_OF_TICKS, share) : share),
     evidence: 'a cell has one and the same value or none, as a tick box has',
   };
+}
+
+/** Typed by several hands: x, X, yes, and now and then another mark. */
+function isMostlyTicks(column: Column, known: number): boolean {
+  if (!('levels' in column) || column.levels.length > MOST_SPELLINGS) return false;
+  const words = column.levels.map((level) => level.toLowerCase());
+  const isYes = (word: string): boolean =>
+    CHECK_MARK.test(word) || BOOLEAN_PAIRS.some(([yes]) => yes === word && yes !== 't');
+  const isNo = (word: string): boolean => CROSSED_OUT.test(word) || BOOLEAN_PAIRS.some(([, no]) => no === word);
+  const ticks = sum(countLevels(column), (count, level) => (isYes(words[level]) ? count : 0));
+  // X and Y may be two kinds.
+  return ticks >= 0.7 * known && !words.some(isNo) && words.toSorted().join() !== 'x,y';
+}
+
+/** Statistical offices write a dash for nil, and a dot or a colon for what is not known. */
+export function asNil({ columns, cells }: Table, column: Column): Rival | undefined {
+  const isDash = (marker: string): boolean => marker !== '' && isSilentMarker(marker);
+  if (shareOfMarkers(column, isDash) === 0) return undefined;
+  const other = columns.flatMap(({ markers }) => [...markers.keys()]).find((marker) => !isSilentMarker(marker));
+  if (other === undefined) return undefined;
+  const rows = column.holes.filter((row) => isDash(cells.text(row, column.index).trim()));
+  return { meaning: 'uncertain', score: WEIGHTS.nil, evidence: `beside ${quoted(other)}, a dash may mean nil`, rows };
 }
 
 /** How many cells the question is about, where other evidence has explained some of a column's blanks. */
@@ -115,12 +151,12 @@ export function asSparse(table: Table, column: Column, roleOf: RoleOf, { blanks,
   if (isAmount && !isSerial && score > NEGLIGIBLE && isSmooth(column, rows)) score += WEIGHTS.smooth;
   if (isAmount && score > NEGLIGIBLE && score < -WEIGHTS.predictable && isPredictable(table, column, rows))
     score += WEIGHTS.predictable;
-  const share = `${formatCount(known)} of ${counted(blanks + known, 'row')} ${known === 1 ? 'has' : 'have'} a value`;
+  const share = `${known < blanks ? 'only ' : ''}${formatCount(known)} of ${counted(blanks + known, 'row')} ${known === 1 ? 'has' : 'have'} a value`;
   if (isSerial) return { meaning: 'nothing-to-say', score, evidence: 'the numbers count on by one across the blanks' };
   // An amount that few rows have may be none in the others, or unknown: the values cannot tell.
   return isAmount
-    ? { meaning: 'uncertain', score, evidence: `only ${share}, so a blank may mean none` }
-    : { meaning: 'nothing-to-say', score, evidence: `only ${share}, as with remarks or marks` };
+    ? { meaning: 'uncertain', score, evidence: `${share}, so a blank may mean none` }
+    : { meaning: 'nothing-to-say', score, evidence: `${share}, as with remarks or marks` };
 }
 
 function priorOfWords(table: Table, column: Column, roleOf: RoleOf): number {

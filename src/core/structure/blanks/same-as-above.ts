@@ -1,6 +1,7 @@
 // A group or an order that is named only on its first row.
-import { median, rollup } from 'd3-array';
+import { median, rollup, sum } from 'd3-array';
 import { quoted } from '../../base/wording';
+import { logFactorial } from '../../math/log-factorial';
 import type { Column, Table } from '../../table/types';
 import type { RoleOf } from '../roles/role';
 import {
@@ -34,6 +35,10 @@ const WEIGHTS = {
   mostChanges: 2,
   /** The most that another column can add by starting anew with each group. */
   mostRestart: 6,
+  mostFromSizes: 3,
+  /** These are seldom optional in a first column. */
+  datesOrNumbers: 2,
+  enoughToCopy: 2.5,
 };
 const MOST_COMPARED = 20;
 
@@ -53,25 +58,46 @@ export function asSameAsAbove(table: Table, column: Column, roleOf: RoleOf, oute
   const [blanks, share] = [column.holes.length, column.holes.length / table.rowCount];
   const depth = table.columns
     .slice(0, Math.min(MOST_COMPARED, column.index))
-    .filter((other) => !outers.includes(other) && !['row-number', 'empty'].includes(roleOf(other))).length;
+    .filter((other) => !outers.includes(other) && other.type !== 'empty' && !countsRows(other)).length;
   const hasCompanion = table.columns.some((other) => other !== column && isBlankAlike(other, column));
-  const score =
-    Math.max(WEIGHTS.mostDeep, depth * WEIGHTS.deep) +
-    // That a column with lost values has one in the first row of each group.
+  // Without these, an optional first column looks just the same.
+  const signsOfGroups =
+    // That a column with lost values has one in the first row of each outer group.
     -starts.length * Math.log(1 - share) +
+    Number(hasCompanion) * WEIGHTS.companion +
+    (namesGroups ? steps(column, known) + restarts(table, column, known) : 0);
+  const score =
+    signsOfGroups +
+    Math.max(WEIGHTS.mostDeep, depth * WEIGHTS.deep) +
     sparseness(blanks, table.rowCount - blanks) +
     Number(isAmount && !outer) * WEIGHTS.risingNumbers +
-    Number(hasCompanion) * WEIGHTS.companion +
     shareOfMarkers(column, (marker) => !isSilentMarker(marker)) * WEIGHTS.marker +
-    (namesGroups ? changes(texts, known, outer) + steps(column, known) + restarts(table, column, known) : 0);
+    (namesGroups ? changes(texts, known, outer) : 0);
   if (namesGroups) {
-    const evidence = 'each value stands only on the first row of its group';
-    return { meaning: 'same-as-above', score, evidence, treatment: 'above' };
+    const sizes = evenSizes(known, known.length + blanks === table.rowCount ? table.rowCount : undefined);
+    const isThin = signsOfGroups + sizes + Number('values' in column) * WEIGHTS.datesOrNumbers < WEIGHTS.enoughToCopy;
+    const evidence = `each value ${isThin ? 'may stand for the rows below it too' : 'stands only on the first row of its group'}`;
+    return { meaning: 'same-as-above', score: score + Math.max(0, sizes), evidence, treatment: 'above', isThin };
   }
   // Copied down, an order's total would be counted once for each of its lines.
   return outer && isBlankAlike(outer, column)
     ? { meaning: 'nothing-to-say', score, evidence: `it is written once for each ${quoted(outer.name)}` }
     : undefined;
+}
+
+function countsRows(column: Column): boolean {
+  return (
+    column.type === 'number' && column.values.subarray(0, 100).every((value, row) => value === column.values[0] + row)
+  );
+}
+
+/** Groups have sizes near their mean (Poisson), and optional values lie at random distances (geometric). */
+function evenSizes(known: Int32Array, end: number | undefined): number {
+  const edges = end === undefined ? [...known] : [...known, end];
+  const blanks = edges.slice(1).map((row, i) => row - edges[i] - 1);
+  const mean = Math.max(1e-9, sum(blanks) / blanks.length);
+  const ratio = sum(blanks, (count) => (count + 1) * Math.log(1 + mean) - mean - logFactorial(count));
+  return Math.max(-WEIGHTS.mostFromSizes, Math.min(WEIGHTS.mostFromSizes, ratio));
 }
 
 function areRisingIntegers(column: Column, known: Int32Array): boolean {

@@ -37,8 +37,9 @@ const TRAITS: [test: (text: string) => boolean, weight: number][] = [
   [(text) => /^\s*([*†‡§¹²³]|\(?[a-z\d]{1,2}\)|\[\w{1,6}( \d+)?\]|\d{1,2}[./] ?\p{L})/u.test(text), 4],
 ];
 /** For a text this many times as long as any record's, and at least so long. */
-const LONG = { times: 1.5, characters: 20, weight: 5 };
+const LONG = { times: 1.5, characters: 28, weight: 5 };
 const [YEARS, DAYS_IN_YEAR] = [{ first: 1800, last: 2100 }, 366];
+const LONGEST_MARK = 3;
 const MOST_CELLS = 2;
 /** Of more, only the last are looked at: a table does not consist of headings. */
 const MOST_ROWS = 5000;
@@ -91,7 +92,10 @@ export function findTextRows(table: Table, columns: Column[], blanksIn: Int32Arr
     [...thin].map(([row, filled]) => [
       row,
       WEIGHTS.prior +
-        scoreOfCells(filled.map((column) => judgeOf(column).scoreOf(row))) +
+        scoreOfCells(
+          filled.map((column) => judgeOf(column).scoreOf(row)),
+          cells.text(row, filled[0].index).trim().length <= LONGEST_MARK,
+        ) +
         Number(recurs(row)) * WEIGHTS.recurs +
         Number(blanksIn[row] === 1) * WEIGHTS.singleBlank +
         Number(areGapsRare && followsGap(row)) * WEIGHTS.afterEmptyLine +
@@ -113,9 +117,9 @@ export function findTextRows(table: Table, columns: Column[], blanksIn: Int32Arr
   ];
 }
 
-/** One odd cell is enough, unless the row starts as records do. */
-function scoreOfCells(scores: number[]): number {
-  return scores[0] === WEIGHTS.usualLabel ? scores[0] : Math.max(...scores);
+/** A row is what its first cell is, unless that is only a footnote's mark. A usual cell beside it makes it a record. */
+function scoreOfCells([first, ...others]: number[], isMark: boolean): number {
+  return isMark ? Math.max(first, ...others) : Math.min(first, ...others.map((score) => (score > 0 ? first : score)));
 }
 
 /** Whether a row starts with a year in a column of months, weeks or days. */
