@@ -97,14 +97,14 @@ export const readingParameters = {
   missing: {
     type: 'list',
     label: 'Also missing',
-    help: 'More values that mean missing, such as -999. Numbers compare as numbers.',
+    help: 'More values that mean missing, such as -999, or COLUMN=VALUE for one column. Numbers compare as numbers.',
     keepsCommas: true,
     isReading: true,
   },
   notMissing: {
     type: 'list',
     label: 'Not missing',
-    help: 'Default markers to read as ordinary values, such as NA; "empty" is the empty cell.',
+    help: 'Default markers to read as ordinary values, such as NA, or COLUMN=VALUE for one column; "empty" is the empty cell.',
     isReading: true,
   },
   types: {

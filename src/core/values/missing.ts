@@ -1,3 +1,4 @@
+import { columnFinder, readMarkerEntry, splitMarkerEntries, type MarkerEntry } from './marker-entries';
 import type { DecimalMark } from './number-style';
 import { parseNumber } from './numbers';
 
@@ -30,24 +31,56 @@ export function looksLikeMarker(token: string): boolean {
   return !/\p{L}{3}/u.test(token) && token.length <= 5;
 }
 
-/** Decides which cells are missing, from the defaults and the user's changes to them. */
+/** NaN for a marker that is no number. */
+export function numberOfMarker(marker: string): number {
+  return (parseNumber(marker, '.') ?? parseNumber(marker, ','))?.value ?? NaN;
+}
+
+/** The user's markers, sorted out by column. */
+export class MissingRules {
+  readonly added: MarkerEntry[];
+  /** For the columns that no entry names, and for files without columns. */
+  readonly general: MissingRule;
+  private readonly removed: MarkerEntry[];
+
+  constructor(
+    { missing = [], notMissing = [] }: { missing?: readonly string[]; notMissing?: readonly string[] },
+    decimalMark: DecimalMark,
+    names: readonly string[] = [],
+  ) {
+    const findColumn = columnFinder(names);
+    this.added = missing.flatMap((text) => splitMarkerEntries(text, findColumn, decimalMark));
+    this.removed = notMissing.map((text) => readMarkerEntry(text, findColumn));
+    this.general = new MissingRule(markersFor(this.added), markersFor(this.removed));
+  }
+
+  /** An entry that names the column outweighs one that does not. */
+  of(name: string): MissingRule {
+    const [added, removed] = [markersFor(this.added, name), markersFor(this.removed, name)];
+    if (added.length + removed.length === 0) return this.general;
+    const spared = new MissingRule(removed, []);
+    return new MissingRule(
+      [...markersFor(this.added).filter((marker) => !spared.isAdded(marker)), ...added],
+      [...markersFor(this.removed), ...removed],
+    );
+  }
+}
+
+function markersFor(entries: MarkerEntry[], name?: string): string[] {
+  return entries.filter(({ column }) => column === name).map(({ marker }) => marker);
+}
+
+/** Decides which cells of a column are missing, from the defaults and the user's changes to them. */
 export class MissingRule {
   /** The added markers that are numbers. */
   readonly numbers: number[];
   private readonly added: Set<string>;
   private readonly removed: Set<string>;
 
-  constructor(
-    { missing = [], notMissing = [] }: { missing?: readonly string[]; notMissing?: readonly string[] },
-    decimalMark: DecimalMark,
-  ) {
-    // Where the comma is the decimal mark, -200,0 is one marker and not two.
-    const entries = missing
-      .flatMap((entry) => (decimalMark === ',' && /^-?\d+,\d+$/.test(entry) ? [entry] : entry.split(',')))
-      .map((entry) => entry.trim());
-    this.added = new Set(entries.map((entry) => entry.toLowerCase()));
-    this.removed = new Set(notMissing.map((entry) => (/^empty$/i.test(entry) ? '' : entry.trim().toLowerCase())));
-    this.numbers = entries.flatMap((entry) => (parseNumber(entry, '.') ?? parseNumber(entry, ','))?.value ?? []);
+  constructor(added: string[], removed: string[]) {
+    this.added = new Set(added.map((marker) => marker.toLowerCase()));
+    this.removed = new Set(removed.map((marker) => (/^empty$/i.test(marker) ? '' : marker.toLowerCase())));
+    this.numbers = added.map(numberOfMarker).filter((number) => !Number.isNaN(number));
   }
 
   /** Whether trimmed text is missing in a column of numbers or dates. */
@@ -64,7 +97,7 @@ export class MissingRule {
     if (this.added.size === 0) return false;
     if (this.added.has(text.toLowerCase())) return true;
     if (this.numbers.length === 0) return false;
-    return this.numbers.includes((parseNumber(text, '.') ?? parseNumber(text, ','))?.value ?? NaN);
+    return this.numbers.includes(numberOfMarker(text));
   }
 }
 

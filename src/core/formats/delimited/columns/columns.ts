@@ -1,10 +1,9 @@
-import { option } from '../../../base/option-names';
 import type { ReadOptions } from '../../../table/read-options';
 import type { Doubt } from '../../../table/reading';
 import type { Column } from '../../../table/types';
 import { orderOfFile, weighOrder } from '../../../values/date-order';
 import type { DateOrder } from '../../../values/date-style';
-import { likelySentinel, MissingRule } from '../../../values/missing';
+import { MissingRules } from '../../../values/missing';
 import type { DecimalMark } from '../../../values/number-style';
 import { givenDecimalMark, givenTypes } from '../overrides';
 import type { DataRows } from '../scan/data-rows';
@@ -14,6 +13,7 @@ import type { ColumnRules } from './column-rules';
 import { ColumnScan } from './column-scan';
 import { declaredColumn } from './declared-column';
 import { guessDecimalMark } from './decimal-mark';
+import { doubtAddedMarkers, suggestSentinels, withNamedColumns } from './missing-codes';
 import { BLOCK_ROWS, NumberBlock } from './number-block';
 import { typeColumn } from './type-column';
 
@@ -49,37 +49,31 @@ export function typeColumns(
 ): Column[] {
   const forced = givenTypes(options.types, names);
   const orders = scans.map((scan) => (scan.isMostlyPlain ? undefined : weighOrder(scan.texts())));
-  const rules: ColumnRules = {
+  const missing = new MissingRules(options, decimalMark, names);
+  const rules: Omit<ColumnRules, 'missing'> = {
     decimalMark,
     isMarkGiven: givenDecimalMark(options.decimal) !== undefined,
     dateOrder: { given: options.dateOrder as DateOrder | undefined, proven: orderOfFile(orders) },
     latestYear: options.latestYear,
     thisYear: new Date(options.today ?? Date.now()).getUTCFullYear(),
-    missing: new MissingRule(options, decimalMark),
     doubts: new ColumnDoubts(options),
   };
   const columns = scans.map((scan, index): Column => {
     const name = names[index];
-    const candidate = { scan, name, rules, forced: forced.get(name), order: orders[index] };
+    const candidate = {
+      scan,
+      name,
+      rules: { ...rules, missing: missing.of(name) },
+      forced: forced.get(name),
+      order: orders[index],
+    };
     const own = declared[index];
-    const column = own && !candidate.forced ? declaredColumn(candidate, own, options) : typeColumn(candidate);
+    const column = own && !candidate.forced ? declaredColumn(candidate, own) : typeColumn(candidate);
     const { holes, markers } = column;
     return holes.length === scan.cells.records.length ? { type: 'empty', index, name, holes, markers } : column;
   });
-  doubts.unshift(...suggestSentinels(columns, options));
-  for (const doubt of rules.doubts.list()) doubts.push(doubt);
+  const named = (doubt: Doubt): Doubt => withNamedColumns(doubt, columns, options);
+  doubts.unshift(...doubtAddedMarkers(columns, missing), ...suggestSentinels(columns, options).map(named));
+  for (const doubt of rules.doubts.list()) doubts.push(named(doubt));
   return columns;
-}
-
-function suggestSentinels(columns: Column[], options: ReadOptions): Doubt[] {
-  const doubts = new ColumnDoubts(options);
-  for (const column of columns) {
-    const sentinel = column.type === 'number' && !column.style.duration ? likelySentinel(column) : undefined;
-    if (sentinel === undefined) continue;
-    doubts.share(sentinel, column.name, (names) => ({
-      text: `${sentinel} in ${names} looks like a code for missing, but was read as a number. If it is one, add it to ${option('missing')}.`,
-      remedy: doubts.asMissing([String(sentinel)]),
-    }));
-  }
-  return doubts.list();
 }

@@ -1,16 +1,15 @@
 import { option } from '../../../base/option-names';
 import { quoted } from '../../../base/wording';
-import type { ReadOptions } from '../../../table/read-options';
 import type { Column } from '../../../table/types';
-import { MissingRule } from '../../../values/missing';
+import type { MissingRule } from '../../../values/missing';
 import type { Candidate, DeclaredType } from './candidate';
 import { labelColumn } from './label-column';
 import { typeColumn } from './type-column';
 
 /** A column of strings in a file that has its own mark for a hole, so that "NA" is a word like any other. */
-export function declaredColumn(candidate: Candidate, declared: DeclaredType, options: ReadOptions): Column {
+export function declaredColumn(candidate: Candidate, declared: DeclaredType): Column {
   const { scan, name, rules } = candidate;
-  const missing = Object.assign(new MissingRule(options, '.'), {
+  const missing = Object.assign(Object.create(rules.missing) as MissingRule, {
     amongLabels: (text: string) => text === '' || rules.missing.isAdded(text),
   });
   const strict = { ...rules, missing };
