@@ -8,7 +8,7 @@ import { ByteDictionary } from '../../io/byte-dictionary';
 import { describeEncoding, type Encoding } from '../../io/encoding';
 import type { Source } from '../../io/source';
 import { IntList } from '../../math/int-list';
-import { MissingRule } from '../../values/missing';
+import { MissingRules, type MissingRule } from '../../values/missing';
 import { inBatches, type BasketVisitor, type BatchVisitor } from '../batches';
 import { itemName, ItemNames } from '../item-names';
 import { findLineShape, type LineShape } from './line-shape';
@@ -107,7 +107,7 @@ class LineStream {
     private readonly isSpaced: boolean,
     private readonly report: Pick<LaidOut, 'details' | 'warnings'>,
   ) {
-    this.missing = new MissingRule(options, '.');
+    this.missing = new MissingRules(options, '.').general;
   }
 
   forEachBatch(visit: BatchVisitor): void {
