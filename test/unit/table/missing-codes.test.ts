@@ -27,7 +27,7 @@ describe('a marker for one column', () => {
     ['a quoted name', '"size, net",n\n9,9\n2,8\n3,7\n', '"size, net"=9'],
     ['a quoted entry', '"size, net",n\n9,9\n2,8\n3,7\n', '"size, net=9",77'],
     ['a sign in the name', 'a=b,n\n9,9\n2,8\n3,7\n', 'a=b=9'],
-    ['a sign in the marker', 'a,n\n=?,=?\nx,y\nx,y\n', 'a==?'],
+    ['a sign in the marker', 'a,n\n=q,=q\nx,y\nx,y\n', 'a==q'],
     ['a decimal comma', 'Höhe;n\n-9,9;-9,9\n2,5;8,5\n3,5;7,5\n', 'Höhe=-9,9,n=77'],
     ['no such column, so that all of it is the marker', 'a,n\nq=0,7\nx,8\nx,9\n', 'q=0'],
   ])('with %s', (_, text, entry) => expect(holesOf(read(text, { missing: [entry], header: '1' }))).toEqual([[0], []]));

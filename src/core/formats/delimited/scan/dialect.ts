@@ -146,9 +146,10 @@ function surveyCells(fields: Fields, records: number[], width: number): CellSurv
       fields.locate(record, field);
       const text = fields.located().trim();
       const isValue = isNumber(text);
-      hasQuotes ||= fields.isQuoted;
+      const isEnclosed = fields.start > fields.outerStart;
+      hasQuotes ||= isEnclosed;
       sums.numbers += Number(isValue);
-      sums.wholeness += isValue || fields.isQuoted ? 1 : wholenessOf(text);
+      sums.wholeness += isValue || isEnclosed ? 1 : wholenessOf(text);
       sums.padded += Number(fields.bound(record, field + 1) - fields.end > 2);
       if (field === 0 || text === '') continue;
       sums.followers++;

@@ -2,7 +2,7 @@ import { decode, type Encoding } from '../../../io/encoding';
 import type { Dialect } from './dialect-type';
 import { byteOf, SPACE, TAB, type Records } from './scanner';
 
-const [COMMA, SEMICOLON, HASH] = [0x2c, 0x3b, 0x23];
+const [COMMA, SEMICOLON, HASH, EQUALS, QUOTE] = [0x2c, 0x3b, 0x23, 0x3d, 0x22];
 
 /** Reads the fields of scanned records. */
 export class Fields {
@@ -10,6 +10,9 @@ export class Fields {
   start = 0;
   end = 0;
   isQuoted = false;
+  /** The same with its quotes, or with the ="..." that exports put around a cell to keep a spreadsheet from changing it. */
+  outerStart = 0;
+  outerEnd = 0;
   private readonly quote: number;
   private readonly delimiter: number;
 
@@ -38,7 +41,7 @@ export class Fields {
     return this.records.bounds[this.records.firsts[record] + Math.min(field, this.width(record))];
   }
 
-  /** Sets `start`, `end` and `isQuoted`. A field that a short record lacks is empty, at the record's end. */
+  /** Sets the offsets and `isQuoted`. A field that a short record lacks is empty, at the record's end. */
   locate(record: number, field: number): void {
     const { bytes, quote } = this;
     const { bounds, firsts } = this.records;
@@ -51,13 +54,28 @@ export class Fields {
     this.isQuoted = end - start >= 2 && bytes[start] === quote && bytes[end - 1] === quote;
     this.start = this.isQuoted ? start + 1 : start;
     this.end = this.isQuoted ? end - 1 : end;
+    this.outerStart = start;
+    this.outerEnd = end;
+    if (bytes[this.start] === EQUALS && quote === QUOTE) this.unwrap();
+  }
+
+  /** Inside quotes, the wrapper's own are doubled. With more quotes than those, the cell is a formula. */
+  private unwrap(): void {
+    const { bytes, start, end } = this;
+    const quotes = this.isQuoted ? 2 : 1;
+    const [from, to] = [start + 1 + quotes, end - quotes];
+    if (from > to) return;
+    for (let at = start + 1; at < end; at++) if ((bytes[at] === QUOTE) !== (at < from || at >= to)) return;
+    this.start = from;
+    this.end = to;
   }
 
   /** The field's text: unquoted, but with the spaces around a bare field. */
   text(record: number, field: number): string {
     if (field >= this.width(record)) return '';
     this.locate(record, field);
-    if (this.isQuoted || this.dialect.spaceAfterDelimiter || this.delimiter === SPACE) return this.located();
+    if (this.start > this.outerStart || this.dialect.spaceAfterDelimiter || this.delimiter === SPACE)
+      return this.located();
     return decode(this.bytes.subarray(this.bound(record, field), this.bound(record, field + 1) - 1), this.encoding);
   }
 
@@ -81,7 +99,7 @@ export class Fields {
   isBlank(record: number, from = 0, to = this.width(record)): boolean {
     for (let field = from; field < to; field++) {
       this.locate(record, field);
-      const takesPadding = !this.isQuoted && this.delimiter >= 0;
+      const takesPadding = this.start === this.outerStart && this.delimiter >= 0;
       for (let at = this.start; at < this.end; at++) {
         const byte = this.bytes[at];
         const isPadding = takesPadding && (byte === COMMA || byte === SEMICOLON);

@@ -23,7 +23,7 @@ export function wordsOf(fields: Fields, record: number): Word[] {
   let [at, place] = [lineStartOf(fields, record), 0];
   for (let field = 0; field < fields.width(record); field++) {
     fields.locate(record, field);
-    const [from, to] = [fields.start - Number(fields.isQuoted), fields.end + Number(fields.isQuoted)];
+    const [from, to] = [fields.outerStart, fields.outerEnd];
     const start = place + countCharacters(bytes, encoding, at, from);
     [at, place] = [to, start + countCharacters(bytes, encoding, from, to)];
     words.push({ start, end: place, from, to });
