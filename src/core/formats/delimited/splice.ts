@@ -78,8 +78,7 @@ class Splicer extends Copier {
     const { fields } = this.table.cells;
     if (column >= fields.width(record)) return this.extend(record, column + 1, true);
     fields.locate(record, column);
-    const quote = Number(fields.isQuoted);
-    this.drop(fields.start - quote, fields.end + quote);
+    this.drop(fields.outerStart, fields.outerEnd);
   }
 
   /** Inserts fields after the record's first `width`. */
@@ -89,7 +88,7 @@ class Splicer extends Copier {
     else if (fields.dialect.delimiter === ' ' && width < fields.width(record)) {
       // The spaces before a remark stay with it.
       fields.locate(record, width - 1);
-      this.copyTo(fields.end + Number(fields.isQuoted));
+      this.copyTo(fields.outerEnd);
     } else this.copyTo(fields.bound(record, width) - 1);
     for (const field of added) {
       this.writer.bytes(this.separator);

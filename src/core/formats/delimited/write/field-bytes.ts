@@ -38,7 +38,7 @@ export function fieldBytes({ cells: { fields } }: DelimitedTable, text: string, 
 /** A cell's own bytes, with its quotes but without its padding. */
 function copyOfCell({ cells: { fields, records } }: DelimitedTable, row: number, column: number): Buffer {
   fields.locate(records[row], column);
-  return fields.bytes.subarray(fields.start - Number(fields.isQuoted), fields.end + Number(fields.isQuoted));
+  return fields.bytes.subarray(fields.outerStart, fields.outerEnd);
 }
 
 /** Whether the column's cells have quotes that they do not need. */
