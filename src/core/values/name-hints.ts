@@ -37,10 +37,33 @@ const HINTS = {
     'due expir\\S* exp maturity matures deadline forecast planned until renewal target fällig\\S* ablauf\\S* échéance vencimiento scadenza',
   ),
   season: words('season saison temporada stagione seizoen year fy'),
+  year: words('year yr fy season \\S*jahr année annee año ano anno jaar rok år vuosi год 年 年份'),
   physical: words('volt\\S* current amp\\S* watt\\S* power volume capacity force'),
   temperature: words('temp temperat\\S* températ\\S* kelvin'),
+  assay: words(
+    '[mµμunp]?g [mµμun]?mol ppm ppb ppt cfu kbe ufc mpn ntu iu bq titer titre mic lod loq conc\\S* konz\\S* copies',
+  ),
+  band: words(
+    'age ages \\S*band \\S*group \\S*gruppe bracket class \\S*klasse alter âge edad età idade leeftijd ålder wiek věk возраст 年齢 年龄',
+  ),
   coordinate: words('lat latitude lon long lng longitude'),
 };
+
+/** Things that are given numbers. In the plural they are counted. */
+export const THINGS = `order invoice customer client account store shop branch patient subject participant case record
+  sample serial ticket employee staff student member product item part article batch lot room flight route line bus
+  train policy contract transaction receipt station site device sensor machine plot trial run household row subj
+  respondent specimen animal house proband teilnehmer versuchsperson vp probe parzelle zimmer sujet échantillon
+  parcelle sujeto participante paciente muestra parcela soggetto paziente campione amostra proefpersoon deelnemer
+  пациент испытуемый образец`;
+const NUMBERED_THING = new RegExp(
+  `^(${THINGS.trim().split(/\s+/).join('|')})(id|e?n?(nr|nummer))?$|(^| )(id|no|nr|nº|n°|№|code|ref)( |$)|\\S (number|nummer|num)$`,
+);
+
+/** "Subject", "Probandennummer" or "Room no", but not "subjects" or "no of rooms". */
+export function namesNumberedThing(name: string): boolean {
+  return NUMBERED_THING.test(spaced(name)) && !/(^| )(of|de|per) /.test(spaced(name));
+}
 
 function spaced(name: string): string {
   return name

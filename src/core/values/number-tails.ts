@@ -1,8 +1,10 @@
 // Letters after a number: a unit, a scale, a flag or a side of an account. Only the whole column can tell which.
+import { median } from 'd3-array';
 import { MONTHS } from './calendar-names';
-import { nameSuggests } from './name-hints';
-import { isNumber } from './numbers';
+import { nameSuggests, namesNumberedThing } from './name-hints';
+import { isNumber, parseNumber } from './numbers';
 import { commonestOf, countDistinct, shareOf } from './tally';
+import { symbolOf, unitInName } from './unit-names';
 
 export type Tail = { kind: 'unit' | 'flag' } | { kind: 'scale'; power: number } | { kind: 'side'; sign: number };
 
@@ -26,6 +28,8 @@ const POWERS = new Map(
     12: 't tn trillion',
   }).flatMap(([power, words]) => words.split(' ').map((word) => [word, Number(power)])),
 );
+/** Pounds and kilograms, or inches and centimetres, lie further apart. */
+const LARGEST_SIZE_RATIO = 1.8;
 const SYMBOL_FLAG = /^\s?(\*{1,3}|[†‡]|[([]\p{L}{1,2}[)\]])$/u;
 /** Eurostat's letters, and Statistics Canada's E. */
 const AGENCY_FLAG = /^([bcdefnprsuz]{1,3}|[EPR])$/;
@@ -45,17 +49,20 @@ export interface ColumnFacts {
   name: string;
   /** The share of its cells that are plain numbers. */
   bareShare: number;
+  /** Some of those. */
+  bareValues(): number[];
   /** The user calls it numbers. */
   isForced: boolean;
 }
 
 /** What each tail means, by `unitKey`, from a sample of distinct texts. A tail without meaning leaves its cell a stray. */
-export function judgeTails(texts: readonly string[], { name, bareShare, isForced }: ColumnFacts): Map<string, Tail> {
+export function judgeTails(texts: readonly string[], facts: ColumnFacts): Map<string, Tail> {
+  const { name, bareShare, isForced } = facts;
   const others = texts.filter((text) => !isNumber(text));
   const cells = others.flatMap((text) => splitTail(text) ?? []).filter(({ head }) => isNumber(head));
   if (cells.length === 0) return new Map();
   const bare = bareShare + (1 - bareShare) * (1 - others.length / texts.length);
-  const column = { cells, bare, name };
+  const column = { cells, bare, name, facts };
   const tails = sides(column) ?? scales(column) ?? unit(column) ?? flags(column);
   const isOneTail = bare <= 0.5 && countDistinct(cells.map(({ tail }) => unitKey(tail))) === 1;
   return isForced && isOneTail && tails.size === 0 ? meaning(cells, () => ({ kind: 'unit' })) : tails;
@@ -65,6 +72,7 @@ interface Sample {
   cells: TailedNumber[];
   bare: number;
   name: string;
+  facts: ColumnFacts;
 }
 
 const hasFraction = ({ head }: TailedNumber): boolean => /\d[.,]\d/.test(head);
@@ -98,13 +106,14 @@ function scales({ cells, bare, name }: Sample): Map<string, Tail> | undefined {
   return meaning(scaled, (cell) => ({ kind: 'scale', power: powerOf(cell) }));
 }
 
-function unit({ cells, bare, name }: Sample): Map<string, Tail> | undefined {
+function unit(sample: Sample): Map<string, Tail> | undefined {
+  const { cells, bare, name } = sample;
   const key = commonestOf(cells.map(({ tail }) => unitKey(tail)));
   const own = cells.filter(({ tail }) => unitKey(tail) === key);
   const word = wordOf(own[0]);
   const isSpaced = shareOf(own, ({ tail }) => /^\s/.test(tail)) >= 0.5;
   const isLetter = /^[A-Z]$/.test(word);
-  if (bare > 0.5 || own.length < (isLetter ? 1 : 0.75) * cells.length) return undefined;
+  if (own.length < (isLetter ? 1 : 0.75) * cells.length || (bare > 0.5 && !isUnitOfBare(own, sample))) return undefined;
   if (NO_UNIT.test(word) || MONTHS.indexOf(word) >= 0 || own.some(({ head }) => /^0\d/.test(head))) return undefined;
   // 122.5W is negative.
   if (isLetter && nameSuggests(name, 'coordinate')) return undefined;
@@ -127,6 +136,20 @@ function unit({ cells, bare, name }: Sample): Map<string, Tail> | undefined {
         !nameSuggests(name, 'address') &&
         !/^(Street|Road|Avenue|St|Ave)$/.test(word));
   return isUnit ? meaning(own, () => ({ kind: 'unit' })) : undefined;
+}
+
+/** Whether a unit that only some cells have is that of the bare numbers too. 500 g among kilograms is not. */
+function isUnitOfBare(own: TailedNumber[], { cells, name, facts }: Sample): boolean {
+  const word = wordOf(own[0]);
+  const named = unitInName(name);
+  if (named !== undefined) return named === symbolOf(word);
+  // A lone letter may be a flag, a slip or part of an identifier.
+  const mayBeOther = AGENCY_FLAG.test(word) || (word.length === 1 && own.length === 1) || namesNumberedThing(name);
+  if (mayBeOther || !KNOWN_UNIT.test(word) || own.length < cells.length) return false;
+  const size = (values: number[]): number => median(values, Math.abs) ?? NaN;
+  const tailed = own.map(({ head }) => (parseNumber(head, '.') ?? parseNumber(head, ','))?.value ?? NaN);
+  const ratio = size(tailed) / size(facts.bareValues());
+  return ratio < LARGEST_SIZE_RATIO && 1 / ratio < LARGEST_SIZE_RATIO;
 }
 
 function flags({ cells, bare, name }: Sample): Map<string, Tail> {

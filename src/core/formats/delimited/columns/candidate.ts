@@ -16,6 +16,7 @@ export interface Candidate {
 }
 
 const SAMPLED_TEXTS = 400;
+const SAMPLED_NUMBERS = 5000;
 
 /** Distinct texts that are neither plain numbers nor missing: the first ones, then some from all over the column. */
 export function sampleOf({ scan, rules }: Candidate): string[] {
@@ -26,6 +27,15 @@ export function sampleOf({ scan, rules }: Candidate): string[] {
     texts.add(scan.textOf(id));
   if (length > 0) texts.add(scan.textOf(length - 1));
   return [...texts].filter((text) => !rules.missing.amongValues(text));
+}
+
+/** The first plain numbers that are not missing, in the order of their rows. */
+export function plainValuesOf({ scan: { values = new Float64Array() }, rules }: Candidate): number[] {
+  const first: number[] = [];
+  for (let row = 0; row < values.length && first.length < SAMPLED_NUMBERS; row++) {
+    if (!Number.isNaN(values[row]) && !rules.missing.numbers.includes(values[row])) first.push(values[row]);
+  }
+  return first;
 }
 
 /** The same column with its plain numbers among its texts. */

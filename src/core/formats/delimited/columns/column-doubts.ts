@@ -22,6 +22,10 @@ export class ColumnDoubts {
     this.kinds.get(kind)?.columns.push(name);
   }
 
+  withdraw(kind: unknown): void {
+    this.kinds.delete(kind);
+  }
+
   list(): Doubt[] {
     return [...this.kinds.values()].map(({ columns, wording }) => ({
       ...wording(listed(columns.map(quoted), 3), columns),

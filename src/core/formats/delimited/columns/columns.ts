@@ -8,6 +8,7 @@ import type { DecimalMark } from '../../../values/number-style';
 import { givenDecimalMark, givenTypes } from '../overrides';
 import type { DataRows } from '../scan/data-rows';
 import type { DeclaredType } from './candidate';
+import { settleCenturies } from './centuries';
 import { ColumnDoubts } from './column-doubts';
 import type { ColumnRules } from './column-rules';
 import { ColumnScan } from './column-scan';
@@ -72,6 +73,7 @@ export function typeColumns(
     const { holes, markers } = column;
     return holes.length === scan.cells.records.length ? { type: 'empty', index, name, holes, markers } : column;
   });
+  if (options.latestYear === undefined) settleCenturies(columns, scans, rules.doubts);
   const named = (doubt: Doubt): Doubt => withNamedColumns(doubt, columns, options);
   doubts.unshift(...doubtAddedMarkers(columns, missing), ...suggestSentinels(columns, options).map(named));
   for (const doubt of rules.doubts.list()) doubts.push(named(doubt));

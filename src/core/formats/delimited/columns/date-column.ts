@@ -10,6 +10,7 @@ import { areCodes, endInYears, judgeCentury } from '../../../values/judge-dates'
 import { learnDateStyle, splitDates, textsOfField } from '../../../values/learn-date-style';
 import { AMBIGUOUS_ZONES } from '../../../values/zones';
 import type { Candidate } from './candidate';
+import { centuryDoubtOf } from './centuries';
 import { assemble, isConvincing, readAll, type Reading } from './value-column';
 
 const ORDER_WORDS: Record<DateOrder, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
@@ -56,11 +57,10 @@ function settleCentury(values: Float64Array, { name, rules }: Candidate): number
   if (rival !== undefined) {
     const digits = Math.max(latestYear, rival) % 100;
     const [taken, other] = [fullYear(digits, latestYear), fullYear(digits, rival)];
-    rules.doubts.add(
-      name,
-      `${quoted(name)} has two-digit years, and ${digits} was read as ${taken}, not ${other}. Set ${option('latestYear')} to change the century.`,
-      { label: `Read ${digits} as ${other}`, options: { latestYear: rival } },
-    );
+    rules.doubts.share(centuryDoubtOf(name), name, () => ({
+      text: `${quoted(name)} has two-digit years, and ${digits} was read as ${taken}, not ${other}. Set ${option('latestYear')} to change the century.`,
+      remedy: { label: `Read ${digits} as ${other}`, options: { latestYear: rival } },
+    }));
   }
   return latestYear;
 }

@@ -47,7 +47,8 @@ export function labelColumn(
   if (!isLabel && (hint === 'text' || areIdentifiers || isFreeText(labels, present))) {
     return { ...base, type: 'text', distinct: levels.length };
   }
-  warnOfCaseTwins(levels, name, rules);
+  warnOfTwins(levels, name, rules, 'case', (level) => level.toLowerCase());
+  warnOfTwins(levels, name, rules, 'the spaces between their words', (level) => level.replace(/\s+/g, ' '));
   const isBoolean = hint === 'boolean' || (hint !== 'label' && areBooleans(levels));
   return { ...base, ...labels, type: isBoolean ? 'boolean' : 'label' };
 }
@@ -96,14 +97,23 @@ function areBooleans(levels: string[]): boolean {
   return BOOLEAN_PAIRS.some((pair) => lower.every((level) => pair.split(' ').includes(level)));
 }
 
-function warnOfCaseTwins(levels: string[], name: string, { doubts }: ColumnRules): void {
-  const byLowerCase = new Map<string, string>();
+function warnOfTwins(
+  levels: string[],
+  name: string,
+  { doubts }: ColumnRules,
+  difference: string,
+  keyOf: (level: string) => string,
+): void {
+  const byKey = new Map<string, string>();
   const twins: string[] = [];
   for (const level of levels) {
-    const earlier = byLowerCase.get(level.toLowerCase());
-    if (earlier === undefined) byLowerCase.set(level.toLowerCase(), level);
+    const earlier = byKey.get(keyOf(level));
+    if (earlier === undefined) byKey.set(keyOf(level), level);
     else twins.push(`${quoted(earlier)} / ${quoted(level)}`);
   }
   if (twins.length > 0)
-    doubts.add(name, `${quoted(name)} has labels that differ only by case, and stay apart: ${listed(twins, 3)}.`);
+    doubts.add(
+      name,
+      `${quoted(name)} has labels that differ only by ${difference}, and stay apart: ${listed(twins, 3)}.`,
+    );
 }

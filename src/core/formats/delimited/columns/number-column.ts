@@ -5,9 +5,9 @@ import { isLimit, mayBeLimit } from '../../../values/limits';
 import { arePhoneNumbers, judgeNumbers, NumberReader, type NumberRules } from '../../../values/number-reader';
 import type { DecimalMark, NumberStyle } from '../../../values/number-style';
 import { otherMark } from '../../../values/numbers';
-import type { Candidate } from './candidate';
+import { plainValuesOf, type Candidate } from './candidate';
 import { ColumnScan } from './column-scan';
-import { assemble, extremesOf, isConvincing, LIMIT, readAll, rowsOf, type Reading } from './value-column';
+import { areFew, assemble, extremesOf, isConvincing, LIMIT, readAll, rowsOf, type Reading } from './value-column';
 
 interface NumberReading extends Reading {
   candidate: Candidate;
@@ -36,8 +36,9 @@ function readNumbers(candidate: Candidate, numberRules: NumberRules, hasLimits: 
     isLimit: (text) => isLimit(text) || (hasLimits && mayBeLimit(text)),
     sentinels: rules.missing.numbers,
   });
-  // One column can use the other decimal mark than the rest of its table.
-  if (mark === rules.decimalMark && !rules.isMarkGiven && fitsOtherMark > scan.numbers.fractions) {
+  // One column can use the other decimal mark than the rest of its table, but a few such cells are slips or lists.
+  const mayDiffer = mark === rules.decimalMark && !rules.isMarkGiven && fitsOtherMark > scan.numbers.fractions;
+  if (mayDiffer && (candidate.forced ?? !areFew(fitsOtherMark, scan.plainCount + (reading?.valueCount ?? 0)))) {
     const rescan = new ColumnScan(scan.cells, scan.column, otherMark(mark)).readRows();
     const other = readNumbers({ ...candidate, scan: rescan }, numberRules, hasLimits);
     if (other && other.strayCount < (reading?.strayCount ?? Infinity)) return other;
@@ -53,6 +54,7 @@ export function numberColumn(first: Candidate, sample: string[]): NumberColumn |
   const numberRules = judgeNumbers(measured, {
     name: first.name,
     bareShare: plainShareOf(first),
+    bareValues: () => plainValuesOf(first),
     isForced: !!first.forced,
   });
   const reads = (mark: DecimalMark): boolean => {
@@ -112,7 +114,8 @@ function styleOf(
   };
 }
 
-function doubtDecorations({ candidate: { scan, name, rules }, reader }: NumberReading, limits: Int32Array): void {
+function doubtDecorations({ candidate, reader }: NumberReading, limits: Int32Array): void {
+  const { scan, name, rules, forced } = candidate;
   const { doubts } = rules;
   const units = reader.units();
   if (units.length > 1) {
@@ -133,6 +136,12 @@ function doubtDecorations({ candidate: { scan, name, rules }, reader }: NumberRe
       remedy: doubts.asType(columns, 'label', 'labels'),
     }));
   };
+  if (reader.decimalMark !== rules.decimalMark && !forced && scan.numbers.wholes > scan.numbers.fractions) {
+    doubts.share('other mark', name, (names, columns) => ({
+      text: `Some cells in ${names} were read with a decimal ${reader.decimalMark === ',' ? 'comma' : 'point'}, unlike the rest of the table. If they are lists or codes, set ${option('types')}.`,
+      remedy: doubts.asType(columns, 'label', 'labels'),
+    }));
+  }
   const { flag, side, trailingMinus } = reader.examples;
   const change = `Set ${option('types')} to change that.`;
   offerLabels(

@@ -1,14 +1,20 @@
 import type { Labels } from '../../../table/types';
+import { labelKey } from '../../../values/label-key';
 import type { ColumnScan } from './column-scan';
 
-/** Merges texts that differ only in padding, quoting or Unicode form. `scan` must have read no numbers. */
+/** Merges texts that differ only in padding, quoting, Unicode form or kind of space. `scan` must have read no numbers. */
 export function labelsFromScan(scan: ColumnScan, isHole: (id: number) => boolean): Labels {
-  const codeOfText = new Map<string, number>();
+  const codeOfKey = new Map<string, number>();
+  const levels: string[] = [];
   const codeOfId = Int32Array.from({ length: scan.counts.length }, (_, id) => {
     if (isHole(id)) return -1;
     const text = scan.textOf(id);
-    if (!codeOfText.has(text)) codeOfText.set(text, codeOfText.size);
-    return codeOfText.get(text) ?? -1;
+    const key = labelKey(text);
+    const code = codeOfKey.get(key) ?? levels.length;
+    if (code === levels.length) codeOfKey.set(key, code);
+    // The plain spelling speaks for the others.
+    if (code === levels.length || key === text) levels[code] = text;
+    return code;
   });
-  return { codes: scan.otherIds.toArray().map((id) => codeOfId[id]), levels: [...codeOfText.keys()] };
+  return { codes: scan.otherIds.toArray().map((id) => codeOfId[id]), levels };
 }

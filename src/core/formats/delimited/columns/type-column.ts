@@ -10,6 +10,7 @@ import { dateColumn } from './date-column';
 import { durationColumn } from './duration-column';
 import { labelColumn } from './label-column';
 import { numberColumn } from './number-column';
+import { labelsOfNumbers } from './number-labels';
 import { numericDateColumn, offerSerials } from './numeric-dates';
 
 const CLOCK_NOUNS: Record<ClockKind, string> = {
@@ -28,6 +29,8 @@ export function typeColumn(candidate: Candidate): Column {
   if (!forced && ((!scan.isMostlyPlain && areSeasons(sample, name)) || areChoiceLists(candidate, sample))) {
     return labelColumn(scan, name, rules, 'label');
   }
+  const kindOfLabels = forced ? undefined : labelsOfNumbers(candidate, sample);
+  if (kindOfLabels) return labelColumn(scan, name, rules, kindOfLabels);
   const column =
     timeColumn(candidate, sample) ?? numericDateColumn(candidate, sample) ?? valueColumn(candidate, sample);
   if (typeof column !== 'object') return labelColumn(scan, name, rules, column);

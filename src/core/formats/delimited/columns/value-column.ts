@@ -28,7 +28,7 @@ export interface Reading {
 }
 
 /** A few stray words leave a column its type: a tenth of the cells, or a quarter in a small one. */
-function areFew(strays: number, values: number): boolean {
+export function areFew(strays: number, values: number): boolean {
   return strays <= values / 9 || (strays <= 2 && strays <= values / 3) || (strays === 1 && values === 2);
 }
 
