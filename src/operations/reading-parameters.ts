@@ -13,6 +13,7 @@ export const encodingParameter = {
       'windows-1252': 'Western',
       'windows-1250': 'Central European',
       'windows-1251': 'Cyrillic',
+      'windows-1254': 'Turkish',
       gb18030: 'Simplified Chinese',
       big5: 'Traditional Chinese',
       shift_jis: 'Japanese',
@@ -131,7 +132,7 @@ export const readingParameters = {
   where: {
     type: 'text',
     label: 'Only rows where',
-    help: 'Use only the rows that meet a filter, such as: size >= 2 and kind = rye, oats.',
+    help: 'Use only the rows that meet a filter, such as: kind = rye, oats and (size >= 2 or size is missing).',
     isOneOff: true,
   },
 } as const satisfies Parameters;

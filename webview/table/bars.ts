@@ -74,7 +74,7 @@ export function filterChips(model: TableModel): Part[] {
     const help = element(
       'p',
       { class: 'muted' },
-      'Join conditions with "and". They take =, !=, <, <=, >, >=, contains and is missing.',
+      'Join conditions with "and" and "or", and group them with brackets. They take =, !=, <, <=, >, >=, contains and is missing.',
     );
     popover(
       anchor,

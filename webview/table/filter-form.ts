@@ -1,4 +1,4 @@
-import { formatCount, type RowCondition, type RowFilter } from '../../src/protocol';
+import { anyOf, COMPARISONS, formatCount, type RowCondition, type RowFilter } from '../../src/protocol';
 import { element } from '../dom';
 import { isOn, type TableModel } from './model';
 import { choice, field, form, tick } from './widgets';
@@ -12,19 +12,28 @@ const HOLE_CHOICES = [
   { value: '', title: 'Any' },
   { value: 'missing', title: 'Only holes' },
   { value: 'present', title: 'No holes' },
+  { value: 'also', title: 'Also holes' },
 ];
 
 /** Sets the conditions on one column: a range, some labels, or a text; and what of its holes. */
 export function filterForm(model: TableModel, index: number): HTMLElement {
   const { name: column, type } = model.page.columns[index];
-  const own = model.filter.filter(isOn(column));
+  const all = model.filter.filter(isOn(column));
+  const besideHoles = withoutOrMissing(all);
+  const own = besideHoles ?? all;
   const makePart = type === 'number' || type === 'date' ? rangePart : type === 'text' ? textPart : labelsPart;
   const part = makePart(model, index, own);
-  let holes = own.map(({ test }) => test).find((test) => test === 'missing' || test === 'present');
-  const apply = (): Promise<void> => {
-    const conditions = [...(holes === 'missing' ? [] : part.conditions()), ...(holes ? [{ test: holes, column }] : [])];
-    return model.arrange({ where: model.whereWith(isOn(column), conditions) });
+  let holes: 'also' | 'missing' | 'present' | undefined = besideHoles
+    ? 'also'
+    : own.map(({ test }) => test).find((test) => test === 'missing' || test === 'present');
+  const conditions = (): RowFilter => {
+    if (holes === 'missing') return [{ test: holes, column }];
+    // Alternatives that were typed in the filter's text have no field here.
+    const set = [...own.filter(({ test }) => test === 'any'), ...part.conditions()];
+    if (holes === 'also') return set.length > 0 ? anyOf([set, [{ test: 'missing', column }]]) : [];
+    return holes ? [...set, { test: holes, column }] : set;
   };
+  const apply = (): Promise<void> => model.arrange({ where: model.whereWith(isOn(column), conditions()) });
   const holeChoice = choice(
     'Holes',
     HOLE_CHOICES,
@@ -32,6 +41,14 @@ export function filterForm(model: TableModel, index: number): HTMLElement {
     (value) => (holes = (value || undefined) as typeof holes),
   );
   return form('Filter', apply, ...part.nodes, holeChoice);
+}
+
+/** What is left of a filter that ends in "or x is missing". */
+function withoutOrMissing(filter: RowFilter): RowFilter | undefined {
+  if (filter.length !== 1 || filter[0].test !== 'any') return undefined;
+  const { alternatives } = filter[0];
+  const others = alternatives.filter((one) => one.length > 1 || one[0].test !== 'missing');
+  return others.length > 0 && others.length < alternatives.length ? anyOf(others) : undefined;
 }
 
 function valueOf(own: RowFilter, test: RowCondition['test']): string | undefined {
@@ -90,7 +107,7 @@ function labelsPart(model: TableModel, index: number, own: RowFilter): Part {
   return {
     nodes: [finder, list],
     conditions: () => [
-      ...own.filter(({ test }) => test === '!=' || test === 'contains'),
+      ...own.filter(({ test }) => ['!=', 'contains', ...COMPARISONS].includes(test)),
       ...(chosen.size > 0 ? [{ test: '=' as const, column: model.page.columns[index].name, values: [...chosen] }] : []),
     ],
   };

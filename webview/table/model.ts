@@ -133,6 +133,11 @@ export function isSearch(condition: RowCondition): condition is RowCondition & {
   return condition.test === 'contains' && condition.column === undefined;
 }
 
+/** Picks the conditions that test this column and no other. */
 export function isOn(column: string): (condition: RowCondition) => boolean {
-  return (condition) => 'column' in condition && condition.column === column;
+  const isOnColumn = (condition: RowCondition): boolean =>
+    condition.test === 'any'
+      ? condition.alternatives.flat().every(isOnColumn)
+      : 'column' in condition && condition.column === column;
+  return isOnColumn;
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../base/errors';
 import { option } from '../base/option-names';
 import type { Source } from '../io/source';
+import { describeDroppedForHoles } from '../table/filter/dropped-rows';
 import { filterRows } from '../table/filter/filter-rows';
 import { parseFilter } from '../table/filter/filter-text';
 import { readingKey, type ReadOptions } from '../table/read-options';
@@ -12,8 +13,7 @@ import { openedFileOf } from './registry';
 interface Kept {
   key: string;
   whole: DelimitedTable;
-  warnings: string[];
-  part?: { where: string; table: DelimitedTable };
+  part?: { where: string; table: DelimitedTable; warning?: string };
 }
 
 /** By `Source.keeper`. */
@@ -28,13 +28,15 @@ export function openTable(source: Source, options: ReadOptions, onProgress?: (sh
   const { where = '' } = options;
   const filter = parseFilter(where);
   const entry = keptOrRead(source, options, onProgress);
-  for (const text of entry.warnings) source.warn?.(text);
   if (filter.length === 0) return entry.whole;
   if (entry.part?.where !== where) {
     const rows = filterRows(entry.whole, filter);
-    if (rows.length === 0) throw new InputError(`No row of ${source.name} meets ${option('where')}.`);
-    entry.part = { where, table: selectRows(entry.whole, rows) };
+    const warning = describeDroppedForHoles(entry.whole, filter, rows);
+    if (rows.length === 0)
+      throw new InputError(`No row of ${source.name} meets ${option('where')}.${warning ? ` ${warning}` : ''}`);
+    entry.part = { where, table: selectRows(entry.whole, rows), warning };
   }
+  if (entry.part.warning) source.warn?.(entry.part.warning);
   return entry.part.table;
 }
 
@@ -44,13 +46,12 @@ function keptOrRead(source: Source, options: ReadOptions, onProgress?: (share: n
   if (kept.get(keeper)?.key !== key) {
     // Two readings of a large file should not be in memory at once.
     kept.delete(keeper);
-    const warnings: string[] = [];
     // To say how its lines are parted, or which to pass, is to read a text as delimited.
     const isDelimited = source.format?.isText && (options.delimiter !== undefined || Boolean(options.skip));
     const whole =
       (isDelimited ? undefined : openedFileOf(source))?.read(options, onProgress) ??
-      readTable({ ...source, warn: (text) => warnings.push(text) }, options, onProgress);
-    kept.set(keeper, { key, whole, warnings });
+      readTable(source, options, onProgress);
+    kept.set(keeper, { key, whole });
   }
   return kept.get(keeper) as Kept;
 }

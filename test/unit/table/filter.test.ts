@@ -34,11 +34,20 @@ test.each([
   ['* contains "1,5"', [0]],
   ['* contains ";"', []],
   ['@line = 2, 4-9', [0, 2, 3]],
+  ['body mass > 2 or body mass is missing', [1, 3]],
+  ['item = Oats OR item = Rye and body mass > 0', [0, 1]],
+  ['item = Rye and body mass > 0 or item = Oats', [0, 1]],
+  ['(item = Oats or item = Rye) and body mass > 0', [0]],
+  ['body mass > 0 and ( "item" = Oats or (note is not missing and at > 17:00))', [3]],
+  ['(* contains bonn or @line = 2) and (at < 09:00)', [0]],
 ])('%s', (where, rows) => expect(rowsWhere(where)).toEqual(rows));
 
 test.each([
   ['item', /needs =, !=.* at its end/],
-  ['item = Rye or item = Oats', /needs "and".* at "or item = Oats"/],
+  ['item = Rye or Oats', /list them with commas/],
+  ['item = Rye or', /needs a column at its end/],
+  ['(item = Rye or item = Oats) note is missing', /needs "and" or "or" at "note is missing"/],
+  [`${'('.repeat(99)}item = Rye${')'.repeat(99)}`, /fewer brackets/],
   ['item = "Rye', /needs a value/],
   ['colour = red', /has no column "colour"/],
   ['item > 3', /holds no numbers or dates/],
@@ -47,10 +56,79 @@ test.each([
   ['@line = a', /needs line numbers/],
 ])('%s is refused', (where, message) => expect(() => rowsWhere(where)).toThrow(message));
 
+test.each([
+  ['Temp (C) > 1', [1, 2]],
+  ['(kg) mass = 5', [0]],
+  ['kind = (none), a (b) and Temp (C) < 3', [0, 1]],
+  ['kind = (or)', [2]],
+  ['(kind = (none) or (kg) mass = 7) and Temp (C) > 0', [0, 2]],
+])('brackets in names and values are text: %s', (where, rows) => {
+  expect(rowsWhere(where, 'Temp (C),(kg) mass,kind\n1,5,(none)\n2,6,a (b)\n3,7,(or)\n')).toEqual(rows);
+});
+
+test('"and" and "or" keep the rows that JavaScript keeps', () => {
+  const rows = Array.from({ length: 27 }, (_, i) => [i % 3, Math.floor(i / 3) % 3, Math.floor(i / 9)]);
+  const text = `a,b,c\n${rows.join('\n')}\n`;
+  const { expression } = fc.letrec((tie) => ({
+    term: fc.oneof(
+      { maxDepth: 2 },
+      fc.tuple(fc.constantFrom(...'abc'), fc.constantFrom('<', '>=', '!='), fc.nat(2)).map((parts) => parts.join(' ')),
+      tie('expression').map((inner) => `(${inner})`),
+    ),
+    expression: fc
+      .tuple(tie('term'), fc.array(fc.tuple(fc.constantFrom('and', 'or'), tie('term')), { maxLength: 3 }))
+      .map((parts) => parts.flat(2).join(' ')),
+  }));
+  fc.assert(
+    fc.property(expression, (where) => {
+      const meets = new Function('a', 'b', 'c', `return ${where.replaceAll('and', '&&').replaceAll('or', '||')}`);
+      const kept = [...rows.keys()].filter((row) => meets(...rows[row]));
+      expect([rowsWhere(where, text), rowsWhere(formatFilter(parseFilter(where)), text)]).toEqual([kept, kept]);
+    }),
+  );
+});
+
+describe('rows that a filter drops for a missing value', () => {
+  const PUPILS = 'name,age,town\nAnn,9,Ayr\nBo,,Ayr\nCy,,Rye\nDi,12,\nEd,7,\nFay,11,Ayr\n';
+  const open = (where) => {
+    const warnings = [];
+    const { rowCount } = openTable({ ...sourceOf(PUPILS), warn: (text) => warnings.push(text) }, { where });
+    return { rowCount, warnings };
+  };
+
+  test.each([
+    ['age > 8', '2 rows only because "age" is', 'age > 8 or age is missing', 5],
+    [
+      'town != Rye and name != Ed',
+      '1 row only because "town" is',
+      '(town != Rye or town is missing) and name != Ed',
+      4,
+    ],
+    [
+      'age > 8 and town = Ayr',
+      '2 rows only because one of "age" and "town" is',
+      '(age > 8 or age is missing) and (town = Ayr or town is missing)',
+      4,
+    ],
+    ['age < 8 or name = Bo', '1 row only because "age" is', 'age < 8 or age is missing or name = Bo', 3],
+  ])('are counted for %s, with the filter that keeps them', (where, count, keeping, rowCount) => {
+    const [warning] = open(where).warnings;
+    expect([warning.includes(count), warning.split('write: ')[1]]).toEqual([true, keeping]);
+    expect(open(keeping)).toEqual({ rowCount, warnings: [] });
+  });
+
+  test.each(['age is not missing', 'age > 8 and age is not missing', 'age > 8 and name = Ann, Fay', '* contains ayr'])(
+    'are none for %s',
+    (where) => expect(open(where).warnings).toEqual([]),
+  );
+
+  test('are named where no row is left', () => expect(() => open('age > 90')).toThrow(/No row.* 2 rows only because/));
+});
+
 test('every filter is read back from its text', () => {
   const text = fc.oneof(
     fc.string({ unit: 'grapheme' }),
-    fc.constantFrom('and', 'IS', 'not', 'missing', '*', '@line', '!', 'a b'),
+    fc.constantFrom('and', 'IS', 'not', 'missing', '*', '@line', '!', 'a b', 'or', '(', 'a)'),
   );
   const condition = fc.oneof(
     fc.record({ test: fc.constantFrom('=', '!='), column: text, values: fc.array(text, { minLength: 1 }) }),
@@ -59,8 +137,13 @@ test('every filter is read back from its text', () => {
     fc.record({ test: fc.constantFrom('missing', 'present'), column: text }),
     fc.array(fc.integer({ min: 1, max: 30 }), { minLength: 1 }).map(onLines),
   );
+  const either = fc
+    .array(fc.array(condition, { minLength: 1, maxLength: 3 }), { minLength: 2, maxLength: 3 })
+    .map((alternatives) => ({ test: 'any', alternatives }));
   fc.assert(
-    fc.property(fc.array(condition), (filter) => void expect(parseFilter(formatFilter(filter))).toEqual(filter)),
+    fc.property(fc.array(fc.oneof(condition, either)), (filter) => {
+      expect(parseFilter(formatFilter(filter))).toEqual(filter);
+    }),
   );
 });
 

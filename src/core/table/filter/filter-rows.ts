@@ -2,10 +2,12 @@ import { bisector } from 'd3-array';
 import { InputError } from '../../base/errors';
 import { quoted } from '../../base/wording';
 import { indexIn } from '../../math/sorted';
+import { labelKey } from '../../values/label-key';
+import { spansOfAnswers } from '../../values/open-ends';
 import { findColumn } from '../find-column';
 import { labelsOf } from '../labels';
 import type { Column, Table } from '../types';
-import { exampleFor, spanOf } from './filter-value';
+import { exampleFor, NUMBER_EXAMPLE, numberSpan, spanOf } from './filter-value';
 import type { RowCondition, RowFilter } from './row-filter';
 
 type RowTest = (row: number) => boolean;
@@ -23,6 +25,10 @@ export function filterRows(table: Table, filter: RowFilter): Int32Array {
 }
 
 function testFor(table: Table, condition: RowCondition): RowTest {
+  if (condition.test === 'any') {
+    const alternatives = condition.alternatives.map((filter) => filter.map((part) => testFor(table, part)));
+    return (row) => alternatives.some((tests) => tests.every((meets) => meets(row)));
+  }
   if (condition.test === 'lines') return lineTest(table, condition.ranges);
   if (condition.test === 'contains') {
     const { column, value } = condition;
@@ -65,7 +71,12 @@ function equalsTest(table: Table, column: Column, given: string[]): RowTest {
   const texts = new Set(given.map((text) => text.trim().normalize()));
   if (column.type !== 'number' && column.type !== 'date') {
     const { codes, levels } = labelsOf(table, column);
-    const isWanted = levels.map((level) => texts.has(level));
+    const keys = new Set([...texts].map(labelKey));
+    // On a scale with open ends, 7.0 is 7.
+    const [answers, numbers] = [spansOfAnswers(levels), [...texts].map((text) => numberSpan(text)?.[0])];
+    const isWanted = levels.map(
+      (level, code) => keys.has(labelKey(level)) || numbers.some((one) => answers?.[code]?.every((end) => end === one)),
+    );
     return (row) => codes[row] >= 0 && isWanted[codes[row]];
   }
   const strayText = (row: number): string => table.cells.text(row, column.index).trim().normalize();
@@ -81,12 +92,19 @@ function equalsTest(table: Table, column: Column, given: string[]): RowTest {
 }
 
 function comparisonTest(column: Column, test: '<' | '<=' | '>' | '>=', text: string): RowTest {
-  if (column.type !== 'number' && column.type !== 'date')
+  const isValued = column.type === 'number' || column.type === 'date';
+  const answers = 'levels' in column ? spansOfAnswers(column.levels) : undefined;
+  if (!isValued && !answers)
     throw new InputError(`${quoted(column.name)} holds no numbers or dates, so it cannot be filtered with ${test}.`);
-  const span = spanOf(column, text.trim());
-  if (!span)
-    throw new InputError(`A filter on ${quoted(column.name)} takes ${exampleFor(column)}, not ${quoted(text)}.`);
-  const [{ values }, [least, most]] = [column, span];
+  const span = isValued ? spanOf(column, text.trim()) : numberSpan(text.trim());
+  if (!span) {
+    const example = isValued ? exampleFor(column) : NUMBER_EXAMPLE;
+    throw new InputError(`A filter on ${quoted(column.name)} takes ${example}, not ${quoted(text)}.`);
+  }
+  // An open end such as 10+ meets a comparison if all of its numbers do.
+  const worst = (code: number): number => answers?.[code]?.[test.startsWith('<') ? 1 : 0] ?? NaN;
+  const values = isValued ? column.values : Float64Array.from('codes' in column ? column.codes : [], worst);
+  const [least, most] = span;
   const tests: Record<typeof test, RowTest> = {
     '<': (row) => values[row] < least,
     '<=': (row) => values[row] <= most,
@@ -102,7 +120,7 @@ function containsTest(table: Table, columns: Column[], text: string): RowTest {
   const candidates = table.cells.rowsThatMayHold?.(wanted);
   const tests = columns.map((column): RowTest => {
     if ('codes' in column) {
-      const isWanted = column.levels.map(holds);
+      const isWanted = column.levels.map((level) => holds(level) || holds(labelKey(level)));
       return (row) => column.codes[row] >= 0 && isWanted[column.codes[row]];
     }
     return (row) => holds(table.cells.text(row, column.index)) && indexIn(column.holes, row) < 0;

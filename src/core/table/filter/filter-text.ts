@@ -1,26 +1,22 @@
-// A row filter as people type it: species = Adelie, Gentoo and mass >= 4000 and sex is not missing
+// A row filter as people type it: species = Adelie, Gentoo and (mass >= 4000 or mass is missing)
 import { UsageError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { quoted } from '../../base/wording';
-import { COMPARISONS, type RowCondition, type RowFilter } from './row-filter';
+import { KEYWORDS, tokensOf, type Token } from './filter-tokens';
+import { anyOf, COMPARISONS, type RowCondition, type RowFilter } from './row-filter';
 
 const [ANY_COLUMN, LINE] = ['*', '@line'];
-const KEYWORDS = ['and', 'or', 'is', 'contains'];
-const TOKEN = /"((?:[^"]|"")*)"|[<>!=]=|[<>=,"]|(?:[^\s<>=,"!]|!(?!=))+/g;
-
-interface Token {
-  text: string;
-  kind: 'word' | 'quoted' | 'syntax';
-  start: number;
-  end: number;
-}
+const DEEPEST_BRACKETS = 50;
 
 export function formatFilter(filter: RowFilter): string {
-  return filter.map(formatCondition).join(' and ');
+  const isBracketed = ({ test }: RowCondition): boolean => test === 'any' && filter.length > 1;
+  return filter.map((one) => (isBracketed(one) ? `(${formatCondition(one)})` : formatCondition(one))).join(' and ');
 }
 
 export function formatCondition(condition: RowCondition): string {
   switch (condition.test) {
+    case 'any':
+      return condition.alternatives.map(formatFilter).join(' or ');
     case 'lines':
       return `${LINE} = ${condition.ranges.map(([first, last]) => (last > first ? `${first}-${last}` : first)).join(', ')}`;
     case 'missing':
@@ -41,11 +37,9 @@ function spell(text: string): string {
 
 export function parseFilter(text: string): RowFilter {
   const reader = new FilterReader(text);
-  const filter: RowFilter = [];
-  if (reader.isAtEnd) return filter;
-  do filter.push(reader.condition());
-  while (reader.take('and'));
-  if (!reader.isAtEnd) reader.refuse('"and" (to allow several values, list them with commas)');
+  if (reader.isAtEnd) return [];
+  const filter = reader.alternatives(0);
+  if (!reader.isAtEnd) reader.refuse('"and" or "or"');
   return filter;
 }
 
@@ -54,27 +48,41 @@ class FilterReader {
   private at = 0;
 
   constructor(private readonly source: string) {
-    this.tokens = Array.from(source.matchAll(TOKEN), (match) => {
-      const [text, inQuotes] = [match[0], match.at(1)];
-      const place = { start: match.index, end: match.index + text.length };
-      if (inQuotes !== undefined) return { ...place, kind: 'quoted', text: inQuotes.replaceAll('""', '"') };
-      const isSyntax = /^([<>=,"]|!=)/.test(text) || KEYWORDS.includes(text.toLowerCase());
-      return { ...place, kind: isSyntax ? 'syntax' : 'word', text: text === '==' ? '=' : text.toLowerCase() };
-    });
+    this.tokens = tokensOf(source);
   }
 
   get isAtEnd(): boolean {
     return this.at === this.tokens.length;
   }
 
-  take(text: string): boolean {
+  /** "and" binds tighter than "or". */
+  alternatives(depth: number): RowFilter {
+    if (depth > DEEPEST_BRACKETS) this.refuse('fewer brackets');
+    const filters: RowFilter[] = [];
+    do {
+      const filter: RowFilter = [];
+      do filter.push(...this.term(depth));
+      while (this.take('and'));
+      filters.push(filter);
+    } while (this.take('or'));
+    return anyOf(filters);
+  }
+
+  private term(depth: number): RowFilter {
+    if (this.tokens.at(this.at)?.kind !== 'syntax' || !this.take('(')) return [this.condition()];
+    const filter = this.alternatives(depth + 1);
+    return this.take(')') ? filter : this.refuse('"and", "or" or ")"');
+  }
+
+  private take(text: string): boolean {
     const token = this.tokens.at(this.at);
     const isNext = token?.text === text && token.kind !== 'quoted';
     if (isNext) this.at++;
     return isNext;
   }
 
-  condition(): RowCondition {
+  private condition(): RowCondition {
+    const followsOr = this.tokens[this.at - 1]?.text === 'or';
     if (this.take(LINE)) return { test: 'lines', ranges: this.ranges() };
     if (this.take(ANY_COLUMN)) {
       if (!this.take('contains')) this.refuse('"contains"');
@@ -86,7 +94,8 @@ class FilterReader {
       return this.take('missing') ? { test, column } : this.refuse('"missing" or "not missing"');
     }
     const test = (['=', '!=', 'contains', ...COMPARISONS] as const).find((candidate) => this.take(candidate));
-    if (!test) this.refuse('=, !=, <, <=, >, >=, "contains" or "is missing"');
+    const hint = followsOr ? ' (to allow several values, list them with commas)' : '';
+    if (!test) this.refuse(`=, !=, <, <=, >, >=, "contains" or "is missing"${hint}`);
     if (test === '=' || test === '!=') return { test, column, values: this.list('a value') };
     return { test, column, value: this.phrase('a value') };
   }

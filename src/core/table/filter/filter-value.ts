@@ -10,15 +10,19 @@ const ISO_DATE = /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:[T ](.+?)Z?)?)?)?$/;
 /** Filters are written one way, whatever the file's: with a decimal point, and dates as in ISO 8601. */
 export function spanOf(column: NumberColumn | DateColumn, text: string): Span | undefined {
   if (column.type === 'date') return column.style.isTimeOfDay ? clockSpan(text) : dateSpan(text);
-  const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : undefined;
-  if (value !== undefined) return [value, value];
   const clock = column.style.duration && /:.*:/.test(text) ? clockSpan(text) : undefined;
-  return clock && [clock[0] / 1000, clock[1] / 1000];
+  return clock ? [clock[0] / 1000, clock[1] / 1000] : numberSpan(text);
 }
+
+export function numberSpan(text: string): Span | undefined {
+  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? [Number(text), Number(text)] : undefined;
+}
+
+export const NUMBER_EXAMPLE = 'a number such as 1234.5';
 
 export function exampleFor({ type, style }: NumberColumn | DateColumn): string {
   if (type === 'date') return style.isTimeOfDay ? 'a time such as 08:30' : 'a date such as 2024-01-31';
-  return style.duration ? 'seconds, or a duration such as 1:30:00' : 'a number such as 1234.5';
+  return style.duration ? 'seconds, or a duration such as 1:30:00' : NUMBER_EXAMPLE;
 }
 
 function clockSpan(text: string): Span | undefined {
