@@ -1,4 +1,5 @@
 import iconv from 'iconv-lite';
+import { CENTRAL_EUROPEAN, TURKISH, WESTERN, type Alphabet } from './alphabets';
 
 /**
  * Statistical detectors need running prose; a table may have one accented word in its header.
@@ -6,26 +7,32 @@ import iconv from 'iconv-lite';
  */
 interface CodePage {
   name: string;
-  /** How much a run of letters looks like a word of this page's languages, from 0 to 1. */
-  plausibility(word: string, name: string): number;
+  languages: Plausibility[];
 }
+
+/** How much a run of letters in the page of this `name` looks like a word of one language, from 0 to 1. */
+type Plausibility = (word: string, name: string) => number;
 
 const MOST_WORDS = 2000;
 const [CONVINCING, CLOSE] = [0.8, 0.04];
+/** Most files keep to one language, but a list of names does not. */
+const WEIGHT_OF_ONE_LANGUAGE = 0.1;
 const SYMBOLS = /[°±²³µ·£¥€§©®™«»–—‘’“”„…×½¼¾№¿¡ºª‰•´\u00a0、。，（）：；！？「」・\u3000]/gu;
 const hasWordCase = (word: string): boolean => /^(\p{Lu}*|\p{Lu}?\p{Ll}*)$/u.test(word);
 const shareOf = (word: string, test: (letter: string) => boolean): number =>
   [...word].filter(test).length / word.length;
 
-function latin(commonLetters: RegExp, weight: number): CodePage['plausibility'] {
-  return (word) => {
+function latin(alphabets: Alphabet[], weight: number): Plausibility[] {
+  return alphabets.map(({ letters, misplaced }) => (word) => {
     if (!/^\p{Script=Latin}+$/u.test(word)) return 0;
     const accented = word.replace(/[a-z]/gi, '');
     // Accents are a minority in a Latin word, and rarely three in a row.
     const isCrowded = /[^a-z]{3}/i.test(word) || (word.length > 1 && accented === word);
-    const usual = shareOf(accented.toLowerCase(), (letter) => commonLetters.test(letter));
+    const lower = word.toLowerCase();
+    const placed = (misplaced ? lower.replace(misplaced, '?') : lower).replace(/[a-z]/g, '');
+    const usual = shareOf(placed, (letter) => letters.includes(letter));
     return weight * (isCrowded ? 0.15 : hasWordCase(word) ? 1 : 0.6) * (0.4 + 0.6 * usual);
-  };
+  });
 }
 
 function cyrillic(word: string): number {
@@ -36,7 +43,7 @@ function cyrillic(word: string): number {
 }
 
 /** Each East Asian code page puts its everyday characters in one range of codes. */
-function eastAsian(weight: number, ...everyday: [from: number, to: number][]): CodePage['plausibility'] {
+function eastAsian(weight: number, ...everyday: [from: number, to: number][]): Plausibility {
   return (word, name) => {
     const own = word.replace(/[a-z]/gi, '');
     const usual = shareOf(own, (character) => {
@@ -50,14 +57,15 @@ function eastAsian(weight: number, ...everyday: [from: number, to: number][]): C
 
 /** Earlier pages, and heavier weights, win where the bytes fit several. */
 const CODE_PAGES: CodePage[] = [
-  { name: 'windows-1252', plausibility: latin(/[àáâãäåæçèéêëíîïñóôõöøùúûüßœì]/, 1) },
-  { name: 'windows-1251', plausibility: cyrillic },
-  { name: 'windows-1250', plausibility: latin(/[áäąăâćčďéęěíîłńňóöőřśšşţťúüůűýźżž]/, 0.95) },
-  { name: 'cp949', plausibility: eastAsian(0.99, [0xb0a1, 0xc8fe]) },
-  { name: 'gb18030', plausibility: eastAsian(0.97, [0xb0a1, 0xd7f9]) },
-  { name: 'shift_jis', plausibility: eastAsian(0.98, [0x8158, 0x815b], [0x824f, 0x8396], [0x889f, 0x9872]) },
-  { name: 'big5', plausibility: eastAsian(0.95, [0xa440, 0xc67e]) },
-  { name: 'euc-jp', plausibility: eastAsian(0.96, [0xa1b9, 0xa1bc], [0xa4a1, 0xa5f6], [0xb0a1, 0xcfd3]) },
+  { name: 'windows-1252', languages: latin(WESTERN, 1) },
+  { name: 'windows-1251', languages: [cyrillic] },
+  { name: 'windows-1250', languages: latin(CENTRAL_EUROPEAN, 0.97) },
+  { name: 'windows-1254', languages: latin(TURKISH, 0.965) },
+  { name: 'cp949', languages: [eastAsian(0.99, [0xb0a1, 0xc8fe])] },
+  { name: 'gb18030', languages: [eastAsian(0.97, [0xb0a1, 0xd7f9])] },
+  { name: 'shift_jis', languages: [eastAsian(0.98, [0x8158, 0x815b], [0x824f, 0x8396], [0x889f, 0x9872])] },
+  { name: 'big5', languages: [eastAsian(0.95, [0xa440, 0xc67e])] },
+  { name: 'euc-jp', languages: [eastAsian(0.96, [0xa1b9, 0xa1bc], [0xa4a1, 0xa5f6], [0xb0a1, 0xcfd3])] },
 ];
 
 /** The code page in which `bytes` most likely are, and another that reads them differently and about as well. */
@@ -88,8 +96,14 @@ function score(text: string, page: CodePage): number {
       ?.join('')
       .match(SYMBOLS)?.length ?? 0;
   let sum = 0.85 * (countWide(text) - countWide(spaced)) + 0.15 * loneSymbols;
+  const byLanguage = page.languages.map(() => 0);
   for (const [word] of spaced.matchAll(/[^ -@[-`{-~]+/g)) {
-    if (countWide(word) > 0) sum += countWide(word) * page.plausibility(word, page.name);
+    const wide = countWide(word);
+    if (wide === 0) continue;
+    const fits = page.languages.map((plausibility) => wide * plausibility(word, page.name));
+    fits.forEach((fit, language) => (byLanguage[language] += fit));
+    sum += (1 - WEIGHT_OF_ONE_LANGUAGE) * Math.max(...fits);
   }
+  sum += WEIGHT_OF_ONE_LANGUAGE * Math.max(...byLanguage);
   return sum / Math.max(1, countWide(text));
 }

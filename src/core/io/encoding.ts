@@ -14,6 +14,8 @@ export interface Encoding {
   bomLength: number;
   /** The code page was inferred from the letters, and could be another. */
   isGuess: boolean;
+  /** Another code page that reads the letters differently, and about as well. */
+  rival?: string;
   /** The file is UTF-8 but for a few bytes, which are read as Windows-1252. */
   hasStrayBytes: boolean;
 }
@@ -55,12 +57,13 @@ export function detectEncoding(source: Source, override?: string): Encoding {
   if (name !== undefined || sequences >= strays) return { ...encoding, hasStrayBytes: true };
   const from = Math.max(0, firstStray - 64);
   const guess = guessCodePage(source.read(from, from + CHUNK_SIZE));
-  if (guess.rival) {
-    source.warn?.(
-      `${source.name} is not UTF-8. It was read as ${guess.name}, but could be ${guess.rival} or another code page. Set ${option('encoding')} if its letters look wrong.`,
-    );
-  }
-  return { ...encoding, name: guess.name, isGuess: true };
+  const guessed = { ...encoding, ...guess, isGuess: true };
+  if (guess.rival) source.warn?.(describeRival(source.name, guessed));
+  return guessed;
+}
+
+export function describeRival(file: string, { name, rival }: Encoding): string {
+  return `${file} is not UTF-8. It was read as ${name}, but could be ${rival} or another code page. Set ${option('encoding')} if its letters look wrong.`;
 }
 
 function canonicalName(given: string, head: Buffer): string {

@@ -91,3 +91,36 @@ test('a file beyond the limit is refused before any of it is read', () => {
   const huge = { name: 'huge.csv', size: 2.5e9, read: () => expect.unreachable() };
   expect(() => readTable(huge)).toThrow('huge.csv has 2,500 MB; the limit for a table is 2,000 MB');
 });
+
+test.each([
+  ['windows-1250', 'Účel;Částka;Měna'],
+  ['windows-1250', 'Počet;Cena;Datum'],
+  ['windows-1250', 'Jméno;Příjmení;Věk'],
+  ['windows-1250', 'Imię;Nazwisko;Gdańsk'],
+  ['windows-1250', 'Név;Győr;Fő'],
+  ['windows-1250', 'Količina;Petrović;Broj'],
+  ['windows-1250', 'Ţară;Vârstă;Sumă'],
+  ['windows-1250', 'Číslo;Množstvo;Dĺžka'],
+  ['windows-1254', 'Şehir;Ağırlık;Yaş'],
+  ['windows-1252', 'Pièce;Quantité;Coût'],
+  ['windows-1252', 'Città;Età;Più'],
+  ['windows-1252', 'Año;Región;Niños'],
+  ['windows-1252', 'Região;Preço;Mês'],
+  ['windows-1252', 'Måned;Beløb;Værdi'],
+  ['windows-1252', 'Þyngd;Hæð;Fjöldi'],
+  ['windows-1252', 'Genève;Málaga;Zürich'],
+  ['windows-1252', 'Tromsø;São Paulo;Besançon'],
+])('a few words in %s are told by their language: %s', (encoding, header) => {
+  expect(names(read(iconv.encode(`${header}\n1;2;3\n4;7;5\n`, encoding))).join(';')).toBe(header);
+});
+
+test('a word that fits two code pages is a close call, whose remedy reads the other', () => {
+  const bytes = iconv.encode('Meč;n\n1;2\n4;7\n', 'windows-1250');
+  const { doubts } = read(bytes).reading;
+  expect(doubts.map(({ text }) => text)).toEqual([expect.stringContaining('could be windows-1250')]);
+  expect(names(read(bytes, doubts[0].remedy.options))[0]).toBe('Meč');
+});
+
+test.each(['Größe;Höhe', 'Année;Où;Voilà', 'España;Año', 'São João;Preço'])('%s is no close call', (header) => {
+  expect(read(iconv.encode(`${header}\n`, 'windows-1252'), { header: '1' }).reading.doubts).toEqual([]);
+});

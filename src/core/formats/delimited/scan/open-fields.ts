@@ -2,7 +2,7 @@ import { InputError } from '../../../base/errors';
 import { refuseWithoutMemory } from '../../../base/memory';
 import { option } from '../../../base/option-names';
 import { refuseKnownFormat } from '../../../io/binary';
-import { decode, detectEncoding, isWide, UTF8, type Encoding } from '../../../io/encoding';
+import { decode, describeRival, detectEncoding, isWide, UTF8, type Encoding } from '../../../io/encoding';
 import { refuseLargerThan, utf8Chunks } from '../../../io/read-text';
 import type { Source } from '../../../io/source';
 import type { ReadOptions } from '../../../table/read-options';
@@ -35,7 +35,7 @@ export function openFields(file: Source, options: ReadOptions): OpenedFields {
   refuseKnownFormat(file.name, file.read(0, 1 << 16));
   refuseWithoutMemory(file.name, { total: leastMemoryOf(file) });
   const whole = file.read();
-  const source: Source = { ...file, read: (start, end) => whole.subarray(start, end) };
+  const source: Source = { ...file, warn: undefined, read: (start, end) => whole.subarray(start, end) };
   const encoding = detectEncoding(source, options.encoding);
   if (isWide(encoding)) refuseLargerThan(LARGEST_TABLE / 1.5, source, `a table in ${encoding.name}`);
   const bytes = isWide(encoding) ? Buffer.concat([...utf8Chunks(source, encoding)]) : source.read();
@@ -51,6 +51,10 @@ export function openFields(file: Source, options: ReadOptions): OpenedFields {
     options,
   );
   refuseUnclosedQuote(fields, source.name);
+  if (encoding.rival) {
+    const remedy = { label: `Read as ${encoding.rival}`, options: { encoding: encoding.rival } };
+    doubts.unshift({ text: describeRival(source.name, encoding), remedy });
+  }
 
   const above: SetAside[] = [];
   for (const { text, line } of linesFrom(
