@@ -3,7 +3,7 @@ import type { DecimalMark } from '../values/number-style';
 
 /** Lines that are not data. They stay out of the statistics and are written back unchanged. */
 export interface SetAside {
-  kind: 'title' | 'comment' | 'units' | 'empty' | 'repeated header' | 'totals' | 'footnote' | 'rule';
+  kind: 'title' | 'comment' | 'units' | 'empty' | 'repeated header' | 'totals' | 'footnote' | 'rule' | 'other table';
   /** 1-based and inclusive. */
   firstLine: number;
   lastLine: number;

@@ -71,7 +71,7 @@ export function readingFacts(table: DelimitedTable): Fact[] {
     ...setAside('skip', 'title', 'comment'),
     ...setAside('headerRows', 'units'),
     ...setAside('keepSummaryRows', 'totals'),
-    ...setAside('footer', 'footnote'),
+    ...setAside('footer', 'footnote', 'other table'),
     ...setAside('keepEmptyRows', 'empty'),
   ];
 }

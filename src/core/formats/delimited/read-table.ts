@@ -2,7 +2,7 @@ import type { Source } from '../../io/source';
 import type { ReadOptions } from '../../table/read-options';
 import { readColumns } from './columns/columns';
 import { DelimitedCells, type DelimitedTable } from './delimited-table';
-import { findLayout } from './layout/layout';
+import { chooseTable } from './layout/choose-table';
 import { columnNames } from './layout/shape';
 import { openFields, type OpenedFields } from './scan/open-fields';
 
@@ -22,7 +22,7 @@ export function tableOfFields(
   options: ReadOptions,
   onProgress?: (share: number) => void,
 ): DelimitedTable {
-  const layout = findLayout(fields, above, options, name);
+  const layout = chooseTable(fields, above, options, name);
   const warnings: string[] = [];
   const names = columnNames(fields, layout, name, warnings);
   doubts.push(...layout.doubts, ...warnings.map((text) => ({ text })));

@@ -159,3 +159,44 @@ test('rows of random numbers have no header, or a warning says that it could be 
     }),
   );
 });
+
+const READINGS = '0.21,0.87,0.45\n0.93,0.14,0.62\n0.55,0.38,0.07\n0.72,0.69,0.81\n0.18,0.46,0.29\n';
+const labelled = (rows, separator = ',') => rows.replace(/^(?=.)/gm, (_, at) => `w${at}${separator}`);
+
+test.each([
+  ['0, 1, 2 over decimals', `0,1,2\n${READINGS}`, ['0', '1', '2']],
+  ['1, 2, 3 over decimal commas', `1,2,3\n${READINGS}`.replaceAll(',', ';').replaceAll('.', ','), ['1', '2', '3']],
+  ['0, 1 over decimals', `0,1\n${READINGS.replace(/,[\d.]+$/gm, '')}`, ['0', '1']],
+  [
+    '0, 1, 2 over large counts',
+    '0,1,2\n410,388,402\n395,420,377\n388,401,399\n420,380,411\n402,399,385\n',
+    ['0', '1', '2'],
+  ],
+  [
+    'times below a repeated name',
+    `Well,OD,OD,OD\nTime,0,12,25\n${labelled(READINGS)}`,
+    ['Well Time', 'OD 0', 'OD 12', 'OD 25'],
+  ],
+  [
+    'doses below a merged name',
+    `;Dose;;\nSouris;5;20;80\n${labelled(READINGS.replaceAll(',', ';'), ';')}`,
+    ['Souris', 'Dose 5', 'Dose 20', 'Dose 80'],
+  ],
+  [
+    'replicates below two names',
+    `Probe,Kalt,Kalt,Warm,Warm\n,1,2,1,2\n${labelled(READINGS.replaceAll('\n', ',0.5\n'))}`,
+    ['Probe', 'Kalt 1', 'Kalt 2', 'Warm 1', 'Warm 2'],
+  ],
+])('%s are names', (_, text, expected) => {
+  const table = read(text);
+  expect([names(table), table.rowCount]).toEqual([expected, 5]);
+});
+
+test.each([
+  ['the first values of a simulation', '0,1,2\n0.1,1.05,1.96\n0.2,1.11,1.93\n0.3,1.16,1.88\n0.4,1.22,1.85\n', 5],
+  ['small counts', '0,1,2\n2,0,1\n1,1,0\n0,2,3\n1,0,0\n', 5],
+  ['rows that all count', '1,2,3\n4,5,6\n7,8,9\n10,11,12\n', 4],
+  ['round numbers in no order', `1,0,1\n${READINGS}`, 6],
+  ['numbers in order below names of their own', `a,b,c\n0,1,2\n${READINGS}`, 6],
+  ['rising readings below a repeated name', `Well,OD,OD,OD\nw,0.11,0.35,0.74\n${labelled(READINGS)}`, 6],
+])('%s are data', (_, text, rowCount) => expect(read(text).rowCount).toBe(rowCount));

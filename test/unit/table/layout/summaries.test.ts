@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Random } from '../../../../src/core/math/random';
 import { run } from '../../../support/run';
 import { read, warningsOf } from '../../../support/table';
 
@@ -101,4 +102,41 @@ test('a name that only sounds like a summary never costs its row without a warni
     }),
     { numRuns: 500 },
   );
+});
+
+/** Rows of small whole numbers, in which `odd` holds the rounded mean of the rows above it in `agreeing` columns. */
+function listWith(labels, odd, agreeing) {
+  const random = new Random(labels.length);
+  const rows = labels.map(() => Array.from({ length: 4 }, () => 1 + random.below(7)));
+  const at = labels.indexOf(odd);
+  const meanOf = (column) => Math.round(rows.slice(0, at).reduce((sum, row) => sum + row[column], 0) / at);
+  rows[at] = rows[at].map((_, column) => (column < agreeing ? meanOf(column) : 7));
+  return `name,a,b,c,d\n${rows.map((row, i) => `${labels[i]},${row}\n`).join('')}`;
+}
+const wordsWith = (odd, count, at) => Array.from({ length: count }, (_, i) => (i === at ? odd : `word${i}`));
+
+test.each([
+  ['"total" in a long list of words', wordsWith('total', 2223, 2000), 'total', 3],
+  ['"Summe" in a shorter list', wordsWith('Summe', 300, 211), 'Summe', 2],
+  ['"moyenne" in a list', wordsWith('moyenne', 900, 500), 'moyenne', 3],
+  ['sample M before sample N', [...'ABCDEFGHIJKLMNOP'], 'M', 4],
+  ['sample M above a last sample N', [...'ABCDEFGHIJKLMN'], 'M', 4],
+  ['sample m among shuffled letters', [...'kcahfjebm'], 'm', 4],
+])('%s stays data, though its numbers agree by chance', (_, labels, odd, agreeing) => {
+  const table = read(listWith(labels, odd, agreeing));
+  expect([table.rowCount, warningsOf(table)]).toEqual([labels.length, []]);
+});
+
+test('a real total is found in a long list and below lettered samples', () => {
+  const rows = Array.from({ length: 2000 }, (_, i) => `word${i},${(i % 4) + 1}\n`).join('');
+  expect(totalsOf(read(`word,n\n${rows}Total,5000\nof which rare,40\n`))).toEqual([2002]);
+  // Means 5.35 and 40.5, deviations 1.87 and 18.71.
+  const samples = [...'ABCDEF'].map((letter, i) => `${letter},${2 + i}.85,${15.5 + 10 * i}\n`).join('');
+  const table = read(`sample,pH,mg\n${samples}M,5.35,40.5\nSD,1.87,18.71\n`);
+  expect([totalsOf(table), warningsOf(table)]).toEqual([[8, 9], []]);
+});
+
+test('a row called "total" that is set aside on thin evidence is named in a warning', () => {
+  const table = read(listWith(wordsWith('total', 300, 299), 'total', 2));
+  expect(warningsOf(table)).toEqual([expect.stringMatching(/^Line 301 \("total"\)/)]);
 });

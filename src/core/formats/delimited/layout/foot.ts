@@ -8,22 +8,22 @@ import { summaryLabelOf } from './summary-labels';
 export type FootKind = 'totals' | 'footnote';
 
 const MOST_FOOT_ROWS = 50;
-const NOTE =
+export const NOTE =
   /^((data )?sources?|notes?|footnotes?|quelle|fuente|источник)\s*:|^(generated|exported|downloaded|last updated|copyright)\b|^[†‡©¹²³#]|^\*(?!\*\w.*\*\*)|^```$|^[([]\w[)\]]\s|^completion time:/i;
 /** What SQL clients and pandas print below a result. */
 const ROW_COUNT =
   /^(\(\d+ (rows?|row\(s\))( affected)?\)|\d+ rows? (in set.*|selected\.?)|\[\d+ rows x \d+ columns\])$/i;
 
-/** The footnotes at the end of the records from `firstData` on; or, if it is `given` how many, these and the totals. */
+/** The footnotes at the end of the records from `firstData` up to `end`; or, if it is `given` how many, these and the totals. */
 export function findFoot(
   profile: Profile,
-  firstData: number,
+  [firstData, end]: [number, number],
   given: number | undefined,
   doubts: Doubt[],
 ): Map<number, FootKind> {
   const { fields } = profile;
   const last: number[] = [];
-  for (let record = fields.records.count - 1; record >= firstData; record--) {
+  for (let record = end - 1; record >= firstData; record--) {
     if (last.length > (given ?? MOST_FOOT_ROWS)) break;
     if (!fields.isBlank(record) && !isRule(fields, record)) last.push(record);
   }

@@ -5,6 +5,7 @@ import type { Doubt } from '../../../table/reading';
 import { givenHeader } from '../overrides';
 import { findExportHead } from './export-heads';
 import { judgeHeader } from './judge-header';
+import { CLEAR_ODDS, CLOSE_ODDS, oddsOfNumberedNames } from './numbered-names';
 import { kindOf, type Profile } from './profile';
 import { endOfNotesAbove } from './scattered-notes';
 import { findFirstRow } from './titles';
@@ -75,7 +76,10 @@ export function findHead(profile: Profile, records: number[], rules: Set<number>
     const record = records[first + count];
     // Markdown's header ends at its rule.
     if (fields.dialect.border && isUnderlined) break;
-    const continues = continuesHeader(profile, records[first], record);
+    const odds = oddsOfNumberedNames(profile, records.slice(first + count), records[first + count - 1]);
+    const byNumbers = odds >= CLEAR_ODDS ? 'yes' : 'perhaps';
+    const continues = odds > 0 ? byNumbers : continuesHeader(profile, records[first], record);
+    if (continues === 'no' && odds > -CLOSE_ODDS) doubts.push(doubtOfDataRow(profile, record, count));
     if (continues === 'no') break;
     if (continues === 'perhaps') doubts.push(doubtOfHeaderRow(profile, record, count));
     count++;
@@ -118,6 +122,13 @@ function doubtOfHeaderRow({ fields }: Profile, record: number, rowsAbove: number
   return {
     text: `Line ${fields.line(record)} was read as units or more of the header, but could be data. Set ${option('headerRows')} to ${rowsAbove} to change that.`,
     remedy: { label: 'Read as Data', options: { headerRows: rowsAbove } },
+  };
+}
+
+function doubtOfDataRow({ fields }: Profile, record: number, rowsAbove: number): Doubt {
+  return {
+    text: `Line ${fields.line(record)} was read as data, though its numbers run in order. Set ${option('headerRows')} to ${rowsAbove + 1} if it is part of the header.`,
+    remedy: { label: 'Read as Header', options: { headerRows: rowsAbove + 1 } },
   };
 }
 

@@ -1,6 +1,6 @@
 import { option } from '../../../base/option-names';
 import type { Doubt } from '../../../table/reading';
-import { parseNumber } from '../../../values/numbers';
+import { CLEAR_ODDS, CLOSE_ODDS, oddsOfNumberedNames, valueOf } from './numbered-names';
 import { kindOf, type Profile } from './profile';
 import { standsForValue } from './units';
 
@@ -26,16 +26,16 @@ export function judgeHeader(profile: Profile, records: number[], first: number):
   if (profile.typed.size > 0) {
     const { values, misfits } = profile.compare(record);
     if (isNumberedHeader(profile, record, records[first + 1])) return { isHeader: true };
-    const scale = values > 0 ? judgeScale(profile, record) : undefined;
+    const odds = values > 0 ? oddsOfNumberedNames(profile, records.slice(first)) : -Infinity;
     if (!misfits.every(standsForValue) || (values === 0 && new Set(misfits).size > 1)) {
       // Pivot tables and pandas leave the first column without a name.
       const holes = [...profile.typed.keys()].filter((column) => column > 0 && kindOf(texts[column] ?? '') === 'hole');
       const likeData = values + holes.length + misfits.filter(standsForValue).length;
-      const isClose = 2 * likeData >= profile.typed.size && !scale;
+      const isClose = 2 * likeData >= profile.typed.size && odds <= -CLOSE_ODDS;
       return { isHeader: true, doubt: isClose ? asHeader : undefined };
     }
-    if (scale === 'apart') return { isHeader: true, doubt: asHeader };
-    if (scale === 'ordered') return { isHeader: false, doubt: asData('though its numbers run in order') };
+    if (odds > 0) return { isHeader: true, doubt: odds < CLEAR_ODDS ? asHeader : undefined };
+    if (odds > -CLOSE_ODDS) return { isHeader: false, doubt: asData('though its numbers run in order') };
     if (values > 0) return { isHeader: false };
     if (misfits.length > 0) return { isHeader: false, doubt: asData('since it has codes in place of numbers') };
     const isMarked = [...profile.typed.keys()].every((column) => texts[column]);
@@ -56,7 +56,6 @@ export function judgeHeader(profile: Profile, records: number[], first: number):
 }
 
 const isYear = (text: string): boolean => /^(1[89]|20|21)\d\d$/.test(text);
-const valueOf = (text = ''): number => (parseNumber(text, '.') ?? parseNumber(text, ','))?.value ?? NaN;
 const areEven = (steps: number[]): boolean =>
   steps.length >= 2 && steps.every((step) => step === steps[0] && step !== 0);
 
@@ -86,33 +85,4 @@ export function isNumberedHeader(profile: Profile, record: number, next: number)
   // One year alone is weak evidence.
   if (steps.length === 0) return hasName && below.every((text) => !/^\d{4}$/.test(text));
   return below.filter(isYear).length / below.length < 0.3;
-}
-
-/**
- * Whether the record's numbers could be a scale, such as wavelengths, doses or depths. They run in order, and are
- * 'apart' if they also lie far from the numbers below, or 'ordered' if the rows below are not in order.
- */
-function judgeScale(profile: Profile, record: number): 'apart' | 'ordered' | undefined {
-  const texts = profile.texts(record);
-  const columns = [...profile.typed.keys()].filter((column) => kindOf(texts[column] ?? '') === 'number');
-  const runsInOrder = (values: number[]): boolean =>
-    [1, -1].some((sign) => values.every((value, i) => i === 0 || sign * (value - values[i - 1]) > 0));
-  const own = columns.map((column) => valueOf(texts[column]));
-  const hasCorner = !columns.includes(0);
-  if (own.length < (hasCorner ? 2 : 4) || !runsInOrder(own)) return undefined;
-
-  const below = columns.map((column) => profile.column(column, record).map((text) => valueOf(text)));
-  const isFar = (value: number, index: number): boolean => {
-    const others = below[index].filter((other) => !Number.isNaN(other));
-    const [least, greatest] = [Math.min(...others), Math.max(...others)];
-    const reach = Math.max(3 * (greatest - least), 0.5 * Math.min(Math.abs(least), Math.abs(greatest)));
-    return others.length > 1 && (value > greatest + reach || value < least - reach);
-  };
-  const farCount = own.filter(isFar).length;
-  const lacksLabel = texts[0] === '' && !profile.column(0, record).includes('');
-  if (farCount >= Math.max(2, (hasCorner ? 0.6 : 0.75) * own.length) || (lacksLabel && own.length > 2)) return 'apart';
-  const rows = below[0].map((_, row) => below.map((values) => values[row]));
-  return own.length > 2 && hasCorner && rows.length > 1 && rows.filter(runsInOrder).length <= rows.length / 10
-    ? 'ordered'
-    : undefined;
 }

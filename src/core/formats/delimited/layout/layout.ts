@@ -20,9 +20,14 @@ export interface Layout {
 
 const PROFILED_RECORDS = 400;
 
-/** `above` are the lines before the first record. */
-export function findLayout(fields: Fields, above: SetAside[], options: ReadOptions, name: string): Layout {
-  const { count } = fields.records;
+/** `above` are the lines before the first record. The records from `count` on belong to other tables. */
+export function findLayout(
+  fields: Fields,
+  count: number,
+  above: SetAside[],
+  options: ReadOptions,
+  name: string,
+): Layout {
   const leading: number[] = [];
   const rules = new Set<number>();
   // Between spaces, the lines that stay commented below the header are plain to see.
@@ -41,7 +46,7 @@ export function findLayout(fields: Fields, above: SetAside[], options: ReadOptio
   const head = findHead(profile, leading, rules, options);
   const firstData = ([...head.names, ...head.units].at(-1) ?? head.start - 1) + 1;
   const doubts = [...head.doubts];
-  const foot = findFoot(profile, firstData, options.footer, doubts);
+  const foot = findFoot(profile, [firstData, count], options.footer, doubts);
 
   let lastFilled = count - 1;
   while (lastFilled >= firstData && (fields.isBlank(lastFilled) || foot.has(lastFilled) || isRule(fields, lastFilled)))
@@ -53,7 +58,7 @@ export function findLayout(fields: Fields, above: SetAside[], options: ReadOptio
     if (!isSingleColumn) return options.keepEmptyRows && fields.width(record) > 1 ? undefined : 'empty';
     // With one column an empty line is a hole, except after the last value.
     fields.locate(record, 0);
-    return record < lastFilled || lastFilled < firstData || fields.isQuoted || options.keepEmptyRows
+    return record < lastFilled || lastFilled < firstData || fields.start > fields.outerStart || options.keepEmptyRows
       ? undefined
       : 'empty';
   };
@@ -89,6 +94,8 @@ export function findLayout(fields: Fields, above: SetAside[], options: ReadOptio
   for (const { record, kind } of aside.sort((a, b) => a.record - b.record)) {
     addSetAside(setAside, kind, fields.line(record), fields.line(record + 1) - 1);
   }
+  const { count: all } = fields.records;
+  if (count < all) addSetAside(setAside, 'other table', fields.line(count), fields.line(all) - 1);
   const data = summaries.size > 0 ? rows.toArray().filter((record) => !summaries.has(record)) : rows.toArray();
   return { head, rows: data, setAside, doubts };
 }

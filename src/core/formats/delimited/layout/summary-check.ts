@@ -10,6 +10,8 @@ export interface Agreement {
   checked: number;
   agreeing: number;
   tooSmall: number;
+  /** The log of how much likelier these numbers are in a summary than in an ordinary row. */
+  evidence: number;
 }
 
 type Numbers = number[];
@@ -33,6 +35,8 @@ const MOST_COLUMNS = 12;
 const MOST_CELLS = 300_000;
 /** How far a sum of rounded figures may be off, as a share of it. */
 const ROUNDING_SHARE = 0.005;
+/** How often a summary's cell holds another statistic than its name says, and how often none, as rates and years do. */
+const [OTHER_STATISTIC, NO_STATISTIC] = [0.3, 0.5];
 
 export class SummaryCheck {
   private readonly columns: { column: number; mark: DecimalMark; values: Float64Array }[];
@@ -49,8 +53,9 @@ export class SummaryCheck {
     }));
   }
 
+  /** The first of `statistics` is the one that the row's name stands for. */
   compare(record: number, statistics: Statistic[], members: number[]): Agreement {
-    const agreement = { checked: 0, agreeing: 0, tooSmall: 0 };
+    const agreement = { checked: 0, agreeing: 0, tooSmall: 0, evidence: 0 };
     for (const { column, mark, values: known } of this.columns) {
       const stated = parseNumber(statedNumber(this.profile.fields.text(record, column)), mark);
       if (!stated) continue;
@@ -63,15 +68,22 @@ export class SummaryCheck {
       if (values.length === 0) continue;
       const halfUnit = 0.5 * 10 ** -stated.decimals;
       const size = Math.abs(stated.value);
-      const agrees = statistics
-        .flatMap((statistic) => FORMULAS[statistic])
-        .some((formula) => {
-          const slack = formula === sum ? Math.min(halfUnit * (values.length + 1), ROUNDING_SHARE * size) : halfUnit;
-          return Math.abs((formula(values) ?? NaN) - stated.value) <= slack + 1e-9 * size;
-        });
+      const slackOf = (statistic: Statistic): number =>
+        statistic === 'sum' ? Math.min(halfUnit * (values.length + 1), ROUNDING_SHARE * size) : halfUnit;
+      const held = statistics.find((statistic) =>
+        FORMULAS[statistic].some(
+          (formula) => Math.abs((formula(values) ?? NaN) - stated.value) <= slackOf(statistic) + 1e-9 * size,
+        ),
+      );
       // The value that a hole hides may be part of the summary.
-      if (agrees || values.length === members.length) agreement.checked++;
-      if (agrees) agreement.agreeing++;
+      if (held || values.length === members.length) {
+        agreement.checked++;
+        const chance = held && chanceOf(stated.value, Math.max(halfUnit, slackOf(held)), values);
+        agreement.evidence += chance
+          ? Math.max(0, Math.log((held === statistics[0] ? 1 : OTHER_STATISTIC) / chance))
+          : Math.log(NO_STATISTIC);
+      }
+      if (held) agreement.agreeing++;
       else if (
         stated.decimals === 0 &&
         values.every((value) => value >= 0) &&
@@ -94,4 +106,12 @@ export class SummaryCheck {
       !parseNumber(text, usual) && parseNumber(text, otherMark(usual)) !== undefined;
     return this.profile.column(column).some(isOther) ? otherMark(usual) : usual;
   }
+}
+
+/** How often an ordinary row lies this near to `target`: as often as `values` do, or a Cauchy curve fitted to them. */
+function chanceOf(target: number, slack: number, values: Numbers): number {
+  const hits = values.filter((value) => Math.abs(value - target) <= slack).length;
+  const scale = Math.max(2 * slack, deviation(values) ?? Math.abs(values[0]) / 2);
+  const distance = (target - (mean(values) ?? NaN)) / scale;
+  return Math.max(hits / (values.length + 1), (2 * slack) / (Math.PI * scale * (1 + distance ** 2)));
 }

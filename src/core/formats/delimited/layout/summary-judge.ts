@@ -1,3 +1,5 @@
+import { logOdds } from '../../../math/log-odds';
+import { shareOf } from '../../../values/tally';
 import type { Profile } from './profile';
 import { SummaryCheck, type Agreement } from './summary-check';
 import type { Statistic, SummaryLabel } from './summary-labels';
@@ -18,6 +20,9 @@ export interface Candidate extends SummaryLabel {
 const MOST_GROUPS = 30;
 /** Rows that look like summaries and are none, after which the table is known to have such labels. */
 const MOST_FAILURES = 20;
+/** The log odds of a summary by its name alone, and those from which it is set aside with a warning and without. */
+const PRIOR_ODDS = { sure: 12, likely: 0, ambiguous: -4.5 };
+const [DOUBTFUL_ODDS, CLEAR_ODDS] = [0, 3];
 
 export const isAside = ({ verdict }: Candidate): boolean => verdict === 'summary' || verdict === 'doubtful';
 
@@ -67,40 +72,46 @@ export class SummaryJudge {
     const namesGroup = group !== undefined && this.namesGroupAbove(group);
     // A pivot table calls its averages "Total" too.
     const mayBeMean = statistic === 'sum' && text !== '' && (group === undefined || namesGroup || certainty === 'sure');
-    const { checked, agreeing, tooSmall, size } = this.bestAgreement(
+    const { checked, agreeing, tooSmall, evidence, size } = this.bestAgreement(
       candidate,
       mayBeMean ? ['sum', 'mean'] : [statistic],
     );
     const isInValues = this.profile.typed.has(column) && text !== '';
     const standsOut = isInValues || this.leavesLabelsBlank(candidate) || (isAtFoot && this.rows[row - 1] < record - 1);
-    const isSupported = certainty === 'sure' || namesGroup || followsSummary || standsOut;
     const isPlainTotal = statistic === 'sum' && certainty === 'likely' && group === undefined;
 
-    if (agreeing > 0 && (agreeing >= checked / 2 || isSupported || isPlainTotal)) {
-      if (text === '')
-        return agreeing < checked || tooSmall > 0 || !this.exceedsMembers(candidate)
-          ? 'data'
-          : agreeing > 1
-            ? 'summary'
-            : 'doubtful';
-      if (
-        certainty === 'sure' ||
-        namesGroup ||
-        followsSummary ||
-        isInValues ||
-        (isPlainTotal && (isAtFoot || size > 1))
-      )
+    if (text === '') {
+      if (agreeing === 0 || agreeing < checked || tooSmall > 0 || !this.exceedsMembers(candidate)) return 'data';
+      return agreeing > 1 && evidence >= CLEAR_ODDS ? 'summary' : 'doubtful';
+    }
+    if (agreeing > 0) {
+      const isRepeated = (this.namesakes.get(text)?.length ?? 0) > 1;
+      const leadsOthers = following?.row === row + 1 && following.statistic !== statistic && group === undefined;
+      const isBacked = certainty === 'sure' || namesGroup || followsSummary || standsOut || leadsOthers;
+      const odds = logOdds(PRIOR_ODDS[certainty] + evidence, [
+        [isPlainTotal, 1],
+        [group !== undefined, namesGroup ? 8 : -3],
+        [isInValues, 6],
+        [standsOut, 3],
+        [followsSummary, 4.5],
+        [leadsOthers, 2],
+        // One row is its own mean, least and greatest.
+        [size < 2 && !isPlainTotal && !namesGroup && !followsSummary, -6],
+        [isAtFoot || isRepeated, 2],
+        // Every row was tried, and among many, one will have such a name and agree by chance.
+        [!isAtFoot && !isRepeated && !followsSummary, -Math.log(this.rows.length)],
+        // Someone called Max can tie with the best of the class, but then in every column.
+        [certainty === 'ambiguous' && agreeing < checked, -2],
+        [!standsOut && !followsSummary && this.isOneOfCodes(candidate), -5],
+        [this.followsInAlphabet(candidate), -6],
+      ]);
+      // One number, with nothing in the layout to back it, leaves room for doubt.
+      if (odds >= CLEAR_ODDS && (isBacked || isPlainTotal || (agreeing > 1 && certainty === 'likely')))
         return 'summary';
-      if (size < 2) return 'data';
-      const leadsOthers = following?.row === row + 1 && following.statistic !== statistic;
-      if (certainty === 'likely')
-        return agreeing > 1 || standsOut || (leadsOthers && group === undefined) ? 'summary' : 'doubtful';
-      // Someone called Max can tie with the best of the class.
-      if (agreeing === checked && (leadsOthers || standsOut)) return 'summary';
-      return agreeing === checked && agreeing > 2 && isAtFoot ? 'doubtful' : 'data';
+      if (odds >= (isBacked || certainty === 'likely' ? DOUBTFUL_ODDS : CLEAR_ODDS)) return 'doubtful';
     }
     if (certainty === 'sure' || (namesGroup && statistic === 'sum')) return 'doubtful';
-    if (!isAtFoot || text === '') return 'data';
+    if (!isAtFoot) return 'data';
     if (isInValues || (followsSummary && group === undefined) || (certainty === 'likely' && standsOut))
       return 'doubtful';
     if (!isPlainTotal) return 'data';
@@ -117,13 +128,29 @@ export class SummaryJudge {
       .filter((start) => start < members.length)
       .reverse();
     const isNested = this.groupStarts[this.groupStarts.length - 1] === members.length;
-    let best = { checked: 0, agreeing: 0, tooSmall: 0, size: 0 };
+    let best = { checked: 0, agreeing: 0, tooSmall: 0, evidence: 0, size: 0 };
     for (const start of new Set([...starts.slice(0, 1), ...(isAtFoot ? [0] : []), ...(isNested ? starts : [])])) {
       const agreement = this.check.compare(record, statistics, members.slice(start));
       if (best.size === 0 || agreement.agreeing > best.agreeing) best = { ...agreement, size: members.length - start };
       if (best.agreeing > 0 && best.agreeing === best.checked) break;
     }
     return best;
+  }
+
+  /** Sample M follows sample L. */
+  private followsInAlphabet({ text, column }: Candidate): boolean {
+    const above = this.profile.fields.text(this.members[this.members.length - 1], column).trim();
+    return text.length === 1 && above === String.fromCharCode(text.charCodeAt(0) - 1);
+  }
+
+  /** M is one of many letters, and SD one of many states. */
+  private isOneOfCodes({ text, column }: Candidate): boolean {
+    const above = this.members.slice(-20).map((member) => this.profile.fields.text(member, column).trim());
+    const isAlike = (label: string): boolean =>
+      label.length === text.length &&
+      /^\p{L}+$/u.test(label) &&
+      (label === label.toUpperCase()) === (text === text.toUpperCase());
+    return text.length <= 2 && above.length >= 5 && shareOf(above, isAlike) > 0.8;
   }
 
   /** Without a label, a row that lies at the mean is an ordinary row. */
@@ -154,7 +181,10 @@ export class SummaryJudge {
     const [{ certainty, column, group, statistic }] = same;
     if (certainty === 'sure') return false;
     if (
-      same.filter(({ verdict }) => verdict === 'summary' || (group !== undefined && verdict === 'doubtful')).length <
+      same.filter(
+        ({ verdict }) =>
+          verdict === 'summary' || (verdict === 'doubtful' && (group !== undefined || certainty === 'likely')),
+      ).length <
       0.8 * same.length
     )
       return true;
