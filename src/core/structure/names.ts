@@ -1,4 +1,5 @@
 // What the names of columns hint at. A name never decides alone: the values must fit as well.
+import { THINGS } from '../values/name-hints';
 
 /** In lower case, without a unit in brackets: "storeID (old)" is store, id. */
 export function wordsOf(name: string): string[] {
@@ -14,9 +15,7 @@ export function wordsOf(name: string): string[] {
 const oneOf = (words: string): RegExp => new RegExp(`^(${words.trim().split(/\s+/).join('|')})$`, 'u');
 
 const NUMBERED = oneOf('no nr num number nummer numero número numéro #');
-const THING = oneOf(`order invoice customer client account store shop branch patient subject participant case record
-  sample serial ticket employee staff student member product item part article batch lot room flight route line bus
-  train policy contract transaction receipt station site device sensor machine plot trial run household row`);
+const THING = oneOf(THINGS);
 const QUANTITY = oneOf(`count total sum amount price cost value rate share mean avg average median percent pct salary
   income revenue sales budget profit wage pay population pop size area length weight volume distance lines per of gdp
   bytes balance`);
@@ -26,9 +25,10 @@ const POSTCODE = oneOf(
 const PHONE = oneOf(
   'phone telephone tel mobile cell fax msisdn telefon téléphone telefono teléfono handy телефон 电话',
 );
-const CODE =
-  oneOf(`code codigo código codice kod kode код 代码 status statuscode sku ean upc gtin isbn issn fips geoid naics
-  sic nace icd cpt mcc iban ssn barcode port errno`);
+const STANDARD = oneOf(
+  'sku ean upc gtin isbn issn fips geoid naics sic nace icd cpt mcc iban ssn barcode errno statuscode',
+);
+const CODE = oneOf('code codigo código codice kod kode код 代码 port');
 const KIND = oneOf('type category kind class group cluster species sex gender region race ethnicity typ kategorie');
 
 /** The word that says what a column holds: its last, or the one before a final "number". */
@@ -41,7 +41,7 @@ export function namesQuantity(name: string): boolean {
 }
 
 /** Which sort of code the name speaks of. */
-export function codeInName(name: string): 'postcode' | 'phone' | 'code' | 'kind' | undefined {
+export function codeInName(name: string): 'postcode' | 'phone' | 'standard' | 'code' | 'state' | 'kind' | undefined {
   const words = wordsOf(name);
   const head = headOf(words);
   if (words.some((word) => word === 'of' || word === 'per')) return undefined;
@@ -49,6 +49,8 @@ export function codeInName(name: string): 'postcode' | 'phone' | 'code' | 'kind'
     return 'postcode';
   if (words.join(' ') === 'code postal') return 'postcode';
   if (PHONE.test(head)) return 'phone';
+  if (STANDARD.test(head)) return 'standard';
+  if (head === 'status') return 'state';
   return CODE.test(head) ? 'code' : KIND.test(head) ? 'kind' : undefined;
 }
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { run } from '../../support/run';
-import { between, findings, pick, rolesIn, tableOf } from '../../support/structure';
+import { between, findings, pick, rolesIn, structureIn, tableOf } from '../../support/structure';
 import { cellsOf } from '../../support/table';
 
 const roleOf = (name, cell, rows = 120) => rolesIn(tableOf(rows, { other: between(0, 9, 2), [name]: cell }))[name];
@@ -71,5 +71,54 @@ describe.each(['auto', 'mean', 'simple', 'knn', 'regression', 'interpolate', 'ro
     const text = tableOf(30, { phone: (r) => (r === 3 ? NaN : 4155550000 + 977 * r * r), v: between(0, 9, 1) });
     const filled = cellsOf((await run('impute', text, { method, ...options })).text);
     expect(cellsOf(text).map(([phone]) => phone)).toContain(filled[3][0]);
+  });
+});
+
+describe('a name that says code', () => {
+  const age = between(18, 85);
+  const following = (_, random, { age }) => Math.round(200 + 8 * age + 30 * random.next());
+
+  test.each(['health_status', 'Risiko Code', 'port'])('does not outweigh values that follow a measure: %s', (name) => {
+    expect(rolesIn(tableOf(200, { age, [name]: following }))[name]).toBe('measure');
+  });
+
+  test('"status" with hundreds of values is a measure, and a close call', () => {
+    const text = tableOf(400, { age, iron_status: between(20, 300) });
+    expect([rolesIn(text).iron_status, findings(text)]).toEqual([
+      'measure',
+      [expect.stringContaining('could be a code')],
+    ]);
+  });
+
+  test.each([
+    ['status', { age, status: (_, __, { age }) => Math.floor(age / 20) }],
+    ['product_code', { age, product_code: between(100, 260) }],
+    ['zip', { age, zip: (_, __, { age }) => 10000 + 97 * age }],
+    [
+      'town_code',
+      { county_code: between(1, 50), town_code: (_, random, row) => 100 * row.county_code + random.below(3) },
+    ],
+    ['batch_code', { reading: (row) => 3 * row, batch_code: (row) => 100 + Math.floor(row / 4) }],
+  ])('%s stays a code', (name, columns) => expect(rolesIn(tableOf(200, columns))[name]).toBe('code'));
+});
+
+describe('periods as names', () => {
+  const across = (names, cellAt) => {
+    const columns = Object.fromEntries(names.map((name, i) => [name, (row, random) => cellAt(row, i, random)]));
+    return structureIn(tableOf(24, { sales: between(90, 120, 1), ...columns })).across()?.columns.length;
+  };
+  const MONTHS = ['Januar', 'Februar', 'März', 'April'];
+
+  test.each([
+    [MONTHS, (row, i) => Number(row % 5 === i)],
+    [['y2019', 'y2020', 'y2021'], (row, i) => (row % 3 === i ? '1.0' : '0.0')],
+    [['week1', 'week2', 'week3'], (row, i) => (row % 4 === 3 ? -1 : Number(row % 4 === i))],
+    [MONTHS, (row, i) => (row % 4 === i ? 1 : '')],
+  ])('of dummy variables are no series: %j', (names, cellAt) => expect(across(names, cellAt)).toBeUndefined());
+
+  test('of attendance or of shares are one', () => {
+    expect([across(MONTHS, (_, __, random) => random.below(2)), across(MONTHS, (row, i) => (row + i) / 40)]).toEqual([
+      4, 4,
+    ]);
   });
 });

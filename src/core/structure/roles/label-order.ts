@@ -3,6 +3,9 @@ import { option } from '../../base/option-names';
 import { listed, quoted } from '../../base/wording';
 import { labelsOf } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
+import { judgeChoiceLists } from '../../values/choice-lists';
+import { areNumbering } from '../../values/numbering';
+import { spansOfAnswers } from '../../values/open-ends';
 import { monthOf, weekdayOf } from '../calendar-labels';
 import { readGiven } from '../options';
 import { scaleRankers, type Ranker } from './scales';
@@ -28,6 +31,10 @@ export function findOrder(table: Table, column: Column): number[] | undefined {
   if (column.type === 'text' ? column.distinct > MOST_LEVELS : column.type !== 'label') return undefined;
   const { levels } = labelsOf(table, column);
   if (levels.length > MOST_LEVELS || levels.some(({ length }) => length > 60)) return undefined;
+  const answers = spansOfAnswers(levels);
+  if (answers && answers.filter(Boolean).length > Math.max(1, answers.length / 2))
+    return orderBy(answers.map((span) => (span ? rankOfSpan(span) : Number.MAX_VALUE)));
+  if (areNumbering(levels, column.name) || judgeChoiceLists(levels)?.areLists) return undefined;
   const plain = levels.map((level) =>
     level
       .toLowerCase()
@@ -39,12 +46,22 @@ export function findOrder(table: Table, column: Column): number[] | undefined {
   // Two letters, such as M and S, are on too many scales by chance.
   const areLetters = ranked.length < 3 && ranked.some(({ length }) => length < 3);
   const unstaged = (label: string): string => label.replace(STAGED, '');
-  const rankers = [amountRanker(ranked.map(unstaged)), ...(areLetters ? [] : [...scaleRankers(), monthOf, weekdayOf])];
+  const rankers = [
+    amountRanker(ranked.map(unstaged)),
+    ...(areLetters ? [] : [...scaleRankers(ranked.map(unstaged)), monthOf, weekdayOf]),
+  ];
   const ranker = rankers.find((rank) => ranked.every((label) => rank(unstaged(label)) !== undefined));
   if (!ranker) return undefined;
   const ranks = plain.map((label) => ranker(unstaged(label)) ?? Number.MAX_VALUE);
+  return orderBy(ranks);
+}
+
+function orderBy(ranks: number[]): number[] | undefined {
   return new Set(ranks).size < 2 ? undefined : [...ranks.keys()].sort((a, b) => ranks[a] - ranks[b]);
 }
+
+const rankOfSpan = ([least, most]: [number, number]): number =>
+  least === -Infinity ? most - 0.1 : most === Infinity ? least + 0.1 : least;
 
 /** "2 mg", "18-29", "under 18", "65+", "1 - poor": by the first number, in one unit. */
 function amountRanker(labels: string[]): Ranker {
@@ -55,7 +72,8 @@ function amountRanker(labels: string[]): Ranker {
     const match = AMOUNT.exec(label);
     // Postcodes and part numbers start with digits too.
     if (!match || /^0\d{2}|^\d{5,}$/.test(match[3]) || /^\p{L}+\d|^[-.,/]\d+[-.,/]/u.test(match[4])) return undefined;
-    const value = Number(match[3].replaceAll(',', '')) * (converts ? (UNITS.get(unitOf(label)) ?? 1) : 1);
+    const digits = match[3].replace(/,(?=\d{3})/g, '').replace(',', '.');
+    const value = Number(digits) * (converts ? (UNITS.get(unitOf(label)) ?? 1) : 1);
     return value + (match[1] ? -1 : match[2] ? 1 : 0) * 1e-9 * (Math.abs(value) + 1);
   };
 }

@@ -1,16 +1,17 @@
 import { isMonotonic } from '../../math/sorted';
-import type { NumberColumn } from '../../table/types';
-import { coordinateInName, keyInName, namesCount, namesThing, timeInName } from '../names';
+import type { NumberColumn, Table } from '../../table/types';
+import { codeInName, coordinateInName, keyInName, namesCount, namesThing, timeInName } from '../names';
 import { knownAt, spreadRows } from '../sample';
-import { areCodes } from './codes';
+import { oddsOfCodes } from './codes';
 import type { Role } from './role';
 
 const SAMPLED = 500;
 /** In a shorter table, any column may count up by chance. */
 const SHORTEST_COUNTER = 20;
+const CLOSE_ODDS = 2;
 const SEARCHED_FOR_REPEATS = 10_000;
 
-export function roleOfNumbers(column: NumberColumn): Role {
+export function roleOfNumbers(table: Table, column: NumberColumn): Role {
   const { name, values, style, min, max } = column;
   const coordinate = coordinateInName(name);
   if (coordinate === 'latitude' && min >= -90 && max <= 90) return coordinate;
@@ -18,7 +19,8 @@ export function roleOfNumbers(column: NumberColumn): Role {
   if (!Number.isInteger(min) || !Number.isInteger(max) || style.prefix + style.suffix !== '' || style.duration)
     return 'measure';
   // pandas writes whole numbers as 10001.0 in a column with holes.
-  const sample = knownAt(values, spreadRows(values.length, SAMPLED));
+  const rows = spreadRows(values.length, SAMPLED);
+  const sample = knownAt(values, rows);
   if (style.decimals > 1 || !sample.every(Number.isInteger)) return 'measure';
   if (style.decimals > 0 && !values.every((value) => Number.isInteger(value) || Number.isNaN(value))) return 'measure';
 
@@ -26,9 +28,20 @@ export function roleOfNumbers(column: NumberColumn): Role {
   if (naming) return naming;
   if (min === 0 && max === 1) return 'flag';
   if (areYears(column, sample)) return 'time';
-  if (style.thousands === '' && areCodes(name, sample))
+  if (style.thousands === '' && oddsOfCodes(table, column, rows) > 0)
     return repeats(values) || sample.length < 8 ? 'code' : 'identifier';
   return min >= 0 && (namesCount(name) || (min <= 1 && style.decimals === 0)) ? 'count' : 'measure';
+}
+
+/** The other role of a column of numbers, where the choice between codes and amounts was close. */
+export function rivalRoleOf(table: Table, column: NumberColumn, role: Role): Role | undefined {
+  const { name, values, style } = column;
+  if (!['code', 'measure', 'count'].includes(role) || style.decimals > 1 || !codeInName(name)) return undefined;
+  const rows = spreadRows(values.length, SAMPLED);
+  if (!knownAt(values, rows).every(Number.isInteger) || style.thousands + style.prefix + style.suffix !== '')
+    return undefined;
+  const isClose = Math.abs(oddsOfCodes(table, column, rows)) < CLOSE_ODDS;
+  return isClose ? (role === 'code' ? 'measure' : 'code') : undefined;
 }
 
 function rowNaming({ name, values, min, max }: NumberColumn): Role | undefined {

@@ -14,7 +14,7 @@ export function findRole(table: Table, column: Column, hasOrder: () => boolean):
   if (column.type === 'empty') return 'empty';
   if (column.type === 'date') return 'time';
   if (column.type === 'number') {
-    const role = roleOfNumbers(column);
+    const role = roleOfNumbers(table, column);
     const isLabel = table.reading.rowLabels?.includes(column.name) && column.style.decimals === 0;
     return isLabel && role !== 'time' && role !== 'row-number' ? 'identifier' : role;
   }

@@ -1,12 +1,12 @@
-// Labels that have a customary order. Words that share a rank are joined by a slash.
+// Labels that have a customary order. Words that mean about the same are joined by a slash, the weakest first.
 
 const ORDINALS = 'first/1st, second/2nd, third/3rd, fourth/4th, fifth/5th, sixth/6th, seventh/7th, eighth/8th';
 
 const SCALES = [
-  'very low/lowest, low/lower, medium low, medium/moderate/middle/mid/med/average/normal, medium high, high/higher/upper, very high/highest, critical/urgent/extreme',
-  'none/absent/no, trace/minimal, mild/slight/minor/light, moderate/medium, severe/major/heavy/serious, very severe/critical/extreme, fatal',
-  'terrible/very poor/very bad/awful, poor/bad, below average, fair/average/ok/okay/satisfactory/neutral, above average, good, very good/great, excellent, outstanding',
-  'never/non, very rarely/almost never, rarely/seldom, occasionally/occasional, sometimes/some, often/frequently/frequent/regularly/regular, very often/usually/most of the time/almost always, always',
+  'lowest/very low, lower/low, medium low, medium/moderate/middle/mid/med/average/normal, medium high, high/higher/upper, very high/highest, urgent/critical/extreme',
+  'none/absent/no, trace/minimal, slight/light/minor/mild, moderate/medium, serious/major/heavy/severe, very severe/critical/extreme, fatal',
+  'terrible/awful/very bad/very poor, bad/poor, below average, fair, neutral/ok/okay/average/satisfactory, above average, good, very good/great, excellent, outstanding',
+  'never/non, almost never/very rarely, rarely/seldom, occasionally/occasional, sometimes/some, regularly/regular/often/frequently/frequent, very often/usually/most of the time/almost always, always',
   'never, yearly/annually, quarterly, monthly, fortnightly, weekly, daily, hourly',
   'not at all, slightly/a little, somewhat, moderately, quite/quite a bit, very/very much/a lot, extremely',
   'xxs, xs/extra small/tiny, s/small, m/medium, l/large/big, xl/extra large/huge, xxl/2xl, xxxl/3xl',
@@ -27,6 +27,9 @@ const SCALES = [
   'nie, selten, manchmal/gelegentlich, oft/häufig, immer',
   'sehr schlecht, schlecht, mittel/mittelmäßig, gut, sehr gut',
   'stimme überhaupt nicht zu/stimme gar nicht zu, stimme nicht zu, stimme eher nicht zu, neutral/weder noch/teils teils, stimme eher zu, stimme zu, stimme voll zu/stimme voll und ganz zu',
+  'ungenügend, mangelhaft, ausreichend, befriedigend, gut, sehr gut',
+  'très mauvais, mauvais, médiocre, passable, moyen, assez bon/assez bien, bon/bien, très bon/très bien, excellent',
+  'muy malo, malo, regular, bueno, muy bueno, excelente',
   'très faible, faible/bas, moyen/moyenne, élevé/fort/haut, très élevé',
   'jamais, rarement, parfois, souvent, toujours',
   "pas du tout d'accord, pas d'accord, plutôt pas d'accord, neutre, plutôt d'accord, d'accord, tout à fait d'accord",
@@ -67,11 +70,12 @@ function betweenPoles([against, inFavour]: string[]): Ranker {
   };
 }
 
-/** Each gives the rank of a label in lower case on one scale. */
-export function scaleRankers(): Ranker[] {
-  const listed = SCALES.map((scale): Ranker => (label) => {
-    const rank = scale.findIndex((words) => words.includes(label));
-    return rank < 0 ? undefined : rank;
+/** Each gives the rank of a label in lower case on one scale. Words of one meaning alone are no scale of `labels`. */
+export function scaleRankers(labels: string[]): Ranker[] {
+  const scales = SCALES.filter((scale) => !scale.some((words) => labels.every((label) => words.includes(label))));
+  const listed = scales.map((scale): Ranker => {
+    const words = scale.flat();
+    return (label) => (words.includes(label) ? words.indexOf(label) : undefined);
   });
   return [...listed, ...POLES.map(betweenPoles)];
 }

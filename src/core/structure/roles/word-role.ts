@@ -1,4 +1,5 @@
 import type { LabelColumn, Table, TextColumn } from '../../table/types';
+import { areNumbering } from '../../values/numbering';
 import { keyInName } from '../names';
 import { spreadRows } from '../sample';
 import type { Role } from './role';
@@ -20,7 +21,7 @@ export function roleOfWords(table: Table, column: LabelColumn | TextColumn): Rol
   const words = texts.reduce((sum, text) => sum + (text.match(WORD)?.length ?? 0), 0) / texts.length;
   if (column.type === 'text' && words >= FEWEST_WORDS_IN_PROSE) return 'prose';
   if (distinct > 0.9 * present && (column.type === 'text' || distinct > 2)) return 'identifier';
-  if (keyInName(column.name) === 'sure') return 'key';
+  if (keyInName(column.name) === 'sure' || areNumbering(texts, column.name)) return 'key';
   if (texts.every((text) => /^\+?\d[\d -]*$/.test(text) && text.length > 2 && !/^\d{1,3} ?- ?\d{1,3}$/.test(text)))
     return 'code';
   return distinct > MOST_CATEGORIES || column.type === 'text' ? 'key' : 'label';

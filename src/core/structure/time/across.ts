@@ -70,10 +70,21 @@ export function findHeaderAxis(table: Table): HeaderAxis | undefined {
       if (scale === 'month') unwrapMonths(axis.positions);
       const filled = axis.columns.filter(({ type }) => type === 'number').length;
       const isLonger = axis.columns.length > (best?.columns.length ?? 0);
-      if (filled >= FEWEST_COLUMNS && isLonger && isMonotonic(axis.positions)) best = axis;
+      if (filled >= FEWEST_COLUMNS && isLonger && isMonotonic(axis.positions) && !areIndicators(axis.columns))
+        best = axis;
     }
   }
   return best;
+}
+
+/** Whether the columns say which period each row is in, as dummy variables do: 1 in one of them, and else 0 or -1. */
+function areIndicators(columns: Column[]): boolean {
+  const flags = columns.filter((column) => column.type === 'number');
+  if (!flags.every(({ min, max }) => min >= -1 && max <= 1)) return false;
+  const isMarked = new Uint8Array(flags[0].values.length);
+  return flags.every(({ values }) =>
+    values.every((value, row) => (value === 1 ? isMarked[row]++ === 0 : !(Math.abs(value % 1) > 0))),
+  );
 }
 
 /** A financial year runs from April to March. */
