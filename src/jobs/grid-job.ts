@@ -26,6 +26,7 @@ const OPTION_OF: Record<Finding['kind'], string> = {
   blanks: 'blanks',
   inequality: 'inequalities',
   circle: 'circular',
+  role: 'roles',
 };
 
 /** Lets rows that are waiting to be scrolled into view go first. */

@@ -18,6 +18,7 @@ const FINDING_NAMES: Record<Finding['kind'], string> = {
   identity: 'Identity',
   lookup: 'Lookup',
   condition: 'Condition',
+  role: 'Role',
   order: 'Order',
   blanks: 'Blanks',
   inequality: 'Inequality',

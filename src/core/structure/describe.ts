@@ -12,6 +12,7 @@ import { formulaText } from './relations/formula-text';
 import { columnsOf, type Formula, type Identity } from './relations/identity';
 import { chainsOf, type Inequality } from './relations/inequalities';
 import type { Lookup } from './relations/lookups';
+import { rivalRoleOf } from './roles/number-role';
 import type { Structure } from './structure';
 import type { AbsentSteps } from './time/absent-steps';
 import type { HeaderAxis } from './time/across';
@@ -21,7 +22,17 @@ import type { TimeAxis, Units } from './time/time-axis';
 
 export interface Finding {
   kind:
-    'time' | 'units' | 'across' | 'order' | 'lookup' | 'identity' | 'condition' | 'blanks' | 'inequality' | 'circle';
+    | 'time'
+    | 'units'
+    | 'across'
+    | 'order'
+    | 'lookup'
+    | 'identity'
+    | 'condition'
+    | 'blanks'
+    | 'inequality'
+    | 'circle'
+    | 'role';
   text: string;
 }
 
@@ -62,7 +73,16 @@ export function describeStructure(structure: Structure): Finding[] {
       'circle',
       table.columns.map((column) => describeCircle(column, structure.circleOf(column))),
     ),
+    ...as(
+      'role',
+      table.columns.map((column) => describeRivalRole(structure, column)),
+    ),
   ];
+}
+
+function describeRivalRole({ table, options, fullRoleOf }: Structure, column: Column): string | undefined {
+  const rival = column.type === 'number' && !options.roles && rivalRoleOf(table, column, fullRoleOf(column));
+  return rival ? `${quoted(column.name)} is taken for a ${fullRoleOf(column)}, but could be a ${rival}.` : undefined;
 }
 
 /** "Monthly", "Every 15 minutes". */
