@@ -18,6 +18,7 @@ const [CONVINCING, CLOSE] = [0.8, 0.04];
 /** Most files keep to one language, but a list of names does not. */
 const WEIGHT_OF_ONE_LANGUAGE = 0.1;
 const SYMBOLS = /[°±²³µ·£¥€§©®™«»–—‘’“”„…×½¼¾№¿¡ºª‰•´\u00a0、。，（）：；！？「」・\u3000]/gu;
+const CURRENCY = /^(Kč|zł)$/;
 const hasWordCase = (word: string): boolean => /^(\p{Lu}*|\p{Lu}?\p{Ll}*)$/u.test(word);
 const shareOf = (word: string, test: (letter: string) => boolean): number =>
   [...word].filter(test).length / word.length;
@@ -25,13 +26,16 @@ const shareOf = (word: string, test: (letter: string) => boolean): number =>
 function latin(alphabets: Alphabet[], weight: number): Plausibility[] {
   return alphabets.map(({ letters, misplaced }) => (word) => {
     if (!/^\p{Script=Latin}+$/u.test(word)) return 0;
+    if (CURRENCY.test(word)) return 1.1 * weight;
     const accented = word.replace(/[a-z]/gi, '');
     // Accents are a minority in a Latin word, and rarely three in a row.
     const isCrowded = /[^a-z]{3}/i.test(word) || (word.length > 1 && accented === word);
     const lower = word.toLowerCase();
     const placed = (misplaced ? lower.replace(misplaced, '?') : lower).replace(/[a-z]/g, '');
     const usual = shareOf(placed, (letter) => letters.includes(letter));
-    return weight * (isCrowded ? 0.15 : hasWordCase(word) ? 1 : 0.6) * (0.4 + 0.6 * usual);
+    // A letter alone, or after a consonant, is more likely a sign such as £ or ³.
+    const hasVowel = /[aeiouyæøœı]/.test(lower.normalize('NFD'));
+    return weight * (hasVowel ? 1 : 0.85) * (isCrowded ? 0.15 : hasWordCase(word) ? 1 : 0.6) * (0.4 + 0.6 * usual);
   });
 }
 

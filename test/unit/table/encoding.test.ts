@@ -101,6 +101,8 @@ test.each([
   ['windows-1250', 'Količina;Petrović;Broj'],
   ['windows-1250', 'Ţară;Vârstă;Sumă'],
   ['windows-1250', 'Číslo;Množstvo;Dĺžka'],
+  ['windows-1250', 'Cena Kč;a;b'],
+  ['windows-1250', 'Cena (zł);a;b'],
   ['windows-1254', 'Şehir;Ağırlık;Yaş'],
   ['windows-1252', 'Pièce;Quantité;Coût'],
   ['windows-1252', 'Città;Età;Più'],
@@ -121,6 +123,9 @@ test('a word that fits two code pages is a close call, whose remedy reads the ot
   expect(names(read(bytes, doubts[0].remedy.options))[0]).toBe('Meč');
 });
 
-test.each(['Größe;Höhe', 'Année;Où;Voilà', 'España;Año', 'São João;Preço'])('%s is no close call', (header) => {
-  expect(read(iconv.encode(`${header}\n`, 'windows-1252'), { header: '1' }).reading.doubts).toEqual([]);
-});
+test.each(['Größe;Höhe', 'Année;Où;Voilà', 'España;Año', 'São João;Preço', 'price (£);n', 'µg/m³;Nº'])(
+  '%s is no close call',
+  (header) => {
+    expect(read(iconv.encode(`${header}\n`, 'windows-1252'), { header: '1' }).reading.doubts).toEqual([]);
+  },
+);

@@ -126,6 +126,7 @@ test.each([
   'Very bad|Bad|Poor|OK|Very good|Great',
   'Slight|Mild|Serious|Severe',
   'mauvais|passable|moyen|bon',
+  '(0,5]|(5,100]|(100,250]',
   '0,5 mg|2,5 mg|10 mg|1 g',
 ])('%s keeps its order whichever comes first', (scale) => {
   const labels = scale.split('|');

@@ -72,7 +72,11 @@ function amountRanker(labels: string[]): Ranker {
     const match = AMOUNT.exec(label);
     // Postcodes and part numbers start with digits too.
     if (!match || /^0\d{2}|^\d{5,}$/.test(match[3]) || /^\p{L}+\d|^[-.,/]\d+[-.,/]/u.test(match[4])) return undefined;
-    const digits = match[3].replace(/,(?=\d{3})/g, '').replace(',', '.');
+    // A comma parts the ends of (5,100], thousands in 5,100 and decimals in 5,1.
+    const digits = /^[[(][^,]*,[^,]*[\])]$/.test(label)
+      ? match[3].replace(/,.*/, '')
+      : match[3].replace(/,(?=\d{3})/g, '').replace(',', '.');
+    if (Number.isNaN(Number(digits))) return undefined;
     const value = Number(digits) * (converts ? (UNITS.get(unitOf(label)) ?? 1) : 1);
     return value + (match[1] ? -1 : match[2] ? 1 : 0) * 1e-9 * (Math.abs(value) + 1);
   };

@@ -54,6 +54,11 @@ test('a small table above a long one is passed over with a warning', () => {
   expect(read(text, table.reading.doubts[0].remedy.options).rowCount).toBe(4);
 });
 
+test('a first table of two columns is no list of details', () => {
+  const table = read(`crop,tonnes\nrye,12\noat,15\npea,9\nflax,3\n\n${STAFF}`);
+  expect([names(table), table.rowCount]).toEqual([['crop', 'tonnes'], 4]);
+});
+
 test('words below words may be another table, which a warning says', () => {
   const text = 'name,town\nAnn,Ayr\nBo,Rye\nCy,Ayr\n\nPets\nkind,food\ncat,fish\ndog,meat\n';
   const doubt = read(text).reading.doubts.find(({ text }) => text.includes('could be another table'));
@@ -68,7 +73,7 @@ test.each([
   ['a row with one word twice', `${CROPS}\nsoy,failed,failed\nbean,5,90\nhemp,6,70\n`],
   ['a row with no numbers', `${CROPS}\nsoy,,\nbean,5,90\nhemp,6,70\n`],
   ['notes', `${CROPS}\nSource:,the mill\nNote:,prices in euros\n`],
-  ['export details', `Station,Mill\nHeight,112\nSensors,3\nInterval,10\n\n${CROPS}`],
+  ['export details', `Station,Mill\nHeight,112\nOwner,Ann\nInterval,10\n\n${CROPS}`],
   ['words alone', 'name,town\nAnn,Ayr\nBo,Rye\nCy,Ayr\n\nDi,Hull\nEd,Rye\nFay,Ayr\n'],
 ])('a gap with %s starts no table', (_, text) => {
   expect(warningsOf(read(text)).join()).not.toMatch(/another table/i);

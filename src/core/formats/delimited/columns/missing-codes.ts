@@ -54,7 +54,8 @@ export function withNamedColumns(doubt: Doubt, columns: Column[], { missing: giv
 }
 
 function has(column: Column, marker: string): boolean {
-  if ('levels' in column) return column.levels.some((level) => level.toLowerCase() === marker.toLowerCase());
+  if ('levels' in column)
+    return marker.length <= LONGEST_CODE && column.levels.some((level) => level.toLowerCase() === marker.toLowerCase());
   const value = numberOfMarker(marker);
   if (column.type !== 'number' || !(value >= column.min && value <= column.max)) return false;
   // A negative number below all others is more likely the same code.

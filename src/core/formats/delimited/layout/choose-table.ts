@@ -11,6 +11,9 @@ const ENDING_ODDS = 1;
 /** With fewer rows than this, or than this share of the table below it, a block may only be that table's details. */
 const [FEWEST_ROWS, LEAST_SHARE] = [3, 1 / 3];
 
+const isTableAbove = ({ rowsAbove, pairsAbove }: TableStart): boolean =>
+  rowsAbove >= FEWEST_ROWS && pairsAbove !== 'mixed';
+
 export function chooseTable(fields: Fields, above: SetAside[], options: ReadOptions, name: string): Layout {
   const { count } = fields.records;
   // To count the rows at the foot is to say where the table ends.
@@ -28,17 +31,14 @@ export function chooseTable(fields: Fields, above: SetAside[], options: ReadOpti
   for (const [index, start] of ends.entries()) {
     const next = ends.at(index + 1);
     const rowsBelow = (next?.first ?? count) - start.header - 1;
-    const mayBeDetails = start.rowsAbove < Math.max(FEWEST_ROWS, LEAST_SHARE * rowsBelow) || start.followsPairs;
-    if (!mayBeDetails) break;
+    if (isTableAbove(start) && start.rowsAbove >= (start.pairsAbove ? 1 : LEAST_SHARE) * rowsBelow) break;
     const layout = readUpTo(next);
     if (layout.head.start < start.first) continue;
-    const passed = ends
-      .slice(0, index + 1)
-      .find(({ rowsAbove, followsPairs }) => rowsAbove >= FEWEST_ROWS && !followsPairs);
+    const passed = ends.slice(0, index + 1).find(isTableAbove);
     if (passed) layout.doubts.unshift(doubtOfEarlier(fields, passed));
     return layout;
   }
-  return readUpTo(ends.find(({ rowsAbove }) => rowsAbove > 0));
+  return readUpTo(ends.at(0));
 }
 
 function doubtOfNext(fields: Fields, { first, header }: TableStart): Doubt {

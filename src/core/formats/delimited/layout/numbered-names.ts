@@ -7,7 +7,7 @@ import { shareOf } from '../../../values/tally';
 import { kindOf, type Profile } from './profile';
 
 /** From these log odds on, names need no warning; and data needs one while they are less than so far behind. */
-export const [CLEAR_ODDS, CLOSE_ODDS] = [5, 2];
+export const [CLEAR_ODDS, CLOSE_ODDS] = [6, 2];
 const COMPARED_ROWS = 30;
 
 export const valueOf = (text = ''): number => (parseNumber(text, '.') ?? parseNumber(text, ','))?.value ?? NaN;
@@ -73,7 +73,7 @@ function isFar(text: string, below: string[]): boolean {
   const [value, others] = [valueOf(text), below.map((cell) => valueOf(cell))];
   const [least, greatest] = [Math.min(...others), Math.max(...others)];
   const reach = Math.max(3 * (greatest - least), 0.5 * Math.min(Math.abs(least), Math.abs(greatest)));
-  const isTiny = least > greatest / 2 && value < least / 5;
+  const isTiny = least > 0 && value < least / Math.max(5, (2 * greatest) / least);
   return others.length > 1 && (isTiny || value > greatest + reach || value < least - reach);
 }
 

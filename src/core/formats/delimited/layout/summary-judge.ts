@@ -94,7 +94,7 @@ export class SummaryJudge {
         [isInValues, 6],
         [standsOut, 3],
         [followsSummary, 4.5],
-        [leadsOthers, 2],
+        [leadsOthers, 3.5],
         // One row is its own mean, least and greatest.
         [size < 2 && !isPlainTotal && !namesGroup && !followsSummary, -6],
         [isAtFoot || isRepeated, 2],

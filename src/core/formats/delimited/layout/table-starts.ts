@@ -17,8 +17,8 @@ export interface TableStart {
   /** Of the table above. */
   headerAbove: number;
   rowsAbove: number;
-  /** What is above has two columns and this has more, as where names and values describe an export. */
-  followsPairs: boolean;
+  /** Set if what is above has two columns and this has more. Details of an export have values of mixed kinds. */
+  pairsAbove?: 'mixed' | 'alike';
 }
 
 /** A file with more gaps is searched only at the first and the last of them. */
@@ -129,5 +129,7 @@ function judgeGap(fields: Fields, top: number, gap: number): TableStart | undefi
   ]);
   let rowsAbove = 0;
   for (let record = own.record + 1; record < gap; record++) rowsAbove += Number(!fields.isBlank(record));
-  return { first: gap, header, odds, headerAbove: own.record, rowsAbove, followsPairs: widthAbove === 2 && width > 2 };
+  const areAlike = countDistinct(cellsOf(upper, 1).map(kindOf)) === 1 && holdsValues(upper, 1);
+  const pairsAbove = widthAbove === 2 && width > 2 ? (areAlike ? 'alike' : 'mixed') : undefined;
+  return { first: gap, header, odds, headerAbove: own.record, rowsAbove, pairsAbove };
 }
