@@ -10,6 +10,8 @@ export interface Variable {
   values: Float64Array;
   /** 0 for numbers. */
   levelCount: number;
+  /** For the answers of a scale such as <5, 5, 6, 7+: their codes, from the lowest. */
+  scale?: number[];
   /** The rows to estimate, ascending. */
   wanted: Int32Array;
   /** For `interpolate`: the values come round again after this much. */

@@ -6,6 +6,7 @@ import { isQuantity, namesRows } from '../structure/roles/role';
 import { structureOf } from '../structure/structure';
 import { countLevels, labelsOf } from '../table/labels';
 import type { Column, Labels, Table } from '../table/types';
+import { spansOfAnswers } from '../values/open-ends';
 import type { Dataset, Variable } from './dataset';
 
 /** 'model' columns predict each other. 'passive' ones can be filled but predict nothing. The rest say why they cannot be filled. */
@@ -93,7 +94,10 @@ export function bind(
   const exampleRows = new Int32Array(ranked.length);
   for (let row = own.length - 1; row >= 0; row--) if (own[row] >= 0) exampleRows[own[row]] = row;
   const values = fitOn ? stacked(own, recode(labelsOf(table, column))) : own;
-  return { column, model, rows, exampleRows, variable: { values, levelCount: ranked.length, wanted } };
+  const answers = spansOfAnswers(labels.levels);
+  const order = answers && structureOf(fitOn ?? table).orderOf(model);
+  const scale = order?.filter((level) => answers?.[level]).map((level) => ranked.indexOf(level));
+  return { column, model, rows, exampleRows, variable: { values, levelCount: ranked.length, scale, wanted } };
 }
 
 export function datasetOf({ table, fitOn }: Tables, bindings: Binding[]): Dataset {

@@ -4,6 +4,7 @@ import { counted, quoted } from '../base/wording';
 import { momentsOf } from '../math/moments';
 import { isQuantity } from '../structure/roles/role';
 import { structureOf } from '../structure/structure';
+import { answersAsNumbers } from '../table/answers-as-numbers';
 import { findColumn } from '../table/find-column';
 import type { Column, DateColumn, NumberColumn, Table } from '../table/types';
 import type { Axis } from '../view/plot-spec';
@@ -67,7 +68,8 @@ export function optionalColumn(
 /** The named column, which must hold numbers or dates. */
 export function valueColumn(table: Table, name: string): ValueColumn {
   const column = findColumn(table, name);
-  if (hasValues(column)) return column;
+  const valued = hasValues(column) ? column : answersAsNumbers(column);
+  if (valued) return valued;
   throw new InputError(`${quoted(column.name)} is a column of type ${column.type}; an axis needs numbers or dates.`);
 }
 

@@ -59,6 +59,13 @@ describe('the ends of a scale', () => {
     expect([...new Set(filled.map(([kids]) => kids))].sort()).toEqual(answers.slice(0, 4));
   });
 
+  test('have a median, and go on an axis', async () => {
+    const text = `kids,n\n${['0', '0', '0', '1', '2', '3+', '3+', ''].map((kids, i) => `${kids},${i % 3}\n`).join('')}`;
+    expect(cellsOf((await run('impute', text, { method: 'median' })).text)[7][0]).toBe('1');
+    const { view } = await run('plot', text, { kind: 'scatter', x: 'kids', y: 'n' });
+    expect([...view.plot.marks[0].lines]).toEqual([2, 3, 4, 5, 6]);
+  });
+
   test.each([
     ['v > 6', [3, 4]],
     ['v <= 4', [0]],

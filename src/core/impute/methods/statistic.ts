@@ -8,7 +8,7 @@ import { levelShares } from '../encode';
 function fillWith(statistic: (withHoles: Float64Array, options: MethodOptions) => number): Imputer {
   return (data, options) =>
     data.variables.map((variable) => {
-      const { wanted, levelCount } = variable;
+      const { wanted, levelCount, scale } = variable;
       const values = new Float64Array(wanted.length);
       if (wanted.length === 0) return { values };
       if (levelCount === 0) return { values: values.fill(statistic(learnable(data, variable), options)) };
@@ -16,7 +16,11 @@ function fillWith(statistic: (withHoles: Float64Array, options: MethodOptions) =
       const shares = hasShares(variable)
         ? new Float64Array(wanted.length * levelCount).map((_, i) => overall[i % levelCount])
         : undefined;
-      return { values: values.fill(argmax(overall)), shares };
+      // On a scale, the statistic is that of the answers' places.
+      const places =
+        scale && learnable(data, variable).map((code) => (scale.includes(code) ? scale.indexOf(code) : NaN));
+      const answer = places?.some(Number.isFinite) ? scale?.[Math.round(statistic(places, options))] : undefined;
+      return { values: values.fill(answer ?? argmax(overall)), shares };
     });
 }
 
