@@ -154,7 +154,7 @@ export function bestGrouping(table: Table, shown: ValueColumn[]): Column | undef
   const most = Math.min(MOST_GROUPS_BY_DEFAULT, table.rowCount - 1);
   const explained = table.columns.map((column) => {
     if (!('codes' in column) || column.levels.length < 2 || column.levels.length > most) return -1;
-    if (column.holes.length > table.rowCount / 2) return -1;
+    if (column.holes.length > table.rowCount / 2 || shown.some(({ index }) => index === column.index)) return -1;
     return shown.reduce((sum, { values }) => sum + varianceExplained(values, column.codes, column.levels.length), 0);
   });
   const best = explained.reduce((highest, share) => Math.max(highest, share), 0);
