@@ -144,7 +144,10 @@ function isUnitOfBare(own: TailedNumber[], { cells, name, facts }: Sample): bool
   const named = unitInName(name);
   if (named !== undefined) return named === symbolOf(word);
   // A lone letter may be a flag, a slip or part of an identifier.
-  const mayBeOther = AGENCY_FLAG.test(word) || (word.length === 1 && own.length === 1) || namesNumberedThing(name);
+  const mayBeOther =
+    AGENCY_FLAG.test(word) ||
+    (word.length === 1 && own.length === 1 && !hasFraction(own[0])) ||
+    namesNumberedThing(name);
   if (mayBeOther || !KNOWN_UNIT.test(word) || own.length < cells.length) return false;
   const size = (values: number[]): number => median(values, Math.abs) ?? NaN;
   const tailed = own.map(({ head }) => (parseNumber(head, '.') ?? parseNumber(head, ','))?.value ?? NaN);

@@ -25,3 +25,7 @@ test('a formula keeps its text, and so does a string in a format that needs no w
   expect(grid(read('a;n\n="x"&"y";1\n=A1;2\n=";3\n')).map(([cell]) => cell)).toEqual(['="x"&"y"', '=A1', '="']);
   expect(grid(await readAs('a.json', JSON.stringify([{ a: '="12"' }, { a: '="13"' }])))[0]).toEqual(['="12"']);
 });
+
+test('such a cell may hold the delimiter', () => {
+  expect(grid(read('kg,who\n="1,200",="Ash, Bo"\n="3",Cy\n="5",Di\n'))[0]).toEqual(['1,200', 'Ash, Bo']);
+});

@@ -8,6 +8,7 @@ describe('a unit on some cells', () => {
     ['33g|44|38|52|120', 'Weight_grams', 33],
     ['172 cm|168|181 cm|175|159|190', 'Größe', 172],
     ['4,5 кг|3,8|5,1|4,2', 'вес, кг', 4.5],
+    ['1.72m|1.8|1.65|1.9', 'Height', 1.72],
     ['12min|15|9|20|14', 'attente', 12],
   ])('is that of the others in %s', (cells, name, first) => {
     const { values, strays } = columnOf(cells, { name });

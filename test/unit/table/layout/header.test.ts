@@ -187,6 +187,16 @@ test.each([
     `Probe,Kalt,Kalt,Warm,Warm\n,1,2,1,2\n${labelled(READINGS.replaceAll('\n', ',0.5\n'))}`,
     ['Probe', 'Kalt 1', 'Kalt 2', 'Warm 1', 'Warm 2'],
   ],
+  [
+    'clock readings below a repeated name',
+    `Well,OD,OD,OD\n,0:00,0:10,1:00\n${labelled(READINGS)}`,
+    ['Well', 'OD 0:00', 'OD 0:10', 'OD 1:00'],
+  ],
+  [
+    '0, 1, 2 over decimals that rise',
+    `0,1,2\n${[1, 2, 3, 4, 5].map((i) => `0.${i}1,0.${i}2,0.${i}3\n`).join('')}`,
+    ['0', '1', '2'],
+  ],
 ])('%s are names', (_, text, expected) => {
   const table = read(text);
   expect([names(table), table.rowCount]).toEqual([expected, 5]);

@@ -11,6 +11,7 @@ const rowsOf = (count) => Array.from({ length: count }, (_, i) => `t${i},${100 +
 test.each([
   ['as many columns, below a title', `${CROPS}\nStaff\n${STAFF}`, ['team', 'hours', 'heads']],
   ['as many columns and no title', `${CROPS},,\n${STAFF}`, ['team', 'hours', 'heads']],
+  ['a title and no empty line', `${CROPS}Staff,,\n${STAFF}`, ['team', 'hours', 'heads']],
   ['more rows', `${CROPS}\n\nteam,hours,heads\n${rowsOf(9)}`, ['team', 'hours', 'heads']],
   ['more columns', `${CROPS}\nMois,Pluie,Neige,Vent\nmai,40,0,12\njuin,55,0,9\n`, ['Mois', 'Pluie', 'Neige', 'Vent']],
   ['fewer columns', `${CROPS}\nLager\n\nOrt,Säcke\nNord,40\nSüd,55\n`, ['Ort', 'Säcke']],
@@ -21,7 +22,7 @@ test.each([
 ])('a second table with %s is left out, and the remedy reads it', (_, text, next) => {
   const table = read(text);
   expect([names(table), table.rowCount]).toEqual([['crop', 'tonnes', 'price'], 4]);
-  expect(warningsOf(table)).toEqual([expect.stringMatching(/^Another table starts on line [78]/)]);
+  expect(warningsOf(table)).toEqual([expect.stringMatching(/^Another table starts on line [678]/)]);
   expect(names(read(text, table.reading.doubts[0].remedy.options))).toEqual(next);
 });
 
@@ -72,6 +73,16 @@ test.each([
   ['a row with codes for numbers', `${CROPS}\nsoy,(D),(Z)\nbean,5,90\nhemp,6,70\n`],
   ['a row with one word twice', `${CROPS}\nsoy,failed,failed\nbean,5,90\nhemp,6,70\n`],
   ['a row with no numbers', `${CROPS}\nsoy,,\nbean,5,90\nhemp,6,70\n`],
+  ['a row with only a name', `${CROPS}soy,,\nlupin,lost,\nbean,5,90\nhemp,6,70\n`],
+  ['an amount like a year', 'flat,rent\nA,700\nB,850\nC,900\n\nD,1950\nE,800\nF,650\n'],
+  [
+    'prose',
+    `${CROPS}\nYields were low, the mill says, in a dry, hot year\nand prices rose, as they do, in May.\nAsk, if in doubt\n`,
+  ],
+  [
+    'a heading among words',
+    'name,town,note\nAnn,Ayr,\nBo,Rye,left\nCy,Ayr,\n\nGuests\nDi,Hull,\nEd,Bath,\nFay,York,\n',
+  ],
   ['notes', `${CROPS}\nSource:,the mill\nNote:,prices in euros\n`],
   ['export details', `Station,Mill\nHeight,112\nOwner,Ann\nInterval,10\n\n${CROPS}`],
   ['words alone', 'name,town\nAnn,Ayr\nBo,Rye\nCy,Ayr\n\nDi,Hull\nEd,Rye\nFay,Ayr\n'],

@@ -6,7 +6,7 @@ import type { Fields } from '../scan/fields';
 import { findLayout, type Layout } from './layout';
 import { findTableStarts, type TableStart } from './table-starts';
 
-/** From these log odds on, a table ends at the empty line; below them it goes on, with a warning. */
+/** From these log odds on, a table ends at the gap; below them it goes on, with a warning. */
 const ENDING_ODDS = 1;
 /** With fewer rows than this, or than this share of the table below it, a block may only be that table's details. */
 const [FEWEST_ROWS, LEAST_SHARE] = [3, 1 / 3];

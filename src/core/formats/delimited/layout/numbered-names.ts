@@ -2,6 +2,7 @@
 import { median, pairs } from 'd3-array';
 import { logOdds } from '../../../math/log-odds';
 import { isMonotonic } from '../../../math/sorted';
+import { parseDate } from '../../../values/dates';
 import { parseNumber } from '../../../values/numbers';
 import { shareOf } from '../../../values/tally';
 import { kindOf, type Profile } from './profile';
@@ -11,13 +12,23 @@ export const [CLEAR_ODDS, CLOSE_ODDS] = [6, 2];
 const COMPARED_ROWS = 30;
 
 export const valueOf = (text = ''): number => (parseNumber(text, '.') ?? parseNumber(text, ','))?.value ?? NaN;
+const timeOf = (text: string): number =>
+  /^\d+(:\d\d){1,2}$/.test(text)
+    ? text.split(':').reduce((sum, part) => 60 * sum + Number(part), 0)
+    : parseDate(text, 'dmy') || parseDate(text, 'mdy');
+const placeOf = (text = ''): number => (kindOf(text) === 'number' ? valueOf(text) : timeOf(text));
 const hasDecimals = (text: string): boolean => /[.,]\d|e-/i.test(text);
 
 /** The log odds that the numbers of the first of `records` are names. `above` is a row of the header just above it. */
 export function oddsOfNumberedNames(profile: Profile, [record, ...later]: number[], above?: number): number {
   const texts = profile.texts(record);
   const upper = above === undefined ? [] : spanning(profile.texts(above), texts.length);
-  const numbered = [...profile.typed.keys()].filter((column) => kindOf(texts[column] ?? '') === 'number');
+  // Above numbers, a clock reading or a date is no value at all.
+  const isTime = (column: number): boolean =>
+    above !== undefined && profile.typed.get(column) === 'number' && !Number.isNaN(timeOf(texts[column] ?? ''));
+  const numbered = [...profile.typed.keys()].filter(
+    (column) => kindOf(texts[column] ?? '') === 'number' || isTime(column),
+  );
   // Below a name that spans several columns, the numbers tell those apart. Below any other they are values.
   const isShared = (column: number): boolean =>
     upper[column] === upper[column - 1] || upper[column] === upper[column + 1];
@@ -25,7 +36,7 @@ export function oddsOfNumberedNames(profile: Profile, [record, ...later]: number
   const groups = [...new Set(numbered.map((column) => upper[column]))].map((name) =>
     numbered.filter((column) => upper[column] === name),
   );
-  const runsOf = (row: string[]): number[][] => groups.map((group) => group.map((column) => valueOf(row[column])));
+  const runsOf = (row: string[]): number[][] => groups.map((group) => group.map((column) => placeOf(row[column])));
   const runs = runsOf(texts);
   const isOrdered = (run: number[]): boolean => !run.some(Number.isNaN) && isMonotonic(run);
   if (!runs.every(isOrdered) || later.length < 2) return -Infinity;
@@ -53,13 +64,14 @@ export function oddsOfNumberedNames(profile: Profile, [record, ...later]: number
     [lacksLabel, isLong ? 5.5 : 3],
     [isUnlikeRows(isOrdered), isLong ? 3.5 : 0.5],
     [isUnlikeRows(counts), 3.5],
+    [numbered.every(isTime), 7],
     [runs.length > 1 && runs.every((run) => run.length > 1 && run.join() === runs[0].join()), 3],
     [farShare >= 0.6, farShare >= 0.75 ? 7 : 5.5],
     // A few rows show little of how far a column's values reach.
     [farShare >= 0.6 && !hasCorner && !isLong && rows.length < 5, -2],
     [true, 4 * shareOfCells((text, below) => !hasDecimals(text) && shareOf(below, hasDecimals) > 0.7) ** 2],
     // A simulation starts from round numbers, and goes on from there.
-    [true, -8 * shareOfCells(startsSeries)],
+    [true, (runs.every(counts) ? -3 : -8) * shareOfCells(startsSeries)],
   ]);
 }
 
@@ -82,5 +94,6 @@ function startsSeries(text: string, below: string[]): boolean {
   const values = below.map((cell) => valueOf(cell));
   const step = median(pairs(values, (a, b) => Math.abs(b - a))) ?? NaN;
   const isSmooth = Math.max(...values) - Math.min(...values) > 8 * step || (values.length > 2 && isMonotonic(values));
-  return isSmooth && Math.abs(values[0] - valueOf(text)) <= 3 * step;
+  const turns = isMonotonic(values) && !isMonotonic([valueOf(text), ...values], false);
+  return isSmooth && !turns && Math.abs(values[0] - valueOf(text)) <= 3 * step;
 }

@@ -1,4 +1,5 @@
-// After an empty line a table either goes on, or another starts, with a header of its own.
+// After an empty line or at a title a table either goes on, or another starts, with a header of its own.
+import { pairs } from 'd3-array';
 import { logOdds } from '../../../math/log-odds';
 import { commonestOf, countDistinct, shareOf } from '../../../values/tally';
 import type { Fields } from '../scan/fields';
@@ -37,16 +38,7 @@ const isValue = (text = ''): boolean => /number|date/.test(kindOf(text));
 const isYear = (text = ''): boolean => /^(1[89]|20)\d\d$/.test(text);
 
 export function findTableStarts(fields: Fields): TableStart[] {
-  const gaps: number[] = [];
-  for (let record = 0, [hasText, wasBlank] = [false, false]; record < fields.records.count; record++) {
-    const isBlank = !fields.startsWithDigit(record) && fields.isBlank(record);
-    if (hasText && wasBlank && !isBlank) gaps.push(record);
-    hasText ||= !isBlank;
-    wasBlank = isBlank;
-  }
-  // Where every other line is empty, a gap means nothing.
-  if (gaps.length > 3 && gaps.length > 0.45 * fields.records.count) return [];
-  gaps.splice(MOST_GAPS / 2, gaps.length - MOST_GAPS);
+  const gaps = findGaps(fields);
   const starts: TableStart[] = [];
   let top = 0;
   for (const gap of gaps) {
@@ -56,6 +48,27 @@ export function findTableStarts(fields: Fields): TableStart[] {
     top = start.header;
   }
   return starts;
+}
+
+/** The records that follow an empty line, and those with only a first cell that follow a fuller one. */
+function findGaps(fields: Fields): number[] {
+  const { count } = fields.records;
+  const gaps: number[] = [];
+  let [afterEmpty, hasText] = [0, false];
+  let previous: 'empty' | 'title' | 'row' = 'empty';
+  for (let record = 0; record < count; record++) {
+    const isFull = fields.startsWithDigit(record) || !fields.isBlank(record, 1);
+    const kind = isFull ? 'row' : fields.isBlank(record, 0, 1) ? 'empty' : 'title';
+    const followsEmpty = hasText && previous === 'empty' && kind !== 'empty';
+    if (followsEmpty || (previous === 'row' && kind === 'title')) gaps.push(record);
+    afterEmpty += Number(followsEmpty);
+    hasText ||= kind !== 'empty';
+    previous = kind;
+  }
+  // Where every other line is empty, a gap means nothing.
+  if (afterEmpty > 3 && afterEmpty > 0.45 * count) return [];
+  gaps.splice(MOST_GAPS / 2, gaps.length - MOST_GAPS);
+  return gaps;
 }
 
 /** The first rows with text from `from` on, going towards `to`. Comments and drawn lines are none. */
@@ -69,7 +82,7 @@ function rowsFrom(fields: Fields, from: number, to: number, most: number): Row[]
   return rows;
 }
 
-/** The index of the row that would name the columns: the last above the first values, or else the first wide one. */
+/** The index of the row that would name the columns: the fullest above the first values, or else the first wide one. */
 function headerIn(rows: Row[]): number {
   const hasValues = ({ texts }: Row): boolean =>
     texts.length > 1 && texts.some((text) => isValue(text) && !isYear(text));
@@ -100,9 +113,12 @@ function judgeGap(fields: Fields, top: number, gap: number): TableStart | undefi
   const holdsValues = (rows: Row[], column: number): boolean => shareOf(cellsOf(rows, column), isValue) > 0.5;
   const extentOf = (rows: Row[]): number => Math.max(...rows.map(({ texts }) => texts.length));
   const columns = [...names.keys()].filter((column) => names[column] !== '');
+  // One number near 2000 is an amount as likely as a year.
+  const steps = pairs(names.filter(isYear), (a, b) => Math.abs(Number(b) - Number(a)));
+  const areYearsInOrder = steps.length > 0 && steps.every((step) => step > 0 && step <= 10);
   const isName = (column: number): boolean => {
     const [text, others] = [names[column], cellsOf([...upper, ...lower], column)];
-    if (isYear(text)) return !others.some(isYear);
+    if (isYear(text)) return areYearsInOrder && !others.some(isYear);
     return kindOf(text) === 'word' && !standsForValue(text) && !others.includes(text);
   };
   if (!columns.every(isName)) return undefined;
@@ -114,18 +130,27 @@ function judgeGap(fields: Fields, top: number, gap: number): TableStart | undefi
   const repeats = (column: number): boolean =>
     !holdsValues(upper, column) && countDistinct(cellsOf(upper, column)) < cellsOf(upper, column).length;
   const [widthAbove, width] = [extentOf([own, ...upper]), extentOf([after[at], ...lower])];
+  // Prose falls into cells at its commas or spaces.
+  const isNote = (row: Row): boolean =>
+    NOTE.test(row.texts[0]) ||
+    filledIn(row) < 2 ||
+    row.texts.length > names.length ||
+    /\p{Ll}{3}\.$/u.test(row.texts.join());
   const odds = logOdds(-3.5, [
     [heading.length > 0, 2.5],
+    // With no empty line above it, a title may be a row with only its first cell.
+    [!after.slice(0, at + 1).some(({ record }) => fields.isBlank(record - 1)), -3],
     [clashing.length > 0, clashing.length > 1 ? 3 : 2],
     [after.slice(0, at).some((row) => filledIn(row) === 1), 1.5],
-    [width !== widthAbove, width > widthAbove ? 4 : 2],
+    [width > widthAbove, 4],
+    [upper.every(({ texts }) => texts.length > width), 2],
     [shared.some((column) => holdsValues(upper, column) !== holdsValues(lower, column)), 2],
     [shared.some(repeats) && !shared.some(sharesLabels), 1.5],
     // A row of data may say "closed" or "absent" in every cell, and a header names every column.
     [countDistinct(columns.map((column) => names[column])) < columns.length, -3],
     [columns.length < (commonestOf(lower.map(filledIn)) ?? 0) - 1, -4],
     [lower.length < 2, -1.5],
-    [heading.length === 0 && [after[at], ...lower].some((row) => NOTE.test(row.texts[0]) || filledIn(row) < 2), -4],
+    [heading.length === 0 && [after[at], ...lower].some(isNote), -8],
   ]);
   let rowsAbove = 0;
   for (let record = own.record + 1; record < gap; record++) rowsAbove += Number(!fields.isBlank(record));

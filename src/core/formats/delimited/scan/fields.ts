@@ -1,8 +1,8 @@
 import { decode, type Encoding } from '../../../io/encoding';
 import type { Dialect } from './dialect-type';
-import { byteOf, SPACE, TAB, type Records } from './scanner';
+import { byteOf, EQUALS, SPACE, TAB, type Records } from './scanner';
 
-const [COMMA, SEMICOLON, HASH, EQUALS, QUOTE] = [0x2c, 0x3b, 0x23, 0x3d, 0x22];
+const [COMMA, SEMICOLON, HASH, QUOTE] = [0x2c, 0x3b, 0x23, 0x22];
 
 /** Reads the fields of scanned records. */
 export class Fields {

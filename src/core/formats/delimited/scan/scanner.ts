@@ -38,7 +38,7 @@ export interface ScanRange {
   stopAfter?: number;
 }
 
-export const [TAB, LF, CR, SPACE, BACKSLASH] = [0x09, 0x0a, 0x0d, 0x20, 0x5c];
+export const [TAB, LF, CR, SPACE, EQUALS, BACKSLASH] = [0x09, 0x0a, 0x0d, 0x20, 0x3d, 0x5c];
 const MOST_FAULTS = 1000;
 
 /** -1, which no byte equals, for a dialect without that character. */
@@ -103,7 +103,7 @@ export function scanRecords(bytes: Uint8Array, dialect: Dialect, range: ScanRang
             faults.push({ record: firsts.length - 1, line, kind });
         }
         line += breaks;
-      }
+      } else if (bytes[at] === EQUALS && bytes[at + 1] === quote) at = afterWrapper(bytes, at, endsField);
       while (at < size && endsField[bytes[at]] === 0) at++;
       if (splitsAtRuns) {
         at = skipBlanks(bytes, at);
@@ -130,6 +130,15 @@ function grown(bounds: Int32Array, scanned: number, span: number): Int32Array {
   const larger = new Int32Array(Math.min(Math.ceil(bounds.length * factor), MOST_INTS));
   larger.set(bounds);
   return larger;
+}
+
+/** The end of a field such as ="1,200" that starts at `start`; or `start`, if its line has no such end. */
+function afterWrapper(bytes: Uint8Array, start: number, endsField: Uint8Array): number {
+  for (let at = start + 2; at < bytes.length && bytes[at] !== LF && bytes[at] !== CR; at++) {
+    if (bytes[at] === bytes[start + 1])
+      return at + 1 === bytes.length || endsField[bytes[at + 1]] === 1 ? at + 1 : start;
+  }
+  return start;
 }
 
 function skipBlanks(bytes: Uint8Array, at: number): number {
