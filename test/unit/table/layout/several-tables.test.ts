@@ -60,6 +60,12 @@ test('a first table of two columns is no list of details', () => {
   expect([names(table), table.rowCount]).toEqual([['crop', 'tonnes'], 4]);
 });
 
+test('a heading among words costs no row, though the last column is empty below it', () => {
+  expect(
+    read('name,town,note\nAnn,Ayr,\nBo,Rye,left\nCy,Ayr,\n\nGuests\nDi,Hull,\nEd,Bath,\nFay,York,\n').rowCount,
+  ).toBe(7);
+});
+
 test('words below words may be another table, which a warning says', () => {
   const text = 'name,town\nAnn,Ayr\nBo,Rye\nCy,Ayr\n\nPets\nkind,food\ncat,fish\ndog,meat\n';
   const doubt = read(text).reading.doubts.find(({ text }) => text.includes('could be another table'));
@@ -78,10 +84,6 @@ test.each([
   [
     'prose',
     `${CROPS}\nYields were low, the mill says, in a dry, hot year\nand prices rose, as they do, in May.\nAsk, if in doubt\n`,
-  ],
-  [
-    'a heading among words',
-    'name,town,note\nAnn,Ayr,\nBo,Rye,left\nCy,Ayr,\n\nGuests\nDi,Hull,\nEd,Bath,\nFay,York,\n',
   ],
   ['notes', `${CROPS}\nSource:,the mill\nNote:,prices in euros\n`],
   ['export details', `Station,Mill\nHeight,112\nOwner,Ann\nInterval,10\n\n${CROPS}`],

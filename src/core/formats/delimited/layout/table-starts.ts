@@ -98,6 +98,9 @@ function judgeGap(fields: Fields, top: number, gap: number): TableStart | undefi
   const after = rowsFrom(fields, gap, fields.records.count, MOST_TITLES + COMPARED_ROWS);
   const at = headerIn(after);
   if (at < 0 || at + 1 === after.length) return undefined;
+  const followsEmpty = fields.isBlank(gap - 1);
+  // What stands between the table and an empty line is its footnote.
+  if (!followsEmpty && after.slice(0, at + 1).some(({ record }) => fields.isBlank(record - 1))) return undefined;
   const { record: header, texts: names } = after[at];
   const nextGap = after.findIndex(({ record }, i) => i > at + 1 && fields.isBlank(record - 1));
   const lower = after.slice(at + 1, nextGap < 0 ? undefined : nextGap);
@@ -131,15 +134,13 @@ function judgeGap(fields: Fields, top: number, gap: number): TableStart | undefi
     !holdsValues(upper, column) && countDistinct(cellsOf(upper, column)) < cellsOf(upper, column).length;
   const [widthAbove, width] = [extentOf([own, ...upper]), extentOf([after[at], ...lower])];
   // Prose falls into cells at its commas or spaces.
-  const isNote = (row: Row): boolean =>
-    NOTE.test(row.texts[0]) ||
-    filledIn(row) < 2 ||
-    row.texts.length > names.length ||
-    /\p{Ll}{3}\.$/u.test(row.texts.join());
+  const areNotes =
+    shareOf(lower, ({ texts }) => texts.length !== names.length) > 0.5 ||
+    [after[at], ...lower].some(({ texts }) => NOTE.test(texts[0]) || /\p{Ll}{3}\.$/u.test(texts.join()));
   const odds = logOdds(-3.5, [
     [heading.length > 0, 2.5],
     // With no empty line above it, a title may be a row with only its first cell.
-    [!after.slice(0, at + 1).some(({ record }) => fields.isBlank(record - 1)), -3],
+    [!followsEmpty, -2],
     [clashing.length > 0, clashing.length > 1 ? 3 : 2],
     [after.slice(0, at).some((row) => filledIn(row) === 1), 1.5],
     [width > widthAbove, 4],
@@ -148,9 +149,9 @@ function judgeGap(fields: Fields, top: number, gap: number): TableStart | undefi
     [shared.some(repeats) && !shared.some(sharesLabels), 1.5],
     // A row of data may say "closed" or "absent" in every cell, and a header names every column.
     [countDistinct(columns.map((column) => names[column])) < columns.length, -3],
-    [columns.length < (commonestOf(lower.map(filledIn)) ?? 0) - 1, -4],
+    [columns.length < (commonestOf(lower.map(filledIn)) ?? 0) - Number(names[0] === ''), -4],
     [lower.length < 2, -1.5],
-    [heading.length === 0 && [after[at], ...lower].some(isNote), -8],
+    [heading.length === 0 && areNotes, -8],
   ]);
   let rowsAbove = 0;
   for (let record = own.record + 1; record < gap; record++) rowsAbove += Number(!fields.isBlank(record));
