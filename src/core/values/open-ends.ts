@@ -88,11 +88,11 @@ export function judgeScaleEnds(
   const areLimits = ends.every(({ mayBeLimit }) => mayBeLimit);
   // Nobody may have given the answer next to an end.
   const reach = (areLimits ? 1 : 3) * step;
-  const adjoins = ({ bound, side, includesBound }: OpenEnd): boolean => {
+  const adjoins = ({ bound, side }: OpenEnd): boolean => {
     const gap = side * (bound - (side < 0 ? first : last));
-    // 1+, 2+ and 3+ are grades, and 2+ beside 2 is one too.
-    return (includesBound ? gap > 0 : gap >= 0) && gap <= reach;
+    return gap >= 0 && gap <= reach;
   };
+  // 1+, 2+ and 3+ are grades, and <2 beside <5 are limits.
   if (new Set(ends.map(({ side, bound }) => `${side} ${bound}`)).size > new Set(ends.map(({ side }) => side)).size)
     return undefined;
   if (!ends.every(adjoins) || step % 0.5 !== 0 || first % 0.5 !== 0) return undefined;

@@ -20,6 +20,7 @@ function meaningOf(cells, name = 'v') {
 describe('the ends of a scale', () => {
   test.each([
     ['7|10+|5|<5|9|6|8', '<5|5|6|7|8|9|10+'],
+    ['10+|8|10|9', '8|9|10|10+'],
     ['3+|0|2|1', '0|1|2|3+'],
     ['2|4 oder mehr|1|3', '1|2|3|4 oder mehr'],
     ['plus de 8|7|moins de 6|6|8', 'moins de 6|6|7|8|plus de 8'],

@@ -14,7 +14,7 @@ import type { ColumnRules } from './column-rules';
 import { ColumnScan } from './column-scan';
 import { declaredColumn } from './declared-column';
 import { guessDecimalMark } from './decimal-mark';
-import { doubtAddedMarkers, suggestSentinels, withNamedColumns } from './missing-codes';
+import { doubtAddedMarkers, remedyNarrower, suggestSentinels } from './missing-codes';
 import { BLOCK_ROWS, NumberBlock } from './number-block';
 import { typeColumn } from './type-column';
 
@@ -74,7 +74,7 @@ export function typeColumns(
     return holes.length === scan.cells.records.length ? { type: 'empty', index, name, holes, markers } : column;
   });
   if (options.latestYear === undefined) settleCenturies(columns, scans, rules.doubts);
-  const named = (doubt: Doubt): Doubt => withNamedColumns(doubt, columns, options);
+  const named = remedyNarrower(columns, options);
   doubts.unshift(...doubtAddedMarkers(columns, missing), ...suggestSentinels(columns, options).map(named));
   for (const doubt of rules.doubts.list()) doubts.push(named(doubt));
   return columns;

@@ -16,8 +16,9 @@ const LONGEST_CODE = 3;
 
 const namesOf = (columns: Column[]): string =>
   listed(
-    columns.map(({ name }) => quoted(name)),
+    columns.slice(0, 3).map(({ name }) => quoted(name)),
     3,
+    columns.length,
   );
 const entryText = ({ column, marker }: MarkerEntry): string => (column === undefined ? marker : `${column}=${marker}`);
 
@@ -35,12 +36,22 @@ export function suggestSentinels(columns: Column[], options: ReadOptions): Doubt
 }
 
 /** Where the markers that a doubt offers are values of other columns, its remedy names the doubt's own columns. */
-export function withNamedColumns(doubt: Doubt, columns: Column[], { missing: given = [] }: ReadOptions): Doubt {
+export function remedyNarrower(columns: Column[], { missing: given = [] }: ReadOptions): (doubt: Doubt) => Doubt {
+  const known = new Map<string, Column[]>();
+  const holdersOf = (marker: string): Column[] => {
+    const holders = known.get(marker) ?? columns.filter((column) => has(column, marker));
+    known.set(marker, holders);
+    return holders;
+  };
+  return (doubt) => withNamedColumns(doubt, given, holdersOf);
+}
+
+function withNamedColumns(doubt: Doubt, given: readonly string[], holdersOf: (marker: string) => Column[]): Doubt {
   const { text, remedy, columns: names = [] } = doubt;
   const markers = (remedy?.options.missing as string[] | undefined)?.slice(given.length);
   if (!remedy || !markers) return doubt;
   const own = new Set(names);
-  const harmed = columns.filter((column) => !own.has(column.name) && markers.some((marker) => has(column, marker)));
+  const harmed = [...new Set(markers.flatMap(holdersOf))].filter(({ name }) => !own.has(name));
   if (harmed.length === 0) return doubt;
   const entries = names.flatMap((column) => markers.map((marker) => entryText({ column, marker })));
   return {
