@@ -13,6 +13,7 @@ export const encodingParameter = {
       'windows-1252': 'Western',
       'windows-1250': 'Central European',
       'windows-1251': 'Cyrillic',
+      'windows-1254': 'Turkish',
       gb18030: 'Simplified Chinese',
       big5: 'Traditional Chinese',
       shift_jis: 'Japanese',
@@ -97,14 +98,14 @@ export const readingParameters = {
   missing: {
     type: 'list',
     label: 'Also missing',
-    help: 'More values that mean missing, such as -999. Numbers compare as numbers.',
+    help: 'More values that mean missing, such as -999, or COLUMN=VALUE for one column. Numbers compare as numbers.',
     keepsCommas: true,
     isReading: true,
   },
   notMissing: {
     type: 'list',
     label: 'Not missing',
-    help: 'Default markers to read as ordinary values, such as NA; "empty" is the empty cell.',
+    help: 'Default markers to read as ordinary values, such as NA, or COLUMN=VALUE for one column; "empty" is the empty cell.',
     isReading: true,
   },
   types: {
@@ -131,7 +132,7 @@ export const readingParameters = {
   where: {
     type: 'text',
     label: 'Only rows where',
-    help: 'Use only the rows that meet a filter, such as: size >= 2 and kind = rye, oats.',
+    help: 'Use only the rows that meet a filter, such as: kind = rye, oats and (size >= 2 or size is missing).',
     isOneOff: true,
   },
 } as const satisfies Parameters;

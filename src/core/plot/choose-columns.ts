@@ -4,6 +4,7 @@ import { counted, quoted } from '../base/wording';
 import { momentsOf } from '../math/moments';
 import { isQuantity } from '../structure/roles/role';
 import { structureOf } from '../structure/structure';
+import { answersAsNumbers } from '../table/answers-as-numbers';
 import { findColumn } from '../table/find-column';
 import type { Column, DateColumn, NumberColumn, Table } from '../table/types';
 import type { Axis } from '../view/plot-spec';
@@ -67,7 +68,8 @@ export function optionalColumn(
 /** The named column, which must hold numbers or dates. */
 export function valueColumn(table: Table, name: string): ValueColumn {
   const column = findColumn(table, name);
-  if (hasValues(column)) return column;
+  const valued = hasValues(column) ? column : answersAsNumbers(column);
+  if (valued) return valued;
   throw new InputError(`${quoted(column.name)} is a column of type ${column.type}; an axis needs numbers or dates.`);
 }
 
@@ -152,7 +154,7 @@ export function bestGrouping(table: Table, shown: ValueColumn[]): Column | undef
   const most = Math.min(MOST_GROUPS_BY_DEFAULT, table.rowCount - 1);
   const explained = table.columns.map((column) => {
     if (!('codes' in column) || column.levels.length < 2 || column.levels.length > most) return -1;
-    if (column.holes.length > table.rowCount / 2) return -1;
+    if (column.holes.length > table.rowCount / 2 || shown.some(({ index }) => index === column.index)) return -1;
     return shown.reduce((sum, { values }) => sum + varianceExplained(values, column.codes, column.levels.length), 0);
   });
   const best = explained.reduce((highest, share) => Math.max(highest, share), 0);
