@@ -96,6 +96,25 @@ test('cells are rounded, sorted, searched, resized and copied, and stay text', a
     .waitFor();
 });
 
+test('a column\'s filter can keep its missing values too, and shows that as "or"', async () => {
+  const table = await openTable(workbench, 'stock.csv');
+  const menu = await table.openMenu('price');
+  await menu.getByLabel('From').fill('7');
+  await menu.getByLabel('Holes').selectOption('also');
+  await table.press('Filter', menu);
+  await table.frame.getByText('price >= 7 or price is missing').waitFor();
+  await expect
+    .poll(() => table.frame.locator('.cell[data-column="0"]').allTextContents())
+    .toEqual(expect.arrayContaining(['milk', 'oil']));
+  await workbench.screenshot('filter-or');
+  const again = await table.openMenu('price');
+  expect([await again.getByLabel('From').inputValue(), await again.getByLabel('Holes').inputValue()]).toEqual([
+    '7',
+    'also',
+  ]);
+  await keys('Escape');
+});
+
 test('filtered rows are exported, and are the input of a plot and of a fill that the CLI repeats', async () => {
   const table = await openTable(workbench, 'stock.csv');
   await (await table.openMenu('kind')).getByLabel('wet').check();

@@ -24,9 +24,11 @@ describeShared('the structure that the sources of these tables describe', () => 
         'percblack = 100 × popblack / poptotal.',
       ],
     ],
-    ['impute-real/mar_diamonds.holes.csv', []],
+    ['impute-real/mar_diamonds.holes.csv', ['In every row, z ≤ y.']],
     ['tables/real/world-bank-population.csv', ['Years across the header, 1960 to 2016: each row is a series.']],
-    ...['wine', 'breast_cancer', 'vehicle', 'crabs'].map((name) => [`impute/${name}.truth.csv`, []]),
+    ['impute/breast_cancer.truth.csv', [expect.stringMatching(/^In every row, .*mean_radius ≤ worst_radius/)]],
+    ['impute/crabs.truth.csv', ['In every row, RW ≤ FL and CL ≤ CW.']],
+    ...['wine', 'vehicle'].map((name) => [`impute/${name}.truth.csv`, []]),
   ])('%s', (path, expected) => {
     const found = findings(readFileSync(sharedPath(path)));
     expect(found.filter((text) => !text.includes('has an order'))).toEqual(expected);

@@ -192,6 +192,67 @@ export const OPTIONAL = {
       ),
     ['gestorben'],
   ],
+  'what is known only of paid bills': [
+    (seed, rows) =>
+      tableOf(
+        rows,
+        {
+          amount: between(10, 900),
+          paid: sometimes(0.7, dayAt),
+          received: (_, __, { paid, amount }) => paid && amount,
+          way: (r, random, { paid }) => paid && pick(['card', 'cash'])(r, random),
+        },
+        seed,
+      ),
+    ['paid', 'received', 'way'],
+  ],
+  'a question for adults': [
+    (seed, rows) =>
+      tableOf(
+        rows,
+        { edad: between(2, 60), horas: (r, random, { edad }) => (edad < 18 ? '' : between(0, 50)(r, random)) },
+        seed,
+      ),
+    ['horas'],
+  ],
+  'the sales of a shop that is closed on Sundays': [
+    (seed, rows) =>
+      tableOf(rows, { day: dayAt, sales: (r, random) => (r % 7 === 6 ? '' : between(300, 900)(r, random)) }, seed),
+    ['sales'],
+  ],
+  'ticks in several spellings': [
+    (seed, rows) =>
+      tableOf(rows, { n: between(1, 90), paid: sometimes(0.75, pick(['x', 'X', 'yes', 'Yes', 'y'])) }, seed),
+    ['paid'],
+  ],
+  'a discount that the total shows to be none': [
+    (seed, rows) =>
+      tableOf(
+        rows,
+        {
+          count: between(1, 9),
+          price: between(10, 90),
+          off: sometimes(0.6, pick([5, 10, 15])),
+          total: (_, __, { count, price, off }) => (count * price * (1 - off / 100)).toFixed(2),
+        },
+        seed,
+      ),
+    ['off'],
+  ],
+  'the top two of four': [
+    (seed, rows) => {
+      const rank =
+        (place) =>
+        (_, __, { order }) =>
+          ['', 1, 2][1 + order.slice(0, 2).indexOf(place)];
+      const order = (_, random) => random.shuffle([...'abcd']).join('');
+      return without(
+        'order',
+        tableOf(rows, { n: between(18, 80), order, a: rank('a'), b: rank('b'), c: rank('c'), d: rank('d') }, seed),
+      );
+    },
+    ['a', 'b', 'c', 'd'],
+  ],
   'an amount that few rows have': [
     (seed, rows) =>
       tableOf(

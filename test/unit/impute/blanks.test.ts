@@ -2,8 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { METHODS } from '../../../src/core/impute/methods';
 import { GROUPED, OPTIONAL, statement } from '../../support/blank-tables';
 import { withHoles } from '../../support/fills';
+import { workbookOf } from '../../support/formats';
 import { run, sourceOf } from '../../support/run';
-import { between, pick, tableOf } from '../../support/structure';
+import { between, dayAt, pick, tableOf } from '../../support/structure';
 import { cellsOf } from '../../support/table';
 
 const columnOf = (text, name) => cellsOf(text).map((row) => row[text.split('\n')[0].split(',').indexOf(name)]);
@@ -61,6 +62,34 @@ describe('the same as above', () => {
   test('a filter that hides the first row of a group does not give its rows to the group before', async () => {
     const { text } = await run('impute', PANEL, { where: '@line = 2-3, 14-15' });
     expect(columnOf(text, 'town')).toEqual(['Ely', 'Ely', 'Rye', 'Rye']);
+  });
+
+  test.each([
+    ['holidays', (r) => ({ 0: 'New Year', 2: 'Fair', 31: 'Carnival', 33: 'Market', 34: 'Race' })[r] ?? ''],
+    ['cheque numbers', (r) => ({ 0: 1041, 3: 1042, 7: 1043, 8: 1044, 15: 1045, 30: 1046 })[r] ?? ''],
+  ])('%s in a first column are not copied down', async (_, first) => {
+    const text = tableOf(40, { first, day: (r) => dayAt((r * r) % 53), n: between(1, 99) });
+    expect((await run('impute', text)).text).toBe(text);
+  });
+
+  test('those who did not finish a race do not share the last place', async () => {
+    const ranked = (cell) => (r) => (r < 26 ? cell(r) : '');
+    const text = tableOf(30, {
+      place: ranked((r) => r + 1),
+      bib: between(1, 99),
+      time: ranked((r) => `38:${10 + r + (r % 2)}`),
+      club: pick(['AC', 'TV']),
+    });
+    expect(columnOf((await run('impute', text)).text, 'place').slice(26)).toEqual(['', '', '', '']);
+  });
+
+  test('where the groups are in doubt, copying down is offered', async () => {
+    const text = tableOf(40, {
+      firm: (r) => ({ 0: 'Ames', 1: 'Bole', 19: 'Cray', 21: 'Dunn' })[r] ?? '',
+      n: between(1, 99),
+    });
+    const { remedies, count } = await run('impute', text);
+    expect([count, remedies]).toEqual([0, [{ label: 'Copy Down in firm', options: { blanks: ['firm=above'] } }]]);
   });
 
   test('in an outline the name comes from its heading, which stays as it is', async () => {
@@ -144,7 +173,7 @@ describe('rows that are no records', () => {
         ['UPLANDS', '', '', ''],
         ['LOWLANDS', '', '', ''],
         false,
-        'Lines 2 and 7 are section headings. Nothing is written there, unless --blanks is none.',
+        'Lines 2 and 7 are section headings or notes. Nothing is written there, unless --blanks is none.',
       ]);
       expect(method === 'constant' ? ['0'] : ['rye', 'oats']).toContain(rows[4][1]);
     },
@@ -169,6 +198,25 @@ test("a table to learn from says what a new row's blanks mean", async () => {
   const row = 'Buchungstag,Verwendung,Soll,Haben,Saldo\n2021-03-01,Miete,12.50,,\n';
   const [cells] = cellsOf((await run('impute', row, { fitOn: sourceOf(STATEMENT) })).text);
   expect([cells[3], cells[4] === '']).toEqual(['', false]);
+});
+
+test('a table to learn from also keeps a set apart whose columns a condition explains', async () => {
+  const text = tableOf(40, {
+    kind: (r) => (r % 4 ? 'card' : r % 8 ? 'wage' : 'refund'),
+    out: (r, random) => (r % 4 ? between(1, 99, 2)(r, random) : ''),
+    in: (r, random) => (r % 4 ? '' : between(1, 99, 2)(r, random)),
+  });
+  expect((await run('impute', 'kind,out,in\ncash,5.25,\n', { fitOn: sourceOf(text) })).count).toBe(0);
+});
+
+test("a workbook's own sums show that its blanks are nothing", async () => {
+  const rows = Array.from({ length: 12 }, (_, r) => {
+    const costs = [r % 2 ? null : 80 + ((r * 7) % 11), r % 3 ? 20 + r : null, 7 + ((r * 5) % 9)];
+    return [...costs, { xml: `><f>SUM(A${r + 2}:C${r + 2})</f><v>${costs.reduce((a, b) => a + b)}</v>` }];
+  });
+  const book = sourceOf(workbookOf({ Costs: [['hotel', 'meals', 'taxi', 'all'], ...rows] }), 'costs.xlsx');
+  const { count, warnings } = await run('impute', book);
+  expect([count, warnings]).toEqual([0, [expect.stringContaining('"all" adds up without them')]]);
 });
 
 test("Auto does not give a row another's name", async () => {

@@ -74,6 +74,28 @@ describe('columns', () => {
     ]);
   });
 
+  const square = (isBlank) => {
+    const names = ['Ely', 'Rye', 'Wem', 'Par', 'Ash'];
+    const rows = names.map((name, r) => [
+      name,
+      ...names.map((_, c) => (isBlank(r, c) ? '' : 11 + ((r * 7 + c * 13) % 17))),
+    ]);
+    return `${[['from', ...names], ...rows].join('\n')}\n`;
+  };
+
+  test.each([
+    ['a diagonal', (r, c) => r === c, 5],
+    ['a triangle', (r, c) => r < c, 4],
+    ['the triangle of cohorts', (r, c) => r + c > 4, 4],
+  ])('%s is left', (_, isBlank, count) => {
+    expect(Object.values(treatmentsIn(square(isBlank)))).toEqual(Array(count).fill('leave'));
+  });
+
+  test('beside a mark for what is unknown, a dash is left', () => {
+    const text = tableOf(30, { a: (r) => ({ 4: '–', 9: '..' })[r] ?? r * r, b: between(1, 99) });
+    expect([...structureIn(text).blanks().columns.values()].map(({ rows }) => [...rows])).toEqual([[4]]);
+  });
+
   test("an order's total is not copied down with its number", () => {
     const text = tableOf(30, {
       order: (r) => (r % 3 ? '' : 500 + r / 3),
@@ -115,7 +137,7 @@ describe('rows', () => {
       `month,a,b\n2021,,\n${figures([9, 10, 11, 12])}2022,,\n${figures([1, 2, 3])}`,
       [2, 7],
     ],
-    ['whose words run on into the next cell', `Ort,a,b\n${north}Süden,ohne Franken,\n${south}`, [5]],
+    ['that stand over the figures', `Ort,a,b\n${north},Anzahl,Anteil\n${south}`, [5]],
     ['with a colon', `Ort,a,b\n${north}Im Süden:,,\n${south}`, [5]],
     [
       'above indented rows',
@@ -137,6 +159,7 @@ describe('rows', () => {
     ['one who says no and skips the rest', `owns,a,b\n${'no,,\nyes,4,7\nyes,5,2\n'.repeat(6)}`],
     ['a known place with a remark for its figures', `Ort,a,b\n${north}Kiel,geschlossen,\n${south}`],
     ['a place below a cell of two lines', `Ort,a,b\n${north}"Bad\nTölz",4,5\nBremen,,\n${south}`],
+    ['a place with a long name', `Ort,a,b\n${north}Neustadt in Holstein,,\n${south}`],
     ['a place with no figures', `Ort,a,b\n${north}Bremen,,\n${south}`],
     ['a place whose figures are marked as missing', `Ort,a,b\n${north}SÜD,NA,NA\n${south}`],
     [

@@ -1,4 +1,5 @@
 // What a user is told about blanks that are not plainly missing, and the ways to treat them otherwise.
+import { sum } from 'd3-array';
 import type { Remedy } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { listed, quoted, shortened } from '../../base/wording';
@@ -24,7 +25,7 @@ export function aboutBlanks(table: Table, filling: Filling): string[] {
   return [
     ...(left.length > 0
       ? [
-          `${reasonsFor(left)} They stay blank. To fill a column, set ${setting(left, 'missing')}${mayBeGroups.length > 0 ? `; to copy its values down, set ${setting(mayBeGroups, 'above')}` : ''}.`,
+          `${reasonsFor(left)} ${sum(left, ([, { rows }]) => rows.length) === 1 ? 'It stays' : 'They stay'} blank. To fill a column, set ${setting(left, 'missing')}${mayBeGroups.length > 0 ? `; to copy its values down, set ${setting(mayBeGroups, 'above')}` : ''}.`,
         ]
       : []),
     ...(overruled.length > 0

@@ -5,12 +5,12 @@ import type { Column, Table } from '../../table/types';
 import { MEANINGS, type ColumnBlanks, type NonRecords } from './meaning';
 
 const NON_RECORDS: Record<NonRecords['kind'], [one: string, many: string]> = {
-  heading: ['a section heading', 'section headings'],
+  heading: ['a section heading or a note', 'section headings or notes'],
   footnote: ['a footnote', 'footnotes'],
   padding: ['padding below the data', 'padding below the data'],
 };
 
-/** "Lines 2 and 9 are section headings". */
+/** "Lines 2 and 9 are section headings or notes". */
 export function describeNonRecords(table: Table, { kind, rows }: NonRecords): string {
   const lines = describeLines(table, rows);
   const [one, many] = NON_RECORDS[kind];

@@ -20,12 +20,12 @@ export function asEvent(table: Table, column: Column, roleOf: RoleOf): Rival | u
   const partners = near.filter(
     (other) => other !== column && other.type !== 'empty' && areBlankTogether(column, other),
   );
-  // If nothing else is known of those rows, it is their records that were lost.
-  const isTelling = (other: Column): boolean => other !== column && !partners.includes(other) && other.type !== 'empty';
-  if (partners.length === 0 || !table.columns.some(isTelling)) return undefined;
+  if (partners.length === 0) return undefined;
   const isAmount = (one: Column): boolean => one.type === 'number' || ['ordered', 'flag'].includes(roleOf(one));
   // A table's first date says when a row was observed.
   const date = partners.find((other) => other.type === 'date' && other.index > 0);
+  // Where most of a row is blank, it is the record that was lost.
+  if (2 * (partners.length + 1) > table.columns.length && !date) return undefined;
   const unlike = partners.find((other) => isAmount(other) !== isAmount(column));
   const score =
     sparseness(holes.length, table.rowCount - holes.length) +

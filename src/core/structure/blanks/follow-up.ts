@@ -9,7 +9,7 @@ import { isBlank, surprise } from './evidence';
 import type { Meaning, Rival } from './meaning';
 
 const SAMPLED = 2000;
-const MOST = { levels: 30, numbers: 12, switches: 60, groupings: 8 };
+const MOST = { levels: 30, numbers: 12, switches: 60, groupings: 8, named: 4 };
 /** A few people answer a question that was not meant for them. */
 const LEAST_BLANK = 0.95;
 /** Log odds that a column follows up the one before it, one of the few before it, or any other; and what it adds that there are few tick boxes and groups to try. */
@@ -28,6 +28,7 @@ interface Switch {
   levelAt(row: number): number;
   /** The only level at which the column can be blank, if it cannot be any. */
   blankLevel?: number;
+  mostBlankLevels?: number;
   /** Its levels are not the column's own values. */
   isDerived?: boolean;
   describe(exampleRows: number[]): Pick<Rival, 'evidence' | 'where'>;
@@ -43,7 +44,7 @@ export class FollowUps {
   private readonly rows: Int32Array;
   private readonly switches: Sampled[];
 
-  /** `meaningful` are the columns whose blanks are known not to be missing. */
+  /** `meaningful` are the columns whose blanks are not plainly missing. */
   constructor(
     private readonly table: Table,
     meaningful: Map<Column, Meaning>,
@@ -95,7 +96,8 @@ export class FollowUps {
     const levels = present.filter(
       (level) => blanks[level] >= LEAST_BLANK * sizes[level] && (by.blankLevel ?? level) === level,
     );
-    if (levels.length === 0 || levels.length === present.length) return undefined;
+    if (levels.length === 0 || levels.length === present.length || levels.length > (by.mostBlankLevels ?? Infinity))
+      return undefined;
     const totalOf = (counts: Int32Array, some = present): number => sum(some, (level) => counts[level]);
     const distance = column.index - by.on.index;
     const prior =
@@ -134,18 +136,22 @@ function byValue({ cells }: Table, on: Column): Switch | undefined {
     levelAt: (row) => (isBlank(on, row) || !Number.isInteger(values[row]) ? UNKNOWN : values[row] - least),
     describe(rows) {
       const labels = rows.map((row) => quoted(cells.text(row, on.index).trim()));
-      return notApplying(`${quoted(on.name)} is ${labels.join(' or ')}`);
+      const shown =
+        labels.length > MOST.named
+          ? [...labels.slice(0, MOST.named - 1), `${labels.length - MOST.named + 1} other values`]
+          : labels;
+      return notApplying(`${quoted(on.name)} is ${shown.join(' or ')}`);
     },
   };
 }
 
-/** A shop that is closed on Sundays. */
+/** A shop that is closed on Sundays. A reading on one day of the week is a series with gaps. */
 function byWeekday(on: Column): Switch | undefined {
   if (on.type !== 'date' || on.style.unit !== 'day' || on.style.isTimeOfDay) return undefined;
   const levelAt = (row: number): number => (Number.isNaN(on.values[row]) ? UNKNOWN : weekdayOf(on.values[row]));
   const describe: Switch['describe'] = (rows) =>
     notApplying(`${quoted(on.name)} is a ${rows.map((row) => WEEKDAYS[levelAt(row)]).join(' or ')}`);
-  return { on, levelAt, describe, isDerived: true };
+  return { on, levelAt, describe, isDerived: true, mostBlankLevels: 3 };
 }
 
 function byBlank(on: Column): Switch {

@@ -94,8 +94,7 @@ export function judgeColumns(table: Table, others: OtherFindings): Map<Column, C
     (column) => column.holes.length >= FEWEST_FOR_FOLLOW_UP && onlyValueOf(table, column) === undefined,
   );
   if (candidates.length === 0) return found;
-  const meanings = [...found].map(([column, { meaning }]): [Column, Meaning] => [column, meaning]);
-  const meaningful = new Map(meanings.filter(([, meaning]) => meaning !== 'uncertain'));
+  const meaningful = new Map([...found].map(([column, { meaning }]): [Column, Meaning] => [column, meaning]));
   const followUps = new FollowUps(table, meaningful, others.namesSeriesOrTime);
   for (const column of candidates) {
     const rival = followUps.of(column) ?? asBeyondThreshold(table, column, roleOf);

@@ -42,7 +42,7 @@ const WEIGHTS = {
   variousTicks: 8,
   /** For dashes among numbers, in a table that has another mark for what is unknown. */
   nil: 1,
-  besideOtherTicks: 4,
+  besideOtherTicks: 3,
 };
 /** Nearly everybody may tick a box, so few blanks count no more than this against it. */
 const LEAST_SPARSENESS_OF_TICKS = -6;

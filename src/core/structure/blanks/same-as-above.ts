@@ -75,14 +75,28 @@ export function asSameAsAbove(table: Table, column: Column, roleOf: RoleOf, oute
     (namesGroups ? changes(texts, known, outer) : 0);
   if (namesGroups) {
     const sizes = evenSizes(known, known.length + blanks === table.rowCount ? table.rowCount : undefined);
-    const isThin = signsOfGroups + sizes + Number('values' in column) * WEIGHTS.datesOrNumbers < WEIGHTS.enoughToCopy;
+    const isThin =
+      known.filter((row) => row + 1 < table.rowCount && isBlank(column, row + 1)).length < 2 ||
+      (column.type === 'number' && roleOf(column) !== 'time' && hasOwnDates(table, column)) ||
+      signsOfGroups + sizes + Number('values' in column) * WEIGHTS.datesOrNumbers < WEIGHTS.enoughToCopy;
     const evidence = `each value ${isThin ? 'may stand for the rows below it too' : 'stands only on the first row of its group'}`;
-    return { meaning: 'same-as-above', score: score + Math.max(0, sizes), evidence, treatment: 'above', isThin };
+    return { meaning: 'same-as-above', score, evidence, treatment: 'above', isThin };
   }
   // Copied down, an order's total would be counted once for each of its lines.
   return outer && isBlankAlike(outer, column)
     ? { meaning: 'nothing-to-say', score, evidence: `it is written once for each ${quoted(outer.name)}` }
     : undefined;
+}
+
+/** The lines of an order share its date. Rows with dates of their own just lack a number, as a cheque's. */
+function hasOwnDates({ columns }: Table, { holes }: Column): boolean {
+  const rows = holes.subarray(0, 200);
+  return columns.some(
+    (other) =>
+      other.type === 'date' &&
+      other.holes.length === 0 &&
+      rows.filter((row) => other.values[row] !== other.values[row - 1]).length > rows.length / 4,
+  );
 }
 
 function countsRows(column: Column): boolean {

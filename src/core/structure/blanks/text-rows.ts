@@ -34,7 +34,13 @@ const TRAITS: [test: (text: string) => boolean, weight: number][] = [
   [(text) => /\p{Lu}{3}/u.test(text) && !/\p{Ll}/u.test(text), 3],
   [(text) => /^\s/.test(text), 4],
   [(text) => /[:：]\s*$|^\s*\p{L}+ ?[:：] /u.test(text), 5],
-  [(text) => /^\s*([*†‡§¹²³]|\(?[a-z\d]{1,2}\)|\[\w{1,6}( \d+)?\]|\d{1,2}[./] ?\p{L})/u.test(text), 4],
+  [
+    (text) =>
+      /^\s*([*†‡§¹²³]|\(?[a-z\d]{1,2}\)|\[\w{1,6}( \d+)?\]|\d{1,2}[./] ?\p{L}|([^\p{L}\p{N}\s]{1,3}|\p{Ll}) (= )?\p{L})/u.test(
+        text,
+      ),
+    4,
+  ],
 ];
 /** For a text this many times as long as any record's, and at least so long. */
 const LONG = { times: 1.5, characters: 28, weight: 5 };
@@ -119,7 +125,9 @@ export function findTextRows(table: Table, columns: Column[], blanksIn: Int32Arr
 
 /** A row is what its first cell is, unless that is only a footnote's mark. A usual cell beside it makes it a record. */
 function scoreOfCells([first, ...others]: number[], isMark: boolean): number {
-  return isMark ? Math.max(first, ...others) : Math.min(first, ...others.map((score) => (score > 0 ? first : score)));
+  return isMark && first !== WEIGHTS.usualLabel
+    ? Math.max(first, ...others)
+    : Math.min(first, ...others.map((score) => (score > 0 ? first : score)));
 }
 
 /** Whether a row starts with a year in a column of months, weeks or days. */

@@ -1,15 +1,17 @@
 // Blanks that a total counts as nothing, as in a pivot table.
+import { sum } from 'd3-array';
 import { quoted } from '../../base/wording';
 import type { Column, NumberColumn, Table } from '../../table/types';
 import { roundingOf } from '../relations/identity';
 import { spreadRows } from '../sample';
+import { sparseness } from './evidence';
 import type { Rival } from './meaning';
 
 const SAMPLED = 200;
 const PROBES = { rows: 10, leastShare: 0.5 };
 const MOST_TERMS = 60;
 /** Log odds: beforehand, and from each row with a blank that adds up all the same. */
-const WEIGHTS = { prior: -4, row: 3 };
+const WEIGHTS = { prior: -4, row: 3, most: 6.5 };
 const LEAST_SHARE = 0.9;
 
 /** For the terms of each total that stands right after them, or right before. */
@@ -28,7 +30,14 @@ export function findTermsOfTotals(table: Table): Map<Column, Rival> {
       if (termsOf(total, side, probes, PROBES.leastShare).terms.length === 0) continue;
       const { terms, agreeing } = termsOf(total, side, rows, LEAST_SHARE);
       const evidence = `${quoted(total.name)} adds up without them`;
-      const rival: Rival = { meaning: 'nothing-to-say', score: WEIGHTS.prior + agreeing * WEIGHTS.row, evidence };
+      const blanks = sum(terms, ({ holes }) => holes.length);
+      // A formula adds up without lost values too, so a few blanks stay likelier to be lost.
+      const most = WEIGHTS.most + sparseness(blanks, terms.length * table.rowCount - blanks);
+      const rival: Rival = {
+        meaning: 'nothing-to-say',
+        score: Math.min(most, WEIGHTS.prior + agreeing * WEIGHTS.row),
+        evidence,
+      };
       for (const term of terms) if (term.holes.length > 0) found.set(term, rival);
     }
   });

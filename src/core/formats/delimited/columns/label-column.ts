@@ -3,22 +3,12 @@ import { listed, quoted } from '../../../base/wording';
 import type { ColumnType } from '../../../table/column-type';
 import { countLevels } from '../../../table/labels';
 import type { Column, Labels } from '../../../table/types';
+import { BOOLEAN_PAIRS } from '../../../values/booleans';
 import { isAgencyMarker, meaningAmong } from '../../../values/missing';
 import type { ColumnRules } from './column-rules';
 import type { ColumnScan } from './column-scan';
 import { labelsFromScan } from './scan-labels';
 
-const BOOLEAN_PAIRS = [
-  'true false',
-  'yes no',
-  't f',
-  'y n',
-  'ja nein',
-  'oui non',
-  'wahr falsch',
-  'vrai faux',
-  'да нет',
-];
 /** With more distinct values than this a column is text, however often they repeat. */
 const MOST_LEVELS = 100_000;
 
@@ -94,7 +84,7 @@ function areBooleans(levels: string[]): boolean {
   const lower = levels.map((level) => level.toLowerCase());
   // A lone F or N is more often a sex or a compass point.
   if (new Set(lower).size === 1 && lower[0].length === 1) return false;
-  return BOOLEAN_PAIRS.some((pair) => lower.every((level) => pair.split(' ').includes(level)));
+  return BOOLEAN_PAIRS.some((pair) => lower.every((level) => pair.includes(level)));
 }
 
 function warnOfTwins(
