@@ -22,17 +22,19 @@ describe.each([
     on: 'the reference data',
     table: 'penguins-raw.csv',
     holes: 46,
+    hasRemarks: true,
     baskets: 'groceries.csv',
     rules: 5829,
     text: 'moby-dick.txt',
   },
-])('the main job, by clicks, on $on', ({ on, table, holes, baskets, rules, text }) => {
+])('the main job, by clicks, on $on', ({ on, table, holes, hasRemarks, baskets, rules, text }) => {
   const each = test.skipIf(on !== 'the samples' && !hasSharedData);
 
   each('Fill Missing Values opens the filled table, every other cell as it was', async () => {
     const source = readFileSync(workbench.path(table), 'utf8');
     await workbench.menu(table, 'Fill Missing Values...');
     await workbench.accept(/Method/);
+    if (hasRemarks) await workbench.accept(/Not every blank/);
     await (await workbench.table(`${stem(table)}.filled.csv`)).getByText(/^Filled .* holes by auto/).waitFor();
     const [before, after] = [source, await workbench.textOf(`${stem(table)}.filled.csv`)].map((csv) =>
       parse(csv, { quote: false, relax_column_count: true }).flat(),

@@ -100,7 +100,7 @@ test('a column\'s filter can keep its missing values too, and shows that as "or"
   const table = await openTable(workbench, 'stock.csv');
   const menu = await table.openMenu('price');
   await menu.getByLabel('From').fill('7');
-  await menu.getByLabel('Holes').selectOption('also');
+  await menu.getByLabel('Holes', { exact: true }).selectOption('also');
   await table.press('Filter', menu);
   await table.frame.getByText('price >= 7 or price is missing').waitFor();
   await expect
@@ -108,10 +108,10 @@ test('a column\'s filter can keep its missing values too, and shows that as "or"
     .toEqual(expect.arrayContaining(['milk', 'oil']));
   await workbench.screenshot('filter-or');
   const again = await table.openMenu('price');
-  expect([await again.getByLabel('From').inputValue(), await again.getByLabel('Holes').inputValue()]).toEqual([
-    '7',
-    'also',
-  ]);
+  expect([
+    await again.getByLabel('From').inputValue(),
+    await again.getByLabel('Holes', { exact: true }).inputValue(),
+  ]).toEqual(['7', 'also']);
   await keys('Escape');
 });
 
@@ -217,6 +217,7 @@ test.skipIf(!hasSharedData)('real files, in light, dark and high contrast, wide 
   await keys('Escape');
   await penguins.press('Fill');
   await workbench.accept(/Method/);
+  await workbench.accept(/Not every blank/);
   const filled = await tableOf(workbench, 'penguins-raw.filled.csv');
   await filled.frame.locator('.cell.marked.active').waitFor();
   await workbench.palette('Notifications: Clear All Notifications');

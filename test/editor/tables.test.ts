@@ -123,6 +123,7 @@ test('Compare Imputers gives a table and a chart', async () => {
 test('a 100 MB table works from the right-click menu, and from the palette while it is open', async () => {
   await workbench.menu('large.csv', 'Fill Missing Values...');
   await workbench.pick(/Method/, 'simple');
+  await workbench.accept(/Not every blank/);
   await expect.poll(() => workbench.quickInput.inputValue(), { timeout: 60_000 }).toMatch(/large\.filled\.csv$/);
   await workbench.screenshot('save-large');
   await workbench.quickInput.press('Enter');

@@ -77,6 +77,7 @@ test('a result too large to stay unsaved goes where the dialog says, unless a pr
   writeFileSync(workbench.path('long.csv'), `a,b\n${'1.5,\n2.5,7\n'.repeat(3000)}`);
   await workbench.menu('long.csv', 'Fill Missing Values...');
   await workbench.pick(/Method/, 'mean');
+  await workbench.accept(/Not every blank/);
   await acceptDialog('long.filled.csv');
   await (await tableOf(workbench, 'long.filled.csv')).startsWith(1, ['7', '7']);
   expect(bytesOf('long.filled.csv').equals(await fromCli('long.csv'))).toBe(true);

@@ -68,7 +68,8 @@ function methodOf({ name }: SurveyedBlanks, options: Values): string {
 function usualFor(column: SurveyedBlanks, options: Values): Treatment {
   const { name, found } = column;
   const isNamed =
-    (listOf(options.columns).includes(name) && !column.hasCondition) || new Map(entriesOf(options.value)).has(name);
+    (listOf(options.columns).includes(name) && !column.hasCondition) ||
+    (new Map(entriesOf(options.value)).has(name) && found?.meaning !== 'no-record');
   return found ? usualTreatment(found, { isAuto: methodOf(column, options) === 'auto', isNamed }) : 'missing';
 }
 

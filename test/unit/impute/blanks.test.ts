@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { InputError } from '../../../src/core/base/errors';
 import { METHODS } from '../../../src/core/impute/methods';
 import { GROUPED, OPTIONAL, statement } from '../../support/blank-tables';
 import { withHoles } from '../../support/fills';
@@ -78,7 +80,7 @@ describe('the same as above', () => {
       place: ranked((r) => r + 1),
       bib: between(1, 99),
       time: ranked((r) => `38:${10 + r + (r % 2)}`),
-      club: pick(['AC', 'TV']),
+      status: (r) => (r < 26 ? 'finished' : 'out'),
     });
     expect(columnOf((await run('impute', text)).text, 'place').slice(26)).toEqual(['', '', '', '']);
   });
@@ -179,6 +181,10 @@ describe('rows that are no records', () => {
     },
   );
 
+  test('a filter that keeps only headings fills nothing', async () => {
+    expect((await run('impute', REPORT, { where: 'crop is missing and tonnes is missing' })).count).toBe(0);
+  });
+
   test('unless the finding is switched off', async () => {
     expect(cellsOf((await run('impute', REPORT, { method: 'mean', blanks: ['none'] })).text).flat()).not.toContain('');
   });
@@ -191,6 +197,8 @@ describe('rows that are no records', () => {
   test('no method writes below a table that stands beside another', async () => {
     const text = 'x,y,,key,rate\n1,5,,low,7\n2,6,,high,19\n3,,,,\n4,9,,,\n5,7,,,\n6,8,,,\n';
     expect((await run('impute', text, { method: 'mean' })).text).toBe(text.replace('3,,', '3,7,'));
+    expect((await run('impute', text, { method: 'constant', value: ['0'] })).text).toBe(text.replace('3,,', '3,0,'));
+    expect(cellsOf((await run('impute', text, { value: ['0'] })).text).map((row) => row[2])).toEqual(Array(6).fill(''));
   });
 });
 
@@ -232,4 +240,42 @@ test('the fills of a code are not said to lie beyond its values', async () => {
   });
   const { notes, count } = await run('impute', text);
   expect([count, notes.join()]).toEqual([30, expect.not.stringContaining('beyond')]);
+});
+
+test('whatever the blanks and options, no known cell changes, and what is counted was filled', async () => {
+  const cell = fc.constantFrom('', '', '', 'x', 'North', 'TOTAL:', '1', '2', '0', '3.5', '2021', '2024-01-05', '-');
+  const column = fc.array(cell, { minLength: 1, maxLength: 3 });
+  const options = fc.constantFrom(
+    {},
+    { method: 'median' },
+    { method: 'previous' },
+    { draw: true },
+    { blanks: ['a=above'] },
+    { by: 'a' },
+    { maxGap: 1 },
+    { where: 'b is missing' },
+  );
+  let filled = 0;
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(column, { minLength: 4, maxLength: 4 }),
+      fc.nat(),
+      options,
+      async (columns, seed, given) => {
+        const cells = Object.fromEntries(columns.map((values, i) => ['abcd'[i], pick(values)]));
+        const text = tableOf(12, cells, seed + 1);
+        const result = await run('impute', text, { ...given, header: '1' }, { destination: 'editor' }).catch(
+          (error) => error,
+        );
+        if (result instanceof Error) return void expect(result).toBeInstanceOf(InputError);
+        if (given.where) return;
+        const [before, after] = [text, result.text].map((csv) => csv.split(/[,\n]/));
+        const changed = before.filter((was, i) => was !== after[i]);
+        expect([changed.filter((was) => was !== '' && was !== '-'), changed.length]).toEqual([[], result.count]);
+        filled += result.count;
+      },
+    ),
+    { numRuns: 400 },
+  );
+  expect(filled).toBeGreaterThan(200);
 });

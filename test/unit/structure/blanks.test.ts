@@ -43,6 +43,7 @@ describe('columns', () => {
     ['a sorted label', { site: (r) => (r % 5 === 3 ? '' : 'ABCD'[r >> 5]), kg: between(3, 6, 1) }],
     ['dates of a series', { day: (r) => (r % 3 === 1 || r % 7 === 2 ? '' : dayAt(r)), kg: between(3, 6, 1) }],
     ['row numbers', { id: (r) => (r % 5 > 2 ? '' : r + 1), kg: between(3, 6, 1) }],
+    ['a column with several markers', { a: (r) => ({ 4: '-', 9: 'NA', 20: '?' })[r] ?? r * r, kg: between(3, 6, 1) }],
     ['a constant', { kg: between(3, 6, 1), country: (r) => (r % 20 === 3 ? '' : 'Peru') }],
     [
       'a weekly reading in a daily log',

@@ -34,8 +34,9 @@ export function planBlanks({ table, fitOn }: Tables, asked: Asked): Plan {
   const missing = table.columns.map((column) => {
     const holes = rows ? column.holes.filter((row) => indexIn(rows, row) >= 0) : column.holes;
     const [given, how] = [structure.treatmentOf(column), asked(column)];
-    // To give a column a constant is to say what its blanks mean.
-    const found = how?.hasConstant ? undefined : findingFor({ table, fitOn }, column, holes);
+    const finding = findingFor({ table, fitOn }, column, holes);
+    // To give a column a constant is to say what the blanks of its records mean.
+    const found = how?.hasConstant && finding?.meaning !== 'no-record' ? undefined : finding;
     const usual = found && usualTreatment(found, how ?? { isAuto: true, isNamed: false });
     const treatment: Treatment = given ?? usual ?? 'missing';
     const own = given ? holes : (found?.rows ?? holes);

@@ -4,6 +4,7 @@ import { counted, formatCount, quoted } from '../../base/wording';
 import { countLevels } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
 import { BOOLEAN_PAIRS } from '../../values/booleans';
+import { isAgencyMarker } from '../../values/missing';
 import { wordsOf } from '../names';
 import { isQuantity, type RoleOf } from '../roles/role';
 import { isPredictable, isSmooth, lacksItsZeros } from './amounts';
@@ -114,8 +115,11 @@ function isMostlyTicks(column: Column, known: number): boolean {
 export function asNil({ columns, cells }: Table, column: Column): Rival | undefined {
   const isDash = (marker: string): boolean => marker !== '' && isSilentMarker(marker);
   if (shareOfMarkers(column, isDash) === 0) return undefined;
-  const other = columns.flatMap(({ markers }) => [...markers.keys()]).find((marker) => !isSilentMarker(marker));
-  if (other === undefined) return undefined;
+  const others = columns.flatMap(({ markers }) => [...markers.keys()]).filter((marker) => !isSilentMarker(marker));
+  const [other] = others;
+  // Beside NA or a question mark, a dash is one more way to write the same.
+  if (others.length === 0 || !others.every((marker) => /^\.+$/.test(marker) || isAgencyMarker(marker)))
+    return undefined;
   const rows = column.holes.filter((row) => isDash(cells.text(row, column.index).trim()));
   return { meaning: 'uncertain', score: WEIGHTS.nil, evidence: `beside ${quoted(other)}, a dash may mean nil`, rows };
 }
