@@ -22,7 +22,8 @@ const SURE = 0.85;
 const GENERAL_LOSS = { score: 3, leastColumns: 0.7, mostShare: 0.6, mostCompared: 50 };
 /** The search for formulas is costly, and would raise a false alarm in one table of 10,000. */
 const NO_TERM = { score: 9, leastShare: 0.2, mostColumns: 3 };
-const FEWEST_FOR_FOLLOW_UP = 3;
+/** The scores allow for so many `usualColumns` being tried; more must each show more. */
+const FOLLOW_UP = { fewestBlanks: 3, mostRefined: 200, usualColumns: 10 };
 
 /** What the other findings know. They cost more, so each is asked only where it would change the answer. */
 export interface OtherFindings {
@@ -90,17 +91,22 @@ export function judgeColumns(table: Table, others: OtherFindings): Map<Column, C
     if (hasValues && (!blanks || best === sparse || blanks.meaning === 'uncertain')) unexplained.push(column);
   }
 
+  // The search is costly, and for a column that is left anyway it seldom changes more than the reason.
   const candidates = unexplained.filter(
-    (column) => column.holes.length >= FEWEST_FOR_FOLLOW_UP && onlyValueOf(table, column) === undefined,
+    (column) =>
+      column.holes.length >= FOLLOW_UP.fewestBlanks &&
+      onlyValueOf(table, column) === undefined &&
+      (unexplained.length <= FOLLOW_UP.mostRefined || !found.has(column)),
   );
   if (candidates.length === 0) return found;
   const meaningful = new Map([...found].map(([column, { meaning }]): [Column, Meaning] => [column, meaning]));
   const followUps = new FollowUps(table, meaningful, others.namesSeriesOrTime);
   for (const column of candidates) {
     const rival = followUps.of(column) ?? asBeyondThreshold(table, column, roleOf);
-    const rest = rival?.rows && sparseRival(column, rival.rows.length);
+    if (!rival?.rows || rival.score < Math.log(candidates.length / FOLLOW_UP.usualColumns)) continue;
+    const rest = sparseRival(column, rival.rows.length);
     // Where it applies, it may still be optional.
-    if (!rival?.rows || (rival.rows.length < column.holes.length && rest && rest.score > scoreOfLoss(column))) continue;
+    if (rival.rows.length < column.holes.length && rest && rest.score > scoreOfLoss(column)) continue;
     const { meaning, evidence, where, rows } = rival;
     if (where !== undefined && others.appliesAlways(column)) found.delete(column);
     else found.set(column, { meaning, evidence, where, rows, treatment: 'leave' });
