@@ -1,7 +1,7 @@
 import { sum } from 'd3-array';
 import { indexIn } from '../math/sorted';
 import { describeNonRecords } from '../structure/blanks/describe-blanks';
-import { isBlank } from '../structure/blanks/evidence';
+import { blanksAmong } from '../structure/blanks/non-records';
 import { describeMeaning, TREATMENTS, type Meaning, type Treatment } from '../structure/blanks/meaning';
 import { structureOf } from '../structure/structure';
 import type { Column, Table } from '../table/types';
@@ -57,7 +57,7 @@ function findParts(table: Table, column: Column): Part[] {
   const { nonRecords, columns } = structure.blanks();
   const [found, given] = [columns.get(column), structure.treatmentOf(column)];
   const outside = nonRecords.map((own) => ({
-    rows: own.rows.filter((row) => isBlank(column, row)),
+    rows: blanksAmong(own, column),
     label: LABELS['no-record'],
     why: `${describeNonRecords(table, own)}.`,
   }));

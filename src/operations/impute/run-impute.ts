@@ -14,7 +14,7 @@ import { addedColumns } from '../../core/impute/write/added-columns';
 import { refuseIndexNames, writeImputations } from '../../core/impute/write/imputations';
 import { withdrawRefused } from '../../core/impute/write/refused-fills';
 import { editFor, type Precision } from '../../core/impute/write/write-fills';
-import { isBlank } from '../../core/structure/blanks/evidence';
+import { countBlanksAmong } from '../../core/structure/blanks/non-records';
 import type { StructureOptions } from '../../core/structure/options';
 import { structureOf, understand } from '../../core/structure/structure';
 import { findColumn } from '../../core/table/find-column';
@@ -121,7 +121,7 @@ function summaryOf(table: Table, filling: Filling, { method, methods, draw, impu
     sum(left, ({ kind, rows }) =>
       kind === 'not missing' || kind === 'not applicable' || kind === 'as asked' ? rows.length : 0,
     ) +
-    sum(nonRecords, ({ rows }) => sum(rows, (row) => sum(table.columns, (column) => Number(isBlank(column, row)))));
+    sum(table.columns, (column) => countBlanksAmong(nonRecords, column));
   const holes = blanks - kept;
   if (holes === 0)
     return `Filled nothing: ${blanks === 1 ? 'the one blank is no missing value' : `none of the ${formatCount(blanks)} blanks is taken for a missing value`}.`;

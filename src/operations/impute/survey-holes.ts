@@ -1,10 +1,9 @@
-import { sum } from 'd3-array';
 import { InputError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import { counted } from '../../core/base/wording';
 import { roleOf } from '../../core/impute/model-columns';
 import { describeNonRecords } from '../../core/structure/blanks/describe-blanks';
-import { isBlank } from '../../core/structure/blanks/evidence';
+import { countBlanksAmong } from '../../core/structure/blanks/non-records';
 import { describeAbsentSteps } from '../../core/structure/describe';
 import type { StructureOptions } from '../../core/structure/options';
 import { understand, type Structure } from '../../core/structure/structure';
@@ -70,7 +69,7 @@ function surveyBlanks(structure: Structure): NonNullable<Survey['blanks']> {
   const { table } = structure;
   const { nonRecords, columns } = structure.blanks();
   const surveyed = table.columns.map((column): SurveyedBlanks => {
-    const outside = sum(nonRecords, ({ rows }) => rows.filter((row) => isBlank(column, row)).length);
+    const outside = countBlanksAmong(nonRecords, column);
     const found = columns.get(column);
     return {
       name: column.name,

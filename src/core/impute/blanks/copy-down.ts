@@ -1,9 +1,9 @@
 // Blanks that mean "the same as above".
 import { extent } from 'd3-array';
 import { indexIn } from '../../math/sorted';
-import { isBlank } from '../../structure/blanks/evidence';
 import { structureOf } from '../../structure/structure';
 import type { NewCell } from '../../table/changes';
+import { isBlank } from '../../table/holes';
 import { labelsOf } from '../../table/labels';
 import { labelsAt } from '../../table/select-rows';
 import type { Cells, Column, Labels, Table } from '../../table/types';

@@ -1,6 +1,6 @@
 import { sum } from 'd3-array';
 import { counted, formatCount, shortened } from '../../base/wording';
-import { isBlank } from '../../structure/blanks/evidence';
+import { countBlanksAmong } from '../../structure/blanks/non-records';
 import type { Column } from '../../table/types';
 import { rankingPlot } from '../../view/ranking';
 import type { Block, ReportView } from '../../view/view';
@@ -74,7 +74,7 @@ function columnTable(holey: Column[], { fills, left, nonRecords }: Filling): Blo
     const reasons = left
       .filter((one) => one.column === column)
       .map(({ reason, kind }) => `left: ${kind === 'not applicable' ? `does not apply where ${reason}` : reason}`);
-    const isOutside = nonRecords.some((own) => own.rows.some((row) => isBlank(column, row)));
+    const isOutside = countBlanksAmong(nonRecords, column) > 0;
     const remark =
       [fill && mainWay(fill), ...reasons, isOutside && 'left: rows that are no records'].filter(Boolean).join('; ') ||
       'left: not chosen';

@@ -2,10 +2,10 @@
 import { quoted } from '../../base/wording';
 import { correlation } from '../../math/correlation';
 import { range } from '../../math/random';
+import { isBlank } from '../../table/holes';
 import type { NumberColumn, Table } from '../../table/types';
 import { roundingOf } from '../relations/identity';
 import { spreadRows } from '../sample';
-import { isBlank } from './evidence';
 import type { Rival } from './meaning';
 
 const MOST_COMPARED = 20;

@@ -2,19 +2,12 @@
 import { sum } from 'd3-array';
 import { fisherGreater } from '../../math/fisher';
 import { IntList } from '../../math/int-list';
-import { indexIn } from '../../math/sorted';
 import type { Column, Table } from '../../table/types';
 
 /** Enough known cells to judge a column by. */
 const MOST_KNOWN = 500;
 /** Accountants write a dash for nothing, so it says no more than an empty cell. */
 const SILENT_MARKER = /^[-–—]*$/;
-
-export function isBlank(column: Column, row: number): boolean {
-  if ('codes' in column) return column.codes[row] < 0;
-  if (!('values' in column)) return indexIn(column.holes, row) >= 0;
-  return Number.isNaN(column.values[row]) && indexIn(column.strays, row) < 0;
-}
 
 export function isBlankAlike({ holes }: Column, other: Column): boolean {
   return holes.length === other.holes.length && holes.every((row, i) => row === other.holes[i]);

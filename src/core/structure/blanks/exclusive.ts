@@ -1,8 +1,9 @@
 // Columns of which a row fills one: debit or credit, or an amount under one of several heads.
 import { listed, quoted } from '../../base/wording';
+import { isBlank } from '../../table/holes';
 import type { Column, Table } from '../../table/types';
 import { spreadRows } from '../sample';
-import { isBlank, surprise } from './evidence';
+import { surprise } from './evidence';
 import type { Rival } from './meaning';
 
 const SAMPLED = 2000;

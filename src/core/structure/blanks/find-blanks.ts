@@ -1,7 +1,7 @@
 import { indexIn } from '../../math/sorted';
+import { isBlank } from '../../table/holes';
 import { selectRows } from '../../table/select-rows';
 import type { Column, Table } from '../../table/types';
-import { isBlank } from './evidence';
 import { judgeColumns, type OtherFindings } from './judge-columns';
 import type { Blanks, ColumnBlanks } from './meaning';
 import { findNonRecords, recordRows } from './non-records';

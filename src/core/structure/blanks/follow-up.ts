@@ -2,10 +2,11 @@
 import { greatest, sum } from 'd3-array';
 import { quoted } from '../../base/wording';
 import { range } from '../../math/random';
+import { isBlank } from '../../table/holes';
 import type { Column, Table } from '../../table/types';
 import { weekdayOf } from '../../values/calendar';
 import { spreadRows } from '../sample';
-import { isBlank, surprise } from './evidence';
+import { surprise } from './evidence';
 import type { Meaning, Rival } from './meaning';
 
 const SAMPLED = 2000;

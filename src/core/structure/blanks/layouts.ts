@@ -1,8 +1,8 @@
 // Blanks that the layout of a block of like columns leaves: a triangle, a diagonal, so many in each row.
 import { counted } from '../../base/wording';
+import { isBlank } from '../../table/holes';
 import type { Column, Table } from '../../table/types';
 import { spreadRows } from '../sample';
-import { isBlank } from './evidence';
 import type { Rival } from './meaning';
 
 const FEWEST_COLUMNS = 4;

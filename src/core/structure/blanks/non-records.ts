@@ -1,5 +1,6 @@
 import { range } from '../../math/random';
-import type { Table } from '../../table/types';
+import { isBlank } from '../../table/holes';
+import type { Column, Table } from '../../table/types';
 import type { NonRecords } from './meaning';
 import { startOfPadding } from './padding';
 import { findTextRows } from './text-rows';
@@ -16,6 +17,15 @@ export function findNonRecords(table: Table): NonRecords[] {
   const start = startOfPadding(table, columns, end);
   const padding: NonRecords = { kind: 'padding', rows: range(end - start).map((i) => start + i) };
   return [...textRows, padding].filter(({ rows }) => rows.length > 0);
+}
+
+/** Those of these rows in which the column is blank. */
+export function blanksAmong({ rows }: NonRecords, column: Column): Int32Array {
+  return rows.filter((row) => isBlank(column, row));
+}
+
+export function countBlanksAmong(nonRecords: NonRecords[], column: Column): number {
+  return nonRecords.reduce((sum, own) => sum + blanksAmong(own, column).length, 0);
 }
 
 /** The other rows, ascending. */

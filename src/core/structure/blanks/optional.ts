@@ -1,6 +1,7 @@
 // Columns that are filled only where there is something to say.
 import { sum } from 'd3-array';
 import { counted, formatCount, quoted } from '../../base/wording';
+import { logOdds, type Evidence } from '../../math/log-odds';
 import { countLevels } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
 import { BOOLEAN_PAIRS } from '../../values/booleans';
@@ -135,22 +136,22 @@ export function asSparse(table: Table, column: Column, roleOf: RoleOf, { blanks,
   const isAmount = column.type === 'number' && isQuantity(roleOf(column));
   const rows = firstKnownRows(table, column);
   const isSerial = countsOn(column, rows);
-  const signs: [holds: boolean | number, weight: number][] = [
+  const signs: Evidence[] = [
     [isSerial, WEIGHTS.serialNumbers],
     [wordsOf(column.name).some((word) => REMARK.test(word)) && !isAmount, WEIGHTS.namedAsRemark],
     [column.name === `column ${column.index + 1}` && table.reading.headerLines.length > 0, WEIGHTS.unnamed],
     [column.index === 0 && !isAmount, WEIGHTS.first],
-    [shareOfMarkers(column, (marker) => /^-?\d/.test(marker)), WEIGHTS.numericCode],
+    [true, shareOfMarkers(column, (marker) => /^-?\d/.test(marker)) * WEIGHTS.numericCode],
     [
-      shareOfMarkers(column, (marker) => !isSilentMarker(marker)),
-      isAmount ? WEIGHTS.markerAmongNumbers : WEIGHTS.marker,
+      true,
+      shareOfMarkers(column, (marker) => !isSilentMarker(marker)) *
+        (isAmount ? WEIGHTS.markerAmongNumbers : WEIGHTS.marker),
     ],
     [isAmount && lacksItsZeros(column, rows), WEIGHTS.countsWithoutZero],
   ];
   let score =
     sparseness(blanks, known) +
-    (isAmount || column.type === 'date' ? WEIGHTS.quantity : priorOfWords(table, column, roleOf)) +
-    signs.reduce((total, [holds, weight]) => total + Number(holds) * weight, 0);
+    logOdds(isAmount || column.type === 'date' ? WEIGHTS.quantity : priorOfWords(table, column, roleOf), signs);
   // These cost more, and can only speak for missing values.
   if (isAmount && !isSerial && score > NEGLIGIBLE && isSmooth(column, rows)) score += WEIGHTS.smooth;
   if (isAmount && score > NEGLIGIBLE && score < -WEIGHTS.predictable && isPredictable(table, column, rows))

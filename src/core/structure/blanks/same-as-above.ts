@@ -2,12 +2,12 @@
 import { median, rollup, sum } from 'd3-array';
 import { quoted } from '../../base/wording';
 import { logFactorial } from '../../math/log-factorial';
+import { isBlank } from '../../table/holes';
 import type { Column, Table } from '../../table/types';
 import type { RoleOf } from '../roles/role';
 import {
   countsOn,
   firstKnownRows,
-  isBlank,
   isBlankAlike,
   isSilentMarker,
   shareOfMarkers,

@@ -1,9 +1,10 @@
 // The space that a shorter table or list leaves beside a longer one.
 import { listed, quoted } from '../../base/wording';
 import { logFactorial } from '../../math/log-factorial';
+import { isBlank } from '../../table/holes';
 import type { Column, Table } from '../../table/types';
 import type { RoleOf } from '../roles/role';
-import { firstKnownRows, isBlank, isSilentMarker, shareOfMarkers } from './evidence';
+import { firstKnownRows, isSilentMarker, shareOfMarkers } from './evidence';
 import type { Rival } from './meaning';
 
 /** Log odds of a second table past an empty column without a name, of that column's being none, and of lists of unequal length. */

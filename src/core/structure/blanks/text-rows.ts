@@ -1,8 +1,9 @@
 // Section headings and footnotes that stand among the rows.
 import { rollup } from 'd3-array';
+import { isBlank } from '../../table/holes';
 import type { Column, Table } from '../../table/types';
 import { spreadRows } from '../sample';
-import { isBlank, isSilentMarker } from './evidence';
+import { isSilentMarker } from './evidence';
 import type { NonRecords } from './meaning';
 
 /** Log odds that a row with nothing but a few words is no record whose values were lost. */

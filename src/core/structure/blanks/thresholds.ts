@@ -1,11 +1,12 @@
 // Follow-up questions that apply only above or below some value of another column: a job from the age of 16.
 import { formatBriefly, quoted } from '../../base/wording';
 import { isMonotonic } from '../../math/sorted';
+import { isBlank } from '../../table/holes';
 import type { Column, NumberColumn, Table } from '../../table/types';
 import type { RoleOf } from '../roles/role';
 import { spreadRows } from '../sample';
 import { isPredictable } from './amounts';
-import { firstKnownRows, isBlank, surprise } from './evidence';
+import { firstKnownRows, surprise } from './evidence';
 import type { Rival } from './meaning';
 
 const PRIOR = -10;

@@ -1,5 +1,5 @@
 import { fisherGreater } from '../../math/fisher';
-import { indexIn } from '../../math/sorted';
+import { isBlank } from '../../table/holes';
 import type { Column, Table } from '../../table/types';
 import { groupingOf, rowsOfGroups } from '../grouping';
 import type { RoleOf } from '../roles/role';
@@ -76,16 +76,10 @@ function hasFewValues({ rowCount }: Table, column: Column, roleOf: RoleOf): bool
 
 type Tested = [Condition, chance: number];
 
-function holeTest(column: Column): (row: number) => boolean {
-  if ('codes' in column) return (row) => column.codes[row] < 0;
-  if ('values' in column && column.strays.length === 0) return (row) => Number.isNaN(column.values[row]);
-  return (row) => indexIn(column.holes, row) >= 0;
-}
-
 /** The levels in which every cell is a hole, if the others are mostly filled. */
 function emptyWhere(column: Column, on: Column, levels: Int32Array[], fewest = FEWEST_ROWS): Tested | undefined {
   if (column.holes.length < fewest) return undefined;
-  const isHole = holeTest(column);
+  const isHole = (row: number): boolean => isBlank(column, row);
   const empty = levels.filter((rows) => rows.length >= fewest && rows.every(isHole));
   if (empty.length === 0 || empty.length === levels.length) return undefined;
   const [under, total] = [sizeOf(empty), sizeOf(levels)];
@@ -99,7 +93,7 @@ function constantWhere(column: Column, on: Column, levels: Int32Array[], fewest 
   const isNumber = column.type === 'number';
   if (isNumber ? column.min > 0 || column.max < 0 : !('codes' in column) || column.levels.length < 3) return undefined;
   const values = isNumber ? column.values : 'codes' in column ? column.codes : [];
-  const isHole = holeTest(column);
+  const isHole = (row: number): boolean => isBlank(column, row);
   const constantOf = (rows: Int32Array): number | undefined => {
     const first = rows.find((row) => !isHole(row));
     if (first === undefined || (isNumber && values[first] !== 0)) return undefined;
