@@ -22,6 +22,8 @@ export type ColumnOption = (typeof COLUMN_OPTIONS)[number];
 /** The options that change how the file is read; none for a result. */
 export interface ReadingControls {
   controls: Control[];
+  /** For a result: how its source was read, the corrections that were applied, and whether it opens as a table. */
+  source?: { text: string; corrections: string[]; isTable: boolean };
   /** What can be set column by column: the choices, and by column name those that were made. */
   byColumn?: Record<ColumnOption, { choices: Choice[]; given: [column: string, value: string][] }>;
 }
@@ -32,6 +34,8 @@ export interface ResultBar {
   /** How the input was read, and what was chosen on the way. */
   notes: string[];
   isSaved: boolean;
+  /** Says that its source has changed, and how. */
+  outdated?: string;
   /** The commands that apply, each with the label of its button. */
   commands: [command: TableCommand, label: string][];
   /** The labels of other ways to run it, which its warnings suggest. */
@@ -48,6 +52,7 @@ export const TABLE_COMMANDS = [
   'showReport',
   'compareWithSource',
   'changeOptions',
+  'rerunResult',
   'copyCliCommand',
   'baskets',
 ] as const;
@@ -62,6 +67,8 @@ export type TableRequest =
   | { type: 'copy'; arrangement: Arrangement; positions: Stretch; columns: Stretch; hasHeader: boolean }
   | { type: 'export'; arrangement: Arrangement }
   | { type: 'reveal'; line: number }
+  /** Opens a result's source as a table, where its reading can be corrected. */
+  | { type: 'openSource' }
   | { type: 'rowAction'; arrangement: Arrangement; position: number }
   /** Reads the file again with this option changed; without a value Quern guesses. */
   | { type: 'setOption'; name: string; value?: Value }

@@ -9,8 +9,15 @@ export function notice(kind: 'warning' | 'problem', text: string, ...buttons: (H
   return element('div', { class: `notice ${kind}` }, element('span', {}, text), ...buttons);
 }
 
+export function noticesOf(page: TablePage, link: Link): HTMLElement[] {
+  const outdated = page.result?.outdated;
+  if (outdated === undefined) return warningsOf(page, link);
+  const runAgain = (): void => link.send({ type: 'command', command: 'rerunResult' });
+  return [notice('warning', outdated, action('Run Again', runAgain, { class: 'primary' })), ...warningsOf(page, link)];
+}
+
 /** The doubts about a table and the warnings of its result, those with a button first. */
-export function noticesOf({ doubts, result }: TablePage, link: Link): HTMLElement[] {
+function warningsOf({ doubts, result }: TablePage, link: Link): HTMLElement[] {
   const all = [
     ...doubts.map(({ text, remedy }, doubt) => ({ text, remedy, doubt })),
     ...(result?.warnings ?? []).map((text) => ({ text, remedy: undefined, doubt: -1 })),

@@ -1,7 +1,7 @@
 import type { Control, Fact, ReadingControls, Value } from '../../src/protocol';
 import { element } from '../dom';
 import type { Link } from './model';
-import { action, entry, field, form, popover } from './widgets';
+import { action, choice, entry, field, form, popover } from './widgets';
 
 /** More findings than these go behind a button. */
 const FINDINGS_SHOWN = 3;
@@ -10,10 +10,10 @@ const FINDINGS_SHOWN = 3;
 export function readingStrip(
   facts: Fact[],
   findings: Fact[],
-  { controls }: ReadingControls,
+  { controls, source }: ReadingControls,
   link: Link,
 ): HTMLElement[] {
-  if (controls.length === 0) return [];
+  if (controls.length === 0) return source ? [sourceChip(source, link)] : [];
   const controlOf = (option: string): Control | undefined => controls.find(({ name }) => name === option);
   const edit = (anchor: Element, option: string, finding?: string): void => {
     const control = controlOf(option);
@@ -24,7 +24,10 @@ export function readingStrip(
       class: `chip clipped ${isFinding ? 'finding' : ''} ${controlOf(option)?.value ? 'given' : ''}`,
       'data-option': option,
     });
+  const sheets = sheetList(controlOf('sheet'), link);
+  const guesses = facts.filter(({ option }) => option !== 'sheet' || sheets.length === 0);
   const shown = [...facts, ...findings.slice(0, FINDINGS_SHOWN)].map(({ option }) => option);
+  if (sheets.length > 0) shown.push('sheet');
   // What the user has switched off leaves no finding, and must stay within reach.
   const unseen = controls
     .filter(({ name, value }) => value && !shown.includes(name))
@@ -39,12 +42,37 @@ export function readingStrip(
       ...controls.map(({ name, label, value }) => entry(label, () => edit(anchor, name), value ? String(value) : '')),
     );
   return [
-    ...facts.map((fact) => chip(fact, false)),
+    ...sheets,
+    ...guesses.map((fact) => chip(fact, false)),
     ...findings.slice(0, FINDINGS_SHOWN).map((finding) => chip(finding, true)),
     ...(rest.length > 0 ? [action(`${rest.length} more found`, listRest, { class: 'chip finding' })] : []),
     ...unseen.map((fact) => chip(fact, false)),
     action('Reading options...', listAll, { class: 'chip' }),
   ];
+}
+
+function sheetList(control: Control | undefined, link: Link): HTMLElement[] {
+  if (!control || control.choices.length < 2) return [];
+  const { name, label, choices, value, placeholder } = control;
+  return [
+    choice(label, choices, String(value ?? placeholder), (value) => link.send({ type: 'setOption', name, value })),
+  ];
+}
+
+/** The line may be cut off, so pressing it shows all of it. */
+function sourceChip({ text, corrections, isTable }: NonNullable<ReadingControls['source']>, link: Link): HTMLElement {
+  const label = 'How the source was read';
+  const explain = (anchor: Element): void =>
+    popover(
+      anchor,
+      label,
+      ...[text, ...corrections].map((line) => element('p', {}, line)),
+      isTable && entry('Correct It in the Source', () => link.send({ type: 'openSource' })),
+    );
+  return action([text, corrections.join('; ')].join(' ').trim(), explain, {
+    class: 'chip clipped source',
+    'aria-haspopup': 'dialog',
+  });
 }
 
 function editOption(anchor: Element, control: Control, link: Link, finding?: string): void {
@@ -58,7 +86,7 @@ function editOption(anchor: Element, control: Control, link: Link, finding?: str
     finding !== undefined && element('p', {}, finding),
     element('p', { class: 'muted' }, `${label}: ${help}`),
     widget === 'checkbox' && entry(value ? 'Turn Off' : 'Turn On', set(value ? undefined : true)),
-    ...choices.map((choice) => entry(choice.value, set(choice.value), choice.description)),
+    ...choices.map(({ value, description }) => entry(value, set(value), description)),
     (widget === 'field' || takesOther) && form('Set', submit, input),
     finding !== undefined && entry('Switch These Off', set('none')),
     widget !== 'checkbox' && value !== undefined && entry('Automatic', set()),
