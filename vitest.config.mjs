@@ -22,11 +22,13 @@ export default defineConfig({
     projects: [
       project('unit'),
       project('reference'),
-      // One VS Code at a time: each is a server, an extension host and a browser.
       project('editor', {
-        maxWorkers: 1,
+        // Each keeps one server and one browser for all its files. One alone would leave a core idle while it waits.
+        maxWorkers: 2,
+        isolate: false,
+        expect: { poll: { timeout: 20_000 } },
         exclude: testsLeftOut(),
-        // A click can race the workbench's own redrawing. A real fault fails both times.
+        // A retry gets a new window and a new folder, so a real fault fails both times.
         retry: 1,
         globalSetup: 'test/editor/support/set-up.ts',
         hookTimeout: 180_000,

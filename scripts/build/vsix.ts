@@ -11,6 +11,11 @@ const PAGE = '.cache/extension-page.md';
 
 export async function buildVsix(packagePath: string): Promise<void> {
   await buildAll();
+  await packVsix(packagePath);
+}
+
+/** Packs `dist` as it is. */
+export async function packVsix(packagePath: string): Promise<void> {
   mkdirSync(dirname(packagePath), { recursive: true });
   mkdirSync(dirname(inProject(PAGE)), { recursive: true });
   writeFileSync(inProject(PAGE), extensionPage(readFileSync(inProject('README.md'), 'utf8'), inProject()));

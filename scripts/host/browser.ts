@@ -1,10 +1,18 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium, type Browser } from 'playwright-core';
+import { chromium, type Browser, type BrowserContext } from 'playwright-core';
 import { inProject } from '../project';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
+/** The first draws the same pages with less work. */
+const NAMES = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'microsoft-edge',
+];
 const USUAL_PLACES = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   '/Applications/Chromium.app/Contents/MacOS/Chromium',
@@ -43,7 +51,7 @@ export function ensureChromium(): string {
     });
   if (!findChromium() && process.getuid?.() === 0 && findOnPath('apt-get')) {
     run('apt-get', 'update', '-qq');
-    run('apt-get', 'install', '-y', '-qq', 'chromium');
+    for (const name of NAMES.slice(0, 2)) if (!findChromium()) run('apt-get', 'install', '-y', '-qq', name);
   }
   if (!findChromium())
     run(process.execPath, inProject('node_modules', 'playwright-core', 'cli.js'), 'install', 'chromium');
@@ -55,4 +63,9 @@ export function ensureChromium(): string {
 /** A headless browser that can reach nothing but 127.0.0.1. */
 export function launchBrowser(): Promise<Browser> {
   return chromium.launch({ executablePath: ensureChromium(), args: OFFLINE_FLAGS });
+}
+
+/** The same with a profile on disk, in which Chromium keeps the code that it has compiled. */
+export function launchWithProfile(folder: string): Promise<BrowserContext> {
+  return chromium.launchPersistentContext(folder, { executablePath: ensureChromium(), args: OFFLINE_FLAGS });
 }

@@ -10,15 +10,16 @@ export interface ServerOptions {
   /** Without one anybody on this machine can connect, which suits only a test. */
   password?: string;
   settings?: Record<string, unknown>;
-  keybindings?: object[];
-  /** Opens folders in Restricted Mode. */
-  isUntrusting?: boolean;
 }
 
 export interface Server {
   origin: string;
   /** Holds the profile, and is removed by `stop`. */
   folder: string;
+  /** The profile's folder of settings and stored files. */
+  userFolder: string;
+  /** Replaces the user's settings and keys. */
+  configure(settings?: Record<string, unknown>, keybindings?: object[]): void;
   stop(): void;
 }
 
@@ -35,18 +36,23 @@ const OFFLINE_SETTINGS = {
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'git.enabled': false,
   'files.autoSave': 'off',
+  'security.workspace.trust.enabled': false,
 };
 const FLAGS = ['telemetry', 'update-check', 'getting-started-override', 'proxy'].map((name) => `--disable-${name}`);
 
 /** Starts code-server on 127.0.0.1 with a new profile. */
 export async function startServer(options: ServerOptions): Promise<Server> {
-  const { vsix, password, settings, keybindings = [], isUntrusting } = options;
+  const { vsix, password } = options;
   const [program, ...start] = ensureCodeServer();
   const folder = mkdtempSync(join(tmpdir(), 'quern-host-'));
   const [config, data] = [join(folder, 'config.yaml'), join(folder, 'data')];
-  mkdirSync(join(data, 'User'), { recursive: true });
-  writeFileSync(join(data, 'User', 'settings.json'), JSON.stringify({ ...OFFLINE_SETTINGS, ...settings }));
-  writeFileSync(join(data, 'User', 'keybindings.json'), JSON.stringify(keybindings));
+  const userFolder = join(data, 'User');
+  const configure: Server['configure'] = (settings, keybindings = []) => {
+    writeFileSync(join(userFolder, 'settings.json'), JSON.stringify({ ...OFFLINE_SETTINGS, ...settings }));
+    writeFileSync(join(userFolder, 'keybindings.json'), JSON.stringify(keybindings));
+  };
+  mkdirSync(userFolder, { recursive: true });
+  configure(options.settings);
   writeFileSync(config, password === undefined ? 'auth: none\n' : `auth: password\npassword: "${password}"\n`);
 
   // These variables would override the address and the password.
@@ -73,7 +79,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     join(folder, 'extensions'),
   ];
   if (vsix) execFileSync(program, [...profile, '--install-extension', vsix], { env });
-  const flags = [...FLAGS, ...(isUntrusting ? [] : ['--disable-workspace-trust']), '--ignore-last-opened'];
+  const flags = [...FLAGS, '--ignore-last-opened'];
   const child = spawn(program, [...profile, ...flags, '--bind-addr', '127.0.0.1:0'], { env, detached: true });
 
   const stop = (): void => {
@@ -99,5 +105,5 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     child.stderr.on('data', watch);
     child.once('exit', () => reject(new Error(`code-server ended before it listened:\n${log}`)));
   });
-  return { origin, folder, stop };
+  return { origin, folder, userFolder, configure, stop };
 }

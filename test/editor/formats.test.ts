@@ -98,7 +98,7 @@ test('JSON has the menu where it is likely to be data', async () => {
   await workbench.file('tsconfig.json').click({ button: 'right' });
   await workbench.page.getByRole('menuitem', { name: /^Rename/ }).waitFor();
   expect(await workbench.page.getByRole('menuitem', { name: 'Quern' }).count()).toBe(0);
-  await workbench.page.keyboard.press('Escape');
+  await workbench.closeMenus();
   const table = await openTable(workbench, 'farm-data.json');
   await table.startsWith(0, ['east', 'west']);
   expect(await textButtons(table)).toBe(1);

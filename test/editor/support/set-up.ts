@@ -1,4 +1,4 @@
-import { buildVsix, DEVELOPMENT_VSIX } from '../../../scripts/build/vsix';
+import { DEVELOPMENT_VSIX, packVsix } from '../../../scripts/build/vsix';
 import { ensureChromium } from '../../../scripts/host/browser';
 import { ensureCodeServer } from '../../../scripts/host/install';
 import { canHaveCodeServer, describeLeftOut, testsLeftOut } from '../../../scripts/host/test-plan';
@@ -7,5 +7,6 @@ export async function setup() {
   ensureChromium();
   if (!canHaveCodeServer()) return () => console.log(describeLeftOut(testsLeftOut()));
   ensureCodeServer();
-  await buildVsix(DEVELOPMENT_VSIX);
+  // `npm test` has just built.
+  await packVsix(DEVELOPMENT_VSIX);
 }

@@ -1,94 +1,115 @@
-import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { afterAll, afterEach, beforeAll, expect, vi } from 'vitest';
-import { DEVELOPMENT_VSIX } from '../../../scripts/build/vsix';
-import { launchBrowser } from '../../../scripts/host/browser';
-import { startServer } from '../../../scripts/host/server';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, afterEach, beforeAll, beforeEach, expect, vi } from 'vitest';
 import { inProject } from '../../../scripts/project';
 import { families } from '../../../src/operations';
+import { clickSurely } from './click';
+import { TestFolder } from './folder';
+import { newPage, openWindow, sharedServer } from './host';
 
+const PATIENCE_MS = 45_000;
+/** For one try at a step that is tried until it takes effect. */
+const TRY = { timeout: 3000 };
+const VIEWPORT = { width: 1400, height: 860 };
 const SETTINGS = {
   'workbench.editorLargeFileConfirmation': 1024,
   'workbench.editor.languageDetection': false,
+  'workbench.editor.restoreViewState': false,
   'workbench.tips.enabled': false,
   'workbench.reduceMotion': 'on',
   'editor.minimap.enabled': false,
   'editor.cursorBlinking': 'solid',
   'files.hotExit': 'off',
 };
+const TIDY = [
+  'workbench.action.closeQuickOpen',
+  'notifications.clearAll',
+  'workbench.action.closePanel',
+  'workbench.files.action.focusFilesExplorer',
+  'workbench.files.action.collapseExplorerFolders',
+];
 /** For tidying up after each test, which through the palette would add minutes. */
-const keybindings = [
+const KEYS = [
   { key: 'f7', command: 'notifications.clearAll' },
   { key: 'f8', command: 'workbench.action.revertAndCloseActiveEditor' },
+  { key: 'shift+f7', command: 'runCommands', args: { commands: TIDY } },
+  { key: 'shift+f8', command: 'workbench.files.action.refreshFilesExplorer' },
 ];
 
 /**
- * Gives a test file a real VS Code with the packaged extension installed, open on a copy of the samples.
- * `copies` are more files to copy in, `files` more to write. After each test all editors are closed.
+ * Gives a test file a window of a real VS Code with the packaged extension installed, open on a copy of the samples.
+ * `copies` are more files to copy in, `files` more to write.
+ *
+ * Each test starts with no editor, menu or message open, and with the files as they were given. What Quern remembers
+ * lasts through the file, except that a failure or a changed setting brings a new window and a new folder.
  */
-export function useWorkbench({ copies = [], files = {}, settings = {}, keys = [], isUntrusting = false } = {}) {
-  const workbench = new Workbench();
-  beforeAll(async () => {
-    const server = await startServer({
-      vsix: DEVELOPMENT_VSIX,
-      settings: { ...SETTINGS, ...settings },
-      keybindings: [...keybindings, ...keys],
-      isUntrusting,
-    });
-    workbench.server = server;
-    workbench.folder = join(server.folder, 'samples');
-    cpSync(inProject('media', 'samples'), workbench.folder, { recursive: true });
-    for (const path of copies) cpSync(path, workbench.path(basename(path)));
-    for (const [name, content] of Object.entries(files)) {
-      mkdirSync(join(workbench.path(name), '..'), { recursive: true });
-      writeFileSync(workbench.path(name), content);
-    }
-    await workbench.start();
+export function useWorkbench(options = {}) {
+  const workbench = new Workbench(options);
+  beforeAll(() => workbench.start());
+  beforeEach(async () => {
+    if (!workbench.isFit) await workbench.start();
+    workbench.isFit = false;
   });
   afterEach(async ({ task }) => {
     if (task.result?.state === 'fail')
       await workbench.screenshot(`failed-${task.name.replace(/\W+/g, '-').slice(0, 60)}`);
-    await workbench.reset();
+    else await workbench.restore();
     expect(workbench.pageErrors.splice(0)).toEqual([]);
   });
-  afterAll(async () => {
-    await workbench.browser?.close();
-    workbench.server?.stop();
-  });
+  afterAll(() => workbench.stop());
   return workbench;
 }
 
 class Workbench {
   /** CSP violations, and errors thrown by the webview's script. */
   pageErrors = [];
+  /** Whether the next test can have this window. */
+  isFit = false;
+
+  constructor(options) {
+    this.options = options;
+  }
 
   async start() {
-    this.browser = await launchBrowser();
-    const context = await this.browser.newContext({
-      viewport: { width: 1400, height: 860 },
-      permissions: ['clipboard-read', 'clipboard-write'],
-    });
-    this.page = await context.newPage();
-    this.page.setDefaultTimeout(45_000);
-    this.page.on(
-      'console',
-      (message) => /Content Security Policy/.test(message.text()) && this.pageErrors.push(message.text()),
-    );
-    this.page.on('pageerror', (error) => /(webview|table)\.js/.test(error.stack) && this.pageErrors.push(error.stack));
-    await this.page.goto(`${this.server.origin}/?${new URLSearchParams({ folder: this.folder })}`);
+    await this.stop();
+    const { copies = [], files = {}, settings, keys = [], isUntrusting = false } = this.options;
+    this.server = await sharedServer();
+    this.server.configure({ ...SETTINGS, 'security.workspace.trust.enabled': isUntrusting, ...settings }, [
+      ...KEYS,
+      ...keys,
+    ]);
+    this.firstSettings = this.settingsText;
+    this.files = new TestFolder(this.server.folder, copies, files);
+    this.folder = this.files.path;
+    this.page = await newPage(VIEWPORT, this.pageErrors);
+    this.page.setDefaultTimeout(PATIENCE_MS);
+    await openWindow(this.page, this.folder);
     await this.ready();
+    this.isFit = true;
+  }
+
+  async stop() {
+    // A window that is merely closed leaves its extension host waiting for it to come back.
+    await this.page?.goto('about:blank').catch(() => {});
+    await this.page?.close();
+    this.files?.remove();
+    this.page = this.files = undefined;
+  }
+
+  get settingsText() {
+    return readFileSync(join(this.server.userFolder, 'settings.json'), 'utf8');
   }
 
   /** Waits until the workbench knows the extension's commands. */
   async ready() {
     await this.page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
-    await vi.waitUntil(async () => {
+    await vi.waitFor(async () => {
       await this.typeInPalette('Quern: Inspect Table');
-      await this.page.waitForTimeout(300);
-      const count = await this.row('Quern: Inspect Table').count();
-      await this.page.keyboard.press('Escape');
-      return count === 1;
+      await this.row('Quern: Inspect Table')
+        .waitFor({ timeout: 1500 })
+        .finally(() => this.page.keyboard.press('Escape'));
     }, 60_000);
+    await this.quickInput.waitFor({ state: 'hidden' });
   }
 
   path(name) {
@@ -108,18 +129,19 @@ class Workbench {
   }
 
   async typeInPalette(title) {
-    const openAndType = async () => {
-      // A click works even while a webview has the keyboard.
-      await this.page.locator('.command-center-center').click();
-      await this.quickInput.fill(`>${title}`, { timeout: 2000 });
-    };
     // A webview that is still loading takes the focus, which closes the palette.
-    await vi.waitFor(openAndType, 45_000);
+    await vi.waitFor(async () => {
+      // A click works even while a webview has the keyboard.
+      if (!(await this.quickInput.isVisible())) await this.page.locator('.command-center-center').click(TRY);
+      await this.quickInput.fill(`>${title}`, TRY);
+    }, PATIENCE_MS);
   }
 
   async palette(title) {
-    await this.typeInPalette(title);
-    await this.row(title).click();
+    await vi.waitFor(async () => {
+      await this.typeInPalette(title);
+      await clickSurely(this.row(title), TRY);
+    }, PATIENCE_MS);
   }
 
   /** Answers the prompt whose placeholder has this text with the row `label`, after typing `typed`. */
@@ -127,7 +149,7 @@ class Workbench {
     const input = this.page.getByPlaceholder(placeholder);
     await input.waitFor();
     if (typed !== undefined) await input.fill(typed);
-    await this.row(label).click();
+    await vi.waitFor(() => clickSurely(this.row(label), TRY), PATIENCE_MS);
   }
 
   /** Answers a prompt with Enter, after typing `typed`. */
@@ -143,13 +165,13 @@ class Workbench {
 
   /** Answers each prompt with Enter, until a tab of this name is open. */
   async acceptDefaults(tabName) {
+    // The look and the key are one step: between two prompts, Enter would open the Explorer's file.
+    const enter = ([input]) =>
+      input?.checkVisibility() &&
+      input.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter', code: 'Enter', keyCode: 13, bubbles: true }));
     await vi.waitUntil(
-      async () => {
-        // To the prompt alone: between two prompts, Enter would open the Explorer's file.
-        if (await this.quickInput.isVisible()) await this.quickInput.press('Enter', { timeout: 1000 }).catch(() => {});
-        return this.tab(tabName).count();
-      },
-      { timeout: 45_000, interval: 500 },
+      async () => (await this.tab(tabName).count()) || void (await this.quickInput.evaluateAll(enter)),
+      { timeout: PATIENCE_MS, interval: 150 },
     );
   }
 
@@ -172,12 +194,35 @@ class Workbench {
 
   /** Right-clicks a file in the Explorer, or any locator, and chooses from the Quern submenu. */
   async menu(target, title) {
-    await (typeof target === 'string' ? this.file(target) : target).click({ button: 'right' });
-    await this.hoverInMenu('Quern');
-    await this.page.getByRole('menuitem', { name: 'Run Last Operation Again' }).waitFor();
     const family = Object.keys(families).find((name) => families[name].some((operation) => operation.title === title));
-    const isAtHand = await this.menuItem(title).isVisible();
-    await this.chooseFromMenu(...(isAtHand ? [title] : [family, title]));
+    // Whatever takes the focus closes a menu.
+    await vi.waitFor(async () => {
+      await this.openMenu(target);
+      await this.menuItem('Quern').hover(TRY);
+      await this.menuItem('Run Last Operation Again').waitFor(TRY);
+      const isAtHand = await this.menuItem(title).isVisible();
+      await this.chooseFromMenu(...(isAtHand ? [title] : [family, title]));
+    }, PATIENCE_MS);
+  }
+
+  get openMenus() {
+    return this.page.locator('.monaco-menu');
+  }
+
+  /** Right-clicks, and fails if the menu is that of a row which has moved under the pointer. */
+  async openMenu(target) {
+    await this.closeMenus();
+    const locator = typeof target === 'string' ? this.file(target) : target;
+    await locator.click({ button: 'right', ...TRY });
+    await this.openMenus.waitFor(TRY);
+    if (locator !== target) await locator.and(this.page.locator('.focused')).waitFor(TRY);
+  }
+
+  async closeMenus() {
+    await vi.waitUntil(
+      async () => (await this.openMenus.count()) === 0 || void (await this.page.keyboard.press('Escape')),
+      PATIENCE_MS,
+    );
   }
 
   /** By its label, since newer versions add the item's key to its name. */
@@ -186,14 +231,16 @@ class Workbench {
   }
 
   async hoverInMenu(name) {
-    await this.menuItem(name).hover();
-    // A menu ignores a click in its first moments.
-    await this.page.waitForTimeout(250);
+    await this.menuItem(name).hover(TRY);
   }
 
+  /** Goes through the submenus of an open menu, and clicks the last of these items. */
   async chooseFromMenu(...names) {
     for (const name of names) await this.hoverInMenu(name);
-    await this.menuItem(names.at(-1)).click();
+    // An item ignores clicks until a timer of 100 ms has fired. Under load, only a later timer of the page can tell.
+    await this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 100)));
+    await clickSurely(this.menuItem(names.at(-1)), TRY);
+    await this.openMenus.first().waitFor({ state: 'detached' });
   }
 
   tab(name) {
@@ -206,7 +253,7 @@ class Workbench {
 
   /** The page of the table editor that shows this file, once it has its rows. */
   table(name) {
-    return vi.waitUntil(() => this.findTable(name), { timeout: 45_000, interval: 100 });
+    return vi.waitUntil(() => this.findTable(name), { timeout: PATIENCE_MS, interval: 100 });
   }
 
   async findTable(name) {
@@ -222,7 +269,10 @@ class Workbench {
 
   /** The whole text of a file's editor. A table is opened as text for a moment. */
   async textOf(name) {
-    const table = await vi.waitUntil(async () => (await this.editor(name).isVisible()) || this.findTable(name), 45_000);
+    const table = await vi.waitUntil(
+      async () => (await this.editor(name).isVisible()) || this.findTable(name),
+      PATIENCE_MS,
+    );
     if (table === true) return this.copyAll(name);
     await table.getByRole('button', { name: 'Open as Text' }).click();
     const text = await this.copyAll(name);
@@ -282,25 +332,50 @@ class Workbench {
   async setTheme(name) {
     await this.palette('Preferences: Color Theme');
     await this.pick(/Select Color Theme/, name, name);
-    await this.page.waitForTimeout(700);
+    // The setting is written once the theme is in use.
+    await vi.waitUntil(() => this.settingsText.includes(`${name.split(' ').at(-1)}"`), PATIENCE_MS);
+    await this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 200)));
   }
 
   async screenshot(name) {
     await this.page.screenshot({ path: inProject('.cache', 'screenshots', `${name}.png`) });
   }
 
+  /** Presses a key of the workbench's, which a webview that has the focus would keep. */
+  async pressKey(key) {
+    await this.page.locator('.part.statusbar').focus();
+    await this.page.keyboard.press(key);
+  }
+
+  /** Closes every menu, prompt, message, editor and folder. */
   async reset() {
     await this.page.keyboard.press('Escape');
+    await this.closeMenus();
+    const isGone = (selector) =>
+      this.page
+        .locator(selector)
+        .first()
+        .waitFor({ state: 'hidden', ...TRY });
     const tabs = this.page.locator('.tabs-container .tab');
-    const press = async (key) => {
-      // A webview would keep the key.
-      await this.page.locator('.part.statusbar').focus();
-      await this.page.keyboard.press(key);
-    };
-    await press('F7');
-    for (let left = await tabs.count(); left > 0; left--) {
-      await press('F8');
-      await vi.waitUntil(async () => (await tabs.count()) < left, 10_000);
-    }
+    await vi.waitFor(async () => {
+      for (let left = await tabs.count(); left > 0; left = await tabs.count()) {
+        await this.pressKey('F8');
+        await tabs.nth(left - 1).waitFor({ state: 'detached', ...TRY });
+      }
+      await this.pressKey('Shift+F7');
+      await isGone('.explorer-folders-view [aria-expanded="true"], .quick-input-widget:visible, .notification-toast');
+    }, PATIENCE_MS);
+  }
+
+  /** Makes the window and its folder ready for another test. */
+  async restore() {
+    if (this.settingsText !== this.firstSettings) return;
+    await this.reset();
+    await this.page.setViewportSize(VIEWPORT);
+    const { removed, returned } = this.files.restore();
+    if (removed.length + returned.length > 0) await this.pressKey('Shift+F8');
+    for (const name of removed) await this.file(name).waitFor({ state: 'detached' });
+    for (const name of returned) await this.file(name).waitFor();
+    this.isFit = true;
   }
 }
