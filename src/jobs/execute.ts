@@ -2,12 +2,14 @@ import { UsageError } from '../core/base/errors';
 import type { Reporter } from '../core/base/reporter';
 import { shortened } from '../core/base/wording';
 import { isPageName } from '../core/formats/export-formats';
-import { openedFileOf, recognize } from '../core/formats/registry';
+import { recognize, sheetsOf } from '../core/formats/registry';
 import type { Source } from '../core/io/source';
 import { findOperation } from '../operations';
-import { NamedOutput, targetOf } from '../operations/named-output';
-import type { Context, Operation, Outcome } from '../operations/operation';
+import type { Operation, Outcome, Survey } from '../operations/operation';
+import { targetOf } from '../operations/output-name';
 import { withDefaults, type OptionsOf, type Parameters } from '../operations/parameter';
+import { step, type StepResult } from '../operations/step';
+import type { Values } from '../protocol';
 import { refuseOverwriting, STDIN, STDOUT } from './guard-sources';
 import { htmlPage } from './html-page';
 import type { Assignment, Input, Job, JobEvent, JobResult } from './job';
@@ -41,10 +43,7 @@ export async function execute(
   const attachments = await Promise.all(
     Object.entries(job.attachments).map(async ([name, input]) => [name, await heard(open(name, input))] as const),
   );
-  const options = {
-    ...withDefaults(operation.parameters, job.options),
-    ...Object.fromEntries(attachments),
-  } as OptionsOf<Parameters>;
+  const options = { ...job.options, ...Object.fromEntries(attachments) } as OptionsOf<Parameters>;
 
   const opened = [...sources, ...attachments.map(([, source]) => source)];
   const readsStdin = [...job.inputs, ...Object.values(job.attachments)].some(
@@ -54,59 +53,52 @@ export async function execute(
   for (const file of job.destination.kind === 'stdout' ? [...written, STDOUT] : written)
     refuseOverwriting(files, locations, file);
 
-  const [first] = job.inputs;
-  const output = new ResultOutput(
-    files,
-    job.destination,
-    partialSuffix,
-    first.kind === 'path' ? files.nameOf(first.path) : first.name,
-  );
-  const { kind } = job.destination;
+  if (job.isSurvey) return { survey: await survey(operation, sources, options), sheets: sheetsOf(sources[0]) };
+
+  const [{ kind }, [first]] = [job.destination, job.inputs];
   const isTerminal = kind === 'stdout' || kind === 'file';
-  const chosenName = job.destination.kind === 'file' ? files.nameOf(job.destination.path) : undefined;
-  const isPage = operation.isViewOnly ?? (operation.hasPage && !job.options.json && isPageName(chosenName ?? ''));
-  const named = await NamedOutput.create(
-    (format) => output.open(format),
-    chosenName,
-    kind === 'editor' ? sources[0] : undefined,
-  );
+  const sourceName = first.kind === 'path' ? files.nameOf(first.path) : first.name;
+  const output = await ResultOutput.create(files, job.destination, partialSuffix, { ...sources[0], name: sourceName });
+  const isPage = operation.isViewOnly ?? (operation.hasPage && !job.options.json && isPageName(output.name ?? ''));
   const threads = platform.threads(job.threads);
-  const context: Context = {
+  const result = await step(operation, sources, options, {
     ...reporter,
-    source: sources[0],
-    sources,
     destination: isTerminal ? (isPage && !operation.isViewOnly ? 'panel' : 'file') : kind,
     wantsView: !isTerminal || isPage === true || job.reportPath !== undefined,
     threads,
-    output: (format) => named.open(format),
+    stream: (format) => output.stream(format),
     asset: (path) => asset(`media/${path}`),
-  };
-  if (job.isSurvey) {
-    const sheets = job.options.sheet === undefined ? openedFileOf(sources[0])?.sheets?.() : undefined;
-    const surveying = operation.survey(context, options);
-    if (!sheets || sheets.length < 2) return { survey: await surveying };
-    // What is wrong with the first sheet need not be with the one that is chosen.
-    return { survey: { ...(await surveying.catch(() => ({}))), sheets } };
-  }
+  }).finally(() => kept && threads.close());
 
-  const outcome = await operation.run(context, options).finally(() => kept && threads.close());
+  const outcome = outcomeOf(result);
   if (job.options.where) stateFilter(outcome, String(job.options.where));
   for (const { name } of opened.filter((source) => source.hasChanged?.())) {
-    context.warn(`${name} was changed or removed during the run. The result is of what it held before.`);
+    reporter.warn(`${name} was changed or removed during the run. The result is of what it held before.`);
   }
   if (outcome.view && isTerminal && isPage) {
-    named.open({ suffix: operation.id, extension: 'html' }).text(htmlPage(outcome.view, asset));
+    output.stream({ suffix: operation.id, extension: 'html' })?.text(htmlPage(outcome.view, asset));
   }
   if (job.reportPath !== undefined) {
     if (outcome.view) files.create(job.reportPath, partialSuffix)(Buffer.from(htmlPage(outcome.view, asset)));
-    else context.warn(`${job.reportPath} was not written: this result has nothing to show.`);
+    else reporter.warn(`${job.reportPath} was not written: this result has nothing to show.`);
   }
-  await named.finish(job.options, reporter.warn, operation.resultTable);
-  const { document, annotations } = output.finish(
-    named.isConverted ? undefined : outcome.annotations,
-    operation.resultTable,
-  );
-  return { document, outcome: { ...outcome, annotations, view: isTerminal ? undefined : outcome.view } };
+  const { document, annotations } = await output.finish(result, operation.resultTable, reporter.warn);
+  if (isTerminal) return { document, outcome: { ...outcome, view: undefined } };
+  return { document, outcome: { ...outcome, annotations }, sheets: sheetsOf(sources[0]) };
+}
+
+async function survey(operation: Operation, sources: Source[], given: OptionsOf<Parameters>): Promise<Survey> {
+  const options = withDefaults(operation.parameters, given as Values) as OptionsOf<Parameters>;
+  const sheets = given.sheet === undefined ? sheetsOf(sources[0]) : undefined;
+  const surveying = operation.survey(operation.input === 'text' ? sources : sources[0], options);
+  if (!sheets) return surveying;
+  // What is wrong with the first sheet need not be with the one that is chosen.
+  return { ...(await surveying.catch(() => ({}))), sheets };
+}
+
+function outcomeOf(result: StepResult): Outcome {
+  const { summary, count, view, remedies, columns, settled, layers, unsuitable, irrelevant, opensWith } = result;
+  return { summary, count, view, remedies, columns, chosen: settled, layers, unsuitable, irrelevant, opensWith };
 }
 
 /** A plot says it too, since it may be exported without its panel. */

@@ -62,6 +62,8 @@ export interface JobResult {
   outcome?: Outcome;
   survey?: Survey;
   document?: ResultDocument;
+  /** Those of a workbook that has several, for an editor or a panel. */
+  sheets?: string[];
   /** Where there is no disk: what was meant for the destination's path. */
   written?: Uint8Array;
 }

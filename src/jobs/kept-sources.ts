@@ -24,7 +24,7 @@ export class KeptSources {
     const kept = this.byRole.get(role);
     if (kept && isSame(kept.input, input) && !kept.source.hasChanged?.()) return kept.source;
     this.byRole.delete(role);
-    const source = { ...openSource(this.files, input), keeper: {} };
+    const source = { ...openSource(this.files, input), cacheKey: {} };
     this.byRole.set(role, { input, source });
     return source;
   }

@@ -1,46 +1,71 @@
-import { isBinaryName } from '../core/formats/export-formats';
+import { isBinaryName, type TableFormat } from '../core/formats/export-formats';
+import type { gzipTo } from '../core/formats/gzip/gzip';
 import { ByteWriter, type Sink } from '../core/io/byte-writer';
 import { decode } from '../core/io/encoding';
+import type { Source } from '../core/io/source';
+import type { Warn } from '../core/table/origin';
+import type { Table } from '../core/table/types';
 import type { Annotations, OutputFormat, ResultTable } from '../operations/operation';
+import { ownFormatOf, resultName, targetOf } from '../operations/output-name';
+import type { StepResult } from '../operations/step';
+import { Annotator } from './annotator';
 import type { Destination, ResultDocument } from './job';
 import type { Files } from './platform';
 
-/** Carries what an operation writes to its destination. */
+/** Carries a step's result to its destination, in the format that the file's name says. */
 export class ResultOutput {
-  private opened?: { format: OutputFormat; writer: ByteWriter };
+  private opened?: { format: OutputFormat; end(): number };
   private sink?: Sink;
   /** What is meant for an editor, until it outgrows one. */
   private held: Buffer[] = [];
   private heldSize = 0;
 
-  constructor(
+  private constructor(
     private readonly files: Files,
     private readonly destination: Destination,
     private readonly partialSuffix: string,
     private readonly sourceName: string,
+    /** The file's, if the user chose one. */
+    readonly name: string | undefined,
+    private readonly gzip: typeof gzipTo | undefined,
   ) {
     // Opened before the work starts, so that a folder that cannot be written to costs no waiting.
     if (destination.kind === 'file') this.sink = files.create(destination.path, partialSuffix);
   }
 
-  open(format: OutputFormat): ByteWriter {
-    if (this.destination.kind === 'stdout') this.sink = this.files.stdout(format);
-    this.opened = { format, writer: new ByteWriter((bytes) => this.write(bytes)) };
-    return this.opened.writer;
+  /** For an editor, the copy of a compressed source is compressed too. */
+  static async create(
+    files: Files,
+    destination: Destination,
+    partialSuffix: string,
+    source: Pick<Source, 'name' | 'isGzipped'>,
+  ): Promise<ResultOutput> {
+    const name = destination.kind === 'file' ? files.nameOf(destination.path) : undefined;
+    const isPacked = name === undefined ? destination.kind === 'editor' && source.isGzipped : /\.gz$/i.test(name);
+    const gzip = isPacked ? (await import('../core/formats/gzip/gzip')).gzipTo : undefined;
+    return new ResultOutput(files, destination, partialSuffix, source.name, name, gzip);
   }
 
-  finish(
-    annotations: Annotations | undefined,
+  /** Undefined if the name asks for another format, which takes a whole table. */
+  stream(format: OutputFormat): ByteWriter | undefined {
+    return this.targetFor(format) ? undefined : this.open(format);
+  }
+
+  /** Writes the result's table, unless it was streamed. */
+  async finish(
+    result: StepResult,
     declared: ResultTable | undefined,
-  ): { document?: ResultDocument; annotations?: Annotations } {
-    if (!this.opened || this.destination.kind === 'panel') return {};
-    const { format, writer } = this.opened;
-    writer.flush();
-    const stem = this.sourceName.replace(/(?<=.)\.[^.]*(\.gz)?$/i, '');
+    warn: Warn,
+  ): Promise<{ document?: ResultDocument; annotations?: Annotations }> {
+    if (this.destination.kind === 'panel') return {};
+    const annotations = result.table ? await this.save(result.table, result, declared, warn) : result.annotations;
+    if (!this.opened) return {};
+    const { format, end } = this.opened;
+    const size = end();
     const isDeclared = declared && (format.extension === 'csv' || declared.asCsv);
     const document: ResultDocument = {
-      name: `${stem}.${format.suffix}.${format.extension}`,
-      size: writer.position,
+      name: resultName(this.sourceName, format),
+      size,
       table: format.copyOf ? 'copy' : isDeclared ? 'declared' : format.extension === 'csv' ? 'guessed' : undefined,
       encoding: format.copyOf?.encoding.name ?? 'utf-8',
     };
@@ -58,6 +83,37 @@ export class ResultOutput {
       document: { ...document, bytes, text: textOf(bytes) },
       annotations: annotations && { ...annotations, spans: characterOffsets(annotations.spans, bytes, textOf) },
     };
+  }
+
+  private async save(
+    table: Table,
+    { suffix, explanations }: StepResult,
+    declared: ResultTable | undefined,
+    warn: Warn,
+  ): Promise<Annotations | undefined> {
+    const own: OutputFormat = declared ? { suffix, extension: 'csv' } : { suffix, ...ownFormatOf(table) };
+    const target = this.targetFor(own);
+    const annotator = this.destination.kind === 'editor' && explanations ? new Annotator(explanations) : undefined;
+    const { saveTable } = await import('../core/formats/save-table');
+    const output = this.open(target ? { suffix, extension: target } : own);
+    await saveTable(table, target, output, { warn, onWritten: annotator?.onWritten });
+    return annotator?.finish();
+  }
+
+  private targetFor(format: OutputFormat): TableFormat | undefined {
+    return this.name === undefined ? undefined : targetOf(this.name, format);
+  }
+
+  private open(given: OutputFormat): ByteWriter {
+    const gzip = this.name !== undefined || given.copyOf ? this.gzip : undefined;
+    const format = gzip ? { ...given, extension: `${given.extension}.gz` } : given;
+    if (this.destination.kind === 'stdout') this.sink = this.files.stdout(format);
+    let size = 0;
+    const write: Sink = (bytes) => ((size += bytes.length), this.write(bytes));
+    const packer = gzip?.(write);
+    const writer = new ByteWriter(packer?.write ?? write);
+    this.opened = { format, end: () => (writer.flush(), packer?.end(), size) };
+    return writer;
   }
 
   private write(bytes: Uint8Array): void {

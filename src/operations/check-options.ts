@@ -34,7 +34,7 @@ export function checkOptions(operation: OptionSet, given: unknown, nameOf = (nam
   return values;
 }
 
-function exclusiveGroups({ ask = [], exclusive = [] }: OptionSet): (readonly string[])[] {
+export function exclusiveGroups({ ask = [], exclusive = [] }: OptionSet): (readonly string[])[] {
   return [...ask.filter((step) => typeof step !== 'string'), ...exclusive];
 }
 

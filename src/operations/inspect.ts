@@ -21,13 +21,13 @@ export const inspect = defineOperation({
     missing: { ...readingParameters.missing, isProminent: true },
   },
 
-  async survey(context, options) {
+  async survey(input, options) {
     const { surveyTable } = await import('./table-input');
-    return surveyTable(context, options);
+    return surveyTable(input, options);
   },
 
-  async run(context, options) {
+  async run(input, options, context) {
     const { inspectTable } = await import('./inspect-table');
-    return inspectTable(context, options);
+    return inspectTable(input, options, context);
   },
 });

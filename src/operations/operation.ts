@@ -3,28 +3,31 @@ import type { Value, Values } from '../core/base/option-values';
 import type { PackedTexts } from '../core/base/packed-texts';
 import type { Reporter } from '../core/base/reporter';
 import type { Threads } from '../core/base/threads';
+import type { Data } from '../core/formats/data';
+import type { ResultRows } from '../core/formats/result-table';
 import type { ByteWriter } from '../core/io/byte-writer';
 import type { Encoding } from '../core/io/encoding';
 import type { Source } from '../core/io/source';
 import type { ColumnBlanks } from '../core/structure/blanks/meaning';
 import type { RowFilter } from '../core/table/filter/row-filter';
+import type { Table } from '../core/table/types';
 import type { GridLook } from '../core/view/grid';
 import type { View } from '../core/view/view';
-import type { OptionsOf, Parameters, ColumnOutline } from './parameter';
+import type { ColumnOutline, OptionsOf, Parameters } from './parameter';
 
 /**
  * Something that a user can ask for. Prompts, panel controls, flags, argument checks, package.json and the
  * reference page all derive from it. `run` and `survey` reach their algorithms through `import()`, which the
  * build leaves out of the extension host and the CLI's main thread.
  */
-export interface Operation<Declared extends Parameters = Parameters> {
+export interface TypedOperation<Declared extends Parameters, Kind extends InputKind = InputKind> {
   id: string;
   /** In the palette and menus. It ends in "..." if prompts follow. */
   title: string;
   /** One sentence, for help and the reference page. */
   description: string;
   /** Decides which files have it in their menu. Only text may be a selection, several files or a folder. */
-  input: 'table' | 'baskets' | 'text';
+  input: Kind;
   /** File name extensions that have it in their menu, besides the usual ones for its input. */
   fileTypes?: readonly string[];
   /** What the result is, for the reference page. */
@@ -57,9 +60,16 @@ export interface Operation<Declared extends Parameters = Parameters> {
   /** In a terminal the result is the view as text, or as an HTML page if the output's name asks for that. */
   hasPage?: boolean;
   /** A quick look at the data before the prompts. It throws for input that `run` would refuse outright. */
-  survey(context: Context, options: OptionsOf<Declared>): Promise<Survey>;
-  run(context: Context, options: OptionsOf<Declared>): Promise<Outcome>;
+  survey(input: InputOf<Kind, Source>, options: OptionsOf<Declared>): Promise<Survey>;
+  /** Call it through `step`. */
+  run(input: InputOf<Kind, Data>, options: OptionsOf<Declared>, context: Context): Promise<Product>;
 }
+
+/** Any of them, as the editor and the CLI see it. */
+export type Operation = Readonly<TypedOperation<Parameters>>;
+
+type InputKind = 'table' | 'baskets' | 'text';
+type InputOf<Kind, Each> = Kind extends 'text' ? readonly Each[] : Each;
 
 /** What the table editor must know of a result, so that it guesses nothing. */
 export interface ResultTable extends GridLook {
@@ -74,21 +84,20 @@ export type OptionSet = Pick<Operation, 'id' | 'parameters' | 'exclusive' | 'var
 
 type Name<Declared> = NoInfer<Extract<keyof Declared, string>>;
 
-export function defineOperation<const Declared extends Parameters>(operation: Operation<Declared>): Operation {
-  return operation as unknown as Operation;
+export function defineOperation<const Declared extends Parameters, Kind extends InputKind>(
+  operation: TypedOperation<Declared, Kind>,
+): TypedOperation<Declared, Kind> {
+  return operation;
 }
 
 export interface Context extends Reporter {
-  /** The input; the first of them where there are several. */
-  readonly source: Source;
-  readonly sources: readonly Source[];
   /** A panel wants only the view: what is written for it is dropped. */
   readonly destination: 'editor' | 'file' | 'panel';
   /** False when nobody will see a view, so that none need be computed. */
   readonly wantsView: boolean;
   readonly threads: Threads;
-  /** Starts the result document. Without this call the view is the result. */
-  output(format: OutputFormat): ByteWriter;
+  /** Starts a result that is text, or a table too large to hold, which is then written as CSV. */
+  stream(format: OutputFormat): ByteWriter;
   /** Reads a file that ships in the `media` folder. */
   asset(path: string): Buffer;
 }
@@ -145,6 +154,24 @@ export interface Suggestion {
   label?: string;
 }
 
+/** What `run` gives. Without a table or a stream, the view is the result. */
+export interface Product extends Outcome {
+  /** The input with changes, or a table of Quern's making. */
+  table?: Table | ResultRows;
+  /** For the table's name, if that is not to be the operation's id. */
+  suffix?: string;
+  /** Why the table's edited cells are as they are. */
+  explanations?: Explanations;
+}
+
+export interface Explanations {
+  /** Of the table that the operation worked on, as are the rows. */
+  rowCount: number;
+  /** By column index. */
+  columns: Map<number, { rows: Int32Array; textAt(index: number): string }>;
+}
+
+/** The part of a product that can pass between threads. */
 export interface Outcome {
   /** The notification: one or two sentences. */
   summary: string;

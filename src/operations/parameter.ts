@@ -1,5 +1,5 @@
 import type { Value, Values } from '../core/base/option-values';
-import type { Source } from '../core/io/source';
+import type { Data } from '../core/formats/data';
 import type { ColumnType } from '../core/table/column-type';
 
 const MOST_COLUMNS_OFFERED = 1000;
@@ -75,7 +75,7 @@ export type Parameter =
   /** Above 0 and up to 1, kept as typed ("28%", "0.28") for `parseShare`. */
   | Described<'share', string>
   | Described<'numbers', readonly number[]>
-  /** A path or URI in the request; a `Source` by the time that `run` sees it. */
+  /** A path or URI in the request; `Data` by the time that `run` sees it. */
   | Described<'file', never>;
 
 export type Parameters = Readonly<Record<string, Parameter>>;
@@ -91,7 +91,7 @@ interface ValueByType {
   columns: readonly string[];
   list: readonly string[];
   numbers: readonly number[];
-  file: Source;
+  file: Data;
 }
 
 type ValueOf<P extends Parameter> = P extends { choices: infer Choices }

@@ -70,7 +70,7 @@ test('Parquet opens as a table, and is exported in the format that a name says',
     await workbench.quickInput.press('Enter');
     await workbench.saved(name);
     const copy = await readAs(name, readFileSync(workbench.path(name)));
-    expect(copy.reading.origin.id).toMatch(format.slice(0, 4));
+    expect(copy.origin.format).toMatch(format.slice(0, 4));
     expect(outline(copy).slice(2)).toEqual(['mass number 1', 'seen date 1']);
     expect(rowsOf(copy)[1].slice(0, 3)).toEqual(['9007199254740995', '=1+1', '']);
   }

@@ -1,6 +1,7 @@
 import { Random } from '../../src/core/math/random';
 import { describeStructure } from '../../src/core/structure/describe';
-import { understand } from '../../src/core/structure/structure';
+import { structureOf } from '../../src/core/structure/structure';
+import { withStructure } from '../../src/core/table/structure-options';
 import { throwWithFlags } from './flags';
 import { csvOf, read } from './table';
 
@@ -17,7 +18,7 @@ export function tableOf(rowCount, columns, seed = 1) {
 
 export function structureIn(text, options = {}) {
   try {
-    return understand(read(text), options);
+    return structureOf(withStructure(read(text), options));
   } catch (error) {
     throwWithFlags(error);
   }

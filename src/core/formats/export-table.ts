@@ -1,8 +1,8 @@
 import type { ByteWriter } from '../io/byte-writer';
 import type { Excerpt } from '../table/excerpt';
+import type { Warn } from '../table/origin';
 import { writeDelimited } from './delimited/write/excerpt';
 import type { TableFormat } from './export-formats';
-import type { Warn } from './format';
 
 type Writer = (excerpt: Excerpt, output: ByteWriter, warn: Warn) => void | Promise<void>;
 

@@ -48,14 +48,14 @@ interface OpenedSource extends Source {
   opened: OpenedFile;
 }
 
-/** By `Source.keeper`. */
+/** By `Source.cacheKey`. */
 const kept = new WeakMap<object, Source>();
 
 /** Unpacks a source, and loads the reader of its format. Every input passes here before an operation sees it. */
 export async function recognize(source: Source): Promise<Source> {
-  const { keeper = {}, warn } = source;
-  const known = kept.get(keeper) ?? (await withReader(await unpacked(source)));
-  kept.set(keeper, known);
+  const { cacheKey = {}, warn } = source;
+  const known = kept.get(cacheKey) ?? (await withReader(await unpacked(source)));
+  kept.set(cacheKey, known);
   return { ...known, warn };
 }
 
@@ -79,4 +79,10 @@ async function withReader(source: Source): Promise<Source | OpenedSource> {
 /** Undefined for delimited text. */
 export function openedFileOf(source: Source): OpenedFile | undefined {
   return (source as Partial<OpenedSource>).opened;
+}
+
+/** The sheets of a workbook that has several. */
+export function sheetsOf(source: Source): string[] | undefined {
+  const sheets = openedFileOf(source)?.sheets?.();
+  return sheets && sheets.length > 1 ? sheets : undefined;
 }

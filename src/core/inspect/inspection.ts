@@ -1,12 +1,13 @@
 import { withFlags } from '../base/option-names';
 import { formatBriefly, formatCount, listed, quoted, shortened } from '../base/wording';
-import type { DelimitedTable } from '../formats/delimited/delimited-table';
-import { describeDelimiter, describeHeader, describeSetAside } from '../formats/delimited/describe-reading';
+import { delimitedOriginOf } from '../formats/delimited/delimited-table';
 import { quotingName } from '../formats/delimited/overrides';
+import { describeDelimiter, describeHeader, describeSetAside } from '../formats/describe-reading';
 import { describeEncoding } from '../io/encoding';
 import { describeStructure, type Finding } from '../structure/describe';
 import { structureOf } from '../structure/structure';
 import { countMarkers, countMissing } from '../table/holes';
+import type { Table } from '../table/types';
 import type { Block, ReportView } from '../view/view';
 import { structureJson } from './structure-json';
 import { summarizeColumn, type ColumnSummary } from './summary';
@@ -26,18 +27,19 @@ const FINDING_NAMES: Record<Finding['kind'], string> = {
 };
 
 /** The public form of `inspect --json`. */
-export function inspectionJson(table: DelimitedTable): string {
-  const { encoding, dialect, decimalMark, headerLines, setAside, doubts, origin } = table.reading;
+export function inspectionJson(table: Table): string {
+  const { encoding, decimalMark, headerLines, setAside, doubts } = table.reading;
+  const [{ origin }, dialect] = [table, delimitedOriginOf(table)?.dialect];
   const inspection = {
     file: table.name,
-    format: origin?.id,
-    sheet: origin?.sheet,
+    format: origin.format === 'delimited' ? undefined : origin.format,
+    sheet: origin.sheet,
     rows: table.rowCount,
     missing: countMissing(table),
     encoding: encoding.name,
     bom: encoding.bomLength > 0,
-    delimiter: origin ? '' : dialect.delimiter,
-    quote: dialect.quote,
+    delimiter: dialect?.delimiter ?? '',
+    quote: dialect?.quote ?? '',
     decimal: decimalMark,
     headerLines,
     setAside,
@@ -49,8 +51,9 @@ export function inspectionJson(table: DelimitedTable): string {
   return `${JSON.stringify(inspection, undefined, 2)}\n`;
 }
 
-export function inspectionReport(table: DelimitedTable): ReportView {
-  const { reading } = table;
+export function inspectionReport(table: Table): ReportView {
+  const { reading, origin } = table;
+  const dialect = delimitedOriginOf(table)?.dialect;
   const markers = countMarkers(table).map(
     ({ marker, count }) => `${marker === '' ? 'empty' : quoted(marker)} × ${formatCount(count)}`,
   );
@@ -58,11 +61,11 @@ export function inspectionReport(table: DelimitedTable): ReportView {
     ['Rows', formatCount(table.rowCount)],
     ['Columns', formatCount(table.columns.length)],
     ['Missing cells', formatCount(countMissing(table)) + (markers.length > 0 ? ` (${listed(markers, 20)})` : '')],
-    reading.origin ? ['Format', reading.origin.title] : ['Encoding', describeEncoding(reading.encoding)],
-    ['Layout', `${describeDelimiter(reading)}, ${describeHeader(reading)}`],
-    ...(reading.origin ? [] : [['Quotes', quotingName(reading.dialect)] as [string, string]]),
+    dialect ? ['Encoding', describeEncoding(reading.encoding)] : ['Format', origin.title],
+    ['Layout', `${describeDelimiter(table)}, ${describeHeader(table)}`],
+    ...(dialect ? [['Quotes', quotingName(dialect)] as [string, string]] : []),
     ['Decimal mark', reading.decimalMark === ',' ? 'comma' : 'point'],
-    ['Set aside', describeSetAside(reading.setAside, reading.origin?.unit) || 'nothing'],
+    ['Set aside', describeSetAside(reading.setAside, origin.unit) || 'nothing'],
   ];
   const summaries = table.columns.map((column) => summarizeColumn(table, column));
   const rows = summaries.map((summary) => [

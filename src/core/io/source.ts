@@ -12,7 +12,7 @@ export interface Source {
   /** Where a selection starts in its document, 0-based. */
   readonly origin?: { line: number; character: number };
   /** Set if the source outlives its job: the key under which what was read from it is kept for the next. */
-  readonly keeper?: object;
+  readonly cacheKey?: object;
   /** Set if it is a table in a format other than delimited text, which cannot be read in part. */
   readonly format?: { id: string; isText: boolean };
   /** The file is these bytes, compressed. */

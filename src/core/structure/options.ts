@@ -4,21 +4,6 @@ import { quoted } from '../base/wording';
 import { findColumn } from '../table/find-column';
 import type { Column, Table } from '../table/types';
 
-/** Overrides of what Quern finds. */
-export interface StructureOptions {
-  roles?: readonly string[];
-  labelOrder?: readonly string[];
-  time?: readonly string[];
-  periods?: readonly string[];
-  units?: readonly string[];
-  lookups?: readonly string[];
-  identities?: readonly string[];
-  conditions?: readonly string[];
-  blanks?: readonly string[];
-  inequalities?: readonly string[];
-  circular?: readonly string[];
-}
-
 const NONE = 'none';
 
 export function isNone(entry: string): boolean {

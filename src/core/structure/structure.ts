@@ -3,6 +3,7 @@ import { once } from '../base/once';
 import { option } from '../base/option-names';
 import { quoted } from '../base/wording';
 import { findColumn } from '../table/find-column';
+import type { StructureOptions } from '../table/structure-options';
 import type { Column, DateColumn, NumberColumn, Table } from '../table/types';
 import { isBlankAlike } from './blanks/evidence';
 import { findBlanks } from './blanks/find-blanks';
@@ -11,7 +12,7 @@ import { givenTreatments } from './blanks/given';
 import type { OtherFindings } from './blanks/judge-columns';
 import type { Blanks, Treatment } from './blanks/meaning';
 import { findCircle, givenCircles, type Circle } from './circles';
-import { isNone, readGiven, saysNone, type StructureOptions } from './options';
+import { isNone, readGiven, saysNone } from './options';
 import { tally } from './relations/check-identity';
 import { conditionOf, findConditions, type Condition } from './relations/conditions';
 import { findIdentities } from './relations/find-identities';
@@ -233,15 +234,8 @@ export class Structure {
   }
 }
 
-const structures = new WeakMap<Table, Structure>();
-
-/** Sets the user's overrides, for all who ask about this table afterwards. */
-export function understand(table: Table, options: StructureOptions): Structure {
-  const structure = new Structure(table, options);
-  structures.set(table, structure);
-  return structure;
-}
-
 export function structureOf(table: Table): Structure {
-  return structures.get(table) ?? understand(table, {});
+  // A copy of a table has the findings of the original in this field, which are not its own.
+  if (table.structure?.table !== table) table.structure = new Structure(table, table.structureOptions);
+  return table.structure as Structure;
 }

@@ -1,4 +1,5 @@
 import type { Remedy } from '../base/errors';
+import type { Encoding } from '../io/encoding';
 import type { DecimalMark } from '../values/number-style';
 
 /** Lines that are not data. They stay out of the statistics and are written back unchanged. */
@@ -20,6 +21,8 @@ export interface Doubt {
 
 /** How the file was read, whatever its format. */
 export interface Reading {
+  /** UTF-8 for a file that is no text. */
+  encoding: Encoding;
   decimalMark: DecimalMark;
   /** The 1-based lines of the header; none if the file has no header. */
   headerLines: number[];

@@ -1,12 +1,17 @@
 import { extent } from 'd3-array';
+import { baseOf, revisionOf } from './revision';
 import type { Column, Labels, Table } from './types';
 
-/** The table with only these rows, which ascend. Its columns keep the types and forms that the whole gave them. */
-export function selectRows<Whole extends Table>(table: Whole, rows: Int32Array): Whole {
+/** The table with only these rows. Its columns keep the types and forms that the whole gave them. */
+export function selectRows(table: Table, rows: Int32Array): Table {
   const cells = table.cells.only(rows);
   const placeOf = new Int32Array(table.rowCount).fill(-1);
   rows.forEach((row, place) => (placeOf[row] = place));
-  const renumber = (list: Int32Array): Int32Array => list.map((row) => placeOf[row]).filter((place) => place >= 0);
+  const renumber = (list: Int32Array): Int32Array =>
+    list
+      .map((row) => placeOf[row])
+      .filter((place) => place >= 0)
+      .sort();
   const pick = (values: Float64Array): Float64Array => new Float64Array(rows.length).map((_, i) => values[rows[i]]);
 
   const columns = table.columns.map((whole): Column => {
@@ -37,7 +42,10 @@ export function selectRows<Whole extends Table>(table: Whole, rows: Int32Array):
   const typed = columns.map(({ index, name, holes, markers }, i): Column =>
     holes.length === rows.length ? { type: 'empty', index, name, holes, markers } : columns[i],
   );
-  return { ...table, rowCount: rows.length, columns: typed, cells, selectedFrom: { table, rows } };
+  const before = revisionOf(table);
+  const fileRows = before.rows ? rows.map((row) => before.rows?.[row] ?? row) : rows;
+  const revised = { from: baseOf(table), by: { ...before, rows: fileRows, isFiltered: true } };
+  return { ...table, rowCount: rows.length, columns: typed, cells, revised, selectedFrom: { table, rows } };
 }
 
 export function labelsAt(whole: Labels, rows: Int32Array): Labels {

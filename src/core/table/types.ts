@@ -1,7 +1,10 @@
 import type { DateStyle } from '../values/date-style';
 import type { NumberStyle } from '../values/number-style';
+import type { Revision } from './changes';
 import type { ColumnType } from './column-type';
+import type { Origin } from './origin';
 import type { Reading } from './reading';
+import type { StructureOptions } from './structure-options';
 
 interface ColumnBase<Type extends ColumnType> {
   type: Type;
@@ -60,18 +63,33 @@ export interface Cells {
   headings(column: number): string[];
   /** A column's texts as labels, with -1 at these rows and at all that read the same. */
   labels(column: number, holes: Int32Array): Labels;
-  /** The cells of just these rows, which ascend. A copy of the file that is written from them has no other rows. */
+  /** The cells of just these rows. */
   only(rows: Int32Array): Cells;
   /** A sieve that speeds up a search: 0 for rows in which no cell can hold this lower-case text. */
   rowsThatMayHold?(text: string): Uint8Array | undefined;
 }
 
+/** Nothing changes a table: `selectRows`, `changeTable` and `withStructure` give another, which shares what it can. */
 export interface Table {
-  name: string;
+  readonly name: string;
+  readonly rowCount: number;
+  readonly columns: Column[];
+  readonly cells: Cells;
+  readonly reading: Reading;
+  readonly origin: Origin;
+  /** Reads other texts, one for each row, by the rules that typed this column of the file, or an added one. */
+  readonly readColumn: (name: string, fileColumn: number | undefined, texts: ColumnTexts) => Column;
+  /** Unset for a table as it was read. */
+  readonly revised?: { from: Table; by: Revision };
+  /** Set if a filter chose these rows from another table. */
+  readonly selectedFrom?: { table: Table; rows: Int32Array };
+  /** What the user has said the columns mean. */
+  readonly structureOptions?: StructureOptions;
+  /** Belongs to `structureOf`, which keeps its findings here. */
+  structure?: { readonly table: Table };
+}
+
+export interface ColumnTexts {
   rowCount: number;
-  columns: Column[];
-  cells: Cells;
-  reading: Reading;
-  /** Set if these are some rows of another table. */
-  selectedFrom?: { table: Table; rows: Int32Array };
+  textAt(row: number): string;
 }

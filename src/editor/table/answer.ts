@@ -8,6 +8,7 @@ import { findOperation } from '../../operations';
 import { checkPanelOptions } from '../../operations/check-panel-options';
 import { withEntry } from '../../operations/column-entries';
 import { inspect } from '../../operations/inspect';
+import type { Operation } from '../../operations/operation';
 import { COLUMN_OPTIONS, TABLE_COMMANDS, type TableRequest } from '../../protocol';
 import { inert, notify, revealLine } from '../messages';
 import { nameOf } from '../request';
@@ -131,7 +132,7 @@ export async function answer(editor: Answering, request: TableRequest | undefine
 
 function checkReading(given: Record<string, unknown>): Values {
   const changes = checkPanelOptions(inspect, given);
-  const other = Object.keys(changes).find((name) => !inspect.parameters[name].isReading);
+  const other = Object.keys(changes).find((name) => !(inspect as Operation).parameters[name].isReading);
   if (other !== undefined) throw new UsageError(`${other} does not say how to read a file.`);
   return changes;
 }

@@ -15,14 +15,14 @@ export const impute = defineOperation({
   viewButton: 'Show Report',
   isViewFixed: true,
 
-  async survey(context, options) {
-    const { surveyHoles } = await import('./survey-holes');
-    return surveyHoles(context, options);
+  async survey(input, options) {
+    const { surveyMissing } = await import('./survey-missing');
+    return surveyMissing(input, options);
   },
 
-  async run(context, options) {
+  async run(input, options, context) {
     const { runImpute } = await import('./run-impute');
-    return runImpute(context, options);
+    return runImpute(input, options, context);
   },
 });
 
@@ -55,13 +55,13 @@ export const compare = defineOperation({
   viewButton: 'Show Chart',
   isViewFixed: true,
 
-  async survey(context, options) {
+  async survey(input, options) {
     const { surveyTable } = await import('../table-input');
-    return surveyTable(context, options);
+    return surveyTable(input, options);
   },
 
-  async run(context, options) {
+  async run(input, options, context) {
     const { runCompare } = await import('./run-compare');
-    return runCompare(context, options);
+    return runCompare(input, options, context);
   },
 });

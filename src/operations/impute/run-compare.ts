@@ -1,29 +1,27 @@
 import { counted, listed } from '../../core/base/wording';
+import type { Data } from '../../core/formats/data';
 import { compareMethods } from '../../core/impute/compare';
-import { csvNumber, writeCsvRow } from '../../core/io/csv-writer';
+import { csvNumber } from '../../core/io/csv-writer';
 import type { ReadOptions } from '../../core/table/read-options';
 import { rankingPlot } from '../../core/view/ranking';
 import type { ReportView } from '../../core/view/view';
-import type { Context, Outcome } from '../operation';
-import { refuseWithoutRows } from '../table-input';
-import { loadToFill } from './load-to-fill';
+import type { Context, Product } from '../operation';
+import { loadTable } from '../table-input';
+import { tableToLearnFrom } from './run-impute';
 
 type CompareOptions = ReadOptions & Parameters<typeof compareMethods>[1];
 
 /** One method that does not suit the table must not squeeze the others' bars. */
 const LONGEST_BAR = 1.5;
 
-export async function runCompare(context: Context, options: CompareOptions): Promise<Outcome> {
-  const table = loadToFill(context, options);
-  refuseWithoutRows(table);
+export async function runCompare(input: Data, options: CompareOptions, context: Context): Promise<Product> {
+  const table = tableToLearnFrom(loadTable(input, options, context), context);
   const { standings, hiddenCells } = await compareMethods(table, options, context);
   const rows = standings.map(({ method, nrmse, wrongShare, relativeError }, index) => [
     method,
     index + 1,
     ...[nrmse, wrongShare, relativeError].map((error) => (Number.isNaN(error) ? '' : Number(csvNumber(error, 4)))),
   ]);
-  const output = context.output({ suffix: 'imputers', extension: 'csv' });
-  for (const row of [['method', 'rank', 'nrmse', 'wrong_share', 'relative_error'], ...rows]) writeCsvRow(output, row);
 
   const tied = standings.filter(({ isTied }) => isTied).map(({ method }) => method);
   const summary =
@@ -60,5 +58,6 @@ export async function runCompare(context: Context, options: CompareOptions): Pro
       },
     ],
   };
-  return { summary, count: standings.length, view };
+  const header = ['method', 'rank', 'nrmse', 'wrong_share', 'relative_error'];
+  return { summary, count: standings.length, view, table: { header, rows }, suffix: 'imputers' };
 }

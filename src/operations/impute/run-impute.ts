@@ -1,31 +1,32 @@
 import { sum } from 'd3-array';
 import { InputError, UsageError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
+import type { Reporter } from '../../core/base/reporter';
 import { counted, formatCount, listed, quoted } from '../../core/base/wording';
-import { endingOf, formatOfEnding } from '../../core/formats/export-formats';
-import { writeCopy } from '../../core/formats/write-copy';
+import { isTable, type Data } from '../../core/formats/data';
 import { USUAL_INTERVAL } from '../../core/impute/dataset';
 import { remediesFor } from '../../core/impute/explain/blank-messages';
 import { notesAbout, warningsAbout } from '../../core/impute/explain/messages';
 import { fillReport } from '../../core/impute/explain/report';
 import { fillTable } from '../../core/impute/fill-table';
 import type { ColumnFill, Filling } from '../../core/impute/filling';
+import { withoutStaleResults } from '../../core/impute/stale-results';
 import { addedColumns } from '../../core/impute/write/added-columns';
 import { refuseIndexNames, writeImputations } from '../../core/impute/write/imputations';
 import { withdrawRefused } from '../../core/impute/write/refused-fills';
 import { editFor, type Precision } from '../../core/impute/write/write-fills';
 import { countBlanksAmong } from '../../core/structure/blanks/non-records';
-import type { StructureOptions } from '../../core/structure/options';
-import { structureOf, understand } from '../../core/structure/structure';
+import { structureOf } from '../../core/structure/structure';
+import { changeTable, withRowsOf } from '../../core/table/change-table';
 import { findColumn } from '../../core/table/find-column';
 import { countMissing } from '../../core/table/holes';
 import type { ReadOptions } from '../../core/table/read-options';
+import { withStructure, type StructureOptions } from '../../core/table/structure-options';
 import type { Table } from '../../core/table/types';
-import type { Context, Outcome } from '../operation';
+import type { Context, Product } from '../operation';
 import type { OptionsOf } from '../parameter';
-import { refuseWithoutRows } from '../table-input';
-import { collectHovers } from './hovers';
-import { loadToFill } from './load-to-fill';
+import { loadTable, refuseWithoutRows } from '../table-input';
+import { explainFills } from './explain-fills';
 import type { imputeParameters } from './parameters';
 
 type Options = OptionsOf<typeof imputeParameters> & ReadOptions & StructureOptions;
@@ -33,18 +34,19 @@ type Options = OptionsOf<typeof imputeParameters> & ReadOptions & StructureOptio
 /** In a larger table, a text for each fill would cost more than the filling. */
 const LARGEST_EXPLAINED = 20_000_000;
 
-export async function runImpute(context: Context, options: Options): Promise<Outcome> {
+export async function runImpute(input: Data, options: Options, context: Context): Promise<Product> {
   refuseConflicts(options);
+  const loaded = loadTable(input, options, context);
+  const toLearnFrom = (table: Table): Table => tableToLearnFrom(table, context);
   const tables = {
-    table: loadToFill(context, options),
-    fitOn: options.fitOn && loadToFill(context, options, options.fitOn),
+    table: along(toLearnFrom(loaded), options),
+    // The filter is about the input alone.
+    fitOn: options.fitOn && toLearnFrom(loadTable(options.fitOn, { ...options, where: undefined }, context)),
   };
-  const { table, fitOn } = tables;
-  for (const either of fitOn ? [table, fitOn] : [table]) refuseWithoutRows(either);
+  const { table } = tables;
   if (options.imputations) refuseIndexNames(table);
-  if (options.along !== undefined) understandAlong(table, options.along, options);
   const filling = await fillTable(tables, options, context);
-  const refused = table.reading.origin ? withdrawRefused(tables, filling, table.reading.origin) : [];
+  const refused = withdrawRefused(tables, filling);
   const warnings = [...refused, ...warningsAbout(tables, filling)];
   warnings.forEach((text) => context.warn(text));
   notesAbout(filling).forEach((text) => context.note(text));
@@ -59,35 +61,40 @@ export async function runImpute(context: Context, options: Options): Promise<Out
     intervals: options.interval !== undefined,
     precisionOf,
   });
-  const isMarked = context.destination === 'editor' && !options.imputations;
-  const isExplained = context.source.size <= LARGEST_EXPLAINED;
-  const hovers = isMarked ? collectHovers(tables, fills, { coverage: interval, precisionOf, isExplained }) : undefined;
+  const summary = summaryOf(table, filling, options);
+  const hasReport = context.wantsView && countMissing(table) > 0;
+  const outcome = {
+    summary,
+    count: sum(fills, ({ rows }) => rows.length),
+    remedies: remediesFor(filling, options.blanks),
+    view: hasReport ? fillReport(tables, filling, { summary, warnings, interval, precisionOf }) : undefined,
+  };
   if (options.imputations) {
-    const output = context.output({ suffix: 'imputations', extension: 'csv' });
+    const output = context.stream({ suffix: 'imputations', extension: 'csv' });
     writeImputations(tables, fills, { count: options.imputations, precisionOf, added }, output);
-  } else {
-    const edits = fills.map((fill) => editFor(tables, fill, precisionOf(fill)));
-    const { encoding, origin } = table.reading;
-    const extension = extensionOf(table.name, origin?.id);
-    const output = context.output({ suffix: 'filled', extension, copyOf: { encoding, format: origin?.id } });
-    await writeCopy(table, { edits, added, onWritten: hovers?.onWritten }, output, context.warn);
-    if (origin && options.where)
-      context.warn(`The rows that ${option('where')} leaves out are in the copy too, unfilled.`);
+    return outcome;
   }
 
-  const summary = summaryOf(table, filling, options);
-  const remedies = remediesFor(filling, options.blanks);
-  const hasReport = context.wantsView && countMissing(table) > 0;
-  const view = hasReport ? fillReport(tables, filling, { summary, warnings, interval, precisionOf }) : undefined;
-  return { summary, count: sum(fills, ({ rows }) => rows.length), view, remedies, annotations: hovers?.finish() };
+  const edits = fills.map((fill) => editFor(tables, fill, precisionOf(fill)));
+  const filled = changeTable(loaded, { edits, added });
+  // A workbook, or a file with a schema, would lose too much if it were written anew without those rows.
+  const whole = options.where && loaded.origin.format !== 'delimited' ? loaded.selectedFrom?.table : undefined;
+  if (whole) context.warn(`The rows that ${option('where')} leaves out are in the copy too, unfilled.`);
+  const isExplained = isTable(input) || input.size <= LARGEST_EXPLAINED;
+  return {
+    ...outcome,
+    table: whole ? withRowsOf(filled, whole) : filled,
+    suffix: 'filled',
+    explanations: explainFills(tables, fills, { coverage: interval, precisionOf, isExplained }),
+  };
 }
 
-/** The source's own, unless that promises another format. */
-function extensionOf(name: string, format: string | undefined): string {
-  const own = /\.(\w+)$/.exec(name)?.[1];
-  const promised = endingOf(name) === 'xlsm' ? 'xlsx' : formatOfEnding(endingOf(name));
-  const isTrue = format ? promised === format : !promised || promised === 'csv' || promised === 'tsv';
-  return isTrue && own ? own : (format ?? 'csv');
+export function tableToLearnFrom(table: Table, reporter: Reporter): Table {
+  refuseWithoutRows(table);
+  const trusted = withoutStaleResults(table);
+  if (trusted !== table)
+    reporter.note('The results of formulas that read a hole were not used, since a spreadsheet takes a hole for 0.');
+  return trusted;
 }
 
 function refuseConflicts(options: Options): void {
@@ -98,17 +105,18 @@ function refuseConflicts(options: Options): void {
 }
 
 /** To fill along a column is to take it for the time. */
-function understandAlong(table: Table, along: string, options: Options): void {
-  const column = findColumn(table, along);
+function along(table: Table, options: Options): Table {
+  if (options.along === undefined) return table;
+  const column = findColumn(table, options.along);
   if (column.type !== 'number' && column.type !== 'date') {
-    if (options.method !== 'auto' && options.method !== 'seasonal') return;
+    if (options.method !== 'auto' && options.method !== 'seasonal') return table;
     throw new InputError(
       `${option('along')} needs numbers or dates, but ${quoted(column.name)} is of type ${column.type}.`,
     );
   }
   const found = structureOf(table).time();
   // A date that was found with its hour is the better axis.
-  if (!found?.isSeries || found.columns[0] !== column) understand(table, { ...options, time: [along] });
+  return found?.isSeries && found.columns[0] === column ? table : withStructure(table, { time: [options.along] });
 }
 
 function summaryOf(table: Table, filling: Filling, { method, methods, draw, imputations }: Options): string {

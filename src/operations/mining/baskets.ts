@@ -22,13 +22,13 @@ export const baskets = defineOperation({
   },
   ask: ['items'],
 
-  async survey(context, options) {
+  async survey(input, options) {
     const { surveyBaskets } = await import('./survey');
-    return surveyBaskets(context, options);
+    return surveyBaskets(input, options);
   },
 
-  async run(context, options) {
+  async run(input, options, context) {
     const { listBaskets } = await import('./list-baskets');
-    return listBaskets(context, options);
+    return listBaskets(input, options, context);
   },
 });

@@ -19,13 +19,13 @@ export const itemsets = defineOperation({
   ask: [['minSupport', 'minCount'], 'kind'],
   viewButton: 'Show Chart',
 
-  async survey(context, options) {
+  async survey(input, options) {
     const { surveyItemsets } = await import('./run-itemsets');
-    return surveyItemsets(context, options);
+    return surveyItemsets(input, options);
   },
 
-  async run(context, options) {
+  async run(input, options, context) {
     const { runItemsets } = await import('./run-itemsets');
-    return runItemsets(context, options);
+    return runItemsets(input, options, context);
   },
 });

@@ -1,22 +1,24 @@
 import { option } from '../../core/base/option-names';
 import { counted, listed, quoted } from '../../core/base/wording';
+import type { Data } from '../../core/formats/data';
 import { writeCsvRow } from '../../core/io/csv-writer';
 import { LIST_SEPARATOR, listEntry } from '../../core/mining/item-names';
 import { knownItems, readBaskets } from '../../core/mining/read/read-baskets';
 import type { BasketOptions } from '../../core/mining/read/types';
-import type { Context, Outcome } from '../operation';
+import type { Context, Product } from '../operation';
 
 export function listBaskets(
-  context: Context,
+  input: Data,
   options: BasketOptions & { items?: readonly string[]; without?: readonly string[] },
-): Outcome {
-  const { baskets, basketName, remedies } = readBaskets(context.source, options, context);
+  context: Context,
+): Product {
+  const { baskets, basketName, remedies } = readBaskets(input, options, context);
   const wanted = knownItems(options.items, option('items'), baskets);
   const unwanted = knownItems(options.without, option('without'), baskets);
   const [wantedIds, unwantedIds] = [wanted, unwanted].map((names) => names.map((name) => baskets.names.indexOf(name)));
   const entries = baskets.names.map(listEntry);
 
-  const output = context.output({ suffix: 'baskets', extension: 'csv' });
+  const output = context.stream({ suffix: 'baskets', extension: 'csv' });
   writeCsvRow(output, ['basket', 'line', 'size', 'items']);
   let [basket, count] = [0, 0];
   baskets.forEach((items, size, line) => {

@@ -1,6 +1,7 @@
 import { InputError, UsageError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import { formatCount } from '../../core/base/wording';
+import type { Data } from '../../core/formats/data';
 import { readBaskets, type BasketFile } from '../../core/mining/read/read-baskets';
 import type { BasketOptions } from '../../core/mining/read/types';
 import { indexBaskets, type BasketIndex } from '../../core/mining/search/basket-index';
@@ -35,13 +36,14 @@ export class MiningRun {
   private indexed?: { minCount: number; index: BasketIndex };
 
   constructor(
-    private readonly context: Context,
+    input: Data,
     private readonly options: MiningOptions,
+    private readonly context: Context,
   ) {
     const { minCount, minSupport, minSize, maxSize = Infinity } = options;
     if (minSize > maxSize)
       throw new UsageError(`${option('minSize')} ${minSize} is more than ${option('maxSize')} ${maxSize}.`);
-    this.file = readBaskets(context.source, options, context);
+    this.file = readBaskets(input, options, context);
     this.givenCount = minSupport === undefined ? minCount : countForShare(minSupport, this.file.baskets.count);
   }
 
@@ -113,7 +115,7 @@ export class MiningRun {
   }
 
   outcome(summary: string, count: number, minCount: number, remark = ''): Outcome {
-    const { baskets, layout, basketColumn, itemColumn, table, remedies = [] } = this.file;
+    const { baskets, layout, table, remedies = [] } = this.file;
     const isChosen = this.givenCount === undefined && this.options.top === undefined && count > 0;
     const sentences = [
       summary,
@@ -127,7 +129,7 @@ export class MiningRun {
       count,
       remedies: [...remedies],
       columns: table && outlineOf(table),
-      chosen: { minCount, minSupport: percentOf(minCount, baskets.count), layout, basketColumn, itemColumn },
+      chosen: { minCount, minSupport: percentOf(minCount, baskets.count) },
     };
   }
 }

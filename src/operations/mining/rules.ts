@@ -25,13 +25,13 @@ export const rules = defineOperation({
   exclusive: [['target', 'consequent']],
   viewButton: 'Explore Rules',
 
-  async survey(context, options) {
+  async survey(input, options) {
     const { surveyRules } = await import('./run-rules');
-    return surveyRules(context, options);
+    return surveyRules(input, options);
   },
 
-  async run(context, options) {
+  async run(input, options, context) {
     const { runRules } = await import('./run-rules');
-    return runRules(context, options);
+    return runRules(input, options, context);
   },
 });

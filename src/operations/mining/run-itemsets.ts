@@ -1,5 +1,7 @@
 import { option } from '../../core/base/option-names';
 import { counted, formatCount } from '../../core/base/wording';
+import type { Data } from '../../core/formats/data';
+import type { Source } from '../../core/io/source';
 import { itemsetCounter, ItemsetTally } from '../../core/mining/itemsets/count-itemsets';
 import type { ItemsetList } from '../../core/mining/itemsets/itemset-list';
 import { ItemsetWriter } from '../../core/mining/itemsets/itemset-writer';
@@ -11,7 +13,7 @@ import { mineItemsets } from '../../core/mining/search/fp-growth';
 import type { ItemsetQuery } from '../../core/mining/search/search';
 import { countInPlace } from '../../core/mining/threshold';
 import type { View } from '../../core/view/view';
-import type { Context, Outcome, Survey } from '../operation';
+import type { Context, Product, Survey } from '../operation';
 import type { ItemsetOptions } from './itemset-parameters';
 import { MiningRun, type CounterMaker } from './mining-run';
 import { surveyBaskets } from './survey';
@@ -32,14 +34,14 @@ function queryOf({ kind, minSize, maxSize = Infinity }: ItemsetOptions): Omit<It
   return { kind, minSize, maxSize };
 }
 
-export function surveyItemsets(context: Context, options: ItemsetOptions): Survey {
+export function surveyItemsets(source: Source, options: ItemsetOptions): Survey {
   const counterFor: CounterMaker = (index) => itemsetCounter(index, queryOf(options));
-  return surveyBaskets(context, options, { noun: NOUNS[options.kind], counterFor });
+  return surveyBaskets(source, options, { noun: NOUNS[options.kind], counterFor });
 }
 
-export function runItemsets(context: Context, options: ItemsetOptions): Outcome {
+export function runItemsets(input: Data, options: ItemsetOptions, context: Context): Product {
   const { kind, top, minSize } = options;
-  const run = new MiningRun(context, options);
+  const run = new MiningRun(input, options, context);
   const { baskets } = run.file;
   const counterFor: CounterMaker = (index) => itemsetCounter(index, queryOf(options));
   // Which sets are maximal depends on the threshold, so there `top` cannot choose it.
@@ -80,7 +82,7 @@ function countItemsets(context: Context, { limit, top }: ItemsetOptions, run: Mi
   const budget = { results: Infinity, steps: limit };
   mineItemsets(run.indexFor(query.minCount), query, tally, budget, (share) => context.progress(STEP, share));
   const count = top !== undefined && top < tally.total ? top : tally.total;
-  context.output({ suffix: 'itemsets', extension: 'txt' }).text(`${count}\n`);
+  context.stream({ suffix: 'itemsets', extension: 'txt' }).text(`${count}\n`);
   return { count };
 }
 
@@ -90,7 +92,7 @@ function writeItemsets(context: Context, options: ItemsetOptions, run: MiningRun
   const budget = { results: limit, steps: limit };
   const open = (): ItemsetWriter =>
     new ItemsetWriter(
-      context.output({ suffix: 'itemsets', extension: format === 'csv' ? 'csv' : 'txt' }),
+      context.stream({ suffix: 'itemsets', extension: format === 'csv' ? 'csv' : 'txt' }),
       index,
       format,
     );

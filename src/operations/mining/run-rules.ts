@@ -1,6 +1,8 @@
 import { UsageError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import { counted, quoted } from '../../core/base/wording';
+import type { Data } from '../../core/formats/data';
+import type { Source } from '../../core/io/source';
 import { itemName } from '../../core/mining/item-names';
 import { knownItems } from '../../core/mining/read/read-baskets';
 import { findRules, type RuleQuery } from '../../core/mining/rules/find-rules';
@@ -11,7 +13,7 @@ import { isOfTarget, itemsOfTarget, suggestTargets } from '../../core/mining/rul
 import { writeRules } from '../../core/mining/rules/write-rules';
 import { OverBudget } from '../../core/mining/search/search';
 import { countUpTo, fractionOf, percentOf } from '../../core/mining/threshold';
-import type { Context, Outcome, Survey } from '../operation';
+import type { Context, Product, Survey } from '../operation';
 import { MiningRun, type CounterMaker } from './mining-run';
 import type { RuleOptions } from './rule-parameters';
 import { reachOfFindings, siftRules, type Sifted } from './run-findings';
@@ -47,11 +49,11 @@ function describeConfidence({ minConfidence }: Criteria): string {
   return percentOf(Number(minConfidence.numerator), Number(minConfidence.denominator));
 }
 
-export function surveyRules(context: Context, options: RuleOptions): Survey {
+export function surveyRules(source: Source, options: RuleOptions): Survey {
   const criteria = criteriaOf(options);
   const { target } = options;
   const condition = ` at ${describeConfidence(criteria)} confidence`;
-  const survey = surveyBaskets(context, options, {
+  const survey = surveyBaskets(source, options, {
     noun: 'rule',
     condition,
     counterFor: (index) => {
@@ -75,10 +77,10 @@ export function surveyRules(context: Context, options: RuleOptions): Survey {
   };
 }
 
-export function runRules(context: Context, options: RuleOptions): Outcome {
+export function runRules(input: Data, options: RuleOptions, context: Context): Product {
   const { top, limit, sortBy, target, maxConsequent = 1 } = options;
   const criteria = criteriaOf(options);
-  const run = new MiningRun(context, options);
+  const run = new MiningRun(input, options, context);
   knownItems(options.antecedent, option('antecedent'), run.file.baskets);
   knownItems(options.consequent, option('consequent'), run.file.baskets);
   if (target !== undefined) criteria.targets = itemsOfTarget(target, run.file.baskets);
@@ -106,17 +108,17 @@ export function runRules(context: Context, options: RuleOptions): Outcome {
         ? `No rule ${thresholds} is a finding: try a lower ${option('minConfidence')}.`
         : `No rule is ${thresholds}. ${explainNone(run, query, minCount)}`;
   const outcome = run.outcome(summary, count, minCount, remark);
-  outcome.chosen = { ...outcome.chosen, keep };
+  outcome.chosen = { ...outcome.chosen, keep, maxSize: query.maxSize < Infinity ? query.maxSize : undefined };
   if (remedy) outcome.remedies?.push(remedy);
   if (options.count) {
-    context.output({ suffix: 'rules', extension: 'txt' }).text(`${count}\n`);
+    context.stream({ suffix: 'rules', extension: 'txt' }).text(`${count}\n`);
     return outcome;
   }
 
   context.progress('Sorting rules');
   const order = rules.bestFirst(sortBy, kept);
   context.progress('Writing rules');
-  if (context.destination !== 'panel') writeRules(context.output({ suffix: 'rules', extension: 'csv' }), rules, order);
+  if (context.destination !== 'panel') writeRules(context.stream({ suffix: 'rules', extension: 'csv' }), rules, order);
   if (!context.wantsView || count === 0) return outcome;
   return { ...outcome, view: rulesView(run.file, rules, order, { sortBy, summary }) };
 }

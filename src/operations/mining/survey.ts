@@ -2,12 +2,12 @@ import { InputError } from '../../core/base/errors';
 import { silent } from '../../core/base/reporter';
 import { counted, listed, quoted, shortened } from '../../core/base/wording';
 import { detectEncoding } from '../../core/io/encoding';
-import { headOf } from '../../core/io/source';
+import { headOf, type Source } from '../../core/io/source';
 import { readBaskets, type BasketFile } from '../../core/mining/read/read-baskets';
 import type { BasketOptions } from '../../core/mining/read/types';
 import { indexBaskets } from '../../core/mining/search/basket-index';
 import { countForShare, countUpTo, lowestSensibleCount, READABLE_RESULTS } from '../../core/mining/threshold';
-import type { Context, Survey } from '../operation';
+import type { Survey } from '../operation';
 import { outlineOf } from '../table-input';
 import type { CounterMaker } from './mining-run';
 
@@ -20,7 +20,7 @@ const ROUND_PERCENTS = [
 
 /** Reads the start of the file. With `results`, it tries round thresholds there and suggests those that give some. */
 export function surveyBaskets(
-  { source }: Context,
+  source: Source,
   options: BasketOptions,
   results?: {
     noun: string;

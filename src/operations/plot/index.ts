@@ -21,13 +21,13 @@ export const plot = defineOperation({
     KIND_NAMES.map((kind) => [kind, { title: `Plot: ${KINDS[kind][0]}`, options: { kind } }]),
   ),
 
-  async survey(context, options) {
+  async survey(input, options) {
     const [{ surveyTable }, { formatOf }] = await Promise.all([import('../table-input'), import('./plot-file')]);
-    return formatOf(context.source) ? {} : surveyTable(context, options);
+    return formatOf(input) ? {} : surveyTable(input, options);
   },
 
-  async run(context, options) {
+  async run(input, options, context) {
     const { runPlot } = await import('./run-plot');
-    return runPlot(context, options);
+    return runPlot(input, options, context);
   },
 });

@@ -1,6 +1,7 @@
 import { InputError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import { listed } from '../../core/base/wording';
+import { isTable, type Data } from '../../core/formats/data';
 import type { Source } from '../../core/io/source';
 import { carriedOver, columnsInView } from '../../core/plot/carry-over';
 import { makePlot, unsuitableKinds, type KindName } from '../../core/plot/catalogue';
@@ -35,13 +36,13 @@ const ONLY_FOR_TABLES = [
   ...Object.keys(plotStructureParameters),
 ];
 
-export function runPlot(context: Context, options: Options): Outcome | Promise<Outcome> {
-  const format = formatOf(context.source);
-  return format ? runOnFile(context, format, options) : runOnTable(context, options);
+export function runPlot(input: Data, options: Options, context: Context): Outcome | Promise<Outcome> {
+  const format = isTable(input) ? undefined : formatOf(input);
+  return format ? runOnFile(input as Source, format, options, context) : runOnTable(input, options, context);
 }
 
-async function runOnTable(context: Context, given: Options): Promise<Outcome> {
-  const table = loadForPlot(context, given, context.source);
+async function runOnTable(input: Data, given: Options, context: Context): Promise<Outcome> {
+  const table = loadForPlot(input, given, context);
   context.progress('Plotting');
   const kind = given.kind ?? chooseKind(table, given);
   warnOfIdle(context, idleOptions(given, kind), `a ${kind} plot`);
@@ -55,7 +56,8 @@ async function runOnTable(context: Context, given: Options): Promise<Outcome> {
     ...rest
   } = withoutIdleOptions(given, kind);
   // The reading options describe the input. Other files are read as they are detected.
-  const attached = (source: Source | undefined): Table | undefined => source && loadForPlot(context, {}, source);
+  const attached = (data: Data | undefined): Table | undefined =>
+    data && loadForPlot(data, {}, { ...context, chose: undefined });
   const options: PlotOptions = {
     ...rest,
     edges: attached(edges),
@@ -80,7 +82,7 @@ async function runOnTable(context: Context, given: Options): Promise<Outcome> {
     shared: { xScale: options.xScale },
   });
   return {
-    ...outcomeOf(context, withCommonOptions(plotted, options), kind, given),
+    ...outcomeOf(context, table.name, withCommonOptions(plotted, options), kind, given),
     columns: outlineOf(table),
     irrelevant: [
       ...(plotted.plot.z || plotted.plot.colorBar ? [] : ['zLabel', 'zScale']),
@@ -101,15 +103,14 @@ function definedIn(options: PlotOptions): PlotOptions {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
 
-function loadForPlot(context: Context, options: ReadOptions, source: Source): Table {
-  const table = loadTable(context, options, source);
+function loadForPlot(data: Data, options: ReadOptions, context: Context): Table {
+  const { table, warnings } = tameExtremes(loadTable(data, options, context));
   refuseWithoutRows(table);
-  for (const warning of tameExtremes(table)) context.warn(warning);
+  for (const warning of warnings) context.warn(warning);
   return table;
 }
 
-function runOnFile(context: Context, format: Format, given: Options): Outcome {
-  const { source } = context;
+function runOnFile(source: Source, format: Format, given: Options, context: Context): Outcome {
   context.progress(`Reading ${source.name}`);
   const options = { ...withoutIdleOptions(given, format.kind), ...NO_FILES };
   const plotted = withCommonOptions(plotFile(source, format, options), options);
@@ -119,7 +120,7 @@ function runOnFile(context: Context, format: Format, given: Options): Outcome {
   warnOfIdle(context, [...new Set([...idleOptions(given, format.kind), ...forTables])], format.noun);
   const others = KIND_NAMES.filter((kind) => kind !== format.kind);
   return {
-    ...outcomeOf(context, plotted, format.kind, given),
+    ...outcomeOf(context, source.name, plotted, format.kind, given),
     irrelevant: ONLY_FOR_TABLES,
     unsuitable: { kind: Object.fromEntries(others.map((kind) => [kind, onlyKindOf(source, format)])) },
   };
@@ -139,12 +140,12 @@ function warnOfIdle(context: Context, names: string[], subject: string): void {
 
 function outcomeOf(
   context: Context,
+  name: string,
   { plot, chosen, warnings = [] }: Plotted,
   kind: KindName,
   { width, height }: Options,
 ): Outcome {
   for (const warning of warnings) context.warn(warning);
-  const { name } = context.source;
   return {
     summary: [plot.description, ...plot.notes].join(' '),
     view: {

@@ -1,13 +1,14 @@
 import { UsageError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import { counted, quoted } from '../../core/base/wording';
-import { writeCsvRow } from '../../core/io/csv-writer';
+import type { Data } from '../../core/formats/data';
+import type { ResultRows } from '../../core/formats/result-table';
 import type { Corpus } from '../../core/text/corpus/corpus';
 import { ASSOCIATIONS } from '../../core/text/phrases/association';
 import { findCollocates, type Node } from '../../core/text/phrases/collocates';
 import { findCollocations, pValue, type Collocation } from '../../core/text/phrases/collocations';
 import { Matcher, parseQuery } from '../../core/text/retrieval/query';
-import type { Context, Outcome } from '../operation';
+import type { Context, Product } from '../operation';
 import type { CollocationOptions } from './collocation-parameters';
 import { readCorpus, tokenizerFor, warnOfRunOnLines } from './corpus-input';
 import { chartOf } from './shared';
@@ -15,11 +16,15 @@ import { chartOf } from './shared';
 const USUAL_WINDOW = 5;
 const MEASURE_NAMES = { g2: 'G²', pmi: 'PMI', logdice: 'logDice', t: 't-score' };
 
-export async function runCollocations(context: Context, options: CollocationOptions): Promise<Outcome> {
+export async function runCollocations(
+  inputs: readonly Data[],
+  options: CollocationOptions,
+  context: Context,
+): Promise<Product> {
   const { top, maxP, minCount, word, window = USUAL_WINDOW, measure = 'g2' } = options;
   if (options.window !== undefined && word === undefined)
     throw new UsageError(`${option('window')} needs ${option('word')}, the word in its middle.`);
-  const corpus = await readCorpus(context, options);
+  const corpus = await readCorpus(inputs, options, context);
   warnOfRunOnLines(corpus, context);
   context.progress('Scoring pairs');
   const most = maxP === undefined ? top : Infinity;
@@ -29,9 +34,9 @@ export async function runCollocations(context: Context, options: CollocationOpti
     ? { strongest: collocates.slice(0, most), total: collocates.length }
     : findCollocations(corpus, minCount, most, measure);
   const kept = maxP === undefined ? strongest : strongest.filter(({ table }) => pValue(ASSOCIATIONS.g2(table)) <= maxP);
-  writeCollocations(context, kept, options);
+  const result = { table: tableOf(kept, options), suffix: node ? 'collocates' : 'collocations', count: kept.length };
 
-  if (node?.positions.length === 0) return { count: 0, summary: `Nothing matches ${quoted(node.name)}.` };
+  if (node?.positions.length === 0) return { ...result, summary: `Nothing matches ${quoted(node.name)}.` };
   const found = node
     ? `${counted(total, 'word')} within ${window} of ${quoted(node.name)} (${counted(node.positions.length, 'match', 'matches')})`
     : counted(total, 'pair');
@@ -40,7 +45,7 @@ export async function runCollocations(context: Context, options: CollocationOpti
     ? { title: `Strongest collocates of “${node.name}”`, item: 'word' }
     : { title: 'Strongest collocations', item: 'pair' };
   return {
-    count: kept.length,
+    ...result,
     summary:
       total > 0
         ? `Listed ${counted(kept.length, node ? 'collocate' : 'collocation')}, of ${pairs}.`
@@ -58,22 +63,22 @@ function nodeOf(corpus: Corpus, word: string, options: CollocationOptions): Node
   return { name: term.words.join(' '), size: term.words.length, positions: new Matcher(corpus).positionsOf(term) };
 }
 
-function writeCollocations(context: Context, rows: Collocation[], { word, measure }: CollocationOptions): void {
+function tableOf(collocations: Collocation[], { word, measure }: CollocationOptions): ResultRows {
   const hasSides = word !== undefined;
   const hasAllMeasures = hasSides || measure !== undefined;
-  const output = context.output({ suffix: hasSides ? 'collocates' : 'collocations', extension: 'csv' });
-  writeCsvRow(output, [
+  const header = [
     ...['first', 'second', 'count', 'g2', 'p'],
     ...(hasAllMeasures ? ['pmi', 'log_dice', 't'] : []),
     ...(hasSides ? ['left', 'right'] : []),
-  ]);
+  ];
   const others = hasAllMeasures ? [ASSOCIATIONS.pmi, ASSOCIATIONS.logdice, ASSOCIATIONS.t] : [];
-  for (const { first, second, table, left = 0 } of rows) {
+  const rows = collocations.map(({ first, second, table, left = 0 }) => {
     const g2 = ASSOCIATIONS.g2(table);
-    writeCsvRow(output, [
+    return [
       ...[first, second, table.both, g2.toFixed(7), pValue(g2)],
       ...others.map((other) => other(table)),
       ...(hasSides ? [left, table.both - left] : []),
-    ]);
-  }
+    ];
+  });
+  return { header, rows };
 }

@@ -26,8 +26,8 @@ export const collocations = defineTextOperation({
   ask: ['column', 'top', 'minCount'],
   exclusive: [['top', 'maxP'], STOP_WORD_SOURCES],
   viewButton: 'Show Chart',
-  async run(context, options) {
+  async run(inputs, options, context) {
     const { runCollocations } = await import('./collocations-run');
-    return runCollocations(context, options);
+    return runCollocations(inputs, options, context);
   },
 });

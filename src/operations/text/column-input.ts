@@ -2,8 +2,8 @@ import { InputError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import type { Reporter } from '../../core/base/reporter';
 import { listed, quoted } from '../../core/base/wording';
-import type { DelimitedTable } from '../../core/formats/delimited/delimited-table';
-import { describeReading } from '../../core/formats/delimited/describe-reading';
+import { isTable, type Data } from '../../core/formats/data';
+import { reportReading } from '../../core/formats/describe-reading';
 import { openTable } from '../../core/formats/open-table';
 import type { Source } from '../../core/io/source';
 import { groupingOf } from '../../core/structure/grouping';
@@ -72,27 +72,26 @@ export function wordyColumns({ columns, cells, rowCount }: Table): { column: Col
 }
 
 /** Lines of text also read as one column. They are a table only under a header that looks like a name. */
-export function isTable(table: DelimitedTable): boolean {
-  const { columns, reading, rowCount } = table;
-  if (reading.origin) return true;
+export function isTrueTable(table: Table): boolean {
+  const { columns, reading, rowCount, origin } = table;
+  if (origin.format !== 'delimited') return true;
   if (rowCount === 0 || columns.length > 1) return rowCount > 0;
   const hasName = reading.headerLines.length > 0 && !columns[0].name.includes(' ');
   return hasName && wordyColumns(table).some(({ words }) => words >= FEWEST_WORDS_IN_PROSE);
 }
 
 /** The cells of the chosen or the wordiest column. Undefined if none was chosen and the file is not a table. */
-export function readColumn(
-  source: Source,
-  file: string,
-  options: InputOptions,
-  reporter: Reporter,
-): Text[] | undefined {
+export function readColumn(source: Data, file: string, options: InputOptions, reporter: Reporter): Text[] | undefined {
   const table = explainingFailure(options, () =>
-    openTable(source, options, (share) => reporter.progress(`Reading ${file}`, share)),
+    openTable(source, options, {
+      onProgress: (share) => reporter.progress(`Reading ${file}`, share),
+      warn: reporter.warn,
+    }),
   );
-  if (options.column === undefined && !isTable(table)) return undefined;
+  if (options.column === undefined && !isTable(source) && !isTrueTable(table)) return undefined;
   const column = options.column === undefined ? guessColumn(table, reporter) : findColumn(table, options.column);
-  reporter.note(`${describeReading(table)} The text is in column ${quoted(column.name)}.`);
+  reportReading(table, reporter, ` The text is in column ${quoted(column.name)}.`);
+  reporter.chose?.({ column: column.name });
   // Doubts about the cells of other columns are beside the point.
   for (const { text, columns } of table.reading.doubts) {
     if (columns?.includes(column.name) ?? true) reporter.warn(text);

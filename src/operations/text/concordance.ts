@@ -21,8 +21,8 @@ export const concordance = defineTextOperation({
   parameters: concordanceParameters,
   ask: ['column', 'query', 'sortBy'],
   viewButton: 'Show Dispersion',
-  async run(context, options) {
+  async run(inputs, options, context) {
     const { runConcordance } = await import('./concordance-run');
-    return runConcordance(context, options);
+    return runConcordance(inputs, options, context);
   },
 });

@@ -2,6 +2,7 @@ import { InputError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import type { Reporter } from '../../core/base/reporter';
 import { counted, formatCount } from '../../core/base/wording';
+import type { Data } from '../../core/formats/data';
 import { buildCorpus, stemCorpus, type Corpus, type CorpusOptions as Reading } from '../../core/text/corpus/corpus';
 import { splitDocuments, type Text } from '../../core/text/corpus/documents';
 import { foreignLanguage } from '../../core/text/corpus/language';
@@ -52,6 +53,7 @@ function stopWordsFor(
   const { stopWordsFile, extraStopWords = [], dropNegations } = options;
   if (stopWordsFile) return { stopWords: stopWordSet([...readWordList(stopWordsFile, reporter), ...extraStopWords]) };
   const languages = stopLanguages(options, texts, reporter);
+  reporter.chose?.({ stopWords: languages });
   return {
     stopWords: stopWordSet([...stopWordsOf(languages), ...extraStopWords]),
     negations: dropNegations ? undefined : negationsOf(languagesIn(languages), stopWordSet(extraStopWords)),
@@ -60,14 +62,15 @@ function stopWordsFor(
 
 /** Reads the input as a corpus, stemmed if a stemmer is named, and notes its totals. */
 export async function readCorpus(
-  context: Context,
+  inputs: readonly Data[],
   options: Options,
-  texts = readTexts(context.sources, options, context),
+  context: Context,
+  texts = readTexts(inputs, options, context),
 ): Promise<Corpus & { stopWords: ReadonlySet<string> }> {
   const { stemmer = 'none', keepCase: keepsCase, dropNumbers: dropsNumbers, keepsSpans, abbreviations } = options;
   const reading = { ...stopWordsFor(options, texts, context), abbreviations, dropsNumbers, keepsCase, keepsSpans };
   const corpus = buildCorpus(splitDocuments(texts, options.documents), reading, context);
-  if (corpus.words.length === 0) throw new InputError(`There are no words in ${nameOf(context.sources)}.`);
+  if (corpus.words.length === 0) throw new InputError(`There are no words in ${nameOf(inputs)}.`);
 
   context.note(describeTotals(corpus));
   const stem = await loadStemmer(stemmer, texts, context);

@@ -1,4 +1,3 @@
-import type { Operation } from '../operation';
 import { collocations } from './collocations';
 import { concordance } from './concordance';
 import { keyness } from './keyness';
@@ -12,7 +11,7 @@ import { tag } from './tag';
 import { vectorize } from './vectorize';
 import { words } from './words';
 
-export const textOperations: readonly Operation[] = [
+export const textOperations = [
   words,
   ngrams,
   collocations,

@@ -2,19 +2,21 @@ import { InputError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import type { Reporter } from '../../core/base/reporter';
 import { counted, listed } from '../../core/base/wording';
+import { isSelection, isTable, type Data } from '../../core/formats/data';
 import { describeEncoding, detectEncoding } from '../../core/io/encoding';
 import { readText, refuseLargeText } from '../../core/io/read-text';
 import type { Source } from '../../core/io/source';
+import { labelsOf } from '../../core/table/labels';
 import type { DocumentUnit, Text } from '../../core/text/corpus/documents';
 import { withoutWrapping } from '../../core/text/wrapping/wrapping';
 import { ifTable, readColumn } from './column-input';
-import type { InputOptions } from './parameters';
+import { KEEP_ALL, type InputOptions } from './parameters';
 
-/** The text of each source without its wrapping, unless all of it is asked for. */
+/** The text of each source without its wrapping, unless all of it is asked for. The kinds of that go into `setAside`. */
 export function readTexts(
-  sources: readonly Source[],
+  sources: readonly Data[],
   options: InputOptions & { documents?: DocumentUnit; keepsInlineCode?: boolean },
-  reporter: Reporter,
+  reporter: Reporter & { setAside?: Set<string> },
 ): Text[] {
   const whole = readWholeTexts(sources, options, reporter);
   if (options.plain) return whole;
@@ -32,20 +34,15 @@ export function readTexts(
     throw new InputError(`No text is left of ${nameOf(sources)}. ${told}`, { remedy: KEEP_ALL });
   }
   reporter.note(told);
-  setAsideIn.set(sources, [...kinds]);
+  for (const kind of kinds) reporter.setAside?.add(kind);
   return texts;
 }
 
-export const KEEP_ALL = { label: 'Read All of It', options: { plain: true } };
-
-/** By a job's sources, the kinds of wrapping that were set aside, for its summary. */
-export const setAsideIn = new WeakMap<readonly Source[], string[]>();
-
 /** All the text of each source. Among several, an empty file is an empty text and a binary one is left out. */
-export function readWholeTexts(sources: readonly Source[], options: InputOptions, reporter: Reporter): Text[] {
+export function readWholeTexts(sources: readonly Data[], options: InputOptions, reporter: Reporter): Text[] {
   const names = fileNames(sources);
   const texts = sources.flatMap((source, i) => {
-    if (sources.length === 1) return readSource(source, names[i], options, reporter);
+    if (sources.length === 1 || isTable(source)) return readSource(source, names[i], options, reporter);
     reporter.progress('Opening files', i / sources.length);
     if (source.size === 0) return [{ file: names[i], content: '', line: 0 }];
     return isReadable(source, options, reporter) ? readSource(source, names[i], options, reporter) : [];
@@ -54,18 +51,22 @@ export function readWholeTexts(sources: readonly Source[], options: InputOptions
   return texts;
 }
 
-export function nameOf(sources: readonly Source[]): string {
+export function nameOf(sources: readonly Data[]): string {
   if (sources.length > 2) return counted(sources.length, 'file');
-  return listed(sources.map(({ name, origin }) => (origin ? `the selection in ${name}` : name)));
+  return listed(sources.map((source) => (isSelection(source) ? `the selection in ${source.name}` : source.name)));
 }
 
 /** Files of one name in different folders go by their whole location. */
-function fileNames(sources: readonly Source[]): string[] {
-  const locations = new Map(sources.map(({ name, location }) => [name, location]));
+function fileNames(sources: readonly Data[]): string[] {
+  const files = sources.map((source, i) => ({
+    name: source.name,
+    location: isTable(source) ? `${source.name} (${i + 1})` : source.location,
+  }));
+  const locations = new Map(files.map(({ name, location }) => [name, location]));
   const shared = new Set(
-    sources.filter(({ name, location }) => locations.get(name) !== location).map(({ name }) => name),
+    files.filter(({ name, location }) => locations.get(name) !== location).map(({ name }) => name),
   );
-  return sources.map(({ name, location }) => (shared.has(name) ? location : name));
+  return files.map(({ name, location }) => (shared.has(name) ? location : name));
 }
 
 function isReadable(source: Source, options: InputOptions, reporter: Reporter): boolean {
@@ -80,7 +81,8 @@ function isReadable(source: Source, options: InputOptions, reporter: Reporter): 
   }
 }
 
-function readSource(source: Source, file: string, options: InputOptions, reporter: Reporter): Text[] {
+function readSource(source: Data, file: string, options: InputOptions, reporter: Reporter): Text[] {
+  if (isTable(source)) return readColumn(source, file, options, reporter) ?? [];
   const cells = ifTable(source, options, reporter, () => readColumn(source, file, options, reporter));
   if (cells) return cells;
   if (options.where)
@@ -96,11 +98,13 @@ export function readPlainText(source: Source, givenEncoding: string | undefined,
   const told = `${source.name} was read as ${describeEncoding(encoding)}.`;
   if (encoding.isGuess) reporter.warn(`${told} If letters look wrong, set ${option('encoding')}.`);
   else if (encoding.name !== 'utf-8' || encoding.hasStrayBytes) reporter.note(told);
+  if (!source.isDecoded) reporter.chose?.({ encoding: encoding.name });
   return readText(source, encoding);
 }
 
 /** The entries of a file that lists words: separated by line ends, commas or semicolons, with # for comments. */
-export function readWordList(source: Source, reporter: Reporter): string[] {
-  const content = readPlainText(source, undefined, reporter).replace(/^\s*#.*/gm, '');
+export function readWordList(source: Data, reporter: Reporter): string[] {
+  if (isTable(source)) return labelsOf(source, source.columns[0]).levels;
+  const content = readPlainText(source, undefined, { ...reporter, chose: undefined }).replace(/^\s*#.*/gm, '');
   return content.split(/[\s;]+|,(?!\d)/).flatMap((entry) => entry.replace(/^"|"$/g, '') || []);
 }

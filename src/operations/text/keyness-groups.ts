@@ -1,6 +1,7 @@
 import { InputError, UsageError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import { counted, listed, quoted } from '../../core/base/wording';
+import type { Data } from '../../core/formats/data';
 import { groupingOf } from '../../core/structure/grouping';
 import { findColumn } from '../../core/table/find-column';
 import { labelsOf } from '../../core/table/labels';
@@ -21,19 +22,18 @@ export interface Groups {
 }
 
 /** Sorts the input's rows or files into the groups that are to be compared. */
-export function readGroups(context: Context, options: KeynessOptions): Groups {
+export function readGroups(inputs: readonly Data[], options: KeynessOptions, context: Context): Groups {
   const { reference, group, against } = options;
   if (against?.length && !group?.length) throw new UsageError(`${option('against')} needs ${option('group')}.`);
-  const texts = readTexts(context.sources, options, context);
+  const texts = readTexts(inputs, options, context);
   if (reference) {
-    const own = nameOf(context.sources);
+    const own = nameOf(inputs);
     const other = reference.name === own ? `${own} (reference)` : reference.name;
     const members = new Map(texts.map((text) => [text, own]));
     for (const text of readTexts([reference], options, context)) members.set(text, other);
     return { members, names: [own, other] };
   }
-  const groups =
-    options.by === undefined && context.sources.length > 1 ? byFile(texts) : byColumn(texts, options, context);
+  const groups = options.by === undefined && inputs.length > 1 ? byFile(texts) : byColumn(texts, options, context);
   return group?.length ? merged(groups, group, against) : groups;
 }
 

@@ -23,8 +23,8 @@ export const keyness = defineTextOperation({
   ask: ['column', 'by', 'maxSize'],
   exclusive: [['by', 'reference'], ['group', 'reference'], STOP_WORD_SOURCES],
   viewButton: 'Show Chart',
-  async run(context, options) {
+  async run(inputs, options, context) {
     const { runKeyness } = await import('./keyness-run');
-    return runKeyness(context, options);
+    return runKeyness(inputs, options, context);
   },
 });

@@ -1,4 +1,5 @@
 import { silent } from '../../core/base/reporter';
+import type { Data } from '../../core/formats/data';
 import { foreignLanguage } from '../../core/text/corpus/language';
 import { findKeywords, type Keyword, type Keywords } from '../../core/text/keywords/keywords';
 import { guessedParts, taggedParts } from '../../core/text/keywords/parts';
@@ -11,12 +12,18 @@ import type { CorpusOptions, StemmerChoice } from './parameters';
 import { loadStemmer, stemmerOfLanguage } from './stemming';
 
 export async function rankKeywords(
-  context: Context,
+  inputs: readonly Data[],
   options: CorpusOptions & { top: number; method: 'phrases' | 'cooccurrence' },
+  context: Context,
 ): Promise<{ keywords: Keyword[]; method?: Keywords['method']; stemmer: StemmerChoice }> {
   const isByPhrases = options.method === 'phrases';
-  const texts = readTexts(context.sources, options, context);
-  const corpus = await readCorpus(context, { ...options, keepsSpans: isByPhrases, dropNegations: !isByPhrases }, texts);
+  const texts = readTexts(inputs, options, context);
+  const corpus = await readCorpus(
+    inputs,
+    { ...options, keepsSpans: isByPhrases, dropNegations: !isByPhrases },
+    context,
+    texts,
+  );
   warnOfRunOnLines(corpus, context);
   context.progress('Scoring terms');
   const isEnglish = !foreignLanguage(texts);

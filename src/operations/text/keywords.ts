@@ -33,20 +33,18 @@ export const keywords = defineTextOperation({
   ask: ['column', 'top', 'stopWords'],
   exclusive: [STOP_WORD_SOURCES],
   viewButton: 'Show Chart',
-  async run(context, options) {
+  async run(inputs, options, context) {
     const { rankKeywords } = await import('./keywords-run');
-    const { writeCsvRow } = await import('../../core/io/csv-writer');
 
-    const { keywords: found, method, stemmer } = await rankKeywords(context, options);
-    const output = context.output({ suffix: 'keywords', extension: 'csv' });
-    writeCsvRow(output, ['keyword', 'score', 'count']);
-    for (const { keyword, score, count } of found) writeCsvRow(output, [keyword, Number(score.toFixed(3)), count]);
+    const { keywords: found, method, stemmer } = await rankKeywords(inputs, options, context);
+    const rows = found.map(({ keyword, score, count }) => [keyword, Number(score.toFixed(3)), count]);
 
     const caveat =
       method === 'frequency'
         ? ' The text is too short to judge co-occurrence, so they are ranked by count and length.'
         : '';
     return {
+      table: { header: ['keyword', 'score', 'count'], rows },
       count: found.length,
       chosen: { stemmer },
       summary:

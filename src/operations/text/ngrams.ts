@@ -48,7 +48,7 @@ export const ngrams = defineTextOperation({
   ask: ['column', 'maxSize', 'minCount'],
   exclusive: [STOP_WORD_SOURCES],
   viewButton: 'Show Chart',
-  async run(context, options) {
+  async run(inputs, options, context) {
     const { minSize, maxSize, minCount } = options;
     if (minSize > maxSize)
       throw new UsageError(`${option('minSize')} (${minSize}) is above ${option('maxSize')} (${maxSize}).`);
@@ -56,11 +56,11 @@ export const ngrams = defineTextOperation({
     const { findNgrams, phraseAt } = await import('../../core/text/phrases/ngrams');
     const { writeNgrams } = await import('../../core/text/phrases/ngram-writer');
 
-    const corpus = await readCorpus(context, options);
+    const corpus = await readCorpus(inputs, options, context);
     warnOfRunOnLines(corpus, context);
     context.progress('Counting phrases');
     const found = findNgrams(corpus, options);
-    writeNgrams(context.output({ suffix: 'ngrams', extension: 'csv' }), corpus, found);
+    writeNgrams(context.stream({ suffix: 'ngrams', extension: 'csv' }), corpus, found);
 
     const { positions, sizes, counts } = found;
     const count = counts.length;

@@ -16,20 +16,20 @@ export const normalize = defineTextOperation({
     unwrap: { type: 'boolean', label: 'Unwrap lines', help: 'Put each paragraph on one line.', default: false },
     ...inputParameters,
   },
-  async run(context, options) {
+  async run(inputs, options, context) {
     const { readWholeTexts } = await import('./input');
     const { rewriteTexts } = await import('./rewrite');
     const { normalizeText } = await import('../../core/text/tokens/normalize');
     const { joinBrokenWords } = await import('../../core/text/tokens/broken-words');
 
-    const texts = readWholeTexts(context.sources, options, context);
+    const texts = readWholeTexts(inputs, options, context);
     const joined = joinBrokenWords(texts);
     let isChanged = joined.some(({ content }, i) => content !== texts[i].content);
-    rewriteTexts(context, joined, 'normalized', (content, output) => {
+    const rewritten = rewriteTexts(context, joined, 'normalized', (content, output) => {
       const normal = normalizeText(content, options.unwrap) + (/[\r\n]$/.test(content) ? '\n' : '');
       isChanged ||= normal !== content;
       output.text(normal);
     });
-    return { summary: isChanged ? 'Normalized the text.' : 'The text was already in normal form.' };
+    return { ...rewritten, summary: isChanged ? 'Normalized the text.' : 'The text was already in normal form.' };
   },
 });

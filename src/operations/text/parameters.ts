@@ -146,3 +146,5 @@ export const optionalStemmerParameter = {
 
 export type InputOptions = OptionsOf<typeof inputParameters>;
 export type CorpusOptions = OptionsOf<typeof corpusParameters>;
+
+export const KEEP_ALL = { label: 'Read All of It', options: { plain: true } };

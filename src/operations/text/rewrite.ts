@@ -1,7 +1,6 @@
 import type { ByteWriter } from '../../core/io/byte-writer';
-import { writeCsvRow } from '../../core/io/csv-writer';
 import { splitDocuments, type Text } from '../../core/text/corpus/documents';
-import type { Context } from '../operation';
+import type { Context, Product } from '../operation';
 
 /**
  * Writes each text as `rewrite` changes it, with an empty line between files.
@@ -12,19 +11,22 @@ export function rewriteTexts(
   texts: readonly Text[],
   suffix: string,
   rewrite: (content: string, output: Pick<ByteWriter, 'text'>) => void,
-): void {
-  const hasCells = texts.some(({ row }) => row !== undefined);
-  const output = context.output({ suffix, extension: hasCells ? 'csv' : 'txt' });
-  if (hasCells) writeCsvRow(output, ['row', 'text']);
-  splitDocuments(texts, 'file').forEach(({ name, content }, i) => {
-    context.progress('Writing', i / texts.length);
-    if (hasCells) {
+): Pick<Product, 'table' | 'suffix'> {
+  const documents = splitDocuments(texts, 'file');
+  if (texts.some(({ row }) => row !== undefined)) {
+    const rows = documents.map(({ name, content }, i) => {
+      context.progress('Writing', i / texts.length);
       let cell = '';
       rewrite(content, { text: (part) => (cell += part) });
-      writeCsvRow(output, [name, cell]);
-    } else {
-      if (i > 0) output.text(texts[i - 1].content.endsWith('\n') ? '\n' : '\n\n');
-      rewrite(content, output);
-    }
+      return [name, cell];
+    });
+    return { table: { header: ['row', 'text'], rows }, suffix };
+  }
+  const output = context.stream({ suffix, extension: 'txt' });
+  documents.forEach(({ content }, i) => {
+    context.progress('Writing', i / texts.length);
+    if (i > 0) output.text(texts[i - 1].content.endsWith('\n') ? '\n' : '\n\n');
+    rewrite(content, output);
   });
+  return {};
 }

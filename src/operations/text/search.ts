@@ -22,8 +22,8 @@ export const search = defineTextOperation({
   parameters: searchParameters,
   ask: ['column', 'query'],
   exclusive: [STOP_WORD_SOURCES],
-  async run(context, options) {
+  async run(inputs, options, context) {
     const { runSearch } = await import('./search-run');
-    return runSearch(context, options);
+    return runSearch(inputs, options, context);
   },
 });

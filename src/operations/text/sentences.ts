@@ -8,17 +8,17 @@ export const sentences = defineTextOperation({
   description: 'Put each sentence on a line of its own.',
   result: 'One sentence a line',
   parameters: { ...documentsParameter, ...abbreviationsParameter, ...inputParameters },
-  async run(context, options) {
+  async run(inputs, options, context) {
     const { readTexts } = await import('./input');
     const { tokenizerFor } = await import('./corpus-input');
     const { splitDocuments } = await import('../../core/text/corpus/documents');
     const { forEachSentence, sentenceText } = await import('../../core/text/tokens/sentences');
     const { joinBrokenWords } = await import('../../core/text/tokens/broken-words');
 
-    const texts = readTexts(context.sources, { ...options, keepsInlineCode: true }, context);
+    const texts = readTexts(inputs, { ...options, keepsInlineCode: true }, context);
     const documents = joinBrokenWords(splitDocuments(texts, options.documents));
     const tokens = tokenizerFor(options);
-    const output = context.output({ suffix: 'sentences', extension: 'txt' });
+    const output = context.stream({ suffix: 'sentences', extension: 'txt' });
     let count = 0;
     forEachSentence(documents, tokens, context, (first, end) => {
       output.text(`${sentenceText(tokens, first, end)}\n`);

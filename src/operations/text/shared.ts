@@ -1,38 +1,38 @@
+import { isSelection } from '../../core/formats/data';
 import { rankingPlot, type Ranking } from '../../core/view/ranking';
 import type { View } from '../../core/view/view';
 import { CLOUD_WORDS, wordCloud } from '../../core/view/word-cloud';
-import { defineOperation, type Operation } from '../operation';
+import { defineOperation, type Context, type TypedOperation } from '../operation';
 import type { Parameters } from '../parameter';
-import type { InputOptions, inputParameters } from './parameters';
+import { KEEP_ALL, type InputOptions, type inputParameters } from './parameters';
 
 export const CHART_BARS = 25;
 
 /** Declares an operation that reads text. Its parameters must include `inputParameters`. */
 export function defineTextOperation<const Declared extends Parameters & typeof inputParameters>(
-  operation: Omit<Operation<Declared>, 'input' | 'survey'>,
-): Operation {
-  return defineOperation<Declared>({
+  operation: Omit<TypedOperation<Declared, 'text'>, 'input' | 'survey'>,
+): TypedOperation<Declared, 'text'> {
+  return defineOperation<Declared, 'text'>({
     ...operation,
     input: 'text',
-    exclusive: [['column', 'plain'], ...(operation.exclusive ?? [])] as Operation<Declared>['exclusive'],
-    async run(context, options) {
-      const outcome = await operation.run(context, options);
+    exclusive: [['column', 'plain'], ...(operation.exclusive ?? [])] as TypedOperation<Declared>['exclusive'],
+    async run(inputs, options, context) {
+      const setAside = new Set<string>();
+      const outcome = await operation.run(inputs, options, { ...context, setAside } as Context);
       // A selection is easily left over from something else.
-      if (context.source.origin) outcome.summary += ' Only the selection was read.';
-      const { KEEP_ALL, setAsideIn } = await import('./input');
-      const setAside = setAsideIn.get(context.sources);
+      if (isSelection(inputs[0])) outcome.summary += ' Only the selection was read.';
       // A terminal has shown the note.
-      if (setAside && context.destination !== 'file') {
-        outcome.summary += ` Set aside ${setAside.join('; ')}.`;
+      if (setAside.size > 0 && context.destination !== 'file') {
+        outcome.summary += ` Set aside ${[...setAside].join('; ')}.`;
         outcome.remedies = [...(outcome.remedies ?? []), KEEP_ALL];
       }
       if (!outcome.view || !context.wantsView) return outcome;
       const { columnsOf } = await import('./survey');
-      return { ...outcome, columns: columnsOf(context, options as InputOptions) };
+      return { ...outcome, columns: columnsOf(inputs, options as InputOptions) };
     },
-    async survey(context, options) {
+    async survey(inputs, options) {
       const { surveyText } = await import('./survey');
-      return surveyText(context, options as InputOptions);
+      return surveyText(inputs, options as InputOptions);
     },
   });
 }

@@ -1,6 +1,6 @@
 import { counted, formatCount } from '../../core/base/wording';
 import type { Text } from '../../core/text/corpus/documents';
-import type { Context, Outcome } from '../operation';
+import type { Context, Product } from '../operation';
 import type { OptionsOf, Parameters } from '../parameter';
 import { abbreviationsParameter, inputParameters, STEMMERS } from './parameters';
 import { chartOf, defineTextOperation } from './shared';
@@ -37,31 +37,36 @@ export const stem = defineTextOperation({
   parameters,
   ask: ['column', 'stemmer'],
   viewButton: 'Show Chart',
-  async run(context, options) {
+  async run(inputs, options, context) {
     const { readTexts, readWholeTexts } = await import('./input');
     const { loadStemmer } = await import('./stemming');
-    const texts = (options.table ? readTexts : readWholeTexts)(context.sources, options, context);
+    const texts = (options.table ? readTexts : readWholeTexts)(inputs, options, context);
     const stemOf = (await loadStemmer(options.stemmer, texts, context)) as Stemmer;
     return (options.table ? listStems : stemInPlace)(context, texts, stemOf, options);
   },
 });
 
-async function stemInPlace(context: Context, texts: Text[], stemOf: Stemmer, options: Options): Promise<Outcome> {
+async function stemInPlace(context: Context, texts: Text[], stemOf: Stemmer, options: Options): Promise<Product> {
   const { tokenizerFor } = await import('./corpus-input');
   const { rewriteTexts } = await import('./rewrite');
   const { TextStemmer } = await import('../../core/text/stems/stems');
   const { joinBrokenWords } = await import('../../core/text/tokens/broken-words');
   const stemmer = new TextStemmer(tokenizerFor(options), stemOf);
-  rewriteTexts(context, joinBrokenWords(texts), 'stemmed', (content, output) => stemmer.write(content, output));
+  const rewritten = rewriteTexts(context, joinBrokenWords(texts), 'stemmed', (content, output) =>
+    stemmer.write(content, output),
+  );
   const { wordCount, changedCount } = stemmer;
-  return { count: wordCount, summary: `Stemmed ${counted(wordCount, 'word')}; ${formatCount(changedCount)} changed.` };
+  return {
+    ...rewritten,
+    count: wordCount,
+    summary: `Stemmed ${counted(wordCount, 'word')}; ${formatCount(changedCount)} changed.`,
+  };
 }
 
-async function listStems(context: Context, texts: Text[], stemOf: Stemmer, options: Options): Promise<Outcome> {
+async function listStems(context: Context, texts: Text[], stemOf: Stemmer, options: Options): Promise<Product> {
   const { buildCorpus } = await import('../../core/text/corpus/corpus');
   const { splitDocuments } = await import('../../core/text/corpus/documents');
   const { groupByStem } = await import('../../core/text/stems/stems');
-  const { writeCsvRow } = await import('../../core/io/csv-writer');
 
   const corpus = buildCorpus(
     splitDocuments(texts, 'file'),
@@ -69,10 +74,12 @@ async function listStems(context: Context, texts: Text[], stemOf: Stemmer, optio
     context,
   );
   const groups = groupByStem(corpus, stemOf);
-  const output = context.output({ suffix: 'stems', extension: 'csv' });
-  writeCsvRow(output, ['stem', 'count', 'forms']);
-  for (const group of groups) writeCsvRow(output, [group.stem, group.count, group.forms.join(' ')]);
   return {
+    table: {
+      header: ['stem', 'count', 'forms'],
+      rows: groups.map(({ stem, count, forms }) => [stem, count, forms.join(' ')]),
+    },
+    suffix: 'stems',
     count: groups.length,
     summary: `Found ${counted(groups.length, 'stem')} behind ${counted(corpus.terms.length, 'distinct word')}, stop words included.`,
     view: chartOf(groups, { title: 'Commonest stems', item: 'stem', measure: 'count' }, (group) => [

@@ -22,6 +22,7 @@ export async function loadStemmer(
   if (choice === 'none') return undefined;
   const fitting = stemmerOfLanguage(texts, 'porter');
   const name = choice !== 'auto' ? choice : fitting === 'none' ? 'porter' : fitting;
+  context.chose?.({ stemmer: name });
   if (name === 'porter' || name === 'porter2' || name === 'lancaster' || name === 'lemma') {
     if (fitting !== 'porter') {
       const advice = fitting === 'none' ? '' : ` Set ${option('stemmer')} to ${fitting}.`;

@@ -1,5 +1,6 @@
 import { silent } from '../../core/base/reporter';
 import { counted, formatBriefly } from '../../core/base/wording';
+import { isTable, type Data } from '../../core/formats/data';
 import { headOf, type Source } from '../../core/io/source';
 import { groupingOf } from '../../core/structure/grouping';
 import { buildCorpus, commonTerms } from '../../core/text/corpus/corpus';
@@ -7,13 +8,13 @@ import { naturalUnit, splitDocuments, type Text } from '../../core/text/corpus/d
 import { foreignLanguage } from '../../core/text/corpus/language';
 import { stopWordSet, stopWordsOf } from '../../core/text/lexicon/stop-words';
 import { withoutWrapping } from '../../core/text/wrapping/wrapping';
-import type { Context, Survey } from '../operation';
+import type { Survey } from '../operation';
 import { outlineOf, peekTable } from '../table-input';
 import {
   explainingFailure,
   groupingColumns,
   ifTable,
-  isTable,
+  isTrueTable,
   mayBeTable,
   noTextColumn,
   wordyColumns,
@@ -27,7 +28,7 @@ const SAMPLED_CELLS = 300;
 const SUGGESTED_QUERIES = 3;
 
 /** Looks at the start of the first table, or of the first few texts. */
-export function surveyText({ sources }: Context, options: InputOptions): Survey {
+export function surveyText(sources: readonly Source[], options: InputOptions): Survey {
   const filled = sources.filter(({ size }) => size > 0);
   const sample = (filled.length > 0 ? filled : sources).slice(0, MOST_FILES);
   const ofTable = ifTable(sample[0], options, silent, () => surveyTable(sample[0], options));
@@ -46,7 +47,7 @@ export function surveyText({ sources }: Context, options: InputOptions): Survey 
 
 function surveyTable(source: Source, options: InputOptions): Survey | undefined {
   const { table, isWhole } = explainingFailure(options, () => peekTable(source, options));
-  if (!isTable(table)) return undefined;
+  if (!isTrueTable(table)) return undefined;
   const wordy = wordyColumns(table);
   if (wordy.length === 0 && options.column === undefined) throw noTextColumn(table);
   if (wordy.length === 0) return undefined;
@@ -72,8 +73,9 @@ function surveyTable(source: Source, options: InputOptions): Survey | undefined 
 }
 
 /** For a panel's column control. */
-export function columnsOf(context: Context, options: InputOptions): Survey['columns'] {
-  return mayBeTable(context.source, options) ? surveyText(context, options).columns : undefined;
+export function columnsOf([first]: readonly Data[], options: InputOptions): Survey['columns'] {
+  if (isTable(first)) return outlineOf(first);
+  return mayBeTable(first, options) ? surveyText([first], options).columns : undefined;
 }
 
 function suggestionsFor(texts: readonly Text[], options: InputOptions): Survey['suggestions'] {

@@ -2,6 +2,7 @@ import { InputError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import { packTexts } from '../../core/base/packed-texts';
 import { counted, quoted } from '../../core/base/wording';
+import type { Data } from '../../core/formats/data';
 import { IntList } from '../../core/math/int-list';
 import { splitDocuments, type Text } from '../../core/text/corpus/documents';
 import { loadTagger } from '../../core/text/tagger/load-tagger';
@@ -9,7 +10,7 @@ import { TAG_MEANINGS, TAGS } from '../../core/text/tagger/tag-names';
 import { treebankTokens } from '../../core/text/tagger/treebank-tokens';
 import { joinBrokenWords } from '../../core/text/tokens/broken-words';
 import { forEachSentence } from '../../core/text/tokens/sentences';
-import type { Context, Outcome } from '../operation';
+import type { Context, Product } from '../operation';
 import { tokenizerFor, warnUnlessEnglish } from './corpus-input';
 import { readTexts } from './input';
 import { chartOf } from './shared';
@@ -20,16 +21,16 @@ const MOST_EXPLAINED = 500_000;
 /** The treebank has tokens such as "400 000", but none like a sentence. */
 const MOST_WORDS_IN_TOKEN = 3;
 
-export function runTag(context: Context, options: TagOptions): Outcome {
+export function runTag(inputs: readonly Data[], options: TagOptions, context: Context): Product {
   const texts = readTexts(
-    context.sources,
+    inputs,
     { ...options, plain: options.plain || options.tokenized, keepsInlineCode: true },
     context,
   );
   warnUnlessEnglish(texts, 'The tagger', context);
   const tagger = loadTagger(context.asset);
   // Not .tsv: a spreadsheet would take a quote for the start of a cell, and = for a formula.
-  const output = context.output({ suffix: 'tags', extension: 'txt' });
+  const output = context.stream({ suffix: 'tags', extension: 'txt' });
   const endings = TAGS.map((tag) => `\t${tag}\n`);
   const counts = TAGS.map(() => 0);
   const [spans, textIndexes] = [new IntList(), new IntList()];

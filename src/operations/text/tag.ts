@@ -21,8 +21,8 @@ export const tag = defineTextOperation({
   },
   parameters: tagParameters,
   viewButton: 'Show Chart',
-  async run(context, options) {
+  async run(inputs, options, context) {
     const { runTag } = await import('./tag-run');
-    return runTag(context, options);
+    return runTag(inputs, options, context);
   },
 });

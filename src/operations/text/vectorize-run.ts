@@ -1,7 +1,7 @@
 import { InputError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import { counted, formatCount, listed, quoted } from '../../core/base/wording';
-import { writeCsvRow } from '../../core/io/csv-writer';
+import type { Data } from '../../core/formats/data';
 import { stemCorpus, type Corpus } from '../../core/text/corpus/corpus';
 import { longWriter, wideWriter } from '../../core/text/retrieval/vector-writer';
 import {
@@ -12,7 +12,7 @@ import {
   type Vocabulary,
 } from '../../core/text/retrieval/vectors';
 import { foldWord } from '../../core/text/tokens/fold';
-import type { Context, Outcome } from '../operation';
+import type { Context, Product } from '../operation';
 import { readCorpus } from './corpus-input';
 import { readTexts, readWordList } from './input';
 import { chartOf } from './shared';
@@ -22,8 +22,12 @@ import type { VectorizeOptions } from './vectorize-parameters';
 /** At two bytes a zero, this is a gigabyte. */
 const MOST_WIDE_CELLS = 500_000_000;
 
-export async function runVectorize(context: Context, options: VectorizeOptions): Promise<Outcome> {
-  const { corpus, vocabulary } = await readAndFit(context, options);
+export async function runVectorize(
+  inputs: readonly Data[],
+  options: VectorizeOptions,
+  context: Context,
+): Promise<Product> {
+  const { corpus, vocabulary } = await readAndFit(inputs, options, context);
   const { terms, frequencies, documentCount } = vocabulary;
   const idf = inverseFrequencies(vocabulary, options.idfPlusOne);
   const commonest = context.wantsView ? [...terms.keys()].sort((a, b) => frequencies[b] - frequencies[a]) : [];
@@ -31,10 +35,10 @@ export async function runVectorize(context: Context, options: VectorizeOptions):
   const view = chartOf(commonest, names, (column) => [terms[column], frequencies[column]]);
 
   if (options.format === 'terms') {
-    const output = context.output({ suffix: 'terms', extension: 'csv' });
-    writeCsvRow(output, ['index', 'term', 'documents', 'idf']);
-    terms.forEach((term, column) => writeCsvRow(output, [column, term, frequencies[column], idf[column]]));
+    const rows = terms.map((term, column) => [column, term, frequencies[column], idf[column]]);
     return {
+      table: { header: ['index', 'term', 'documents', 'idf'], rows },
+      suffix: 'terms',
       count: terms.length,
       summary: `Listed ${counted(terms.length, 'term')} of ${counted(documentCount, 'document')}.`,
       view,
@@ -52,20 +56,21 @@ export async function runVectorize(context: Context, options: VectorizeOptions):
 }
 
 async function readAndFit(
-  context: Context,
+  inputs: readonly Data[],
   options: VectorizeOptions,
+  context: Context,
 ): Promise<{ corpus: Corpus; vocabulary: Vocabulary }> {
-  const texts = readTexts(context.sources, options, context);
+  const texts = readTexts(inputs, options, context);
   const stem = await loadStemmer(options.stemmer, texts, context);
   const stemmed = (corpus: Corpus): Corpus => (stem ? stemCorpus(corpus, stem) : corpus);
   const given = givenTerms(context, options, stem);
   // A word that is asked for by name is wanted, stop word or not.
   const stopWords = given && { stopWords: 'none', stopWordsFile: undefined, extraStopWords: [], dropNumbers: false };
   const reading = { ...options, ...stopWords, stemmer: 'none' as const, documents: options.documents ?? 'file' };
-  const corpus = stemmed(await readCorpus(context, reading, texts));
+  const corpus = stemmed(await readCorpus(inputs, reading, context, texts));
   const { fitOn } = options;
   const note = (text: string): void => context.note(`Fitted on ${fitOn?.name}: ${text}`);
-  const fitted = fitOn ? stemmed(await readCorpus({ ...context, sources: [fitOn], note }, reading)) : corpus;
+  const fitted = fitOn ? stemmed(await readCorpus([fitOn], reading, { ...context, note })) : corpus;
   const vocabulary = fitVocabulary(fitted, given, options.minDocuments);
 
   const absent = given?.filter((_, column) => vocabulary.frequencies[column] === 0) ?? [];
@@ -109,7 +114,7 @@ function writeMatrix(
     );
   }
   const write = (isWide ? wideWriter : longWriter)(
-    context.output({ suffix: options.weighting, extension: 'csv' }),
+    context.stream({ suffix: options.weighting, extension: 'csv' }),
     terms,
   );
   let [index, emptyCount] = [0, 0];

@@ -21,8 +21,8 @@ export const vectorize = defineTextOperation({
   ask: ['column', 'documents', 'weighting'],
   exclusive: [['terms', 'termsFile'], STOP_WORD_SOURCES],
   viewButton: 'Show Chart',
-  async run(context, options) {
+  async run(inputs, options, context) {
     const { runVectorize } = await import('./vectorize-run');
-    return runVectorize(context, options);
+    return runVectorize(inputs, options, context);
   },
 });

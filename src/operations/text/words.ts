@@ -29,22 +29,22 @@ export const words = defineTextOperation({
   ask: ['column', 'stopWords', 'stemmer'],
   exclusive: [STOP_WORD_SOURCES],
   viewButton: 'Show Chart',
-  async run(context, options) {
+  async run(inputs, options, context) {
     const { readCorpus } = await import('./corpus-input');
     const { commonTerms, documentFrequencies } = await import('../../core/text/corpus/corpus');
-    const { writeCsvRow } = await import('../../core/io/csv-writer');
 
-    const corpus = await readCorpus(context, options);
+    const corpus = await readCorpus(inputs, options, context);
     const { terms, counts, isStop } = corpus;
     const frequencies = documentFrequencies(corpus);
     const rows = commonTerms(corpus, options.minCount);
-    const output = context.output({ suffix: 'words', extension: 'csv' });
-    writeCsvRow(output, ['word', 'count', 'documents']);
-    for (const term of rows) writeCsvRow(output, [terms[term], counts[term], frequencies[term]]);
 
     const item = options.stemmer === 'none' ? 'word' : options.stemmer === 'lemma' ? 'lemma' : 'stem';
     const after = counts.reduce((sum, count, term) => sum + (isStop[term] ? 0 : count), 0);
     return {
+      table: {
+        header: ['word', 'count', 'documents'],
+        rows: rows.map((term) => [terms[term], counts[term], frequencies[term]]),
+      },
       count: rows.length,
       summary:
         `Listed ${counted(rows.length, `distinct ${item}`)}. The text has ${counted(corpus.words.length, 'word')} ` +

@@ -26,7 +26,7 @@ async function tallyItemsets(source, options) {
       else [tally.lines, tally.supportSum] = [tally.lines + 1, tally.supportSum + last];
     }
   });
-  const context = { output: () => writer, wantsView: false };
+  const context = { stream: () => writer, wantsView: false };
   const { count } = await run('itemsets', source, { ...options, format: 'fimi' }, context);
   writer.flush();
   expect(count).toBe(tally.lines);

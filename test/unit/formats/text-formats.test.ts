@@ -176,7 +176,7 @@ test('ARFF: declared types hold, and what a sparse row leaves out is no hole', a
 test('ARFF: it is known by its content, and its rows alone can be read as CSV', async () => {
   const text = `${ARFF}clear,1,5\nclear,2,7\n`;
   expect((await readAs('w.txt', text)).columns[0].name).toBe('the sky');
-  expect((await readAs('w.arff', text, { skip: 6 })).reading.origin).toBeUndefined();
+  expect((await readAs('w.arff', text, { skip: 6 })).origin.format).toBe('delimited');
   expect((await readAs('w.csv', 'handle,n\n@relation x,1\n@data,2\n')).rowCount).toBe(2);
 });
 

@@ -141,7 +141,7 @@ test.each([
     ],
   ],
 ])('a workbook does not open on a sheet that tells of the others: %s (%#)', async (name, rows) => {
-  expect((await read({ [name]: rows, Table_1: CROPS, Table_2: CROPS })).reading.origin.sheet).toBe('Table_1');
+  expect((await read({ [name]: rows, Table_1: CROPS, Table_2: CROPS })).origin.sheet).toBe('Table_1');
 });
 
 test.each([
@@ -170,7 +170,7 @@ test.each([
     ],
   ],
 ])('a workbook opens on its first sheet of data: %s', async (name, rows) => {
-  expect((await read({ [name]: rows, North: CROPS, South: CROPS })).reading.origin.sheet).toBe(name);
+  expect((await read({ [name]: rows, North: CROPS, South: CROPS })).origin.sheet).toBe(name);
 });
 
 test('merged cells tie the rows of a header together', async () => {

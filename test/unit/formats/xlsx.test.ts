@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { unzipSync } from 'fflate/browser';
 import { expect, test } from 'vitest';
+import { withoutStaleResults } from '../../../src/core/impute/stale-results';
 import { openedFileOf, recognize } from '../../../src/core/formats/registry';
 import { readSheet } from '../../../src/core/formats/xlsx/read-sheet';
 import { readWorkbookParts } from '../../../src/core/formats/xlsx/workbook';
@@ -46,7 +47,7 @@ test.each([
 
 test('a cover is passed over, and a sheet can be named or numbered', async () => {
   const sheets = { Cover: [['Harvest'], ['by the mill']], Crops: CROPS, More: [['a'], [1]] };
-  expect((await read(sheets)).reading.origin.sheet).toBe('Crops');
+  expect((await read(sheets)).origin.sheet).toBe('Crops');
   expect(openedFileOf(await recognize(sourceOf(workbookOf(sheets)))).sheets()).toEqual(['Crops', 'Cover', 'More']);
   for (const sheet of ['more', '3']) expect(rowsOf(await read(sheets, {}, { sheet }))).toEqual([['1']]);
   await expect(read(sheets, {}, { sheet: 'x' })).rejects.toThrow('are "Cover", "Crops" and "More"');
@@ -130,7 +131,7 @@ test('a formula keeps its result if it reads no hole of its row', async () => {
   const header = ['a', 'b', ...texts.map((_, i) => `f${i}`)];
   const rows = [[1, null, ...texts.map((text) => ({ xml: `><f>${text}</f><v>5</v>` }))], header.map(() => 2)];
   const table = await read({ a: [header, ...rows] });
-  expect(table.reading.origin.withoutStaleResults(table)).toBe(table);
+  expect(withoutStaleResults(table)).toBe(table);
 });
 
 test("an error in LibreOffice's form is a hole, unless Excel's chain may name it", async () => {

@@ -172,7 +172,7 @@ describe('order lines', () => {
   test('are shown in the prompt only where it is a close call', async () => {
     const operation = findOperation('itemsets');
     const closeCallOf = async (text) =>
-      (await operation.survey({ source: sourceOf(text) }, withDefaults(operation.parameters, {}))).closeCall;
+      (await operation.survey(sourceOf(text), withDefaults(operation.parameters, {}))).closeCall;
     const cells = (l) => [l.order + 100, l.name, l.qty];
     expect((await closeCallOf(csvOf('Kuitti,Tuote,Kpl\n', cells))).examples[1]).toEqual({
       name: '101',

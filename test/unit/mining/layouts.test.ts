@@ -284,7 +284,7 @@ it('gives baskets or a clear error for any text', () =>
   ));
 
 describe('the survey before the prompts', () => {
-  const survey = (id, source) => findOperation(id).survey({ source }, withDefaults(findOperation(id).parameters, {}));
+  const survey = (id, source) => findOperation(id).survey(source, withDefaults(findOperation(id).parameters, {}));
 
   it.each(['itemsets', 'rules'])('suggests thresholds for %s, and says truly what each gives', async (id) => {
     const { description, suggestions } = await survey(id, sample);

@@ -171,7 +171,7 @@ test('some rows of a table have the columns of a file with just those rows', () 
 });
 
 test('a kept source is read again only for another reading', () => {
-  const source = { ...sourceOf(SHOP), keeper: {} };
+  const source = { ...sourceOf(SHOP), cacheKey: {} };
   const first = openTable(source, { title: 'a' });
   expect([
     openTable({ ...source }, { title: 'b' }) === first,

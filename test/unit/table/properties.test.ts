@@ -5,7 +5,7 @@ import { InputError } from '../../../src/core/base/errors';
 import { PlainNumberReader } from '../../../src/core/formats/delimited/columns/plain-numbers';
 import { Fields } from '../../../src/core/formats/delimited/scan/fields';
 import { scanRecords } from '../../../src/core/formats/delimited/scan/scanner';
-import { spliceTable } from '../../../src/core/formats/delimited/splice';
+import { UNCHANGED } from '../../../src/core/table/changes';
 import { ByteWriter } from '../../../src/core/io/byte-writer';
 import { csvCell } from '../../../src/core/io/csv-writer';
 import { parseNumber } from '../../../src/core/values/numbers';
@@ -86,7 +86,7 @@ test('any bytes give a table or a clear error, and a table is written back as it
       tables++;
       const chunks = [];
       const writer = new ByteWriter((chunk) => chunks.push(Buffer.from(chunk)));
-      spliceTable(table, { edits: [] }, writer);
+      table.origin.patch(UNCHANGED, writer, {});
       writer.flush();
       expect(Buffer.concat(chunks)).toEqual(Buffer.from(bytes));
     }),

@@ -21,7 +21,7 @@ test.each(textOperations.map((operation) => [operation.id, operation]))(
       [BINARY, 'binary'],
     ]) {
       await expect(runOnText(id, textFile(content), options)).rejects.toThrow(message);
-      await expect(operation.survey({ sources: [textFile(content)] }, {})).rejects.toThrow(message);
+      await expect(operation.survey([textFile(content)], {})).rejects.toThrow(message);
     }
   },
 );

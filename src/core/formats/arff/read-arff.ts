@@ -1,8 +1,9 @@
 import { detectEncoding } from '../../io/encoding';
 import { readText } from '../../io/read-text';
 import type { Source } from '../../io/source';
+import type { Origin } from '../../table/origin';
+import { onlyFills } from '../../table/revision';
 import type { DeclaredType } from '../delimited/columns/candidate';
-import type { Origin } from '../format';
 import type { OpenedFile } from '../opened-file';
 import { storeColumns, typedTable } from '../typed/typed-table';
 import { ArffFile, type ArffRow, type Attribute } from './arff-file';
@@ -30,20 +31,22 @@ export function openArff(source: Source): OpenedFile {
         },
       }));
       const stored = storeColumns(name, columns, file.rowLines.length, (row) => file.rowLines[row] + 1);
-      const origin: Origin = {
-        ...{ id: 'arff', title: 'ARFF', unit: 'line', isBinary: false },
-        write: (table, changes, output) =>
-          spliceArff(file, { encoding, mark: source.read(0, encoding.bomLength) }, table, changes, output),
-      };
       const dateOrder = options.dateOrder ?? dateOrderOf(file.attributes);
-      const table = typedTable({ ...stored, origin, encoding }, { ...options, dateOrder }, onProgress);
+      const table = typedTable({ ...stored, encoding }, { ...options, dateOrder }, onProgress);
       if (weighted.length > 0) {
         const line = file.rowLines[weighted[0]] + 1;
         table.reading.doubts.push({
           text: `Rows have weights, as on line ${line}. They are not used: each row counts once.`,
         });
       }
-      return table;
+      const text = { encoding, mark: source.read(0, encoding.bomLength) };
+      const origin: Origin = {
+        ...{ format: 'arff', title: 'ARFF', unit: 'line' },
+        canPatch: (revision) => revision.addedRowCount === 0 && onlyFills({ ...revision, rows: undefined }),
+        patch: (revision, output, { onWritten }) => spliceArff(file, text, table.cells, revision, output, onWritten),
+        lostIfWrittenAnew: 'its comments, weights and declarations',
+      };
+      return { ...table, origin };
     },
   };
 }

@@ -3,11 +3,12 @@ import { InputError } from '../../base/errors';
 import { listed, quoted } from '../../base/wording';
 import type { ByteWriter } from '../../io/byte-writer';
 import type { Encoding } from '../../io/encoding';
-import type { Changes } from '../../table/changes';
-import type { Table } from '../../table/types';
+import { indexIn } from '../../math/sorted';
+import type { Revision } from '../../table/changes';
+import type { Saving } from '../../table/origin';
+import type { Cells } from '../../table/types';
 import { editsByRow, type EditedCell, type Patch } from '../typed/patches';
 import { numberOf } from '../typed/plain-values';
-import { fileRowOf } from '../typed/typed-table';
 import type { ArffFile, ArffRow, Attribute } from './arff-file';
 import { arffText } from './arff-syntax';
 
@@ -17,45 +18,42 @@ type TextPatch = Patch & { content: string };
 export function spliceArff(
   file: ArffFile,
   { encoding, mark }: { encoding: Encoding; mark: Uint8Array },
-  table: Table,
-  changes: Changes,
+  known: Cells,
+  revision: Revision,
   output: ByteWriter,
+  onWritten: Saving['onWritten'],
 ): void {
-  const { added = [], onWritten } = changes;
+  const { added, rows } = revision;
   const write = (text: string): void =>
     encoding.name === 'utf-8' ? output.text(text) : output.bytes(iconv.encode(text, encoding.name, { addBOM: false }));
-  const byRow = editsByRow(changes);
-  const rowOfLine = new Map(
-    Array.from({ length: table.rowCount }, (_, row) => [file.rowLines[fileRowOf(table, row)], row]),
-  );
-  let fileRow = 0;
+  const byRow = editsByRow(revision);
+  let nextRow = 0;
   output.bytes(mark);
   for (const [index, line] of file.lines.entries()) {
-    const isRow = file.rowLines[fileRow] === index;
-    const row = rowOfLine.get(index);
-    const cells = byRow.get(row ?? -1) ?? [];
-    const more = isRow ? added.map((column) => (row === undefined ? '' : column.textAt(row)) || '?') : [];
+    const row = file.rowLines[nextRow] === index ? nextRow++ : -1;
+    if (row >= 0 && rows && indexIn(rows, row) < 0) continue;
+    const cells = byRow.get(row) ?? [];
+    const more = row >= 0 ? added.map((column) => column.textAt(row) || '?') : [];
     let at = 0;
     for (const { start, end, content, cell } of cells.length + more.length > 0
-      ? patchesOf(file, table, file.row(fileRow), cells, more)
+      ? patchesOf(file, known, file.row(row), cells, more)
       : []) {
       write(line.slice(at, start));
       const from = output.position;
       write(content);
-      if (cell) onWritten?.(cell.edit, cell.index, from, output.position);
+      if (cell) onWritten?.(cell.edit.column, cell.index, from, output.position);
       at = end;
     }
     const lineEnd = file.ends.at(index) ?? '';
     write(line.slice(at) + lineEnd);
     if (index === file.lastDeclaration)
       for (const { name } of added) write(`@attribute ${arffText(name)} numeric${lineEnd}`);
-    if (isRow) fileRow++;
   }
 }
 
 function patchesOf(
   { attributes }: ArffFile,
-  table: Table,
+  known: Cells,
   row: ArffRow,
   cells: EditedCell[],
   more: string[],
@@ -73,10 +71,7 @@ function patchesOf(
   for (const cell of cells) {
     const { column } = cell.edit;
     const fill = cell.edit.cellAt(cell.index);
-    const content = valueText(
-      attributes[column],
-      typeof fill === 'string' ? fill : table.cells.text(fill.copyOf, column),
-    );
+    const content = valueText(attributes[column], typeof fill === 'string' ? fill : known.text(fill.copyOf, column));
     const token = row.values[column];
     const next = [...row.indexStarts].find(([index]) => index > column)?.[1];
     if (token) patches.push({ start: token.start, end: token.end, content, cell });

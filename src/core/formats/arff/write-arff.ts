@@ -1,6 +1,6 @@
 import type { ByteWriter } from '../../io/byte-writer';
 import type { Excerpt } from '../../table/excerpt';
-import type { Warn } from '../format';
+import type { Warn } from '../../table/origin';
 import { exportedColumns, type Capacity, type ExportedColumn } from '../typed/exported-columns';
 import { isoText } from '../typed/exported-dates';
 import { arffText } from './arff-syntax';

@@ -1,8 +1,5 @@
-import type { Encoding } from '../../io/encoding';
-import { indexIn } from '../../math/sorted';
-import type { Reading } from '../../table/reading';
+import type { Origin } from '../../table/origin';
 import type { Cells, Labels, Table } from '../../table/types';
-import type { Origin } from '../format';
 import { ColumnScan } from './columns/column-scan';
 import { labelsFromScan } from './columns/scan-labels';
 import { headingOf } from './layout/names';
@@ -11,16 +8,18 @@ import type { Dialect } from './scan/dialect-type';
 import type { Fields } from './scan/fields';
 import { rowsThatMayHold } from './scan/find-text';
 
-export interface DelimitedReading extends Reading {
-  encoding: Encoding;
-  dialect: Dialect;
-  /** Set if the cells were laid out from a file in another format, of which `dialect` says nothing. */
-  origin?: Origin;
+/** A table as it was read from records, before it has an origin. */
+export interface DelimitedTable extends Omit<Table, 'origin'> {
+  cells: DelimitedCells;
 }
 
-export interface DelimitedTable extends Table {
-  cells: DelimitedCells;
-  reading: DelimitedReading;
+export interface DelimitedOrigin extends Origin {
+  dialect: Dialect;
+  lineEnd: string;
+}
+
+export function delimitedOriginOf({ origin }: Table): DelimitedOrigin | undefined {
+  return 'dialect' in origin ? (origin as DelimitedOrigin) : undefined;
 }
 
 /** Cells that lie at offsets in the file's bytes. */
@@ -30,8 +29,6 @@ export class DelimitedCells extends DataRows implements Cells {
     records: Int32Array,
     /** The records that name the columns. */
     readonly headerRecords: number[],
-    /** Set if these are only some of the rows: the record of the file's first. */
-    readonly firstOfAll?: number,
   ) {
     super(fields, records);
   }
@@ -48,12 +45,7 @@ export class DelimitedCells extends DataRows implements Cells {
 
   only(rows: Int32Array): DelimitedCells {
     const records = rows.map((row) => this.records[row]);
-    return new DelimitedCells(this.fields, records, this.headerRecords, this.firstOfAll ?? this.records[0]);
-  }
-
-  /** Whether a copy of the file lacks this record. Totals go with the rows that they counted. */
-  isLeftOut(record: number): boolean {
-    return record >= (this.firstOfAll ?? Infinity) && indexIn(this.records, record) < 0;
+    return new DelimitedCells(this.fields, records, this.headerRecords);
   }
 
   rowsThatMayHold(text: string): Uint8Array | undefined {

@@ -61,7 +61,7 @@ export function givenHeader(text: string | undefined): number | boolean | undefi
   if (text === undefined || text === 'auto') return undefined;
   if (/^(none|no|false|0)$/i.test(text)) return false;
   if (/^(yes|true)$/i.test(text)) return true;
-  if (/^\d+$/.test(text)) return Number(text);
+  if (/^((line|row) )?\d+$/.test(text)) return Number(text.replace(/^\D+/, ''));
   throw new UsageError(`${option('header')} must be a line number, yes or none, not ${quoted(text)}.`);
 }
 

@@ -1,23 +1,39 @@
-import type { ByteWriter } from '../../io/byte-writer';
-import type { Changes } from '../../table/changes';
-import type { DelimitedTable } from './delimited-table';
+import type { Revision } from '../../table/changes';
+import type { DelimitedOrigin, DelimitedTable } from './delimited-table';
 import { writeAligned } from './write/aligned';
 import { writeBordered } from './write/bordered';
 import { Copier } from './write/copier';
 import { DueEdits } from './write/due-edits';
 import { fieldBytes, fieldMaker } from './write/field-bytes';
+import { canRebuildRecords, rebuildRecords } from './write/rebuild-records';
 
-/** Writes the table's file again with these changes. Every other byte stays as it was, but for padding. */
-export function spliceTable(table: DelimitedTable, changes: Changes, output: ByteWriter): void {
-  const { aligned, border } = table.reading.dialect;
-  const splicer = new Splicer(table, output);
-  if (aligned) writeAligned(table, aligned, changes, splicer);
-  else if (border) writeBordered(table, border, changes, splicer);
-  else writeDelimited(table, changes, splicer);
-  splicer.finish();
+export function delimitedOrigin(table: DelimitedTable): DelimitedOrigin {
+  const { dialect, bytes } = table.cells.fields;
+  const head = bytes.subarray(0, 1 << 16);
+  const lineEnd =
+    head[head.indexOf('\n') - 1] === 0x0d ? '\r\n' : head.includes('\n') || !head.includes('\r') ? '\n' : '\r';
+  return {
+    ...{ format: 'delimited', title: 'delimited text', unit: 'line', dialect, lineEnd },
+    canPatch: (revision) => !isReshaped(revision) || canRebuildRecords(table, revision),
+    lostIfWrittenAnew: 'its padding, and the lines above and below the table',
+    patch(revision, output, { onWritten, warn }) {
+      const splicer = new Splicer(table, revision, output, onWritten);
+      if (isReshaped(revision)) rebuildRecords(table, revision, splicer, lineEnd);
+      else if (dialect.aligned) writeAligned(table, dialect.aligned, revision, splicer);
+      else if (dialect.border) writeBordered(table, dialect.border, revision, splicer);
+      else writeDelimited(table, revision, splicer);
+      splicer.finish();
+      if (revision.rows && !revision.isFiltered && table.reading.setAside.some(({ kind }) => kind === 'totals'))
+        warn('The totals were kept as they are, though rows were added or dropped.');
+    },
+  };
 }
 
-function writeDelimited(table: DelimitedTable, { edits, added = [], onWritten }: Changes, splicer: Splicer): void {
+function isReshaped({ names, addedRowCount }: Revision): boolean {
+  return names !== undefined || addedRowCount > 0;
+}
+
+function writeDelimited(table: DelimitedTable, { edits, added }: Revision, splicer: Splicer): void {
   const { fields, records } = table.cells;
   const width = table.columns.length;
 
@@ -43,35 +59,21 @@ function writeDelimited(table: DelimitedTable, { edits, added = [], onWritten }:
       const index = cursors[e]++;
       const field = makers[e](edit.cellAt(index));
       splicer.dropCell(records[row], edit.column);
-      const start = onWritten ? splicer.position() : 0;
-      splicer.writer.bytes(field);
-      onWritten?.(edit, index, start, splicer.position());
+      splicer.writeEdited(field, edit.column, index);
     }
-    if (added.length > 0)
+    if (added.length > 0 && !splicer.isLeftOut(records[row]))
       splicer.append(
         records[row],
         width,
-        added.map((column, index) => addedMakers[index](column.textAt(row))),
+        added.map((column, index) => addedMakers[index](column.textAt(row) ?? '')),
       );
   }
 }
 
 /** Knows where in a record a delimited field goes. */
 class Splicer extends Copier {
-  private readonly separator: Buffer;
   /** The short record that was last made longer, and its new width. */
   private extended = { record: -1, width: 0 };
-
-  constructor(
-    private readonly table: DelimitedTable,
-    output: ByteWriter,
-  ) {
-    super(table, output);
-    const { dialect } = table.reading;
-    this.separator = Buffer.from(
-      dialect.delimiter + (dialect.spaceAfterDelimiter && dialect.delimiter !== ' ' ? ' ' : '') || ',',
-    );
-  }
 
   /** Copies up to a cell's content and passes over it, quotes included. */
   dropCell(record: number, column: number): void {

@@ -23,9 +23,9 @@ export async function gunzipSource(source: Source, limit = LARGEST_UNPACKED, hel
   const zlib = await nativeZlib();
   const pieces = zlib?.gunzipPieces(packedPieces(source)) ?? unpackedPieces(source, true);
   const { size, head, isText } = await measure(source.name, pieces, limit, held);
-  const { location, keeper, hasChanged, warn } = source;
+  const { location, cacheKey, hasChanged, warn } = source;
   const name = source.name.replace(/(?<=.)\.gz$/i, '');
-  const start = memorySource(name, head, { location, keeper, hasChanged, warn, isUtf8: isText, isGzipped: true });
+  const start = memorySource(name, head, { location, cacheKey, hasChanged, warn, isUtf8: isText, isGzipped: true });
   if (size === head.length) return start;
   const cursor = new Cursor(source);
   const read = (from = 0, to = size): Buffer => {

@@ -1,4 +1,3 @@
-import type { AddedColumn } from '../../table/changes';
 import type { EditedCell, Patch } from '../typed/patches';
 import type { JsonNode, JsonParser } from './json-parser';
 
@@ -33,8 +32,8 @@ export interface JsonLayout {
   hasKeys?: boolean;
   /** Undefined if the cell is absent. */
   nodeAt(row: number, column: number): JsonNode | undefined;
-  /** What puts these fills, by row, and these columns into the file. The columns' `textAt` gives JSON, or nothing for a row that was filtered out. */
-  patchesFor(fills: Map<number, JsonFill[]>, added: AddedColumn[]): Patch[];
+  /** What puts these fills, by row, and these columns into the file. The columns' `textAt` gives JSON, or nothing for a row without a cell. */
+  patchesFor(fills: Map<number, JsonFill[]>, added: { name: string; textAt(row: number): string }[]): Patch[];
 }
 
 export function newColumn(name: string): JsonColumn {

@@ -1,15 +1,15 @@
 import { InputError } from '../../base/errors';
 import type { Source } from '../../io/source';
+import type { Origin } from '../../table/origin';
 import type { DeclaredType } from '../delimited/columns/candidate';
 import { givenHeader } from '../delimited/overrides';
-import type { Origin } from '../format';
 import { LARGEST_PARSED, refuseUnpacked } from '../limits';
 import type { OpenedFile } from '../opened-file';
-import { fileRowOf, storeColumns, typedTable } from '../typed/typed-table';
+import { storeColumns, typedTable } from '../typed/typed-table';
 import { findLayout } from './find-layout';
 import type { JsonColumn, JsonLayout } from './json-layout';
 import { JsonParser } from './json-parser';
-import { spliceJson } from './splice-json';
+import { patchedRecords, spliceJson } from './splice-json';
 
 const MOST_COMMENTED = 1 << 14;
 
@@ -41,31 +41,30 @@ export function openJson(source: Source): OpenedFile {
       }));
       const stored = storeColumns(name, typed, starts.length, (row) => (unit === 'line' ? lines[row] : row + 1));
       for (const column of columns) column.texts = [];
-      const table = typedTable({ ...stored, origin: originOf(parser, layout, unit) }, options, onProgress);
+      const table = typedTable(stored, options, onProgress);
       if (layout.hasKeys) table.reading.rowLabels = [table.columns[0].name];
-      return table;
+      return { ...table, origin: originOf(parser, layout, unit) };
     },
   };
 }
 
 function originOf(parser: JsonParser, layout: JsonLayout, unit: Origin['unit']): Origin {
-  const { columns, starts, isLines, detail, hasKeys, hasRecords } = layout;
+  const { columns, isLines, detail, hasKeys, hasRecords } = layout;
   return {
-    id: isLines ? 'jsonl' : 'json',
+    format: isLines ? 'jsonl' : 'json',
     title: (isLines ? 'JSON Lines' : 'JSON') + (detail ? `, ${detail}` : ''),
     unit,
-    isBinary: false,
-    refusal: hasKeys
-      ? (_table, _row, column) => (column === 0 ? 'it holds the keys of the rows' : undefined)
-      : undefined,
-    storedKind(table, row, column) {
+    refusal: hasKeys ? (_row, column) => (column === 0 ? 'it holds the keys of the rows' : undefined) : undefined,
+    storedKind(row, column) {
       const { kinds } = columns[column];
       if (!kinds.has('string') && !kinds.has('array') && !kinds.has('object')) return undefined;
-      const kind = layout.nodeAt(fileRowOf(table, row), column)?.kind;
+      const kind = layout.nodeAt(row, column)?.kind;
       return kind === 'string' ? kind : kind === 'array' || kind === 'object' ? 'json' : undefined;
     },
-    recordAt: hasRecords ? (table, row) => parser.textOf(parser.valueAt(starts[fileRowOf(table, row)])) : undefined,
-    write: (table, changes, output) => spliceJson(parser, layout, table, changes, output),
+    records: hasRecords ? (revision) => patchedRecords(parser, layout, revision) : undefined,
+    canPatch: ({ names, rows, addedRowCount }) => !names && addedRowCount === 0 && (!rows || hasRecords === true),
+    patch: (revision, output, { onWritten }) => spliceJson(parser, layout, revision, output, onWritten),
+    lostIfWrittenAnew: 'its spacing and nesting, and what stands around the rows',
   };
 }
 

@@ -1,7 +1,8 @@
 import type { ByteWriter } from '../../io/byte-writer';
 import type { Excerpt } from '../../table/excerpt';
-import type { Warn } from '../format';
-import { exportedColumns, originOf, type Capacity, type ExportedColumn } from '../typed/exported-columns';
+import type { Warn } from '../../table/origin';
+import { baseOf, revisionOf, withoutIdleEdits } from '../../table/revision';
+import { exportedColumns, storedKindsIn, type Capacity, type ExportedColumn } from '../typed/exported-columns';
 import { isoText } from '../typed/exported-dates';
 import { momentOf } from '../typed/plain-values';
 import { compactJson } from './json-parser';
@@ -26,14 +27,19 @@ export function writeJson(excerpt: Excerpt, output: ByteWriter, warn: Warn, asAr
 
 function recordWriter(excerpt: Excerpt, warn: Warn): (row: number) => string {
   const { table } = excerpt;
-  const { recordAt, storedKind } = originOf(table) ?? {};
-  if (recordAt && excerpt.columns.length === table.columns.length) return (row) => recordAt(table, row);
+  const revision = withoutIdleEdits(baseOf(table), revisionOf(table));
+  const { origin } = table;
+  if (origin.records && origin.canPatch(revision) && excerpt.columns.length === table.columns.length) {
+    const recordAt = origin.records(revision);
+    return (row) => recordAt(revision.rows?.[row] ?? row);
+  }
+  const storedKind = storedKindsIn(table);
   const members = exportedColumns(excerpt, CAPACITY, warn).map((column, place) => {
     const [key, { index }] = [JSON.stringify(column.name), excerpt.columns[place]];
     return (row: number): string => {
       const text = column.textAt(row);
       if (text === null) return `${key}:null`;
-      const isNested = /^[[{]/.test(text) && storedKind?.(table, row, index) === 'json';
+      const isNested = /^[[{]/.test(text) && storedKind(row, index) === 'json';
       return `${key}:${isNested ? compactJson(text) : (typedJson(column, row, text) ?? JSON.stringify(text))}`;
     };
   });

@@ -4,13 +4,10 @@ import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { quoted } from '../../base/wording';
 import type { ByteWriter } from '../../io/byte-writer';
-import type { AddedColumn, Changes, ColumnEdit } from '../../table/changes';
-import type { Table } from '../../table/types';
+import type { AddedColumn, ColumnEdit, Revision } from '../../table/changes';
+import type { Warn } from '../../table/origin';
 import { parseDuration } from '../../values/durations';
-import type { Warn } from '../format';
-import { reportUnplaced } from '../typed/patches';
 import { isPlainNumber, numberOf } from '../typed/plain-values';
-import { fileRowOf } from '../typed/typed-table';
 import type { NewColumn } from './arrow-schema';
 import { readValues } from './column-values';
 import {
@@ -47,12 +44,12 @@ interface FilledColumn {
  * Only the column chunks with fills are written anew. The others and the schema are copied as they are, so no value
  * passes through a conversion. Page indexes and Bloom filters, which are optional, are left out.
  */
-export function fillParquet(file: ParquetFile, table: Table, changes: Changes, output: ByteWriter, warn: Warn): void {
+export function fillParquet(file: ParquetFile, revision: Revision, output: ByteWriter, warn: Warn): void {
   const footer = footerOf(file.bytes);
   const filled = new Map(
-    changes.edits.map((edit) => [file.columns[edit.column].element.name, fillColumn(file, table, edit)]),
+    revision.edits.map((edit) => [file.columns[edit.column].element.name, fillColumn(file, edit)]),
   );
-  const added = (changes.added ?? []).map((column) => addedColumn(file, table, column));
+  const added = revision.added.map((column) => addedColumn(file, column));
   const newColumns = [...[...filled.values()].flatMap(({ retyped }) => retyped ?? []), ...added];
 
   output.text('PAR1');
@@ -83,35 +80,34 @@ export function fillParquet(file: ParquetFile, table: Table, changes: Changes, o
   const length = Buffer.alloc(4);
   length.writeUInt32LE(bytes.length);
   for (const part of [bytes, length, Buffer.from('PAR1')]) output.bytes(part);
-  reportUnplaced(changes);
 }
 
 function elementOf({ name, type }: NewColumn): SchemaElement {
   return { name, type, repetition_type: 'OPTIONAL', ...(type === 'BYTE_ARRAY' && { converted_type: 'UTF8' }) };
 }
 
-function addedColumn(file: ParquetFile, table: Table, column: AddedColumn): NewColumn & { values: unknown[] } {
+function addedColumn(file: ParquetFile, column: AddedColumn): NewColumn & { values: unknown[] } {
   const values = new Array<number | null>(file.rowCount).fill(null);
-  for (let row = 0; row < table.rowCount; row++) {
-    const text = column.textAt(row);
+  for (let row = 0; row < file.rowCount; row++) {
+    const text = column.textAt(row) ?? '';
     // The interval of a duration is given in seconds.
     const value = text.includes(':') ? parseDuration(text, 60) : numberOf(text);
-    if (!Number.isNaN(value)) values[fileRowOf(table, row)] = value;
+    if (!Number.isNaN(value)) values[row] = value;
   }
   return { name: column.name, type: 'DOUBLE', values };
 }
 
-function fillColumn(file: ParquetFile, table: Table, edit: ColumnEdit): FilledColumn {
+function fillColumn(file: ParquetFile, edit: ColumnEdit): FilledColumn {
   const source = file.columns[edit.column];
   const { name, logical_type: logical, repetition_type: repetition } = source.element;
   const retyped = logical?.type === 'NULL' ? { name, type: typeFor(edit) } : undefined;
   const codec = codecOf(retyped ? { element: elementOf(retyped) } : source, []);
   const stored = readValues(file, source);
   const values = Array.from({ length: file.rowCount }, (_, row) => stored.at(row));
-  const rows = edit.rows.map((row) => fileRowOf(table, row));
+  const { rows } = edit;
   rows.forEach((row, index) => {
     const cell = edit.cellAt(index);
-    if (typeof cell !== 'string') values[row] = values[fileRowOf(table, cell.copyOf)];
+    if (typeof cell !== 'string') values[row] = values[cell.copyOf];
     else if ((values[row] = cell === '' && repetition !== 'REQUIRED' ? null : codec.valueOf(cell)) === undefined) {
       throw new InputError(
         `The Parquet type of ${quoted(name)} cannot hold the fill ${quoted(cell)} in row ${row + 1}. Leave that column out of ${option('columns')}.`,

@@ -1,11 +1,12 @@
 import type { Source } from '../../io/source';
+import type { Origin } from '../../table/origin';
+import { onlyFills } from '../../table/revision';
 import type { Column } from '../../table/types';
 import { distinctNames } from '../delimited/layout/names';
-import type { Origin } from '../format';
 import type { OpenedFile } from '../opened-file';
 import type { StoredColumn } from '../stored/stored-column';
 import { storedTable } from '../stored/stored-table';
-import { fileRowOf, withDurations } from '../typed/typed-table';
+import { withDurations } from '../typed/typed-table';
 import { gather, readNumbers, readValues } from './column-values';
 import { fillParquet } from './fill-parquet';
 import { isUnnamedIndex, rangeIndexIn, type RangeIndex } from './key-values';
@@ -27,21 +28,23 @@ export async function openParquet(source: Source): Promise<OpenedFile> {
   // Last, where pandas stores any other index.
   if (range && !columns.some(({ name }) => name === range.name)) columns.push(rangeColumn(range, file.rowCount));
   const origin: Origin = {
-    ...{ id: 'parquet', title: 'Parquet', unit: 'row', isBinary: true },
-    refusal: (_table, _row, column) =>
+    ...{ format: 'parquet', title: 'Parquet', unit: 'row', isBinary: true },
+    refusal: (_row, column) =>
       column >= file.columns.length
         ? 'the file stores only where this index starts and ends'
         : file.columns[column].isNested
           ? 'lists, maps and structs are not filled'
           : undefined,
-    storedKind(table, row, column) {
+    storedKind(row, column) {
       if (file.columns.at(column)?.isNested) return 'json';
       const { declared, keys } = columns[column];
-      return declared && keys?.ofRows[fileRowOf(table, row)] !== -1 ? 'string' : undefined;
+      return declared && keys?.ofRows[row] !== -1 ? 'string' : undefined;
     },
-    write: (table, changes, output, warn) => fillParquet(file, table, changes, output, warn),
+    canPatch: onlyFills,
+    patch: (revision, output, { warn }) => fillParquet(file, revision, output, warn),
+    lostIfWrittenAnew: "its metadata and the columns' own types, such as categories and lists",
   };
-  const stored = { name: source.name, columns, rowCount: file.rowCount, origin };
+  const stored = { name: source.name, columns, rowCount: file.rowCount };
   const names = distinctNames(
     columns.map(({ name }) => name.trim()),
     [],
@@ -52,7 +55,7 @@ export async function openParquet(source: Source): Promise<OpenedFile> {
     read(options, onProgress) {
       const table = storedTable(stored, withDurations(options, durations), onProgress);
       const shown = table.columns.map((column) => inZone(column, file.columns.at(column.index)?.arrow?.zone));
-      return { ...table, columns: shown, reading: { ...table.reading, rowLabels } };
+      return { ...table, origin, columns: shown, reading: { ...table.reading, rowLabels } };
     },
   };
 }

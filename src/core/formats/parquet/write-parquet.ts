@@ -1,7 +1,7 @@
 import type { SchemaElement } from 'hyparquet-writer';
 import type { ByteWriter } from '../../io/byte-writer';
 import type { Excerpt } from '../../table/excerpt';
-import type { Warn } from '../format';
+import type { Warn } from '../../table/origin';
 import { exportedColumns, type Capacity, type ExportedColumn } from '../typed/exported-columns';
 import { parquetWriteBuffer } from './parquet-libraries';
 

@@ -1,11 +1,9 @@
 import { IntList } from '../../math/int-list';
 import type { ReadOptions } from '../../table/read-options';
 import type { Doubt } from '../../table/reading';
-import type { Column } from '../../table/types';
-import { typeColumns } from '../delimited/columns/columns';
-import type { DelimitedTable } from '../delimited/delimited-table';
+import type { Column, Table } from '../../table/types';
+import { typeColumns, type TypedColumns } from '../delimited/columns/columns';
 import { givenTypes } from '../delimited/overrides';
-import type { Origin } from '../format';
 import { declaredNames, declaredReading, rowRecords, storeColumns } from '../typed/typed-table';
 import { StoredCells } from './stored-cells';
 import type { StoredColumn } from './stored-column';
@@ -15,7 +13,6 @@ export interface StoredFile {
   name: string;
   columns: StoredColumn[];
   rowCount: number;
-  origin: Origin;
 }
 
 /** Timestamps seldom repeat, so only these rows of them are read as text. */
@@ -28,10 +25,10 @@ const SAMPLED_MOMENTS = 400;
 
 /** The table that `typedTable` would make of these columns' texts. */
 export function storedTable(
-  { name, columns: stored, rowCount, origin }: StoredFile,
+  { name, columns: stored, rowCount }: StoredFile,
   options: ReadOptions,
   onProgress?: (share: number) => void,
-): DelimitedTable {
+): Omit<Table, 'origin'> {
   const { fields, declared } = storeColumns(name, stored, 0, (row) => row);
   const { names, doubts } = declaredNames(fields);
   const cells = new StoredCells(stored, fields, rowRecords(rowCount));
@@ -39,16 +36,16 @@ export function storedTable(
   // These options turn values into holes, and holes into values.
   const areHolesAsStored = !options.missing?.length && !options.notMissing?.length;
 
-  const typed = (samples: (MomentSample | undefined)[]): { columns: Column[]; doubts: Doubt[] } => {
+  const typed = (samples: (MomentSample | undefined)[]): TypedColumns & { doubts: Doubt[] } => {
     const scans = stored.map((column, index) => {
       onProgress?.(index / stored.length);
       const rows = samples[index]?.rows;
       return new StoredScan(rows ? cells.only(rows) : cells, index, column, '.', areHolesAsStored);
     });
     const own: Doubt[] = [];
-    const columns = typeColumns(scans, names, { ...options, decimal: 'point' }, own, '.', declared);
+    const { columns, readColumn } = typeColumns(scans, names, { ...options, decimal: 'point' }, own, '.', declared);
     const whole = columns.map((column, index) => (samples[index] ? widened(column, samples[index]) : column));
-    if (whole.every((column) => column !== undefined)) return { columns: whole, doubts: own };
+    if (whole.every((column) => column !== undefined)) return { columns: whole, readColumn, doubts: own };
     return typed(samples.map((sample, index) => whole[index] && sample));
   };
   const found = typed(
@@ -56,8 +53,8 @@ export function storedTable(
       column.moments && areHolesAsStored && !forced.has(names[index]) ? sampleOf(column.moments()) : undefined,
     ),
   );
-  const reading = declaredReading(fields, [...doubts, ...found.doubts], origin);
-  return { name, rowCount, columns: found.columns, cells, reading };
+  const reading = declaredReading([...doubts, ...found.doubts]);
+  return { name, rowCount, columns: found.columns, readColumn: found.readColumn, cells, reading };
 }
 
 /** Rows with values from all over the column, its earliest and latest among them. */

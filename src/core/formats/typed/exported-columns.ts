@@ -2,10 +2,11 @@
 import { quoted } from '../../base/wording';
 import { indexIn } from '../../math/sorted';
 import type { Excerpt } from '../../table/excerpt';
+import type { Origin, Warn } from '../../table/origin';
+import { baseOf, placesInFile, revisionOf } from '../../table/revision';
 import type { Column, Table } from '../../table/types';
 import { isDefaultMarker } from '../../values/missing';
-import type { DelimitedReading } from '../delimited/delimited-table';
-import type { Origin, Warn } from '../format';
+import { delimitedOriginOf } from '../delimited/delimited-table';
 import { exportedDates, type DateCapacity, type ExportedDates } from './exported-dates';
 import { countsOfTime, exportedNumbers, type ExportedNumbers, type NumberCapacity } from './exported-numbers';
 
@@ -22,28 +23,46 @@ export type ExportedColumn = {
   textAt: (row: number) => string | null;
 } & (ExportedNumbers | ExportedDates | { kind: 'boolean' } | { kind: 'string' });
 
-export function originOf({ reading }: Table): Origin | undefined {
-  return (reading as Partial<DelimitedReading>).origin;
+type StoredKind = NonNullable<Origin['storedKind']>;
+
+/** `Origin.storedKind` for the table's own rows and columns. New text is a string where its column's other cells are. */
+export function storedKindsIn(table: Table): StoredKind {
+  const { storedKind } = table.origin;
+  if (!storedKind) return () => undefined;
+  const [base, placeOf] = [baseOf(table), placesInFile(table)];
+  const edits = new Map(revisionOf(table).edits.map((edit) => [edit.column, edit]));
+  return (row, column) => {
+    const place = placeOf(row, column);
+    const edit = place && edits.get(place[1]);
+    const index = edit ? indexIn(edit.rows, place[0]) : -1;
+    if (!edit || index < 0) return place && storedKind(...place);
+    const cell = edit.cellAt(index);
+    if (typeof cell !== 'string') return storedKind(cell.copyOf, edit.column);
+    let known = 0;
+    while (base.columns[edit.column].holes[known] === known) known++;
+    return cell !== '' && known < base.rowCount && storedKind(known, edit.column) ? 'string' : undefined;
+  };
 }
 
 export function exportedColumns(excerpt: Excerpt, capacity: Capacity, warn: Warn): ExportedColumn[] {
   const { table, rows } = excerpt;
+  const storedKind = storedKindsIn(table);
   return excerpt.columns.map((column): ExportedColumn => {
     const { name } = column;
-    const textAt = textReader(table, column);
+    const textAt = textReader(table, column, storedKind);
     const written = (row: number): string => table.cells.text(row, column.index).trim();
     const known = 'values' in column ? rows.filter((row) => !Number.isNaN(column.values[row])) : rows;
     const hasStrays =
       'strays' in column && column.strays.length > 0 && rows.some((row) => indexIn(column.strays, row) >= 0);
     const cells = { name, known, written, hasStrays, warn };
-    const isText = known.length > 0 && originOf(table)?.storedKind?.(table, known[0], column.index) === 'string';
+    const isText = known.length > 0 && storedKind(known[0], column.index) === 'string';
     const typed =
       !('values' in column) || (hasStrays && !capacity.allowsStrays)
         ? undefined
         : column.type === 'number'
           ? exportedNumbers(column, cells, capacity)
           : (exportedDates(column, cells, capacity) ?? (isText ? undefined : countsOfTime(column, cells)));
-    const kind = areBooleans(table, column) ? 'boolean' : 'string';
+    const kind = areBooleans(column, storedKind) ? 'boolean' : 'string';
     if (!typed && kind === 'string') return { name, kind, textAt };
     const filledText = (row: number): string | null => {
       const text = textAt(row);
@@ -54,34 +73,34 @@ export function exportedColumns(excerpt: Excerpt, capacity: Capacity, warn: Warn
 }
 
 /** Each cell with the spaces that belong to it. An empty string is no null, where the source tells them apart. */
-function textReader(table: Table, { index, holes }: Column): ExportedColumn['textAt'] {
-  const origin = originOf(table);
+function textReader(table: Table, { index, holes }: Column, storedKind: StoredKind): ExportedColumn['textAt'] {
   const isHole = new Uint8Array(table.rowCount);
   for (const row of holes) isHole[row] = 1;
   return (row) => {
     const text = unpaddedText(table, row, index);
-    return !isHole[row] || (text.trim() === '' && origin?.storedKind?.(table, row, index) === 'string') ? text : null;
+    return !isHole[row] || (text.trim() === '' && storedKind(row, index) === 'string') ? text : null;
   };
 }
 
 /** A cell's text, less the spaces that only line up its file's columns. */
-export function unpaddedText({ cells, reading }: Table, row: number, column: number): string {
-  const { dialect } = reading as Partial<DelimitedReading>;
-  const text = cells.text(row, column);
+export function unpaddedText(table: Table, row: number, column: number): string {
+  const dialect = delimitedOriginOf(table)?.dialect;
+  const text = table.cells.text(row, column);
   return dialect?.aligned || dialect?.border ? text.trim() : text;
 }
 
-function areBooleans(table: Table, column: Column): boolean {
+function areBooleans(column: Column, storedKind: StoredKind): boolean {
   if (column.type !== 'boolean' || !column.levels.every((level) => /^(true|false)$/i.test(level))) return false;
-  return originOf(table)?.storedKind?.(table, column.codes.indexOf(0), column.index) !== 'string';
+  return storedKind(column.codes.indexOf(0), column.index) !== 'string';
 }
 
 /** For formats that have no mark for a hole but its text. */
 export function warnOfMarkers({ table, rows, columns }: Excerpt, warn: Warn): void {
-  if (!originOf(table)) return;
+  if (table.origin.format === 'delimited') return;
+  const storedKind = storedKindsIn(table);
   for (const column of columns) {
     if ('values' in column) continue;
-    const textAt = textReader(table, column);
+    const textAt = textReader(table, column, storedKind);
     const isMarker = (text = ''): boolean => text !== '' && isDefaultMarker(text);
     if ('levels' in column && !column.levels.some((level) => isMarker(level))) continue;
     const row = rows.find((own) => isMarker(textAt(own)?.trim()));

@@ -1,8 +1,8 @@
 import { quoted } from '../../base/wording';
+import type { Warn } from '../../table/origin';
 import type { DateColumn, NumberColumn } from '../../table/types';
 import { nameSuggests } from '../../values/name-hints';
 import { otherMark, parseLeniently } from '../../values/numbers';
-import type { Warn } from '../format';
 import { isPlainNumber } from './plain-values';
 
 export interface NumberCapacity {

@@ -1,5 +1,6 @@
 import type { ByteWriter } from '../../io/byte-writer';
-import type { Changes, ColumnEdit } from '../../table/changes';
+import type { ColumnEdit, Revision } from '../../table/changes';
+import type { Saving } from '../../table/origin';
 
 /** An edited cell: the `index`th of its column's. */
 export interface EditedCell {
@@ -8,7 +9,7 @@ export interface EditedCell {
 }
 
 /** The edited cells of each row, by ascending column. */
-export function editsByRow({ edits }: Changes): Map<number, EditedCell[]> {
+export function editsByRow({ edits }: Revision): Map<number, EditedCell[]> {
   const byRow = new Map<number, EditedCell[]>();
   for (const edit of edits) {
     edit.rows.forEach((row, index) => {
@@ -31,7 +32,7 @@ export function writePatched(
   bytes: Uint8Array,
   patches: Patch[],
   output: ByteWriter,
-  onWritten?: Changes['onWritten'],
+  onWritten?: Saving['onWritten'],
 ): void {
   let at = 0;
   for (const { start, end, content, cell } of patches.sort((a, b) => a.start - b.start)) {
@@ -39,16 +40,8 @@ export function writePatched(
     const from = output.position;
     if (typeof content === 'string') output.text(content);
     else output.bytes(content);
-    if (cell) onWritten?.(cell.edit, cell.index, from, output.position);
+    if (cell) onWritten?.(cell.edit.column, cell.index, from, output.position);
     at = end;
   }
   output.bytes(bytes, at);
-}
-
-/** Reports the edits of a file that has no text to point into, by row and then by column. */
-export function reportUnplaced(changes: Changes): void {
-  if (!changes.onWritten) return;
-  for (const [, cells] of [...editsByRow(changes)].sort(([a], [b]) => a - b)) {
-    for (const { edit, index } of cells) changes.onWritten(edit, index, 0, 0);
-  }
 }

@@ -1,14 +1,12 @@
 import { InputError } from '../../base/errors';
 import { UTF8, type Encoding } from '../../io/encoding';
 import type { ReadOptions } from '../../table/read-options';
-import type { Doubt } from '../../table/reading';
-import type { Table } from '../../table/types';
+import type { Doubt, Reading } from '../../table/reading';
 import type { DeclaredType } from '../delimited/columns/candidate';
 import { readColumns } from '../delimited/columns/columns';
-import { DelimitedCells, type DelimitedReading, type DelimitedTable } from '../delimited/delimited-table';
+import { DelimitedCells, type DelimitedTable } from '../delimited/delimited-table';
 import { distinctNames } from '../delimited/layout/names';
 import type { Fields } from '../delimited/scan/fields';
-import type { Origin } from '../format';
 import { refuseManyCells } from '../limits';
 import { CellStore } from './cell-store';
 
@@ -24,7 +22,6 @@ export interface TypedFile {
   /** The first record has the names. */
   fields: Fields;
   declared: (DeclaredType | undefined)[];
-  origin: Origin;
   encoding?: Encoding;
 }
 
@@ -48,15 +45,22 @@ export function storeColumns(
 
 /** The table of a file that says itself what its columns and rows are. */
 export function typedTable(
-  { name, fields, declared, origin, encoding = UTF8 }: TypedFile,
+  { name, fields, declared, encoding = UTF8 }: TypedFile,
   options: ReadOptions,
   onProgress?: (share: number) => void,
 ): DelimitedTable {
   const { names, doubts } = declaredNames(fields);
   const cells = new DelimitedCells(fields, rowRecords(fields.records.count - 1), [0]);
-  const { columns } = readColumns(cells, names, { ...options, decimal: 'point' }, doubts, onProgress, declared);
-  const reading = { ...declaredReading(fields, doubts, origin), encoding };
-  return { name, rowCount: cells.records.length, columns, cells, reading };
+  const { columns, readColumn } = readColumns(
+    cells,
+    names,
+    { ...options, decimal: 'point' },
+    doubts,
+    onProgress,
+    declared,
+  );
+  const reading = { ...declaredReading(doubts), encoding };
+  return { name, rowCount: cells.records.length, columns, readColumn, cells, reading };
 }
 
 export function declaredNames(fields: Fields): { names: string[]; doubts: Doubt[] } {
@@ -72,13 +76,8 @@ export function rowRecords(rowCount: number): Int32Array {
   return records;
 }
 
-export function declaredReading({ dialect }: Fields, doubts: Doubt[], origin: Origin): DelimitedReading {
-  return { encoding: UTF8, dialect, decimalMark: '.', headerLines: [], setAside: [], doubts, origin };
-}
-
-/** The place in the file, from 0, of a row of such a table or of a part of it. */
-export function fileRowOf({ cells }: Table, row: number): number {
-  return (cells as DelimitedCells).records[row] - 1;
+export function declaredReading(doubts: Doubt[]): Reading {
+  return { encoding: UTF8, decimalMark: '.', headerLines: [], setAside: [], doubts };
 }
 
 /** For columns that the file calls durations, whose texts could be times of day. The user's types come last, and win. */

@@ -1,6 +1,6 @@
 // Where added columns go on a sheet, and what must grow to take them in.
 import { quoted } from '../../base/wording';
-import type { Warn } from '../format';
+import type { Warn } from '../../table/origin';
 import type { MarkedTable, Sheet } from './read-sheet';
 import { cellName, cellsOf, rangeName, rangeOf, rowsOf, type Range } from './sheet-cells';
 import { attribute, elements, escapeString, unescapeXml, withAttribute } from './xml';

@@ -1,15 +1,17 @@
 import { zipSync } from 'fflate/browser';
 import { counted, listed, quoted } from '../../base/wording';
 import type { ByteWriter } from '../../io/byte-writer';
+import { range } from '../../math/random';
 import { indexIn } from '../../math/sorted';
-import type { Changes } from '../../table/changes';
-import type { Table } from '../../table/types';
+import type { ColumnEdit, Revision } from '../../table/changes';
+import type { Saving } from '../../table/origin';
 import { parseDuration } from '../../values/durations';
-import type { Warn } from '../format';
-import { editsByRow, reportUnplaced, type EditedCell } from '../typed/patches';
+import type { DelimitedTable } from '../delimited/delimited-table';
+import { editsByRow, type EditedCell } from '../typed/patches';
 import { DAY, momentOf, numberOf } from '../typed/plain-values';
 import { firstFreeColumn, grownSheet, grownTable, grownWorkbook, type Addition } from './added-columns';
 import { cellXml } from './cell-xml';
+import { withoutMacros } from './macros';
 import { GENERAL, serialOf, type NumberFormat } from './number-formats';
 import { outdatedResults, withoutResults } from './outdated-results';
 import { placeOf, rowAndColumn, type Sheet } from './read-sheet';
@@ -25,10 +27,10 @@ export type SheetPlace = Pick<Sheet, 'name' | 'path' | 'computed' | 'merged' | '
 export function fillWorkbook(
   workbook: Workbook,
   sheet: SheetPlace,
-  table: Table,
-  changes: Changes,
+  table: DelimitedTable,
+  revision: Revision,
   output: ByteWriter,
-  warn: Warn,
+  { warn, dropsMacros }: Saving,
 ): void {
   const { zip } = workbook;
   const parts = Object.fromEntries(zip.paths.map((path) => [path, zip.read(path)]));
@@ -36,8 +38,8 @@ export function fillWorkbook(
     const xml = changed(parts[path].toString());
     if (xml !== undefined) parts[path] = Buffer.from(xml);
   };
-  const addition = additionOf(parts[sheet.path], sheet, table, changes);
-  change(sheet.path, (xml) => new SheetFiller(workbook, sheet, table, xml).fill(changes, addition?.left ?? 0));
+  const addition = additionOf(parts[sheet.path], sheet, table, revision);
+  change(sheet.path, (xml) => new SheetFiller(workbook, sheet, table, xml).fill(revision, addition?.left ?? 0));
   if (addition) {
     change(sheet.path, (xml) => grownSheet(xml, addition));
     change(workbook.path, (xml) => grownWorkbook(xml, sheet.name, addition));
@@ -46,23 +48,45 @@ export function fillWorkbook(
     );
     if (marked) change(marked.path, (xml) => grownTable(xml, marked, addition, warn));
   }
-  const edited = changes.edits.flatMap(({ rows, column }) =>
-    Array.from(rows, (row) => placeOf(table.cells.line(row), sheet.left + column)),
-  );
+  const edited = editedPlaces(sheet, table, revision.edits);
   if (edited.length > 0) {
     change(workbook.path, recalculating);
     const outdated = outdatedResults(workbook, sheet, edited);
     for (const [path, places] of outdated) change(path, (xml) => withoutResults(xml, places));
     if (outdated.size > 0) warn(aboutOutdated(workbook, sheet, table, outdated));
   }
-  output.bytes(zipSync(parts, ZIP_OPTIONS));
-  reportUnplaced(changes);
+  output.bytes(zipSync(dropsMacros ? withoutMacros(parts, warn) : parts, ZIP_OPTIONS));
+}
+
+function editedPlaces(sheet: SheetPlace, table: DelimitedTable, edits: ColumnEdit[]): number[] {
+  return edits.flatMap(({ rows, column }) =>
+    Array.from(
+      rows.filter((row) => row < table.rowCount),
+      (row) => placeOf(table.cells.line(row), sheet.left + column),
+    ),
+  );
+}
+
+/** `Origin.outdatedResults`. */
+export function outdatedCells(
+  workbook: Workbook,
+  sheet: SheetPlace,
+  table: DelimitedTable,
+  edits: ColumnEdit[],
+): ColumnEdit[] {
+  if (sheet.computed.size === 0 || edits.length === 0) return [];
+  const places = outdatedResults(workbook, sheet, editedPlaces(sheet, table, edits)).get(sheet.path);
+  if (!places) return [];
+  return table.columns.flatMap(({ index: column }) => {
+    const rows = range(table.rowCount).filter((row) => places.has(placeOf(table.cells.line(row), sheet.left + column)));
+    return rows.length > 0 ? { column, rows, cellAt: () => '' } : [];
+  });
 }
 
 function aboutOutdated(
   { sheets }: Workbook,
   sheet: SheetPlace,
-  table: Table,
+  table: DelimitedTable,
   outdated: Map<string, Set<number>>,
 ): string {
   const nameAt = (path: string, [row, column]: [number, number]): string => {
@@ -79,7 +103,12 @@ function aboutOutdated(
   return `The results of ${count} in ${where} may depend on fills, and were left out. A spreadsheet calculates them when it opens the filled workbook.`;
 }
 
-function additionOf(xml: Buffer, sheet: SheetPlace, { reading }: Table, { added = [] }: Changes): Addition | undefined {
+function additionOf(
+  xml: Buffer,
+  sheet: SheetPlace,
+  { reading }: DelimitedTable,
+  { added }: Revision,
+): Addition | undefined {
   if (added.length === 0) return undefined;
   const left = firstFreeColumn(xml.toString(), sheet, sheet, added.length);
   const top = reading.headerLines.at(-1) ?? sheet.top;
@@ -110,17 +139,17 @@ class SheetFiller {
   constructor(
     private readonly workbook: Workbook,
     private readonly sheet: SheetPlace,
-    private readonly table: Table,
+    private readonly table: DelimitedTable,
     private readonly xml: string,
   ) {
     this.rows = new Map(Array.from(rowsOf(xml), (row) => [row.number, row]));
     this.prefix = /<(\w+:)?sheetData\b/.exec(xml)?.[1] ?? '';
   }
 
-  fill(changes: Changes, firstAdded: number): string {
+  fill(revision: Revision, firstAdded: number): string {
     const { table, sheet, xml, prefix } = this;
-    const { added = [] } = changes;
-    const byRow = editsByRow(changes);
+    const { added } = revision;
+    const byRow = editsByRow(revision);
     const pieces: string[] = [];
     let at = 0;
     const put = (start: number, end: number, text: string): void => {
@@ -173,9 +202,10 @@ class SheetFiller {
       );
     for (let row = 0; row < table.rowCount; row++) {
       const more = added
-        .map((column) => column.textAt(row))
+        .map((column) => column.textAt(row) ?? '')
         .map((text) => (Number.isFinite(numberOf(text)) ? numberOf(text) : text));
-      if (byRow.has(row) || more.length > 0) writeRow(table.cells.line(row), byRow.get(row) ?? [], more);
+      if (byRow.has(row) || added.some((column) => column.textAt(row) !== undefined))
+        writeRow(table.cells.line(row), byRow.get(row) ?? [], more);
     }
     return pieces.join('') + xml.slice(at);
   }

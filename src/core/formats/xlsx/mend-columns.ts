@@ -1,7 +1,8 @@
 // What a sheet knows of a column that its texts alone do not tell.
 import type { ReadOptions } from '../../table/read-options';
 import type { Doubt } from '../../table/reading';
-import type { Column, Table } from '../../table/types';
+import type { Column } from '../../table/types';
+import type { DelimitedTable } from '../delimited/delimited-table';
 import { givenTypes } from '../delimited/overrides';
 import { repairDates } from './mixed-dates';
 import { placeOf, type Sheet } from './read-sheet';
@@ -9,7 +10,7 @@ import { linesOf } from './sheet-doubts';
 import type { Workbook } from './workbook';
 
 /** Among values, the text of a formula without a result would spoil its column's type. Tells whether there was one. */
-export function blankUncalculated({ uncalculated, texts }: Sheet, table: Table, left: number): boolean {
+export function blankUncalculated({ uncalculated, texts }: Sheet, table: DelimitedTable, left: number): boolean {
   const lines = uncalculated.size > 0 ? linesOf(table) : [];
   let isChanged = false;
   for (const { index, holes } of table.columns) {
@@ -23,7 +24,7 @@ export function blankUncalculated({ uncalculated, texts }: Sheet, table: Table, 
 
 export function labelsWithBlankResults(
   { computed, uncalculated }: Sheet,
-  { columns, cells }: Table,
+  { columns, cells }: DelimitedTable,
   left: number,
 ): Column[] {
   const isResult = (place: number): boolean => computed.has(place) && !uncalculated.has(place);
@@ -39,7 +40,7 @@ export function labelsWithBlankResults(
 export function mendTypes(
   { is1904 }: Workbook,
   { formatCounts, texts }: Sheet,
-  table: Table,
+  table: DelimitedTable,
   left: number,
   { types = [] }: ReadOptions,
 ): { isChanged: boolean; durations: string[]; refusals: Map<number, string>; doubts: Doubt[] } {

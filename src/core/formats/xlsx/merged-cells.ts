@@ -1,7 +1,7 @@
 import { range as sequence } from 'd3-array';
 import { lastAtMost } from '../../math/sorted';
-import type { Table } from '../../table/types';
 import { isDefaultMarker } from '../../values/missing';
+import type { DelimitedTable } from '../delimited/delimited-table';
 import { isPlainNumber } from '../typed/plain-values';
 import type { Sheet } from './read-sheet';
 import type { Range } from './sheet-cells';
@@ -16,7 +16,7 @@ const MOST_HEADER_ROWS = 6;
 export function mergedHeader(
   { merged, texts }: Sheet,
   within: Range,
-  table: Table,
+  table: DelimitedTable,
   mayRise: boolean,
 ): { top: number; bottom: number } | undefined {
   const { headerLines } = table.reading;
@@ -62,7 +62,11 @@ function namesMembers(texts: SheetTexts, groups: Range[], row: number): boolean 
  * A value that is merged down several rows of data holds for each of them, and a name in the header for each cell that
  * it covers. Tells whether there was one.
  */
-export function spreadMerged({ merged, texts }: Sheet, within: Range, { reading, rowCount, cells }: Table): boolean {
+export function spreadMerged(
+  { merged, texts }: Sheet,
+  within: Range,
+  { reading, rowCount, cells }: DelimitedTable,
+): boolean {
   const { headerLines } = reading;
   let isSpread = false;
   for (const { top, bottom, left, right } of merged) {

@@ -3,7 +3,8 @@ import { extent, pairs, sum } from 'd3-array';
 import { option } from '../../base/option-names';
 import { counted, quoted } from '../../base/wording';
 import type { Doubt } from '../../table/reading';
-import type { Column, Table } from '../../table/types';
+import type { Column } from '../../table/types';
+import type { DelimitedTable } from '../delimited/delimited-table';
 import { DAY, momentOf } from '../typed/plain-values';
 import { numberText, serialOf } from './number-formats';
 
@@ -20,7 +21,11 @@ const TYPED_DATE = /^(\d\d?)[-./](\d\d?)[-./](\d{4}|\d\d)(?!\d)/;
 const SERIAL_REACH = 3653;
 const LEAST_DATED_SHARE = 0.1;
 
-export function repairDates({ cells, rowCount }: Table, column: Column, is1904: boolean): DateRepair | undefined {
+export function repairDates(
+  { cells, rowCount }: DelimitedTable,
+  column: Column,
+  is1904: boolean,
+): DateRepair | undefined {
   const [dates, serials, typed] = [new Map<number, string>(), new Map<number, string>(), new Map<number, string>()];
   for (let row = 0; row < rowCount; row++) {
     const text = cells.text(row, column.index).trim();

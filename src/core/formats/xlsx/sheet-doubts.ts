@@ -1,14 +1,15 @@
 // What a spreadsheet shows or hides, and the table alone would not tell.
 import { counted, listed, quoted } from '../../base/wording';
 import type { Doubt } from '../../table/reading';
-import type { Column, Table } from '../../table/types';
+import type { Column } from '../../table/types';
+import type { DelimitedTable } from '../delimited/delimited-table';
 import { placeOf, type Sheet } from './read-sheet';
 import type { Workbook } from './workbook';
 
 const namesOf = (columns: Column[]): string => listed(columns.map(({ name }) => quoted(name)));
 
 /** `left` is the sheet's column of the table's first. */
-export function doubtsOfHidden({ hiddenRows, hiddenColumns }: Sheet, table: Table, left: number): Doubt[] {
+export function doubtsOfHidden({ hiddenRows, hiddenColumns }: Sheet, table: DelimitedTable, left: number): Doubt[] {
   const hidden = new Set(hiddenRows);
   const rows = hidden.size > 0 ? linesOf(table).filter((line) => hidden.has(line)) : [];
   const columns = table.columns.filter(({ index }) =>
@@ -22,7 +23,7 @@ export function doubtsOfHidden({ hiddenRows, hiddenColumns }: Sheet, table: Tabl
   ].flatMap((text) => (text ? { text } : []));
 }
 
-export function linesOf({ rowCount, cells }: Table): number[] {
+export function linesOf({ rowCount, cells }: DelimitedTable): number[] {
   return Array.from({ length: rowCount }, (_, row) => cells.line(row));
 }
 
@@ -30,7 +31,7 @@ export function linesOf({ rowCount, cells }: Table): number[] {
 export function doubtsOfFormulas(
   workbook: Workbook,
   { computed, uncalculated }: Sheet,
-  table: Table,
+  table: DelimitedTable,
   left: number,
 ): Doubt[] {
   if (computed.size === 0) return [];

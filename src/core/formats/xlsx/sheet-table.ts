@@ -1,24 +1,24 @@
 import { option } from '../../base/option-names';
 import { counted, quoted } from '../../base/wording';
 import { UTF8 } from '../../io/encoding';
+import type { Origin } from '../../table/origin';
 import type { ReadOptions } from '../../table/read-options';
 import type { Doubt, SetAside } from '../../table/reading';
-import type { Column } from '../../table/types';
+import type { Column, Table } from '../../table/types';
 import type { DelimitedTable } from '../delimited/delimited-table';
 import { givenHeader } from '../delimited/overrides';
 import { tableOfFields } from '../delimited/read-table';
-import type { Origin } from '../format';
 import { refuseManyCells } from '../limits';
 import { CellStore } from '../typed/cell-store';
 import { withDurations } from '../typed/typed-table';
-import { fillWorkbook, type SheetPlace } from './fill-workbook';
+import { fillWorkbook, outdatedCells, type SheetPlace } from './fill-workbook';
 import { blankUncalculated, labelsWithBlankResults, mendTypes } from './mend-columns';
 import { hiddenByMerging, mergedHeader, spreadMerged } from './merged-cells';
 import { placeOf, type MarkedTable, type Sheet } from './read-sheet';
 import { clearWaitingRows, withoutStrayCells } from './sheet-bounds';
 import { rangeName, type Range } from './sheet-cells';
 import { doubtsOfFormulas, doubtsOfHidden } from './sheet-doubts';
-import { withoutStaleResults } from './stale-results';
+import { staleResults } from './stale-results';
 import type { Workbook } from './workbook';
 
 /** Finds the table in a sheet as it is found in a CSV file. A row's `line` is its number in the sheet. */
@@ -27,7 +27,7 @@ export function sheetTable(
   sheet: Sheet,
   options: ReadOptions,
   onProgress?: (share: number) => void,
-): DelimitedTable {
+): Table {
   const place = `Sheet ${quoted(sheet.name)} of ${workbook.name}`;
   const header = givenHeader(options.header);
   const isPlaced = typeof header === 'number' || options.skip !== undefined;
@@ -89,7 +89,6 @@ export function sheetTable(
     bottom: last,
     right: left + table.columns.length - 1,
   };
-  const origin = originOf(workbook, { name, path, computed, merged, tables, ...range }, standIns, mended.refusals);
   const { cells } = table;
   const isResult = (row: number, column: number): boolean =>
     computed.has(placeOf(cells.line(row), left + column)) && cells.text(row, column) !== '';
@@ -107,17 +106,26 @@ export function sheetTable(
     ...doubtsOfFormulas(workbook, sheet, table, left),
     ...doubtsOfHidden(sheet, table, left),
   );
-  return { ...table, columns, reading: { ...table.reading, doubts, origin } };
+  const whole = { ...table, columns, reading: { ...table.reading, doubts } };
+  const sheetPlace = { name, path, computed, merged, tables, ...range };
+  return { ...whole, origin: originOf(workbook, sheetPlace, whole, standIns, mended.refusals) };
 }
 
 /** Apart from `sheetTable`, so that the table does not keep the sheet's XML in memory. `refusals` are by column. */
-function originOf(workbook: Workbook, sheet: SheetPlace, standIns: Set<string>, refusals: Map<number, string>): Origin {
+function originOf(
+  workbook: Workbook,
+  sheet: SheetPlace,
+  table: DelimitedTable,
+  standIns: Set<string>,
+  refusals: Map<number, string>,
+): Origin {
   const isHidden = hiddenByMerging(sheet.merged);
+  const { cells } = table;
   return {
-    ...{ id: 'xlsx', title: 'Excel workbook', unit: 'row', isBinary: true, sheet: sheet.name },
-    withoutStaleResults: (table) =>
-      sheet.computed.size > 0 ? withoutStaleResults(table, sheet.computed, sheet.left) : table,
-    refusal({ cells }, row, column, fillText) {
+    ...{ format: 'xlsx', title: 'Excel workbook', unit: 'row', isBinary: true, sheet: sheet.name },
+    staleResults: () => (sheet.computed.size > 0 ? staleResults(table, sheet.computed, sheet.left) : []),
+    outdatedResults: (edits) => outdatedCells(workbook, sheet, table, edits),
+    refusal(row, column, fillText) {
       if (sheet.computed.has(placeOf(cells.line(row), sheet.left + column))) return 'a formula is never overwritten';
       if (isHidden(cells.line(row), sheet.left + column)) return 'a merged range hides all its cells but the first';
       if (refusals.has(column)) return refusals.get(column);
@@ -125,7 +133,9 @@ function originOf(workbook: Workbook, sheet: SheetPlace, standIns: Set<string>, 
         ? 'the likeliest value is a picture or a formula'
         : undefined;
     },
-    write: (table, changes, output, warn) => fillWorkbook(workbook, sheet, table, changes, output, warn),
+    canPatch: ({ names, rows }) => !names && !rows,
+    patch: (revision, output, saving) => fillWorkbook(workbook, sheet, table, revision, output, saving),
+    lostIfWrittenAnew: 'its formulas, formatting and other sheets, and the cells around the table',
   };
 }
 

@@ -1,6 +1,5 @@
 import { range } from 'd3-array';
-import type { Column, Table } from '../../table/types';
-import { extremesOf } from '../delimited/columns/value-column';
+import type { DelimitedTable } from '../delimited/delimited-table';
 import { placeOf, type Formula } from './read-sheet';
 import { referencesOf, type Names } from './references';
 
@@ -10,13 +9,9 @@ const NAMED = /[\p{L}\p{N}_.]*\[\[#This Row\],\s*\[((?:'.|[^\]'])+)\](?::\[((?:'
 
 /**
  * A spreadsheet takes an empty cell for 0, so beside a hole in `price`, `=price*count` is stored as 0. Filling would
- * conclude that the price is exactly 0. This gives the table with such results as strays, or itself if it has none.
+ * conclude that the price is exactly 0. This gives the rows of such results, by column.
  */
-export function withoutStaleResults<Whole extends Table>(
-  table: Whole,
-  computed: Map<number, Formula>,
-  left: number,
-): Whole {
+export function staleResults(table: DelimitedTable, computed: Map<number, Formula>, left: number): number[][] {
   const { columns, cells } = table;
   const indexOfName = new Map(columns.map(({ name, index }) => [name, index]));
   const unknownByRow = new Map<number, Set<number>>();
@@ -42,8 +37,7 @@ export function withoutStaleResults<Whole extends Table>(
       }
     }
   }
-  const trusted = columns.map((column) => withStrays(column, stale[column.index]));
-  return trusted.every((column, index) => column === columns[index]) ? table : { ...table, columns: trusted };
+  return stale;
 }
 
 /** The sheet's columns that a formula reads in the row of the cell that has it, which may share it with its first. */
@@ -59,14 +53,4 @@ export function columnsInRow(formula: Formula, row: number, column: number): num
 export function namedColumns({ text }: Formula, indexOfName: Map<string, number>): number[] {
   const indexOf = (name: string): number => indexOfName.get(name.replace(/'(.)/g, '$1').trim()) ?? NaN;
   return [...text.matchAll(NAMED)].flatMap(([, first, last = first]) => range(indexOf(first), indexOf(last) + 1));
-}
-
-function withStrays(column: Column, stale: number[]): Column {
-  if (!('strays' in column)) return column;
-  const rows = stale.filter((row) => !Number.isNaN(column.values[row]));
-  if (rows.length === 0) return column;
-  const values = column.values.slice();
-  for (const row of rows) values[row] = NaN;
-  const strays = Int32Array.from([...column.strays, ...rows]).sort();
-  return { ...column, values, strays, ...(column.type === 'number' && extremesOf(values)) };
 }

@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors';
 import { formatCount, listed, quoted } from '../../base/wording';
 import { ByteWriter } from '../../io/byte-writer';
 import type { Excerpt } from '../../table/excerpt';
-import type { Warn } from '../format';
+import type { Warn } from '../../table/origin';
 import { exportedColumns, warnOfMarkers, type Capacity, type ExportedColumn } from '../typed/exported-columns';
 import { SAFE_DIGITS, significantDigits } from '../typed/exported-numbers';
 import { cellXml } from './cell-xml';

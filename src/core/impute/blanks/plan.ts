@@ -2,7 +2,7 @@
 import { indexIn } from '../../math/sorted';
 import { usualTreatment, type ColumnBlanks, type Treatment } from '../../structure/blanks/meaning';
 import { recordRows } from '../../structure/blanks/non-records';
-import { structureOf, understand } from '../../structure/structure';
+import { structureOf } from '../../structure/structure';
 import { selectRows } from '../../table/select-rows';
 import type { Column, Table } from '../../table/types';
 import { negationOf } from '../../values/booleans';
@@ -55,7 +55,6 @@ export function planBlanks({ table, fitOn }: Tables, asked: Asked): Plan {
 
   const learnt = fitOn && planBlanks({ table: fitOn }, () => undefined);
   const records = withCopies(table, rows ? selectRows(table, rows) : table, rows, copies);
-  if (records !== table) understand(records, structure.options);
   return {
     tables: { table: records, fitOn: learnt?.tables.table },
     rows,

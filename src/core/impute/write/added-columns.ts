@@ -22,7 +22,7 @@ export function addedColumns(
     let name = `${column.name}_${suffix}`;
     for (let copy = 2; taken.has(name); copy++) name = `${column.name}_${suffix}${copy}`;
     taken.add(name);
-    return { name, textAt: (row) => textOf(indexIn(rows, row)) };
+    return { name, holdsNumbers: true, textAt: (row) => textOf(indexIn(rows, row)) };
   };
   const endsOf = (fill: ColumnFill): AddedColumn[] => {
     if (!('values' in fill) || fill.model.type !== 'number' || fill.exampleRows) return [];

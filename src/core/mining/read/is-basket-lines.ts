@@ -7,6 +7,7 @@ import { csvCell } from '../../io/csv-writer';
 import { memorySource } from '../../io/source';
 import { flagOf, namesPlaces } from '../../structure/roles/basket-names';
 import type { ReadOptions } from '../../table/read-options';
+import type { Table } from '../../table/types';
 import { isDefaultMarker } from '../../values/missing';
 import { filledCells } from './line-shape';
 import { guessListColumn } from './list-layout';
@@ -76,7 +77,7 @@ function tableOf(
   bytes: Buffer,
   delimiter: string,
   { quote, header, headerRows, skip }: ReadOptions,
-): DelimitedTable | undefined {
+): (DelimitedTable & Table) | undefined {
   try {
     return readTable(memorySource('sample', bytes, { isDecoded: true }), {
       quote,

@@ -1,11 +1,11 @@
 import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
-import type { DelimitedTable } from '../../formats/delimited/delimited-table';
+import type { Reporter } from '../../base/reporter';
+import { isTable, type Data } from '../../formats/data';
+import { delimiterName } from '../../formats/delimited/overrides';
 import { openTable } from '../../formats/open-table';
 import { detectEncoding } from '../../io/encoding';
-import type { Source } from '../../io/source';
 import { basketNameScore, isItemName } from '../../structure/roles/basket-names';
-import { understand } from '../../structure/structure';
 import { findColumn } from '../../table/find-column';
 import type { Doubt } from '../../table/reading';
 import type { Column, Table } from '../../table/types';
@@ -19,13 +19,15 @@ import { tableLayout } from './table-layout';
 import type { BasketOptions, LaidOut } from './types';
 
 /** Finds how a file holds its baskets, guessing what `options` leaves open. */
-export function layOut(source: Source, options: BasketOptions, onProgress?: (share: number) => void): LaidOut {
-  if (source.format) {
+export function layOut(source: Data, options: BasketOptions, reporter: Reporter): LaidOut {
+  const onProgress = (share: number): void => reporter.progress(`Reading ${source.name}`, share);
+  const listener = { onProgress, warn: reporter.warn };
+  if (isTable(source) || source.format) {
     if (options.layout === 'baskets')
       throw new InputError(
         `${source.name} is a table, not a text with a basket on each line. Set another ${option('layout')}.`,
       );
-    return layOutRows(openTable(source, options, onProgress), options);
+    return layOutRows(openTable(source, options, listener), options);
   }
   const encoding = detectEncoding(source, options.encoding);
   const sample = takeSample(source, encoding, options);
@@ -38,14 +40,14 @@ export function layOut(source: Source, options: BasketOptions, onProgress?: (sha
       throw new InputError(
         `${source.name} has a basket on each line, and so no columns for ${option('where')}. If it is a table, set ${option('layout')}.`,
       );
+    reporter.chose?.({ encoding: encoding.name, delimiter: delimiterName(sample.dialect.delimiter) });
     return basketLines(source, encoding, sample, options, onProgress);
   }
-  return layOutRows(openTable(source, { ...options, ...tableHints(sample, options) }, onProgress), options);
+  return layOutRows(openTable(source, { ...options, ...tableHints(sample, options) }, listener), options);
 }
 
-function layOutRows(table: DelimitedTable, options: BasketOptions): LaidOut {
+function layOutRows(table: Table, options: BasketOptions): LaidOut {
   if (table.rowCount === 0) throw new InputError(`${table.name} has a header but no rows.`);
-  understand(table, options);
   const laidOut = layOutTable(table, options);
   return { ...laidOut, table, warnings: [...doubtsThatMatter(table, laidOut), ...laidOut.warnings] };
 }

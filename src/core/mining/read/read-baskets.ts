@@ -2,8 +2,8 @@ import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import type { Reporter } from '../../base/reporter';
 import { counted, listed, quoted } from '../../base/wording';
-import { describeReading } from '../../formats/delimited/describe-reading';
-import type { Source } from '../../io/source';
+import type { Data } from '../../formats/data';
+import { reportReading } from '../../formats/describe-reading';
 import { countBaskets, type Baskets } from '../baskets';
 import { itemName } from '../item-names';
 import { layOut } from './lay-out';
@@ -21,10 +21,9 @@ export interface BasketFile extends Omit<LaidOut, 'stream' | 'details' | 'warnin
 }
 
 /** Reads and counts the baskets of a file in any layout, and reports how. */
-export function readBaskets(source: Source, options: BasketOptions, reporter: Reporter): BasketFile {
-  const step = `Reading ${source.name}`;
-  reporter.progress(step);
-  const { stream, details, warnings, ...laidOut } = layOut(source, options, (share) => reporter.progress(step, share));
+export function readBaskets(source: Data, options: BasketOptions, reporter: Reporter): BasketFile {
+  reporter.progress(`Reading ${source.name}`);
+  const { stream, details, warnings, ...laidOut } = layOut(source, options, reporter);
   const excluded = new Set(options.exclude?.map(itemName));
   const baskets = countBaskets(stream, excluded);
   const itemCount = baskets.itemCounts.reduce((sum, count) => sum + Number(count > 0), 0);
@@ -34,7 +33,9 @@ export function readBaskets(source: Source, options: BasketOptions, reporter: Re
     throw new InputError(`${source.name} has no items to mine: ${cause}.`);
   }
 
-  if (laidOut.table) reporter.note(describeReading(laidOut.table));
+  if (laidOut.table) reportReading(laidOut.table, reporter);
+  const { layout, basketColumn, itemColumn } = laidOut;
+  reporter.chose?.({ layout, basketColumn, itemColumn });
   const size = `${counted(baskets.count, 'basket')} of ${counted(itemCount, 'item')}`;
   const merged = baskets.repeats > 0 ? ` Merged ${counted(baskets.repeats, 'repeat')} of an item within a basket.` : '';
   reporter.note(`${source.name} has ${size} (${[`layout ${laidOut.layout}`, ...details].join(', ')}).${merged}`);

@@ -1,8 +1,7 @@
 import type { Remedy } from '../../base/errors';
-import type { DelimitedTable } from '../../formats/delimited/delimited-table';
-import type { StructureOptions } from '../../structure/options';
 import type { ReadOptions } from '../../table/read-options';
-import type { Column } from '../../table/types';
+import type { StructureOptions } from '../../table/structure-options';
+import type { Column, Table } from '../../table/types';
 import type { BasketStream } from '../baskets';
 
 export type Layout = 'baskets' | 'long' | 'onehot' | 'table' | 'list';
@@ -27,7 +26,7 @@ export interface LaidOut {
   details: string[];
   /** Complete once the stream has been read through. */
   warnings: string[];
-  table?: DelimitedTable;
+  table?: Table;
   basketColumn?: string[];
   itemColumn?: string;
   /** The columns whose cells are taken as names, whatever their type, and those whose values are used. */

@@ -56,13 +56,6 @@ export function conditionOf(table: Table, column: Column, on: Column): Condition
   return (emptyWhere(column, on, levels, 1) ?? constantWhere(column, on, levels, 1))?.[0];
 }
 
-/** Whether the column does not apply in each row. */
-export function rowsUnder(table: Table, { on, exampleRows }: Condition): (row: number) => boolean {
-  const { codes } = groupingOf(table, on);
-  const levels = new Set(exampleRows.map((row) => codes[row]));
-  return (row) => levels.has(codes[row]);
-}
-
 function levelsOf(table: Table, column: Column): Int32Array[] {
   return rowsOfGroups(groupingOf(table, column));
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { spliceTable } from '../../../../src/core/formats/delimited/splice';
+import { UNCHANGED } from '../../../../src/core/table/changes';
 import { ByteWriter } from '../../../../src/core/io/byte-writer';
 import { run } from '../../../support/run';
 import { grid, names, read, warningsOf } from '../../../support/table';
@@ -86,7 +86,7 @@ test.each(LAYOUTS)('%s: takes a long fill and a new column', (_, text) => {
 function spliced(table, changes) {
   const chunks = [];
   const writer = new ByteWriter((bytes) => chunks.push(Buffer.from(bytes)));
-  spliceTable(table, changes, writer);
+  table.origin.patch({ ...UNCHANGED, ...changes }, writer, {});
   writer.flush();
   return Buffer.concat(chunks).toString();
 }

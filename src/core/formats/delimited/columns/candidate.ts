@@ -4,7 +4,7 @@ import type { ColumnRules } from './column-rules';
 import type { ColumnScan } from './column-scan';
 
 /** What a file says of a column. A `string` holds no numbers, but may hold dates. */
-export type DeclaredType = 'string' | 'label' | 'text';
+export type DeclaredType = 'string' | 'label' | 'text' | 'number';
 
 /** A column whose type is being decided. */
 export interface Candidate {

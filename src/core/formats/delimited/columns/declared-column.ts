@@ -9,6 +9,7 @@ import { typeColumn } from './type-column';
 /** A column of strings in a file that has its own mark for a hole, so that "NA" is a word like any other. */
 export function declaredColumn(candidate: Candidate, declared: DeclaredType): Column {
   const { scan, name, rules } = candidate;
+  if (declared === 'number') return typeColumn({ ...candidate, forced: declared });
   const missing = Object.assign(Object.create(rules.missing) as MissingRule, {
     amongLabels: (text: string) => text === '' || rules.missing.isAdded(text),
   });

@@ -1,4 +1,4 @@
-import type { Changes } from '../../../table/changes';
+import type { Revision } from '../../../table/changes';
 import type { DelimitedTable } from '../delimited-table';
 import type { AlignedColumn } from '../scan/dialect-type';
 import { SPACE } from '../scan/scanner';
@@ -9,15 +9,20 @@ import { longestContents, paddedLines, type Content } from './padded-lines';
 const GAP = 2;
 
 /** Sets each fill at its column's edge. Where one is too long for the room there, the column widens on all lines. */
-export function writeAligned(table: DelimitedTable, columns: AlignedColumn[], changes: Changes, copier: Copier): void {
+export function writeAligned(
+  table: DelimitedTable,
+  columns: AlignedColumn[],
+  revision: Revision,
+  copier: Copier,
+): void {
   const { fields } = table.cells;
-  const longest = longestContents(paddedLines(table, changes, copier));
+  const longest = longestContents(paddedLines(table, revision, copier));
   const shifts = shiftsFor(columns, longest.fills);
   const addedStarts = [columns[columns.length - 1].end + shifts[columns.length] + GAP];
   for (const length of longest.added) addedStarts.push(addedStarts[addedStarts.length - 1] + length + GAP);
   const growth = shifts[columns.length] + addedStarts[addedStarts.length - 1] - addedStarts[0];
 
-  for (const { record, isRule, fills, added } of paddedLines(table, changes, copier, growth > 0)) {
+  for (const { record, isRule, fills, added } of paddedLines(table, revision, copier, growth > 0)) {
     if ((fills.size === 0 && growth === 0) || (fields.records.unaligned?.has(record) && fills.size === 0)) continue;
     const words = wordsOf(fields, record);
     const [lineStart, lineEnd] = [lineStartOf(fields, record), fields.bound(record, Infinity) - 1];

@@ -1,5 +1,5 @@
 import { decode, encode } from '../../../io/encoding';
-import type { Changes } from '../../../table/changes';
+import type { Revision } from '../../../table/changes';
 import type { DelimitedTable } from '../delimited-table';
 import type { Border } from '../scan/dialect-type';
 import type { Fields } from '../scan/fields';
@@ -13,10 +13,10 @@ const SAMPLED_ROWS = 50;
 const NOTHING: Content = { length: 0, write: () => undefined };
 
 /** Sets each fill between its bars, in the room that the padding gives. Added columns get their part of each rule. */
-export function writeBordered(table: DelimitedTable, border: Border, changes: Changes, copier: Copier): void {
+export function writeBordered(table: DelimitedTable, border: Border, revision: Revision, copier: Copier): void {
   const { fields, records } = table.cells;
   const width = table.columns.length;
-  const addedLengths = changes.added?.length ? longestContents(paddedLines(table, changes, copier)).added : [];
+  const addedLengths = revision.added.length > 0 ? longestContents(paddedLines(table, revision, copier)).added : [];
   const sample = [...records.subarray(0, SAMPLED_ROWS)];
   const styles = table.columns.map(({ index }) => styleOf(fields, sample, index));
   const text = (characters: string): void => copier.writer.bytes(encode(characters, fields.encoding));
@@ -32,7 +32,7 @@ export function writeBordered(table: DelimitedTable, border: Border, changes: Ch
       text((isSetRight ? '' : spare) + margin + (isOpenStart && room > content.length + margin.length ? margin : ''));
   };
 
-  for (const { record, isRule, fills, added } of paddedLines(table, changes, copier)) {
+  for (const { record, isRule, fills, added } of paddedLines(table, revision, copier)) {
     if (isRule) {
       if (added.length === 0) continue;
       const [start, end] = [lineStartOf(fields, record), lineEnd(fields.bytes, fields.bound(record, 0))];

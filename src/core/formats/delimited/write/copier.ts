@@ -1,7 +1,10 @@
 import { roomIn } from '../../../io/byte-strings';
 import { ByteWriter } from '../../../io/byte-writer';
 import { encode, isWide } from '../../../io/encoding';
+import type { Revision } from '../../../table/changes';
+import type { Saving } from '../../../table/origin';
 import type { DelimitedTable } from '../delimited-table';
+import type { Fields } from '../scan/fields';
 import { lineStartOf } from '../scan/words';
 
 const STEP = 16;
@@ -17,14 +20,23 @@ export class Copier {
   private readonly makeRoom: (count: number) => DataView;
   /** The stretches of rows that are left out, the next one last. */
   private readonly gaps: [start: number, end: number][];
+  /** By record, 1 if the copy lacks it. */
+  private readonly leftOut?: Uint8Array;
+  /** What goes before a field that is added. */
+  readonly separator: Buffer;
 
   constructor(
-    table: DelimitedTable,
+    protected readonly table: DelimitedTable,
+    revision: Revision,
     private readonly output: ByteWriter,
+    private readonly onWritten: Saving['onWritten'],
   ) {
     const { encoding } = table.reading;
     this.original = table.cells.fields.original;
-    this.gaps = gapsOf(table).reverse();
+    this.leftOut = leftOutRecords(table, revision);
+    this.gaps = this.leftOut ? gapsOf(table.cells.fields, this.leftOut).reverse() : [];
+    const { delimiter, spaceAfterDelimiter } = table.cells.fields.dialect;
+    this.separator = Buffer.from(delimiter + (spaceAfterDelimiter && delimiter !== ' ' ? ' ' : '') || ',');
     this.source = new DataView(this.original.buffer, this.original.byteOffset, this.original.length);
     this.writer = output;
     if (isWide(encoding)) {
@@ -36,7 +48,18 @@ export class Copier {
     this.makeRoom = roomIn(this.writer);
   }
 
-  position(): number {
+  isLeftOut(record: number): boolean {
+    return this.leftOut?.[record] === 1;
+  }
+
+  /** Writes an edited cell, and reports where. */
+  writeEdited(field: Uint8Array, column: number, index: number): void {
+    const start = this.onWritten ? this.position() : 0;
+    this.writer.bytes(field);
+    this.onWritten?.(column, index, start, this.position());
+  }
+
+  private position(): number {
     if (this.writer !== this.output) this.writer.flush();
     return this.output.position;
   }
@@ -63,7 +86,7 @@ export class Copier {
     if (this.writer !== this.output) this.writer.flush();
   }
 
-  /** Most stretches between two holes are short. They go in whole steps, and what follows writes over the excess. */
+  /** Most stretches between two edits are short. They go in whole steps, and what follows writes over the excess. */
   private copy(start: number, end: number): void {
     const { writer, source } = this;
     if (end - start > LONGEST_STEPPED || end + STEP > source.byteLength) return writer.bytes(this.original, start, end);
@@ -78,14 +101,20 @@ export class Copier {
   }
 }
 
-function gapsOf({ cells: { fields, records, firstOfAll } }: DelimitedTable): [number, number][] {
-  if (firstOfAll === undefined) return [];
+function leftOutRecords({ cells: { fields, records } }: DelimitedTable, revision: Revision): Uint8Array | undefined {
+  if (!revision.rows || records.length === 0) return undefined;
+  const leftOut = new Uint8Array(fields.records.count);
+  if (revision.isFiltered) leftOut.fill(1, records[0]);
+  for (const record of records) leftOut[record] = 1;
+  for (const row of revision.rows) if (row < records.length) leftOut[records[row]] = 0;
+  return leftOut;
+}
+
+function gapsOf(fields: Fields, leftOut: Uint8Array): [number, number][] {
   const gaps: [number, number][] = [];
-  let next = firstOfAll;
-  for (const record of records) {
-    if (record > next) gaps.push([lineStartOf(fields, next), lineStartOf(fields, record)]);
-    next = record + 1;
+  for (let first = leftOut.indexOf(1), end; first >= 0; first = end < 0 ? -1 : leftOut.indexOf(1, end)) {
+    end = leftOut.indexOf(0, first);
+    gaps.push([lineStartOf(fields, first), end < 0 ? fields.original.length : lineStartOf(fields, end)]);
   }
-  if (next < fields.records.count) gaps.push([lineStartOf(fields, next), fields.original.length]);
   return gaps;
 }

@@ -2,10 +2,10 @@ import { listed, quoted } from '../../../base/wording';
 import type { ByteWriter } from '../../../io/byte-writer';
 import { encode, UTF8 } from '../../../io/encoding';
 import type { Excerpt } from '../../../table/excerpt';
+import type { Warn } from '../../../table/origin';
 import type { Column } from '../../../table/types';
-import type { Warn } from '../../format';
 import { unpaddedText, warnOfMarkers } from '../../typed/exported-columns';
-import type { DelimitedTable } from '../delimited-table';
+import { delimitedOriginOf } from '../delimited-table';
 
 /** Signs, digits and marks alone, which no spreadsheet runs: -1,5 or a dash for a hole. */
 const HARMLESS = /^[+-]?[\d.,]*(e[+-]?\d+)?%?$/i;
@@ -46,14 +46,12 @@ export function excerptLines(
 
 /** A file in the dialect of a delimited source: its encoding, its line ends and, for CSV, its delimiter. */
 export function writeDelimited(excerpt: Excerpt, output: ByteWriter, warn: Warn, format: 'csv' | 'tsv'): void {
-  const { reading, cells } = excerpt.table as DelimitedTable;
-  const { dialect, origin, encoding: own = UTF8, decimalMark } = reading as Partial<DelimitedTable['reading']>;
-  const isDelimited = dialect !== undefined && !origin;
-  const encoding = isDelimited ? own : UTF8;
-  const keepsDelimiter = isDelimited && !dialect.border && /^[^\s\w]$/.test(dialect.delimiter);
-  const delimiter = format === 'tsv' ? '\t' : keepsDelimiter ? dialect.delimiter : decimalMark === ',' ? ';' : ',';
-  const head = isDelimited ? cells.fields.bytes.subarray(0, 1 << 16) : Buffer.alloc(0);
-  const lineEnd = head[head.indexOf('\n') - 1] === 0x0d ? '\r\n' : '\n';
+  const { reading } = excerpt.table;
+  const { dialect, lineEnd = '\n' } = delimitedOriginOf(excerpt.table) ?? {};
+  const encoding = dialect ? reading.encoding : UTF8;
+  const keepsDelimiter = dialect && !dialect.border && /^[^\s\w]$/.test(dialect.delimiter);
+  const usual = reading.decimalMark === ',' ? ';' : ',';
+  const delimiter = format === 'tsv' ? '\t' : keepsDelimiter ? dialect.delimiter : usual;
   const write = (text: string): void =>
     encoding.name === 'utf-8' ? output.text(text) : output.bytes(encode(text, encoding));
   if (encoding.bomLength > 0) write('\ufeff');

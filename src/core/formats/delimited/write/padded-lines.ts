@@ -1,5 +1,5 @@
 // In a table that is padded to line up, a change touches the spaces around it, and a new column every line.
-import type { Changes } from '../../../table/changes';
+import type { Revision } from '../../../table/changes';
 import type { SetAside } from '../../../table/reading';
 import type { DelimitedTable } from '../delimited-table';
 import { countCharacters } from '../scan/lines';
@@ -23,27 +23,28 @@ export interface PaddedLine {
 
 const TABLE_LINES: SetAside['kind'][] = ['rule', 'units', 'totals', 'repeated header'];
 
+/** By line, those that are no rows but have the table's columns. */
+export function linesOfTable({ reading }: DelimitedTable): Map<number, SetAside['kind']> {
+  const kinds = new Map<number, SetAside['kind']>();
+  for (const { kind, firstLine, lastLine } of reading.setAside.filter(({ kind }) => TABLE_LINES.includes(kind))) {
+    for (let line = firstLine; line <= lastLine; line++) kinds.set(line, kind);
+  }
+  return kinds;
+}
+
 /** The header, rules, rows and totals, from the top. Rows with nothing new are left out, unless `isWidened`. */
 export function* paddedLines(
   table: DelimitedTable,
-  changes: Changes,
+  { edits, added }: Revision,
   copier: Copier,
   isWidened = false,
 ): Generator<PaddedLine> {
-  const { edits, added = [], onWritten } = changes;
   const { fields, records, headerRecords } = table.cells;
-  const content = (bytes: Uint8Array, report?: (start: number, end: number) => void): Content => ({
+  const content = (bytes: Uint8Array, edited?: [column: number, index: number]): Content => ({
     length: countCharacters(bytes, fields.encoding),
-    write() {
-      const start = report ? copier.position() : 0;
-      copier.writer.bytes(bytes);
-      report?.(start, copier.position());
-    },
+    write: () => (edited ? copier.writeEdited(bytes, ...edited) : copier.writer.bytes(bytes)),
   });
-  const kinds = new Map<number, SetAside['kind']>();
-  for (const { kind, firstLine, lastLine } of table.reading.setAside.filter(({ kind }) => TABLE_LINES.includes(kind))) {
-    for (let line = firstLine; line <= lastLine; line++) kinds.set(line, kind);
-  }
+  const kinds = linesOfTable(table);
   const names = added.map(({ name }) => content(fieldBytes(table, name)));
   const blanks = added.map(() => content(new Uint8Array()));
   const makers = edits.map(({ column }) => fieldMaker(table, table.columns[column]));
@@ -51,14 +52,15 @@ export function* paddedLines(
   const isEdited = (row: number): boolean => edits.some(({ rows }, e) => rows[cursors[e]] === row);
 
   for (let record = 0, row = 0; record < fields.records.count; record++) {
-    if (records[row] === record && added.length === 0 && !isWidened && !isEdited(row)) {
+    const isAsItWas = added.length === 0 && !isWidened && !isEdited(row);
+    if (records[row] === record && (isAsItWas || copier.isLeftOut(record))) {
       row++;
       continue;
     }
     const fills = new Map<number, Content>();
     if (records[row] !== record) {
       const kind = kinds.get(fields.line(record));
-      if ((!kind && !headerRecords.includes(record)) || table.cells.isLeftOut(record)) continue;
+      if ((!kind && !headerRecords.includes(record)) || copier.isLeftOut(record)) continue;
       const isNamed = kind === 'repeated header' || record === headerRecords.at(-1);
       yield { record, isRule: kind === 'rule', fills, added: isNamed ? names : blanks };
       continue;
@@ -66,14 +68,13 @@ export function* paddedLines(
     edits.forEach((edit, e) => {
       if (edit.rows[cursors[e]] !== row) return;
       const index = cursors[e]++;
-      const report = onWritten && ((start: number, end: number): void => onWritten(edit, index, start, end));
-      fills.set(edit.column, content(makers[e](edit.cellAt(index)), report));
+      fills.set(edit.column, content(makers[e](edit.cellAt(index)), [edit.column, index]));
     });
     yield {
       record,
       isRule: false,
       fills,
-      added: added.map((column) => content(fieldBytes(table, column.textAt(row)))),
+      added: added.map((column) => content(fieldBytes(table, column.textAt(row) ?? ''))),
     };
     row++;
   }

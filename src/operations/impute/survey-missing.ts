@@ -2,14 +2,15 @@ import { InputError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
 import { counted } from '../../core/base/wording';
 import { roleOf } from '../../core/impute/model-columns';
+import type { Source } from '../../core/io/source';
 import { describeNonRecords } from '../../core/structure/blanks/describe-blanks';
 import { countBlanksAmong } from '../../core/structure/blanks/non-records';
 import { describeAbsentSteps } from '../../core/structure/describe';
-import type { StructureOptions } from '../../core/structure/options';
-import { understand, type Structure } from '../../core/structure/structure';
+import { structureOf, type Structure } from '../../core/structure/structure';
 import { countMissing } from '../../core/table/holes';
 import type { ReadOptions } from '../../core/table/read-options';
-import type { Context, Survey, SurveyedBlanks } from '../operation';
+import { withStructure, type StructureOptions } from '../../core/table/structure-options';
+import type { Survey, SurveyedBlanks } from '../operation';
 import { outlineOf, peekTable, refuseWithoutRows } from '../table-input';
 import { METHOD_CHOICES } from './parameters';
 
@@ -17,11 +18,11 @@ import { METHOD_CHOICES } from './parameters';
 const COMPARED_PER_MINUTE = 1e12;
 const USUAL_IMPUTATIONS = 5;
 
-export function surveyHoles({ source }: Context, options: ReadOptions & StructureOptions): Survey {
-  const { table, isWhole } = peekTable(source, options);
+export function surveyMissing(source: Source, options: ReadOptions & StructureOptions): Survey {
+  const { table, isWhole, share } = peekTable(source, options);
   refuseWithoutRows(table);
   // The first rows need not show a condition that the user has set.
-  const structure = understand(table, isWhole ? options : { ...options, conditions: undefined });
+  const structure = structureOf(withStructure(table, isWhole ? options : { ...options, conditions: undefined }));
   const doubts = table.reading.doubts.flatMap(({ text, remedy }) =>
     remedy?.options.missing ? [{ text, remedy }] : [],
   );
@@ -37,7 +38,7 @@ export function surveyHoles({ source }: Context, options: ReadOptions & Structur
     );
   }
   const holes = counted(countMissing(table), 'hole');
-  const rows = (table.rowCount * source.size) / (isWhole ? source.size : table.cells.fields.bytes.length);
+  const rows = table.rowCount / share;
   const minutes = Math.round(
     (Math.min(1, countMissing(table) / table.rowCount) * rows ** 2 * table.columns.length) / COMPARED_PER_MINUTE,
   );

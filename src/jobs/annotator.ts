@@ -1,0 +1,45 @@
+import { packTexts } from '../core/base/packed-texts';
+import { IntList } from '../core/math/int-list';
+import type { Annotations, Explanations } from '../operations/operation';
+
+/** Ties the explanations of edited cells to their places in the saved table. */
+export class Annotator {
+  private readonly spans = new IntList();
+  private readonly rows = new IntList();
+  private readonly columns = new IntList();
+  private readonly textIndexes = new IntList();
+  private readonly indexOfText = new Map<string, number>();
+
+  constructor(private readonly explanations: Explanations) {}
+
+  readonly onWritten = (column: number, index: number, start: number, end: number): void => {
+    const explained = this.explanations.columns.get(column);
+    if (!explained) return;
+    const text = explained.textAt(index);
+    if (!this.indexOfText.has(text)) this.indexOfText.set(text, this.indexOfText.size);
+    this.textIndexes.push(this.indexOfText.get(text) ?? 0);
+    this.rows.push(explained.rows[index]);
+    this.columns.push(column);
+    this.spans.push(start);
+    this.spans.push(end);
+  };
+
+  finish(): Annotations {
+    const { rowCount, columns } = this.explanations;
+    // A workbook has no text to point into, but its cells are marked all the same.
+    if (this.rows.length === 0) {
+      const cells = [...columns].flatMap(([column, { rows }]) =>
+        Array.from(rows, (row, index) => [row, column, index]),
+      );
+      for (const [, column, index] of cells.sort((a, b) => a[0] - b[0])) this.onWritten(column, index, 0, 0);
+    }
+    return {
+      spans: this.spans.toArray(),
+      textIndexes: this.textIndexes.toArray(),
+      texts: packTexts([...this.indexOfText.keys()]),
+      cells: { rowCount, rows: this.rows.toArray(), columns: this.columns.toArray() },
+      isHighlighted: true,
+      isEditedSource: true,
+    };
+  }
+}

@@ -1,0 +1,85 @@
+// The one way to run an operation. The editor, the CLI and the library all come through here.
+import type { Values } from '../core/base/option-values';
+import type { Data } from '../core/formats/data';
+import { ByteWriter } from '../core/io/byte-writer';
+import { memorySource } from '../core/io/source';
+import type { Table } from '../core/table/types';
+import { exclusiveGroups } from './check-options';
+import type { Context, Operation, OutputFormat, Product, TypedOperation } from './operation';
+import { resultName } from './output-name';
+import { withDefaults, type OptionsOf, type Parameters } from './parameter';
+
+export interface Note {
+  text: string;
+  /** It may change what the result means. */
+  isWarning: boolean;
+}
+
+export interface StepResult extends Product {
+  table?: Table;
+  /** For a result that is no table, unless it was streamed. */
+  text?: string;
+  suffix: string;
+  /** What was guessed, as options. With these added, the step gives the same result. */
+  chosen: Values;
+  /** The same with the options that were given, and with those that exclude each other: for controls to show. */
+  settled: Values;
+  notes: Note[];
+}
+
+export interface StepContext extends Omit<Context, 'stream'> {
+  /** Takes a bulk result as it is made. What it does not take is held, and returned as the table or the text. */
+  stream?(format: OutputFormat): ByteWriter | undefined;
+}
+
+/** `given` has been checked against the declaration. */
+export async function step<Declared extends Parameters>(
+  typed: TypedOperation<Declared>,
+  inputs: readonly Data[],
+  given: Partial<OptionsOf<Declared>>,
+  context: StepContext,
+): Promise<StepResult> {
+  const operation = typed as unknown as Operation;
+  const notes: Note[] = [];
+  const guesses: Values = {};
+  let held: { format: OutputFormat; writer: ByteWriter; parts: Buffer[] } | undefined;
+  const options = withDefaults(operation.parameters, given as Values) as OptionsOf<Parameters>;
+  const product = await operation.run(operation.input === 'text' ? inputs : inputs[0], options, {
+    ...context,
+    note: (text) => (notes.push({ text, isWarning: false }), context.note(text)),
+    warn: (text) => (notes.push({ text, isWarning: true }), context.warn(text)),
+    chose(values) {
+      // One option cannot say two things of two inputs.
+      for (const [name, value] of Object.entries(values))
+        guesses[name] = name in guesses && String(guesses[name]) !== String(value) ? undefined : value;
+    },
+    stream(format) {
+      const parts: Buffer[] = [];
+      const writer = new ByteWriter((bytes) => parts.push(Buffer.from(bytes)));
+      return context.stream?.(format) ?? (held = { format, writer, parts }).writer;
+    },
+  });
+
+  const settled = { ...guesses, ...product.chosen };
+  const suffix = held?.format.suffix ?? product.suffix ?? operation.id;
+  const result = { ...product, table: undefined, suffix, notes, settled, chosen: guessed(operation, given, settled) };
+  const { table } = product;
+  if (table && 'columns' in table) return { ...result, table };
+  const name = resultName(inputs[0].name, { suffix, extension: 'csv' });
+  if (table) return { ...result, table: (await import('./result-table')).madeTable(operation, name, table) };
+  if (!held) return result;
+  held.writer.flush();
+  const bytes = Buffer.concat(held.parts.splice(0));
+  if (held.format.extension !== 'csv') return { ...result, text: bytes.toString() };
+  return { ...result, table: (await import('./result-table')).readResult(operation, memorySource(name, bytes)) };
+}
+
+function guessed(operation: Operation, given: Record<string, unknown>, settled: Values): Values {
+  const chosen: Values = {};
+  const isSet = (name: string): boolean => name in chosen || (given[name] !== undefined && given[name] !== 'auto');
+  for (const [name, value] of Object.entries(settled)) {
+    const rivals = [name, ...exclusiveGroups(operation).flatMap((group) => (group.includes(name) ? group : []))];
+    if (value !== undefined && Object.hasOwn(operation.parameters, name) && !rivals.some(isSet)) chosen[name] = value;
+  }
+  return chosen;
+}
