@@ -7,7 +7,8 @@ import { noImportCycles } from './scripts/no-import-cycles.mjs';
 const FAMILIES = ['impute', 'mining', 'text', 'plot'];
 
 const anyOf = (names, message) => ({ regex: `^\\.(.*/)?(${names.join('|')})/|^[./]+/(${names.join('|')})$`, message });
-const folders = (...names) => anyOf(names, 'Imports point one way: editor, cli -> jobs -> operations -> core.');
+const folders = (...names) =>
+  anyOf(names, 'Imports point one way: editor, cli, library -> jobs -> operations -> core.');
 const families = anyOf(FAMILIES, 'What the families share imports none of them.');
 const familiesBesides = (own) =>
   anyOf(
@@ -25,8 +26,8 @@ const nodeSide = { regex: '/node/', message: node.message };
 const toolkit = { regex: '^@vscode/webview-ui-toolkit', message: 'Only webview/toolkit.ts imports the toolkit.' };
 const extensionSide = { regex: '/src/(?!protocol$)', message: 'The webview imports only src/protocol.ts.' };
 const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
-const outsideCore = [vscode, node, folders('operations', 'jobs', 'editor', 'cli')];
-const outsideOperations = [vscode, node, folders('jobs', 'editor', 'cli')];
+const outsideCore = [vscode, node, folders('operations', 'jobs', 'editor', 'cli', 'library')];
+const outsideOperations = [vscode, node, folders('jobs', 'editor', 'cli', 'library')];
 const FLAG = '/(^|[^-\\w])--[a-z]/';
 
 export default defineConfig(
@@ -77,8 +78,10 @@ export default defineConfig(
     forbid([`src/core/${family}/**`], ...outsideCore, familiesBesides(family)),
     forbid([`src/operations/${family}/**`], ...outsideOperations, familiesBesides(family)),
   ]),
-  forbid(['src/jobs/**'], vscode, node, nodeSide, folders('editor', 'cli')),
-  forbid(['src/jobs/node/**'], vscode, folders('editor', 'cli')),
+  forbid(['src/jobs/**'], vscode, node, nodeSide, folders('editor', 'cli', 'library')),
+  forbid(['src/library/**'], vscode, node, nodeSide, folders('editor', 'cli')),
+  forbid(['src/library/node-places.ts'], vscode, folders('editor', 'cli')),
+  forbid(['src/jobs/node/**'], vscode, folders('editor', 'cli', 'library')),
   forbid(['src/cli/**'], vscode, folders('editor')),
   forbid(['src/editor/**'], node, nodeSide, folders('cli')),
   forbid(['webview/**'], vscode, node, extensionSide, toolkit),

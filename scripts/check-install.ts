@@ -24,6 +24,10 @@ const JOBS: [args: string, expected: RegExp][] = [
   ['plot harvest.csv', /^<!doctype html>/],
 ];
 
+const PROGRAM = `import { impute, readTable, writeTable } from '${name}';
+const { table } = await impute(await readTable('harvest.csv'), { method: 'knn' });
+await writeTable(table, 'filled.csv');`;
+
 function runJobs(program: string, folder: string): void {
   for (const [args, expected] of JOBS) {
     const result = execSync(`${program} ${args} --quiet`, { cwd: folder, encoding: 'utf8' });
@@ -57,6 +61,19 @@ async function checkNpmPackage(folder: string, address: string): Promise<void> {
   writeFileSync(join(folder, 'package.json'), '{ "private": true }');
   await promisify(exec)(`npm install "${address}" --prefer-offline --no-audit --no-fund`, { cwd: folder });
   runJobs(join('node_modules', '.bin', name), folder);
+  useLibrary(folder);
+}
+
+/** The program is checked against the installed types, and must write what the CLI does. */
+function useLibrary(folder: string): void {
+  const node = (...args: string[]): string => execFileSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
+  writeFileSync(join(folder, 'use.mts'), PROGRAM);
+  const tsc = inProject('node_modules', 'typescript', 'bin', 'tsc');
+  node(tsc, '--strict', '--module', 'nodenext', '--target', 'es2022', 'use.mts');
+  node('use.mjs');
+  const expected = node(join('node_modules', name, 'dist', 'cli.js'), 'impute', 'harvest.csv', '--method', 'knn', '-q');
+  if (readFileSync(join(folder, 'filled.csv'), 'utf8') !== expected)
+    throw new Error('The library and the CLI disagree.');
 }
 
 function checkTarball(folder: string): Promise<void> {

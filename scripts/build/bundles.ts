@@ -2,6 +2,7 @@ import { chmodSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
 import { inProject } from '../project';
 import { assemblyScriptForEsbuild } from './assemblyscript';
+import { libraryTypes } from './library-types';
 import { noticesFor } from './notices';
 import {
   CODE_PAGE_TABLES,
@@ -45,6 +46,7 @@ export const BUNDLES = {
     banner: { js: '#!/usr/bin/env node' },
     plugins: [withoutAlgorithms],
   },
+  library: { ...forNode, entryPoints: ['src/library.ts'], plugins: [withoutAlgorithms] },
   worker: {
     ...forNode,
     ...IN_PARTS,
@@ -92,5 +94,6 @@ export async function buildAll(): Promise<void> {
     ),
   );
   writeFileSync(inProject('dist', 'NOTICES.txt'), noticesFor(metafiles));
+  writeFileSync(inProject('dist', 'library.d.ts'), libraryTypes());
   chmodSync(inProject('dist', 'cli.js'), 0o755);
 }

@@ -1,10 +1,9 @@
-import { UsageError } from '../core/base/errors';
 import type { Reporter } from '../core/base/reporter';
 import { shortened } from '../core/base/wording';
 import { isPageName } from '../core/formats/export-formats';
-import { recognize, sheetsOf } from '../core/formats/registry';
+import { sheetsOf } from '../core/formats/registry';
 import type { Source } from '../core/io/source';
-import { findOperation } from '../operations';
+import { findStep } from '../operations';
 import type { Operation, Outcome, Survey } from '../operations/operation';
 import { targetOf } from '../operations/output-name';
 import { withDefaults, type OptionsOf, type Parameters } from '../operations/parameter';
@@ -12,11 +11,11 @@ import { step, type StepResult } from '../operations/step';
 import type { Values } from '../protocol';
 import { refuseOverwriting, STDIN, STDOUT } from './guard-sources';
 import { htmlPage } from './html-page';
-import type { Assignment, Input, Job, JobEvent, JobResult } from './job';
+import type { Assignment, Input, Job, JobEvent, JobResult, PlainRows } from './job';
 import type { KeptSources } from './kept-sources';
+import { openInputs } from './open-inputs';
 import type { Files, Platform } from './platform';
 import { ResultOutput } from './result-output';
-import { openSource } from './sources';
 
 const PROGRESS_INTERVAL_MS = 100;
 
@@ -25,66 +24,78 @@ export async function execute(
   platform: Platform,
   assignment: Assignment,
   emit: (event: JobEvent) => void,
-  kept?: KeptSources,
+  { kept, onPart = () => {} }: { kept?: KeptSources; onPart?(rows: PlainRows): void } = {},
 ): Promise<JobResult> {
   const { files, asset } = platform;
   const { job, files: written, partialSuffix } = assignment;
-  const operation = findOperation(job.operation);
+  const { destination, reportPath } = job;
+  const operation = findStep(job.operation);
   // A page under another format's name is refused before the work, not after it.
-  const page = operation.isViewOnly && job.destination.kind === 'file' ? job.destination.path : undefined;
-  for (const path of [page, job.reportPath]) if (path !== undefined) targetOf(path, { extension: 'html' });
+  const page = operation.isViewOnly && destination.kind === 'file' ? destination.path : undefined;
+  for (const path of [page, reportPath]) if (path !== undefined) targetOf(path, { extension: 'html' });
   const reporter = reporterFor(emit);
-  const heard = (source: Source): Promise<Source> => {
-    source.warnings?.forEach(reporter.warn);
-    return recognize({ ...source, warn: reporter.warn });
-  };
-  const open = (role: string, input: Input): Source => kept?.open(role, input) ?? openSource(files, input);
-  const sources = await Promise.all(sourcesOf(files, operation, job, (input) => open('', input)).map(heard));
-  const attachments = await Promise.all(
-    Object.entries(job.attachments).map(async ([name, input]) => [name, await heard(open(name, input))] as const),
-  );
-  const options = { ...job.options, ...Object.fromEntries(attachments) } as OptionsOf<Parameters>;
+  const { inputs, attachments } = await openInputs(files, operation, job, { warn: reporter.warn, kept });
+  const attached = Object.fromEntries(attachments.map(([name, { data }]) => [name, data]));
+  const options = { ...job.options, ...attached } as OptionsOf<Parameters>;
 
-  const opened = [...sources, ...attachments.map(([, source]) => source)];
+  const sources = inputs.map(({ source }) => source);
+  const opened = [...sources, ...attachments.map(([, { source }]) => source)];
   const readsStdin = [...job.inputs, ...Object.values(job.attachments)].some(
     (input) => input.kind === 'content' && input.isStdin,
   );
-  const locations = [...opened.map(({ location }) => location), ...(readsStdin ? [STDIN] : [])];
-  for (const file of job.destination.kind === 'stdout' ? [...written, STDOUT] : written)
+  const locations = [...opened.map(({ location }) => location), ...(job.guarded ?? []), ...(readsStdin ? [STDIN] : [])];
+  for (const file of destination.kind === 'stdout' ? [...written, STDOUT] : written)
     refuseOverwriting(files, locations, file);
 
   if (job.isSurvey) return { survey: await survey(operation, sources, options), sheets: sheetsOf(sources[0]) };
 
-  const [{ kind }, [first]] = [job.destination, job.inputs];
-  const isTerminal = kind === 'stdout' || kind === 'file';
-  const sourceName = first.kind === 'path' ? files.nameOf(first.path) : first.name;
-  const output = await ResultOutput.create(files, job.destination, partialSuffix, { ...sources[0], name: sourceName });
-  const isPage = operation.isViewOnly ?? (operation.hasPage && !job.options.json && isPageName(output.name ?? ''));
+  const editorPart = destination.kind === 'editor' || destination.kind === 'panel' ? destination.kind : undefined;
+  const output =
+    destination.kind === 'caller'
+      ? new (await import('./caller-output')).CallerOutput(operation, destination.parts, onPart)
+      : await ResultOutput.create(files, destination, partialSuffix, {
+          ...sources[0],
+          name: nameOf(files, job.inputs[0]),
+        });
+  const outputName = destination.kind === 'file' ? destination.path : '';
+  const isPage = operation.isViewOnly ?? (operation.hasPage && !job.options.json && isPageName(outputName));
   const threads = platform.threads(job.threads);
-  const result = await step(operation, sources, options, {
-    ...reporter,
-    destination: isTerminal ? (isPage && !operation.isViewOnly ? 'panel' : 'file') : kind,
-    wantsView: !isTerminal || isPage === true || job.reportPath !== undefined,
-    threads,
-    stream: (format) => output.stream(format),
-    asset: (path) => asset(`media/${path}`),
-  }).finally(() => kept && threads.close());
+  const result = await step(
+    operation,
+    inputs.map(({ data }) => data),
+    options,
+    {
+      ...reporter,
+      destination: editorPart ?? (isPage && !operation.isViewOnly ? 'panel' : 'file'),
+      wantsView: editorPart !== undefined || isPage === true || reportPath !== undefined,
+      threads,
+      stream: (format) => output.stream(format),
+      asset: (path) => asset(`media/${path}`),
+    },
+  ).finally(() => kept && threads.close());
 
-  const outcome = outcomeOf(result);
-  if (job.options.where) stateFilter(outcome, String(job.options.where));
+  const { view, ...outcome } = outcomeOf(result, job);
   for (const { name } of opened.filter((source) => source.hasChanged?.())) {
     reporter.warn(`${name} was changed or removed during the run. The result is of what it held before.`);
   }
-  if (outcome.view && isTerminal && isPage) {
-    output.stream({ suffix: operation.id, extension: 'html' })?.text(htmlPage(outcome.view, asset));
+  const text = view && isPage && !editorPart ? htmlPage(view, asset) : undefined;
+  if (!(output instanceof ResultOutput))
+    return { outcome, returned: await output.finish({ ...result, text: text ?? result.text }, job, inputs[0].raw) };
+
+  if (text !== undefined) output.stream({ suffix: operation.id, extension: 'html' })?.text(text);
+  if (reportPath !== undefined) {
+    if (view) files.create(reportPath, partialSuffix)(Buffer.from(htmlPage(view, asset)));
+    else reporter.warn(`${reportPath} was not written: this result has nothing to show.`);
   }
-  if (job.reportPath !== undefined) {
-    if (outcome.view) files.create(job.reportPath, partialSuffix)(Buffer.from(htmlPage(outcome.view, asset)));
-    else reporter.warn(`${job.reportPath} was not written: this result has nothing to show.`);
-  }
-  const { document, annotations } = await output.finish(result, operation.resultTable, reporter.warn);
-  if (isTerminal) return { document, outcome: { ...outcome, view: undefined } };
-  return { document, outcome: { ...outcome, annotations }, sheets: sheetsOf(sources[0]) };
+  const [first] = job.inputs;
+  const suffix = (first.kind === 'content' && first.table?.suffix) || result.suffix;
+  const { document, annotations } = await output.finish({ ...result, suffix }, operation.resultTable, reporter.warn);
+  if (!editorPart) return { document, outcome };
+  return { document, outcome: { ...outcome, view, annotations }, sheets: sheetsOf(sources[0]) };
+}
+
+function nameOf(files: Files, input: Input): string {
+  return input.kind === 'path' ? files.nameOf(input.path) : input.name;
 }
 
 async function survey(operation: Operation, sources: Source[], given: OptionsOf<Parameters>): Promise<Survey> {
@@ -96,25 +107,13 @@ async function survey(operation: Operation, sources: Source[], given: OptionsOf<
   return { ...(await surveying.catch(() => ({}))), sheets };
 }
 
-function outcomeOf(result: StepResult): Outcome {
-  const { summary, count, view, remedies, columns, settled, layers, unsuitable, irrelevant, opensWith } = result;
+function outcomeOf(result: StepResult, { options: { where } }: Job): Outcome {
+  const { count, view, remedies, columns, settled, layers, unsuitable, irrelevant, opensWith } = result;
+  const ofFilter = where ? [`Only the rows where ${shortened(String(where), 100)} were read.`] : [];
+  // A plot says it too, since it may be exported without its panel.
+  if (view?.type === 'plot') view.plot.notes = [...view.plot.notes, ...ofFilter];
+  const summary = [result.summary, ...ofFilter].join(' ');
   return { summary, count, view, remedies, columns, chosen: settled, layers, unsuitable, irrelevant, opensWith };
-}
-
-/** A plot says it too, since it may be exported without its panel. */
-function stateFilter(outcome: Outcome, where: string): void {
-  const sentence = `Only the rows where ${shortened(where, 100)} were read.`;
-  outcome.summary += ` ${sentence}`;
-  if (outcome.view?.type === 'plot') outcome.view.plot.notes = [...outcome.view.plot.notes, sentence];
-}
-
-function sourcesOf(files: Files, operation: Operation, { inputs }: Job, open: (input: Input) => Source): Source[] {
-  if (operation.input === 'text') {
-    const openOne = inputs.length === 1 ? open : (input: Input) => openSource(files, input);
-    return inputs.flatMap((input) => (input.kind === 'path' && files.openFolder(input.path)) || openOne(input));
-  }
-  if (inputs.length !== 1) throw new UsageError(`${operation.id} reads one file, not ${inputs.length}.`);
-  return [open(inputs[0])];
 }
 
 export function reporterFor(emit: (event: JobEvent) => void): Reporter {

@@ -1,7 +1,9 @@
 import type { ErrorDetails } from '../core/base/errors';
 import type { Values } from '../core/base/option-values';
 import type { TableFormat } from '../core/formats/export-formats';
+import type { PlainColumn } from '../core/formats/json/plain-cells';
 import type { Source } from '../core/io/source';
+import type { NewCell, Revision } from '../core/table/changes';
 import type { Arrangement, GridQuery, Stretch } from '../core/view/grid';
 import type { GridSubject } from '../operations/open-grid';
 import type { Outcome, Survey } from '../operations/operation';
@@ -20,14 +22,49 @@ export type Input =
       saved?: Uint8Array;
       /** Standard input can be a file, which must not be overwritten either. */
       isStdin?: boolean;
+      /** Set if the input is the table that this makes of the content. */
+      table?: TableState;
     };
+
+/** What makes a table of a file's bytes again, in another thread. */
+export interface TableState {
+  /** For reading, and for the structure. */
+  options: Values;
+  /** The operation whose result the bytes are, and which declares their columns. */
+  madeBy?: string;
+  /** Of the last step. */
+  suffix?: string;
+  revision?: Omit<Revision, 'edits' | 'added'> & {
+    edits: { column: number; rows: Int32Array; cells: NewCell[] }[];
+    added: { name: string; holdsNumbers?: boolean; texts: (string | undefined)[] }[];
+  };
+}
+
+export interface PlainRows {
+  rowCount: number;
+  columns: PlainColumn[];
+}
+
+/** A result for a program. */
+export interface Returned {
+  chosen: Values;
+  text?: string;
+  table?: {
+    /** Unset if they are the first input's. */
+    file?: { name: string; content: Uint8Array };
+    state: TableState;
+    rows: PlainRows;
+  };
+}
 
 export type Destination =
   | { kind: 'stdout' }
   | { kind: 'file'; path: string }
   /** Comes back as text up to `limit` bytes; a larger result goes to `overflowPath`. */
   | { kind: 'editor'; limit: number; overflowPath: string }
-  | { kind: 'panel' };
+  | { kind: 'panel' }
+  /** Comes back as `Returned`. With `parts`, a streamed table comes in parts, which wait while few are `taken`. */
+  | { kind: 'caller'; parts?: { taken?: Int32Array } };
 
 export interface Job {
   operation: string;
@@ -41,6 +78,8 @@ export interface Job {
   destination: Destination;
   /** Where to write the view as an HTML page. */
   reportPath?: string;
+  /** Files that the inputs were made of, and which must not be overwritten either. */
+  guarded?: string[];
   /** By default one for each core, up to eight. */
   threads?: number;
 }
@@ -62,6 +101,7 @@ export interface JobResult {
   outcome?: Outcome;
   survey?: Survey;
   document?: ResultDocument;
+  returned?: Returned;
   /** Those of a workbook that has several, for an editor or a panel. */
   sheets?: string[];
   /** Where there is no disk: what was meant for the destination's path. */
@@ -76,7 +116,11 @@ export interface Failure extends ErrorDetails {
 
 export type JobEvent = { type: 'progress'; step: string; share?: number } | { type: 'note' | 'warning'; text: string };
 
-export type WorkerMessage = JobEvent | { type: 'done'; result: JobResult } | { type: 'failed'; failure: Failure };
+export type WorkerMessage =
+  | JobEvent
+  | { type: 'part'; rows: PlainRows }
+  | { type: 'done'; result: JobResult }
+  | { type: 'failed'; failure: Failure };
 
 /** What a worker is sent. */
 export interface Assignment {

@@ -3,7 +3,7 @@ import type { Threads } from '../core/base/threads';
 import type { Sink } from '../core/io/byte-writer';
 import type { Source } from '../core/io/source';
 import type { OutputFormat } from '../operations/operation';
-import type { Assignment, Call, Job, JobEvent, JobResult, Reply, WorkerMessage } from './job';
+import type { Assignment, Call, Job, JobEvent, JobResult, PlainRows, Reply, WorkerMessage } from './job';
 
 /** What a worker has. */
 export interface Platform {
@@ -51,6 +51,8 @@ export interface Disk extends Pick<Files, 'identityOf'> {
 
 export interface JobControl {
   onEvent?(event: JobEvent): void;
+  onPart?(rows: PlainRows): void;
+  onStart?(thread: Thread): void;
   signal?: AbortSignal;
 }
 
@@ -60,4 +62,7 @@ export interface Thread<Sent = Assignment, Heard = WorkerMessage> {
   on(event: 'message', listener: (message: Heard) => void): unknown;
   on(event: 'error' | 'exit', listener: (cause: unknown) => void): unknown;
   terminate(): Promise<unknown>;
+  /** Whether it keeps the process from ending. */
+  ref?(): void;
+  unref?(): void;
 }

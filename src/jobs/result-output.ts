@@ -26,7 +26,7 @@ export class ResultOutput {
     private readonly partialSuffix: string,
     private readonly sourceName: string,
     /** The file's, if the user chose one. */
-    readonly name: string | undefined,
+    private readonly name: string | undefined,
     private readonly gzip: typeof gzipTo | undefined,
   ) {
     // Opened before the work starts, so that a folder that cannot be written to costs no waiting.
@@ -96,7 +96,7 @@ export class ResultOutput {
     const annotator = this.destination.kind === 'editor' && explanations ? new Annotator(explanations) : undefined;
     const { saveTable } = await import('../core/formats/save-table');
     const output = this.open(target ? { suffix, extension: target } : own);
-    await saveTable(table, target, output, { warn, onWritten: annotator?.onWritten });
+    await saveTable(table, target, output, { warn, title: suffix, onWritten: annotator?.onWritten });
     return annotator?.finish();
   }
 

@@ -11,7 +11,8 @@ export function serveView(platform: Platform, post: (reply: Reply) => void): (ca
   let grid: Grid | undefined;
 
   async function perform(task: Task, emit: (event: JobEvent) => void): Promise<unknown> {
-    if (task.kind === 'job') return execute(platform, { job: task.job, files: [], partialSuffix: '' }, emit, sources);
+    if (task.kind === 'job')
+      return execute(platform, { job: task.job, files: [], partialSuffix: '' }, emit, { kept: sources });
     const [{ openGrid }, { answerGrid }] = await Promise.all([import('../operations/open-grid'), import('./grid-job')]);
     if (task.kind !== 'open') return grid && answerGrid(grid, task, reporterFor(emit).warn);
     grid = undefined;

@@ -5,6 +5,7 @@ import { inspect } from './inspect';
 import { miningOperations } from './mining';
 import type { Operation } from './operation';
 import { plot } from './plot';
+import { readTable, writeTable } from './read-write';
 import { textOperations } from './text';
 
 /** Every operation, by family, in menu order. */
@@ -16,6 +17,11 @@ export const families: Record<string, readonly Operation[]> = {
 };
 
 export const operations: readonly Operation[] = Object.values(families).flat();
+
+/** What a job can run. */
+export function findStep(id: string): Operation {
+  return ([readTable, writeTable] as Operation[]).find((end) => end.id === id) ?? findOperation(id);
+}
 
 export function findOperation(id: string): Operation {
   const operation = operations.find((candidate) => candidate.id === id);

@@ -34,6 +34,8 @@ export interface TypedOperation<Declared extends Parameters, Kind extends InputK
   result: string;
   /** Set if the result can be a table of Quern's own making. */
   resultTable?: ResultTable;
+  /** That table is streamed, and may be too large to hold. */
+  isBulk?: boolean;
   parameters: Declared;
   /**
    * The prompts before a result: the first two that apply.

@@ -34,15 +34,30 @@ export async function run(id, input, options = {}, context = {}) {
   const destination = context.destination === 'editor' ? { kind: 'editor', limit: Infinity } : { kind: 'stdout' };
   const stdout = () => (bytes) => chunks.push(Buffer.from(bytes));
   const output = await ResultOutput.create({ stdout }, destination, '', sources[0]);
-  const result = await step(operation, sources, { ...checked, ...files }, {
-    ...{ destination: 'file', wantsView: true, threads: oneThread, progress() {}, warn },
-    note: (text) => notes.push(withFlags(text)),
-    stream: (format) => output.stream(format),
-    asset: (path) => readFileSync(inProject('media', path)),
-    ...context,
-  }).catch(throwWithFlags);
+  const result = await step(
+    operation,
+    sources,
+    { ...checked, ...files },
+    {
+      ...{ destination: 'file', wantsView: true, threads: oneThread, progress() {}, warn },
+      note: (text) => notes.push(withFlags(text)),
+      stream: (format) => output.stream(format),
+      asset: (path) => readFileSync(inProject('media', path)),
+      ...context,
+    },
+  ).catch(throwWithFlags);
   const { document, annotations } = await output.finish(result, operation.resultTable, warn).catch(throwWithFlags);
   const bytes = document?.bytes ?? Buffer.concat(chunks);
   const [summary, text] = [withFlags(result.summary), bytes.toString()];
-  return { ...result, chosen: result.settled, guesses: result.chosen, annotations, summary, bytes, text, notes, warnings };
+  return {
+    ...result,
+    chosen: result.settled,
+    guesses: result.chosen,
+    annotations,
+    summary,
+    bytes,
+    text,
+    notes,
+    warnings,
+  };
 }

@@ -11,6 +11,6 @@ const algorithmsIn = async (name) => {
 };
 
 test('only the worker holds the algorithms', async () => {
-  expect([await algorithmsIn('extension'), await algorithmsIn('cli')]).toEqual([[], []]);
+  for (const name of ['extension', 'cli', 'library']) expect(await algorithmsIn(name)).toEqual([]);
   expect((await algorithmsIn('worker')).length).toBeGreaterThan(20);
 });

@@ -1,10 +1,12 @@
 // surface.txt lists what programs may rely on. Lines are added to it; a released one never changes or goes.
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import manifest from '../../package.json';
 import { inProject } from '../../scripts/project';
 import { operations } from '../../src/operations';
+import { readTable } from '../../src/operations/read-write';
 import { quern } from '../support/cli';
 import { fileSource, run } from '../support/run';
 
@@ -56,6 +58,26 @@ async function inspectionLines() {
   return [...new Set(keys)].map((key) => `key inspect ${key}`);
 }
 
+function libraryLines() {
+  const library = createRequire(import.meta.url)(inProject('dist', 'library.js'));
+  const types = readFileSync(inProject('dist', 'library.d.ts'), 'utf8');
+  // The options of each function are pinned as its command's.
+  const own = [...types.matchAll(/^export interface (\w+).*\n([^]*?)^\}/gm)].filter(
+    ([head]) => !head.includes('extends CallOptions'),
+  );
+  return [
+    ...Object.entries(library).flatMap(([name, { iterate }]) => [
+      `export ${name}`,
+      ...(iterate ? [`export ${name}.iterate`] : []),
+    ]),
+    ...Array.from(types.matchAll(/^export (?:interface|type) (\w+)/gm), ([, name]) => `type ${name}`),
+    ...own.flatMap(([, name, body]) =>
+      Array.from(body.matchAll(/^ {2}(?:readonly )?(\w+)/gm), ([, key]) => `member ${name}.${key}`),
+    ),
+    ...Object.keys(readTable.parameters).map((name) => `option readTable ${name}`),
+  ];
+}
+
 let current;
 const pinned = readFileSync(PINNED, 'utf8').trim().split('\n');
 
@@ -70,6 +92,7 @@ beforeAll(async () => {
     ...operations.flatMap(flagLines),
     ...(await Promise.all(CSV_RESULTS.map(columnLine))),
     ...(await inspectionLines()),
+    ...libraryLines(),
   ];
 }, 120_000);
 

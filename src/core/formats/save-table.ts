@@ -44,5 +44,6 @@ export async function saveTable(
         ? 'tsv'
         : 'csv';
   const { exportTable } = await import('./export-table');
-  await exportTable({ table, rows: range(table.rowCount), columns: table.columns }, target ?? own, output, saving.warn);
+  const excerpt = { table, rows: range(table.rowCount), columns: table.columns, title: saving.title };
+  await exportTable(excerpt, target ?? own, output, saving.warn);
 }

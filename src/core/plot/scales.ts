@@ -42,7 +42,7 @@ export function withCommonOptions({ plot, chosen, warnings, panels, isTurned }: 
         `The ${dimension} axis of this plot cannot have a log scale. Clear ${option(`${dimension}Scale`)}.`,
       );
     }
-    if (scale && axis.scale !== 'time') axis.scale = scale;
+    if (scale && axis.scale !== 'time' && scale !== (axis.scale ?? 'linear')) axis.scale = scale;
     if (axis.scale === 'log') result.notes.push(...fitToLog(axis, plot, key));
     if (dimension !== 'z') result.notes.push(...fitToLimits(axis, plot, dimension, options));
     settled[`${dimension}Scale`] = axis.scale === 'log' ? 'log' : 'linear';

@@ -4,7 +4,7 @@ import { range } from '../math/random';
 import { indexIn } from '../math/sorted';
 import type { AddedColumn, Changes, ColumnEdit, NewCell, Revision } from './changes';
 import { revisedTable } from './revised-table';
-import { baseOf, fileColumnsOf, revisionOf } from './revision';
+import { baseOf, copiedText, fileColumnsOf, revisionOf } from './revision';
 import { followingNames } from './structure-options';
 import type { Table } from './types';
 
@@ -102,7 +102,7 @@ function inFileRows(table: Table, edit: ColumnEdit): ColumnEdit {
       const cell = edit.cellAt(order[index]);
       if (typeof cell === 'string') return cell;
       const copyOf = fileRowOf(cell.copyOf);
-      return isInFile && indexIn(earlier, copyOf) < 0 ? { copyOf } : table.cells.text(cell.copyOf, edit.column).trim();
+      return isInFile && indexIn(earlier, copyOf) < 0 ? { copyOf } : copiedText(table, cell.copyOf, edit.column);
     },
   };
 }

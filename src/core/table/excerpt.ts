@@ -5,4 +5,6 @@ export interface Excerpt {
   table: Table;
   rows: Int32Array;
   columns: Column[];
+  /** For a format that names its table; the file's name unless given. */
+  title?: string;
 }

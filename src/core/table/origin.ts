@@ -36,4 +36,6 @@ export interface Saving {
   onWritten?(column: number, index: number, start: number, end: number): void;
   /** A workbook is to be an .xlsx, whatever it was. */
   dropsMacros?: boolean;
+  /** For a format that names its table, if it is written anew. */
+  title?: string;
 }

@@ -4,7 +4,7 @@ import { range } from '../math/random';
 import { indexIn } from '../math/sorted';
 import { labelKey } from '../values/label-key';
 import type { ColumnEdit, Revision } from './changes';
-import { fileColumnsOf } from './revision';
+import { copiedText, fileColumnsOf } from './revision';
 import { selectRows } from './select-rows';
 import type { StructureOptions } from './structure-options';
 import type { Cells, Column, Labels, NumberColumn, Table } from './types';
@@ -63,15 +63,15 @@ function withEdits(base: Table, revision: Revision): Table {
   return { ...base, rowCount, columns, cells, revised, structureOptions: undefined };
 }
 
-function editedTexts({ cells, rowCount }: Table, column: number, edits: ColumnEdit[]): (row: number) => string {
+function editedTexts(base: Table, column: number, edits: ColumnEdit[]): (row: number) => string {
   return (row) => {
     for (const { rows, cellAt } of edits) {
       const place = indexIn(rows, row);
       if (place < 0) continue;
       const cell = cellAt(place);
-      return typeof cell === 'string' ? cell : cells.text(cell.copyOf, column).trim();
+      return typeof cell === 'string' ? cell : copiedText(base, cell.copyOf, column);
     }
-    return row < rowCount ? cells.text(row, column) : '';
+    return row < base.rowCount ? base.cells.text(row, column) : '';
   };
 }
 

@@ -23,6 +23,11 @@ export function placesInFile(table: Table): (row: number, column: number) => [ro
   };
 }
 
+/** What a cell gets that copies this one. Only in delimited text are spaces around it mere padding. */
+export function copiedText({ cells, origin }: Table, row: number, column: number): string {
+  return origin.format === 'delimited' ? cells.text(row, column).trim() : cells.text(row, column);
+}
+
 /** 1 for each row that the table still has. */
 export function keptRowsOf(base: Table, { rows, addedRowCount }: Revision): Uint8Array {
   const isKept = new Uint8Array(base.rowCount + addedRowCount).fill(rows ? 0 : 1);

@@ -5,7 +5,8 @@ import { workerHeapMb } from './memory';
 
 function start(distFolder: string, role: Role, limits?: ResourceLimits): Worker {
   const resourceLimits = { maxOldGenerationSizeMb: workerHeapMb(), ...limits };
-  return new Worker(join(distFolder, 'worker.js'), { workerData: role, resourceLimits });
+  // A program's loaders are not for Quern's bundles, and with its --input-type no file would start.
+  return new Worker(join(distFolder, 'worker.js'), { workerData: role, resourceLimits, execArgv: [] });
 }
 
 /** A thread that waits for one job. `distFolder` holds the built worker. */

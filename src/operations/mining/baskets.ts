@@ -7,6 +7,7 @@ export const baskets = defineOperation({
   description: 'List the baskets as Quern reads them, or only those that hold some items.',
   input: 'baskets',
   result: 'CSV `basket,line,size,items`.',
+  isBulk: true,
   resultTable: {
     columns: {
       basket: ['text', "The basket's name or number"],

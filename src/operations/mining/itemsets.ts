@@ -7,6 +7,7 @@ export const itemsets = defineOperation({
   description: 'Find the sets of items that many baskets share.',
   input: 'baskets',
   result: 'CSV `items,size,count,support`, or lines such as `a b c (12)`.',
+  isBulk: true,
   resultTable: {
     columns: {
       items: ['text', 'Items that occur together'],

@@ -7,6 +7,7 @@ export const rules = defineOperation({
   description: 'Find rules of the form: baskets with these items tend to have those too.',
   input: 'baskets',
   result: 'CSV `antecedent,consequent,count,support,confidence,lift,leverage,conviction,p`, and an explorer.',
+  isBulk: true,
   resultTable: {
     columns: {
       antecedent: ['text', 'The items that a basket has'],

@@ -10,6 +10,7 @@ export const ngrams = defineTextOperation({
   title: 'Extract N-grams...',
   description: 'Count the words and phrases that recur.',
   result: 'CSV `ngram,size,count`, the commonest first',
+  isBulk: true,
   resultTable: {
     columns: {
       ngram: ['text', 'The word or phrase'],

@@ -7,6 +7,7 @@ export const vectorize = defineTextOperation({
   title: 'Vectorize Documents (tf-idf)...',
   description: 'Turn documents into vectors of counts, presence or tf-idf.',
   result: 'CSV `document,index,term,value`; or a column for each term; or `index,term,documents,idf`',
+  isBulk: true,
   resultTable: {
     columns: {
       document: ['text', 'The document'],

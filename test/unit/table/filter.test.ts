@@ -92,7 +92,7 @@ describe('rows that a filter drops for a missing value', () => {
   const PUPILS = 'name,age,town\nAnn,9,Ayr\nBo,,Ayr\nCy,,Rye\nDi,12,\nEd,7,\nFay,11,Ayr\n';
   const open = (where) => {
     const warnings = [];
-    const { rowCount } = openTable({ ...sourceOf(PUPILS), warn: (text) => warnings.push(text) }, { where });
+    const { rowCount } = openTable(sourceOf(PUPILS), { where }, { warn: (text) => warnings.push(text) });
     return { rowCount, warnings };
   };
 

@@ -17,7 +17,7 @@ const CAPACITY: Capacity = {
 export function writeArff(excerpt: Excerpt, output: ByteWriter, warn: Warn): void {
   const { rows, table } = excerpt;
   const columns = exportedColumns(excerpt, CAPACITY, warn);
-  output.text(`@relation ${arffText(table.name.replace(/(?<=.)\.\w+$/, ''))}\n\n`);
+  output.text(`@relation ${arffText(excerpt.title ?? table.name.replace(/(?<=.)\.\w+$/, ''))}\n\n`);
   columns.forEach((column, i) => {
     const isNominal = column.kind === 'string' && 'levels' in excerpt.columns[i];
     const labels = isNominal

@@ -7,7 +7,7 @@ import { isoText } from '../typed/exported-dates';
 import { momentOf } from '../typed/plain-values';
 import { compactJson } from './json-parser';
 
-const CAPACITY: Capacity = {
+export const JSON_CAPACITY: Capacity = {
   hasDecimals: true,
   hasInfinity: false,
   allowsStrays: true,
@@ -34,7 +34,7 @@ function recordWriter(excerpt: Excerpt, warn: Warn): (row: number) => string {
     return (row) => recordAt(revision.rows?.[row] ?? row);
   }
   const storedKind = storedKindsIn(table);
-  const members = exportedColumns(excerpt, CAPACITY, warn).map((column, place) => {
+  const members = exportedColumns(excerpt, JSON_CAPACITY, warn).map((column, place) => {
     const [key, { index }] = [JSON.stringify(column.name), excerpt.columns[place]];
     return (row: number): string => {
       const text = column.textAt(row);
@@ -46,7 +46,7 @@ function recordWriter(excerpt: Excerpt, warn: Warn): (row: number) => string {
   return (row) => `{${members.map((member) => member(row)).join(',')}}`;
 }
 
-function typedJson(column: ExportedColumn, row: number, text: string): string | undefined {
+export function typedJson(column: ExportedColumn, row: number, text: string): string | undefined {
   if (column.kind === 'string') return undefined;
   if (column.kind === 'boolean') return text.trim().toLowerCase();
   if (column.kind === 'number') return column.digitsAt(row);

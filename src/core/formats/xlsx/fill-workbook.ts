@@ -78,7 +78,10 @@ export function outdatedCells(
   const places = outdatedResults(workbook, sheet, editedPlaces(sheet, table, edits)).get(sheet.path);
   if (!places) return [];
   return table.columns.flatMap(({ index: column }) => {
-    const rows = range(table.rowCount).filter((row) => places.has(placeOf(table.cells.line(row), sheet.left + column)));
+    const rows = range(table.rowCount)
+      .filter((row) => places.has(placeOf(table.cells.line(row), sheet.left + column)))
+      // A formula without a stored result is read as its own text.
+      .filter((row) => !table.cells.text(row, column).startsWith('='));
     return rows.length > 0 ? { column, rows, cellAt: () => '' } : [];
   });
 }
