@@ -24,7 +24,7 @@ const node = {
 };
 const nodeSide = { regex: '/node/', message: node.message };
 const toolkit = { regex: '^@vscode/webview-ui-toolkit', message: 'Only webview/toolkit.ts imports the toolkit.' };
-const extensionSide = { regex: '/src/(?!protocol$)', message: 'The webview imports only src/protocol.ts.' };
+const extensionSide = { regex: '^[./]+/src/(?!protocol$)', message: 'The webview imports only src/protocol.ts.' };
 const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
 const outsideCore = [vscode, node, folders('operations', 'jobs', 'editor', 'cli', 'library')];
 const outsideOperations = [vscode, node, folders('jobs', 'editor', 'cli', 'library')];

@@ -13,6 +13,8 @@ export interface TablePage extends GridOutline, GridLook {
   /** The title of the button that each row has. */
   rowAction?: string;
   result?: ResultBar;
+  /** Whether the summaries of columns are folded. Unset until the user has chosen. */
+  isFolded?: boolean;
 }
 
 export const COLUMN_OPTIONS = ['types', 'roles', 'blanks'] as const;
@@ -81,6 +83,8 @@ export type TableRequest =
   /** Runs again in place, with one of the result's remedies. */
   | { type: 'rerun'; remedy: number }
   | { type: 'command'; command: TableCommand }
+  /** Holds for the tables that are opened from now on. */
+  | { type: 'fold'; isFolded: boolean }
   | { type: 'cancel' };
 
 export type ToTable =

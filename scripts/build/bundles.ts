@@ -66,7 +66,7 @@ export const BUNDLES = {
   'web-extension': webExtension([withoutAlgorithms]),
   'web-worker': WEB_WORKER,
   webview: { ...forPages, entryPoints: ['webview/main.ts'] },
-  table: { ...forPages, entryPoints: ['webview/table/main.ts'] },
+  table: { ...forPages, entryPoints: ['webview/table/main.ts'], loader: { '.svg': 'text' } },
 } satisfies Record<string, BuildOptions>;
 
 /** Builds dist/<name>.js and tells what went into it. */

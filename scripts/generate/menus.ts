@@ -1,7 +1,7 @@
 import { BINARY_NAME } from '../../src/core/formats/export-formats';
 import { families, operations } from '../../src/operations';
 import { ACTIONS, type Action } from '../../src/operations/actions';
-import { FILE_TYPES, LIKELY_DATA } from '../../src/operations/file-types';
+import { FILE_TYPES, JSON_DATA } from '../../src/operations/file-types';
 import type { Operation } from '../../src/operations/operation';
 
 const SUBMENU = 'quern.menu';
@@ -12,7 +12,7 @@ const IN_TABLE = 'activeCustomEditorId == quern.table';
 /** `csv` is no built-in language id, so menus go by the file name. */
 function hasExtension(extensions: readonly string[]): string {
   const named = `resourceFilename =~ /\\.(${[...new Set(extensions)].join('|')})(\\.gz)?$/i`;
-  return `${named} || resourcePath =~ /${LIKELY_DATA}/i`;
+  return `${named} || resourceFilename =~ /${JSON_DATA}/i`;
 }
 
 function menuCondition({ input, fileTypes = [] }: Operation): string {

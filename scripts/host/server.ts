@@ -31,6 +31,8 @@ const OFFLINE_SETTINGS = {
   'workbench.startupEditor': 'none',
   'json.schemaDownload.enable': false,
   'remote.autoForwardPorts': false,
+  // Otherwise each extension host keeps reading all of /proc for open ports.
+  'remote.autoForwardPortsSource': 'output',
   // In newer versions the chat would take the title bar and a third of the window.
   'chat.disableAIFeatures': true,
   'workbench.secondarySideBar.defaultVisibility': 'hidden',

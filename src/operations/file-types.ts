@@ -1,6 +1,6 @@
 const delimited = ['csv', 'tsv', 'tab', 'psv'];
 const prose = ['txt', 'text', 'md', 'markdown', 'rst', 'log', 'srt', 'vtt'];
-/** Not .json or .gz, most of which hold no table: `LIKELY_DATA` picks among those. */
+/** `JSON_DATA` picks among .json files. */
 const typed = ['xlsx', 'xlsm', 'parquet', 'pq', 'jsonl', 'ndjson', 'arff'];
 
 /** The file name extensions that have each kind of operation in their menu. The palette works on any file. */
@@ -12,8 +12,8 @@ export const FILE_TYPES = {
   text: [...delimited, ...typed, ...prose],
 };
 
-/** A pattern for the paths of JSON that is likely to be data: its name or its folder's says so. */
-export const LIKELY_DATA = String.raw`(^|[^a-z])(data|datasets?|exports?|records|rows|results|samples|tables?|filled)([^a-z\\\/][^\\\/]*)?([\\\/][^\\\/]+)?\.json(\.gz)?$`;
+/** A pattern for the names of JSON files that may hold a table: all but hidden files and well-known manifests. */
+export const JSON_DATA = String.raw`^(?!\.|(package|package-lock|composer|[jt]sconfig(\..+)?)\.json$).+\.json(\.gz)?$`;
 
 /** Whether a file in a folder belongs to the folder's text. */
 export function isProseFile(name: string): boolean {

@@ -71,7 +71,7 @@ async function measure(page) {
   say('A frame while scrolling', await table.evaluate(SCROLL));
   await timed(table, "$('.grid').scrollTop = 0", "$('[data-position=\\'0\\'] [data-act=line]')");
   say('Sort by a column', await timed(table, "$('.name').click()", 'hasNewRows()'));
-  const filter = `$('.conditions button').click(); type($('.popover input'), 'v2 > 50'); $('.popover .primary').click()`;
+  const filter = `$('[aria-label="Filter..."]').click(); type($('.popover input'), 'v2 > 50'); $('.popover .primary').click()`;
   say('Filter the sorted rows', await timed(table, filter, 'hasNewRows()'));
   await page.waitForTimeout(2000);
   say(
@@ -80,7 +80,7 @@ async function measure(page) {
   );
   await timed(
     table,
-    "type($('[aria-label=Search]'), ''); $('.condition :last-child').click()",
+    "type($('[aria-label=Search]'), ''); $('.condition > :last-child').click()",
     "!$('.tally').textContent.includes(' of ')",
   );
 

@@ -37,7 +37,7 @@ test('each button of the walkthrough leads to a result', async () => {
     await workbench.page.locator(`[data-step-id="quern.quern#start#${step}"] .step-title`).click();
     await workbench.page.getByRole('button', { name: button, exact: true }).click();
   };
-  await workbench.page.waitForTimeout(1000);
+  await workbench.page.getByRole('button', { name: 'Open harvest.csv', exact: true }).waitFor();
   await workbench.screenshot('walkthrough');
   await press('sample', 'Open harvest.csv');
   await workbench.tab('harvest.csv').waitFor();

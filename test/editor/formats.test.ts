@@ -25,13 +25,19 @@ const workbench = useWorkbench({
     'other.xlsx': workbookOf({ Farms: FARMS, Crops: CROPS }),
     'locked.xlsx': Buffer.concat([Buffer.from('d0cf11e0a1b11ae1', 'hex'), Buffer.from('EncryptedPackage', 'utf16le')]),
     'plots.parquet': Buffer.from(parquetWriteBuffer({ columnData: PLOTS })),
-    'farm-data.json': RECORDS,
+    'app/farms.json': RECORDS,
     'loads.csv': 'load;mass\na;12,5 kg\nb;2,375 kg\nc;7 kg\n',
     'loads.rows.json': 'earlier',
     'app/tsconfig.json': '{}',
   },
 });
-const textButtons = (table) => table.frame.getByRole('button', { name: 'Open as Text' }).count();
+async function textButtons({ frame, press, popover }) {
+  await press?.('More Actions');
+  await popover?.waitFor();
+  const count = await frame.getByRole('button', { name: 'Open as Text' }).count();
+  await popover?.press('Escape');
+  return count;
+}
 
 test('a workbook opens as a table, and offers its other sheet', async () => {
   const table = await openTable(workbench, 'other.xlsx');
@@ -93,13 +99,14 @@ test('an export names what a column loses, and a file that it replaces stays pri
   expect([masses, statSync(path).mode & 0o777]).toEqual([[12.5, 2.375, 7], 0o600]);
 });
 
-test('JSON has the menu where it is likely to be data', async () => {
+test('a JSON table has the menu wherever it lies, and a manifest has none', async () => {
   await workbench.file('app').click();
-  await workbench.file('tsconfig.json').click({ button: 'right' });
-  await workbench.page.getByRole('menuitem', { name: /^Rename/ }).waitFor();
-  expect(await workbench.page.getByRole('menuitem', { name: 'Quern' }).count()).toBe(0);
-  await workbench.closeMenus();
-  const table = await openTable(workbench, 'farm-data.json');
+  await vi.waitFor(async () => {
+    await workbench.openMenu('tsconfig.json');
+    const items = await workbench.page.getByRole('menuitem').allInnerTexts();
+    expect(['Rename', 'Quern'].map((name) => items.some((item) => item.startsWith(name)))).toEqual([true, false]);
+  }, 45_000);
+  const table = await openTable(workbench, 'farms.json');
   await table.startsWith(0, ['east', 'west']);
   expect(await textButtons(table)).toBe(1);
 });

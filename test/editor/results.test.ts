@@ -41,11 +41,11 @@ async function savedBytes(name) {
 
 test('a filled table opens at its first fill, and its method changes in place', async () => {
   const table = await fill('holey.csv');
-  await table.frame.getByText('1 of 2', { exact: true }).waitFor();
+  await table.frame.getByText('1 of 2', { exact: true }).waitFor({ state: 'attached' });
   expect(await table.hover(table.active)).toMatch(/^y: Filled by mean.*was empty/);
   await table.press('Next Fill');
   await table.frame.locator('#cell-2-2.active.marked').waitFor();
-  await table.frame.getByLabel('Only rows with fills').check();
+  await table.press('Only Rows with Fills');
   await table.startsWith(0, ['2', '3']);
 
   await table.frame.getByLabel('Method').selectOption('previous');
@@ -83,7 +83,6 @@ test('after saving, the marks stay, the diff works, and a plot of the result goe
   const plot = await (await workbench.panel.locator('body').elementHandle()).ownerFrame();
   await workbench.palette('Quern: Save Result');
   await savedBytes('saved.filled.csv');
-  // The new page takes the focus as it loads, which would fold the list.
   await expect.poll(() => unsaved.frame.isDetached()).toBe(true);
   await (await tableOf(workbench, 'saved.filled.csv')).active.waitFor();
   await workbench.choose('kind', 'Histogram', plot);
@@ -107,7 +106,8 @@ test('after saving, the marks stay, the diff works, and a plot of the result goe
 test('a reload keeps each unsaved result once, with its marks and its report, and a closed one comes back', async () => {
   await workbench.menu('polish.txt', 'Split into Sentences');
   await workbench.editor('polish.sentences.txt').waitFor();
-  await (await fill('kept.csv')).frame.getByLabel('Only rows with fills').check();
+  await (await fill('kept.csv')).press('Only Rows with Fills');
+  await (await tableOf(workbench, 'kept.filled.csv')).tallyIs('2 of 5 rows');
   await workbench.reload();
   const table = await tableOf(workbench, 'kept.filled.csv');
   await table.tallyIs('2 of 5 rows');
@@ -124,12 +124,17 @@ test('a reload keeps each unsaved result once, with its marks and its report, an
   await (await tableOf(workbench, 'kept.filled.csv')).startsWith(1, ['10', '35']);
 });
 
-test('a row of Compare Imputers fills with its method', async () => {
+test('Compare Imputers has plain headings over its released names, and a row fills with its method', async () => {
   await workbench.menu('harvest.csv', 'Compare Imputers');
   const table = await tableOf(workbench, 'harvest.imputers.csv');
   const row = table.frame.getByRole('row').filter({ has: table.frame.getByText('knn', { exact: true }) });
   await row.waitFor();
   await workbench.screenshot('result-compare');
+  expect(await table.head('wrong_share').locator('.name').innerText()).toBe('Wrong labels');
+  const menu = await table.openMenu('nrmse');
+  await menu.getByText('In the file and in filters it is nrmse.').waitFor();
+  await menu.press('Escape');
+  expect(await workbench.textOf('harvest.imputers.csv')).toMatch(/^method,rank,nrmse,wrong_share,relative_error\n/);
   await table.press('Fill with this', row);
   await (await tableOf(workbench, 'harvest.filled.csv')).frame.getByText(/^Filled 102 holes by knn/).waitFor();
 });
@@ -175,6 +180,6 @@ test('n-grams open on phrases, which lead to highlighted hits and on to the sour
   const tags = await tableOf(workbench, 'story.tags.txt');
   expect(await tags.hover(tags.frame.locator('.running p .token').first())).toBe('DT: determiner');
   await workbench.screenshot('result-tags');
-  await tags.frame.getByLabel('Running text').uncheck();
+  await tags.press('Running Text');
   await tags.startsWith(1, ['The', 'Mill', 'at']);
 });

@@ -89,8 +89,7 @@ test('the editor title and the editor have the menu, and unsaved text is what co
   await workbench.open('harvest.csv');
   await workbench.page.keyboard.press('ControlOrMeta+A');
   await workbench.page.keyboard.insertText('a,b\n1,2\nNA,4\n5,6\n');
-  await workbench.page.locator('.editor-actions').getByLabel('Quern').click();
-  await workbench.chooseFromMenu('Fill Missing Values...');
+  await workbench.titleMenu('Fill Missing Values...');
   await workbench.pick(/Method/, 'mean');
   expect(await workbench.textOf('harvest.filled.csv')).toBe('a,b\n1,2\n3,4\n5,6\n');
   await workbench.menu(workbench.editor('harvest.csv').locator('.view-line').first(), 'Inspect Table');

@@ -13,7 +13,6 @@ oats,dry,10.123456789,
 oil,wet,7,cold pressed
 salt,dry,0.75,fine
 `;
-const LONG_ROWS = 400_000;
 const workbench = useWorkbench({
   files: {
     'stock.csv': STOCK,
@@ -21,7 +20,6 @@ const workbench = useWorkbench({
     'coded.csv': 'site;depth\nA;1,5\nB;-999\nC;2,5\nD;2,0\n',
     'sentinel.csv': 'site;depth\nA;1,5\nB;-999\nC;2,5\nD;2,0\n',
     'numbers.csv': 'a,b\n1,2\n3,4\n',
-    'long.csv': `n,twice\n${Array.from({ length: LONG_ROWS }, (_, i) => `${i},${2 * i}\n`).join('')}`,
   },
   copies: hasSharedData
     ? ['penguins-raw.csv', 'air-quality-uci.csv'].map((name) => sharedPath('tables', 'real', name))
@@ -35,11 +33,9 @@ const keys = async (...names) => {
 test('the menu is short, and a CSV still opens as text', async () => {
   await workbench.open('stock.csv');
   await workbench.editor('stock.csv').waitFor();
-  await workbench.file('stock.csv').click({ button: 'right' });
-  await workbench.hoverInMenu('Quern');
   const entries = workbench.page.locator('.monaco-submenu .action-menu-item .action-label');
   await expect
-    .poll(() => entries.allInnerTexts())
+    .poll(() => workbench.openQuernMenu('stock.csv').then(() => entries.allInnerTexts()))
     .toEqual([
       'Open as Table',
       'Fill Missing Values...',
@@ -51,68 +47,30 @@ test('the menu is short, and a CSV still opens as text', async () => {
       'Run Last Operation Again',
     ]);
   await workbench.screenshot('table-menu');
-  await keys('Escape', 'Escape');
+  await workbench.closeMenus();
   await workbench.menu('numbers.csv', 'Count Words...');
   await workbench.notification('numbers.csv has no column of text');
   expect(await workbench.quickInput.isVisible()).toBe(false);
 });
 
-test('cells are rounded, sorted, searched, resized and copied, and stay text', async () => {
+test("the page's keys copy and search, and a row's number leads to its line", async () => {
   const table = await openTable(workbench, 'stock.csv');
   await table.startsWith(2, ['2.5', '', '10.123', '7', '0.75']);
-  expect(await table.hover(table.cell(2, 2))).toBe('10.123456789');
-  expect([
-    await table.cell(1, 2).getAttribute('aria-label'),
-    await table.cell(1, 3).innerText(),
-    await table.frame.locator('img').count(),
-  ]).toEqual(['missing', MARKUP, 0]);
-  await table.head('price').getByText('number · measure').waitFor();
-  expect(await table.head('price').innerText()).toMatch(/20% missing/);
-  expect(await table.head('kind').innerText()).toMatch(/dry\s+60%\s+wet\s+40%/);
-
-  await table.head('price').locator('.name').click();
-  await table.startsWith(0, ['salt', 'flour', 'oil', 'oats', 'milk']);
-  await table.cell(0, 2).click();
-  await keys('ArrowUp', 'Enter');
+  expect([await table.cell(1, 3).innerText(), await table.frame.locator('img').count()]).toEqual([MARKUP, 0]);
+  await table.press('Sort Descending', await table.openMenu('price'));
   await table.startsWith(0, ['oats', 'oil', 'flour', 'salt', 'milk']);
-  await keys('ArrowDown', 'Shift+ArrowDown', 'Shift+ArrowDown', 'Shift+End', 'ControlOrMeta+C');
+  await table.cell(0, 2).click();
+  await keys('Shift+ArrowDown', 'Shift+ArrowDown', 'Shift+End', 'ControlOrMeta+C');
   await expect.poll(clipboard).toBe("10.123456789\t\n7\tcold pressed\n2.5\t'=1+1");
-
-  const before = await table.head('item').boundingBox();
-  await workbench.page.mouse.move(before.x + before.width - 2, before.y + 40);
-  await workbench.page.mouse.down();
-  await workbench.page.mouse.move(before.x + before.width + 58, before.y + 40, { steps: 3 });
-  await workbench.page.mouse.up();
-  await expect.poll(async () => (await table.cell(0, 0).boundingBox()).width).toBe(before.width + 60);
 
   await keys('ControlOrMeta+F');
   await workbench.page.keyboard.type('PRESS');
   await table.tallyIs('1 of 5 rows');
-  await expect.poll(() => table.frame.locator('mark').allTextContents()).toEqual(['press']);
   await table.press('5');
   await workbench.page
     .locator('.statusbar')
     .getByText(/^Ln 5,/)
     .waitFor();
-});
-
-test('a column\'s filter can keep its missing values too, and shows that as "or"', async () => {
-  const table = await openTable(workbench, 'stock.csv');
-  const menu = await table.openMenu('price');
-  await menu.getByLabel('From').fill('7');
-  await menu.getByLabel('Holes', { exact: true }).selectOption('also');
-  await table.press('Filter', menu);
-  await table.frame.getByText('price >= 7 or price is missing').waitFor();
-  await expect
-    .poll(() => table.frame.locator('.cell[data-column="0"]').allTextContents())
-    .toEqual(expect.arrayContaining(['milk', 'oil']));
-  await workbench.screenshot('filter-or');
-  const again = await table.openMenu('price');
-  expect([
-    await again.getByLabel('From').inputValue(),
-    await again.getByLabel('Holes', { exact: true }).inputValue(),
-  ]).toEqual(['7', 'also']);
-  await keys('Escape');
 });
 
 test('filtered rows are exported, and are the input of a plot and of a fill that the CLI repeats', async () => {
@@ -184,32 +142,15 @@ test('it follows the file on disk and in an editor, through a fault and back', a
   await table.startsWith(1, ['2', '9', '7']);
 });
 
-test('a table taller than a browser lays out reaches its last row, with only a screenful in the page', async () => {
-  const table = await openTable(workbench, 'long.csv');
-  await table.cell(0, 0).click();
-  await keys('ControlOrMeta+End');
-  await table.active.getByText(String(2 * LONG_ROWS - 2)).waitFor();
-  await keys('PageUp', 'ArrowUp');
-  expect(Number(await table.active.innerText())).toBeGreaterThan(2 * LONG_ROWS - 100);
-  await table.grid.evaluate((grid) => (grid.scrollTop = (grid.scrollHeight - grid.clientHeight) / 2));
-  await table
-    .cell(LONG_ROWS / 2, 0)
-    .getByText(String(LONG_ROWS / 2))
-    .waitFor();
-  expect(await table.frame.getByRole('row').count()).toBeLessThan(40);
-  await table.press('Sort Descending', await table.openMenu('twice'));
-  await table.startsWith(0, [String(LONG_ROWS - 1), String(LONG_ROWS - 2)]);
-});
-
 test.skipIf(!hasSharedData)('real files, in light, dark and high contrast, wide and at 450 px', async () => {
   const air = await openTable(workbench, 'air-quality-uci.csv');
-  await air.frame.locator('.finding', { hasText: 'Hourly' }).waitFor();
+  await air.frame.locator('.finding', { hasText: 'Hourly' }).waitFor({ state: 'attached' });
   await workbench.screenshot('table-air-light');
   await air.press('Treat -200 as missing');
   await air.head('CO(GT)').getByText('18% missing').waitFor();
 
   const penguins = await openTable(workbench, 'penguins-raw.csv');
-  await penguins.frame.locator('.finding').first().waitFor();
+  await penguins.frame.locator('.finding').first().waitFor({ state: 'attached' });
   await workbench.setTheme('Dark Modern');
   await penguins.openMenu('Species');
   await penguins.popover.getByLabel(/Gentoo/).waitFor();

@@ -86,7 +86,6 @@ test('a hit in a folder opens its file', async () => {
   await expect.poll(cursor).toBe('Ln 3, Col 11');
 });
 
-// Last, because VS Code restores the selection when the file is opened again.
 test('a selection is tagged, and a tag explains itself', async () => {
   await workbench.open('story.txt');
   await lineOf('story.txt', 'The Mill at Harrow Ford').click();

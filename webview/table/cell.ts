@@ -25,7 +25,7 @@ export function cellMaker(model: TableModel): (position: number, column: number)
     const node = element('div', { class: classes.filter(Boolean).join(' '), role: 'gridcell' });
     if (!cell) return node;
     const tip = explain(cell);
-    if (tip) node.dataset.tip = tip;
+    if (tip) node.ariaDescription = node.dataset.tip = tip;
     if (cell.pad) node.dataset.pad = cell.pad;
     if (cell.kind === 'hole') {
       node.ariaLabel = 'missing';

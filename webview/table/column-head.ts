@@ -1,6 +1,8 @@
 import { counted, formatCount, type LabelCount, type Profile } from '../../src/protocol';
 import { element } from '../dom';
-import { isOn, type TableModel } from './model';
+import { icon } from './icons';
+import { headingOf, isOn, type TableModel } from './model';
+import { foldIcon, foldLabel } from './tools';
 
 /** "3%", but never 0% for some or 100% for most. */
 function percent(part: number, whole: number): string {
@@ -8,48 +10,70 @@ function percent(part: number, whole: number): string {
   return part > 0 && rounded < 1 ? '<1%' : part < whole && rounded > 99 ? '>99%' : `${rounded}%`;
 }
 
-/** A column's name, what it is, and how its values are spread in the rows shown. */
+/** The head of the rows' numbers, with the button that folds the summaries. */
+export function corner({ page }: TableModel, isFolded: boolean): HTMLElement {
+  const label = foldLabel(isFolded);
+  const name = page.result || page.isBinary ? 'row' : 'line';
+  return element(
+    'div',
+    { class: 'gutter', role: 'columnheader', 'aria-colindex': '1', 'aria-label': name },
+    element(
+      'button',
+      { class: 'more', tabindex: '-1', 'data-act': 'fold', 'aria-label': label, 'data-tip': label },
+      icon(foldIcon(isFolded)),
+    ),
+  );
+}
+
+/** A column's name and its menu, over the place for its summary. */
 export function columnHead(model: TableModel, index: number): HTMLElement {
-  const { name, type, meaning, marked } = model.page.columns[index];
+  const { name } = model.page.columns[index];
+  const heading = headingOf(model.page, name);
   const { sort } = model.arrangement;
   const order = sort?.column !== name ? undefined : sort.isDescending ? 'descending' : 'ascending';
-  const role = model.roles.at(index);
-  const what = meaning ?? (role && role !== type ? `${type} · ${role}` : type);
-  const profile = model.profileAt(index);
   const isFiltered = model.filter.some(isOn(name));
-  const holes =
-    profile &&
-    (profile.holes > 0 ? blanksOf(profile, model.count) : marked === 0 ? [element('span', {}, 'no holes')] : []);
   return element(
     'div',
     { class: 'head', role: 'columnheader', 'data-name': name, ...(order && { 'aria-sort': order }) },
     element(
       'div',
       { class: 'title' },
-      element('span', { class: 'name clipped', 'data-act': 'sort' }, name),
-      order && element('span', { 'aria-hidden': 'true' }, order === 'ascending' ? '↑' : '↓'),
+      element('span', { class: 'name clipped', 'data-act': 'sort' }, heading),
+      order && icon(order === 'ascending' ? 'arrowUp' : 'arrowDown'),
       element(
         'button',
         {
           class: isFiltered ? 'more filtered' : 'more',
           tabindex: '-1',
           'data-act': 'menu',
-          'aria-label': `Menu of ${name}`,
+          'aria-label': `Menu of ${heading}${isFiltered ? ', which is filtered' : ''}`,
         },
-        '▾',
+        icon(isFiltered ? 'filterFilled' : 'chevronDown'),
       ),
     ),
-    element('div', meaning ? { class: 'what meaning', 'data-tip': meaning } : { class: 'what clipped' }, what),
-    !meaning &&
-      element(
-        'div',
-        { class: 'what clipped' },
-        marked > 0 && element('span', { class: 'fills' }, `${formatCount(marked)} filled `),
-        ...(holes ?? []),
-      ),
-    element('div', { class: 'profile' }, ...(profile ? picture(profile, model.count) : [])),
+    element('div', { class: 'column-summary' }),
     element('div', { class: 'resizer', 'data-act': 'resize' }),
   );
+}
+
+/** What a column is, and how its values are spread in the rows shown. */
+export function columnSummary(model: TableModel, index: number): HTMLElement[] {
+  const { type, meaning } = model.page.columns[index];
+  const role = model.roles.at(index);
+  const profile = model.profileAt(index);
+  const spread = element('div', { class: 'profile' }, ...(profile ? picture(profile, model.count) : []));
+  if (meaning) return [element('div', { class: 'what meaning', 'data-tip': meaning }, meaning), spread];
+  return [
+    element('div', { class: 'what clipped' }, role && role !== type ? `${type} · ${role}` : type),
+    element('div', { class: 'what clipped' }, ...(profile ? gapsOf(profile, model.count) : [])),
+    spread,
+  ];
+}
+
+function gapsOf(profile: Profile, rowCount: number): (HTMLElement | string)[] {
+  const { marked = 0, holes } = profile;
+  const fills = marked > 0 ? [element('span', { class: 'fills' }, `${formatCount(marked)} filled `)] : [];
+  return marked + holes > 0 ? [...fills, ...blanksOf(profile, rowCount)] : ['none missing'];
 }
 
 function blanksOf({ holes, otherBlanks }: Profile, rowCount: number): HTMLElement[] {
@@ -59,7 +83,7 @@ function blanksOf({ holes, otherBlanks }: Profile, rowCount: number): HTMLElemen
       ? [
           element(
             'span',
-            { class: 'holes', 'data-tip': counted(missing, 'hole') },
+            { class: 'holes', 'data-tip': counted(missing, 'missing value') },
             `${percent(missing, rowCount)} missing `,
           ),
         ]

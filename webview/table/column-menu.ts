@@ -1,8 +1,8 @@
 import { COLUMN_OPTIONS, type Choice } from '../../src/protocol';
 import { element } from '../dom';
 import { filterForm } from './filter-form';
-import { isOn, type TableModel } from './model';
-import { choice, closePopover, entry, popover } from './widgets';
+import { headingOf, isOn, type TableModel } from './model';
+import { choice, closePopover, entry, popover, section } from './widgets';
 
 /** Lists the operations of a family, to start on the rows shown. */
 export function openFamilyMenu(model: TableModel, family: string, anchor: Element, column?: number): void {
@@ -16,14 +16,14 @@ export function start({ link, arrangement }: TableModel, operation: string, colu
 
 export function openColumnMenu(model: TableModel, index: number, anchor: Element): void {
   const { name: column, meaning } = model.page.columns[index];
+  const heading = headingOf(model.page, column);
   const sortBy = (isDescending: boolean) => () => model.change({ sort: { column, isDescending } });
-  const section = (...content: (HTMLElement | false | undefined)[]): HTMLElement | false =>
-    content.some(Boolean) && element('section', {}, ...content);
   popover(
     anchor,
-    column,
+    heading,
     section(
       meaning !== undefined && element('p', { class: 'muted' }, meaning),
+      heading !== column && element('p', { class: 'muted' }, `In the file and in filters it is ${column}.`),
       entry('Sort Ascending', sortBy(false)),
       entry('Sort Descending', sortBy(true)),
       model.filter.some(isOn(column)) &&
@@ -40,7 +40,8 @@ function operationsOn(model: TableModel, index: number, anchor: Element): (HTMLE
   if (model.page.operations.length === 0) return [];
   const hasWords = type === 'label' || type === 'text';
   return [
-    (model.profileAt(index)?.holes ?? 0) > 0 && entry('Fill Its Holes...', () => start(model, 'impute', index)),
+    (model.profileAt(index)?.holes ?? 0) > 0 &&
+      entry('Fill Its Missing Values...', () => start(model, 'impute', index)),
     type !== 'empty' && entry('Plot It', () => start(model, 'plot', index)),
     hasWords && entry('Mine It as Items...', () => openFamilyMenu(model, 'Mining', anchor, index)),
     hasWords && entry('Analyse Its Text...', () => openFamilyMenu(model, 'Text', anchor, index)),

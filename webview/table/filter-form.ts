@@ -10,9 +10,9 @@ interface Part {
 
 const HOLE_CHOICES = [
   { value: '', title: 'Any' },
-  { value: 'missing', title: 'Only holes' },
-  { value: 'present', title: 'No holes' },
-  { value: 'also', title: 'Also holes' },
+  { value: 'missing', title: 'Only missing' },
+  { value: 'present', title: 'None missing' },
+  { value: 'also', title: 'Also missing' },
 ];
 
 /** Sets the conditions on one column: a range, some labels, or a text; and what of its holes. */
@@ -35,7 +35,7 @@ export function filterForm(model: TableModel, index: number): HTMLElement {
   };
   const apply = (): Promise<void> => model.arrange({ where: model.whereWith(isOn(column), conditions()) });
   const holeChoice = choice(
-    'Holes',
+    'Missing',
     HOLE_CHOICES,
     holes ?? '',
     (value) => (holes = (value || undefined) as typeof holes),

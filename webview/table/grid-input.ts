@@ -8,6 +8,7 @@ const RESIZE_STEP = 24;
 export interface GridCommands {
   stepToMark(step: 1 | -1): void;
   onResized(): void;
+  fold(isFolded: boolean): void;
 }
 
 export function listenToGrid(grid: GridView, commands: GridCommands): void {
@@ -64,6 +65,7 @@ function listenToPointer(grid: GridView, commands: GridCommands): void {
     root.focus({ preventScroll: true });
     if (place.act === 'sort') cycleSort(grid, place.column);
     if (place.act === 'menu') openMenu(grid, place.column);
+    if (place.act === 'fold') commands.fold(!grid.layout.isFolded);
     if (place.act === 'line') goToLine(grid, place.position);
     if (place.act === 'row') followRow(grid, place.position);
   });

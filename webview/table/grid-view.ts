@@ -1,8 +1,8 @@
 import type { Place, Stretch } from '../../src/protocol';
 import { element } from '../dom';
 import { cellMaker } from './cell';
-import { columnHead } from './column-head';
-import { HEAD_HEIGHT, ROW_HEIGHT, TALLEST, type ColumnLayout } from './layout';
+import { columnHead, columnSummary, corner } from './column-head';
+import { ROW_HEIGHT, TALLEST, type ColumnLayout } from './layout';
 import type { TableModel } from './model';
 
 /** The position of the header. */
@@ -26,7 +26,8 @@ export class GridView {
   /** By position. A row is kept while it is in view, so that a click or a hover on it is not cut short. */
   private readonly rows = new Map<number, { node: HTMLElement; isWhole: boolean }>();
   private columns: Stretch = [0, 0];
-  private headState: unknown[] = [];
+  /** What the summaries in the head were drawn from; unset if the whole head must be drawn. */
+  private summarized?: unknown[];
   /** Pixels of rows above the view, and the scroll position that stood for them. */
   private scrolled = { offset: 0, top: 0 };
   private frame?: number;
@@ -64,7 +65,7 @@ export class GridView {
   redraw(): void {
     this.rows.clear();
     this.body.replaceChildren();
-    this.headState = [];
+    this.summarized = undefined;
     this.draw();
   }
 
@@ -90,6 +91,15 @@ export class GridView {
     );
   }
 
+  /** Makes a change that may take room from the grid. If the active cell was in view, it still is. */
+  keepActiveInView(change: () => void): void {
+    const bottom = (this.active.position + 1) * ROW_HEIGHT;
+    const isAboveEnd = (): boolean => bottom <= this.scrolled.offset + this.bodyHeight;
+    const wasInView = isAboveEnd();
+    change();
+    if (wasInView && !isAboveEnd()) this.scrollTo(bottom - this.bodyHeight);
+  }
+
   selectAll(): void {
     this.active = { position: HEAD, column: 0 };
     this.anchor = this.inside({ position: Infinity, column: Infinity });
@@ -106,7 +116,7 @@ export class GridView {
   }
 
   private get bodyHeight(): number {
-    return Math.max(ROW_HEIGHT, this.root.clientHeight - HEAD_HEIGHT);
+    return Math.max(ROW_HEIGHT, this.root.clientHeight - this.layout.headHeight);
   }
 
   /** How far the rows can go, and how far the scroll bar. */
@@ -130,8 +140,9 @@ export class GridView {
     const { root, model, layout } = this;
     if (!model || root.clientHeight === 0) return;
     this.extent.style.width = `${layout.edges.at(-1)}px`;
-    this.extent.style.height = `${HEAD_HEIGHT + Math.min(model.count * ROW_HEIGHT, TALLEST)}px`;
-    this.sheet.style.height = `${Math.min(root.clientHeight, HEAD_HEIGHT + model.count * ROW_HEIGHT)}px`;
+    this.extent.style.height = `${layout.headHeight + Math.min(model.count * ROW_HEIGHT, TALLEST)}px`;
+    this.sheet.style.height = `${Math.min(root.clientHeight, layout.headHeight + model.count * ROW_HEIGHT)}px`;
+    this.head.style.height = `${layout.headHeight}px`;
     root.style.setProperty('--gutter', `${layout.gutter}px`);
     const { rows: reach, bar } = this.reach;
     if (root.scrollTop !== this.scrolled.top)
@@ -147,8 +158,8 @@ export class GridView {
       Math.min(model.count, Math.ceil((offset + this.bodyHeight) / ROW_HEIGHT)),
     ];
     this.drawRows(first, end, hasMoved);
-    this.body.style.top = `${HEAD_HEIGHT + first * ROW_HEIGHT - offset}px`;
-    this.drawHead();
+    this.body.style.top = `${layout.headHeight + first * ROW_HEIGHT - offset}px`;
+    this.drawHead(hasMoved);
     this.drawSelection();
     this.onDrawn();
   }
@@ -198,20 +209,22 @@ export class GridView {
     );
   }
 
-  private drawHead(): void {
-    const { model, columnsInView } = this;
-    const state = [model.roles, ...columnsInView, ...columnsInView.map((column) => model.profileAt(column))];
-    if (state.length === this.headState.length && state.every((part, i) => part === this.headState[i])) return;
-    this.headState = state;
-    this.head.dataset.position = String(HEAD);
-    this.head.replaceChildren(
-      element(
-        'div',
-        { class: 'gutter', role: 'columnheader', 'aria-colindex': '1' },
-        model.page.result || model.page.isBinary ? '#' : 'line',
-      ),
-      ...columnsInView.map((column) => this.placed(columnHead(model, column), HEAD, column)),
-    );
+  private drawHead(hasMoved: boolean): void {
+    const { model, layout, head, columnsInView } = this;
+    if (hasMoved || !this.summarized) {
+      const heads = columnsInView.map((column) => this.placed(columnHead(model, column), HEAD, column));
+      head.dataset.position = String(HEAD);
+      head.replaceChildren(corner(model, layout.isFolded), ...heads);
+      this.summarized = [];
+    }
+    // Only the summaries are replaced as they come, so that a click on a name is not cut short.
+    const state = [model.roles, ...columnsInView.map((column) => model.profileAt(column))];
+    if (layout.isFolded || state.every((part, i) => part === this.summarized?.[i])) return;
+    this.summarized = state;
+    for (const column of columnsInView)
+      this.nodeAt({ position: HEAD, column })
+        ?.querySelector('.column-summary')
+        ?.replaceChildren(...columnSummary(model, column));
   }
 
   private placed(node: HTMLElement, position: number, column: number): HTMLElement {

@@ -1,7 +1,9 @@
 import { bisectLeft, bisectRight } from 'd3-array';
 import type { GridColumn, Stretch, TablePage } from '../../src/protocol';
+import { headingOf } from './model';
 
-export const [ROW_HEIGHT, HEAD_HEIGHT] = [24, 104];
+export const ROW_HEIGHT = 24;
+const HEAD_HEIGHTS = { folded: 26, open: 104 };
 /** Browsers lay out nothing much taller, so the scroll bar of a longer table stands for more than its pixels. */
 export const TALLEST = 8_000_000;
 const [NARROWEST, LEAST_AT_FIRST, MOST_AT_FIRST, WIDEST] = [48, 120, 280, 2000];
@@ -24,12 +26,16 @@ export class ColumnLayout {
   /** Each column's left edge, and last the right edge of all. */
   edges: number[] = [];
   readonly gutter: number;
+  readonly headHeight: number;
   private readonly firstWidths: number[];
 
   constructor(
     private readonly page: TablePage,
     private readonly chosen: Map<string, number>,
+    /** The heads show only the columns' names. */
+    readonly isFolded: boolean,
   ) {
+    this.headHeight = HEAD_HEIGHTS[isFolded ? 'folded' : 'open'];
     const digits = Math.max(3, String(page.rowCount + 99).length);
     this.gutter = Math.ceil(16 + CHARACTER * digits + (page.rowAction ? 18 + 5.8 * page.rowAction.length : 0));
     this.firstWidths = page.columns.map((column) => this.firstWidth(column));
@@ -67,7 +73,7 @@ export class ColumnLayout {
     // A date's head shows two of them.
     const needed = Math.max(
       20 + CHARACTER * length,
-      AROUND_NAME + Math.min(widthOfName(name), 180),
+      AROUND_NAME + Math.min(widthOfName(headingOf(this.page, name)), 180),
       type === 'date' ? 140 : 0,
     );
     return Math.ceil(Math.min(Math.max(needed, LEAST_AT_FIRST), most));

@@ -35,6 +35,8 @@ export class TableModel {
   arrangement: Arrangement = { where: '' };
   count = 0;
   roles: string[] = [];
+  /** The reading that has replaced this one, and takes what a form that is still open submits. */
+  successor?: TableModel;
   private blocks = new Map<string, GridRow[] | undefined>();
   private profiles = new Map<number, Profile[] | undefined>();
   private awaited = 0;
@@ -47,7 +49,12 @@ export class TableModel {
   ) {}
 
   get filter(): RowFilter {
-    return parseFilter(this.wanted.where);
+    return this.successor?.filter ?? parseFilter(this.wanted.where);
+  }
+
+  /** An arrangement that has been asked for, and has not come yet. */
+  get pending(): Arrangement | undefined {
+    return this.wanted === this.arrangement ? undefined : this.wanted;
   }
 
   query<Kind extends keyof GridQueries>(
@@ -61,6 +68,7 @@ export class TableModel {
 
   /** Rejects, and leaves the rows as they are, if the table has no use for the filter. */
   async arrange(changes: Partial<Arrangement>): Promise<void> {
+    if (this.successor) return this.successor.arrange(changes);
     const wanted = (this.wanted = { ...this.wanted, ...changes });
     try {
       const count = await this.query('count', {}, wanted);
@@ -78,7 +86,8 @@ export class TableModel {
 
   /** The same, but a refusal is shown. */
   change(changes: Partial<Arrangement>): void {
-    this.arrange(changes).catch(this.link.report);
+    if (this.successor) this.successor.change(changes);
+    else this.arrange(changes).catch(this.link.report);
   }
 
   /** The filter's text with `added` in place of the conditions that `isReplaced` picks. */
@@ -127,6 +136,10 @@ export class TableModel {
     this.link.report(error);
     setTimeout(forget, 1000);
   }
+}
+
+export function headingOf({ headings = {} }: TablePage, name: string): string {
+  return Object.hasOwn(headings, name) ? headings[name] : name;
 }
 
 export function isSearch(condition: RowCondition): condition is RowCondition & { value: string } {

@@ -26,7 +26,13 @@ export function showTooltips(): void {
     const node = (target as Element).closest<HTMLElement>('[data-tip], .cell, .clipped');
     if (node) timer = setTimeout(() => show(node), DELAY_MS);
   });
-  for (const type of ['pointerdown', 'keydown', 'scroll', 'pointerleave'])
+  // A button that shows only an icon must tell the keyboard's user what it does, too.
+  document.addEventListener('focusin', ({ target }) => {
+    if (!(target instanceof HTMLElement && target.matches('.tool:focus-visible'))) return;
+    hide();
+    timer = setTimeout(() => show(target), DELAY_MS);
+  });
+  for (const type of ['pointerdown', 'keydown', 'scroll', 'focusout', 'pointerleave'])
     document.addEventListener(type, hide, type !== 'pointerleave');
   document.body.append(tip);
 }

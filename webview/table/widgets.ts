@@ -1,4 +1,5 @@
 import { element } from '../dom';
+import { icon, type Icon } from './icons';
 
 const MARGIN = 6;
 
@@ -9,6 +10,18 @@ export function action(
 ): HTMLElement {
   const button = element('button', { type: 'button', ...attributes }, label);
   button.addEventListener('click', () => onPress(button));
+  return button;
+}
+
+/** A button that shows only an icon. Its label is its name and its hover. */
+export function iconAction(
+  label: string,
+  name: Icon,
+  onPress: (button: HTMLElement) => void,
+  attributes: Record<string, string> = {},
+): HTMLElement {
+  const button = action('', onPress, { class: 'tool bare', 'aria-label': label, 'data-tip': label, ...attributes });
+  button.append(icon(name));
   return button;
 }
 
@@ -64,6 +77,16 @@ export function entry(label: string, onChoose: () => void, description = ''): HT
   return button;
 }
 
+/** A group of a popover's entries, if it has any. */
+export function section(...content: (HTMLElement | false | undefined)[]): HTMLElement | false {
+  return content.some(Boolean) && element('section', {}, ...content);
+}
+
+/** The controls that can take the focus, in order. */
+export function stopsIn(parent: Element): HTMLElement[] {
+  return [...parent.querySelectorAll<HTMLElement>('button, input, select')].filter((node) => node.checkVisibility());
+}
+
 let open: { node: HTMLElement; focused: Element | null } | undefined;
 
 export function closePopover(): void {
@@ -78,32 +101,38 @@ export function closePopover(): void {
 export function popover(anchor: Element, label: string, ...content: (HTMLElement | false | undefined)[]): void {
   const below = anchor.getBoundingClientRect();
   closePopover();
-  const node = element('div', { class: 'popover', popover: 'auto', role: 'dialog', 'aria-label': label }, ...content);
+  const attributes = { class: 'popover', popover: 'auto', role: 'dialog', tabindex: '-1', 'aria-label': label };
+  const node = element('div', attributes, ...content);
   open = { node, focused: document.activeElement };
   node.addEventListener('toggle', () => !node.matches(':popover-open') && open?.node === node && closePopover());
   node.addEventListener('keydown', (event) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (!step || event.target instanceof HTMLSelectElement) return;
-    const stops = [...node.querySelectorAll<HTMLElement>('button, input, select')];
+    // A list would change its value at the first arrow. It opens by Alt+Down, Space or Enter.
+    const stops = stopsIn(node);
+    if (!step || event.altKey || stops.length === 0) return;
     stops.at((stops.indexOf(event.target as HTMLElement) + step) % stops.length)?.focus();
     event.preventDefault();
   });
   document.body.append(node);
   node.showPopover();
-  const top = Math.max(MARGIN, Math.min(below.bottom + 2, innerHeight - 300));
+  const top = Math.max(MARGIN, Math.min(below.bottom + 2, innerHeight - Math.max(300, node.offsetHeight + MARGIN)));
   node.style.top = `${top}px`;
   node.style.maxHeight = `${innerHeight - top - MARGIN}px`;
   node.style.left = `${Math.max(MARGIN, Math.min(below.left, innerWidth - node.offsetWidth - MARGIN))}px`;
-  node.querySelector<HTMLElement>('button, input, select')?.focus();
+  (stopsIn(node).at(0) ?? node).focus();
 }
 
-/** Replaces a bar's content, and keeps the focus on the control of the same name. */
+/** Gives a bar this content. What it has already is not moved, and the focus stays on the control of its name. */
 export function refill(bar: HTMLElement, ...content: (HTMLElement | false | undefined)[]): void {
   const nameOf = (node: Element | null): string | null | undefined =>
     node?.ariaLabel ?? (node?.closest('label') ?? node)?.textContent;
   const focused = bar.contains(document.activeElement) ? nameOf(document.activeElement) : undefined;
-  bar.replaceChildren(...content.filter((node) => node instanceof HTMLElement));
-  bar.hidden = bar.childElementCount === 0;
-  if (focused)
-    [...bar.querySelectorAll<HTMLElement>('button, input, select')].find((node) => nameOf(node) === focused)?.focus();
+  const nodes = content.filter((node) => node instanceof HTMLElement);
+  for (const child of [...bar.children]) if (!nodes.includes(child as HTMLElement)) child.remove();
+  nodes.forEach((node, i) => bar.children.item(i) !== node && bar.insertBefore(node, bar.children.item(i)));
+  bar.hidden = nodes.length === 0;
+  if (focused && !bar.contains(document.activeElement))
+    stopsIn(bar)
+      .find((node) => nameOf(node) === focused)
+      ?.focus();
 }

@@ -92,8 +92,11 @@ export class Grid {
   profile(arrangement: Arrangement, column: Column): Profile {
     const rows = this.filter(arrangement);
     const profile = profileOf(column, rows, this.table.rowCount, this.showerOf(column));
-    const otherBlanks = this.blanks.among(column, rows);
-    return otherBlanks ? { ...profile, otherBlanks } : profile;
+    return {
+      ...profile,
+      otherBlanks: this.blanks.among(column, rows),
+      marked: this.marks?.countAmong(rows, column.index),
+    };
   }
 
   labels(column: Column, text: string): GridQueries['labels']['answer'] {

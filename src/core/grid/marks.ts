@@ -39,12 +39,15 @@ export class Marks {
     return this.starts[row + 1] - this.starts[row];
   }
 
+  countAmong(rows: Int32Array, column: number): number {
+    let count = 0;
+    for (const row of rows) if (this.countIn(row) > 0 && this.indexAt(row, column) >= 0) count++;
+    return count;
+  }
+
   textAt(row: number, column: number): string | undefined {
-    const { columns, texts, textIndexes } = this.marks;
-    const index = bisectLeft(columns, column, this.starts[row], this.starts[row + 1]);
-    return index < this.starts[row + 1] && columns[index] === column
-      ? unpackText(texts, textIndexes[index])
-      : undefined;
+    const index = this.indexAt(row, column);
+    return index < 0 ? undefined : unpackText(this.marks.texts, this.marks.textIndexes[index]);
   }
 
   /** The next or previous mark among the rows shown, wrapping round. */
@@ -62,5 +65,12 @@ export class Marks {
     let [position, passed] = [0, 0];
     while (passed + this.countIn(shown[position]) <= wanted) passed += this.countIn(shown[position++]);
     return { position, column: columnsIn(shown[position])[wanted - passed], ordinal: wanted + 1, total };
+  }
+
+  /** Where a cell's mark is in the lists, or -1. */
+  private indexAt(row: number, column: number): number {
+    const { columns } = this.marks;
+    const index = bisectLeft(columns, column, this.starts[row], this.starts[row + 1]);
+    return index < this.starts[row + 1] && columns[index] === column ? index : -1;
   }
 }

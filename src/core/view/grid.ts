@@ -25,7 +25,7 @@ export interface GridColumn {
   meaning?: string;
   /** The characters in its longer cells, for a first width. */
   length: number;
-  /** How many of its cells are marked. */
+  /** How many of its cells are marked, in all rows. */
   marked: number;
   /** How to write a value in a filter, for numbers and dates. */
   example?: string;
@@ -45,6 +45,8 @@ export interface GridOutline {
 
 /** What an operation can ask of the way that its result is shown. All are names of columns. */
 export interface GridLook {
+  /** Plain words to show in place of names that are made for programs. */
+  headings?: Readonly<Record<string, string>>;
   /** In each row, the text of `of` is highlighted where it stands in `within`, which comes first if it is another. */
   highlight?: { of: string; within: string };
   /** It leads up to the next column: its end stays in view, and it sorts by its last word. */
@@ -78,6 +80,8 @@ export interface Profile {
   holes: number;
   /** Those of them that are not plainly missing. */
   otherBlanks?: OtherBlanks;
+  /** How many of its cells there are marked. Unset if the table has no marks. */
+  marked?: number;
   /** Equal bins over the whole column's range. */
   histogram?: { counts: number[]; labels: string[] };
   /** The least and greatest value shown, as the grid writes them. */

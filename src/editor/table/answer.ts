@@ -48,6 +48,8 @@ export async function answer(editor: Answering, request: TableRequest | undefine
       return editor.greet();
     case 'cancel':
       return session.stop();
+    case 'fold':
+      return undefined;
     case 'query': {
       const query = checkQuery(request.query, columns.length);
       if (query.kind === 'rows') editor.arrangement = query.arrangement;

@@ -38,6 +38,7 @@ export function pageOf(name: string, { opened, result, details }: Loaded): Table
         result,
         columns.map((column) => column.name),
       )?.title,
+    headings: declared?.headings,
     highlight: declared?.highlight,
     readsBackwards: declared?.readsBackwards,
     runningText: declared?.runningText,

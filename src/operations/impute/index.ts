@@ -40,6 +40,13 @@ export const compare = defineOperation({
       wrong_share: ['number', 'The share of labels that are wrong'],
       relative_error: ['number', 'The error relative to filling with the mean'],
     },
+    headings: {
+      method: 'Method',
+      rank: 'Rank',
+      nrmse: 'Error in numbers',
+      wrong_share: 'Wrong labels',
+      relative_error: 'Relative error',
+    },
   },
   parameters: {
     columns: {

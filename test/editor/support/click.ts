@@ -1,3 +1,9 @@
+import { vi } from 'vitest';
+
+export const PATIENCE_MS = 45_000;
+/** For one try at a step that is tried until it takes effect. */
+export const TRY = { timeout: 3000 };
+
 /** Clicks, and fails if the element did not get the click: it may have been closed or redrawn in the last moment. */
 export async function clickSurely(locator, options) {
   const witness = await locator.evaluateHandle(
@@ -17,3 +23,6 @@ export async function clickSurely(locator, options) {
   const { isClicked } = await witness.jsonValue().catch(() => ({ isClicked: !failure }));
   if (!isClicked) throw failure ?? new Error(`The click did not reach ${locator}.`);
 }
+
+/** Clicks again until the element has got a click. */
+export const clickPatiently = (locator) => vi.waitFor(() => clickSurely(locator, TRY), PATIENCE_MS);

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { DEVELOPMENT_VSIX } from '../../../scripts/build/vsix';
 import { launchWithProfile } from '../../../scripts/host/browser';
 import { startServer } from '../../../scripts/host/server';
+import { PATIENCE_MS } from './click';
 
 let server, browser;
 
@@ -21,12 +22,13 @@ async function launch() {
   return context;
 }
 
-/** A new tab. CSP violations, and errors thrown by Quern's scripts, go to `errors`. */
-export async function newPage(viewport, errors) {
+/** A new tab. CSP violations, and the errors thrown whose stack `isOwn`, go to `errors`. */
+export async function newPage(viewport, errors, isOwn = (stack) => /(webview|table)\.js/.test(stack)) {
   const page = await (await (browser ??= launch())).newPage();
+  page.setDefaultTimeout(PATIENCE_MS);
   await page.setViewportSize(viewport);
   page.on('console', (message) => /Content Security Policy/.test(message.text()) && errors.push(message.text()));
-  page.on('pageerror', (error) => /(webview|table)\.js/.test(error.stack) && errors.push(error.stack));
+  page.on('pageerror', (error) => isOwn(error.stack) && errors.push(error.stack));
   return page;
 }
 

@@ -3,13 +3,11 @@ import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, vi } from 'vitest';
 import { inProject } from '../../../scripts/project';
 import { families } from '../../../src/operations';
-import { clickSurely } from './click';
+import { clickPatiently, clickSurely, PATIENCE_MS, TRY } from './click';
 import { TestFolder } from './folder';
 import { newPage, openWindow, sharedServer } from './host';
+import { pressIn } from './table';
 
-const PATIENCE_MS = 45_000;
-/** For one try at a step that is tried until it takes effect. */
-const TRY = { timeout: 3000 };
 const VIEWPORT = { width: 1400, height: 860 };
 const SETTINGS = {
   'workbench.editorLargeFileConfirmation': 1024,
@@ -82,7 +80,6 @@ class Workbench {
     this.files = new TestFolder(this.server.folder, copies, files);
     this.folder = this.files.path;
     this.page = await newPage(VIEWPORT, this.pageErrors);
-    this.page.setDefaultTimeout(PATIENCE_MS);
     await openWindow(this.page, this.folder);
     await this.ready();
     this.isFit = true;
@@ -149,7 +146,7 @@ class Workbench {
     const input = this.page.getByPlaceholder(placeholder);
     await input.waitFor();
     if (typed !== undefined) await input.fill(typed);
-    await vi.waitFor(() => clickSurely(this.row(label), TRY), PATIENCE_MS);
+    await clickPatiently(this.row(label));
   }
 
   /** Answers a prompt with Enter, after typing `typed`. */
@@ -187,9 +184,13 @@ class Workbench {
   }
 
   async open(name) {
-    await this.file(name).dblclick();
-    // Until it has the focus, the editor would miss keys, and then close a menu.
-    await this.editor(name).and(this.page.locator('.focused')).waitFor();
+    await vi.waitFor(async () => {
+      await this.file(name).dblclick(TRY);
+      // Until it has the focus, the editor would miss keys, and then close a menu.
+      await this.editor(name)
+        .and(this.page.locator('.focused'))
+        .waitFor({ timeout: PATIENCE_MS / 3 });
+    }, 2 * PATIENCE_MS);
   }
 
   /** Right-clicks a file in the Explorer, or any locator, and chooses from the Quern submenu. */
@@ -197,11 +198,26 @@ class Workbench {
     const family = Object.keys(families).find((name) => families[name].some((operation) => operation.title === title));
     // Whatever takes the focus closes a menu.
     await vi.waitFor(async () => {
+      await this.openQuernMenu(target);
+      const isAtHand = await this.menuItem(title).isVisible();
+      await this.chooseFromMenu(...(isAtHand ? [title] : [family, title]));
+    }, PATIENCE_MS);
+  }
+
+  /** Chooses from the Quern menu in the title of the active editor. */
+  async titleMenu(title) {
+    await vi.waitFor(async () => {
+      await this.closeMenus();
+      await this.page.locator('.editor-group-container.active .editor-actions').getByLabel('Quern').click(TRY);
+      await this.chooseFromMenu(title);
+    }, PATIENCE_MS);
+  }
+
+  async openQuernMenu(target) {
+    await vi.waitFor(async () => {
       await this.openMenu(target);
       await this.menuItem('Quern').hover(TRY);
       await this.menuItem('Run Last Operation Again').waitFor(TRY);
-      const isAtHand = await this.menuItem(title).isVisible();
-      await this.chooseFromMenu(...(isAtHand ? [title] : [family, title]));
     }, PATIENCE_MS);
   }
 
@@ -257,7 +273,8 @@ class Workbench {
   }
 
   async findTable(name) {
-    for (const frame of this.page.frames()) {
+    // A webview's page lies in a frame within a frame.
+    for (const frame of this.page.frames().filter((frame) => frame.parentFrame()?.parentFrame())) {
       const isIt = await frame
         .locator(`.stage[aria-label="${name}"] > *`)
         .count()
@@ -274,7 +291,7 @@ class Workbench {
       PATIENCE_MS,
     );
     if (table === true) return this.copyAll(name);
-    await table.getByRole('button', { name: 'Open as Text' }).click();
+    await pressIn(table, 'Open as Text');
     const text = await this.copyAll(name);
     await this.page.keyboard.press('F8');
     await this.editor(name).waitFor({ state: 'hidden' });
@@ -283,14 +300,17 @@ class Workbench {
 
   async copyAll(name) {
     await this.editor(name).locator('.view-line', { hasText: /\S/ }).first().waitFor();
-    await this.editor(name)
-      .locator('.view-lines')
-      .click({ position: { x: 12, y: 5 }, force: true });
-    await this.page.evaluate(() => navigator.clipboard.writeText(''));
-    await this.page.keyboard.press('ControlOrMeta+A');
-    await this.page.keyboard.press('ControlOrMeta+C');
     const read = () => this.page.evaluate(() => navigator.clipboard.readText());
-    await expect.poll(read, { timeout: 10_000 }).not.toBe('');
+    // A page that is still loading may take the focus, and the keys with it.
+    await vi.waitFor(async () => {
+      await this.editor(name)
+        .locator('.view-lines')
+        .click({ position: { x: 12, y: 5 }, force: true, ...TRY });
+      await this.page.evaluate(() => navigator.clipboard.writeText(''));
+      await this.page.keyboard.press('ControlOrMeta+A');
+      await this.page.keyboard.press('ControlOrMeta+C');
+      await vi.waitUntil(read, TRY);
+    }, PATIENCE_MS);
     await this.page.keyboard.press('ArrowLeft');
     return read();
   }
@@ -314,7 +334,7 @@ class Workbench {
   }
 
   async press(notificationText, label) {
-    await (await this.notification(notificationText)).getByRole('button', { name: label }).click();
+    await clickPatiently((await this.notification(notificationText)).getByRole('button', { name: label }));
   }
 
   /** The page inside the newest visible panel. */
@@ -325,8 +345,12 @@ class Workbench {
   /** Chooses from the dropdown of an option in the panel. */
   async choose(option, label, panel = this.panel) {
     const control = panel.locator(`[data-control="${option}"]`);
-    await control.locator('vscode-dropdown').click();
-    await control.locator('vscode-option').getByText(label, { exact: true }).click();
+    const entry = control.locator('vscode-option').getByText(label, { exact: true });
+    // A redraw, or a page that takes the focus, folds the list.
+    await vi.waitFor(async () => {
+      if (!(await entry.isVisible())) await control.locator('vscode-dropdown').click(TRY);
+      await clickSurely(entry, TRY);
+    }, PATIENCE_MS);
   }
 
   async setTheme(name) {

@@ -8,7 +8,7 @@ import { JsonParser } from '../../../src/core/formats/json/json-parser';
 import { offerZlib } from '../../../src/core/io/native-zlib';
 import { wholeCharacterChunks } from '../../../src/core/io/utf8';
 import { nodeZlib } from '../../../src/jobs/node/zlib';
-import { LIKELY_DATA } from '../../../src/operations/file-types';
+import { JSON_DATA } from '../../../src/operations/file-types';
 import { outline, readAs, rowsOf } from '../../support/formats';
 import { run, sourceOf } from '../../support/run';
 
@@ -75,10 +75,10 @@ test.each([
   expect(warnings).not.toMatch(/use .*plain/);
 });
 
-test('JSON is likely to be data if its name or its folder says so', () => {
-  const likely = ['/a/data.json', '/a/Sales_Export-2.json.gz', 'C:\\data\\a.json', '/raw-data-2024/a.json'];
-  const others = ['/a/package.json', '/a/metadata.json', '/data/app/tsconfig.json', '/a/data.jsonc'];
-  expect([...likely, ...others].filter((path) => new RegExp(LIKELY_DATA, 'i').test(path))).toEqual(likely);
+test('any JSON file may be a table, but for manifests and hidden files', () => {
+  const tables = ['a.json', 'Sales-2.JSON.gz', 'packages.json', 'package.filled.json', 'tasks.json'];
+  const others = ['package.json', 'package-lock.json', 'tsconfig.app.json', '.eslintrc.json', 'data.jsonc'];
+  expect([...tables, ...others].filter((name) => new RegExp(JSON_DATA, 'i').test(name))).toEqual(tables);
 });
 
 test('JSON: the parser accepts and refuses what JSON.parse does', () => {

@@ -105,6 +105,18 @@ test('the marks of a fill lie on its holes, and are stepped through in the order
   expect(await answerGrid(grid, { kind: 'where', arrangement: turned })).toBe('@line = 2, 4');
 });
 
+test('a column counts its fills among the rows shown', async () => {
+  const input = 'a,b\n1,\n2,5\n,7\n4,\n5,\n';
+  const { text, annotations } = await run('impute', input, { method: 'mean' }, { destination: 'editor' });
+  const { grid } = await open(text, { marks: { ...annotations, ...annotations.cells } });
+  const counts = (where) => grid.table.columns.map((column) => grid.profile({ where }, column).marked);
+  expect(['', 'a >= 3', 'a = 2'].map(counts)).toEqual([
+    [1, 3],
+    [1, 2],
+    [0, 0],
+  ]);
+});
+
 test("an export has the rows shown, and keeps users' text from running", async () => {
   const { grid } = await open('n;t\n-1,5;=A1\n2,5;"a\tb"\n0,5;-x\n');
   const arrangement = { where: 'n < 3', sort: { column: 'n', isDescending: true } };

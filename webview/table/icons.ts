@@ -1,0 +1,60 @@
+import arrowDown from '@vscode/codicons/src/icons/arrow-down.svg';
+import arrowUp from '@vscode/codicons/src/icons/arrow-up.svg';
+import chevronDown from '@vscode/codicons/src/icons/chevron-down.svg';
+import chevronUp from '@vscode/codicons/src/icons/chevron-up.svg';
+import close from '@vscode/codicons/src/icons/close.svg';
+import diff from '@vscode/codicons/src/icons/diff.svg';
+import ellipsis from '@vscode/codicons/src/icons/ellipsis.svg';
+import exportRows from '@vscode/codicons/src/icons/export.svg';
+import filter from '@vscode/codicons/src/icons/filter.svg';
+import filterFilled from '@vscode/codicons/src/icons/filter-filled.svg';
+import goToFile from '@vscode/codicons/src/icons/go-to-file.svg';
+import graph from '@vscode/codicons/src/icons/graph.svg';
+import graphScatter from '@vscode/codicons/src/icons/graph-scatter.svg';
+import info from '@vscode/codicons/src/icons/info.svg';
+import listFilter from '@vscode/codicons/src/icons/list-filter.svg';
+import references from '@vscode/codicons/src/icons/references.svg';
+import save from '@vscode/codicons/src/icons/save.svg';
+import settings from '@vscode/codicons/src/icons/settings.svg';
+import terminal from '@vscode/codicons/src/icons/terminal.svg';
+import wand from '@vscode/codicons/src/icons/wand.svg';
+import wholeWord from '@vscode/codicons/src/icons/whole-word.svg';
+import wordWrap from '@vscode/codicons/src/icons/word-wrap.svg';
+
+/** VS Code's own icons. As shapes they need no font, which the page's policy would refuse. */
+const ICONS = {
+  arrowDown,
+  arrowUp,
+  chevronDown,
+  chevronUp,
+  close,
+  diff,
+  ellipsis,
+  exportRows,
+  filter,
+  filterFilled,
+  goToFile,
+  graph,
+  graphScatter,
+  info,
+  listFilter,
+  references,
+  save,
+  settings,
+  terminal,
+  wand,
+  wholeWord,
+  wordWrap,
+};
+
+export type Icon = keyof typeof ICONS;
+
+const parsed = new Map<Icon, Element>();
+
+export function icon(name: Icon): Node {
+  const shape = parsed.get(name) ?? new DOMParser().parseFromString(ICONS[name], 'image/svg+xml').documentElement;
+  parsed.set(name, shape);
+  shape.setAttribute('class', 'icon');
+  shape.setAttribute('aria-hidden', 'true');
+  return document.importNode(shape, true);
+}
