@@ -30,6 +30,8 @@ export function notify(
     error: window.showErrorMessage,
   }[level];
   Promise.resolve(show(inert(withFlags(message)), ...Object.keys(actions)))
+    // This fails once the window has closed, and so would each message about that, without end.
+    .catch(() => undefined)
     .then((pressed) => pressed && actions[pressed]())
     .catch((error: unknown) => notify('error', failureOf(error).message));
 }
