@@ -18,7 +18,7 @@ const STEPS: Step[] = [
   {
     id: 'fill',
     title: 'Fill missing values',
-    text: 'Auto tries several methods on your table, blends the best, and says how far to trust each column.',
+    text: 'Auto tries several methods on your table, stacks the best, and says how far to trust each column.',
     button: 'Fill harvest.csv',
     tries: ['harvest.csv', 'impute'],
   },

@@ -90,7 +90,7 @@ async function written(write: (output: ByteWriter) => Promise<void>): Promise<Bu
 async function findStructure(table: Table): Promise<GridStructure> {
   const structure = structureOf(table);
   if (table.rowCount === 0) return { roles: [], findings: [] };
-  for (const finding of ['time', 'periods', 'identities', 'lookups', 'conditions'] as const) {
+  for (const finding of ['time', 'periods', 'formulas', 'dependencies', 'conditions'] as const) {
     await giveWay();
     structure[finding]();
   }

@@ -26,7 +26,7 @@ export function inspectTable(
   const chosen = {
     ...chosenReading(table),
     time: namesOrNone(structure.time()?.columns),
-    units: namesOrNone(structure.units()?.columns),
+    units: namesOrNone(structure.entities()?.columns),
   };
   const outcome = { summary: describeReading(table), count: table.rowCount, chosen };
   if (options.json) {

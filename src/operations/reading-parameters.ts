@@ -90,7 +90,7 @@ export const readingParameters = {
   keepEmptyRows: {
     type: 'boolean',
     label: 'Keep empty rows',
-    help: 'Read a row of nothing but delimiters as a row of holes.',
+    help: 'Read a row of nothing but delimiters as a row of missing values.',
     default: false,
     isReading: true,
   },

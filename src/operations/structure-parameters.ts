@@ -42,19 +42,19 @@ export const structureParameters = {
   },
   lookups: {
     type: 'list',
-    label: 'Lookups',
-    help: 'Columns that a key decides, as COLUMN=KEY. COLUMN=none or none switches the found ones off.',
+    label: 'Dependencies',
+    help: 'Functional dependencies: columns that a key determines, as COLUMN=KEY. COLUMN=none or none switches the found ones off.',
     isReading: true,
   },
   identities: {
     type: 'list',
-    label: 'Identities',
+    label: 'Formulas',
     help: 'Sums and products that hold, as total=a+b. COLUMN=none or none switches the found ones off.',
     isReading: true,
   },
   conditions: {
     type: 'list',
-    label: 'Conditions',
+    label: 'Does not apply',
     help: 'Columns that apply only for some values of another, as COLUMN=OTHER. COLUMN=none or none switches the found ones off.',
     isReading: true,
   },

@@ -29,7 +29,7 @@ const workbench = useWorkbench({
 });
 const drawn = (description) => workbench.panel.locator(`canvas[data-drawn][aria-label*="${description}"]`).waitFor();
 
-test('a close call shows baskets as read, and other columns can be chosen', async () => {
+test('an uncertain layout shows baskets as read, and other columns can be chosen', async () => {
   await workbench.menu('kuitit.csv', 'List Baskets...');
   await workbench.page.locator('.quick-input-list', { hasText: 'Rye loaf, Oat cake, Honey' }).waitFor();
   await workbench.screenshot('findings-close-call');
@@ -53,9 +53,9 @@ test("a button splits members' baskets by date", async () => {
   await table.tallyIs('12 rows');
 });
 
-test('the prompt for rules starts at findings, and asks what leads to a column', async () => {
+test('the prompt for rules starts at the significant ones, and asks what leads to a column', async () => {
   await workbench.menu('fungi.csv', 'Find Association Rules...');
-  await workbench.page.locator('.quick-input-list .focused', { hasText: 'findings' }).waitFor();
+  await workbench.page.locator('.quick-input-list .focused', { hasText: 'significant' }).waitFor();
   await workbench.screenshot('findings-prompt');
   await workbench.pick(/Minimum support/, 'What leads to this item or column?');
   await workbench.pick(/^What leads to/, 'verdict');

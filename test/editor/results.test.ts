@@ -114,7 +114,7 @@ test('a reload keeps each unsaved result once, with its marks and its report, an
   await expect.poll(() => table.frame.locator('.cell.marked').count()).toBe(2);
   expect(await tabs()).toEqual(['polish.sentences.txt', 'kept.filled.csv']);
   await table.press('Show Report');
-  await workbench.panel.locator('canvas[data-drawn][aria-label^="Map of the holes"]').waitFor();
+  await workbench.panel.locator('canvas[data-drawn][aria-label^="Map of the missing values"]').waitFor();
   await workbench.tab('polish.sentences.txt').click();
   await workbench.editor('polish.sentences.txt').getByText('Łódź').waitFor();
 
@@ -136,7 +136,7 @@ test('Compare Imputers has plain headings over its released names, and a row fil
   await menu.press('Escape');
   expect(await workbench.textOf('harvest.imputers.csv')).toMatch(/^method,rank,nrmse,wrong_share,relative_error\n/);
   await table.press('Fill with this', row);
-  await (await tableOf(workbench, 'harvest.filled.csv')).frame.getByText(/^Filled 102 holes by knn/).waitFor();
+  await (await tableOf(workbench, 'harvest.filled.csv')).frame.getByText(/^Filled 102 missing values by knn/).waitFor();
 });
 
 test('rules open as a table, whose explorer exports what it lists', async () => {

@@ -35,7 +35,7 @@ describe.each([
     await workbench.menu(table, 'Fill Missing Values...');
     await workbench.accept(/Method/);
     if (hasRemarks) await workbench.accept(/Not every blank/);
-    await (await workbench.table(`${stem(table)}.filled.csv`)).getByText(/^Filled .* holes by auto/).waitFor();
+    await (await workbench.table(`${stem(table)}.filled.csv`)).getByText(/^Filled .* missing values by auto/).waitFor();
     const [before, after] = [source, await workbench.textOf(`${stem(table)}.filled.csv`)].map((csv) =>
       parse(csv, { quote: false, relax_column_count: true }).flat(),
     );

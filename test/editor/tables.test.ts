@@ -31,8 +31,8 @@ test('fills are highlighted and explained, with a report and a diff a click away
     .getByText(/Filled.by.auto.*interval.*was.empty/)
     .waitFor();
   await workbench.screenshot('filled');
-  await workbench.press('Filled 102 holes', 'Show Report');
-  await workbench.panel.locator('canvas[data-drawn][aria-label^="Map of the holes"]').waitFor();
+  await workbench.press('Filled 102 missing values', 'Show Report');
+  await workbench.panel.locator('canvas[data-drawn][aria-label^="Map of the missing values"]').waitFor();
   expect(
     await workbench.panel
       .getByRole('row', { name: /protein_pct/ })
@@ -45,7 +45,7 @@ test('fills are highlighted and explained, with a report and a diff a click away
 
   await workbench.menu('small.csv', 'Fill Missing Values...');
   await workbench.pick(/Method/, 'simple');
-  await workbench.press('Filled 1 hole', 'Compare with Source');
+  await workbench.press('Filled 1 missing value', 'Compare with Source');
   await workbench.page.locator('.monaco-diff-editor .char-insert').first().waitFor();
 });
 
@@ -128,7 +128,7 @@ test('a 100 MB table works from the right-click menu, and from the palette while
   await workbench.screenshot('save-large');
   await workbench.quickInput.press('Enter');
   const done = await workbench.notification(
-    `Filled ${BLOCKS.toLocaleString('en')} holes by simple. Saved as large.filled.csv.`,
+    `Filled ${BLOCKS.toLocaleString('en')} missing values by simple. Saved as large.filled.csv.`,
   );
   expect(await done.getByRole('button', { name: 'Open' }).count()).toBe(1);
   expect(statSync(workbench.path('large.filled.csv')).size).toBe(

@@ -48,7 +48,7 @@ describeShared('tables with known answers', () => {
   test('auto does as well unasked as the methods that were told the structure', { timeout: 300_000 }, () => {
     const scores = IMPUTE_TABLES['impute-real'].map((table) => score(table, '--interval', 90));
     expect(mean(scores.map(({ nrmse }) => nrmse))).toBeLessThanOrEqual(0.175);
-    expect(scores.at(-1).stderr).toMatch(/holes in .* depend on .*"carat"/);
+    expect(scores.at(-1).stderr).toMatch(/is missing in .* depends on .*"carat"/);
     expectHonestIntervals(scores);
   });
 

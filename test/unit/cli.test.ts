@@ -16,7 +16,7 @@ test('the result goes to stdout or a file, and the notes to stderr', () => {
   expect(quern('impute', at('in.csv'), '--method', 'mean')).toMatchObject({
     status: 0,
     stdout: FILLED,
-    stderr: expect.stringContaining('Filled 2 holes by mean.'),
+    stderr: expect.stringContaining('Filled 2 missing values by mean.'),
   });
   expect(quern('impute', at('in.csv'), '--method', 'mean', '-q', '-o', at('out.csv'))).toMatchObject({
     status: 0,

@@ -1,4 +1,4 @@
-import { wordsOf } from '../structure/names';
+import { wordsOf } from '../names/hints';
 import type { Role } from '../structure/roles/role';
 import { knownAt, spreadRows } from '../structure/sample';
 import type { Column, NumberColumn } from '../table/types';

@@ -8,15 +8,15 @@ import { findColumn } from '../table/find-column';
 import type { Table } from '../table/types';
 import { planBlanks } from './blanks/plan';
 import { complete } from './complete';
+import { makeFolds } from './cross-validation/folds';
+import type { Fold } from './cross-validation/hide';
+import { errorOf, joined, joinedEstimate, truthsOf } from './cross-validation/score';
 import { stepOf, type Dataset, type Estimate, type MethodOptions, type Work } from './dataset';
 import type { Method } from './groups';
 import { METHODS, type MethodName } from './methods';
 import { bind, roleOf } from './model-columns';
 import { inTimeOrder } from './series/tracks';
 import { columnsInStructure, structuredDataset } from './structured';
-import type { Trial } from './trials/hide';
-import { errorOf, joined, joinedEstimate, truthsOf } from './trials/score';
-import { makeTrials } from './trials/trials';
 
 export interface Standing {
   method: MethodName;
@@ -37,7 +37,7 @@ interface Result {
   errors: number[];
 }
 
-const MOST_TRIALS = 3;
+const MOST_FOLDS = 3;
 /** These come last, so that there is soon a ranking to show. */
 const SLOWEST_LAST: MethodName[] = ['seasonal', 'kmeans', 'mixture', 'forest', 'auto'];
 const LEADERS_SHOWN = 3;
@@ -67,8 +67,8 @@ export async function compareMethods(
   );
   const data = inTimeOrder(structuredDataset({ table }, bindings, { isSeries: false, hasRules: true }));
   const wanted = [...modelled.keys()].filter((index) => chosen.includes(modelled[index]));
-  const trials = makeTrials(data, wanted, MOST_TRIALS, options.seed).trials.slice(0, MOST_TRIALS);
-  const truths = truthsOf(trials);
+  const folds = makeFolds(data, wanted, MOST_FOLDS, options.seed).folds.slice(0, MOST_FOLDS);
+  const truths = truthsOf(folds);
   const tested = wanted.filter((index) => truths[index].length > 0);
   if (tested.length === 0)
     throw new InputError(`${table.name} has too few known numbers or labels to hide some and compare the methods.`);
@@ -94,7 +94,7 @@ export async function compareMethods(
     };
     try {
       work.progress(0);
-      const estimates = await tryOn(trials, METHODS[method], modelled.length, options, work);
+      const estimates = await tryOn(folds, METHODS[method], modelled.length, options, work);
       const errors = estimates.map((one, index) => errorOf(one, truths[index], isLabel(index)));
       if (turn === 0) [yardstick, telling] = [errors, tested.filter((index) => errors[index] > 0)];
       results.push({ method, estimates, errors });
@@ -108,7 +108,7 @@ export async function compareMethods(
   }
 
   const noiseBetween = (a: Result, b: Result): number =>
-    Math.sqrt(sum(telling, (index) => varianceOfLead(trials, index, isLabel(index), a, b) / yardstick[index] ** 2)) /
+    Math.sqrt(sum(telling, (index) => varianceOfLead(folds, index, isLabel(index), a, b) / yardstick[index] ** 2)) /
     telling.length;
   const [numbers, labels] = [tested.filter((index) => !isLabel(index)), tested.filter(isLabel)];
   const cellsOf = (indexes: number[]): number => sum(indexes, (index) => truths[index].length);
@@ -132,20 +132,20 @@ function shareDone(turns: MethodName[], turn: number, share: number): number {
   return turn === turns.length - 1 ? (1 + share) / 2 : (turn + share) / (turns.length - 1) / 2;
 }
 
-/** A method's estimates of the first `count` variables in all trials. Only Auto sees the others. */
+/** A method's estimates of the first `count` variables in all folds. Only Auto sees the others. */
 async function tryOn(
-  trials: Trial[],
+  folds: Fold[],
   method: Method,
   count: number,
   options: MethodOptions,
   work: Work,
 ): Promise<Estimate[]> {
   const results: Estimate[][] = [];
-  for (const { data } of trials) {
+  for (const { data } of folds) {
     const own: Dataset = method === METHODS.auto ? data : { ...data, variables: data.variables.slice(0, count) };
-    results.push(await complete(method.imputer, own, options, stepOf(work, results.length, trials.length)));
+    results.push(await complete(method.imputer, own, options, stepOf(work, results.length, folds.length)));
   }
-  return trials[0].data.variables.slice(0, count).map((variable, index) =>
+  return folds[0].data.variables.slice(0, count).map((variable, index) =>
     joinedEstimate(
       variable,
       results.map((estimates) => estimates[index]),
@@ -154,9 +154,9 @@ async function tryOn(
 }
 
 /** Of the difference between two methods' errors in one variable, cell against cell. A run of cells counts as one. */
-function varianceOfLead(trials: Trial[], index: number, isLabel: boolean, ...pair: [Result, Result]): number {
-  const truths = joined(trials.map((trial) => trial.truths[index]));
-  const rows = trials.flatMap(({ data }) => [...data.variables[index].wanted]);
+function varianceOfLead(folds: Fold[], index: number, isLabel: boolean, ...pair: [Result, Result]): number {
+  const truths = joined(folds.map((fold) => fold.truths[index]));
+  const rows = folds.flatMap(({ data }) => [...data.variables[index].wanted]);
   // What each cell adds to a method's error, to first order.
   const [a, b] = pair.map(({ estimates, errors }) =>
     estimates[index].values.map((value, i) =>

@@ -40,7 +40,7 @@ export interface Timeline {
   /** In steps; NaN where a row has no time. */
   positions: Float64Array;
   /** Which series each row belongs to, or -1. Without them there is one. */
-  units?: Int32Array;
+  entities?: Int32Array;
   /** The lengths of the cycles that may be there, in steps, ascending. */
   cycles: number[];
   /** The time as predictors: itself, the hour, the weekday and the like. */
@@ -156,7 +156,7 @@ export function subset(data: Dataset, rows: Int32Array): Dataset {
     return picked;
   };
   const { timeline } = data;
-  const { units } = timeline ?? {};
+  const { entities } = timeline ?? {};
   return {
     ...data,
     groups: undefined,
@@ -166,7 +166,7 @@ export function subset(data: Dataset, rows: Int32Array): Dataset {
     timeline: timeline && {
       ...timeline,
       positions: pick(timeline.positions),
-      units: units && rows.map((row) => units[row]),
+      entities: entities && rows.map((row) => entities[row]),
       terms: timeline.terms.map(pick),
     },
     variables: data.variables.map((variable) => ({

@@ -187,8 +187,11 @@ function gapTimeline(
 ): Timeline {
   const found = fitOn ? undefined : (data.timeline ?? timelineOf(structureOf(table), data.positions !== undefined));
   const isBlind = method.uses === 'order' && !method.isStructured;
-  const units = isBlind ? (groups ?? found?.units) : (found?.units ?? groups);
-  const [rows, rest] = [Float64Array.from(range(data.rows)), { units, cycles: [], terms: [], kind: 'series' as const }];
+  const entities = isBlind ? (groups ?? found?.entities) : (found?.entities ?? groups);
+  const [rows, rest] = [
+    Float64Array.from(range(data.rows)),
+    { entities, cycles: [], terms: [], kind: 'series' as const },
+  ];
   if (found?.kind === 'series') return { ...rest, positions: found.positions };
   const order = isBlind ? data.positions : found?.positions;
   return { ...rest, positions: order ? ranksOf(order) : rows };

@@ -1,7 +1,7 @@
 import type { ColumnBlanks, NonRecords } from '../structure/blanks/meaning';
 import type { NewCell } from '../table/changes';
 import type { Column } from '../table/types';
-import type { AutoEstimate, Ground } from './auto/estimate';
+import type { AutoEstimate, Reason } from './auto/estimate';
 import type { MethodOptions } from './dataset';
 import type { MethodName } from './methods';
 import type { Binding } from './model-columns';
@@ -34,7 +34,7 @@ export interface Left {
   rows: Int32Array;
   reason: string;
   /** Set if they were left on purpose. */
-  kind?: Ground['kind'] | 'not missing' | 'as asked';
+  kind?: Reason['kind'] | 'not missing' | 'as asked';
   /** The finding, if they are not missing. */
   blanks?: ColumnBlanks;
 }
@@ -81,7 +81,7 @@ export function partOf(fill: ColumnFill, isKept: (_: unknown, place: number) => 
   const rows = fill.rows.filter(isKept);
   if ('constant' in fill) return { ...fill, rows };
   if ('copies' in fill) return { ...fill, rows, copies: fill.copies.filter(isKept) };
-  const { values, low, high, deviations, draws, grounds } = fill;
+  const { values, low, high, deviations, draws, reasons } = fill;
   return {
     ...fill,
     rows,
@@ -91,20 +91,20 @@ export function partOf(fill: ColumnFill, isKept: (_: unknown, place: number) => 
     deviations: deviations?.filter(isKept),
     shares: undefined,
     draws: draws?.map((draw) => draw.filter(isKept)),
-    grounds: grounds && Array.from(values, (_, place) => grounds[place]).filter(isKept),
+    reasons: reasons && Array.from(values, (_, place) => reasons[place]).filter(isKept),
   };
 }
 
-/** Adds a column's estimate, less the cells that it leaves empty. `reason` is for those that have no ground. */
+/** Adds a column's estimate, less the cells that it leaves empty. `usualReason` is for those that have none of their own. */
 export function record(
   filling: Filling,
   binding: Binding,
   estimate: AutoEstimate,
   method: string,
-  reason: string,
+  usualReason: string,
 ): void {
   const { column } = binding;
-  const { values, grounds } = estimate;
+  const { values, reasons } = estimate;
   const fill = { ...binding, ...estimate, method };
   if (!values.includes(NaN)) {
     filling.fills.push(fill);
@@ -112,12 +112,12 @@ export function record(
   }
   const isFilled = (_: unknown, i: number): boolean => !Number.isNaN(values[i]);
   if (values.some(isFilled)) filling.fills.push(partOf(fill, isFilled));
-  const open = new Map<Ground | undefined, number[]>();
+  const open = new Map<Reason | undefined, number[]>();
   binding.rows.forEach((row, i) => {
     if (isFilled(row, i)) return;
-    if (!open.has(grounds?.[i])) open.set(grounds?.[i], []);
-    open.get(grounds?.[i])?.push(row);
+    if (!open.has(reasons?.[i])) open.set(reasons?.[i], []);
+    open.get(reasons?.[i])?.push(row);
   });
-  for (const [ground, own] of open)
-    filling.left.push({ column, rows: Int32Array.from(own), reason: ground?.text ?? reason, kind: ground?.kind });
+  for (const [reason, own] of open)
+    filling.left.push({ column, rows: Int32Array.from(own), reason: reason?.text ?? usualReason, kind: reason?.kind });
 }

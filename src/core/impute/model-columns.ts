@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors';
 import { option } from '../base/option-names';
 import { quoted } from '../base/wording';
-import { keyInName } from '../structure/names';
+import { keyInName } from '../names/hints';
 import { isQuantity, namesRows } from '../structure/roles/role';
 import { structureOf } from '../structure/structure';
 import { countLevels, labelsOf } from '../table/labels';

@@ -1,6 +1,6 @@
 // A dataset with what the table's structure adds, for the methods that go by it.
 import { describeCondition, describeSwitch } from '../structure/describe';
-import { columnsOf } from '../structure/relations/identity';
+import { columnsOf } from '../structure/relations/formula';
 import { structureOf, type Structure } from '../structure/structure';
 import type { Column } from '../table/types';
 import { naturalBounds } from './bounds';
@@ -24,13 +24,13 @@ export function columnsInStructure(structure: Structure): Set<Column> {
   return new Set([
     ...structure.table.columns.filter((column) => isKey(structure, column)),
     ...(structure.time()?.columns.filter(({ holes }) => holes.length > 0) ?? []),
-    ...structure.identities().flatMap(columnsOf),
-    ...structure.lookups().flatMap(({ key, column }) => [key, column]),
+    ...structure.formulas().flatMap(columnsOf),
+    ...structure.dependencies().flatMap(({ key, column }) => [key, column]),
     ...structure.conditions().flatMap(({ column, on }) => [column, on]),
   ]);
 }
 
-export interface Wishes {
+export interface DatasetOptions {
   /** The rows form a series even if they share times. */
   isSeries: boolean;
   hasRules: boolean;
@@ -39,11 +39,15 @@ export interface Wishes {
 }
 
 /** Gives each binding's variable its traits. With another table to learn from, each row stands alone and has no time. */
-export function structuredDataset(tables: Tables, bindings: Binding[], { isSeries, hasRules, named }: Wishes): Dataset {
+export function structuredDataset(
+  tables: Tables,
+  bindings: Binding[],
+  { isSeries, hasRules, named }: DatasetOptions,
+): Dataset {
   const { table, fitOn } = tables;
   const structure = structureOf(fitOn ?? table);
   const across = fitOn ? undefined : axisAcross(structure);
-  const axis = [...(structure.time()?.columns ?? []), ...(structure.units()?.columns ?? [])];
+  const axis = [...(structure.time()?.columns ?? []), ...(structure.entities()?.columns ?? [])];
   for (const { column, model, variable } of bindings) {
     const role = roleOf(structure.table, model);
     const canBeModelled =
@@ -79,8 +83,8 @@ function rulesOf(structure: Structure, bindings: Binding[], hasTime: boolean): R
   const valueIn = (column: Column, row: number): number => variables.get(column)?.values[row] ?? NaN;
   const isNumber = (column: Column): boolean => variables.get(column)?.levelCount === 0;
   return {
-    identities: structure.identities().filter((identity) => columnsOf(identity).every(isNumber)),
-    lookups: structure.lookups(),
+    formulas: structure.formulas().filter((formula) => columnsOf(formula).every(isNumber)),
+    dependencies: structure.dependencies(),
     conditions: structure.conditions().map((condition) => ({
       id: condition.column.index,
       on: condition.on.index,

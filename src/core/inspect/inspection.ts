@@ -14,11 +14,11 @@ import { summarizeColumn, type ColumnSummary } from './summary';
 
 const FINDING_NAMES: Record<Finding['kind'], string> = {
   time: 'Time',
-  units: 'Units',
+  units: 'Series',
   across: 'Header',
-  identity: 'Identity',
-  lookup: 'Lookup',
-  condition: 'Condition',
+  identity: 'Formula',
+  lookup: 'Dependency',
+  condition: 'Does not apply',
   role: 'Role',
   order: 'Order',
   blanks: 'Blanks',

@@ -7,7 +7,7 @@ const namesOf = (columns: Column[]): string[] => columns.map(({ name }) => name)
 
 /** The findings for `inspect --json`: in words, and each as data. What was not found is null or empty. */
 export function structureJson(structure: Structure): object {
-  const [time, step, units, across] = [structure.time(), structure.step(), structure.units(), structure.across()];
+  const [time, step, entities, across] = [structure.time(), structure.step(), structure.entities(), structure.across()];
   const { cells, columns } = structure.table;
   const blanks = structure.blanks();
   return {
@@ -26,15 +26,15 @@ export function structureJson(structure: Structure): object {
             .map(({ length, name, columns }) => ({ steps: length, cycle: name, in: namesOf(columns) })),
           absentSteps: structure.absentSteps()?.count ?? 0,
         },
-    units: units ? { of: namesOf(units.columns), count: units.count } : null,
+    units: entities ? { of: namesOf(entities.columns), count: entities.count } : null,
     across: across ? { scale: across.scale, of: namesOf(across.columns) } : null,
-    identities: structure.identities().map((identity) => ({
-      column: identity.result.name,
-      formula: formulaText(identity),
-      exceptions: identity.exceptions,
+    identities: structure.formulas().map((formula) => ({
+      column: formula.result.name,
+      formula: formulaText(formula),
+      exceptions: formula.exceptions,
     })),
     lookups: structure
-      .lookups()
+      .dependencies()
       .map(({ key, column, exceptions }) => ({ column: column.name, key: key.name, exceptions })),
     conditions: structure.conditions().map(({ column, on, exampleRows, constantRow }) => ({
       column: column.name,

@@ -25,7 +25,7 @@ export function likelyKinds(table: Table, options: PlotOptions): KindName[] {
   const isBareMatrix = isWideEnough && hasNoRealNames(table) && isMatrixLike(table);
   const listed = table.rowCount >= SMALLEST_GRID ? listedGrid(table) : undefined;
   // A grid of years and months reads well as it is; one of days and shops, or of days and hours, is a series.
-  const isSeriesList = time?.isSeries === true && (time.units !== undefined || time.columns[0].type === 'date');
+  const isSeriesList = time?.isSeries === true && (time.entities !== undefined || time.columns[0].type === 'date');
   const isGrid = structure.across() !== undefined || isBareMatrix || (listed !== undefined && !isSeriesList);
   const hasNumbers = numericColumns(table).length > 0;
   const isAlongSequence =
@@ -35,7 +35,7 @@ export function likelyKinds(table: Table, options: PlotOptions): KindName[] {
     ['bar', x && !hasValues(x) && x !== sequence],
     ['line', runsAcross(table, options) && table.rowCount <= MOST_LINES],
     ['heatmap', isOpen && isGrid],
-    ['scatter', isOpen && !options.columns && mapColumns(table) && !time?.units],
+    ['scatter', isOpen && !options.columns && mapColumns(table) && !time?.entities],
     ['line', isAlongSequence],
     ['line', x && options.columns],
     ['splom', (options.columns?.length ?? 0) > 1],

@@ -43,7 +43,7 @@ export function chooseLineColumns(table: Table, options: PlotOptions): LineColum
   if (named.length > 0) return { along, series: named, notes: [] };
 
   const isFree = (column: Column): boolean => !along.columns.includes(column) && column.name !== options.colorBy;
-  const traits = traitsOfUnits(table);
+  const traits = traitsOfEntities(table);
   const informative = informativeColumns(table).filter((column) => isFree(column) && !traits.includes(column));
   const isFilled = ({ holes }: Column): boolean => holes.length <= table.rowCount / 2;
   const first =
@@ -57,7 +57,7 @@ export function chooseLineColumns(table: Table, options: PlotOptions): LineColum
   // More series would only tangle lines that are already several, or run back and forth.
   const time = structureOf(table).time();
   const isOneLine =
-    isMonotonic(along.values) || (time?.isSeries === true && !time.units && along.columns[0] === time.columns[0]);
+    isMonotonic(along.values) || (time?.isSeries === true && !time.entities && along.columns[0] === time.columns[0]);
   const hasRoom =
     along.columns.length > 0 &&
     isOneLine &&
@@ -77,14 +77,14 @@ function isRough({ values }: ValueColumn): boolean {
   return steps.mean * Math.min(values.length, 5000) > 60 * momentsOf(values).deviation;
 }
 
-/** The columns that never change within a unit of a panel. */
-function traitsOfUnits(table: Table): Column[] {
+/** The columns that never change within an entity of a panel. */
+function traitsOfEntities(table: Table): Column[] {
   const structure = structureOf(table);
-  const units = structure.units()?.columns ?? [];
-  return units.length > 0
+  const entities = structure.entities()?.columns ?? [];
+  return entities.length > 0
     ? structure
-        .lookups()
-        .filter(({ key }) => units.includes(key))
+        .dependencies()
+        .filter(({ key }) => entities.includes(key))
         .map(({ column }) => column)
     : [];
 }
@@ -96,7 +96,7 @@ function alongOf(table: Table, { x }: PlotOptions, named: Column[]): Along {
   return usual && !usual.columns.some((column) => named.includes(column)) ? usual : alongRows(table);
 }
 
-/** The unit of a panel, or else labels that may explain why x runs back. */
+/** The entity of a panel, or else labels that may explain why x runs back. */
 export function usualLineGroups(
   table: Table,
   along: Along,
@@ -108,12 +108,12 @@ export function usualLineGroups(
   const isOpen = (column: Column | undefined): boolean =>
     column?.name !== facetBy && !along.columns.some((own) => own === column);
   if (isAlongTime && structure.time()?.isSeries) {
-    // Units too many for a legend are coloured by what they have in common.
-    const areMany = (structure.units()?.count ?? 0) > MOST_GROUPS;
+    // Entities too many for a legend are coloured by what they have in common.
+    const areMany = (structure.entities()?.count ?? 0) > MOST_GROUPS;
     const kinds = areMany
-      ? traitsOfUnits(table).filter((column) => groupingOf(table, column).count <= MOST_GROUPS)
+      ? traitsOfEntities(table).filter((column) => groupingOf(table, column).count <= MOST_GROUPS)
       : [];
-    return [...kinds, ...(structure.units()?.columns ?? [])].find(isOpen);
+    return [...kinds, ...(structure.entities()?.columns ?? [])].find(isOpen);
   }
   return series.length === 1 && !isMonotonic(along.values) ? [bestGrouping(table, series)].find(isOpen) : undefined;
 }

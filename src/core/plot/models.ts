@@ -9,7 +9,7 @@ import { range } from '../math/random';
 export type ModelName = 'knn' | 'linear' | 'logistic' | 'forest';
 
 /** Something to learn from two predictors. */
-export interface Lesson {
+export interface TrainingSet {
   x: Float64Array;
   y: Float64Array;
   /** Numbers, or classes from 0 up. */
@@ -28,18 +28,18 @@ const LOGISTIC_STEPS = 300;
 const LEAST_PENALTY = 1e-8;
 
 /** `points` holds standardised pairs: the lesson's, and then those to predict. */
-type Model = (lesson: Lesson, points: Float64Array) => Float64Array | Promise<Float64Array>;
+type Model = (training: TrainingSet, points: Float64Array) => Float64Array | Promise<Float64Array>;
 
 /** At each node of the grid, row by row: the predicted number, or each class's share. */
 export async function predictOnGrid(
   model: ModelName,
-  lesson: Lesson,
+  training: TrainingSet,
   xs: Float64Array,
   ys: Float64Array,
 ): Promise<Float64Array> {
-  const known = lesson.target.length;
+  const known = training.target.length;
   const points = new Float64Array(2 * (known + xs.length * ys.length));
-  [lesson.x, lesson.y].forEach((values, axis) => {
+  [training.x, training.y].forEach((values, axis) => {
     const { mean, deviation } = momentsOf(values);
     for (let i = 0; i < points.length / 2; i++) {
       const node = i - known;
@@ -47,7 +47,7 @@ export async function predictOnGrid(
       points[2 * i + axis] = deviation > 0 ? (value - mean) / deviation : 0;
     }
   });
-  return MODELS[model](lesson, points);
+  return MODELS[model](training, points);
 }
 
 export function describeModel(model: ModelName, k: number): string {
@@ -59,13 +59,13 @@ export function describeModel(model: ModelName, k: number): string {
   }[model];
 }
 
-const queriesOf = ({ target }: Lesson, points: Float64Array): Int32Array =>
+const queriesOf = ({ target }: TrainingSet, points: Float64Array): Int32Array =>
   range(points.length / 2).slice(target.length);
 
 const MODELS: Record<ModelName, Model> = {
-  async knn(lesson, values) {
-    const { target, classCount, k } = lesson;
-    const rows = queriesOf(lesson, values);
+  async knn(training, values) {
+    const { target, classCount, k } = training;
+    const rows = queriesOf(training, values);
     const found = await findNeighbours(
       { rows: values.length / 2, width: 2, values, isLabel: new Uint8Array(2), donorCount: target.length },
       { rows, columns: rows.map(() => -1) },
@@ -82,34 +82,37 @@ const MODELS: Record<ModelName, Model> = {
     return predictions;
   },
 
-  linear(lesson, points) {
-    const { mean, deviation, count } = momentsOf(lesson.target);
+  linear(training, points) {
+    const { mean, deviation, count } = momentsOf(training.target);
     const [products, withTarget] = [new Float64Array(4), new Float64Array(2)];
-    lesson.target.forEach((value, row) => {
+    training.target.forEach((value, row) => {
       for (let i = 0; i < 4; i++) products[i] += points[2 * row + (i >> 1)] * points[2 * row + (i & 1)];
       for (let i = 0; i < 2; i++) withTarget[i] += points[2 * row + i] * (value - mean);
     });
     const sums = { count, products, withTarget, targetSquares: count * deviation ** 2 };
     const [a, b] = fitRidge(sums, LEAST_PENALTY, 0).coefficients;
-    return Float64Array.from(queriesOf(lesson, points), (row) => mean + a * points[2 * row] + b * points[2 * row + 1]);
+    return Float64Array.from(
+      queriesOf(training, points),
+      (row) => mean + a * points[2 * row] + b * points[2 * row + 1],
+    );
   },
 
-  logistic(lesson, values) {
-    const { target, classCount } = lesson;
+  logistic(training, values) {
+    const { target, classCount } = training;
     const model = new Logistic(2, classCount).fit({ rows: target.length, width: 2, values }, target, LOGISTIC_STEPS);
-    const queries = queriesOf(lesson, values);
+    const queries = queriesOf(training, values);
     const shares = new Float64Array(queries.length * classCount);
     queries.forEach((row, i) => model.predict(values, 2 * row, shares.subarray(i * classCount, (i + 1) * classCount)));
     return shares;
   },
 
-  forest(lesson, points) {
-    const { target, classCount, seed } = lesson;
+  forest(training, points) {
+    const { target, classCount, seed } = training;
     const features = [0, 1].map((axis) => ({
       values: Float32Array.from(points.filter((_, i) => i % 2 === axis)),
       isLabel: false,
     }));
-    const [trainingRows, queryRows] = [range(target.length), queriesOf(lesson, points)];
+    const [trainingRows, queryRows] = [range(target.length), queriesOf(training, points)];
     return predictByForest({ features, target, classCount, trainingRows, queryRows, trees: TREES, seed });
   },
 };

@@ -3,9 +3,9 @@ import { InputError, UsageError } from '../base/errors';
 import { option } from '../base/option-names';
 import { quoted } from '../base/wording';
 import { range } from '../math/random';
+import { timeWordOf, wordsOf } from '../names/hints';
 import type { Column, NumberColumn, Table } from '../table/types';
 import { DAY } from '../values/calendar';
-import { timeWordOf, wordsOf } from './names';
 import { readGiven } from './options';
 import { knownAt } from './sample';
 

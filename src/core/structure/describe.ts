@@ -8,17 +8,17 @@ import { shownTime } from '../values/write-date';
 import { describeBlanks, describeNonRecords, groupBlanks } from './blanks/describe-blanks';
 import type { Circle } from './circles';
 import type { Condition } from './relations/conditions';
+import type { Dependency } from './relations/dependencies';
+import { columnsOf, type Equation, type Formula } from './relations/formula';
 import { formulaText } from './relations/formula-text';
-import { columnsOf, type Formula, type Identity } from './relations/identity';
 import { chainsOf, type Inequality } from './relations/inequalities';
-import type { Lookup } from './relations/lookups';
 import { rivalRoleOf } from './roles/number-role';
 import type { Structure } from './structure';
 import type { AbsentSteps } from './time/absent-steps';
 import type { HeaderAxis } from './time/across';
 import type { Cycle } from './time/periods';
 import type { Step } from './time/step';
-import type { TimeAxis, Units } from './time/time-axis';
+import type { TimeAxis, Entities } from './time/time-axis';
 
 export interface Finding {
   kind:
@@ -46,7 +46,7 @@ const except = (exceptions: number): string => (exceptions > 0 ? `, in all but $
 
 export function describeStructure(structure: Structure): Finding[] {
   const { table } = structure;
-  const [time, units, across] = [structure.time(), structure.units(), structure.across()];
+  const [time, entities, across] = [structure.time(), structure.entities(), structure.across()];
   const absent = structure.absentSteps();
   const as = (kind: Finding['kind'], texts: (string | undefined)[]): Finding[] =>
     texts.flatMap((text) => (text ? [{ kind, text }] : []));
@@ -55,11 +55,11 @@ export function describeStructure(structure: Structure): Finding[] {
       time && describeTime(time, structure.step(), structure.periods()),
       absent && `${describeAbsentSteps(table, absent)}.`,
     ]),
-    ...as('units', [units && describeUnits(units, time)]),
+    ...as('units', [entities && describeEntities(entities, time)]),
     ...as('across', [across && describeAcross(across)]),
     ...as('blanks', describeAllBlanks(structure)),
-    ...as('identity', structure.identities().map(describeIdentity)),
-    ...as('lookup', describeLookups(structure.lookups())),
+    ...as('identity', structure.formulas().map(describeFormula)),
+    ...as('lookup', describeDependencies(structure.dependencies())),
     ...as(
       'condition',
       structure.conditions().map((condition) => `${describeCondition(table, condition)}.`),
@@ -172,8 +172,8 @@ function describeInequalities(structure: Structure): string | undefined {
   const isImplied = ({ lower, upper }: Inequality): boolean =>
     structure.across()?.columns.includes(lower) ||
     structure
-      .identities()
-      .some((identity) => [lower, upper].every((one) => columnsOf(identity).some((term) => term === one)));
+      .formulas()
+      .some((formula) => [lower, upper].every((one) => columnsOf(formula).some((term) => term === one)));
   const chains = chainsOf(
     structure.inequalities().filter((inequality) => inequality.isProven && !isImplied(inequality)),
   );
@@ -185,8 +185,8 @@ function describeCircle({ name, type }: Column, circle: Circle | undefined): str
   return `${quoted(name)} is circular: ${circle.start + circle.period} is ${circle.start} again.`;
 }
 
-function describeUnits({ columns, count }: Units, time: TimeAxis | undefined): string {
-  return `${time ? counted(count, 'series', 'series') : counted(count, 'unit')}, one for each ${namesOf(columns)}.`;
+function describeEntities({ columns, count }: Entities, time: TimeAxis | undefined): string {
+  return `${time ? counted(count, 'series', 'series') : counted(count, 'entity', 'entities')}, one for each ${namesOf(columns)}.`;
 }
 
 function describeAcross({ columns, scale }: HeaderAxis): string {
@@ -196,29 +196,29 @@ function describeAcross({ columns, scale }: HeaderAxis): string {
 }
 
 /** The right-hand side. */
-export function describeFormula(formula: Formula): string {
-  return formulaText(formula, ({ name }) => shortened(name));
+export function describeEquation(equation: Equation): string {
+  return formulaText(equation, ({ name }) => shortened(name));
 }
 
-export function describeIdentity(identity: Identity): string {
-  const { result, kind, terms, constant, hasRoundedTerms, exceptions } = identity;
+export function describeFormula(formula: Formula): string {
+  const { result, kind, terms, constant, hasRoundedTerms, exceptions } = formula;
   const isWhole = kind === 'sum' && constant !== 0 && terms.every(({ weight }) => weight === -1);
   const parts = [result, ...terms.map(({ column }) => column)].sort((a, b) => a.index - b.index);
   const equation = isWhole
     ? `${parts.map(({ name }) => shortened(name)).join(' + ')} = ${constant}`
-    : `${shortened(result.name)} = ${describeFormula(identity)}`;
+    : `${shortened(result.name)} = ${describeEquation(formula)}`;
   return `${equation}${hasRoundedTerms ? ', up to rounding' : ''}${except(exceptions)}.`;
 }
 
-function describeLookups(lookups: Lookup[]): string[] {
-  const exact = lookups.filter(({ exceptions }) => exceptions === 0);
+function describeDependencies(dependencies: Dependency[]): string[] {
+  const exact = dependencies.filter(({ exceptions }) => exceptions === 0);
   const keys = [...new Set(exact.map(({ key }) => key))];
   return [
     ...keys.map(
       (key) =>
-        `Each ${quoted(key.name)} has one ${namesOf(exact.filter((lookup) => lookup.key === key).map(({ column }) => column))}.`,
+        `Each ${quoted(key.name)} has one ${namesOf(exact.filter((dependency) => dependency.key === key).map(({ column }) => column))}.`,
     ),
-    ...lookups
+    ...dependencies
       .filter(({ exceptions }) => exceptions > 0)
       .map(
         ({ key, column, exceptions }) =>

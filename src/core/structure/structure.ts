@@ -13,25 +13,25 @@ import type { OtherFindings } from './blanks/judge-columns';
 import type { Blanks, Treatment } from './blanks/meaning';
 import { findCircle, givenCircles, type Circle } from './circles';
 import { isNone, readGiven, saysNone } from './options';
-import { tally } from './relations/check-identity';
+import { tally } from './relations/check-formula';
 import { conditionOf, findConditions, type Condition } from './relations/conditions';
-import { findIdentities } from './relations/find-identities';
-import { parseFormula } from './relations/formula-text';
-import { columnsOf, isPlainSum, type Identity } from './relations/identity';
+import { findDependencies, dependencyOf, type Dependency } from './relations/dependencies';
+import { findFormulas } from './relations/find-formulas';
+import { columnsOf, isPlainSum, type Formula } from './relations/formula';
+import { parseEquation } from './relations/formula-text';
 import { findInequalities, givenInequalities, type Inequality } from './relations/inequalities';
-import { findLookups, lookupOf, type Lookup } from './relations/lookups';
 import { findOrder, givenOrders } from './roles/label-order';
 import { isQuantity, type Role } from './roles/role';
 import { findRole, givenRoles } from './roles/roles';
 import { findAbsentSteps, type AbsentSteps } from './time/absent-steps';
 import { findHeaderAxis, type HeaderAxis } from './time/across';
-import { findTimeAxis, givenUnits } from './time/find-axis';
+import { findTimeAxis, givenEntities } from './time/find-axis';
 import { calendarCycles, findPeriods, givenPeriods, type Period } from './time/periods';
 import { findStep, type Step } from './time/step';
-import type { TimeAxis, Units } from './time/time-axis';
+import type { TimeAxis, Entities } from './time/time-axis';
 
 /** A key may decide a few labels by chance where a blank is one more, as with a mark for each country. */
-const FEWEST_LABELS_OF_A_LOOKUP = 9;
+const FEWEST_DETERMINED_LABELS = 9;
 
 function perColumn<Value>(compute: (column: Column) => Value): (column: Column) => Value {
   const known = new Map<Column, Value>();
@@ -58,9 +58,12 @@ export class Structure {
     this.givenCircle = givenCircles(table, options.circular);
     this.treatmentOf = givenTreatments(table, options.blanks);
     // A wrong option is an error even in a job that would not have asked.
-    if (options.time ?? options.units) this.units();
-    for (const name of ['periods', 'lookups', 'identities', 'conditions', 'inequalities'] as const)
-      if (options[name]) this[name]();
+    if (options.time ?? options.units) this.entities();
+    if (options.periods) this.periods();
+    if (options.lookups) this.dependencies();
+    if (options.identities) this.formulas();
+    if (options.conditions) this.conditions();
+    if (options.inequalities) this.inequalities();
   }
 
   /** By the column's own values and name. */
@@ -68,12 +71,12 @@ export class Structure {
     (column): Role => this.givenRole(column) ?? findRole(this.table, column, () => this.orderOf(column) !== undefined),
   );
 
-  /** The same, with what the other findings add: plain numbers may turn out to be the time, or the key of a unit. */
+  /** The same, with what the other findings add: plain numbers may turn out to be the time, or the key of an entity. */
   readonly fullRoleOf = perColumn((column): Role => {
     const role = this.roleOf(column);
     if (this.givenRole(column)) return role;
     if (column.type === 'number' && this.time()?.columns.includes(column)) return 'time';
-    return this.units()?.columns.includes(column) && (column.type === 'number' || role === 'label') ? 'key' : role;
+    return this.entities()?.columns.includes(column) && (column.type === 'number' || role === 'label') ? 'key' : role;
   });
 
   /** The codes of a column's levels from the lowest to the highest, if its labels have an order. */
@@ -85,7 +88,9 @@ export class Structure {
   /** The time that runs down the rows. */
   readonly time = once((): TimeAxis | undefined => findTimeAxis(this.table, this.options, this.roleOf));
 
-  readonly units = once((): Units | undefined => this.time()?.units ?? givenUnits(this.table, this.options));
+  readonly entities = once(
+    (): Entities | undefined => this.time()?.entities ?? givenEntities(this.table, this.options),
+  );
 
   readonly step = once((): Step | undefined => {
     const time = this.time();
@@ -116,36 +121,38 @@ export class Structure {
     return time?.isSeries && step ? findPeriods(time, step, this.positions() as Float64Array, this.measures()) : [];
   });
 
-  readonly identities = once((): Identity[] => {
+  readonly formulas = once((): Formula[] => {
     const { entries, isOpen } = readGiven(this.table, 'identities', 'COLUMN=FORMULA', this.options.identities);
     const given = entries.map(({ column, text }) => {
-      const formula = parseFormula(this.table, column, text);
-      const [strict, loose] = [false, true].map((hasRoundedTerms) => tally(formula, hasRoundedTerms, undefined, false));
+      const equation = parseEquation(this.table, column, text);
+      const [strict, loose] = [false, true].map((hasRoundedTerms) =>
+        tally(equation, hasRoundedTerms, undefined, false),
+      );
       return loose.exceptions < strict.exceptions ? loose : strict;
     });
     const columns = this.quantities().filter(
       (column) => this.roleOf(column) !== 'flag' || this.table.columns.length < 50,
     );
     // A straight line over the years is a trend, and need not go on.
-    const isTrend = (identity: Identity): boolean =>
-      columnsOf(identity).some((column) => this.fullRoleOf(column) === 'time') && !isPlainSum(identity);
-    const isWanted = (identity: Identity): boolean => isOpen(identity.result) && !isTrend(identity);
-    return [...given, ...(columns.some(isOpen) ? findIdentities(columns, isWanted) : [])];
+    const isTrend = (formula: Formula): boolean =>
+      columnsOf(formula).some((column) => this.fullRoleOf(column) === 'time') && !isPlainSum(formula);
+    const isWanted = (formula: Formula): boolean => isOpen(formula.result) && !isTrend(formula);
+    return [...given, ...(columns.some(isOpen) ? findFormulas(columns, isWanted) : [])];
   });
 
-  readonly lookups = once((): Lookup[] => {
+  readonly dependencies = once((): Dependency[] => {
     const { table } = this;
     const { entries, isOpen } = readGiven(table, 'lookups', 'COLUMN=KEY', this.options.lookups);
     // A conversion says more than a table of its values.
-    const isComputed = ({ key, column }: Lookup): boolean =>
+    const isComputed = ({ key, column }: Dependency): boolean =>
       key.type === 'number' &&
       column.type === 'number' &&
-      this.identities().some(
-        (identity) => identity.terms.length === 1 && [key, column].every((one) => columnsOf(identity).includes(one)),
+      this.formulas().some(
+        (formula) => formula.terms.length === 1 && [key, column].every((one) => columnsOf(formula).includes(one)),
       );
     return [
-      ...entries.map(({ column, text }) => lookupOf(table, findColumn(table, text), column)),
-      ...findLookups(table, this.roleOf, isOpen).filter((lookup) => !isComputed(lookup)),
+      ...entries.map(({ column, text }) => dependencyOf(table, findColumn(table, text), column)),
+      ...findDependencies(table, this.roleOf, isOpen).filter((dependency) => !isComputed(dependency)),
     ];
   });
 
@@ -161,13 +168,15 @@ export class Structure {
     });
     // A sensor that never reported, or a year before records began, leaves a gap and no condition.
     const isSwitch = (column: Column): boolean => !['key', 'time'].includes(this.fullRoleOf(column));
-    const isLookedUp = ({ column, on, constantRow }: Condition): boolean =>
+    const isDetermined = ({ column, on, constantRow }: Condition): boolean =>
       constantRow !== undefined &&
-      this.lookups().some((lookup) => [column, on].every((one) => one === lookup.key || one === lookup.column));
+      this.dependencies().some((dependency) =>
+        [column, on].every((one) => one === dependency.key || one === dependency.column),
+      );
     const isOverruled = ({ column, constantRow }: Condition): boolean =>
       constantRow === undefined && this.treatmentOf(column) === 'missing';
     const found = findConditions(table, this.roleOf, isOpen, isSwitch);
-    return [...given, ...found.filter((condition) => !isLookedUp(condition) && !isOverruled(condition))];
+    return [...given, ...found.filter((condition) => !isDetermined(condition) && !isOverruled(condition))];
   });
 
   isEmptyByCondition(column: Column): boolean {
@@ -211,10 +220,10 @@ export class Structure {
       roleOf: this.roleOf,
       namesSeriesOrTime: (column) => ['key', 'time'].includes(this.fullRoleOf(column)),
       isInFormula: (column) =>
-        column.type === 'number' && this.identities().some((identity) => columnsOf(identity).includes(column)),
-      isLookedUp: (column) =>
-        (!('levels' in column) || column.levels.length >= FEWEST_LABELS_OF_A_LOOKUP) &&
-        this.lookups().some((lookup) => lookup.column === column && !isBlankAlike(lookup.key, column)),
+        column.type === 'number' && this.formulas().some((formula) => columnsOf(formula).includes(column)),
+      isDetermined: (column) =>
+        (!('levels' in column) || column.levels.length >= FEWEST_DETERMINED_LABELS) &&
+        this.dependencies().some((dependency) => dependency.column === column && !isBlankAlike(dependency.key, column)),
       formulaWhereBlank: (column) => formulaWhereBlank(this.table, column, this.quantities()),
       seriesAcross: (column) => (this.across()?.columns.includes(column) ? this.across()?.columns : undefined),
     };

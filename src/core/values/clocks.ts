@@ -1,5 +1,5 @@
+import { nameSuggests } from '../names/hints';
 import { isDate } from './dates';
-import { nameSuggests } from './name-hints';
 import { shareOf } from './tally';
 
 /** A time of day, or a duration whose two numbers are minutes and seconds, or hours and minutes. */

@@ -1,4 +1,4 @@
-import { nameSuggests } from './name-hints';
+import { nameSuggests } from '../names/hints';
 import type { DecimalMark, DurationStyle, NumberStyle } from './number-style';
 import { commonestOf, countDistinct, shareOf } from './tally';
 

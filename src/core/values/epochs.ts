@@ -1,6 +1,6 @@
+import { lastWordSuggests, nameSuggests } from '../names/hints';
 import { DAY, SECOND } from './calendar';
 import type { DateStyle, Epoch } from './date-style';
-import { lastWordSuggests, nameSuggests } from './name-hints';
 import type { NumberStyle } from './number-style';
 
 type Scale = Pick<Epoch, 'origin' | 'step'>;

@@ -1,11 +1,11 @@
 // What only a whole column can say about its dates. Each judge takes a sample of its distinct texts.
+import { nameSuggests } from '../names/hints';
 import { LAST_POSIX_YEAR, midnightOf } from './calendar';
 import { MONTHS } from './calendar-names';
 import type { OrderEvidence } from './date-order';
 import type { DateOrder } from './date-style';
 import { DateReader } from './dates';
 import { splitDates, textsOfField, type SplitDate } from './learn-date-style';
-import { nameSuggests } from './name-hints';
 import { countDistinct, shareOf } from './tally';
 
 /** 2005-06, 2006-07: each names a year and the next. */

@@ -1,7 +1,7 @@
 // Letters after a number: a unit, a scale, a flag or a side of an account. Only the whole column can tell which.
 import { median } from 'd3-array';
+import { nameSuggests, namesNumberedThing } from '../names/hints';
 import { MONTHS } from './calendar-names';
-import { nameSuggests, namesNumberedThing } from './name-hints';
 import { isNumber, parseNumber } from './numbers';
 import { commonestOf, countDistinct, shareOf } from './tally';
 import { symbolOf, unitInName } from './unit-names';

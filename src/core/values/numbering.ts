@@ -1,6 +1,6 @@
 // Numbers that name things get a letter when one is put in between: subject 207a, house 12 bis, lot 31-2.
 import { logOdds } from '../math/log-odds';
-import { nameSuggests, namesNumberedThing } from './name-hints';
+import { nameSuggests, namesNumberedThing } from '../names/hints';
 import { shareOf } from './tally';
 
 const INSERTED = /^(\d+)(?:[ ._-]?(?:\p{L}|bis|ter)|[_/-]\d)$/u;

@@ -1,5 +1,5 @@
 // Answers that stand for a stretch of numbers: the ends of a scale, such as <5 and 10+, and bands such as 30-.
-import { nameSuggests } from './name-hints';
+import { nameSuggests } from '../names/hints';
 import { commonestOf, shareOf } from './tally';
 
 export interface OpenEnd {

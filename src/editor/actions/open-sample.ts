@@ -8,7 +8,7 @@ import { prefersText } from '../settings';
 import { openAsTable } from '../table/open';
 
 const SAMPLES: Record<string, string> = {
-  'harvest.csv': 'A table with holes, to fill or plot',
+  'harvest.csv': 'A table with missing values, to fill or plot',
   'baskets.csv': "A shop's baskets, for itemsets and rules",
   'story.txt': 'A short story, for words, phrases and tags',
   'silo.csv': 'A series by day, for line plots',

@@ -6,7 +6,7 @@ import { imputeParameters, sharedParameters } from './parameters';
 export const impute = defineOperation({
   id: 'impute',
   title: 'Fill Missing Values...',
-  description: 'Fill the holes of a table, and keep every other byte.',
+  description: 'Fill the missing values of a table, and keep every other byte.',
   input: 'table',
   result: 'The table, in its own dialect and encoding.',
   parameters: { ...imputeParameters, ...readingParameters, ...structureParameters },
@@ -52,7 +52,7 @@ export const compare = defineOperation({
     columns: {
       type: 'columns',
       label: 'Columns to test',
-      help: 'Those with holes unless given; all if none has any.',
+      help: 'Those with missing values unless given; all if none has any.',
       of: ['number', 'label', 'boolean'],
     },
     ...sharedParameters,

@@ -1,7 +1,7 @@
 import type { Parameters } from '../parameter';
 
 export const METHOD_CHOICES = {
-  auto: 'Solves what is exact, follows series, blends the best models, and says how far to trust each fill',
+  auto: 'Solves what is exact, follows series, stacks the best models, and says how far to trust each fill',
   simple: 'The median for numbers, the commonest value for labels',
   mean: "The column's mean",
   median: "The column's median",
@@ -19,8 +19,8 @@ export const METHOD_CHOICES = {
   mixture: 'The expected value under a mixture of normal distributions',
   interpolate: 'On the line between the known values before and after',
   seasonal: 'Season plus trend along the time axis, within each series',
-  previous: 'The last known value before the hole',
-  next: 'The first known value after the hole',
+  previous: 'The last known value before the missing one',
+  next: 'The first known value after the missing one',
 } as const;
 
 type MethodId = keyof typeof METHOD_CHOICES;
@@ -48,7 +48,13 @@ export const sharedParameters = {
 } as const satisfies Parameters;
 
 export const imputeParameters = {
-  method: { type: 'choice', label: 'Method', help: 'How to fill the holes.', choices: METHOD_CHOICES, default: 'auto' },
+  method: {
+    type: 'choice',
+    label: 'Method',
+    help: 'How to fill the missing values.',
+    choices: METHOD_CHOICES,
+    default: 'auto',
+  },
   k: {
     type: 'integer',
     label: 'k',
@@ -187,7 +193,7 @@ export const imputeParameters = {
   columns: {
     type: 'columns',
     label: 'Columns to fill',
-    help: 'All unless given. Their blanks count as missing, unless a condition rules them out. The others still help to predict.',
+    help: 'All unless given. Their blanks count as missing, except where the column does not apply. The others still help to predict.',
   },
   by: {
     type: 'column',

@@ -93,7 +93,9 @@ export function tableToLearnFrom(table: Table, reporter: Reporter): Table {
   refuseWithoutRows(table);
   const trusted = withoutStaleResults(table);
   if (trusted !== table)
-    reporter.note('The results of formulas that read a hole were not used, since a spreadsheet takes a hole for 0.');
+    reporter.note(
+      'The results of formulas that read a missing value were not used, since a spreadsheet takes that for 0.',
+    );
   return trusted;
 }
 
@@ -136,14 +138,14 @@ function summaryOf(table: Table, filling: Filling, { method, methods, draw, impu
   const count = sum(fills, ({ rows }) => rows.length);
   const copied = sum(fills, (fill) => ('copies' in fill ? fill.rows.length : 0));
   const exact = sum(fills, (fill) =>
-    'grounds' in fill ? sum(fill.grounds ?? [], (ground) => +(ground?.kind === 'exact')) : 0,
+    'reasons' in fill ? sum(fill.reasons ?? [], (reason) => +(reason?.kind === 'exact')) : 0,
   );
   const ways = fills.map((fill) => ('method' in fill ? fill.method : 'copies' in fill ? 'copying down' : 'constant'));
   const used = methods?.length || copied > 0 || ways.every((way) => way === 'constant') ? ways : [];
   const hasDraws = copied === 0 || copied < count;
   const how = !hasDraws ? '' : imputations ? ` ${counted(imputations, 'time')}, with draws` : draw ? ' with draws' : '';
   return (
-    `Filled ${count === holes ? '' : `${formatCount(count)} of `}${counted(holes, 'hole')}${how} by ${listed(used.length > 0 ? [...new Set(used)] : [method])}` +
+    `Filled ${count === holes ? '' : `${formatCount(count)} of `}${counted(holes, 'missing value')}${how} by ${listed(used.length > 0 ? [...new Set(used)] : [method])}` +
     (exact === 0 ? '.' : exact === count ? ', exactly.' : `, ${formatCount(exact)} of them exactly.`) +
     (kept > 0 ? ` Left ${counted(kept, 'other blank')}.` : '')
   );

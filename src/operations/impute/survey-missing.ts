@@ -37,7 +37,7 @@ export function surveyMissing(source: Source, options: ReadOptions & StructureOp
       `${subject} no missing values. If they are marked in another way, add that to ${option('missing')}.`,
     );
   }
-  const holes = counted(countMissing(table), 'hole');
+  const holes = counted(countMissing(table), 'missing value');
   const rows = table.rowCount / share;
   const minutes = Math.round(
     (Math.min(1, countMissing(table) / table.rowCount) * rows ** 2 * table.columns.length) / COMPARED_PER_MINUTE,

@@ -19,7 +19,7 @@ export const ruleParameters = {
   keep: {
     type: 'choice',
     label: 'Keep',
-    help: 'Which rules to give; unless given, findings, or all if a support, a count or a top is set.',
+    help: 'Which rules to give; unless given, the significant ones, or all if a support, a count or a top is set.',
     choices: {
       findings: 'Only rules that are significant, and better than their simpler forms',
       all: 'Every rule that reaches the thresholds',

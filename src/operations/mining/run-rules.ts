@@ -16,7 +16,7 @@ import { countUpTo, fractionOf, percentOf } from '../../core/mining/threshold';
 import type { Context, Product, Survey } from '../operation';
 import { MiningRun, type CounterMaker } from './mining-run';
 import type { RuleOptions } from './rule-parameters';
-import { reachOfFindings, siftRules, type Sifted } from './run-findings';
+import { reachOfSignificant, siftRules, type Sifted } from './run-significant';
 import { surveyBaskets } from './survey';
 
 type Criteria = Omit<RuleQuery, 'minCount'>;
@@ -68,11 +68,11 @@ export function surveyRules(source: Source, options: RuleOptions): Survey {
     { value: '25%', description: 'Weaker rules too' },
     { value: '10%', description: 'For what leads to a rare item' },
   ];
-  const findings = 'Quern chooses, and keeps the rules that are findings';
+  const significant = 'Quern chooses, and keeps the significant rules';
   return {
     ...survey,
     suggestions: { ...survey.suggestions, minConfidence },
-    bestUnset: { minSupport: findings },
+    bestUnset: { minSupport: significant },
     otherQuestion: { name: 'target', label: 'What leads to this item or column?' },
   };
 }
@@ -89,7 +89,7 @@ export function runRules(input: Data, options: RuleOptions, context: Context): P
   const keep = options.keep ?? (isOpen ? 'findings' : 'all');
   const countForAll = (): number =>
     top === undefined ? (run.givenCount ?? run.readableCount(counterFor)) : run.countForTop(counterFor, top);
-  const query = keep === 'all' ? { ...criteria, minCount: countForAll() } : reachOfFindings(run, criteria);
+  const query = keep === 'all' ? { ...criteria, minCount: countForAll() } : reachOfSignificant(run, criteria);
   const { minCount } = query;
 
   const cures = `${option('maxSize')}, ${option('maxConsequent')} or a higher ${option('minConfidence')}`;
@@ -105,7 +105,7 @@ export function runRules(input: Data, options: RuleOptions, context: Context): P
     count > 0
       ? `Found ${counted(count, 'rule')} ${thresholds}.`
       : all.length > 0
-        ? `No rule ${thresholds} is a finding: try a lower ${option('minConfidence')}.`
+        ? `No rule ${thresholds} is significant: try a lower ${option('minConfidence')}.`
         : `No rule is ${thresholds}. ${explainNone(run, query, minCount)}`;
   const outcome = run.outcome(summary, count, minCount, remark);
   outcome.chosen = { ...outcome.chosen, keep, maxSize: query.maxSize < Infinity ? query.maxSize : undefined };

@@ -95,7 +95,7 @@ const autoOnSample = {
     const ours = quern(folder, ['impute', inProject('media', 'samples', 'harvest.csv')]);
     const check = () => {
       const left = linesOf(ours.output).flatMap((line) => line.split(',').filter((cell) => cell === '')).length;
-      return { ok: left === 0, text: `${left} holes left` };
+      return { ok: left === 0, text: `${left} missing values left` };
     };
     return { quern: ours, peers: [emptyNode], check };
   },

@@ -21,7 +21,7 @@ export const cases = {
     });
     assert.deepEqual(
       [uri.scheme, uri.path.split('/').at(-1), count, summary],
-      ['quern-result', 'holes.filled.csv', 2, 'Filled 2 holes by mean.'],
+      ['quern-result', 'holes.filled.csv', 2, 'Filled 2 missing values by mean.'],
     );
     assert.equal(await textAt(uri), FILLED);
   },

@@ -149,7 +149,10 @@ test('lists stay as they are', async () => {
   const { bytes, warnings, count } = await fill('list.parquet', { method: 'previous' });
   const tags = (table) => rowsOf(table).map((cells) => cells[1]);
   expect(tags(await readAs('x.parquet', bytes))).toEqual(tags(await readCase('list.parquet')));
-  expect([count, warnings]).toEqual([1, ['1 hole stays in "tags", since lists, maps and structs are not filled.']]);
+  expect([count, warnings]).toEqual([
+    1,
+    ['1 missing value stays in "tags", since lists, maps and structs are not filled.'],
+  ]);
 });
 
 test('decimals keep their digits in a list and in a map', async () => {

@@ -98,7 +98,9 @@ test('a picture in a cell is no hole, and neither it nor a formula is copied int
 test('the hidden cells of a merged range are never written', async () => {
   const { changed, warnings } = await fill(caseSource('merged.xlsx'), { method: 'mean' });
   expect(changed).toEqual(['C14']);
-  expect(warnings).toContain('3 holes stay in "count", since a merged range hides all its cells but the first.');
+  expect(warnings).toContain(
+    '3 missing values stay in "count", since a merged range hides all its cells but the first.',
+  );
 });
 
 test('a marked table and its filter take in the added columns', async () => {

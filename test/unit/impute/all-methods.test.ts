@@ -106,7 +106,7 @@ describe.each(METHODS)('%s', (method) => {
   test('one row, or no holes, comes back as it was, and says why', async () => {
     expect(await run('impute', 'a,b\n1,\n', { method })).toMatchObject({
       text: 'a,b\n1,\n',
-      warnings: [expect.stringContaining('1 hole stays in "b" (no values)')],
+      warnings: [expect.stringContaining('1 missing value stays in "b" (no values)')],
     });
     expect(await run('impute', 'a,b\n1,2\n', { method })).toMatchObject({
       text: 'a,b\n1,2\n',
@@ -154,6 +154,6 @@ test('a label with too many levels for a regression gets the vote of its neighbo
   const { text, warnings } = await run('impute', csvOf(rows), { method: 'regression' });
   expect([cellsOf(text)[100][1], warnings[0]]).toEqual([
     'town16',
-    expect.stringContaining('1 hole had too many possible labels'),
+    expect.stringContaining('1 missing value had too many possible labels'),
   ]);
 });

@@ -28,7 +28,7 @@ test('the missing values beside them are filled', async () => {
   );
   expect([columnOf(filled, 'Saldo').includes(''), summary]).toEqual([
     false,
-    'Filled 3 holes by auto. Left 40 other blanks.',
+    'Filled 3 missing values by auto. Left 40 other blanks.',
   ]);
 });
 

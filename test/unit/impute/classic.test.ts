@@ -129,7 +129,7 @@ describe('cases worked out by hand', () => {
       along: 'day',
     });
     expect(cellsOf(text).map(([, x]) => x)).toEqual(['50', '20', '10', '50']);
-    expect(warnings).toEqual(['1 hole had no later value and got the previous one.']);
+    expect(warnings).toEqual(['1 missing value had no later value and got the previous one.']);
   });
 });
 

@@ -22,7 +22,7 @@ test('a missing term is solved, and the hover says how', async () => {
   );
   expect([worst, summary, annotations.texts]).toEqual([
     0,
-    'Filled 1 hole by auto, exactly.',
+    'Filled 1 missing value by auto, exactly.',
     packTexts(['post: Filled exactly, by total − rent − power. The cell was empty.']),
   ]);
 });
@@ -35,7 +35,7 @@ test('a fine column from a coarse one is not called exact', async () => {
     {},
     { destination: 'editor' },
   );
-  expect([summary, worst > 2, worst <= 500]).toEqual(['Filled 3 holes by auto.', true, true]);
+  expect([summary, worst > 2, worst <= 500]).toEqual(['Filled 3 missing values by auto.', true, true]);
   expect(unpackText(annotations.texts, 0)).toMatch(/by 1,?000 × kg, as nearly as rounding allows.* \d+500 to \d+500/);
 });
 

@@ -22,13 +22,13 @@ test('where the holes depend on a column, it is named, and the stated error is t
   const isHole = (r, name, [age]) => name === 'cost' && (r * 7919) % 100 < (age > 60 ? 60 : 3);
   const { cells, warnings, notes } = await refill(COSTS, isHole, { interval: 90 });
   const actual = Math.sqrt(mean(cells.map(({ miss }) => miss ** 2)));
-  expect(warnings).toEqual([expect.stringContaining('The holes in "cost" depend on "age".')]);
+  expect(warnings).toEqual([expect.stringContaining('is missing in "cost" depends on "age" (missing at random')]);
   expect([statedError(notes) / actual, heldShare(cells)]).toEqual([expect.closeTo(1, 0.5), expect.closeTo(0.9, 0.9)]);
 });
 
 test('holes where nothing is known are said to be untested', async () => {
   const { warnings } = await refill(COSTS, (_, name, [age]) => name === 'cost' && age > 70);
-  expect(warnings).toEqual([expect.stringMatching(/depend on "age"\. Most lie .* could not be tested/)]);
+  expect(warnings).toEqual([expect.stringMatching(/depends on "age" .* Most are missing .* could not be tested/)]);
 });
 
 test.each([50, 90])('a %i%% interval holds that share, and is wider where the noise is', async (interval) => {
@@ -86,7 +86,7 @@ test("--imputations writes mice's long layout, with plain numbers, the same for 
   expect([text.split('\n')[0], rows.length, summary]).toEqual([
     '.imp,.id,x,price,kind',
     240,
-    'Filled 2 holes 3 times, with draws by auto.',
+    'Filled 2 missing values 3 times, with draws by auto.',
   ]);
   expect(rows[1]).toEqual(['0', '2', cellsOf(MIXED)[1][0], '', 'NA']);
   expect(rows.map(([copy, id]) => [Number(copy), Number(id)])).toEqual(

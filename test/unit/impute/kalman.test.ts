@@ -5,10 +5,10 @@ import { Filtered } from '../../../src/core/learn/series/kalman';
 import { Random } from '../../../src/core/math/random';
 
 /** The model's covariance of two times from 0 on, written out. */
-function covariance({ slope, slopeTime, walk, swing, swingTime }, s, t) {
+function covariance({ slope, slopeTime, walk, ar, arTime }, s, t) {
   const kept = (time) => Math.exp(-time / slopeTime);
   const integrated = 2 * Math.min(s, t) + slopeTime * (kept(s) + kept(t) - kept(Math.abs(s - t)) - 1);
-  return slope * slopeTime * integrated + walk * Math.min(s, t) + swing * Math.exp(-Math.abs(s - t) / swingTime);
+  return slope * slopeTime * integrated + walk * Math.min(s, t) + ar * Math.exp(-Math.abs(s - t) / arTime);
 }
 
 /** Ordinary kriging, by one large system. */
@@ -24,7 +24,7 @@ function krige(model, positions, values, at) {
 test.each([1, 2, 3, 4, 5])('the smoother equals kriging, at uneven times and at both ends (seed %i)', (seed) => {
   const random = new Random(seed);
   const size = () => Math.exp(1.5 * random.normal());
-  const model = { slope: size(), slopeTime: 3 * size(), walk: size(), swing: size(), swingTime: size(), noise: size() };
+  const model = { slope: size(), slopeTime: 3 * size(), walk: size(), ar: size(), arTime: size(), noise: size() };
   let time = 0;
   const positions = new Float64Array(30).map(() => (time += random.next() < 0.5 ? 1 : 3 * random.next()));
   const values = positions.map((_, i) => (i < 2 || i > 27 || random.next() < 0.3 ? NaN : 5 * random.normal()));

@@ -32,7 +32,7 @@ test('free text stays empty, and says so, unless a constant is given', async () 
   const plain = await run('impute', text, { method: 'simple' });
   expect([cellsOf(plain.text)[1], plain.summary, plain.warnings]).toEqual([
     ['2', ''],
-    'Filled 1 of 2 holes by simple.',
+    'Filled 1 of 2 missing values by simple.',
     [expect.stringContaining('"remark" (free text)')],
   ]);
   expect(await fill(text, { method: 'simple', value: ['none, so far'] })).toContain('\n2,"none, so far"\n');
@@ -53,7 +53,7 @@ test('--columns fills only those, and the rest still predicts', async () => {
 test('--by fills within groups, and counts what falls back to the whole table', async () => {
   const { text, warnings } = await run('impute', 'g,x\na,1\na,3\na,\nb,20\nb,\nc,\n', { method: 'mean', by: 'g' });
   expect(text).toBe('g,x\na,1\na,3\na,2\nb,20\nb,20\nc,8\n');
-  expect(warnings).toEqual(['1 hole had no group, or too small a one, and got a fill from the whole table.']);
+  expect(warnings).toEqual(['1 missing value had no group, or too small a one, and got a fill from the whole table.']);
   expect(await fill('g,x\na,1\nb,20\na,\nb,\n', { method: 'previous', by: 'g' })).toBe('g,x\na,1\nb,20\na,1\nb,20\n');
 });
 
@@ -146,5 +146,5 @@ test('compare shows the leaders while it works, and tries Auto last', async () =
 
 test('a hole in times of day stays, and the warning calls them that', async () => {
   const { warnings } = await run('impute', 'woke,x\n06:30,1\n,2\n07:45,3\n06:10,5\n', { method: 'mean' });
-  expect(warnings).toEqual([expect.stringContaining('1 hole stays in "woke" (times of day)')]);
+  expect(warnings).toEqual([expect.stringContaining('1 missing value stays in "woke" (times of day)')]);
 });

@@ -149,8 +149,8 @@ describe('long gaps', () => {
       const { cells, warnings, summary } = await refill(DAYS, isHole, { method, maxGap: 3 });
       expect([cells.filter(({ fill }) => fill !== '').map(({ row }) => row), warnings, summary]).toEqual([
         [5, 6, 7],
-        ['70 holes stay empty in "v", in a gap of more than 3 holes.'],
-        `Filled 3 of 73 holes by ${method}.`,
+        ['70 missing values stay empty in "v", in a gap of more than 3 missing values.'],
+        `Filled 3 of 73 missing values by ${method}.`,
       ]);
     },
   );

@@ -75,7 +75,7 @@ test('--methods sets the method for single columns', async () => {
   const rows = numbersOf(filled);
   expect([rows[3].slice(1), summary]).toEqual([
     [2 * rows[3][0], rows[2][2], 7],
-    'Filled 3 holes by auto, previous and constant, 1 of them exactly.',
+    'Filled 3 missing values by auto, previous and constant, 1 of them exactly.',
   ]);
   await expect(run('impute', text, { methods: ['c=magic'] })).rejects.toThrow('--methods has no method "magic"');
   await expect(run('impute', text, { methods: ['z=mean'] })).rejects.toThrow('has no column "z"');

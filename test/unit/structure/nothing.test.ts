@@ -8,7 +8,7 @@ const seedsFor = (rows) => Array.from({ length: rows <= 100 ? 40 : rows <= 1000 
 
 function relationsIn(text) {
   const structure = structureIn(text);
-  return [...structure.lookups(), ...structure.identities(), ...structure.periods(), ...structure.conditions()];
+  return [...structure.dependencies(), ...structure.formulas(), ...structure.periods(), ...structure.conditions()];
 }
 
 const independent = (seed) => ({
@@ -59,6 +59,6 @@ test.each(SIZES)('nor have shuffled columns of %i rows', (rows) => {
 
 test('before the shuffle they have all four', () => {
   const structure = structureIn(tableOf(100, related));
-  const counts = [structure.lookups(), structure.identities(), structure.periods(), structure.conditions()];
+  const counts = [structure.dependencies(), structure.formulas(), structure.periods(), structure.conditions()];
   expect(counts.map(({ length }) => length)).toEqual([1, 1, 1, 1]);
 });

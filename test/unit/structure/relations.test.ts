@@ -36,7 +36,7 @@ test.each([
     Object.fromEntries([1, 2, 3, 4, 5].map((x) => [`g${x}`, (r) => Math.round(99 + 12 * Math.sin(r / 9 + x / 7))])),
   ],
 ])('%s is no identity', (_, columns) => {
-  expect(structureIn(tableOf(60, columns)).identities()).toHaveLength(0);
+  expect(structureIn(tableOf(60, columns)).formulas()).toHaveLength(0);
 });
 
 test('a key decides a price and a label, but not what varies', () => {

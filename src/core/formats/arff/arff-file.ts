@@ -57,7 +57,7 @@ export class ArffFile {
       if (tokens.length !== length)
         throw this.fault(
           index,
-          `has ${counted(tokens.length, 'value')} for ${counted(length, 'attribute')}. Write ? for a hole, and quote a value with a space or comma`,
+          `has ${counted(tokens.length, 'value')} for ${counted(length, 'attribute')}. Write ? for a missing value, and quote a value with a space or comma`,
         );
       return { values: tokens, isSparse: false, isWeighted, end: tokens[length - 1].end, indexStarts };
     }

@@ -1,7 +1,7 @@
 import { quoted } from '../../base/wording';
+import { nameSuggests } from '../../names/hints';
 import type { Warn } from '../../table/origin';
 import type { DateColumn, NumberColumn } from '../../table/types';
-import { nameSuggests } from '../../values/name-hints';
 import { otherMark, parseLeniently } from '../../values/numbers';
 import { isPlainNumber } from './plain-values';
 

@@ -3,20 +3,20 @@ import { estimate } from '../complete';
 import { noEstimate, wantedRows, type Dataset, type MethodOptions, type Variable, type Work } from '../dataset';
 import { applyRules } from '../exact/apply-rules';
 import { rulesWithin, type Rules } from '../exact/rules';
-import { Sheet } from '../exact/sheet';
 import { solveExactly } from '../exact/solve';
+import { WorkingCopy } from '../exact/working-copy';
 import { estimateInGroups, type Method } from '../groups';
 import { runsDown } from '../series/fits';
-import { blended } from './blended';
-import { placeInto, type AutoEstimate, type Ground } from './estimate';
+import { placeInto, type AutoEstimate, type Reason } from './estimate';
 import { findOutliers } from './outliers';
+import { stacked } from './stacked';
 
-const BY_BLEND: Method = { imputer: blended, uses: 'row', smallestGroup: 8 };
-const BARE_ROW: Ground = { kind: 'bare row', text: 'its row has nothing to go by' };
+const BY_STACKING: Method = { imputer: stacked, uses: 'row', smallestGroup: 8 };
+const BARE_ROW: Reason = { kind: 'bare row', text: 'its row has nothing to go by' };
 
-/** Exact things first, then a blend of models for what is left, which is then made to obey the rules. NaN stays empty. */
+/** Exact things first, then a stack of models for what is left, which is then made to obey the rules. NaN stays empty. */
 export async function auto(data: Dataset, options: MethodOptions, work: Work): Promise<AutoEstimate[]> {
-  const known = new Sheet(data);
+  const known = new WorkingCopy(data);
   const rules = rulesWithin(data.rules, (id) => known.has(id));
   solveExactly(known, rules);
 
@@ -37,7 +37,7 @@ export async function auto(data: Dataset, options: MethodOptions, work: Work): P
   estimates.forEach((one, index) => {
     one.outliers = outliers[index];
     data.variables[index].wanted.forEach((row, i) => {
-      if (bare.has(row) && Number.isNaN(one.values[i])) (one.grounds ??= [])[i] ??= BARE_ROW;
+      if (bare.has(row) && Number.isNaN(one.values[i])) (one.reasons ??= [])[i] ??= BARE_ROW;
     });
   });
   return estimates;
@@ -49,15 +49,15 @@ function without(values: Float64Array, rows: Int32Array): Float64Array {
   return copy;
 }
 
-function leftToModels(variable: Variable, known: Sheet, { conditions }: Rules): Variable {
+function leftToModels(variable: Variable, known: WorkingCopy, { conditions }: Rules): Variable {
   const { traits } = variable;
-  const line = traits && known.lines.get(traits.id);
-  const wanted = variable.wanted.filter((row) => traits?.isModelled !== false && !line?.grounds.has(row));
-  const values = line?.values ?? variable.values;
+  const cells = traits && known.cellsById.get(traits.id);
+  const wanted = variable.wanted.filter((row) => traits?.isModelled !== false && !cells?.reasons.has(row));
+  const values = cells?.values ?? variable.values;
   const condition = conditions.find(({ id }) => id === traits?.id);
   if (!condition || wanted.length === 0) return { ...variable, values, wanted };
   // What is 0 by rule says nothing about the cells that are not.
-  const on = known.line(condition.on).values;
+  const on = known.cells(condition.on).values;
   return {
     ...variable,
     values: values.map((value, row) => (condition.levels.includes(on[row]) ? NaN : value)),
@@ -85,7 +85,7 @@ async function estimateByModels(data: Dataset, options: MethodOptions, work: Wor
   ];
   const own = { ...data, variables };
   const found = data.groups
-    ? await estimateInGroups(BY_BLEND, own, data.groups, options, work)
-    : await estimate(blended, own, options, work);
+    ? await estimateInGroups(BY_STACKING, own, data.groups, options, work)
+    : await estimate(stacked, own, options, work);
   return data.variables.map((variable) => found[variables.indexOf(variable)] ?? noEstimate(variable));
 }

@@ -14,13 +14,13 @@ import { WIDEST_NORMAL } from './normal-model';
 import type { Scales } from './scale';
 import type { ViewName } from './views';
 
-export interface Candidate {
+export interface BaseLearner {
   name: string;
   imputer: Imputer;
   view: ViewName;
   options?: Partial<MethodOptions>;
-  /** Cheaper settings that do nearly as well, for the trials. */
-  trialOptions?: Partial<MethodOptions>;
+  /** Cheaper settings that do nearly as well, for the folds. */
+  foldOptions?: Partial<MethodOptions>;
   /** It can carry a trend beyond the known values. */
   extrapolates?: boolean;
   /** It follows time, and answers NaN where it cannot. */
@@ -35,7 +35,7 @@ const MOST_CELLS = { forest: 5e6, series: 2e7 };
  * The methods worth trying: the column mean, then the one that stands in where a series has no answer, then the rest.
  * Slow ones are dropped by size alone, so that results repeat.
  */
-export function candidatesFor(data: Dataset, scales: Scales[]): Candidate[] {
+export function candidatesFor(data: Dataset, scales: Scales[]): BaseLearner[] {
   const { rows, learnRows, variables } = data;
   const width = encodedWidth(data);
   const cells = rows * variables.length;
@@ -50,11 +50,11 @@ export function candidatesFor(data: Dataset, scales: Scales[]): Candidate[] {
   const hasMoreLogs = scales.some(({ working, log }) => working !== log);
 
   const normal = { name: 'normal model', imputer: mixture, options: { k: 1 }, extrapolates: true };
-  const trees = { options: cells > 300_000 ? { trees: 50 } : {}, trialOptions: { trees: 40 } };
+  const trees = { options: cells > 300_000 ? { trees: 50 } : {}, foldOptions: { trees: 40 } };
   const timed = { isTimed: true, extrapolates: true };
   const down = { ...timed, name: 'seasonal', imputer: ownPast };
   const across = { ...timed, name: 'along the header', imputer: alongHeader };
-  const all: [Candidate, boolean][] = [
+  const all: [BaseLearner, boolean][] = [
     [{ name: 'mean', imputer: mean, view: 'working' }, true],
     [{ ...normal, view: 'enriched' }, !isWide],
     [

@@ -1,10 +1,10 @@
+import { joined, joinedEstimate } from '../cross-validation/score';
 import type { Dataset, Estimate, Variable } from '../dataset';
 import { estimateAcross, estimateDown, fitDown, runsDown } from '../series/fits';
 import { gapsOf } from '../series/tracks';
-import { joined, joinedEstimate } from '../trials/score';
-import type { Candidate } from './candidates';
+import type { BaseLearner } from './candidates';
 
-/** The wanted cells of one variable, real or hidden, and what is known of each before the blend. */
+/** The wanted cells of one variable, real or hidden, and what is known of each before the stack. */
 export interface Cells {
   /** Each candidate's, on the working scale. One that was not run has no values. */
   estimates: Estimate[];
@@ -19,7 +19,7 @@ export interface Cells {
 export const DEPTHS = [0, 1, 2];
 const NEAR = 3;
 
-export function isTimed(data: Dataset, variable: Variable, candidates: Candidate[]): boolean {
+export function isTimed(data: Dataset, variable: Variable, candidates: BaseLearner[]): boolean {
   const hasTime = variable.traits?.across !== undefined || runsDown(data, variable);
   return hasTime && variable.levelCount === 0 && candidates.some((candidate) => candidate.isTimed);
 }
@@ -34,7 +34,7 @@ export function placesInTime(data: Dataset, variable: Variable): Pick<Cells, 'de
 }
 
 /** Where a candidate that follows time has no answer, the first that goes by the row stands in. */
-export function withStandIn(estimates: Estimate[], candidates: Candidate[]): Estimate[] {
+export function withStandIn(estimates: Estimate[], candidates: BaseLearner[]): Estimate[] {
   const standIn = estimates[standInOf(candidates)].values;
   return estimates.map((estimate, method) =>
     candidates[method].isTimed
@@ -43,7 +43,7 @@ export function withStandIn(estimates: Estimate[], candidates: Candidate[]): Est
   );
 }
 
-export function standInOf(candidates: Candidate[]): number {
+export function standInOf(candidates: BaseLearner[]): number {
   return candidates.length > 1 && !candidates[1].isTimed ? 1 : 0;
 }
 

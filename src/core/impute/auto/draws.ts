@@ -1,19 +1,19 @@
 import jStat from 'jstat';
 import { correlation } from '../../math/correlation';
 import { Random } from '../../math/random';
+import { joined } from '../cross-validation/score';
 import { hasShares, noEstimate, stepOf, type Dataset, type Estimate, type MethodOptions, type Work } from '../dataset';
-import { joined } from '../trials/score';
 import type { Cells } from './cells';
-import { follow, uses } from './recipe';
 import { runCandidate } from './run-candidate';
-import type { Lesson, Training } from './training';
+import { applyStacking, uses } from './stacking';
+import type { VariableFit, Training } from './training';
 import { Views } from './views';
 
 /** Apart from the streams that the candidates take. */
 const FIRST_STREAM = 1000;
 
 /**
- * One draw for each lesson's holes. The models are fitted again on a bootstrap sample of the rows, which carries the doubt
+ * One draw for each variable's holes. The models are fitted again on a bootstrap sample of the rows, which carries the doubt
  * about their parameters, and each fill then gets an error like those of the hidden cells. Labels are drawn first and
  * numbers given them, so that the two agree.
  */
@@ -24,63 +24,63 @@ export async function drawFills(
   draw: number,
   work: Work,
 ): Promise<Float64Array[]> {
-  const { candidates, lessons, scales, normal } = training;
+  const { candidates, fits, scales, normal } = training;
   const { data } = training.views;
   const random = new Random(seed, FIRST_STREAM + draw);
   const resample = new Int32Array(data.learnRows).map(() => random.below(data.learnRows));
   const refitted = async (views: Views, areLabels: boolean, part: Work): Promise<Estimate[]> => {
-    const own = lessons.filter(({ variable }) => variable.levelCount > 0 === areLabels);
+    const own = fits.filter(({ variable }) => variable.levelCount > 0 === areLabels);
     const fresh = cells.map((one) => ({ ...one, estimates: [...one.estimates] }));
     for (const [method, candidate] of candidates.entries()) {
-      const needed = own.filter(({ recipe }) => !candidate.isTimed && uses(recipe.forDraws ?? recipe, method));
+      const needed = own.filter(({ stacking }) => !candidate.isTimed && uses(stacking.forDraws ?? stacking, method));
       const estimates = await runCandidate(candidate, views, {
-        options: { standardize, seed: random.below(2 ** 30), ...candidate.options, ...candidate.trialOptions },
+        options: { standardize, seed: random.below(2 ** 30), ...candidate.options, ...candidate.foldOptions },
         work: stepOf(part, method, candidates.length),
-        isNeeded: (index) => needed.some((lesson) => lesson.index === index),
+        isNeeded: (index) => needed.some((fit) => fit.index === index),
         resample,
       });
-      for (const lesson of needed) {
-        const estimate = estimates[lesson.index];
+      for (const fit of needed) {
+        const estimate = estimates[fit.index];
         // A sample may have missed the few known cells of a column.
-        if (!estimate.values.includes(NaN)) fresh[lessons.indexOf(lesson)].estimates[method] = estimate;
+        if (!estimate.values.includes(NaN)) fresh[fits.indexOf(fit)].estimates[method] = estimate;
       }
     }
-    return lessons.map((lesson, i) =>
-      own.includes(lesson)
-        ? follow(lesson.recipe.forDraws ?? lesson.recipe, lesson, fresh[i], candidates)
-        : noEstimate(lesson.variable),
+    return fits.map((fit, i) =>
+      own.includes(fit)
+        ? applyStacking(fit.stacking.forDraws ?? fit.stacking, fit, fresh[i], candidates)
+        : noEstimate(fit.variable),
     );
   };
 
   const forLabels = await refitted(training.views, true, stepOf(work, 0, 2));
-  const labels = lessons.map((lesson, i) => (lesson.numbers ? undefined : drawnLabels(lesson, forLabels[i], random)));
-  const views = labels.some(Boolean) ? new Views(withLabels(data, lessons, labels), scales, seed) : training.views;
+  const labels = fits.map((fit, i) => (fit.numbers ? undefined : drawnLabels(fit, forLabels[i], random)));
+  const views = labels.some(Boolean) ? new Views(withLabels(data, fits, labels), scales, seed) : training.views;
   const forNumbers = await refitted(views, false, stepOf(work, 1, 2));
   const deviates = normal?.deviatesIn(views.get('working'), random);
   const givenLabels = views === training.views ? undefined : normal?.deviationsIn(views.get('working'));
-  return lessons.map((lesson, i) => {
-    if (!lesson.numbers) return labels[i] as Float64Array;
-    const { forecast, shape } = lesson.numbers;
+  return fits.map((fit, i) => {
+    if (!fit.numbers) return labels[i] as Float64Array;
+    const { forecast, shape } = fit.numbers;
     const { values } = forNumbers[i];
     const sizes = forecast.sizesOf({
       cells: cells[i],
-      values: follow(lesson.recipe, lesson, cells[i], candidates).values,
+      values: applyStacking(fit.stacking, fit, cells[i], candidates).values,
     });
-    const own = carriedOn(deviates?.[lesson.index] ?? values.map(() => random.normal()), training, lesson);
+    const own = carriedOn(deviates?.[fit.index] ?? values.map(() => random.normal()), training, fit);
     // The size of the errors is an estimate too.
     const doubt =
-      (lesson.recipe.forDraws?.widening ?? 1) *
-      Math.exp(random.normal() / Math.sqrt(2 * Math.max(4, lesson.truths.length)));
+      (fit.stacking.forDraws?.widening ?? 1) *
+      Math.exp(random.normal() / Math.sqrt(2 * Math.max(4, fit.truths.length)));
     return values.map((value, cell) => {
       const share = Math.min(0.9995, Math.max(0.0005, jStat.normal.cdf(own[cell], 0, 1)));
       // What the drawn labels explain is in the value already.
-      const left = (givenLabels?.[lesson.index][cell] ?? NaN) / (cells[i].rowDeviations?.[cell] ?? NaN) || 1;
+      const left = (givenLabels?.[fit.index][cell] ?? NaN) / (cells[i].rowDeviations?.[cell] ?? NaN) || 1;
       return forecast.quantile(value, doubt * left * sizes[cell], share, shape.quantile(share) - shape.mean);
     });
   });
 }
 
-function drawnLabels({ variable }: Lesson, { values, shares }: Estimate, random: Random): Float64Array {
+function drawnLabels({ variable }: VariableFit, { values, shares }: Estimate, random: Random): Float64Array {
   const { levelCount } = variable;
   if (!shares || !hasShares(variable)) return values;
   return values.map((likeliest, i) => {
@@ -90,9 +90,9 @@ function drawnLabels({ variable }: Lesson, { values, shares }: Estimate, random:
   });
 }
 
-function withLabels(data: Dataset, lessons: Lesson[], labels: (Float64Array | undefined)[]): Dataset {
+function withLabels(data: Dataset, fits: VariableFit[], labels: (Float64Array | undefined)[]): Dataset {
   const variables = [...data.variables];
-  lessons.forEach(({ index }, i) => {
+  fits.forEach(({ index }, i) => {
     const [drawn, { values, wanted }] = [labels[i], variables[index]];
     if (!drawn) return;
     variables[index] = { ...variables[index], values: values.slice(), wanted: new Int32Array() };
@@ -104,11 +104,11 @@ function withLabels(data: Dataset, lessons: Lesson[], labels: (Float64Array | un
 /** In a gap of a series, each deviate keeps as much of the one before as the errors in the hidden gaps did. */
 function carriedOn(
   deviates: Float64Array,
-  { trials }: Training,
-  { index, variable, cells, numbers }: Lesson,
+  { folds }: Training,
+  { index, variable, cells, numbers }: VariableFit,
 ): Float64Array {
   const errors = numbers?.forecast.spread?.errors;
-  const rows = joined(trials.map(({ data }) => Float64Array.from(data.variables[index].wanted)));
+  const rows = joined(folds.map(({ data }) => Float64Array.from(data.variables[index].wanted)));
   if (!cells.depths || errors?.length !== rows.length) return deviates;
   const before = errors.map((_, i) => (rows[i] === rows[i - 1] + 1 ? errors[i - 1] : NaN));
   const kept = Math.max(0, correlation(errors, before)) || 0;

@@ -2,7 +2,7 @@ import { indexIn } from '../../math/sorted';
 import type { Dataset, Estimate } from '../dataset';
 
 /** How far one variable's fills can be trusted, as measured on hidden cells. */
-export interface Verdict {
+export interface Validation {
   hiddenCells: number;
   /** Root mean squared error in the column's units, or for labels the share that are wrong. */
   error: number;
@@ -12,13 +12,13 @@ export interface Verdict {
   beatsMean: boolean;
   weights: [method: string, weight: number][];
   /** The columns on which it depends whether a cell is a hole; `isOutside` if no known cell is like the holes in the first. */
-  driver?: { ids: number[]; isOutside: boolean };
+  atRandom?: { ids: number[]; isOutside: boolean };
   /** Set if a gap was longer than any that could be tested. */
   longGap?: { length: number; tested: number };
 }
 
 /** Why a cell has its value, or none, if that is not the models' doing alone. */
-export interface Ground {
+export interface Reason {
   /**
    * 'rough' is solved from columns too coarse to fix its last digits. 'fitted' is an estimate that was moved to obey a
    * rule. The last three leave the cell empty.
@@ -28,16 +28,16 @@ export interface Ground {
   text: string;
 }
 
-export const isSolved = (ground: Ground | undefined): boolean => ground?.kind === 'exact' || ground?.kind === 'rough';
+export const isSolved = (reason: Reason | undefined): boolean => reason?.kind === 'exact' || reason?.kind === 'rough';
 
 export interface AutoEstimate extends Estimate {
-  verdict?: Verdict;
+  validation?: Validation;
   /** For numbers, the ends of each fill's interval. */
   low?: Float64Array;
   high?: Float64Array;
   /** Each has a value for every wanted row. */
   draws?: Float64Array[];
-  grounds?: (Ground | undefined)[];
+  reasons?: (Reason | undefined)[];
   /** Rows whose known value was not learnt from. */
   outliers?: Int32Array;
 }
@@ -62,13 +62,13 @@ export function placeInto(estimates: AutoEstimate[], data: Dataset, { part, rows
     for (const name of ['values', 'deviations', 'low', 'high'] as const)
       if (source[name]) target[name] = copied(source[name], target[name]);
     if (source.draws) target.draws = source.draws.map((draw, m) => copied(draw, target.draws?.[m]));
-    source.grounds?.forEach((ground, i) => ((target.grounds ??= [])[places[i]] = ground));
-    target.verdict = pooled(target.verdict, source.verdict, levelCount > 0);
+    source.reasons?.forEach((reason, i) => ((target.reasons ??= [])[places[i]] = reason));
+    target.validation = pooled(target.validation, source.validation, levelCount > 0);
   });
   return estimates;
 }
 
-function pooled(a: Verdict | undefined, b: Verdict | undefined, isLabel: boolean): Verdict | undefined {
+function pooled(a: Validation | undefined, b: Validation | undefined, isLabel: boolean): Validation | undefined {
   if (!a || !b) return a ?? b;
   const hiddenCells = a.hiddenCells + b.hiddenCells;
   const average = (x: number, y: number): number => (a.hiddenCells * x + b.hiddenCells * y) / hiddenCells;
@@ -84,7 +84,7 @@ function pooled(a: Verdict | undefined, b: Verdict | undefined, isLabel: boolean
     baselineError: combine(a.baselineError, b.baselineError),
     beatsMean: average(Number(a.beatsMean), Number(b.beatsMean)) >= 0.5,
     weights: weights.sort((x, y) => y[1] - x[1]),
-    driver: a.driver ?? b.driver,
+    atRandom: a.atRandom ?? b.atRandom,
     longGap: (a.longGap?.length ?? 0) > (b.longGap?.length ?? 0) ? a.longGap : b.longGap,
   };
 }

@@ -3,7 +3,7 @@ import { range } from '../../math/random';
 import { learnable, type Dataset } from '../dataset';
 import { pickedCells } from './cells';
 import type { Scale } from './scale';
-import { fitSpread, type Blended, type ErrorShape, type Spread } from './spread';
+import { fitSpread, type Stacked, type ErrorShape, type Spread } from './spread';
 import type { Tested } from './tested';
 import { findZeros, type Zeros } from './zeros';
 
@@ -12,7 +12,7 @@ const MOST_SKEW = 0.15;
 /** Beyond the known values, a fill is doubtful by this share of the distance, whatever the hidden cells say. */
 const DOUBT_BEYOND = 0.05;
 
-/** Turns one number variable's blend into fills, intervals and draws in its own units. */
+/** Turns one number variable's stack into fills, intervals and draws in its own units. */
 export class Forecast {
   readonly spread?: Spread;
   private readonly zeros?: Zeros;
@@ -24,7 +24,7 @@ export class Forecast {
   constructor(
     data: Dataset,
     private readonly tested: Tested,
-    hidden: Blended,
+    hidden: Stacked,
     weights: Float64Array,
     private readonly timeShare: number,
   ) {
@@ -44,14 +44,14 @@ export class Forecast {
   }
 
   /** The mean absolute error to expect of each cell, on the working scale. */
-  sizesOf(blended: Blended): Float64Array {
+  sizesOf(stacked: Stacked): Float64Array {
     const { min, max } = this.tested.known;
-    const sizes = this.spread?.sizesOf(blended) ?? blended.values.map(() => this.blindSize);
+    const sizes = this.spread?.sizesOf(stacked) ?? stacked.values.map(() => this.blindSize);
     return sizes.map((size, i) => {
       // The hidden cells all had neighbours in time.
-      if (this.timeShare > 0.3 && Number.isNaN(blended.cells.timeDeviations?.[i]))
+      if (this.timeShare > 0.3 && Number.isNaN(stacked.cells.timeDeviations?.[i]))
         return Math.max(size, this.blindSize);
-      const beyond = Math.max(0, min - blended.values[i], blended.values[i] - max);
+      const beyond = Math.max(0, min - stacked.values[i], stacked.values[i] - max);
       return Math.hypot(size, Math.min(DOUBT_BEYOND * beyond, (size * 4 * beyond) / (max - min) || 0));
     });
   }

@@ -10,8 +10,8 @@ const APART = { suspect: 3, absurd: 15 };
 
 /**
  * For each variable, the rows of the few values that stand far apart from all others, as a weight in grams does among
- * kilograms. A row that is extreme twice is a giant and no slip; and one that has a hole needs its own values, unless
- * they are absurd.
+ * kilograms. A row that is extreme in two columns is left in, since errors seldom come in pairs. So is one with a missing
+ * value, which must be predicted from its other values, unless those are absurd.
  */
 export function findOutliers(data: Dataset): Int32Array[] {
   const scales = scalesFor(data);
@@ -20,11 +20,11 @@ export function findOutliers(data: Dataset): Int32Array[] {
       ? new Map<number, number>()
       : standingApart(learnable(data, variable).map(scales[index].working.to)),
   );
-  const isGiant = (row: number): boolean => suspects.filter((rows) => rows.has(row)).length > 1;
+  const isExtremeTwice = (row: number): boolean => suspects.filter((rows) => rows.has(row)).length > 1;
   const hasHole = (row: number): boolean => data.variables.some(({ wanted }) => wanted.includes(row));
   return suspects.map((rows) =>
     Int32Array.from(rows.keys()).filter(
-      (row) => !isGiant(row) && ((rows.get(row) ?? 0) > APART.absurd || !hasHole(row)),
+      (row) => !isExtremeTwice(row) && ((rows.get(row) ?? 0) > APART.absurd || !hasHole(row)),
     ),
   );
 }

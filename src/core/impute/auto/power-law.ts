@@ -1,8 +1,8 @@
 // Among the known values a line, an exponential and a power law fit much alike. Beyond them the exponential explodes, and
 // the line runs into zero. The power law does neither, so it checks both unless they fit far better.
+import { errorOf } from '../cross-validation/score';
 import type { Estimate } from '../dataset';
-import { errorOf } from '../trials/score';
-import type { Candidate } from './candidates';
+import type { BaseLearner } from './candidates';
 import type { Tested } from './tested';
 
 /** A model with this share of the power law's error has found another form, and is not checked. */
@@ -11,11 +11,11 @@ const FAR_BETTER = 1 / 3;
 const LEAST_SHARE = 0.5;
 
 /** The candidate that is to check a variable's fills, if any. */
-export function powerLawFor({ scales, known, cells, truths }: Tested, candidates: Candidate[]): number | undefined {
+export function powerLawFor({ scales, known, cells, truths }: Tested, candidates: BaseLearner[]): number | undefined {
   const law = candidates.findIndex(({ view, isTimed }) => view === 'log' && !isTimed);
   if (law < 0 || !scales.log.isLog || !(scales.working.isLog || known.min > 0)) return undefined;
   const errors = cells.estimates.map((estimate) => errorOf(estimate, truths, false));
-  // Singly: a blend of two wrong forms can fit well, and still explode.
+  // Singly: a stack of two wrong forms can fit well, and still explode.
   const best = Math.min(...errors.filter((_, method) => candidates[method].extrapolates));
   // However much better, a model that errs by more than the least value cannot tell that from zero.
   const isBlindNearZero = !scales.working.isLog && best > known.min;

@@ -1,6 +1,6 @@
 import { complete, estimate } from '../complete';
 import { subset, wantedRows, wanting, type Dataset, type Estimate, type MethodOptions, type Work } from '../dataset';
-import type { Candidate } from './candidates';
+import type { BaseLearner } from './candidates';
 import type { Views } from './views';
 
 export interface Run {
@@ -13,7 +13,11 @@ export interface Run {
 }
 
 /** A candidate's estimates of the modelled variables, on their working scales. */
-export async function runCandidate({ imputer, view, isTimed }: Candidate, views: Views, run: Run): Promise<Estimate[]> {
+export async function runCandidate(
+  { imputer, view, isTimed }: BaseLearner,
+  views: Views,
+  run: Run,
+): Promise<Estimate[]> {
   const { options, work, isNeeded = () => true, resample } = run;
   const data = wanting(views.get(view), ({ wanted }, index) =>
     wanted.length > 0 && isNeeded(index) ? wanted : new Int32Array(),

@@ -17,7 +17,7 @@ export const PLAIN: Scale = { isLog: false, to: (value) => value, from: (value) 
 
 /** For one variable. */
 export interface Scales {
-  /** Errors are measured and estimates blended on this one. */
+  /** Errors are measured and estimates stacked on this one. */
   working: Scale;
   /** The logarithm wherever it is possible, a few zeros or not: from a plain predictor it would be an exponential. */
   log: Scale;

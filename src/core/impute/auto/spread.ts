@@ -4,25 +4,25 @@ import { addOuterProduct, dot, factorize, solve } from '../../math/cholesky';
 import { momentsOf } from '../../math/moments';
 import type { Cells } from './cells';
 
-/** Some cells with their blend. */
-export interface Blended {
+/** Some cells with their stack. */
+export interface Stacked {
   cells: Cells;
   values: Float64Array;
 }
 
 /** Something about a cell that its error may grow with. */
 interface Sign {
-  of(blended: Blended): Float64Array | undefined;
-  /** What the slope of the log of the error is thought to be beforehand, and how firmly. */
+  of(stacked: Stacked): Float64Array | undefined;
+  /** What the slope of the log of the error is thought to be beforehand, and how precisely. */
   prior: number;
-  firmness: number;
+  priorPrecision: number;
   /** Beyond the range of the hidden cells it counts in full. Otherwise only a little. */
   isTrusted?: boolean;
 }
 
 export interface Spread {
   /** The mean absolute error to expect of each cell. */
-  sizesOf(blended: Blended): Float64Array;
+  sizesOf(stacked: Stacked): Float64Array;
   /** Each hidden cell's error over its size. */
   errors: Float64Array;
 }
@@ -34,29 +34,29 @@ const LEAST_MISS = 0.03;
  * A log-linear model of the errors' sizes. They may grow with the depth of a gap, with what the row lacks, with the value
  * itself, and with how much the candidates disagree. `timeShare` is the weight of the candidates that follow time.
  */
-export function fitSpread(hidden: Blended, truths: Float64Array, weights: Float64Array, timeShare: number): Spread {
+export function fitSpread(hidden: Stacked, truths: Float64Array, weights: Float64Array, timeShare: number): Spread {
   const misses = truths.map((truth, i) => truth - hidden.values[i]);
   const usual = momentsOf(misses.map(Math.abs)).mean || 1e-300;
   const { deviation } = momentsOf(hidden.values);
   const signs: Sign[] = [
-    { of: ({ cells }) => cells.timeDeviations?.map(Math.log), prior: timeShare, firmness: 8, isTrusted: true },
-    { of: ({ cells }) => cells.rowDeviations?.map(Math.log), prior: 0.8 * (1 - timeShare), firmness: 8 },
-    { of: ({ values }) => values.map((value) => value / (deviation || Infinity)), prior: 0, firmness: 30 },
+    { of: ({ cells }) => cells.timeDeviations?.map(Math.log), prior: timeShare, priorPrecision: 8, isTrusted: true },
+    { of: ({ cells }) => cells.rowDeviations?.map(Math.log), prior: 0.8 * (1 - timeShare), priorPrecision: 8 },
+    { of: ({ values }) => values.map((value) => value / (deviation || Infinity)), prior: 0, priorPrecision: 30 },
     {
-      of: (blended) => disagreement(blended, weights).map((size) => Math.log(size + 0.2 * usual)),
+      of: (stacked) => disagreement(stacked, weights).map((size) => Math.log(size + 0.2 * usual)),
       prior: 0.15,
-      firmness: 10,
+      priorPrecision: 10,
     },
   ];
   const ranges = signs.map((sign) => momentsOf(sign.of(hidden) ?? new Float64Array()));
   const width = signs.length + 1;
-  const designOf = (blended: Blended): Float64Array => {
-    const design = new Float64Array(blended.values.length * width).fill(1);
+  const designOf = (stacked: Stacked): Float64Array => {
+    const design = new Float64Array(stacked.values.length * width).fill(1);
     signs.forEach((sign, s) => {
       const { mean, min, max } = ranges[s];
       const reach = sign.isTrusted ? Infinity : (max - min) / 4;
-      const values = sign.of(blended);
-      for (let i = 0; i < blended.values.length; i++) {
+      const values = sign.of(stacked);
+      for (let i = 0; i < stacked.values.length; i++) {
         const offset = Math.min(max + reach, Math.max(min - reach, values?.[i] ?? NaN)) - mean;
         design[i * width + s] = Number.isFinite(offset) ? offset : 0;
       }
@@ -71,10 +71,10 @@ export function fitSpread(hidden: Blended, truths: Float64Array, weights: Float6
   const design = designOf(hidden);
   const information = new Float64Array(width * width);
   for (let i = 0; i < truths.length; i++) addOuterProduct(information, width, design, i * width);
-  signs.forEach(({ firmness }, s) => (information[s * width + s] += firmness));
+  signs.forEach(({ priorPrecision }, s) => (information[s * width + s] += priorPrecision));
   factorize(information, width);
   for (let round = 0; round < ROUNDS; round++) {
-    const step = slopes.map((slope, s) => (s < signs.length ? signs[s].firmness * (signs[s].prior - slope) : 0));
+    const step = slopes.map((slope, s) => (s < signs.length ? signs[s].priorPrecision * (signs[s].prior - slope) : 0));
     sizesIn(design).forEach((size, i) => {
       // Cells that are hit exactly would drive the slopes without end.
       const excess = Math.min(8, Math.max(Math.abs(misses[i]), LEAST_MISS * usual) / size) - 1;
@@ -93,10 +93,10 @@ export function fitSpread(hidden: Blended, truths: Float64Array, weights: Float6
     return error * Math.exp((leverage / (1 - leverage)) * (Math.min(4, Math.abs(error)) - 1));
   });
   const largest = Math.max(momentsOf(misses.map(Math.abs)).max, 3 * deviation);
-  return { sizesOf: (blended) => sizesIn(designOf(blended)).map((size) => Math.min(size, largest)), errors };
+  return { sizesOf: (stacked) => sizesIn(designOf(stacked)).map((size) => Math.min(size, largest)), errors };
 }
 
-function disagreement({ cells, values }: Blended, weights: Float64Array): Float64Array {
+function disagreement({ cells, values }: Stacked, weights: Float64Array): Float64Array {
   const used = [...weights.keys()].filter((method) => weights[method] > 0);
   return values.map((value, i) =>
     Math.sqrt(

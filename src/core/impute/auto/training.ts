@@ -1,39 +1,39 @@
 // What Auto learns from hidden cells, before it fills a real hole.
 import { momentsOf } from '../../math/moments';
+import { makeFolds, type CrossValidation } from '../cross-validation/folds';
+import { joined, truthsOf } from '../cross-validation/score';
 import { learnable, stepOf, type Dataset, type Estimate, type MethodOptions, type Work } from '../dataset';
-import { joined, truthsOf } from '../trials/score';
-import { makeTrials, type Trials } from '../trials/trials';
-import { candidatesFor, type Candidate } from './candidates';
+import { candidatesFor, type BaseLearner } from './candidates';
 import { isTimed, joinedCells, placesInTime, withStandIn, type Cells } from './cells';
 import { Forecast } from './forecast';
 import { NormalModel } from './normal-model';
-import { chooseRecipes, follow, meanWeights, type Recipe } from './recipe';
 import { runCandidate } from './run-candidate';
 import { scalesFor, type Scales } from './scale';
 import { ErrorShape } from './spread';
+import { chooseStackings, applyStacking, meanWeights, type Stacking } from './stacking';
 import type { Tested } from './tested';
 import { Views } from './views';
 
 /** For one variable with holes. */
-export interface Lesson extends Tested {
+export interface VariableFit extends Tested {
   index: number;
-  recipe: Recipe;
+  stacking: Stacking;
   /** Of the hidden cells. */
-  blend: Estimate;
+  stack: Estimate;
   /** For numbers. */
   numbers?: { forecast: Forecast; shape: ErrorShape };
 }
 
-export interface Training extends Trials {
-  candidates: Candidate[];
+export interface Training extends CrossValidation {
+  candidates: BaseLearner[];
   scales: Scales[];
   /** Of the whole data. */
   views: Views;
   normal?: NormalModel;
-  lessons: Lesson[];
+  fits: VariableFit[];
 }
 
-const MOST_TRIALS = 5;
+const MOST_FOLDS = 5;
 /** With fewer hidden cells, the tails of a variable's errors are taken from all variables together. */
 const ENOUGH_FOR_OWN_SHAPE = 200;
 
@@ -44,24 +44,24 @@ export async function train(data: Dataset, { standardize, seed }: MethodOptions,
   const indexes = [...working.variables.keys()].filter((index) => working.variables[index].wanted.length > 0);
   const candidates = candidatesFor(working, scales);
   const normal = NormalModel.fit(working, seed);
-  const trials = makeTrials(data, indexes, MOST_TRIALS, seed);
+  const folds = makeFolds(data, indexes, MOST_FOLDS, seed);
   const context = { candidates, views, normal };
 
   const parts: Cells[][] = [];
   const hasAnswered = indexes.map(() => candidates.map(({ isTimed }) => !isTimed));
-  for (const [step, trial] of trials.trials.entries()) {
-    const own = new Views(trial.data, scales, seed);
+  for (const [step, fold] of folds.folds.entries()) {
+    const own = new Views(fold.data, scales, seed);
     const results: Estimate[][] = [];
     for (const [method, candidate] of candidates.entries()) {
-      const options = { standardize, seed, ...candidate.options, ...candidate.trialOptions };
-      const share = stepOf(stepOf(work, step, trials.trials.length), method, candidates.length);
+      const options = { standardize, seed, ...candidate.options, ...candidate.foldOptions };
+      const share = stepOf(stepOf(work, step, folds.folds.length), method, candidates.length);
       results.push(await runCandidate(candidate, own, { options, work: share }));
       indexes.forEach((index, i) => (hasAnswered[i][method] ||= results[method][index].values.some(Number.isFinite)));
     }
     parts.push(cellsIn(context, own, indexes, results));
   }
 
-  const truths = truthsOf(trials.trials);
+  const truths = truthsOf(folds.folds);
   const tested = indexes.map((index, i): Tested => {
     const variable = working.variables[index];
     const cells = joinedCells(
@@ -79,29 +79,29 @@ export async function train(data: Dataset, { standardize, seed }: MethodOptions,
       known,
     };
   });
-  const recipes = chooseRecipes(tested, candidates);
-  const blends = tested.map((one, i) => follow(recipes[i], one, one.cells, candidates));
+  const stackings = chooseStackings(tested, candidates);
+  const stacks = tested.map((one, i) => applyStacking(stackings[i], one, one.cells, candidates));
   const forecasts = tested.map((one, i) => {
     if (one.variable.levelCount > 0) return undefined;
-    const weights = meanWeights(recipes[i], one.cells);
+    const weights = meanWeights(stackings[i], one.cells);
     const timeShare = weights.reduce((sum, weight, method) => sum + (candidates[method].isTimed ? weight : 0), 0);
-    const hidden = { cells: one.cells, values: blends[i].values };
+    const hidden = { cells: one.cells, values: stacks[i].values };
     return new Forecast(working, one, hidden, weights, timeShare);
   });
   const pooled = new ErrorShape(joined(forecasts.flatMap((forecast) => forecast?.spread?.errors ?? [])));
-  const lessons = tested.map((one, i): Lesson => {
+  const fits = tested.map((one, i): VariableFit => {
     const forecast = forecasts[i];
     const errors = forecast?.spread?.errors ?? new Float64Array();
     const shape = errors.length === 0 || errors.length >= ENOUGH_FOR_OWN_SHAPE ? new ErrorShape(errors) : pooled;
     return {
       ...one,
       index: indexes[i],
-      recipe: recipes[i],
-      blend: blends[i],
+      stacking: stackings[i],
+      stack: stacks[i],
       numbers: forecast && { forecast, shape },
     };
   });
-  return { ...trials, ...context, scales, lessons };
+  return { ...folds, ...context, scales, fits };
 }
 
 /** `results` has each candidate's estimates of each variable of `own`. */

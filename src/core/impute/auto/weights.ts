@@ -2,7 +2,7 @@ const MOST_STEPS = 2000;
 
 /**
  * The non-negative weights, summing to 1, that minimise wᵀ A w. With A the cross-products of some methods' errors,
- * that is the error of their blend. Each step moves weight from the worst method in use to the most promising.
+ * that is the error of their stack. Each step moves weight from the worst method in use to the most promising.
  */
 export function bestWeights(products: Float64Array, isAllowed: boolean[]): Float64Array {
   const size = isAllowed.length;

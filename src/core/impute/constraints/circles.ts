@@ -1,7 +1,7 @@
 // The methods work on a line. A circle is cut open where it has no values, or else given as its cosine and sine.
 import { finiteOf } from '../../math/moments';
 import type { Circle } from '../../structure/circles';
-import { columnsOf } from '../../structure/relations/identity';
+import { columnsOf } from '../../structure/relations/formula';
 import type { AutoEstimate } from '../auto/estimate';
 import { learnable, type Dataset, type Variable } from '../dataset';
 
@@ -64,16 +64,17 @@ export async function aroundCircles(
       : { ...variable, values: values.map(() => NaN) };
   });
   const estimates = await run({ ...data, variables: [...variables, ...added] });
-  for (const { verdict } of estimates)
-    if (verdict?.driver) verdict.driver = { ...verdict.driver, ids: [...new Set(verdict.driver.ids.map(columnOfId))] };
+  for (const { validation } of estimates)
+    if (validation?.atRandom)
+      validation.atRandom = { ...validation.atRandom, ids: [...new Set(validation.atRandom.ids.map(columnOfId))] };
   return data.variables.map((_, index) => readers.get(index)?.(estimates) ?? estimates[index]);
 }
 
 /** A formula or a condition needs the values as they stand. */
 function isInRule({ rules }: Dataset, { traits }: Variable): boolean {
-  const { identities = [], conditions = [] } = rules ?? {};
+  const { formulas = [], conditions = [] } = rules ?? {};
   const ids = [
-    ...identities.flatMap(columnsOf).map(({ index }) => index),
+    ...formulas.flatMap(columnsOf).map(({ index }) => index),
     ...conditions.flatMap(({ id, on }) => [id, on]),
   ];
   return ids.some((id) => id === traits?.id);
@@ -101,7 +102,7 @@ function oppositeOfMean(known: Float64Array, { period }: Circle): number {
 }
 
 function fromWaves(exact: AutoEstimate, cos: AutoEstimate, sin: AutoEstimate, { period }: Circle): AutoEstimate {
-  const isRuled = (i: number): boolean => exact.grounds?.[i] !== undefined;
+  const isRuled = (i: number): boolean => exact.reasons?.[i] !== undefined;
   const anglesOf = (xs: Float64Array, ys: Float64Array): Float64Array =>
     xs.map((x, i) => (isRuled(i) ? exact.values[i] : (Math.atan2(ys[i], x) * period) / TURN));
   const values = anglesOf(cos.values, sin.values);
@@ -115,22 +116,22 @@ function fromWaves(exact: AutoEstimate, cos: AutoEstimate, sin: AutoEstimate, { 
   const estimate: AutoEstimate = {
     values,
     draws: cos.draws?.map((xs, m) => anglesOf(xs, sin.draws?.[m] ?? sin.values)),
-    grounds: Array.from(values, (_, i) => exact.grounds?.[i] ?? cos.grounds?.[i]),
+    reasons: Array.from(values, (_, i) => exact.reasons?.[i] ?? cos.reasons?.[i]),
   };
   if (!cos.low) return estimate;
   const reach = turnedBy(({ values: own, low = own, high = own }, i) => Math.max(own[i] - low[i], high[i] - own[i]));
   // Two points on the unit circle that are a small angle apart are as far apart.
   const inUnits = (a: number, b: number): number => (2 * Math.asin(Math.min(1, Math.hypot(a, b) / 2)) * period) / TURN;
-  const verdict = cos.verdict &&
-    sin.verdict && {
-      ...sin.verdict,
-      error: inUnits(cos.verdict.error, sin.verdict.error),
-      baselineError: inUnits(cos.verdict.baselineError, sin.verdict.baselineError),
-      beatsMean: cos.verdict.beatsMean || sin.verdict.beatsMean,
+  const validation = cos.validation &&
+    sin.validation && {
+      ...sin.validation,
+      error: inUnits(cos.validation.error, sin.validation.error),
+      baselineError: inUnits(cos.validation.baselineError, sin.validation.baselineError),
+      beatsMean: cos.validation.beatsMean || sin.validation.beatsMean,
     };
   return {
     ...estimate,
-    verdict,
+    validation,
     deviations: turnedBy(({ deviations }, i) => deviations?.[i] ?? 0),
     low: values.map((value, i) => value - reach[i]),
     high: values.map((value, i) => value + reach[i]),

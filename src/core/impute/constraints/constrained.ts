@@ -1,6 +1,6 @@
 // Fills obey what every known row obeys: the order between columns, their ranges, and circles.
 import { describeInequality } from '../../structure/describe';
-import { roundingOf } from '../../structure/relations/identity';
+import { roundingOf } from '../../structure/relations/formula';
 import { structureOf, type Structure } from '../../structure/structure';
 import type { Column } from '../../table/types';
 import type { AutoEstimate } from '../auto/estimate';

@@ -1,9 +1,9 @@
 // Fills keep the order that the columns have in every known row.
+import { indexIn } from '../../math/sorted';
 import { describeInequality } from '../../structure/describe';
 import type { Inequality } from '../../structure/relations/inequalities';
 import type { Column } from '../../table/types';
-import { indexIn } from '../../math/sorted';
-import type { AutoEstimate, Ground } from '../auto/estimate';
+import type { AutoEstimate, Reason } from '../auto/estimate';
 import type { Binding } from '../model-columns';
 
 /** A column that is being filled with numbers. */
@@ -18,7 +18,7 @@ interface Limit {
   /** 1 if the other column is an upper limit, -1 if a lower one. */
   side: 1 | -1;
   isStrict: boolean;
-  ground: Ground;
+  reason: Reason;
 }
 
 /**
@@ -33,9 +33,9 @@ export function obeyInequalities(
   const limitsOf = new Map<Column, Limit[]>();
   for (const inequality of inequalities) {
     const { lower, upper, isStrict } = inequality;
-    const ground: Ground = { kind: 'fitted', text: describeInequality(inequality) };
-    limitsOf.set(lower, [...(limitsOf.get(lower) ?? []), { other: upper, side: 1, isStrict, ground }]);
-    limitsOf.set(upper, [...(limitsOf.get(upper) ?? []), { other: lower, side: -1, isStrict, ground }]);
+    const reason: Reason = { kind: 'fitted', text: describeInequality(inequality) };
+    limitsOf.set(lower, [...(limitsOf.get(lower) ?? []), { other: upper, side: 1, isStrict, reason }]);
+    limitsOf.set(upper, [...(limitsOf.get(upper) ?? []), { other: lower, side: -1, isStrict, reason }]);
   }
   const cellsByRow = new Map<number, [Estimated, index: number][]>();
   for (const one of filled.filter(({ binding }) => limitsOf.has(binding.model))) {
@@ -47,7 +47,7 @@ export function obeyInequalities(
   const drawCount = Math.max(0, ...filled.map(({ estimate }) => estimate.draws?.length ?? 0));
   for (const [row, cells] of cellsByRow) {
     // What a formula or a key gave must stay as it is.
-    const isRuled = cells.map(([{ estimate }, i]) => estimate.grounds?.[i] !== undefined);
+    const isRuled = cells.map(([{ estimate }, i]) => estimate.reasons?.[i] !== undefined);
     const doubtOf = (at: number): number => (isRuled[at] ? -1 : cells[at][0].estimate.deviations?.[cells[at][1]] || 0);
     const order = [...cells.keys()].sort((a, b) => doubtOf(a) - doubtOf(b));
     for (let draw = -1; draw < drawCount; draw++) {
@@ -58,14 +58,14 @@ export function obeyInequalities(
         if (!values) continue;
         const limits = limitsOf.get(binding.model) ?? [];
         if (!isRuled[at]) {
-          const { value, ground } = within(
+          const { value, reason } = within(
             values[i],
             binding,
             limits,
             (other) => settled.get(other) ?? knownAt(other, row),
           );
           values[i] = value;
-          if (ground && draw < 0) (estimate.grounds ??= [])[i] = ground;
+          if (reason && draw < 0) (estimate.reasons ??= [])[i] = reason;
         }
         settled.set(binding.model, values[i]);
         if (draw >= 0 || !estimate.low || !estimate.high) continue;
@@ -95,13 +95,13 @@ function within(
   { model, variable }: Binding,
   limits: Limit[],
   valueOf: (other: Column) => number,
-): { value: number; ground?: Ground } {
+): { value: number; reason?: Reason } {
   const step = stepOf(model);
   const [least, most] = variable.traits?.bounds ?? [-Infinity, Infinity];
-  let result: { value: number; ground?: Ground } = { value: start };
+  let result: { value: number; reason?: Reason } = { value: start };
   // Where a row leaves no room for a strict order, the second round keeps the plain one.
   for (const mayBeEqual of [false, true]) {
-    for (const { other, side, isStrict, ground } of limits) {
+    for (const { other, side, isStrict, reason } of limits) {
       const exact = valueOf(other);
       const written = Math.round(exact / stepOf(other)) * stepOf(other);
       const steps = Math.min(side * exact, side * written) / step;
@@ -109,7 +109,7 @@ function within(
       // Far beyond a rating's scale, the other column is no longer of its kind.
       const room = mayBeEqual ? most - least : 0;
       const isPossible = limit >= least - room && limit <= most + room;
-      if (side * result.value > side * limit && isPossible) result = { value: limit + 0, ground };
+      if (side * result.value > side * limit && isPossible) result = { value: limit + 0, reason };
     }
   }
   return result;

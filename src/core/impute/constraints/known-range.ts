@@ -16,7 +16,7 @@ const PERCENT = 100;
  * has. This keeps them near the known range, on each side on which the best guesses keep to it.
  */
 export function keepNearKnownRange(data: Dataset, variable: Variable, estimate: AutoEstimate): void {
-  const { values, low, high, draws = [], grounds } = estimate;
+  const { values, low, high, draws = [], reasons } = estimate;
   const known = variable.levelCount === 0 && low && high ? finiteOf(learnable(data, variable)) : undefined;
   if (!known || known.length < FEWEST_KNOWN) return;
   const tail = (TAIL_VALUES - 1) / (known.length - 1);
@@ -30,7 +30,7 @@ export function keepNearKnownRange(data: Dataset, variable: Variable, estimate: 
   const most = isLeft((value) => value > max) ? Infinity : isPercent ? PERCENT : reach;
   values.forEach((value, i) => {
     // What a rule has set must go on obeying it.
-    if (grounds?.[i]) return;
+    if (reasons?.[i]) return;
     if (isPercent) values[i] = Math.min(most, value);
     // A single row may be extreme in all its columns.
     const [from, to] = [value < least ? -Infinity : least, values[i] > most ? Infinity : most];

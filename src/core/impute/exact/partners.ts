@@ -1,4 +1,4 @@
-import { columnsOf } from '../../structure/relations/identity';
+import { columnsOf } from '../../structure/relations/formula';
 import type { Dataset } from '../dataset';
 
 /** The variables that a rule ties to this one, and those of them that are its keys. */
@@ -6,15 +6,15 @@ export function partnersOf({ rules, variables }: Dataset, index: number): { part
   const id = variables[index].traits?.id;
   const indexesOf = (ids: number[]): number[] =>
     ids.map((other) => variables.findIndex(({ traits }) => traits?.id === other)).filter((other) => other >= 0);
-  const { identities = [], lookups = [] } = rules ?? {};
+  const { formulas = [], dependencies = [] } = rules ?? {};
   const linked = new Set([id]);
-  const groups = identities.map((identity) => columnsOf(identity).map((column) => column.index));
+  const groups = formulas.map((formula) => columnsOf(formula).map((column) => column.index));
   for (let size = 0; size < linked.size;) {
     size = linked.size;
     for (const group of groups)
       if (group.some((member) => linked.has(member))) group.forEach((member) => linked.add(member));
   }
-  const keys = lookups.filter(({ column }) => column.index === id).map(({ key }) => key.index);
-  const siblings = lookups.filter(({ key }) => keys.includes(key.index)).map(({ column }) => column.index);
+  const keys = dependencies.filter(({ column }) => column.index === id).map(({ key }) => key.index);
+  const siblings = dependencies.filter(({ key }) => keys.includes(key.index)).map(({ column }) => column.index);
   return { partners: new Set(indexesOf([...linked, ...keys, ...siblings] as number[])), keys: indexesOf(keys) };
 }

@@ -1,5 +1,5 @@
 import { factorize, solve } from '../../math/cholesky';
-import { evaluate, slopeOf, type Formula } from '../../structure/relations/identity';
+import { evaluate, slopeOf, type Equation } from '../../structure/relations/formula';
 
 /** An estimated cell of one row. */
 export interface Guess {
@@ -16,28 +16,28 @@ const MOST_STEPS = 30;
  * constraints, by Gauss and Newton's steps. `guesses` and `known` go by column index. Returns what share of its
  * deviation each guess keeps.
  */
-export function reconcile(formulas: Formula[], guesses: Map<number, Guess>, known: (id: number) => number): number[] {
+export function reconcile(equations: Equation[], guesses: Map<number, Guess>, known: (id: number) => number): number[] {
   const ids = [...guesses.keys()];
   const starts = [...guesses.values()].map((guess) => ({ ...guess }));
   const valueOf = (id: number): number => guesses.get(id)?.value ?? known(id);
   const widths = starts.map(({ value, deviation, isPositive }) =>
     isPositive ? Math.sqrt(Math.log1p((deviation / value) ** 2)) : deviation,
   );
-  const size = formulas.length;
+  const size = equations.length;
   // In deviations from the start.
   let moves = ids.map(() => 0);
   let kept = ids.map(() => 1);
   for (let step = 0; step < MOST_STEPS; step++) {
     const misses = new Float64Array(size);
-    const slopes = formulas.map((formula, f) => {
-      const computed = evaluate(formula, (term) => valueOf(formula.terms[term].column.index));
+    const slopes = equations.map((equation, f) => {
+      const computed = evaluate(equation, (term) => valueOf(equation.terms[term].column.index));
       const row = ids.map((id, i) => {
-        const term = formula.terms.findIndex(({ column }) => column.index === id);
+        const term = equation.terms.findIndex(({ column }) => column.index === id);
         const slope =
-          id === formula.result.index ? -1 : term < 0 ? 0 : slopeOf(formula, term, computed, valueOf(id)) || 0;
+          id === equation.result.index ? -1 : term < 0 ? 0 : slopeOf(equation, term, computed, valueOf(id)) || 0;
         return slope * widths[i] * (starts[i].isPositive ? valueOf(id) : 1);
       });
-      misses[f] = row.reduce((sum, slope, i) => sum + slope * moves[i], valueOf(formula.result.index) - computed);
+      misses[f] = row.reduce((sum, slope, i) => sum + slope * moves[i], valueOf(equation.result.index) - computed);
       return row;
     });
     const products = new Float64Array(size * size).map((_, at) => {

@@ -1,10 +1,10 @@
-import { columnsOf, type Identity } from '../../structure/relations/identity';
-import type { Lookup } from '../../structure/relations/lookups';
+import type { Dependency } from '../../structure/relations/dependencies';
+import { columnsOf, type Formula } from '../../structure/relations/formula';
 
 /** What holds exactly. A column stands for the variable whose `traits.id` is its index. */
 export interface Rules {
-  identities: Identity[];
-  lookups: Lookup[];
+  formulas: Formula[];
+  dependencies: Dependency[];
   conditions: ConditionRule[];
   /** Values that follow from the grid of times, by row. */
   grid: { id: number; values: Map<number, number> }[];
@@ -26,10 +26,10 @@ export interface ConditionRule {
 
 /** The rules all of whose variables are there. */
 export function rulesWithin(rules: Rules | undefined, has: (id: number) => boolean): Rules {
-  const { identities = [], lookups = [], conditions = [], grid = [] } = rules ?? {};
+  const { formulas = [], dependencies = [], conditions = [], grid = [] } = rules ?? {};
   return {
-    identities: identities.filter((identity) => columnsOf(identity).every(({ index }) => has(index))),
-    lookups: lookups.filter(({ key, column }) => has(key.index) && has(column.index)),
+    formulas: formulas.filter((formula) => columnsOf(formula).every(({ index }) => has(index))),
+    dependencies: dependencies.filter(({ key, column }) => has(key.index) && has(column.index)),
     conditions: conditions.filter(({ id, on }) => has(id) && has(on)),
     grid: grid.filter(({ id }) => has(id)),
   };

@@ -1,53 +1,60 @@
 // Makes the models' estimates obey the rules.
 import { greatest, least, mean, rollup } from 'd3-array';
-import { describeIdentity } from '../../structure/describe';
-import { columnsOf, roundingOf, type Identity } from '../../structure/relations/identity';
-import type { Lookup } from '../../structure/relations/lookups';
+import { describeFormula } from '../../structure/describe';
+import type { Dependency } from '../../structure/relations/dependencies';
+import { columnsOf, roundingOf, type Formula } from '../../structure/relations/formula';
 import type { NumberColumn } from '../../table/types';
-import type { Ground } from '../auto/estimate';
+import type { Reason } from '../auto/estimate';
 import { reconcile, type Guess } from './reconcile';
 import type { Rules } from './rules';
-import { set, type Line, type Sheet } from './sheet';
-import { describeLookup, groundOf, onGrid, Solver, valuesByKey } from './solve';
+import { describeDependency, reasonOf, onGrid, Solver, valuesByKey } from './solve';
+import { set, type WorkingCells, type WorkingCopy } from './working-copy';
 
 /** For each variable by its id, and each of its estimated rows: the deviation. */
 export type Deviations = Map<number, Map<number, number>>;
 
 /**
- * `sheet` has the estimates in its open cells. Afterwards `deviations` has what the rules leave of each. Of draws, one
+ * `working` has the estimates in its open cells. Afterwards `deviations` has what the rules leave of each. Of draws, one
  * stands for all rows of a key, since their mean would vary too little.
  */
-export function settle(sheet: Sheet, known: Sheet, rules: Rules, deviations: Deviations, areDraws: boolean): void {
+export function settle(
+  working: WorkingCopy,
+  known: WorkingCopy,
+  rules: Rules,
+  deviations: Deviations,
+  areDraws: boolean,
+): void {
   const guessedRows = (id: number): number[] =>
-    [...(deviations.get(id)?.keys() ?? [])].filter((row) => !sheet.line(id).grounds.has(row));
-  for (const lookup of rules.lookups) {
-    const rows = guessedRows(lookup.column.index);
-    if (rows.length > 0) settleLookup(sheet, valuesByKey(known, lookup), lookup, rows, areDraws);
+    [...(deviations.get(id)?.keys() ?? [])].filter((row) => !working.cells(id).reasons.has(row));
+  for (const dependency of rules.dependencies) {
+    const rows = guessedRows(dependency.column.index);
+    if (rows.length > 0) settleDependency(working, valuesByKey(known, dependency), dependency, rows, areDraws);
   }
   for (const rule of rules.conditions) {
-    const ground = groundOf(rule);
-    const guessed: Ground = ground.kind === 'exact' ? { ...ground, kind: 'fitted' } : ground;
+    const reason = reasonOf(rule);
+    const guessed: Reason = reason.kind === 'exact' ? { ...reason, kind: 'fitted' } : reason;
     for (const row of guessedRows(rule.id))
-      if (rule.levels.includes(sheet.line(rule.on).values[row])) set(sheet.line(rule.id), row, rule.constant, guessed);
+      if (rule.levels.includes(working.cells(rule.on).values[row]))
+        set(working.cells(rule.id), row, rule.constant, guessed);
   }
-  const columns = [...new Set(rules.identities.flatMap(columnsOf))];
+  const columns = [...new Set(rules.formulas.flatMap(columnsOf))];
   const guessedIn = new Map<number, NumberColumn[]>();
   for (const column of columns)
     for (const row of guessedRows(column.index)) guessedIn.set(row, [...(guessedIn.get(row) ?? []), column]);
   if (guessedIn.size === 0) return;
-  const settler = new IdentitySettler(sheet, rules.identities, deviations);
+  const settler = new FormulaSettler(working, rules.formulas, deviations);
   for (const [row, guessed] of guessedIn) settler.settleRow(row, guessed);
 }
 
-function settleLookup(
-  sheet: Sheet,
+function settleDependency(
+  working: WorkingCopy,
   byKey: Map<number, number>,
-  lookup: Lookup,
+  dependency: Dependency,
   rows: number[],
   areDraws: boolean,
 ): void {
-  const [keys, target] = [sheet.line(lookup.key.index).values, sheet.line(lookup.column.index)];
-  const ground: Ground = { kind: 'fitted', text: describeLookup(lookup) };
+  const [keys, target] = [working.cells(dependency.key.index).values, working.cells(dependency.column.index)];
+  const reason: Reason = { kind: 'fitted', text: describeDependency(dependency) };
   const agreed = (own: number[]): number => {
     const values = own.map((row) => target.values[row]);
     if (areDraws) return values[0];
@@ -61,48 +68,48 @@ function settleLookup(
   };
   const withKey = rows.filter((row) => !Number.isNaN(keys[row]));
   const guesses = rollup(withKey, agreed, (row) => keys[row]);
-  for (const row of withKey) set(target, row, byKey.get(keys[row]) ?? guesses.get(keys[row]) ?? NaN, ground);
+  for (const row of withKey) set(target, row, byKey.get(keys[row]) ?? guesses.get(keys[row]) ?? NaN, reason);
 }
 
-class IdentitySettler {
-  private readonly solvers: Map<Identity, Map<NumberColumn, Solver>>;
-  private readonly grounds: Map<Identity, Ground>;
+class FormulaSettler {
+  private readonly solvers: Map<Formula, Map<NumberColumn, Solver>>;
+  private readonly reasons: Map<Formula, Reason>;
 
   constructor(
-    private readonly sheet: Sheet,
-    private readonly identities: Identity[],
+    private readonly working: WorkingCopy,
+    private readonly formulas: Formula[],
     private readonly deviations: Deviations,
   ) {
-    const solversOf = (identity: Identity): Map<NumberColumn, Solver> =>
-      new Map(columnsOf(identity).map((column) => [column, new Solver(sheet, identity, column)]));
-    this.solvers = new Map(identities.map((identity) => [identity, solversOf(identity)]));
-    this.grounds = new Map(
-      identities.map((identity) => [identity, { kind: 'fitted', text: describeIdentity(identity).slice(0, -1) }]),
+    const solversOf = (formula: Formula): Map<NumberColumn, Solver> =>
+      new Map(columnsOf(formula).map((column) => [column, new Solver(working, formula, column)]));
+    this.solvers = new Map(formulas.map((formula) => [formula, solversOf(formula)]));
+    this.reasons = new Map(
+      formulas.map((formula) => [formula, { kind: 'fitted', text: describeFormula(formula).slice(0, -1) }]),
     );
   }
 
   settleRow(row: number, guessed: NumberColumn[]): void {
-    const lineOf = ({ index }: NumberColumn): Line => this.sheet.line(index);
-    const holding = this.identities.filter(
-      (identity) =>
-        columnsOf(identity).some((column) => guessed.includes(column)) &&
-        columnsOf(identity).every((column) => Number.isFinite(lineOf(column).values[row])),
+    const cellsOf = ({ index }: NumberColumn): WorkingCells => this.working.cells(index);
+    const holding = this.formulas.filter(
+      (formula) =>
+        columnsOf(formula).some((column) => guessed.includes(column)) &&
+        columnsOf(formula).every((column) => Number.isFinite(cellsOf(column).values[row])),
     );
-    const open = guessed.filter((column) => holding.some((identity) => columnsOf(identity).includes(column)));
+    const open = guessed.filter((column) => holding.some((formula) => columnsOf(formula).includes(column)));
     const guesses = new Map(
       open.map((column): [number, Guess] => {
-        const { values, variable } = lineOf(column);
+        const { values, variable } = cellsOf(column);
         const isPositive = (variable.traits?.bounds[0] ?? -1) >= 0;
         const deviation = Math.max(this.deviations.get(column.index)?.get(row) || 0, roundingOf(column));
         const value = isPositive ? Math.max(values[row], roundingOf(column) / 2) : values[row];
         return [column.index, { value, deviation, isPositive }];
       }),
     );
-    const kept = reconcile(holding, guesses, (id) => this.sheet.line(id).values[row]);
+    const kept = reconcile(holding, guesses, (id) => this.working.cells(id).values[row]);
     open.forEach((column, i) => {
       const { value, deviation } = guesses.get(column.index) as Guess;
-      const identity = holding.find((one) => columnsOf(one).includes(column)) as Identity;
-      set(lineOf(column), row, value, this.grounds.get(identity) as Ground);
+      const formula = holding.find((one) => columnsOf(one).includes(column)) as Formula;
+      set(cellsOf(column), row, value, this.reasons.get(formula) as Reason);
       // The guesses of one row err together, so they confirm each other less than independent ones would.
       this.deviations
         .get(column.index)
@@ -112,14 +119,14 @@ class IdentitySettler {
   }
 
   /** Rounds the surest guess, and solves for what follows, until none is left: so the row adds up as it is written. */
-  private roundRow(row: number, holding: Identity[], open: Set<NumberColumn>, guesses: Map<number, Guess>): void {
-    const openIn = (identity: Identity): NumberColumn[] => columnsOf(identity).filter((column) => open.has(column));
+  private roundRow(row: number, holding: Formula[], open: Set<NumberColumn>, guesses: Map<number, Guess>): void {
+    const openIn = (formula: Formula): NumberColumn[] => columnsOf(formula).filter((column) => open.has(column));
     const stepsOf = (column: NumberColumn): number => (guesses.get(column.index)?.deviation ?? 0) / roundingOf(column);
     while (open.size > 0) {
-      const solvable = holding.find((identity) => openIn(identity).length === 1);
+      const solvable = holding.find((formula) => openIn(formula).length === 1);
       const terms = [...open].filter((column) => !holding.some(({ result }) => result === column));
       const column = solvable ? openIn(solvable)[0] : (least(terms.length > 0 ? terms : open, stepsOf) as NumberColumn);
-      const { values, variable } = this.sheet.line(column.index);
+      const { values, variable } = this.working.cells(column.index);
       const solved = solvable && this.solvers.get(solvable)?.get(column)?.valueAt(row);
       const isSound =
         solved !== undefined && Number.isFinite(solved) && solved >= (variable.traits?.bounds[0] ?? -Infinity);

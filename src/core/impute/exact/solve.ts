@@ -2,13 +2,13 @@ import { greatest } from 'd3-array';
 import { quoted } from '../../base/wording';
 import { momentsOf } from '../../math/moments';
 import { range } from '../../math/random';
-import { describeFormula } from '../../structure/describe';
-import { columnsOf, evaluate, roundingOf, slopeOf, solvedFor, type Identity } from '../../structure/relations/identity';
-import type { Lookup } from '../../structure/relations/lookups';
+import { describeEquation } from '../../structure/describe';
+import type { Dependency } from '../../structure/relations/dependencies';
+import { columnsOf, evaluate, roundingOf, slopeOf, solvedFor, type Formula } from '../../structure/relations/formula';
 import type { NumberColumn } from '../../table/types';
-import type { Ground } from '../auto/estimate';
+import type { Reason } from '../auto/estimate';
 import type { ConditionRule, Rules } from './rules';
-import { isOpen, set, type Line, type Sheet } from './sheet';
+import { isOpen, set, type WorkingCells, type WorkingCopy } from './working-copy';
 
 /** A solution that rounding could put off by more of the column's deviation is left to the models. */
 const MOST_SLACK = 0.1;
@@ -18,21 +18,21 @@ const MOST_EXACT_STEPS = 2;
 const MOST_LOOKALIKES = 0.1;
 
 /** Fills what the rules settle, again and again. A solution that rounding blurs waits until no sharper one is left. */
-export function solveExactly(sheet: Sheet, { identities, lookups, conditions, grid }: Rules): void {
+export function solveExactly(working: WorkingCopy, { formulas, dependencies, conditions, grid }: Rules): void {
   for (const { id, values } of grid) {
-    const ground: Ground = { kind: 'exact', text: 'the even step of the times' };
-    for (const [row, value] of values) set(sheet.line(id), row, value, ground);
+    const reason: Reason = { kind: 'exact', text: 'the even step of the times' };
+    for (const [row, value] of values) set(working.cells(id), row, value, reason);
   }
-  const solvers = identities.flatMap((identity) =>
-    columnsOf(identity)
-      .filter(({ index }) => sheet.line(index).open.length > 0)
-      .map((column) => new Solver(sheet, identity, column)),
+  const solvers = formulas.flatMap((formula) =>
+    columnsOf(formula)
+      .filter(({ index }) => working.cells(index).open.length > 0)
+      .map((column) => new Solver(working, formula, column)),
   );
   const levels = [0, 10, 100, Infinity];
   for (let level = 0; level < levels.length;) {
     const counts = [
-      ...conditions.map((rule) => applyCondition(sheet, rule) + inferSwitch(sheet, rule)),
-      ...lookups.map((lookup) => applyLookup(sheet, lookup)),
+      ...conditions.map((rule) => applyCondition(working, rule) + inferSwitch(working, rule)),
+      ...dependencies.map((dependency) => applyDependency(working, dependency)),
       ...solvers.map((solver) => solver.solveAll(levels[level])),
     ];
     level = counts.some((count) => count > 0) ? 0 : level + 1;
@@ -43,30 +43,30 @@ export function onGrid(value: number, { style }: NumberColumn): number {
   return style.decimals > 15 ? value : Number(value.toFixed(style.decimals));
 }
 
-/** One identity, turned to give one of its columns. */
+/** One formula, turned to give one of its columns. */
 export class Solver {
-  private readonly grounds: Record<'exact' | 'rough', Ground>;
-  private readonly formula: ReturnType<typeof solvedFor>;
-  private readonly terms: Line[];
-  private readonly target: Line;
+  private readonly reasons: Record<'exact' | 'rough', Reason>;
+  private readonly equation: ReturnType<typeof solvedFor>;
+  private readonly terms: WorkingCells[];
+  private readonly target: WorkingCells;
   private mostSlack?: number;
 
   constructor(
-    sheet: Sheet,
-    private readonly identity: Identity,
+    working: WorkingCopy,
+    private readonly formula: Formula,
     private readonly column: NumberColumn,
   ) {
-    this.formula = solvedFor(identity, column);
-    this.terms = this.formula.terms.map((term) => sheet.line(term.column.index));
-    this.target = sheet.line(column.index);
-    const text = describeFormula(this.formula);
-    this.grounds = { exact: { kind: 'exact', text }, rough: { kind: 'rough', text } };
+    this.equation = solvedFor(formula, column);
+    this.terms = this.equation.terms.map((term) => working.cells(term.column.index));
+    this.target = working.cells(column.index);
+    const text = describeEquation(this.equation);
+    this.reasons = { exact: { kind: 'exact', text }, rough: { kind: 'rough', text } };
   }
 
   /** Not finite if a term is missing, or the row divides by zero. */
   valueAt(row: number): number {
     return onGrid(
-      evaluate(this.formula, (term) => this.terms[term].values[row]),
+      evaluate(this.equation, (term) => this.terms[term].values[row]),
       this.column,
     );
   }
@@ -85,8 +85,8 @@ export class Solver {
       // Rounded parts may leave a little less than nothing.
       const [least, most] = target.variable.traits?.bounds ?? [-Infinity, Infinity];
       const bounded = Math.min(most, Math.max(least, value));
-      const ground = this.grounds[slack > 2 * MOST_EXACT_STEPS * own ? 'rough' : 'exact'];
-      set(target, row, Math.abs(bounded - value) <= slack + own ? bounded : value, ground);
+      const reason = this.reasons[slack > 2 * MOST_EXACT_STEPS * own ? 'rough' : 'exact'];
+      set(target, row, Math.abs(bounded - value) <= slack + own ? bounded : value, reason);
       if (slack > own) target.slack.set(row, slack);
       count++;
     }
@@ -94,22 +94,22 @@ export class Solver {
   }
 
   private slackAt(row: number, value: number): number {
-    const { identity, formula } = this;
-    return formula.terms.reduce((sum, { column }, term) => {
-      const line = this.terms[term];
-      const isRounded = identity.hasRoundedTerms || column === identity.result;
-      const slack = (line.slack.get(row) ?? 0) + (isRounded ? roundingOf(column) : 0);
-      return slack > 0 ? sum + slack * Math.abs(slopeOf(formula, term, value, line.values[row]) || 0) : sum;
+    const { formula, equation } = this;
+    return equation.terms.reduce((sum, { column }, term) => {
+      const cells = this.terms[term];
+      const isRounded = formula.hasRoundedTerms || column === formula.result;
+      const slack = (cells.slack.get(row) ?? 0) + (isRounded ? roundingOf(column) : 0);
+      return slack > 0 ? sum + slack * Math.abs(slopeOf(equation, term, value, cells.values[row]) || 0) : sum;
     }, 0);
   }
 }
 
 /** Each key's commonest value in the rows to learn from. */
-export function valuesByKey(sheet: Sheet, { key, column, exceptions }: Lookup): Map<number, number> {
-  const [keys, values] = [key, column].map(({ index }) => sheet.line(index).values);
+export function valuesByKey(working: WorkingCopy, { key, column, exceptions }: Dependency): Map<number, number> {
+  const [keys, values] = [key, column].map(({ index }) => working.cells(index).values);
   const firsts = new Map<number, number>();
   const counts = new Map<number, Map<number, number>>();
-  for (let row = 0; row < sheet.data.learnRows; row++) {
+  for (let row = 0; row < working.data.learnRows; row++) {
     if (Number.isNaN(keys[row] + values[row])) continue;
     if (!firsts.has(keys[row])) firsts.set(keys[row], values[row]);
     if (exceptions === 0) continue;
@@ -120,41 +120,41 @@ export function valuesByKey(sheet: Sheet, { key, column, exceptions }: Lookup): 
   return firsts;
 }
 
-export function describeLookup({ key }: Lookup): string {
+export function describeDependency({ key }: Dependency): string {
   return `the other rows with the same ${quoted(key.name)}`;
 }
 
-function applyLookup(sheet: Sheet, lookup: Lookup): number {
-  const target = sheet.line(lookup.column.index);
+function applyDependency(working: WorkingCopy, dependency: Dependency): number {
+  const target = working.cells(dependency.column.index);
   const rows = target.open.filter((row) => isOpen(target, row));
   if (rows.length === 0) return 0;
-  const [keys, byKey] = [sheet.line(lookup.key.index).values, valuesByKey(sheet, lookup)];
-  const ground: Ground = { kind: 'exact', text: describeLookup(lookup) };
+  const [keys, byKey] = [working.cells(dependency.key.index).values, valuesByKey(working, dependency)];
+  const reason: Reason = { kind: 'exact', text: describeDependency(dependency) };
   const found = rows.filter((row) => byKey.has(keys[row]));
-  for (const row of found) set(target, row, byKey.get(keys[row]) ?? NaN, ground);
+  for (const row of found) set(target, row, byKey.get(keys[row]) ?? NaN, reason);
   return found.length;
 }
 
-export function groundOf({ constant, text, where }: ConditionRule): Ground {
+export function reasonOf({ constant, text, where }: ConditionRule): Reason {
   return Number.isNaN(constant)
     ? { kind: 'not applicable', text: where }
     : { kind: 'exact', text: `the rule that ${text}` };
 }
 
-function applyCondition(sheet: Sheet, rule: ConditionRule): number {
-  const [target, on, ground] = [sheet.line(rule.id), sheet.line(rule.on), groundOf(rule)];
+function applyCondition(working: WorkingCopy, rule: ConditionRule): number {
+  const [target, on, reason] = [working.cells(rule.id), working.cells(rule.on), reasonOf(rule)];
   const rows = target.open.filter((row) => isOpen(target, row) && rule.levels.includes(on.values[row]));
-  for (const row of rows) set(target, row, rule.constant, ground);
+  for (const row of rows) set(target, row, rule.constant, reason);
   return rows.length;
 }
 
 /** A car that has an age exists, and one without hardly does: a hole in the switch can often be read off. */
-function inferSwitch(sheet: Sheet, { id, on, levels, constant, text }: ConditionRule): number {
-  const [{ values }, target] = [sheet.line(id), sheet.line(on)];
+function inferSwitch(working: WorkingCopy, { id, on, levels, constant, text }: ConditionRule): number {
+  const [{ values }, target] = [working.cells(id), working.cells(on)];
   const rows = target.open.filter((row) => isOpen(target, row));
   if (rows.length === 0) return 0;
   const looksOff = (row: number): boolean => Object.is(values[row] + 0, constant);
-  const elsewhere = range(sheet.data.learnRows).filter(
+  const elsewhere = range(working.data.learnRows).filter(
     (row) => target.values[row] >= -Infinity && !levels.includes(target.values[row]),
   );
   const others = new Set(Array.from(elsewhere, (row) => target.values[row]));

@@ -1,7 +1,7 @@
 import type { ColumnFill, EstimatedFill } from '../filling';
 import type { Tables } from '../model-columns';
 import { numberWriter, type Precision } from '../write/write-fills';
-import { describeBlend, describeError, describeGround } from './wording';
+import { describeWeights, describeError, describeReason } from './wording';
 
 /** How a fill's cells were made, and how sure each is. */
 export interface FillTexts {
@@ -14,25 +14,25 @@ export interface FillTexts {
 export function textsOf(tables: Tables, fill: ColumnFill, precision: Precision): FillTexts {
   if ('constant' in fill) return { how: () => 'with a constant', interval: () => '' };
   if ('copies' in fill) return { how: () => 'with the value above', interval: () => '' };
-  const { low, high, grounds } = fill;
+  const { low, high, reasons } = fill;
   const write = low && numberWriter(tables, fill, precision);
   const usual = describeMethod(fill);
   return {
     how(index) {
-      const ground = grounds?.[index];
-      if (!ground) return usual;
-      return ground.kind === 'fitted' ? `by ${fill.method}, ${describeGround(ground)}` : describeGround(ground);
+      const reason = reasons?.[index];
+      if (!reason) return usual;
+      return reason.kind === 'fitted' ? `by ${fill.method}, ${describeReason(reason)}` : describeReason(reason);
     },
     interval(index) {
       if (!write || !high || Number.isNaN(low[index])) return '';
-      return low[index] === high[index] && grounds?.[index] ? '' : `${write(low[index])} to ${write(high[index])}`;
+      return low[index] === high[index] && reasons?.[index] ? '' : `${write(low[index])} to ${write(high[index])}`;
     },
   };
 }
 
-function describeMethod({ method, verdict, model, variable, draws }: EstimatedFill): string {
+function describeMethod({ method, validation, model, variable, draws }: EstimatedFill): string {
   const by = `${draws ? 'with a random draw ' : ''}by ${method}`;
-  if (!verdict) return by;
+  if (!validation) return by;
   const isLabel = variable.levelCount > 0;
-  return `${by} (${describeBlend(verdict)})${isLabel && !draws ? `; expected ${describeError(true, model, verdict.error)}` : ''}`;
+  return `${by} (${describeWeights(validation)})${isLabel && !draws ? `; expected ${describeError(true, model, validation.error)}` : ''}`;
 }

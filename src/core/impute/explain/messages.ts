@@ -4,11 +4,11 @@ import { option } from '../../base/option-names';
 import { counted, formatCount, listed, quoted } from '../../base/wording';
 import { describeLines } from '../../table/describe-lines';
 import type { Column } from '../../table/types';
-import { isSolved, type Verdict } from '../auto/estimate';
+import { isSolved, type Validation } from '../auto/estimate';
 import type { EstimatedFill, Filling, Left } from '../filling';
 import type { Tables } from '../model-columns';
 import { aboutBlanks } from './blank-messages';
-import { describeBlend, describeError } from './wording';
+import { describeWeights, describeError } from './wording';
 
 const MOST_NOTED = 100;
 /** Of one kind of warning. */
@@ -27,13 +27,13 @@ const holesIn = (left: Left[], one: string, many: string): string =>
 
 export function warningsAbout(tables: Tables, filling: Filling): string[] {
   const judged = filling.fills.filter(
-    (fill): fill is EstimatedFill & { verdict: Verdict } => 'verdict' in fill && !!fill.verdict,
+    (fill): fill is EstimatedFill & { validation: Validation } => 'validation' in fill && !!fill.validation,
   );
-  const unpredictable = judged.filter(({ verdict }) => !verdict.beatsMean);
+  const unpredictable = judged.filter(({ validation }) => !validation.beatsMean);
   return [
     ...aboutBlanks(tables.table, filling),
     ...aboutLeft(tables, filling.left),
-    ...[...filling.fallbacks].map(([reason, count]) => `${counted(count, 'hole')} ${reason}.`),
+    ...[...filling.fallbacks].map(([reason, count]) => `${counted(count, 'missing value')} ${reason}.`),
     ...filling.bareRows.map(
       ({ method, rows }) =>
         `${counted(rows.length, 'row has', 'rows have')} no value from which ${method} could predict (${describeLines(tables.table, rows)}), so the fills there rest on the columns alone.`,
@@ -46,7 +46,7 @@ export function warningsAbout(tables: Tables, filling: Filling): string[] {
       ),
     ...(filling.absentSteps ? [`${filling.absentSteps}. They count as missing in a gap, but no row is added.`] : []),
     ...aboutGaps(judged),
-    ...aboutDrivers(tables, judged),
+    ...aboutMissingAtRandom(tables, judged),
     ...aboutOutliers(tables, filling),
     ...(unpredictable.length > 0
       ? [`Nothing beats the mean or commonest label in ${namesOf(unpredictable)}: trust those fills little.`]
@@ -65,38 +65,41 @@ function aboutLeft({ table }: Tables, left: Left[]): string[] {
   );
   return [
     unfit.length > 0 &&
-      `${holesIn(unfit, 'hole stays', 'holes stay')} in ${reasons}; ${option('value')} can fill them.`,
+      `${holesIn(unfit, 'missing value stays', 'missing values stay')} in ${reasons}; ${option('value')} can fill them.`,
     inapplicable.length > 0 &&
       `${holesIn(inapplicable, 'cell seems not to apply and stays', 'cells seem not to apply and stay')} empty: ${listed(conditions, MOST_WARNED)}. To fill them, set ${option('conditions')} to none.`,
     bare.length > 0 &&
       `${counted(bareRows.length, 'row has nothing to go by and stays', 'rows have nothing to go by and stay')} empty: ${describeLines(table, bareRows)}. A method such as mean would fill them.`,
     inGaps.length > 0 &&
-      `${holesIn(inGaps, 'hole stays', 'holes stay')} empty in ${namesOf(inGaps)}, ${inGaps[0].reason}.`,
+      `${holesIn(inGaps, 'missing value stays', 'missing values stay')} empty in ${namesOf(inGaps)}, ${inGaps[0].reason}.`,
   ].filter((text) => text !== false);
 }
 
-function aboutGaps(fills: (EstimatedFill & { verdict: Verdict })[]): string[] {
-  const long = fills.filter(({ verdict }) => verdict.longGap);
-  const [longest] = long.flatMap(({ verdict }) => verdict.longGap ?? []).sort((a, b) => b.length - a.length);
+function aboutGaps(fills: (EstimatedFill & { validation: Validation })[]): string[] {
+  const long = fills.filter(({ validation }) => validation.longGap);
+  const [longest] = long.flatMap(({ validation }) => validation.longGap ?? []).sort((a, b) => b.length - a.length);
   if (!longest) return [];
   return [
     `A gap of up to ${counted(longest.length, 'row')} was filled in ${namesOf(long)}, but the known values leave room to test gaps of only ${formatCount(longest.tested)}: the error there may be far larger than stated. ${option('maxGap')} leaves long gaps empty.`,
   ];
 }
 
-function aboutDrivers({ table, fitOn }: Tables, fills: (EstimatedFill & { verdict: Verdict })[]): string[] {
-  const driven = fills.filter(({ verdict }) => verdict.driver);
-  const keyOf = ({ verdict: { driver } }: (typeof driven)[number]): string =>
-    `${driver?.ids.toSorted().join()} ${driver?.isOutside}`;
-  return groups(driven, keyOf)
+function aboutMissingAtRandom(
+  { table, fitOn }: Tables,
+  fills: (EstimatedFill & { validation: Validation })[],
+): string[] {
+  const predictable = fills.filter(({ validation }) => validation.atRandom);
+  const keyOf = ({ validation: { atRandom } }: (typeof predictable)[number]): string =>
+    `${atRandom?.ids.toSorted().join()} ${atRandom?.isOutside}`;
+  return groups(predictable, keyOf)
     .slice(0, MOST_WARNED)
     .map(([, own]) => {
-      const { ids = [], isOutside } = own[0].verdict.driver ?? {};
+      const { ids = [], isOutside } = own[0].validation.atRandom ?? {};
       const names = ids.map((id) => quoted((fitOn ?? table).columns[id].name));
       const consequence = isOutside
-        ? `Most lie at values of ${names[0]} where none is known, so those fills only carry on the pattern and could not be tested.`
-        : 'The errors were measured on rows like those with holes.';
-      return `The holes in ${namesOf(own)} depend on ${listed(names)}. ${consequence}`;
+        ? `Most are missing at values of ${names[0]} where none is known, so those fills only carry on the pattern and could not be tested.`
+        : 'The errors were measured on rows like those where values are missing.';
+      return `Whether a value is missing in ${namesOf(own)} depends on ${listed(names)} (missing at random, given that). ${consequence}`;
     });
 }
 
@@ -124,29 +127,29 @@ export function notesAbout({ fills }: Filling): string[] {
     if ('copies' in fill)
       return [`${quoted(fill.column.name)}: ${counted(fill.rows.length, 'blank')} got the value above.`];
     if ('constant' in fill) return [];
-    const { model, verdict, grounds = [], variable, low, high } = fill;
-    const [exact, rough] = ['exact', 'rough'].map((kind) => grounds.flatMap((one, i) => (one?.kind === kind ? i : [])));
+    const { model, validation, reasons = [], variable, low, high } = fill;
+    const [exact, rough] = ['exact', 'rough'].map((kind) => reasons.flatMap((one, i) => (one?.kind === kind ? i : [])));
     const waysOf = (places: number[]): string =>
-      listed([...new Set(places.map((i) => `by ${grounds[i]?.text}`))], MOST_WARNED);
+      listed([...new Set(places.map((i) => `by ${reasons[i]?.text}`))], MOST_WARNED);
     const slack = rough.reduce((most, i) => Math.max(most, ((high?.[i] ?? 0) - (low?.[i] ?? 0)) / 2), 0);
     const errorOf = (error: number): string => describeError(variable.levelCount > 0, model, error);
     return [
       exact.length > 0 && `${counted(exact.length, 'fill is', 'fills are')} exact, ${waysOf(exact)}`,
       rough.length > 0 &&
         `${counted(rough.length, 'fill is', 'fills are')} ${waysOf(rough)}, where rounding leaves up to ${errorOf(slack)}`,
-      verdict &&
-        `expected error ${errorOf(verdict.error)}, against ${errorOf(verdict.baselineError)} with the mean (${describeBlend(verdict)})`,
-      verdict && aboutBeyond(fill),
+      validation &&
+        `expected error ${errorOf(validation.error)}, against ${errorOf(validation.baselineError)} with the mean (${describeWeights(validation)})`,
+      validation && aboutBeyond(fill),
     ].flatMap((text) => (text ? [`${quoted(model.name)}: ${text}.`] : []));
   });
 }
 
-function aboutBeyond({ model, variable, values, grounds }: EstimatedFill): string | false {
+function aboutBeyond({ model, variable, values, reasons }: EstimatedFill): string | false {
   // The fills of a code are indexes of its labels.
   if (model.type !== 'number' || variable.levelCount > 0) return false;
   const { min, max } = model;
   const { length } = values.filter(
-    (value, i) => Math.max(min - value, value - max) > FAR_BEYOND * (max - min) && !isSolved(grounds?.[i]),
+    (value, i) => Math.max(min - value, value - max) > FAR_BEYOND * (max - min) && !isSolved(reasons?.[i]),
   );
   return (
     length > 0 &&

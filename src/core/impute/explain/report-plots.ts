@@ -4,9 +4,9 @@ import { finiteOf } from '../../math/moments';
 import type { Column, Table } from '../../table/types';
 import type { Bars, PlotSpec } from '../../view/plot-spec';
 import { scalesFor } from '../auto/scale';
+import { joined } from '../cross-validation/score';
 import type { EstimatedFill } from '../filling';
 import type { Tables } from '../model-columns';
-import { joined } from '../trials/score';
 
 const MOST = { mapRows: 400, levels: 8 };
 const HOLE_COLORS = ['#f3d9a4', '#eeb95c', '#e69f00', '#dd7e00', '#d55e00'];
@@ -17,12 +17,12 @@ export function holeMap(table: Table, columns: Column[]): PlotSpec {
   const counts = new Float64Array(columns.length * bands);
   columns.forEach(({ holes }, index) => holes.forEach((row) => counts[index * bands + Math.floor(row / bandSize)]++));
   return {
-    title: 'Map of the holes',
-    description: `Which of ${counted(table.rowCount, 'row')} have a hole, for each column that has any.`,
+    title: 'Map of the missing values',
+    description: `Which of ${counted(table.rowCount, 'row')} lack a value, for each column that has any.`,
     notes: bandSize > 1 ? [`Each stripe stands for ${formatCount(bandSize)} rows.`] : [],
     x: { label: 'row', min: 0.5, max: table.rowCount + 0.5 },
     y: { label: '', categories: columns.map(({ name }) => name), reverse: true },
-    colorBar: bandSize > 1 ? { label: 'holes', min: 1, max: bandSize, colors: HOLE_COLORS } : undefined,
+    colorBar: bandSize > 1 ? { label: 'missing', min: 1, max: bandSize, colors: HOLE_COLORS } : undefined,
     marks: [
       {
         type: 'cells',

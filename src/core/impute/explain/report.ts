@@ -27,26 +27,28 @@ export interface ReportOptions {
 /** Where the holes were, what went into them, and how far that can be trusted. */
 export function fillReport(tables: Tables, filling: Filling, options: ReportOptions): ReportView {
   const { table } = tables;
-  const holey = table.columns.filter(({ holes }) => holes.length > 0).sort((a, b) => b.holes.length - a.holes.length);
+  const incomplete = table.columns
+    .filter(({ holes }) => holes.length > 0)
+    .sort((a, b) => b.holes.length - a.holes.length);
   const blocks: Block[] = [
     { type: 'paragraph', text: options.summary },
     ...options.warnings.map((text): Block => ({ type: 'warning', text })),
   ];
-  if (holey.length > 0) {
-    const shown = holey.slice(0, MOST.mapColumns);
+  if (incomplete.length > 0) {
+    const shown = incomplete.slice(0, MOST.mapColumns);
     const counts = {
       labels: shown.map(({ name }) => name),
       values: shown.map(({ holes }) => holes.length),
-      total: holey.length,
+      total: incomplete.length,
     };
     blocks.push(
-      ...columnTable(holey, filling),
-      { type: 'heading', text: 'Where the holes are' },
+      ...columnTable(incomplete, filling),
+      { type: 'heading', text: 'Where values are missing' },
       {
         type: 'plots',
         plots: [
           holeMap(table, shown),
-          rankingPlot({ title: 'Holes per column', item: '', measure: 'holes', ...counts }),
+          rankingPlot({ title: 'Missing values per column', item: '', measure: 'missing', ...counts }),
         ],
       },
     );
@@ -65,32 +67,32 @@ export function fillReport(tables: Tables, filling: Filling, options: ReportOpti
   return { type: 'report', title: `Missing values of ${table.name}`, blocks };
 }
 
-function columnTable(holey: Column[], { fills, left, nonRecords }: Filling): Block[] {
+function columnTable(incomplete: Column[], { fills, left, nonRecords }: Filling): Block[] {
   const fillOf = new Map(fills.map((fill) => [fill.column, fill]));
   const isByAuto = fills.some((fill) => 'method' in fill && fill.method === 'auto');
-  const rows = holey.map((column) => {
+  const rows = incomplete.map((column) => {
     const fill = fillOf.get(column);
     const counts = [shortened(column.name), column.holes.length, fill?.rows.length ?? 0];
-    const reasons = left
+    const whyLeft = left
       .filter((one) => one.column === column)
       .map(({ reason, kind }) => `left: ${kind === 'not applicable' ? `does not apply where ${reason}` : reason}`);
     const isOutside = countBlanksAmong(nonRecords, column) > 0;
     const remark =
-      [fill && mainWay(fill), ...reasons, isOutside && 'left: rows that are no records'].filter(Boolean).join('; ') ||
+      [fill && mainWay(fill), ...whyLeft, isOutside && 'left: rows that are no records'].filter(Boolean).join('; ') ||
       'left: not chosen';
     if (!isByAuto) return [...counts, remark];
     if (!fill || !('values' in fill)) return [...counts, '', '', '', remark];
-    const { verdict, model, variable, grounds = [] } = fill;
-    const errors = [verdict?.error, verdict?.baselineError].map((error) =>
+    const { validation, model, variable, reasons = [] } = fill;
+    const errors = [validation?.error, validation?.baselineError].map((error) =>
       error === undefined ? '' : describeError(variable.levelCount > 0, model, error),
     );
-    return [...counts, grounds.filter((ground) => ground?.kind === 'exact').length, ...errors, remark];
+    return [...counts, reasons.filter((reason) => reason?.kind === 'exact').length, ...errors, remark];
   });
-  if (!isByAuto) return [{ type: 'table', columns: ['Column', 'Holes', 'Filled', 'By'], rows }];
+  if (!isByAuto) return [{ type: 'table', columns: ['Column', 'Missing', 'Filled', 'By'], rows }];
   return [
     {
       type: 'table',
-      columns: ['Column', 'Holes', 'Filled', 'Exact', 'Expected error', 'With the mean', 'Mostly by'],
+      columns: ['Column', 'Missing', 'Filled', 'Exact', 'Expected error', 'With the mean', 'Mostly by'],
       rows,
     },
     {
@@ -103,11 +105,11 @@ function columnTable(holey: Column[], { fills, left, nonRecords }: Filling): Blo
 function mainWay(fill: ColumnFill): string {
   if ('constant' in fill) return `constant ${shortened(fill.constant)}`;
   if ('copies' in fill) return 'the value above';
-  const solved = fill.grounds?.filter(isSolved) ?? [];
+  const solved = fill.reasons?.filter(isSolved) ?? [];
   if (2 * solved.length > fill.rows.length) return solved[0]?.text ?? '';
-  return fill.verdict
-    ? fill.verdict.beatsMean
-      ? fill.verdict.weights[0][0]
+  return fill.validation
+    ? fill.validation.beatsMean
+      ? fill.validation.weights[0][0]
       : '⚠ no better than the mean'
     : fill.method;
 }
@@ -130,13 +132,13 @@ function fillList(tables: Tables, { fills }: Filling, { interval, precisionOf }:
     const writer = writers.get(fill);
     const cell = writer?.cellAt(index) ?? '';
     const text = typeof cell === 'string' ? cell : cells.text(cell.copyOf, fill.column.index).trim();
-    const ground = 'grounds' in fill ? fill.grounds?.[index] : undefined;
+    const reason = 'reasons' in fill ? fill.reasons?.[index] : undefined;
     return [
       String(cells.line(row)),
       shortened(fill.column.name),
       shortened(text),
       writer?.interval(index) ?? '',
-      ground ? (writer?.how(index) ?? '') : '',
+      reason ? (writer?.how(index) ?? '') : '',
     ];
   });
   const total = sum(fills, (fill) => fill.rows.length);

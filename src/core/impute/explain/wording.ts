@@ -2,7 +2,7 @@ import { formatBriefly, formatCount } from '../../base/wording';
 import type { Column } from '../../table/types';
 import { MINUTE } from '../../values/calendar';
 import { formatNumber } from '../../values/format-number';
-import type { Ground, Verdict } from '../auto/estimate';
+import type { Reason, Validation } from '../auto/estimate';
 
 /** To three digits, with thousands set off, or as a duration if the column has those. */
 export function describeAmount(column: Column, amount: number): string {
@@ -16,14 +16,14 @@ export function describeError(isLabel: boolean, column: Column, error: number): 
   return isLabel ? `${Math.round(100 * error)}% wrong` : `±${describeAmount(column, error)}`;
 }
 
-export function describeBlend({ weights }: Verdict): string {
+export function describeWeights({ weights }: Validation): string {
   return weights
     .filter(([, weight]) => weight >= 0.005)
     .map(([method, weight]) => `${method} ${Math.round(100 * weight)}%`)
     .join(', ');
 }
 
-export function describeGround({ kind, text }: Ground): string {
+export function describeReason({ kind, text }: Reason): string {
   if (kind === 'rough') return `by ${text}, as nearly as rounding allows`;
   return kind === 'exact' ? `exactly, by ${text}` : `to agree with ${text}`;
 }

@@ -3,7 +3,7 @@ import { noEstimate, subset, type Dataset, type Estimate, type Imputer, type Var
 import { estimateAcross, estimateDown, fitAllDown, fitDown, nearestInTime } from '../series/fits';
 import { timeOrder } from '../series/tracks';
 
-/** Season plus trend within each unit, down the rows or along the header. A label is that of the nearest time. */
+/** Season plus trend within each entity, down the rows or along the header. A label is that of the nearest time. */
 export const seasonal: Imputer = async (data, _, work) => {
   const order = timeOrder(data);
   const sorted = order ? subset(data, order) : data;

@@ -89,7 +89,7 @@ function readFit({ values, deviations }: SeriesFit, points: Int32Array): Estimat
   };
 }
 
-/** For labels: the known one that is nearest in time within the unit. */
+/** For labels: the known one that is nearest in time within the entity. */
 export function nearestInTime(data: Dataset, { values, wanted }: Variable): Estimate {
   const starts = trackStarts(data);
   const nearest = new Int32Array(values.length).fill(-1);

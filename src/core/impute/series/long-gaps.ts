@@ -1,6 +1,6 @@
 import { counted } from '../../base/wording';
 import { indexIn } from '../../math/sorted';
-import { isSolved, type AutoEstimate, type Ground } from '../auto/estimate';
+import { isSolved, type AutoEstimate, type Reason } from '../auto/estimate';
 import { subset, type Dataset } from '../dataset';
 import { gapsOf, timeOrder } from './tracks';
 
@@ -8,24 +8,24 @@ import { gapsOf, timeOrder } from './tracks';
 export function leaveLongGaps(estimates: AutoEstimate[], data: Dataset, longest: number): void {
   const order = timeOrder(data);
   const sorted = order ? subset(data, order) : data;
-  const [ofRows, ofTime] = ['hole', 'time step'].map((unit): Ground => ({
+  const [ofRows, ofTime] = ['missing value', 'time step'].map((unit): Reason => ({
     kind: 'long gap',
     text: `in a gap of more than ${counted(longest, unit)}`,
   }));
   sorted.variables.forEach((variable, index) => {
     const estimate = estimates[index];
     const places = variable.wanted.map((row) => indexIn(data.variables[index].wanted, order?.[row] ?? row));
-    const isSettled = (place: number): boolean => isSolved(estimate.grounds?.[place]);
+    const isSettled = (place: number): boolean => isSolved(estimate.reasons?.[place]);
     const values = variable.values.slice();
     variable.wanted.forEach((row, i) => isSettled(places[i]) && (values[row] = 0));
     const { spans, lengths } = gapsOf(sorted, { ...variable, values });
-    const ground = spans.every((span, i) => span === lengths[i]) ? ofRows : ofTime;
+    const reason = spans.every((span, i) => span === lengths[i]) ? ofRows : ofTime;
     spans.forEach((span, i) => {
       const place = places[i];
       if (span <= longest || isSettled(place) || Number.isNaN(estimate.values[place])) return;
       estimate.values[place] = NaN;
-      (estimate.grounds ??= [])[place] = ground;
-      if (estimate.verdict) estimate.verdict.longGap = undefined;
+      (estimate.reasons ??= [])[place] = reason;
+      if (estimate.validation) estimate.validation.longGap = undefined;
     });
   });
 }

@@ -15,7 +15,7 @@ export function timesOfHoles(structure: Structure): Map<number, number> {
   const [time, step, positions] = [structure.time(), structure.step(), structure.positions()];
   const times = new Map<number, number>();
   if (!time?.isSeries || !step?.isRegular || !positions?.includes(NaN)) return times;
-  for (const rows of time.units ? rowsOfGroups(time.units) : [range(positions.length)]) {
+  for (const rows of time.entities ? rowsOfGroups(time.entities) : [range(positions.length)]) {
     const at = (i: number): number => positions[rows[i]];
     const taken = new Set(Array.from(rows, (row) => Math.round(positions[row])));
     const paceOf = (from: number, to: number): number => (at(to) - at(from)) / (to - from);

@@ -22,7 +22,7 @@ export function timelineOf(structure: Structure, isSeries = false): Timeline {
   const cycles = structure.options.periods ? found : [...found, ...likelyCycles(time, step)];
   return {
     positions: times.map((moment) => step.positionOf(moment)),
-    units: time.units?.codes,
+    entities: time.entities?.codes,
     cycles: [...new Set(cycles)].sort((a, b) => a - b),
     terms: [times, ...(isCalendar(time) ? calendarTerms(times, step) : phaseTerms(times, step, found))],
     kind: time.isSeries || isSeries ? 'series' : 'events',
@@ -33,12 +33,12 @@ function rowTimeline(structure: Structure): Timeline {
   const { table, options } = structure;
   const positions = Float64Array.from(range(table.rowCount));
   const axis: TimeAxis = { columns: [], scale: 'number', values: positions, isSeries: true };
-  const step = structure.units() ? undefined : findStep(axis);
+  const step = structure.entities() ? undefined : findStep(axis);
   const periods = options.periods
     ? givenPeriods(options.periods, [])
     : step && findPeriods(axis, step, positions, structure.measures());
   const cycles = periods?.map(({ length }) => length) ?? [];
-  return { positions, units: structure.units()?.codes, cycles, terms: [], kind: 'rows' };
+  return { positions, entities: structure.entities()?.codes, cycles, terms: [], kind: 'rows' };
 }
 
 function likelyCycles(time: TimeAxis, step: Step): number[] {

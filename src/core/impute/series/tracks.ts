@@ -2,13 +2,13 @@ import { IntList } from '../../math/int-list';
 import { range } from '../../math/random';
 import { subset, type Dataset, type Variable } from '../dataset';
 
-/** The rows by unit and then by time, and last those that lack either. Undefined if that is how they stand. */
+/** The rows by entity and then by time, and last those that lack either. Undefined if that is how they stand. */
 export function timeOrder({ rows, timeline }: Dataset): Int32Array | undefined {
   if (!timeline || timeline.kind === 'events') return undefined;
-  const { positions, units } = timeline;
-  const unitOf = (row: number): number =>
-    Number.isNaN(positions[row]) || (units && units[row] < 0) ? Number.MAX_SAFE_INTEGER : (units?.[row] ?? 0);
-  const compare = (a: number, b: number): number => unitOf(a) - unitOf(b) || positions[a] - positions[b] || a - b;
+  const { positions, entities } = timeline;
+  const entityOf = (row: number): number =>
+    Number.isNaN(positions[row]) || (entities && entities[row] < 0) ? Number.MAX_SAFE_INTEGER : (entities?.[row] ?? 0);
+  const compare = (a: number, b: number): number => entityOf(a) - entityOf(b) || positions[a] - positions[b] || a - b;
   const order = range(rows);
   return order.every((row) => row === 0 || compare(row - 1, row) < 0) ? undefined : order.sort(compare);
 }
@@ -18,14 +18,14 @@ export function inTimeOrder(data: Dataset): Dataset {
   return order ? subset(data, order) : data;
 }
 
-/** For data in time order: where each unit's rows start, and last where those with a time end. */
+/** For data in time order: where each entity's rows start, and last where those with a time end. */
 export function trackStarts({ rows, timeline }: Dataset): Int32Array {
   if (!timeline || timeline.kind === 'events') return Int32Array.of(0, rows);
-  const { positions, units } = timeline;
+  const { positions, entities } = timeline;
   const starts = new IntList();
   let row = 0;
-  for (; row < rows && !Number.isNaN(positions[row]) && !(units && units[row] < 0); row++)
-    if (row === 0 || units?.[row] !== units?.[row - 1]) starts.push(row);
+  for (; row < rows && !Number.isNaN(positions[row]) && !(entities && entities[row] < 0); row++)
+    if (row === 0 || entities?.[row] !== entities?.[row - 1]) starts.push(row);
   starts.push(row);
   return starts.toArray();
 }

@@ -27,7 +27,9 @@ export function withdrawRefused(tables: Tables, filling: Filling): string[] {
       return Number(reason === undefined);
     });
     for (const [reason, count] of counts)
-      warnings.push(`${counted(count, 'hole stays', 'holes stay')} in ${quoted(name)}, since ${reason}.`);
+      warnings.push(
+        `${counted(count, 'missing value stays', 'missing values stay')} in ${quoted(name)}, since ${reason}.`,
+      );
     if (counts.size === 0) return fill;
     return areKept.includes(1) ? partOf(fill, (_, place) => areKept[place] === 1) : [];
   });

@@ -6,7 +6,7 @@ const MOST_POINTS = 1600;
 /** A track's scale leans on that of all tracks as if that had so many of its points. */
 const BORROWED_POINTS = 4;
 
-/** As logarithms: slope, slopeTime, walk, swing, swingTime and noise. */
+/** As logarithms: slope, slopeTime, walk, ar, arTime and noise. */
 type Point = number[];
 const STARTS: Point[] = [
   [-6, 6, -5, -2, 1, 0],
@@ -19,8 +19,8 @@ const LEAST: Point = [-22, 0, -16, -14, -1, -14];
 const MOST: Point = [12, 12, 8, 8, 7, 8];
 
 function dynamicsAt(point: Point): Dynamics {
-  const [slope, slopeTime, walk, swing, swingTime, noise] = point.map(Math.exp);
-  return { slope, slopeTime, walk, swing, swingTime, noise };
+  const [slope, slopeTime, walk, ar, arTime, noise] = point.map(Math.exp);
+  return { slope, slopeTime, walk, ar, arTime, noise };
 }
 
 /** Each track's variance, by which the model's are to be multiplied. */

@@ -1,4 +1,4 @@
-// A series as a level that wanders and has a slope, plus a swing that dies away, plus noise; at any spacing of times.
+// A series as a level with a damped trend, plus an AR(1) term, plus noise; at any spacing of times.
 
 /** Several series end to end, each in order of time. */
 export interface Series {
@@ -16,8 +16,8 @@ export interface Dynamics {
   slopeTime: number;
   /** Of the level's own steps. */
   walk: number;
-  swing: number;
-  swingTime: number;
+  ar: number;
+  arTime: number;
   noise: number;
 }
 
@@ -27,10 +27,10 @@ const enum Trace {
   Variance,
   WithLevel,
   WithSlope,
-  WithSwing,
+  WithAr,
   Reach,
   SlopeKept,
-  SwingKept,
+  ArKept,
   Stride,
 }
 
@@ -47,11 +47,11 @@ export interface Surprises {
  */
 export function filter(series: Series, first: number, end: number, model: Dynamics, trace?: Float64Array): Surprises {
   const { values, positions } = series;
-  const { slope: slopeVariance, slopeTime, walk, swing: swingVariance, swingTime, noise } = model;
-  // The state is level, slope and swing: l, s and w in the names of their covariances.
-  let [level, slope, swing] = [values[first], 0, 0];
-  let [ll, ls, lw, ss, sw, ww] = [swingVariance + noise, 0, -swingVariance, slopeVariance, 0, swingVariance];
-  let [step, reach, slopeKept, swingKept, addedLL, addedLS, addedSS, addedWW] = [NaN, 0, 0, 0, 0, 0, 0, 0];
+  const { slope: slopeVariance, slopeTime, walk, ar: arVariance, arTime, noise } = model;
+  // The state is level, slope and AR(1) term: l, s and w in the names of their covariances.
+  let [level, slope, ar] = [values[first], 0, 0];
+  let [ll, ls, lw, ss, sw, ww] = [arVariance + noise, 0, -arVariance, slopeVariance, 0, arVariance];
+  let [step, reach, slopeKept, arKept, addedLL, addedLS, addedSS, addedWW] = [NaN, 0, 0, 0, 0, 0, 0, 0];
   let [count, squares, logVariances, variances] = [0, 0, 0, 1];
   for (let t = first + 1; t < end; t++) {
     if (positions[t] - positions[t - 1] !== step) {
@@ -59,41 +59,41 @@ export function filter(series: Series, first: number, end: number, model: Dynami
       const x = step / slopeTime;
       const lost = -Math.expm1(-x);
       slopeKept = 1 - lost;
-      swingKept = Math.exp(-step / swingTime);
+      arKept = Math.exp(-step / arTime);
       reach = slopeTime * lost;
       // The exact form loses all its digits for a short step.
       const bend = x < 1e-3 ? (2 / 3) * x ** 3 * (1 - 0.75 * x) : 2 * (x - lost) - lost * lost;
       addedLL = walk * step + slopeVariance * slopeTime * slopeTime * bend;
       addedLS = slopeVariance * reach * lost;
       addedSS = slopeVariance * lost * (1 + slopeKept);
-      addedWW = swingVariance * (1 - swingKept * swingKept);
+      addedWW = arVariance * (1 - arKept * arKept);
     }
     level += reach * slope;
     slope *= slopeKept;
-    swing *= swingKept;
+    ar *= arKept;
     ll += reach * (2 * ls + reach * ss) + addedLL;
     ls = slopeKept * (ls + reach * ss) + addedLS;
-    lw = swingKept * (lw + reach * sw);
+    lw = arKept * (lw + reach * sw);
     ss = slopeKept * slopeKept * ss + addedSS;
-    sw *= slopeKept * swingKept;
-    ww = swingKept * swingKept * ww + addedWW;
+    sw *= slopeKept * arKept;
+    ww = arKept * arKept * ww + addedWW;
 
     const withLevel = ll + lw;
     const withSlope = ls + sw;
-    const withSwing = lw + ww;
-    const variance = Math.max(0, withLevel + withSwing) + noise;
+    const withAr = lw + ww;
+    const variance = Math.max(0, withLevel + withAr) + noise;
     if (trace) {
       const at = t * Trace.Stride;
-      trace[at + Trace.Signal] = level + swing;
+      trace[at + Trace.Signal] = level + ar;
       trace[at + Trace.Variance] = variance;
       trace[at + Trace.WithLevel] = withLevel;
       trace[at + Trace.WithSlope] = withSlope;
-      trace[at + Trace.WithSwing] = withSwing;
+      trace[at + Trace.WithAr] = withAr;
       trace[at + Trace.Reach] = reach;
       trace[at + Trace.SlopeKept] = slopeKept;
-      trace[at + Trace.SwingKept] = swingKept;
+      trace[at + Trace.ArKept] = arKept;
     }
-    const error = values[t] - level - swing;
+    const error = values[t] - level - ar;
     if (Number.isNaN(error)) continue;
     count++;
     const precision = 1 / variance;
@@ -106,16 +106,16 @@ export function filter(series: Series, first: number, end: number, model: Dynami
     }
     const levelGain = withLevel * precision;
     const slopeGain = withSlope * precision;
-    const swingGain = withSwing * precision;
+    const arGain = withAr * precision;
     level += levelGain * error;
     slope += slopeGain * error;
-    swing += swingGain * error;
+    ar += arGain * error;
     ll -= levelGain * withLevel;
     ls -= levelGain * withSlope;
-    lw -= levelGain * withSwing;
+    lw -= levelGain * withAr;
     ss -= slopeGain * withSlope;
-    sw -= slopeGain * withSwing;
-    ww -= swingGain * withSwing;
+    sw -= slopeGain * withAr;
+    ww -= arGain * withAr;
   }
   return { count, squares, logVariances: logVariances + Math.log(variances) };
 }
@@ -172,8 +172,7 @@ export class Filtered {
     const gains = this.trace.slice();
     this.tracks.forEach(({ first, end }, track) => {
       for (let at = (first + 1) * Trace.Stride; at < end * Trace.Stride; at += Trace.Stride) {
-        for (let part = Trace.WithLevel; part <= Trace.WithSwing; part++)
-          gains[at + part] /= gains[at + Trace.Variance];
+        for (let part = Trace.WithLevel; part <= Trace.WithAr; part++) gains[at + part] /= gains[at + Trace.Variance];
         gains[at + Trace.Variance] = 1 / Math.sqrt(gains[at + Trace.Variance] * scales[track]);
       }
     });
@@ -184,17 +183,17 @@ export class Filtered {
       for (const { first, end } of this.tracks) {
         let level = column[first];
         let slope = 0;
-        let swing = 0;
+        let ar = 0;
         for (let t = first + 1, at = t * Trace.Stride; t < end; t++, at += Trace.Stride) {
           level += gains[at + Trace.Reach] * slope;
           slope *= gains[at + Trace.SlopeKept];
-          swing *= gains[at + Trace.SwingKept];
+          ar *= gains[at + Trace.ArKept];
           if (Number.isNaN(values[t])) continue;
-          const error = column[t] - level - swing;
+          const error = column[t] - level - ar;
           whitened[next++] = error * gains[at + Trace.Variance];
           level += gains[at + Trace.WithLevel] * error;
           slope += gains[at + Trace.WithSlope] * error;
-          swing += gains[at + Trace.WithSwing] * error;
+          ar += gains[at + Trace.WithAr] * error;
         }
       }
       return whitened;
@@ -220,7 +219,7 @@ export class Filtered {
       const variance = trace[at + Trace.Variance];
       const pl = trace[at + Trace.WithLevel];
       const ps = trace[at + Trace.WithSlope];
-      const pw = trace[at + Trace.WithSwing];
+      const pw = trace[at + Trace.WithAr];
       const ml = nll * pl + nls * ps + nlw * pw;
       const ms = nls * pl + nss * ps + nsw * pw;
       const mw = nlw * pl + nsw * ps + nww * pw;
@@ -242,14 +241,14 @@ export class Filtered {
       }
       const reach = trace[at + Trace.Reach];
       const slopeKept = trace[at + Trace.SlopeKept];
-      const swingKept = trace[at + Trace.SwingKept];
+      const arKept = trace[at + Trace.ArKept];
       rs = reach * rl + slopeKept * rs;
-      rw *= swingKept;
+      rw *= arKept;
       nss = reach * reach * nll + 2 * reach * slopeKept * nls + slopeKept * slopeKept * nss;
-      nsw = swingKept * (reach * nlw + slopeKept * nsw);
+      nsw = arKept * (reach * nlw + slopeKept * nsw);
       nls = reach * nll + slopeKept * nls;
-      nlw *= swingKept;
-      nww *= swingKept * swingKept;
+      nlw *= arKept;
+      nww *= arKept * arKept;
     }
   }
 

@@ -36,26 +36,26 @@ function wavesOf(positions: Float64Array, length: number): Float64Array[][] {
 /**
  * The part of a cycle that a fixed shape misses: one that drifts, or differs between tracks. As in Cleveland's STL, each
  * point gets a weighted mean of the same phase in the turns around it. The point's own value is left out, so the memory
- * and the strength can be chosen by how well they predict it. `swings` is the series less its trend; NaN at holes.
+ * and the strength can be chosen by how well they predict it. `detrended` is the series less its trend; NaN at holes.
  */
-export function localSeason(series: Series, swings: Float64Array, length: number): Float64Array | undefined {
+export function localSeason(series: Series, detrended: Float64Array, length: number): Float64Array | undefined {
   const points = series.values.length / (series.starts.length - 1);
   if (!Number.isInteger(length) || points < FEWEST_TURNS * length) return undefined;
   let best: { gain: number; strength: number; found?: PhaseMeans } = { gain: 0, strength: 0 };
-  const phases = new Int32Array(swings.length);
+  const phases = new Int32Array(detrended.length);
   for (let t = 0; t < phases.length; t++) {
     const position = Math.round(series.positions[t]);
     phases[t] = position - length * Math.floor(position / length);
   }
   for (const memory of MEMORIES) {
-    const found = phaseMeans(series, swings, phases, length, memory);
+    const found = phaseMeans(series, detrended, phases, length, memory);
     const { means } = found;
     let [products, squares, total] = [0, 0, 0];
-    for (let t = 0; t < swings.length; t++) {
-      if (Number.isNaN(swings[t])) continue;
-      products += means[t] * swings[t];
+    for (let t = 0; t < detrended.length; t++) {
+      if (Number.isNaN(detrended[t])) continue;
+      products += means[t] * detrended[t];
       squares += means[t] ** 2;
-      total += swings[t] ** 2;
+      total += detrended[t] ** 2;
     }
     const strength = Math.min(1.2, products / squares);
     const gain = strength * (2 * products - strength * squares);
@@ -87,12 +87,12 @@ function bridgeThinPhases({ values, positions, starts }: Series, { means, weight
 
 function phaseMeans(
   { positions, starts }: Series,
-  swings: Float64Array,
+  detrended: Float64Array,
   phases: Int32Array,
   length: number,
   memory: number,
 ): PhaseMeans {
-  const [sums, weights] = [new Float64Array(swings.length), new Float64Array(swings.length)];
+  const [sums, weights] = [new Float64Array(detrended.length), new Float64Array(detrended.length)];
   const [sum, weight, seenAt] = [0, 1, 2].map(() => new Float64Array(length));
   let apart = 0;
   let kept = 1;
@@ -111,8 +111,8 @@ function phaseMeans(
         seenAt[phase] = positions[t];
         sums[t] += sum[phase] *= kept;
         weights[t] += weight[phase] *= kept;
-        if (Number.isNaN(swings[t])) continue;
-        sum[phase] += swings[t];
+        if (Number.isNaN(detrended[t])) continue;
+        sum[phase] += detrended[t];
         weight[phase]++;
       }
     }

@@ -24,7 +24,7 @@ export interface SeriesFit {
 const MOST_REGRESSED = 10_000;
 /** In steps. Over any gap worth filling, a longer cycle is as good as a trend. */
 const LONGEST_CYCLE = 2500;
-const WANDERING: Dynamics = { slope: 0.01, slopeTime: 100, walk: 0.3, swing: 0, swingTime: 1, noise: 1 };
+const WANDERING: Dynamics = { slope: 0.01, slopeTime: 100, walk: 0.3, ar: 0, arTime: 1, noise: 1 };
 
 /** Season, trend and, in a panel, the movement that its tracks share. Cycles are lengths in steps, ascending. */
 export function fitSeries(series: Series, allCycles: number[]): SeriesFit {
@@ -45,8 +45,8 @@ export function fitSeries(series: Series, allCycles: number[]): SeriesFit {
   for (const length of cycles) {
     const rest = less({ ...series, values: fit.values }, fit.explained);
     const trend = movingMean(rest, cycles[0]);
-    const swings = less(less(series, fit.explained), trend).values;
-    const season = localSeason(series, swings, length);
+    const detrended = less(less(series, fit.explained), trend).values;
+    const season = localSeason(series, detrended, length);
     if (!season) continue;
     const sum = fit.explained.map((value, t) => value + season[t]);
     fit = better(fit, bridged(series, sum, fitDynamics(less(series, sum), fit.dynamics)));

@@ -5,7 +5,7 @@ import { isTable, type Data } from '../../formats/data';
 import { delimiterName } from '../../formats/delimited/overrides';
 import { openTable } from '../../formats/open-table';
 import { detectEncoding } from '../../io/encoding';
-import { basketNameScore, isItemName } from '../../structure/roles/basket-names';
+import { basketNameScore, isItemName } from '../../names/hints';
 import { findColumn } from '../../table/find-column';
 import type { Doubt } from '../../table/reading';
 import type { Column, Table } from '../../table/types';

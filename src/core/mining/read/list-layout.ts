@@ -3,7 +3,7 @@ import { option } from '../../base/option-names';
 import { quoted } from '../../base/wording';
 import { delimiterName } from '../../formats/delimited/overrides';
 import { IntList } from '../../math/int-list';
-import { isItemName } from '../../structure/roles/basket-names';
+import { isItemName } from '../../names/hints';
 import { labelsOf } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
 import { ItemNames } from '../item-names';

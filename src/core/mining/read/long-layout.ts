@@ -1,9 +1,9 @@
 import { option } from '../../base/option-names';
 import { counted, formatCount, quoted } from '../../base/wording';
-import { timeInName } from '../../structure/names';
+import { basketNameScore, isItemName, quantityNameScore, timeInName } from '../../names/hints';
 import { findOrderLines, mayNameThings, type OrderLines } from '../../structure/orders/order-lines';
 import { findQuantity, findVisits } from '../../structure/orders/side-columns';
-import { basketNameScore, isIdentifier, isItemName, quantityNameScore } from '../../structure/roles/basket-names';
+import { isIdentifier } from '../../structure/roles/basket-cells';
 import { structureOf } from '../../structure/structure';
 import { labelsOf } from '../../table/labels';
 import type { Column, Labels, Table } from '../../table/types';

@@ -1,7 +1,8 @@
 import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { counted, quoted } from '../../base/wording';
-import { basketNameScore, flagOf } from '../../structure/roles/basket-names';
+import { basketNameScore } from '../../names/hints';
+import { flagOf } from '../../structure/roles/basket-cells';
 import { labelsOf } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
 import { ItemNames } from '../item-names';

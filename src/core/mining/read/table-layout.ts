@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
-import { codeInName, keyInName } from '../../structure/names';
+import { codeInName, keyInName } from '../../names/hints';
 import { isQuantity, namesRows } from '../../structure/roles/role';
 import { structureOf } from '../../structure/structure';
 import { labelsOf } from '../../table/labels';

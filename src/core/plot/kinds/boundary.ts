@@ -6,12 +6,12 @@ import { argmax } from '../../math/matrix';
 import { momentsOf } from '../../math/moments';
 import type { Column, Table } from '../../table/types';
 import { axisColumns, axisOf, bestGrouping, hasValues, optionalColumn, type ValueColumn } from '../choose-columns';
-import { isCategorical, MOST_GROUPS, rowsByLabel } from '../transforms/group';
 import type { PlotKind } from '../kind';
 import { describeModel, MOST_TRAINING_ROWS, predictOnGrid, USUAL_NEIGHBOURS } from '../models';
 import { pointsOf } from '../row-marks';
 import { completeRows, leftOut, sampled, valuesAt } from '../rows';
 import { styleGroups } from '../style';
+import { isCategorical, MOST_GROUPS, rowsByLabel } from '../transforms/group';
 
 const CELLS_EACH_WAY = 200;
 const MARGIN = 0.05;
@@ -50,8 +50,8 @@ export const boundary: PlotKind = async (table, options) => {
   });
   const k = Math.min(options.k ?? USUAL_NEIGHBOURS, training.rows.length);
   const [xs, ys, classes] = [x.values, y.values, classOf].map((values) => valuesAt(values, training.rows));
-  const lesson = { x: xs, y: ys, target: classes, classCount: groups.length, k, seed };
-  const shares = await predictOnGrid(model, lesson, centresBetween(xEdges), centresBetween(yEdges));
+  const trainingSet = { x: xs, y: ys, target: classes, classCount: groups.length, k, seed };
+  const shares = await predictOnGrid(model, trainingSet, centresBetween(xEdges), centresBetween(yEdges));
   const winners = new Float64Array(CELLS_EACH_WAY ** 2).map((_, cell) =>
     argmax(shares, cell * groups.length, groups.length),
   );

@@ -127,7 +127,7 @@ function joinRows(table: Table, options: PlotOptions, isStepped: boolean): Plott
 
   const kind = `${z ? '3D ' : ''}${isStepped ? 'staircase' : 'line'} plot`;
   const inPanels = panels.split([{ rows: range(table.rowCount) }]).reduce((sum, { rows }) => sum + rows.length, 0);
-  const units = parting.filter((column) => column !== colorBy);
+  const entities = parting.filter((column) => column !== colorBy);
   return {
     chosen: {
       x: along.name,
@@ -147,8 +147,8 @@ function joinRows(table: Table, options: PlotOptions, isStepped: boolean): Plott
       description: `${kind[0].toUpperCase()}${kind.slice(1)} of ${counted(series.length * lineCount, 'series', 'series')} through ${counted(drawn, 'point')}.`,
       notes: [
         ...columnNotes,
-        ...(units.length > 0 && lineCount > groups.length
-          ? [`Each ${listed(namesOf(units))} has a line of its own.`]
+        ...(entities.length > 0 && lineCount > groups.length
+          ? [`Each ${listed(namesOf(entities))} has a line of its own.`]
           : []),
         ...(repeats
           ? [
@@ -176,11 +176,11 @@ function inOrderOf(x: Float64Array): Int32Array {
     .sort((a, b) => x[a] - x[b] || a - b);
 }
 
-/** No line may join rows that differ in these: the groups, even where they share a colour, and the units of a panel. */
+/** No line may join rows that differ in these: the groups, even where they share a colour, and the entities of a panel. */
 function partingColumns(table: Table, along: Along, colorBy: Column | undefined): Column[] {
   const structure = structureOf(table);
   const isAlongTime = along.columns.some((column) => structure.time()?.columns.includes(column));
-  return [...new Set([...(colorBy ? [colorBy] : []), ...((isAlongTime && structure.units()?.columns) || [])])];
+  return [...new Set([...(colorBy ? [colorBy] : []), ...((isAlongTime && structure.entities()?.columns) || [])])];
 }
 
 /** `rows` are in order of x. A time may stand twice, as when clocks go back. */

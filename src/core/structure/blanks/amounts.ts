@@ -4,7 +4,7 @@ import { correlation } from '../../math/correlation';
 import { range } from '../../math/random';
 import { isBlank } from '../../table/holes';
 import type { NumberColumn, Table } from '../../table/types';
-import { roundingOf } from '../relations/identity';
+import { roundingOf } from '../relations/formula';
 import { spreadRows } from '../sample';
 import type { Rival } from './meaning';
 

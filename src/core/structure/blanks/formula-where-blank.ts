@@ -1,7 +1,7 @@
 import { shortened } from '../../base/wording';
 import type { Column, NumberColumn, Table } from '../../table/types';
-import { tally } from '../relations/check-identity';
-import { findIdentities } from '../relations/find-identities';
+import { tally } from '../relations/check-formula';
+import { findFormulas } from '../relations/find-formulas';
 import { formulaText } from '../relations/formula-text';
 import { spreadRows } from '../sample';
 import { firstKnownRows } from './evidence';
@@ -21,11 +21,11 @@ export function formulaWhereBlank(table: Table, column: Column, quantities: Numb
   const known = firstKnownRows(table, column, MOST.rows);
   const whereBlank = columnsAt(spreadRows(column.holes.length, MOST.rows).map((i) => column.holes[i]));
   const whereKnown = columnsAt(known);
-  const found = findIdentities(others.map(whereBlank), () => true).find((identity) => {
-    const terms = identity.terms.map((term) => ({ ...term, column: whereKnown(term.column) }));
+  const found = findFormulas(others.map(whereBlank), () => true).find((formula) => {
+    const terms = formula.terms.map((term) => ({ ...term, column: whereKnown(term.column) }));
     const elsewhere = tally(
-      { ...identity, result: whereKnown(identity.result), terms },
-      identity.hasRoundedTerms,
+      { ...formula, result: whereKnown(formula.result), terms },
+      formula.hasRoundedTerms,
       undefined,
       false,
     );

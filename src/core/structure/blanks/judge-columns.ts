@@ -4,8 +4,8 @@ import { once } from '../../base/once';
 import type { Column, Table } from '../../table/types';
 import type { RoleOf } from '../roles/role';
 import { asNotYet } from './amounts';
-import { isBlankAlike } from './evidence';
 import { asEvent } from './events';
+import { isBlankAlike } from './evidence';
 import { findExclusiveSets } from './exclusive';
 import { FollowUps } from './follow-up';
 import { findLayouts } from './layouts';
@@ -31,7 +31,7 @@ export interface OtherFindings {
   namesSeriesOrTime(column: Column): boolean;
   isInFormula(column: Column): boolean;
   /** A key gives its values. */
-  isLookedUp(column: Column): boolean;
+  isDetermined(column: Column): boolean;
   /** A formula that holds only in the rows in which it is blank, as total = price × count does without a discount. */
   formulaWhereBlank(column: Column): string | undefined;
   /** The columns that are one series with it, along the header. */
@@ -57,14 +57,14 @@ export function judgeColumns(table: Table, others: OtherFindings): Map<Column, C
     const counts = countsOf(table, [column], explained);
     const rival = asSparse(table, column, roleOf, counts);
     if (rival.score <= 0) return rival;
-    if (others.isInFormula(column) || others.isLookedUp(column)) return undefined;
+    if (others.isInFormula(column) || others.isDetermined(column)) return undefined;
     const series = others.seriesAcross(column);
     return series ? asSparse(table, column, roleOf, countsOf(table, series, explained)) : rival;
   };
 
   const eventRival = (column: Column): Rival | undefined => {
     const rival = asEvent(table, column, roleOf);
-    return rival && rival.score > 0 && others.isLookedUp(column) ? undefined : rival;
+    return rival && rival.score > 0 && others.isDetermined(column) ? undefined : rival;
   };
   const asNoTerm = (column: Column): Rival | undefined => {
     const isWorthTrying =

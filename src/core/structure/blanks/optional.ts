@@ -2,11 +2,11 @@
 import { sum } from 'd3-array';
 import { counted, formatCount, quoted } from '../../base/wording';
 import { logOdds, type Evidence } from '../../math/log-odds';
+import { wordsOf } from '../../names/hints';
 import { countLevels } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
 import { BOOLEAN_PAIRS } from '../../values/booleans';
 import { isAgencyMarker } from '../../values/missing';
-import { wordsOf } from '../names';
 import { isQuantity, type RoleOf } from '../roles/role';
 import { isPredictable, isSmooth, lacksItsZeros } from './amounts';
 import { countsOn, firstKnownRows, isSilentMarker, shareOfMarkers, sparseness } from './evidence';

@@ -1,7 +1,7 @@
 // Rows at the foot of a form that nobody has filled in yet: numbered beforehand, or with formulas dragged into them.
+import { timeInName } from '../../names/hints';
 import { isBlank } from '../../table/holes';
 import type { Column, Table } from '../../table/types';
-import { timeInName } from '../names';
 import { isSilentMarker, surprise } from './evidence';
 
 /** Log odds beforehand: for rows that show a formula's result for no input, and for rows that only have a number. */

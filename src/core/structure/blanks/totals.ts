@@ -2,7 +2,7 @@
 import { sum } from 'd3-array';
 import { quoted } from '../../base/wording';
 import type { Column, NumberColumn, Table } from '../../table/types';
-import { roundingOf } from '../relations/identity';
+import { roundingOf } from '../relations/formula';
 import { spreadRows } from '../sample';
 import { sparseness } from './evidence';
 import type { Rival } from './meaning';

@@ -1,7 +1,15 @@
+import {
+  basketNameScore,
+  hintsAtItem,
+  isItemName,
+  keyInName,
+  namesCount,
+  namesQuantity,
+  timeInName,
+} from '../../names/hints';
 import type { Column, Table } from '../../table/types';
 import { groupingOf } from '../grouping';
-import { keyInName, namesCount, namesQuantity, timeInName } from '../names';
-import { basketNameScore, hintsAtItem, isIdentifier, isItemName } from '../roles/basket-names';
+import { isIdentifier } from '../roles/basket-cells';
 import { structureOf } from '../structure';
 import { basketsOf, countsLines, sampleColumn, spreadOf, type SampledColumn } from './sampled-baskets';
 
@@ -23,7 +31,7 @@ const LEAST_NOVELTY = 0.7;
 const FEWEST_UNNAMED_ITEMS = 4;
 const FEWEST_REPEATS = 20;
 
-interface Candidate extends SampledColumn {
+interface OrderColumn extends SampledColumn {
   /** Its cells look like "17" or "INV-2024-001". */
   isCoded: boolean;
   /** 2 for an order, 1 for a customer. */
@@ -41,7 +49,7 @@ export function findOrderLines(table: Table, given: { keys?: Column[]; item?: Co
   const items = given.item ? [{ ...candidateOf(table, given.item), itemName: 2 }] : candidates;
   const possible = candidates.filter((key) => mayBeKey(table, key, usable.length) || hasOwnDate(key, candidates));
   // A day or a branch groups the rows too. It takes a finer code to beat a column that is named as a basket.
-  const isOutdone = ({ keyName, column, levels }: Candidate): boolean =>
+  const isOutdone = ({ keyName, column, levels }: OrderColumn): boolean =>
     keyName === 0 &&
     possible.some((other) => other.keyName > 0 && (column.type === 'date' || other.levels.length >= levels.length));
   const keys = given.keys
@@ -82,7 +90,7 @@ export function mayNameThings(column: Column): boolean {
   return /(number|num)$/i.test(name) || !(namesQuantity(name) || namesCount(name));
 }
 
-function candidateOf(table: Table, column: Column): Candidate {
+function candidateOf(table: Table, column: Column): OrderColumn {
   const sampled = sampleColumn(table, column);
   // In a header of two rows, the upper one only groups the columns.
   const lower = table.reading.headerLines.length > 1 ? table.cells.headings(column.index).at(-1) : undefined;
@@ -100,7 +108,7 @@ function looksLikeCode(text: string): boolean {
   return /^[\w#/-]+$/.test(text) && (isIdentifier(text) || /\d.*\d/.test(text));
 }
 
-function mayBeKey(table: Table, key: Candidate, columnCount: number): boolean {
+function mayBeKey(table: Table, key: OrderColumn, columnCount: number): boolean {
   const { column, keyName, itemName, isGrouped, isCoded, levels, filled } = key;
   if (keyName === 2 && columnCount === 2) return true;
   // Shuffled rows may repeat their baskets only beyond the sample.
@@ -110,7 +118,7 @@ function mayBeKey(table: Table, key: Candidate, columnCount: number): boolean {
 }
 
 /** In rows of any order, a code is an order's if all its rows have one date, and a date has several such codes. */
-function hasOwnDate(key: Candidate, others: Candidate[]): boolean {
+function hasOwnDate(key: OrderColumn, others: OrderColumn[]): boolean {
   if (!key.isCoded || key.itemName > 0 || key.filled - key.levels.length < FEWEST_REPEATS) return false;
   const dates = others.filter(
     ({ column, levels }) => column.type === 'date' && levels.length >= 5 && levels.length < key.levels.length,
@@ -119,14 +127,14 @@ function hasOwnDate(key: Candidate, others: Candidate[]): boolean {
 }
 
 /** An order's rows stand together under a code, and it is the finest such group: finer than its customer or its day. */
-function keyScore({ keyName, isGrouped, isCoded, levels, filled, codes }: Candidate): number {
+function keyScore({ keyName, isGrouped, isCoded, levels, filled, codes }: OrderColumn): number {
   const fineness = levels.length / Math.max(1, filled);
   const holeShare = 1 - filled / codes.length;
   return keyName ** 2 + 2 * Number(isGrouped) + Number(isCoded) + 2 * fineness - 4 * holeShare;
 }
 
 /** Items differ within a basket and recur across baskets. Words say more than codes, and products than their kinds. */
-function itemScore(item: Candidate, novelty: number): number {
+function itemScore(item: OrderColumn, novelty: number): number {
   const { itemName, isCoded, levels, filled, codes } = item;
   const variety = Math.log(levels.length) / Math.log(codes.length + 1);
   const isPlainName = /(^|[\W_])(name|title)$/i.test(item.column.name);
@@ -134,15 +142,15 @@ function itemScore(item: Candidate, novelty: number): number {
   return 4 * novelty + naming + Number(!isCoded) + variety + (2 * filled) / codes.length - 3 * Number(!recurs(item));
 }
 
-function recurs({ levels, filled }: Candidate): boolean {
+function recurs({ levels, filled }: OrderColumn): boolean {
   return levels.length < 0.95 * filled;
 }
 
 /** The less the names say, the more the values must: any table has some column that varies within another. */
 function isConvincing(
   table: Table,
-  key: Candidate,
-  item: Candidate,
+  key: OrderColumn,
+  item: OrderColumn,
   spread: ReturnType<typeof spreadOf> & { hasCounter: boolean },
 ): boolean {
   if (key.keyName > 0 && item.itemName > 0) return true;
@@ -151,6 +159,6 @@ function isConvincing(
   const isBare = table.reading.headerLines.length === 0 && spread.hasCounter;
   const mayBeGoods = item.column.type === 'number' ? isBare : structureOf(table).roleOf(item.column) !== 'ordered';
   if (!mayBeGoods || item.levels.length < FEWEST_UNNAMED_ITEMS || key.column.type === 'date') return false;
-  // A panel has the same few labels, in the same order, for each of its units.
+  // A panel has the same few labels, in the same order, for each of its entities.
   return key.keyName === 2 || ((key.isGrouped || key.keyName === 0) && !spread.isRegular);
 }

@@ -1,7 +1,6 @@
+import { namesSideDate, quantityNameScore } from '../../names/hints';
 import type { Column, DateColumn, NumberColumn, Table } from '../../table/types';
 import { crossed, groupingOf, groupValues } from '../grouping';
-import { namesSideDate } from '../names';
-import { quantityNameScore } from '../roles/basket-names';
 import { knownAt, spreadRows } from '../sample';
 
 const DAY = 86_400_000;

@@ -1,27 +1,18 @@
 import { deviation, sum } from 'd3-array';
-import { hasFewExceptions, MOST_EXCEPTIONS, tally } from './check-identity';
-import {
-  columnsOf,
-  evaluate,
-  isMean,
-  isPlainSum,
-  roundingOf,
-  solvedFor,
-  type Formula,
-  type Identity,
-} from './identity';
+import { hasFewExceptions, MOST_EXCEPTIONS, tally } from './check-formula';
+import { columnsOf, evaluate, isMean, isPlainSum, roundingOf, solvedFor, type Equation, type Formula } from './formula';
 
 const HIGHEST_POWER = 4;
 
 /** The relation in the form that reads best and holds on these rows, if it does. */
-export function bestForm(formula: Formula, rows: Int32Array): Identity | undefined {
-  const isPlain = ({ terms, kind, constant }: Formula): boolean =>
+export function bestForm(equation: Equation, rows: Int32Array): Formula | undefined {
+  const isPlain = ({ terms, kind, constant }: Equation): boolean =>
     kind === 'sum' ||
     (Math.abs(Math.log10(Math.abs(constant))) <= 12 &&
       terms.every(({ weight }) => Number.isInteger(weight) && Math.abs(weight) <= HIGHEST_POWER));
-  const forms = columnsOf(formula)
+  const forms = columnsOf(equation)
     .sort((a, b) => b.index - a.index)
-    .map((column) => solvedFor(formula, column))
+    .map((column) => solvedFor(equation, column))
     .filter(isPlain)
     .sort((a, b) => awkwardnessOf(a) - awkwardnessOf(b))
     .slice(0, 4);
@@ -30,11 +21,11 @@ export function bestForm(formula: Formula, rows: Int32Array): Identity | undefin
   const holding = tallies.filter(hasFewExceptions).sort((a, b) => a.exceptions - b.exceptions);
   if (holding.length === 0 || isExact(holding[0], rows)) return holding.at(0);
   // A coarsely rounded result fits the other columns even if they were computed from it.
-  const coarsenessOf = ({ result }: Formula): number =>
+  const coarsenessOf = ({ result }: Equation): number =>
     roundingOf(result) / spreadOf(rows, (row) => result.values[row]);
   return holding
     .filter((form) => !mayBeApproximate(form, rows))
-    .reduce<Identity | undefined>(
+    .reduce<Formula | undefined>(
       (best, form) =>
         !best ||
         (!form.hasRoundedTerms && form.exceptions === best.exceptions && coarsenessOf(form) < coarsenessOf(best) / 2)
@@ -49,31 +40,31 @@ function spreadOf(rows: Int32Array, valueAt: (row: number) => number): number {
 }
 
 /** Whether it needs no rounding in nearly all rows. */
-function isExact(formula: Formula, rows: Int32Array): boolean {
+function isExact(equation: Equation, rows: Int32Array): boolean {
   const errors = Array.from(rows, (row) => {
-    const computed = evaluate(formula, (term) => formula.terms[term].column.values[row]);
-    return Math.abs(computed - formula.result.values[row]) / roundingOf(formula.result);
+    const computed = evaluate(equation, (term) => equation.terms[term].column.values[row]);
+    return Math.abs(computed - equation.result.values[row]) / roundingOf(equation.result);
   }).filter(Number.isFinite);
   return errors.filter((error) => error > 1e-3).length <= MOST_EXCEPTIONS * errors.length;
 }
 
 /** The slack of rounding lets smooth columns pass for a formula: neighbours in a grid, say. */
-function mayBeApproximate(identity: Identity, rows: Int32Array): boolean {
-  const { kind, terms, result, hasRoundedTerms } = identity;
+function mayBeApproximate(formula: Formula, rows: Int32Array): boolean {
+  const { kind, terms, result, hasRoundedTerms } = formula;
   if (kind === 'product')
     return hasRoundedTerms && terms.length > 2 && terms.some(({ weight }) => Math.abs(weight) !== 1);
   const slack =
     roundingOf(result) +
     (hasRoundedTerms ? sum(terms, ({ column, weight }) => Math.abs(weight) * roundingOf(column)) : 0);
   if (terms.length === 1) return hasRoundedTerms && spreadOf(rows, (row) => result.values[row]) < 40 * slack;
-  if (hasRoundedTerms && !isPlainSum(identity) && !isMean(identity)) return true;
+  if (hasRoundedTerms && !isPlainSum(formula) && !isMean(formula)) return true;
   return terms.some(({ column }) => spreadOf(rows, (row) => result.values[row] - column.values[row]) < 4 * slack);
 }
 
 /** People add and multiply, with short numbers. */
-function awkwardnessOf(formula: Formula): number {
-  const { terms, constant, kind } = formula;
-  if (isMean(formula)) return 0;
+function awkwardnessOf(equation: Equation): number {
+  const { terms, constant, kind } = equation;
+  if (isMean(equation)) return 0;
   const digits = (value: number): number =>
     Number(value.toPrecision(8))
       .toExponential()

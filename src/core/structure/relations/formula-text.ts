@@ -2,15 +2,15 @@ import { InputError, UsageError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { quoted } from '../../base/wording';
 import type { Column, NumberColumn, Table } from '../../table/types';
-import { isMean, type Formula, type Term } from './identity';
+import { isMean, type Equation, type Term } from './formula';
 
 const brief = (value: number): string => String(Number(value.toPrecision(7)));
 const isShort = (value: number): boolean => Math.abs(Number(value.toPrecision(7)) / value - 1) < 1e-12;
 
 /** The right-hand side, as in "total − rent − power" or "100 × part / total". */
-export function formulaText(formula: Formula, nameOf = ({ name }: Column): string => name): string {
-  const { kind, terms, constant } = formula;
-  if (isMean(formula)) return `(${terms.map(({ column }) => nameOf(column)).join(' + ')}) / ${terms.length}`;
+export function formulaText(equation: Equation, nameOf = ({ name }: Column): string => name): string {
+  const { kind, terms, constant } = equation;
+  if (isMean(equation)) return `(${terms.map(({ column }) => nameOf(column)).join(' + ')}) / ${terms.length}`;
   if (kind === 'product') {
     const factor = ({ column, weight }: Term): string =>
       nameOf(column) + (Math.abs(weight) === 1 ? '' : `^${brief(Math.abs(weight))}`);
@@ -37,7 +37,7 @@ export function formulaText(formula: Formula, nameOf = ({ name }: Column): strin
 }
 
 /** Reads what `formulaText` writes, also with - and *. Names stand as they are, with any spaces and signs in them. */
-export function parseFormula(table: Table, result: Column, text: string): Formula {
+export function parseEquation(table: Table, result: Column, text: string): Equation {
   const wrong = (): never => {
     throw new UsageError(
       `${option('identities')} takes a sum or a product of columns, such as total=a+b or share=100*part/total, not ${quoted(text)}.`,
@@ -45,7 +45,7 @@ export function parseFormula(table: Table, result: Column, text: string): Formul
   };
   const [, inner, divisor] = /^\((.+\+.+)\)\s*\/\s*([1-9]\d*)$/.exec(text.trim()) ?? [];
   if (inner) {
-    const { kind, terms, constant } = parseFormula(table, result, inner);
+    const { kind, terms, constant } = parseEquation(table, result, inner);
     const divided = terms.map(({ column, weight }) => ({ column, weight: weight / Number(divisor) }));
     return { kind, result: ofNumbers(result), terms: divided, constant: constant / Number(divisor) };
   }

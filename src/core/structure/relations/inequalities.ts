@@ -2,9 +2,9 @@ import { InputError, UsageError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { quoted } from '../../base/wording';
 import { lastAtMost } from '../../math/sorted';
+import { wordsOf } from '../../names/hints';
 import { findColumn } from '../../table/find-column';
 import type { Column, DateColumn, NumberColumn, Table } from '../../table/types';
-import { wordsOf } from '../names';
 import { isNone } from '../options';
 import { spreadRows } from '../sample';
 

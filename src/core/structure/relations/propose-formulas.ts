@@ -1,10 +1,10 @@
 // Finds columns that are linear in earlier ones; on logarithms, that finds products.
 import { dot } from '../../math/cholesky';
 import type { NumberColumn } from '../../table/types';
-import { evaluate, roundingOf, type Formula } from './identity';
+import { evaluate, roundingOf, type Equation } from './formula';
 
 export interface Proposal {
-  formula: Formula;
+  equation: Equation;
   /** How many of its numbers come from the data. */
   fitted: number;
 }
@@ -24,8 +24,8 @@ const MOST_LOG_NOISE = 0.03;
  * Takes the columns in turn, on rows that have them all, and offers a formula for each that the earlier ones explain.
  * `accepts` says whether it holds; such a column then explains no later one, so that each relation is found once.
  */
-export function proposeFormulas(
-  kind: Formula['kind'],
+export function proposeEquations(
+  kind: Equation['kind'],
   columns: NumberColumn[],
   rows: number[],
   accepts: (proposal: Proposal) => boolean,
@@ -96,7 +96,7 @@ class Basis {
   }
 }
 
-function centred(kind: Formula['kind'], { values }: NumberColumn, rows: number[]): Float64Array {
+function centred(kind: Equation['kind'], { values }: NumberColumn, rows: number[]): Float64Array {
   const vector = new Float64Array(rows.length);
   let sum = 0;
   for (let i = 0; i < rows.length; i++)
@@ -145,7 +145,7 @@ function simplest(value: number, slack: number): number {
 
 /** Formulas with round numbers near the fit, the simplest first. */
 function simplifications(
-  kind: Formula['kind'],
+  kind: Equation['kind'],
   result: NumberColumn,
   columns: NumberColumn[],
   fit: Fit,
@@ -183,16 +183,16 @@ function simplifications(
       if (terms.length === 0 || (kind === 'product' && terms.length === 1 && terms[0].weight === 1)) return [];
       const fitted = kind === 'sum' ? terms.filter(({ weight }) => Math.abs(weight) !== 1).length : 0;
       const neutral = kind === 'sum' ? 0 : 1;
-      const bare: Formula = { kind, result, terms, constant: neutral };
+      const bare: Equation = { kind, result, terms, constant: neutral };
       return [...new Set([neutral, ...constantsFor(bare, rows)])].map((constant) => ({
-        formula: { ...bare, constant },
+        equation: { ...bare, constant },
         fitted: fitted + Number(constant !== neutral),
       }));
     });
 }
 
 /** Round numbers near the constant that the rows imply. */
-function constantsFor(bare: Formula, rows: number[]): number[] {
+function constantsFor(bare: Equation, rows: number[]): number[] {
   const implied = Float64Array.from(rows, (row) => {
     const computed = evaluate(bare, (term) => bare.terms[term].column.values[row]);
     return bare.kind === 'sum' ? bare.result.values[row] - computed : bare.result.values[row] / computed;

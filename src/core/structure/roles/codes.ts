@@ -1,8 +1,8 @@
 import { correlation } from '../../math/correlation';
 import { logOdds } from '../../math/log-odds';
 import { isMonotonic } from '../../math/sorted';
+import { codeInName, coordinateInName, keyInName, namesQuantity, namesThing, timeInName } from '../../names/hints';
 import type { NumberColumn, Table } from '../../table/types';
-import { codeInName, coordinateInName, keyInName, namesQuantity, namesThing, timeInName } from '../names';
 import { knownAt } from '../sample';
 
 const HTTP_STATUS = /^(10[0-3]|20[0-8]|30[0-8]|40\d|41[0-8]|42[1-9]|431|451|499|50[0-8]|51[01]|52[0-7])$/;

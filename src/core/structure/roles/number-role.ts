@@ -1,6 +1,6 @@
 import { isMonotonic } from '../../math/sorted';
+import { codeInName, coordinateInName, keyInName, namesCount, namesThing, timeInName } from '../../names/hints';
 import type { NumberColumn, Table } from '../../table/types';
-import { codeInName, coordinateInName, keyInName, namesCount, namesThing, timeInName } from '../names';
 import { knownAt, spreadRows } from '../sample';
 import { oddsOfCodes } from './codes';
 import type { Role } from './role';

@@ -1,6 +1,6 @@
+import { keyInName } from '../../names/hints';
 import type { LabelColumn, Table, TextColumn } from '../../table/types';
 import { areNumbering } from '../../values/numbering';
-import { keyInName } from '../names';
 import { spreadRows } from '../sample';
 import type { Role } from './role';
 

@@ -15,11 +15,11 @@ export interface AbsentSteps {
   longest: { count: number; afterRow: number };
 }
 
-/** Within each unit's own span. A row without a time may be one of them, and is taken off. */
+/** Within each entity's own span. A row without a time may be one of them, and is taken off. */
 export function findAbsentSteps(time: TimeAxis, step: Step, positions: Float64Array): AbsentSteps | undefined {
   if (!time.isSeries || !step.isRegular) return undefined;
   const absent = { count: 0, gaps: 0, longest: { count: 0, afterRow: 0 } };
-  for (const rows of time.units ? rowsOfGroups(time.units) : [range(positions.length)]) {
+  for (const rows of time.entities ? rowsOfGroups(time.entities) : [range(positions.length)]) {
     const timed = rows.filter((row) => Number.isFinite(positions[row]));
     const untimedBetween = (a: number, b: number): number =>
       timed.length === rows.length
@@ -36,6 +36,6 @@ export function findAbsentSteps(time: TimeAxis, step: Step, positions: Float64Ar
       if (count > absent.longest.count) absent.longest = { count, afterRow: order[i - 1] };
     }
   }
-  // Units that take turns have no step of their own.
+  // Entities that take turns have no step of their own.
   return absent.count > 0 && absent.gaps <= MOST_GAPS * positions.length ? absent : undefined;
 }

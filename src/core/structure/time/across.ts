@@ -1,8 +1,8 @@
 import { isMonotonic } from '../../math/sorted';
+import { timeWordOf, wordsOf } from '../../names/hints';
 import type { Column, Table } from '../../table/types';
 import { parseDate } from '../../values/dates';
 import { monthOf } from '../calendar-labels';
-import { timeWordOf, wordsOf } from '../names';
 
 /** An axis that runs across the header: each of its columns is one year, month or wavelength. */
 export interface HeaderAxis {

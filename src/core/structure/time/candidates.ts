@@ -1,13 +1,13 @@
+import { namesSideDate, timeInName } from '../../names/hints';
 import type { Column, NumberColumn, Table } from '../../table/types';
-import { namesSideDate, timeInName } from '../names';
 import { isQuantity, type RoleOf } from '../roles/role';
 import { composeTimes, hasWholeDays, isClock, partOf, timesOfColumn } from './compose';
 import type { Times } from './time-axis';
 
 /** A way to date the rows. It is built only if no better one has served. */
-export interface Candidate {
+export interface AxisCandidate {
   build(): Times | undefined;
-  /** It is the table's time even if rows share times and no unit tells them apart. */
+  /** It is the table's time even if rows share times and no entity tells them apart. */
   datesEvents?: boolean;
   /** Only its values hint at time, so it counts only if the other columns move smoothly along it. */
   needsProof?: boolean;
@@ -17,7 +17,7 @@ const MOST_OF_A_KIND = 3;
 const MOST_COLUMNS_WITHOUT_NAMES = 30;
 
 /** The likeliest first. Of a date with and without its hour, the plainer comes first. */
-export function timeCandidates(table: Table, roleOf: RoleOf): Candidate[] {
+export function timeCandidates(table: Table, roleOf: RoleOf): AxisCandidate[] {
   const usable = table.columns.filter(
     (column) => column.holes.length <= table.rowCount / 2 && !namesSideDate(column.name),
   );
@@ -30,7 +30,7 @@ export function timeCandidates(table: Table, roleOf: RoleOf): Candidate[] {
   const years = numbers.filter((column) => column.min >= 1000 && column.max <= 2300 && isTime(column));
   const [clock, hour] = [dates.find(isClock), part('hour')];
   const withinDay = [clock ? [clock] : [hour], [hour, hour && part('minute')]];
-  const composed = (...columns: (Column | undefined)[]): Candidate[] =>
+  const composed = (...columns: (Column | undefined)[]): AxisCandidate[] =>
     columns.every((column) => column !== undefined) ? [{ build: () => composeTimes(columns) }] : [];
 
   const [year, month, day] = [years.at(0) ?? part('year'), part('month'), part('day')];

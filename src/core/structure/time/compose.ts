@@ -1,8 +1,8 @@
 // A time from one column, or from several: a date and an hour; a year, a month and a day.
+import { timeInName, type TimeWord } from '../../names/hints';
 import type { Column, DateColumn, NumberColumn } from '../../table/types';
 import { DAY, HOUR, MINUTE, sinceMidnight } from '../../values/calendar';
 import { monthOf } from '../calendar-labels';
-import { timeInName, type TimeWord } from '../names';
 import { knownAt, spreadRows } from '../sample';
 import type { Times } from './time-axis';
 

@@ -2,61 +2,63 @@ import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { listed, quoted } from '../../base/wording';
 import { isMonotonic } from '../../math/sorted';
+import { timeInName } from '../../names/hints';
 import { findColumn } from '../../table/find-column';
 import type { StructureOptions } from '../../table/structure-options';
 import type { Column, Table } from '../../table/types';
-import { timeInName } from '../names';
 import { saysNone } from '../options';
 import type { RoleOf } from '../roles/role';
-import { timeCandidates, type Candidate } from './candidates';
+import { timeCandidates, type AxisCandidate } from './candidates';
 import { composeTimes, timesOfColumn } from './compose';
-import type { TimeAxis, Times, Units } from './time-axis';
-import { findInterleavedUnits, findUnitsOfPanel, movesSmoothly, tellsRowsApart, unitsOf } from './units';
+import { findInterleavedEntities, findEntitiesOfPanel, movesSmoothly, tellsRowsApart, entitiesOf } from './entities';
+import type { TimeAxis, Times, Entities } from './time-axis';
 
 const FEWEST_ROWS = 3;
 
-/** The time that orders the rows, and the units that it runs within. */
+/** The time that orders the rows, and the entities that it runs within. */
 export function findTimeAxis(table: Table, options: StructureOptions, roleOf: RoleOf): TimeAxis | undefined {
-  const hasNoUnits = options.units !== undefined && saysNone(table, options.units);
-  const given = givenUnits(table, options);
+  const hasNoEntities = options.units !== undefined && saysNone(table, options.units);
+  const given = givenEntities(table, options);
   if (options.time && saysNone(table, options.time)) return undefined;
   const named = options.time?.length ? givenTimes(table, options.time, roleOf) : undefined;
   if (!named && table.rowCount < FEWEST_ROWS) return undefined;
-  const candidates: Candidate[] = named ? [{ build: () => named, datesEvents: true }] : timeCandidates(table, roleOf);
+  const candidates: AxisCandidate[] = named
+    ? [{ build: () => named, datesEvents: true }]
+    : timeCandidates(table, roleOf);
 
   let events: TimeAxis | undefined;
   for (const { build, datesEvents, needsProof } of candidates) {
     const times = build();
     if (!times) continue;
-    let units = given;
-    let isSeries = tellsRowsApart(times.values, units);
-    if (!given && !hasNoUnits) {
-      units = (isSeries ? findInterleavedUnits : findUnitsOfPanel)(table, times, roleOf);
-      isSeries ||= units !== undefined;
+    let entities = given;
+    let isSeries = tellsRowsApart(times.values, entities);
+    if (!given && !hasNoEntities) {
+      entities = (isSeries ? findInterleavedEntities : findEntitiesOfPanel)(table, times, roleOf);
+      isSeries ||= entities !== undefined;
     }
-    if (needsProof && !(units && movesSmoothly(table, times, units, roleOf))) continue;
-    if (isSeries && (named || times.scale !== 'number' || isSequence(times, units)))
-      return { ...times, units, isSeries };
+    if (needsProof && !(entities && movesSmoothly(table, times, entities, roleOf))) continue;
+    if (isSeries && (named || times.scale !== 'number' || isSequence(times, entities)))
+      return { ...times, entities, isSeries };
     // The last candidate for the same date is the finest.
-    if (datesEvents && !events) events = { ...times, units: given, isSeries: false };
+    if (datesEvents && !events) events = { ...times, entities: given, isSeries: false };
   }
   return events;
 }
 
-export function givenUnits(table: Table, { units }: StructureOptions): Units | undefined {
-  if (!units?.length || saysNone(table, units)) return undefined;
-  return unitsOf(
+export function givenEntities(table: Table, { units: names }: StructureOptions): Entities | undefined {
+  if (!names?.length || saysNone(table, names)) return undefined;
+  return entitiesOf(
     table,
-    units.map((name) => findColumn(table, name)),
+    names.map((name) => findColumn(table, name)),
   );
 }
 
-/** A number called "time" or "days" may be a length of time. As an axis it is sorted, or evenly spaced, or shared by units. */
-function isSequence({ values, columns }: Times, units: Units | undefined): boolean {
+/** A number called "time" or "days" may be a length of time. As an axis it is sorted, or evenly spaced, or shared by entities. */
+function isSequence({ values, columns }: Times, entities: Entities | undefined): boolean {
   const known = values.subarray(0, 5000).filter((value) => !Number.isNaN(value));
-  if (units) {
+  if (entities) {
     const repeats = new Set(known).size <= known.length / 2;
-    const ofFirst = values.subarray(0, 5000).filter((value, row) => units.codes[row] === 0 && !Number.isNaN(value));
+    const ofFirst = values.subarray(0, 5000).filter((value, row) => entities.codes[row] === 0 && !Number.isNaN(value));
     return repeats || (ofFirst.length >= 5 && isMonotonic(ofFirst));
   }
   if (isMonotonic(known, false)) return known.length >= 5 || timeInName(columns[0].name) !== undefined;

@@ -70,18 +70,18 @@ function bestLength(series: BinnedSeries, longest: number, needed: number): numb
   return least(lengths, (length) => cycleCost(series, length));
 }
 
-/** Gives a column's mean in each of the first `count` bins of time. In a panel each unit is taken less its own mean. */
+/** Gives a column's mean in each of the first `count` bins of time. In a panel each entity is taken less its own mean. */
 function binned(
-  { units }: TimeAxis,
+  { entities }: TimeAxis,
   positions: Float64Array,
   width: number,
   count: number,
 ): (column: NumberColumn) => BinnedSeries {
   const [rows, bins]: number[][] = [[], []];
-  const mostUnits = Math.max(1, (MOST.rows * (units?.count ?? 1)) / positions.length);
+  const mostEntities = Math.max(1, (MOST.rows * (entities?.count ?? 1)) / positions.length);
   for (let row = 0; row < positions.length; row++) {
     const bin = Math.floor((positions[row] + 0.5) / width);
-    if (!(bin < count) || (units && (units.codes[row] < 0 || units.codes[row] >= mostUnits))) continue;
+    if (!(bin < count) || (entities && (entities.codes[row] < 0 || entities.codes[row] >= mostEntities))) continue;
     rows.push(row);
     bins.push(bin);
   }
@@ -95,10 +95,10 @@ function binned(
     }
     return sums.map((sum, group) => sum / counts[group]);
   };
-  const unitOf = rows.map((row) => units?.codes[row] ?? 0);
+  const entityOf = rows.map((row) => entities?.codes[row] ?? 0);
   return ({ values }) => {
-    const levels = meansBy(unitOf, units?.count ?? 1, (i) => values[rows[i]]);
-    return meansBy(bins, count, (i) => values[rows[i]] - levels[unitOf[i]]);
+    const levels = meansBy(entityOf, entities?.count ?? 1, (i) => values[rows[i]]);
+    return meansBy(bins, count, (i) => values[rows[i]] - levels[entityOf[i]]);
   };
 }
 

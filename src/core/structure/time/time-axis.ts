@@ -16,13 +16,13 @@ export interface Times {
 }
 
 /** What identifies a series in long data: a country, a sensor, a patient. */
-export interface Units extends Grouping {
+export interface Entities extends Grouping {
   columns: Column[];
 }
 
 export interface TimeAxis extends Times {
-  units?: Units;
-  /** No two rows of a unit share a time, or hardly any. Otherwise the rows are dated events, such as sales. */
+  entities?: Entities;
+  /** No two rows of an entity share a time, or hardly any. Otherwise the rows are dated events, such as sales. */
   isSeries: boolean;
 }
 

@@ -3,14 +3,14 @@ import { stemCorpus, type Corpus } from '../corpus/corpus';
 import { frequentLevels, phraseAt } from '../phrases/ngrams';
 
 /** A word or phrase that could be a keyword, with all its inflections. */
-export interface Candidate {
+export interface KeywordCandidate {
   size: number;
   /** Where it occurs, inside longer candidates too. */
   positions: Int32Array;
 }
 
 export interface Candidates {
-  candidates: Candidate[];
+  candidates: KeywordCandidate[];
   /** The distinct candidates of each sentence. A word counts only for the longest one that it is part of. */
   sentences: Int32Array[];
 }
@@ -23,7 +23,7 @@ export function findCandidates(original: Corpus, stem: (word: string) => string,
   const corpus = stemCorpus(original, stem);
   const { terms, words, counts, isStop, sentenceStarts } = corpus;
   const isContent = terms.map((term, id) => !isStop[id] && /\p{L}/u.test(term) && !/^[a-z]\.?$/i.test(term));
-  const candidates: Candidate[] = [];
+  const candidates: KeywordCandidate[] = [];
   const longestAt = new Int32Array(words.length).fill(-1);
   const consider = (size: number, positions: Int32Array): void => {
     const [first, last] = [words[positions[0]], words[positions[0] + size - 1]];

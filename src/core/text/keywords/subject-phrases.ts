@@ -11,7 +11,7 @@ const SPECIFIC_WEIGHT = 3;
 /** In sentences: the opening, where titles, abstracts and leads name the subject. */
 const OPENING = 3;
 
-interface Candidate {
+interface KeywordCandidate {
   size: number;
   /** Where it occurs, inside longer phrases too. */
   positions: number[];
@@ -31,7 +31,7 @@ export function findSubjects(
   top: number,
 ): Keyword[] {
   const all = collect(stemCorpus(original, stem), parts);
-  const recurs = ({ size, positions }: Candidate): boolean => size > 1 && positions.length > 1;
+  const recurs = ({ size, positions }: KeywordCandidate): boolean => size > 1 && positions.length > 1;
   const candidates = areGuessed
     ? all.filter((one) => one.size === 1 || recurs(one)).map((one) => ({ ...one, wholeCount: one.positions.length }))
     : all.filter((one) => one.wholeCount > 0 || recurs(one));
@@ -54,7 +54,7 @@ export function findSubjects(
   return keywords;
 }
 
-function scoreOf({ size, positions, wholeCount, nameCount }: Candidate, { sentenceStarts }: Corpus): number {
+function scoreOf({ size, positions, wholeCount, nameCount }: KeywordCandidate, { sentenceStarts }: Corpus): number {
   const isName = nameCount > positions.length / 2;
   // A common noun counts only where it stands alone: elsewhere the text speaks of some kind of it.
   const count = size > 1 || isName ? positions.length : wholeCount;
@@ -63,8 +63,8 @@ function scoreOf({ size, positions, wholeCount, nameCount }: Candidate, { senten
 }
 
 /** Every run of nouns and their modifiers, and each part of one that ends in a noun. */
-function collect({ words, phraseStarts }: Corpus, parts: Uint8Array): Candidate[] {
-  const candidates = new Map<string, Candidate>();
+function collect({ words, phraseStarts }: Corpus, parts: Uint8Array): KeywordCandidate[] {
+  const candidates = new Map<string, KeywordCandidate>();
   const addRun = (start: number, end: number): void => {
     while (end > start && parts[end - 1] === Part.Modifier) end--;
     for (let from = start; from < end; from++) {
@@ -94,7 +94,11 @@ function collect({ words, phraseStarts }: Corpus, parts: Uint8Array): Candidate[
 }
 
 /** Its commonest form; with the negation before it, if it mostly has one. */
-function spelled(corpus: Corpus, { size, positions }: Candidate, isNegation: Uint8Array): Omit<Keyword, 'score'> {
+function spelled(
+  corpus: Corpus,
+  { size, positions }: KeywordCandidate,
+  isNegation: Uint8Array,
+): Omit<Keyword, 'score'> {
   const { words, phraseStarts } = corpus;
   const negated = positions.filter(
     (at) => isNegation[words[at - 1]] && phraseStarts[lastAtMost(phraseStarts, at)] < at,

@@ -7,7 +7,7 @@ import type { ColumnScan } from './column-scan';
 export type DeclaredType = 'string' | 'label' | 'text' | 'number';
 
 /** A column whose type is being decided. */
-export interface Candidate {
+export interface UntypedColumn {
   scan: ColumnScan;
   name: string;
   rules: ColumnRules;
@@ -19,7 +19,7 @@ const SAMPLED_TEXTS = 400;
 const SAMPLED_NUMBERS = 5000;
 
 /** Distinct texts that are neither plain numbers nor missing: the first ones, then some from all over the column. */
-export function sampleOf({ scan, rules }: Candidate): string[] {
+export function sampleOf({ scan, rules }: UntypedColumn): string[] {
   const { length } = scan.counts;
   const step = Math.ceil((2 * length) / SAMPLED_TEXTS);
   const texts = new Set<string>();
@@ -30,7 +30,7 @@ export function sampleOf({ scan, rules }: Candidate): string[] {
 }
 
 /** The first plain numbers that are not missing, in the order of their rows. */
-export function plainValuesOf({ scan: { values = new Float64Array() }, rules }: Candidate): number[] {
+export function plainValuesOf({ scan: { values = new Float64Array() }, rules }: UntypedColumn): number[] {
   const first: number[] = [];
   for (let row = 0; row < values.length && first.length < SAMPLED_NUMBERS; row++) {
     if (!Number.isNaN(values[row]) && !rules.missing.numbers.includes(values[row])) first.push(values[row]);
@@ -39,6 +39,6 @@ export function plainValuesOf({ scan: { values = new Float64Array() }, rules }: 
 }
 
 /** The same column with its plain numbers among its texts. */
-export function asTexts(candidate: Candidate): Candidate {
+export function asTexts(candidate: UntypedColumn): UntypedColumn {
   return { ...candidate, scan: candidate.scan.withoutNumbers() };
 }

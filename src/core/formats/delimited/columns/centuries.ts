@@ -1,9 +1,9 @@
 // A column of years beside dates such as 1/14/06 says which century each of them is in.
 import { median } from 'd3-array';
 import { counted, quoted } from '../../../base/wording';
+import { nameSuggests } from '../../../names/hints';
 import type { Column, DateColumn, NumberColumn } from '../../../table/types';
 import { midnightOf, sinceMidnight } from '../../../values/calendar';
-import { nameSuggests } from '../../../values/name-hints';
 import type { ColumnDoubts } from './column-doubts';
 import type { ColumnScan } from './column-scan';
 

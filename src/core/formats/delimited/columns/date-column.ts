@@ -9,14 +9,14 @@ import { DateReader } from '../../../values/dates';
 import { areCodes, endInYears, judgeCentury } from '../../../values/judge-dates';
 import { learnDateStyle, splitDates, textsOfField } from '../../../values/learn-date-style';
 import { AMBIGUOUS_ZONES } from '../../../values/zones';
-import type { Candidate } from './candidate';
+import type { UntypedColumn } from './candidate';
 import { centuryDoubtOf } from './centuries';
 import { assemble, isConvincing, readAll, type Reading } from './value-column';
 
 const ORDER_WORDS: Record<DateOrder, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
 /** The column as dates; undefined if it is something else. With `only`, in the forms that have those provisos. */
-export function dateColumn(candidate: Candidate, sample: string[], only?: Proviso[]): DateColumn | undefined {
+export function dateColumn(candidate: UntypedColumn, sample: string[], only?: Proviso[]): DateColumn | undefined {
   const { scan, name, rules, forced } = candidate;
   if (!forced && scan.isMostlyPlain) return undefined;
   const { order, rival } = settleOrder(candidate.order, rules.dateOrder.proven, rules.dateOrder.given);
@@ -50,7 +50,7 @@ export function dateColumn(candidate: Candidate, sample: string[], only?: Provis
   return { ...assemble(reading, candidate, 'date'), type: 'date', style: learnDateStyle(dates) };
 }
 
-function settleCentury(values: Float64Array, { name, rules }: Candidate): number {
+function settleCentury(values: Float64Array, { name, rules }: UntypedColumn): number {
   const twoDigits = new Set<number>();
   for (const value of values) if (!Number.isNaN(value)) twoDigits.add(new Date(value).getUTCFullYear() % 100);
   const { latestYear, rival } = judgeCentury([...twoDigits], name, rules.thisYear);
@@ -65,14 +65,14 @@ function settleCentury(values: Float64Array, { name, rules }: Candidate): number
   return latestYear;
 }
 
-function doubtOrder({ name, rules }: Candidate, order: DateOrder, rival: DateOrder): void {
+function doubtOrder({ name, rules }: UntypedColumn, order: DateOrder, rival: DateOrder): void {
   rules.doubts.share(order + rival, name, (names) => ({
     text: `The dates in ${names} were read ${ORDER_WORDS[order]}, but could be ${ORDER_WORDS[rival]}. Set ${option('dateOrder')} to change that.`,
     remedy: { label: `Read ${ORDER_WORDS[rival]}`, options: { dateOrder: rival } },
   }));
 }
 
-function doubtZones({ name, rules }: Candidate, zones: string[]): void {
+function doubtZones({ name, rules }: UntypedColumn, zones: string[]): void {
   const zone = zones.find((text) => AMBIGUOUS_ZONES.has(text));
   // Daylight time beside it shows which is meant.
   if (zone === undefined || zones.includes(zone.replace('ST', 'DT'))) return;

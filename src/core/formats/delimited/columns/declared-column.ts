@@ -2,12 +2,12 @@ import { option } from '../../../base/option-names';
 import { quoted } from '../../../base/wording';
 import type { Column } from '../../../table/types';
 import type { MissingRule } from '../../../values/missing';
-import type { Candidate, DeclaredType } from './candidate';
+import type { UntypedColumn, DeclaredType } from './candidate';
 import { labelColumn } from './label-column';
 import { typeColumn } from './type-column';
 
 /** A column of strings in a file that has its own mark for a hole, so that "NA" is a word like any other. */
-export function declaredColumn(candidate: Candidate, declared: DeclaredType): Column {
+export function declaredColumn(candidate: UntypedColumn, declared: DeclaredType): Column {
   const { scan, name, rules } = candidate;
   if (declared === 'number') return typeColumn({ ...candidate, forced: declared });
   const missing = Object.assign(Object.create(rules.missing) as MissingRule, {

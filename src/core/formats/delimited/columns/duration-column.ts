@@ -1,10 +1,14 @@
 import type { NumberColumn } from '../../../table/types';
 import { learnDurationStyle, parseDuration } from '../../../values/durations';
-import { asTexts, type Candidate } from './candidate';
+import { asTexts, type UntypedColumn } from './candidate';
 import { assemble, extremesOf, isConvincing, readAll } from './value-column';
 
 /** The column as seconds; undefined if it is something else. `pairs` says how to read 25:10. */
-export function durationColumn(first: Candidate, sample: string[], pairs: 'm:ss' | 'h:mm'): NumberColumn | undefined {
+export function durationColumn(
+  first: UntypedColumn,
+  sample: string[],
+  pairs: 'm:ss' | 'h:mm',
+): NumberColumn | undefined {
   const candidate = asTexts(first);
   const pairUnit = pairs === 'h:mm' ? 3600 : 60;
   // Lap times under a minute drop the minutes: 59.123 beside 1:01.456.

@@ -5,18 +5,22 @@ import { isLimit, mayBeLimit } from '../../../values/limits';
 import { arePhoneNumbers, judgeNumbers, NumberReader, type NumberRules } from '../../../values/number-reader';
 import type { DecimalMark, NumberStyle } from '../../../values/number-style';
 import { otherMark } from '../../../values/numbers';
-import { plainValuesOf, type Candidate } from './candidate';
+import { plainValuesOf, type UntypedColumn } from './candidate';
 import { ColumnScan } from './column-scan';
 import { areFew, assemble, extremesOf, isConvincing, LIMIT, readAll, rowsOf, type Reading } from './value-column';
 
 interface NumberReading extends Reading {
-  candidate: Candidate;
+  candidate: UntypedColumn;
   /** Has read the cells that are not plain numbers. */
   reader: NumberReader;
   hasIdentifiers: boolean;
 }
 
-function readNumbers(candidate: Candidate, numberRules: NumberRules, hasLimits: boolean): NumberReading | undefined {
+function readNumbers(
+  candidate: UntypedColumn,
+  numberRules: NumberRules,
+  hasLimits: boolean,
+): NumberReading | undefined {
   const { scan, rules } = candidate;
   const mark = scan.decimalMark ?? '.';
   const [reader, otherReader] = [mark, otherMark(mark)].map((either) => new NumberReader(numberRules, either));
@@ -47,7 +51,7 @@ function readNumbers(candidate: Candidate, numberRules: NumberRules, hasLimits: 
 }
 
 /** The column as numbers; 'identifiers' if it is digits that are no quantity; undefined if it is something else. */
-export function numberColumn(first: Candidate, sample: string[]): NumberColumn | 'identifiers' | undefined {
+export function numberColumn(first: UntypedColumn, sample: string[]): NumberColumn | 'identifiers' | undefined {
   const { plainCount } = first.scan;
   if (!first.forced && plainCount === 0 && arePhoneNumbers(sample)) return 'identifiers';
   const measured = sample.filter((text) => !isLimit(text));
@@ -83,7 +87,7 @@ export function numberColumn(first: Candidate, sample: string[]): NumberColumn |
 }
 
 /** The share of plain numbers among the cells that are numbers, or may be. */
-function plainShareOf({ scan, rules }: Candidate): number {
+function plainShareOf({ scan, rules }: UntypedColumn): number {
   if (scan.plainCount === 0) return 0;
   let others = scan.otherRows.length;
   // Markers and limits repeat, and so are among the first texts.

@@ -1,21 +1,21 @@
 // Columns that are mostly digits and yet labels: the answers of a scale, bands, and numbers that name things.
 import { option } from '../../../base/option-names';
 import { listed, quoted } from '../../../base/wording';
+import { isLimit, mayBeLimit } from '../../../values/limits';
 import { judgeNumbering } from '../../../values/numbering';
 import { judgeBands, judgeScaleEnds, MOST_ANSWERS, openEndOf } from '../../../values/open-ends';
-import { isLimit, mayBeLimit } from '../../../values/limits';
-import { asTexts, plainValuesOf, sampleOf, type Candidate } from './candidate';
+import { asTexts, plainValuesOf, sampleOf, type UntypedColumn } from './candidate';
 
 /** Beside the ends, a scale may offer such as "don't know". */
 const MOST_OTHER_ANSWERS = 5;
 
 /** `sample` has the column's distinct texts that are no plain numbers. */
-export function labelsOfNumbers(candidate: Candidate, sample: string[]): 'label' | 'identifiers' | undefined {
+export function labelsOfNumbers(candidate: UntypedColumn, sample: string[]): 'label' | 'identifiers' | undefined {
   if (areScaleAnswers(candidate, sample) || areBands(candidate, sample)) return 'label';
   return areNumbering(candidate, sample) ? 'identifiers' : undefined;
 }
 
-function areScaleAnswers(candidate: Candidate, sample: string[]): boolean {
+function areScaleAnswers(candidate: UntypedColumn, sample: string[]): boolean {
   const { scan, name, rules } = candidate;
   if (!scan.values || sample.length > MOST_OTHER_ANSWERS) return false;
   const ends = sample.flatMap((text) => openEndOf(text) ?? []);
@@ -32,7 +32,7 @@ function areScaleAnswers(candidate: Candidate, sample: string[]): boolean {
   return verdict !== undefined;
 }
 
-function areBands(candidate: Candidate, sample: string[]): boolean {
+function areBands(candidate: UntypedColumn, sample: string[]): boolean {
   const bands = sample.filter((text) => /^\d+ ?[-−–]$/.test(text));
   if (bands.length < 2 || candidate.scan.isMostlyPlain) return false;
   const verdict = judgeBands(sampleOf(asTexts(candidate)), candidate.name);
@@ -40,7 +40,7 @@ function areBands(candidate: Candidate, sample: string[]): boolean {
   return verdict !== undefined;
 }
 
-function areNumbering(candidate: Candidate, sample: string[]): boolean {
+function areNumbering(candidate: UntypedColumn, sample: string[]): boolean {
   const { scan, name } = candidate;
   if (sample.length === 0 || !scan.values || scan.numbers.mostDecimals > 0) return false;
   const verdict = judgeNumbering(sample, () => plainValuesOf(candidate), name);
@@ -48,7 +48,12 @@ function areNumbering(candidate: Candidate, sample: string[]): boolean {
   return verdict !== undefined;
 }
 
-function offerNumbers({ name, rules: { doubts } }: Candidate, examples: string[], taken: string, other: string): void {
+function offerNumbers(
+  { name, rules: { doubts } }: UntypedColumn,
+  examples: string[],
+  taken: string,
+  other: string,
+): void {
   doubts.share(taken, name, (names, columns) => ({
     text: `Cells such as ${listed(examples.map(quoted))} in ${names} were read as ${taken}, but could be ${other}. Set ${option('types')} to change that.`,
     remedy: doubts.asType(columns, 'number', 'numbers'),

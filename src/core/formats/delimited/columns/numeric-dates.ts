@@ -1,5 +1,6 @@
 // Dates that look like numbers: 20240131, Unix times and spreadsheet serials.
 import { option } from '../../../base/option-names';
+import { nameSuggests } from '../../../names/hints';
 import type { Column, DateColumn } from '../../../table/types';
 import { settleOrder, weighOrder } from '../../../values/date-order';
 import {
@@ -12,15 +13,14 @@ import {
   unixScale,
 } from '../../../values/epochs';
 import { judgeDigits, orderOfSixDigits } from '../../../values/judge-dates';
-import { nameSuggests } from '../../../values/name-hints';
-import { asTexts, sampleOf, type Candidate } from './candidate';
+import { asTexts, sampleOf, type UntypedColumn } from './candidate';
 import { dateColumn } from './date-column';
 import { numberColumn } from './number-column';
 import { extremesOf } from './value-column';
 
 const GLANCED_ROWS = 40;
 
-export function numericDateColumn(candidate: Candidate, sample: string[]): DateColumn | undefined {
+export function numericDateColumn(candidate: UntypedColumn, sample: string[]): DateColumn | undefined {
   const { scan, name, rules, forced } = candidate;
   if (forced === 'unix') return epochColumn(candidate, sample);
   if (forced && forced !== 'date') return undefined;
@@ -56,7 +56,7 @@ export function numericDateColumn(candidate: Candidate, sample: string[]): DateC
 }
 
 /** Some of the column's distinct texts that start with a digit, if it may be numbers. */
-function glanceAt({ scan, rules, forced }: Candidate, sample: string[]): string[] {
+function glanceAt({ scan, rules, forced }: UntypedColumn, sample: string[]): string[] {
   const { values = new Float64Array(), cells, column } = scan;
   if (!scan.isMostlyPlain && !sample.some((text) => /^[\d.]+$/.test(text))) return [];
   const texts = new Set(sample.slice(0, GLANCED_ROWS).filter((text) => /^\d/.test(text)));
@@ -72,7 +72,7 @@ function glanceAt({ scan, rules, forced }: Candidate, sample: string[]): string[
   return [...texts];
 }
 
-function epochColumn(candidate: Candidate, sample: string[]): DateColumn | undefined {
+function epochColumn(candidate: UntypedColumn, sample: string[]): DateColumn | undefined {
   const { scan, name, rules, forced } = candidate;
   const counts = scan.values?.filter((value) => Number.isFinite(value) && !rules.missing.numbers.includes(value));
   const { min, max } = extremesOf(counts ?? Float64Array.from(sample, Number));
@@ -98,7 +98,7 @@ function epochColumn(candidate: Candidate, sample: string[]): DateColumn | undef
   };
 }
 
-function offerNumbers({ name, rules: { doubts } }: Candidate, noun: string): void {
+function offerNumbers({ name, rules: { doubts } }: UntypedColumn, noun: string): void {
   doubts.share(noun, name, (names, columns) => ({
     text: `The numbers in ${names} were read as ${noun}. Set ${option('types')} to change that.`,
     remedy: doubts.asType(columns, 'number', 'numbers'),
@@ -106,7 +106,7 @@ function offerNumbers({ name, rules: { doubts } }: Candidate, noun: string): voi
 }
 
 /** Numbers that may be a spreadsheet's dates stay numbers, but not silently. */
-export function offerSerials(column: Column, { name, rules: { doubts }, forced }: Candidate): void {
+export function offerSerials(column: Column, { name, rules: { doubts }, forced }: UntypedColumn): void {
   if (forced || column.type !== 'number' || column.style.prefix + column.style.suffix !== '') return;
   if (judgeSerials(name, column.min, column.max) !== 'possible') return;
   doubts.share('serials', name, (names, columns) => ({

@@ -5,7 +5,7 @@ import { judgeChoiceLists, mayBeChoiceList } from '../../../values/choice-lists'
 import { judgeClocks, type ClockKind } from '../../../values/clocks';
 import { areSpeltDurations } from '../../../values/durations';
 import { areSeasons } from '../../../values/judge-dates';
-import { asTexts, sampleOf, type Candidate } from './candidate';
+import { asTexts, sampleOf, type UntypedColumn } from './candidate';
 import { dateColumn } from './date-column';
 import { durationColumn } from './duration-column';
 import { labelColumn } from './label-column';
@@ -20,7 +20,7 @@ const CLOCK_NOUNS: Record<ClockKind, string> = {
 };
 
 /** Tries the readings of a column from the most particular to labels, which always fit. */
-export function typeColumn(candidate: Candidate): Column {
+export function typeColumn(candidate: UntypedColumn): Column {
   const { scan, name, rules, forced } = candidate;
   if (forced === 'label' || forced === 'boolean' || forced === 'text') return labelColumn(scan, name, rules, forced);
   const sample = sampleOf(candidate);
@@ -38,14 +38,14 @@ export function typeColumn(candidate: Candidate): Column {
   return column;
 }
 
-function valueColumn(candidate: Candidate, sample: string[]): Column | 'identifiers' | undefined {
+function valueColumn(candidate: UntypedColumn, sample: string[]): Column | 'identifiers' | undefined {
   const { forced } = candidate;
   if (forced) return forced === 'number' ? numberColumn(candidate, sample) : dateColumn(candidate, sample);
   return numberColumn(candidate, sample) ?? dateColumn(candidate, sample);
 }
 
 /** Times of day and durations. */
-function timeColumn(candidate: Candidate, sample: string[]): Column | undefined {
+function timeColumn(candidate: UntypedColumn, sample: string[]): Column | undefined {
   const { scan, name, rules, forced } = candidate;
   const read = (kind: ClockKind): Column | undefined =>
     kind === 'time' ? dateColumn(candidate, sample, ['clock']) : durationColumn(candidate, sample, kind);
@@ -69,7 +69,7 @@ function timeColumn(candidate: Candidate, sample: string[]): Column | undefined 
 }
 
 /** Whether 1,3 is two ticked answers. Where the file's decimals are commas, only such as 1,3,4 say so. */
-function areChoiceLists(candidate: Candidate, sample: string[]): boolean {
+function areChoiceLists(candidate: UntypedColumn, sample: string[]): boolean {
   const { scan, name, rules } = candidate;
   if (!sample.some(mayBeChoiceList)) return false;
   const all = asTexts(candidate);

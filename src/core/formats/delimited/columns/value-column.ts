@@ -5,7 +5,7 @@ import { counted, listed, quoted } from '../../../base/wording';
 import { IntList } from '../../../math/int-list';
 import type { DateColumn } from '../../../table/types';
 import { isShortToken, looksLikeMarker } from '../../../values/missing';
-import type { Candidate } from './candidate';
+import type { UntypedColumn } from './candidate';
 import type { ColumnScan } from './column-scan';
 
 const STRAYS_NAMED = 3;
@@ -34,7 +34,7 @@ export function areFew(strays: number, values: number): boolean {
 
 /** Gives up, with undefined, once most cells are strays of several kinds: free text need not be parsed to its end. */
 export function readAll(
-  { scan, rules, forced }: Candidate,
+  { scan, rules, forced }: UntypedColumn,
   parse: (text: string, count: number) => number,
   { isLimit, sentinels }: { isLimit?: (text: string) => boolean; sentinels?: number[] } = {},
 ): Reading | undefined {
@@ -57,7 +57,7 @@ export function readAll(
   return { values, kinds, valueCount: cells[VALUE], strayCount: cells[STRAY], limitCount: cells[LIMIT], strayTexts };
 }
 
-export function isConvincing(reading: Reading, { scan, name, rules, forced }: Candidate, noun: Noun): boolean {
+export function isConvincing(reading: Reading, { scan, name, rules, forced }: UntypedColumn, noun: Noun): boolean {
   const { valueCount, strayCount, limitCount, strayTexts } = reading;
   if (forced ?? (valueCount > 0 && areFew(strayCount, valueCount + limitCount))) return true;
   const token = noun === 'number' && strayTexts.length === 1 && isShortToken(strayTexts[0]) ? strayTexts[0] : undefined;
@@ -84,7 +84,7 @@ function areMeasurements({ values }: Reading, scan: ColumnScan): boolean {
   return scan.numbers.mostDecimals > 0 || values.some(isLarge) || (scan.values?.some(isLarge) ?? false);
 }
 
-function missingRemedy(strayTexts: string[], { doubts }: Candidate['rules']): Remedy | undefined {
+function missingRemedy(strayTexts: string[], { doubts }: UntypedColumn['rules']): Remedy | undefined {
   const areTokens = strayTexts.length > 0 && strayTexts.length <= STRAYS_NAMED && strayTexts.every(isShortToken);
   return areTokens ? doubts.asMissing(strayTexts) : undefined;
 }
@@ -105,7 +105,7 @@ function describeStrays({ cells, column }: ColumnScan, rows: Int32Array): string
 /** Spreads what was found for each distinct text over the rows. */
 export function assemble(
   reading: Reading,
-  { scan, name, rules }: Candidate,
+  { scan, name, rules }: UntypedColumn,
   noun: Noun,
 ): Omit<DateColumn, 'type' | 'style'> {
   const { cells, column: index, otherRows, otherIds } = scan;

@@ -4,7 +4,7 @@ import { listed, quoted } from '../../../base/wording';
 import type { Doubt } from '../../../table/reading';
 import { findGroupHeads, startsWithTotal } from './leading-totals';
 import type { Profile } from './profile';
-import { isAside, SummaryJudge, type Candidate } from './summary-judge';
+import { isAside, SummaryJudge, type SummaryRow } from './summary-judge';
 import { summaryLabelOf, type SummaryLabel } from './summary-labels';
 
 /** A longer table is searched only if it ends in a summary. */
@@ -17,7 +17,7 @@ export function findSummaries(profile: Profile, rows: Int32Array, isFootKnown: b
   if (heads.length > 0) return new Set([...heads, rows[rows.length - 1]]);
   const candidates = findCandidates(profile, rows).filter(({ isAtFoot }) => !(isAtFoot && isFootKnown));
   if (candidates.length > 0) new SummaryJudge(profile, rows, candidates).judgeAll();
-  const describe = (some: Candidate[]): string =>
+  const describe = (some: SummaryRow[]): string =>
     `${some.length > 1 ? 'Lines' : 'Line'} ${listed(
       some.slice(0, 3).map(({ record, text }) => `${profile.fields.line(record)}${text && ` (${quoted(text)})`}`),
       3,
@@ -47,14 +47,14 @@ function countFilledFrom({ fields }: Profile, first: number): number {
   return count;
 }
 
-function findCandidates(profile: Profile, rows: Int32Array): Candidate[] {
+function findCandidates(profile: Profile, rows: Int32Array): SummaryRow[] {
   if (rows.length < 2 || ![...profile.typed.values()].includes('number')) return [];
   const labelAt = (row: number): SummaryLabel | undefined => summaryLabelOf(profile, rows[row]);
   let footStart = rows.length;
   while (footStart > Math.max(1, rows.length - FOOT_ROWS) && labelAt(footStart - 1)) footStart--;
   if (rows.length > ALWAYS_SEARCHED && footStart === rows.length) return [];
 
-  const candidates: Candidate[] = [];
+  const candidates: SummaryRow[] = [];
   for (let row = 1; row < rows.length; row++) {
     const label = labelAt(row) ?? (row === rows.length - 1 ? blankLabel(profile, rows) : undefined);
     if (label)

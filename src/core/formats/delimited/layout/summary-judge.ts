@@ -7,7 +7,7 @@ import type { Statistic, SummaryLabel } from './summary-labels';
 /** `doubtful` rows are set aside with a warning, and `suspect` rows are kept with one. */
 type Verdict = 'summary' | 'doubtful' | 'suspect' | 'data';
 
-export interface Candidate extends SummaryLabel {
+export interface SummaryRow extends SummaryLabel {
   /** An index into the rows. */
   row: number;
   record: number;
@@ -24,7 +24,7 @@ const MOST_FAILURES = 20;
 const PRIOR_ODDS = { sure: 12, likely: 0, ambiguous: -4.5 };
 const [DOUBTFUL_ODDS, CLEAR_ODDS] = [0, 3];
 
-export const isAside = ({ verdict }: Candidate): boolean => verdict === 'summary' || verdict === 'doubtful';
+export const isAside = ({ verdict }: SummaryRow): boolean => verdict === 'summary' || verdict === 'doubtful';
 
 /** Goes down the rows, since a candidate that turns out to be data counts towards those below it. */
 export class SummaryJudge {
@@ -32,12 +32,12 @@ export class SummaryJudge {
   /** The records of the data so far, and where in them each group starts. */
   private readonly members: number[] = [];
   private readonly groupStarts = [0];
-  private readonly namesakes = new Map<string, Candidate[]>();
+  private readonly namesakes = new Map<string, SummaryRow[]>();
 
   constructor(
     private readonly profile: Profile,
     private readonly rows: Int32Array,
-    private readonly candidates: Candidate[],
+    private readonly candidates: SummaryRow[],
   ) {
     this.check = new SummaryCheck(profile);
     for (const candidate of candidates) {
@@ -66,7 +66,7 @@ export class SummaryJudge {
     }
   }
 
-  private judge(candidate: Candidate, previous: Candidate | undefined, following: Candidate | undefined): Verdict {
+  private judge(candidate: SummaryRow, previous: SummaryRow | undefined, following: SummaryRow | undefined): Verdict {
     const { certainty, statistic, group, isAtFoot, text, row, column, record } = candidate;
     const followsSummary = previous?.row === row - 1 && isAside(previous);
     const namesGroup = group !== undefined && this.namesGroupAbove(group);
@@ -121,7 +121,7 @@ export class SummaryJudge {
   }
 
   /** Against the group above, against that and the groups before it, and at the foot against all rows. */
-  private bestAgreement({ record, isAtFoot }: Candidate, statistics: Statistic[]): Agreement & { size: number } {
+  private bestAgreement({ record, isAtFoot }: SummaryRow, statistics: Statistic[]): Agreement & { size: number } {
     const { members } = this;
     const starts = this.groupStarts
       .slice(-MOST_GROUPS)
@@ -138,13 +138,13 @@ export class SummaryJudge {
   }
 
   /** Sample M follows sample L. */
-  private followsInAlphabet({ text, column }: Candidate): boolean {
+  private followsInAlphabet({ text, column }: SummaryRow): boolean {
     const above = this.profile.fields.text(this.members[this.members.length - 1], column).trim();
     return text.length === 1 && above === String.fromCharCode(text.charCodeAt(0) - 1);
   }
 
   /** M is one of many letters, and SD one of many states. */
-  private isOneOfCodes({ text, column }: Candidate): boolean {
+  private isOneOfCodes({ text, column }: SummaryRow): boolean {
     const above = this.members.slice(-20).map((member) => this.profile.fields.text(member, column).trim());
     const isAlike = (label: string): boolean =>
       label.length === text.length &&
@@ -154,7 +154,7 @@ export class SummaryJudge {
   }
 
   /** Without a label, a row that lies at the mean is an ordinary row. */
-  private exceedsMembers({ record }: Candidate): boolean {
+  private exceedsMembers({ record }: SummaryRow): boolean {
     return this.check.compare(record, ['mean'], this.members).agreeing === 0;
   }
 
@@ -170,14 +170,14 @@ export class SummaryJudge {
     return profile.texts(record).filter((_, other) => other !== column && profile.typed.get(other) !== 'number');
   }
 
-  private leavesLabelsBlank({ column, record }: Candidate): boolean {
+  private leavesLabelsBlank({ column, record }: SummaryRow): boolean {
     const own = this.labelsBeside(column, record);
     const above = this.members.slice(-5).map((member) => this.labelsBeside(column, member));
     return own.some((text, index) => text === '' && above.every((labels) => labels[index]));
   }
 
   /** Statistics offices use "Total" as one value of a column, beside the same others in each group. */
-  private isOrdinaryLabel(same: Candidate[]): boolean {
+  private isOrdinaryLabel(same: SummaryRow[]): boolean {
     const [{ certainty, column, group, statistic }] = same;
     if (certainty === 'sure') return false;
     if (

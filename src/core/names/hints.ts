@@ -1,35 +1,65 @@
-// What the names of columns hint at. A name never decides alone: the values must fit as well.
-import { THINGS } from '../values/name-hints';
+// What a column's name hints at. A name never decides alone: the values must fit as well.
+import {
+  BASKET,
+  CODE,
+  COORDINATES,
+  COUNT,
+  HINTS,
+  ITEM,
+  ITEM_WORD,
+  KIND,
+  MEASURE,
+  NO_ITEM_WORD,
+  NUMBERED,
+  NUMBERED_BASKET,
+  NUMBERED_THING,
+  OTHER_QUANTITY,
+  OWNER,
+  PHONE,
+  POSTCODE,
+  QUANTITY,
+  SIDE_DATE,
+  STANDARD,
+  THING,
+  TIME_WORDS,
+} from './vocabulary';
 
-/** In lower case, without a unit in brackets: "storeID (old)" is store, id. */
-export function wordsOf(name: string): string[] {
+/** In lower case: "storeID (old)" is store, id, old. */
+function allWordsOf(name: string): string[] {
   return name
     .slice(0, 200)
-    .replace(/(?<=\S)\s*[([].*[)\]]\s*$/, '')
+    .replace(/(?<!\p{L})n[º°]|№/giu, ' no ')
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .toLowerCase()
-    .split(/[^\p{L}\p{N}#]+/u)
+    .split(/[^\p{L}\p{M}\p{N}#]+/u)
     .filter((word) => word !== '');
 }
 
-const oneOf = (words: string): RegExp => new RegExp(`^(${words.trim().split(/\s+/).join('|')})$`, 'u');
+/** Without a remark or a unit in brackets at the end. */
+export function wordsOf(name: string): string[] {
+  return allWordsOf(name.slice(0, 200).replace(/(?<=\S)\s*[([].*[)\]]\s*$/, ''));
+}
 
-const NUMBERED = oneOf('no nr num number nummer numero número numéro #');
-const THING = oneOf(THINGS);
-const QUANTITY = oneOf(`count total sum amount price cost value rate share mean avg average median percent pct salary
-  income revenue sales budget profit wage pay population pop size area length weight volume distance lines per of gdp
-  bytes balance`);
-const POSTCODE = oneOf(
-  'zip zipcode zip5 postcode postal postalcode plz postleitzahl cp cep pincode postnummer psč индекс 邮编',
-);
-const PHONE = oneOf(
-  'phone telephone tel mobile cell fax msisdn telefon téléphone telefono teléfono handy телефон 电话',
-);
-const STANDARD = oneOf(
-  'sku ean upc gtin isbn issn fips geoid naics sic nace icd cpt mcc iban ssn barcode errno statuscode',
-);
-const CODE = oneOf('code codigo código codice kod kode код 代码 port');
-const KIND = oneOf('type category kind class group cluster species sex gender region race ethnicity typ kategorie');
+/** All words, joined by spaces. */
+function spaced(name: string, dropped = /#/g): string {
+  return allWordsOf(name.replace(dropped, ' ')).join(' ');
+}
+
+const lettersOf = (name: string): string => spaced(name, /[#\d]/g);
+
+export function nameSuggests(name: string, hint: keyof typeof HINTS): boolean {
+  return HINTS[hint].test(lettersOf(name));
+}
+
+/** An "order time" is a time, and a "time id" an id. */
+export function lastWordSuggests(name: string, hint: keyof typeof HINTS): boolean {
+  return HINTS[hint].test(lettersOf(name).replace(/.* /, ''));
+}
+
+/** "Subject", "Probandennummer" or "Room no", but not "subjects" or "no of rooms". */
+export function namesNumberedThing(name: string): boolean {
+  return NUMBERED_THING.test(lettersOf(name)) && !/(^| )(of|de|per) /.test(lettersOf(name));
+}
 
 /** The word that says what a column holds: its last, or the one before a final "number". */
 function headOf(words: string[]): string {
@@ -37,7 +67,7 @@ function headOf(words: string[]): string {
 }
 
 export function namesQuantity(name: string): boolean {
-  return wordsOf(name).some((word) => QUANTITY.test(word));
+  return wordsOf(name).some((word) => MEASURE.test(word));
 }
 
 /** Which sort of code the name speaks of. */
@@ -73,29 +103,16 @@ export function namesThing(name: string): boolean {
 }
 
 export function namesCount(name: string): boolean {
-  return wordsOf(name).some((word) => /^(n|num|number|count|cnt|qty|quantity|anzahl|menge)$/.test(word));
+  return wordsOf(name).some((word) => COUNT.test(word));
 }
 
 export function coordinateInName(name: string): 'latitude' | 'longitude' | undefined {
   const has = (pattern: RegExp): boolean => wordsOf(name).some((word) => pattern.test(word));
-  if (has(/^(lat|latitude|latitud|latitudine|breite|breitengrad|широта|纬度)$/u)) return 'latitude';
-  if (has(/^(lon|lng|longitude|longitud|longitudine|längengrad|долгота|经度)$/u)) return 'longitude';
+  if (has(COORDINATES.latitude)) return 'latitude';
+  if (has(COORDINATES.longitude)) return 'longitude';
   // "long" is a word of its own, so it counts only alone or last.
   return wordsOf(name).at(-1) === 'long' ? 'longitude' : undefined;
 }
-
-const TIME_WORDS = {
-  year: oneOf('years? yr yyyy jahr année annee año ano anno jaar rok år vuosi год 年 年份'),
-  quarter: oneOf('quarter qtr quartal trimestre квартал 季度'),
-  month: oneOf('months? mon mo mm monat mois mes mês mese maand miesiąc månad месяц 月 月份'),
-  week: oneOf('weeks? wk woche kw semaine semana settimana неделя 周'),
-  day: oneOf('days? dd dy tag jour día dia giorno dag dzień день 日'),
-  hour: oneOf('hours? hr hh stunde heure hora ora uur час 小时'),
-  minute: oneOf('minutes?'),
-  /** A place in a sequence, in no stated unit. */
-  step: oneOf(`t time timestamp timepoint date step timestep epoch iteration period wave visit round seconds? elapsed
-    zeit temps tiempo tempo tijd czas время 时间`),
-};
 
 export type TimeWord = keyof typeof TIME_WORDS;
 
@@ -117,9 +134,36 @@ export function timeInName(name: string): TimeWord | undefined {
 
 /** Dates that belong to the row's subject, and do not say when it was observed. */
 export function namesSideDate(name: string): boolean {
-  return wordsOf(name).some((word) =>
-    /^(birth|born|dob|birthday|birthdate|built|founded|expiry|expires|due|updated|modified|end|geburtsdatum)$/.test(
-      word,
-    ),
-  );
+  return wordsOf(name).some((word) => SIDE_DATE.test(word));
+}
+
+/** 2 for a name such as "Order ID", 1 for one such as "Customer" that may stand for a basket, else 0. */
+export function basketNameScore(name: string): number {
+  const plain = spaced(name);
+  return BASKET.test(plain) || NUMBERED_BASKET.test(plain) ? 2 : OWNER.test(plain) ? 1 : 0;
+}
+
+export function isItemName(name: string): boolean {
+  return ITEM.test(spaced(name));
+}
+
+/** For names that only hold such a word: "Lineitem name", "Artikelbezeichnung". */
+export function hintsAtItem(name: string): boolean {
+  return ITEM_WORD.test(spaced(name)) && !NO_ITEM_WORD.test(spaced(name));
+}
+
+/** 2 for "Quantity", 1 for "Lineitem quantity", 0 for "Qty returned" and other names. */
+export function quantityNameScore(name: string): number {
+  const plain = spaced(name);
+  return QUANTITY.test(plain) && !OTHER_QUANTITY.test(plain) ? (plain.includes(' ') ? 1 : 2) : 0;
+}
+
+/** Whether these name places and not things: "Item 1, Item 2", "V1, V2", "id, items". */
+export function namesPlaces(cells: readonly string[]): boolean {
+  const isPlace = (cell: string): boolean =>
+    /^(item|product|article|artikel|col(umn)?|field|var|unnamed:)[\s_.]*\d+$/i.test(cell) || /^[VX]\d+$/.test(cell);
+  const isRole = (cell: string): boolean =>
+    /^(items?|item\(s\)|products?|id|tid|(transaction|basket|order)(s|[\s_]?(id|no))?)$/i.test(cell);
+  const names = cells.filter((cell) => cell !== '');
+  return names.length > 0 && names.every((cell) => isPlace(cell) || isRole(cell));
 }

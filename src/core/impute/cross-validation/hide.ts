@@ -4,7 +4,7 @@ import { knownRows, type Dataset } from '../dataset';
 import type { Shape } from './hole-pattern';
 
 /** A copy of the data in which some known cells are hidden. Just those are wanted. */
-export interface Trial {
+export interface Fold {
   data: Dataset;
   /** For each variable, the hidden values. */
   truths: Float64Array[];
@@ -28,7 +28,7 @@ export function hideGaps(
   nextRow: (variable: number) => number,
   random: Random,
   starts?: Int32Array,
-): Trial {
+): Fold {
   const copies = data.variables.map(({ values }) => values.slice());
   const wanted = data.variables.map((): number[] => []);
   // Each variable keeps at least half of what it had.

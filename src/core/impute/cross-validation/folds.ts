@@ -3,34 +3,34 @@ import { Random, range } from '../../math/random';
 import { knownRows, subset, unknownRows, wanting, type Dataset } from '../dataset';
 import { runsDown } from '../series/fits';
 import { trackStarts } from '../series/tracks';
-import { findDrivers, type Driver } from './drivers';
 import { drawGapsAcross, shapesAcross } from './gaps-across';
-import { hideGaps, type Gap, type Trial } from './hide';
+import { hideGaps, type Gap, type Fold } from './hide';
 import { patternOf, type Pattern } from './hole-pattern';
+import { findMissingAtRandom, type MissingAtRandom } from './missing-at-random';
 
-export interface Trials {
-  trials: Trial[];
+export interface CrossValidation {
+  folds: Fold[];
   /** By variable, where its holes depend on another. */
-  drivers: Map<number, Driver>;
+  atRandomByVariable: Map<number, MissingAtRandom>;
   /** In a series: for each variable, the longest run of holes that the known rows leave room to test. */
   longestRuns?: number[];
 }
 
 const HIDDEN_SHARE = 0.1;
-/** Trials run on at most so many rows and cells, taken in stretches so that the order of rows survives. */
+/** Folds run on at most so many rows and cells, taken in stretches so that the order of rows survives. */
 const SAMPLE = { rows: 6000, fewestRows: 200, cells: 150_000, stretches: 24, stretchesOfSeries: 3 };
 const ENOUGH_PER_VARIABLE = 150;
 const ENOUGH_IN_ALL = 4000;
 const FEWEST_RUNS = 6;
 /** The errors in one gap go together, so a series needs so many gaps, within these limits. */
-const SERIES = { enoughRuns: 150, mostTrials: 10, cells: 200_000 };
+const SERIES = { enoughRuns: 150, mostFolds: 10, cells: 200_000 };
 
 /**
- * Hides a tenth of the known cells of the tested variables in each of several trials. The hidden cells imitate the
+ * Hides a tenth of the known cells of the tested variables in each of several folds. The hidden cells imitate the
  * wanted ones: in runs down a column, across several columns at once, and in the kind of row where those are likely.
  * Cells hidden singly and at random would make the task look easier than it is. A series must be in time order.
  */
-export function makeTrials(given: Dataset, tested: number[], mostTrials: number, seed: number): Trials {
+export function makeFolds(given: Dataset, tested: number[], mostFolds: number, seed: number): CrossValidation {
   // What a row is filled with must not depend on the other rows of a table that is not learnt from.
   const whole = given.learnRows < given.rows ? wanting(subset(given, range(given.learnRows)), unknownRows) : given;
   const isSeries = whole.timeline?.kind === 'series' || tested.some((index) => comesInRuns(whole, index));
@@ -41,33 +41,36 @@ export function makeTrials(given: Dataset, tested: number[], mostTrials: number,
   const quotas = queues.map(({ length }) => (length < 3 ? 0 : Math.ceil(HIDDEN_SHARE * length)));
   const holeCounts = whole.variables.map((variable) => unknownRows(variable).length);
   const patterns = new Map(tested.map((index) => [index, patternOf(whole, holeCounts, index, wholeStarts)]));
-  const drivers = findDrivers(whole, new Map([...patterns].map(([index, { heads }]) => [index, heads])));
+  const atRandomByVariable = findMissingAtRandom(
+    whole,
+    new Map([...patterns].map(([index, { heads }]) => [index, heads])),
+  );
   const longestRuns = quotas.map((quota) =>
     starts ? Math.min(2 * quota, Math.ceil((0.6 * data.rows) / (starts.length - 1))) : Math.ceil(quota / FEWEST_RUNS),
   );
 
   const total = (term: (index: number) => number): number => Math.max(1, sum(tested, term));
   const enough = Math.min(ENOUGH_IN_ALL, ENOUGH_PER_VARIABLE * Math.max(4, tested.length));
-  const runsPerTrial = total((index) => quotas[index] / (patterns.get(index)?.runLength ?? 1)) / tested.length;
+  const runsPerFold = total((index) => quotas[index] / (patterns.get(index)?.runLength ?? 1)) / tested.length;
   const forSeries = Math.min(
-    SERIES.enoughRuns / runsPerTrial,
-    SERIES.mostTrials,
+    SERIES.enoughRuns / runsPerFold,
+    SERIES.mostFolds,
     SERIES.cells / (data.rows * data.variables.length),
   );
   const count = Math.ceil(
-    Math.max(Math.min(mostTrials, enough / total((index) => quotas[index])), isSeries ? forSeries : 0),
+    Math.max(Math.min(mostFolds, enough / total((index) => quotas[index])), isSeries ? forSeries : 0),
   );
 
-  // Each trial goes on through the shuffled rows, so that no two hide the same cells.
+  // Each fold goes on through the shuffled rows, so that no two hide the same cells.
   const taken = new Int32Array(queues.length);
   const nextRow = (index: number): number => queues[index][taken[index]++ % queues[index].length];
-  const odds = [...drivers].map(([index, driver]) => ({ index, odds: driver.oddsIn(data) }));
+  const odds = [...atRandomByVariable].map(([index, atRandom]) => ({ index, odds: atRandom.oddsIn(data) }));
   const shapes = shapesAcross(whole, random);
   // Where each row is a series, its holes are imitated as one, and not column by column.
   const across = new Set(tested.filter((index) => quotas[index] > 0 && shapes.some((shape) => shape.includes(index))));
   const others = new Map([...patterns].filter(([index]) => !across.has(index)));
   const quotaAcross = sum(across, (index) => quotas[index]);
-  const trials = Array.from({ length: count }, () => {
+  const folds = Array.from({ length: count }, () => {
     for (const { index, odds: own } of odds) {
       queues[index] = drawnByWeight(queues[index], own, random);
       taken[index] = 0;
@@ -78,7 +81,7 @@ export function makeTrials(given: Dataset, tested: number[], mostTrials: number,
     ];
     return hideGaps(data, gaps, nextRow, random, starts);
   });
-  return { trials, drivers, longestRuns: isSeries ? longestRuns : undefined };
+  return { folds, atRandomByVariable, longestRuns: isSeries ? longestRuns : undefined };
 }
 
 /** Without a time, the file's order counts as one where a smooth column has outages. */

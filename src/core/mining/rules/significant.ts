@@ -7,7 +7,7 @@ import { RuleList } from './rule-list';
 /** The chance, over all rules together, of taking mere chance for a finding. */
 const ALPHA = 0.05;
 
-export interface Findings {
+export interface SignificantRules {
   rules: RuleList;
   /** How many rules were left out as possibly chance, and as no better than a simpler one. */
   byChance: number;
@@ -19,11 +19,11 @@ export interface Findings {
  * Items in `fixed` were asked for, and need not earn their place on the left. Without `isTested`, a rule need only
  * beat chance and its simpler forms, by however little.
  */
-export function keepFindings(all: RuleList, fixed: readonly number[], isTested = true): Findings {
+export function keepSignificant(all: RuleList, fixed: readonly number[], isTested = true): SignificantRules {
   const { sets, index } = all;
   const total = index.basketCount;
   const levels = criticalLevels(sets);
-  const findings = { rules: new RuleList(index, sets), byChance: 0, noBetter: 0 };
+  const significant = { rules: new RuleList(index, sets), byChance: 0, noBetter: 0 };
 
   const simpler = new SimplerForms(sets, fixed);
   // Any item might have been added to a simpler rule, so the level is divided among them.
@@ -34,12 +34,12 @@ export function keepFindings(all: RuleList, fixed: readonly number[], isTested =
     const right = all.consequents.values[rule];
     const both = all.counts.values[rule];
     const level = isTested ? levels.bySize[sets.sizes[left]] : 1;
-    if (both * total <= sets.counts[left] * sets.counts[right]) findings.byChance++;
-    else if (!simpler.areBeaten(left, right, both, gainLevel)) findings.noBetter++;
-    else if (fisherGreater(both, sets.counts[left], sets.counts[right], total) > level) findings.byChance++;
-    else findings.rules.add(left, right, both);
+    if (both * total <= sets.counts[left] * sets.counts[right]) significant.byChance++;
+    else if (!simpler.areBeaten(left, right, both, gainLevel)) significant.noBetter++;
+    else if (fisherGreater(both, sets.counts[left], sets.counts[right], total) > level) significant.byChance++;
+    else significant.rules.add(left, right, both);
   }
-  return findings;
+  return significant;
 }
 
 /** Compares a rule with those that have only a part of its left side. */

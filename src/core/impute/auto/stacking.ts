@@ -1,15 +1,15 @@
 import { momentsOf } from '../../math/moments';
 import { range } from '../../math/random';
+import { errorOf, joined } from '../cross-validation/score';
 import type { Estimate, Variable } from '../dataset';
-import { errorOf, joined } from '../trials/score';
-import { blend, chooseWeights, weightsAmong, type Evidence } from './blend';
-import type { Candidate } from './candidates';
+import type { BaseLearner } from './candidates';
 import { DEPTHS, joinedCells, pickedCells, type Cells } from './cells';
 import { notExploding, notVanishing, powerLawFor } from './power-law';
+import { stack, chooseWeights, weightsAmong, type Evidence } from './stacking-weights';
 import type { Tested } from './tested';
 
-/** How one variable's estimates are blended. */
-export interface Recipe {
+/** How one variable's estimates are stacked. */
+export interface Stacking {
   /** For each depth in a gap, or one for all cells. Next to a known cell, other methods serve than far from one. */
   weights: Float64Array[];
   /** For cells beyond the known values, if a trend has proved itself. */
@@ -20,19 +20,19 @@ export interface Recipe {
    * Means and trees flatten slopes a little, which helps a best guess but biases an analysis. So draws go by the
    * regressions alone, unless those are clearly worse; their errors are wider by this factor.
    */
-  forDraws?: Recipe & { widening: number };
+  forDraws?: Stacking & { widening: number };
 }
 
 const FEWEST_CELLS = 20;
-/** In standard errors. The blend was chosen on the same cells, so it always leads a little. */
+/** In standard errors. The stack was chosen on the same cells, so it always leads a little. */
 const CLEAR_LEAD = 2.5;
-/** A trend is trusted if it errs no more than this beside the best blend, and beside the mean. */
-const TREND_ERROR = { ofBlend: 1.3, ofMean: 0.7 };
+/** A trend is trusted if it errs no more than this beside the best stack, and beside the mean. */
+const TREND_ERROR = { ofStack: 1.3, ofMean: 0.7 };
 /** Beyond the known values, an untested estimate goes no further than this share of their range. */
 const LEEWAY = 0.1;
 
-/** The columns of an axis across the header share one recipe, or a row's fills would jump from one to the next. */
-export function chooseRecipes(tested: Tested[], candidates: Candidate[]): Recipe[] {
+/** The columns of an axis across the header share one stacking, or a row's fills would jump from one to the next. */
+export function chooseStackings(tested: Tested[], candidates: BaseLearner[]): Stacking[] {
   const across = tested.filter(({ variable, cells }) => variable.traits?.across !== undefined && cells.depths);
   const groups = [
     ...tested.filter((one) => !across.includes(one)).map((one) => [one]),
@@ -42,19 +42,19 @@ export function chooseRecipes(tested: Tested[], candidates: Candidate[]): Recipe
   const chosen = chooseWeights(evidence.flat());
   const weights = evidence.map(({ length }) => chosen.splice(0, length));
   return tested.map((one) => {
-    const recipe = { weights: weights[groups.findIndex((group) => group.includes(one))] };
-    return one.variable.levelCount > 0 || across.includes(one) ? recipe : withTrend(one, recipe, candidates);
+    const stacking = { weights: weights[groups.findIndex((group) => group.includes(one))] };
+    return one.variable.levelCount > 0 || across.includes(one) ? stacking : withTrend(one, stacking, candidates);
   });
 }
 
 /** For each depth, or one for all cells. A depth with few cells borrows from its neighbours. */
-function evidenceOf(group: Tested[], candidates: Candidate[]): Evidence[] {
+function evidenceOf(group: Tested[], candidates: BaseLearner[]): Evidence[] {
   const { variable } = group[0];
-  const tame = group.map(({ cells, known }) => ({
+  const bounded = group.map(({ cells, known }) => ({
     ...cells,
-    estimates: reined(variable, cells.estimates, candidates, known),
+    estimates: clipped(variable, cells.estimates, candidates, known),
   }));
-  const cells = joinedCells(variable, tame);
+  const cells = joinedCells(variable, bounded);
   const truths = joined(group.map((one) => one.truths));
   const hasAnswered = candidates.map((_, method) => group.some((one) => one.hasAnswered[method]));
   const { depths, estimates } = cells;
@@ -68,11 +68,11 @@ function evidenceOf(group: Tested[], candidates: Candidate[]): Evidence[] {
   });
 }
 
-/** A regression on an odd row can give anything. A series is tested on its own ends, and needs no rein. */
-function reined(
+/** A regression on an odd row can give anything. A series is tested on its own ends, and is not clipped. */
+function clipped(
   variable: Variable,
   estimates: Estimate[],
-  candidates: Candidate[],
+  candidates: BaseLearner[],
   { min, max }: Tested['known'],
 ): Estimate[] {
   if (variable.levelCount > 0) return estimates;
@@ -84,50 +84,50 @@ function reined(
   );
 }
 
-function withTrend(tested: Tested, recipe: Recipe, candidates: Candidate[]): Recipe {
+function withTrend(tested: Tested, stacking: Stacking, candidates: BaseLearner[]): Stacking {
   const { variable, cells, truths, hasAnswered } = tested;
   const may = candidates.map(({ extrapolates }, method) => extrapolates === true && hasAnswered[method]);
-  if (truths.length === 0 || !may.includes(true)) return recipe;
+  if (truths.length === 0 || !may.includes(true)) return stacking;
   const trend = weightsAmong({ variable, truths, estimates: cells.estimates, hasAnswered: may });
   const estimates = [
-    blend(variable, cells.estimates, trend),
-    follow(recipe, tested, cells, candidates),
+    stack(variable, cells.estimates, trend),
+    applyStacking(stacking, tested, cells, candidates),
     cells.estimates[0],
   ];
-  const [own, ofBlend, ofMean] = estimates.map((estimate) => errorOf(estimate, truths, false));
-  const isProven = own <= TREND_ERROR.ofBlend * ofBlend + 1e-6 * ofMean && own <= TREND_ERROR.ofMean * ofMean;
+  const [own, ofStack, ofMean] = estimates.map((estimate) => errorOf(estimate, truths, false));
+  const isProven = own <= TREND_ERROR.ofStack * ofStack + 1e-6 * ofMean && own <= TREND_ERROR.ofMean * ofMean;
   const lags = momentsOf(
     truths.map((truth, i) => (estimates[0].values[i] - truth) ** 2 - (estimates[1].values[i] - truth) ** 2),
   );
   const isTied = !cells.depths && lags.mean <= (CLEAR_LEAD * lags.deviation) / Math.sqrt(lags.count);
   const powerLaw = powerLawFor(tested, candidates);
   return {
-    ...recipe,
+    ...stacking,
     trend: isProven ? trend : undefined,
     powerLaw,
-    forDraws: isTied ? { weights: [trend], trend, powerLaw, widening: Math.max(1, own / ofBlend) || 1 } : undefined,
+    forDraws: isTied ? { weights: [trend], trend, powerLaw, widening: Math.max(1, own / ofStack) || 1 } : undefined,
   };
 }
 
-/** The blend of these cells. */
-export function follow(
-  { weights, trend, powerLaw }: Recipe,
+/** The stack of these cells. */
+export function applyStacking(
+  { weights, trend, powerLaw }: Stacking,
   tested: Tested,
   { estimates, depths }: Cells,
-  candidates: Candidate[],
+  candidates: BaseLearner[],
 ): Estimate {
   const { variable, known } = tested;
-  const tame = reined(variable, estimates, candidates, known);
-  const blends = weights.map((own) => blend(variable, tame, own));
-  if (variable.levelCount > 0) return blends[0];
+  const bounded = clipped(variable, estimates, candidates, known);
+  const stacks = weights.map((own) => stack(variable, bounded, own));
+  if (variable.levelCount > 0) return stacks[0];
   const law = powerLaw === undefined ? undefined : estimates[powerLaw];
   const carried = estimates.map((estimate, method) =>
     law && trend?.[method] && !candidates[method].isTimed ? notExploding(estimate, law, tested) : estimate,
   );
-  const beyond = trend && blend(variable, carried, trend).values;
+  const beyond = trend && stack(variable, carried, trend).values;
   const whole = {
-    values: blends[0].values.map((_, i) => {
-      const usual = blends[depths?.[i] ?? 0].values[i];
+    values: stacks[0].values.map((_, i) => {
+      const usual = stacks[depths?.[i] ?? 0].values[i];
       // The trend takes over by degrees, so that no fill jumps at the edge of the known values.
       const excess = beyond ? Math.max(known.min - beyond[i], beyond[i] - known.max) / (known.max - known.min) : 0;
       const share = Math.min(1, Math.max(0, excess / LEEWAY)) || 0;
@@ -138,13 +138,13 @@ export function follow(
 }
 
 /** Each candidate's mean weight over these cells. */
-export function meanWeights({ weights }: Recipe, { depths }: Cells): Float64Array {
+export function meanWeights({ weights }: Stacking, { depths }: Cells): Float64Array {
   const shares = weights.map((_, depth) =>
     depths?.length ? momentsOf(depths.map((own) => +(own === depth))).mean : +(depth === 0),
   );
   return weights[0].map((_, method) => weights.reduce((sum, own, depth) => sum + shares[depth] * own[method], 0));
 }
 
-export function uses({ weights, trend, powerLaw }: Recipe, method: number): boolean {
+export function uses({ weights, trend, powerLaw }: Stacking, method: number): boolean {
   return method === powerLaw || [...weights, ...(trend ? [trend] : [])].some((own) => own[method] > 0);
 }

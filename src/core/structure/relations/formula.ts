@@ -7,14 +7,14 @@ export interface Term {
 }
 
 /** A sum: result = constant + Σ weight × column. A product: result = constant × Π column ^ weight. */
-export interface Formula {
+export interface Equation {
   kind: 'sum' | 'product';
   result: NumberColumn;
   terms: Term[];
   constant: number;
 }
 
-export interface Identity extends Formula {
+export interface Formula extends Equation {
   /** The terms were rounded after the result was computed. Otherwise only the result is rounded. */
   hasRoundedTerms: boolean;
   /** How many rows have all its columns, and how many of those break it. */
@@ -22,25 +22,25 @@ export interface Identity extends Formula {
   exceptions: number;
 }
 
-export function columnsOf({ result, terms }: Formula): NumberColumn[] {
+export function columnsOf({ result, terms }: Equation): NumberColumn[] {
   return [result, ...terms.map(({ column }) => column)];
 }
 
 /** Whether it only adds and subtracts. */
-export function isPlainSum({ kind, terms }: Formula): boolean {
+export function isPlainSum({ kind, terms }: Equation): boolean {
   return kind === 'sum' && terms.every(({ weight }) => Math.abs(weight) === 1);
 }
 
-export function isMean({ kind, terms, constant }: Formula): boolean {
+export function isMean({ kind, terms, constant }: Equation): boolean {
   const isShare = ({ weight }: Term): boolean => Math.abs(weight * terms.length - 1) < 1e-9;
   return kind === 'sum' && constant === 0 && terms.length > 1 && terms.every(isShare);
 }
 
 /** The same relation with another of its columns as the result. */
-export function solvedFor(formula: Formula, wanted: NumberColumn): Formula {
-  const { kind, result, terms, constant } = formula;
+export function solvedFor(equation: Equation, wanted: NumberColumn): Equation {
+  const { kind, result, terms, constant } = equation;
   const own = terms.find(({ column }) => column === wanted)?.weight;
-  if (own === undefined) return formula;
+  if (own === undefined) return equation;
   const others = terms
     .filter(({ column }) => column !== wanted)
     .map(({ column, weight }) => ({ column, weight: -weight / own }));
@@ -53,7 +53,7 @@ export function solvedFor(formula: Formula, wanted: NumberColumn): Formula {
 }
 
 /** The result, from the value of each term in turn. */
-export function evaluate({ kind, terms, constant }: Formula, valueOf: (term: number) => number): number {
+export function evaluate({ kind, terms, constant }: Equation, valueOf: (term: number) => number): number {
   let result = constant;
   for (let i = 0; i < terms.length; i++) {
     if (kind === 'sum') result += terms[i].weight * valueOf(i);
@@ -68,6 +68,6 @@ export function roundingOf({ style }: NumberColumn): number {
 }
 
 /** How much the result moves for each unit that a term does. */
-export function slopeOf({ kind, terms }: Formula, term: number, result: number, value: number): number {
+export function slopeOf({ kind, terms }: Equation, term: number, result: number, value: number): number {
   return kind === 'sum' ? terms[term].weight : (terms[term].weight * result) / value;
 }

@@ -49,7 +49,7 @@ function errorProducts({ variable, truths, estimates }: Evidence): Float64Array 
 }
 
 /**
- * Weights for each variable's blend. Few hidden cells would pick weights by luck, so each variable's are drawn
+ * Weights for each variable's stack. Few hidden cells would pick weights by luck, so each variable's are drawn
  * towards those that are best for all variables of its kind, the more so the fewer cells it has.
  */
 export function chooseWeights(evidence: Evidence[]): Float64Array[] {
@@ -93,7 +93,7 @@ export function weightsAmong(evidence: Evidence): Float64Array {
 }
 
 /** Estimates of methods with no weight are not read. */
-export function blend(variable: Variable, estimates: Estimate[], weights: Float64Array): Estimate {
+export function stack(variable: Variable, estimates: Estimate[], weights: Float64Array): Estimate {
   const used = [...weights.keys()].filter((method) => weights[method] > 0);
   const parts = used.map((method) =>
     hasShares(variable) ? sharesOf(estimates[method], variable.levelCount) : estimates[method].values,

@@ -1,5 +1,5 @@
 import { hasShares, type Estimate, type Variable } from '../dataset';
-import type { Trial } from './hide';
+import type { Fold } from './hide';
 
 export function joined(parts: Float64Array[]): Float64Array {
   const whole = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
@@ -7,12 +7,12 @@ export function joined(parts: Float64Array[]): Float64Array {
   return whole;
 }
 
-/** For each variable, the hidden values of all trials. */
-export function truthsOf(trials: Trial[]): Float64Array[] {
-  return trials[0].truths.map((_, index) => joined(trials.map(({ truths }) => truths[index])));
+/** For each variable, the hidden values of all folds. */
+export function truthsOf(folds: Fold[]): Float64Array[] {
+  return folds[0].truths.map((_, index) => joined(folds.map(({ truths }) => truths[index])));
 }
 
-/** One variable's estimates in all trials, end to end. */
+/** One variable's estimates in all folds, end to end. */
 export function joinedEstimate(variable: Variable, estimates: Estimate[]): Estimate {
   const parts = estimates.filter(({ values }) => values.length > 0);
   const shares = parts.flatMap((part) => part.shares ?? []);

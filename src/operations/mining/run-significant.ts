@@ -1,17 +1,17 @@
 import type { Remedy } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
+import type { Reporter } from '../../core/base/reporter';
 import { counted, formatCount, listed } from '../../core/base/wording';
 import { itemsetCounter } from '../../core/mining/itemsets/count-itemsets';
 import type { RuleQuery } from '../../core/mining/rules/find-rules';
-import { keepFindings, strongestOfEach } from '../../core/mining/rules/findings';
 import type { RuleList } from '../../core/mining/rules/rule-list';
+import { keepSignificant, strongestOfEach } from '../../core/mining/rules/significant';
 import { countUpTo, lowestSensibleCount } from '../../core/mining/threshold';
-import type { Reporter } from '../../core/base/reporter';
 import type { MiningRun } from './mining-run';
 
 type Criteria = Omit<RuleQuery, 'minCount'>;
 
-const MOST_FINDINGS = 300;
+const MOST_SIGNIFICANT = 300;
 const MOST_ON_LEFT = 3;
 /** The search goes through at most this many itemsets, or twenty times as many for a question about one item. */
 const MOST_ITEMSETS = 12_000;
@@ -20,8 +20,8 @@ const HIGHEST_WELCOME_SHARE = 0.01;
 /** In fewer baskets, even a real pattern seldom passes the test. */
 const FEWEST_TESTABLE = 100;
 
-/** How long and how rare a finding may be: as far as a quick search reaches. */
-export function reachOfFindings(run: MiningRun, criteria: Criteria): RuleQuery {
+/** How long and how rare a significant rule may be: as far as a quick search reaches. */
+export function reachOfSignificant(run: MiningRun, criteria: Criteria): RuleQuery {
   const { baskets } = run.file;
   const { antecedent, consequent, targets = [] } = criteria;
   const rightSize = Math.max(1, consequent.length);
@@ -63,28 +63,28 @@ export interface Sifted {
   remedy?: Remedy;
 }
 
-/** The findings among `all`. */
+/** The significant rules among `all`. */
 export function siftRules(all: RuleList, query: RuleQuery, top: number | undefined, reporter: Reporter): Sifted {
   const { names, basketCount } = all.index;
   const fixed = query.antecedent.map((name) => names.indexOf(name));
-  let findings = keepFindings(all, fixed);
-  if (findings.rules.length === 0 && basketCount < FEWEST_TESTABLE) {
-    findings = keepFindings(all, fixed, false);
-    if (findings.rules.length > 0) {
+  let significant = keepSignificant(all, fixed);
+  if (significant.rules.length === 0 && basketCount < FEWEST_TESTABLE) {
+    significant = keepSignificant(all, fixed, false);
+    if (significant.rules.length > 0) {
       reporter.warn(`No rule is significant in only ${counted(basketCount, 'basket')}: any of these may be chance.`);
     }
   }
-  const { rules, byChance, noBetter } = findings;
-  const kept = strongestOfEach(rules, top ?? MOST_FINDINGS);
+  const { rules, byChance, noBetter } = significant;
+  const kept = strongestOfEach(rules, top ?? MOST_SIGNIFICANT);
   const weaker = rules.length - kept.length;
   const leftOut = [
     byChance > 0 && `${formatCount(byChance)} that may be chance`,
     noBetter > 0 && `${formatCount(noBetter)} no better than a simpler rule`,
-    weaker > 0 && `${counted(weaker, 'weaker finding')} (raise ${option('top')} for those)`,
+    weaker > 0 && `${counted(weaker, 'weaker rule')} (raise ${option('top')} for those)`,
   ].filter((part) => part !== false);
   const left = query.maxSize - query.maxConsequent;
   reporter.note(
-    `Findings have up to ${counted(left, 'item')} on the left and ${query.maxConsequent} on the right. Set ${option('maxSize')} for longer ones.`,
+    `Significant rules were sought with up to ${counted(left, 'item')} on the left and ${query.maxConsequent} on the right. Set ${option('maxSize')} for longer ones.`,
   );
   if (leftOut.length === 0) return { rules, kept, remark: '' };
   return {

@@ -1,33 +1,33 @@
 import { rollups, sum } from 'd3-array';
 import { momentsOf, rootMeanSquare } from '../../math/moments';
+import { errorOf } from '../cross-validation/score';
 import { learnable } from '../dataset';
 import { gapsOf } from '../series/tracks';
-import { errorOf } from '../trials/score';
 import type { Cells } from './cells';
-import type { Verdict } from './estimate';
-import { meanWeights } from './recipe';
-import type { Lesson, Training } from './training';
+import type { Validation } from './estimate';
+import { meanWeights } from './stacking';
+import type { VariableFit, Training } from './training';
 
-/** A blend must do this much better than the mean before the gain is more than luck. */
+/** A stack must do this much better than the mean before the gain is more than luck. */
 const NO_GAIN = 0.97;
 const SHORTEST_LONG_GAP = 3;
 
 /** `cells` are the real ones, and `fills` is what a variable of numbers got there. */
-export function verdictOn(
+export function validationOf(
   training: Training,
-  lesson: Lesson,
+  fit: VariableFit,
   cells: Cells,
   fills?: { values: Float64Array; deviations: Float64Array },
-): Verdict | undefined {
-  const { candidates, drivers, views } = training;
-  const { index, variable, truths, blend, recipe } = lesson;
+): Validation | undefined {
+  const { candidates, atRandomByVariable, views } = training;
+  const { index, variable, truths, stack, stacking } = fit;
   if (truths.length === 0) return undefined;
   const isLabel = variable.levelCount > 0;
-  const [error, ofMean] = [blend, lesson.cells.estimates[0]].map((estimate) => errorOf(estimate, truths, isLabel));
+  const [error, ofMean] = [stack, fit.cells.estimates[0]].map((estimate) => errorOf(estimate, truths, isLabel));
   const { mean } = momentsOf(learnable(views.data, views.data.variables[index]));
   const beatsMean = error < NO_GAIN * ofMean || error === 0;
-  const weights = meanWeights(recipe, cells);
-  const driver = views.data.learnRows === views.data.rows ? drivers.get(index) : undefined;
+  const weights = meanWeights(stacking, cells);
+  const atRandom = views.data.learnRows === views.data.rows ? atRandomByVariable.get(index) : undefined;
   return {
     hiddenCells: truths.length,
     error: fills ? rootMeanSquare(fills.deviations) : error,
@@ -40,15 +40,19 @@ export function verdictOn(
       (methods) => sum(methods, (method) => weights[method]),
       (method) => candidates[method].name,
     ).sort((a, b) => b[1] - a[1]),
-    driver: driver && {
-      ids: driver.variables.map((other) => views.data.variables[other].traits?.id ?? -1),
-      isOutside: driver.isOutside,
+    atRandom: atRandom && {
+      ids: atRandom.variables.map((other) => views.data.variables[other].traits?.id ?? -1),
+      isOutside: atRandom.isOutside,
     },
-    longGap: longGapOf(training, lesson, cells),
+    longGap: longGapOf(training, fit, cells),
   };
 }
 
-function longGapOf({ views, longestRuns }: Training, { index, variable }: Lesson, cells: Cells): Verdict['longGap'] {
+function longGapOf(
+  { views, longestRuns }: Training,
+  { index, variable }: VariableFit,
+  cells: Cells,
+): Validation['longGap'] {
   if (!longestRuns || !cells.depths || variable.traits?.across !== undefined) return undefined;
   const length = gapsOf(views.get('working'), variable).lengths.reduce((a, b) => Math.max(a, b), 0);
   return length > longestRuns[index] && length >= SHORTEST_LONG_GAP

@@ -1,55 +1,55 @@
 import type { NumberColumn } from '../../table/types';
 import { spreadRows } from '../sample';
 import { bestForm } from './best-form';
-import { evidenceFor, hasFewExceptions, holdsIn, tally } from './check-identity';
-import { columnsOf, roundingOf, type Formula, type Identity } from './identity';
-import { proposeFormulas, type Proposal } from './propose-formulas';
+import { evidenceFor, hasFewExceptions, holdsIn, tally } from './check-formula';
+import { columnsOf, roundingOf, type Equation, type Formula } from './formula';
+import { proposeEquations, type Proposal } from './propose-formulas';
 
-type Kind = Formula['kind'];
+type Kind = Equation['kind'];
 
-/** The chance that a table without any identity is said to have one. */
+/** The chance that a table without any formula is said to have one. */
 const FALSE_ALARMS = 1e-5;
-const MOST = { rows: 1000, together: 40, fittedRows: 120, forTriples: 40, identities: 200 };
+const MOST = { rows: 1000, together: 40, fittedRows: 120, forTriples: 40, formulas: 200 };
 /** A fit needs so many more rows than it has columns. */
 const SPARE_ROWS = 6;
 /** In a wider table, only near neighbours are searched, and on fewer rows. */
 const WIDE = { columns: 200, together: 14 };
 
 /** Sums and products that hold among these columns, up to rounding. */
-export function findIdentities(columns: NumberColumn[], isWanted: (identity: Identity) => boolean): Identity[] {
+export function findFormulas(columns: NumberColumn[], isWanted: (formula: Formula) => boolean): Formula[] {
   if (columns.length < 2) return [];
   const sample = spreadRows(columns[0].values.length, MOST.rows);
-  const found = new Map<string, Identity>();
-  const accepts = ({ formula, fitted }: Proposal): boolean => {
-    if (found.has(keyOf(formula))) return true;
-    const form = found.size < MOST.identities ? bestForm(formula, sample) : undefined;
+  const found = new Map<string, Formula>();
+  const accepts = ({ equation, fitted }: Proposal): boolean => {
+    if (found.has(keyOf(equation))) return true;
+    const form = found.size < MOST.formulas ? bestForm(equation, sample) : undefined;
     if (!form) return false;
-    const identity = completed(form, columns, sample);
+    const formula = completed(form, columns, sample);
     // Each term was picked from all the columns, with either sign.
-    const needed = (identity.terms.length + 1) * Math.log(2 * columns.length) - Math.log(FALSE_ALARMS);
-    if (evidenceFor(identity, sample, fitted) < needed) return false;
-    found.set(keyOf(identity), identity);
+    const needed = (formula.terms.length + 1) * Math.log(2 * columns.length) - Math.log(FALSE_ALARMS);
+    if (evidenceFor(formula, sample, fitted) < needed) return false;
+    found.set(keyOf(formula), formula);
     return true;
   };
   for (const kind of ['sum', 'product'] as const) {
     const usable = kind === 'sum' ? columns : columns.filter((column) => isSeldomZero(column, sample));
     for (const [set, rows] of columnSets(kind, usable, sample)) {
       for (const block of blocksOf(rows, set.length, columns.length > WIDE.columns))
-        proposeFormulas(kind, set, block, accepts);
+        proposeEquations(kind, set, block, accepts);
     }
   }
   return independent([...found.values()].filter(isWanted))
-    .map((identity) =>
-      sample.length < identity.result.values.length
-        ? tally(identity, identity.hasRoundedTerms, undefined, false)
-        : identity,
+    .map((formula) =>
+      sample.length < formula.result.values.length
+        ? tally(formula, formula.hasRoundedTerms, undefined, false)
+        : formula,
     )
     .filter(hasFewExceptions)
     .sort((a, b) => a.result.index - b.result.index);
 }
 
-function keyOf(formula: Formula): string {
-  return columnsOf(formula)
+function keyOf(equation: Equation): string {
+  return columnsOf(equation)
     .map(({ index }) => index)
     .sort((a, b) => a - b)
     .join();
@@ -130,28 +130,28 @@ function looksRelated(kind: Kind, result: NumberColumn, a: NumberColumn, b: Numb
 }
 
 /** A term that is nearly always zero is missed by a fit on some rows, and shows as exceptions. */
-function completed(identity: Identity, columns: NumberColumn[], sample: Int32Array): Identity {
-  if (identity.kind !== 'sum' || identity.exceptions === 0) return identity;
-  const broken = sample.filter((row) => holdsIn(identity, identity.hasRoundedTerms, row) === false);
-  for (const column of columns.filter((other) => !columnsOf(identity).includes(other))) {
+function completed(formula: Formula, columns: NumberColumn[], sample: Int32Array): Formula {
+  if (formula.kind !== 'sum' || formula.exceptions === 0) return formula;
+  const broken = sample.filter((row) => holdsIn(formula, formula.hasRoundedTerms, row) === false);
+  for (const column of columns.filter((other) => !columnsOf(formula).includes(other))) {
     for (const weight of [1, -1]) {
       const longer = {
-        ...identity,
-        terms: [...identity.terms, { column, weight }].sort((a, b) => a.column.index - b.column.index),
+        ...formula,
+        terms: [...formula.terms, { column, weight }].sort((a, b) => a.column.index - b.column.index),
       };
-      if (!broken.some((row) => holdsIn(longer, identity.hasRoundedTerms, row))) continue;
-      const tallied = tally(longer, identity.hasRoundedTerms, sample);
-      if (hasFewExceptions(tallied) && tallied.exceptions < identity.exceptions)
+      if (!broken.some((row) => holdsIn(longer, formula.hasRoundedTerms, row))) continue;
+      const tallied = tally(longer, formula.hasRoundedTerms, sample);
+      if (hasFewExceptions(tallied) && tallied.exceptions < formula.exceptions)
         return completed(tallied, columns, sample);
     }
   }
-  return identity;
+  return formula;
 }
 
 /** Without those that follow from shorter ones. */
-function independent(identities: Identity[]): Identity[] {
+function independent(formulas: Formula[]): Formula[] {
   const reduced: { kind: Kind; pivot: NumberColumn; weights: Map<NumberColumn, number> }[] = [];
-  return identities
+  return formulas
     .toSorted((a, b) => a.terms.length - b.terms.length || a.exceptions - b.exceptions)
     .filter(({ kind, result, terms }) => {
       const weights = new Map([[result, -1], ...terms.map(({ column, weight }) => [column, weight] as const)]);

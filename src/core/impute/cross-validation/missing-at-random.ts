@@ -6,7 +6,7 @@ import { spreadRows } from '../../structure/sample';
 import { knownRows, type Dataset, type Variable } from '../dataset';
 
 /** What makes a cell of one variable likely to be a hole. */
-export interface Driver {
+export interface MissingAtRandom {
   /** The variable that tells most, and those that the data cannot tell from it. */
   variables: number[];
   /** Most holes lie beyond all known cells in that variable. */
@@ -16,7 +16,7 @@ export interface Driver {
 }
 
 const FALSE_ALARMS = 0.002;
-const MOST = { rows: 1500, bins: 5, levels: 8, drivers: 6, comparisons: 1e8 };
+const MOST = { rows: 1500, bins: 5, levels: 8, atRandomByVariable: 6, comparisons: 1e8 };
 const FEWEST_HOLES = 6;
 
 /** A value's bin, and its predictors for the odds. */
@@ -26,7 +26,7 @@ interface Coding {
 }
 
 /** `heads` has, for each tested variable, one row of each run of holes: the rows of a run are no fresh evidence. */
-export function findDrivers(data: Dataset, heads: Map<number, Int32Array>): Map<number, Driver> {
+export function findMissingAtRandom(data: Dataset, heads: Map<number, Int32Array>): Map<number, MissingAtRandom> {
   const affordable = Math.ceil(MOST.comparisons / (2 * Math.min(MOST.rows, data.rows) * heads.size));
   const others = [...data.variables.keys()]
     .filter((index) => !data.variables[index].traits?.isAxis)
@@ -39,7 +39,7 @@ export function findDrivers(data: Dataset, heads: Map<number, Int32Array>): Map<
     ]),
   );
   const needed = deviateNeeded(heads.size * others.length, FALSE_ALARMS);
-  const drivers = new Map<number, Driver>();
+  const atRandomByVariable = new Map<number, MissingAtRandom>();
   for (const [index, all] of heads) {
     const some = (rows: Int32Array): Int32Array => spreadRows(rows.length, MOST.rows).map((i) => rows[i]);
     const [holes, known] = [some(all), some(knownRows(data, data.variables[index]))];
@@ -49,7 +49,7 @@ export function findDrivers(data: Dataset, heads: Map<number, Int32Array>): Map<
       .map(([other, coding]) => ({ other, coding, strength: dependence(binsOf.get(other) as Int8Array, holes, known) }))
       .filter(({ strength }) => strength > needed)
       .sort((a, b) => b.strength - a.strength)
-      .slice(0, MOST.drivers);
+      .slice(0, MOST.atRandomByVariable);
     if (telling.length === 0) continue;
 
     const predictorsAt = ({ variables }: Dataset, row: number): number[] =>
@@ -68,7 +68,7 @@ export function findDrivers(data: Dataset, heads: Map<number, Int32Array>): Map<
       }))
       .sort((a, b) => b.score - a.score);
     const variables = scored.filter(({ score }) => score >= 0.9 * scored[0].score).map(({ other }) => other);
-    drivers.set(index, {
+    atRandomByVariable.set(index, {
       variables,
       isOutside: liesOutside(data.variables[variables[0]], holes, knownRows(data, data.variables[index])),
       oddsIn: (sample) =>
@@ -78,7 +78,7 @@ export function findDrivers(data: Dataset, heads: Map<number, Int32Array>): Map<
         }),
     });
   }
-  return drivers;
+  return atRandomByVariable;
 }
 
 function codingOf({ values, levelCount }: Variable): Coding {

@@ -5,30 +5,30 @@ import { isQuantity, type RoleOf } from '../roles/role';
 import { knownAt, spreadRows } from '../sample';
 
 /** Each value of `key` goes with one value of `column`, as a product does with its price. */
-export interface Lookup {
+export interface Dependency {
   key: Column;
   column: Column;
   /** Rows that differ from the first with their key. */
   exceptions: number;
 }
 
-/** The chance that a table without any lookup is said to have one. */
+/** The chance that a table without any dependency is said to have one. */
 const FALSE_ALARMS = 1e-5;
-const MOST = { keys: 40, pairs: 200, searchedRows: 50_000, exceptions: 0.01, lookups: 200 };
+const MOST = { keys: 40, pairs: 200, searchedRows: 50_000, exceptions: 0.01, dependencies: 200 };
 
 /** `isOpen` tells the columns that may be looked up. */
-export function findLookups(table: Table, roleOf: RoleOf, isOpen: (column: Column) => boolean): Lookup[] {
+export function findDependencies(table: Table, roleOf: RoleOf, isOpen: (column: Column) => boolean): Dependency[] {
   const columns = table.columns.filter((column) => isOpen(column) && mayRepeat(table, column));
   const keys = keyCandidates(table, roleOf);
   const needed = Math.log((keys.length * columns.length) / FALSE_ALARMS);
-  const found: Lookup[] = [];
+  const found: Dependency[] = [];
   for (const key of keys) {
     // A quantity that is itself looked up would only lead back to its key.
     if (key.type === 'number' && isQuantity(roleOf(key)) && found.some(({ column }) => column === key)) continue;
     const pairs = pairsOf(table, key);
     const isAmount = key.type === 'number' && key.max - key.min > 1 && isQuantity(roleOf(key));
     for (const column of pairs.length > 0 ? columns : []) {
-      if (column === key || found.length >= MOST.lookups || !agreesOnPairs(table, column, pairs)) continue;
+      if (column === key || found.length >= MOST.dependencies || !agreesOnPairs(table, column, pairs)) continue;
       const { exceptions, evidence } = weigh(groupingOf(table, key), groupingOf(table, column));
       if (evidence <= needed) continue;
       // "No claim where the payout is 0" rests on one amount alone, and is a condition.
@@ -40,7 +40,7 @@ export function findLookups(table: Table, roleOf: RoleOf, isOpen: (column: Colum
   return found;
 }
 
-export function lookupOf(table: Table, key: Column, column: Column): Lookup {
+export function dependencyOf(table: Table, key: Column, column: Column): Dependency {
   return { key, column, exceptions: weigh(groupingOf(table, key), groupingOf(table, column)).exceptions };
 }
 
