@@ -68,6 +68,7 @@ export async function execute(
       ...reporter,
       destination: editorPart ?? (isPage && !operation.isViewOnly ? 'panel' : 'file'),
       wantsView: editorPart !== undefined || isPage === true || reportPath !== undefined,
+      wantsAllGuesses: destination.kind === 'caller',
       threads,
       stream: (format) => output.stream(format),
       asset: (path) => asset(`media/${path}`),

@@ -2,6 +2,7 @@
 import { UsageError } from '../core/base/errors';
 import { option } from '../core/base/option-names';
 import type { Values } from '../core/base/option-values';
+import { chosenTypes } from '../core/formats/chosen-types';
 import { chosenReading } from '../core/formats/describe-reading';
 import { openTable } from '../core/formats/open-table';
 import type { Source } from '../core/io/source';
@@ -20,7 +21,7 @@ export function restoreTable(source: Source, { options, madeBy, revision }: Tabl
   const asked = Object.entries(readingOptionsIn(given));
   const reading = laidOverReading(options, Object.fromEntries(asked.filter(([name]) => !isSettled(name))));
   const base = madeBy ? readResult(findOperation(madeBy), source) : openTable(source, reading);
-  const settled = { ...chosenReading(base), ...options };
+  const settled = { ...chosenReading(base), ...chosenTypes(base), ...options };
   for (const [name, value] of asked) {
     if (!isSettled(name) || [settled[name], options[name] ?? false].map(String).includes(String(value))) continue;
     throw new UsageError(

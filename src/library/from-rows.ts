@@ -1,10 +1,8 @@
 import { quoted } from '../core/base/wording';
-import type { PlainColumn } from '../core/formats/json/plain-cells';
+import type { PlainValue } from '../core/formats/json/plain-cells';
 import { HeldTable } from './held-table';
 import { InputError } from './input-error';
 import type { Table } from './types';
-
-type Value = Extract<PlainColumn, { codes: unknown }>['values'][number];
 
 const NAME = 'rows.json';
 
@@ -38,7 +36,7 @@ export function fromRows(given: Iterable<object>): Table {
   return new HeldTable({ input, sources: [] }, { rowCount: rows.length, columns });
 }
 
-function valueOf(cell: unknown, row: number, column: string): Value {
+function valueOf(cell: unknown, row: number, column: string): PlainValue {
   if (cell === undefined || cell === null || Number.isNaN(cell)) return null;
   if (typeof cell === 'string' || typeof cell === 'number' || typeof cell === 'boolean') return cell;
   if (typeof cell === 'bigint') return Number.isSafeInteger(Number(cell)) ? Number(cell) : String(cell);
@@ -52,7 +50,7 @@ function valueOf(cell: unknown, row: number, column: string): Value {
   );
 }
 
-function jsonOf(cell: unknown, value: Value): string {
+function jsonOf(cell: unknown, value: PlainValue): string {
   // The reader takes Infinity, as Python writes it.
   if (value !== null && (typeof cell === 'bigint' || typeof cell === 'number')) return String(cell);
   return typeof value === 'object' && value !== null ? value.json : JSON.stringify(value);

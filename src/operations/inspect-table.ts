@@ -22,6 +22,7 @@ export function inspectTable(
   const { encoding } = table.reading;
   // Wrong letters would spoil the report itself, so a terminal hears of that beside it.
   if (encoding.rival && context.destination === 'file') context.warn(describeRival(table.name, encoding));
+  context.onRead?.(table);
   const structure = structureOf(table);
   const chosen = {
     ...chosenReading(table),

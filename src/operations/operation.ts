@@ -1,9 +1,9 @@
 import type { Remedy } from '../core/base/errors';
 import type { Value, Values } from '../core/base/option-values';
 import type { PackedTexts } from '../core/base/packed-texts';
-import type { Reporter } from '../core/base/reporter';
 import type { Threads } from '../core/base/threads';
 import type { Data } from '../core/formats/data';
+import type { TableReporter } from '../core/formats/describe-reading';
 import type { ResultRows } from '../core/formats/result-table';
 import type { ByteWriter } from '../core/io/byte-writer';
 import type { Encoding } from '../core/io/encoding';
@@ -92,7 +92,7 @@ export function defineOperation<const Declared extends Parameters, Kind extends 
   return operation;
 }
 
-export interface Context extends Reporter {
+export interface Context extends TableReporter {
   /** A panel wants only the view: what is written for it is dropped. */
   readonly destination: 'editor' | 'file' | 'panel';
   /** False when nobody will see a view, so that none need be computed. */

@@ -28,6 +28,8 @@ export interface StepResult extends Product {
 }
 
 export interface StepContext extends Omit<Context, 'stream'> {
+  /** `chosen` is to have the guesses about each column too. */
+  wantsAllGuesses?: boolean;
   /** Takes a bulk result as it is made. What it does not take is held, and returned as the table or the text. */
   stream?(format: OutputFormat): ByteWriter | undefined;
 }
@@ -42,12 +44,14 @@ export async function step<Declared extends Parameters>(
   const operation = typed as unknown as Operation;
   const notes: Note[] = [];
   const guesses: Values = {};
+  const tables: Table[] = [];
   let held: { format: OutputFormat; writer: ByteWriter; parts: Buffer[] } | undefined;
   const options = withDefaults(operation.parameters, given as Values) as OptionsOf<Parameters>;
   const product = await operation.run(operation.input === 'text' ? inputs : inputs[0], options, {
     ...context,
     note: (text) => (notes.push({ text, isWarning: false }), context.note(text)),
     warn: (text) => (notes.push({ text, isWarning: true }), context.warn(text)),
+    onRead: (table) => tables.push(table),
     chose(values) {
       // One option cannot say two things of two inputs.
       for (const [name, value] of Object.entries(values))
@@ -61,8 +65,11 @@ export async function step<Declared extends Parameters>(
   });
 
   const settled = { ...guesses, ...product.chosen };
+  const ofColumns =
+    context.wantsAllGuesses && tables.length === 1 ? (await import('./chosen-columns')).chosenColumns(tables[0]) : {};
+  const chosen = guessed(operation, given, { ...ofColumns, ...settled });
   const suffix = held?.format.suffix ?? product.suffix ?? operation.id;
-  const result = { ...product, table: undefined, suffix, notes, settled, chosen: guessed(operation, given, settled) };
+  const result = { ...product, table: undefined, suffix, notes, settled, chosen };
   const { table } = product;
   if (table && 'columns' in table) return { ...result, table };
   const name = resultName(inputs[0].name, { suffix, extension: 'csv' });

@@ -102,6 +102,14 @@ describe('tables', () => {
     expect([...table][0].n).toBe(1);
   });
 
+  test('a string stays that string, and a number a number, whatever its column is read as', async () => {
+    const rows = [1, 2, 3, 4, 5].map((n) => ({
+      ...{ day: `0${n}/02/2024`, price: `$${n}`, mostlyWords: n === 2 ? 2 : 'two', mostlyNumbers: n === 2 ? '2' : n },
+      ...{ compactDay: 20240100 + n, answer: n === 1 ? 'true' : n > 3 },
+    }));
+    expect((await readTable(fromRows(rows))).toRows()).toEqual(rows);
+  });
+
   test('two rows are enough', async () => {
     const { table } = await impute(
       fromRows([

@@ -3,6 +3,7 @@ import { inProject } from '../../scripts/project';
 import { operations } from '../../src/operations';
 import { exported } from '../support/formats';
 import { fileSource, run, sourceOf } from '../support/run';
+import { between, dayAt, pick, tableOf } from '../support/structure';
 import { read } from '../support/table';
 
 const sample = (name) => fileSource(inProject('media', 'samples', name));
@@ -15,6 +16,7 @@ const REVIEWS = sourceOf(
   ).join('\n')}\n`,
   'reviews.csv',
 );
+const ALL_GUESSES = { wantsAllGuesses: true };
 const NEEDED = { search: { query: 'mill' }, concordance: { query: 'mill' }, compare: { columns: ['stars'] } };
 const INPUTS = {
   table: [REVIEWS],
@@ -32,14 +34,39 @@ describe('with its guesses passed back, an operation gives the same result and h
   test.each([...cases, ...plots, ...fills].map(([id, source]) => [id, source.name, source]))(
     '%s of %s',
     async (id, _, source) => {
-      const first = await run(id, source, NEEDED[id]);
-      const second = await run(id, source, { ...NEEDED[id], ...first.guesses });
+      const first = await run(id, source, NEEDED[id], ALL_GUESSES);
+      const second = await run(id, source, { ...NEEDED[id], ...first.guesses }, ALL_GUESSES);
       expect(first.guesses).not.toEqual({});
       expect(second.text).toBe(first.text);
       expect(second.view?.plot).toEqual(first.view?.plot);
       expect(second.guesses).toEqual({});
     },
   );
+});
+
+test('the guesses name types, the order of dates, the axis and the relations', async () => {
+  const text = tableOf(90, {
+    day: (r) =>
+      dayAt(r >> 1)
+        .split('-')
+        .reverse()
+        .join('/'),
+    shop: (r) => (r % 2 ? 'north' : 'south'),
+    price: between(1, 9, 2),
+    sold: between(1, 40),
+    takings: (r, _, { price, sold }) => (r % 9 === 4 ? '' : (price * sold).toFixed(2)),
+    size: pick(['low', 'medium', 'high']),
+  });
+  const { guesses, bytes } = await run('impute', text, {}, ALL_GUESSES);
+  expect(guesses).toMatchObject({
+    dateOrder: 'dmy',
+    types: ['day=date', 'shop=label', 'price=number', 'sold=number', 'takings=number', 'size=label'],
+    time: ['day'],
+    units: ['shop'],
+    identities: ['takings=price*sold', 'none'],
+    labelOrder: expect.arrayContaining(['size=low<medium<high']),
+  });
+  expect((await run('impute', text, guesses)).bytes).toEqual(bytes);
 });
 
 describe("a step on another step's table gives what it gives on that table's file", () => {

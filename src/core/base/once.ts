@@ -1,5 +1,5 @@
-/** Computes its value when it is first asked for. */
-export function once<Value>(compute: () => Value): () => Value {
+/** Computes its value when it is first asked for. `isKnown` tells whether that has happened. */
+export function once<Value>(compute: () => Value): (() => Value) & { isKnown(): boolean } {
   let known: { value: Value } | undefined;
-  return () => (known ??= { value: compute() }).value;
+  return Object.assign(() => (known ??= { value: compute() }).value, { isKnown: () => known !== undefined });
 }

@@ -48,10 +48,16 @@ export function describeReading(table: Table): string {
   return `Read ${table.name}: ${size} (${how.join(', ')}).${setAside}`;
 }
 
+export interface TableReporter extends Reporter {
+  /** Hears of each table whose reading it has been told. */
+  onRead?(table: Table): void;
+}
+
 /** Says how the table was read, in words and as options. */
-export function reportReading(table: Table, reporter: Reporter, remark = ''): void {
+export function reportReading(table: Table, reporter: TableReporter, remark = ''): void {
   reporter.note(describeReading(table) + remark);
   reporter.chose?.(chosenReading(table));
+  reporter.onRead?.(table);
 }
 
 /** How the table was read, guess by guess. */

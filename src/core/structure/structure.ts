@@ -33,12 +33,15 @@ import type { TimeAxis, Entities } from './time/time-axis';
 /** A key may decide a few labels by chance where a blank is one more, as with a mark for each country. */
 const FEWEST_DETERMINED_LABELS = 9;
 
-function perColumn<Value>(compute: (column: Column) => Value): (column: Column) => Value {
+function perColumn<Value>(
+  compute: (column: Column) => Value,
+): ((column: Column) => Value) & { known: ReadonlyMap<Column, Value> } {
   const known = new Map<Column, Value>();
-  return (column) => {
+  const valueOf = (column: Column): Value => {
     if (!known.has(column)) known.set(column, compute(column));
     return known.get(column) as Value;
   };
+  return Object.assign(valueOf, { known });
 }
 
 /** What a table's columns mean, and how they hang together. Each finding is made when it is first asked for. */

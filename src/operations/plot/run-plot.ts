@@ -57,7 +57,7 @@ async function runOnTable(input: Data, given: Options, context: Context): Promis
   } = withoutIdleOptions(given, kind);
   // The reading options describe the input. Other files are read as they are detected.
   const attached = (data: Data | undefined): Table | undefined =>
-    data && loadForPlot(data, {}, { ...context, chose: undefined });
+    data && loadForPlot(data, {}, { ...context, chose: undefined, onRead: undefined });
   const options: PlotOptions = {
     ...rest,
     edges: attached(edges),

@@ -36,6 +36,20 @@ export function formulaText(equation: Equation, nameOf = ({ name }: Column): str
   return parts.map(({ isNegative, text }, i) => (isNegative ? '− ' : i > 0 ? '+ ' : '') + text).join(' ');
 }
 
+/** With every digit, and with the terms in their order. */
+export function exactFormulaText({ kind, terms, constant }: Equation): string {
+  const digits = (value: number): string => String(Math.abs(value)).replace('e+', 'e');
+  const sign = (value: number): string => (value < 0 ? '-' : '+');
+  const written = terms.map(({ column: { name }, weight }) => {
+    const size = Math.abs(weight) === 1 ? undefined : digits(weight);
+    if (kind === 'sum') return `${sign(weight)}${size ? `${size}*` : ''}${name}`;
+    return `${weight < 0 ? '/' : '*'}${name}${size ? `^${size}` : ''}`;
+  });
+  const number = sign(constant) + digits(constant);
+  const parts = kind === 'product' ? [number, ...written] : constant === 0 ? written : [...written, number];
+  return parts.join('').replace(/^\+(1\*)?/, '');
+}
+
 /** Reads what `formulaText` writes, also with - and *. Names stand as they are, with any spaces and signs in them. */
 export function parseEquation(table: Table, result: Column, text: string): Equation {
   const wrong = (): never => {
