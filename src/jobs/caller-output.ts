@@ -1,6 +1,6 @@
 import { plainColumns } from '../core/formats/json/plain-cells';
 import { saveTable } from '../core/formats/save-table';
-import { ByteWriter } from '../core/io/byte-writer';
+import { ByteWriter, MemoryWriter } from '../core/io/byte-writer';
 import { memorySource, type Source } from '../core/io/source';
 import type { Table } from '../core/table/types';
 import type { Operation, OutputFormat } from '../operations/operation';
@@ -48,7 +48,9 @@ export class CallerOutput {
     if (!table) return { chosen, text };
     const [rows, [first], { id }] = [plainRows(table), job.inputs, this.operation];
     if (!table.revised && id !== readTable.id) {
-      const file = { name: table.name, content: await bytesOf(table) };
+      const output = new MemoryWriter();
+      await saveTable(table, undefined, output, { warn() {} });
+      const file = { name: table.name, content: output.take() };
       return { chosen, table: { file, state: { options: {}, madeBy: id, suffix }, rows } };
     }
     const state = stateOf(table, first.kind === 'content' ? first.table : undefined, job.options);
@@ -75,12 +77,4 @@ export class CallerOutput {
     for (let count; taken && this.sentCount - (count = Atomics.load(taken, 0)) > MOST_WAITING_PARTS;)
       Atomics.wait(taken, 0, count);
   }
-}
-
-async function bytesOf(table: Table): Promise<Buffer> {
-  const parts: Buffer[] = [];
-  const output = new ByteWriter((bytes) => parts.push(Buffer.from(bytes)));
-  await saveTable(table, undefined, output, { warn() {} });
-  output.flush();
-  return Buffer.concat(parts);
 }

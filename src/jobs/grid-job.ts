@@ -3,7 +3,7 @@ import { formatCount } from '../core/base/wording';
 import { excerptLines } from '../core/formats/delimited/write/excerpt';
 import { exportTable } from '../core/formats/export-table';
 import type { Grid } from '../core/grid/grid';
-import { ByteWriter } from '../core/io/byte-writer';
+import { MemoryWriter } from '../core/io/byte-writer';
 import { describeStructure, type Finding } from '../core/structure/describe';
 import { structureOf } from '../core/structure/structure';
 import { formatFilter, parseFilter } from '../core/table/filter/filter-text';
@@ -74,17 +74,12 @@ export async function answerGrid(grid: Grid, task: GridTask, warn?: Warn): Promi
       );
       return lines.join('\n');
     }
-    case 'export':
-      return written((output) => exportTable(grid.excerpt(arrangement), task.format, output, warn));
+    case 'export': {
+      const output = new MemoryWriter();
+      await exportTable(grid.excerpt(arrangement), task.format, output, warn);
+      return output.take();
+    }
   }
-}
-
-async function written(write: (output: ByteWriter) => Promise<void>): Promise<Buffer> {
-  const parts: Buffer[] = [];
-  const output = new ByteWriter((bytes) => parts.push(Buffer.from(bytes)));
-  await write(output);
-  output.flush();
-  return Buffer.concat(parts);
 }
 
 async function findStructure(table: Table): Promise<GridStructure> {

@@ -1,7 +1,7 @@
 // The one way to run an operation. The editor, the CLI and the library all come through here.
 import type { Values } from '../core/base/option-values';
 import type { Data } from '../core/formats/data';
-import { ByteWriter } from '../core/io/byte-writer';
+import { MemoryWriter, type ByteWriter } from '../core/io/byte-writer';
 import { memorySource } from '../core/io/source';
 import type { Table } from '../core/table/types';
 import { exclusiveGroups } from './check-options';
@@ -45,7 +45,7 @@ export async function step<Declared extends Parameters>(
   const notes: Note[] = [];
   const guesses: Values = {};
   const tables: Table[] = [];
-  let held: { format: OutputFormat; writer: ByteWriter; parts: Buffer[] } | undefined;
+  let held: { format: OutputFormat; writer: MemoryWriter } | undefined;
   const options = withDefaults(operation.parameters, given as Values) as OptionsOf<Parameters>;
   const product = await operation.run(operation.input === 'text' ? inputs : inputs[0], options, {
     ...context,
@@ -57,11 +57,7 @@ export async function step<Declared extends Parameters>(
       for (const [name, value] of Object.entries(values))
         guesses[name] = name in guesses && String(guesses[name]) !== String(value) ? undefined : value;
     },
-    stream(format) {
-      const parts: Buffer[] = [];
-      const writer = new ByteWriter((bytes) => parts.push(Buffer.from(bytes)));
-      return context.stream?.(format) ?? (held = { format, writer, parts }).writer;
-    },
+    stream: (format) => context.stream?.(format) ?? (held = { format, writer: new MemoryWriter() }).writer,
   });
 
   const settled = { ...guesses, ...product.chosen };
@@ -75,8 +71,7 @@ export async function step<Declared extends Parameters>(
   const name = resultName(inputs[0].name, { suffix, extension: 'csv' });
   if (table) return { ...result, table: (await import('./result-table')).madeTable(operation, name, table) };
   if (!held) return result;
-  held.writer.flush();
-  const bytes = Buffer.concat(held.parts.splice(0));
+  const bytes = held.writer.take();
   if (held.format.extension !== 'csv') return { ...result, text: bytes.toString() };
   return { ...result, table: (await import('./result-table')).readResult(operation, memorySource(name, bytes)) };
 }

@@ -4,7 +4,7 @@ import { inProject } from '../../scripts/project';
 import { exportTable } from '../../src/core/formats/export-table';
 import { openTable } from '../../src/core/formats/open-table';
 import { recognize } from '../../src/core/formats/registry';
-import { ByteWriter } from '../../src/core/io/byte-writer';
+import { MemoryWriter } from '../../src/core/io/byte-writer';
 import { throwWithFlags } from './flags';
 import { sourceOf } from './run';
 
@@ -19,12 +19,10 @@ export const caseSource = (name) => sourceOf(readFileSync(casePath(name)), name)
 export const readCase = (name, options) => readAs(name, readFileSync(casePath(name)), options);
 
 export async function exported(table, format) {
-  const [parts, warnings] = [[], []];
-  const output = new ByteWriter((bytes) => parts.push(Buffer.from(bytes)));
+  const [output, warnings] = [new MemoryWriter(), []];
   const rows = new Int32Array(table.rowCount).map((_, row) => row);
   await exportTable({ table, rows, columns: table.columns }, format, output, (text) => warnings.push(text));
-  output.flush();
-  return { bytes: Buffer.concat(parts), warnings };
+  return { bytes: output.take(), warnings };
 }
 
 export const doubtsOf = ({ reading }) => reading.doubts.map(({ text }) => text).join('\n');

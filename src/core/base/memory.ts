@@ -33,7 +33,7 @@ export function refuseWithoutMemory(name: string, need: { total: number; heap?: 
   );
 }
 
-/** The values of a matrix with a row for each of a table's. */
+/** The values of a matrix with a row for each of a table's. Every such matrix comes from here, so that its size is checked. */
 export function matrixValues(rows: number, width: number): Float64Array {
   const most = LARGEST_ALLOCATION / Float64Array.BYTES_PER_ELEMENT;
   if (rows * width <= most) return new Float64Array(rows * width);

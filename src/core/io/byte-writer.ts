@@ -62,3 +62,16 @@ export class ByteWriter {
     this.length = 0;
   }
 }
+
+/** Keeps what it is given. */
+export class MemoryWriter extends ByteWriter {
+  constructor(private readonly parts: Buffer[] = []) {
+    super((bytes) => parts.push(Buffer.from(bytes)));
+  }
+
+  /** All that was written. The writer lets go of it. */
+  take(): Buffer {
+    this.flush();
+    return Buffer.concat(this.parts.splice(0));
+  }
+}

@@ -8,6 +8,7 @@ import { expect, test, vi } from 'vitest';
 import { inProject } from '../../../scripts/project';
 import { browserHost } from '../../../src/jobs/browser/host';
 import { browserPlatform } from '../../../src/jobs/browser/platform';
+import { createLibrary } from '../../../src/library/create-library';
 import { operations } from '../../../src/operations';
 import { cliArguments } from '../../../src/operations/command-line';
 import { quern, scratch } from '../../support/cli';
@@ -88,6 +89,19 @@ test.each(['xlsx', 'parquet', 'jsonl', 'csv.gz'])('.%s is written and read as by
 test.each(['shift_jis', 'utf-16le'])('a table in %s is filled as by the CLI', (encoding) => {
   const content = iconv.encode('都市,人口\n東京,14\n大阪,\nさいたま,2\n', encoding, { addBOM: true });
   return expectAsCli('impute', scratch({ 'in.csv': content })('in.csv'), { method: 'mean', encoding });
+});
+
+test('the library reaches files through the editor, and spares the source', async () => {
+  const files = new Map([['mem:/my%20harvest.csv', readFileSync(sample('harvest.csv'))]]);
+  const access = { read: async (place) => files.get(place), write: async (place, bytes) => files.set(place, bytes) };
+  const { impute, readTable, writeTable } = createLibrary(host, { resolve: String, access });
+  const { table, notes } = await impute(await readTable('mem:/my%20harvest.csv'), { method: 'mean' });
+  await writeTable(table, 'mem:/filled.csv');
+  expect(notes[0]).toContain('Read my harvest.csv');
+  expect(String(Buffer.from(files.get('mem:/filled.csv')))).toBe(
+    quern('impute', sample('harvest.csv'), '--method', 'mean').stdout,
+  );
+  await expect(writeTable(table, 'mem:/my%20harvest.csv')).rejects.toThrow('never changes its source');
 });
 
 test('a job can be cancelled while the code is loading, and a failed download is tried again', async () => {

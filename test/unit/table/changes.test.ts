@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { saveTable } from '../../../src/core/formats/save-table';
-import { ByteWriter } from '../../../src/core/io/byte-writer';
+import { MemoryWriter } from '../../../src/core/io/byte-writer';
 import { structureOf } from '../../../src/core/structure/structure';
 import { changeTable } from '../../../src/core/table/change-table';
 import { selectRows } from '../../../src/core/table/select-rows';
@@ -11,11 +11,9 @@ import { exported, outline, readAs, rowsOf, workbookOf } from '../../support/for
 import { names, read } from '../../support/table';
 
 async function saved(table, target) {
-  const [parts, warnings] = [[], []];
-  const output = new ByteWriter((bytes) => parts.push(Buffer.from(bytes)));
+  const [output, warnings] = [new MemoryWriter(), []];
   await saveTable(table, target, output, { warn: (text) => warnings.push(text) });
-  output.flush();
-  const bytes = Buffer.concat(parts);
+  const bytes = output.take();
   return { bytes, text: bytes.toString(), warnings };
 }
 

@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate/browser';
 import { InputError } from '../../base/errors';
 import { formatCount, listed, quoted } from '../../base/wording';
-import { ByteWriter } from '../../io/byte-writer';
+import { MemoryWriter, type ByteWriter } from '../../io/byte-writer';
 import type { Excerpt } from '../../table/excerpt';
 import type { Warn } from '../../table/origin';
 import { exportedColumns, warnOfMarkers, type Capacity, type ExportedColumn } from '../typed/exported-columns';
@@ -58,8 +58,7 @@ export function writeWorkbook(excerpt: Excerpt, output: ByteWriter, warn: Warn):
     );
   warnOfMarkers(excerpt, warn);
   warnOfLongNumbers(columns, rows, warn);
-  const pieces: Buffer[] = [];
-  const sheet = new ByteWriter((bytes) => pieces.push(Buffer.from(bytes)));
+  const sheet = new MemoryWriter();
   const widths = columns.map(({ name, kind }, i) => {
     const width = Math.min(40, Math.max(kind === 'moment' ? 24 : 12, name.length + 2));
     return `<col min="${i + 1}" max="${i + 1}" width="${width}" customWidth="1"/>`;
@@ -76,9 +75,8 @@ export function writeWorkbook(excerpt: Excerpt, output: ByteWriter, warn: Warn):
     );
   });
   sheet.text('</sheetData></worksheet>');
-  sheet.flush();
   const parts = Object.fromEntries(Object.entries(FIXED_PARTS).map(([path, xml]) => [path, Buffer.from(HEAD + xml)]));
-  output.bytes(zipSync({ ...parts, 'xl/worksheets/sheet1.xml': Buffer.concat(pieces) }, ZIP_OPTIONS));
+  output.bytes(zipSync({ ...parts, 'xl/worksheets/sheet1.xml': sheet.take() }, ZIP_OPTIONS));
 }
 
 function warnOfLongNumbers(columns: ExportedColumn[], rows: Int32Array, warn: Warn): void {
