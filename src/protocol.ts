@@ -35,6 +35,7 @@ export type Request =
   | { type: 'ready' }
   /** Runs again with this option changed; without a value it goes back to its default. */
   | { type: 'setOption'; name: string; value?: Value; layer?: number }
+  | { type: 'runAgain' }
   | { type: 'addLayer' }
   | { type: 'removeLayer'; layer: number }
   /** Saves the plot where the user chooses. `png` is the picture in base64, for the formats that hold one. */
@@ -67,6 +68,8 @@ export type ToPanel =
   /** What the webview is to keep across a reload: the key to what the extension has stored. */
   | { type: 'remember'; state: PanelKey }
   | { type: 'busy'; step: string }
+  /** Says that the source of a report has changed; without a text, that the report is current again. */
+  | { type: 'outdated'; text?: string }
   /** The view is packed into one buffer, less the arrays that the last one had too. */
   | { type: 'show'; view: Uint8Array; controls: PanelControls; warnings: string[] }
   | { type: 'problem'; message: string; controls: PanelControls };

@@ -4,6 +4,7 @@ import { element } from './dom';
 import { connect, type Host } from './host';
 import { destroyPlotsIn } from './plot/chart';
 import './styles.css';
+import { button } from './toolkit';
 import { renderView } from './views';
 
 const content = element('main');
@@ -17,12 +18,20 @@ function showView(view: View | undefined, host?: Host): void {
 function startPanel(): void {
   const messages = element('div', { class: 'messages', role: 'alert' });
   const status = element('div', { class: 'status', role: 'status' });
+  const outdated = element('div', { class: 'messages', role: 'alert' });
+  const runAgain = (): void => void host.request({ type: 'runAgain' });
   const say = (kind: 'warning' | 'problem', texts: string[]): void =>
     messages.replaceChildren(...texts.map((text) => element('p', { class: kind }, text)));
 
   let known: TypedArray[] = [];
   const host: Host = connect(
     (message) => {
+      if (message.type === 'outdated') {
+        const { text } = message;
+        return outdated.replaceChildren(
+          ...(text ? [element('p', { class: 'warning' }, `${text} `, button('Run Again', runAgain))] : []),
+        );
+      }
       status.textContent = message.type === 'busy' ? `${message.step}...` : '';
       if (message.type === 'busy') return;
       controls.show(message.controls);
@@ -35,7 +44,7 @@ function startPanel(): void {
     (reason) => say('problem', [reason]),
   );
   const controls = new Controls(host);
-  document.body.append(controls.root, status, messages, content);
+  document.body.append(controls.root, status, outdated, messages, content);
   void host.request({ type: 'ready' });
 }
 

@@ -6,6 +6,11 @@ import { SETTINGS } from '../../src/operations/settings';
 import { menus, submenus } from './menus';
 import { walkthrough } from './walkthrough';
 
+/** The save key is left to any editor that can use it. VS Code's own keys tell which is active, since Quern's lag. */
+const CANNOT_SAVE =
+  'activeEditorIsReadonly || activeCustomEditorId == quern.table || activeWebviewPanelId == quern.panel';
+const SAVES_RESULT = `resourceScheme == quern-result || quern.isUnsavedInSight && (${CANNOT_SAVE})`;
+
 const command = (id: string, title: string): object => ({ command: `quern.${id}`, title, category: 'Quern' });
 
 function commandsOf({ id, title, presets = {} }: Operation): object[] {
@@ -27,7 +32,7 @@ export function contributions(): object {
         priority: 'option',
       },
     ],
-    keybindings: [{ command: 'quern.saveResult', key: 'ctrl+s', mac: 'cmd+s', when: 'resourceScheme == quern-result' }],
+    keybindings: [{ command: 'quern.saveResult', key: 'ctrl+s', mac: 'cmd+s', when: SAVES_RESULT }],
     walkthroughs: [walkthrough],
     configuration: {
       title: 'Quern',

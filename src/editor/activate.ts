@@ -6,6 +6,7 @@ import { registerPanelRestorer } from './panel/restore';
 import { trackOpenResults } from './results/active-result';
 import { registerAnnotations } from './results/annotations';
 import { registerResultFiles } from './results/file-system';
+import { trackOutdatedResults } from './results/outdated';
 import { registerRowLinks } from './rows/row-links';
 import { runRequest } from './run-request';
 import { createServices } from './services';
@@ -18,6 +19,7 @@ export function activateOn(host: Host, context: ExtensionContext): void {
     ...registerActions(services),
     ...registerResultFiles(services),
     ...trackOpenResults(services),
+    ...trackOutdatedResults(services),
     ...registerAnnotations(services),
     ...registerRowLinks(services),
     registerTableEditor(services),

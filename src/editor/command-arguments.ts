@@ -3,7 +3,7 @@ import { UsageError } from '../core/base/errors';
 import type { Values } from '../core/base/option-values';
 import { checkOptions } from '../operations/check-options';
 import type { Operation } from '../operations/operation';
-import { uriOf } from './inputs';
+import { uriOf } from './sources/inputs';
 import { isAbsolutePath } from './places';
 
 export interface CommandArguments {

@@ -6,9 +6,9 @@ import { changeOptions } from '../operations/check-options';
 import type { Operation } from '../operations/operation';
 import { readArguments } from './command-arguments';
 import { findTarget } from './find-target';
-import { stillValid } from './memory';
 import { runRequest, runWithPrompts, type Summary } from './run-request';
 import type { Services } from './services';
+import { newRequest } from './sources/reading';
 
 export function registerCommands(services: Services): Disposable[] {
   const register = (id: string, operation: Operation, preset: Values): Disposable =>
@@ -34,24 +34,14 @@ async function runCommand(
   // A program that names a file means all of it.
   const target = await findTarget(operation, uris, !isFromExplorer && !(scripted && uris.length > 0));
   if (!target) return undefined;
-  const [uri] = target.uris;
-  const ofResult = stillValid(operation, (await services.results.findIntact(uri))?.reading);
+  await services.sources.recognize(target.uris[0]);
   if (!scripted) {
-    const options = changeOptions(operation, { ...ofResult, ...services.memory.lastOptions(operation, uri) }, preset);
-    return runWithPrompts(services, { operation, target, options });
+    const options = changeOptions(operation, services.memory.lastOptions(operation, target.uris[0]), preset);
+    return runWithPrompts(services, newRequest(services, operation, target, options));
   }
-  const options = changeOptions(
-    operation,
-    { ...ofResult, ...services.memory.readingOf(operation, uri) },
-    {
-      ...preset,
-      ...scripted.options,
-    },
-  );
-  return runRequest(services, { operation, target, options }, { isScripted: true, output: scripted.output }).catch(
-    (error: unknown) => {
-      if (error instanceof Error) error.message = withFlags(error.message);
-      throw error;
-    },
-  );
+  const request = newRequest(services, operation, target, { ...preset, ...scripted.options });
+  return runRequest(services, request, { isScripted: true, output: scripted.output }).catch((error: unknown) => {
+    if (error instanceof Error) error.message = withFlags(error.message);
+    throw error;
+  });
 }

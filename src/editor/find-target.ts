@@ -1,6 +1,7 @@
 import { TabInputCustom, TabInputText, Uri, window } from 'vscode';
 import type { Operation } from '../operations/operation';
 import type { Target } from './request';
+import { selectionsOf } from './sources/inputs';
 
 /** The command's URIs, else the active editor, else the active tab, else a file that the user picks. */
 export async function findTarget(
@@ -15,7 +16,8 @@ export async function findTarget(
 
   const editor = window.activeTextEditor;
   const isActive = uris.length === 1 && editor?.document.uri.toString() === uris[0].toString();
-  return { uris, selection: usesSelection && isActive && !editor.selection.isEmpty ? editor.selection : undefined };
+  const ranges = usesSelection && isActive ? editor.selections.filter(({ isEmpty }) => !isEmpty) : [];
+  return { uris, selections: editor && ranges.length > 0 ? selectionsOf(editor.document, ranges) : undefined };
 }
 
 async function activeOrChosen(operation: Operation): Promise<Uri[] | undefined> {

@@ -13,6 +13,11 @@ export function isAbsolutePath(path: string): boolean {
   return path.startsWith('/') || (IS_WINDOWS && /^(\\|[a-z]:[\\/])/i.test(path));
 }
 
+/** Whether a URI, as text, is `folder` or lies in it. */
+export function isWithin(file: string, folder: string): boolean {
+  return file === folder || file.startsWith(`${folder}/`);
+}
+
 /** A file that ships with Quern, by its path in the package. In a browser it comes over the network. */
 export async function readAsset({ extensionUri }: ExtensionContext, path: string): Promise<Uint8Array> {
   return workspace.fs.readFile(Uri.joinPath(extensionUri, path));

@@ -1,17 +1,30 @@
-import type { Range, Uri } from 'vscode';
+import { Uri } from 'vscode';
 import type { Values } from '../core/base/option-values';
 import type { Operation } from '../operations/operation';
+import { fileOptions } from '../operations/parameter';
+import type { TextSelection } from './sources/selection';
 
-/** What an operation reads. Only text operations have several URIs or a selection. */
+/** What an operation reads. Only text operations have several URIs, or selections in one. */
 export interface Target {
   uris: Uri[];
-  selection?: Range;
+  selections?: TextSelection[];
 }
 
-/** An operation, ready to run. Options of type `file` hold a URI as text. */
 export interface Request {
   operation: Operation;
   target: Target;
+  /**
+   * Those of type `file` hold a URI as text. How the file is read is looked up for each run, so of the reading options
+   * it has only the sheet, those that a program gave, and those for several files at once.
+   */
+  options: Values;
+}
+
+/** A request as plain data, so that it can outlive the window. */
+export interface StoredRequest {
+  operation: string;
+  uris: string[];
+  selections?: TextSelection[];
   options: Values;
 }
 
@@ -19,17 +32,15 @@ export function nameOf(uri: Uri): string {
   return uri.path.slice(uri.path.lastIndexOf('/') + 1);
 }
 
-/** "Fill Missing Values: sales.csv". */
-export function describeRequest({ operation, target }: Pick<Request, 'operation' | 'target'>): string {
-  const { uris, selection } = target;
-  const what = uris.length > 1 ? `${uris.length} files` : `${selection ? 'selection in ' : ''}${nameOf(uris[0])}`;
-  return `${operation.title.replace(/\.\.\.$/, '')}: ${what}`;
+/** The input, and the files that options name. */
+export function filesOf({ operation, target, options }: Request): Uri[] {
+  return [...target.uris, ...fileOptions(operation.parameters, options).map(([, location]) => Uri.parse(location))];
 }
 
-/** A request as plain data, so that it can outlive the window. */
-export interface StoredRequest {
-  operation: string;
-  uris: string[];
-  selection?: [startLine: number, startCharacter: number, endLine: number, endCharacter: number];
-  options: Values;
+/** "Fill Missing Values: sales.csv". */
+export function describeRequest({ operation, target }: Pick<Request, 'operation' | 'target'>): string {
+  const { uris, selections = [] } = target;
+  const part = ['', 'selection in '].at(selections.length) ?? `${selections.length} selections in `;
+  const what = uris.length > 1 ? `${uris.length} files` : part + nameOf(uris[0]);
+  return `${operation.title.replace(/\.\.\.$/, '')}: ${what}`;
 }

@@ -5,6 +5,7 @@ import { counted } from '../core/base/wording';
 import { changeOptions } from '../operations/check-options';
 import type { Survey } from '../operations/operation';
 import { notify, showFailure, withLabels } from './messages';
+import { changesBetween, optionsWhere, readingIn } from './options';
 import { Panel } from './panel/panel';
 import { chooseSheet } from './prompts/choose-sheet';
 import { confirmBlanks } from './prompts/confirm-blanks';
@@ -18,7 +19,10 @@ import { showDiffOf, showReportOf } from './results/report';
 import { textUriOf, type Result } from './results/result';
 import { isTooLargeToOpenUnasked, opensAsTable, showResult } from './results/show';
 import type { Services } from './services';
-import { storeRequest } from './stored-request';
+import { withSelectionsFound } from './sources/inputs';
+import { applyChanges, optionsOf, withSheets } from './sources/reading';
+import { stateOf } from './sources/source-state';
+import { restoreRequest, storeRequest } from './state/stored-request';
 import { keptWorker, runWithProgress, type Finished } from './worker-job';
 
 /** A notification has room for few buttons. */
@@ -40,68 +44,99 @@ export async function runRequest(
   request: Request,
   delivery: Delivery = {},
 ): Promise<Summary | undefined> {
-  // A panel goes on with the worker that has read its table.
-  const worker = request.operation.isViewOnly && !delivery.output ? keptWorker(services) : undefined;
-  const { finished, result } = await deliver(services, request, delivery, (destination) =>
-    runWithProgress(services, request, destination, worker),
-  ).catch(async (error: unknown) => {
-    await worker?.stop();
-    throw error;
-  });
-  const { outcome, document, notes, warnings } = finished;
-  if (!outcome || (document && !result)) return undefined;
-  services.memory.requests.set('last', storeRequest(request));
-  if (!result) Panel.open(services, request, finished, worker);
-  // A table says it all itself, and a notification would cover its rows.
-  else if (delivery.output || !opensAsTable(result)) announce(services, request, finished, result, delivery);
+  const { replacing } = delivery;
+  const { finished, result } =
+    (await (replacing
+      ? services.reruns.run(replacing, request, (now, signal) => run(services, request, { replacing: now }, signal))
+      : run(services, request, delivery))) ?? {};
+  if (!finished?.outcome) return undefined;
   return {
     uri: result && textUriOf(result),
-    summary: withFlags(outcome.summary),
-    count: outcome.count,
-    notes: notes.map(withFlags),
-    warnings: warnings.map(withFlags),
+    summary: withFlags(finished.outcome.summary),
+    count: finished.outcome.count,
+    notes: finished.notes.map(withFlags),
+    warnings: finished.warnings.map(withFlags),
   };
 }
 
-/**
- * Asks for options, runs, and shows a failure as a message. `start` is where the prompts begin.
- * The options named in `settled` are neither asked for nor remembered.
- */
+async function run(
+  services: Services,
+  given: Request,
+  delivery: Delivery,
+  signal?: AbortSignal,
+): Promise<{ finished: Finished; result?: Result }> {
+  const request = await withSelectionsFound(given);
+  const source = stateOf(services, request);
+  // A panel goes on with the worker that has read its table.
+  const worker = request.operation.isViewOnly && !delivery.output ? keptWorker(services) : undefined;
+  const { finished, result } = await deliver(services, request, delivery, async (destination) => ({
+    ...(await runWithProgress(services, request, destination, { worker, signal })),
+    source: await source,
+  })).catch(async (error: unknown) => {
+    await worker?.stop();
+    throw error;
+  });
+  services.memory.requests.set('last', storeRequest(request));
+  if (!result) Panel.open(services, request, finished, { source: finished.source, time: Date.now() }, worker);
+  // A table says it all itself, and a notification would cover its rows.
+  else if (delivery.output || !opensAsTable(result)) announce(services, finished, result, delivery);
+  return { finished, result };
+}
+
+export interface Prompting extends Delivery {
+  /** Where the prompts begin. */
+  start?: 'first' | 'all' | 'none';
+  /** What the user has chosen so far. It reaches the file's entry only when the run begins. */
+  changes?: Values;
+  /** Options that are neither asked for nor remembered. */
+  settled?: string[];
+}
+
+/** Asks for options, runs, and shows a failure as a message. */
 export async function runWithPrompts(
   services: Services,
   request: Request,
-  start: 'first' | 'all' | 'none' = 'first',
-  delivery: Delivery = {},
-  settled: string[] = [],
+  { start = 'first', changes = {}, settled = [], ...delivery }: Prompting = {},
 ): Promise<Summary | undefined> {
+  const goOn = (from: Prompting['start'], more: Values = {}): Promise<Summary | undefined> => {
+    // The corrections so far were meant for the other sheet.
+    const stale = 'sheet' in more ? readingIn(request.operation, changes) : {};
+    const kept = optionsWhere(changes, (name) => !(name in stale));
+    return runWithPrompts(services, request, { ...delivery, start: from, changes: { ...kept, ...more }, settled });
+  };
+  const drafted = (): Request => ({
+    ...request,
+    options: { ...changeOptions(request.operation, request.options, changes), ...changes },
+  });
   try {
     if (start === 'all' || (start === 'first' && request.operation.ask)) {
-      const survey = await surveyOf(services, request, start === 'all');
+      const survey = await surveyOf(services, drafted(), start === 'all');
+      const options = await optionsOf(services, drafted());
+      const shown = { ...request, operation: withSheets(services, request), options };
       const ask = survey.sheets ? chooseSheet : survey.closeCall ? confirmReading : settleDoubt;
-      const reading = start === 'first' ? await ask(request, survey) : {};
+      const reading = start === 'first' ? await ask(shown, survey) : {};
       if (!reading) return undefined;
       // Another reading needs another survey.
-      if (Object.keys(reading).length > 0)
-        return await runWithPrompts(services, changed(request, reading), start, delivery, settled);
-      const asked = await askForOptions(request, survey, start === 'all', settled);
-      const options = asked && start === 'first' ? await confirmBlanks({ ...request, options: asked }, survey) : asked;
-      if (!options) return undefined;
-      request = { ...request, options };
+      if (Object.keys(reading).length > 0) return await goOn(start, reading);
+      const asked = await askForOptions(shown, survey, start === 'all', settled);
+      if (!asked) return undefined;
+      if (asked.sheet !== options.sheet) {
+        changes = { ...changes, ...changesBetween(options, asked) };
+        return await goOn('all', { sheet: asked.sheet });
+      }
+      const confirmed = start === 'first' ? await confirmBlanks({ ...shown, options: asked }, survey) : asked;
+      if (!confirmed) return undefined;
+      changes = { ...changes, ...changesBetween(options, confirmed) };
     }
+    [request, changes] = [applyChanges(services, request, changes), {}];
     const summary = await runRequest(services, request, delivery);
     services.memory.remember(request, settled);
     return summary;
   } catch (error) {
-    showFailure(services, error, request, {
-      with: (changes) => runWithPrompts(services, changed(request, changes), 'none', delivery, settled),
-      afterAsking: () => runWithPrompts(services, request, 'all', delivery, settled),
-    });
+    const shown = { ...request, options: await optionsOf(services, drafted()) };
+    showFailure(services, error, shown, { with: (more) => goOn('none', more), afterAsking: () => goOn('all') });
     return undefined;
   }
-}
-
-function changed(request: Request, changes: Values): Request {
-  return { ...request, options: changeOptions(request.operation, request.options, changes) };
 }
 
 async function surveyOf(services: Services, request: Request, isMending: boolean): Promise<Survey> {
@@ -110,26 +145,20 @@ async function surveyOf(services: Services, request: Request, isMending: boolean
   return isMending ? surveying.catch(() => ({})) : surveying;
 }
 
-function announce(
-  services: Services,
-  request: Request,
-  finished: Finished,
-  result: Result,
-  { output }: Delivery,
-): void {
-  const { operation, target } = request;
-  const { outcome, warnings } = finished;
-  // By the time of a click, the result may have been saved or replaced.
+function announce(services: Services, { outcome, warnings }: Finished, result: Result, { output }: Delivery): void {
+  // By the time of a click, the result may have been saved or replaced, and its source renamed.
   const now = (): Result => services.memory.results.get(result.id) ?? result;
+  const request = (): Request => restoreRequest(now().request);
+  const { operation } = request();
   const isUnopened = !output && isTooLargeToOpenUnasked(result);
   const actions: Record<string, () => unknown> = {};
-  if (isUnopened) actions.Open = () => showResult(now(), columnBeside(target.uris[0]));
+  if (isUnopened) actions.Open = () => showResult(now(), columnBeside(request().target.uris[0]));
   if (result.hasView) actions[operation.viewButton ?? 'Show Chart'] = () => showReportOf(services, now());
   if (result.hasDiff) actions['Compare with Source'] = () => showDiffOf(now());
   for (const { label, options } of outcome?.remedies?.slice(0, MOST_REMEDIES) ?? [])
-    actions[label] = () => runWithPrompts(services, changed(request, options), 'none');
+    actions[label] = () => runWithPrompts(services, request(), { start: 'none', changes: options });
   if (warnings.length > 0 || outcome?.count === 0)
-    actions['Change Options'] = () => runWithPrompts(services, request, 'all');
+    actions['Change Options'] = () => runWithPrompts(services, request(), { start: 'all' });
   if (warnings.length > 1 || Object.keys(actions).length < 3) actions['Details'] = () => services.log.show(true);
   const more = warnings.length > 1 ? `(${counted(warnings.length - 1, 'more warning')} in the details.)` : undefined;
   const message = [outcome?.summary, result.saved && !output && `Saved as ${result.name}.`, warnings.at(0), more]

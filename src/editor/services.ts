@@ -1,9 +1,11 @@
 import { window, type ExtensionContext, type LogOutputChannel } from 'vscode';
 import type { Host } from '../jobs/platform';
-import { Memory } from './memory';
 import type { Request } from './request';
+import { Reruns } from './results/reruns';
 import { Results } from './results/results';
-import type { OpenTable } from './table/wish';
+import { SourceWatcher } from './sources/watcher';
+import { Memory } from './state/memory';
+import { Tables } from './table/tables';
 
 /** What the editor's features share. */
 export interface Services {
@@ -13,8 +15,9 @@ export interface Services {
   readonly log: LogOutputChannel;
   memory: Memory;
   results: Results;
-  /** The table editors, by the URI of their file. */
-  tables: Map<string, OpenTable>;
+  reruns: Reruns;
+  sources: SourceWatcher;
+  tables: Tables;
   /** Runs a request and shows its result. Through this a panel, itself such a result, starts another. */
   run(request: Request): Promise<unknown>;
   /** The panel that has the focus. */
@@ -30,9 +33,10 @@ export function createServices(
 ): Services {
   const memory = new Memory(extension.workspaceState, extension.globalState);
   const results = new Results(memory, extension.storageUri ?? extension.globalStorageUri);
+  const sources = new SourceWatcher(memory, results);
   const shutdown = new AbortController();
   let log: LogOutputChannel | undefined;
-  extension.subscriptions.push(results, { dispose: () => shutdown.abort() }, { dispose: () => log?.dispose() });
+  extension.subscriptions.push(sources, { dispose: () => shutdown.abort() }, { dispose: () => log?.dispose() });
   return {
     extension,
     host,
@@ -41,7 +45,9 @@ export function createServices(
     },
     memory,
     results,
-    tables: new Map(),
+    reruns: new Reruns(memory),
+    sources,
+    tables: new Tables(),
     run(request) {
       return runRequest(this, request);
     },

@@ -1,20 +1,28 @@
 import { ProgressLocation, window } from 'vscode';
 import { withFlags } from '../core/base/option-names';
+import type { Values } from '../core/base/option-values';
 import { spellView } from '../core/view/spell-view';
 import type { Destination, Job, JobEvent, JobResult } from '../jobs/job';
 import { KeptWorker } from '../jobs/kept-worker';
-import { inputsOf } from './inputs';
+import { changeOptions } from '../operations/check-options';
+import { inspect } from '../operations/inspect';
 import { inert, withLabels } from './messages';
+import { readingIn } from './options';
 import { describeRequest, type Request } from './request';
 import type { Services } from './services';
 import { setting } from './settings';
+import { inputAt, inputsOf } from './sources/inputs';
+import { describeMisfit, findMisfits, isAboutInput, withoutCorrections, type Misfit } from './sources/misfits';
+import { noteSheets, optionsOf } from './sources/reading';
 
 export interface Finished extends JobResult {
+  /** All that it ran with. */
+  options: Values;
   notes: string[];
   warnings: string[];
 }
 
-export interface Watcher {
+export interface JobControls {
   /** Runs the job, in place of a thread of its own. It can write no file. */
   worker?: KeptWorker;
   signal?: AbortSignal;
@@ -29,16 +37,55 @@ export function keptWorker({ host }: Services): KeptWorker {
   return new KeptWorker(() => host.startViewThread());
 }
 
-/** Runs a request in a worker, and logs what it says. Without a destination it only surveys the input. */
+/**
+ * Runs a request in a worker, with its file's reading as it is now, and logs what it says. Without a destination it
+ * only surveys the input. A correction that no longer fits the table is left out, with a warning.
+ */
 export async function runInWorker(
   services: Services,
   request: Request,
   destination: Destination | undefined,
-  watcher: Watcher = {},
+  controls: JobControls = {},
 ): Promise<Finished> {
-  const said: Finished = { notes: [], warnings: [] };
+  await services.sources.recognize(request.target.uris[0]);
+  const options = await optionsOf(services, request);
+  try {
+    return await runJob(services, { ...request, options }, destination, controls);
+  } catch (error) {
+    const misfits = isAboutInput(error) ? await misfitsOf(services, request, options, controls.signal) : [];
+    if (misfits.length === 0) throw error;
+    const fitting = changeOptions(request.operation, {}, withoutCorrections(options, misfits));
+    const finished = await runJob(services, { ...request, options: fitting }, destination, controls);
+    return { ...finished, warnings: [...misfits.map(describeMisfit), ...finished.warnings] };
+  }
+}
+
+/** Options that the request itself has were asked for by name, and must fail. */
+async function misfitsOf(
+  services: Services,
+  request: Request,
+  options: Values,
+  signal?: AbortSignal,
+): Promise<Misfit[]> {
+  const reading = readingIn(inspect, options);
+  const suspects = Object.keys(reading).filter((name) => !(name in request.options));
+  const worker = keptWorker(services);
+  const read = async (options: Values): Promise<unknown> => {
+    const input = await inputAt(services.host, request.target.uris[0], options);
+    return worker.call({ kind: 'open', input, subject: { options } }, { signal });
+  };
+  return findMisfits(reading, suspects, read).finally(() => worker.stop());
+}
+
+async function runJob(
+  services: Services,
+  request: Request,
+  destination: Destination | undefined,
+  controls: JobControls,
+): Promise<Finished> {
+  const said: Finished = { options: request.options, notes: [], warnings: [] };
   const onEvent = (event: JobEvent): void => {
-    if (event.type === 'progress') return watcher.onProgress?.(event.step, event.share);
+    if (event.type === 'progress') return controls.onProgress?.(event.step, event.share);
     (event.type === 'note' ? said.notes : said.warnings).push(event.text);
     if (destination) services.log[event.type === 'note' ? 'info' : 'warn'](withFlags(event.text));
   };
@@ -53,10 +100,11 @@ export async function runInWorker(
   };
   const control = {
     onEvent,
-    signal: AbortSignal.any([services.shutdown, ...(watcher.signal ? [watcher.signal] : [])]),
+    signal: AbortSignal.any([services.shutdown, ...(controls.signal ? [controls.signal] : [])]),
   };
-  const result = await (watcher.worker?.call<JobResult>({ kind: 'job', job }, control) ??
+  const result = await (controls.worker?.call<JobResult>({ kind: 'job', job }, control) ??
     services.host.runJob(job, control));
+  noteSheets(services, request.target, result.sheets);
   if (result.outcome) services.log.info(withFlags(result.outcome.summary));
   if (result.outcome?.view)
     result.outcome.view = spellView(result.outcome.view, (text) => withLabels(text, request.operation));
@@ -68,16 +116,17 @@ export async function runWithProgress(
   services: Services,
   request: Request,
   destination: Destination | undefined,
-  worker?: KeptWorker,
+  { worker, signal }: Omit<JobControls, 'onProgress'> = {},
 ): Promise<Finished> {
   const cancel = new AbortController();
   let latest: [step: string, share?: number] = ['Starting'];
-  let show: Watcher['onProgress'];
-  const onProgress: Watcher['onProgress'] = (step, share) => {
+  let show: JobControls['onProgress'];
+  const onProgress: JobControls['onProgress'] = (step, share) => {
     latest = [step, share];
     show?.(step, share);
   };
-  const job = runInWorker(services, request, destination, { worker, signal: cancel.signal, onProgress });
+  const either = signal ? AbortSignal.any([signal, cancel.signal]) : cancel.signal;
+  const job = runInWorker(services, request, destination, { worker, signal: either, onProgress });
 
   const timer = setTimeout(() => {
     const look = { location: ProgressLocation.Notification, title: inert(describeRequest(request)), cancellable: true };

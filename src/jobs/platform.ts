@@ -47,6 +47,8 @@ export interface Disk extends Pick<Files, 'identityOf'> {
   refuseReadOnly(path: string): void;
   /** Gives `partial` the mode and owner of the file at `path`, if there is one. */
   inheritPermissions(partial: string, path: string): void;
+  /** Renames each path plus the suffix to that path, in one step. */
+  finishFiles(paths: string[], partialSuffix: string, waiting: { warn(text: string): void }): Promise<void>;
 }
 
 export interface JobControl {

@@ -38,6 +38,11 @@ export const ACTIONS = {
     description: 'Runs the operation of a result again with other options, into the same tab.',
     needs: 'result',
   },
+  rerunResult: {
+    title: 'Run a Result Again',
+    description: 'Makes a result anew from its source as that is now, into the same tab.',
+    needs: 'result',
+  },
   reopenResult: {
     title: 'Reopen a Result...',
     description: 'Lists the unsaved results of this workspace, with the last 20 that were closed.',

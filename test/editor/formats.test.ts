@@ -42,7 +42,7 @@ async function textButtons({ frame, press, popover }) {
 test('a workbook opens as a table, and offers its other sheet', async () => {
   const table = await openTable(workbench, 'other.xlsx');
   await table.startsWith(0, ['east', 'west']);
-  await table.press('Read Sheet "Crops"');
+  await table.frame.getByLabel('Sheet', { exact: true }).selectOption('Crops');
   await table.startsWith(0, ['rye', 'oats']);
   expect([await textButtons(table), await table.frame.locator('[data-act="line"]').count()]).toEqual([0, 0]);
   await workbench.screenshot('workbook');

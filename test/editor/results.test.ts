@@ -91,7 +91,7 @@ test('after saving, the marks stay, the diff works, and a plot of the result goe
 
   const table = await tableOf(workbench, 'saved.filled.csv');
   await expect.poll(() => table.frame.locator('.cell.marked').count()).toBe(2);
-  expect([await tabs(), await table.frame.getByRole('button', { name: 'Save' }).count()]).toEqual([
+  expect([await tabs(), await table.frame.getByRole('button', { name: 'Save', exact: true }).count()]).toEqual([
     ['saved.filled.csv'],
     0,
   ]);

@@ -99,7 +99,7 @@ test('filtered rows are exported, and are the input of a plot and of a fill that
 
   await table.press('Fill');
   await workbench.pick(/Method/, 'mean');
-  const filled = await tableOf(workbench, 'stock.filled.csv');
+  const filled = await tableOf(workbench, 'stock.filled.filtered.csv');
   await filled.startsWith(2, ['7', '7']);
   await filled.press('Copy as CLI Command');
   await workbench.notification('Copied:');
@@ -116,8 +116,8 @@ test('a guess changes in place, and a suspected marker has its button, here and 
   await table.head('depth').getByText('number · code').waitFor();
   await table.press('header on line 1');
   await table.press('none', table.popover);
-  await table.frame.getByRole('alert').getByText('has no column "depth"').waitFor();
-  await table.press('Header: none');
+  await table.frame.getByText(/depth=code was not applied.*has no column "depth"/).waitFor();
+  await table.press('no header');
   await table.press('Automatic', table.popover);
   await table.tallyIs('4 rows');
 

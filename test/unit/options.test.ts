@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Shelf } from '../../src/editor/shelf';
 import { findOperation } from '../../src/operations';
 import { changeOptions, checkOptions, formatValue, parseValue } from '../../src/operations/check-options';
 import { checkPanelOptions } from '../../src/operations/check-panel-options';
@@ -38,18 +37,4 @@ test('a list reads back as it is shown', () => {
       expect(parseValue({ type: 'list' }, formatValue({ type: 'list' }, list))).toEqual(list);
     }),
   );
-});
-
-test("stored state of version 1 opens, and a later version's is left alone", () => {
-  const stored = new Map([
-    ['readings', { version: 1, entries: [['file:///a.csv', { delimiter: 'tab' }]] }],
-    ['answers', { version: 2, things: [] }],
-  ]);
-  const shelf = (name) =>
-    new Shelf({ get: (key) => stored.get(key), update: (key, value) => stored.set(key, value) }, name);
-  shelf('readings').set('file:///b.csv', { header: 'none' });
-  expect(shelf('readings').get('file:///a.csv')).toEqual({ delimiter: 'tab' });
-  expect(shelf('readings').get('file:///b.csv')).toEqual({ header: 'none' });
-  shelf('answers').set('key', {});
-  expect(stored.get('answers')).toEqual({ version: 2, things: [] });
 });

@@ -2,24 +2,23 @@ import { env, Uri, workspace } from 'vscode';
 import type { Values } from '../../core/base/option-values';
 import { cliArguments } from '../../operations/command-line';
 import { canCarry, shellAt, shellLine } from '../../operations/shell-line';
-import { chosenEncodingOf, openDocumentAt } from '../inputs';
+import { chosenEncodingOf, openDocumentAt } from '../sources/inputs';
 import { notify } from '../messages';
 import { IS_WINDOWS } from '../places';
 import { nameOf, type Request } from '../request';
 import { givenOrActive } from '../results/active-result';
 import type { Services } from '../services';
-import { restoreRequest } from '../stored-request';
+import { optionsOf } from '../sources/reading';
+import { restoreRequest } from '../state/stored-request';
 import { lastRequest } from './run-again';
 
 /** Resolves to the command that it copied. */
 export async function copyCliCommand(services: Services, given: unknown): Promise<string | undefined> {
-  const found = activeRequest(services, given) ?? lastRequest(services);
-  if (!found) return undefined;
-  const savedAs = (uri: Uri): Uri => (services.results.find(uri)?.saved ? services.results.homeOf(uri) : uri);
-  const request = { ...found, target: { ...found.target, uris: found.target.uris.map(savedAs) } };
+  const request = await requestToCopy(services, given);
+  if (!request) return undefined;
   const { operation, target } = request;
   const pathOf = services.host.disk ? pathOnDisk : pathInWorkspace;
-  const options = await optionsOf(request, pathOf);
+  const options = await flagValues(request, pathOf);
   const words = [...program(services), ...cliArguments(operation, target.uris.map(pathOf), options)];
   if (operation.isViewOnly) words.push('-o', `${operation.id}.html`);
   const shell = shellAt(env.shell, IS_WINDOWS);
@@ -34,10 +33,13 @@ export async function copyCliCommand(services: Services, given: unknown): Promis
   return line;
 }
 
-function activeRequest({ results, activePanel }: Services, given: unknown): Request | undefined {
+/** With all its options: for a result, those that it was made with. */
+async function requestToCopy(services: Services, given: unknown): Promise<Request | undefined> {
   const uri = givenOrActive(given);
-  const result = uri && results.find(uri);
-  return result ? restoreRequest(result.request) : activePanel?.request;
+  const result = uri && services.results.find(uri);
+  if (result) return restoreRequest({ ...result.request, options: { ...result.request.options, ...result.readWith } });
+  const request = services.activePanel?.request ?? lastRequest(services);
+  return request && { ...request, options: await optionsOf(services, request) };
 }
 
 /** The extension ships the CLI too, for those who have not installed it. */
@@ -59,7 +61,7 @@ function pathInWorkspace(uri: Uri): string {
   return folder ? uri.path.slice(folder.uri.path.length).replace(/^\//, '') || '.' : nameOf(uri);
 }
 
-async function optionsOf(
+async function flagValues(
   { operation: { parameters }, target, options }: Request,
   pathOf: (uri: Uri) => string,
 ): Promise<Values> {
@@ -70,8 +72,8 @@ async function optionsOf(
   return { ...Object.fromEntries(given), ...('encoding' in parameters && { encoding }) };
 }
 
-function caveatFor({ host }: Services, { target: { uris, selection } }: Request): string | undefined {
-  if (selection) return 'The command reads the whole file, not the selection.';
+function caveatFor({ host }: Services, { target: { uris, selections } }: Request): string | undefined {
+  if (selections) return 'The command reads the whole file, not the selection.';
   if (!host.disk) return "Run the command where Quern's CLI is installed, in a copy of this folder.";
   const elsewhere = uris.find((uri) => uri.scheme !== 'file');
   if (elsewhere) return `Save ${nameOf(elsewhere)} to the disk before you run the command.`;

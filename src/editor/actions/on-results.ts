@@ -5,14 +5,16 @@ import { inert, notify } from '../messages';
 import { describeRequest, nameOf } from '../request';
 import { givenOrActive, resultFor } from '../results/active-result';
 import { saveAsChosen } from '../results/deliver';
+import { sourceChangeOf } from '../results/outdated';
 import { openTabs } from '../results/placement';
 import { showDiffOf, showReportOf } from '../results/report';
 import { unsavedUriOf, uriOfResult, type Result } from '../results/result';
-import { exists, putInPlace } from '../results/save';
+import { exists, folderOf, putInPlace } from '../results/save';
 import { closeTabsOf, showResult } from '../results/show';
 import { runWithPrompts } from '../run-request';
 import type { Services } from '../services';
-import { restoreRequest } from '../stored-request';
+import { isGone } from '../sources/inputs';
+import { restoreRequest } from '../state/stored-request';
 
 function noneHas(what: string): undefined {
   notify('information', `No open result ${what}.`);
@@ -32,7 +34,22 @@ export async function compareWithSource(services: Services, uri: unknown): Promi
 export async function changeOptions(services: Services, uri: unknown): Promise<unknown> {
   const replacing = resultFor(services, uri);
   if (!replacing) return noneHas('has options to change');
-  return runWithPrompts(services, restoreRequest(replacing.request), 'all', { replacing });
+  return runWithPrompts(services, services.reruns.requestOf(replacing), { start: 'all', replacing });
+}
+
+/** If the source is gone, the user can say where it is now. */
+export async function rerunResult(services: Services, uri: unknown): Promise<unknown> {
+  const replacing = resultFor(services, uri);
+  if (!replacing) return noneHas('can be run again');
+  let request = services.reruns.requestOf(replacing);
+  const [source, ...others] = request.target.uris;
+  if (others.length === 0 && (await isGone(source))) {
+    const title = `${nameOf(source)} is gone. Choose the file to run on`;
+    const uris = await window.showOpenDialog({ title, openLabel: 'Run', defaultUri: folderOf(services, source) });
+    if (!uris) return undefined;
+    request = { ...request, target: { ...request.target, uris } };
+  }
+  return runWithPrompts(services, request, { start: 'none', replacing });
 }
 
 export async function openAsText(services: Services, given: unknown): Promise<void> {
@@ -62,10 +79,12 @@ export async function saveResult(services: Services, given: unknown): Promise<Ur
     .filter(({ input }) => input instanceof TabInputCustom || input instanceof TabInputText)
     .sort((a, b) => Number(a.isActive) - Number(b.isActive));
   const saved = await results.markSaved(result, uri);
-  services.tables.get(unsavedUriOf(result).toString())?.handOver(uri);
+  services.tables.handOver(unsavedUriOf(result), uri);
   for (const { input, column } of tabs) await showResult(saved, column, input instanceof TabInputCustom);
   await closeTabsOf(result);
   window.setStatusBarMessage(`Quern: saved ${nameOf(uri)}`, 5000);
+  const change = await sourceChangeOf(services, saved);
+  if (change) notify('warning', `Saved ${nameOf(uri)}. ${change}`, { 'Run Again': () => rerunResult(services, uri) });
   return uri;
 }
 

@@ -5,7 +5,6 @@ import { readAsset } from '../places';
 import { exists } from '../results/save';
 import type { Services } from '../services';
 import { prefersText } from '../settings';
-import { openAsTable } from '../table/open';
 
 const SAMPLES: Record<string, string> = {
   'harvest.csv': 'A table with missing values, to fill or plot',
@@ -44,7 +43,7 @@ export async function openSample(services: Services, given: unknown, operationId
   const uri = await copyOfSample(services, name);
   // The second group, where results open too, leaves the walkthrough in view.
   const viewColumn = given ? ViewColumn.Two : ViewColumn.Active;
-  if (SAMPLE_TABLES.includes(name) && !prefersText()) await openAsTable(services, uri, { column: viewColumn });
+  if (SAMPLE_TABLES.includes(name) && !prefersText()) await services.tables.show(uri, viewColumn);
   else await window.showTextDocument(uri, { preview: false, viewColumn });
   if (operation && (await commands.executeCommand(`quern.${operation.id}`, uri))) {
     // The walkthrough does not hear of a command that an extension runs.

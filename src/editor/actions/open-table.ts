@@ -1,9 +1,8 @@
 import { window, type Uri } from 'vscode';
-import { parseFilter } from '../../core/table/filter/filter-text';
+import { formatFilter, parseFilter } from '../../core/table/filter/filter-text';
 import { givenOrActive } from '../results/active-result';
 import { RESULT_SCHEME } from '../results/result';
 import type { Services } from '../services';
-import { openAsTable } from '../table/open';
 
 /** A program may pass `{ where }` after the URI. */
 export async function openTable(services: Services, given: unknown, options: unknown): Promise<Uri | undefined> {
@@ -12,6 +11,6 @@ export async function openTable(services: Services, given: unknown, options: unk
   if (!found) return undefined;
   const uri = found.scheme === RESULT_SCHEME ? found.with({ query: '' }) : found;
   const { where } = (options ?? {}) as { where?: unknown };
-  await openAsTable(services, uri, { filter: typeof where === 'string' ? parseFilter(where) : undefined });
+  await services.tables.show(uri, undefined, typeof where === 'string' ? formatFilter(parseFilter(where)) : undefined);
   return uri;
 }

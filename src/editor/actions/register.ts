@@ -2,7 +2,15 @@ import { commands, type Disposable } from 'vscode';
 import type { ActionId } from '../../operations/actions';
 import type { Services } from '../services';
 import { copyCliCommand } from './copy-cli-command';
-import { changeOptions, compareWithSource, openAsText, reopenResult, saveResult, showReport } from './on-results';
+import {
+  changeOptions,
+  compareWithSource,
+  openAsText,
+  reopenResult,
+  rerunResult,
+  saveResult,
+  showReport,
+} from './on-results';
 import { openSample } from './open-sample';
 import { openTable } from './open-table';
 import { runAgain } from './run-again';
@@ -16,6 +24,7 @@ const HANDLERS: Record<ActionId, Handler> = {
   showReport,
   compareWithSource,
   changeOptions,
+  rerunResult,
   reopenResult,
   runAgain,
   copyCliCommand,

@@ -1,9 +1,11 @@
 import { Uri } from 'vscode';
 import { notify } from '../messages';
+import { optionsWhere } from '../options';
 import type { Request } from '../request';
 import { runWithPrompts, type Summary } from '../run-request';
 import type { Services } from '../services';
-import { restoreRequest } from '../stored-request';
+import { newRequest } from '../sources/reading';
+import { restoreRequest } from '../state/stored-request';
 
 export function lastRequest({ memory }: Services): Request | undefined {
   const stored = memory.requests.get('last');
@@ -15,12 +17,11 @@ export async function runAgain(services: Services, uri: unknown): Promise<Summar
   const last = lastRequest(services);
   if (!last) return undefined;
   if (!(uri instanceof Uri) || uri.toString() === last.target.uris.join())
-    return runWithPrompts(services, last, 'none');
+    return runWithPrompts(services, last, { start: 'none' });
+  await services.sources.recognize(uri);
   // How to read a file, and which of its rows, is no part of what was done to another.
   const { operation } = last;
-  const own = Object.entries(last.options).filter(
-    ([name]) => !operation.parameters[name].isReading && !operation.parameters[name].isOneOff,
-  );
-  const options = { ...Object.fromEntries(own), ...services.memory.readingOf(operation, uri) };
-  return runWithPrompts(services, { operation, target: { uris: [uri] }, options }, 'none');
+  const { parameters } = operation;
+  const own = optionsWhere(last.options, (name) => !parameters[name].isReading && !parameters[name].isOneOff);
+  return runWithPrompts(services, newRequest(services, operation, { uris: [uri] }, own), { start: 'none' });
 }

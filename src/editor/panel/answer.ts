@@ -2,19 +2,17 @@ import { window, type ViewColumn } from 'vscode';
 import { UsageError } from '../../core/base/errors';
 import type { Values } from '../../core/base/option-values';
 import { quoted } from '../../core/base/wording';
+import { formatFilter } from '../../core/table/filter/filter-text';
 import { onLines } from '../../core/table/filter/row-filter';
 import { findOperation } from '../../operations';
 import { changeOptions } from '../../operations/check-options';
 import { checkPanelOptions } from '../../operations/check-panel-options';
-import { inspect } from '../../operations/inspect';
 import type { Outcome } from '../../operations/operation';
 import { layerOperation } from '../../operations/plot/layer-syntax';
 import type { Request } from '../../protocol';
-import { stillValid } from '../memory';
 import { revealLine } from '../messages';
 import type { Request as RunRequest } from '../request';
 import type { Services } from '../services';
-import { openAsTable } from '../table/open';
 import { exportPlot } from './export';
 import { exportRules } from './export-rules';
 import { addingLayer, changingLayer, removingLayer } from './layers';
@@ -27,6 +25,7 @@ interface Answering {
   readonly columnForSource: ViewColumn;
   greet(): void;
   change(changes: Values): Promise<void>;
+  refresh(): Promise<void>;
 }
 
 /** Does what the webview asks. Its messages are checked like any outside input, and none can name a file. */
@@ -35,6 +34,8 @@ export async function answer(panel: Answering, request: Request | undefined): Pr
   switch (request?.type) {
     case 'ready':
       return panel.greet();
+    case 'runAgain':
+      return panel.refresh();
     case 'setOption':
       return panel.change(
         request.layer === undefined
@@ -61,13 +62,10 @@ export async function answer(panel: Answering, request: Request | undefined): Pr
       const { lines } = request;
       if (!Array.isArray(lines) || lines.length === 0 || !lines.every((line) => Number.isSafeInteger(line) && line > 0))
         throw new UsageError('lines must list whole numbers of at least 1.');
-      const own = Object.entries(options).filter(([name]) => operation.parameters[name].isReading);
-      const reading = {
-        ...panel.services.memory.readingOf(inspect, target.uris[0]),
-        ...stillValid(inspect, Object.fromEntries(own)),
-      };
-      const wish = { filter: [onLines(lines)], reading, column: panel.columnForSource };
-      return openAsTable(panel.services, target.uris[0], wish);
+      const [uri] = target.uris;
+      // The lines are those of the panel's sheet.
+      panel.services.memory.readings.chooseSheet(uri.toString(), options.sheet as string | undefined);
+      return panel.services.tables.show(uri, panel.columnForSource, formatFilter([onLines(lines)]));
     }
     case 'chooseFile': {
       const parameter = Object.hasOwn(operation.parameters, request.name)

@@ -1,20 +1,28 @@
-import { Disposable, Uri, window, type ViewColumn, type WebviewPanel } from 'vscode';
+import { Disposable, window, type ViewColumn, type WebviewPanel } from 'vscode';
 import type { Values } from '../../core/base/option-values';
 import { arraysIn, pack, type TypedArray } from '../../core/view/pack';
 import { failureOf } from '../../jobs/failure';
 import type { KeptWorker } from '../../jobs/kept-worker';
-import { changeOptions } from '../../operations/check-options';
 import type { Outcome } from '../../operations/operation';
-import { fileOptions } from '../../operations/parameter';
-import { PANEL_KEY_VERSION, type Asked, type Reply, type Request as PanelRequest, type ToPanel } from '../../protocol';
-import { followSource } from '../follow-source';
+import {
+  PANEL_KEY_VERSION,
+  type Asked,
+  type PanelControls,
+  type Reply,
+  type Request as PanelRequest,
+  type ToPanel,
+} from '../../protocol';
+import { LatestJob } from '../latest-job';
 import { withLabels } from '../messages';
+import { areSame, optionsWhere, readingIn } from '../options';
 import { loadPage } from '../page';
-import { describeRequest, type Request } from '../request';
+import { describeRequest, filesOf, type Request } from '../request';
 import { columnApartFrom, columnBeside } from '../results/placement';
-import { RESULT_SCHEME, type Result } from '../results/result';
+import type { MadeFrom } from '../results/result';
 import type { Services } from '../services';
-import { storeRequest } from '../stored-request';
+import { applyChanges, readingOf, withSheets } from '../sources/reading';
+import { describeChange, stateOf } from '../sources/source-state';
+import { restoreRequest, storeRequest } from '../state/stored-request';
 import { keptWorker, runInWorker, type Finished } from '../worker-job';
 import { answer } from './answer';
 import { controlsFor } from './controls';
@@ -23,40 +31,61 @@ export const PANEL_TYPE = 'quern.panel';
 /** A run that is no longer wanted gets this long to end by itself, since ending it loses the worker's table. */
 const GRACE_MS = 400;
 
-/** A webview that shows the view of a request, and runs it again when an option or the source changes. */
+type Shown = Pick<Finished, 'outcome' | 'warnings'>;
+
+/**
+ * A webview that shows the view of a request, and runs it again when an option or the source changes.
+ * A report on one result only says that its source has changed.
+ */
 export class Panel {
   /** Of the last run that succeeded. */
   outcome?: Outcome;
+  private readonly job = new LatestJob(GRACE_MS);
   /** Posts the last view or problem. */
   private repeat?: () => void;
   /** The arrays that the page has, which a new title need not send again. Unset until it is ready. */
   private known?: TypedArray[];
-  private running?: { cancel: AbortController; ended: Promise<unknown> };
-  private followed?: { files: string; watcher: Disposable };
+  /** The reading options that the last run began with. */
+  private refreshedWith: Values;
+  private madeFrom?: MadeFrom;
+  private outdated?: string;
   private isClosed = false;
 
-  static open(services: Services, request: Request, finished: Finished, worker?: KeptWorker): Panel {
+  static open(services: Services, request: Request, shown: Shown, madeFrom: MadeFrom, worker?: KeptWorker): void {
     const column = columnBeside(request.target.uris[0]);
     const frame = window.createWebviewPanel(PANEL_TYPE, describeRequest(request), column, {
       retainContextWhenHidden: true,
     });
     const panel = new Panel(services, frame, crypto.randomUUID(), request, worker);
-    panel.show(finished);
-    return panel;
+    panel.madeFrom = madeFrom;
+    panel.show(shown);
+    void panel.checkSource();
   }
 
   constructor(
     readonly services: Services,
     private readonly frame: WebviewPanel,
     private readonly key: string,
-    public request: Request,
+    private lastSet: Request,
     private readonly worker = keptWorker(services),
   ) {
+    const { memory, sources } = services;
     const { webview } = frame;
+    this.request = lastSet;
+    this.refreshedWith = readingOf(services, lastSet);
     loadPage(webview, services.extension, 'webview');
-    const listener = Disposable.from(
+    const follow = (): void => void (lastSet.operation.isViewFixed ? this.checkSource() : this.refresh());
+    const onChange = (): void => {
+      frame.title = describeRequest(this.request);
+      if (!lastSet.operation.isViewFixed) void worker.stop();
+      follow();
+    };
+    const listeners = Disposable.from(
       webview.onDidReceiveMessage((message: unknown) => this.receive(message)),
-      services.results.onDidChange((result) => this.followSaved(result)),
+      sources.follow(() => filesOf(this.request), onChange),
+      memory.onDidChangeReading(() => {
+        if (this.outdated || !areSame(readingOf(services, this.request), this.refreshedWith)) follow();
+      }),
     );
     const noteFocus = (hasFocus: boolean): void => {
       if (hasFocus) services.activePanel = this;
@@ -67,13 +96,23 @@ export class Panel {
     frame.onDidDispose(() => {
       noteFocus(false);
       this.isClosed = true;
-      this.running?.cancel.abort();
+      this.job.cancel();
       void worker.stop();
-      listener.dispose();
-      this.followed?.watcher.dispose();
-      if (!services.shutdown.aborted) services.memory.panels.set(key, undefined);
+      listeners.dispose();
+      if (!services.shutdown.aborted) memory.panels.set(key, undefined);
     });
-    this.setOptions(request.options);
+  }
+
+  /** The stored one, which follows a rename. Nothing is stored over the state of a later release. */
+  get request(): Request {
+    const stored = this.services.memory.panels.get(this.key);
+    return stored ? restoreRequest(stored) : this.lastSet;
+  }
+
+  private set request(request: Request) {
+    this.lastSet = request;
+    if (!this.isClosed) this.services.memory.panels.set(this.key, storeRequest(request));
+    this.services.sources.update();
   }
 
   /** Where the source can be shown without covering the panel. */
@@ -86,91 +125,65 @@ export class Panel {
     this.post({ type: 'remember', state: { version: PANEL_KEY_VERSION, key: this.key } });
     this.known = [];
     this.repeat?.();
+    if (this.outdated) this.post({ type: 'outdated', text: this.outdated });
   }
 
   /** `changes` must have been checked. */
   async change(changes: Values): Promise<void> {
     const { operation, options } = this.request;
-    const { variant, carried } = operation;
-    const isReading = (name: string): boolean => operation.parameters[name].isReading === true;
-    const changesReading = Object.keys(changes).some(isReading);
-    const held = variant && !changesReading ? { [variant]: options[variant] ?? this.outcome?.chosen?.[variant] } : {};
-    const kept =
-      carried && variant && variant in changes
-        ? { [carried]: this.outcome?.chosen?.[carried] ?? options[carried] }
-        : {};
-    const wanted = changeOptions(operation, options, { ...held, ...kept, ...changes });
-    // What was set for one variant may not suit the next, which then starts afresh.
-    const fresh = Object.entries(wanted).filter(([name]) => name === variant || name === carried || isReading(name));
-    const mayStartAfresh = variant !== undefined && variant in changes && fresh.length < Object.keys(wanted).length;
-    this.setOptions(wanted);
-    const succeeded = await this.refresh(mayStartAfresh ? Object.fromEntries(fresh) : undefined);
-    if (succeeded && changesReading) this.services.memory.rememberReading(this.request);
+    const { variant = '', carried = '' } = operation;
+    const chosen = this.outcome?.chosen ?? {};
+    const changesReading = Object.keys(readingIn(operation, changes)).length > 0;
+    const held = variant && !changesReading ? { [variant]: options[variant] ?? chosen[variant] } : {};
+    const kept = carried && variant in changes ? { [carried]: chosen[carried] ?? options[carried] } : {};
+    const wanted = (this.request = applyChanges(this.services, this.request, { ...held, ...kept, ...changes })).options;
+    // What was set for one variant or sheet may not suit the next, which then starts afresh.
+    const lasting = variant in changes ? [variant, carried] : [];
+    const fresh = { ...readingIn(operation, wanted), ...optionsWhere(wanted, (name) => lasting.includes(name)) };
+    const mayStartAfresh = (variant in changes || 'sheet' in changes) && !areSame(fresh, wanted);
+    await this.refresh(mayStartAfresh ? fresh : undefined);
   }
 
   /** Runs the request again, in place of any run under way. If it fails and `fallback` works, those are the options. */
-  async refresh(fallback?: Values): Promise<boolean> {
-    const [earlier, cancel] = [this.running, new AbortController()];
-    const isWanted = (): boolean => this.running?.cancel === cancel && !this.isClosed;
-    const onProgress = (step: string): void => void (isWanted() && this.post({ type: 'busy', step }));
-    const watcher = { worker: this.worker, signal: cancel.signal, onProgress };
-    const run = (options: Values): Promise<Finished> =>
-      runInWorker(this.services, { ...this.request, options }, { kind: 'panel' }, watcher);
-    const attempt = async (): Promise<Finished> => {
-      await Promise.race([earlier?.ended, new Promise((resume) => setTimeout(resume, GRACE_MS))]);
-      earlier?.cancel.abort();
-      if (!isWanted()) cancel.abort();
-      return run(this.request.options).catch(async (error: unknown) => {
-        if (!fallback || !isWanted()) throw error;
-        const second = await run(fallback);
-        if (isWanted()) this.setOptions(fallback);
-        return second;
-      });
-    };
-    const ending = attempt();
-    this.running = { cancel, ended: ending.catch(() => undefined) };
-    onProgress('Working');
+  async refresh(fallback?: Values): Promise<void> {
+    const { services, request, worker } = this;
+    this.refreshedWith = readingOf(services, request);
+    this.post({ type: 'busy', step: 'Working' });
     try {
-      const finished = await ending;
-      if (isWanted()) this.show(finished);
-      return isWanted();
+      const finished = await this.job.run(async (signal, isLatest) => {
+        const onProgress = (step: string): void => void (isLatest() && this.post({ type: 'busy', step }));
+        const run = (options: Values): Promise<Finished> =>
+          runInWorker(services, { ...request, options }, { kind: 'panel' }, { worker, signal, onProgress });
+        if (request.operation.isViewFixed)
+          this.madeFrom = { source: await stateOf(services, request), time: Date.now() };
+        return run(request.options).catch(async (error: unknown) => {
+          if (!fallback || !isLatest()) throw error;
+          const second = await run(fallback);
+          if (isLatest()) this.request = { ...request, options: fallback };
+          return second;
+        });
+      });
+      if (finished) this.show(finished);
     } catch (error) {
-      if (isWanted()) this.showProblem(failureOf(error).message);
-      return false;
+      this.showProblem(failureOf(error).message);
     }
+    if (this.outdated) await this.checkSource();
   }
 
-  /** A view of an unsaved result goes on with the file that it is saved as. */
-  private followSaved({ id, saved }: Result): void {
-    const { target } = this.request;
-    const isOfIt = ({ scheme, authority }: Uri): boolean => scheme === RESULT_SCHEME && authority === id;
-    if (!saved || !target.uris.some(isOfIt)) return;
-    const uris = target.uris.map((uri) => (isOfIt(uri) ? Uri.parse(saved.uri) : uri));
-    this.request = { ...this.request, target: { ...target, uris } };
-    this.setOptions(this.request.options);
+  private async checkSource(): Promise<void> {
+    const { services, request, madeFrom } = this;
+    const change = madeFrom && (await describeChange(services, request, madeFrom));
+    if (!request.operation.isViewFixed) return change ? this.refresh() : undefined;
+    if (change !== this.outdated) this.post({ type: 'outdated', text: (this.outdated = change) });
   }
 
-  /** Stores the options, and follows the files that they make the panel read. */
-  private setOptions(options: Values): void {
-    const { operation, target } = (this.request = { ...this.request, options });
-    if (this.isClosed) return;
-    this.services.memory.panels.set(this.key, storeRequest(this.request));
-    // After an edit, a selection's range no longer holds the same text.
-    if (operation.isViewFixed || target.selection) return;
-    const attached = fileOptions(operation.parameters, options).map(([, location]) => Uri.parse(location));
-    const files = [target.uris[0], ...attached];
-    if (files.join() === this.followed?.files) return;
-    this.followed?.watcher.dispose();
-    const onChange = (): void => {
-      void this.worker.stop();
-      void this.refresh();
-    };
-    const watcher = Disposable.from(...files.map((uri) => followSource(this.services, uri, onChange)));
-    this.followed = { files: files.join(), watcher };
+  private controls(): PanelControls {
+    const { services, request } = this;
+    const options = { ...readingOf(services, request), ...request.options };
+    return controlsFor(withSheets(services, request), options, this.outcome ?? {});
   }
 
-  private show({ outcome, warnings }: Finished): void {
-    const { operation, options } = this.request;
+  private show({ outcome, warnings }: Shown): void {
     if (!outcome?.view) return this.showProblem(outcome?.summary ?? 'There is nothing to show.');
     this.outcome = outcome;
     const inReport =
@@ -179,8 +192,8 @@ export class Panel {
         : [];
     const labelled = warnings
       .filter((warning) => !inReport.includes(warning))
-      .map((warning) => withLabels(warning, operation));
-    const [{ view }, controls] = [outcome, controlsFor(operation, options, outcome)];
+      .map((warning) => withLabels(warning, this.lastSet.operation));
+    const [{ view }, controls] = [outcome, this.controls()];
     this.repeat = () => {
       this.post({ type: 'show', view: pack(view, this.known), controls, warnings: labelled });
       this.known = arraysIn(view);
@@ -190,9 +203,8 @@ export class Panel {
   }
 
   private showProblem(message: string): void {
-    const { operation, options } = this.request;
-    const controls = controlsFor(operation, options, this.outcome ?? {});
-    this.repeat = () => this.post({ type: 'problem', message: withLabels(message, operation), controls });
+    const controls = this.controls();
+    this.repeat = () => this.post({ type: 'problem', message: withLabels(message, this.lastSet.operation), controls });
     this.repeat();
   }
 
@@ -200,7 +212,7 @@ export class Panel {
     const { id, request } = (message ?? {}) as Partial<Asked<PanelRequest>>;
     const error = await answer(this, request).then(
       () => undefined,
-      (cause: unknown) => withLabels(failureOf(cause).message, this.request.operation),
+      (cause: unknown) => withLabels(failureOf(cause).message, this.lastSet.operation),
     );
     this.post({ type: 'reply', id: Number(id), error });
   }

@@ -1,7 +1,7 @@
 import { window, type Disposable, type WebviewPanel } from 'vscode';
 import { PANEL_KEY_VERSION, type PanelKey } from '../../protocol';
 import type { Services } from '../services';
-import { restoreRequest } from '../stored-request';
+import { restoreRequest } from '../state/stored-request';
 import { Panel, PANEL_TYPE } from './panel';
 
 export function registerPanelRestorer(services: Services): Disposable {

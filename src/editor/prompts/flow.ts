@@ -13,7 +13,10 @@ const MORE = Symbol('more');
 const OTHER = Symbol('other question');
 const RUN = Symbol('run');
 
-/** The options that the user settles on; undefined after Escape. The first prompts leave out those in `settled`. */
+/**
+ * The options that the user settles on; undefined after Escape. The first prompts leave out those in `settled`.
+ * It also ends when another sheet is chosen, since that has its own columns and corrections.
+ */
 export function askForOptions(
   request: Request,
   survey: Survey,
@@ -97,6 +100,7 @@ class Flow {
       const answer = await this.askValue([name], true, []);
       if (answer === undefined) return undefined;
       if (typeof answer === 'object') this.change(answer);
+      if (this.options.sheet !== this.request.options.sheet) return this.applying();
     }
   }
 
@@ -110,10 +114,7 @@ class Flow {
     const parameter = parameters[name];
     const current = this.options[name] ?? parameter.default;
     if (parameter.type === 'boolean') return { [name]: !current === Boolean(parameter.default) ? undefined : !current };
-    if (parameter.type === 'file') {
-      // Choosing no file is how the option is cleared.
-      return { [name]: (await window.showOpenDialog({ title: parameter.label, openLabel: 'Choose' }))?.[0].toString() };
-    }
+    if (parameter.type === 'file') return this.askFile(name);
     const placeholder =
       names.length > 1
         ? `Choose or type: ${names.map((other) => parameters[other].label).join(', or ')}`
@@ -138,6 +139,25 @@ class Flow {
         ...valueChoices(parameters, names, this.options, this.survey, typed),
       ],
     });
+  }
+
+  /** Escape in the dialog changes nothing. */
+  private async askFile(name: string): Promise<Values | typeof BACK | undefined> {
+    const parameter = this.request.operation.parameters[name];
+    if (this.options[name] !== undefined) {
+      const answer = await pick<Values | typeof OTHER>({
+        title: this.title,
+        placeholder: `${parameter.label}: ${show(parameter, this.options[name])}`,
+        canGoBack: true,
+        choices: () => [
+          { label: 'Choose another file...', answer: OTHER },
+          { label: 'Not set', answer: { [name]: undefined } },
+        ],
+      });
+      if (answer !== OTHER) return answer;
+    }
+    const chosen = await window.showOpenDialog({ title: parameter.label, openLabel: 'Choose' });
+    return chosen ? { [name]: chosen[0].toString() } : {};
   }
 
   private steps(): (readonly string[])[] {

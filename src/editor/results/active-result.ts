@@ -1,7 +1,8 @@
 import { commands, Uri, window, type Disposable } from 'vscode';
 import type { Services } from '../services';
-import { uriOfTab } from './placement';
+import { openTabs, uriOfTab } from './placement';
 import { textUriOf, type Result } from './result';
+import type { Results } from './results';
 
 /** The file that a command was called on, else the one in the active tab. */
 export function givenOrActive(given: unknown): Uri | undefined {
@@ -9,7 +10,7 @@ export function givenOrActive(given: unknown): Uri | undefined {
   return given instanceof Uri ? given : activeTab && uriOfTab(activeTab);
 }
 
-/** The result in that file if it `suits`, else the newest open one that does. */
+/** The result in that file if it `suits`, else one in sight that does, else the newest open one. */
 export function resultFor(
   { results }: Services,
   given: unknown,
@@ -17,13 +18,19 @@ export function resultFor(
 ): Result | undefined {
   const uri = givenOrActive(given);
   const own = uri && results.find(uri);
-  return [...(own ? [own] : []), ...results.open()].find(suits);
+  return [...(own ? [own] : []), ...inSight(results), ...results.open()].find(suits);
+}
+
+function inSight(results: Results): Result[] {
+  return openTabs().flatMap(({ tab, uri }) => (tab.isActive && results.find(uri)) || []);
 }
 
 /** Tells the menus what the open results offer: each key lists their paths, and its twin says whether there are any. */
 export function trackOpenResults({ results }: Services): Disposable[] {
   let last = '';
   const update = (): void => {
+    const isUnsavedInSight = inSight(results).some(({ saved }) => !saved);
+    void commands.executeCommand('setContext', 'quern.isUnsavedInSight', isUnsavedInSight);
     const open = results.open();
     const lists = {
       result: open,
@@ -42,5 +49,6 @@ export function trackOpenResults({ results }: Services): Disposable[] {
     }
   };
   update();
-  return [window.tabGroups.onDidChangeTabs(update), results.onDidChange(update)];
+  const { onDidChangeTabs, onDidChangeTabGroups } = window.tabGroups;
+  return [onDidChangeTabs(update), onDidChangeTabGroups(update), results.onDidChange(update)];
 }

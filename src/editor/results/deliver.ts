@@ -1,17 +1,16 @@
 import { Uri, window } from 'vscode';
 import { formatBriefly } from '../../core/base/wording';
 import { isBinaryName, refuseOtherFormat } from '../../core/formats/export-formats';
-import { failureOf } from '../../jobs/failure';
+import { cancelledError, failureOf } from '../../jobs/failure';
 import type { Destination, ResultDocument } from '../../jobs/job';
 import { notify } from '../messages';
 import { isOnDisk } from '../places';
 import { nameOf, type Request } from '../request';
 import type { Services } from '../services';
 import { setting } from '../settings';
-import type { Finished } from '../worker-job';
-import { keepResult } from './keep';
+import { keepResult, usualNameOf, type Made, type Place } from './keep';
 import { columnBeside, openTabs } from './placement';
-import type { Result } from './result';
+import { uriOfResult, type Result } from './result';
 import { freeUriBeside, putInPlace, refuseSource } from './save';
 import { closeTabsOf, isTooLargeToOpenUnasked, openResultText, showResult } from './show';
 
@@ -20,58 +19,60 @@ export interface Delivery {
   isScripted?: boolean;
   /** Save the result here, and open no editor. */
   output?: Uri;
-  /** The new result takes this one's tab. A file that it was saved as stays as it is. */
+  /** The new result takes this one's tab. */
   replacing?: Result;
 }
 
-export interface Delivered {
-  finished: Finished;
-  result?: Result;
-}
-
-/** Runs a job and opens its document. There is no `result` if it has none, or if the user chose not to save it. */
+/** Runs a job and opens its document, if it has one. Rejects as cancelled if the user chooses not to save it. */
 export async function deliver(
   services: Services,
   request: Request,
-  delivery: Delivery,
-  run: (destination: Destination) => Promise<Finished>,
-): Promise<Delivered> {
-  const { isScripted, output, replacing } = delivery;
+  { isScripted, output, replacing: replaced }: Delivery,
+  run: (destination: Destination) => Promise<Made>,
+): Promise<{ finished: Made; result?: Result }> {
   const { host } = services;
   if (output) refuseSource(host, output, request);
-  const keep = async (finished: Finished, place?: Uri | Result): Promise<Delivered> => {
-    const { document, outcome, warnings, notes } = finished;
-    if (!document || !outcome) return { finished };
-    const made = { request, document, outcome, warnings, notes };
-    return {
-      finished,
-      result: await keepResult(services, made, place, (kept) => show(services, kept, request, delivery)),
-    };
+  // It may be saved while the job runs.
+  const replacing = (): Result | undefined => replaced && (services.memory.results.get(replaced.id) ?? replaced);
+  const keep = async (finished: Made, place?: Place): ReturnType<typeof deliver> => {
+    const delivery = { isScripted, output, replacing: replacing() };
+    const showKept = (kept: Result): Promise<void> => show(services, kept, request, delivery);
+    return { finished, result: await keepResult(services, request, finished, place, showKept) };
   };
-  if (output && isOnDisk(host, output)) return keep(await run({ kind: 'file', path: output.fsPath }), output);
+  if (output && isOnDisk(host, output)) return keep(await run({ kind: 'file', path: output.fsPath }), { file: output });
 
-  const runInto = async (path: string): Promise<Delivered> => {
-    const finished = await run(
-      output ? { kind: 'file', path } : { kind: 'editor', limit: 1e6 * setting('editorLimit'), overflowPath: path },
-    );
-    const { document } = finished;
-    if (!document) return { finished };
-    if (document.bytes) {
-      const isInPlace = replacing && !replacing.saved && replacing.table === document.table;
-      return keep(finished, isInPlace ? replacing : undefined);
-    }
+  const runInto = async (path: string): ReturnType<typeof deliver> => {
+    const limit = 1e6 * setting('editorLimit');
+    const finished = await run(output ? { kind: 'file', path } : { kind: 'editor', limit, overflowPath: path });
+    if (!finished.document) return { finished };
+    const document = { ...finished.document, name: usualNameOf(request, finished.document) };
+    const earlier = replacing();
+    const isAlike =
+      earlier && earlier.table === document.table && (earlier.usualName ?? document.name) === document.name;
+    if (document.bytes) return keep(finished, isAlike && !earlier.saved ? { replacing: earlier } : undefined);
     // Without a disk there is no temporary folder to leave it in.
     if (isScripted && !output && finished.written)
-      return keep({ ...finished, document: { ...document, bytes: finished.written } });
+      return keep({ ...finished, document: { ...finished.document, bytes: finished.written } });
     const written = finished.written ?? Uri.file(path);
-    const given = output ?? (isScripted ? Uri.joinPath(Uri.file(path), '..', document.name) : undefined);
+    const reused = isAlike && earlier.size > limit ? await fileToReuse(services, earlier, finished) : undefined;
+    const given = output ?? reused ?? (isScripted ? Uri.joinPath(Uri.file(path), '..', document.name) : undefined);
     if (given) await putInPlace(host, written, given);
-    const uri = given ?? (await saveAsChosen(services, written, document, request));
-    return uri ? keep(finished, uri) : { finished };
+    if (reused) window.setStatusBarMessage(`Quern: saved ${nameOf(reused)}`, 5000);
+    const file = given ?? (await saveAsChosen(services, written, document, request));
+    if (!file) throw cancelledError();
+    return keep(finished, { file, replacing: file.toString() === earlier?.saved?.uri ? earlier : undefined });
   };
   // The worker writes the format that the name says.
   const name = output ? `result${/(\.\w+)?(\.gz)?$/i.exec(output.path)?.[0]}` : 'result';
   return host.disk ? host.disk.withScratchFile(name, runInto) : runInto(name);
+}
+
+/** The file of a large result is written again only if that loses nothing: neither it nor its source was edited. */
+async function fileToReuse({ results }: Services, earlier: Result, { source }: Made): Promise<Uri | undefined> {
+  const file = uriOfResult(earlier);
+  const isOfSameData =
+    earlier.source.contents?.join() === source.contents?.join() && earlier.readWith.sheet === source.reading.sheet;
+  return earlier.saved && isOfSameData && (await results.findIntact(file)) ? file : undefined;
 }
 
 async function show(services: Services, result: Result, request: Request, delivery: Delivery): Promise<void> {

@@ -1,43 +1,50 @@
 import { Uri, workspace } from 'vscode';
 import type { Values } from '../../core/base/option-values';
 import type { ResultDocument } from '../../jobs/job';
-import type { Outcome } from '../../operations/operation';
+import { optionsWhere, readingIn } from '../options';
 import { nameOf, type Request } from '../request';
 import type { Services } from '../services';
-import { storeRequest } from '../stored-request';
-import { editorEncoding, type Result } from './result';
+import { storeRequest } from '../state/stored-request';
+import type { Finished } from '../worker-job';
+import { editorEncoding, type Result, type SourceState } from './result';
 import { savedAs } from './results';
 import { exists, folderOf, numbered } from './save';
 
-export interface Made {
-  request: Request;
-  document: ResultDocument;
-  outcome: Outcome;
-  warnings: string[];
-  notes: string[];
+export interface Made extends Finished {
+  source: SourceState;
+}
+
+export interface Place {
+  /** A file that already holds the result. */
+  file?: Uri;
+  /** The result whose id and name it takes. */
+  replacing?: Result;
 }
 
 /** Names given out but not yet in a tab, so that two jobs that end together get two. */
 const reserved = new Set<string>();
 
-/**
- * Stores a result, and calls `show` with it. It goes to `place`: a file that already holds it, or an unsaved result
- * that it replaces.
- */
+/** A fill of some rows must not pass for one of all. */
+export function usualNameOf({ options }: Request, { name, table }: ResultDocument): string {
+  return options.where && table === 'copy' ? name.replace(/(?=\.[^.]*$)/, '.filtered') : name;
+}
+
+/** Stores a job's document, if it has one, and calls `show` with the result. */
 export async function keepResult(
   services: Services,
-  { request, document, outcome, warnings, notes }: Made,
-  place: Uri | Result | undefined,
+  request: Request,
+  { document, outcome, warnings, notes, options, source }: Made,
+  { file, replacing }: Place = {},
   show: (result: Result) => Promise<void>,
-): Promise<Result> {
+): Promise<Result | undefined> {
+  if (!document || !outcome) return undefined;
   const { bytes, text, table, encoding, size } = document;
-  const identity =
-    place instanceof Uri
-      ? { id: newId(), name: nameOf(place), saved: await savedAs(place) }
-      : {
-          id: place?.id ?? newId(),
-          ...(place ? { name: place.name, home: place.home } : await freeName(services, request, document.name)),
-        };
+  const usualName = usualNameOf(request, document);
+  const identity = file
+    ? { name: nameOf(file), saved: await savedAs(file) }
+    : replacing
+      ? { name: replacing.name, home: replacing.home }
+      : await freeName(services, request, usualName);
   try {
     const isAscii = text?.length === size && !/[^\0-\x7f]/.test(text);
     const hasTextCopy =
@@ -48,9 +55,11 @@ export async function keepResult(
       (await decoded(bytes, encoding)) !== text;
     const result: Result = {
       ...identity,
-      ...{ table, encoding, size, isAscii, hasTextCopy },
+      id: replacing?.id ?? crypto.randomUUID().slice(0, 8),
+      ...{ usualName, source, table, encoding, size, isAscii, hasTextCopy },
       request: storeRequest(request),
-      reading: readingOf(request, document),
+      readWith: readingIn(request.operation, options),
+      reading: ownReading({ ...request, options }, document),
       hasView: outcome.view !== undefined,
       hasDiff: outcome.annotations?.isEditedSource === true && bytes !== undefined && !request.options.where,
       time: Date.now(),
@@ -63,8 +72,6 @@ export async function keepResult(
     reserved.delete(identity.name);
   }
 }
-
-const newId = (): string => crypto.randomUUID().slice(0, 8);
 
 function decoded(bytes: Uint8Array, encoding: string): Thenable<string | undefined> {
   return workspace.decode(bytes, { encoding: editorEncoding(encoding) }).then(undefined, () => undefined);
@@ -87,11 +94,9 @@ async function freeName(
   }
 }
 
-function readingOf({ operation, options }: Request, { table, encoding }: ResultDocument): Values {
+function ownReading({ operation, options }: Request, { table, encoding }: ResultDocument): Values {
   if (table !== 'copy') return table ? { header: 'yes', keepSummaryRows: true } : {};
   // A copy of only some rows has lost its foot.
-  const applies = (name: string): boolean =>
-    operation.parameters[name].isReading === true && !(options.where && name === 'footer');
-  const own = Object.fromEntries(Object.entries(options).filter(([name]) => applies(name)));
+  const own = optionsWhere(readingIn(operation, options), (name) => !(options.where && name === 'footer'));
   return { ...own, encoding: encoding === 'utf-8' ? undefined : encoding };
 }

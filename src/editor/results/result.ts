@@ -8,10 +8,28 @@ export const RESULT_SCHEME = 'quern-result';
 /** The query of a result's text in UTF-8, for an encoding that VS Code cannot decode. */
 export const TEXT_COPY = 'text';
 
+export interface SourceState {
+  /** A hash for each file. Unset for a result of format version 1. */
+  contents?: string[];
+  reading: Values;
+}
+
+/** What a result or a view was made from, and when. */
+export interface MadeFrom {
+  source: SourceState;
+  time: number;
+  /** The name that the source had then, if it has another now. */
+  renamedFrom?: string;
+}
+
 /** What is remembered of a result. Its bytes and its details lie in files. */
-export interface Result extends Pick<ResultDocument, 'name' | 'table' | 'encoding'> {
+export interface Result extends Pick<ResultDocument, 'name' | 'table' | 'encoding'>, MadeFrom {
   id: string;
   request: StoredRequest;
+  /** The reading options that were applied to its source: a record, which no later run goes by. */
+  readWith: Values;
+  /** Its name without a number, if known. */
+  usualName?: string;
   /** Where saving puts it; unset if its source has no folder. */
   home?: string;
   /** The options that read it as a table. */
@@ -23,8 +41,6 @@ export interface Result extends Pick<ResultDocument, 'name' | 'table' | 'encodin
   isAscii: boolean;
   /** The file, as it was when it was written. */
   saved?: { uri: string; size: number; mtime: number };
-  /** When it was made or last replaced. */
-  time: number;
   size: number;
 }
 

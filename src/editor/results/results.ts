@@ -1,6 +1,7 @@
-import { EventEmitter, Uri, workspace, type Disposable } from 'vscode';
+import { Disposable, EventEmitter, Uri, workspace } from 'vscode';
 import { pack, unpack } from '../../core/view/pack';
-import type { Memory } from '../memory';
+import type { Memory } from '../state/memory';
+import { openDocumentAt, statOf } from '../sources/inputs';
 import { openTabs } from './placement';
 import { RESULT_SCHEME, TEXT_COPY, type Result, type ResultDetails } from './result';
 
@@ -15,15 +16,37 @@ export interface ResultFiles {
 }
 
 /** The results of this workspace. Each has a folder in the extension's storage, so that it outlives the window. */
-export class Results implements Disposable {
-  private readonly changed = new EventEmitter<Result>();
-  /** A result was made, replaced or saved. */
-  readonly onDidChange = this.changed.event;
+export class Results {
+  private readonly puts = new EventEmitter<Result>();
+  private readonly saves = new EventEmitter<Result>();
+  private readonly outdatings = new EventEmitter<string>();
+  /** A result was made or replaced. */
+  readonly onDidPut = this.puts.event;
+  readonly onDidSave = this.saves.event;
+  /** Gives the result's id. */
+  readonly onDidChangeOutdated = this.outdatings.event;
+  private readonly sourceChanges = new Map<string, string | undefined>();
 
   constructor(
     private readonly memory: Memory,
     private readonly storage: Uri,
   ) {}
+
+  /** A result was made, replaced or saved. */
+  onDidChange(listener: (result: Result) => void): Disposable {
+    return Disposable.from(this.onDidPut(listener), this.onDidSave(listener));
+  }
+
+  /** For an open result, says how its source has changed since it was made. */
+  outdated(id: string): string | undefined {
+    return this.sourceChanges.get(id);
+  }
+
+  setOutdated(id: string, change: string | undefined): void {
+    if (change === this.outdated(id)) return;
+    this.sourceChanges.set(id, change);
+    this.outdatings.fire(id);
+  }
 
   /** The newest first. */
   all(): Result[] {
@@ -41,8 +64,7 @@ export class Results implements Disposable {
   async findIntact(uri: Uri): Promise<Result | undefined> {
     const result = this.find(uri);
     if (!result?.saved || uri.scheme === RESULT_SCHEME) return result;
-    const stat = await workspace.fs.stat(uri).then(undefined, () => undefined);
-    const isEdited = workspace.textDocuments.some((open) => open.isDirty && open.uri.toString() === uri.toString());
+    const [stat, isEdited] = [await statOf(uri), openDocumentAt(uri)?.isDirty];
     return stat?.size === result.saved.size && stat.mtime === result.saved.mtime && !isEdited ? result : undefined;
   }
 
@@ -69,12 +91,15 @@ export class Results implements Disposable {
       write('details', pack(details)),
     ]);
     this.prune();
-    this.update(result);
+    this.memory.results.set(result.id, result);
+    this.puts.fire(result);
+    this.setOutdated(result.id, undefined);
   }
 
   async markSaved(result: Result, uri: Uri): Promise<Result> {
     const saved = { ...result, saved: await savedAs(uri) };
-    this.update(saved);
+    this.memory.results.set(saved.id, saved);
+    this.saves.fire(saved);
     return saved;
   }
 
@@ -84,15 +109,6 @@ export class Results implements Disposable {
 
   async detailsOf({ id }: Result): Promise<ResultDetails> {
     return unpack(await workspace.fs.readFile(this.fileOf(id, 'details')));
-  }
-
-  dispose(): void {
-    this.changed.dispose();
-  }
-
-  private update(result: Result): void {
-    this.memory.results.set(result.id, result);
-    this.changed.fire(result);
   }
 
   private fileOf(id: string, name = ''): Uri {

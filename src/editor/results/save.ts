@@ -3,17 +3,16 @@ import { messageOf } from '../../core/base/errors';
 import { JobError } from '../../jobs/failure';
 import { overwriteError } from '../../jobs/guard-sources';
 import type { Host } from '../../jobs/platform';
-import { fileOptions } from '../../operations/parameter';
-import { nameOf, type Request } from '../request';
+import { notify } from '../messages';
+import { filesOf, nameOf, type Request } from '../request';
 import type { Services } from '../services';
+import { statOf } from '../sources/inputs';
 
 /** Throws if `uri` is one of the request's inputs, by any spelling or link. */
-export function refuseSource({ disk }: Host, uri: Uri, { operation, target, options }: Request): void {
+export function refuseSource({ disk }: Host, uri: Uri, request: Request): void {
   const identity = (file: Uri): string =>
     (file.scheme === 'file' ? disk?.identityOf(file.fsPath) : undefined) ?? file.toString();
-  const attached = fileOptions(operation.parameters, options).map(([, location]) => Uri.parse(location));
-  const inputs = [...target.uris, ...attached];
-  if (inputs.some((input) => identity(input) === identity(uri))) throw overwriteError(nameOf(uri));
+  if (filesOf(request).some((input) => identity(input) === identity(uri))) throw overwriteError(nameOf(uri));
 }
 
 /** Writes bytes, or a copy of a file, to any file system, so that the final name never holds a part of it. */
@@ -27,7 +26,8 @@ export async function putInPlace({ disk }: Host, content: Uint8Array | Uri, uri:
   if (!disk) return write(uri).then(undefined, fail);
   const isOnDisk = uri.scheme === 'file';
   if (isOnDisk) disk.refuseReadOnly(uri.fsPath);
-  const partial = uri.with({ path: `${uri.path}.${crypto.randomUUID().slice(0, 8)}.partial` });
+  const suffix = `.${crypto.randomUUID().slice(0, 8)}.partial`;
+  const partial = uri.with({ path: uri.path + suffix });
   try {
     await write(partial);
     if (isOnDisk) disk.inheritPermissions(partial.fsPath, uri.fsPath);
@@ -35,17 +35,20 @@ export async function putInPlace({ disk }: Host, content: Uint8Array | Uri, uri:
     await workspace.fs.delete(partial).then(undefined, () => undefined);
     fail(error);
   }
+  // VS Code would delete the earlier file first, and close its editors.
+  if (isOnDisk && (await exists(uri)))
+    return disk.finishFiles([uri.fsPath], suffix, { warn: (text) => notify('warning', text) });
   try {
     await workspace.fs.rename(partial, uri, { overwrite: true });
   } catch (error) {
-    // VS Code deletes the earlier file first, so this may be the only copy.
+    // The earlier file may be gone, so this may be the only copy.
     const message = `Cannot write ${nameOf(uri)}. The result is kept beside it as ${nameOf(partial)}. ${messageOf(error)}`;
     throw new JobError({ kind: 'system', message });
   }
 }
 
-export function exists(uri: Uri): Thenable<boolean> {
-  return workspace.fs.stat(uri).then(Boolean, () => false);
+export async function exists(uri: Uri): Promise<boolean> {
+  return (await statOf(uri)) !== undefined;
 }
 
 /** sales.csv, sales-2.csv, and so on. */

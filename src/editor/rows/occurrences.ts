@@ -1,8 +1,8 @@
 import { findOperation } from '../../operations';
-import { stillValid } from '../memory';
+import { stillValid } from '../options';
 import type { Result } from '../results/result';
 import { runRequest } from '../run-request';
-import { restoreRequest } from '../stored-request';
+import { restoreRequest } from '../state/stored-request';
 import { unguarded, type RowAction } from './row-action';
 
 /** By operation, the columns that hold a row's phrase. */

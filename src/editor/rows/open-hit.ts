@@ -11,11 +11,11 @@ import {
 } from 'vscode';
 import { InputError } from '../../core/base/errors';
 import { isBinaryName } from '../../core/formats/export-formats';
-import { uriOf } from '../inputs';
+import { uriOf } from '../sources/inputs';
 import { nameOf, type Target } from '../request';
 import { columnApartFrom } from '../results/placement';
 import type { Result } from '../results/result';
-import { restoreRequest } from '../stored-request';
+import { restoreRequest } from '../state/stored-request';
 import { unguarded, type RowAction } from './row-action';
 
 /** How far a match may run past its line, or a cell start below its row's first line. */

@@ -1,8 +1,8 @@
 import { findOperation } from '../../operations';
-import { stillValid } from '../memory';
+import { stillValid } from '../options';
 import type { Result } from '../results/result';
 import { runWithPrompts } from '../run-request';
-import { restoreRequest } from '../stored-request';
+import { restoreRequest } from '../state/stored-request';
 import { occurrencesAction } from './occurrences';
 import { openHitAction } from './open-hit';
 import type { RowAction } from './row-action';
@@ -24,7 +24,7 @@ function fillAction(result: Result): RowAction | undefined {
       // The columns that were tested are not the only ones to fill.
       const options = stillValid(operation, { ...compared, columns: undefined, method: row.get('method') });
       if (options.method === undefined) return Promise.resolve();
-      return runWithPrompts(services, { operation, target, options }, 'none');
+      return runWithPrompts(services, { operation, target, options }, { start: 'none' });
     },
   };
 }

@@ -12,7 +12,7 @@ import {
 } from 'vscode';
 import { failureOf } from '../../jobs/failure';
 import { splitList } from '../../operations/check-options';
-import { openDocumentAt } from '../inputs';
+import { openDocumentAt } from '../sources/inputs';
 import { notify } from '../messages';
 import { RESULT_SCHEME } from '../results/result';
 import type { Services } from '../services';

@@ -17,7 +17,7 @@ import { textUriOf } from '../results/result';
 import { exportFile, refuseSource } from '../results/save';
 import { rowActionOf } from '../rows/row-actions';
 import type { Services } from '../services';
-import { restoreRequest } from '../stored-request';
+import { restoreRequest } from '../state/stored-request';
 import { checkArrangement, checkQuery, checkStretch, checkWhole } from './check-request';
 import type { Loaded, TableSession } from './session';
 import { runInPlace, startOperation } from './start';
@@ -39,7 +39,7 @@ interface Answering {
 
 /** Does what the page asks. No message can name a file. */
 export async function answer(editor: Answering, request: TableRequest | undefined): Promise<unknown> {
-  const { services, uri, session, reading, loaded } = editor;
+  const { services, uri, session, loaded } = editor;
   const { result } = loaded ?? {};
   const columns = loaded?.opened.columns ?? [];
   const columnAt = (index: unknown): GridColumn => columns[checkWhole('column', index, 0, columns.length)];
@@ -49,7 +49,7 @@ export async function answer(editor: Answering, request: TableRequest | undefine
     case 'cancel':
       return session.stop();
     case 'fold':
-      return undefined;
+      return services.memory.preferences.set('isFolded', request.isFolded === true);
     case 'query': {
       const query = checkQuery(request.query, columns.length);
       if (query.kind === 'rows') editor.arrangement = query.arrangement;
@@ -74,6 +74,13 @@ export async function answer(editor: Answering, request: TableRequest | undefine
       const file = !result ? uri : result.hasDiff ? restoreRequest(result.request).target.uris[0] : textUriOf(result);
       return revealLine(file, checkWhole('line', request.line, 1), columnApartFrom(editor.viewColumn, file));
     }
+    case 'openSource': {
+      if (!result) throw new UsageError('This is no result.');
+      const { target, options } = restoreRequest(result.request);
+      const [source] = target.uris;
+      services.memory.readings.chooseSheet(source.toString(), options.sheet as string | undefined);
+      return services.tables.show(source, columnApartFrom(editor.viewColumn, source));
+    }
     case 'rowAction': {
       const action =
         result &&
@@ -95,7 +102,7 @@ export async function answer(editor: Answering, request: TableRequest | undefine
     case 'setColumn': {
       const name = COLUMN_OPTIONS.find((option) => option === request.name) ?? 'roles';
       return editor.change(
-        checkReading({ [name]: withEntry(reading[name], columnAt(request.column).name, request.value) }),
+        checkReading({ [name]: withEntry(editor.reading[name], columnAt(request.column).name, request.value) }),
       );
     }
     case 'remedy':
@@ -106,12 +113,13 @@ export async function answer(editor: Answering, request: TableRequest | undefine
       const operation = findOperation(String(request.operation));
       const column = request.column === undefined ? undefined : columnAt(request.column);
       const where = await session.ask<string>({ kind: 'where', arrangement: checkArrangement(request.arrangement) });
-      return startOperation(services, operation, { uri, reading: result?.reading ?? reading, where, column });
+      const { sheet, sheets = [] } = loaded?.opened ?? {};
+      return startOperation(services, operation, { uri, sheet: sheets.length > 1 ? sheet : undefined, where, column });
     }
     case 'refill': {
       if (result?.table !== 'copy') throw new UsageError('This is no filled table.');
       const { method, column } = request;
-      const { operation, options } = restoreRequest(result.request);
+      const { operation, options } = services.reruns.requestOf(result);
       const changes =
         column === undefined ? { method } : { methods: withEntry(options.methods, columnAt(column).name, method) };
       return runInPlace(services, result, checkPanelOptions(operation, changes));

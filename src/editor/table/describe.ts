@@ -4,21 +4,43 @@ import { isBinaryName } from '../../core/formats/export-formats';
 import { TREATMENTS } from '../../core/structure/blanks/meaning';
 import { ROLES } from '../../core/structure/roles/role';
 import { formatFilter } from '../../core/table/filter/filter-text';
+import type { Doubt } from '../../core/table/reading';
 import { families, findOperation } from '../../operations';
+import { formatValue } from '../../operations/check-options';
 import { entriesOf, listOf } from '../../operations/column-entries';
 import { inspect } from '../../operations/inspect';
 import { offeredValues } from '../../operations/parameter';
 import type { ReadingControls, ResultBar, TableCommand, TablePage } from '../../protocol';
 import { withLabels } from '../messages';
+import { changesBetween, optionsWhere } from '../options';
 import { controlsFor } from '../panel/controls';
+import type { Request } from '../request';
 import type { Result, ResultDetails } from '../results/result';
 import { rowActionOf } from '../rows/row-actions';
+import type { Services } from '../services';
+import { describeMisfit, withoutCorrections } from '../sources/misfits';
+import { readingOf, withSheets } from '../sources/reading';
 import type { Loaded } from './session';
 
 const TYPES = ['number', 'label', 'boolean', 'date', 'text', 'time', 'duration', 'unix'];
 
-export function pageOf(name: string, { opened, result, details }: Loaded): TablePage {
-  const { rowCount, columns, reading, doubts } = opened;
+/** `reading` is the file's, with the corrections that do not fit. */
+export function doubtsOf({ opened, misfits }: Loaded, reading: Values): Doubt[] {
+  const unapplied = misfits.map((misfit) => ({
+    text: describeMisfit(misfit),
+    remedy: { label: 'Forget It', options: changesBetween(reading, withoutCorrections(reading, [misfit])) },
+  }));
+  // The sheets have their own list.
+  return [...unapplied, ...opened.doubts.filter(({ remedy }) => remedy?.options.sheet === undefined)];
+}
+
+export function pageOf(
+  services: Services,
+  name: string,
+  { opened, result, details }: Loaded,
+  doubts: Doubt[],
+): TablePage {
+  const { rowCount, columns, reading } = opened;
   const declared = result?.table === 'declared' ? findOperation(result.request.operation).resultTable : undefined;
   const operations = Object.entries(families).flatMap(([family, members]) =>
     members.map(({ id, title }) => ({ id, title, family })),
@@ -42,7 +64,8 @@ export function pageOf(name: string, { opened, result, details }: Loaded): Table
     highlight: declared?.highlight,
     readsBackwards: declared?.readsBackwards,
     runningText: declared?.runningText,
-    result: result && details && barOf(result, details),
+    result: result && details && { ...barOf(result, details), outdated: services.results.outdated(result.id) },
+    isFolded: services.memory.preferences.get('isFolded'),
   };
 }
 
@@ -74,11 +97,24 @@ function barOf(result: Result, { outcome, warnings, notes = [] }: ResultDetails)
   };
 }
 
-export function readingControls(reading: Values, loaded?: Loaded): ReadingControls {
-  if (loaded?.result) return { controls: [] };
+function sourceOf({ request, readWith }: Result, { notes = [] }: ResultDetails): ReadingControls['source'] {
+  const operation = findOperation(request.operation);
+  const [ofTable, ofBaskets] = [/^Read /, /\(layout /].map((mark) => notes.find((note) => mark.test(note)));
+  if (!ofTable && !ofBaskets) return undefined;
+  const corrections = Object.entries(optionsWhere(readWith, (name) => name !== 'sheet')).map(([name, value = '']) => {
+    const parameter = operation.parameters[name];
+    return value === true ? parameter.label : `${parameter.label}: ${formatValue(parameter, value)}`;
+  });
+  const text = withLabels([ofTable, ofBaskets].join(' ').trim(), operation);
+  return { text, corrections, isTable: ofTable !== undefined && request.uris.length === 1 };
+}
+
+export function readingControls(services: Services, request: Request, loaded?: Loaded): ReadingControls {
+  if (loaded?.result) return { controls: [], source: loaded.details && sourceOf(loaded.result, loaded.details) };
+  const reading = readingOf(services, request);
   const roles = Object.entries(ROLES).filter(([value]) => value !== 'empty');
   return {
-    controls: controlsFor(inspect, reading, { chosen: loaded?.opened.chosen })
+    controls: controlsFor(withSheets(services, request), reading, { chosen: loaded?.opened.chosen })
       .main.filter(({ isReading }) => isReading)
       .map((control) =>
         control.name === 'missing' && reading.missing

@@ -2,24 +2,34 @@ import type { Uri } from 'vscode';
 import type { Values } from '../../core/base/option-values';
 import type { GridTask, JobEvent } from '../../jobs/job';
 import type { KeptWorker } from '../../jobs/kept-worker';
+import { inspect } from '../../operations/inspect';
 import type { OpenedGrid } from '../../operations/open-grid';
-import { inputAt } from '../inputs';
+import { LatestJob } from '../latest-job';
+import type { Request } from '../request';
 import type { Result, ResultDetails } from '../results/result';
 import type { Services } from '../services';
+import { inputAt, refuseGone } from '../sources/inputs';
+import { findMisfits, isAboutInput, withoutCorrections, type Misfit } from '../sources/misfits';
+import { newRequest, noteSheets, readingOf } from '../sources/reading';
 import { keptWorker } from '../worker-job';
+
+/** Ending a reading that is no longer wanted also ends the worker, which takes time to start again. */
+const GRACE_MS = 100;
 
 export interface Loaded {
   opened: OpenedGrid;
+  misfits: Misfit[];
   result?: Result;
   details?: ResultDetails;
 }
 
+type OnProgress = (step: string, share?: number) => void;
+
 /** A file's table in a worker. If the worker has gone, the next question reads the file again. */
 export class TableSession {
   private readonly worker: KeptWorker;
-  private loading?: Promise<Loaded>;
-  private isLoading = false;
-  private reading: Values = {};
+  private readonly job = new LatestJob(GRACE_MS);
+  private loading?: Promise<Loaded | undefined>;
 
   constructor(
     private readonly services: Services,
@@ -28,37 +38,46 @@ export class TableSession {
     this.worker = keptWorker(services);
   }
 
-  /** Reads the file, in place of any reading under way. A result is read by its own options. */
-  load(reading: Values, onProgress?: (step: string, share?: number) => void): Promise<Loaded> {
-    if (this.isLoading) this.stop();
-    this.reading = reading;
-    this.isLoading = true;
-    const loading: Promise<Loaded> = this.open(() => this.loading === loading, onProgress).finally(() => {
-      if (this.loading === loading) this.isLoading = false;
-    });
-    return (this.loading = loading);
+  /** Stands for the table where its reading is looked up or changed. */
+  get request(): Request {
+    return newRequest(this.services, inspect, { uris: [this.uri] });
+  }
+
+  get isLoading(): boolean {
+    return this.job.isBusy;
+  }
+
+  /** Reads the file. Resolves to undefined if a later reading has taken its place. */
+  load(onProgress?: OnProgress): Promise<Loaded | undefined> {
+    return (this.loading = this.job.run((signal, isLatest) =>
+      this.open(signal, (step, share) => isLatest() && onProgress?.(step, share)),
+    ));
   }
 
   async ask<Answer>(task: GridTask, signal?: AbortSignal, onEvent?: (event: JobEvent) => void): Promise<Answer> {
-    await (this.isLoading || this.worker.isRunning ? this.loading : this.load(this.reading));
+    if (!this.job.isBusy && !this.worker.isRunning) await this.load();
+    do await this.loading;
+    while (this.job.isBusy);
     return this.worker.call(task, { signal, onEvent });
   }
 
   stop(): void {
-    this.loading = undefined;
-    this.isLoading = false;
+    this.job.cancel();
     void this.worker.stop();
   }
 
-  private async open(isWanted: () => boolean, onProgress?: (step: string, share?: number) => void): Promise<Loaded> {
-    const { results } = this.services;
-    const found = await results.findIntact(this.uri);
+  /** A result is read by its own options. */
+  private async open(signal: AbortSignal, onProgress: OnProgress): Promise<Loaded> {
+    const { services, uri } = this;
+    await refuseGone(uri);
+    await services.sources.recognize(uri);
+    const { request } = this;
+    const found = await services.results.findIntact(uri);
     const result = found?.table ? found : undefined;
-    const details = result && (await results.detailsOf(result));
-    const options = result?.reading ?? this.reading;
+    const details = result && (await services.results.detailsOf(result));
+    const options = result?.reading ?? readingOf(services, request);
     const annotations = details?.outcome.annotations;
     const subject = {
-      options,
       madeBy: result?.table === 'declared' ? result.request.operation : undefined,
       marks: annotations?.cells && {
         ...annotations.cells,
@@ -66,14 +85,19 @@ export class TableSession {
         textIndexes: annotations.textIndexes,
       },
     };
-    const input = await inputAt(this.services.host, this.uri, options);
-    const opened = await this.worker.call<OpenedGrid>(
-      { kind: 'open', input, subject },
-      {
-        signal: isWanted() ? undefined : AbortSignal.abort(),
-        onEvent: (event) => event.type === 'progress' && onProgress?.(event.step, event.share),
-      },
-    );
-    return { opened, result, details };
+    const input = await inputAt(services.host, uri, options);
+    const read = (options: Values): Promise<OpenedGrid> =>
+      this.worker.call(
+        { kind: 'open', input, subject: { ...subject, options } },
+        { signal, onEvent: (event) => event.type === 'progress' && onProgress(event.step, event.share) },
+      );
+    let misfits: Misfit[] = [];
+    const opened = await read(options).catch(async (error: unknown) => {
+      if (isAboutInput(error)) misfits = await findMisfits(options, Object.keys(options), read);
+      if (misfits.length === 0) throw error;
+      return read(withoutCorrections(options, misfits));
+    });
+    if (!result) noteSheets(services, request.target, opened.sheets);
+    return { opened, misfits, result, details };
   }
 }

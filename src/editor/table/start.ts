@@ -4,32 +4,31 @@ import type { GridColumn } from '../../core/view/grid';
 import { changeOptions } from '../../operations/check-options';
 import type { Operation } from '../../operations/operation';
 import { applicable } from '../../operations/parameter';
-import { stillValid } from '../memory';
+import { optionsWhere } from '../options';
 import type { Result } from '../results/result';
 import { runRequest, runWithPrompts } from '../run-request';
 import type { Services } from '../services';
-import { restoreRequest } from '../stored-request';
+import { applyChanges, newRequest } from '../sources/reading';
 
 /** The rows and the column that an operation is started on. */
 export interface Start {
   uri: Uri;
-  reading: Values;
+  /** The one that is shown, if there are several. */
+  sheet?: string;
   where: string;
   column?: GridColumn;
 }
 
 /** Goes on as from the menu. The rows shown are an option like any other, so the CLI can repeat the run. */
 export async function startOperation(services: Services, operation: Operation, start: Start): Promise<void> {
-  const { uri, reading, where, column } = start;
-  const remembered = Object.entries(services.memory.lastOptions(operation, uri));
-  const answers = Object.fromEntries(remembered.filter(([name]) => !operation.parameters[name].isReading));
+  const { uri, sheet, where, column } = start;
   const chosen = column ? optionsOn(column, operation) : {};
-  const options = changeOptions(operation, answers, {
-    ...stillValid(operation, reading),
-    ...chosen,
+  const options = changeOptions(operation, services.memory.lastOptions(operation, uri), {
+    sheet,
     where: where || undefined,
   });
-  await runWithPrompts(services, { operation, target: { uris: [uri] }, options }, 'first', {}, Object.keys(chosen));
+  const request = newRequest(services, operation, { uris: [uri] }, options);
+  await runWithPrompts(services, request, { changes: chosen, settled: Object.keys(chosen) });
 }
 
 function optionsOn({ name, type }: GridColumn, { id, input }: Operation): Values {
@@ -41,12 +40,12 @@ function optionsOn({ name, type }: GridColumn, { id, input }: Operation): Values
 
 /** Runs a result's request again with other options, into the same tab. */
 export async function runInPlace(services: Services, replacing: Result, changes: Values): Promise<void> {
-  const { operation, target, options } = restoreRequest(replacing.request);
-  const wanted = changeOptions(operation, options, changes);
+  const before = services.reruns.requestOf(replacing);
+  const request = applyChanges(services, before, changes);
   // An option of the earlier method, such as its k, may mean something else to this one.
-  const offered = new Set(applicable(operation.parameters, wanted).map(([name]) => name));
+  const offered = new Set(applicable(request.operation.parameters, request.options).map(([name]) => name));
   const isKept = (name: string): boolean =>
-    !('method' in changes) || (offered.has(name) && !(name === 'k' && changes.method !== options.method));
-  const kept = Object.fromEntries(Object.entries(wanted).filter(([name]) => isKept(name) || name === 'methods'));
-  await runRequest(services, { operation, target, options: kept }, { replacing });
+    !('method' in changes) || (offered.has(name) && !(name === 'k' && changes.method !== before.options.method));
+  const options = optionsWhere(request.options, (name) => isKept(name) || name === 'methods');
+  await runRequest(services, { ...request, options }, { replacing });
 }

@@ -2,78 +2,79 @@ import { Disposable, window, type Uri, type ViewColumn, type WebviewPanel } from
 import type { Remedy } from '../../core/base/errors';
 import type { Values } from '../../core/base/option-values';
 import { isBinaryName } from '../../core/formats/export-formats';
-import { formatFilter } from '../../core/table/filter/filter-text';
 import type { Arrangement } from '../../core/view/grid';
 import { failureOf } from '../../jobs/failure';
 import { findOperation } from '../../operations';
-import { changeOptions } from '../../operations/check-options';
 import { inspect } from '../../operations/inspect';
 import type { Asked, Reply, TableRequest, ToTable } from '../../protocol';
-import { followSource } from '../follow-source';
 import { withLabels } from '../messages';
+import { areSame, changesBetween } from '../options';
 import { loadPage } from '../page';
 import { nameOf } from '../request';
 import { TABLE_EDITOR } from '../results/placement';
 import type { Services } from '../services';
+import { isGone } from '../sources/inputs';
+import { applyChanges, readingOf } from '../sources/reading';
 import { answer } from './answer';
-import { pageOf, readingControls } from './describe';
+import { doubtsOf, pageOf, readingControls } from './describe';
+import { followMoves } from './follow-moves';
 import { TableSession, type Loaded } from './session';
-import { wishes, type OpenTable, type TableWish } from './wish';
+import type { OpenTable } from './tables';
 
 export function registerTableEditor(services: Services): Disposable {
-  return window.registerCustomEditorProvider(
-    TABLE_EDITOR,
-    {
-      openCustomDocument: (uri) => ({ uri, dispose() {} }),
-      // Nothing waits for the reading, whose progress the page shows.
-      resolveCustomEditor: ({ uri }, frame) => void new TableEditor(services, frame, uri).refresh(),
-    },
-    { webviewOptions: { retainContextWhenHidden: true } },
+  return Disposable.from(
+    window.registerCustomEditorProvider(
+      TABLE_EDITOR,
+      {
+        openCustomDocument: (uri) => ({ uri, dispose() {} }),
+        // Nothing waits for the reading, whose progress the page shows.
+        resolveCustomEditor: ({ uri }, frame) => void new TableEditor(services, frame, uri).refresh(),
+      },
+      { webviewOptions: { retainContextWhenHidden: true } },
+    ),
+    ...followMoves(services),
   );
 }
 
 /** Shows a file or a result as a table, and follows its changes. It never writes to it. */
 export class TableEditor implements OpenTable {
   readonly session: TableSession;
-  reading: Values;
   loaded?: Loaded;
   remedies: (Remedy | undefined)[] = [];
-  /** What the page last showed. */
   arrangement?: Arrangement;
   private latest: ToTable = { type: 'busy', step: 'Opening' };
+  /** The reading options that the last refresh began with. */
+  private refreshedWith: Values = {};
   /** Until the page can take it. */
-  private wished?: Arrangement;
+  private unsent?: Arrangement;
   private isReady = false;
   private isClosed = false;
-  private refreshes = 0;
 
   constructor(
     readonly services: Services,
     private readonly frame: WebviewPanel,
     readonly uri: Uri,
   ) {
-    const { memory, tables } = services;
-    const key = uri.toString();
-    const { reading = memory.readingOf(inspect, uri), ...wish } = wishes.get(key) ?? {};
-    wishes.delete(key);
-    tables.set(key, this);
+    const { memory, results, sources, tables } = services;
     this.session = new TableSession(services, uri);
-    this.reading = reading;
-    this.grant(wish);
     loadPage(frame.webview, services.extension, 'table');
+    const onChange = (): void => {
+      this.session.stop();
+      void this.refresh();
+    };
     const listeners = Disposable.from(
+      new Disposable(tables.add(uri, this)),
       frame.webview.onDidReceiveMessage((message: unknown) => this.receive(message)),
-      followSource(services, uri, () => {
-        this.session.stop();
-        void this.refresh();
+      sources.follow(() => [uri], onChange),
+      memory.onDidChangeReading(() => areSame(this.reading, this.refreshedWith) || this.refresh()),
+      results.onDidChangeOutdated((id) => {
+        if (this.loaded?.result?.id === id && !this.session.isLoading) this.show(this.loaded);
       }),
-      memory.onDidRememberReading((file) => file === key && this.grant({ reading: memory.readingOf(inspect, uri) })),
     );
     frame.onDidDispose(() => {
       this.isClosed = true;
       this.session.stop();
       listeners.dispose();
-      if (tables.get(key) === this) tables.delete(key);
     });
   }
 
@@ -81,60 +82,72 @@ export class TableEditor implements OpenTable {
     return this.frame.viewColumn;
   }
 
-  grant({ filter, reading, arrangement }: TableWish): void {
-    this.wished = filter ? { where: formatFilter(filter) } : (arrangement ?? this.wished);
-    if (this.isReady) this.sendWish();
-    const spelled = (options: Values): string => JSON.stringify(Object.entries(options).sort());
-    if (!reading || this.loaded?.result || spelled(reading) === spelled(this.reading)) return;
-    this.reading = reading;
-    void this.refresh();
+  get reading(): Values {
+    return readingOf(this.services, this.session.request);
   }
 
-  handOver(uri: Uri): void {
-    wishes.set(uri.toString(), { arrangement: this.arrangement });
+  arrange(arrangement: Arrangement): void {
+    if (this.isReady) this.post({ type: 'arrange', arrangement });
+    else this.unsent = arrangement;
   }
 
   /** Sends what a page that has just loaded needs. */
   greet(): void {
     this.isReady = true;
-    this.sendWish();
+    if (this.unsent) this.arrange(this.unsent);
+    this.unsent = undefined;
     this.post(this.latest);
   }
 
-  /** `changes` must have been checked. Those that work are remembered for the file. */
+  /** `changes` must have been checked. */
   async change(changes: Values): Promise<void> {
-    const options = (this.reading = changeOptions(inspect, this.reading, changes));
-    if ((await this.refresh()) && !this.loaded?.result)
-      this.services.memory.rememberReading({ operation: inspect, target: { uris: [this.uri] }, options });
+    const [before, wasShown] = [this.reading, this.loaded !== undefined];
+    const options = Object.fromEntries(Object.keys(changes).map((name) => [name, before[name]]));
+    applyChanges(this.services, this.session.request, changes);
+    await this.refresh(wasShown ? { label: 'Undo the Change', options } : undefined);
   }
 
-  async refresh(): Promise<boolean> {
-    const turn = ++this.refreshes;
-    const say = (message: ToTable): void => void (turn === this.refreshes && this.post((this.latest = message)));
+  /** `undo` is offered if the file cannot be read. */
+  async refresh(undo?: Remedy): Promise<void> {
+    this.refreshedWith = this.reading;
     try {
-      const loaded = await this.session.load(this.reading, (step, share) =>
-        say({ type: 'busy', step: share ? `${step}, ${Math.floor(100 * share)}%` : step }),
+      const loaded = await this.session.load((step, share) =>
+        this.say({ type: 'busy', step: share ? `${step}, ${Math.floor(100 * share)}%` : step }),
       );
-      if (turn !== this.refreshes) return false;
-      this.loaded = loaded;
-      this.remedies = loaded.opened.doubts.map(({ remedy }) => remedy);
-      say({ type: 'table', page: pageOf(nameOf(this.uri), loaded), reading: readingControls(this.reading, loaded) });
-      return true;
+      if (loaded) this.show(loaded);
     } catch (error) {
-      if (turn !== this.refreshes) return false;
-      const { message, remedy, line, kind } = failureOf(error);
-      const way = kind === 'cancelled' ? { label: 'Read Again', options: {} } : remedy;
-      this.loaded = undefined;
-      this.remedies = [way];
-      const [reading, isBinary] = [readingControls(this.reading), isBinaryName(this.uri.path)];
-      say({ type: 'problem', message: withLabels(message, inspect), remedy: way?.label, line, isBinary, reading });
-      return false;
+      await this.showProblem(error, undo);
     }
   }
 
-  private sendWish(): void {
-    if (this.wished) this.post({ type: 'arrange', arrangement: this.wished });
-    this.wished = undefined;
+  private show(loaded: Loaded): void {
+    const { services, session } = this;
+    const doubts = doubtsOf(loaded, this.reading);
+    this.loaded = loaded;
+    this.remedies = doubts.map(({ remedy }) => remedy);
+    const page = pageOf(services, nameOf(this.uri), loaded, doubts);
+    this.say({ type: 'table', page, reading: readingControls(services, session.request, loaded) });
+  }
+
+  private async showProblem(error: unknown, undo?: Remedy): Promise<void> {
+    const { message, remedy, line, kind } = failureOf(error);
+    const hasNoFile = await isGone(this.uri);
+    const { sheet, ...corrections } = this.reading;
+    const ways = [
+      (kind === 'cancelled' || hasNoFile) && { label: 'Read Again', options: {} },
+      remedy,
+      undo,
+      !areSame(corrections, {}) && { label: 'Forget the Corrections', options: changesBetween(corrections, {}) },
+      sheet !== undefined && { label: 'Read the First Sheet', options: { sheet: undefined } },
+    ];
+    const way = ways.find((one) => typeof one === 'object');
+    this.loaded = undefined;
+    this.remedies = [way];
+    this.say({
+      ...{ type: 'problem', message: withLabels(message, inspect), remedy: way?.label, line },
+      isBinary: hasNoFile || isBinaryName(this.uri.path),
+      reading: hasNoFile ? { controls: [] } : readingControls(this.services, this.session.request),
+    });
   }
 
   private async receive(message: unknown): Promise<void> {
@@ -148,6 +161,10 @@ export class TableEditor implements OpenTable {
       },
     );
     this.post({ type: 'reply', id: Number(id), ...reply });
+  }
+
+  private say(message: ToTable): void {
+    this.post((this.latest = message));
   }
 
   private post(message: ToTable | Reply): void {

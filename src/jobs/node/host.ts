@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import type { Host } from '../platform';
+import { finishFiles } from './finish-files';
 import { identityOf } from './identity';
 import { inheritPermissions, refuseReadOnly } from './permissions';
 import { runJob } from './run-job';
@@ -12,7 +13,15 @@ export function nodeHost(distFolder: string): Host {
   return {
     runJob: (job, control) => runJob(job, { ...control, worker: startWorker(distFolder) }),
     startViewThread: () => startViewWorker(distFolder),
-    disk: { identityOf, newTemporaryFolder, withScratchFile, hasProgram, refuseReadOnly, inheritPermissions },
+    disk: {
+      identityOf,
+      newTemporaryFolder,
+      withScratchFile,
+      hasProgram,
+      refuseReadOnly,
+      inheritPermissions,
+      finishFiles,
+    },
   };
 }
 

@@ -52,6 +52,7 @@ export function readWholeTexts(sources: readonly Data[], options: InputOptions, 
 }
 
 export function nameOf(sources: readonly Data[]): string {
+  if (sources.length > 1 && sources.every(isSelection)) return `the selections in ${sources[0].name}`;
   if (sources.length > 2) return counted(sources.length, 'file');
   return listed(sources.map((source) => (isSelection(source) ? `the selection in ${source.name}` : source.name)));
 }

@@ -20,7 +20,8 @@ export function defineTextOperation<const Declared extends Parameters & typeof i
       const setAside = new Set<string>();
       const outcome = await operation.run(inputs, options, { ...context, setAside } as Context);
       // A selection is easily left over from something else.
-      if (isSelection(inputs[0])) outcome.summary += ' Only the selection was read.';
+      if (isSelection(inputs[0]))
+        outcome.summary += ` Only the ${inputs.length > 1 ? `${inputs.length} selections were` : 'selection was'} read.`;
       // A terminal has shown the note.
       if (setAside.size > 0 && context.destination !== 'file') {
         outcome.summary += ` Set aside ${[...setAside].join('; ')}.`;

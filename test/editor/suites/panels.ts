@@ -245,12 +245,13 @@ export const cases = {
 
   async 'a panel opens the table editor on some lines'() {
     const path = written(SAMPLE);
-    const frame = await open(path, { missing: ['-1'] });
+    const frame = await open(path);
+    await frame.ask({ type: 'setOption', name: 'missing', value: '-1' });
     await frame.ask({ type: 'showRows', lines: [7, 3, 4] });
     const uri = String(vscode.Uri.file(path));
     const isIt = ({ input }) => input?.viewType === 'quern.table' && String(input.uri) === uri;
     assert.ok(vscode.window.tabGroups.all.some(({ tabs }) => tabs.some(isIt)));
-    // This suite has its own copy of the code, so the extension's editor has left the wish to be taken here.
+    // This suite has its own copy of the code, so the extension's editor has left the filter to be taken here.
     const table = page();
     const editor = new TableEditor(services, table, vscode.Uri.file(path));
     await editor.refresh();

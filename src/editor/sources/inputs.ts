@@ -1,14 +1,20 @@
-import { FileType, Uri, workspace, type Range, type TextDocument } from 'vscode';
-import { InputError, messageOf } from '../core/base/errors';
-import { formatCount } from '../core/base/wording';
-import type { Values } from '../core/base/option-values';
-import type { Input, Job } from '../jobs/job';
-import type { Host } from '../jobs/platform';
-import { isProseFile, isSkippedInFolders } from '../operations/file-types';
-import { fileOptions } from '../operations/parameter';
-import { isOnDisk } from './places';
-import { nameOf, type Request } from './request';
-import { RESULT_SCHEME, TEXT_COPY } from './results/result';
+import { FileSystemError, FileType, Range, Uri, workspace, type FileStat, type TextDocument } from 'vscode';
+import { InputError, messageOf } from '../../core/base/errors';
+import { formatCount } from '../../core/base/wording';
+import type { Values } from '../../core/base/option-values';
+import type { Input, Job } from '../../jobs/job';
+import type { Host } from '../../jobs/platform';
+import { isProseFile, isSkippedInFolders } from '../../operations/file-types';
+import { fileOptions } from '../../operations/parameter';
+import { isOnDisk } from '../places';
+import { nameOf, type Request } from '../request';
+import { columnOfTab } from '../results/placement';
+import { RESULT_SCHEME, TEXT_COPY } from '../results/result';
+import { hashOf } from './hash';
+import { anchorOf, locate, type Span, type TextSelection } from './selection';
+
+/** In bytes: up to this size, a file's content is part of its stamp. */
+const LARGEST_STAMPED = 1e6;
 
 /** What the worker needs in order to read a request's files. */
 export async function inputsOf(
@@ -23,18 +29,74 @@ export async function inputsOf(
   for (const [name, location] of fileOptions(operation.parameters, options)) {
     attachments[name] = await inputAt(host, Uri.parse(location), options);
   }
-  return { inputs: await Promise.all(uris.map((uri) => inputAt(host, uri, options, target.selection))), attachments };
+  const inputs = target.selections
+    ? (await rangesOf(uris[0], target.selections)).map((range) => inputAt(host, uris[0], options, range))
+    : uris.map((uri) => inputAt(host, uri, options));
+  return { inputs: await Promise.all(inputs), attachments };
+}
+
+/** In the order of the text. */
+export function selectionsOf(document: TextDocument, ranges: readonly Range[]): TextSelection[] {
+  const text = document.getText();
+  const spans = ranges.map(({ start, end }): Span => [document.offsetAt(start), document.offsetAt(end)]);
+  return spans.sort(([a], [b]) => a - b).map((span) => anchorOf(text, span));
+}
+
+/** The request with its selections as they read now, so that later edits are measured from here. */
+export async function withSelectionsFound(request: Request): Promise<Request> {
+  const { uris, selections } = request.target;
+  if (!selections) return request;
+  const ranges = await rangesOf(uris[0], selections);
+  return { ...request, target: { uris, selections: selectionsOf(await documentAt(uris[0]), ranges) } };
+}
+
+async function rangesOf(uri: Uri, selections: TextSelection[]): Promise<Range[]> {
+  const document = await documentAt(uri);
+  const text = document.getText();
+  return selections.map((selection) => {
+    if (Array.isArray(selection)) return new Range(...selection);
+    const span = locate(text, selection);
+    if (span) return new Range(document.positionAt(span[0]), document.positionAt(span[1]));
+    throw new InputError(`The text that was selected is no longer in ${nameOf(uri)}. Select it again.`);
+  });
+}
+
+/** To open an untitled document that was closed would make a new, empty one. */
+async function documentAt(uri: Uri): Promise<TextDocument> {
+  await refuseGone(uri);
+  return workspace.openTextDocument(uri);
+}
+
+export function statOf(uri: Uri): Thenable<FileStat | undefined> {
+  return workspace.fs.stat(uri).then(undefined, () => undefined);
+}
+
+/** A rename keeps it, and an edit does not. Small files from one archive may share their size and time. */
+export async function stampOf(uri: Uri): Promise<string | undefined> {
+  const stat = await statOf(uri);
+  const bytes = stat && stat.size <= LARGEST_STAMPED ? await savedBytesOf(uri) : undefined;
+  return stat && `${bytes ? hashOf(bytes) : stat.size} at ${stat.mtime}`;
+}
+
+/** Unsaved text outlasts its file. */
+export async function isGone(uri: Uri): Promise<boolean> {
+  if (openDocumentAt(uri)?.isDirty) return false;
+  if (uri.scheme === 'untitled') return !openDocumentAt(uri) && columnOfTab(uri) === undefined;
+  return workspace.fs.stat(uri).then(
+    () => false,
+    (error: unknown) => error instanceof FileSystemError && error.code === 'FileNotFound',
+  );
+}
+
+export async function refuseGone(uri: Uri): Promise<void> {
+  const how = uri.scheme === 'untitled' ? 'closed without being saved' : 'deleted or moved';
+  if (await isGone(uri)) throw new InputError(`${nameOf(uri)} is gone: it was ${how}.`);
 }
 
 /** Before anything is read. */
 async function refuseLarge({ largestInput }: Host, uris: Uri[]): Promise<void> {
   if (largestInput === undefined) return;
-  const sizeOf = (uri: Uri): Thenable<number> =>
-    workspace.fs.stat(uri).then(
-      ({ size }) => size,
-      () => 0,
-    );
-  const size = (await Promise.all(uris.map(sizeOf))).reduce((sum, one) => sum + one);
+  const size = (await Promise.all(uris.map(statOf))).reduce((sum, stat) => sum + (stat?.size ?? 0), 0);
   if (size <= largestInput) return;
   const what = uris.length === 1 ? `${nameOf(uris[0])} has` : `These ${formatCount(uris.length)} files have`;
   throw new InputError(
@@ -82,7 +144,7 @@ export async function inputAt(host: Host, uri: Uri, options: Values, selection?:
   const isLocal = isOnDisk(host, uri);
   const place = { kind: 'content', name: nameOf(uri), location: isLocal ? uri.fsPath : uri.toString() } as const;
   const hasOnlyText = selection !== undefined || uri.scheme === 'untitled';
-  const document = hasOnlyText ? await workspace.openTextDocument(uri) : openDocumentAt(uri);
+  const document = hasOnlyText ? await documentAt(uri) : openDocumentAt(uri);
   if (document && (hasOnlyText || document.isDirty || workspace.fs.isWritableFileSystem(uri.scheme) === undefined)) {
     const origin = selection && { line: selection.start.line, character: selection.start.character };
     const content = document.getText(selection);
@@ -119,7 +181,7 @@ export async function inputAt(host: Host, uri: Uri, options: Values, selection?:
  */
 async function filesAt(host: Host, uri: Uri, seen = new Set<string>()): Promise<Uri[]> {
   if (isOnDisk(host, uri) || openDocumentAt(uri)) return [uri];
-  const stat = await workspace.fs.stat(uri).then(undefined, () => undefined);
+  const stat = await statOf(uri);
   if (!stat || !(stat.type & FileType.Directory)) return [uri];
   const entries = (await workspace.fs.readDirectory(uri)).sort();
   const likeness = JSON.stringify([stat.ctime, stat.mtime, entries]);

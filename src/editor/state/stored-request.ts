@@ -1,0 +1,14 @@
+import { Uri } from 'vscode';
+import { findOperation } from '../../operations';
+import { stillValid } from '../options';
+import type { Request, StoredRequest } from '../request';
+
+export function storeRequest({ operation, target: { uris, selections }, options }: Request): StoredRequest {
+  return { operation: operation.id, uris: uris.map(String), selections, options };
+}
+
+export function restoreRequest({ operation: id, uris, selections, options }: StoredRequest): Request {
+  const operation = findOperation(id);
+  const target = { uris: uris.map((uri) => Uri.parse(uri)), selections };
+  return { operation, target, options: stillValid(operation, options) };
+}
