@@ -113,7 +113,7 @@ export async function runWithPrompts(
       const survey = await surveyOf(services, drafted(), start === 'all');
       const options = await optionsOf(services, drafted());
       const shown = { ...request, operation: withSheets(services, request), options };
-      const ask = survey.sheets ? chooseSheet : survey.closeCall ? confirmReading : settleDoubt;
+      const ask = survey.sheets ? chooseSheet : survey.uncertainReading ? confirmReading : settleDoubt;
       const reading = start === 'first' ? await ask(shown, survey) : {};
       if (!reading) return undefined;
       // Another reading needs another survey.

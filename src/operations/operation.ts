@@ -126,7 +126,7 @@ export interface Survey {
   /** A question that the first prompt offers in place of its own: the parameter that answers it, and its wording. */
   otherQuestion?: { name: string; label: string };
   /** The columns of the baskets were chosen on thin evidence, so the editor shows a few baskets before it asks on. */
-  closeCall?: { reading: string; examples: { name: string; items: string }[] };
+  uncertainReading?: { reading: string; examples: { name: string; items: string }[] };
   /** The sheets of a workbook, if one is yet to be chosen. */
   sheets?: string[];
   /** Doubts about the reading that are to be settled before anything else is asked. */

@@ -13,7 +13,7 @@ const INPUTS = {
   'the only cell': LONG,
   'a name': `kind,${LONG},n\n${ROWS}`,
   'a label': `kind,size,n\n${ROWS.replaceAll('red', LONG)}${LONG.toUpperCase()},1,1\n`,
-  'a stray among numbers': `kind,size,n\n${ROWS}red,${LONG},1\n`,
+  'a word among numbers': `kind,size,n\n${ROWS}red,${LONG},1\n`,
   'a cell too many': `kind,size,n\n${ROWS}red,1,1,${LONG}\n`,
   'a number': `kind,size,n\n${ROWS}red,${'7'.repeat(LONG.length)},1\n`,
   'a word': `The mill turns. ${`${LONG} mill ${LONG.toUpperCase()}. `.repeat(4)}\n`,

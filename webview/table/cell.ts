@@ -8,7 +8,7 @@ const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\
 export function explain({ text, full, kind, why, mark }: GridCell): string | undefined {
   if (kind === 'blank') return mark ?? why;
   if (kind === 'hole') return mark ?? (text === '' ? 'Missing' : `Missing, written as ${text}`);
-  const lines = [full, kind === 'stray' && "This is not of the column's type.", mark].filter(Boolean);
+  const lines = [full, kind === 'mistyped' && "This is not of the column's type.", mark].filter(Boolean);
   return lines.length > 0 ? lines.join('\n') : undefined;
 }
 

@@ -43,5 +43,5 @@ function describe({ model, active }: GridView): string {
   if (active.position === HEAD) return `${heading}: ${meaning ?? type}`;
   const cell = model.cellAt(active.position, active.column);
   if (!cell) return '';
-  return cell.mark ?? `${heading}: ${cell.kind === 'stray' ? `${cell.text}. ` : ''}${explain(cell) ?? cell.text}`;
+  return cell.mark ?? `${heading}: ${cell.kind === 'mistyped' ? `${cell.text}. ` : ''}${explain(cell) ?? cell.text}`;
 }

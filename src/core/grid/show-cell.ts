@@ -23,7 +23,7 @@ export function cellShower(table: Table, column: Column): CellShower {
   return (row) => {
     const written = table.cells.text(row, column.index).trim();
     if (indexIn(column.holes, row) >= 0) return { text: written, kind: 'hole' };
-    if ('values' in column && Number.isNaN(column.values[row])) return { ...showText(written), kind: 'stray' };
+    if ('values' in column && Number.isNaN(column.values[row])) return { ...showText(written), kind: 'mistyped' };
     if (!showNumber || !('values' in column) || !BARE_NUMBER.test(written)) return showText(written);
     return showNumber(column.values[row], written);
   };

@@ -7,7 +7,7 @@ const MOST_COLLATED = 50_000;
 const DIGIT_BITS = 16;
 
 /**
- * `rows` in the order of a column. Ties keep their order, and holes and strays come last either way.
+ * `rows` in the order of a column. Ties keep their order, and holes and values of another type come last either way.
  * `isBackwards` takes the words of a text from the last to the first.
  */
 export function sortRows(

@@ -9,7 +9,7 @@ export function withoutStaleResults(table: Table): Table {
   if (stale.every(({ size }) => size === 0)) return table;
   const placeOf = placesInFile(table);
   const columns = table.columns.map((column): Column => {
-    if (!('strays' in column)) return column;
+    if (!('mistyped' in column)) return column;
     const rows = range(table.rowCount).filter((row) => {
       const place = placeOf(row, column.index);
       return place && stale[place[1]].has(place[0]) && !Number.isNaN(column.values[row]);
@@ -18,8 +18,8 @@ export function withoutStaleResults(table: Table): Table {
     const values = column.values.slice();
     for (const row of rows) values[row] = NaN;
     const [min = Infinity, max = -Infinity] = extent(values);
-    const strays = Int32Array.from([...column.strays, ...rows]).sort();
-    return { ...column, values, strays, ...(column.type === 'number' && { min, max }) };
+    const mistyped = Int32Array.from([...column.mistyped, ...rows]).sort();
+    return { ...column, values, mistyped, ...(column.type === 'number' && { min, max }) };
   });
   if (columns.every((column, index) => column === table.columns[index])) return table;
   // Those results still show what the blanks mean, as a sum does that adds up without them.

@@ -49,7 +49,7 @@ function summarizeValues(table: Table, column: Column, hasStatistics: boolean): 
     const sorted = sortFinite(column.values);
     const show = (value: number | undefined): number | string | undefined =>
       column.type === 'date' && value !== undefined ? showDate(value, column.style) : value;
-    const strays = Array.from(column.strays.subarray(0, STRAYS_SHOWN), (row) => ({
+    const strays = Array.from(column.mistyped.subarray(0, STRAYS_SHOWN), (row) => ({
       line: table.cells.line(row),
       value: asName(table.cells.text(row, column.index).trim()),
     }));

@@ -4,7 +4,7 @@ import type { Column, Table } from './types';
 export function isBlank(column: Column, row: number): boolean {
   if ('codes' in column) return column.codes[row] < 0;
   if (!('values' in column)) return indexIn(column.holes, row) >= 0;
-  return Number.isNaN(column.values[row]) && indexIn(column.strays, row) < 0;
+  return Number.isNaN(column.values[row]) && indexIn(column.mistyped, row) < 0;
 }
 
 export function countMissing(table: Table): number {

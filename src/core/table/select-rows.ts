@@ -26,10 +26,10 @@ export function selectRows(table: Table, rows: Int32Array): Table {
       case 'number': {
         const values = pick(column.values);
         const [min = Infinity, max = -Infinity] = extent(values);
-        return { ...column, values, min, max, strays: renumber(column.strays), limits: renumber(column.limits) };
+        return { ...column, values, min, max, mistyped: renumber(column.mistyped), limits: renumber(column.limits) };
       }
       case 'date':
-        return { ...column, values: pick(column.values), strays: renumber(column.strays) };
+        return { ...column, values: pick(column.values), mistyped: renumber(column.mistyped) };
       case 'text':
         return { ...column, distinct: cells.labels(column.index, holes).levels.length };
       case 'empty':

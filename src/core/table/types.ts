@@ -18,22 +18,22 @@ interface ColumnBase<Type extends ColumnType> {
 }
 
 export interface NumberColumn extends ColumnBase<'number'> {
-  /** NaN at holes and strays. */
+  /** NaN at holes and values of another type. */
   values: Float64Array;
   /** The least and greatest value, which may be infinite. */
   min: number;
   max: number;
   /** Rows that hold something other than a number. They are not holes, and are never overwritten. */
-  strays: Int32Array;
-  /** The strays that are detection limits, such as <0.05. */
+  mistyped: Int32Array;
+  /** Those among them that are detection limits, such as <0.05. */
   limits: Int32Array;
   style: NumberStyle;
 }
 
 export interface DateColumn extends ColumnBase<'date'> {
-  /** Milliseconds since 1970, in UTC unless the cell names a zone; for a time of day, since midnight. NaN at holes and strays. */
+  /** Milliseconds since 1970, in UTC unless the cell names a zone; for a time of day, since midnight. NaN at holes and values of another type. */
   values: Float64Array;
-  strays: Int32Array;
+  mistyped: Int32Array;
   style: DateStyle;
 }
 

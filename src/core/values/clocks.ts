@@ -10,7 +10,7 @@ const MARKED_TIME =
   /^\d\d?([:.]\d\d){0,2}\s?[ap]\.? ?m\b|^\d\d?[:.]\d\d(?: Uhr| ?h|\s?hrs)$|^\d\d?:\d\d[:.\d]*\s?([A-Z]{1,4}|[-+]\d[\d:]+)$/i;
 const CLOCK = /^([-−]?\d+)([:h])([0-5]\d)(?::([0-5]\d))?([.,]\d+)?$/;
 
-/** What a column of 8:30 or 1:23:45 holds, with the other reading if it is a close call. Undefined for scores and the like. */
+/** What a column of 8:30 or 1:23:45 holds, with the other reading if it is uncertain. Undefined for scores and the like. */
 export function judgeClocks(
   texts: readonly string[],
   name: string,

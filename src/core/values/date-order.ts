@@ -68,7 +68,7 @@ export function orderOfFile(columns: readonly (OrderEvidence | undefined)[]): Da
   return proven.size === 1 ? [...proven][0] : undefined;
 }
 
-/** A column's order, with the other one if it is a close call. */
+/** A column's order, with the other one if it is uncertain. */
 export function settleOrder(
   own: OrderEvidence | undefined,
   ofFile?: DateOrder,

@@ -82,7 +82,7 @@ function isNoPlaceholder(text: string): boolean {
 }
 
 /**
- * The last year that a column's two-digit years can mean, with the other choice if it is a close call. They lie in
+ * The last year that a column's two-digit years can mean, with the other choice if it is uncertain. They lie in
  * the past, unless the name speaks of the future, or they run on from recent years with a lifetime empty behind them.
  */
 export function judgeCentury(

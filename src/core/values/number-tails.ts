@@ -55,7 +55,7 @@ export interface ColumnFacts {
   isForced: boolean;
 }
 
-/** What each tail means, by `unitKey`, from a sample of distinct texts. A tail without meaning leaves its cell a stray. */
+/** What each tail means, by `unitKey`, from a sample of distinct texts. A tail without meaning makes its cell no number. */
 export function judgeTails(texts: readonly string[], facts: ColumnFacts): Map<string, Tail> {
   const { name, bareShare, isForced } = facts;
   const others = texts.filter((text) => !isNumber(text));

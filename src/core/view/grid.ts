@@ -63,7 +63,7 @@ export interface GridCell {
   /** What a number lacks of its column's decimals: room for it lines up their points. */
   pad?: string;
   /** A 'blank' is empty, and no missing value. */
-  kind?: 'hole' | 'blank' | 'stray';
+  kind?: 'hole' | 'blank' | 'mistyped';
   /** For a blank, what it means. */
   why?: string;
   /** Set if the cell is marked, as a fill is: what its hover says. */

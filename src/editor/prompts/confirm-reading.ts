@@ -9,8 +9,8 @@ import { BACK, pick, pickMany } from './pick';
  * or undefined after Escape.
  */
 export async function confirmReading(request: Request, survey: Survey): Promise<Values | undefined> {
-  const { closeCall, columns = [] } = survey;
-  if (!closeCall) return {};
+  const { uncertainReading, columns = [] } = survey;
+  if (!uncertainReading) return {};
   const title = describeRequest(request);
   const columnChoices = columns.map(({ name, type }) => ({ label: name, description: type, answer: name }));
   for (;;) {
@@ -19,10 +19,10 @@ export async function confirmReading(request: Request, survey: Survey): Promise<
       placeholder: 'Are these the baskets?',
       canGoBack: false,
       choices: () => [
-        { label: '$(check) Use these baskets', description: closeCall.reading, answer: 'use', isCurrent: true },
+        { label: '$(check) Use these baskets', description: uncertainReading.reading, answer: 'use', isCurrent: true },
         { label: '$(edit) Choose the columns...', answer: 'choose' },
         { label: 'The first baskets, as read', kind: QuickPickItemKind.Separator },
-        ...closeCall.examples.map(({ name, items }) => ({ label: name, description: items })),
+        ...uncertainReading.examples.map(({ name, items }) => ({ label: name, description: items })),
       ],
     });
     if (answer !== 'choose') return answer === 'use' ? {} : undefined;

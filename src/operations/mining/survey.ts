@@ -44,7 +44,7 @@ export function surveyBaskets(
   const survey = {
     description: isWhole ? description : `over ${description}`,
     columns: table && outlineOf(table),
-    closeCall: file.isCloseCall ? closeCallOf(file) : undefined,
+    uncertainReading: file.isUncertain ? uncertainReadingOf(file) : undefined,
     suggestions: results?.suggest?.(file),
   };
   if (!results) return survey;
@@ -80,7 +80,7 @@ export function surveyBaskets(
   };
 }
 
-function closeCallOf({ baskets, basketName, basketColumn, itemColumn }: BasketFile): Survey['closeCall'] {
+function uncertainReadingOf({ baskets, basketName, basketColumn, itemColumn }: BasketFile): Survey['uncertainReading'] {
   const examples: { name: string; items: string }[] = [];
   baskets.forEach((items, size) => {
     if (examples.length === SHOWN_BASKETS) return;

@@ -20,7 +20,7 @@ const SAMPLED_ROWS = 200;
 const FEWEST_WORDS_IN_PROSE = 3;
 
 const MOST_GROUPS = 20;
-const VERDICT = /rating|stars|score|sentiment|label|class|bewertung|sterne|note$|puntuaci/i;
+const RATING_NAME = /rating|stars|score|sentiment|label|class|bewertung|sterne|note$|puntuaci/i;
 
 /** Chinese and Japanese have a word in about two characters. */
 const WORD = /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}]{1,2}|\p{L}\S*/gu;
@@ -111,11 +111,11 @@ export function readColumn(source: Data, file: string, options: InputOptions, re
 export function groupingColumns(table: Table): Column[] {
   const structure = structureOf(table);
   const countOf = (column: Column): number => groupingOf(table, column).count;
-  const isVerdict = ({ name }: Column): number => Number(VERDICT.test(name));
+  const isRating = ({ name }: Column): number => Number(RATING_NAME.test(name));
   return table.columns
     .filter((column) => ['label', 'boolean', 'number'].includes(column.type) && !namesRows(structure.roleOf(column)))
     .filter((column) => countOf(column) >= 2 && countOf(column) <= Math.min(MOST_GROUPS, table.rowCount - 1))
-    .sort((a, b) => isVerdict(b) - isVerdict(a) || countOf(a) - countOf(b));
+    .sort((a, b) => isRating(b) - isRating(a) || countOf(a) - countOf(b));
 }
 
 export function explainingFailure<Result>({ column }: InputOptions, read: () => Result): Result {

@@ -208,7 +208,7 @@ test('a note that is merged down beside the header takes no rows of data', async
 
 test('bare serials among dates are dates, but a date among amounts does not make them so', async () => {
   const table = await readCase('serials-beside-dates.xlsx');
-  expect([firstColumn(table).slice(0, 3), table.columns[0].strays.length]).toEqual([
+  expect([firstColumn(table).slice(0, 3), table.columns[0].mistyped.length]).toEqual([
     ['2023-03-15', '2023-03-25', '2023-09-01'],
     0,
   ]);

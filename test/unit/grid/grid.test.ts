@@ -158,7 +158,7 @@ test.each([
 ])('%s of %s declares each column of its result, by its right type', async (id, sample, options) => {
   const { text, count } = await run(id, fileSource(inProject('media', 'samples', sample)), options);
   const { grid, opened } = await open(text, { madeBy: id });
-  const isAmiss = ({ meaning }, i) => !meaning || grid.table.columns[i].strays?.length > 0;
+  const isAmiss = ({ meaning }, i) => !meaning || grid.table.columns[i].mistyped?.length > 0;
   expect(opened.columns.filter(isAmiss)).toEqual([]);
   expect(opened.rowCount).toBe(findOperation(id).resultTable.asCsv ? count : parse(text).length - 1);
 });

@@ -169,16 +169,16 @@ describe('order lines', () => {
     ).toEqual([]);
   });
 
-  test('are shown in the prompt only where it is a close call', async () => {
+  test('are shown in the prompt only where it is uncertain', async () => {
     const operation = findOperation('itemsets');
-    const closeCallOf = async (text) =>
-      (await operation.survey(sourceOf(text), withDefaults(operation.parameters, {}))).closeCall;
+    const uncertainReadingOf = async (text) =>
+      (await operation.survey(sourceOf(text), withDefaults(operation.parameters, {}))).uncertainReading;
     const cells = (l) => [l.order + 100, l.name, l.qty];
-    expect((await closeCallOf(csvOf('Kuitti,Tuote,Kpl\n', cells))).examples[1]).toEqual({
+    expect((await uncertainReadingOf(csvOf('Kuitti,Tuote,Kpl\n', cells))).examples[1]).toEqual({
       name: '101',
       items: TRUE_BASKETS[1],
     });
-    expect(await closeCallOf(csvOf('Order,Product,Qty\n', cells))).toBeUndefined();
+    expect(await uncertainReadingOf(csvOf('Order,Product,Qty\n', cells))).toBeUndefined();
   });
 });
 

@@ -82,7 +82,7 @@ describe('a name that says code', () => {
     expect(rolesIn(tableOf(200, { age, [name]: following }))[name]).toBe('measure');
   });
 
-  test('"status" with hundreds of values is a measure, and a close call', () => {
+  test('"status" with hundreds of values is a measure, and uncertain', () => {
     const text = tableOf(400, { age, iron_status: between(20, 300) });
     expect([rolesIn(text).iron_status, findings(text)]).toEqual([
       'measure',

@@ -116,7 +116,7 @@ test.each([
   expect(names(read(iconv.encode(`${header}\n1;2;3\n4;7;5\n`, encoding))).join(';')).toBe(header);
 });
 
-test('a word that fits two code pages is a close call, whose remedy reads the other', () => {
+test('a word that fits two code pages is uncertain, whose remedy reads the other', () => {
   const bytes = iconv.encode('Meč;n\n1;2\n4;7\n', 'windows-1250');
   const { doubts } = read(bytes).reading;
   expect(doubts.map(({ text }) => text)).toEqual([expect.stringContaining('could be windows-1250')]);
@@ -124,7 +124,7 @@ test('a word that fits two code pages is a close call, whose remedy reads the ot
 });
 
 test.each(['Größe;Höhe', 'Année;Où;Voilà', 'España;Año', 'São João;Preço', 'price (£);n', 'µg/m³;Nº'])(
-  '%s is no close call',
+  '%s is certain',
   (header) => {
     expect(read(iconv.encode(`${header}\n`, 'windows-1252'), { header: '1' }).reading.doubts).toEqual([]);
   },

@@ -122,9 +122,9 @@ test('a forced type reads Unix times and spreadsheet serials', () => {
   expect(rewritten(serials)).toEqual(['45123', '45124']);
 });
 
-test("a day that does not exist is a stray, and MySQL's zero date a hole", () => {
-  const { strays, holes } = columnOf('2024-01-31|2023-02-29|0000-00-00|2024-03-01|2024-03-02');
-  expect([[...strays], [...holes]]).toEqual([[1], [2]]);
+test("a day that does not exist is of another type, and MySQL's zero date a hole", () => {
+  const { mistyped, holes } = columnOf('2024-01-31|2023-02-29|0000-00-00|2024-03-01|2024-03-02');
+  expect([[...mistyped], [...holes]]).toEqual([[1], [2]]);
 });
 
 test.each([

@@ -49,17 +49,17 @@ test.each([
   expect(look(columnOf(cells, { name, ...remedy.options }))).toBe(expected);
 });
 
-test('whatever the cells, each row is a value, a hole or a stray, and only one of them', () => {
+test('whatever the cells, each row is a value, a hole or of another type, and only one of them', () => {
   const piece = fc.constantFrom(...'1 12 05 2024 20240131 : . , - / ( ) < $ k h min Q W Jan pm Z NA'.split(' '), ' ');
   const cell = fc.array(piece, { maxLength: 5 }).map((pieces) => pieces.join(''));
   const type = fc.constantFrom('', 'number', 'date', 'time', 'duration', 'unix');
   const name = fc.constantFrom('v', 'date', 'time', 'lap');
   fc.assert(
     fc.property(fc.array(cell, { minLength: 1, maxLength: 5 }), type, name, (cells, type, name) => {
-      const { values, holes, strays } = columnOf(cells, { name, types: type ? [`${name}=${type}`] : [] });
+      const { values, holes, mistyped } = columnOf(cells, { name, types: type ? [`${name}=${type}`] : [] });
       if (!values) return;
       const unread = [...values.keys()].filter((row) => Number.isNaN(values[row]));
-      expect([...holes, ...strays].sort()).toEqual(unread);
+      expect([...holes, ...mistyped].sort()).toEqual(unread);
     }),
     { numRuns: 500 },
   );

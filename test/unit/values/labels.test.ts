@@ -45,7 +45,7 @@ describe('the ends of a scale', () => {
     expect([type, limits.length]).toEqual(['number', cells.split('|').filter((cell) => /^[<N]/.test(cell)).length]);
   });
 
-  test('that look like limits are a close call', () => {
+  test('that look like limits are uncertain', () => {
     const cells = thrice('<5|5|6|7|8');
     const { warnings, doubts } = columnOf(cells);
     expect(warnings).toContain('could be detection limits');
@@ -107,7 +107,7 @@ describe('a number with a letter', () => {
     ['34|51|27a|45|62|38|29|45|56|41', 'patients'],
     [`${counting(2008, 12)}|2020p`, 'v'],
     [`${counting(1, 12)}|lost`, 'subject'],
-  ])('is a stray in %s under %s', (cells, name) => expect(columnOf(cells, { name }).strays.length).toBe(1));
+  ])('is of another type in %s under %s', (cells, name) => expect(columnOf(cells, { name }).mistyped.length).toBe(1));
 
   test('is a stage among small ones', () => expect(meaningOf(thrice('3|2a|1|2b|4')).order).toBe('1|2a|2b|3|4'));
 });

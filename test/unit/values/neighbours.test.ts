@@ -11,8 +11,8 @@ describe('a unit on some cells', () => {
     ['1.72m|1.8|1.65|1.9', 'Height', 1.72],
     ['12min|15|9|20|14', 'attente', 12],
   ])('is that of the others in %s', (cells, name, first) => {
-    const { values, strays } = columnOf(cells, { name });
-    expect([values[0], strays.length]).toEqual([first, 0]);
+    const { values, mistyped } = columnOf(cells, { name });
+    expect([values[0], mistyped.length]).toEqual([first, 0]);
   });
 
   test.each([
@@ -20,7 +20,7 @@ describe('a unit on some cells', () => {
     ['2 lb|1.2|2.5|0.8|1.9', 'weight_kg'],
     ['2 hrs|45|30|90|60', 'wait'],
     ['14g|12|15|18|11', 'v'],
-  ])('is another in %s', (cells, name) => expect([...columnOf(cells, { name }).strays]).toEqual([0]));
+  ])('is another in %s', (cells, name) => expect([...columnOf(cells, { name }).mistyped]).toEqual([0]));
 });
 
 describe('a comma where the decimals are points', () => {
@@ -31,7 +31,7 @@ describe('a comma where the decimals are points', () => {
     'makes no number of a few cells',
     (cells) => {
       const table = beside(cells);
-      expect(table.columns[1].strays.length).toBe(cells.filter((cell) => cell.includes(',')).length);
+      expect(table.columns[1].mistyped.length).toBe(cells.filter((cell) => cell.includes(',')).length);
       expect(warningsOf(table).join()).toContain('no number');
     },
   );
@@ -43,7 +43,7 @@ describe('a comma where the decimals are points', () => {
     expect(tableOf({ a: cells, b: cells.map(() => '0.5') }, { types: ['a=number'] }).columns[1].values[30]).toBe(2.3);
   });
 
-  test('is a close call in a column of mostly whole numbers', () => {
+  test('is uncertain in a column of mostly whole numbers', () => {
     expect(warningsOf(beside([...wholes(8, 7), '41,2', '3,7', '2,3'])).join()).toContain(
       'unlike the rest of the table',
     );

@@ -83,7 +83,7 @@ test('the name tells kelvin from thousands, and a forced type takes any one unit
   expect(rewritten(columnOf('12A|14A', { types: ['v=number'] }))).toEqual(['12A', '14A']);
 });
 
-test('a cell in another unit is a stray, and is named', () => {
+test('a cell in another unit is of another type, and is named', () => {
   const { values, warnings } = columnOf('12 kg|500 g|7 kg|3 kg|4 kg');
   expect([...values]).toEqual([12, NaN, 7, 3, 4]);
   expect(warnings).toContain('"500 g" on line 3');
@@ -135,7 +135,7 @@ test.each(['1,2,3|2|2,4', '1;3|2|2;4', '1, 3|2|4', '1,2|1,3|1,4|2,3|2,4|3,4|4'])
   expect(columnOf(cells).type).toBe('label');
 });
 
-test("1,3 follows the file's other decimals, and is a close call without them", () => {
+test("1,3 follows the file's other decimals, and is uncertain without them", () => {
   const lists = ['1,3', '2', '2,4'];
   expect(tableOf({ lists, size: ['1.5', '2.25', '3'] }).columns[1].type).toBe('label');
   expect(tableOf({ lists, size: ['7,25', '2,1', '30,5'] }).columns[1].values[0]).toBe(1.3);

@@ -9,7 +9,7 @@ import { arffText } from './arff-syntax';
 const CAPACITY: Capacity = {
   hasDecimals: false,
   hasInfinity: true,
-  allowsStrays: false,
+  allowsMixedTypes: false,
   fractionDigits: 3,
   zones: 'clock',
 };

@@ -18,7 +18,7 @@ export function plainColumns(table: Table): PlainColumn[] {
   const capacity = { ...JSON_CAPACITY, hasInfinity: true };
   return exportedColumns({ table, rows, columns: table.columns }, capacity, () => {}).map((column, index) => {
     const [{ name }, own] = [column, table.columns[index]];
-    const isNumbers = column.kind === 'number' && own.type === 'number' && own.strays.length === 0 && isExact(own);
+    const isNumbers = column.kind === 'number' && own.type === 'number' && own.mistyped.length === 0 && isExact(own);
     if (isNumbers && !(table.origin.storedKind && rows.some((row) => storedKind(row, index))))
       return { name, numbers: own.values };
     const [codeOf, values] = [new Map<PlainValue, number>(), [] as PlainValue[]];

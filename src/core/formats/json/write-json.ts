@@ -10,7 +10,7 @@ import { compactJson } from './json-parser';
 export const JSON_CAPACITY: Capacity = {
   hasDecimals: true,
   hasInfinity: false,
-  allowsStrays: true,
+  allowsMixedTypes: true,
   fractionDigits: Infinity,
   zones: 'text',
 };

@@ -10,7 +10,7 @@ type Stored = [type: Omit<SchemaElement, 'name'>, data: unknown[]];
 const CAPACITY: Capacity = {
   hasDecimals: false,
   hasInfinity: true,
-  allowsStrays: false,
+  allowsMixedTypes: false,
   fractionDigits: 9,
   zones: 'instant',
 };

@@ -13,7 +13,7 @@ import { countsOfTime, exportedNumbers, type ExportedNumbers, type NumberCapacit
 /** What a format can hold. */
 export interface Capacity extends NumberCapacity, DateCapacity {
   /** A column of numbers or dates may have cells of text. */
-  allowsStrays: boolean;
+  allowsMixedTypes: boolean;
 }
 
 /** A column on its way into a format that has types. */
@@ -52,12 +52,12 @@ export function exportedColumns(excerpt: Excerpt, capacity: Capacity, warn: Warn
     const textAt = textReader(table, column, storedKind);
     const written = (row: number): string => table.cells.text(row, column.index).trim();
     const known = 'values' in column ? rows.filter((row) => !Number.isNaN(column.values[row])) : rows;
-    const hasStrays =
-      'strays' in column && column.strays.length > 0 && rows.some((row) => indexIn(column.strays, row) >= 0);
-    const cells = { name, known, written, hasStrays, warn };
+    const hasMixedTypes =
+      'mistyped' in column && column.mistyped.length > 0 && rows.some((row) => indexIn(column.mistyped, row) >= 0);
+    const cells = { name, known, written, hasMixedTypes, warn };
     const isText = known.length > 0 && storedKind(known[0], column.index) === 'string';
     const typed =
-      !('values' in column) || (hasStrays && !capacity.allowsStrays)
+      !('values' in column) || (hasMixedTypes && !capacity.allowsMixedTypes)
         ? undefined
         : column.type === 'number'
           ? exportedNumbers(column, cells, capacity)

@@ -16,7 +16,7 @@ export interface ExportedCells {
   name: string;
   /** The rows with a number or a date. */
   known: Int32Array;
-  hasStrays: boolean;
+  hasMixedTypes: boolean;
   /** Trimmed. */
   written: (row: number) => string;
   warn: Warn;
@@ -63,7 +63,7 @@ function unitOf(text: string, { scales, singular, suffix }: NumberColumn['style'
 /** Undefined if the column is to stay text. */
 export function exportedNumbers(
   { values, style }: NumberColumn,
-  { name, known, hasStrays, written, warn }: ExportedCells,
+  { name, known, hasMixedTypes, written, warn }: ExportedCells,
   capacity: NumberCapacity,
 ): ExportedNumbers | undefined {
   if (style.duration) return undefined;
@@ -89,7 +89,7 @@ export function exportedNumbers(
   }
   const unit = [...units].find((own) => own !== '');
   // 12% is read as 12, which would be another number without its sign.
-  if (unit !== undefined && (units.size > 1 || hasStrays || /[%‰]/.test(unit))) return undefined;
+  if (unit !== undefined && (units.size > 1 || hasMixedTypes || /[%‰]/.test(unit))) return undefined;
   if (long.size > 0 && !capacity.hasDecimals) return undefined;
 
   if (unit !== undefined) warn(`${quoted(name)} was written as numbers, without its ${quoted(unit)}.`);

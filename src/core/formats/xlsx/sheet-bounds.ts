@@ -36,7 +36,7 @@ export function clearWaitingRows({ formulaRows, texts, computed, standIns, table
 }
 
 /** The rectangle of the sheet's cells less the stray ones, which would make a small table cost as much as a huge one. */
-export function withoutStrayCells(sheet: Sheet): { range: Range; doubts: Doubt[] } {
+export function withoutFarCells(sheet: Sheet): { range: Range; doubts: Doubt[] } {
   const { texts, top, left, bottom, right } = sheet;
   if (2 * texts.count > (bottom - top + 1) * (right - left + 1)) return { range: sheet, doubts: [] };
   const [byRow, byColumn] = [new Map<number, number>(), new Map<number, number>()];

@@ -15,7 +15,7 @@ import { fillWorkbook, outdatedCells, type SheetPlace } from './fill-workbook';
 import { blankUncalculated, labelsWithBlankResults, mendTypes } from './mend-columns';
 import { hiddenByMerging, mergedHeader, spreadMerged } from './merged-cells';
 import { placeOf, type MarkedTable, type Sheet } from './read-sheet';
-import { clearWaitingRows, withoutStrayCells } from './sheet-bounds';
+import { clearWaitingRows, withoutFarCells } from './sheet-bounds';
 import { rangeName, type Range } from './sheet-cells';
 import { doubtsOfFormulas, doubtsOfHidden } from './sheet-doubts';
 import { staleResults } from './stale-results';
@@ -35,7 +35,7 @@ export function sheetTable(
   const marked = isPlaced ? undefined : markedTable(sheet);
   const { range: used, doubts } = marked
     ? { range: marked, doubts: doubtsAbout(marked, sheet) }
-    : withoutStrayCells(sheet);
+    : withoutFarCells(sheet);
   const { left, right, bottom } = used;
   let top = marked?.top ?? Math.max(used.top, typeof header === 'number' ? header : (options.skip ?? 0) + 1);
   // Types go by names, which merged cells may yet change.
@@ -161,7 +161,7 @@ function doubtsAbout(marked: Range, sheet: Sheet): Doubt[] {
 /** A formula may give a number that was declared missing. It is then no value, and still not to be filled. */
 function withoutHolesAt(column: Column, isComputed: (row: number) => boolean): Column {
   const computed = column.holes.filter(isComputed);
-  if (computed.length === 0 || !('strays' in column)) return column;
-  const strays = Int32Array.from([...column.strays, ...computed]).sort();
-  return { ...column, strays, holes: column.holes.filter((row) => !isComputed(row)) };
+  if (computed.length === 0 || !('mistyped' in column)) return column;
+  const mistyped = Int32Array.from([...column.mistyped, ...computed]).sort();
+  return { ...column, mistyped, holes: column.holes.filter((row) => !isComputed(row)) };
 }

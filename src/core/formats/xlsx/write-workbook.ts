@@ -20,7 +20,7 @@ const STYLES = { header: 1, day: 2, moment: 3, milliseconds: 4 };
 const CAPACITY: Capacity = {
   hasDecimals: false,
   hasInfinity: false,
-  allowsStrays: true,
+  allowsMixedTypes: true,
   fractionDigits: 3,
   zones: 'clock',
 };

@@ -74,12 +74,12 @@ export function withCopies(
     if (!('values' in column)) return { ...column, holes, ...('codes' in column && copiedLabels(own.index, sources)) };
     const values = Float64Array.from(sources, (source) => column.values[source]);
     const [min = Infinity, max = -Infinity] = extent(values);
-    const strays = rowsWhere((source) => indexIn(column.strays, source) >= 0);
+    const mistyped = rowsWhere((source) => indexIn(column.mistyped, source) >= 0);
     return {
       ...column,
       holes,
       values,
-      strays,
+      mistyped,
       ...(column.type === 'number' && { min, max, limits: new Int32Array() }),
     };
   });

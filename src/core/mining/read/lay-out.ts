@@ -105,7 +105,7 @@ function layOutTable(table: Table, options: BasketOptions): LaidOut {
   if (long) return longLayout(table, long, options);
   if (!layout && !item) {
     const hintsAtOrders = table.columns.some(({ name }) => isItemName(name) || basketNameScore(name) === 2);
-    return { ...tableLayout(table, keys), isCloseCall: hintsAtOrders };
+    return { ...tableLayout(table, keys), isUncertain: hintsAtOrders };
   }
   throw new InputError(
     `${table.name} needs a column for the basket and one for the item. Check ${option('delimiter')} and ${option('layout')}.`,

@@ -62,7 +62,7 @@ export function longLayout(table: Table, { keys, item, isSure }: OrderLines, opt
     // Returns go unseen in a quantity that could not be read.
     valued: table.columns.filter(({ name }) => quantityNameScore(name) > 0),
     remedies,
-    isCloseCall: !isSure,
+    isUncertain: !isSure,
   };
 }
 

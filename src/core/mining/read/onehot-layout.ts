@@ -100,7 +100,7 @@ function presenceIn(table: Table, column: Column, keepsReturns: boolean): Uint8A
     );
   };
   const holds = new Uint8Array(table.rowCount);
-  if (column.type === 'number' && column.strays.length === 0) {
+  if (column.type === 'number' && column.mistyped.length === 0) {
     for (let row = 0; row < holds.length; row++)
       holds[row] = Number(column.values[row] > 0 || (keepsReturns && column.values[row] < 0));
     return holds;

@@ -35,7 +35,7 @@ export interface LaidOut {
   /** Other readings that the warnings speak of. */
   remedies?: Remedy[];
   /** The columns were chosen on thin evidence. */
-  isCloseCall?: boolean;
+  isUncertain?: boolean;
   /** What the file calls the basket in this place, if it names its baskets. */
   basketName?(basket: number): string;
 }

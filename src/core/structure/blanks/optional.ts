@@ -61,7 +61,7 @@ const SYMBOL = /^([^\p{L}\p{N}]{1,4}|[([].{1,3}[)\]])$/u;
 export function onlyValueOf(table: Table, column: Column): string | undefined {
   const isSingle =
     column.type === 'number'
-      ? column.min === column.max && column.strays.length === 0
+      ? column.min === column.max && column.mistyped.length === 0
       : 'levels' in column &&
         column.levels.length <= 3 &&
         new Set(column.levels.map((level) => level.toLowerCase())).size === 1;

@@ -56,12 +56,12 @@ const SAMPLED = 500;
 export function findTextRows(table: Table, columns: Column[], blanksIn: Int32Array): NonRecords[] {
   const width = columns.length;
   // Words that spill into columns of numbers fill no more of a row than blanks do.
-  const straysIn = new Int32Array(table.rowCount);
-  for (const column of columns) for (const row of 'strays' in column ? column.strays : []) straysIn[row]++;
+  const mistypedIn = new Int32Array(table.rowCount);
+  for (const column of columns) for (const row of 'mistyped' in column ? column.mistyped : []) mistypedIn[row]++;
   const isThin = (row: number): boolean =>
     blanksIn[row] > 0 &&
     blanksIn[row] < width &&
-    width - blanksIn[row] - straysIn[row] <= Math.min(MOST_CELLS, width / 2);
+    width - blanksIn[row] - mistypedIn[row] <= Math.min(MOST_CELLS, width / 2);
   const isYearHeading = yearHeadings(table, columns[0], isThin);
   const thin = new Map<number, Column[]>();
   for (let row = table.rowCount - 1, tried = 0; row >= 0 && tried < MOST_ROWS; row--) {
@@ -179,7 +179,7 @@ class CellJudge {
     if (texts.length === 0) return WEIGHTS.ownColumn;
     if (labels.has(text.trim())) return WEIGHTS.usualLabel;
     // "<5" or "tbc" stands for a value.
-    if ('strays' in column) return /\p{L}{4}|\p{Lo}{2}|^\s*\d{4}\s*$|\p{L} ?\d/u.test(text) ? WEIGHTS.otherType : 0;
+    if ('mistyped' in column) return /\p{L}{4}|\p{Lo}{2}|^\s*\d{4}\s*$|\p{L} ?\d/u.test(text) ? WEIGHTS.otherType : 0;
     const isLong = text.length >= Math.max(LONG.characters, LONG.times * this.longest);
     // Three records agree on much by chance.
     const trust = texts.length / (texts.length + 1);

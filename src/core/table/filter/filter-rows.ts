@@ -79,16 +79,16 @@ function equalsTest(table: Table, column: Column, given: string[]): RowTest {
     );
     return (row) => codes[row] >= 0 && isWanted[codes[row]];
   }
-  const strayText = (row: number): string => table.cells.text(row, column.index).trim().normalize();
-  const strays = column.strays.filter((row) => texts.has(strayText(row)));
+  const mistypedText = (row: number): string => table.cells.text(row, column.index).trim().normalize();
+  const mistyped = column.mistyped.filter((row) => texts.has(mistypedText(row)));
   const spans = [...texts].flatMap((text) => {
     const span = spanOf(column, text);
-    if (span || strays.some((row) => strayText(row) === text)) return span ? [span] : [];
+    if (span || mistyped.some((row) => mistypedText(row) === text)) return span ? [span] : [];
     throw new InputError(`A filter on ${quoted(column.name)} takes ${exampleFor(column)}, not ${quoted(text)}.`);
   });
   const { values } = column;
-  const isStray = isAmong(table, strays);
-  return (row) => isStray(row) || spans.some((span) => span[0] <= values[row] && values[row] <= span[1]);
+  const isMistyped = isAmong(table, mistyped);
+  return (row) => isMistyped(row) || spans.some((span) => span[0] <= values[row] && values[row] <= span[1]);
 }
 
 function comparisonTest(column: Column, test: '<' | '<=' | '>' | '>=', text: string): RowTest {

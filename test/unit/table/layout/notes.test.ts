@@ -31,7 +31,7 @@ test.each([
   );
   for (const table of [read(text), await readAs('a.xlsx', workbookOf({ a: cells }))]) {
     expect([names(table), table.rowCount]).toEqual([NAMES, 12]);
-    expect(table.columns.map(({ holes, strays = [] }) => holes.length + strays.length)).toEqual([0, 0, 0, 0, 0]);
+    expect(table.columns.map(({ holes, mistyped = [] }) => holes.length + mistyped.length)).toEqual([0, 0, 0, 0, 0]);
   }
 });
 

@@ -6,7 +6,7 @@ import type { ForcedType } from '../overrides';
 
 type Wording = (names: string, columns: string[]) => Omit<Doubt, 'columns'>;
 
-/** Gathers the close calls of a table's columns. Those of one kind become one doubt, however wide the table. */
+/** Gathers the uncertain readings of a table's columns. Those of one kind become one doubt, however wide the table. */
 export class ColumnDoubts {
   private readonly kinds = new Map<unknown, { columns: string[]; wording: Wording }>();
 

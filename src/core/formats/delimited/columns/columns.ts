@@ -49,7 +49,7 @@ export function readColumns(
   return { ...typeColumns(scans, names, options, doubts, decimalMark, declared), decimalMark };
 }
 
-/** Gives each scanned column its type, and adds the close calls to `doubts`. */
+/** Gives each scanned column its type, and adds the uncertain ones to `doubts`. */
 export function typeColumns(
   scans: ColumnScan[],
   names: string[],

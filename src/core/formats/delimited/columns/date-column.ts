@@ -34,7 +34,10 @@ export function dateColumn(candidate: UntypedColumn, sample: string[], only?: Pr
       return value;
     });
   let reading = readWhole();
-  if (!reading || !isConvincing({ ...reading, strayCount: reading.strayCount + scan.plainCount }, candidate, 'date'))
+  if (
+    !reading ||
+    !isConvincing({ ...reading, mistypedCount: reading.mistypedCount + scan.plainCount }, candidate, 'date')
+  )
     return undefined;
 
   if (rules.latestYear === undefined && textsOfField(sampled, 'shortYear').length > sampled.length / 2) {

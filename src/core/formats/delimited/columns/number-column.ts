@@ -45,7 +45,7 @@ function readNumbers(
   if (mayDiffer && (candidate.forced ?? !areFew(fitsOtherMark, scan.plainCount + (reading?.valueCount ?? 0)))) {
     const rescan = new ColumnScan(scan.cells, scan.column, otherMark(mark)).readRows();
     const other = readNumbers({ ...candidate, scan: rescan }, numberRules, hasLimits);
-    if (other && other.strayCount < (reading?.strayCount ?? Infinity)) return other;
+    if (other && other.mistypedCount < (reading?.mistypedCount ?? Infinity)) return other;
   }
   return reading && { ...reading, candidate, reader, hasIdentifiers, valueCount: reading.valueCount + scan.plainCount };
 }

@@ -84,8 +84,8 @@ function epochColumn(candidate: UntypedColumn, sample: string[]): DateColumn | u
   if (verdict === 'likely') offerNumbers(candidate, isSerial ? "a spreadsheet's date serials" : 'Unix times');
   const { index, holes, markers } = numbers;
   const values = numbers.values.map((count) => fromEpoch(count, scale));
-  const strays = [...numbers.strays];
-  values.forEach((value, row) => Number.isNaN(value) && !Number.isNaN(numbers.values[row]) && strays.push(row));
+  const mistyped = [...numbers.mistyped];
+  values.forEach((value, row) => Number.isNaN(value) && !Number.isNaN(numbers.values[row]) && mistyped.push(row));
   return {
     type: 'date',
     index,
@@ -93,7 +93,7 @@ function epochColumn(candidate: UntypedColumn, sample: string[]): DateColumn | u
     holes,
     markers,
     values,
-    strays: Int32Array.from(strays).sort(),
+    mistyped: Int32Array.from(mistyped).sort(),
     style: epochStyle(scale, numbers.style),
   };
 }

@@ -1,4 +1,4 @@
-// What columns of numbers, durations and dates share: holes, stray words, and when the type holds.
+// What columns of numbers, durations and dates share: holes, values of another type, and when the type holds.
 import type { Remedy } from '../../../base/errors';
 import { option } from '../../../base/option-names';
 import { counted, listed, quoted } from '../../../base/wording';
@@ -8,9 +8,9 @@ import { isShortToken, looksLikeMarker } from '../../../values/missing';
 import type { UntypedColumn } from './candidate';
 import type { ColumnScan } from './column-scan';
 
-const STRAYS_NAMED = 3;
+const MISTYPED_NAMED = 3;
 
-export const [VALUE, HOLE, STRAY, LIMIT] = [0, 1, 2, 3];
+export const [VALUE, HOLE, MISTYPED, LIMIT] = [0, 1, 2, 3];
 
 type Noun = 'number' | 'duration' | 'date';
 
@@ -18,21 +18,21 @@ type Noun = 'number' | 'duration' | 'date';
 export interface Reading {
   /** By id; NaN where it is no value. */
   values: Float64Array;
-  /** By id: VALUE, HOLE, STRAY or LIMIT. */
+  /** By id: VALUE, HOLE, MISTYPED or LIMIT. */
   kinds: Uint8Array;
   valueCount: number;
-  strayCount: number;
+  mistypedCount: number;
   limitCount: number;
-  /** The distinct strays, up to one more than a message names. */
-  strayTexts: string[];
+  /** The distinct values of another type, up to one more than a message names. */
+  mistypedTexts: string[];
 }
 
-/** A few stray words leave a column its type: a tenth of the cells, or a quarter in a small one. */
-export function areFew(strays: number, values: number): boolean {
-  return strays <= values / 9 || (strays <= 2 && strays <= values / 3) || (strays === 1 && values === 2);
+/** A few words leave a column its type: a tenth of the cells, or a quarter in a small one. */
+export function areFew(mistyped: number, values: number): boolean {
+  return mistyped <= values / 9 || (mistyped <= 2 && mistyped <= values / 3) || (mistyped === 1 && values === 2);
 }
 
-/** Gives up, with undefined, once most cells are strays of several kinds: free text need not be parsed to its end. */
+/** Gives up, with undefined, once most cells are of another type and differ: free text need not be parsed to its end. */
 export function readAll(
   { scan, rules, forced }: UntypedColumn,
   parse: (text: string, count: number) => number,
@@ -41,38 +41,46 @@ export function readAll(
   const { length } = scan.counts;
   const [values, kinds] = [new Float64Array(length).fill(NaN), new Uint8Array(length)];
   const cells = [0, 0, 0, 0];
-  const strayTexts: string[] = [];
+  const mistypedTexts: string[] = [];
   for (let id = 0; id < length; id++) {
     const [text, count] = [scan.textOf(id), scan.counts.values[id]];
     if (rules.missing.amongValues(text)) kinds[id] = HOLE;
-    else if (Number.isNaN((values[id] = parse(text, count)))) kinds[id] = isLimit?.(text) ? LIMIT : STRAY;
+    else if (Number.isNaN((values[id] = parse(text, count)))) kinds[id] = isLimit?.(text) ? LIMIT : MISTYPED;
     else if (sentinels?.includes(values[id])) [kinds[id], values[id]] = [HOLE, NaN];
     cells[kinds[id]] += count;
-    if (kinds[id] !== STRAY) continue;
-    if (strayTexts.length <= STRAYS_NAMED && !strayTexts.includes(text)) strayTexts.push(text);
+    if (kinds[id] !== MISTYPED) continue;
+    if (mistypedTexts.length <= MISTYPED_NAMED && !mistypedTexts.includes(text)) mistypedTexts.push(text);
     const isBarren = id >= 1000 && cells[VALUE] + scan.plainCount === 0;
-    if (!forced && strayTexts.length > 1 && cells[STRAY] > scan.cells.records.length / (isBarren ? 10 : 2))
+    if (!forced && mistypedTexts.length > 1 && cells[MISTYPED] > scan.cells.records.length / (isBarren ? 10 : 2))
       return undefined;
   }
-  return { values, kinds, valueCount: cells[VALUE], strayCount: cells[STRAY], limitCount: cells[LIMIT], strayTexts };
+  return {
+    values,
+    kinds,
+    valueCount: cells[VALUE],
+    mistypedCount: cells[MISTYPED],
+    limitCount: cells[LIMIT],
+    mistypedTexts,
+  };
 }
 
 export function isConvincing(reading: Reading, { scan, name, rules, forced }: UntypedColumn, noun: Noun): boolean {
-  const { valueCount, strayCount, limitCount, strayTexts } = reading;
-  if (forced ?? (valueCount > 0 && areFew(strayCount, valueCount + limitCount))) return true;
-  const token = noun === 'number' && strayTexts.length === 1 && isShortToken(strayTexts[0]) ? strayTexts[0] : undefined;
+  const { valueCount, mistypedCount, limitCount, mistypedTexts } = reading;
+  if (forced ?? (valueCount > 0 && areFew(mistypedCount, valueCount + limitCount))) return true;
+  const token =
+    noun === 'number' && mistypedTexts.length === 1 && isShortToken(mistypedTexts[0]) ? mistypedTexts[0] : undefined;
   const hasLoneToken = token !== undefined && valueCount >= 3;
   // Measurements beside one sign, such as x or (D), are numbers however often it stands there.
   if (hasLoneToken && looksLikeMarker(token) && areMeasurements(reading, scan)) return true;
-  if (valueCount > strayCount || hasLoneToken) {
+  if (valueCount > mistypedCount || hasLoneToken) {
     rules.doubts.add(
       name,
-      `${quoted(name)} was not read as ${noun}s, since ${counted(strayCount, 'cell is', 'cells are')} something else` +
-        `${describeStrays(
+      `${quoted(name)} was not read as ${noun}s, since ${counted(mistypedCount, 'cell is', 'cells are')} something else` +
+        `${describeMistyped(
           scan,
-          rowsOf(scan, (id) => reading.kinds[id] === STRAY),
+          rowsOf(scan, (id) => reading.kinds[id] === MISTYPED),
         )}. If those mean missing, add them to ${option('missing')}; or set ${option('types')}.`,
-      missingRemedy(strayTexts, rules) ?? rules.doubts.asType([name], noun, `${noun}s`),
+      missingRemedy(mistypedTexts, rules) ?? rules.doubts.asType([name], noun, `${noun}s`),
     );
   }
   return false;
@@ -84,9 +92,10 @@ function areMeasurements({ values }: Reading, scan: ColumnScan): boolean {
   return scan.numbers.mostDecimals > 0 || values.some(isLarge) || (scan.values?.some(isLarge) ?? false);
 }
 
-function missingRemedy(strayTexts: string[], { doubts }: UntypedColumn['rules']): Remedy | undefined {
-  const areTokens = strayTexts.length > 0 && strayTexts.length <= STRAYS_NAMED && strayTexts.every(isShortToken);
-  return areTokens ? doubts.asMissing(strayTexts) : undefined;
+function missingRemedy(mistypedTexts: string[], { doubts }: UntypedColumn['rules']): Remedy | undefined {
+  const areTokens =
+    mistypedTexts.length > 0 && mistypedTexts.length <= MISTYPED_NAMED && mistypedTexts.every(isShortToken);
+  return areTokens ? doubts.asMissing(mistypedTexts) : undefined;
 }
 
 /** The rows whose text has one of these ids. */
@@ -94,12 +103,12 @@ export function rowsOf({ otherRows, otherIds }: ColumnScan, hasId: (id: number) 
   return otherRows.toArray().filter((_, i) => hasId(otherIds.values[i]));
 }
 
-function describeStrays({ cells, column }: ColumnScan, rows: Int32Array): string {
+function describeMistyped({ cells, column }: ColumnScan, rows: Int32Array): string {
   const named = Array.from(
-    rows.subarray(0, STRAYS_NAMED),
+    rows.subarray(0, MISTYPED_NAMED),
     (row) => `${quoted(cells.text(row, column).trim())} on line ${cells.line(row)}`,
   );
-  return rows.length === 0 ? '' : ` (${listed(named, STRAYS_NAMED, rows.length)})`;
+  return rows.length === 0 ? '' : ` (${listed(named, MISTYPED_NAMED, rows.length)})`;
 }
 
 /** Spreads what was found for each distinct text over the rows. */
@@ -115,8 +124,8 @@ export function assemble(
   const count = (marker: string, times: number): void => void markers.set(marker, (markers.get(marker) ?? 0) + times);
   reading.kinds.forEach((kind, id) => kind === HOLE && count(scan.textOf(id), scan.counts.values[id]));
 
-  const [holes, strays, limits] = [new IntList(otherRows.length), new IntList(), new IntList()];
-  const lists = [undefined, holes, strays, limits];
+  const [holes, mistyped, limits] = [new IntList(otherRows.length), new IntList(), new IntList()];
+  const lists = [undefined, holes, mistyped, limits];
   for (let i = 0; i < otherRows.length; i++) {
     const row = otherRows.values[i];
     const id = otherIds.values[i];
@@ -130,24 +139,24 @@ export function assemble(
       count(String(plain[row]), 1);
       values[row] = NaN;
       holes.push(row);
-    } else if (noun === 'date' && !Number.isNaN(plain[row])) strays.push(row);
+    } else if (noun === 'date' && !Number.isNaN(plain[row])) mistyped.push(row);
   }
-  if (strays.length > 0) {
+  if (mistyped.length > 0) {
     rules.doubts.add(
       name,
-      `${quoted(name)} has ${counted(strays.length, 'cell that is', 'cells that are')} no ${noun}${describeStrays(scan, strays.toArray().sort())}. ` +
+      `${quoted(name)} has ${counted(mistyped.length, 'cell that is', 'cells that are')} no ${noun}${describeMistyped(scan, mistyped.toArray().sort())}. ` +
         `Such cells are left as they are; if they mean missing, add them to ${option('missing')}.`,
-      missingRemedy(reading.strayTexts, rules),
+      missingRemedy(reading.mistypedTexts, rules),
     );
   }
-  for (const row of limits.toArray()) strays.push(row);
+  for (const row of limits.toArray()) mistyped.push(row);
   return {
     index,
     name,
     values,
     markers,
     holes: rules.missing.numbers.length > 0 ? holes.toArray().sort() : holes.toArray(),
-    strays: strays.toArray().sort(),
+    mistyped: mistyped.toArray().sort(),
   };
 }
 

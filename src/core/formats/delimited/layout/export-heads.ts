@@ -60,7 +60,7 @@ function pandasHead(profile: Profile, rows: string[][]): ExportHead | undefined 
       below.every((row) => /number|date/.test(kindOf(row[column] ?? ''))),
     );
     if (isAboveValues && levels.every(([first]) => first === '' || kindOf(first) === 'word')) {
-      // Below a single row of names, a word among dates is a stray, unless the column has no name yet.
+      // Below a single row of names, a word among dates is a value of another type, unless the column has no name yet.
       const hasNoName = last > 1 || levels[0][0] === '' || profile.fields.dialect.aligned !== undefined;
       return hasNoName ? { count: last + 1, hasIndexNames: true } : undefined;
     }

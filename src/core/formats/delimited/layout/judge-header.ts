@@ -4,7 +4,7 @@ import { CLEAR_ODDS, CLOSE_ODDS, oddsOfNumberedNames, valueOf } from './numbered
 import { kindOf, type Profile } from './profile';
 import { standsForValue } from './units';
 
-/** Whether the first row names the columns, with a warning where that is a close call. */
+/** Whether the first row names the columns, with a warning where that is uncertain. */
 export function judgeHeader(profile: Profile, records: number[], first: number): { isHeader: boolean; doubt?: Doubt } {
   const record = records[first];
   const texts = profile.texts(record);

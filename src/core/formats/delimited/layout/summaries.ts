@@ -23,14 +23,14 @@ export function findSummaries(profile: Profile, rows: Int32Array, isFootKnown: b
       3,
       some.length,
     )}`;
-  const doubtful = candidates.filter(({ verdict }) => verdict === 'doubtful');
+  const doubtful = candidates.filter(({ judgedAs }) => judgedAs === 'doubtful');
   if (doubtful.length > 0) {
     doubts.push({
       text: `${describe(doubtful)} ${doubtful.length > 1 ? 'were set aside as summaries' : 'was set aside as a summary'} of other rows, but could be data. Set ${option('keepSummaryRows')} to change that.`,
       remedy: { label: 'Keep Summary Rows', options: { keepSummaryRows: true } },
     });
   }
-  const suspect = candidates.find(({ verdict }) => verdict === 'suspect');
+  const suspect = candidates.find(({ judgedAs }) => judgedAs === 'suspect');
   if (suspect) {
     doubts.push({
       text: `${describe([suspect])} was read as data, since it does not sum up the rows above. Set ${option('footer')} to leave it out.`,
@@ -63,7 +63,7 @@ function findCandidates(profile: Profile, rows: Int32Array): SummaryRow[] {
         row,
         record: rows[row],
         isAtFoot: row >= Math.min(footStart, rows.length - 1),
-        verdict: 'data',
+        judgedAs: 'data',
       });
   }
   return candidates;

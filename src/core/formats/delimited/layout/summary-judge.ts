@@ -5,7 +5,7 @@ import { SummaryCheck, type Agreement } from './summary-check';
 import type { Statistic, SummaryLabel } from './summary-labels';
 
 /** `doubtful` rows are set aside with a warning, and `suspect` rows are kept with one. */
-type Verdict = 'summary' | 'doubtful' | 'suspect' | 'data';
+type RowKind = 'summary' | 'doubtful' | 'suspect' | 'data';
 
 export interface SummaryRow extends SummaryLabel {
   /** An index into the rows. */
@@ -13,7 +13,7 @@ export interface SummaryRow extends SummaryLabel {
   record: number;
   /** Only candidates follow it. */
   isAtFoot: boolean;
-  verdict: Verdict;
+  judgedAs: RowKind;
 }
 
 /** A subtotal of subtotals is sought over this many groups at most. */
@@ -24,7 +24,7 @@ const MOST_FAILURES = 20;
 const PRIOR_ODDS = { sure: 12, likely: 0, ambiguous: -4.5 };
 const [DOUBTFUL_ODDS, CLEAR_ODDS] = [0, 3];
 
-export const isAside = ({ verdict }: SummaryRow): boolean => verdict === 'summary' || verdict === 'doubtful';
+export const isAside = ({ judgedAs }: SummaryRow): boolean => judgedAs === 'summary' || judgedAs === 'doubtful';
 
 /** Goes down the rows, since a candidate that turns out to be data counts towards those below it. */
 export class SummaryJudge {
@@ -54,7 +54,7 @@ export class SummaryJudge {
       while (next < candidate.row) members.push(rows[next++]);
       const isRepeated = (this.namesakes.get(candidate.text)?.length ?? 0) > 1;
       if (failures > MOST_FAILURES && (isRepeated || !candidate.isAtFoot)) continue;
-      candidate.verdict = this.judge(candidate, candidates[index - 1], candidates[index + 1]);
+      candidate.judgedAs = this.judge(candidate, candidates[index - 1], candidates[index + 1]);
       if (!isAside(candidate)) failures++;
       else {
         next++;
@@ -62,11 +62,11 @@ export class SummaryJudge {
       }
     }
     for (const same of this.namesakes.values()) {
-      if (same.length > 1 && this.isOrdinaryLabel(same)) for (const candidate of same) candidate.verdict = 'data';
+      if (same.length > 1 && this.isOrdinaryLabel(same)) for (const candidate of same) candidate.judgedAs = 'data';
     }
   }
 
-  private judge(candidate: SummaryRow, previous: SummaryRow | undefined, following: SummaryRow | undefined): Verdict {
+  private judge(candidate: SummaryRow, previous: SummaryRow | undefined, following: SummaryRow | undefined): RowKind {
     const { certainty, statistic, group, isAtFoot, text, row, column, record } = candidate;
     const followsSummary = previous?.row === row - 1 && isAside(previous);
     const namesGroup = group !== undefined && this.namesGroupAbove(group);
@@ -182,8 +182,8 @@ export class SummaryJudge {
     if (certainty === 'sure') return false;
     if (
       same.filter(
-        ({ verdict }) =>
-          verdict === 'summary' || (verdict === 'doubtful' && (group !== undefined || certainty === 'likely')),
+        ({ judgedAs }) =>
+          judgedAs === 'summary' || (judgedAs === 'doubtful' && (group !== undefined || certainty === 'likely')),
       ).length <
       0.8 * same.length
     )
