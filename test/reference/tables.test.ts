@@ -72,7 +72,7 @@ describeShared('csvsniffer', () => {
   test.each(list('csvsniffer', 'csv'))('%s', (name) => {
     const expected = JSON.parse(file('suites', 'csvsniffer', 'dialects.json'))[name];
     const characters = { comma: ',', semicolon: ';', doublequote: '"', singlequote: "'" };
-    const { dialect } = read(file('suites', 'csvsniffer', 'csv', name)).reading;
+    const { dialect } = read(file('suites', 'csvsniffer', 'csv', name)).origin;
     expect([dialect.delimiter, dialect.quote]).toEqual([characters[expected.delimiter], characters[expected.quote]]);
   });
 });
