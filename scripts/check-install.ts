@@ -14,7 +14,7 @@ import { inProject, runScript } from './project';
 
 const LARGEST_VSIX = 5e6;
 const RUNS =
-  /^(dist\/(vendor\/)?[\w.-]+\.(js|css|txt)|media\/.*|package\.json|(readme|changelog)\.md|license\.txt|\.vsixmanifest)$/i;
+  /^(dist\/(vendor\/)?[\w.-]+\.(js|css|txt|br)|media\/.*|package\.json|(readme|changelog)\.md|license\.txt|\.vsixmanifest)$/i;
 /** Together these also load the WebAssembly kernels, the vendor files, the tagger's model and the webview. */
 const JOBS: [args: string, expected: RegExp][] = [
   ['impute harvest.csv', /^(([^,\n]+,){10}[^,\n]+\n){181}$/],
@@ -33,6 +33,8 @@ function runJobs(program: string, folder: string): void {
     const result = execSync(`${program} ${args} --quiet`, { cwd: folder, encoding: 'utf8' });
     if (!expected.test(result)) throw new Error(`"${args}" gave an unexpected result:\n${result.slice(0, 300)}`);
   }
+  execSync(`${program} plot harvest.csv -o plot.png --quiet`, { cwd: folder });
+  if (readFileSync(join(folder, 'plot.png')).toString('latin1', 1, 4) !== 'PNG') throw new Error('plot.png is no PNG.');
 }
 
 async function checkVsix(folder: string): Promise<void> {

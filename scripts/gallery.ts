@@ -1,50 +1,28 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import type { Page } from 'playwright-core';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { buildAll } from './build/bundles';
-import { EXAMPLES } from './gallery/examples';
-import { plotPage, savedPicture, showPage } from './gallery/pages';
-import { launchBrowser } from './host/browser';
+import { EXAMPLES, GALLERY_SIZE } from './gallery/examples';
 import { inProject, runScript } from './project';
 
-const [WIDTH, HEIGHT] = [600, 420];
 const INTRODUCTION = `# Gallery
 
-Each kind of [plot](plots.md), on the made-up files in \`media/samples\`. \`npm run gallery\` makes this page and its pictures by running these commands.`;
+Each kind of [plot](plots.md), on the made-up files in \`media/samples\`. \`npm run gallery\` makes this page and its pictures by running these commands at ${GALLERY_SIZE.width} × ${GALLERY_SIZE.height} pixels. The tests draw them again, and compare.`;
 
 const inShell = (argument: string): string => (/^[\w.,-]+$/.test(argument) ? argument : `'${argument}'`);
-
-/** Lossless, and about half the size of the PNG. The script is text because it runs in the page, which has other globals. */
-async function asWebp(page: Page, png: Buffer): Promise<Buffer> {
-  const url = await page.evaluate<string>(`(async () => {
-    const image = Object.assign(new Image(), { src: 'data:image/png;base64,${png.toString('base64')}' });
-    await image.decode();
-    const canvas = Object.assign(document.createElement('canvas'), { width: image.width, height: image.height });
-    canvas.getContext('2d').drawImage(image, 0, 0);
-    return canvas.toDataURL('image/webp', 1);
-  })()`);
-  return Buffer.from(url.slice(url.indexOf(',') + 1), 'base64');
-}
 
 runScript(async () => {
   await buildAll();
   const folder = inProject('docs', 'gallery');
-  const sections = [INTRODUCTION];
-  const pictures = new Map<string, Buffer>();
-  const browser = await launchBrowser();
-  try {
-    const page = await browser.newPage();
-    for (const [name, args] of Object.entries(EXAMPLES)) {
-      await showPage(page, await plotPage(args));
-      const description = await page.locator('canvas').getAttribute('aria-label');
-      pictures.set(name, await asWebp(page, await savedPicture(page, WIDTH, HEIGHT)));
-      const command = `quern plot ${args.map(inShell).join(' ')} -o plot.html`;
-      sections.push(`## ${name}`, `\`\`\`sh\n${command}\n\`\`\``, `![${description}](gallery/${name}.webp)`);
-    }
-  } finally {
-    await browser.close();
-  }
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder);
-  for (const [name, picture] of pictures) writeFileSync(inProject('docs', 'gallery', `${name}.webp`), picture);
-  writeFileSync(inProject('docs', 'gallery.md'), `${sections.join('\n\n')}\n`);
+  const size = Object.entries(GALLERY_SIZE).map(([name, pixels]) => `--${name}=${pixels}`);
+  const sections = Object.entries(EXAMPLES).flatMap(([name, args]) => {
+    const path = inProject('docs', 'gallery', `${name}.svg`);
+    const cli = [inProject('dist', 'cli.js'), 'plot', ...args, ...size, '--quiet', '-o', path];
+    execFileSync(process.execPath, cli, { cwd: inProject('media', 'samples') });
+    const description = /<title>(.*)<\/title>/.exec(readFileSync(path, 'utf8'))?.[1];
+    const command = `quern plot ${args.map(inShell).join(' ')} -o plot.svg`;
+    return [`## ${name}`, `\`\`\`sh\n${command}\n\`\`\``, `![${description}](gallery/${name}.svg)`];
+  });
+  writeFileSync(inProject('docs', 'gallery.md'), `${[INTRODUCTION, ...sections].join('\n\n')}\n`);
 });

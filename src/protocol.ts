@@ -4,8 +4,9 @@ import type { Control } from './core/view/control';
 export type * from './core/view/plot-spec';
 export type * from './core/base/option-values';
 export type * from './core/view/view';
-export type * from './core/view/control';
+export * from './core/view/control';
 export type * from './core/view/grid';
+export * from './core/view/picture';
 export * from './table-protocol';
 export * from './core/table/filter/row-filter';
 export * from './core/table/filter/filter-text';
@@ -26,9 +27,6 @@ export interface PanelControls {
 /** A picture of pixels or of shapes, an <img> tag that holds the picture, or an interactive page. */
 export type ExportFormat = 'png' | 'svg' | 'img' | 'html';
 
-/** In pixels. */
-export const EXPORT_SIZE = { least: 200, usual: 600, most: 8000 };
-
 /** What the webview asks of the extension. Each gets one `reply`. */
 export type Request =
   /** The page can take messages. */
@@ -36,12 +34,22 @@ export type Request =
   /** Runs again with this option changed; without a value it goes back to its default. */
   | { type: 'setOption'; name: string; value?: Value; layer?: number }
   | { type: 'runAgain' }
+  /** Each by its place among those on offer. */
+  | { type: 'applyRemedy' | 'showAlternative'; index: number }
   | { type: 'addLayer' }
   | { type: 'removeLayer'; layer: number }
-  /** Saves the plot where the user chooses. `png` is the picture in base64, for the formats that hold one. */
-  | { type: 'export'; format: ExportFormat; width: number; height: number; png?: string; svg?: string }
+  /** Saves the plot where the user chooses. `png` is in base64, and `hidden` names the series that a page leaves out. */
+  | {
+      type: 'export';
+      format: ExportFormat;
+      width: number;
+      height: number;
+      png?: string;
+      svg?: string;
+      hidden?: string[];
+    }
   /** Lets the user choose the file for an option. The webview never names a file itself. */
-  | { type: 'chooseFile'; name: string }
+  | { type: 'chooseFile'; name: string; layer?: number }
   /** Runs an operation on the panel's source and opens the result. Options that it shares with the panel's carry over. */
   | { type: 'run'; operation: string; options: Values }
   /** Shows a 1-based line of the source. */
@@ -71,7 +79,7 @@ export type ToPanel =
   /** Says that the source of a report has changed; without a text, that the report is current again. */
   | { type: 'outdated'; text?: string }
   /** The view is packed into one buffer, less the arrays that the last one had too. */
-  | { type: 'show'; view: Uint8Array; controls: PanelControls; warnings: string[] }
+  | { type: 'show'; view: Uint8Array; controls: PanelControls; warnings: string[]; remedies: string[] }
   | { type: 'problem'; message: string; controls: PanelControls };
 
 export const PANEL_KEY_VERSION = 1;

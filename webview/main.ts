@@ -1,5 +1,5 @@
 import { arraysIn, deserializeView, EMBEDDED_VIEW_ID, unpack, type TypedArray, type View } from '../src/protocol';
-import { Controls } from './controls';
+import { Controls } from './controls/controls';
 import { element } from './dom';
 import { connect, type Host } from './host';
 import { destroyPlotsIn } from './plot/chart';
@@ -12,7 +12,9 @@ const content = element('main');
 function showView(view: View | undefined, host?: Host): void {
   destroyPlotsIn(content);
   content.className = view?.type ?? '';
-  content.replaceChildren(...(view ? [renderView(view, host)] : []));
+  const node = view && renderView(view, host);
+  // To put it in again would take the focus from it.
+  if (node !== content.firstChild) content.replaceChildren(...(node ? [node] : []));
 }
 
 function startPanel(): void {
@@ -20,8 +22,11 @@ function startPanel(): void {
   const status = element('div', { class: 'status', role: 'status' });
   const outdated = element('div', { class: 'messages', role: 'alert' });
   const runAgain = (): void => void host.request({ type: 'runAgain' });
-  const say = (kind: 'warning' | 'problem', texts: string[]): void =>
-    messages.replaceChildren(...texts.map((text) => element('p', { class: kind }, text)));
+  const say = (kind: 'warning' | 'problem', texts: string[], remedies: string[] = []): void =>
+    messages.replaceChildren(
+      ...texts.map((text) => element('p', { class: kind }, text)),
+      ...remedies.map((label, index) => button(label, () => void host.request({ type: 'applyRemedy', index }))),
+    );
 
   let known: TypedArray[] = [];
   const host: Host = connect(
@@ -35,7 +40,7 @@ function startPanel(): void {
       status.textContent = message.type === 'busy' ? `${message.step}...` : '';
       if (message.type === 'busy') return;
       controls.show(message.controls);
-      if (message.type === 'show') say('warning', message.warnings);
+      if (message.type === 'show') say('warning', message.warnings, message.remedies);
       else say('problem', [message.message]);
       const view = message.type === 'show' ? unpack<View>(message.view, known) : undefined;
       if (view) known = arraysIn(view);
@@ -44,7 +49,8 @@ function startPanel(): void {
     (reason) => say('problem', [reason]),
   );
   const controls = new Controls(host);
-  document.body.append(controls.root, status, outdated, messages, content);
+  const stage = element('div', { class: 'stage' }, outdated, messages, content);
+  document.body.append(controls.strip, status, element('div', { class: 'workspace' }, stage, controls.pane));
   void host.request({ type: 'ready' });
 }
 

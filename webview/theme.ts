@@ -16,10 +16,9 @@ const ON_DARK = '#56b4e9 #e69f00 #00b888 #cc79a7 #f0e442 #e8702a #2f86d0 #a08cff
   ' ',
 );
 
-function themeOf(colors: Omit<Theme, 'colorOf' | 'font'>, series: string[]): Theme {
+function themeOf(colors: Omit<Theme, 'colorOf'>, series: string[]): Theme {
   return {
     ...colors,
-    font: getComputedStyle(document.body).fontFamily,
     colorOf(color = 0) {
       if (typeof color === 'number') return series[color % series.length];
       return color === 'ink' ? colors.foreground : color;
@@ -33,12 +32,15 @@ export function currentTheme(): Theme {
   const [foreground, muted, grid, background] = ['text', 'muted', 'grid', 'page'].map((name) =>
     style.getPropertyValue(`--quern-${name}`).trim(),
   );
-  return themeOf({ foreground, muted, grid, background }, style.colorScheme === 'dark' ? ON_DARK : ON_LIGHT);
+  return themeOf(
+    { foreground, muted, grid, background, font: style.fontFamily },
+    style.colorScheme === 'dark' ? ON_DARK : ON_LIGHT,
+  );
 }
 
 /** For pictures that go into documents. */
-export function paperTheme(): Theme {
-  return themeOf({ foreground: '#24292f', muted: '#57606a', grid: '#e8e8e8', background: '#ffffff' }, ON_LIGHT);
+export function paperTheme(font: string): Theme {
+  return themeOf({ foreground: '#24292f', muted: '#57606a', grid: '#e8e8e8', background: '#ffffff', font }, ON_LIGHT);
 }
 
 export function onThemeChange(listener: () => void): void {

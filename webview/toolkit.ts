@@ -11,6 +11,7 @@ import {
   type TextField,
 } from '@vscode/webview-ui-toolkit';
 import { element } from './dom';
+import { iconOf } from './icon';
 
 provideVSCodeDesignSystem().register(
   vsCodeButton(),
@@ -22,6 +23,12 @@ provideVSCodeDesignSystem().register(
 
 export function button(label: string, onPress: () => void): HTMLElement {
   const node = element('vscode-button', { appearance: 'secondary' }, label);
+  node.addEventListener('click', onPress);
+  return node;
+}
+
+export function iconButton(label: string, svg: string, onPress: () => void): HTMLElement {
+  const node = element('vscode-button', { appearance: 'icon', 'aria-label': label, title: label }, iconOf(svg));
   node.addEventListener('click', onPress);
   return node;
 }
@@ -56,7 +63,10 @@ export function dropdown(label: string, entries: DropdownEntry[], selected: numb
       entry.label,
     ),
   );
-  const node = element('vscode-dropdown', { 'aria-label': label }, ...options) as Dropdown;
+  const node = element('vscode-dropdown', { 'aria-label': label, position: 'below' }, ...options) as Dropdown;
+  // The toolkit would take the entry that the arrows have reached. Capturing on the node comes before its own handler.
+  node.addEventListener('keydown', ({ key }) => key === 'Escape' && (node.selectedIndex = selected), { capture: true });
+  node.addEventListener('click', () => requestAnimationFrame(() => node.open && keepInSight(node.listbox)));
   node.addEventListener('change', () => {
     if (node.selectedIndex !== selected) entries[(selected = node.selectedIndex)].onChoose();
   });
@@ -73,4 +83,11 @@ export function textField(
   node.addEventListener('change', () => onChange?.(node.value));
   node.addEventListener('input', () => onInput?.(node.value));
   return node;
+}
+
+/** A list that is wider than its dropdown may reach beyond the window, and one in a pane below its end. */
+function keepInSight(list: HTMLElement): void {
+  list.style.left = '0';
+  list.style.left = `${Math.min(0, document.body.clientWidth - 4 - list.getBoundingClientRect().right)}px`;
+  list.scrollIntoView({ block: 'nearest' });
 }

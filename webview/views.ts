@@ -1,14 +1,16 @@
 import type { View } from '../src/protocol';
 import type { Host } from './host';
-import { renderPlotView } from './plot/plot-view';
+import { PlotPane } from './plot/plot-view';
 import { renderReport } from './report';
 import { renderRules } from './rules/explorer';
+
+let plotPane: PlotPane | undefined;
 
 /** `host` is absent in an exported page. */
 export function renderView(view: View, host?: Host): HTMLElement {
   switch (view.type) {
     case 'plot':
-      return renderPlotView(view, host);
+      return (plotPane ??= new PlotPane(host)).show(view);
     case 'report':
       return renderReport(view);
     case 'rules':

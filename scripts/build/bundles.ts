@@ -4,6 +4,7 @@ import { inProject } from '../project';
 import { assemblyScriptForEsbuild } from './assemblyscript';
 import { libraryTypes } from './library-types';
 import { noticesFor } from './notices';
+import { writePictureAssets } from './picture-assets';
 import {
   CODE_PAGE_TABLES,
   CODE_PAGES,
@@ -13,6 +14,7 @@ import {
   tablesApart,
   VENDOR_PACKAGES,
   vendorApart,
+  wordsAsList,
 } from './vendor';
 import { knowing, WEB_WORKER, webExtension } from './web-bundles';
 import { IN_PARTS, writeParts } from './worker-parts';
@@ -36,6 +38,7 @@ const forPages: BuildOptions = {
   format: 'iife',
   minify: true,
   sourcemap: false,
+  loader: { '.svg': 'text' },
 };
 
 export const BUNDLES = {
@@ -60,13 +63,14 @@ export const BUNDLES = {
     outfile: undefined,
     outdir: 'dist/vendor',
     entryNames: '[name]',
-    plugins: [jsonAsModules, tablesApart],
+    plugins: [jsonAsModules, tablesApart, wordsAsList],
     sourcemap: false,
   },
   'web-extension': webExtension([withoutAlgorithms]),
   'web-worker': WEB_WORKER,
+  drawing: { ...forNode, entryPoints: ['webview/picture/main.ts'], minify: true, sourcemap: false },
   webview: { ...forPages, entryPoints: ['webview/main.ts'] },
-  table: { ...forPages, entryPoints: ['webview/table/main.ts'], loader: { '.svg': 'text' } },
+  table: { ...forPages, entryPoints: ['webview/table/main.ts'] },
 } satisfies Record<string, BuildOptions>;
 
 /** Builds dist/<name>.js and tells what went into it. */
@@ -87,12 +91,13 @@ export async function buildBundle(name: keyof typeof BUNDLES, overrides: BuildOp
 }
 
 export async function buildAll(): Promise<void> {
-  const vendor = buildBundle('vendor');
+  const [vendor, assets] = [buildBundle('vendor'), writePictureAssets()];
   const metafiles = await Promise.all(
     (Object.keys(BUNDLES) as (keyof typeof BUNDLES)[]).map(async (name) =>
       name === 'vendor' ? vendor : buildBundle(name, name === 'web-extension' ? knowing(await vendor) : {}),
     ),
   );
+  await assets;
   writeFileSync(inProject('dist', 'NOTICES.txt'), noticesFor(metafiles));
   writeFileSync(inProject('dist', 'library.d.ts'), libraryTypes());
   chmodSync(inProject('dist', 'cli.js'), 0o755);

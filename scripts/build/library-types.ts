@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { operations } from '../../src/operations';
 import type { Operation } from '../../src/operations/operation';
 import type { Parameter } from '../../src/operations/parameter';
+import { hasCharts } from '../../src/operations/picture-parameters';
 import { readTable } from '../../src/operations/read-write';
 import { inProject } from '../project';
 
@@ -64,17 +65,24 @@ function optionsOf(operation: Operation): string {
     const usual = parameter.default === undefined ? '' : ` @default ${JSON.stringify(parameter.default)}`;
     return `  ${comment(parameter.help + usual)}\n  ${name}?: ${typeOf(parameter)};\n`;
   });
-  return `export interface ${optionsName(operation)} extends CallOptions {\n${members.join('')}}\n`;
+  return `export interface ${optionsName(operation)} extends CallOptions${hasCharts(operation) ? ', PictureOptions' : ''} {\n${members.join('')}}\n`;
 }
 
 function functionOf(operation: Operation): string {
   const { id, description, isBulk } = operation;
   const [usualInput, options] = [operation.input === 'text' ? 'TextInput' : 'Input', optionsName(operation)];
-  const overloads = (OVERLOADS[id] ?? [{ gives: 'TableResult' }]).map(
-    ({ input = usualInput, when, gives }) =>
+  const declared = ({ input = usualInput, when, gives }: Overload, isPictured: boolean): string => {
+    const narrowed = [when && `(${when})`, isPictured && 'Required<PictureOptions>'].filter(Boolean);
+    return (
       `${comment(description)}\nexport declare function ${id}(input: ${input}, ` +
-      `${when ? `options: ${options} & (${when})` : `options?: ${options}`}): Promise<${gives}<${options}>>;\n`,
-  );
+      `options${narrowed.length > 0 ? '' : '?'}: ${[options, ...narrowed].join(' & ')}): ` +
+      `Promise<${gives}<${options}>${isPictured ? ' & Pictured' : ''}>;\n`
+    );
+  };
+  const overloads = (OVERLOADS[id] ?? [{ gives: 'TableResult' }]).flatMap((overload) => [
+    ...(hasCharts(operation) ? [declared(overload, true)] : []),
+    declared(overload, false),
+  ]);
   const iterate =
     `export declare namespace ${id} {\n  ${comment('The rows as they are made, for a result too large to hold.')}\n` +
     `  function iterate(input: ${usualInput}, options?: ${options}): RowStream;\n}\n`;

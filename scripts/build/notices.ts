@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Metafile } from 'esbuild';
 import { inProject } from '../project';
+import { FONT_PACKAGE } from './picture-assets';
 
 interface Manifest {
   name: string;
@@ -31,5 +32,11 @@ export function noticesFor(metafiles: Metafile[]): string {
     ].join('\n\n');
   });
   const model = readFileSync(inProject('media', 'tagger', 'NOTICE.md'), 'utf8');
-  return ['Quern includes the following work of others.', ...sections, model].join(`\n\n${'='.repeat(80)}\n\n`);
+  const font = `The font Arimo (OFL-1.1)\n\n${readFileSync(inProject(FONT_PACKAGE, 'LICENSE_FONT'), 'utf8').trim()}`;
+  const renderer =
+    'dist/resvg.wasm.br is @resvg/resvg-wasm, unchanged, under the Mozilla Public License 2.0 ' +
+    '(https://mozilla.org/MPL/2.0/). Its source is at https://github.com/yisibl/resvg-js.';
+  return ['Quern includes the following work of others.', ...sections, renderer, font, model].join(
+    `\n\n${'='.repeat(80)}\n\n`,
+  );
 }

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import type { Plugin } from 'esbuild';
 
@@ -41,5 +42,30 @@ export const jsonAsModules: Plugin = {
     bundler.onLoad({ filter: /\.json$/ }, ({ path }) => ({
       contents: `module.exports = ${readFileSync(path, 'utf8')}`,
     }));
+  },
+};
+
+/** The lemmatizer numbers its 77,000 words by a statement each. As a list of what each adds to the one before, they pack to a third. */
+export const wordsAsList: Plugin = {
+  name: 'words-as-list',
+  setup(bundler) {
+    bundler.onLoad({ filter: /wink-lexicon.src.wn-words\.js$/ }, ({ path }) => {
+      const words: string[] = [];
+      for (const [word, index] of Object.entries(createRequire(path)(path) as Record<string, number>))
+        words[index] = word;
+      const entries = Array.from(words, (word, index) => {
+        let shared = 0;
+        while (shared < Math.min(9, word.length) && word[shared] === words[index - 1]?.[shared]) shared++;
+        return shared + word.slice(shared);
+      });
+      return {
+        contents: `const words = Object.create(null);
+          let word = '';
+          ${JSON.stringify(entries.join('\t'))}.split('\\t').forEach((entry, index) => {
+            words[(word = word.slice(0, Number(entry[0])) + entry.slice(1))] = index;
+          });
+          module.exports = words;`,
+      };
+    });
   },
 };

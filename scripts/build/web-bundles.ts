@@ -14,7 +14,7 @@ const ownBuffer: Plugin = {
 const forWebHost: BuildOptions = {
   platform: 'browser',
   target: 'es2022',
-  minifySyntax: true,
+  minify: true,
   inject: [BUFFER],
 };
 

@@ -32,3 +32,5 @@ export const EXAMPLES: Record<string, string[]> = {
   regression: ['harvest.csv', '--kind', 'regression', '--z', 'flour_yield_pct'],
   layers: ['terrain.csv', '--kind', 'contour', '--layer', 'scatter label=farm color=red', '--layer-file', 'farms.csv'],
 };
+
+export const GALLERY_SIZE = { width: 660, height: 480 };

@@ -24,7 +24,7 @@ export function addOperation(program: Command, operation: Operation): void {
   else command.argument('<file>', 'the input; - is standard input');
   for (const [name, parameter] of Object.entries(operation.parameters)) command.addOption(optionFor(name, parameter));
   command.optionsGroup('Running:').option('-o, --output <file>', 'Write the result to this file, not to stdout.');
-  if (operation.viewButton) command.option('--report <file>', 'Also write the charts as one HTML page.');
+  if (operation.viewButton) command.option('--report <file>', 'Also write the charts, as .html, .svg or .png.');
   command
     .option('--threads <count>', 'How many threads may work. The result does not depend on it.', parseThreads)
     .option('-q, --quiet', 'Print only warnings and errors on stderr.')

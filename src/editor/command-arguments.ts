@@ -3,6 +3,7 @@ import { UsageError } from '../core/base/errors';
 import type { Values } from '../core/base/option-values';
 import { checkOptions } from '../operations/check-options';
 import type { Operation } from '../operations/operation';
+import { withFiles } from '../operations/parameter';
 import { uriOf } from './sources/inputs';
 import { isAbsolutePath } from './places';
 
@@ -39,7 +40,7 @@ export function readArguments(operation: Operation, first: unknown, second: unkn
     if (operation.parameters[name]?.type === 'file' && value !== undefined) given[name] = toUri(value, name).toString();
   }
   const scripted = {
-    options: checkOptions(operation, given),
+    options: withFiles(operation.parameters, checkOptions(operation, given), (path, name) => String(toUri(path, name))),
     output: output === undefined ? undefined : toUri(output, 'output'),
   };
   return { uris, isFromExplorer: false, scripted };

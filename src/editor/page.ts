@@ -6,8 +6,10 @@ export function loadPage(webview: Webview, { extensionUri }: ExtensionContext, b
   const dist = Uri.joinPath(extensionUri, 'dist');
   const address = (ending: string): string => webview.asWebviewUri(Uri.joinPath(dist, bundle + ending)).toString();
   webview.options = { enableScripts: true, localResourceRoots: [dist] };
-  webview.html = pageFrame('Quern', (nonce) => ({
-    head: `<link rel="stylesheet" nonce="${nonce}" href="${address('.css')}">`,
+  const nonce = crypto.randomUUID();
+  webview.html = pageFrame('Quern', {
+    allowed: { style: `nonce-${nonce}`, script: `nonce-${nonce}` },
+    head: `<meta property="csp-nonce" content="${nonce}">\n<link rel="stylesheet" nonce="${nonce}" href="${address('.css')}">`,
     body: `<script nonce="${nonce}" src="${address('.js')}"></script>`,
-  }));
+  });
 }

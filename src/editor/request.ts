@@ -18,6 +18,8 @@ export interface Request {
    * it has only the sheet, those that a program gave, and those for several files at once.
    */
   options: Values;
+  /** In a panel, the options that Quern chose and not the user. */
+  held?: string[];
 }
 
 /** A request as plain data, so that it can outlive the window. */
@@ -26,6 +28,7 @@ export interface StoredRequest {
   uris: string[];
   selections?: TextSelection[];
   options: Values;
+  held?: string[];
 }
 
 export function nameOf(uri: Uri): string {

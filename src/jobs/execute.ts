@@ -1,7 +1,9 @@
+import { InputError } from '../core/base/errors';
 import type { Reporter } from '../core/base/reporter';
 import { shortened } from '../core/base/wording';
 import { isPageName } from '../core/formats/export-formats';
 import { sheetsOf } from '../core/formats/registry';
+import { ByteWriter } from '../core/io/byte-writer';
 import type { Source } from '../core/io/source';
 import { findStep } from '../operations';
 import type { Operation, Outcome, Survey } from '../operations/operation';
@@ -10,12 +12,12 @@ import { withDefaults, type OptionsOf, type Parameters } from '../operations/par
 import { step, type StepResult } from '../operations/step';
 import type { Values } from '../protocol';
 import { refuseOverwriting, STDIN, STDOUT } from './guard-sources';
-import { htmlPage } from './html-page';
 import type { Assignment, Input, Job, JobEvent, JobResult, PlainRows } from './job';
 import type { KeptSources } from './kept-sources';
 import { openInputs } from './open-inputs';
 import type { Files, Platform } from './platform';
 import { ResultOutput } from './result-output';
+import { pictureFormatOf, viewFile, type ViewFormat } from './view-file';
 
 const PROGRESS_INTERVAL_MS = 100;
 
@@ -30,9 +32,13 @@ export async function execute(
   const { job, files: written, partialSuffix } = assignment;
   const { destination, reportPath } = job;
   const operation = findStep(job.operation);
+  const outputName = destination.kind === 'file' ? destination.path : '';
+  const isPage = operation.isViewOnly ?? (operation.hasPage && !job.options.json && isPageName(outputName));
+  const picture = pictureFormatOf(operation, outputName);
+  const reportFormat = pictureFormatOf(operation, reportPath) ?? 'html';
   // A page under another format's name is refused before the work, not after it.
-  const page = operation.isViewOnly && destination.kind === 'file' ? destination.path : undefined;
-  for (const path of [page, reportPath]) if (path !== undefined) targetOf(path, { extension: 'html' });
+  if (operation.isViewOnly) targetOf(outputName, { extension: picture ?? 'html' });
+  if (reportPath !== undefined) targetOf(reportPath, { extension: reportFormat });
   const reporter = reporterFor(emit);
   const { inputs, attachments } = await openInputs(files, operation, job, { warn: reporter.warn, kept });
   const attached = Object.fromEntries(attachments.map(([name, { data }]) => [name, data]));
@@ -57,8 +63,7 @@ export async function execute(
           ...sources[0],
           name: nameOf(files, job.inputs[0]),
         });
-  const outputName = destination.kind === 'file' ? destination.path : '';
-  const isPage = operation.isViewOnly ?? (operation.hasPage && !job.options.json && isPageName(outputName));
+  const returnedPicture = destination.kind === 'caller' ? destination.picture : undefined;
   const threads = platform.threads(job.threads);
   const result = await step(
     operation,
@@ -67,10 +72,11 @@ export async function execute(
     {
       ...reporter,
       destination: editorPart ?? (isPage && !operation.isViewOnly ? 'panel' : 'file'),
-      wantsView: editorPart !== undefined || isPage === true || reportPath !== undefined,
+      wantsView:
+        editorPart !== undefined || isPage === true || (reportPath ?? picture ?? returnedPicture) !== undefined,
       wantsAllGuesses: destination.kind === 'caller',
       threads,
-      stream: (format) => output.stream(format),
+      stream: (format) => (picture ? new ByteWriter(() => {}) : output.stream(format)),
       asset: (path) => asset(`media/${path}`),
     },
   ).finally(() => kept && threads.close());
@@ -79,18 +85,27 @@ export async function execute(
   for (const { name } of opened.filter((source) => source.hasChanged?.())) {
     reporter.warn(`${name} was changed or removed during the run. The result is of what it held before.`);
   }
-  const text = view && isPage && !editorPart ? htmlPage(view, asset) : undefined;
-  if (!(output instanceof ResultOutput))
-    return { outcome, returned: await output.finish({ ...result, text: text ?? result.text }, job, inputs[0].raw) };
+  const render = (format: ViewFormat): Promise<Uint8Array> => {
+    if (!view) throw new InputError(`There is nothing to draw. ${outcome.summary}`);
+    return viewFile(platform, view, format, { operation, options: job.options, warn: reporter.warn });
+  };
+  const format = picture ?? (view && isPage && !editorPart ? 'html' : undefined);
+  const bytes = format && (await render(format));
+  if (!(output instanceof ResultOutput)) {
+    const text = bytes ? new TextDecoder().decode(bytes) : result.text;
+    const returned = await output.finish({ ...result, text }, job, inputs[0].raw);
+    return { outcome, returned: { ...returned, picture: returnedPicture && (await render(returnedPicture)) } };
+  }
 
-  if (text !== undefined) output.stream({ suffix: operation.id, extension: 'html' })?.text(text);
+  if (format && bytes) output.stream({ suffix: operation.id, extension: format })?.bytes(bytes);
   if (reportPath !== undefined) {
-    if (view) files.create(reportPath, partialSuffix)(Buffer.from(htmlPage(view, asset)));
+    if (view) files.create(reportPath, partialSuffix)(await render(reportFormat));
     else reporter.warn(`${reportPath} was not written: this result has nothing to show.`);
   }
   const [first] = job.inputs;
   const suffix = (first.kind === 'content' && first.table?.suffix) || result.suffix;
-  const { document, annotations } = await output.finish({ ...result, suffix }, operation.resultTable, reporter.warn);
+  const saved = { ...result, suffix, table: picture ? undefined : result.table };
+  const { document, annotations } = await output.finish(saved, operation.resultTable, reporter.warn);
   if (!editorPart) return { document, outcome };
   return { document, outcome: { ...outcome, view, annotations }, sheets: sheetsOf(sources[0]) };
 }
@@ -108,13 +123,14 @@ async function survey(operation: Operation, sources: Source[], given: OptionsOf<
   return { ...(await surveying.catch(() => ({}))), sheets };
 }
 
-function outcomeOf(result: StepResult, { options: { where } }: Job): Outcome {
-  const { count, view, remedies, columns, settled, layers, unsuitable, irrelevant, opensWith } = result;
+function outcomeOf(result: StepResult, { options: { where, notes } }: Job): Outcome {
+  const { count, view, remedies, columns, settled, layers, held, axes, unsuitable, irrelevant, opensWith } = result;
   const ofFilter = where ? [`Only the rows where ${shortened(String(where), 100)} were read.`] : [];
   // A plot says it too, since it may be exported without its panel.
-  if (view?.type === 'plot') view.plot.notes = [...view.plot.notes, ...ofFilter];
+  if (view?.type === 'plot' && notes !== false) view.plot.notes = [...view.plot.notes, ...ofFilter];
   const summary = [result.summary, ...ofFilter].join(' ');
-  return { summary, count, view, remedies, columns, chosen: settled, layers, unsuitable, irrelevant, opensWith };
+  const forPanel = { columns, chosen: settled, layers, held, axes, unsuitable, irrelevant };
+  return { summary, count, view, remedies, opensWith, ...forPanel };
 }
 
 export function reporterFor(emit: (event: JobEvent) => void): Reporter {

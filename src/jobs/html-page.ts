@@ -12,16 +12,20 @@ export function imageTag(png: string, width: number, height: number, description
   return `<img src="data:image/png;base64,${png}" width="${width}" height="${height}" alt="${escapeHtml(description)}">\n`;
 }
 
-/** The frame of every panel and exported page: nothing loads or runs unless it carries the nonce. */
-export function pageFrame(title: string, content: (nonce: string) => { head: string; body: string }): string {
-  const nonce = crypto.randomUUID();
-  const { head, body } = content(nonce);
+interface PageParts {
+  /** The sources of its content security policy: nothing else loads or runs. */
+  allowed: { style: string; script: string };
+  head: string;
+  body: string;
+}
+
+/** The frame of every panel and exported page. */
+export function pageFrame(title: string, { allowed, head, body }: PageParts): string {
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data: blob:; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'">
-<meta property="csp-nonce" content="${nonce}">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data: blob:; style-src '${allowed.style}'; script-src '${allowed.script}'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeHtml(title)}</title>
 ${head}
@@ -36,14 +40,19 @@ ${body}
 /** The assets that `htmlPage` asks for. */
 export const PAGE_ASSETS = { style: 'dist/webview.css', script: 'dist/webview.js' };
 
-/** A view as one interactive page that needs no other file and no network. */
-export function htmlPage(view: View, asset: (path: string) => Uint8Array): string {
-  const built = (path: string): string => new TextDecoder().decode(asset(path));
+async function hashSource(text: string): Promise<string> {
+  const digest = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text));
+  return `sha256-${btoa(String.fromCharCode(...new Uint8Array(digest)))}`;
+}
+
+/** A view as one interactive page that needs no other file and no network. The same view gives the same bytes. */
+export async function htmlPage(view: View, asset: (path: string) => Uint8Array): Promise<string> {
+  const [style, script] = [PAGE_ASSETS.style, PAGE_ASSETS.script].map((path) => new TextDecoder().decode(asset(path)));
   // With no "<" in the data, users' text cannot close the element.
   const data = serializeView(spellView(view, withFlags)).replaceAll('<', '\\u003c');
-  return pageFrame(view.title, (nonce) => ({
-    head: `<style nonce="${nonce}">${built(PAGE_ASSETS.style)}</style>`,
-    body: `<script type="application/json" id="${EMBEDDED_VIEW_ID}">${data}</script>
-<script nonce="${nonce}">${built(PAGE_ASSETS.script)}</script>`,
-  }));
+  return pageFrame(view.title, {
+    allowed: { style: await hashSource(style), script: await hashSource(script) },
+    head: `<style>${style}</style>`,
+    body: `<script type="application/json" id="${EMBEDDED_VIEW_ID}">${data}</script>\n<script>${script}</script>`,
+  });
 }

@@ -5,6 +5,7 @@ import type { PlainColumn } from '../core/formats/json/plain-cells';
 import type { Source } from '../core/io/source';
 import type { NewCell, Revision } from '../core/table/changes';
 import type { Arrangement, GridQuery, Stretch } from '../core/view/grid';
+import type { PictureFormat } from '../core/view/picture';
 import type { GridSubject } from '../operations/open-grid';
 import type { Outcome, Survey } from '../operations/operation';
 
@@ -49,6 +50,7 @@ export interface PlainRows {
 export interface Returned {
   chosen: Values;
   text?: string;
+  picture?: Uint8Array;
   table?: {
     /** Unset if they are the first input's. */
     file?: { name: string; content: Uint8Array };
@@ -64,7 +66,7 @@ export type Destination =
   | { kind: 'editor'; limit: number; overflowPath: string }
   | { kind: 'panel' }
   /** Comes back as `Returned`. With `parts`, a streamed table comes in parts, which wait while few are `taken`. */
-  | { kind: 'caller'; parts?: { taken?: Int32Array } };
+  | { kind: 'caller'; parts?: { taken?: Int32Array }; picture?: PictureFormat };
 
 export interface Job {
   operation: string;
@@ -76,7 +78,7 @@ export interface Job {
   /** The input behind each option of type `file`. */
   attachments: Record<string, Input>;
   destination: Destination;
-  /** Where to write the view as an HTML page. */
+  /** Where to write the view as an HTML page, or its charts as a picture. */
   reportPath?: string;
   /** Files that the inputs were made of, and which must not be overwritten either. */
   guarded?: string[];

@@ -2,6 +2,8 @@
 import type { Threads } from '../core/base/threads';
 import type { Sink } from '../core/io/byte-writer';
 import type { Source } from '../core/io/source';
+import type { PictureFormat, PictureSize } from '../core/view/picture';
+import type { View } from '../core/view/view';
 import type { OutputFormat } from '../operations/operation';
 import type { Assignment, Call, Job, JobEvent, JobResult, PlainRows, Reply, WorkerMessage } from './job';
 
@@ -12,6 +14,16 @@ export interface Platform {
   asset(path: string): Buffer;
   /** Without a count, as many as suit the machine. */
   threads(count?: number): Threads & { close(): void };
+  /** Unset in a browser. */
+  drawPicture?(order: PictureOrder): Promise<Uint8Array>;
+}
+
+export interface PictureOrder extends PictureSize {
+  view: View;
+  format: PictureFormat;
+  /** From 1; all unless set. */
+  chartNumber?: number;
+  warn(text: string): void;
 }
 
 export interface Files {

@@ -22,9 +22,9 @@ export function createLibrary(host: Host, places: Places): Library {
   async function call(operation: Operation, input: unknown, options: unknown): Promise<Result<object>> {
     const prepared = await prepare(operation, input, options);
     const heard: Notes = { notes: [], warnings: [] };
-    const { outcome, returned } = await runCall(host, prepared, { kind: 'caller' }, heard);
-    const { chosen, text, table } = returned as Returned;
-    const result = { summary: inProgramTerms(outcome?.summary ?? ''), ...heard, chosen };
+    const { outcome, returned } = await runCall(host, prepared, { kind: 'caller', picture: prepared.picture }, heard);
+    const { chosen, text, table, picture } = returned as Returned;
+    const result = { summary: inProgramTerms(outcome?.summary ?? ''), ...heard, chosen, ...(picture && { picture }) };
     return table ? { table: heldTable(table, prepared, heard), ...result } : { text, ...result };
   }
 

@@ -3,10 +3,12 @@ import type { Values } from '../core/base/option-values';
 import type { Input, Job } from '../jobs/job';
 import { checkOptions } from '../operations/check-options';
 import type { Operation } from '../operations/operation';
+import { fileOptions } from '../operations/parameter';
+import { hasCharts } from '../operations/picture-parameters';
 import { laidOverReading } from '../operations/reading-options';
 import { HeldTable } from './held-table';
 import { InputError } from './input-error';
-import type { CallOptions } from './types';
+import type { CallOptions, PictureOptions } from './types';
 
 const MOST_THREADS = 99;
 
@@ -18,7 +20,7 @@ export interface Places {
   access?: { read(place: string): Promise<Uint8Array>; write(place: string, bytes: Uint8Array): Promise<void> };
 }
 
-export interface PreparedCall extends CallOptions {
+export interface PreparedCall extends CallOptions, PictureOptions {
   job: Omit<Job, 'destination'> & { guarded: string[] };
 }
 
@@ -30,7 +32,9 @@ export async function prepareCall(
 ): Promise<PreparedCall> {
   if (typeof allOptions !== 'object' || allOptions === null || Array.isArray(allOptions))
     throw new InputError(`The options of ${operation.id} must be an object.`);
-  const { signal, onProgress, threads, ...own } = allOptions as CallOptions;
+  const { signal, onProgress, threads, picture, ...own } = allOptions as CallOptions & PictureOptions;
+  if (picture !== undefined && !hasCharts(operation)) throw new InputError(`${operation.id} has no chart to draw.`);
+  if (![undefined, 'svg', 'png'].includes(picture)) throw new InputError('picture must be svg or png.');
   if (signal !== undefined && !(signal instanceof AbortSignal)) throw new InputError('signal must be an AbortSignal.');
   if (onProgress !== undefined && typeof onProgress !== 'function')
     throw new InputError('onProgress must be a function.');
@@ -43,6 +47,7 @@ export async function prepareCall(
   );
   let options = checkOptions(operation, { ...own, ...Object.fromEntries(files.map(([name]) => [name, name])) });
 
+  const inEntries = fileOptions(operation.parameters, options).filter(([name]) => !(name in options));
   const guarded = new Set<string>();
   const inputOf = async (data: unknown, role: string): Promise<Input> => {
     if (data instanceof HeldTable) {
@@ -79,7 +84,9 @@ export async function prepareCall(
       ),
     ),
     Promise.all(
-      files.map(async ([name, data]) => [name, await inputOf(isPlace(data) ? { file: data } : data, name)] as const),
+      [...files, ...inEntries].map(
+        async ([name, data]) => [name, await inputOf(isPlace(data) ? { file: data } : data, name)] as const,
+      ),
     ),
   ]);
   const [first] = inputs;
@@ -95,7 +102,7 @@ export async function prepareCall(
     inputs[0] = { ...first, table: undefined };
   }
   const job = { operation: operation.id, options, inputs, attachments: Object.fromEntries(attachments), threads };
-  return { job: { ...job, guarded: [...guarded] }, signal, onProgress };
+  return { job: { ...job, guarded: [...guarded] }, signal, onProgress, picture };
 }
 
 export function isPlace(value: unknown): value is string | URL {

@@ -46,6 +46,16 @@ export interface CallOptions {
   threads?: number;
 }
 
+export interface PictureOptions {
+  /** Also draws the result's chart, as `picture`. */
+  picture?: 'svg' | 'png';
+}
+
+export interface Pictured {
+  /** The bytes of the file. */
+  picture: Uint8Array;
+}
+
 export interface Notes {
   /** All that the CLI would print beside the result, the warnings too. */
   notes: string[];

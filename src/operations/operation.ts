@@ -14,6 +14,7 @@ import type { Table } from '../core/table/types';
 import type { GridLook } from '../core/view/grid';
 import type { View } from '../core/view/view';
 import type { ColumnOutline, OptionsOf, Parameters } from './parameter';
+import { withPictureParameters } from './picture-parameters';
 
 /**
  * Something that a user can ask for. Prompts, panel controls, flags, argument checks, package.json and the
@@ -44,13 +45,12 @@ export interface TypedOperation<Declared extends Parameters, Kind extends InputK
   ask?: readonly (Name<Declared> | readonly Name<Declared>[])[];
   /** Further groups of options that exclude each other. */
   exclusive?: readonly (readonly Name<Declared>[])[];
-  /**
-   * The choice that decides what the other options mean. A panel holds on to it once another option is set,
-   * and drops the others if a new one cannot work with them.
-   */
+  /** The choice that decides what the other options mean. A panel clears those that a new one cannot work with. */
   variant?: Name<Declared>;
   /** When the variant changes, a panel sets this option to what the last run chose for it. */
   carried?: Name<Declared>;
+  /** By title, the parts of a panel's side pane. Options that are in none go into the first. */
+  groups?: Readonly<Record<string, readonly Name<Declared>[]>>;
   /** More palette commands, `quern.<id>.<key>`, that fix some options. */
   presets?: Readonly<Record<string, { title: string; options: Values }>>;
   /** The button that opens the view of a result that also has a document, such as "Show Chart". */
@@ -82,14 +82,17 @@ export interface ResultTable extends GridLook {
 }
 
 /** What it takes to check options and to offer them. */
-export type OptionSet = Pick<Operation, 'id' | 'parameters' | 'exclusive' | 'variant' | 'ask' | 'isViewFixed'>;
+export type OptionSet = Pick<
+  Operation,
+  'id' | 'parameters' | 'exclusive' | 'variant' | 'carried' | 'groups' | 'ask' | 'isViewFixed'
+>;
 
 type Name<Declared> = NoInfer<Extract<keyof Declared, string>>;
 
 export function defineOperation<const Declared extends Parameters, Kind extends InputKind>(
   operation: TypedOperation<Declared, Kind>,
 ): TypedOperation<Declared, Kind> {
-  return operation;
+  return operation.viewButton ? { ...operation, parameters: withPictureParameters(operation.parameters) } : operation;
 }
 
 export interface Context extends TableReporter {
@@ -186,8 +189,12 @@ export interface Outcome {
   columns?: ColumnOutline[];
   /** What Quern chose for options that were left open, for the panel's controls. */
   chosen?: Values;
-  /** The same two for a plot's layers. */
-  layers?: { columns: ColumnOutline[]; chosen: Values[] };
+  /** The same two for each of a plot's layers. */
+  layers?: { columns: ColumnOutline[]; chosen: Values }[];
+  /** Those of `chosen` that a panel keeps while the user changes something else. */
+  held?: Values;
+  /** What a plot's axes show, by the letter that their options start with. */
+  axes?: Record<string, string>;
   /** By option: the values that this input rules out, each with the reason. */
   unsuitable?: Record<string, Record<string, string | undefined> | undefined>;
   /** Options that mean nothing for this input, which the panel leaves out. */

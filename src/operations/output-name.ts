@@ -6,7 +6,6 @@ import type { OutputFormat } from './operation';
 /** Endings that promise bytes which Quern does not make. A filled .xlsm is the exception. */
 const UNWRITTEN =
   /^(xls[mb]?|od[stp]|(doc|ppt)x?|xml|sav|dta|sas7bdat|rds|rdata|np[yz]|pkl|h5|sqlite|feather|arrow|avro|orc|zip|7z|tar|bz2|xz|zst)$/;
-/** Drawing one needs a browser, which the CLI does not have. */
 const PICTURE = /^(png|svg|jpe?g|gif|webp|bmp|tiff?|pdf|eps)$/;
 
 /** The format to convert to; none if the result already is what the name says, or if the name says nothing. */
@@ -16,11 +15,11 @@ export function targetOf(
 ): TableFormat | undefined {
   const [ending, own] = [endingOf(name), extension.toLowerCase()];
   const ownFormat = copyOf ? copyOf.format : own === 'csv' || own === 'tsv' ? undefined : own;
-  if (ending === 'xlsm' && own === 'xlsm') return undefined;
+  if (ending === own && (copyOf ? own === 'xlsm' : own === 'svg' || own === 'png')) return undefined;
   if (PICTURE.test(ending))
     throw new UsageError(
-      `${name} would hold ${own === 'html' ? 'an HTML page' : 'data'}, not a ${ending.toUpperCase()} picture. ` +
-        `Give it the ending .${own}; a plot's page, like its panel in VS Code, saves PNG and SVG under Export.`,
+      `Quern does not write this result as .${ending}. Give ${name} the ending .${own}. ` +
+        'A plot, or the chart of a result that has one, can also be .svg or .png.',
     );
   if (UNWRITTEN.test(ending))
     throw new UsageError(

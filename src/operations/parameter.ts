@@ -26,10 +26,12 @@ interface Described<Type extends string, Default extends Value> {
   isReading?: boolean;
   /** The editor does not remember it for the next run, and a panel never hides it while it is set. */
   isOneOff?: boolean;
-  /** A panel shows it at once, not behind "More options". */
+  /** A panel shows it at once, not in its side pane. */
   isProminent?: boolean;
   /** The same, but only while this holds. */
   prominentWhen?: Condition;
+  /** While this holds, no value means none, and not that Quern chooses. */
+  unsetIsNone?: Condition;
   /** Only for flags and command arguments: prompts and panels leave it out. */
   isHidden?: boolean;
 }
@@ -63,6 +65,8 @@ export interface TextParameter extends Described<'text', string> {
 export interface ListParameter extends Described<'list', readonly string[]> {
   /** A flag's value is one entry even if it has commas. */
   keepsCommas?: boolean;
+  /** For entries that may name a file. `run` gets that of the second entry as the option `NAME.1`. */
+  files?: { of(entry: string): string | undefined; with(entry: string, location: string): string };
 }
 
 export type Parameter =
@@ -111,11 +115,30 @@ export function withDefaults(parameters: Parameters, values: Values): Values {
   );
 }
 
+/** The options with what `convert` makes of each path or URI that they name. */
+export function withFiles(
+  parameters: Parameters,
+  values: Values,
+  convert: (location: string, name: string) => string,
+): Values {
+  const converted = (name: string, value: Value): Value => {
+    const parameter = parameters[name];
+    if (parameter.type === 'file') return convert(String(value), name);
+    const files = parameter.type === 'list' ? parameter.files : undefined;
+    if (!files) return value;
+    return (value as string[]).map((entry, index) => {
+      const location = files.of(entry);
+      return location === undefined ? entry : files.with(entry, convert(location, `${name}.${index}`));
+    });
+  };
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, value && converted(name, value)]));
+}
+
 /** The options among `values` that name a file, each with its path or URI. */
 export function fileOptions(parameters: Parameters, values: Values): [name: string, location: string][] {
-  return Object.entries(values)
-    .filter(([name, value]) => parameters[name].type === 'file' && value !== undefined)
-    .map(([name, value]) => [name, String(value)]);
+  const found: [string, string][] = [];
+  withFiles(parameters, values, (location, name) => (found.push([name, location]), location));
+  return found;
 }
 
 export function holds(condition: Condition, values: Values): boolean {

@@ -46,7 +46,7 @@ export async function step<Declared extends Parameters>(
   const guesses: Values = {};
   const tables: Table[] = [];
   let held: { format: OutputFormat; writer: MemoryWriter } | undefined;
-  const options = withDefaults(operation.parameters, given as Values) as OptionsOf<Parameters>;
+  const options = { ...given, ...withDefaults(operation.parameters, given as Values) } as OptionsOf<Parameters>;
   const product = await operation.run(operation.input === 'text' ? inputs : inputs[0], options, {
     ...context,
     note: (text) => (notes.push({ text, isWarning: false }), context.note(text)),

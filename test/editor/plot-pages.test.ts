@@ -1,7 +1,6 @@
 // The pages that the CLI writes, in a real browser.
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { EXAMPLES } from '../../scripts/gallery/examples';
-import { plotPage, savedPicture, showPage } from '../../scripts/gallery/pages';
 import { launchBrowser } from '../../scripts/host/browser';
 import { inProject } from '../../scripts/project';
 
@@ -11,8 +10,9 @@ import { nodePlatform } from '../../src/jobs/node/platform';
 import { fileSource, run } from '../support/run';
 import { csvOf } from '../support/table';
 import { AWKWARD } from '../unit/plot/awkward';
+import { plotPage, plotPicture, savedPicture, showPage } from './support/plot-page';
 
-const { asset } = nodePlatform(inProject());
+const { asset, drawPicture } = nodePlatform(inProject());
 let browser, page;
 const complaints = [];
 
@@ -29,7 +29,7 @@ afterAll(() => browser?.close());
 const canvas = () => page.locator('canvas');
 const picture = () => canvas().evaluate((node) => node.toDataURL());
 const tooltip = () => page.locator('.tooltip').evaluate((node) => (node.hidden ? '' : node.textContent));
-const show = async (input, options) => showPage(page, htmlPage((await run('plot', input, options)).view, asset));
+const show = async (input, options) => showPage(page, await htmlPage((await run('plot', input, options)).view, asset));
 
 /** The pixels that are not grey, which only marks and colour bars have: how many, and the middle of them. */
 function colored({ right = 1 } = {}) {
@@ -98,18 +98,23 @@ async function drag(dx, dy) {
   await page.mouse.up();
 }
 
-test.each(Object.entries(EXAMPLES))('the example %s is drawn, and the keyboard reaches a value', async (name, args) => {
-  await showPage(page, await plotPage(name === 'text' ? [...args, '--color', 'blue'] : args));
-  // The left three quarters leave out any colour bar.
-  expect((await colored({ right: 0.75 })).count).toBeGreaterThan(300);
-  await canvas().press('n');
-  expect(await tooltip()).toMatch(/\w/);
-  expect(await tooltip()).not.toMatch(/NaN|undefined/);
+test.each(Object.entries(EXAMPLES))(
+  'the example %s is drawn alike in all ways, and the keyboard reaches a value',
+  async (name, args) => {
+    const own = name === 'text' ? [...args, '--color', 'blue'] : args;
+    await showPage(page, await plotPage(own));
+    // The left three quarters leave out any colour bar.
+    expect((await colored({ right: 0.75 })).count).toBeGreaterThan(300);
+    await canvas().press('n');
+    expect(await tooltip()).toMatch(/\w/);
+    expect(await tooltip()).not.toMatch(/NaN|undefined/);
 
-  const [png, svg] = [await savedPicture(page, 600, 420), await savedPicture(page, 600, 420, 'SVG')];
-  expect(svg.toString()).toMatch(/^<svg [^]*<text [^>]*>\w/);
-  expect(await difference(png, svg)).toBeLessThan(0.03);
-});
+    const [png, svg] = [await savedPicture(page, 600, 420), await savedPicture(page, 600, 420, 'SVG')];
+    expect(svg.toString()).toMatch(/^<svg [^]*<text [^>]*>\w/);
+    expect(await difference(png, svg)).toBeLessThan(0.03);
+    expect(await difference(png, await plotPicture(own, 600, 420))).toBeLessThan(0.03);
+  },
+);
 
 test.each(Object.keys(AWKWARD))('%s is never a blank page', async (name) => {
   await show(AWKWARD[name]);
@@ -134,7 +139,7 @@ test('the fourteen marks differ, and anything else is a dot', async () => {
     x: { label: '', categories: marks.map(() => '') },
     marks: marks.map((symbol, place) => ({ type: 'points', symbol, x: x(place), y: x(1) })),
   };
-  await showPage(page, htmlPage(view, asset));
+  await showPage(page, await htmlPage(view, asset));
   const shapes = await canvas().evaluate((node) => {
     const { data, width } = node.getContext('2d').getImageData(0, 0, node.width, node.height);
     const columns = Array.from({ length: width }, () => []);
@@ -199,7 +204,7 @@ test('in 3D the nearer point hides the further, until a drag turns the plot roun
   });
   const axis = { label: '', min: -1, max: 1 };
   view.plot = { ...view.plot, x: axis, y: axis, z: axis, marks: [point(-1, '#ff0000'), point(1, '#0000ff')] };
-  await showPage(page, htmlPage(view, asset));
+  await showPage(page, await htmlPage(view, asset));
   const onTop = async () => {
     const middle = await colored();
     const [red, , blue] = await canvas().evaluate(
@@ -256,7 +261,7 @@ test('a long line keeps a spike of one point, and a large heat map one cell', as
     correlation: false,
   });
   view.plot.marks[0].colorValues = Float64Array.from(matrix.flat());
-  await showPage(page, htmlPage(view, asset));
+  await showPage(page, await htmlPage(view, asset));
   await canvas().hover({ position: await colored({ right: 0.5 }) });
   expect(await tooltip()).toMatch(/^v3\nrow: 302\nvalue: 9\nLine 303$/);
 });
@@ -330,4 +335,47 @@ test('zoom follows the size of the movement, and sideways scrolling pans', async
   const zoomed = await colored();
   await page.mouse.wheel(60, 0);
   await expect.poll(async () => zoomed.x - (await colored()).x).toBeCloseTo(60, -1);
+});
+
+test('a crowd of points is the same image in a picture as on the page', async () => {
+  const random = new Random(2);
+  const rows = Array.from({ length: 30_000 }, () => [(random.next() ** 2).toFixed(4), random.next().toFixed(4)]);
+  const { view } = await run('plot', csvOf(rows), { kind: 'scatter' });
+  await showPage(page, await htmlPage(view, asset));
+  const drawn = Buffer.from(await drawPicture({ view, format: 'png', width: 600, height: 420 }));
+  expect(await difference(await savedPicture(page, 600, 420), drawn)).toBeLessThan(0.03);
+});
+
+test('a series that is hidden in the legend is in no picture', async () => {
+  await show(plotCase('two-stations'), { kind: 'line', y: 'temp', colorBy: 'station' });
+  const before = await colored();
+  // At the size of the canvas, the SVG tells where the legend is.
+  const { width, height } = await canvas().boundingBox();
+  const entry = (await textsOfSvg(Math.round(width), Math.round(height))).find(({ text }) => text === 'hill');
+  await canvas().click({ position: { x: entry.left, y: entry.top - 2 } });
+  await expect.poll(async () => (await colored()).count).toBeLessThan(0.8 * before.count);
+  const texts = (await textsOfSvg(600, 400)).map(({ text }) => text);
+  expect([texts.includes('hill'), texts.includes('shore')]).toEqual([false, true]);
+});
+
+test('the wheel and a drag move the data of all facets, and leave their titles and places', async () => {
+  const rows = ['west', 'east'].flatMap((side) => [`0.5,0.5,${side}`, `5.5,5.5,${side}`, `10.5,10.5,${side}`]);
+  await show(`u,v,side\n${rows.join('\n')}\n`, { kind: 'scatter', x: 'u', y: 'v', facetBy: 'side', colorBy: 'none' });
+  const titles = async () =>
+    (await textsOfSvg(600, 400))
+      .filter(({ text }) => /west|east/.test(text))
+      .map(({ x, y }) => Math.round((x + y) / 20));
+  const [places, middle] = [await titles(), await colored({ right: 0.53 })];
+  await canvas().hover({ position: middle });
+  for (let notch = 0; notch < 4; notch++) await page.mouse.wheel(0, -100);
+  // Only the middle point of each is left, and the one under the pointer has not moved.
+  await expect.poll(async () => (await colored({ right: 0.53 })).count).toBeLessThan(0.4 * middle.count);
+  const zoomed = await colored({ right: 0.53 });
+  expect([Math.hypot(zoomed.x - middle.x, zoomed.y - middle.y) < 10, (await colored()).count < middle.count]).toEqual([
+    true,
+    true,
+  ]);
+  await drag(-60, 0);
+  expect(zoomed.x - (await colored({ right: 0.53 })).x).toBeCloseTo(60, -1);
+  expect(await titles()).toEqual(places);
 });

@@ -1,7 +1,8 @@
 import { readFileSync, symlinkSync } from 'node:fs';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { arraysIn, unpack } from '../../src/core/view/pack';
 import { KINDS } from '../../src/operations/plot/kinds';
+import { workbookOf } from '../support/formats';
 import { fileSource, run } from '../support/run';
 import { hasSharedData, sharedPath } from '../support/shared-data';
 import { tableOf } from './support/table';
@@ -9,8 +10,15 @@ import { useWorkbench } from './support/workbench';
 
 const HOSTILE = '</script><img src=x onerror=alert(1)>';
 const THREE = `u,${HOSTILE}\n5,50\n1,10\n9,90\n`;
+const BOOK = [
+  ['u', 'v'],
+  [5.5, 52.5],
+  [1.5, 10.5],
+  [9.5, 80.5],
+  [2.5, 30.5],
+];
 const workbench = useWorkbench({
-  files: { 'three.csv': THREE, 'edges.csv': '0,1\n1,2\n' },
+  files: { 'three.csv': THREE, 'edges.csv': '0,1\n1,2\n', 'book.xlsx': workbookOf({ Data: BOOK }) },
   copies: hasSharedData ? [sharedPath('tables', 'real', 'penguins-raw.csv')] : [],
 });
 const drawn = (description) => workbench.panel.locator(`canvas[data-drawn][aria-label*="${description}"]`).waitFor();
@@ -99,8 +107,9 @@ test('two panels, one of them with a layer, survive a reload', async () => {
   await workbench.open('harvest.csv');
   await workbench.palette('Quern: Plot: Scatter');
   await drawn('coloured by grain');
-  await workbench.choose('colorBy', 'none');
+  await workbench.choose('colorBy', 'None');
   await drawn('156 points.');
+  await press('More options');
   await press('Add Layer');
   await drawn('Over it: Line plot');
   await workbench.screenshot('plot-layer');
@@ -191,18 +200,88 @@ test('the panel receives what the worker made, for every kind', async () => {
   expect([counts.splom > 255, Object.values(counts).filter(Boolean).length > 15]).toEqual([true, true]);
 });
 
-test('in a narrow panel, More options leaves the plot its room', async () => {
+test('at 370 pixels, with More options and Export open, the plot keeps its height', async () => {
   await workbench.open('harvest.csv');
   await workbench.palette('Quern: Plot: Scatter');
   await drawn('Scatter plot');
-  await workbench.panel.getByText('More options').click();
-  await workbench.panel.locator('[data-control="title"]').waitFor();
+  const body = workbench.panel.locator('body');
+  const { width, height } = workbench.page.viewportSize();
+  const widthOfPanel = () => body.evaluate(() => globalThis.innerWidth);
+  await workbench.page.setViewportSize({ width: width - 2 * ((await widthOfPanel()) - 370), height });
+  onTestFinished(() => workbench.page.setViewportSize({ width, height }));
+  await expect.poll(widthOfPanel).toBeLessThan(380);
+  await press('More options');
+  await press('Export');
   await workbench.screenshot('plot-narrow');
-  const { top, bottom } = await workbench.panel
-    .locator('figure')
-    .evaluate((figure) => figure.getBoundingClientRect().toJSON());
-  const height = await workbench.panel.locator('body').evaluate(() => globalThis.innerHeight);
-  expect([bottom <= height, bottom - top > 0.4 * height]).toEqual([true, true]);
+  expect((await workbench.panel.locator('canvas').boundingBox()).height).toBeGreaterThanOrEqual(240);
+  expect(await body.evaluate((node) => node.scrollWidth - node.clientWidth)).toBe(0);
+});
+
+test('typing goes on through redraws, and keeps the zoom and the hidden series, which no export has', async () => {
+  await workbench.menu('harvest.csv', 'Plot...');
+  await workbench.choose('kind', 'Scatter');
+  await workbench.choose('colorBy', 'grain');
+  await drawn('coloured by grain');
+  await press('More options');
+  await press('Zoom In');
+  const canvas = workbench.panel.locator('canvas');
+  // The last entry of the legend lies right of the middle, under the title.
+  await canvas.click({ position: { x: (await canvas.boundingBox()).width / 2 + 100, y: 48 } });
+  const valuesInSight = async () => {
+    for (const key of 'ppp') await canvas.press(key);
+    return workbench.panel.locator('.tooltip').textContent();
+  };
+  const before = await valuesInSight();
+  const field = (name) => workbench.panel.locator(`[data-control="${name}"] input`);
+  await field('title').click();
+  await workbench.page.keyboard.type('Grain\tWeight (lb)\t', { delay: 60 });
+  await workbench.page.keyboard.type('Share\n', { delay: 60 });
+  await workbench.palette('Quern: Copy as CLI Command');
+  await workbench.notification(/--title Grain .*--x-label 'Weight \(lb\)' .*--y-label Share/);
+  await workbench.palette('Notifications: Clear All Notifications');
+  const numbersOf = (tip) => tip.replace(/^.*: /gm, '');
+  await expect
+    .poll(async () => (await canvas.press('n'), workbench.panel.locator('.tooltip').textContent()))
+    .toContain('Share');
+  await canvas.evaluate((node) => node.blur());
+  await workbench.screenshot('plot-options');
+
+  await press('Export');
+  await press('Save HTML');
+  await expect.poll(() => workbench.quickInput.inputValue()).toMatch(/harvest.plot.html$/);
+  await workbench.quickInput.press('Enter');
+  await workbench.saved('harvest.plot.html');
+  const page = readFileSync(workbench.path('harvest.plot.html'), 'utf8');
+  expect(page.match(/"name":"(wheat|rye|spelt)"/g)).toHaveLength(2);
+  await workbench.reload();
+  await drawn('Grain.');
+  expect(numbersOf(await valuesInSight())).toBe(numbersOf(before));
+});
+
+test("Escape leaves a dropdown as it was, what Quern chose says so, and a bar and a workbook's point lead to rows", async () => {
+  await workbench.menu('book.xlsx', 'Plot...');
+  await drawn('Scatter plot of 4 points');
+  const list = (name) => workbench.panel.locator(`[data-control="${name}"] vscode-dropdown`);
+  const shownIn = (name) => list(name).evaluate((node) => node.displayValue);
+  await list('kind').click();
+  for (const key of ['ArrowDown', 'ArrowDown', 'Escape']) await workbench.page.keyboard.press(key);
+  await workbench.choose('x', 'u');
+  await expect.poll(() => shownIn('x')).toBe('u');
+  expect([await shownIn('kind'), await shownIn('y')]).toEqual(['Scatter (auto)', 'v (auto)']);
+
+  const canvas = workbench.panel.locator('canvas');
+  for (const key of ['n', 'Enter']) await canvas.press(key);
+  const table = await tableOf(workbench, 'book.xlsx');
+  await table.tallyIs('1 of 4');
+  await workbench.choose('kind', 'Histogram');
+  await drawn('Histogram of 4 values');
+  await press('Select Rows');
+  const { x, y, width, height } = await canvas.boundingBox();
+  await workbench.page.mouse.move(x + 5, y + 0.7 * height);
+  await workbench.page.mouse.down();
+  await workbench.page.mouse.move(x + width - 2, y + 0.75 * height, { steps: 4 });
+  await workbench.page.mouse.up();
+  await table.tallyIs('4 of 4');
 });
 
 test.skipIf(!hasSharedData)('the penguins are coloured by species, in a light and a dark theme', async () => {

@@ -1,6 +1,8 @@
 import type { ChartArea } from 'chart.js';
+import type { Mark } from '../../src/protocol';
 import { element } from '../dom';
 import { isInside } from './frame';
+import { edgesOf } from './marks/bars';
 import { painterFor } from './painters';
 import type { Interaction } from './pointer';
 import type { Placed } from './scene';
@@ -8,10 +10,27 @@ import type { Placed } from './scene';
 /** A smaller box is a click that slipped. */
 const LEAST_SIZE = 4;
 
-/** The source lines of the rows that are drawn inside a box, ascending. */
+/** The source lines of the rows that a bar or a box stands for. */
+export function linesOfBar(mark: Mark, index: number): Int32Array {
+  if (mark.type !== 'bars' || !mark.members) return new Int32Array();
+  return mark.members.lines.subarray(mark.members.ends[index - 1] ?? 0, mark.members.ends[index]);
+}
+
+/** The source lines of the rows that are drawn inside a box, and of the bars that it touches, ascending. */
 export function linesIn(placed: Placed[], box: ChartArea): number[] {
   const lines = new Set<number>();
   for (const { mark, frame } of placed) {
+    if (mark.type === 'bars' && mark.members) {
+      const { left, top, right, bottom } = frame.bounds ?? frame.area;
+      mark.value.forEach((_, index) => {
+        const [x0, y0, x1, y1] = edgesOf(mark, index, frame);
+        const touches =
+          Math.max(x0, left, box.left) <= Math.min(x1, right, box.right) &&
+          Math.max(y0, top, box.top) <= Math.min(y1, bottom, box.bottom);
+        if (touches) linesOfBar(mark, index).forEach((line) => lines.add(line));
+      });
+      continue;
+    }
     const anchors = mark.lines && painterFor(mark).anchors(mark);
     if (!anchors) continue;
     const { x, y } = frame.project(anchors);
@@ -58,7 +77,7 @@ export function followBrush(
   });
   canvas.addEventListener('pointerup', (event) => {
     const box = boxTo(event);
-    if (Math.max(box.width, box.height) >= LEAST_SIZE) onBrush(linesIn(plot()?.placed ?? [], box));
+    if (start && Math.max(box.width, box.height) >= LEAST_SIZE) onBrush(linesIn(plot()?.placed ?? [], box));
   });
   canvas.addEventListener('lostpointercapture', () => ([start, outline.hidden] = [undefined, true]));
 }

@@ -1,3 +1,5 @@
+import { Chart } from 'chart.js';
+import zoom from 'chartjs-plugin-zoom';
 import type { Mark, PlotSpec } from '../../src/protocol';
 import { element } from '../dom';
 import { currentTheme, onThemeChange } from '../theme';
@@ -7,6 +9,9 @@ import { PlotChart, type Viewpoint } from './plot-chart';
 import { followPointer } from './pointer';
 import { Tooltip } from './tooltip';
 import { followWheel } from './wheel';
+
+// Here and not with the rest of Chart.js, since it needs a window.
+Chart.register(zoom);
 
 export interface PlotBehaviour {
   /** Wheel to zoom, drag to pan or turn, double-click to reset. Leave it off in a page that scrolls. */

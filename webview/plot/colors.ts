@@ -1,22 +1,16 @@
+import { rgb } from 'd3-color';
 import type { ColorBar } from '../../src/protocol';
 import { perObject } from './per-object';
 
 export type Rgb = [red: number, green: number, blue: number];
 
-let probe: CanvasRenderingContext2D | null | undefined;
-
-/** The channels of any CSS colour, by way of a canvas, which spells each as #rrggbb or rgba(). */
 export function rgbOf(color: string): Rgb {
-  probe ??= document.createElement('canvas').getContext('2d');
-  const spelt = probe ? String(Object.assign(probe, { fillStyle: color }).fillStyle) : color;
-  const [red, green, blue] = spelt.startsWith('#')
-    ? [1, 3, 5].map((at) => parseInt(spelt.slice(at, at + 2), 16))
-    : (spelt.match(/[\d.]+/g) ?? []).map(Number);
-  return [red, green, blue];
+  const { r, g, b } = rgb(color);
+  return [r, g, b];
 }
 
 export function darkened([red, green, blue]: Rgb, factor: number): string {
-  return `rgb(${red * factor} ${green * factor} ${blue * factor})`;
+  return rgb(red * factor, green * factor, blue * factor).formatHex();
 }
 
 export interface Shades {

@@ -1,40 +1,46 @@
-import { EXPORT_SIZE, type ExportFormat } from '../../src/protocol';
+import {
+  describeExcess,
+  PICTURE_SCALE,
+  PICTURE_SIZE,
+  pictureLayout,
+  type ExportFormat,
+  type PictureLayout,
+} from '../../src/protocol';
 import { element } from '../dom';
 import type { Host } from '../host';
-import { currentTheme, paperTheme } from '../theme';
+import { SVG_FONT, usualSize } from '../picture/svg';
+import { currentTheme, paperTheme, type Theme } from '../theme';
 import { button, checkbox, textField } from '../toolkit';
-import { pngOf, svgOf, usualScale, type PictureSettings } from './pictures';
+import { canvasOf, svgOf } from './pictures';
 import type { PlotChart } from './plot-chart';
 
-/** Kept while the panel lives, so that a change of the plot does not undo them. */
-const settings = { width: String(EXPORT_SIZE.usual), height: String(EXPORT_SIZE.usual), scale: '', isOnWhite: true };
+const settings = { width: '', height: '', scale: '', isOnWhite: true };
 /** A copy has more pixels than it is shown with, or it would blur in a document. */
 const LEAST_COPIED_SCALE = 2;
 
-/** The settings, or what is wrong with them. */
-function pictureSettings(): PictureSettings | string {
-  const [width, height] = [Number(settings.width), Number(settings.height)];
-  const { least, most } = EXPORT_SIZE;
-  if (![width, height].every((size) => Number.isInteger(size) && size >= least && size <= most))
+/** The layout that the fields ask for, or what is wrong with them. */
+function layoutFor({ spec }: PlotChart): PictureLayout | string {
+  const [width, height, scale] = [settings.width, settings.height, settings.scale].map((text) =>
+    text.trim() === '' ? undefined : Number(text),
+  );
+  const { least, most } = PICTURE_SIZE;
+  if (![width, height].every((size = least) => Number.isInteger(size) && size >= least && size <= most))
     return `Width and height must be whole numbers from ${least} to ${most}.`;
-  const scale = settings.scale.trim() === '' ? usualScale(width, height) : Number(settings.scale);
-  const largest = Math.floor((10 * Math.min(width, height)) / least) / 10;
-  if (!(scale >= 0.5 && scale <= largest)) return `At this size, the scale must be from 0.5 to ${largest}.`;
-  return { width, height, scale, theme: settings.isOnWhite ? paperTheme() : currentTheme() };
+  if (scale !== undefined && !(scale >= PICTURE_SCALE.least && scale <= PICTURE_SCALE.most))
+    return `The scale must be from ${PICTURE_SCALE.least} to ${PICTURE_SCALE.most}.`;
+  const layout = pictureLayout({ width, height, scale }, usualSize([spec]));
+  return describeExcess(layout) ?? layout;
 }
 
+const themeOfPicture = (): Theme => (settings.isOnWhite ? paperTheme(SVG_FONT) : currentTheme());
 const base64Of = (url: string): string => url.slice(url.indexOf(',') + 1);
 
-function copy(chart: PlotChart, picture: PictureSettings): Promise<void> {
-  const factor = Math.ceil(
-    Math.min(LEAST_COPIED_SCALE / picture.scale, EXPORT_SIZE.most / Math.max(picture.width, picture.height)),
-  );
-  const url = pngOf(chart, {
-    ...picture,
-    width: factor * picture.width,
-    height: factor * picture.height,
-    scale: factor * picture.scale,
-  });
+function copy(chart: PlotChart, layout: PictureLayout): Promise<void> {
+  const { width, height } = layout.pixels;
+  const wanted = Math.ceil((LEAST_COPIED_SCALE * layout.width) / width);
+  const factor = Math.min(wanted, Math.floor(PICTURE_SIZE.most / Math.max(width, height)));
+  const pixels = { width: factor * width, height: factor * height };
+  const url = canvasOf(chart, { ...layout, pixels }, themeOfPicture()).toDataURL();
   const bytes = Uint8Array.from(atob(base64Of(url)), (letter) => letter.charCodeAt(0));
   return navigator.clipboard.write([new ClipboardItem({ 'image/png': new Blob([bytes], { type: 'image/png' }) })]);
 }
@@ -44,18 +50,23 @@ export function exportForm(plot: () => PlotChart | undefined, host?: Host): HTML
   const complaint = element('span', { class: 'problem', role: 'alert', hidden: '' });
   const status = element('span', { class: 'hint', role: 'status' });
   const complain = (text: string): void => void Object.assign(complaint, { textContent: text, hidden: text === '' });
-  const withSettings = (use: (chart: PlotChart, picture: PictureSettings) => void) => (): void => {
-    const [chart, picture] = [plot(), pictureSettings()];
-    status.textContent = '';
-    complain(typeof picture === 'string' ? picture : '');
-    if (chart && typeof picture !== 'string') use(chart, picture);
+  const withSettings = (use: (chart: PlotChart, layout: PictureLayout) => void) => (): void => {
+    const chart = plot();
+    const layout = chart ? layoutFor(chart) : '';
+    status.textContent = typeof layout === 'string' ? '' : `${layout.pixels.width} × ${layout.pixels.height} pixels`;
+    complain(typeof layout === 'string' ? layout : '');
+    if (chart && typeof layout !== 'string') use(chart, layout);
   };
   const save = (format: ExportFormat): (() => void) =>
-    withSettings((chart, picture) => {
-      const { width, height } = picture;
-      const svg = format === 'svg' ? svgOf(chart, picture) : undefined;
-      const url = format === 'png' || format === 'img' ? pngOf(chart, picture) : undefined;
-      if (host) return void host.request({ type: 'export', format, width, height, png: url && base64Of(url), svg });
+    withSettings((chart, layout) => {
+      const svg = format === 'svg' ? svgOf(chart, layout, themeOfPicture()) : undefined;
+      const url =
+        format === 'png' || format === 'img' ? canvasOf(chart, layout, themeOfPicture()).toDataURL() : undefined;
+      // A tag and a page are shown at the size before the scale.
+      const { width, height } = settings.scale.trim() === '' ? layout.pixels : layout;
+      const { hidden } = chart.viewpoint;
+      if (host)
+        return void host.request({ type: 'export', format, width, height, png: url && base64Of(url), svg, hidden });
       const href = url ?? URL.createObjectURL(new Blob([svg ?? ''], { type: 'image/svg+xml' }));
       element('a', { href, download: `plot.${format}` }).click();
     });
@@ -72,21 +83,25 @@ export function exportForm(plot: () => PlotChart | undefined, host?: Host): HTML
       'div',
       { class: 'control', 'data-export': name },
       element('span', {}, label),
-      textField(label, { value: settings[name], placeholder }, { onInput: (text) => (settings[name] = text) }),
+      textField(
+        label,
+        { value: settings[name], placeholder },
+        { onInput: (text) => (settings[name] = text), onChange: withSettings(() => {}) },
+      ),
     );
   return element(
     'div',
     { class: 'strip export', role: 'group', 'aria-label': 'Export', hidden: '' },
-    field('width', 'Width'),
-    field('height', 'Height'),
-    field('scale', 'Scale', 'auto'),
+    field('width', 'Width', String(PICTURE_SIZE.width)),
+    field('height', 'Height', String(PICTURE_SIZE.height)),
+    field('scale', 'Scale', '1'),
     host && checkbox('On white', settings.isOnWhite, (isChecked) => (settings.isOnWhite = isChecked)),
     button('Copy', copyPicture),
     button('Save PNG', save('png')),
     button('Save SVG', save('svg')),
     host && button('Save <img> Tag', save('img')),
     host && button('Save HTML', save('html')),
-    status,
     complaint,
+    status,
   );
 }

@@ -49,7 +49,7 @@ export function followKeyboard({ canvas, tooltip, plot, isZoomable, onPick }: In
 function move(plot: PlotChart, { key, shiftKey }: KeyboardEvent): boolean {
   const arrow = ARROWS[key];
   if (arrow && plot.spec.z && !shiftKey) plot.turn(TURN_RADIANS * arrow[0], TURN_RADIANS * arrow[1]);
-  else if (arrow) plot.chart.pan({ x: -PAN_PX * arrow[0], y: -PAN_PX * arrow[1] });
+  else if (arrow) plot.panBy(-PAN_PX * arrow[0], -PAN_PX * arrow[1]);
   else if (key === '+' || key === '=') plot.zoom(1);
   else if (key === '-') plot.zoom(-1);
   else if (key === '0' || key === 'Home') plot.reset();
@@ -70,7 +70,7 @@ function step(
     const { x, y } = frame.project(anchors);
     const start = place === from?.place ? from.index + direction : direction > 0 ? 0 : x.length - 1;
     for (let index = start; index >= 0 && index < x.length; index += direction) {
-      if (isInside(frame.area, x[index], y[index]))
+      if (isInside(frame.bounds ?? frame.area, x[index], y[index]))
         return { cursor: { place, index }, target: { mark, frame, index }, x: x[index], y: y[index] };
     }
   }

@@ -1,4 +1,5 @@
 // The names of categories along an axis: wrapped, turned or made smaller before any is cut or skipped.
+import type { PlotSpec } from '../../src/protocol';
 import type { Theme } from '../theme';
 import { wrapped } from './lettering';
 import type { Tick } from './ticks';
@@ -8,6 +9,15 @@ const LINE_HEIGHT = 1.2;
 const MOST_LINES = 3;
 /** How much of the chart the names may take. */
 const SHARE = { x: 0.3, y: 0.38 };
+
+/** The room for each name along an upright axis, and for the rest of the plot, in pixels. */
+const NAME_ROOM = { each: 11, rest: 110, most: 60 };
+
+/** The height at which every bar keeps its name; 0 if any will do, or none. */
+export function heightForNames({ facets, aspect, y }: PlotSpec): number {
+  const names = facets || aspect ? 0 : (y.categories?.length ?? 0);
+  return names > 0 && names <= NAME_ROOM.most ? NAME_ROOM.rest + NAME_ROOM.each * names : 0;
+}
 
 export interface NameLayout {
   ticks: (Tick & { lines: string[] })[];

@@ -12,8 +12,8 @@ import { spacedTicks, ticksOf, titleOf } from './ticks';
 const [TITLE_ROOM, GAP, LINE] = [20, 10, 13];
 const LONGEST_NAME = 150;
 
-export function hasPanels({ facets }: PlotSpec): boolean {
-  return facets?.[0].title !== undefined;
+export function hasPanels(spec: PlotSpec): spec is PlotSpec & { facets: Facet[] } {
+  return spec.facets?.[0].title !== undefined;
 }
 
 /** The room for the ticks and names around all panels, in pixels. */
@@ -38,9 +38,11 @@ export function panelPadding(
   return { left: left + 34, bottom: bottom + 28 };
 }
 
-export function panelArea({ column, row }: Facet, { x, y }: Frame): ChartArea {
-  const [left, right] = [x.at(column - 0.5) + (column > 0 ? GAP / 2 : 0), x.at(column + 0.5) - GAP / 2];
-  const [top, bottom] = [y.at(row - 0.5) + TITLE_ROOM, y.at(row + 0.5)];
+/** All have the same size. */
+export function panelArea({ column, row }: Facet, { x, y }: PlotSpec, area: ChartArea): ChartArea {
+  const [across, down] = [(area.width + GAP) / (x.categories?.length ?? 1), area.height / (y.categories?.length ?? 1)];
+  const [left, right] = [area.left + column * across, area.left + (column + 1) * across - GAP];
+  const [top, bottom] = [area.top + row * down + TITLE_ROOM, area.top + (row + 1) * down];
   return { left, right, top, bottom, width: right - left, height: bottom - top };
 }
 
@@ -49,7 +51,7 @@ export function panelView(
   domains: Domains['facets'][number],
   outer: Frame,
 ): Pick<Frame, 'axes' | 'x' | 'y' | 'bounds'> {
-  const bounds = panelArea(facet, outer);
+  const bounds = panelArea(facet, outer.spec, outer.area);
   return {
     axes: facet,
     bounds,
@@ -60,7 +62,7 @@ export function panelView(
 
 function ticksFor(context: CanvasRenderingContext2D, outer: Frame, domains: Domains, dimension: 'x' | 'y'): NameLayout {
   const [facet] = outer.spec.facets ?? [];
-  const { width, height } = panelArea(facet, outer);
+  const { width, height } = panelArea(facet, outer.spec, outer.area);
   const [[min, max], length] = [domains.facets[0][dimension], dimension === 'x' ? width : height];
   const { categories: names } = facet[dimension];
   useAxisFont(context, outer.theme);
@@ -82,7 +84,7 @@ export function drawPanels(context: CanvasRenderingContext2D, outer: Frame, doma
   );
   spec.facets?.forEach((facet, index) => {
     const view = panelView(facet, domains.facets[index], outer);
-    const { left, top, width, height } = panelArea(facet, outer);
+    const { left, top, width, height } = panelArea(facet, outer.spec, outer.area);
     context.fillStyle = theme.grid;
     for (const { value } of xs) context.fillRect(Math.round(view.x.at(value)), top, 1, height);
     for (const { value } of ys) context.fillRect(left, Math.round(view.y.at(value)), width, 1);
@@ -94,30 +96,32 @@ export function drawPanels(context: CanvasRenderingContext2D, outer: Frame, doma
   });
 }
 
-/** The ticks at the edge of the chart, where they stay in sight during a zoom, and the axes' names once. */
+/** The ticks under the lowest panel of each column and beside the first of each row, and the axes' names once. */
 export function drawPanelAxes(context: CanvasRenderingContext2D, outer: Frame, domains: Domains): void {
   const { theme, area, spec } = outer;
   const facets = spec.facets ?? [];
   const [xs, ys] = (['x', 'y'] as const).map((dimension) => ticksFor(context, outer, domains, dimension));
   const padding = panelPadding(context, spec, domains, theme);
-  let free = -Infinity;
+  const free = new Map<number, number>();
   facets.forEach((facet, index) => {
+    const { left, right, top, bottom } = panelArea(facet, outer.spec, outer.area);
+    const isLowest = !facets.some(({ column, row }) => column === facet.column && row > facet.row);
     const view = panelView(facet, domains.facets[index], outer);
     useAxisFont(context, theme);
     context.font = `${xs.fontSize}px ${theme.font}`;
-    for (const { value, lines } of facet.row === 0 ? xs.ticks : []) {
+    for (const { value, lines } of isLowest ? xs.ticks : []) {
       const at = view.x.at(value);
       const half = xs.slant > 0 ? 0 : Math.max(...lines.map((line) => context.measureText(line).width)) / 2;
-      if (at < area.left - 1 || at > area.right || at - half < free) continue;
-      free = at + half + 4;
+      if (at < left - 1 || at > right + 1 || at - half < (free.get(facet.row) ?? -Infinity)) continue;
+      free.set(facet.row, at + half + 4);
       context.textAlign = xs.slant > 0 ? 'right' : 'center';
-      if (xs.slant > 0) fillTurnedText(context, lines[0], at, area.bottom + 7, (-xs.slant * Math.PI) / 180);
-      else lines.forEach((line, i) => context.fillText(line, at, area.bottom + 11 + LINE * i));
+      if (xs.slant > 0) fillTurnedText(context, lines[0], at, bottom + 7, (-xs.slant * Math.PI) / 180);
+      else lines.forEach((line, i) => context.fillText(line, at, bottom + 11 + LINE * i));
     }
     Object.assign(context, { font: `${ys.fontSize}px ${theme.font}`, textAlign: 'right' });
     for (const { value, lines } of facet.column === 0 ? ys.ticks : []) {
       const at = view.y.at(value);
-      if (at < area.top || at > area.bottom + 1) continue;
+      if (at < top - 1 || at > bottom + 1) continue;
       lines.forEach((line, i) => context.fillText(line, area.left - 6, at + LINE * (i - (lines.length - 1) / 2)));
     }
   });

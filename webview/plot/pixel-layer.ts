@@ -18,11 +18,26 @@ const shared = { counts: new Int32Array(), tints: new Float32Array() };
 const batch = new Int32Array(BATCH);
 let sheet: HTMLCanvasElement | undefined;
 
-export function drawImageData(context: CanvasRenderingContext2D, image: ImageData, left: number, top: number): void {
+/** As an ImageData, which only a browser has. */
+export interface Pixels {
+  data: Uint8ClampedArray<ArrayBuffer>;
+  width: number;
+  height: number;
+}
+
+/** A context that is no canvas takes the pixels as they are. */
+type PixelContext = CanvasRenderingContext2D & { drawPixels?(pixels: Pixels, left: number, top: number): void };
+
+export function blankPixels(width: number, height: number): Pixels {
+  return { data: new Uint8ClampedArray(4 * width * height), width, height };
+}
+
+export function drawPixels(context: PixelContext, pixels: Pixels, left: number, top: number): void {
+  if (context.drawPixels) return context.drawPixels(pixels, left, top);
+  const { data, width, height } = pixels;
   sheet ??= document.createElement('canvas');
-  if (sheet.width !== image.width || sheet.height !== image.height)
-    Object.assign(sheet, { width: image.width, height: image.height });
-  sheet.getContext('2d')?.putImageData(image, 0, 0);
+  if (sheet.width !== width || sheet.height !== height) Object.assign(sheet, { width, height });
+  sheet.getContext('2d')?.putImageData(new ImageData(data, width, height), 0, 0);
   context.imageSmoothingEnabled = false;
   context.drawImage(sheet, left, top);
 }
@@ -118,9 +133,9 @@ export class PixelLayer {
     const { counts, tints, base, width, height } = this;
     if (!counts) return;
     if (this.hasPoints) widen(counts, tints, width);
-    const image = new ImageData(width, height);
+    const image = blankPixels(width, height);
     colorIn(image.data, counts, tints, base);
-    drawImageData(context, image, this.left, this.top);
+    drawPixels(context, image, this.left, this.top);
     [this.counts, this.tints, this.hasPoints] = [undefined, undefined, false];
   }
 

@@ -9,11 +9,11 @@ import {
   ScatterController,
   SubTitle,
   Title,
+  type ChartArea,
   type ChartOptions,
   type Plugin,
 } from 'chart.js';
-import zoom from 'chartjs-plugin-zoom';
-import type { PlotSpec } from '../../src/protocol';
+import { withoutSeries, type Axis, type PlotSpec } from '../../src/protocol';
 import type { Theme } from '../theme';
 import { scaleFor } from './axes';
 import { colorBarWidth } from './color-bar';
@@ -23,30 +23,24 @@ import { FACET_PADDING } from './facets';
 import { keepAspect } from './keep-aspect';
 import { drawLegendKeys, legendDatasets, legendNames, legendOptions } from './legend';
 import { wrapped } from './lettering';
-import { hasPanels, panelPadding } from './panels';
+import { hasPanels, panelArea, panelPadding } from './panels';
 import { drawScene, type Placed } from './scene';
 import { USUAL_CAMERA, type Camera } from './space';
 
-Chart.register(
-  ScatterController,
-  PointElement,
-  LineElement,
-  LinearScale,
-  LogarithmicScale,
-  Legend,
-  Title,
-  SubTitle,
-  zoom,
-);
+Chart.register(ScatterController, PointElement, LineElement, LinearScale, LogarithmicScale, Legend, Title, SubTitle);
 
 const ZOOM_STEP = 1.25;
 const STEEPEST = Math.PI / 2 - 0.001;
+
+type Window = { x: Domain; y: Domain };
+
+const windowOf = ({ scales: { x, y } }: Chart<'scatter'>): Window => ({ x: [x.min, x.max], y: [y.min, y.max] });
 
 /** All that the user has changed about how a plot is seen. */
 export interface Viewpoint {
   camera: Camera;
   /** Set once the plot is zoomed or panned. */
-  window?: { x: Domain; y: Domain };
+  window?: Window;
   /** The legend entries that are switched off. */
   hidden: string[];
 }
@@ -64,17 +58,20 @@ export interface ChartSettings {
 /** A PlotSpec on a canvas. Chart.js lays out the title, legend and axes, and a plugin draws the marks. */
 export class PlotChart {
   readonly chart: Chart<'scatter'>;
+  readonly spec: PlotSpec;
   placed: Placed[] = [];
   private readonly domains: Domains;
   private camera: Camera;
 
   constructor(
     canvas: HTMLCanvasElement,
-    readonly spec: PlotSpec,
+    whole: PlotSpec,
     private readonly settings: ChartSettings,
   ) {
     const { theme, viewpoint } = settings;
-    this.domains = domainsOf(spec);
+    this.domains = domainsOf(whole);
+    // A picture has no legend to bring a series back by.
+    const spec = (this.spec = settings.picture ? withoutSeries(whole, viewpoint?.hidden ?? []) : whole);
     this.camera = viewpoint?.camera ?? USUAL_CAMERA;
     Chart.defaults.font.family = theme.font;
     const [width, height] = [this.domains.x, this.domains.y].map(([min, max]) => max - min);
@@ -88,8 +85,7 @@ export class PlotChart {
   }
 
   get viewpoint(): Viewpoint {
-    const { x, y } = this.chart.scales;
-    const window: Viewpoint['window'] = { x: [x.min, x.max], y: [y.min, y.max] };
+    const window = windowOf(this.chart);
     const isMoved = JSON.stringify(window) !== JSON.stringify(this.wholeWindow);
     return { camera: this.camera, window: isMoved ? window : undefined, hidden: this.hiddenIn(this.chart) };
   }
@@ -107,9 +103,24 @@ export class PlotChart {
   }
 
   /** About a point of the canvas, or about the middle. */
-  zoomBy(factor: number, focalPoint?: { x: number; y: number }): void {
+  zoomBy(factor: number, at?: { x: number; y: number }): void {
+    const { chartArea: area } = this.chart;
+    const views = this.viewAreas();
+    const distanceTo = ({ left, top, width, height }: ChartArea): number =>
+      Math.hypot((left + width / 2 - (at?.x ?? 0)) / width, (top + height / 2 - (at?.y ?? 0)) / height);
+    const [view] = views.sort((a, b) => distanceTo(a) - distanceTo(b));
+    const focalPoint = at && {
+      x: area.left + (area.width * (at.x - view.left)) / view.width,
+      y: area.top + (area.height * (at.y - view.top)) / view.height,
+    };
     // The plugin multiplies the range by 2 minus its argument.
     this.chart.zoom({ x: 2 - 1 / factor, y: 2 - 1 / factor, focalPoint });
+  }
+
+  /** Moves what is seen by so many pixels. */
+  panBy(right: number, down: number): void {
+    const [{ width, height }, [view]] = [this.chart.chartArea, this.viewAreas()];
+    this.chart.pan({ x: (right * width) / view.width, y: (down * height) / view.height });
   }
 
   reset(): void {
@@ -119,8 +130,20 @@ export class PlotChart {
     this.chart.update();
   }
 
-  private get wholeWindow(): { x: Domain; y: Domain } {
-    return this.spec.z ? { x: [-1, 1], y: [-1, 1] } : { x: this.domains.x, y: this.domains.y };
+  /** Where the chart's scales are shown: once, or again in each facet. */
+  private viewAreas(): ChartArea[] {
+    const { spec, chart } = this;
+    return hasPanels(spec) ? spec.facets.map((facet) => panelArea(facet, spec, chart.chartArea)) : [chart.chartArea];
+  }
+
+  private get wholeWindow(): Window {
+    const { x, y } = hasPanels(this.spec) ? this.domains.facets[0] : this.domains;
+    return this.spec.z ? { x: [-1, 1], y: [-1, 1] } : { x, y };
+  }
+
+  private domainsIn(window: Window): Domains {
+    const { spec, domains } = this;
+    return hasPanels(spec) ? { ...domains, facets: domains.facets.map(() => window) } : domains;
   }
 
   private hiddenIn(chart: Chart<'scatter'>): string[] {
@@ -128,7 +151,7 @@ export class PlotChart {
   }
 
   private scenePlugin(): Plugin<'scatter'> {
-    const { spec, domains } = this;
+    const { spec } = this;
     const { theme, picture, onDraw } = this.settings;
     return {
       id: 'scene',
@@ -139,7 +162,7 @@ export class PlotChart {
         this.placed = drawScene(chart as Chart, {
           spec,
           theme,
-          domains,
+          domains: this.domainsIn(windowOf(chart)),
           camera: this.camera,
           hidden: this.hiddenIn(chart),
         });
@@ -159,9 +182,25 @@ export class PlotChart {
     const window = viewpoint?.window ?? wholeWindow;
     const hasScales = !spec.z && !spec.facets && !spec.hidesAxes;
     const context = canvas.getContext('2d');
-    const right = spec.colorBar && context ? colorBarWidth(context, spec.colorBar, theme) : 12;
-    const padding = context && hasPanels(spec) ? panelPadding(context, spec, this.domains, theme) : FACET_PADDING;
+    const right = spec.colorBar && context && !spec.hidesAxes ? colorBarWidth(context, spec.colorBar, theme) : 12;
+    const paddingAt = (seen: Window): typeof FACET_PADDING =>
+      spec.hidesAxes
+        ? { left: 12, bottom: 0 }
+        : context && hasPanels(spec)
+          ? panelPadding(context, spec, this.domainsIn(seen), theme)
+          : FACET_PADDING;
+    const padding = paddingAt(window);
     const left = spec.facets ? padding.left : isPicture ? 6 : 0;
+    // A zoom makes the ticks of facets longer.
+    const leftIn = ({ options }: Chart): number => {
+      const { min, max } = options.scales?.y ?? {};
+      return hasPanels(spec) ? paddingAt({ x: window.x, y: [Number(min), Number(max)] }).left : left;
+    };
+    const axes: { x: Axis; y: Axis } = spec.z
+      ? { x: { label: '' }, y: { label: '' } }
+      : hasPanels(spec)
+        ? spec.facets[0]
+        : spec;
     const linesOf = (text: string, font: string, mostLines: number): string[] => {
       const scriptable = ({ chart }: { chart: Chart }): string[] =>
         wrapped(
@@ -182,14 +221,14 @@ export class PlotChart {
       devicePixelRatio: picture?.scale,
       maintainAspectRatio: false,
       layout: {
-        padding: { top: 4, right, left, bottom: isPicture ? 6 : 0 },
+        padding: ({ chart }) => ({ top: 4, right, left: leftIn(chart), bottom: isPicture ? 6 : 0 }),
       },
       scales: {
         x: {
-          ...scaleFor('x', spec.z ? { label: '' } : spec.x, window.x, theme, hasScales),
+          ...scaleFor('x', axes.x, window.x, theme, hasScales),
           ...(spec.facets && { afterFit: (scale) => void (scale.height = padding.bottom) }),
         },
-        y: scaleFor('y', spec.z ? { label: '' } : spec.y, window.y, theme, hasScales),
+        y: scaleFor('y', axes.y, window.y, theme, hasScales),
       },
       plugins: {
         title: {
@@ -212,11 +251,26 @@ export class PlotChart {
         zoom: isPicture
           ? (false as never)
           : {
-              limits: { x: limitOf(wholeWindow.x, spec.x.scale), y: limitOf(wholeWindow.y, spec.y.scale) },
+              limits: { x: limitOf(wholeWindow.x, axes.x.scale), y: limitOf(wholeWindow.y, axes.y.scale) },
               zoom: { pinch: { enabled: isZoomable } },
-              pan: { enabled: isZoomable, modifierKey: spec.z ? 'shift' : undefined },
             },
       },
     };
   }
+}
+
+/** Draws a plot once. `take` must fetch the picture, since the canvas is cleared after it. */
+export function paintPicture<Taken>(
+  canvas: HTMLCanvasElement,
+  spec: PlotSpec,
+  settings: ChartSettings,
+  take: () => Taken,
+): Taken {
+  // Chart.js has one font for all charts.
+  const { family } = Chart.defaults.font;
+  const { chart } = new PlotChart(canvas, spec, settings);
+  const taken = take();
+  chart.destroy();
+  Chart.defaults.font.family = family;
+  return taken;
 }

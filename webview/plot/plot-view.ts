@@ -1,86 +1,99 @@
-import type { PlotSpec, PlotView } from '../../src/protocol';
+import screenFull from '@vscode/codicons/src/icons/screen-full.svg';
+import zoomIn from '@vscode/codicons/src/icons/zoom-in.svg';
+import zoomOut from '@vscode/codicons/src/icons/zoom-out.svg';
+import type { Mark, PlotView } from '../../src/protocol';
 import { element } from '../dom';
 import type { Host } from '../host';
-import { button } from '../toolkit';
+import { button, iconButton } from '../toolkit';
+import { Alternatives } from './alternatives';
+import { linesOfBar } from './brush';
 import { drawPlot, plotIn } from './chart';
 import { exportForm } from './export';
 import { keyboardHelp } from './keyboard';
-import type { PlotChart, Viewpoint } from './plot-chart';
+import { heightForNames } from './names';
+import type { PlotChart } from './plot-chart';
+import { seenIn, viewpointFor, type Seen } from './seen';
 
-/** A viewpoint, and the axes for which it holds. */
-interface Seen {
-  axes: string;
-  viewpoint?: Viewpoint;
-}
+const leadsToRows = (mark: Mark): boolean =>
+  'members' in mark && mark.members ? true : mark.lines?.some(Boolean) === true;
 
-/** The room for each name along an upright axis, and for the rest of the plot, in pixels. */
-const NAME_ROOM = { each: 11, rest: 110, most: 60 };
-
-let latest: Seen | undefined;
-
-const axesOf = ({ x, y, z, marks }: PlotSpec): string =>
-  JSON.stringify([
-    marks[0]?.type,
-    ...[x, y, z].map((axis) => [axis?.label, axis?.scale, axis?.categories?.length, axis?.min, axis?.max]),
-  ]);
-
-/** The next plot with the same axes is seen from the same place, also after a reload. */
-export function renderPlotView({ plot: spec, width, height }: PlotView, host?: Host): HTMLElement {
-  const axes = axesOf(spec);
-  const earlier = latest ?? (host?.recall() as Seen | undefined);
-  let isBrushing = false;
-  const canBrush = host !== undefined && !spec.z && spec.marks.some(({ lines }) => lines?.some(Boolean));
-  const hint = element('span', { class: 'hint', role: 'status', title: keyboardHelp(spec, true) });
-  const setBrushing = (isOn: boolean): void => {
-    isBrushing = isOn;
-    root.classList.toggle('is-brushing', isOn);
-    const usual = spec.z
-      ? 'Drag to turn, Shift-drag to pan'
-      : canBrush
-        ? 'Drag to pan, Shift-drag to select rows'
-        : 'Drag to pan';
-    hint.textContent = isOn ? 'Drag a box around the rows to list' : `${usual}, scroll to zoom`;
-  };
-  const plot = (): PlotChart | undefined => plotIn(figure);
-  const figure = drawPlot(spec, {
-    isZoomable: true,
-    viewpoint: earlier?.axes === axes ? earlier.viewpoint : undefined,
-    onPick(mark, index) {
-      const line = mark.lines?.[index];
-      if (line) void host?.request({ type: 'reveal', line });
-    },
-    onDraw() {
-      const seen = { axes, viewpoint: plot()?.viewpoint };
-      if (!seen.viewpoint || JSON.stringify(seen) === JSON.stringify(latest)) return;
-      latest = seen;
-      host?.keep(seen);
-    },
-    isBrushing: (event) => canBrush && (isBrushing || event.shiftKey),
-    onBrush(lines) {
-      setBrushing(false);
-      if (lines.length > 0) void host?.request({ type: 'showRows', lines });
-      else hint.textContent = 'No row lies in that box';
-    },
-  });
-  if (!host && width) figure.style.width = `${width}px`;
-  if (!host && height) figure.style.flex = `0 0 ${height}px`;
-  // Every bar keeps its name, even if the page must scroll.
-  const names = spec.facets || spec.aspect ? 0 : (spec.y.categories?.length ?? 0);
-  if (names > 0 && names <= NAME_ROOM.most && !height)
-    figure.style.minHeight = `${NAME_ROOM.rest + NAME_ROOM.each * names}px`;
-
-  const form = exportForm(plot, host);
-  const tools = element(
-    'div',
-    { class: 'strip tools' },
-    hint,
-    canBrush && button('Select Rows', () => setBrushing(!isBrushing)),
-    button('Zoom In', () => plot()?.zoom(1)),
-    button('Zoom Out', () => plot()?.zoom(-1)),
-    button('Reset', () => plot()?.reset()),
-    button('Export', () => (form.hidden = !form.hidden)),
+/** A plot with its tools. Only the figure is made anew for the next plot, so an export that is being set up stays. */
+export class PlotPane {
+  readonly root: HTMLElement;
+  private figure: HTMLElement = element('figure');
+  private readonly hint = element('span', { class: 'hint', role: 'status' });
+  private readonly selecting = button('Select Rows', () => this.setBrushing(!this.isBrushing));
+  private readonly alternatives = new Alternatives(
+    (index) => void this.host?.request({ type: 'showAlternative', index }),
   );
-  const root = element('div', { class: 'plot-view' }, figure, tools, form);
-  setBrushing(false);
-  return root;
+  private usualHint = '';
+  private isBrushing = false;
+  private seen?: Seen;
+
+  /** `host` is absent in an exported page. */
+  constructor(private readonly host?: Host) {
+    const plot = (): PlotChart | undefined => plotIn(this.figure);
+    const form = exportForm(plot, host);
+    const tools = element(
+      'div',
+      { class: 'strip tools' },
+      this.hint,
+      iconButton('Zoom In', zoomIn, () => plot()?.zoom(1)),
+      iconButton('Zoom Out', zoomOut, () => plot()?.zoom(-1)),
+      iconButton('Reset', screenFull, () => plot()?.reset()),
+      this.selecting,
+      button('Export', () => {
+        form.hidden = !form.hidden;
+        form.scrollIntoView({ block: 'nearest' });
+      }),
+    );
+    this.root = element('div', { class: 'plot-view' }, this.figure, tools, form, this.alternatives.root);
+  }
+
+  show({ plot: spec, width, height, alternatives = [] }: PlotView): HTMLElement {
+    const { host } = this;
+    const canBrush = host !== undefined && !spec.z && spec.marks.some(leadsToRows);
+    const showRows = (lines: number[]): void => void host?.request({ type: 'showRows', lines });
+    const figure = drawPlot(spec, {
+      isZoomable: true,
+      viewpoint: viewpointFor(spec, this.seen ?? (host?.recall() as Seen | undefined)),
+      onPick(mark, index) {
+        const [line, members] = [mark.lines?.[index], linesOfBar(mark, index)];
+        if (line) void host?.request({ type: 'reveal', line });
+        else if (members.length > 0) showRows([...members].sort((a, b) => a - b));
+      },
+      onDraw: () => {
+        const viewpoint = plotIn(figure)?.viewpoint;
+        const seen = viewpoint && seenIn(spec, viewpoint);
+        if (seen && JSON.stringify(seen) !== JSON.stringify(this.seen)) host?.keep((this.seen = seen));
+      },
+      isBrushing: (event) => canBrush && (this.isBrushing || event.shiftKey),
+      onBrush: (lines) => {
+        this.setBrushing(false);
+        if (lines.length > 0) showRows(lines);
+        else this.hint.textContent = 'No row lies in that box';
+      },
+    });
+    if (!host && width) figure.style.width = `${width}px`;
+    if (!host && height) figure.style.flex = `0 0 ${height}px`;
+    // Every bar keeps its name, even if the page must scroll.
+    figure.style.setProperty('--least-height', `${heightForNames(spec)}px`);
+    figure.classList.toggle('sized', !host && height !== undefined);
+    this.figure.replaceWith(figure);
+    this.figure = figure;
+
+    const drags = spec.z ? 'turn, Shift-drag to pan' : canBrush ? 'pan, Shift-drag to select rows' : 'pan';
+    this.usualHint = `Drag to ${drags}, scroll to zoom`;
+    this.hint.title = keyboardHelp(spec, true);
+    this.selecting.hidden = !canBrush;
+    this.setBrushing(false);
+    this.alternatives.show(alternatives);
+    return this.root;
+  }
+
+  private setBrushing(isOn: boolean): void {
+    this.isBrushing = isOn;
+    this.root.classList.toggle('is-brushing', isOn);
+    this.hint.textContent = isOn ? 'Drag a box around the rows to list' : this.usualHint;
+  }
 }

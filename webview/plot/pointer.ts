@@ -21,25 +21,30 @@ export interface Interaction {
   onPick?(mark: Mark, index: number): void;
 }
 
-/** Shows a tooltip for what is under the pointer, reports clicks on it, and turns a 3D plot. */
+/** Shows a tooltip for what is under the pointer, reports clicks on it, and pans or turns the plot. */
 export function followPointer({ canvas, tooltip, plot, isZoomable, onPick }: Interaction): void {
   const targetOf = ({ offsetX, offsetY }: MouseEvent): Target | undefined =>
     targetAt(plot()?.placed ?? [], offsetX, offsetY);
   let pressed = { x: 0, y: 0 };
   let picking: number | undefined;
-  let turning: { x: number; y: number } | undefined;
+  let drag: { x: number; y: number; isTurn: boolean } | undefined;
 
   canvas.addEventListener('pointerdown', (event) => {
     pressed = { x: event.x, y: event.y };
-    if (!plot()?.spec.z || event.shiftKey || event.button !== 0) return;
-    turning = pressed;
+    const isTurn = plot()?.spec.z !== undefined && !event.shiftKey;
+    // A second finger starts a pinch.
+    drag = event.button === 0 && event.isPrimary && (isTurn || isZoomable) ? { ...pressed, isTurn } : undefined;
+    if (!drag) return;
     canvas.setPointerCapture(event.pointerId);
   });
-  canvas.addEventListener('lostpointercapture', () => (turning = undefined));
+  canvas.addEventListener('lostpointercapture', () => (drag = undefined));
   canvas.addEventListener('pointermove', (event) => {
-    if (turning) {
-      plot()?.turn((event.x - turning.x) * RADIANS_PER_PX, (event.y - turning.y) * RADIANS_PER_PX);
-      turning = { x: event.x, y: event.y };
+    const [right, down] = drag ? [event.x - drag.x, event.y - drag.y] : [0, 0];
+    const isStill = drag?.x === pressed.x && drag.y === pressed.y && Math.hypot(right, down) <= CLICK_SLACK_PX;
+    if (drag && !isStill) {
+      if (drag.isTurn) plot()?.turn(right * RADIANS_PER_PX, down * RADIANS_PER_PX);
+      else plot()?.panBy(right, down);
+      drag = { ...drag, x: event.x, y: event.y };
     }
     const target = event.buttons === 0 ? targetOf(event) : undefined;
     if (target) tooltip.show(target, event.offsetX, event.offsetY);

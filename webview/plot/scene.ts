@@ -77,6 +77,7 @@ export function drawScene(chart: Chart, staging: Staging): Placed[] {
       outer,
     );
   });
+  if (spec.hidesAxes) return placed;
   if (spec.facets) isolated(() => (hasPanels(spec) ? drawPanelAxes : drawFacetAxes)(context, outer, domains));
   if (spec.colorBar) drawColorBar(chart, spec.colorBar, theme, space ? 0.6 : 1);
   return placed;
@@ -153,7 +154,7 @@ function pointsInSight(placed: Placed[]): number {
     for (let from = 0; from < mark.x.length && count <= MOST_SYMBOLS; from += 2 * MOST_SYMBOLS) {
       const part = (values: Float64Array): Float64Array => values.subarray(from, from + 2 * MOST_SYMBOLS);
       const { x, y } = frame.project({ x: part(mark.x), y: part(mark.y), z: mark.z && part(mark.z) });
-      for (let i = 0; i < x.length; i++) if (isInside(frame.area, x[i], y[i])) count++;
+      for (let i = 0; i < x.length; i++) if (isInside(frame.bounds ?? frame.area, x[i], y[i])) count++;
     }
   }
   return count;

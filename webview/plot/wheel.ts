@@ -16,7 +16,7 @@ export function followWheel({ canvas, plot }: Interaction): void {
       if (!chart) return;
       event.preventDefault();
       const [right, down] = [event.deltaX, event.deltaY].map((delta) => delta * PIXELS_PER_UNIT[event.deltaMode]);
-      if (Math.abs(right) > Math.abs(down)) return chart.chart.pan({ x: -right });
+      if (Math.abs(right) > Math.abs(down)) return chart.panBy(-right, 0);
       const exponent = (-down * (event.ctrlKey ? PINCH_GAIN : 1)) / PIXELS_PER_E;
       const factor = Math.min(LARGEST_STEP, Math.max(1 / LARGEST_STEP, Math.exp(exponent)));
       chart.zoomBy(factor, { x: event.offsetX, y: event.offsetY });

@@ -20,8 +20,8 @@ import terminal from '@vscode/codicons/src/icons/terminal.svg';
 import wand from '@vscode/codicons/src/icons/wand.svg';
 import wholeWord from '@vscode/codicons/src/icons/whole-word.svg';
 import wordWrap from '@vscode/codicons/src/icons/word-wrap.svg';
+import { iconOf } from '../icon';
 
-/** VS Code's own icons. As shapes they need no font, which the page's policy would refuse. */
 const ICONS = {
   arrowDown,
   arrowUp,
@@ -49,12 +49,4 @@ const ICONS = {
 
 export type Icon = keyof typeof ICONS;
 
-const parsed = new Map<Icon, Element>();
-
-export function icon(name: Icon): Node {
-  const shape = parsed.get(name) ?? new DOMParser().parseFromString(ICONS[name], 'image/svg+xml').documentElement;
-  parsed.set(name, shape);
-  shape.setAttribute('class', 'icon');
-  shape.setAttribute('aria-hidden', 'true');
-  return document.importNode(shape, true);
-}
+export const icon = (name: Icon): Node => iconOf(ICONS[name]);

@@ -60,6 +60,8 @@ export interface PlotOptions {
   xScale?: 'linear' | 'log';
   yScale?: 'linear' | 'log';
   zScale?: 'linear' | 'log';
+  /** Bars and boxes are to know their rows, which only a panel can show. */
+  listsRows?: boolean;
 }
 
 /** The small plots into which a column parts the rows. They share bins, categories, colours and axes. */

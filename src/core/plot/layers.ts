@@ -27,16 +27,14 @@ export function overlay(base: PlotSpec, layer: PlotSpec, { kind, fileName, keeps
 
   const under = named(base.marks, subjectOf(base));
   const isNameTaken = under.some(({ name }) => name === subjectOf(layer));
-  const over = named(layer.marks, fileName ?? (isNameTaken ? `${subjectOf(layer)} (${kind})` : subjectOf(layer))).map(
-    recolored,
-  );
+  const ofLayer = (note: string): string => `Layer (${kind}): ${note}`;
+  const over = named(layer.marks, fileName ?? (isNameTaken ? `${subjectOf(layer)} (${kind})` : subjectOf(layer)))
+    .map(recolored)
+    .map((mark) => (mark.type === 'path' && mark.formula ? { ...mark, formula: ofLayer(mark.formula) } : mark));
   return {
     ...base,
     description: `${base.description} Over it: ${layer.description}`,
-    notes: [
-      ...base.notes,
-      ...layer.notes.filter((note) => fileName ?? !base.notes.includes(note)).map((note) => `Layer (${kind}): ${note}`),
-    ],
+    notes: [...base.notes, ...layer.notes.filter((note) => fileName ?? !base.notes.includes(note)).map(ofLayer)],
     x: sharedAxis('x', base.x, layer.x),
     y: sharedAxis('y', base.y, layer.y),
     z: base.z && layer.z && sharedAxis('z', base.z, layer.z),

@@ -33,5 +33,8 @@ export function limitsOf(options: PlotOptions, dimension: 'x' | 'y', axis: Axis)
 function timeOf(text: string, { omits, offsetMinutes = 0 }: Axis): number {
   const full = omits === 'date' ? `1970-01-01T${text.padStart(5, '0')}` : text.replace(' ', 'T');
   if (!/^\d{4}(-\d\d(-\d\d(T\d\d:\d\d(:\d\d)?)?)?)?$/.test(full)) return NaN;
+  // JavaScript would take 31 September for 1 October.
+  const day = full.slice(0, 10);
+  if (new Date(day).toJSON()?.startsWith(day) !== true) return NaN;
   return Date.parse(full.includes('T') ? `${full}Z` : full) - offsetMinutes * MINUTE;
 }

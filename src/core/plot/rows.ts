@@ -5,7 +5,7 @@ import type { Matrix } from '../math/matrix';
 import { momentsOf } from '../math/moments';
 import { Random } from '../math/random';
 import type { Column, Table } from '../table/types';
-import type { Positions } from '../view/plot-spec';
+import type { Bars, Positions } from '../view/plot-spec';
 import type { ValueColumn } from './choose-columns';
 
 const LONGEST_TEXT = 200;
@@ -95,4 +95,13 @@ export function separateLines(lines: (readonly [x: number, y: number])[][]): Pos
   const along = (axis: 0 | 1): Float64Array =>
     Float64Array.from(lines.flatMap((line) => [...line.map((point) => point[axis]), NaN]));
   return { x: along(0), y: along(1) };
+}
+
+/** For bars that stand for these rows each. */
+export function membersOf(table: Table, cells: Int32Array[]): Bars['members'] {
+  let end = 0;
+  const ends = Int32Array.from(cells, ({ length }) => (end += length));
+  const lines = new Int32Array(end);
+  cells.forEach((rows, bar) => lines.set(linesAt(table, rows), ends[bar] - rows.length));
+  return { lines, ends };
 }

@@ -35,7 +35,7 @@ export function withCommonOptions({ plot, chosen, warnings, panels, isTurned }: 
     const axis =
       label === undefined
         ? { ...original }
-        : { ...original, label, unit: original.scale === 'time' ? original.unit : undefined };
+        : { ...original, label, subject: original.label, unit: original.scale === 'time' ? original.unit : undefined };
     const scale = options[`${dimension}Scale`];
     if (scale === 'log' && (axis.categories || axis.scale === 'time' || (plot.aspect && key !== 'colorBar'))) {
       throw new InputError(
@@ -57,9 +57,18 @@ export function withCommonOptions({ plot, chosen, warnings, panels, isTurned }: 
   return { plot: panels ? inFacets(result, panels) : result, chosen: settled, warnings };
 }
 
-/** A scale or a limit is meant for the values, wherever they lie. */
+/** What each axis shows, by the letter of its options. */
+export function subjectsOf({ plot, isTurned }: Plotted): Record<string, string> {
+  const [x, y, z] = [...(isTurned ? [plot.y, plot.x] : [plot.x, plot.y]), plot.z ?? plot.colorBar];
+  return plot.facets
+    ? {}
+    : Object.fromEntries(Object.entries({ x, y, z }).flatMap(([letter, axis]) => (axis ? [[letter, axis.label]] : [])));
+}
+
+/** A label goes with its column. A scale or a limit is meant for the values, wherever they lie. */
 function forTurnedPlot({ xScale, yScale, xMin, xMax, yMin, yMax, ...options }: PlotOptions): PlotOptions {
-  return { ...options, xScale: yScale === 'log' ? yScale : xScale, xMin: yMin ?? xMin, xMax: yMax ?? xMax };
+  const labels = { xLabel: options.yLabel, yLabel: options.xLabel };
+  return { ...options, ...labels, xScale: yScale === 'log' ? yScale : xScale, xMin: yMin ?? xMin, xMax: yMax ?? xMax };
 }
 
 /** Sets the ends that the options ask for, and says what they hide. */

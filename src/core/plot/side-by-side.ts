@@ -18,17 +18,20 @@ import {
   type ValueColumn,
 } from './choose-columns';
 import type { PlotOptions, Plotted } from './kind';
-import { leftOut } from './rows';
+import { leftOut, membersOf } from './rows';
 import { seriesColor, styleGroups } from './style';
 import { isMatrixLike, sequenceColumn } from './table-shape';
 import { aggregate } from './transforms/aggregate';
 import { inOrder } from './transforms/categories';
 import { panelsOf } from './transforms/facet';
-import { groupRows, heaviest, rowsAtPlaces, rowsByLabel } from './transforms/group';
+import { groupRows, heaviest, MOST_GROUPS, rowsAtPlaces, rowsByLabel } from './transforms/group';
+import { needsRanges, rowsByRange } from './transforms/ranges';
 import { dodged } from './transforms/stack';
 import { turnedIfCrowded } from './transforms/turn';
 
 const MOST_PLACES = 60;
+/** About so many, where a measure gives the groups. */
+const RANGES = { ofPlaces: 6, ofColors: 3 };
 const WIDTH = { alone: 0.6, together: 0.8 };
 
 export interface Sample {
@@ -57,8 +60,9 @@ export function sideBySide(table: Table, options: PlotOptions, shape: Shape): Pl
     throw new InputError(`The colours come from ${option('columns')} or from ${option('colorBy')}, not both.`);
   const everyRow = range(table.rowCount);
   // Without groups, each column has a place of its own. With them, the columns stand side by side in each.
+  const ranges = needsRanges(table, x, MOST_PLACES) ? rowsByRange(x, RANGES.ofPlaces) : undefined;
   const { groups, unlabelled } = x
-    ? rowsByLabel(table, x, everyRow)
+    ? (ranges ?? rowsByLabel(table, x, everyRow))
     : { groups: names.map((name) => ({ name, rows: everyRow })), unlabelled: [] };
   if (x && hasValues(x) && groups.length > MOST_PLACES) {
     throw new InputError(
@@ -72,7 +76,14 @@ export function sideBySide(table: Table, options: PlotOptions, shape: Shape): Pl
     ({ column, rows }) => aggregate(column.values, rows, 'median', 'none').value,
   );
   const panels = panelsOf(table, options);
-  const colors = styleGroups(groupRows(table, colorBy, everyRow), options).map((group, slot) => ({ ...group, slot }));
+  const shades = needsRanges(table, colorBy, MOST_GROUPS) ? rowsByRange(colorBy, RANGES.ofColors) : undefined;
+  const colorGroups = shades
+    ? [...((colorBy === x && ranges) || shades).groups, { name: '(missing)', rows: shades.unlabelled, isRest: true }]
+    : groupRows(table, colorBy, everyRow);
+  const colors = styleGroups(
+    colorGroups.filter(({ rows }) => rows.length > 0),
+    options,
+  ).map((group, slot) => ({ ...group, slot }));
   const series = x ? columns : [undefined];
   const slots = colorBy === x && x ? 1 : colors.length * series.length;
 
@@ -89,7 +100,15 @@ export function sideBySide(table: Table, options: PlotOptions, shape: Shape): Pl
         return { values, rows: finite, centre: place + offset };
       });
       const look = series.length > 1 ? { name: names[index], color: seriesColor(options, index) } : { name, color };
-      return shape.marksOf(samples, 0.9 * width).map((mark) => ({ ...mark, ...look, facet }));
+      const members = options.listsRows
+        ? membersOf(
+            table,
+            samples.map((sample) => sample.rows),
+          )
+        : undefined;
+      return shape
+        .marksOf(samples, 0.9 * width)
+        .map((mark) => ({ ...mark, ...look, facet, ...(mark.type === 'bars' && { members }) }));
     });
   });
   if (sampleCount === 0) throw new InputError(`${listed(names.map(quoted))} has no finite value to plot.`);
@@ -107,6 +126,9 @@ export function sideBySide(table: Table, options: PlotOptions, shape: Shape): Pl
         ...(places.length < all.length
           ? [`The ${MOST_PLACES} largest of ${formatCount(all.length)} samples are shown.`]
           : []),
+        ...[ranges && x, shades && colorBy !== x && colorBy].flatMap((column) =>
+          column ? [`${column.name} is cut into ranges, each with its lower end.`] : [],
+        ),
         ...leftOut(unlabelled.length, 'row', 'without a label'),
         ...leftOut(holes, columns.length > 1 ? 'cell' : 'row'),
       ],

@@ -11,13 +11,16 @@ export interface Control {
   /** What applies while the user has set nothing. */
   placeholder: string;
   choices: Choice[];
-  /** A dropdown with no default of its own has an entry that leaves the choice to Quern. */
-  hasAutomatic: boolean;
+  /** What it means to set nothing: that Quern chooses, that there is none, or that `placeholder` holds. */
+  unset: 'automatic' | 'none' | 'default';
+  /** The user has set nothing, and what is in force is Quern's choice. */
+  isGuessed: boolean;
   /** A dropdown that also takes a typed value. */
   takesOther: boolean;
-  isProminent: boolean;
-  /** It says how to read the file. */
-  isReading: boolean;
+  /** Its text may be long. */
+  isWide: boolean;
+  /** The title of its part of the side pane. Without one it stands above the view. */
+  group?: string;
 }
 
 export interface Choice {
@@ -28,3 +31,6 @@ export interface Choice {
   /** The input rules it out, and `description` says why. */
   isUnsuitable?: boolean;
 }
+
+/** The part of the side pane for the options that say how to read the file. */
+export const READING_GROUP = 'Reading the file';

@@ -12,7 +12,7 @@ export interface PlotSpec {
   /** Drawn in order. Marks with the same name share one entry in the legend. */
   marks: Mark[];
   legendTitle?: string;
-  /** Positions mean nothing, as in a word cloud. */
+  /** Positions mean nothing, as in a word cloud, or the plot is too small for lettering. */
   hidesAxes?: boolean;
   /** The scale for marks that are coloured by value. */
   colorBar?: ColorBar;
@@ -26,6 +26,8 @@ export interface PlotSpec {
 
 export interface Axis {
   label: string;
+  /** What it would be called, if the user has given it another label. */
+  subject?: string;
   /** Linear unless set. Time is in milliseconds since 1970, UTC. */
   scale?: Scale;
   /** Follows the label in brackets: "kg", or a time zone. */
@@ -111,6 +113,8 @@ export interface Path extends MarkBase<'path'>, Positions {
   colorValue?: number;
   /** Its positions are no data, and have no tooltip. */
   isGuide?: boolean;
+  /** Of a trend line, as it stands among the plot's notes. */
+  formula?: string;
 }
 
 /** Pale polygons, with NaN between them: a band, or what lies under a curve. */
@@ -140,6 +144,8 @@ export interface Bars extends MarkBase<'bars'> {
   /** It counts what lies off the scale, so its place says nothing. */
   isOverflow?: boolean;
   horizontal?: boolean;
+  /** In a panel: the source lines of the rows behind the bars. Those of each start where the last one's end. */
+  members?: { lines: Int32Array; ends: Int32Array };
 }
 
 export interface Lattice {

@@ -1,3 +1,4 @@
+import type { Values } from '../base/option-values';
 import type { PlotSpec } from './plot-spec';
 import type { RulesView } from './rules-view';
 
@@ -13,6 +14,15 @@ export interface PlotView {
   /** In an exported page, in pixels. Unless set, the plot fills the window. */
   width?: number;
   height?: number;
+  /** Other plots of the table, the best first, for a panel to offer. */
+  alternatives?: Alternative[];
+}
+
+export interface Alternative {
+  /** Those that give it, with its kind. */
+  options: Values;
+  /** It may be of a sample, since it is shown small. */
+  plot: PlotSpec;
 }
 
 export interface ReportView {

@@ -1,6 +1,7 @@
 import { env, Uri, workspace } from 'vscode';
 import type { Values } from '../../core/base/option-values';
 import { cliArguments } from '../../operations/command-line';
+import { withFiles } from '../../operations/parameter';
 import { canCarry, shellAt, shellLine } from '../../operations/shell-line';
 import { chosenEncodingOf, openDocumentAt } from '../sources/inputs';
 import { notify } from '../messages';
@@ -65,11 +66,9 @@ async function flagValues(
   { operation: { parameters }, target, options }: Request,
   pathOf: (uri: Uri) => string,
 ): Promise<Values> {
-  const given = Object.entries(options).map(
-    ([name, value]) => [name, parameters[name].type === 'file' ? pathOf(Uri.parse(String(value))) : value] as const,
-  );
+  const given = withFiles(parameters, options, (location) => pathOf(Uri.parse(location)));
   const encoding = options.encoding ?? (await chosenEncodingOf(target.uris[0]));
-  return { ...Object.fromEntries(given), ...('encoding' in parameters && { encoding }) };
+  return { ...given, ...('encoding' in parameters && { encoding }) };
 }
 
 function caveatFor({ host }: Services, { target: { uris, selections } }: Request): string | undefined {

@@ -2,10 +2,11 @@ import { window, type ViewColumn } from 'vscode';
 import { UsageError } from '../../core/base/errors';
 import type { Values } from '../../core/base/option-values';
 import { quoted } from '../../core/base/wording';
+import { isBinaryName } from '../../core/formats/export-formats';
 import { formatFilter } from '../../core/table/filter/filter-text';
 import { onLines } from '../../core/table/filter/row-filter';
 import { findOperation } from '../../operations';
-import { changeOptions } from '../../operations/check-options';
+import { changeOptions, checkOptions } from '../../operations/check-options';
 import { checkPanelOptions } from '../../operations/check-panel-options';
 import type { Outcome } from '../../operations/operation';
 import { layerOperation } from '../../operations/plot/layer-syntax';
@@ -25,6 +26,7 @@ interface Answering {
   readonly columnForSource: ViewColumn;
   greet(): void;
   change(changes: Values): Promise<void>;
+  replace(options: Values, kept: string[]): Promise<void>;
   refresh(): Promise<void>;
 }
 
@@ -43,9 +45,14 @@ export async function answer(panel: Answering, request: Request | undefined): Pr
           : changingLayer(options, request.layer, checkPanelOptions(layerOperation, { [request.name]: request.value })),
       );
     case 'addLayer':
-      return panel.change(
-        checkPanelOptions(operation, addingLayer(options, options.kind ?? panel.outcome?.chosen?.kind)),
-      );
+      return panel.change(checkOptions(operation, addingLayer(options, options.kind ?? panel.outcome?.chosen?.kind)));
+    case 'applyRemedy':
+      return panel.change(entryAt(panel.outcome?.remedies, request.index).options);
+    case 'showAlternative': {
+      const view = panel.outcome?.view;
+      const { options: shown } = entryAt(view?.type === 'plot' ? view.alternatives : [], request.index);
+      return panel.replace(shown, ['where', 'notes', 'formulas']);
+    }
     case 'removeLayer':
       return panel.change(removingLayer(options, request.layer));
     case 'export': {
@@ -62,19 +69,19 @@ export async function answer(panel: Answering, request: Request | undefined): Pr
       const { lines } = request;
       if (!Array.isArray(lines) || lines.length === 0 || !lines.every((line) => Number.isSafeInteger(line) && line > 0))
         throw new UsageError('lines must list whole numbers of at least 1.');
-      const [uri] = target.uris;
-      // The lines are those of the panel's sheet.
-      panel.services.memory.readings.chooseSheet(uri.toString(), options.sheet as string | undefined);
-      return panel.services.tables.show(uri, panel.columnForSource, formatFilter([onLines(lines)]));
+      return showRows(panel, lines);
     }
     case 'chooseFile': {
-      const parameter = Object.hasOwn(operation.parameters, request.name)
-        ? operation.parameters[request.name]
-        : undefined;
+      const { parameters } = request.layer === undefined ? operation : layerOperation;
+      const parameter = Object.hasOwn(parameters, request.name) ? parameters[request.name] : undefined;
       if (parameter?.type !== 'file')
         throw new UsageError(`${operation.id} has no file option ${quoted(String(request.name))}.`);
       const chosen = await window.showOpenDialog({ title: parameter.label, openLabel: 'Choose' });
-      return chosen && panel.change({ [request.name]: chosen[0].toString() });
+      const changes = chosen && { [request.name]: chosen[0].toString() };
+      const { layer } = request;
+      return (
+        changes && panel.change(layer === undefined ? changes : changingLayer(panel.request.options, layer, changes))
+      );
     }
     case 'run': {
       const other = findOperation(String(request.operation));
@@ -88,10 +95,24 @@ export async function answer(panel: Answering, request: Request | undefined): Pr
     case 'reveal':
       if (!Number.isSafeInteger(request.line) || request.line < 1)
         throw new UsageError('line must be a whole number of at least 1.');
+      // A workbook has no text to show a line of.
+      if (isBinaryName(target.uris[0].path)) return showRows(panel, [request.line]);
       return revealLine(target.uris[0], request.line, panel.columnForSource);
     default:
       throw new UsageError(
         `The panel has no request ${quoted(String((request as { type?: unknown } | undefined)?.type))}.`,
       );
   }
+}
+
+function entryAt<Entry>(entries: readonly Entry[] = [], index: unknown): Entry {
+  if (typeof index === 'number' && Object.hasOwn(entries, index)) return entries[index];
+  throw new UsageError(`index must be that of one of the ${entries.length} on offer.`);
+}
+
+function showRows({ services, request, columnForSource }: Answering, lines: number[]): Promise<void> {
+  const [uri] = request.target.uris;
+  // The lines are those of the panel's sheet.
+  services.memory.readings.chooseSheet(uri.toString(), request.options.sheet as string | undefined);
+  return services.tables.show(uri, columnForSource, formatFilter([onLines(lines)]));
 }

@@ -1,11 +1,13 @@
 import type { Values } from '../../core/base/option-values';
-import { formatValue } from '../../operations/check-options';
+import { exclusiveGroups, formatValue } from '../../operations/check-options';
 import type { OptionSet, Outcome } from '../../operations/operation';
 import { applicable, holds, offeredValues, type Parameter } from '../../operations/parameter';
 import { layerOperation } from '../../operations/plot/layer-syntax';
-import type { Choice, Control, PanelControls } from '../../protocol';
+import { READING_GROUP, type Choice, type Control, type PanelControls } from '../../protocol';
 import { withLabels } from '../messages';
 import { layersIn } from './layers';
+
+const USUAL_GROUP = 'Options';
 
 const WIDGETS: Partial<Record<Parameter['type'], Control['widget']>> = {
   choice: 'dropdown',
@@ -19,17 +21,21 @@ const WIDGETS: Partial<Record<Parameter['type'], Control['widget']>> = {
 export function controlsFor(operation: OptionSet, options: Values, outcome: Partial<Outcome>): PanelControls {
   if (operation.isViewFixed) return { main: [] };
   const all = ownControls(operation, options, outcome);
-  if (!all.some(({ name }) => name === 'layer')) return { main: all };
-  const each = layersIn(options).map((layer, index) => {
-    const found = { columns: outcome.layers?.columns, chosen: outcome.layers?.chosen[index] };
-    return ownControls(layerOperation, layer, found).map((control) =>
-      control.name === 'kind' ? { ...control, hasAutomatic: false } : control,
+  const order = Object.values(operation.groups ?? {}).flat();
+  const titles = [...Object.keys(operation.groups ?? {}), USUAL_GROUP, READING_GROUP];
+  const main = all
+    .filter(({ name }) => name !== 'layer' && name !== 'layerFile')
+    .sort(
+      (a, b) =>
+        titles.indexOf(a.group ?? '') - titles.indexOf(b.group ?? '') || order.indexOf(a.name) - order.indexOf(b.name),
     );
-  });
-  return {
-    main: all.filter(({ name }) => name !== 'layer' && name !== 'layerFile'),
-    layers: { each, shared: all.filter(({ name }) => name === 'layerFile') },
-  };
+  if (!all.some(({ name }) => name === 'layer')) return { main };
+  const each = layersIn(options).map((layer, index) =>
+    ownControls(layerOperation, layer, outcome.layers?.[index] ?? {}).map((control): Control =>
+      control.name === 'kind' ? { ...control, unset: 'default' } : control,
+    ),
+  );
+  return { main, layers: { each, shared: all.filter(({ name, value }) => name === 'layerFile' && value) } };
 }
 
 function ownControls(operation: OptionSet, options: Values, outcome: Partial<Outcome>): Control[] {
@@ -49,7 +55,14 @@ function ownControls(operation: OptionSet, options: Values, outcome: Partial<Out
     else if (widget === 'multiple') value ??= fallback;
     else if (widget === 'file') value &&= decodeURIComponent(String(value).replace(/^.*\//, ''));
     else if (value !== undefined) value = formatValue(parameter, value);
-    const { label, help, isProminent, prominentWhen } = parameter;
+    const { label, help, prominentWhen, unsetIsNone } = parameter;
+    const isProminent =
+      (parameter.isOneOff && value !== undefined) ||
+      (parameter.isProminent ?? (prominentWhen ? holds(prominentWhen, current) : asked.includes(name)));
+    const isDisplaced = exclusiveGroups(operation).some(
+      (group) => group.includes(name) && group.some((other) => other !== name && (current[other] ?? 'none') !== 'none'),
+    );
+    const isNone = (unsetIsNone && holds(unsetIsNone, current)) || (isDisplaced && parameter.type.startsWith('column'));
     return {
       name,
       label,
@@ -57,15 +70,22 @@ function ownControls(operation: OptionSet, options: Values, outcome: Partial<Out
       widget,
       value,
       placeholder: fallback === undefined ? '' : formatValue(parameter, fallback),
-      choices,
-      hasAutomatic: parameter.default === undefined,
+      choices: isNone ? choices.filter(({ value, description }) => value !== 'none' || description) : choices,
+      unset: parameter.default !== undefined ? 'default' : isNone ? 'none' : 'automatic',
+      isGuessed:
+        options[name] === undefined &&
+        ![undefined, parameter.default, isNone && 'none'].includes(chosen[name] as string),
       takesOther: parameter.type === 'text',
-      isReading: parameter.isReading === true,
-      isProminent:
-        (parameter.isOneOff && value !== undefined) ||
-        (isProminent ?? (prominentWhen ? holds(prominentWhen, current) : asked.includes(name))),
+      isWide: parameter.type !== 'integer' && parameter.type !== 'number' && !/^[xyz](Min|Max|Scale)$/.test(name),
+      group: isProminent ? undefined : groupOf(operation, name),
     };
   });
+}
+
+function groupOf({ parameters, groups = {} }: OptionSet, name: string): string {
+  if (parameters[name].isReading) return READING_GROUP;
+  const titles = Object.keys(groups);
+  return titles.find((title) => groups[title].includes(name)) ?? titles.at(0) ?? USUAL_GROUP;
 }
 
 function choicesFor(
@@ -80,10 +100,10 @@ function choicesFor(
     const offered = offeredValues(
       anyTypeWhen && holds(anyTypeWhen, current) ? { ...parameter, of: undefined } : parameter,
       columns,
-    );
+    ).filter(({ value }) => unsuitable?.[name]?.[value] === undefined);
     const hasNone =
       noneWhen && holds(noneWhen, current) && offered.length > 0 && !offered.some(({ value }) => value === 'none');
-    return hasNone ? [{ value: 'none' }, ...offered] : offered;
+    return hasNone ? [{ value: 'none', title: 'None' }, ...offered] : offered;
   }
   return offeredValues(parameter, columns).map((offered) => {
     const choice = { ...offered, title: parameter.type === 'choice' ? parameter.titles?.[offered.value] : undefined };

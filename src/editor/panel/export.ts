@@ -1,7 +1,7 @@
 import { UsageError } from '../../core/base/errors';
 import type { PlotView } from '../../core/view/view';
 import { htmlPage, imageTag, PAGE_ASSETS } from '../../jobs/html-page';
-import { EXPORT_SIZE, type ExportFormat, type Request as PanelRequest } from '../../protocol';
+import { PICTURE_SIZE, withoutSeries, type ExportFormat, type Request as PanelRequest } from '../../protocol';
 import { readAsset } from '../places';
 import type { Request } from '../request';
 import { exportFile } from '../results/save';
@@ -15,7 +15,7 @@ const FORMATS: Record<ExportFormat, { title: string; ending: string; filters: Re
   img: { title: 'Save the plot as an <img> tag', ending: 'img.html', filters: { HTML: ['html'] } },
   html: { title: 'Save the plot as an interactive page', ending: 'html', filters: { HTML: ['html'] } },
 };
-const SVG_TAG = /^<\/?(svg|title|defs|clipPath|g|path|rect|text|image)(\s+[\w:-]+="[^"]*")*\s*\/?>$/;
+const SVG_TAG = /^<\/?(svg|title|defs|clipPath|g|path|rect|circle|text|image)(\s+[\w:-]+="[^"]*")*\s*\/?>$/;
 const PNG_SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
 
 export async function exportPlot(services: Services, request: Request, view: PlotView, asked: Export): Promise<void> {
@@ -33,16 +33,20 @@ async function pageOf({ extension }: Services, view: PlotView): Promise<string> 
 async function contentOf(
   services: Services,
   view: PlotView,
-  { format, width, height, png, svg }: Export,
+  { format, width, height, png, svg, hidden }: Export,
 ): Promise<Buffer | string> {
   if (!Object.hasOwn(FORMATS, format))
     throw new UsageError(`format must be one of ${Object.keys(FORMATS).join(', ')}.`);
-  const { least, most } = EXPORT_SIZE;
+  const { least, most } = PICTURE_SIZE;
   for (const [name, size] of Object.entries({ width, height })) {
     if (!Number.isInteger(size) || size < least || size > most)
       throw new UsageError(`${name} must be a whole number from ${least} to ${most}.`);
   }
-  if (format === 'html') return pageOf(services, { ...view, width, height });
+  if (format === 'html') {
+    const plot = withoutSeries(view.plot, Array.isArray(hidden) ? hidden : []);
+    const marks = plot.marks.map((mark) => (mark.type === 'bars' ? { ...mark, members: undefined } : mark));
+    return pageOf(services, { type: 'plot', title: view.title, plot: { ...plot, marks }, width, height });
+  }
   if (format === 'svg') return checkedSvg(svg);
   const picture = Buffer.from(typeof png === 'string' ? png : '', 'base64');
   if (!picture.subarray(0, PNG_SIGNATURE.length).equals(PNG_SIGNATURE))
@@ -59,5 +63,5 @@ function checkedSvg(svg: unknown): string {
   const isPlain = (tag: string): boolean =>
     SVG_TAG.test(tag) && !/\s(on\w+|style)=|href="(?!data:image\/png;base64,)|url\((?!#)/i.test(tag);
   if (!tags?.every(isPlain)) throw new UsageError('svg must be a drawing of shapes and text.');
-  return `${String(svg)}\n`;
+  return String(svg);
 }

@@ -2,6 +2,7 @@ import { UsageError } from '../../core/base/errors';
 import type { Values } from '../../core/base/option-values';
 import { changeOptions } from '../../operations/check-options';
 import { formatLayer, layerOperation, parseLayer, usualLayer } from '../../operations/plot/layer-syntax';
+import { optionsWhere } from '../options';
 
 const textsIn = ({ layer }: Values): string[] => (Array.isArray(layer) ? layer.map(String) : []);
 
@@ -35,6 +36,9 @@ export function removingLayer(options: Values, layer: unknown): Values {
 
 export function changingLayer(options: Values, layer: unknown, changes: Values): Values {
   const index = checkedIndex(options, layer);
-  const changed = { kind: usualLayer(undefined), ...changeOptions(layerOperation, layersIn(options)[index], changes) };
+  // The columns were those of the other file.
+  const isColumn = (name: string): boolean => layerOperation.parameters[name].type.startsWith('column');
+  const kept = optionsWhere(layersIn(options)[index], (name) => !('file' in changes && isColumn(name)));
+  const changed = { kind: usualLayer(undefined), ...changeOptions(layerOperation, kept, changes) };
   return { layer: textsIn(options).with(index, formatLayer(changed)) };
 }

@@ -14,7 +14,7 @@ import {
 } from '../../protocol';
 import { LatestJob } from '../latest-job';
 import { withLabels } from '../messages';
-import { areSame, optionsWhere, readingIn } from '../options';
+import { areSame, optionsWhere } from '../options';
 import { loadPage } from '../page';
 import { describeRequest, filesOf, type Request } from '../request';
 import { columnApartFrom, columnBeside } from '../results/placement';
@@ -25,7 +25,9 @@ import { describeChange, stateOf } from '../sources/source-state';
 import { restoreRequest, storeRequest } from '../state/stored-request';
 import { keptWorker, runInWorker, type Finished } from '../worker-job';
 import { answer } from './answer';
+import { AxisMemory } from './axis-memory';
 import { controlsFor } from './controls';
+import { ownOptions, settle, withHeld } from './settle';
 
 export const PANEL_TYPE = 'quern.panel';
 /** A run that is no longer wanted gets this long to end by itself, since ending it loses the worker's table. */
@@ -47,6 +49,9 @@ export class Panel {
   private known?: TypedArray[];
   /** The reading options that the last run began with. */
   private refreshedWith: Values;
+  /** The options that were changed since the last run ended. */
+  private unsettled: string[] = [];
+  private readonly axes = new AxisMemory();
   private madeFrom?: MadeFrom;
   private outdated?: string;
   private isClosed = false;
@@ -130,43 +135,47 @@ export class Panel {
 
   /** `changes` must have been checked. */
   async change(changes: Values): Promise<void> {
-    const { operation, options } = this.request;
-    const { variant = '', carried = '' } = operation;
-    const chosen = this.outcome?.chosen ?? {};
-    const changesReading = Object.keys(readingIn(operation, changes)).length > 0;
-    const held = variant && !changesReading ? { [variant]: options[variant] ?? chosen[variant] } : {};
-    const kept = carried && variant in changes ? { [carried]: chosen[carried] ?? options[carried] } : {};
-    const wanted = (this.request = applyChanges(this.services, this.request, { ...held, ...kept, ...changes })).options;
-    // What was set for one variant or sheet may not suit the next, which then starts afresh.
-    const lasting = variant in changes ? [variant, carried] : [];
-    const fresh = { ...readingIn(operation, wanted), ...optionsWhere(wanted, (name) => lasting.includes(name)) };
-    const mayStartAfresh = (variant in changes || 'sheet' in changes) && !areSame(fresh, wanted);
-    await this.refresh(mayStartAfresh ? fresh : undefined);
+    const { operation, held } = this.request;
+    const changed = applyChanges(this.services, this.request, changes);
+    const shown = this.unsettled.includes(operation.variant ?? '') ? {} : this.outcome;
+    this.request = { ...changed, ...withHeld(operation, { ...changed, held }, changes, shown ?? {}) };
+    this.unsettled.push(...Object.keys(changes));
+    await this.refresh();
   }
 
-  /** Runs the request again, in place of any run under way. If it fails and `fallback` works, those are the options. */
-  async refresh(fallback?: Values): Promise<void> {
-    const { services, request, worker } = this;
+  /** Starts from these options, as if Quern had chosen them. Of the user's own, those named in `kept` stay. */
+  async replace(options: Values, kept: string[]): Promise<void> {
+    const { request } = this;
+    const { parameters } = request.operation;
+    const own = optionsWhere(ownOptions(request), (name) => kept.includes(name) || parameters[name].isReading === true);
+    this.request = { ...request, options: { ...own, ...options }, held: Object.keys(options) };
+    this.unsettled.push(request.operation.variant ?? '');
+    await this.refresh();
+  }
+
+  /** Runs the request again, in place of any run under way. */
+  async refresh(): Promise<void> {
+    const { services, request, worker, axes } = this;
     this.refreshedWith = readingOf(services, request);
     this.post({ type: 'busy', step: 'Working' });
     try {
-      const finished = await this.job.run(async (signal, isLatest) => {
+      const settled = await this.job.run(async (signal, isLatest) => {
         const onProgress = (step: string): void => void (isLatest() && this.post({ type: 'busy', step }));
         const run = (options: Values): Promise<Finished> =>
           runInWorker(services, { ...request, options }, { kind: 'panel' }, { worker, signal, onProgress });
         if (request.operation.isViewFixed)
           this.madeFrom = { source: await stateOf(services, request), time: Date.now() };
-        return run(request.options).catch(async (error: unknown) => {
-          if (!fallback || !isLatest()) throw error;
-          const second = await run(fallback);
-          if (isLatest()) this.request = { ...request, options: fallback };
-          return second;
-        });
+        return settle(request.operation, request, { changed: this.unsettled, axes, run });
       });
-      if (finished) this.show(finished);
+      if (settled) {
+        const { finished, said, options, held } = settled;
+        this.request = { ...this.request, options, held };
+        this.show({ ...finished, warnings: [...said, ...finished.warnings] });
+      }
     } catch (error) {
       this.showProblem(failureOf(error).message);
     }
+    if (!this.job.isBusy) this.unsettled = [];
     if (this.outdated) await this.checkSource();
   }
 
@@ -179,13 +188,18 @@ export class Panel {
 
   private controls(): PanelControls {
     const { services, request } = this;
-    const options = { ...readingOf(services, request), ...request.options };
-    return controlsFor(withSheets(services, request), options, this.outcome ?? {});
+    const options = { ...readingOf(services, request), ...ownOptions(request) };
+    const held = optionsWhere(request.options, (name) => !(name in options));
+    return controlsFor(withSheets(services, request), options, {
+      ...this.outcome,
+      chosen: { ...this.outcome?.chosen, ...held },
+    });
   }
 
   private show({ outcome, warnings }: Shown): void {
     if (!outcome?.view) return this.showProblem(outcome?.summary ?? 'There is nothing to show.');
     this.outcome = outcome;
+    this.axes.note(outcome.axes, this.request.options);
     const inReport =
       outcome.view.type === 'report'
         ? outcome.view.blocks.flatMap((block) => (block.type === 'warning' ? block.text : []))
@@ -193,9 +207,10 @@ export class Panel {
     const labelled = warnings
       .filter((warning) => !inReport.includes(warning))
       .map((warning) => withLabels(warning, this.lastSet.operation));
+    const remedies = this.lastSet.operation.isViewFixed ? [] : (outcome.remedies ?? []).map(({ label }) => label);
     const [{ view }, controls] = [outcome, this.controls()];
     this.repeat = () => {
-      this.post({ type: 'show', view: pack(view, this.known), controls, warnings: labelled });
+      this.post({ type: 'show', view: pack(view, this.known), controls, warnings: labelled, remedies });
       this.known = arraysIn(view);
     };
     // A page that is still loading will ask for it, and a large view should travel once.

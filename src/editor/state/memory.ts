@@ -2,7 +2,7 @@ import { EventEmitter, Uri, type Memento } from 'vscode';
 import type { Values } from '../../core/base/option-values';
 import { findOperation } from '../../operations';
 import type { Operation } from '../../operations/operation';
-import { fileOptions } from '../../operations/parameter';
+import { withFiles } from '../../operations/parameter';
 import { optionsWhere, stillValid } from '../options';
 import { isWithin } from '../places';
 import { nameOf, type Request, type StoredRequest } from '../request';
@@ -79,10 +79,10 @@ export class Memory {
       if (file.startsWith(`${source}?`)) return target;
       return isWithin(file, source) ? target + file.slice(source.length) : file;
     };
-    const movedFiles = (operation: Operation, options: Values): Values => {
-      const files = fileOptions(operation.parameters, stillValid(operation, options));
-      return { ...options, ...Object.fromEntries(files.map(([name, file]) => [name, moved(file)])) };
-    };
+    const movedFiles = (operation: Operation, options: Values): Values => ({
+      ...options,
+      ...withFiles(operation.parameters, stillValid(operation, options), moved),
+    });
     this.readings.move(moved);
     this.lastOptionsByFile.renameKeys((key) => key.replace(/(?<= ).*/, moved));
     this.results.updateAll((result) => {

@@ -115,7 +115,7 @@ export function readingControls(services: Services, request: Request, loaded?: L
   const roles = Object.entries(ROLES).filter(([value]) => value !== 'empty');
   return {
     controls: controlsFor(withSheets(services, request), reading, { chosen: loaded?.opened.chosen })
-      .main.filter(({ isReading }) => isReading)
+      .main.filter(({ name }) => request.operation.parameters[name].isReading)
       .map((control) =>
         control.name === 'missing' && reading.missing
           ? {

@@ -23,5 +23,6 @@ export function nodePlatform(root: string): Platform {
     },
     asset: (path) => readFileSync(join(root, path)),
     threads: (count) => new ThreadPool(count ?? Math.min(availableParallelism(), MOST_THREADS)),
+    drawPicture: async (order) => (await import('./pictures/draw-picture')).drawPicture(root, order),
   };
 }

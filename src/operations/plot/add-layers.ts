@@ -1,11 +1,12 @@
 import { InputError, UsageError } from '../../core/base/errors';
-import type { Values } from '../../core/base/option-values';
 import { makePlot, type KindName } from '../../core/plot/catalogue';
 import { axisColumns } from '../../core/plot/choose-columns';
 import type { PlotOptions, Plotted } from '../../core/plot/kind';
 import { overlay } from '../../core/plot/layers';
 import type { Table } from '../../core/table/types';
 import type { Axis } from '../../core/view/plot-spec';
+import type { Outcome } from '../operation';
+import { outlineOf } from '../table-input';
 import { withoutIdleOptions } from './applying';
 import { parseLayer } from './layer-syntax';
 
@@ -14,29 +15,33 @@ const PLACED: KindName[] = ['scatter', 'line', 'staircase', 'text'];
 
 export interface Layering {
   texts: readonly string[];
-  table: Table;
-  /** The table is the base's own, so its rows lead back to the source and its columns carry over. */
-  isSource: boolean;
+  /** That of the plot under the layers. */
+  source: Table;
+  tableOf(layer: number): Table;
   /** The options of the whole plot that a layer must heed too. */
   shared: PlotOptions;
 }
 
 /** Draws each layer over the plot, and tells what each chose. */
-export async function addLayers(base: Plotted, layering: Layering): Promise<Plotted & { layers: Values[] }> {
+export async function addLayers(base: Plotted, layering: Layering): Promise<Plotted & Pick<Outcome, 'layers'>> {
   let { plot } = base;
-  const layers: Values[] = [];
+  const layers: Outcome['layers'] = [];
   for (const [index, text] of layering.texts.entries()) {
     const { kind = 'scatter', ...own } = parseLayer(text) as PlotOptions & { kind?: KindName };
     try {
-      const options = withoutIdleOptions({ ...layering.shared, ...inherited(base, kind, own, layering), ...own }, kind);
-      const layer = await makePlot(kind, layering.table, options);
-      if (!layering.isSource) for (const mark of layer.plot.marks) mark.lines &&= new Int32Array(mark.lines.length);
+      const table = layering.tableOf(index);
+      // Only rows of the plot's own table lead back to the source, and only its columns carry over.
+      const isSource = table === layering.source;
+      const taken = inherited(base, kind, own, { table, isSource });
+      const options = withoutIdleOptions({ ...layering.shared, ...taken, ...own }, kind);
+      const layer = await makePlot(kind, table, { ...options, listsRows: isSource && options.listsRows });
+      if (!isSource) for (const mark of layer.plot.marks) mark.lines &&= new Int32Array(mark.lines.length);
       plot = overlay(plot, layer.plot, {
         kind,
-        fileName: layering.isSource ? undefined : layering.table.name,
+        fileName: isSource ? undefined : table.name,
         keepsColors: own.color !== undefined,
       });
-      layers.push({ ...layer.chosen, color: options.color });
+      layers.push({ columns: outlineOf(table), chosen: { ...layer.chosen, color: options.color } });
     } catch (error) {
       if (error instanceof InputError || error instanceof UsageError)
         error.message = `Layer ${index + 1} (${kind}): ${error.message}`;
@@ -51,7 +56,7 @@ function inherited(
   { plot, chosen }: Plotted,
   kind: KindName,
   own: PlotOptions,
-  { table, isSource }: Layering,
+  { table, isSource }: { table: Table; isSource: boolean },
 ): PlotOptions {
   const namesake = (axis?: Axis): string | undefined => table.columns.find(({ name }) => name === axis?.label)?.name;
   const { x, y, z, colorBy, columns }: PlotOptions = isSource

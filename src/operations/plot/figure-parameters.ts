@@ -1,4 +1,6 @@
 import type { Parameters } from '../parameter';
+import { sizeParameters } from '../picture-parameters';
+import { layerFiles } from './layer-syntax';
 import { CURVES, except, FIELDS, LINES, only, SIDE_BY_SIDE } from './when';
 
 const SCALES = { linear: 'Equal steps', log: 'Equal ratios' };
@@ -13,6 +15,7 @@ export const figureParameters = {
     type: 'column',
     label: 'Facets by',
     help: 'A small plot for each value of this column, all on the same axes.',
+    unsetIsNone: {},
     when: only('scatter', ...LINES, ...SIDE_BY_SIDE, 'histogram', ...CURVES),
   },
   sampleFile: {
@@ -37,18 +40,24 @@ export const figureParameters = {
   layer: {
     type: 'list',
     keepsCommas: true,
+    files: layerFiles,
     label: 'Layer',
-    help: "Another plot on the same axes: its kind, and then its options, as in 'line y=trend color=red'.",
+    help: "Another plot on the same axes: its kind, and then its options, as in 'line y=trend color=red file=fit.csv'.",
     when: except('splom'),
   },
   layerFile: {
     type: 'file',
     label: 'Layer file',
-    help: 'The table that the layers read; the input unless given.',
+    help: 'The table for the layers that name no file of their own; the input unless given.',
     when: except('splom'),
   },
   title: { type: 'text', label: 'Title', help: 'The title; made from the columns unless given.' },
-  xLabel: { type: 'text', label: 'X label', help: 'The label of the x axis.', when: except('splom') },
+  xLabel: {
+    type: 'text',
+    label: 'X label',
+    help: 'The label of the x axis, wherever a turned plot has it.',
+    when: except('splom'),
+  },
   yLabel: { type: 'text', label: 'Y label', help: 'The label of the y axis.', when: except('splom') },
   zLabel: {
     type: 'text',
@@ -100,19 +109,24 @@ export const figureParameters = {
     max: 256,
     when: WITH_COLOR_BAR,
   },
+  notes: {
+    type: 'boolean',
+    label: 'Notes',
+    help: 'Say under the plot what was left out, sampled or fitted.',
+    default: true,
+  },
+  formulas: {
+    type: 'boolean',
+    label: 'Trend formulas',
+    help: 'Give the formula and R² of each straight trend line among the notes.',
+    default: true,
+    when: only('scatter', ...LINES),
+  },
   inView: {
     type: 'columns',
     label: 'Columns in view',
     help: 'Columns to prefer where none is named. A panel sets it when the kind changes.',
     isHidden: true,
   },
-  width: {
-    type: 'integer',
-    label: 'Width',
-    help: 'The width of the plot in an HTML file, in pixels; it fills the window unless given.',
-    min: 200,
-    max: 8000,
-    isHidden: true,
-  },
-  height: { type: 'integer', label: 'Height', help: 'Its height, likewise.', min: 200, max: 8000, isHidden: true },
+  ...sizeParameters,
 } as const satisfies Parameters;

@@ -11,12 +11,22 @@ export const plot = defineOperation({
   description: 'Plot a table, an OBJ mesh or a Matrix Market matrix.',
   input: 'table',
   fileTypes: ['obj', 'mtx'],
-  result: 'The plot panel; from the CLI, one self-contained HTML file.',
+  result:
+    'The plot panel; from the CLI, one self-contained HTML file, or a picture if the output ends in .svg or .png.',
   isViewOnly: true,
   parameters: { ...layerParameters, ...figureParameters, ...readingParameters, ...plotStructureParameters },
   exclusive: EXCLUSIVE,
   variant: 'kind',
   carried: 'inView',
+  groups: {
+    Data: [],
+    'Facets and colour': ['facetBy', 'sizeBy', 'stack', 'color', 'palette', 'paletteColors', 'paletteSteps'],
+    'Titles and axes': [
+      ...(['title', 'xLabel', 'yLabel', 'zLabel', 'seriesName', 'xMin', 'xMax', 'yMin', 'yMax'] as const),
+      ...(['xScale', 'yScale', 'zScale', 'categoryOrder'] as const),
+    ],
+    Style: ['mark', 'lineStyle', 'notes', 'formulas'],
+  },
   presets: Object.fromEntries(
     KIND_NAMES.map((kind) => [kind, { title: `Plot: ${KINDS[kind][0]}`, options: { kind } }]),
   ),

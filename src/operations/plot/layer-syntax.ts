@@ -5,18 +5,22 @@ import { quoted } from '../../core/base/wording';
 import type { KindName } from '../../core/plot/catalogue';
 import { checkOptions, formatValue } from '../check-options';
 import type { OptionSet } from '../operation';
-import type { Parameters } from '../parameter';
+import type { ListParameter, Parameters } from '../parameter';
 import { EXCLUSIVE, layerParameters } from './parameters';
+
+const parameters: Parameters = {
+  ...layerParameters,
+  file: { type: 'file', label: 'File', help: 'The table that this layer reads; that of the plot unless given.' },
+};
 
 /** A layer, declared like an operation so that its options are checked and offered like any others. */
 export const layerOperation: OptionSet = {
   id: 'A layer',
-  parameters: layerParameters,
+  parameters,
   exclusive: EXCLUSIVE,
   variant: 'kind',
 };
 
-const parameters: Parameters = layerParameters;
 const keyOf = (name: string): string => flagOf(name).slice(2);
 /** A key, and perhaps a value: bare, or in double quotes with any quote inside doubled. */
 const SETTING = /([^\s=]+)(?:=(?:"((?:[^"]|"")*)"(?!\S)|(\S*)))?/g;
@@ -63,3 +67,15 @@ export function formatLayer({ kind, ...options }: Values): string {
   });
   return [String(kind), ...settings].join(' ');
 }
+
+export const layerFiles: ListParameter['files'] = {
+  of(text) {
+    try {
+      return parseLayer(text).file as string | undefined;
+    } catch {
+      // The run says what is wrong with it.
+      return undefined;
+    }
+  },
+  with: (text, file) => formatLayer({ ...parseLayer(text), file }),
+};

@@ -32,6 +32,7 @@ export const layerParameters = {
     of: AXIS_TYPES,
     anyTypeWhen: only('heatmap', 'hexmap'),
     noneWhen: only('bar', 'qq'),
+    unsetIsNone: only('qq'),
     when: except('splom', 'histogram', ...CURVES, 'spy', 'dendrogram'),
     isProminent: true,
   },
@@ -42,7 +43,8 @@ export const layerParameters = {
     of: AXIS_TYPES,
     noneWhen: {},
     when: only('scatter', ...LINES, 'text', 'wireframe', ...FIELDS, 'regression'),
-    isProminent: true,
+    unsetIsNone: only('scatter', ...LINES),
+    prominentWhen: only('wireframe', ...FIELDS, 'regression'),
   },
   columns: {
     type: 'columns',
@@ -57,6 +59,7 @@ export const layerParameters = {
     label: 'Colour by',
     help: "The column that gives the colours, or a boundary's classes; none for one colour.",
     noneWhen: except('boundary'),
+    unsetIsNone: only(...SIDE_BY_SIDE, 'histogram', ...CURVES),
     when: only('scatter', ...LINES, 'splom', ...SIDE_BY_SIDE, 'histogram', ...CURVES, 'text', 'boundary'),
     isProminent: true,
   },
@@ -66,6 +69,7 @@ export const layerParameters = {
     help: 'The column that gives the points their areas.',
     of: ['number'],
     when: only('scatter'),
+    unsetIsNone: {},
   },
   trend: {
     type: 'choice',
@@ -74,7 +78,6 @@ export const layerParameters = {
     choices: { none: 'No line', linear: 'Straight, with its 95% band and R²', smooth: 'A local regression' },
     default: 'none',
     when: only('scatter', ...LINES),
-    prominentWhen: only('scatter'),
   },
   label: {
     type: 'column',
@@ -82,6 +85,7 @@ export const layerParameters = {
     help: "The column that names the points, the leaves, the hexagons or a matrix's rows.",
     noneWhen: {},
     when: only('scatter', ...LINES, 'text', ...FIELDS, 'wireframe', 'spy', 'dendrogram'),
+    unsetIsNone: only('scatter', ...LINES),
     prominentWhen: only('text', 'dendrogram'),
   },
   seriesName: {
@@ -118,6 +122,7 @@ export const layerParameters = {
       Q: 'Large solid square',
     },
     when: only('scatter', ...LINES, 'splom', 'qq', 'wireframe', 'grid', 'boundary', 'regression'),
+    unsetIsNone: only(...LINES),
   },
   lineStyle: {
     type: 'choice',
@@ -176,7 +181,6 @@ export const layerParameters = {
     },
     default: 'none',
     when: only('bar', 'histogram'),
-    prominentWhen: only('bar'),
   },
   categoryOrder: {
     type: 'choice',

@@ -9,7 +9,7 @@ import { namesColumn } from '../../core/plot/choose-columns';
 import { likelyKinds } from '../../core/plot/choose-kind';
 import { tameExtremes } from '../../core/plot/extremes';
 import type { PlotOptions, Plotted } from '../../core/plot/kind';
-import { withCommonOptions } from '../../core/plot/scales';
+import { subjectsOf, withCommonOptions } from '../../core/plot/scales';
 import type { ReadOptions } from '../../core/table/read-options';
 import type { Table } from '../../core/table/types';
 import type { Context, Outcome } from '../operation';
@@ -20,6 +20,7 @@ import { loadTable, outlineOf, refuseWithoutRows } from '../table-input';
 import { addLayers } from './add-layers';
 import { idleOptions, withoutIdleOptions } from './applying';
 import type { figureParameters } from './figure-parameters';
+import { irrelevantOptions, unsuitableFacets } from './irrelevant';
 import { KIND_NAMES } from './kinds';
 import type { layerParameters } from './parameters';
 import { formatOf, onlyKindOf, plotFile, type Format } from './plot-file';
@@ -27,6 +28,7 @@ import { formatOf, onlyKindOf, plotFile, type Format } from './plot-file';
 type Options = OptionsOf<typeof layerParameters & typeof figureParameters & typeof readingParameters>;
 
 const NO_FILES = { edges: undefined, sampleFile: undefined, descriptions: undefined };
+const HELD = ['x', 'y', 'z', 'columns', 'colorBy'];
 const ONLY_FOR_TABLES = [
   'seriesName',
   'edges',
@@ -60,11 +62,13 @@ async function runOnTable(input: Data, given: Options, context: Context): Promis
     data && loadForPlot(data, {}, { ...context, chose: undefined, onRead: undefined });
   const options: PlotOptions = {
     ...rest,
+    listsRows: context.destination !== 'file',
     edges: attached(edges),
     sampleFile: attached(sampleFile),
     descriptions: attached(descriptions),
   };
   const layerTable = attached(layerFile) ?? table;
+  const ownFiles = given as Record<string, unknown> as Record<string, Data | undefined>;
   if (layer.length > 0 && namesColumn(table, options.facetBy))
     throw new InputError(`A plot with facets takes no layers. Clear ${option('facetBy')}.`);
   const carried = withoutIdleOptions(carriedOver(table, kind, inView, options), kind);
@@ -77,19 +81,21 @@ async function runOnTable(input: Data, given: Options, context: Context): Promis
   base.chosen = { ...base.chosen, inView: shown.every((name) => inView.includes(name)) ? inView : shown };
   const { layers, ...plotted } = await addLayers(base, {
     texts: layer,
-    table: layerTable,
-    isSource: layerTable === table,
-    shared: { xScale: options.xScale },
+    source: table,
+    tableOf: (index) => attached(ownFiles[`layer.${index}`]) ?? layerTable,
+    shared: { xScale: options.xScale, listsRows: options.listsRows },
   });
   return {
-    ...outcomeOf(context, table.name, withCommonOptions(plotted, options), kind, given),
+    ...outcomeOf(context, table.name, plotted, kind, { ...given, ...options, ...NO_FILES }),
     columns: outlineOf(table),
     irrelevant: [
-      ...(plotted.plot.z || plotted.plot.colorBar ? [] : ['zLabel', 'zScale']),
-      ...(plotted.plot.colorBar || kind === 'spy' ? [] : ['palette', 'paletteColors', 'paletteSteps']),
+      ...irrelevantOptions(table, kind, plotted, options),
+      ...(layer.length > 0 ? ['facetBy'] : []),
+      ...(namesColumn(table, options.facetBy) ? ['layer'] : []),
     ],
-    layers: { columns: outlineOf(layerTable), chosen: layers },
+    layers,
     unsuitable: {
+      facetBy: options.listsRows ? unsuitableFacets(table) : undefined,
       kind: unsuitableKinds(table),
       model:
         kind === 'boundary'
@@ -113,14 +119,14 @@ function loadForPlot(data: Data, options: ReadOptions, context: Context): Table 
 function runOnFile(source: Source, format: Format, given: Options, context: Context): Outcome {
   context.progress(`Reading ${source.name}`);
   const options = { ...withoutIdleOptions(given, format.kind), ...NO_FILES };
-  const plotted = withCommonOptions(plotFile(source, format, options), options);
+  const plotted = plotFile(source, format, options);
   const forTables = (['x', 'y', 'z', 'columns', 'label', 'edges', 'layer', 'layerFile'] as const).filter(
     (name) => given[name],
   );
   warnOfIdle(context, [...new Set([...idleOptions(given, format.kind), ...forTables])], format.noun);
   const others = KIND_NAMES.filter((kind) => kind !== format.kind);
   return {
-    ...outcomeOf(context, source.name, plotted, format.kind, given),
+    ...outcomeOf(context, source.name, plotted, format.kind, options),
     irrelevant: ONLY_FOR_TABLES,
     unsuitable: { kind: Object.fromEntries(others.map((kind) => [kind, onlyKindOf(source, format)])) },
   };
@@ -141,20 +147,26 @@ function warnOfIdle(context: Context, names: string[], subject: string): void {
 function outcomeOf(
   context: Context,
   name: string,
-  { plot, chosen, warnings = [] }: Plotted,
+  plotted: Plotted,
   kind: KindName,
-  { width, height }: Options,
+  options: PlotOptions & Pick<Options, 'width' | 'height' | 'notes' | 'formulas'>,
 ): Outcome {
+  const { plot, chosen, warnings = [] } = withCommonOptions(plotted, options);
+  const { width, height } = options;
+  const formulas = options.formulas === false ? plot.marks.map((mark) => mark.type === 'path' && mark.formula) : [];
+  const notes = options.notes === false ? [] : plot.notes.filter((note) => !formulas.includes(note));
   for (const warning of warnings) context.warn(warning);
   return {
     summary: [plot.description, ...plot.notes].join(' '),
     view: {
       type: 'plot',
       title: plot.title.includes(name) ? plot.title : `${plot.title} (${name})`,
-      plot,
+      plot: { ...plot, notes },
       width,
       height,
     },
     chosen: { ...chosen, kind },
+    held: { kind, ...Object.fromEntries(HELD.map((option) => [option, chosen[option]])) },
+    axes: subjectsOf(plotted),
   };
 }

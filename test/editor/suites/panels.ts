@@ -120,6 +120,8 @@ export const cases = {
       [{ type: 'setOption', name: 'kind', value: { pie: 1 } }, /Kind must be one of scatter/],
       [{ type: 'setOption', name: 'x', value: 'a', layer: 0 }, /layer must be the index/],
       [{ type: 'removeLayer', layer: 'all' }, /layer must be the index/],
+      [{ type: 'showAlternative', index: 'length' }, /index must be that of one/],
+      [{ type: 'applyRemedy', index: 0 }, /index must be that of one of the 0/],
       [{ type: 'showRows', lines: [2, 'x'] }, /lines must list whole numbers/],
       [{ type: 'exportRules', rules: [0] }, /no rules to export/],
       [{ type: 'reveal', line: 0.5 }, /line must be a whole number/],
@@ -139,6 +141,8 @@ export const cases = {
       assert.equal(await frame.ask({ type: 'setOption', name, value }), refusal);
       assert.equal(await frame.ask({ type: 'run', operation: 'plot', options: { [name]: value } }), refusal);
     }
+    assert.match(await frame.ask({ type: 'setOption', name: 'layer', value: `line file=${value}` }), /only the user/);
+    assert.match(await frame.ask({ type: 'setOption', layer: 0, name: 'file', value }), /only the user/);
     await frame.ask({ type: 'chooseFile', name: 'edges', value }, DISMISS);
     assert.match(frame.shown().view.plot.description, /0 edges/);
   },

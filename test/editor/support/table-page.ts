@@ -22,10 +22,11 @@ const COMMANDS = [
 
 function html() {
   const built = (name) => readFileSync(inProject('dist', name), 'utf8');
-  return pageFrame('Quern', (nonce) => ({
-    head: `<style nonce="${nonce}">${built('table.css')}</style>`,
-    body: `<script nonce="${nonce}">${BRIDGE};${built('table.js')}</script>`,
-  }));
+  return pageFrame('Quern', {
+    allowed: { style: 'nonce-test', script: 'nonce-test' },
+    head: `<style nonce="test">${built('table.css')}</style>`,
+    body: `<script nonce="test">${BRIDGE};${built('table.js')}</script>`,
+  });
 }
 
 /**

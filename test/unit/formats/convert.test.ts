@@ -117,7 +117,7 @@ test('the name of the output decides its format', async () => {
   expect(rowsOf(await readAs('b.xlsx', readFileSync(path('b.xlsx')))).map(([items]) => items)).toContain('oats');
   expect(quern('inspect', path('a.xlsx'), '-o', path('c.xlsx')).stderr).toContain('is no table');
   expect(quern('impute', path('a.xlsx'), '-o', path('c.xls')).stderr).toContain('does not write .xls');
-  expect(quern('impute', path('a.xlsx'), '-o', path('c.png')).stderr).toContain('data, not a PNG picture');
+  expect(quern('impute', path('a.xlsx'), '-o', path('c.jpg')).stderr).toContain('not write this result as .jpg');
   expect(quern('impute', path('a.xlsx'), '--report', path('c.xlsx')).stderr).toContain('End the name in .html');
-  expect(['c.xlsx', 'c.xls', 'c.png'].filter((name) => existsSync(path(name)))).toEqual([]);
+  expect(['c.xlsx', 'c.xls', 'c.jpg'].filter((name) => existsSync(path(name)))).toEqual([]);
 });

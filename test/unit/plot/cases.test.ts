@@ -1,9 +1,7 @@
 // Small made-up files on which a plot can say something false.
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { formatPosition, ticksOf, titleOf } from '../../../webview/plot/ticks';
-import { quern, scratch } from '../../support/cli';
 import { fileSource } from '../../support/run';
 import { between, dayAt, tableOf } from '../../support/structure';
 import { plot, strands } from './support';
@@ -198,10 +196,4 @@ test('each row of a table with years across the header is a line', async () => {
   expect(spec.of('path').map(({ name, x }) => [name, ...x.subarray(0, 3)])).toEqual(
     [0, 1, 2].map((r) => [`Place ${r}`, 1990, 2000, 2010]),
   );
-});
-
-test.each(['out.png', 'out.svg'])('the CLI writes no page under the name %s', (name) => {
-  const path = scratch();
-  const { status, stderr } = quern('plot', pathOf('three-years'), '-o', path(name));
-  expect([status, stderr, existsSync(path(name))]).toEqual([2, expect.stringContaining('under Export'), false]);
 });

@@ -1,11 +1,13 @@
 import { expect } from 'vitest';
+import { inProject } from '../../../scripts/project';
+import { drawPicture } from '../../../src/jobs/node/pictures/draw-picture';
 import { run } from '../../support/run';
 
 export { SAMPLE } from './sample';
 
 /** The PlotSpec, with what the run chose and warned of. `of` lists its marks of one type. */
-export async function plot(input, options = {}) {
-  const { view, chosen, warnings, unsuitable } = await run('plot', input, options);
+export async function plot(input, options = {}, context = {}) {
+  const { view, chosen, warnings, unsuitable } = await run('plot', input, options, context);
   return {
     ...view.plot,
     chosen,
@@ -14,6 +16,15 @@ export async function plot(input, options = {}) {
     of: (type) => view.plot.marks.filter((mark) => mark.type === type),
   };
 }
+
+export async function svgOf(input, options = {}) {
+  const { view } = await run('plot', input, options);
+  const { width, height } = options;
+  return (await drawPicture(inProject(), { view, format: 'svg', width, height })).toString();
+}
+
+/** As they are written in the file. */
+export const textsIn = (svg) => Array.from(svg.matchAll(/>([^<]*)<\/text>/g), ([, text]) => text);
 
 export function expectClose(actual, expected, relative = 1e-7) {
   const snapped = Array.from(actual, (value, i) =>

@@ -5,7 +5,7 @@ import { perObject } from '../per-object';
 import { formatPosition } from '../ticks';
 
 /** The pixel edges of a bar, ascending. On a log scale its foot lies at infinity, so it is cut off near the area. */
-function edgesOf(
+export function edgesOf(
   { from, to, value, base, foot, horizontal }: Bars,
   index: number,
   { x, y, area }: Frame,

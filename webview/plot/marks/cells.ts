@@ -4,7 +4,7 @@ import { describeValue, type Frame } from '../frame';
 import type { Mapping } from '../mapping';
 import { REACH, type Painter } from '../painter';
 import { perObject } from '../per-object';
-import { drawImageData } from '../pixel-layer';
+import { blankPixels, drawPixels } from '../pixel-layer';
 import { centreOf, centresOf, describeCentre } from './lattice';
 
 /** With more cells in sight, they are drawn as one image. */
@@ -122,7 +122,7 @@ function paintImage(context: CanvasRenderingContext2D, mark: Cells, frame: Frame
   const { stopOf, channels } = shadesFor(mark, frame);
   const { colorValues, classes } = mark;
   const [left, top] = [Math.floor(frame.area.left), Math.floor(frame.area.top)];
-  const image = new ImageData(Math.ceil(frame.area.width) + 1, Math.ceil(frame.area.height) + 1);
+  const image = blankPixels(Math.ceil(frame.area.width) + 1, Math.ceil(frame.area.height) + 1);
   const { data, width, height } = image;
   const rowLength = mark.xEdges.length - 1;
   const columns = [0, 1].map((row) => cellsByPixel(across, left - shiftOf(mark, row) * frame.x.rate, width));
@@ -150,7 +150,7 @@ function paintImage(context: CanvasRenderingContext2D, mark: Cells, frame: Frame
       data[at + 3] = 255;
     }
   }
-  drawImageData(context, image, left, top);
+  drawPixels(context, image, left, top);
 }
 
 /** The intervals between the edges that lie within a pixel of a position, the nearest first. */

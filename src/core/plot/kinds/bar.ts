@@ -15,7 +15,7 @@ import {
   type ValueColumn,
 } from '../choose-columns';
 import type { PlotKind } from '../kind';
-import { leftOut, separateLines } from '../rows';
+import { leftOut, membersOf, separateLines } from '../rows';
 import { seriesColor, styleGroups } from '../style';
 import { aggregate, ERROR_NAMES, type Aggregate } from '../transforms/aggregate';
 import { panelsOf } from '../transforms/facet';
@@ -86,6 +86,7 @@ export const bar: PlotKind = (table, options) => {
         lines: hasLines
           ? Int32Array.from(cells, (cell) => (cell.length > 0 ? table.cells.line(cell[0]) : 0))
           : undefined,
+        members: options.listsRows ? membersOf(table, cells) : undefined,
       });
       if (stack === 'none' && sums.some(({ low }) => !Number.isNaN(low)))
         whiskers.push({ ...errorBarsAt(centres, sums, width), name, facet });
@@ -113,6 +114,7 @@ export const bar: PlotKind = (table, options) => {
       x: along.name,
       ...(names.length > 1 ? { columns: names } : { y: names[0] ?? NONE }),
       colorBy: colorBy?.name ?? NONE,
+      ...(series.length > 0 && !isOneRowEach && { errorBars }),
     },
     panels,
     plot: {

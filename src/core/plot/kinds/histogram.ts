@@ -1,19 +1,19 @@
 import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
 import { counted, formatBriefly, quoted } from '../../base/wording';
-import { countInBins } from '../../math/bins';
+import { binOf, countInBins } from '../../math/bins';
 import { momentsOf } from '../../math/moments';
 import { showDate } from '../../values/write-date';
 import type { Axis, Bars } from '../../view/plot-spec';
 import { axisColumns, axisOf, NONE, optionalColumn } from '../choose-columns';
 import type { PlotKind } from '../kind';
 import { limitsOf } from '../limits';
-import { completeRows, leftOut, valuesAt } from '../rows';
+import { completeRows, leftOut, membersOf, valuesAt } from '../rows';
 import { suitsLogScale } from '../scales';
 import { styleGroups } from '../style';
 import { binsFor, bulkOf } from '../transforms/bin';
 import { panelsOf } from '../transforms/facet';
-import { groupRows } from '../transforms/group';
+import { groupRows, partition } from '../transforms/group';
 import { stacked } from '../transforms/stack';
 
 export const histogram: PlotKind = (table, options) => {
@@ -33,6 +33,14 @@ export const histogram: PlotKind = (table, options) => {
   const format = (value: number): string =>
     column.type === 'date' ? showDate(value, column.style) : formatBriefly(value);
 
+  let codes: Int32Array | undefined;
+  const rowsInBins = (own: Int32Array): Int32Array[] => {
+    codes ??= new Int32Array(
+      column.values.map((value) => (value >= least && value <= most ? binOf(value, breaks) : -1)),
+    );
+    return partition({ codes, levels: Array.from(breaks.subarray(1), () => '') }, own).slice(1);
+  };
+
   let [total, offered] = [0, 0];
   const sets = panels
     .split(styleGroups(groupRows(table, colorBy, rows), options))
@@ -47,7 +55,8 @@ export const histogram: PlotKind = (table, options) => {
       const value = options.probability
         ? counts.map((count) => count / (hasOverflow ? own.length : binned || 1))
         : counts;
-      return { type: 'bars', name, color, facet, from: breaks.slice(0, -1), to: breaks.slice(1), value };
+      const members = options.listsRows ? membersOf(table, rowsInBins(own)) : undefined;
+      return { type: 'bars', name, color, facet, from: breaks.slice(0, -1), to: breaks.slice(1), value, members };
     });
   const { min, max } = momentsOf(values.filter((value) => value >= first && value <= last));
   // Bins of one whole number or of the calendar end beyond the values, at no value worth naming.

@@ -15,6 +15,7 @@ import { suitsLogScale } from '../scales';
 import { givenSymbol, seriesColor } from '../style';
 import { aggregate, ERROR_NAMES, runsOfEqual } from '../transforms/aggregate';
 import { panelsOf } from '../transforms/facet';
+import { gapsIn } from '../transforms/gaps';
 import { groupRows, strandsOf, type Group } from '../transforms/group';
 import { bandBetween, chosenTrend, describeTrends, trendOf, type Trend } from '../transforms/trend';
 import { linesAcross, runsAcross } from './lines-across';
@@ -69,8 +70,15 @@ function joinRows(table: Table, options: PlotOptions, isStepped: boolean): Plott
     ...(options.xScale === 'log' && along.axis.scale === 'linear' && { scale: 'log' as const }),
   };
 
-  const [marks, bands, trends, trendNames]: [Mark[], Mark[], Trend[], string[]] = [[], [], [], []];
-  let [drawn, known] = [0, 0];
+  const [marks, bands, trends]: [Mark[], Mark[], Trend[]] = [[], [], []];
+  let [drawn, known, isBroken] = [0, 0, false];
+  // A staircase holds its value until the next row, however late that is.
+  const mayBreak = along.isTime && order === 'x' && !z && !isStepped && !x.categories;
+  const stretchesOf = (rows: Int32Array): Int32Array[] => {
+    const starts = [0, ...(mayBreak ? gapsIn(valuesAt(along.values, rows), x.scale === 'time') : [])];
+    isBroken ||= starts.length > 1;
+    return starts.map((start, i) => rows.subarray(start, starts.at(i + 1)));
+  };
   series.forEach((column, seriesIndex) => {
     const columns = z ? [along, column, z] : [along, column];
     for (const group of groups) {
@@ -78,7 +86,7 @@ function joinRows(table: Table, options: PlotOptions, isStepped: boolean): Plott
       const name = [series.length > 1 && column.name, group.name].filter(Boolean).join(', ') || undefined;
       const look = { name, color: group.isRest ? 'grey' : seriesColor(options, index), facet: group.facet };
       const strands = strandsIn(group);
-      const pieces = strands.map((rows) => {
+      const pieces = strands.flatMap(stretchesOf).map((rows) => {
         if (!repeats) return { ...positionsAt(columns, rows), lines: linesAt(table, rows) };
         const runs = runsOfEqual(along.values, rows);
         const sums = runs.map((run) => aggregate(column.values, run, statistic, errorBars));
@@ -115,9 +123,9 @@ function joinRows(table: Table, options: PlotOptions, isStepped: boolean): Plott
           { x: valuesAt(along.values, group.rows), y: valuesAt(column.values, group.rows) },
           { x, y },
           look,
+          [panels.titles[group.facet ?? -1], name].filter(Boolean).join(', '),
         ),
       );
-      trendNames.push([panels.titles[group.facet ?? -1], name].filter(Boolean).join(', '));
     }
   });
   if (drawn === 0)
@@ -136,6 +144,7 @@ function joinRows(table: Table, options: PlotOptions, isStepped: boolean): Plott
       colorBy: colorBy?.name ?? NONE,
       label: NONE,
       order,
+      ...(repeats && { errorBars }),
     },
     panels,
     plot: {
@@ -155,7 +164,8 @@ function joinRows(table: Table, options: PlotOptions, isStepped: boolean): Plott
               `Rows with the same ${x.label} give their ${statistic}${bands.length > 0 ? `; the band is ${ERROR_NAMES[errorBars]}` : ''}.`,
             ]
           : []),
-        ...(trend && !z ? describeTrends(trend, trends, trendNames) : []),
+        ...(isBroken ? ['A line breaks where times have no row.'] : []),
+        ...(trend && !z ? describeTrends(trend, trends) : []),
         ...leftOut(series.length * inPanels - (repeats ? known : drawn), 'point'),
         ...notes,
       ],

@@ -73,10 +73,11 @@ export const scatter: PlotKind = (table, options) => {
   if (trend && z)
     throw new InputError(`A 3D plot has no trend line. Clear ${option('z')}, or choose the kind regression.`);
   const fitted = trend ? points.filter((_, index) => !groups[index].isRest) : [];
-  const trends = fitted.map((one) =>
-    trendOf(trend ?? 'linear', one, { x, y }, { name: one.name, facet: one.facet, color: shade ? 'ink' : one.color }),
-  );
-  const names = fitted.map(({ name, facet = -1 }) => [panels.titles[facet], name].filter(Boolean).join(', '));
+  const trends = fitted.map((one) => {
+    const { name, facet } = one;
+    const title = [panels.titles[facet ?? -1], name].filter(Boolean).join(', ');
+    return trendOf(trend ?? 'linear', one, { x, y }, { name, facet, color: shade ? 'ink' : one.color }, title);
+  });
   return {
     chosen: { x: x.label, y: y.label, z: z?.label ?? NONE, colorBy: colorBy?.name ?? NONE, label: NONE },
     panels,
@@ -84,7 +85,7 @@ export const scatter: PlotKind = (table, options) => {
       title: againstTitle(columns.map(({ name }) => name)),
       description: `${z ? '3D scatter' : 'Scatter'} plot of ${counted(rows.length, 'point')}${colorBy ? `, coloured by ${colorBy.name}` : ''}.`,
       notes: [
-        ...(trend ? describeTrends(trend, trends, names) : []),
+        ...(trend ? describeTrends(trend, trends) : []),
         ...(sizes
           ? [`Areas show ${sizes.label}, from ${formatBriefly(sizes.min)} to ${formatBriefly(sizes.max)}.`]
           : []),

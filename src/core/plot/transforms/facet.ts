@@ -10,13 +10,15 @@ import { leftOut } from '../rows';
 import { heaviest, rowsByLabel } from './group';
 
 const MOST_FACETS = 16;
+/** With more different values, a column of numbers is no column of groups. */
+export const MOST_FACET_VALUES = 2 * MOST_FACETS;
 const MOST_IN_ONE_ROW = 3;
 
 export function panelsOf(table: Table, { facetBy }: PlotOptions): Panels {
   const column = optionalColumn(table, facetBy);
   if (!column) return { titles: [], notes: [], split: (groups) => groups };
   const { groups: all, unlabelled } = rowsByLabel(table, column, range(table.rowCount));
-  if (all.length === 0 || (hasValues(column) && all.length > 2 * MOST_FACETS)) {
+  if (all.length === 0 || (hasValues(column) && all.length > MOST_FACET_VALUES)) {
     throw new InputError(
       `${option('facetBy')} needs a column of groups, but ${quoted(column.name)} has ${formatCount(all.length)} different values.`,
     );

@@ -98,7 +98,7 @@ export function rowsAtPlaces(places: Group[], rows: Int32Array): Int32Array[] {
 }
 
 /** The rows without a label, and then those of each level. */
-function partition({ codes, levels }: Labels, rows: Int32Array): Int32Array[] {
+export function partition({ codes, levels }: Labels, rows: Int32Array): Int32Array[] {
   const counts = new Int32Array(levels.length + 1);
   for (let i = 0; i < rows.length; i++) counts[codes[rows[i]] + 1]++;
   const parts = Array.from(counts, (count) => new Int32Array(count));

@@ -1,4 +1,4 @@
-import { formatBriefly } from '../../base/wording';
+import { formatBriefly, listed } from '../../base/wording';
 import { equalBreaks } from '../../math/bins';
 import { correlation } from '../../math/correlation';
 import { momentsOf } from '../../math/moments';
@@ -15,12 +15,18 @@ const MOST_SMOOTHED = 20_000;
 /** The share of the points that each local line is fitted to. */
 const SPAN = { ofFew: 0.6, ofMany: 0.3, many: 200 };
 
+/** With fewer points, or fewer places along x, a curve or a band says more of chance than of the data. */
+const FEWEST = { linear: { points: 3, places: 2 }, smooth: { points: 10, places: 4 }, forBand: 5 };
+/** A curve stops where no point lies within this share of its length. */
+const FURTHEST = 0.15;
+
 type Look = Pick<Path, 'name' | 'color' | 'facet'>;
 
 export interface Trend {
+  /** None if it has too few points. */
   marks: Mark[];
-  /** The formula and R² of a straight line. */
-  text?: string;
+  /** What tells it from the others. */
+  title: string;
 }
 
 export const chosenTrend = ({ trend }: PlotOptions): 'linear' | 'smooth' | undefined =>
@@ -41,19 +47,22 @@ export function bandBetween(x: Float64Array, low: Float64Array, high: Float64Arr
   return { type: 'areas', ...look, x: Float64Array.from(xs), y: Float64Array.from(ys) };
 }
 
-/** Fitted on the axes' own scales, so that a straight line is drawn straight. Nothing for fewer than three points. */
+/** Fitted on the axes' own scales, so that a straight line is drawn straight. */
 export function trendOf(
   kind: 'linear' | 'smooth',
   points: { x: Float64Array; y: Float64Array },
   axes: { x: Axis; y: Axis },
   look: Look,
+  title: string,
 ): Trend {
   const [forth, back] = [Math.log10, (exponent: number) => 10 ** exponent].map(
     (convert) => (name: 'x' | 'y', values: Float64Array) => (axes[name].scale === 'log' ? values.map(convert) : values),
   );
   const [allX, allY] = [forth('x', points.x), forth('y', points.y)];
   const [x, y] = [allX, allY].map((values) => values.filter((_, i) => Number.isFinite(allX[i] + allY[i])));
-  if (x.length < 3 || momentsOf(x).deviation === 0) return { marks: [] };
+  const places = new Set<number>();
+  if (x.length < FEWEST[kind].points || !x.some((value) => places.add(value).size >= FEWEST[kind].places))
+    return { marks: [], title };
   const at = equalBreaks(x, STEPS);
   const line = (heights: Float64Array): Path => ({
     type: 'path',
@@ -63,7 +72,7 @@ export function trendOf(
     x: back('x', at),
     y: back('y', heights),
   });
-  if (kind === 'smooth') return { marks: [line(smoothed(x, y, at))] };
+  if (kind === 'smooth') return { marks: [line(smoothed(x, y, at))], title };
 
   const [across, up] = [momentsOf(x), momentsOf(y)];
   const r = correlation(x, y) || 0;
@@ -82,10 +91,10 @@ export function trendOf(
       heights.map((height, i) => height + side * reaches[i]),
     ),
   );
-  return {
-    marks: [line(heights), bandBetween(back('x', at), low, high, look)],
-    text: `${formulaOf(up.mean - slope * across.mean, slope, axes, across.max - across.min)}, R² = ${(r * r).toFixed(3)}`,
-  };
+  const equation = formulaOf(up.mean - slope * across.mean, slope, axes, across.max - across.min);
+  const formula = `${title && `${title}: `}${equation}, R² = ${(r * r).toFixed(3)}.`;
+  const bands = x.length < FEWEST.forBand ? [] : [bandBetween(back('x', at), low, high, look)];
+  return { marks: [{ ...line(heights), formula }, ...bands], title };
 }
 
 function formulaOf(intercept: number, slope: number, axes: { x: Axis; y: Axis }, span: number): string {
@@ -97,11 +106,11 @@ function formulaOf(intercept: number, slope: number, axes: { x: Axis; y: Axis },
   return `${y} changes by ${signed(slope * length).replace(' ', '')} ${unit}`;
 }
 
-/** Cleveland's local linear regression, with tricube weights. */
+/** Cleveland's local linear regression, with tricube weights. It keeps between the points that it is fitted to. */
 function smoothed(allX: Float64Array, allY: Float64Array, at: Float64Array): Float64Array {
   const rows = spreadRows(allX.length, MOST_SMOOTHED);
   const [x, y] = [valuesAt(allX, rows), valuesAt(allY, rows)];
-  const span = Math.max(x.length > SPAN.many ? SPAN.ofMany : SPAN.ofFew, Math.min(1, 4 / x.length));
+  const span = x.length > SPAN.many ? SPAN.ofMany : SPAN.ofFew;
   return at.map((centre) => {
     const reach =
       1.000001 *
@@ -110,9 +119,14 @@ function smoothed(allX: Float64Array, allY: Float64Array, at: Float64Array): Flo
           span,
         ) || 1;
     let [w, wx, wy, wxx, wxy] = [0, 0, 0, 0, 0];
+    let [lowest, highest, nearest] = [Infinity, -Infinity, Infinity];
     for (let i = 0; i < x.length; i++) {
       const offset = (x[i] - centre) / reach;
       const weight = Math.max(0, 1 - Math.abs(offset) ** 3) ** 3;
+      if (weight === 0) continue;
+      lowest = Math.min(lowest, y[i]);
+      highest = Math.max(highest, y[i]);
+      nearest = Math.min(nearest, Math.abs(x[i] - centre));
       w += weight;
       wx += weight * offset;
       wy += weight * y[i];
@@ -120,19 +134,23 @@ function smoothed(allX: Float64Array, allY: Float64Array, at: Float64Array): Flo
       wxy += weight * offset * y[i];
     }
     const spread = w * wxx - wx * wx;
-    return spread > 1e-9 * w * w ? (wxx * wy - wx * wxy) / spread : wy / w;
+    const height = spread > 1e-9 * w * w ? (wxx * wy - wx * wxy) / spread : wy / w;
+    return nearest > FURTHEST * (at[at.length - 1] - at[0]) ? NaN : Math.max(lowest, Math.min(highest, height));
   });
 }
 
 const MOST_FORMULAS = 6;
 
-/** What to say under a plot with these trends. `names` tells them apart. */
-export function describeTrends(kind: 'linear' | 'smooth', trends: Trend[], names: string[]): string[] {
-  if (trends.every(({ marks }) => marks.length === 0)) return ['There are too few points for a trend line.'];
-  if (kind === 'smooth') return ['The thick line is a local regression.'];
-  const formulas = trends.flatMap(({ text }, i) => (text ? [`${names[i] && `${names[i]}: `}${text}.`] : []));
+/** What to say under a plot with these trends. */
+export function describeTrends(kind: 'linear' | 'smooth', trends: Trend[]): string[] {
+  const without = trends.filter(({ marks }) => marks.length === 0).map(({ title }) => title);
+  if (without.length === trends.length) return ['There are too few points for a trend line.'];
+  const marks = trends.flatMap((trend) => trend.marks);
+  const formulas = marks.flatMap((mark) => (mark.type === 'path' && mark.formula) || []);
   return [
+    ...(kind === 'smooth' ? ['The thick line is a local regression.'] : []),
     ...(formulas.length <= MOST_FORMULAS ? formulas : []),
-    'The band is the 95% confidence interval of the line.',
+    ...(marks.some(({ type }) => type === 'areas') ? ['The band is the 95% confidence interval of the line.'] : []),
+    ...(without.length > 0 ? [`Too few points for a trend line: ${listed(without)}.`] : []),
   ];
 }

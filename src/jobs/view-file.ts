@@ -1,0 +1,37 @@
+// A view as the bytes of a file: an interactive page, or a picture.
+import { UsageError } from '../core/base/errors';
+import { withFlags } from '../core/base/option-names';
+import type { Values } from '../core/base/option-values';
+import { endingOf } from '../core/formats/export-formats';
+import type { PictureFormat } from '../core/view/picture';
+import { spellView } from '../core/view/spell-view';
+import type { View } from '../core/view/view';
+import type { Operation } from '../operations/operation';
+import { hasCharts, pictureOptions } from '../operations/picture-parameters';
+import { htmlPage } from './html-page';
+import type { Platform } from './platform';
+
+export type ViewFormat = PictureFormat | 'html';
+
+/** The picture that a file's name asks for, if the operation has charts. */
+export function pictureFormatOf(operation: Operation, name = ''): PictureFormat | undefined {
+  const ending = endingOf(name);
+  return hasCharts(operation) && (ending === 'svg' || ending === 'png') ? ending : undefined;
+}
+
+export async function viewFile(
+  { asset, drawPicture }: Platform,
+  view: View,
+  format: ViewFormat,
+  { operation, options, warn }: { operation: Operation; options: Values; warn(text: string): void },
+): Promise<Uint8Array> {
+  if (format === 'html') return Buffer.from(await htmlPage(view, asset));
+  if (!drawPicture)
+    throw new UsageError("In a browser, a picture is saved by the panel's Export. End the name in .html for a page.");
+  return drawPicture({
+    view: spellView(view, withFlags),
+    format,
+    warn,
+    ...pictureOptions(operation.parameters, options),
+  });
+}

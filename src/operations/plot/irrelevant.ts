@@ -1,0 +1,50 @@
+// What a panel need not offer for one plot, beyond what its kind rules out.
+import type { KindName } from '../../core/plot/catalogue';
+import { hasValues } from '../../core/plot/choose-columns';
+import type { PlotOptions, Plotted } from '../../core/plot/kind';
+import { MOST_FACET_VALUES } from '../../core/plot/transforms/facet';
+import type { Table } from '../../core/table/types';
+
+/** No kind takes a sample of fewer rows. */
+const NEVER_SAMPLED = 3000;
+
+/** `plotted` is as its kind made it. */
+export function irrelevantOptions(table: Table, kind: KindName, plotted: Plotted, given: PlotOptions): string[] {
+  const { plot, isTurned } = plotted;
+  const options = { ...given, ...plotted.chosen } as PlotOptions;
+  const [x, y] = isTurned ? [plot.y, plot.x] : [plot.x, plot.y];
+  const seriesCount = new Set(plot.marks.flatMap(({ name }) => name ?? [])).size;
+  const hasSecondSample = options.sampleFile !== undefined || (options.y ?? 'none') !== 'none';
+  const applies = {
+    'zLabel zScale': plot.z ?? plot.colorBar,
+    'palette paletteColors paletteSteps': plot.colorBar ?? kind === 'spy',
+    'xMin xMax': !x.categories,
+    'yMin yMax': !y.categories,
+    xScale: !x.categories && x.scale !== 'time' && !plot.aspect,
+    yScale: !y.categories && y.scale !== 'time' && !plot.aspect,
+    'facetBy trend': !plot.z,
+    trend: !x.categories,
+    formulas: options.trend === 'linear',
+    'statistic errorBars': plotted.chosen.errorBars,
+    errorBars: options.statistic === 'mean' && (options.stack ?? 'none') === 'none',
+    stack: seriesCount > 1,
+    seriesName: seriesCount === 0,
+    color: !(kind === 'scatter' && plot.colorBar),
+    'distribution distributionParameters': !hasSecondSample,
+    distributionParameters: options.distribution !== 'standard-normal',
+    k: options.model === 'knn',
+    seed: options.model === 'forest' || table.rowCount > NEVER_SAMPLED || kind === 'scree' || kind === 'heatmap',
+  };
+  return Object.entries(applies).flatMap(([names, holds]) => (holds ? [] : names.split(' ')));
+}
+
+/** The columns with too many different values to give facets. */
+export function unsuitableFacets({ columns }: Table): Record<string, string> {
+  const unsuitable = columns.filter((column) => {
+    if (!hasValues(column))
+      return column.type === 'empty' || ('distinct' in column && column.distinct > MOST_FACET_VALUES);
+    const seen = new Set<number>();
+    return column.values.some((value) => !Number.isNaN(value) && seen.add(value).size > MOST_FACET_VALUES);
+  });
+  return Object.fromEntries(unsuitable.map(({ name }) => [name, 'It is no column of groups.']));
+}
