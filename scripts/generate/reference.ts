@@ -4,6 +4,7 @@ import { ACTIONS } from '../../src/operations/actions';
 import { describeRange, formatValue } from '../../src/operations/check-options';
 import type { Operation } from '../../src/operations/operation';
 import type { Parameter } from '../../src/operations/parameter';
+import { pictureParameters } from '../../src/operations/picture-parameters';
 import { readingParameters } from '../../src/operations/reading-parameters';
 import { SETTINGS } from '../../src/operations/settings';
 import { structureParameters } from '../../src/operations/structure-parameters';
@@ -21,7 +22,7 @@ an entry with a comma goes in double quotes.
 | Flag | Meaning |
 | --- | --- |
 | \`-o\`, \`--output FILE\` | Write the result to a file. It appears under that name only when complete. |
-| \`--report FILE\` | Also write the charts as one HTML page, where the operation has any. |
+| \`--report FILE\` | Also write the charts as one HTML page or picture, where the operation has any. |
 | \`--threads N\` | How many threads may work. The result does not depend on it. |
 | \`-q\`, \`--quiet\` | Print only warnings and errors on stderr. |
 
@@ -54,7 +55,12 @@ function parameterTable(parameters: [string, Parameter][]): string {
 
 function section({ id, title, description, result, parameters }: Operation): string {
   const entries = Object.entries(parameters);
-  const own = entries.filter(([name]) => !(name in readingParameters || name in structureParameters));
+  const isOfPicture = (parameter: Parameter): boolean =>
+    Object.values<Parameter>(pictureParameters).includes(parameter);
+  const picture = entries.filter(([, parameter]) => isOfPicture(parameter)).map(([name]) => `\`${flagOf(name)}\``);
+  const own = entries.filter(
+    ([name, parameter]) => !(name in readingParameters || name in structureParameters || isOfPicture(parameter)),
+  );
   const reading = entries.filter(([name]) => name in readingParameters).map(([name]) => `\`${flagOf(name)}\``);
   const structure = entries.filter(([name]) => name in structureParameters).map(([name]) => `\`${flagOf(name)}\``);
   const takesAll = reading.length === Object.keys(readingParameters).length;
@@ -63,6 +69,7 @@ function section({ id, title, description, result, parameters }: Operation): str
     `${description} Command \`quern.${id}\`, "${title}".`,
     `Result: ${result}`,
     own.length > 0 && parameterTable(own),
+    picture.length > 0 && `Its [picture options](#picture-options) are ${picture.join(', ')}.`,
     reading.length > 0 &&
       (takesAll
         ? 'It also takes the [reading options](#reading-options).'
@@ -84,6 +91,8 @@ export function referencePage(): string {
   return [
     INTRODUCTION,
     ...operations.map(section),
+    '## Picture options',
+    parameterTable(Object.entries(pictureParameters)),
     '## Reading options',
     parameterTable(Object.entries(readingParameters)),
     '## Structure options',

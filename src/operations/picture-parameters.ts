@@ -21,7 +21,7 @@ export const sizeParameters = {
   },
 } as const satisfies Parameters;
 
-const pictureParameters = {
+export const pictureParameters = {
   ...sizeParameters,
   chartNumber: {
     type: 'integer',
