@@ -8,7 +8,7 @@ export function loadPage(webview: Webview, { extensionUri }: ExtensionContext, b
   webview.options = { enableScripts: true, localResourceRoots: [dist] };
   const nonce = crypto.randomUUID();
   webview.html = pageFrame('Quern', {
-    allowed: { style: `nonce-${nonce}`, script: `nonce-${nonce}` },
+    allowed: { style: `'nonce-${nonce}'`, script: `'nonce-${nonce}'` },
     head: `<meta property="csp-nonce" content="${nonce}">\n<link rel="stylesheet" nonce="${nonce}" href="${address('.css')}">`,
     body: `<script nonce="${nonce}" src="${address('.js')}"></script>`,
   });

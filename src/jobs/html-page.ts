@@ -25,7 +25,7 @@ export function pageFrame(title: string, { allowed, head, body }: PageParts): st
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data: blob:; style-src '${allowed.style}'; script-src '${allowed.script}'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data: blob:; style-src ${allowed.style}; script-src ${allowed.script}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeHtml(title)}</title>
 ${head}
@@ -42,7 +42,7 @@ export const PAGE_ASSETS = { style: 'dist/webview.css', script: 'dist/webview.js
 
 async function hashSource(text: string): Promise<string> {
   const digest = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text));
-  return `sha256-${btoa(String.fromCharCode(...new Uint8Array(digest)))}`;
+  return `'sha256-${btoa(String.fromCharCode(...new Uint8Array(digest)))}'`;
 }
 
 /** A view as one interactive page that needs no other file and no network. The same view gives the same bytes. */
@@ -51,7 +51,8 @@ export async function htmlPage(view: View, asset: (path: string) => Uint8Array):
   // With no "<" in the data, users' text cannot close the element.
   const data = serializeView(spellView(view, withFlags)).replaceAll('<', '\\u003c');
   return pageFrame(view.title, {
-    allowed: { style: await hashSource(style), script: await hashSource(script) },
+    // The toolkit adds an empty style element, and fills it by script.
+    allowed: { style: `${await hashSource(style)} ${await hashSource('')}`, script: await hashSource(script) },
     head: `<style>${style}</style>`,
     body: `<script type="application/json" id="${EMBEDDED_VIEW_ID}">${data}</script>\n<script>${script}</script>`,
   });

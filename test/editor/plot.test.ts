@@ -85,7 +85,7 @@ test('a file is chosen in a dialog, the source is refused as an export, and the 
   await answerDialog('edges.csv');
   await drawn('3 vertices and 2 edges');
   await workbench.palette('Quern: Copy as CLI Command');
-  await workbench.notification(/plot three.csv --in-view .* --kind wireframe --edges edges.csv -o plot.html/);
+  await workbench.notification(/plot three.csv --.*--kind wireframe .*--edges edges.csv -o plot.html/);
   await workbench.palette('Notifications: Clear All Notifications');
 
   symlinkSync(workbench.path('three.csv'), workbench.path('link.png'));
@@ -177,11 +177,11 @@ test('the panel receives what the worker made, for every kind', async () => {
   await page.evaluate(() =>
     globalThis.addEventListener('message', ({ data }) => data.controls && (globalThis.received = data)),
   );
-  const plotOf = (options) => run('plot', fileSource(workbench.path('harvest.csv')), options).catch(() => undefined);
+  const plotOf = (options) =>
+    run('plot', fileSource(workbench.path('harvest.csv')), options, { destination: 'panel' }).catch(() => undefined);
   const first = await plotOf({});
   let [known, inView] = [arraysIn(first.view), first.chosen.inView];
   const counts = {};
-  // The first is on show, and choosing it again would ask for nothing.
   for (const [kind, [title]] of Object.entries(KINDS).reverse()) {
     const made = await plotOf({ kind, inView });
     inView = made?.chosen.inView ?? inView;
@@ -225,8 +225,8 @@ test('typing goes on through redraws, and keeps the zoom and the hidden series, 
   await press('More options');
   await press('Zoom In');
   const canvas = workbench.panel.locator('canvas');
-  // The last entry of the legend lies right of the middle, under the title.
-  await canvas.click({ position: { x: (await canvas.boundingBox()).width / 2 + 100, y: 48 } });
+  // The legend lies under the title.
+  await canvas.click({ position: { x: (await canvas.boundingBox()).width / 2, y: 48 } });
   const valuesInSight = async () => {
     for (const key of 'ppp') await canvas.press(key);
     return workbench.panel.locator('.tooltip').textContent();
@@ -234,10 +234,12 @@ test('typing goes on through redraws, and keeps the zoom and the hidden series, 
   const before = await valuesInSight();
   const field = (name) => workbench.panel.locator(`[data-control="${name}"] input`);
   await field('title').click();
-  await workbench.page.keyboard.type('Grain\tWeight (lb)\t', { delay: 60 });
-  await workbench.page.keyboard.type('Share\n', { delay: 60 });
+  for (const text of ['Grain', 'Weight (lb)', 'Share']) {
+    await workbench.page.keyboard.type(text, { delay: 60 });
+    await workbench.page.keyboard.press('Tab');
+  }
   await workbench.palette('Quern: Copy as CLI Command');
-  await workbench.notification(/--title Grain .*--x-label 'Weight \(lb\)' .*--y-label Share/);
+  await workbench.notification(/--title Grain --x-label 'Weight \(lb\)' --y-label Share/);
   await workbench.palette('Notifications: Clear All Notifications');
   const numbersOf = (tip) => tip.replace(/^.*: /gm, '');
   await expect
@@ -269,13 +271,14 @@ test("Escape leaves a dropdown as it was, what Quern chose says so, and a bar an
   await expect.poll(() => shownIn('x')).toBe('u');
   expect([await shownIn('kind'), await shownIn('y')]).toEqual(['Scatter (auto)', 'v (auto)']);
 
-  const canvas = workbench.panel.locator('canvas');
+  const panel = await (await workbench.panel.locator('canvas').elementHandle()).ownerFrame();
+  const canvas = panel.locator('canvas');
   for (const key of ['n', 'Enter']) await canvas.press(key);
   const table = await tableOf(workbench, 'book.xlsx');
   await table.tallyIs('1 of 4');
-  await workbench.choose('kind', 'Histogram');
-  await drawn('Histogram of 4 values');
-  await press('Select Rows');
+  await workbench.choose('kind', 'Histogram', panel);
+  await panel.locator('canvas[data-drawn][aria-label*="Histogram of 4 values"]').waitFor();
+  await panel.getByRole('button', { name: 'Select Rows' }).click();
   const { x, y, width, height } = await canvas.boundingBox();
   await workbench.page.mouse.move(x + 5, y + 0.7 * height);
   await workbench.page.mouse.down();

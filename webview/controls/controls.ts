@@ -94,8 +94,9 @@ export class Controls {
       ]);
     });
     const addLayer = (): void => {
-      this.folds.delete(`layer ${this.latest.layers?.each.length}`);
-      void this.host.request({ type: 'addLayer' });
+      const key = `layer ${this.latest.layers?.each.length}`;
+      this.folds.delete(key);
+      void this.host.request({ type: 'addLayer' }).then(() => this.drawn.get(`group ${key}`)?.node.scrollIntoView());
     };
     const hasReading = titles.includes(READING_GROUP);
     const corrections = main.filter(({ group, value, isGuessed }) => group === READING_GROUP && value && !isGuessed);
@@ -119,7 +120,7 @@ export class Controls {
         if (key !== PANE) requestAnimationFrame(() => node.scrollIntoView({ block: 'start' }));
       });
       node.classList.add('toggle');
-      if (icon) node.append(element('span', { slot: 'end' }, iconOf(icon)));
+      if (icon) node.append(element('span', { slot: 'start' }, iconOf(icon)));
       return node;
     };
     const node = this.kept(`toggle ${key}`, make, label);

@@ -50,10 +50,15 @@ export function exportForm(plot: () => PlotChart | undefined, host?: Host): HTML
   const complaint = element('span', { class: 'problem', role: 'alert', hidden: '' });
   const status = element('span', { class: 'hint', role: 'status' });
   const complain = (text: string): void => void Object.assign(complaint, { textContent: text, hidden: text === '' });
-  const withSettings = (use: (chart: PlotChart, layout: PictureLayout) => void) => (): void => {
+  const tellSize = (): void => {
     const chart = plot();
     const layout = chart ? layoutFor(chart) : '';
     status.textContent = typeof layout === 'string' ? '' : `${layout.pixels.width} × ${layout.pixels.height} pixels`;
+  };
+  const withSettings = (use: (chart: PlotChart, layout: PictureLayout) => void) => (): void => {
+    const chart = plot();
+    const layout = chart ? layoutFor(chart) : '';
+    tellSize();
     complain(typeof layout === 'string' ? layout : '');
     if (chart && typeof layout !== 'string') use(chart, layout);
   };
@@ -86,7 +91,7 @@ export function exportForm(plot: () => PlotChart | undefined, host?: Host): HTML
       textField(
         label,
         { value: settings[name], placeholder },
-        { onInput: (text) => (settings[name] = text), onChange: withSettings(() => {}) },
+        { onInput: (text) => (settings[name] = text), onChange: tellSize },
       ),
     );
   return element(

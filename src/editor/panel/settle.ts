@@ -35,11 +35,11 @@ export function withHeld(operation: OptionSet, changed: Choices, changes: Values
     const inView = changes[variant] === undefined ? undefined : (shown.chosen?.[carried] ?? own[carried]);
     return { options: carried ? changeOptions(operation, own, { [carried]: inView }) : own };
   }
-  const rivals = exclusiveGroups(operation).filter((group) => group.some((name) => name in own || name in changes));
-  const isOpen = (name: string): boolean =>
-    !(name in own || name in changes || rivals.some((group) => group.includes(name) && isUsed(group)));
-  const isUsed = (group: readonly string[]): boolean => group.some((name) => name in own && own[name] !== 'none');
-  const held = optionsWhere(shown.held ?? {}, (name) => isOpen(name) && shown.held?.[name] !== undefined);
+  const isUnset = (name: string, value: Values[string]): boolean => {
+    const { unsetIsNone } = operation.parameters[name];
+    return value === undefined || (value === 'none' && !!unsetIsNone && holds(unsetIsNone, shown.chosen ?? {}));
+  };
+  const held = optionsWhere(shown.held ?? {}, (name) => !(name in changes) && !isUnset(name, shown.held?.[name]));
   // A column that moves to the other axis changes places with the one that was there.
   for (const [one, other] of [
     ['x', 'y'],
@@ -47,6 +47,7 @@ export function withHeld(operation: OptionSet, changed: Choices, changes: Values
   ]) {
     if (other in held && changes[one] === held[other]) held[other] = shown.chosen?.[one];
   }
+  // The user's options come last, and put out those that they exclude.
   const options = changeOptions(operation, withoutRivals(operation, held), own);
   return { options, held: Object.keys(options).filter((name) => !(name in own)) };
 }
@@ -93,7 +94,8 @@ export async function settle<Run extends { outcome?: Outcome }>(
   const bare = movesAxes ? optionsWhere(options, (name) => !isAxisOption(name)) : options;
   const freed = optionsWhere(bare, (name) => name === variant || !held.includes(name));
   const own = optionsWhere(freed, (name) => !held.includes(name));
-  const tries = [options, bare, freed, ...(changed.includes(variant) ? [] : [changed.length === 0 ? own : freed])];
+  // Only an edit of the source may change the variant unasked.
+  const tries = [options, bare, freed, changed.length === 0 ? own : freed];
   let made = await attempt(options);
   const first = made;
   for (const [index, tried] of tries.entries()) {

@@ -23,7 +23,7 @@ const COMMANDS = [
 function html() {
   const built = (name) => readFileSync(inProject('dist', name), 'utf8');
   return pageFrame('Quern', {
-    allowed: { style: 'nonce-test', script: 'nonce-test' },
+    allowed: { style: "'nonce-test'", script: "'nonce-test'" },
     head: `<style nonce="test">${built('table.css')}</style>`,
     body: `<script nonce="test">${BRIDGE};${built('table.js')}</script>`,
   });

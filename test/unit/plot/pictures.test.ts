@@ -34,7 +34,7 @@ test("a page's policy allows its own script and style by their hashes, and nothi
       .update(page.slice(page.indexOf(`<${tag}>`) + tag.length + 2, page.lastIndexOf(`</${tag}>`)))
       .digest('base64');
   expect(/content="(default-src[^"]*)"/.exec(page)[1]).toBe(
-    `default-src 'none'; img-src data: blob:; style-src 'sha256-${hashOf('style')}'; script-src 'sha256-${hashOf('script')}'`,
+    `default-src 'none'; img-src data: blob:; style-src 'sha256-${hashOf('style')}' 'sha256-${createHash('sha256').digest('base64')}'; script-src 'sha256-${hashOf('script')}'`,
   );
 });
 
