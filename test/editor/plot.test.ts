@@ -284,7 +284,7 @@ test("Escape leaves a dropdown as it was, what Quern chose says so, and a bar an
   await workbench.page.mouse.down();
   await workbench.page.mouse.move(x + width - 2, y + 0.75 * height, { steps: 4 });
   await workbench.page.mouse.up();
-  await table.tallyIs('4 of 4');
+  await table.tallyIs('4 rows');
 });
 
 test.skipIf(!hasSharedData)('the penguins are coloured by species, in a light and a dark theme', async () => {
