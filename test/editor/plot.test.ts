@@ -148,10 +148,15 @@ test('a box around points lists their rows, and the plot is saved as SVG and cop
   await press('Export');
   await press('Copy');
   await workbench.panel.getByText('Copied.').waitFor();
+  const refused = [];
+  const hear = (message) => /Content Security Policy.*nonce/.test(message.text()) && refused.push(message.text());
+  workbench.page.on('console', hear);
   await press('Save SVG');
   await expect.poll(() => workbench.quickInput.inputValue()).toMatch(/three.plot.svg$/);
   await workbench.quickInput.press('Enter');
   await workbench.saved('three.plot.svg');
+  workbench.page.off('console', hear);
+  expect(refused).toEqual([]);
   const svg = readFileSync(workbench.path('three.plot.svg'), 'utf8');
   expect([svg.includes('>&lt;/script&gt;&lt;img src=x onerror=alert(1)&gt;</text>'), svg.includes('<img')]).toEqual([
     true,

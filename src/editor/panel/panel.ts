@@ -207,7 +207,8 @@ export class Panel {
     const labelled = warnings
       .filter((warning) => !inReport.includes(warning))
       .map((warning) => withLabels(warning, this.lastSet.operation));
-    const remedies = this.lastSet.operation.isViewFixed ? [] : (outcome.remedies ?? []).map(({ label }) => label);
+    // Those of a result stand with the result.
+    const remedies = this.lastSet.operation.isViewOnly ? (outcome.remedies ?? []).map(({ label }) => label) : [];
     const [{ view }, controls] = [outcome, this.controls()];
     this.repeat = () => {
       this.post({ type: 'show', view: pack(view, this.known), controls, warnings: labelled, remedies });

@@ -3,7 +3,7 @@ import type { KindName } from '../../core/plot/catalogue';
 import { hasValues } from '../../core/plot/choose-columns';
 import type { PlotOptions, Plotted } from '../../core/plot/kind';
 import { MOST_FACET_VALUES } from '../../core/plot/transforms/facet';
-import type { Table } from '../../core/table/types';
+import type { Column, Table } from '../../core/table/types';
 
 /** No kind takes a sample of fewer rows. */
 const NEVER_SAMPLED = 3000;
@@ -38,13 +38,21 @@ export function irrelevantOptions(table: Table, kind: KindName, plotted: Plotted
   return Object.entries(applies).flatMap(([names, holds]) => (holds ? [] : names.split(' ')));
 }
 
+const giveFacets = new WeakMap<Column, boolean>();
+
+function givesFacets(column: Column): boolean {
+  if (column.type === 'text') return column.distinct <= MOST_FACET_VALUES;
+  if (!hasValues(column)) return column.type !== 'empty';
+  const seen = new Set<number>();
+  const gives =
+    giveFacets.get(column) ??
+    !column.values.some((value) => !Number.isNaN(value) && seen.add(value).size > MOST_FACET_VALUES);
+  giveFacets.set(column, gives);
+  return gives;
+}
+
 /** The columns with too many different values to give facets. */
 export function unsuitableFacets({ columns }: Table): Record<string, string> {
-  const unsuitable = columns.filter((column) => {
-    if (!hasValues(column))
-      return column.type === 'empty' || ('distinct' in column && column.distinct > MOST_FACET_VALUES);
-    const seen = new Set<number>();
-    return column.values.some((value) => !Number.isNaN(value) && seen.add(value).size > MOST_FACET_VALUES);
-  });
+  const unsuitable = columns.filter((column) => !givesFacets(column));
   return Object.fromEntries(unsuitable.map(({ name }) => [name, 'It is no column of groups.']));
 }

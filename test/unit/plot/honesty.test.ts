@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { withoutSeries } from '../../../src/core/view/picture';
+import { seenIn, viewpointFor } from '../../../webview/plot/seen';
 import { quern, scratch } from '../../support/cli';
 import { run } from '../../support/run';
 import { tableOf } from '../../support/structure';
@@ -220,4 +221,19 @@ test.each([
     offered.filter((name) => irrelevant.includes(name)),
   ]).toEqual([[], []]);
   expect(unsuitable.facetBy).toEqual({});
+});
+
+test('a zoom outlives a new label but not a new column, also in facets, and a hidden series outlives both', async () => {
+  const options = { kind: 'scatter', x: 'a', y: 'b', colorBy: 'g', facetBy: 'g' };
+  const viewpoint = { camera: {}, window: { x: [1, 2], y: [3, 4] }, hidden: ['p'] };
+  const seen = seenIn(await plot(SAMPLE, options), viewpoint);
+  const after = async (changes) => {
+    const { window, hidden } = viewpointFor(await plot(SAMPLE, { ...options, ...changes }), seen);
+    return [window !== undefined, hidden];
+  };
+  expect([await after({ xLabel: 'A' }), await after({ x: 'c' }), await after({ colorBy: 'none' })]).toEqual([
+    [true, ['p']],
+    [false, ['p']],
+    [true, []],
+  ]);
 });

@@ -3,6 +3,8 @@ import { quantileInPlace } from '../../math/quantile';
 import { DAY } from '../../values/calendar';
 
 const FEWEST_STEPS = 4;
+/** In usual steps. */
+const LEAST_GAP = 1.5;
 /** Months differ by a tenth, and a logger's clock wavers. */
 const SLACK = 0.15;
 /** The share of the steps that must be the usual one, for a series to have a rhythm. */
@@ -18,11 +20,12 @@ export function gapsIn(times: Float64Array, isCalendar: boolean): number[] {
   const forward = steps.filter((step) => step > 0);
   if (forward.length < FEWEST_STEPS) return [];
   const usual = quantileInPlace(forward, 0.5);
+  if (!steps.some((step) => step > LEAST_GAP * usual)) return [];
   const span = times[times.length - 1] - times[0];
   const isUsual = (step: number): boolean => Math.abs(step - usual) <= SLACK * usual;
   const placesWhere = (isGap: (step: number, i: number) => boolean): number[] => {
     const places: number[] = [];
-    steps.forEach((step, i) => step > 1.5 * usual && isGap(step, i) && places.push(i + 1));
+    steps.forEach((step, i) => step > LEAST_GAP * usual && isGap(step, i) && places.push(i + 1));
     return places;
   };
   if (forward.filter(isUsual).length < REGULAR * forward.length) {
