@@ -49,8 +49,8 @@ function startPanel(): void {
     (reason) => say('problem', [reason]),
   );
   const controls = new Controls(host);
-  const stage = element('div', { class: 'stage' }, outdated, messages, content);
-  document.body.append(controls.strip, status, element('div', { class: 'workspace' }, stage, controls.pane));
+  const viewer = element('div', { class: 'viewer' }, outdated, messages, content);
+  document.body.append(controls.strip, status, element('div', { class: 'workspace' }, viewer, controls.pane));
   void host.request({ type: 'ready' });
 }
 

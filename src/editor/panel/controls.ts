@@ -76,7 +76,7 @@ function ownControls(operation: OptionSet, options: Values, outcome: Partial<Out
         options[name] === undefined &&
         ![undefined, parameter.default, isNone && 'none'].includes(chosen[name] as string),
       takesOther: parameter.type === 'text',
-      isWide: parameter.type !== 'integer' && parameter.type !== 'number' && !/^[xyz](Min|Max|Scale)$/.test(name),
+      isWide: !['integer', 'number', 'share'].includes(parameter.type) && !/^[xyz](Min|Max|Scale)$/.test(name),
       group: isProminent ? undefined : groupOf(operation, name),
     };
   });

@@ -7,8 +7,7 @@ import type { OptionSet, Outcome } from '../../operations/operation';
 import { holds } from '../../operations/parameter';
 import { areSame, optionsWhere } from '../options';
 import { isAboutInput } from '../sources/misfits';
-import type { AxisMemory } from './axis-memory';
-import { isAxisOption } from './axis-memory';
+import { isAxisOption, type AxisMemory } from './axis-memory';
 
 /** The options of a panel. */
 export interface Choices {
