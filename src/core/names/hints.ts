@@ -1,9 +1,12 @@
 // What a column's name hints at. A name never decides alone: the values must fit as well.
 import {
   BASKET,
+  CAUSE,
   CODE,
   COORDINATES,
   COUNT,
+  FREQUENCY,
+  GRID_SIDE,
   HINTS,
   ITEM,
   ITEM_WORD,
@@ -14,10 +17,12 @@ import {
   NUMBERED_BASKET,
   NUMBERED_THING,
   OTHER_QUANTITY,
+  OUTCOME,
   OWNER,
   PHONE,
   POSTCODE,
   QUANTITY,
+  RANK,
   SIDE_DATE,
   STANDARD,
   THING,
@@ -104,6 +109,17 @@ export function namesThing(name: string): boolean {
 
 export function namesCount(name: string): boolean {
   return wordsOf(name).some((word) => COUNT.test(word));
+}
+
+export const namesFrequency = (name: string): boolean => wordsOf(name).some((word) => FREQUENCY.test(word));
+export const namesGridSide = (name: string): boolean => wordsOf(name).some((word) => GRID_SIDE.test(word));
+/** A place in a ranking, or a start number. */
+export const namesRank = (name: string): boolean => RANK.test(headOf(wordsOf(name)));
+
+/** 1 for a likely outcome, -1 for a likely cause, else 0. */
+export function outcomeInName(name: string): number {
+  const words = wordsOf(name);
+  return words.some((word) => OUTCOME.test(word)) ? 1 : words.some((word) => CAUSE.test(word)) ? -1 : 0;
 }
 
 export function coordinateInName(name: string): 'latitude' | 'longitude' | undefined {

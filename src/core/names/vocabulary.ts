@@ -83,6 +83,18 @@ export const SIDE_DATE = oneOf(
   'birth born dob birthday birthdate built founded expiry expires due updated modified end geburtsdatum',
 );
 export const COUNT = oneOf('n num number count cnt qty quantity anzahl menge');
+/** How many cases a row stands for. */
+export const FREQUENCY = oneOf(
+  'freq frequency frequencies counts cases häufigkeit fréquence effectif frecuencia частота 频数',
+);
+/** What a table tends to be about, and what tends to explain it. */
+export const OUTCOME =
+  oneOf(`outcome response result target effect score rating grade yield price fare sales revenue profit
+  salary wage income survived survival churn mortality ertrag preis umsatz ergebnis rendement prix rendimiento precio ventas`);
+export const CAUSE = oneOf(`age dose dosage distance size area experience temperature concentration treatment input
+  alter dosis entfernung fläche âge edad distancia`);
+export const RANK = oneOf('bib rank ranking place position pos startnummer startnr platz rang dossard dorsal puesto');
+export const GRID_SIDE = oneOf('row col column range x y zeile reihe spalte ligne rang colonne fila columna');
 export const NUMBERED = oneOf('no nr num number nummer numero número numéro #');
 export const THING = oneOf(THINGS);
 export const MEASURE =

@@ -19,7 +19,6 @@ import {
 } from './choose-columns';
 import type { PlotOptions } from './kind';
 import { leftOut } from './rows';
-import { keyColumn } from './table-shape';
 import { runsOfEqual } from './transforms/aggregate';
 import { hasOwnOrder, inOrder } from './transforms/categories';
 import { heaviest, isCategorical, rowsByLabel, type Group } from './transforms/group';
@@ -95,17 +94,8 @@ export function alongOf(table: Table, { x, colorBy, facetBy }: PlotOptions): Alo
 }
 
 function usualLabels(table: Table, taken: (string | undefined)[]): Column | undefined {
-  const key = keyColumn(table);
-  if (key && table.rowCount <= MOST_NAMED && measuresOf(table).length > 0) return key;
-  const free = table.columns.filter(({ name }) => !taken.includes(name));
-  const varied = free.filter((column) => 'levels' in column && column.levels.length > 1);
-  return (
-    varied.find(({ type }) => type === 'label') ??
-    varied.at(0) ??
-    key ??
-    free.find((column) => column.type !== 'empty' && isCategorical(column)) ??
-    free.find(({ type }) => type === 'date')
-  );
+  const free = table.columns.filter(({ name, type }) => type !== 'empty' && !taken.includes(name));
+  return free.find(isCategorical) ?? free.find(({ type }) => type === 'date');
 }
 
 /** No series means that the rows are counted, which says nothing where each has a place of its own. */

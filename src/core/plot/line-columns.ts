@@ -1,7 +1,5 @@
 // Which columns a line plot shows.
 import { InputError } from '../base/errors';
-import { formatCount } from '../base/wording';
-import { momentsOf } from '../math/moments';
 import { isMonotonic } from '../math/sorted';
 import { groupingOf } from '../structure/grouping';
 import { structureOf } from '../structure/structure';
@@ -11,7 +9,6 @@ import { alongColumn, alongRows, alongTime, type Along } from './along';
 import {
   axisColumns,
   bestGrouping,
-  informativeColumns,
   measuresOf,
   namesColumn,
   tooFewNumbers,
@@ -19,66 +16,36 @@ import {
   type ValueColumn,
 } from './choose-columns';
 import type { PlotOptions } from './kind';
-import { calendarLabels, isOnScaleOf, timeColumn } from './table-shape';
+import { calendarLabels, timeColumn } from './table-shape';
 import { MOST_GROUPS } from './transforms/group';
-
-const MOST_ROUGH_POINTS = 120;
 
 export interface LineColumns {
   along: Along;
   series: ValueColumn[];
   z?: ValueColumn;
-  notes: string[];
 }
 
 export function chooseLineColumns(table: Table, options: PlotOptions): LineColumns {
   if (namesColumn(table, options.z)) {
     const [x, y, z] = axisColumns(table, [options.x, options.y, options.z]);
-    return { along: alongColumn(table, x), series: [y], z, notes: [] };
+    return { along: alongColumn(table, x), series: [y], z };
   }
-  const named = (options.columns ?? (namesColumn(table, options.y) ? [options.y] : [])).map((name) =>
-    valueColumn(table, name),
-  );
-  const along = alongOf(table, options, named);
-  if (named.length > 0) return { along, series: named, notes: [] };
-
-  const isFree = (column: Column): boolean => !along.columns.includes(column) && column.name !== options.colorBy;
-  const traits = traitsOfEntities(table);
-  const informative = informativeColumns(table).filter((column) => isFree(column) && !traits.includes(column));
-  const isFilled = ({ holes }: Column): boolean => holes.length <= table.rowCount / 2;
-  const first =
-    informative.filter(isFilled).find((column) => structureOf(table).roleOf(column) !== 'flag') ??
-    measuresOf(table).find(isFree);
-  if (!first) {
-    const [x] = along.columns;
-    if (x?.type === 'number' && options.x === undefined) return { along: alongRows(table), series: [x], notes: [] };
-    throw new InputError(tooFewNumbers(table, x?.type === 'number' ? 2 : 1));
-  }
-  // More series would only tangle lines that are already several, or run back and forth.
-  const time = structureOf(table).time();
-  const isOneLine =
-    isMonotonic(along.values) || (time?.isSeries === true && !time.entities && along.columns[0] === time.columns[0]);
-  const hasRoom =
-    along.columns.length > 0 &&
-    isOneLine &&
-    !namesColumn(table, options.colorBy) &&
-    momentsOf(first.values).deviation > 0;
-  const alike = hasRoom ? informative.filter((column) => column !== first).filter(isOnScaleOf(first)) : [];
-  const isTangle = table.rowCount > MOST_ROUGH_POINTS && [first, ...alike].some(isRough);
-  const isOneKind = alike.length + 1 >= 0.75 * informative.length || alike.length < 2;
-  const series = [first, ...(isOneKind && !isTangle ? alike : [])].slice(0, MOST_GROUPS);
-  const cut = `${series.length} of the ${formatCount(informative.length)} columns of numbers ${series.length > 1 ? 'are' : 'is'} shown.`;
-  return { along, series, notes: series.length < informative.length ? [cut] : [] };
+  const along = lineAlong(table, options);
+  const named = namedSeries(table, options);
+  if (named.length > 0) return { along, series: named };
+  const first = measuresOf(table).find((column) => !along.columns.includes(column) && column.name !== options.colorBy);
+  if (first) return { along, series: [first] };
+  const [x] = along.columns;
+  if (x?.type === 'number' && options.x === undefined) return { along: alongRows(table), series: [x] };
+  throw new InputError(tooFewNumbers(table, x?.type === 'number' ? 2 : 1));
 }
 
-/** Whether its line, at this length, would fill a band and hide any other. */
-function isRough({ values }: ValueColumn): boolean {
-  const steps = momentsOf(values.subarray(1).map((value, row) => Math.abs(value - values[row])));
-  return steps.mean * Math.min(values.length, 5000) > 60 * momentsOf(values).deviation;
+function namedSeries(table: Table, { y, columns }: PlotOptions): ValueColumn[] {
+  return (columns ?? (namesColumn(table, y) ? [y] : [])).map((name) => valueColumn(table, name));
 }
 
 /** The columns that never change within an entity of a panel. */
-function traitsOfEntities(table: Table): Column[] {
+export function traitsOfEntities(table: Table): Column[] {
   const structure = structureOf(table);
   const entities = structure.entities()?.columns ?? [];
   return entities.length > 0
@@ -89,11 +56,12 @@ function traitsOfEntities(table: Table): Column[] {
     : [];
 }
 
-function alongOf(table: Table, { x }: PlotOptions, named: Column[]): Along {
+export function lineAlong(table: Table, options: PlotOptions): Along {
+  const { x, y, columns = [y] } = options;
   if (x !== undefined) return namesColumn(table, x) ? alongColumn(table, findColumn(table, x)) : alongRows(table);
   const other = timeColumn(table) ?? calendarLabels(table);
   const usual = alongTime(table) ?? (other && alongColumn(table, other));
-  return usual && !usual.columns.some((column) => named.includes(column)) ? usual : alongRows(table);
+  return usual && !usual.columns.some(({ name }) => columns.includes(name)) ? usual : alongRows(table);
 }
 
 /** The entity of a panel, or else labels that may explain why x runs back. */

@@ -8,7 +8,6 @@ import type { Mark } from '../view/plot-spec';
 import {
   axisColumns,
   axisOf,
-  bestGrouping,
   hasValues,
   namesColumn,
   namesOf,
@@ -20,7 +19,7 @@ import {
 import type { PlotOptions, Plotted } from './kind';
 import { leftOut, membersOf } from './rows';
 import { seriesColor, styleGroups } from './style';
-import { isMatrixLike, sequenceColumn } from './table-shape';
+import { sequenceColumn } from './table-shape';
 import { aggregate } from './transforms/aggregate';
 import { inOrder } from './transforms/categories';
 import { panelsOf } from './transforms/facet';
@@ -53,9 +52,7 @@ export function sideBySide(table: Table, options: PlotOptions, shape: Shape): Pl
   const columns = chooseColumns(table, options);
   const names = namesOf(columns);
   const colorBy = optionalColumn(table, options.colorBy);
-  const usual = (): ReturnType<typeof bestGrouping> =>
-    [bestGrouping(table, columns)].find((column) => column?.name !== options.facetBy);
-  const x = optionalColumn(table, options.x, () => (columns.length > 1 ? undefined : (usual() ?? colorBy)));
+  const x = optionalColumn(table, options.x, () => (columns.length > 1 ? undefined : colorBy));
   if (x && colorBy && columns.length > 1)
     throw new InputError(`The colours come from ${option('columns')} or from ${option('colorBy')}, not both.`);
   const everyRow = range(table.rowCount);
@@ -148,9 +145,5 @@ function chooseColumns(table: Table, { x, y, columns, colorBy }: PlotOptions): V
     (column) => column !== sequenceColumn(table) && column !== optionalColumn(table, x) && column.name !== colorBy,
   );
   if (others.length === 0) return all;
-  const isGrouped =
-    namesColumn(table, x) ||
-    namesColumn(table, colorBy) ||
-    (x === undefined && !isMatrixLike(table) && bestGrouping(table, others));
-  return isGrouped ? others.slice(0, 1) : others;
+  return namesColumn(table, x) || namesColumn(table, colorBy) ? others.slice(0, 1) : others;
 }

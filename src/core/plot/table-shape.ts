@@ -46,7 +46,7 @@ export function hasNoRealNames(table: Table): boolean {
   );
 }
 
-function isEvenlySpaced(values: Float64Array): boolean {
+export function isEvenlySpaced(values: Float64Array): boolean {
   const step = (values[values.length - 1] - values[0]) / (values.length - 1);
   return values.every((value, i) => Math.abs(value - values[0] - i * step) <= Math.abs(step) / 10);
 }

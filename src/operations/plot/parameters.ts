@@ -157,9 +157,8 @@ export const layerParameters = {
   statistic: {
     type: 'choice',
     label: 'Statistic',
-    help: 'What a bar, or a line, shows of the values that share an x.',
+    help: 'What a bar, or a line, shows of the values that share an x; their mean, or for a table of counts their sum, unless given.',
     choices: { mean: '', median: '', sum: '' },
-    default: 'mean',
     when: only('bar', ...LINES),
     prominentWhen: only('bar'),
   },
@@ -173,13 +172,12 @@ export const layerParameters = {
   stack: {
     type: 'choice',
     label: 'Stack',
-    help: 'How the bars of several groups or columns share a place.',
+    help: 'How the bars of several groups or columns share a place; side by side unless given, or chosen with the kind.',
     choices: {
       none: 'Side by side, or in a histogram over each other',
       stacked: 'On each other',
       percent: 'On each other, as shares of 100%',
     },
-    default: 'none',
     when: only('bar', 'histogram'),
   },
   categoryOrder: {

@@ -5,10 +5,10 @@ import { isTable, type Data } from '../../core/formats/data';
 import type { Source } from '../../core/io/source';
 import { carriedOver, columnsInView } from '../../core/plot/carry-over';
 import { makePlot, unsuitableKinds, type KindName } from '../../core/plot/catalogue';
-import { namesColumn } from '../../core/plot/choose-columns';
-import { likelyKinds } from '../../core/plot/choose-kind';
+import { namesColumn, namesOf } from '../../core/plot/choose-columns';
 import { tameExtremes } from '../../core/plot/extremes';
 import type { PlotOptions, Plotted } from '../../core/plot/kind';
+import { codesOnPlot } from '../../core/plot/missing-codes';
 import { subjectsOf, withCommonOptions } from '../../core/plot/scales';
 import type { ReadOptions } from '../../core/table/read-options';
 import type { Table } from '../../core/table/types';
@@ -18,7 +18,9 @@ import { readingParameters } from '../reading-parameters';
 import { plotStructureParameters } from '../structure-parameters';
 import { loadTable, outlineOf, refuseWithoutRows } from '../table-input';
 import { addLayers } from './add-layers';
+import { alternativesTo } from './alternatives';
 import { idleOptions, withoutIdleOptions } from './applying';
+import { chooseColumns, choosePlot, type Choice } from './choose-plot';
 import type { figureParameters } from './figure-parameters';
 import { irrelevantOptions, unsuitableFacets } from './irrelevant';
 import { KIND_NAMES } from './kinds';
@@ -28,7 +30,7 @@ import { formatOf, onlyKindOf, plotFile, type Format } from './plot-file';
 type Options = OptionsOf<typeof layerParameters & typeof figureParameters & typeof readingParameters>;
 
 const NO_FILES = { edges: undefined, sampleFile: undefined, descriptions: undefined };
-const HELD = ['x', 'y', 'z', 'columns', 'colorBy'];
+const HELD = ['x', 'y', 'z', 'columns', 'colorBy', 'facetBy', 'statistic', 'stack'];
 const ONLY_FOR_TABLES = [
   'seriesName',
   'edges',
@@ -46,7 +48,8 @@ export function runPlot(input: Data, options: Options, context: Context): Outcom
 async function runOnTable(input: Data, given: Options, context: Context): Promise<Outcome> {
   const table = loadForPlot(input, given, context);
   context.progress('Plotting');
-  const kind = given.kind ?? chooseKind(table, given);
+  const first = given.kind ? { kind: given.kind, options: {} } : choosePlot(table, given, { ...given, ...NO_FILES });
+  const { kind } = first;
   warnOfIdle(context, idleOptions(given, kind), `a ${kind} plot`);
   const {
     edges,
@@ -71,10 +74,16 @@ async function runOnTable(input: Data, given: Options, context: Context): Promis
   const ownFiles = given as Record<string, unknown> as Record<string, Data | undefined>;
   if (layer.length > 0 && namesColumn(table, options.facetBy))
     throw new InputError(`A plot with facets takes no layers. Clear ${option('facetBy')}.`);
-  const carried = withoutIdleOptions(carriedOver(table, kind, inView, options), kind);
-  const base = await makePlot(kind, table, { ...options, ...definedIn(carried) }).catch((error: unknown) => {
+  const draw = async (carried: PlotOptions): Promise<Plotted> => {
+    const wanted = { ...options, ...carried };
+    const isCarried = Object.keys(carried).length > 0;
+    const choice = given.kind || isCarried ? chooseColumns(table, kind, wanted, isCarried && kind === 'bar') : first;
+    return drawChoice(table, layer.length > 0 ? withoutFacets(choice) : choice, wanted);
+  };
+  const carried = definedIn(withoutIdleOptions(carriedOver(table, kind, inView, options), kind));
+  const base = await draw(carried).catch((error: unknown) => {
     if (!(error instanceof InputError) || inView.length === 0) throw error;
-    return makePlot(kind, table, options);
+    return draw({});
   });
   // Columns that this kind could not show stay in mind for the next.
   const shown = columnsInView(base.chosen);
@@ -85,13 +94,28 @@ async function runOnTable(input: Data, given: Options, context: Context): Promis
     tableOf: (index) => attached(ownFiles[`layer.${index}`]) ?? layerTable,
     shared: { xScale: options.xScale, listsRows: options.listsRows },
   });
+  const settled: PlotOptions = { ...options, ...base.chosen };
+  const ofLayers =
+    layers?.flatMap(({ chosen }, index) => ((ownFiles[`layer.${index}`] ?? layerFile) ? [] : columnsInView(chosen))) ??
+    [];
+  // A matrix that names no column shows them all.
+  const onPlot =
+    (settled.x ?? settled.y ?? settled.columns)
+      ? [...shown, ...ofLayers, options.sizeBy ?? '']
+      : namesOf(table.columns);
+  const codes = codesOnPlot(table, onPlot);
+  plotted.plot = { ...plotted.plot, notes: [...plotted.plot.notes, ...codes.map(({ note }) => note)] };
+  const outcome = outcomeOf(context, table.name, plotted, kind, { ...given, ...options, ...NO_FILES });
+  if (outcome.view?.type === 'plot' && context.destination !== 'file')
+    outcome.view.alternatives = await alternativesTo(table, kind, settled);
   return {
-    ...outcomeOf(context, table.name, plotted, kind, { ...given, ...options, ...NO_FILES }),
+    ...outcome,
+    remedies: codes.length > 0 ? codes.map(({ remedy }) => remedy) : undefined,
     columns: outlineOf(table),
     irrelevant: [
       ...irrelevantOptions(table, kind, plotted, options),
       ...(layer.length > 0 ? ['facetBy'] : []),
-      ...(namesColumn(table, options.facetBy) ? ['layer'] : []),
+      ...(namesColumn(table, settled.facetBy) ? ['layer'] : []),
     ],
     layers,
     unsuitable: {
@@ -103,6 +127,22 @@ async function runOnTable(input: Data, given: Options, context: Context): Promis
           : { logistic: 'It predicts classes, not numbers.' },
     },
   };
+}
+
+/** What the user has set goes before what was chosen. */
+async function drawChoice(table: Table, { kind, options, notes = [] }: Choice, wanted: PlotOptions): Promise<Plotted> {
+  const all = { ...definedIn(withoutIdleOptions(options, kind)), ...definedIn(wanted) };
+  const { plot, chosen, ...rest } = await makePlot(kind, table, all);
+  return {
+    ...rest,
+    plot: { ...plot, notes: [...notes, ...plot.notes] },
+    chosen: { ...(all.facetBy !== undefined && { facetBy: all.facetBy }), ...chosen },
+  };
+}
+
+/** Layers need one pair of axes, so the groups get colours instead. */
+function withoutFacets({ options: { facetBy, ...options }, ...choice }: Choice): Choice {
+  return { ...choice, options: { ...options, colorBy: facetBy ?? options.colorBy } };
 }
 
 function definedIn(options: PlotOptions): PlotOptions {
@@ -130,12 +170,6 @@ function runOnFile(source: Source, format: Format, given: Options, context: Cont
     irrelevant: ONLY_FOR_TABLES,
     unsuitable: { kind: Object.fromEntries(others.map((kind) => [kind, onlyKindOf(source, format)])) },
   };
-}
-
-/** The likeliest kind that has a use for every option given. */
-function chooseKind(table: Table, options: Options): KindName {
-  const likely = likelyKinds(table, { ...options, ...NO_FILES });
-  return [...likely, ...KIND_NAMES].find((kind) => idleOptions(options, kind).length === 0) ?? likely[0];
 }
 
 /** A panel hides such options, and keeps them for a return to their kind. */

@@ -1,19 +1,11 @@
 import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
-import { counted, formatCount, listed, quoted } from '../../base/wording';
+import { counted, listed, quoted } from '../../base/wording';
 import { momentsOf } from '../../math/moments';
 import { range } from '../../math/random';
 import type { Axis, Bars, Path } from '../../view/plot-spec';
 import { alongOf, placesOf, seriesOf } from '../bar-places';
-import {
-  axisOf,
-  informativeColumns,
-  namesColumn,
-  namesOf,
-  NONE,
-  optionalColumn,
-  type ValueColumn,
-} from '../choose-columns';
+import { axisOf, namesOf, NONE, optionalColumn, type ValueColumn } from '../choose-columns';
 import type { PlotKind } from '../kind';
 import { leftOut, membersOf, separateLines } from '../rows';
 import { seriesColor, styleGroups } from '../style';
@@ -105,16 +97,13 @@ export const bar: PlotKind = (table, options) => {
           isWhole: series.length === 0,
         };
   const holes = series.reduce((sum, { values }) => sum + values.length - momentsOf(values).count, 0);
-  const others =
-    namesColumn(table, options.y) || options.columns || series.length === 0
-      ? 0
-      : informativeColumns(table).filter((column) => !along.columns.includes(column)).length;
   return turnedIfCrowded({
     chosen: {
       x: along.name,
       ...(names.length > 1 ? { columns: names } : { y: names[0] ?? NONE }),
       colorBy: colorBy?.name ?? NONE,
-      ...(series.length > 0 && !isOneRowEach && { errorBars }),
+      ...(series.length > 0 && !isOneRowEach && { statistic, errorBars }),
+      stack,
     },
     panels,
     plot: {
@@ -122,7 +111,6 @@ export const bar: PlotKind = (table, options) => {
       description: `Bar chart of ${measure} for ${counted(places.groups.length, 'label')}.`,
       notes: [
         ...places.notes,
-        ...(others > 1 ? [`1 of the ${formatCount(others)} columns of numbers is shown.`] : []),
         ...(whiskers.length > 0 ? [`Error bars show ${ERROR_NAMES[errorBars]}.`] : []),
         ...(errorBars !== 'none' && whiskers.length === 0
           ? ['Only means of several rows that stand side by side have error bars.']

@@ -31,7 +31,7 @@ export const staircase: PlotKind = (table, options) => joinRows(table, options, 
 
 function joinRows(table: Table, options: PlotOptions, isStepped: boolean): Plotted {
   if (runsAcross(table, options)) return linesAcross(table, options, isStepped);
-  const { along, series, z, notes: columnNotes } = chooseLineColumns(table, options);
+  const { along, series, z } = chooseLineColumns(table, options);
   const colorBy = optionalColumn(table, options.colorBy, () =>
     z ? undefined : usualLineGroups(table, along, series, options),
   );
@@ -144,7 +144,7 @@ function joinRows(table: Table, options: PlotOptions, isStepped: boolean): Plott
       colorBy: colorBy?.name ?? NONE,
       label: NONE,
       order,
-      ...(repeats && { errorBars }),
+      ...(repeats && { statistic, errorBars }),
     },
     panels,
     plot: {
@@ -155,7 +155,6 @@ function joinRows(table: Table, options: PlotOptions, isStepped: boolean): Plott
       ]),
       description: `${kind[0].toUpperCase()}${kind.slice(1)} of ${counted(series.length * lineCount, 'series', 'series')} through ${counted(drawn, 'point')}.`,
       notes: [
-        ...columnNotes,
         ...(entities.length > 0 && lineCount > groups.length
           ? [`Each ${listed(namesOf(entities))} has a line of its own.`]
           : []),

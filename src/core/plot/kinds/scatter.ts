@@ -8,7 +8,6 @@ import type { Axis, Mark, Points } from '../../view/plot-spec';
 import {
   axisColumns,
   axisOf,
-  bestGrouping,
   hasValues,
   mapColumns,
   namesColumn,
@@ -37,11 +36,7 @@ export function againstTitle([x, y, z]: string[]): string {
 
 export const scatter: PlotKind = (table, options) => {
   const columns = placingColumns(table, options);
-  const colorBy = optionalColumn(table, options.colorBy, () =>
-    [options.color === undefined ? bestGrouping(table, columns) : undefined].find(
-      (column) => column?.name !== options.facetBy,
-    ),
-  );
+  const colorBy = optionalColumn(table, options.colorBy);
   const shade = colorBy && hasValues(colorBy) && !isCategorical(colorBy) ? colorBy : undefined;
   const size = namesColumn(table, options.sizeBy) ? valueColumn(table, options.sizeBy) : undefined;
   const { rows, notes } = completeRows(table, [...columns, ...[shade, size].filter((column) => column !== undefined)]);

@@ -1,0 +1,164 @@
+// What the score knows of a table: a sample of its columns, and what each is good for.
+import { once } from '../../base/once';
+import { namesRank, outcomeInName } from '../../names/hints';
+import { groupValues, type Grouping } from '../../structure/grouping';
+import { findFormulas } from '../../structure/relations/find-formulas';
+import type { Formula } from '../../structure/relations/formula';
+import { isQuantity, namesRows } from '../../structure/roles/role';
+import { givenRoles } from '../../structure/roles/roles';
+import { spreadRows } from '../../structure/sample';
+import { structureOf } from '../../structure/structure';
+import type { Column, NumberColumn, Table } from '../../table/types';
+import { hasValues } from '../choose-columns';
+import { suspectedCode } from '../missing-codes';
+import { valuesAt } from '../rows';
+import { isEvenlySpaced } from '../table-shape';
+import { MOST_GROUPS } from '../transforms/group';
+import { ascending, beyondChance, groupFit, lineFit, ramp, ranksOf } from './association';
+
+const MOST = { rows: 1500, firstColumns: 32, lastColumns: 8, namedColumns: 6, formulaColumns: 24 };
+/** So many rows show repeats even among a million values. */
+export const SEARCHED_FOR_REPEATS = 20_000;
+
+/** A column in the sampled rows. Each different value is a group. */
+export interface Variable extends Grouping {
+  column: Column;
+  name: string;
+  /** NaN where there is none, or a suspected code for missing. Labels have numbers that only tell them apart. */
+  values: Float64Array;
+  ranks: Float64Array;
+  /** Up to ten ranges with as many rows each. */
+  ranges: Grouping;
+  /** The rows with a value, from the least up. */
+  order: Int32Array;
+  isMeasure: boolean;
+  isGroup: boolean;
+  isTime: boolean;
+  /** By its name: 1 for an outcome, -1 for a cause. */
+  outcome: number;
+  /** A factor, about 1, for any plot that shows it. */
+  weight: number;
+  /** 1 if its values fill an axis, and less if they stand in a few stripes. */
+  resolution: number;
+}
+
+export interface Relation {
+  /** The share of variance beyond chance, along a line or a curve. */
+  strength: number;
+  /** 1 if the two are one quantity twice. */
+  copy: number;
+}
+
+export class Profile {
+  readonly rows: Int32Array;
+  /** Those worth showing unasked. */
+  readonly variables: Variable[];
+  readonly measures: Variable[];
+  readonly groups: Variable[];
+  private readonly known = new Map<Column, Variable>();
+  private readonly relations = new Map<string, Relation>();
+
+  constructor(readonly table: Table) {
+    this.rows = spreadRows(table.rowCount, MOST.rows);
+    const { columns } = table;
+    const named = columns.filter(({ name }) => outcomeInName(name) > 0).slice(0, MOST.namedColumns);
+    this.variables = columns
+      .filter((one, at) => at < MOST.firstColumns || at >= columns.length - MOST.lastColumns || named.includes(one))
+      .map((column) => this.of(column))
+      .filter(({ isMeasure, isGroup, isTime }) => isMeasure || isGroup || isTime);
+    this.measures = this.variables.filter(({ isMeasure }) => isMeasure);
+    this.groups = this.variables.filter(({ isGroup }) => isGroup);
+  }
+
+  of(column: Column): Variable {
+    if (!this.known.has(column)) this.known.set(column, variableOf(this.table, column, this.rows));
+    return this.known.get(column) as Variable;
+  }
+
+  /** How many pairs chance has to pick from. */
+  get tests(): number {
+    return (this.variables.length * (this.variables.length - 1)) / 2;
+  }
+
+  relation(a: Variable, b: Variable): Relation {
+    const key = [a.column.index, b.column.index].sort().join();
+    let relation = this.relations.get(key);
+    if (!relation) {
+      const monotonic = lineFit(a.ranks, b.ranks);
+      const fits = [monotonic, groupFit(a.ranks, b.ranges), groupFit(b.ranks, a.ranges)];
+      const [close, ...curved] = fits.map((fit) => beyondChance(fit, this.tests));
+      const straight = close > 0.8 ? Math.min(close, lineFit(a.values, b.values).share) : 0;
+      const copy = Math.max(ramp(straight, 0.84, 0.95), ramp(close, 0.95, 0.985));
+      this.relations.set(key, (relation = { strength: Math.max(close, ...curved), copy }));
+    }
+    return relation;
+  }
+
+  /** Searched for on the sample, since a plot that is passed over needs no proof. */
+  readonly formulas = once((): Formula[] => {
+    const structure = structureOf(this.table);
+    if (structure.options.identities) return structure.formulas();
+    const columns = this.measures.map(({ column, values }) => ({ ...(column as NumberColumn), values }));
+    return findFormulas(columns.slice(0, MOST.formulaColumns), () => true);
+  });
+}
+
+function variableOf(table: Table, column: Column, rows: Int32Array): Variable {
+  const values = sampleOf(table, column, rows);
+  const { codes, count } = groupValues(values);
+  const [ranks, order] = [ranksOf(values), ascending(values)];
+  const rangeCount = Math.max(2, Math.min(10, Math.round(Math.sqrt(order.length) / 2)));
+  const role = structureOf(table).fullRoleOf(column);
+  const isUsable = count > 1 && !namesRows(role) && !['prose', 'list'].includes(role) && !isNumbering(table, column);
+  const isTime = isUsable && role === 'time' && hasValues(column);
+  const isAmount = column.type === 'number' && isQuantity(role);
+  const recurs = count <= order.length / 2 || (!hasValues(column) && count < order.length);
+  const isGroup = isUsable && recurs && column.type !== 'date' && (!isAmount || count <= MOST_GROUPS);
+  return {
+    column,
+    name: column.name,
+    values,
+    codes,
+    count,
+    ranks,
+    order,
+    ranges: { codes: Int32Array.from(ranks, (rank) => (rank >= 0 ? rank * rangeCount : -1)), count: rangeCount },
+    isMeasure: isUsable && isAmount && !isTime && !(role === 'flag' && isGroup),
+    isGroup,
+    isTime,
+    outcome: outcomeInName(column.name),
+    // A code that is drawn as a number spoils the axis.
+    weight: Math.sqrt(order.length / rows.length) * (suspectedCode(table, column) ? 0.85 : 1),
+    resolution: Math.sqrt(Math.min(1, count / Math.min(20, order.length / 2))) || 0,
+  };
+}
+
+function sampleOf(table: Table, column: Column, rows: Int32Array): Float64Array {
+  if (hasValues(column)) {
+    const code = suspectedCode(table, column)?.code;
+    return valuesAt(column.values, rows).map((value) => (Number.isFinite(value) && value !== code ? value : NaN));
+  }
+  if ('codes' in column) return Float64Array.from(rows, (row) => (column.codes[row] < 0 ? NaN : column.codes[row]));
+  const codes = new Map<string, number>([...column.markers.keys()].map((marker) => [marker, NaN]));
+  return Float64Array.from(rows, (row) => {
+    const text = table.cells.text(row, column.index).trim();
+    if (!codes.has(text)) codes.set(text, codes.size);
+    return codes.get(text) ?? NaN;
+  });
+}
+
+/** Whole numbers that never repeat, though amounts so close together would, were handed out: start numbers, ranks. */
+function isNumbering(table: Table, column: Column): boolean {
+  if (column.type !== 'number' || column.style.decimals > 0 || column.style.duration) return false;
+  const structure = structureOf(table);
+  const isSet = givenRoles(table, structure.options.roles)(column) !== undefined;
+  if (structure.fullRoleOf(column) === 'time' || isSet) return false;
+  const head = column.values.subarray(0, SEARCHED_FOR_REPEATS).filter(Number.isFinite);
+  const repeats = head.length - new Set(head).size;
+  if (namesRank(column.name)) return repeats <= head.length / 5;
+  const sorted = head.sort();
+  const quartileSpan = sorted[Math.floor(0.75 * head.length)] - sorted[Math.floor(0.25 * head.length)];
+  const expected = head.length ** 2 / (4 * quartileSpan);
+  // Even steps down the rows are an axis, such as the ages of a life table.
+  return expected > 6 && repeats <= expected / 50 && !isEvenlySpaced(column.values);
+}
