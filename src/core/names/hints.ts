@@ -3,6 +3,7 @@ import {
   BASKET,
   CAUSE,
   CODE,
+  COMPASS,
   COORDINATES,
   COUNT,
   FREQUENCY,
@@ -113,6 +114,12 @@ export function namesCount(name: string): boolean {
 
 export const namesFrequency = (name: string): boolean => wordsOf(name).some((word) => FREQUENCY.test(word));
 export const namesGridSide = (name: string): boolean => wordsOf(name).some((word) => GRID_SIDE.test(word));
+/** An easting and a northing. Beside a west or a south, they are regions. */
+export function namesPlane(x: string, y: string, all: string[]): boolean {
+  const isAlong = (name: string, way: keyof typeof COMPASS): boolean => COMPASS[way].test(wordsOf(name)[0]);
+  return isAlong(x, 'east') && isAlong(y, 'north') && !all.some((name) => isAlong(name, 'other'));
+}
+
 /** A place in a ranking, or a start number. */
 export const namesRank = (name: string): boolean => RANK.test(headOf(wordsOf(name)));
 

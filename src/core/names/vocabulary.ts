@@ -79,6 +79,7 @@ export const TIME_WORDS = {
 };
 
 export const COORDINATES = { latitude: oneOf(`${LATITUDE} breite`), longitude: oneOf(`${LONGITUDE} longitud`) };
+export const COMPASS = { east: oneOf('east easting'), north: oneOf('north northing'), other: oneOf('west south') };
 export const SIDE_DATE = oneOf(
   'birth born dob birthday birthdate built founded expiry expires due updated modified end geburtsdatum',
 );

@@ -6,7 +6,7 @@ import type { Table } from '../../core/table/types';
 import { idleOptions } from './applying';
 import { KIND_NAMES } from './kinds';
 
-export type Choice = Pick<ScoredPlot, 'kind' | 'options' | 'notes'>;
+export type Choice = Pick<ScoredPlot, 'kind' | 'options'> & { notes?: string[] };
 
 export function completed(plot: ScoredPlot): Choice {
   return { ...plot, ...plot.completed?.() };

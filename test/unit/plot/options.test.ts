@@ -20,7 +20,7 @@ test.each([
   ['bar', 'fruit,kg\nfig,3\npear,8\n', {}],
   ['bar', 'fruit\nfig\npear\nfig\n', {}],
   ['heatmap', 'north,0,10,20\n0,1.5,2,3\n5,4,5,6.5\n', { header: 'yes' }],
-  ['bar', SAMPLE, { x: 'g' }],
+  ['box', SAMPLE, { x: 'g' }],
   ['histogram', SAMPLE, { bins: 3 }],
   ['splom', SAMPLE, { columns: 'a,b,c' }],
   ['dendrogram', SAMPLE, { linkage: 'single' }],

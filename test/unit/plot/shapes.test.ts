@@ -8,7 +8,7 @@ const HILL = 'north,0,10,30\n1,1,2,1\n2,2,8,3\n4,1,4,1\n';
 
 describe('scatter', () => {
   test('gives each category a colour and a mark, and each point its line', async () => {
-    const { of, legendTitle } = await plot(SAMPLE);
+    const { of, legendTitle } = await plot(SAMPLE, { x: 'a', y: 'b' });
     const [p, q] = of('points');
     expect([legendTitle, p.name, p.color, p.symbol, q.name, q.color, q.symbol]).toEqual([
       'g',

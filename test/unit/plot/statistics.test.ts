@@ -282,7 +282,9 @@ describe('scree', () => {
 
 describe('models', () => {
   const regionOfQ = async (options) =>
-    (await plot(SAMPLE, { kind: 'boundary', ...options })).of('cells')[0].colorValues.reduce((sum, code) => sum + code);
+    (await plot(SAMPLE, { kind: 'boundary', x: 'a', y: 'b', ...options }))
+      .of('cells')[0]
+      .colorValues.reduce((sum, code) => sum + code);
   const cornersOf = async (options) => {
     const { heights } = (await plot(SAMPLE, { kind: 'regression', ...options })).of('surface')[0];
     return [0, 30, 930, 960].map((node) => heights[node]);

@@ -1,5 +1,5 @@
 // Plots of one column, and of how groups differ: histograms, boxes, bars and cross tables.
-import { formatCount } from '../../base/wording';
+import { groupingOf } from '../../structure/grouping';
 import { hasValues, NONE } from '../choose-columns';
 import { keyColumn } from '../table-shape';
 import { hasOwnOrder } from '../transforms/categories';
@@ -10,7 +10,7 @@ import { restates, type ScoredPlot, type Search } from './search';
 
 /** What the spread of one column shows: less than any clear relation. */
 const SPREAD = 0.12;
-const MOST = { colored: 30, colors: 4, stacked: 7, namedBars: 30 };
+const MOST = { colored: 30, colors: 4, stacked: 7, namedBars: 30, boxes: 60 };
 
 const isNumeric = ({ column }: Variable): boolean => hasValues(column);
 /** A name under each place gets harder to read, and beyond 30 some are left out. */
@@ -26,9 +26,12 @@ export function histograms(search: Search): ScoredPlot[] {
 
 /** A measure by groups: boxes, or bars of means where the groups have too few rows for quartiles. */
 export function comparisons(search: Search): ScoredPlot[] {
-  const { profile, given, kind } = search;
+  const { table, profile, given, kind } = search;
   // Only a user who asks for boxes gets them by ranges of a measure.
-  const xs = search.pool('x', profile.groups, (x) => kind !== undefined || x.isGroup || !isNumeric(x));
+  const usual = profile.groups.filter(
+    (x) => x.count <= MOST.boxes && (x.isMeasure || !isNumeric(x) || groupingOf(table, x.column).count <= MOST.boxes),
+  );
+  const xs = search.pool('x', usual, (x) => kind !== undefined || x.isGroup || !isNumeric(x));
   const pairs = xs.flatMap((x) =>
     search
       .pool('y', profile.measures, isNumeric)
@@ -54,7 +57,7 @@ export function comparisons(search: Search): ScoredPlot[] {
         { x: x.name, y: y.name, colorBy: by?.name ?? NONE },
         {
           shows: 0.68 * Math.sqrt(share + 0.5 * (1 - share) * explained * Math.sign(share)),
-          readable: legibility(x.count) * y.resolution ** 1.5 * (0.5 + 0.5 * ramp(size, 3, 10)),
+          readable: legibility(x.count) * y.room.linear * y.resolution ** 1.5 * (0.5 + 0.5 * ramp(size, 3, 10)),
           of: [y, x, by],
         },
       );
@@ -68,17 +71,19 @@ export function namedBars(search: Search): ScoredPlot[] {
   const isKey = ({ count, column }: Variable): boolean =>
     count === profile.rows.length && (search.kind === 'bar' || !hasValues(column));
   const isShort = table.rowCount <= MOST.namedBars;
-  const { length } = profile.measures;
-  const notes = length > 1 && !search.given.y ? [`1 of the ${formatCount(length)} columns of numbers is shown.`] : [];
+  // Bars start at zero, so values that lie close together give bars that look alike.
+  const contrastOf = ({ values, order }: Variable): number => {
+    const [least, most] = [values[order[0]], values[order[order.length - 1]]];
+    return 0.2 + 0.8 * ramp((most - least) / Math.max(Math.abs(least), Math.abs(most)) || 0, 0, 0.3);
+  };
   return search.pool('x', key && table.rowCount > 1 ? [profile.of(key)] : [], isKey).flatMap((x) =>
     search.pool('y', profile.measures, isNumeric).map((y) => ({
       ...search.scored(
         'bar',
         { x: x.name, y: y.name },
-        { shows: 0.5, readable: isShort ? 1 : 0.7 - 0.6 * ramp(table.rowCount, 50, 300), of: [y] },
+        { shows: 0.5, readable: contrastOf(y) * (isShort ? 1 : 0.7 - 0.6 * ramp(table.rowCount, 50, 300)), of: [y] },
       ),
       needsAllRows: true,
-      notes,
     })),
   );
 }
@@ -101,6 +106,9 @@ export function tallies(search: Search): ScoredPlot[] {
 /** Two columns of a few values each: the shares of one within the other, or a heat map of the counts. */
 export function crossTables(search: Search): ScoredPlot[] {
   const { profile, table, given, kind } = search;
+  // Asked for by its kind alone, a field is one of values, if there are any.
+  const hasValuesToShow = kind && search.isOpen && table.columns.some(hasValues);
+  if (hasValuesToShow || kind === 'contour' || kind === 'surface' || search.named('z')) return [];
   const usual = profile.groups.filter(({ count }) => count <= 2 * MOST_GROUPS);
   const fits = ({ isGroup, count }: Variable): boolean => isGroup && count <= 8 * MOST_GROUPS;
   const second = given.y === undefined && !kind ? 'colorBy' : 'y';

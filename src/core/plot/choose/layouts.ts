@@ -69,7 +69,10 @@ export function grids(search: Search): ScoredPlot[] {
       const time = structure.time();
       const times = [x, y].filter((side) => search.isNamedTime(side));
       // A grid of years and months reads well as it is; one of days and shops, or of days and hours, is a series.
-      const isCalendar = [x, y].every(({ column }) => time?.columns.includes(column) && column.type !== 'date');
+      const isCalendar =
+        time?.scale === 'date' &&
+        profile.variables.length === 3 &&
+        [x, y].every(({ column }) => time.columns.includes(column) && column.type !== 'date');
       const isField = times.length === 0 && isPlace(x) && isPlace(y);
       const areLabels = !hasValues(x.column) && !hasValues(y.column);
       const shows = isCalendar || isField ? 1.7 : areLabels ? 0.75 : 0.25;

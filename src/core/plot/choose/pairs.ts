@@ -1,8 +1,9 @@
 // Scatter plots: one measure against another, and maps.
 import { greatest } from 'd3-array';
+import { namesPlane } from '../../names/hints';
 import { columnsOf } from '../../structure/relations/formula';
 import { structureOf } from '../../structure/structure';
-import { hasValues, mapColumns, NONE } from '../choose-columns';
+import { hasValues, mapColumns, namesOf, NONE } from '../choose-columns';
 import type { PlotOptions } from '../kind';
 import { ramp, residualsOf } from './association';
 import type { Profile, Variable } from './profile';
@@ -40,6 +41,8 @@ export function scatterPlots(search: Search): ScoredPlot[] {
 /** A longitude, a time or a likely cause; else the one with few values, as a design has; else the earlier. */
 function belongsOnX({ table }: Search, a: Variable, b: Variable): boolean {
   const [east] = mapColumns(table) ?? [];
+  const names = namesOf(table.columns);
+  if (namesPlane(a.name, b.name, names) || namesPlane(b.name, a.name, names)) return namesPlane(a.name, b.name, names);
   const pull = ({ column, name, isTime, outcome, resolution }: Variable): number =>
     8 * +(isTime || column === east) +
     4 * (+/^x\d*$/i.test(name) - +/^y\d*$/i.test(name)) -
@@ -55,7 +58,7 @@ function pair(search: Search, x: Variable, y: Variable): Pair {
   if (x.column === east && y.column === north) return { x, y, shows: time?.entities ? MAP / 2 : MAP, readable: 1 };
   const { strength, copy } = profile.relation(x, y);
   const isChosen = given.x === undefined || given.y === undefined;
-  const novelty = isChosen ? Math.min(1 - 0.7 * copy, formulaFactor(profile, x, y)) : 1;
+  const novelty = isChosen ? Math.min(1 - 0.7 * copy, formulaFactor(profile, x, y), isDerived(x, y) ? 0.7 : 1) : 1;
   const z = search.named('z');
   const toZ = z && hasValues(z.column) ? [x, y].map((one) => Math.sqrt(profile.relation(one, z).strength)) : [0, 0];
   const match = namesMatch(profile, x, y);
@@ -70,6 +73,8 @@ function pair(search: Search, x: Variable, y: Variable): Pair {
       Math.min(x.resolution / 0.6, 1) *
       (match < 0 ? 0.3 : 1) *
       (isLine ? 0.6 : 1) *
+      x.room.any *
+      y.room.any *
       standIn(profile, x) *
       standIn(profile, y),
   };
@@ -84,6 +89,12 @@ function formulaFactor(profile: Profile, ...pair: Variable[]): number {
   return Math.min(1, ...factors);
 }
 
+/** Whether one is named after the other, as "income" and "mean income" are. */
+function isDerived(...pair: Variable[]): boolean {
+  const [short, long] = pair.map(({ name }) => name.toLowerCase()).sort((a, b) => a.length - b.length);
+  return short.length > 2 && (long.startsWith(short) || long.endsWith(short));
+}
+
 /** Of near copies, one stands for all: the first that has more than a letter for a name. */
 function standIn(profile: Profile, own: Variable): number {
   const placeOf = ({ name, column }: Variable): number => column.index + (name.length > 1 ? 0 : 1e6);
@@ -92,13 +103,21 @@ function standIn(profile: Profile, own: Variable): number {
 }
 
 /**
- * 1 if the names make a pair, as x and y do in a table of little else, or dose2 and effect2 among other numbered sets.
+ * 1 if the names make a pair, as an easting and a northing do, x and y in a table of little else, or dose2 and effect2 among other numbered sets.
  * -1 if they are from different sets.
  */
 function namesMatch({ measures }: Profile, x: Variable, y: Variable): number {
   const partsOf = ({ name }: Variable): string[] =>
     /^(\D+?)[ _.]?(\d*)$/.exec(name.toLowerCase())?.slice(1) ?? [name, ''];
   const [[xStem, xSet], [yStem, ySet]] = [x, y].map(partsOf);
+  if (
+    namesPlane(
+      x.name,
+      y.name,
+      measures.map(({ name }) => name),
+    )
+  )
+    return 1;
   if (xSet === '' && ySet === '') return +(xStem === 'x' && yStem === 'y' && measures.length <= 4);
   const sets = measures.map(partsOf).filter(([, set]) => set !== '');
   const [stemCount, setCount] = [0, 1].map((part) => new Set(sets.map((parts) => parts[part])).size);

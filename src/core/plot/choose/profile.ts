@@ -12,6 +12,7 @@ import type { Column, NumberColumn, Table } from '../../table/types';
 import { hasValues } from '../choose-columns';
 import { suspectedCode } from '../missing-codes';
 import { valuesAt } from '../rows';
+import { suitsLogScale } from '../scales';
 import { isEvenlySpaced } from '../table-shape';
 import { MOST_GROUPS } from '../transforms/group';
 import { ascending, beyondChance, groupFit, lineFit, ramp, ranksOf } from './association';
@@ -40,6 +41,8 @@ export interface Variable extends Grouping {
   weight: number;
   /** 1 if its values fill an axis, and less if they stand in a few stripes. */
   resolution: number;
+  /** 1 unless a few far values squeeze the others into a corner of a linear axis, or of one that may turn logarithmic. */
+  room: { linear: number; any: number };
 }
 
 export interface Relation {
@@ -112,7 +115,7 @@ function variableOf(table: Table, column: Column, rows: Int32Array): Variable {
   const isUsable = count > 1 && !namesRows(role) && !['prose', 'list'].includes(role) && !isNumbering(table, column);
   const isTime = isUsable && role === 'time' && hasValues(column);
   const isAmount = column.type === 'number' && isQuantity(role);
-  const recurs = count <= order.length / 2 || (!hasValues(column) && count < order.length);
+  const recurs = isAmount ? count <= order.length / 2 : count < order.length;
   const isGroup = isUsable && recurs && column.type !== 'date' && (!isAmount || count <= MOST_GROUPS);
   return {
     column,
@@ -127,10 +130,19 @@ function variableOf(table: Table, column: Column, rows: Int32Array): Variable {
     isGroup,
     isTime,
     outcome: outcomeInName(column.name),
-    // A code that is drawn as a number spoils the axis.
-    weight: Math.sqrt(order.length / rows.length) * (suspectedCode(table, column) ? 0.85 : 1),
+    weight: Math.sqrt(order.length / rows.length),
+    room: roomOf(column, values, order),
     resolution: Math.sqrt(Math.min(1, count / Math.min(20, order.length / 2))) || 0,
   };
+}
+
+/** The ends are those of the axis as it is drawn, with any code for missing. */
+function roomOf(column: Column, values: Float64Array, order: Int32Array): Variable['room'] {
+  if (column.type !== 'number') return { linear: 1, any: 1 };
+  const [low, high] = [0.1, 0.9].map((share) => values[order[Math.floor(share * order.length)]]);
+  const filled = Number.isFinite(column.max - column.min) ? (high - low) / (column.max - column.min) || 0 : 1;
+  const linear = 0.45 + 0.55 * ramp(filled, 0, 0.25);
+  return { linear, any: column.min > 0 && suitsLogScale(values) ? 1 : linear };
 }
 
 function sampleOf(table: Table, column: Column, rows: Int32Array): Float64Array {
@@ -160,5 +172,5 @@ function isNumbering(table: Table, column: Column): boolean {
   const quartileSpan = sorted[Math.floor(0.75 * head.length)] - sorted[Math.floor(0.25 * head.length)];
   const expected = head.length ** 2 / (4 * quartileSpan);
   // Even steps down the rows are an axis, such as the ages of a life table.
-  return expected > 6 && repeats <= expected / 50 && !isEvenlySpaced(column.values);
+  return expected > 6 && repeats <= Math.min(expected, head.length) / 50 && !isEvenlySpaced(column.values);
 }

@@ -5,7 +5,7 @@ import { findColumn } from '../../table/find-column';
 import type { Table } from '../../table/types';
 import { columnsInView } from '../carry-over';
 import type { KindName } from '../catalogue';
-import { hasValues, namesColumn, NONE, numericColumns } from '../choose-columns';
+import { hasValues, NONE, numericColumns } from '../choose-columns';
 import type { PlotOptions } from '../kind';
 import { comparisons, crossTables, histograms, namedBars, tallies } from './groups';
 import { countedBars, frequencyOf, grids, matrices } from './layouts';
@@ -53,7 +53,7 @@ export function rankPlots(table: Table, given: PlotOptions, kind?: KindName): Sc
 }
 
 function ranking(search: Search): ScoredPlot[] {
-  const { given, kind, table } = search;
+  const { given, kind } = search;
   const family = kind && familyOf(kind);
   const frequency = frequencyOf(search);
   // Where a row stands for many cases, to count rows or to spread out their frequencies says nothing.
@@ -75,7 +75,7 @@ function ranking(search: Search): ScoredPlot[] {
     .slice(0, given.columns ? 2 : undefined)
     .flatMap(([families, list]) => (!family || families.includes(family) ? list(search) : []))
     .filter((plot) => (!family || plot.kind === family) && plot.score > 0)
-    .filter(({ options }) => !options.stack || !namesColumn(table, given.z))
+
     .sort((a, b) => b.score - a.score);
   if (kind) return plots.map((plot) => asKind(search, plot, kind));
   return [...plots, ...lastResorts(search).map((last) => ({ kind: last, options: {}, score: 0, shows: 0 }))];
@@ -106,7 +106,9 @@ function asKind(search: Search, plot: ScoredPlot, kind: KindName): ScoredPlot {
       profile.measures.filter((one) => one !== cause && one !== target),
       (one) => profile.relation(one, target).strength * (1 - profile.relation(one, cause).strength),
     );
-    Object.assign(options, given.y || !third ? { z: third?.name ?? NONE } : { y: third.name, z: y });
+    // Of just three, the last is the one to predict, unless a name says otherwise.
+    if (!third || (profile.measures.length === 3 && target.outcome <= 0)) return { ...plot, kind, options: {} };
+    Object.assign(options, given.y ? { z: third.name } : { y: third.name, z: y });
   }
   return { ...plot, kind, options };
 }
@@ -132,7 +134,7 @@ export function* variedPlots(ranked: ScoredPlot[], shown: Pick<ScoredPlot, 'kind
       const own = columnsInView({ ...plot.options, colorBy: undefined });
       const shared = own.filter((name) => names.includes(name)).length / Math.max(1, own.length);
       const isAkin = plot.kind === family;
-      if (isAkin && shared === 1 && plot.kind !== 'bar') left.delete(plot);
+      if (isAkin && shared === 1 ) left.delete(plot);
       else left.set(plot, score * (isAkin ? 0.5 : 1) * (1 - 0.5 * shared));
     }
     const next = greatest(left, ([, score]) => score)?.[0];

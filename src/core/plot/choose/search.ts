@@ -25,9 +25,8 @@ export interface ScoredPlot {
   shows: number;
   /** A sample of the rows would give another picture. */
   needsAllRows?: boolean;
-  notes?: string[];
   /** Work that is worth doing only for a plot that is drawn. */
-  completed?(): Pick<ScoredPlot, 'options' | 'notes'>;
+  completed?(): { options: PlotOptions; notes: string[] };
 }
 
 export interface Merits {

@@ -55,12 +55,12 @@ export function linePlots(search: Search): ScoredPlot[] {
         ? 1 - ramp(length, 15, 60)
         : 0;
     const shows = isSeries
-      ? Math.max(prior * (1 + 0.2 * change), 1.2 * ramp(change, 0.1, 0.6) * (0.85 + 0.15 * change))
+      ? Math.max(prior * (1 + 0.2 * change), 1.2 * ramp(change, 0.1, 0.4) * (0.85 + 0.15 * change))
       : 0.65 * change;
     const readable =
       (shows > 0 ? 1 : 0.1) *
       (isSeries || moments.count > 3 ? 1 : 0.3) *
-      Math.sqrt(y.resolution) *
+      Math.sqrt(y.resolution * y.room.any) *
       (y === ys[0] ? 1.08 : 1);
     const plot = search.scored('line', { x: along.name, y: y.name }, { shows, readable, of: [y, x] });
     const mayJoin = given.y === undefined && first !== undefined && isOneLine;
