@@ -1,5 +1,5 @@
 import type { KindName } from '../../core/plot/catalogue';
-import { leavesChoice, rankPlots } from '../../core/plot/choose/rank-plots';
+import { familyOf, leavesChoice, rankPlots } from '../../core/plot/choose/rank-plots';
 import type { ScoredPlot } from '../../core/plot/choose/search';
 import type { PlotOptions } from '../../core/plot/kind';
 import type { Table } from '../../core/table/types';
@@ -23,6 +23,14 @@ export function choosePlot(table: Table, given: object, options: PlotOptions): C
 
 /** The best columns for a kind, where the options leave any open. */
 export function chooseColumns(table: Table, kind: KindName, options: PlotOptions, mustRank = false): Choice {
+  const { columns = [], x } = options;
+  // Bars of several columns stand where those of the first would, as does one column's box.
+  if (x === undefined && columns.length > 0 && (kind === 'bar' || (familyOf(kind) === 'box' && columns.length === 1))) {
+    const places = rankPlots(table, { ...options, y: columns[0], columns: undefined }, kind).map(
+      (one) => one.options.x,
+    );
+    return { kind, options: { x: places.find((name) => !columns.includes(name ?? '')) } };
+  }
   const best = mustRank || leavesChoice(kind, options) ? rankPlots(table, options, kind).at(0) : undefined;
   return best ? completed(best) : { kind, options: {} };
 }

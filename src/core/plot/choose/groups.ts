@@ -1,7 +1,7 @@
 // Plots of one column, and of how groups differ: histograms, boxes, bars and cross tables.
 import { groupingOf } from '../../structure/grouping';
 import { hasValues, NONE } from '../choose-columns';
-import { keyColumn } from '../table-shape';
+import { isMatrixLike, keyColumn } from '../table-shape';
 import { hasOwnOrder } from '../transforms/categories';
 import { MOST_GROUPS } from '../transforms/group';
 import { beyondChance, crossFit, ramp, residualsOf } from './association';
@@ -27,10 +27,12 @@ export function histograms(search: Search): ScoredPlot[] {
 /** A measure by groups: boxes, or bars of means where the groups have too few rows for quartiles. */
 export function comparisons(search: Search): ScoredPlot[] {
   const { table, profile, given, kind } = search;
-  // Only a user who asks for boxes gets them by ranges of a measure.
+  // Like columns are compared with each other.
+  if (kind && kind !== 'bar' && search.isOpen && profile.measures.length > 1 && isMatrixLike(table)) return [];
   const usual = profile.groups.filter(
     (x) => x.count <= MOST.boxes && (x.isMeasure || !isNumeric(x) || groupingOf(table, x.column).count <= MOST.boxes),
   );
+  // Only a user who asks for boxes gets them by ranges of a measure.
   const xs = search.pool('x', usual, (x) => kind !== undefined || x.isGroup || !isNumeric(x));
   const pairs = xs.flatMap((x) =>
     search
@@ -42,6 +44,7 @@ export function comparisons(search: Search): ScoredPlot[] {
       }),
   );
   return pairs
+    .filter(({ x, share }) => share > 0 || !x.isMeasure || given.x !== undefined || profile.variables.length === 2)
     .sort((a, b) => b.share - a.share)
     .map(({ x, y, share }, place) => {
       const size = y.order.length / x.count;
@@ -81,7 +84,7 @@ export function namedBars(search: Search): ScoredPlot[] {
       ...search.scored(
         'bar',
         { x: x.name, y: y.name },
-        { shows: 0.5, readable: contrastOf(y) * (isShort ? 1 : 0.7 - 0.6 * ramp(table.rowCount, 50, 300)), of: [y] },
+        { shows: 0.5, readable: contrastOf(y) * (isShort ? 1 : 0.7 - 0.6 * ramp(table.rowCount, 40, 150)), of: [y] },
       ),
       needsAllRows: true,
     })),
@@ -98,7 +101,8 @@ export function tallies(search: Search): ScoredPlot[] {
     const isFlat = sizes.every((size) => size === sizes[0]);
     // Who asks for bars of a label most often wants its counts.
     const isAsked = search.kind === 'bar' && search.given.x !== undefined && sizes.some((size) => size > 1);
-    const readable = (isFlat ? 0.3 : 1) * (x.count === 2 ? 0.8 : 1) * (isNumeric(x) && !x.isMeasure ? 0.6 : 1);
+    const isCode = isNumeric(x) && !x.isMeasure;
+    const readable = (isFlat ? 0.3 : 1) * (x.count === 2 ? 0.8 : 1) * (isCode ? 0.6 : 1) * legibility(x.count) ** 0.2;
     return search.scored('bar', { x: x.name, y: NONE }, { shows: isAsked ? 9 : SPREAD, readable, of: [x] });
   });
 }

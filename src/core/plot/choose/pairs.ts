@@ -3,7 +3,7 @@ import { greatest } from 'd3-array';
 import { namesPlane } from '../../names/hints';
 import { columnsOf } from '../../structure/relations/formula';
 import { structureOf } from '../../structure/structure';
-import { hasValues, mapColumns, namesOf, NONE } from '../choose-columns';
+import { hasValues, NONE } from '../choose-columns';
 import type { PlotOptions } from '../kind';
 import { ramp, residualsOf } from './association';
 import type { Profile, Variable } from './profile';
@@ -39,9 +39,9 @@ export function scatterPlots(search: Search): ScoredPlot[] {
 }
 
 /** A longitude, a time or a likely cause; else the one with few values, as a design has; else the earlier. */
-function belongsOnX({ table }: Search, a: Variable, b: Variable): boolean {
-  const [east] = mapColumns(table) ?? [];
-  const names = namesOf(table.columns);
+function belongsOnX({ profile }: Search, a: Variable, b: Variable): boolean {
+  const [east] = profile.map() ?? [];
+  const names = profile.measures.map(({ name }) => name);
   if (namesPlane(a.name, b.name, names) || namesPlane(b.name, a.name, names)) return namesPlane(a.name, b.name, names);
   const pull = ({ column, name, isTime, outcome, resolution }: Variable): number =>
     8 * +(isTime || column === east) +
@@ -53,7 +53,7 @@ function belongsOnX({ table }: Search, a: Variable, b: Variable): boolean {
 
 function pair(search: Search, x: Variable, y: Variable): Pair {
   const { profile, table, given } = search;
-  const [east, north] = mapColumns(table) ?? [];
+  const [east, north] = profile.map() ?? [];
   const time = structureOf(table).time();
   if (x.column === east && y.column === north) return { x, y, shows: time?.entities ? MAP / 2 : MAP, readable: 1 };
   const { strength, copy } = profile.relation(x, y);

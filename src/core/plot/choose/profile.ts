@@ -9,7 +9,7 @@ import { givenRoles } from '../../structure/roles/roles';
 import { spreadRows } from '../../structure/sample';
 import { structureOf } from '../../structure/structure';
 import type { Column, NumberColumn, Table } from '../../table/types';
-import { hasValues } from '../choose-columns';
+import { hasValues, mapColumns } from '../choose-columns';
 import { suspectedCode } from '../missing-codes';
 import { valuesAt } from '../rows';
 import { suitsLogScale } from '../scales';
@@ -96,6 +96,8 @@ export class Profile {
     }
     return relation;
   }
+
+  readonly map = once(() => mapColumns(this.table));
 
   /** Searched for on the sample, since a plot that is passed over needs no proof. */
   readonly formulas = once((): Formula[] => {

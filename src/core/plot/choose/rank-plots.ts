@@ -134,7 +134,7 @@ export function* variedPlots(ranked: ScoredPlot[], shown: Pick<ScoredPlot, 'kind
       const own = columnsInView({ ...plot.options, colorBy: undefined });
       const shared = own.filter((name) => names.includes(name)).length / Math.max(1, own.length);
       const isAkin = plot.kind === family;
-      if (isAkin && shared === 1 ) left.delete(plot);
+      if (isAkin && shared === 1) left.delete(plot);
       else left.set(plot, score * (isAkin ? 0.5 : 1) * (1 - 0.5 * shared));
     }
     const next = greatest(left, ([, score]) => score)?.[0];
