@@ -1,7 +1,9 @@
+const PAIR = ['--x', 'protein_pct', '--y', 'kernel_mg'];
+
 /** By name: what follows `quern plot`, in the folder of the samples. Each is a picture in the gallery, and a test. */
 export const EXAMPLES: Record<string, string[]> = {
   scatter: ['harvest.csv'],
-  'scatter-3d': ['harvest.csv', '--z', 'density_kg_hl'],
+  'scatter-3d': ['harvest.csv', ...PAIR, '--z', 'density_kg_hl'],
   'scatter-labels': ['farms.csv', '--label', 'farm', '--color-by', 'hectares', '--mark', '#'],
   line: ['silo.csv', '--kind', 'line', '--columns', 'north_t,south_t'],
   'line-3d': ['silo.csv', '--kind', 'line', '--x', 'north_t', '--y', 'south_t', '--z', 'day'],
@@ -13,9 +15,9 @@ export const EXAMPLES: Record<string, string[]> = {
   violin: ['harvest.csv', '--kind', 'violin', '--y', 'kernel_mg'],
   density: ['harvest.csv', '--kind', 'density', '--x', 'kernel_mg', '--color-by', 'farm'],
   ecdf: ['harvest.csv', '--kind', 'ecdf', '--x', 'kernel_mg', '--color-by', 'farm'],
-  facets: ['harvest.csv', '--facet-by', 'grain', '--color-by', 'none', '--trend', 'linear'],
+  facets: ['harvest.csv', ...PAIR, '--facet-by', 'grain', '--color-by', 'none', '--trend', 'linear'],
   histogram: ['harvest.csv', '--kind', 'histogram', '--x', 'kernel_mg', '--bins', '20'],
-  histogram3d: ['harvest.csv', '--kind', 'histogram3d', '--probability'],
+  histogram3d: ['harvest.csv', '--kind', 'histogram3d', ...PAIR, '--probability'],
   qq: ['harvest.csv', '--kind', 'qq', '--x', 'moisture_pct'],
   heatmap: ['terrain.csv', '--x-label', 'east_m', '--z-label', 'height_m'],
   'heatmap-correlation': ['harvest.csv', '--kind', 'heatmap'],
@@ -28,8 +30,8 @@ export const EXAMPLES: Record<string, string[]> = {
   dendrogram: ['farms.csv', '--kind', 'dendrogram', '--columns', 'wheat_t,rye_t,spelt_t'],
   scree: ['harvest.csv', '--kind', 'scree'],
   text: ['farms.csv', '--kind', 'text'],
-  boundary: ['harvest.csv', '--kind', 'boundary'],
-  regression: ['harvest.csv', '--kind', 'regression', '--z', 'flour_yield_pct'],
+  boundary: ['harvest.csv', '--kind', 'boundary', ...PAIR],
+  regression: ['harvest.csv', '--kind', 'regression', ...PAIR, '--z', 'flour_yield_pct'],
   layers: ['terrain.csv', '--kind', 'contour', '--layer', 'scatter label=farm color=red', '--layer-file', 'farms.csv'],
 };
 

@@ -97,7 +97,8 @@ test.each([
   ['two-batches-xy', { kind: 'scatter', x: 'x', y: 'y', colorBy: 'batch' }],
   ['sites', { kind: 'scatter', x: 'longitude', y: 'latitude' }],
   ['v-matrix', { kind: 'heatmap' }],
-  ['year-grid', { kind: 'heatmap' }],
+  ['year-grid', { kind: 'heatmap', z: 'sacks' }],
+  ['covered-group', { kind: 'box', x: 'dose', y: 'response', colorBy: 'group' }],
   ['one-bad-cell', { kind: 'scatter' }],
 ])('the first plot of %s is %o', async (name, chosen) => {
   expect((await of(name)).chosen).toMatchObject(chosen);

@@ -6,6 +6,7 @@ import { groupValues } from '../../../src/core/structure/grouping';
 import { run } from '../../support/run';
 import { dayAt, hourAt, pick, tableOf } from '../../support/structure';
 import { read } from '../../support/table';
+import { AWKWARD } from './awkward';
 import { expectClose, plot, SAMPLE, strands } from './support';
 
 const PANEL = { destination: 'panel' };
@@ -255,6 +256,17 @@ test('colours go to groups that explain something, and not to ranges of an axis'
   expect([await colorsWith(0), await colorsWith(15)]).toEqual(['none', 'breed']);
 });
 
+test('groups that do not differ are still compared, where the table holds nothing else', async () => {
+  const text = tableOf(60, { yield: around(20, 2), feed: cycle(['oats', 'rye', 'bran']) });
+  expect((await plot(text)).chosen).toMatchObject({ kind: 'box', x: 'feed', y: 'yield' });
+});
+
+test('a running total is no numbering, though it never repeats', async () => {
+  let total = 0;
+  const text = tableOf(200, { day: dayAt, signed: (_, random) => (total += 1 + random.below(3)), hiss: around(5, 1) });
+  expect((await plot(text)).chosen).toMatchObject({ kind: 'line', y: 'signed' });
+});
+
 test('two labels that depend on each other are shares of 100%', async () => {
   const text = tableOf(400, {
     day: pick(['weekday', 'weekend']),
@@ -317,6 +329,12 @@ describe('other plots', () => {
       expect(second.view.alternatives[index]).toBe(one);
     }
     expect((await run('plot', table)).view.alternatives).toBeUndefined();
+  });
+
+  test.each(Object.entries(AWKWARD))('of a table with %s can each be drawn', async (_, text) => {
+    const { alternatives } = (await run('plot', text, {}, PANEL)).view;
+    expect(alternatives.length).toBeLessThanOrEqual(5);
+    for (const { options, plot: small } of alternatives) expect((await plot(text, options)).title).toBe(small.title);
   });
 
   test('a thinned line keeps its peak and its gap', async () => {

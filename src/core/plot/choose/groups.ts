@@ -44,14 +44,27 @@ export function comparisons(search: Search): ScoredPlot[] {
       }),
   );
   return pairs
-    .filter(({ x, share }) => share > 0 || !x.isMeasure || given.x !== undefined || profile.variables.length === 2)
+    .filter(
+      ({ x, y, share }) =>
+        share > 0 ||
+        !x.isMeasure ||
+        given.x !== undefined ||
+        profile.variables.length === 2 ||
+        search.setsBeside([x, y]),
+    )
     .sort((a, b) => b.share - a.share)
     .map(({ x, y, share }, place) => {
       const size = y.order.length / x.count;
       const takesColors = !kind && place < MOST.colored && given.color === undefined && x.count <= 8 && size >= 12;
       const colors = takesColors ? search.bestColors([residualsOf(y.ranks, x)], [x, y], MOST.colors) : undefined;
-      const isCrossed = colors && (given.colorBy !== undefined || crossFit(x, colors.by).determined < 0.3);
-      const { by, explained = 0 } = isCrossed ? colors : {};
+      const sets = takesColors ? search.setsBeside([x, y]) : undefined;
+      const by = [colors?.by, sets].find(
+        (one) =>
+          one && (given.colorBy !== undefined || (one.count <= MOST.colors && crossFit(x, one).determined < 0.3)),
+      );
+      const explained = (by && colors?.explained) ?? 0;
+      // A table that is nothing but one measure in groups was made to compare them, and no difference is an answer too.
+      const isAll = profile.variables.length === (by ? 3 : 2);
       const isBar = kind
         ? kind === 'bar'
         : size < 4 || (given.statistic ?? given.errorBars ?? given.stack) !== undefined;
@@ -59,7 +72,7 @@ export function comparisons(search: Search): ScoredPlot[] {
         isBar ? 'bar' : 'box',
         { x: x.name, y: y.name, colorBy: by?.name ?? NONE },
         {
-          shows: 0.68 * Math.sqrt(share + 0.5 * (1 - share) * explained * Math.sign(share)),
+          shows: 0.68 * Math.sqrt(share + 0.5 * (1 - share) * explained * Math.sign(share)) + (isAll ? SPREAD : 0),
           readable: legibility(x.count) * y.room.linear * y.resolution ** 1.5 * (0.5 + 0.5 * ramp(size, 3, 10)),
           of: [y, x, by],
         },
@@ -130,9 +143,13 @@ export function crossTables(search: Search): ScoredPlot[] {
         const share = Math.max(beyondChance(fit, profile.tests), areAmounts ? profile.relation(x, y).strength : 0);
         const areScales = [x, y].every(({ column, count }) => count > 3 && hasOwnOrder(table, column));
         const isMap = second === 'y' || (given.colorBy === undefined && (areScales || y.count > MOST.stacked));
+        // Columns that are crossed by design have the same counts throughout.
         const merits = {
           shows: 0.6 * Math.sqrt(share) * (1 - 0.85 * ramp(fit.determined, 0.6, 0.9)),
-          readable: legibility(Math.max(x.count, y.count)) * (0.3 + 0.7 * ramp(fit.rows / x.count, 2, 10)),
+          readable:
+            legibility(Math.max(x.count, y.count)) *
+            (0.3 + 0.7 * ramp(fit.rows / x.count, 2, 10)) *
+            (fit.share < 1e-9 ? 0.2 : 1),
           of: [y, x],
         };
         return isMap

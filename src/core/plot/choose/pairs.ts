@@ -11,8 +11,7 @@ import type { ScoredPlot, Search } from './search';
 
 /** Only so many of the best pairs are tried with colours. */
 const MOST_COLORED = 40;
-const MOST = { colors: 8, facets: 16 };
-const FEWEST_IN_A_FACET = 8;
+const MOST_COLORS = 8;
 const MAP = 1.6;
 
 interface Pair {
@@ -28,7 +27,8 @@ export function scatterPlots(search: Search): ScoredPlot[] {
   const xs = search.pool('x', [...profile.measures, ...profile.variables.filter(({ isTime }) => isTime)], isNumeric);
   const ys = search.pool('y', profile.measures, isNumeric);
   const isFree = given.x === undefined && given.y === undefined;
-  const plain = ({ x, y, ...merits }: Pair): number => search.scored('scatter', {}, { ...merits, of: [y, x] }).score;
+  const plain = ({ x, y, ...merits }: Pair): number =>
+    search.scored('scatter', {}, { ...merits, of: [search.named('z') ?? y, x] }).score;
   return xs
     .flatMap((x) =>
       ys.filter((y) => (isFree ? x !== y && belongsOnX(search, x, y) : true)).map((y) => pair(search, x, y)),
@@ -130,13 +130,14 @@ function withGroups(search: Search, { x, y, shows, readable }: Pair): ScoredPlot
   const options: PlotOptions = { x: x.name, y: y.name, colorBy: NONE };
   const takesColors = given.color === undefined || given.colorBy !== undefined;
   const colors = takesColors
-    ? search.bestColors([x.ranks, y.ranks, residualsOf(y.ranks, x.ranges)], [x, y], MOST.colors)
+    ? search.bestColors([x.ranks, y.ranks, residualsOf(y.ranks, x.ranges)], [x, y], MOST_COLORS)
     : undefined;
-  const others = profile.variables.filter((one) => one !== x && one !== y);
-  const [sets] = others.length === 1 ? search.pool('colorBy', others).filter(isStackOfSets) : [];
+  const sets = search.setsBeside([x, y]);
   let third = colors?.by;
   if (!third && takesColors && shows === MAP) {
-    const amounts = search.pool('colorBy', profile.measures).filter((one) => others.includes(one) && one.weight > 0.95);
+    const amounts = search
+      .pool('colorBy', profile.measures)
+      .filter((one) => one !== x && one !== y && one.weight > 0.95);
     third = greatest(
       amounts,
       (one) => one.outcome + profile.relation(x, one).strength + profile.relation(y, one).strength,
@@ -145,23 +146,15 @@ function withGroups(search: Search, { x, y, shows, readable }: Pair): ScoredPlot
   // Sets that lie on top of each other can only be told apart side by side.
   const mayFacet = !kind && (['colorBy', 'facetBy', 'z'] as const).every((slot) => given[slot] === undefined);
   const hasFacets = sets && !third && mayFacet && sets.count > 2;
-  if (sets && takesColors && !third && (hasFacets || sets.count <= MOST.colors)) third = sets;
+  if (sets && takesColors && !third && (hasFacets || sets.count <= MOST_COLORS)) third = sets;
   if (third) options[hasFacets ? 'facetBy' : 'colorBy'] = third.name;
   // A boundary is about its classes.
   const gain = (kind === 'boundary' ? 1 : 0.25) * Math.sqrt(colors?.explained ?? 0);
+  const z = search.named('z');
   const overplotted = ramp(profile.rows.length / (x.count * y.count), 0.5, 3);
   return search.scored('scatter', options, {
     shows: shows + gain,
     readable: readable * (1 - 0.5 * overplotted),
-    of: [y, x, third],
+    of: z ? [z, y, x, third] : [y, x, third],
   });
-}
-
-/** Whether the table is several data sets of one design: equally large, or one below the other. */
-function isStackOfSets({ isGroup, codes, count }: Variable): boolean {
-  if (!isGroup || count > MOST.facets) return false;
-  const sizes = new Int32Array(count);
-  for (const code of codes) sizes[code]++;
-  const blocks = codes.filter((code, at) => code !== codes[at - 1]).length;
-  return sizes.every((size) => size >= FEWEST_IN_A_FACET && (blocks === count || size === sizes[0]));
 }

@@ -1,6 +1,6 @@
 // What the score knows of a table: a sample of its columns, and what each is good for.
 import { once } from '../../base/once';
-import { namesRank, outcomeInName } from '../../names/hints';
+import { keyInName, namesRank, outcomeInName } from '../../names/hints';
 import { groupValues, type Grouping } from '../../structure/grouping';
 import { findFormulas } from '../../structure/relations/find-formulas';
 import type { Formula } from '../../structure/relations/formula';
@@ -132,7 +132,7 @@ function variableOf(table: Table, column: Column, rows: Int32Array): Variable {
     isGroup,
     isTime,
     outcome: outcomeInName(column.name),
-    weight: Math.sqrt(order.length / rows.length),
+    weight: Math.sqrt(order.length / rows.length) * (keyInName(column.name) && !isTime ? 0.75 : 1),
     room: roomOf(column, values, order),
     resolution: Math.sqrt(Math.min(1, count / Math.min(20, order.length / 2))) || 0,
   };
@@ -170,6 +170,15 @@ function isNumbering(table: Table, column: Column): boolean {
   const head = column.values.subarray(0, SEARCHED_FOR_REPEATS).filter(Number.isFinite);
   const repeats = head.length - new Set(head).size;
   if (namesRank(column.name)) return repeats <= head.length / 5;
+  // A measure that only rises never repeats either. Nor is a table all numbering.
+  const time = structure.time();
+  const isOther = (other: Column): boolean =>
+    other !== column && ['measure', 'count'].includes(structure.fullRoleOf(other));
+  if (
+    (time?.isSeries && time.scale !== 'clock') ||
+    !table.columns.some((other) => isOther(other) || (other.type === 'date' && other.style.isTimeOfDay))
+  )
+    return false;
   const sorted = head.sort();
   const quartileSpan = sorted[Math.floor(0.75 * head.length)] - sorted[Math.floor(0.25 * head.length)];
   const expected = head.length ** 2 / (4 * quartileSpan);

@@ -17,6 +17,9 @@ const COVERAGE = 0.3;
 /** Colours that explain a smaller share of the variance are clutter. */
 const LEAST_EXPLAINED = 0.04;
 
+const MOST_SETS = 16;
+const FEWEST_IN_A_SET = 8;
+
 export interface ScoredPlot {
   kind: KindName;
   options: PlotOptions;
@@ -97,6 +100,12 @@ export class Search {
     return best;
   }
 
+  /** The table's only other column, if it parts the rows into data sets. They are told apart even where they are alike. */
+  setsBeside(shown: Variable[]): Variable | undefined {
+    const others = this.profile.variables.filter((one) => !shown.includes(one));
+    return others.length === 1 ? this.pool('colorBy', others).find(isStackOfSets) : undefined;
+  }
+
   /** Whether the column says when, by more than a guess from its values. */
   isNamedTime({ column, isTime }: Variable): boolean {
     return isTime && (structureOf(this.table).roleOf(column) === 'time' || timeInName(column.name) !== undefined);
@@ -116,4 +125,13 @@ export function restates({ codes, count }: Variable, measure: Variable): boolean
     gaps += values[order[i]] - values[order[i - 1]];
   }
   return changes < count + 0.01 * order.length && (gaps < 0.1 * span || measure.count <= MOST_GROUPS);
+}
+
+/** Whether the table is several data sets of one design: equally large, or one below the other. */
+function isStackOfSets({ isGroup, codes, count }: Variable): boolean {
+  if (!isGroup || count > MOST_SETS) return false;
+  const sizes = new Int32Array(count);
+  for (const code of codes) sizes[code]++;
+  const blocks = codes.filter((code, at) => code !== codes[at - 1]).length;
+  return sizes.every((size) => size >= FEWEST_IN_A_SET && (blocks === count || size === sizes[0]));
 }
