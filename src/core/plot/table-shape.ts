@@ -1,3 +1,4 @@
+import { median, pairs } from 'd3-array';
 import { momentsOf } from '../math/moments';
 import { isMonotonic } from '../math/sorted';
 import { monthOf, weekdayOf } from '../structure/calendar-labels';
@@ -6,6 +7,8 @@ import { structureOf } from '../structure/structure';
 import { labelsOf } from '../table/labels';
 import type { Column, NumberColumn, Table } from '../table/types';
 import { hasValues, informativeColumns, namingColumn, numericColumns, type ValueColumn } from './choose-columns';
+
+const SEARCHED_FOR_STEPS = 3000;
 
 /** The column for a line to run along, even if its values repeat: the table's time, or else any date, or "x". */
 export function timeColumn(table: Table): ValueColumn | undefined {
@@ -49,6 +52,14 @@ export function hasNoRealNames(table: Table): boolean {
 export function isEvenlySpaced(values: Float64Array): boolean {
   const step = (values[values.length - 1] - values[0]) / (values.length - 1);
   return values.every((value, i) => Math.abs(value - values[0] - i * step) <= Math.abs(step) / 10);
+}
+
+/** Whether most times follow the one before at the same distance. */
+export function hasUsualStep(values: Float64Array): boolean {
+  const times = values.subarray(0, SEARCHED_FOR_STEPS).filter(Number.isFinite).sort();
+  const steps = pairs(times, (a, b) => b - a).filter((step) => step > 0);
+  const usual = median(steps) ?? 0;
+  return steps.filter((step) => Math.abs(step - usual) <= 0.12 * usual).length >= 0.6 * steps.length;
 }
 
 /** The columns whose names are numbers in order, as along the top of a matrix with coordinates. */

@@ -261,6 +261,16 @@ test('groups that do not differ are still compared, where the table holds nothin
   expect((await plot(text)).chosen).toMatchObject({ kind: 'box', x: 'feed', y: 'yield' });
 });
 
+test('the time by which results are sorted is a measure, and no time axis', async () => {
+  let time = 150;
+  const text = tableOf(80, {
+    number: (r) => 1 + ((r * 37) % 101),
+    age: around((_, r) => 30 + r / 4, 7, 0),
+    minutes: (_, random) => (time += 0.05 + 2 * random.next() ** 2).toFixed(2),
+  });
+  expect((await plot(text)).chosen).toMatchObject({ kind: 'scatter', x: 'age', y: 'minutes' });
+});
+
 test('a running total is no numbering, though it never repeats', async () => {
   let total = 0;
   const text = tableOf(200, { day: dayAt, signed: (_, random) => (total += 1 + random.below(3)), hiss: around(5, 1) });

@@ -62,7 +62,7 @@ function pair(search: Search, x: Variable, y: Variable): Pair {
   const z = search.named('z');
   const toZ = z && hasValues(z.column) ? [x, y].map((one) => Math.sqrt(profile.relation(one, z).strength)) : [0, 0];
   const match = namesMatch(profile, x, y);
-  const isLine = time?.isSeries === true && time.columns.includes(x.column);
+  const isLine = x.isTime && time?.isSeries === true && time.columns.includes(x.column);
   return {
     x,
     y,

@@ -4,7 +4,7 @@ import { keyInName, namesRank, outcomeInName } from '../../names/hints';
 import { groupValues, type Grouping } from '../../structure/grouping';
 import { findFormulas } from '../../structure/relations/find-formulas';
 import type { Formula } from '../../structure/relations/formula';
-import { isQuantity, namesRows } from '../../structure/roles/role';
+import { isQuantity, namesRows, type Role } from '../../structure/roles/role';
 import { givenRoles } from '../../structure/roles/roles';
 import { spreadRows } from '../../structure/sample';
 import { structureOf } from '../../structure/structure';
@@ -13,7 +13,7 @@ import { hasValues, mapColumns } from '../choose-columns';
 import { suspectedCode } from '../missing-codes';
 import { valuesAt } from '../rows';
 import { suitsLogScale } from '../scales';
-import { isEvenlySpaced } from '../table-shape';
+import { hasUsualStep, isEvenlySpaced } from '../table-shape';
 import { MOST_GROUPS } from '../transforms/group';
 import { ascending, beyondChance, groupFit, lineFit, ramp, ranksOf } from './association';
 
@@ -113,7 +113,7 @@ function variableOf(table: Table, column: Column, rows: Int32Array): Variable {
   const { codes, count } = groupValues(values);
   const [ranks, order] = [ranksOf(values), ascending(values)];
   const rangeCount = Math.max(2, Math.min(10, Math.round(Math.sqrt(order.length) / 2)));
-  const role = structureOf(table).fullRoleOf(column);
+  const role = roleOf(table, column);
   const isUsable = count > 1 && !namesRows(role) && !['prose', 'list'].includes(role) && !isNumbering(table, column);
   const isTime = isUsable && role === 'time' && hasValues(column);
   const isAmount = column.type === 'number' && isQuantity(role);
@@ -136,6 +136,25 @@ function variableOf(table: Table, column: Column, rows: Int32Array): Variable {
     room: roomOf(column, values, order),
     resolution: Math.sqrt(Math.min(1, count / Math.min(20, order.length / 2))) || 0,
   };
+}
+
+/** A list of results is sorted by how long each took. Such a time is a measure: it has no step, and other numbers come before it. */
+function roleOf(table: Table, column: Column): Role {
+  const structure = structureOf(table);
+  const [role, time] = [structure.fullRoleOf(column), structure.time()];
+  if (
+    role !== 'time' ||
+    column.type !== 'number' ||
+    !time ||
+    time.entities ||
+    time.columns.length > 1 ||
+    structure.options.time
+  )
+    return role;
+  const isLate = table.columns
+    .slice(0, column.index)
+    .some((other) => other.type === 'number' && structure.roleOf(other) !== 'row-number');
+  return isLate && !hasUsualStep(column.values) ? structure.roleOf(column) : role;
 }
 
 /** The ends are those of the axis as it is drawn, with any code for missing. */
@@ -172,10 +191,9 @@ function isNumbering(table: Table, column: Column): boolean {
   if (namesRank(column.name)) return repeats <= head.length / 5;
   // A measure that only rises never repeats either. Nor is a table all numbering.
   const time = structure.time();
-  const isOther = (other: Column): boolean =>
-    other !== column && ['measure', 'count'].includes(structure.fullRoleOf(other));
+  const isOther = (other: Column): boolean => other !== column && ['measure', 'count'].includes(roleOf(table, other));
   if (
-    (time?.isSeries && time.scale !== 'clock') ||
+    (time?.isSeries && time.scale !== 'clock' && roleOf(table, time.columns[0]) !== 'measure') ||
     !table.columns.some((other) => isOther(other) || (other.type === 'date' && other.style.isTimeOfDay))
   )
     return false;

@@ -1,5 +1,5 @@
 // Lines: how measures change over time.
-import { median, pairs } from 'd3-array';
+
 import { formatCount } from '../../base/wording';
 import { momentsOf } from '../../math/moments';
 import { isMonotonic } from '../../math/sorted';
@@ -9,14 +9,13 @@ import type { Along } from '../along';
 import { hasValues, informativeColumns, namesColumn, namesOf, type ValueColumn } from '../choose-columns';
 import { lineAlong, traitsOfEntities } from '../line-columns';
 import { valuesAt } from '../rows';
-import { calendarLabels, isOnScaleOf, sequenceColumn } from '../table-shape';
+import { calendarLabels, hasUsualStep, isOnScaleOf, sequenceColumn } from '../table-shape';
 import { MOST_GROUPS } from '../transforms/group';
 import { ascending, beyondChance, groupFit, ramp, serialFit } from './association';
 import type { Variable } from './profile';
 import type { ScoredPlot, Search } from './search';
 
 const MOST_ROUGH_POINTS = 120;
-const SEARCHED_FOR_STEPS = 3000;
 
 export function linePlots(search: Search): ScoredPlot[] {
   const { table, profile, given, kind } = search;
@@ -37,7 +36,7 @@ export function linePlots(search: Search): ScoredPlot[] {
     (a, b) => (series ? series[a] - series[b] : 0) || places[a] - places[b] || a - b,
   );
   const moments = groupValues(places);
-  const isRegular = isSeries && (entities !== undefined || hasUsualStep(along));
+  const isRegular = isSeries && (entities !== undefined || hasUsualStep(along.values));
   const traits = traitsOfEntities(table);
   const usual = profile.measures.filter(({ column }) => !along.columns.includes(column) && !traits.includes(column));
   const ys = search.pool('y', usual, ({ column }) => hasValues(column) && !along.columns.includes(column));
@@ -51,7 +50,7 @@ export function linePlots(search: Search): ScoredPlot[] {
     const length = table.rowCount / (entities?.count ?? 1);
     const prior = isRegular
       ? 1 - 0.7 * ramp(length, 300, 1500)
-      : isSeries && isMonotonic(along.values)
+      : isSeries && !x?.isMeasure && isMonotonic(along.values)
         ? 1 - ramp(length, 15, 60)
         : 0;
     const shows = isSeries
@@ -80,14 +79,6 @@ export function linePlots(search: Search): ScoredPlot[] {
       },
     };
   });
-}
-
-/** Whether most times follow the one before at the same distance. */
-function hasUsualStep({ values }: Along): boolean {
-  const times = values.subarray(0, SEARCHED_FOR_STEPS).filter(Number.isFinite).sort();
-  const steps = pairs(times, (a, b) => b - a).filter((step) => step > 0);
-  const usual = median(steps) ?? 0;
-  return steps.filter((step) => Math.abs(step - usual) <= 0.12 * usual).length >= 0.6 * steps.length;
 }
 
 /** The measure, and those that are the same quantity of other things, unless their lines would tangle. */
