@@ -157,7 +157,7 @@ export const layerParameters = {
   statistic: {
     type: 'choice',
     label: 'Statistic',
-    help: 'What a bar, or a line, shows of the values that share an x; their mean, or for a table of counts their sum, unless given.',
+    help: 'What a bar, or a line, shows of the values that share an x; unless given, the mean, or a sum of counts.',
     choices: { mean: '', median: '', sum: '' },
     when: only('bar', ...LINES),
     prominentWhen: only('bar'),
@@ -172,7 +172,7 @@ export const layerParameters = {
   stack: {
     type: 'choice',
     label: 'Stack',
-    help: 'How the bars of several groups or columns share a place; side by side unless given, or chosen with the kind.',
+    help: 'How the bars of several groups or columns share a place; usually side by side.',
     choices: {
       none: 'Side by side, or in a histogram over each other',
       stacked: 'On each other',

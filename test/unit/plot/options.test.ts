@@ -88,7 +88,7 @@ test('titles, labels and log scales', async () => {
   await expect(plot(SAMPLE, { kind: 'bar', xScale: 'log' })).rejects.toThrow(
     'The x axis of this plot cannot have a log scale.',
   );
-  const pair = { kind: 'scatter', x: 'column 1' };
+  const pair = { kind: 'scatter', x: 'v0' };
   const skewed = csvOf(Array.from({ length: 30 }, (_, i) => [2 ** i, (i * 7) % 5]));
   expect([(await plot(skewed, pair)).x.scale, (await plot(skewed, { ...pair, xScale: 'linear' })).x.scale]).toEqual([
     'log',

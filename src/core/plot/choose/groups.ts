@@ -5,7 +5,7 @@ import { isMatrixLike, keyColumn } from '../table-shape';
 import { hasOwnOrder } from '../transforms/categories';
 import { MOST_GROUPS } from '../transforms/group';
 import { beyondChance, crossFit, ramp, residualsOf } from './association';
-import type { Variable } from './profile';
+import type { Variable } from './variable';
 import { restates, type ScoredPlot, type Search } from './search';
 
 /** What the spread of one column shows: less than any clear relation. */

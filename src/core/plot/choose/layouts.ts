@@ -1,7 +1,7 @@
 // Plots that the table's layout calls for: matrices, grids and tables of counts.
 import { min, pairs } from 'd3-array';
 import { momentsOf } from '../../math/moments';
-import { namesCount, namesFrequency, namesGridSide } from '../../names/hints';
+import { namesCount, namesFrequency, namesGridSide, wordsOf } from '../../names/hints';
 import { crossed, groupValues, type Grouping } from '../../structure/grouping';
 import { structureOf } from '../../structure/structure';
 import { labelsOf } from '../../table/labels';
@@ -12,7 +12,7 @@ import { hasNoRealNames, isMatrixLike } from '../table-shape';
 import { MOST_GROUPS } from '../transforms/group';
 import { beyondChance, crossFit, ramp } from './association';
 import { legibility } from './groups';
-import { SEARCHED_FOR_REPEATS, type Variable } from './profile';
+import { SEARCHED_FOR_REPEATS, type Variable } from './variable';
 import type { ScoredPlot, Search } from './search';
 
 /** Above what any choice of columns can show. */
@@ -58,7 +58,7 @@ export function grids(search: Search): ScoredPlot[] {
   const levels = new Map(sides.map((side) => [side, levelCount(table, side)]));
   const isPlace = (side: Variable): boolean =>
     hasValues(side.column) && (namesGridSide(side.name) || !['key', 'code'].includes(structure.roleOf(side.column)));
-  const isDown = ({ name }: Variable): number => +/^(y|row|lat|north)/i.test(name);
+  const isDown = ({ name }: Variable): number => +/^(y|row|lat|latitude|north|northing)$/.test(wordsOf(name)[0]);
   const isFree = search.given.x === undefined && search.given.y === undefined;
   return search.pool('x', sides).flatMap((x) =>
     search.pool('y', sides).flatMap((y) => {

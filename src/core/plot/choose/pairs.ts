@@ -6,7 +6,8 @@ import { structureOf } from '../../structure/structure';
 import { hasValues, NONE } from '../choose-columns';
 import type { PlotOptions } from '../kind';
 import { ramp, residualsOf } from './association';
-import type { Profile, Variable } from './profile';
+import type { Profile } from './profile';
+import type { Variable } from './variable';
 import type { ScoredPlot, Search } from './search';
 
 /** Only so many of the best pairs are tried with colours. */

@@ -7,7 +7,8 @@ import { namesColumn, optionalColumn } from '../choose-columns';
 import type { PlotOptions } from '../kind';
 import { MOST_GROUPS } from '../transforms/group';
 import { beyondChance, groupFit, ramp } from './association';
-import type { Profile, Variable } from './profile';
+import type { Profile } from './profile';
+import type { Variable } from './variable';
 
 export const SLOTS = ['x', 'y', 'z', 'colorBy', 'facetBy', 'sizeBy'] as const;
 type Slot = (typeof SLOTS)[number];

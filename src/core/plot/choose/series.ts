@@ -12,7 +12,7 @@ import { valuesAt } from '../rows';
 import { calendarLabels, hasUsualStep, isOnScaleOf, sequenceColumn } from '../table-shape';
 import { MOST_GROUPS } from '../transforms/group';
 import { ascending, beyondChance, groupFit, ramp, serialFit } from './association';
-import type { Variable } from './profile';
+import type { Variable } from './variable';
 import type { ScoredPlot, Search } from './search';
 
 const MOST_ROUGH_POINTS = 120;
