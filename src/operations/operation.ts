@@ -101,6 +101,8 @@ export interface Context extends TableReporter {
   /** False when nobody will see a view, so that none need be computed. */
   readonly wantsView: boolean;
   readonly threads: Threads;
+  /** Whether the caller set this option, which a value that equals its default does not show. */
+  isGiven?(name: string): boolean;
   /** Starts a result that is text, or a table too large to hold, which is then written as CSV. */
   stream(format: OutputFormat): ByteWriter;
   /** Reads a file that ships in the `media` folder. */

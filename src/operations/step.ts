@@ -52,6 +52,7 @@ export async function step<Declared extends Parameters>(
     note: (text) => (notes.push({ text, isWarning: false }), context.note(text)),
     warn: (text) => (notes.push({ text, isWarning: true }), context.warn(text)),
     onRead: (table) => tables.push(table),
+    isGiven: (name) => (given as Values)[name] !== undefined,
     chose(values) {
       // One option cannot say two things of two inputs.
       for (const [name, value] of Object.entries(values))

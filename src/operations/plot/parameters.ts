@@ -157,8 +157,9 @@ export const layerParameters = {
   statistic: {
     type: 'choice',
     label: 'Statistic',
-    help: 'What a bar, or a line, shows of the values that share an x; unless given, the mean, or a sum of counts.',
+    help: 'What a bar, or a line, shows of the values that share an x.',
     choices: { mean: '', median: '', sum: '' },
+    default: 'mean',
     when: only('bar', ...LINES),
     prominentWhen: only('bar'),
   },
@@ -172,12 +173,13 @@ export const layerParameters = {
   stack: {
     type: 'choice',
     label: 'Stack',
-    help: 'How the bars of several groups or columns share a place; usually side by side.',
+    help: 'How the bars of several groups or columns share a place.',
     choices: {
       none: 'Side by side, or in a histogram over each other',
       stacked: 'On each other',
       percent: 'On each other, as shares of 100%',
     },
+    default: 'none',
     when: only('bar', 'histogram'),
   },
   categoryOrder: {

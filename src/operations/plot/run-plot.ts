@@ -30,7 +30,9 @@ import { formatOf, onlyKindOf, plotFile, type Format } from './plot-file';
 type Options = OptionsOf<typeof layerParameters & typeof figureParameters & typeof readingParameters>;
 
 const NO_FILES = { edges: undefined, sampleFile: undefined, descriptions: undefined };
-const HELD = ['x', 'y', 'z', 'columns', 'colorBy', 'facetBy', 'statistic', 'stack'];
+/** Beside its columns, what a chosen plot may set. */
+const ARRANGING = ['facetBy', 'statistic', 'stack'] as const;
+const HELD = ['x', 'y', 'z', 'columns', 'colorBy', ...ARRANGING];
 const ONLY_FOR_TABLES = [
   'seriesName',
   'edges',
@@ -48,7 +50,13 @@ export function runPlot(input: Data, options: Options, context: Context): Outcom
 async function runOnTable(input: Data, given: Options, context: Context): Promise<Outcome> {
   const table = loadForPlot(input, given, context);
   context.progress('Plotting');
-  const first = given.kind ? { kind: given.kind, options: {} } : choosePlot(table, given, { ...given, ...NO_FILES });
+  // A default gives way to what is chosen.
+  const open = Object.fromEntries(
+    ARRANGING.filter((name) => !context.isGiven?.(name)).map((name) => [name, undefined]),
+  );
+  const first = given.kind
+    ? { kind: given.kind, options: {} }
+    : choosePlot(table, given, { ...given, ...open, ...NO_FILES });
   const { kind } = first;
   warnOfIdle(context, idleOptions(given, kind), `a ${kind} plot`);
   const {
@@ -75,7 +83,7 @@ async function runOnTable(input: Data, given: Options, context: Context): Promis
   if (layer.length > 0 && namesColumn(table, options.facetBy))
     throw new InputError(`A plot with facets takes no layers. Clear ${option('facetBy')}.`);
   const draw = async (carried: PlotOptions): Promise<Plotted> => {
-    const wanted = { ...options, ...carried };
+    const wanted = { ...options, ...open, ...carried };
     const isCarried = Object.keys(carried).length > 0;
     const choice = given.kind || isCarried ? chooseColumns(table, kind, wanted, isCarried && kind === 'bar') : first;
     return drawChoice(table, layer.length > 0 ? withoutFacets(choice) : choice, wanted);
@@ -136,7 +144,7 @@ async function drawChoice(table: Table, { kind, options, notes = [] }: Choice, w
   return {
     ...rest,
     plot: { ...plot, notes: [...notes, ...plot.notes] },
-    chosen: { ...(all.facetBy !== undefined && { facetBy: all.facetBy }), ...chosen },
+    chosen: { ...Object.fromEntries(ARRANGING.flatMap((name) => (all[name] ? [[name, all[name]]] : []))), ...chosen },
   };
 }
 

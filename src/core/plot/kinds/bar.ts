@@ -102,8 +102,7 @@ export const bar: PlotKind = (table, options) => {
       x: along.name,
       ...(names.length > 1 ? { columns: names } : { y: names[0] ?? NONE }),
       colorBy: colorBy?.name ?? NONE,
-      ...(series.length > 0 && !isOneRowEach && { statistic, errorBars }),
-      stack,
+      ...(series.length > 0 && !isOneRowEach && { errorBars }),
     },
     panels,
     plot: {

@@ -74,7 +74,7 @@ export const histogram: PlotKind = (table, options) => {
       ? 'beyond the limits'
       : 'at or below zero';
   return {
-    chosen: { x: column.name, bins: breaks.length - 1, stack, colorBy: colorBy?.name ?? NONE },
+    chosen: { x: column.name, bins: breaks.length - 1, colorBy: colorBy?.name ?? NONE },
     panels,
     plot: {
       title: `Distribution of ${column.name}`,

@@ -144,7 +144,7 @@ function joinRows(table: Table, options: PlotOptions, isStepped: boolean): Plott
       colorBy: colorBy?.name ?? NONE,
       label: NONE,
       order,
-      ...(repeats && { statistic, errorBars }),
+      ...(repeats && { errorBars }),
     },
     panels,
     plot: {
