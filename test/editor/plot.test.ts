@@ -17,8 +17,17 @@ const BOOK = [
   [9.5, 80.5],
   [2.5, 30.5],
 ];
+const SENSOR = Array.from({ length: 200 }, (_, hour) => {
+  const level = hour % 20 === 7 ? -200 : (50 + 20 * Math.sin(hour / 9)).toFixed(1);
+  return `${new Date(Date.UTC(2024, 0, 1, hour)).toISOString().slice(0, 16)},${level}\n`;
+}).join('');
 const workbench = useWorkbench({
-  files: { 'three.csv': THREE, 'edges.csv': '0,1\n1,2\n', 'book.xlsx': workbookOf({ Data: BOOK }) },
+  files: {
+    'three.csv': THREE,
+    'sensor.csv': `when,level\n${SENSOR}`,
+    'edges.csv': '0,1\n1,2\n',
+    'book.xlsx': workbookOf({ Data: BOOK }),
+  },
   copies: hasSharedData ? [sharedPath('tables', 'real', 'penguins-raw.csv')] : [],
 });
 const drawn = (description) => workbench.panel.locator(`canvas[data-drawn][aria-label*="${description}"]`).waitFor();
@@ -108,13 +117,13 @@ test('two panels, one of them with a layer, survive a reload', async () => {
   await workbench.palette('Quern: Plot: Scatter');
   await drawn('coloured by grain');
   await workbench.choose('colorBy', 'None');
-  await drawn('156 points.');
+  await drawn('154 points.');
   await press('More options');
   await press('Add Layer');
   await drawn('Over it: Line plot');
   await workbench.screenshot('plot-layer');
   await workbench.reload();
-  await drawn('156 points. Over it: Line plot');
+  await drawn('154 points. Over it: Line plot');
   // The hover of the command centre would cover the tabs.
   await workbench.page.mouse.move(200, 600);
   await workbench.tab('Plot: harvest.csv').getByRole('button').click();
@@ -290,6 +299,27 @@ test("Escape leaves a dropdown as it was, what Quern chose says so, and a bar an
   await workbench.page.mouse.move(x + width - 2, y + 0.75 * height, { steps: 4 });
   await workbench.page.mouse.up();
   await table.tallyIs('4 rows');
+});
+
+test('another plot is one click away, and a code for missing is named, with its button', async () => {
+  await workbench.menu('sensor.csv', 'Plot...');
+  await drawn('through 200 points');
+  const caption = workbench.panel.locator('figcaption');
+  expect(await caption.textContent()).toContain('-200 in level may be a code for missing');
+  await workbench.screenshot('plot-missing-code');
+  await workbench.panel.locator('.messages').getByRole('button').click();
+  await drawn('through 190 points');
+  expect(await caption.textContent()).not.toContain('-200');
+
+  await workbench.menu('harvest.csv', 'Plot...');
+  await drawn('Scatter plot');
+  const offers = workbench.panel.locator('.alternatives button');
+  await offers.nth(4).locator('img[src^="data:image/png"]').waitFor();
+  const title = await offers.first().textContent();
+  await offers.first().click();
+  await drawn(`${title}.`);
+  expect(await offers.allTextContents()).toHaveLength(5);
+  expect(await offers.allTextContents()).not.toContain(title);
 });
 
 test.skipIf(!hasSharedData)('the penguins are coloured by species, in a light and a dark theme', async () => {

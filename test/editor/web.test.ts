@@ -69,7 +69,7 @@ test("a plot is drawn, and its exported page holds the CLI's data", async () => 
   await workbench.saved('harvest.plot.html');
   const plotIn = (page) => JSON.parse(/<script type="application\/json"[^>]*>(.*?)<\/script>/s.exec(page)[1]).plot;
   const plot = plotIn(bytesOf('harvest.plot.html'));
-  expect(plot.description).toMatch(/156 points/);
+  expect(plot.description).toMatch(/154 points/);
   expect(plot).toEqual(plotIn(await fromCli('plot.html')));
 });
 

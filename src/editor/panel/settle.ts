@@ -110,6 +110,11 @@ export async function settle<Run extends { outcome?: Outcome }>(
   }
   if ('error' in made) throw 'error' in first ? first.error : made.error;
 
+  // A held stack, say, must not outlast the colours that it stacked.
+  const { irrelevant = [] } = made.finished.outcome ?? {};
+  const needed = optionsWhere(made.options, (name) => !(held.includes(name) && irrelevant.includes(name)));
+  if (!areSame(needed, made.options)) made = { options: needed, finished: await run(needed) };
+
   const shown = made.finished.outcome?.axes;
   if (shown && movesAxes) {
     const [fitting, present] = [axes.optionsFor(shown, options), optionsWhere(made.options, isAxisOption)];

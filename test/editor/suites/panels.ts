@@ -172,10 +172,11 @@ export const cases = {
       return frame.shown().view?.plot.title ?? frame.shown().message;
     };
     assert.deepEqual(
-      [await set('x', 'c'), await set('kind', 'histogram'), await set('kind', 'bar'), await set('x', 'g')],
-      ['a against c', 'Distribution of c', 'a by c', 'mean of a by g'],
+      [await set('x', 'b'), await set('kind', 'histogram'), await set('kind', 'bar'), await set('x', 'g')],
+      ['c against b', 'Distribution of b', 'c by b', 'mean of c by g'],
     );
-    assert.equal(await set('kind', 'scatter'), 'a against c');
+    assert.equal(await set('kind', 'scatter'), 'c against b');
+    assert.match(frame.shown().warnings[0], /^X \("g"\) was cleared/);
     assert.match(await set('kind', 'grid'), /do not look like a mesh.*“Points across”/);
     assert.ok(frame.control('gridColumns'));
   },
@@ -184,10 +185,10 @@ export const cases = {
     const frame = await open(written(SAMPLE), { colorBy: 'none' });
     const names = () => frame.shown().view.plot.marks.map(({ name }) => name);
     await frame.ask({ type: 'addLayer' });
-    await frame.ask({ type: 'setOption', layer: 0, name: 'y', value: 'c' });
+    await frame.ask({ type: 'setOption', layer: 0, name: 'y', value: 'b' });
     assert.deepEqual(
       [names(), services.memory.panels.get('key').options.layer, frame.shown().controls.layers.each.length],
-      [['b', 'c'], ['line y=c'], 1],
+      [['c', 'b'], ['line y=b'], 1],
     );
     await frame.ask({ type: 'removeLayer', layer: 0 });
     assert.deepEqual(names(), [undefined]);

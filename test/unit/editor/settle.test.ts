@@ -123,3 +123,14 @@ test('several columns take the place of an automatic Y, and leave it again', asy
   expect((await set({ title: 'Again' })).chosen.columns).toEqual(['bill', 'wait']);
   expect((await set({ y: 'tip' })).chosen).toMatchObject({ y: 'tip' });
 });
+
+test('shares that Quern stacked become counts when their colours go', async () => {
+  const answers = tableOf(300, {
+    town: (row) => ['Ash', 'Birch', 'Cedar'][row % 3],
+    vote: (row) => ((row * 7) % 10 < 2 + 3 * (row % 3) ? 'for' : 'against'),
+  });
+  const { set, first } = await panelOn(answers);
+  expect([first.chosen.stack, (await set({ title: 'Votes' })).y.unit]).toEqual(['percent', '%']);
+  expect([...(await set({ colorBy: undefined })).marks[0].value]).toEqual([100, 100, 100]);
+  expect((await set({ title: 'Towns' })).y.label).toBe('count');
+});
