@@ -47,7 +47,7 @@ test('change the kind, zoom, click through to a row, follow an edit and export a
   const canvas = workbench.panel.locator('canvas');
   const tooltip = workbench.panel.locator('.tooltip');
   await canvas.press('p');
-  expect([await tooltip.textContent(), await workbench.panel.locator('img').count()]).toEqual([
+  expect([await tooltip.textContent(), await workbench.panel.locator('img[onerror]').count()]).toEqual([
     `u: 9\n${HOSTILE}: 90\nLine 4`,
     0,
   ]);

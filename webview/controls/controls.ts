@@ -96,7 +96,7 @@ export class Controls {
     const addLayer = (): void => {
       const key = `layer ${this.latest.layers?.each.length}`;
       this.folds.delete(key);
-      void this.host.request({ type: 'addLayer' }).then(() => this.drawn.get(`group ${key}`)?.node.scrollIntoView());
+      void this.host.request({ type: 'addLayer' }).then(() => this.scrollTo(this.drawn.get(`group ${key}`)?.node));
     };
     const hasReading = titles.includes(READING_GROUP);
     const corrections = main.filter(({ group, value, isGuessed }) => group === READING_GROUP && value && !isGuessed);
@@ -117,7 +117,7 @@ export class Controls {
       const node = button(label, () => {
         this.folds.set(key, !this.folds.get(key));
         this.show(this.latest);
-        if (key !== PANE) requestAnimationFrame(() => node.scrollIntoView({ block: 'start' }));
+        if (key !== PANE) requestAnimationFrame(() => this.scrollTo(node));
       });
       node.classList.add('toggle');
       if (icon) node.append(element('span', { slot: 'start' }, iconOf(icon)));
@@ -126,6 +126,11 @@ export class Controls {
     const node = this.kept(`toggle ${key}`, make, label);
     node.setAttribute('aria-expanded', String(this.folds.get(key) === true));
     return node;
+  }
+
+  /** `scrollIntoView` would move VS Code's frame around the page too. */
+  private scrollTo(node: HTMLElement | undefined): void {
+    if (node) this.pane.scrollBy(0, node.getBoundingClientRect().top - this.pane.getBoundingClientRect().top - 8);
   }
 
   private fields(key: string, children: HTMLElement[]): HTMLElement {

@@ -32,6 +32,9 @@ export function irrelevantOptions(table: Table, kind: KindName, plotted: Plotted
     color: !(kind === 'scatter' && plot.colorBar),
     'distribution distributionParameters': !hasSecondSample,
     distributionParameters: options.distribution !== 'standard-normal',
+    sheet: table.origin.format === 'xlsx',
+    'delimiter quote ignoreAlignment': table.origin.format === 'delimited',
+    encoding: !table.origin.isBinary,
     k: options.model === 'knn',
     seed: options.model === 'forest' || table.rowCount > NEVER_SAMPLED || kind === 'scree' || kind === 'heatmap',
   };

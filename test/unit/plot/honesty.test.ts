@@ -213,7 +213,7 @@ test.each([
   [{ kind: 'bar', x: 'g' }, ['statistic', 'errorBars', 'xMin', 'stack'], ['yMin', 'seriesName']],
   [{ kind: 'bar', x: 'g', y: 'a', colorBy: 'g' }, ['seriesName'], ['statistic', 'errorBars', 'stack']],
   [{ kind: 'scatter', z: 'c' }, ['trend', 'facetBy', 'formulas'], ['zLabel']],
-  [{ kind: 'regression' }, ['k', 'seed'], ['xMin']],
+  [{ kind: 'regression' }, ['k', 'seed', 'sheet'], ['xMin', 'delimiter']],
 ])('a panel offers only what applies to %j', async (options, left, offered) => {
   const { irrelevant, unsuitable } = await run('plot', SAMPLE, options, { destination: 'panel' });
   expect([
