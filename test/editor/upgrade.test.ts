@@ -38,8 +38,11 @@ async function reopenOn({ workspaceFiles, globalState, workspaceState, editors, 
       await new Promise((resolve) => (transaction.oncomplete = resolve));
     }
   }, rows);
+  const editorsText = JSON.stringify(editors);
   for (const [name, content] of Object.entries(storageFiles)) {
-    const path = join(server.userFolder, 'workspaceStorage', workspaceId, 'quern.quern', name);
+    // The closed result lies where it would if it had been made in a second window.
+    const folder = editorsText.includes(name.split('/')[1]) ? workspaceId : `${workspaceId}-2`;
+    const path = join(server.userFolder, 'workspaceStorage', folder, 'quern.quern', name);
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, content, 'base64');
   }

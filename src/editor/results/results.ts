@@ -8,6 +8,10 @@ import { RESULT_SCHEME, TEXT_COPY, type Result, type ResultDetails } from './res
 /** How many results are kept after their editors have closed; as many again if they were saved. */
 const MOST_CLOSED = 20;
 
+/** While an earlier window's host still runs, VS Code's server lends the next a folder that ends in -1 to -9. */
+const LENT_FOLDER = /(?<=[^/])-\d(?=\/[^/]+$)/;
+const LENT_ENDINGS = Array.from({ length: 9 }, (_, index) => `-${index + 1}`);
+
 export interface ResultFiles {
   /** Unset for a result that went straight to a file. */
   bytes?: Uint8Array;
@@ -104,15 +108,27 @@ export class Results {
   }
 
   async contentAt({ authority, query }: Uri): Promise<Uint8Array> {
-    return workspace.fs.readFile(this.fileOf(authority, query === TEXT_COPY ? TEXT_COPY : 'bytes'));
+    return this.read(authority, query === TEXT_COPY ? TEXT_COPY : 'bytes');
   }
 
   async detailsOf({ id }: Result): Promise<ResultDetails> {
-    return unpack(await workspace.fs.readFile(this.fileOf(id, 'details')));
+    return unpack(await this.read(id, 'details'));
   }
 
-  private fileOf(id: string, name = ''): Uri {
-    return Uri.joinPath(this.storage, 'results', id, name);
+  /** All windows of a workspace write to its own folder. Release 0.2.0 also wrote to a lent one. */
+  private async read(id: string, name: string): Promise<Uint8Array> {
+    try {
+      return await workspace.fs.readFile(this.fileOf(id, name));
+    } catch (error) {
+      for (const uri of LENT_ENDINGS.map((ending) => this.fileOf(id, name, ending)))
+        if (await statOf(uri)) return workspace.fs.readFile(uri);
+      throw error;
+    }
+  }
+
+  private fileOf(id: string, name = '', ending = ''): Uri {
+    const path = this.storage.path.replace(LENT_FOLDER, '').replace(/(?=\/[^/]+$)/, ending);
+    return Uri.joinPath(this.storage.with({ path }), 'results', id, name);
   }
 
   /** A result stays while it has a tab, or is the source of a panel or of a result that has one. */

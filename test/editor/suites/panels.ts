@@ -8,6 +8,7 @@ import * as vscode from 'vscode';
 import { arraysIn, unpack } from '../../../src/core/view/pack';
 import { Panel } from '../../../src/editor/panel/panel';
 import { restorePanel } from '../../../src/editor/panel/restore';
+import { Results } from '../../../src/editor/results/results';
 import { runRequest } from '../../../src/editor/run-request';
 import { createServices } from '../../../src/editor/services';
 import { TableEditor } from '../../../src/editor/table/table-editor';
@@ -89,6 +90,16 @@ async function open(path, options = {}) {
 }
 
 export const cases = {
+  async "a result is found from each of the folders that VS Code lends a workspace's windows"() {
+    const resultsIn = (name) => new Results(services.memory, vscode.Uri.file(join(folder, name, 'quern.quern')));
+    const result = { id: 'lent', request: { operation: 'impute', uris: [], options: {} } };
+    await resultsIn('-4a1-1').put(result, { details: { notes: ['first'] } });
+    assert.deepEqual(await resultsIn('-4a1').detailsOf(result), { notes: ['first'] });
+    await resultsIn('-4a1').put(result, { details: { notes: ['second'] } });
+    assert.deepEqual(await resultsIn('-4a1-1').detailsOf(result), { notes: ['second'] });
+    services.memory.results.set('lent', undefined);
+  },
+
   async 'closing a panel mid-job ends its thread, and the next panel works'() {
     let worker, wasRunning;
     process.once('worker', (started) => (worker = started));

@@ -72,7 +72,7 @@ export class Search {
     const shown = of.filter((one) => one !== undefined);
     const [subject] = of;
     // Tables tend to start or end with what they are about.
-    const isAtEnd = [measures.at(0), variables.at(-1)].includes(subject);
+    const isAtEnd = subject === measures.at(0) || subject === variables.at(-1);
     const interest = !subject ? 1 : subject.outcome > 0 ? 1.3 : isAtEnd ? 1.06 : 1;
     const coverage = Math.min(1, shown.length / variables.length) || 0;
     const weight = shown.reduce((product, one) => product * one.weight, readable);
