@@ -12,6 +12,7 @@ export * from './core/table/filter/row-filter';
 export * from './core/table/filter/filter-text';
 export { arraysIn, unpack, type TypedArray } from './core/view/pack';
 export { deserializeView, serializeView } from './core/view/view-json';
+export { crc32 } from './core/io/crc32';
 export { formatDate } from './core/values/format-date';
 export { counted, formatBriefly, formatCount } from './core/base/wording';
 

@@ -1,4 +1,5 @@
-import { gzipSync, zlibSync } from 'fflate';
+import { zlibSync } from 'fflate';
+import { crc32 } from '../../src/protocol';
 import type { Pixels } from '../plot/pixel-layer';
 
 const SIGNATURE = '\x89PNG\r\n\x1a\n';
@@ -11,8 +12,7 @@ function chunk(type: string, data: ArrayLike<number>): string {
   const body = new Uint8Array(4 + data.length);
   body.set(new TextEncoder().encode(type));
   body.set(data, 4);
-  // The trailer of gzip has the same checksum, with the low byte first.
-  const checksum = gzipSync(body, { level: 0 }).slice(-8, -4).reverse();
+  const checksum = bigEndian(crc32(body));
   return Array.from([...bigEndian(data.length), ...body, ...checksum], (byte) => String.fromCharCode(byte)).join('');
 }
 

@@ -50,15 +50,14 @@ export function exportForm(plot: () => PlotChart | undefined, host?: Host): HTML
   const complaint = element('span', { class: 'problem', role: 'alert', hidden: '' });
   const status = element('span', { class: 'hint', role: 'status' });
   const complain = (text: string): void => void Object.assign(complaint, { textContent: text, hidden: text === '' });
-  const tellSize = (): void => {
+  const checkedLayout = (): PictureLayout | string => {
     const chart = plot();
     const layout = chart ? layoutFor(chart) : '';
     status.textContent = typeof layout === 'string' ? '' : `${layout.pixels.width} × ${layout.pixels.height} pixels`;
+    return layout;
   };
   const withSettings = (use: (chart: PlotChart, layout: PictureLayout) => void) => (): void => {
-    const chart = plot();
-    const layout = chart ? layoutFor(chart) : '';
-    tellSize();
+    const [chart, layout] = [plot(), checkedLayout()];
     complain(typeof layout === 'string' ? layout : '');
     if (chart && typeof layout !== 'string') use(chart, layout);
   };
@@ -91,7 +90,7 @@ export function exportForm(plot: () => PlotChart | undefined, host?: Host): HTML
       textField(
         label,
         { value: settings[name], placeholder },
-        { onInput: (text) => (settings[name] = text), onChange: tellSize },
+        { onInput: (text) => (settings[name] = text), onChange: checkedLayout },
       ),
     );
   return element(

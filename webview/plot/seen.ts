@@ -15,7 +15,11 @@ export interface Seen {
 function axesOf(spec: PlotSpec, nameOf = (axis: Axis): string => axis.subject ?? axis.label): string {
   const { x, y } = hasPanels(spec) ? spec.facets[0] : spec;
   const describe = (axis?: Axis): unknown[] => [
-    ...[axis && nameOf(axis), axis?.scale, axis?.categories?.length, axis?.min, axis?.max],
+    axis && nameOf(axis),
+    axis?.scale,
+    axis?.categories?.length,
+    axis?.min,
+    axis?.max,
   ];
   // All that tells one scatter matrix from another is in its facets.
   const matrix = hasPanels(spec) ? [] : (spec.facets ?? []).map((facet) => facet.x.label);

@@ -12,7 +12,7 @@ function makeTable(): Int32Array {
   return made;
 }
 
-/** The checksum of zip and gzip, which fflate does not check. `before` is that of the bytes so far. */
+/** The checksum of PNG, and of zip and gzip, where fflate does not check it. `before` is that of the bytes so far. */
 export function crc32(bytes: Uint8Array, before = 0): number {
   const t = (table ??= makeTable());
   let sum = ~before;

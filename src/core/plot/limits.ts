@@ -1,7 +1,7 @@
 import { InputError, UsageError } from '../base/errors';
 import { option } from '../base/option-names';
 import { quoted } from '../base/wording';
-import { MINUTE } from '../values/calendar';
+import { midnightOf, MINUTE } from '../values/calendar';
 import type { Axis } from '../view/plot-spec';
 import type { PlotOptions } from './kind';
 
@@ -34,7 +34,7 @@ function timeOf(text: string, { omits, offsetMinutes = 0 }: Axis): number {
   const full = omits === 'date' ? `1970-01-01T${text.padStart(5, '0')}` : text.replace(' ', 'T');
   if (!/^\d{4}(-\d\d(-\d\d(T\d\d:\d\d(:\d\d)?)?)?)?$/.test(full)) return NaN;
   // JavaScript would take 31 September for 1 October.
-  const day = full.slice(0, 10);
-  if (new Date(day).toJSON()?.startsWith(day) !== true) return NaN;
+  const [year, month = 1, day = 1] = full.slice(0, 10).split('-').map(Number);
+  if (Number.isNaN(midnightOf(year, month, day))) return NaN;
   return Date.parse(full.includes('T') ? `${full}Z` : full) - offsetMinutes * MINUTE;
 }

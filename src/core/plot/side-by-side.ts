@@ -56,8 +56,8 @@ export function sideBySide(table: Table, options: PlotOptions, shape: Shape): Pl
   if (x && colorBy && columns.length > 1)
     throw new InputError(`The colours come from ${option('columns')} or from ${option('colorBy')}, not both.`);
   const everyRow = range(table.rowCount);
-  // Without groups, each column has a place of its own. With them, the columns stand side by side in each.
   const ranges = needsRanges(table, x, MOST_PLACES) ? rowsByRange(x, RANGES.ofPlaces) : undefined;
+  // Without groups, each column has a place of its own. With them, the columns stand side by side in each.
   const { groups, unlabelled } = x
     ? (ranges ?? rowsByLabel(table, x, everyRow))
     : { groups: names.map((name) => ({ name, rows: everyRow })), unlabelled: [] };

@@ -13,3 +13,10 @@ export function shareOf<Item>(items: readonly Item[], test: (item: Item) => bool
 export function countDistinct(items: Iterable<unknown>): number {
   return new Set(items).size;
 }
+
+/** How many different numbers there are, NaN aside. It stops at one more than `most`. */
+export function countDistinctUpTo(values: Float64Array, most: number): number {
+  const seen = new Set<number>();
+  for (const value of values) if (!Number.isNaN(value) && seen.add(value).size > most) break;
+  return seen.size;
+}

@@ -14,6 +14,7 @@ import type { Request } from '../../protocol';
 import { revealLine } from '../messages';
 import type { Request as RunRequest } from '../request';
 import type { Services } from '../services';
+import { showSource } from '../table/show-source';
 import { exportPlot } from './export';
 import { exportRules } from './export-rules';
 import { addingLayer, changingLayer, removingLayer } from './layers';
@@ -111,8 +112,5 @@ function entryAt<Entry>(entries: readonly Entry[] = [], index: unknown): Entry {
 }
 
 function showRows({ services, request, columnForSource }: Answering, lines: number[]): Promise<void> {
-  const [uri] = request.target.uris;
-  // The lines are those of the panel's sheet.
-  services.memory.readings.chooseSheet(uri.toString(), request.options.sheet as string | undefined);
-  return services.tables.show(uri, columnForSource, formatFilter([onLines(lines)]));
+  return showSource(services, request, columnForSource, formatFilter([onLines(lines)]));
 }

@@ -15,7 +15,7 @@ const FORMATS: Record<ExportFormat, { title: string; ending: string; filters: Re
   img: { title: 'Save the plot as an <img> tag', ending: 'img.html', filters: { HTML: ['html'] } },
   html: { title: 'Save the plot as an interactive page', ending: 'html', filters: { HTML: ['html'] } },
 };
-const SVG_TAG = /^<\/?(svg|title|defs|clipPath|g|path|rect|circle|text|image)(\s+[\w:-]+="[^"]*")*\s*\/?>$/;
+const SVG_TAG = /^<\/?(svg|title|clipPath|g|path|rect|circle|text|image)(\s+[\w:-]+="[^"]*")*\s*\/?>$/;
 const PNG_SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
 
 export async function exportPlot(services: Services, request: Request, view: PlotView, asked: Export): Promise<void> {

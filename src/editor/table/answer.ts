@@ -20,6 +20,7 @@ import type { Services } from '../services';
 import { restoreRequest } from '../state/stored-request';
 import { checkArrangement, checkQuery, checkStretch, checkWhole } from './check-request';
 import type { Loaded, TableSession } from './session';
+import { showSource } from './show-source';
 import { runInPlace, startOperation } from './start';
 
 /** The side of a table editor that its page can reach. */
@@ -76,10 +77,8 @@ export async function answer(editor: Answering, request: TableRequest | undefine
     }
     case 'openSource': {
       if (!result) throw new UsageError('This is no result.');
-      const { target, options } = restoreRequest(result.request);
-      const [source] = target.uris;
-      services.memory.readings.chooseSheet(source.toString(), options.sheet as string | undefined);
-      return services.tables.show(source, columnApartFrom(editor.viewColumn, source));
+      const made = restoreRequest(result.request);
+      return showSource(services, made, columnApartFrom(editor.viewColumn, made.target.uris[0]));
     }
     case 'rowAction': {
       const action =

@@ -4,6 +4,7 @@ import { hasValues } from '../../core/plot/choose-columns';
 import type { PlotOptions, Plotted } from '../../core/plot/kind';
 import { MOST_FACET_VALUES } from '../../core/plot/transforms/facet';
 import type { Column, Table } from '../../core/table/types';
+import { countDistinctUpTo } from '../../core/values/tally';
 
 /** No kind takes a sample of fewer rows. */
 const NEVER_SAMPLED = 3000;
@@ -46,10 +47,7 @@ const giveFacets = new WeakMap<Column, boolean>();
 function givesFacets(column: Column): boolean {
   if (column.type === 'text') return column.distinct <= MOST_FACET_VALUES;
   if (!hasValues(column)) return column.type !== 'empty';
-  const seen = new Set<number>();
-  const gives =
-    giveFacets.get(column) ??
-    !column.values.some((value) => !Number.isNaN(value) && seen.add(value).size > MOST_FACET_VALUES);
+  const gives = giveFacets.get(column) ?? countDistinctUpTo(column.values, MOST_FACET_VALUES) <= MOST_FACET_VALUES;
   giveFacets.set(column, gives);
   return gives;
 }

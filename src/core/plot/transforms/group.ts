@@ -4,6 +4,7 @@ import { groupingOf } from '../../structure/grouping';
 import { structureOf } from '../../structure/structure';
 import { labelsOf } from '../../table/labels';
 import type { Column, Labels, Table } from '../../table/types';
+import { countDistinctUpTo } from '../../values/tally';
 import { hasValues } from '../choose-columns';
 
 export interface Group {
@@ -20,9 +21,7 @@ export const MOST_GROUPS = 12;
 export function isCategorical(column: Column): boolean {
   if (!hasValues(column)) return true;
   if (column.type === 'date' || column.style.decimals > 0) return false;
-  const seen = new Set<number>();
-  for (const value of column.values) if (!Number.isNaN(value) && seen.add(value).size > MOST_GROUPS) return false;
-  return seen.size <= column.values.length / 2;
+  return countDistinctUpTo(column.values, MOST_GROUPS) <= Math.min(MOST_GROUPS, column.values.length / 2);
 }
 
 /** The rows of each label that has any: in their own order if they have one, else as they first appear. */

@@ -6,6 +6,7 @@ import { range } from '../../math/random';
 import { isQuantity } from '../../structure/roles/role';
 import { structureOf } from '../../structure/structure';
 import type { Column, NumberColumn, Table } from '../../table/types';
+import { countDistinctUpTo } from '../../values/tally';
 import { MOST_GROUPS, partition, type Group } from './group';
 
 /** Values with so many rows each are levels, such as doses. */
@@ -15,12 +16,9 @@ const ROWS_OF_A_LEVEL = 5;
 export function needsRanges(table: Table, column: Column | undefined, mostLevels: number): column is NumberColumn {
   if (column?.type !== 'number') return false;
   const role = structureOf(table).fullRoleOf(column);
-  const most = role === 'time' ? mostLevels : Math.min(mostLevels, table.rowCount / ROWS_OF_A_LEVEL);
-  const seen = new Set<number>();
-  const areMany = column.values.some(
-    (value) => Number.isFinite(value) && seen.add(value).size > Math.max(MOST_GROUPS, most),
-  );
-  return areMany && isQuantity(role);
+  const levels = role === 'time' ? mostLevels : Math.min(mostLevels, table.rowCount / ROWS_OF_A_LEVEL);
+  const most = Math.max(MOST_GROUPS, levels);
+  return isQuantity(role) && countDistinctUpTo(finiteOf(column.values), most) > most;
 }
 
 /** The rows in about `count` equal ranges with round ends. A range holds its lower end, and the last holds both. */

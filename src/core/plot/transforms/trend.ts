@@ -5,6 +5,7 @@ import { momentsOf } from '../../math/moments';
 import { quantileInPlace } from '../../math/quantile';
 import { spreadRows } from '../../structure/sample';
 import { DAY } from '../../values/calendar';
+import { countDistinctUpTo } from '../../values/tally';
 import type { Areas, Axis, Mark, Path } from '../../view/plot-spec';
 import type { PlotOptions } from '../kind';
 import { valuesAt } from '../rows';
@@ -60,9 +61,8 @@ export function trendOf(
   );
   const [allX, allY] = [forth('x', points.x), forth('y', points.y)];
   const [x, y] = [allX, allY].map((values) => values.filter((_, i) => Number.isFinite(allX[i] + allY[i])));
-  const places = new Set<number>();
-  if (x.length < FEWEST[kind].points || !x.some((value) => places.add(value).size >= FEWEST[kind].places))
-    return { marks: [], title };
+  const fewest = FEWEST[kind];
+  if (x.length < fewest.points || countDistinctUpTo(x, fewest.places) < fewest.places) return { marks: [], title };
   const at = equalBreaks(x, STEPS);
   const line = (heights: Float64Array): Path => ({
     type: 'path',
