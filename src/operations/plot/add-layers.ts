@@ -8,6 +8,7 @@ import type { Axis } from '../../core/view/plot-spec';
 import type { Outcome } from '../operation';
 import { outlineOf } from '../table-input';
 import { withoutIdleOptions } from './applying';
+import { withExactNames } from './exact-names';
 import { parseLayer } from './layer-syntax';
 
 const FIELDS: KindName[] = ['heatmap', 'hexmap', 'contour', 'surface'];
@@ -33,7 +34,7 @@ export async function addLayers(base: Plotted, layering: Layering): Promise<Plot
       // Only rows of the plot's own table lead back to the source, and only its columns carry over.
       const isSource = table === layering.source;
       const taken = inherited(base, kind, own, { table, isSource });
-      const options = withoutIdleOptions({ ...layering.shared, ...taken, ...own }, kind);
+      const options = withoutIdleOptions({ ...layering.shared, ...taken, ...withExactNames(table, own) }, kind);
       const layer = await makePlot(kind, table, { ...options, listsRows: isSource && options.listsRows });
       if (!isSource) for (const mark of layer.plot.marks) mark.lines &&= new Int32Array(mark.lines.length);
       plot = overlay(plot, layer.plot, {

@@ -21,6 +21,7 @@ import { addLayers } from './add-layers';
 import { alternativesTo } from './alternatives';
 import { idleOptions, withoutIdleOptions } from './applying';
 import { chooseColumns, choosePlot, type Choice } from './choose-plot';
+import { withExactNames } from './exact-names';
 import type { figureParameters } from './figure-parameters';
 import { irrelevantOptions, unsuitableFacets } from './irrelevant';
 import { KIND_NAMES } from './kinds';
@@ -47,8 +48,9 @@ export function runPlot(input: Data, options: Options, context: Context): Outcom
   return format ? runOnFile(input as Source, format, options, context) : runOnTable(input, options, context);
 }
 
-async function runOnTable(input: Data, given: Options, context: Context): Promise<Outcome> {
-  const table = loadForPlot(input, given, context);
+async function runOnTable(input: Data, asked: Options, context: Context): Promise<Outcome> {
+  const table = loadForPlot(input, asked, context);
+  const given = withExactNames(table, asked);
   context.progress('Plotting');
   // A default gives way to what is chosen.
   const open = Object.fromEntries(

@@ -237,3 +237,35 @@ test('a zoom outlives a new label but not a new column, also in facets, and a hi
     [true, []],
   ]);
 });
+
+describe('a column named in another case or by its number', () => {
+  const seasons = tableOf(24, {
+    year: (row) => 2001 + (row % 12),
+    site: (row) => (row < 12 ? 'hill' : 'dale'),
+    sacks: (row) => 40.5 + ((row * 7) % 11) + row,
+    rain: (row) => 600.5 + ((row * 5) % 13),
+  });
+  const spellings = [(name) => name.toUpperCase(), (name) => `${['year', 'site', 'sacks', 'rain'].indexOf(name) + 1}`];
+
+  test.each(['YEAR', '1'])('%s is not drawn against itself', async (y) => {
+    const { x } = await plot('year,sacks\n2001,5\n2002,9\n2003,4\n2004,7\n', { kind: 'line', y });
+    expect(x.label).toBe('row');
+  });
+
+  test.each([undefined, 'line', 'scatter', 'bar', 'box'])('gives the same plot of kind %s', async (kind) => {
+    const drawn = async (named) => {
+      const { description, chosen } = await plot(seasons, { kind, ...named });
+      return { description, chosen };
+    };
+    for (const [slot, name] of [
+      ['y', 'year'],
+      ['colorBy', 'sacks'],
+      ['colorBy', 'site'],
+      ['facetBy', 'site'],
+    ]) {
+      const expected = await drawn({ [slot]: name }).catch(({ message }) => message);
+      for (const spell of spellings)
+        expect(await drawn({ [slot]: spell(name) }).catch(({ message }) => message)).toEqual(expected);
+    }
+  });
+});
