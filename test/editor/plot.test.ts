@@ -315,9 +315,15 @@ test('another plot is one click away, and a code for missing is named, with its 
   await drawn('Scatter plot');
   const offers = workbench.panel.locator('.alternatives button');
   await offers.nth(4).locator('img[src^="data:image/png"]').waitFor();
+  await press('More options');
+  await workbench.panel.locator('[data-control="title"] input').click();
+  await workbench.page.keyboard.type('Mine');
+  await workbench.page.keyboard.press('Enter');
+  await workbench.panel.locator('canvas[data-drawn][aria-label*="Mine"]').waitFor();
   const title = await offers.first().textContent();
   await offers.first().click();
   await drawn(`${title}.`);
+  await workbench.panel.getByText('Cleared for this plot: Title ("Mine").', { exact: true }).waitFor();
   expect(await offers.allTextContents()).toHaveLength(5);
   expect(await offers.allTextContents()).not.toContain(title);
 });

@@ -25,9 +25,9 @@ import { describeChange, stateOf } from '../sources/source-state';
 import { restoreRequest, storeRequest } from '../state/stored-request';
 import { keptWorker, runInWorker, type Finished } from '../worker-job';
 import { answer } from './answer';
-import { AxisMemory } from './axis-memory';
+import { AxisMemory, isAxisOption } from './axis-memory';
 import { controlsFor } from './controls';
-import { ownOptions, settle, withHeld } from './settle';
+import { describeOptions, ownOptions, settle, withHeld } from './settle';
 
 export const PANEL_TYPE = 'quern.panel';
 /** A run that is no longer wanted gets this long to end by itself, since ending it loses the worker's table. */
@@ -146,15 +146,22 @@ export class Panel {
   /** Starts from these options, as if Quern had chosen them. Of the user's own, those named in `kept` stay. */
   async replace(options: Values, kept: string[]): Promise<void> {
     const { request } = this;
-    const { parameters } = request.operation;
-    const own = optionsWhere(ownOptions(request), (name) => kept.includes(name) || parameters[name].isReading === true);
+    const { operation } = request;
+    const before = ownOptions(request);
+    const own = optionsWhere(before, (name) => kept.includes(name) || operation.parameters[name].isReading === true);
+    // An axis's options are not lost: they come back with its column.
+    const cleared = Object.keys(before).filter(
+      (name) => !(name in own || name in options || name === operation.carried || isAxisOption(name)),
+    );
     this.request = { ...request, options: { ...own, ...options }, held: Object.keys(options) };
-    this.unsettled.push(request.operation.variant ?? '');
-    await this.refresh();
+    this.unsettled.push(operation.variant ?? '');
+    await this.refresh(
+      cleared.length > 0 ? [`Cleared for this plot: ${describeOptions(operation, cleared, before)}.`] : [],
+    );
   }
 
-  /** Runs the request again, in place of any run under way. */
-  async refresh(): Promise<void> {
+  /** Runs the request again, in place of any run under way. `remarks` stand before its warnings. */
+  async refresh(remarks: string[] = []): Promise<void> {
     const { services, request, worker, axes } = this;
     this.refreshedWith = readingOf(services, request);
     this.post({ type: 'busy', step: 'Working' });
@@ -170,7 +177,7 @@ export class Panel {
       if (settled) {
         const { finished, said, options, held } = settled;
         this.request = { ...this.request, options, held };
-        this.show({ ...finished, warnings: [...said, ...finished.warnings] });
+        this.show({ ...finished, warnings: [...remarks, ...said, ...finished.warnings] });
       }
     } catch (error) {
       this.showProblem(failureOf(error).message);

@@ -25,6 +25,13 @@ export interface Settled<Run> extends Choices {
 export const ownOptions = ({ options, held = [] }: Choices): Values =>
   optionsWhere(options, (name) => !held.includes(name));
 
+/** Each by its label, with its value. */
+export function describeOptions({ parameters }: OptionSet, names: string[], values: Values): string {
+  return listed(
+    names.map((name) => `${parameters[name].label} (${quoted(formatValue(parameters[name], values[name] ?? ''))})`),
+  );
+}
+
 /** `changed` already has the changes. What `shown` chose stays, unless the variant or the sheet is new. */
 export function withHeld(operation: OptionSet, changed: Choices, changes: Values, shown: Partial<Outcome>): Choices {
   const { variant = '', carried = '' } = operation;
@@ -77,14 +84,12 @@ export async function settle<Run extends { outcome?: Outcome }>(
       (finished) => ({ options: tried, finished }),
       (error: unknown) => (isAboutInput(error) ? { error } : Promise.reject(error)),
     );
-  const describe = (name: string, from: Values): string =>
-    `${parameters[name].label} (${quoted(formatValue(parameters[name], from[name] ?? ''))})`;
   const addEach = async (start: { options: Values; finished: Run }, more: Values): Promise<typeof start> => {
     let best = start;
     for (const name of Object.keys(more)) {
       const next = await attempt({ ...best.options, [name]: more[name] });
       if ('finished' in next) best = next;
-      else said.push(`${describe(name, more)} was cleared. ${failureOf(next.error).message}`);
+      else said.push(`${describeOptions(operation, [name], more)} was cleared. ${failureOf(next.error).message}`);
     }
     return best;
   };
@@ -128,7 +133,7 @@ export async function settle<Run extends { outcome?: Outcome }>(
   const { options: settled, finished } = made;
   const idle = Object.keys(settled).filter((name) => !holds(parameters[name].when ?? {}, settled));
   if (changed.includes(variant) && variant in settled && idle.length > 0) {
-    const names = listed(idle.map((name) => describe(name, settled)));
+    const names = describeOptions(operation, idle, settled);
     said.push(`This kind has no use for ${names}, which ${idle.length > 1 ? 'are' : 'is'} kept for the others.`);
   }
   return { options: settled, held: held.filter((name) => name in settled), finished, said };
