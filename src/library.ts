@@ -9,6 +9,7 @@ export const {
   fromRows,
   writeTable,
   inspect,
+  check,
   impute,
   compare,
   itemsets,

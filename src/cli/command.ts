@@ -11,6 +11,9 @@ import { fileOptions, type Parameter } from '../operations/parameter';
 import { onInterrupt, tellSupervisor } from './supervisor';
 import { terminalReporter } from './terminal-reporter';
 
+/** Apart from 1 and 2, which mean that there is no result. */
+const FAILED_CHECK = 3;
+
 interface CommonFlags {
   output?: string;
   report?: string;
@@ -80,6 +83,7 @@ async function run(operation: Operation, files: string[], flags: CommonFlags): P
     const worker = startWorker(__dirname);
     const { outcome } = await runJob(job, { worker, onWriting, onEvent: terminal.show, signal: cancel.signal });
     if (outcome) terminal.show({ type: 'note', text: outcome.summary });
+    if (outcome?.hasFailed) process.exitCode = FAILED_CHECK;
   } finally {
     terminal.clearProgress();
   }

@@ -130,7 +130,7 @@ function outcomeOf(result: StepResult, { options: { where, notes } }: Job): Outc
   if (view?.type === 'plot' && notes !== false) view.plot.notes = [...view.plot.notes, ...ofFilter];
   const summary = [result.summary, ...ofFilter].join(' ');
   const forPanel = { columns, chosen: settled, layers, held, axes, unsuitable, irrelevant };
-  return { summary, count, view, remedies, opensWith, ...forPanel };
+  return { summary, count, hasFailed: result.hasFailed, view, remedies, opensWith, ...forPanel };
 }
 
 export function reporterFor(emit: (event: JobEvent) => void): Reporter {

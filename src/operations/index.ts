@@ -1,5 +1,6 @@
 import { UsageError } from '../core/base/errors';
 import { quoted } from '../core/base/wording';
+import { check } from './check';
 import { compare, impute } from './impute';
 import { inspect } from './inspect';
 import { miningOperations } from './mining';
@@ -10,7 +11,7 @@ import { textOperations } from './text';
 
 /** Every operation, by family, in menu order. */
 export const families: Record<string, readonly Operation[]> = {
-  Tables: [inspect, impute, compare],
+  Tables: [inspect, check, impute, compare],
   Mining: miningOperations,
   Text: textOperations,
   Plots: [plot],

@@ -184,6 +184,8 @@ export interface Outcome {
   summary: string;
   /** How many things were found, filled or drawn. */
   count?: number;
+  /** The result is whole, and has what the caller asked to fail on. A terminal ends with its own exit code. */
+  hasFailed?: boolean;
   view?: View;
   /** Other options that the summary or a warning speaks of. The editor offers each as a button. */
   remedies?: Remedy[];

@@ -51,3 +51,8 @@ export function withoutIdleEdits(base: Table, revision: Revision): Revision {
 export function onlyFills({ names, rows, added }: Revision): boolean {
   return !names && !rows && added.every(({ holdsNumbers }) => holdsNumbers);
 }
+
+/** How people count a row: from 1, and in a filtered table as before the filter. */
+export function rowNumberOf({ selectedFrom }: Table, row: number): number {
+  return (selectedFrom?.rows[row] ?? row) + 1;
+}
