@@ -10,6 +10,7 @@ export const {
   writeTable,
   inspect,
   check,
+  clean,
   impute,
   compare,
   itemsets,

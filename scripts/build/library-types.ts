@@ -8,7 +8,7 @@ import { readTable } from '../../src/operations/read-write';
 import { inProject } from '../project';
 
 /** `when` narrows the options. The first that fits a call holds. */
-type Overload = { input?: string; when?: string; gives: 'TableResult' | 'TextResult' | 'Result' };
+type Overload = { input?: string; when?: string; gives: 'TableResult' | 'LoggedResult' | 'TextResult' | 'Result' };
 
 const TEXT: Overload[] = [{ gives: 'TextResult' }];
 const REWRITTEN: Overload[] = [
@@ -16,9 +16,10 @@ const REWRITTEN: Overload[] = [
   { input: 'string | readonly string[]', gives: 'TextResult' },
   { gives: 'Result' },
 ];
-/** For the operations that do not always give a table. */
+/** For the operations that do not always give just a table. */
 const OVERLOADS: Record<string, Overload[] | undefined> = {
   inspect: TEXT,
+  clean: [{ gives: 'LoggedResult' }],
   plot: TEXT,
   tag: TEXT,
   sentences: TEXT,

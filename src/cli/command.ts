@@ -17,6 +17,7 @@ const FAILED_CHECK = 3;
 interface CommonFlags {
   output?: string;
   report?: string;
+  log?: string;
   threads?: number;
   quiet?: boolean;
 }
@@ -28,6 +29,7 @@ export function addOperation(program: Command, operation: Operation): void {
   for (const [name, parameter] of Object.entries(operation.parameters)) command.addOption(optionFor(name, parameter));
   command.optionsGroup('Running:').option('-o, --output <file>', 'Write the result to this file, not to stdout.');
   if (operation.viewButton) command.option('--report <file>', 'Also write the charts, as .html, .svg or .png.');
+  if (operation.hasLog) command.option('--log <file>', 'Also list each change with its old value, in this file.');
   command
     .option('--threads <count>', 'How many threads may work. The result does not depend on it.', parseThreads)
     .option('-q, --quiet', 'Print only warnings and errors on stderr.')
@@ -62,7 +64,7 @@ function inputAt(path: string): Input {
 }
 
 async function run(operation: Operation, files: string[], flags: CommonFlags): Promise<void> {
-  const { output, report, threads, quiet = false, ...given } = flags;
+  const { output, report, log, threads, quiet = false, ...given } = flags;
   const options = checkOptions(operation, given, flagOf);
   const attached = fileOptions(operation.parameters, options);
   const job: Job = {
@@ -72,6 +74,7 @@ async function run(operation: Operation, files: string[], flags: CommonFlags): P
     attachments: Object.fromEntries(attached.map(([name, path]) => [name, inputAt(path)])),
     destination: output === undefined || output === '-' ? { kind: 'stdout' } : { kind: 'file', path: output },
     reportPath: report,
+    logPath: log,
     threads,
   };
 

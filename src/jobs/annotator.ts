@@ -1,5 +1,7 @@
 import { packTexts } from '../core/base/packed-texts';
 import { IntList } from '../core/math/int-list';
+import { baseOf, fileColumnsOf, revisionOf } from '../core/table/revision';
+import type { Table } from '../core/table/types';
 import type { Annotations, Explanations } from '../operations/operation';
 
 /** Ties the explanations of edited cells to their places in the saved table. */
@@ -10,9 +12,20 @@ export class Annotator {
   private readonly textIndexes = new IntList();
   private readonly indexOfText = new Map<string, number>();
 
-  constructor(private readonly explanations: Explanations) {}
+  /** By the file's column, the table's. */
+  private readonly columnOf: Map<number, number>;
 
-  readonly onWritten = (column: number, index: number, start: number, end: number): void => {
+  constructor(
+    private readonly explanations: Explanations,
+    table: Table,
+  ) {
+    this.columnOf = new Map(fileColumnsOf(baseOf(table), revisionOf(table)).map((inFile, own) => [inFile, own]));
+  }
+
+  readonly onWritten = (fileColumn: number, index: number, start: number, end: number): void =>
+    this.add(this.columnOf.get(fileColumn) ?? -1, index, start, end);
+
+  private add(column: number, index: number, start: number, end: number): void {
     const explained = this.explanations.columns.get(column);
     if (!explained) return;
     const text = explained.textAt(index);
@@ -22,7 +35,7 @@ export class Annotator {
     this.columns.push(column);
     this.spans.push(start);
     this.spans.push(end);
-  };
+  }
 
   finish(): Annotations {
     const { rowCount, columns } = this.explanations;
@@ -31,7 +44,7 @@ export class Annotator {
       const cells = [...columns].flatMap(([column, { rows }]) =>
         Array.from(rows, (row, index) => [row, column, index]),
       );
-      for (const [, column, index] of cells.sort((a, b) => a[0] - b[0])) this.onWritten(column, index, 0, 0);
+      for (const [, column, index] of cells.sort((a, b) => a[0] - b[0])) this.add(column, index, 0, 0);
     }
     return {
       spans: this.spans.toArray(),

@@ -40,7 +40,7 @@ export class CallerOutput {
   }
 
   /** `source` is the first input, as it lies in its file. */
-  async finish({ table, text, chosen, suffix }: StepResult, job: Job, source: Source): Promise<Returned> {
+  async finish({ table, text, chosen, suffix, log }: StepResult, job: Job, source: Source): Promise<Returned> {
     if (this.writer) {
       this.writer.flush();
       this.sendWholeRows();
@@ -55,7 +55,8 @@ export class CallerOutput {
     }
     const state = stateOf(table, first.kind === 'content' ? first.table : undefined, job.options);
     const file = first.kind === 'path' ? { name: source.name, content: source.read() } : undefined;
-    return { chosen, table: { file, state: { ...state, suffix: id === readTable.id ? undefined : suffix }, rows } };
+    const held = { file, state: { ...state, suffix: id === readTable.id ? undefined : suffix }, rows };
+    return { chosen, table: held, log: log && plainRows(log()) };
   }
 
   /** Each part is read as the whole would be, under the same header. */

@@ -20,6 +20,7 @@ import { ResultOutput } from './result-output';
 import { pictureFormatOf, viewFile, type ViewFormat } from './view-file';
 
 const PROGRESS_INTERVAL_MS = 100;
+const LOG_FORMAT = { suffix: 'log', extension: 'csv' };
 
 /** The worker's side of a job: opens the inputs, runs the operation, and finishes the output. */
 export async function execute(
@@ -30,7 +31,7 @@ export async function execute(
 ): Promise<JobResult> {
   const { files, asset } = platform;
   const { job, files: written, partialSuffix } = assignment;
-  const { destination, reportPath } = job;
+  const { destination, reportPath, logPath } = job;
   const operation = findStep(job.operation);
   const outputName = destination.kind === 'file' ? destination.path : '';
   const isPage = operation.isViewOnly ?? (operation.hasPage && !job.options.json && isPageName(outputName));
@@ -39,6 +40,7 @@ export async function execute(
   // A page under another format's name is refused before the work, not after it.
   if (operation.isViewOnly) targetOf(outputName, { extension: picture ?? 'html' });
   if (reportPath !== undefined) targetOf(reportPath, { extension: reportFormat });
+  if (logPath !== undefined) targetOf(logPath, LOG_FORMAT);
   const reporter = reporterFor(emit);
   const { inputs, attachments } = await openInputs(files, operation, job, { warn: reporter.warn, kept });
   const attached = Object.fromEntries(attachments.map(([name, { data }]) => [name, data]));
@@ -63,6 +65,10 @@ export async function execute(
           ...sources[0],
           name: nameOf(files, job.inputs[0]),
         });
+  const logOutput =
+    logPath === undefined
+      ? undefined
+      : await ResultOutput.create(files, { kind: 'file', path: logPath }, partialSuffix, sources[0]);
   const returnedPicture = destination.kind === 'caller' ? destination.picture : undefined;
   const threads = platform.threads(job.threads);
   const result = await step(
@@ -102,6 +108,7 @@ export async function execute(
     if (view) files.create(reportPath, partialSuffix)(await render(reportFormat));
     else reporter.warn(`${reportPath} was not written: this result has nothing to show.`);
   }
+  if (logOutput) await logOutput.finish({ ...LOG_FORMAT, table: result.log?.() }, { columns: {} }, reporter.warn);
   const [first] = job.inputs;
   const suffix = (first.kind === 'content' && first.table?.suffix) || result.suffix;
   const saved = { ...result, suffix, table: picture ? undefined : result.table };

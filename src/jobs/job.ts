@@ -51,6 +51,7 @@ export interface Returned {
   chosen: Values;
   text?: string;
   picture?: Uint8Array;
+  log?: PlainRows;
   table?: {
     /** Unset if they are the first input's. */
     file?: { name: string; content: Uint8Array };
@@ -80,6 +81,8 @@ export interface Job {
   destination: Destination;
   /** Where to write the view as an HTML page, or its charts as a picture. */
   reportPath?: string;
+  /** Where to write the operation's log of changes, as CSV or in the format that the name says. */
+  logPath?: string;
   /** Files that the inputs were made of, and which must not be overwritten either. */
   guarded?: string[];
   /** By default one for each core, up to eight. */

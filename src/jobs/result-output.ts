@@ -12,6 +12,8 @@ import { Annotator } from './annotator';
 import type { Destination, ResultDocument } from './job';
 import type { Files } from './platform';
 
+type Saved = Pick<StepResult, 'table' | 'suffix' | 'explanations' | 'annotations'>;
+
 /** Carries a step's result to its destination, in the format that the file's name says. */
 export class ResultOutput {
   private opened?: { format: OutputFormat; end(): number };
@@ -53,7 +55,7 @@ export class ResultOutput {
 
   /** Writes the result's table, unless it was streamed. */
   async finish(
-    result: StepResult,
+    result: Saved,
     declared: ResultTable | undefined,
     warn: Warn,
   ): Promise<{ document?: ResultDocument; annotations?: Annotations }> {
@@ -87,13 +89,14 @@ export class ResultOutput {
 
   private async save(
     table: Table,
-    { suffix, explanations }: StepResult,
+    { suffix, explanations }: Saved,
     declared: ResultTable | undefined,
     warn: Warn,
   ): Promise<Annotations | undefined> {
     const own: OutputFormat = declared ? { suffix, extension: 'csv' } : { suffix, ...ownFormatOf(table) };
     const target = this.targetFor(own);
-    const annotator = this.destination.kind === 'editor' && explanations ? new Annotator(explanations) : undefined;
+    const annotator =
+      this.destination.kind === 'editor' && explanations ? new Annotator(explanations, table) : undefined;
     const { saveTable } = await import('../core/formats/save-table');
     const output = this.open(target ? { suffix, extension: target } : own);
     await saveTable(table, target, output, { warn, title: suffix, onWritten: annotator?.onWritten });

@@ -6,7 +6,7 @@ import { operations } from '../operations';
 import type { Operation } from '../operations/operation';
 import { readTable, writeTable } from '../operations/read-write';
 import { fromRows } from './from-rows';
-import { HeldTable } from './held-table';
+import { HeldTable, rowsOf } from './held-table';
 import { InputError } from './input-error';
 import { isPlace, lastPartOf, prepareCall, type Places, type PreparedCall } from './prepare-call';
 import { rowStream } from './row-stream';
@@ -23,9 +23,10 @@ export function createLibrary(host: Host, places: Places): Library {
     const prepared = await prepare(operation, input, options);
     const heard: Notes = { notes: [], warnings: [] };
     const { outcome, returned } = await runCall(host, prepared, { kind: 'caller', picture: prepared.picture }, heard);
-    const { chosen, text, table, picture } = returned as Returned;
+    const { chosen, text, table, picture, log } = returned as Returned;
     const result = { summary: inProgramTerms(outcome?.summary ?? ''), ...heard, chosen, ...(picture && { picture }) };
-    return table ? { table: heldTable(table, prepared, heard), ...result } : { text, ...result };
+    if (!table) return { text, ...result };
+    return { table: heldTable(table, prepared, heard), ...result, ...(log && { log: [...rowsOf(log)] }) };
   }
 
   async function write(table: unknown, place: unknown, options: unknown): Promise<Notes> {

@@ -77,6 +77,11 @@ export interface TableResult<Options> extends Result<Options> {
   table: Table;
 }
 
+export interface LoggedResult<Options> extends TableResult<Options> {
+  /** Each change, with the keys `row`, `column`, `old_value`, `new_value`, `change` and `reason`. */
+  log: Row[];
+}
+
 export interface TextResult<Options> extends Result<Options> {
   text: string;
 }

@@ -1,6 +1,7 @@
 import { UsageError } from '../core/base/errors';
 import { quoted } from '../core/base/wording';
 import { check } from './check';
+import { clean } from './clean';
 import { compare, impute } from './impute';
 import { inspect } from './inspect';
 import { miningOperations } from './mining';
@@ -11,7 +12,7 @@ import { textOperations } from './text';
 
 /** Every operation, by family, in menu order. */
 export const families: Record<string, readonly Operation[]> = {
-  Tables: [inspect, check, impute, compare],
+  Tables: [inspect, check, clean, impute, compare],
   Mining: miningOperations,
   Text: textOperations,
   Plots: [plot],

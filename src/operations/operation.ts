@@ -61,6 +61,8 @@ export interface TypedOperation<Declared extends Parameters, Kind extends InputK
   isViewOnly?: boolean;
   /** In a terminal the result is the view as text, or as an HTML page if the output's name asks for that. */
   hasPage?: boolean;
+  /** Its product has a log, which a terminal can write to a file of its own. */
+  hasLog?: boolean;
   /** A quick look at the data before the prompts. It throws for input that `run` would refuse outright. */
   survey(input: InputOf<Kind, Source>, options: OptionsOf<Declared>): Promise<Survey>;
   /** Call it through `step`. */
@@ -169,12 +171,14 @@ export interface Product extends Outcome {
   suffix?: string;
   /** Why the table's edited cells are as they are. */
   explanations?: Explanations;
+  /** Each change, one to a row. It is made only if someone asks for it. */
+  log?(): Table;
 }
 
 export interface Explanations {
-  /** Of the table that the operation worked on, as are the rows. */
+  /** Of the resulting table, as are the rows and columns. */
   rowCount: number;
-  /** By column index. */
+  /** By column index. A column's rows ascend, except that added rows come last. */
   columns: Map<number, { rows: Int32Array; textAt(index: number): string }>;
 }
 

@@ -41,6 +41,7 @@ export function changeTable(table: Table, changes: Changes): Table {
     rows,
     addedRowCount: before.addedRowCount + (changes.addedRows?.length ?? 0),
     isFiltered: before.isFiltered,
+    widensTypes: changes.widensTypes ?? before.widensTypes,
   };
   refuseNames(table, [...names.filter((name) => name !== undefined), ...revision.added.map(({ name }) => name)]);
   const byOldName = new Map(Array.from(newNames, ([column, name]) => [table.columns[column].name, name]));

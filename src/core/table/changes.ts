@@ -29,6 +29,8 @@ export interface Changes {
   droppedRows?: Int32Array;
   /** Each goes before a row, or with the row count last. Its cells are by column. */
   addedRows?: { before: number; cells: string[] }[];
+  /** A column's declared type is to give way to new content that it cannot hold. Otherwise that is an error. */
+  widensTypes?: boolean;
 }
 
 /**
@@ -46,6 +48,7 @@ export interface Revision {
   addedRowCount: number;
   /** A filter chose the rows, so the lines among and below them, such as totals, are no longer theirs. */
   isFiltered?: boolean;
+  widensTypes?: boolean;
 }
 
 export const UNCHANGED: Revision = { edits: [], added: [], addedRowCount: 0 };

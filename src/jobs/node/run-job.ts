@@ -48,20 +48,22 @@ export async function runJob(requested: Job, control: Control): Promise<JobResul
 /** A rename would replace a link to a file, not the file. */
 function throughLinks(job: Job): Job {
   const real = (path: string): string => (identityOf(path) === undefined ? path : realpathSync(path));
-  const { destination, reportPath } = job;
+  const { destination, reportPath, logPath } = job;
   return {
     ...job,
     destination: destination.kind === 'file' ? { kind: 'file', path: real(destination.path) } : destination,
     reportPath: reportPath && real(reportPath),
+    logPath: logPath && real(logPath),
   };
 }
 
-function filesWrittenBy({ destination, reportPath }: Job): string[] {
-  const files = reportPath === undefined ? [] : [reportPath];
+function filesWrittenBy({ destination, reportPath, logPath }: Job): string[] {
+  const files = [reportPath, logPath].filter((path) => path !== undefined);
   if (destination.kind === 'file') files.push(destination.path);
   if (destination.kind === 'editor') files.push(destination.overflowPath);
   if (new Set(files.map((file) => resolve(file))).size < files.length) {
-    throw new UsageError(`The result and the report cannot both be written to ${reportPath}.`);
+    const other = logPath === undefined ? 'report' : 'log';
+    throw new UsageError(`The result and the ${other} cannot both be written to ${logPath ?? reportPath}.`);
   }
   return files;
 }

@@ -7,6 +7,8 @@ export interface Attribute {
   name: string;
   type: 'numeric' | 'integer' | 'nominal' | 'string' | 'date';
   labels?: string[];
+  /** Where another label would go: an index into `lines`, and a place in that line. */
+  labelsEnd?: { line: number; at: number };
   dateFormat?: string;
 }
 
@@ -81,7 +83,8 @@ export class ArffFile {
     const [, { text: name }, kind, ...rest] = tokens;
     if (isMark(kind, '{')) {
       if (!isMark(rest.pop(), '}')) throw this.fault(index, 'lacks the } after its labels');
-      return { name, type: 'nominal', labels: rest.map(({ text }) => text) };
+      const labelsEnd = { line: index, at: (rest.at(-1) ?? kind).end };
+      return { name, type: 'nominal', labels: rest.map(({ text }) => text), labelsEnd };
     }
     const type = kind.text.toLowerCase();
     if (type === 'date') return { name, type, dateFormat: rest.at(0)?.text };

@@ -8,7 +8,7 @@ import type { OpenedFile } from '../opened-file';
 import { storeColumns, typedTable } from '../typed/typed-table';
 import { ArffFile, type ArffRow, type Attribute } from './arff-file';
 import { isMark } from './arff-syntax';
-import { spliceArff } from './splice-arff';
+import { keepsTypes, spliceArff } from './splice-arff';
 
 export function openArff(source: Source): OpenedFile {
   const { name } = source;
@@ -42,7 +42,10 @@ export function openArff(source: Source): OpenedFile {
       const text = { encoding, mark: source.read(0, encoding.bomLength) };
       const origin: Origin = {
         ...{ format: 'arff', title: 'ARFF', unit: 'line' },
-        canPatch: (revision) => revision.addedRowCount === 0 && onlyFills({ ...revision, rows: undefined }),
+        canPatch: (revision) =>
+          revision.addedRowCount === 0 &&
+          onlyFills({ ...revision, rows: undefined }) &&
+          (!revision.widensTypes || keepsTypes(file, revision)),
         patch: (revision, output, { onWritten }) => spliceArff(file, text, table.cells, revision, output, onWritten),
         lostIfWrittenAnew: 'its comments, weights and declarations',
       };

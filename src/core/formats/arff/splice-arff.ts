@@ -7,7 +7,7 @@ import { indexIn } from '../../math/sorted';
 import type { Revision } from '../../table/changes';
 import type { Saving } from '../../table/origin';
 import type { Cells } from '../../table/types';
-import { editsByRow, type EditedCell, type Patch } from '../typed/patches';
+import { editsByRow, newTextsOf, type EditedCell, type Patch } from '../typed/patches';
 import { numberOf } from '../typed/plain-values';
 import type { ArffFile, ArffRow, Attribute } from './arff-file';
 import { arffText } from './arff-syntax';
@@ -27,16 +27,17 @@ export function spliceArff(
   const write = (text: string): void =>
     encoding.name === 'utf-8' ? output.text(text) : output.bytes(iconv.encode(text, encoding.name, { addBOM: false }));
   const byRow = editsByRow(revision);
+  const { attributes, lines } = revision.widensTypes ? withNewLabels(file, revision) : file;
   let nextRow = 0;
   output.bytes(mark);
-  for (const [index, line] of file.lines.entries()) {
+  for (const [index, line] of lines.entries()) {
     const row = file.rowLines[nextRow] === index ? nextRow++ : -1;
     if (row >= 0 && rows && indexIn(rows, row) < 0) continue;
     const cells = byRow.get(row) ?? [];
     const more = row >= 0 ? added.map((column) => column.textAt(row) || '?') : [];
     let at = 0;
     for (const { start, end, content, cell } of cells.length + more.length > 0
-      ? patchesOf(file, known, file.row(row), cells, more)
+      ? patchesOf(attributes, known, file.row(row), cells, more)
       : []) {
       write(line.slice(at, start));
       const from = output.position;
@@ -51,8 +52,32 @@ export function spliceArff(
   }
 }
 
+/** Whether each column of numbers gets only such numbers as it declares. */
+export function keepsTypes({ attributes }: ArffFile, { edits }: Revision): boolean {
+  return edits.every((edit) => {
+    const { type } = attributes[edit.column];
+    const fits = type === 'integer' ? Number.isInteger : type === 'numeric' ? Number.isFinite : () => true;
+    return newTextsOf(edit).every((text) => text === '' || fits(numberOf(text)));
+  });
+}
+
+/** New labels are declared last, since a sparse row stands for the first by leaving it out. */
+function withNewLabels(file: ArffFile, { edits }: Revision): Pick<ArffFile, 'attributes' | 'lines'> {
+  const [attributes, lines] = [[...file.attributes], [...file.lines]];
+  for (const edit of edits) {
+    const { labels = [], labelsEnd } = attributes[edit.column];
+    const fresh = newTextsOf(edit).filter((text) => text !== '' && !labels.includes(text));
+    if (!labelsEnd || fresh.length === 0) continue;
+    const { line, at } = labelsEnd;
+    const declared = (labels.length > 0 ? ',' : '') + fresh.map(arffText).join(',');
+    lines[line] = lines[line].slice(0, at) + declared + lines[line].slice(at);
+    attributes[edit.column] = { ...attributes[edit.column], labels: [...labels, ...fresh] };
+  }
+  return { attributes, lines };
+}
+
 function patchesOf(
-  { attributes }: ArffFile,
+  attributes: Attribute[],
   known: Cells,
   row: ArffRow,
   cells: EditedCell[],

@@ -7,6 +7,7 @@ import type { ByteWriter } from '../../io/byte-writer';
 import type { AddedColumn, ColumnEdit, Revision } from '../../table/changes';
 import type { Warn } from '../../table/origin';
 import { parseDuration } from '../../values/durations';
+import { newTextsOf } from '../typed/patches';
 import { isPlainNumber, numberOf } from '../typed/plain-values';
 import type { NewColumn } from './arrow-schema';
 import { readValues } from './column-values';
@@ -80,6 +81,21 @@ export function fillParquet(file: ParquetFile, revision: Revision, output: ByteW
   const length = Buffer.alloc(4);
   length.writeUInt32LE(bytes.length);
   for (const part of [bytes, length, Buffer.from('PAR1')]) output.bytes(part);
+}
+
+/** Whether each column can hold its new content without rounding it. */
+export function keepsTypes(file: ParquetFile, { edits }: Revision): boolean {
+  return edits.every((edit) => {
+    const source = file.columns[edit.column];
+    if (source.element.logical_type?.type === 'NULL') return true;
+    const codec = codecOf(source, []);
+    return newTextsOf(edit).every((text) => {
+      if (text === '') return source.element.repetition_type !== 'REQUIRED';
+      const value = codec.valueOf(text);
+      if (value === undefined) return false;
+      return !(isPlainNumber(text) && Math.abs(Number(codec.textOf(value)) / Number(text) - 1) > 1e-7);
+    });
+  });
 }
 
 function elementOf({ name, type }: NewColumn): SchemaElement {

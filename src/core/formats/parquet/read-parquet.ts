@@ -8,7 +8,7 @@ import type { StoredColumn } from '../stored/stored-column';
 import { storedTable } from '../stored/stored-table';
 import { withDurations } from '../typed/typed-table';
 import { gather, readNumbers, readValues } from './column-values';
-import { fillParquet } from './fill-parquet';
+import { fillParquet, keepsTypes } from './fill-parquet';
 import { isUnnamedIndex, rangeIndexIn, type RangeIndex } from './key-values';
 import { nestedWriter, roundedLeaves } from './nested-text';
 import type { Values } from './pages';
@@ -40,7 +40,7 @@ export async function openParquet(source: Source): Promise<OpenedFile> {
       const { declared, keys } = columns[column];
       return declared && keys?.ofRows[row] !== -1 ? 'string' : undefined;
     },
-    canPatch: onlyFills,
+    canPatch: (revision) => onlyFills(revision) && (!revision.widensTypes || keepsTypes(file, revision)),
     patch: (revision, output, { warn }) => fillParquet(file, revision, output, warn),
     lostIfWrittenAnew: "its metadata and the columns' own types, such as categories and lists",
   };

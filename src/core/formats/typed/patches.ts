@@ -19,6 +19,11 @@ export function editsByRow({ edits }: Revision): Map<number, EditedCell[]> {
   return byRow;
 }
 
+/** The distinct texts that an edit writes. A copied cell brings nothing new to its column. */
+export function newTextsOf({ rows, cellAt }: ColumnEdit): string[] {
+  return [...new Set(Array.from(rows, (_, index) => cellAt(index)))].filter((cell) => typeof cell === 'string');
+}
+
 /** New content for the bytes from `start` up to `end`. */
 export interface Patch {
   start: number;

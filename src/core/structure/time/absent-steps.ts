@@ -15,10 +15,30 @@ export interface AbsentSteps {
   longest: { count: number; afterRow: number };
 }
 
-/** Within each entity's own span. A row without a time may be one of them, and is taken off. */
+/** Between two rows that follow each other in the time of their series. */
+export interface Gap {
+  afterRow: number;
+  beforeRow: number;
+  /** The steps that lie between the two. */
+  skipped: number;
+  /** The same, less the rows between them that have no time, and may be some of those steps. */
+  count: number;
+}
+
 export function findAbsentSteps(time: TimeAxis, step: Step, positions: Float64Array): AbsentSteps | undefined {
   if (!time.isSeries || !step.isRegular) return undefined;
   const absent = { count: 0, gaps: 0, longest: { count: 0, afterRow: 0 } };
+  for (const { count, afterRow } of gapsIn(time, positions)) {
+    absent.count += count;
+    absent.gaps++;
+    if (count > absent.longest.count) absent.longest = { count, afterRow };
+  }
+  // Entities that take turns have no step of their own.
+  return absent.count > 0 && absent.gaps <= MOST_GAPS * positions.length ? absent : undefined;
+}
+
+/** Within each entity's own span. */
+export function* gapsIn(time: TimeAxis, positions: Float64Array): Generator<Gap> {
   for (const rows of time.entities ? rowsOfGroups(time.entities) : [range(positions.length)]) {
     const timed = rows.filter((row) => Number.isFinite(positions[row]));
     const untimedBetween = (a: number, b: number): number =>
@@ -30,12 +50,7 @@ export function findAbsentSteps(time: TimeAxis, step: Step, positions: Float64Ar
     for (let i = 1; i < order.length; i++) {
       const skipped = Math.round(positions[order[i]] - positions[order[i - 1]]) - 1;
       const count = skipped > 0 ? skipped - untimedBetween(order[i - 1], order[i]) : 0;
-      if (count <= 0) continue;
-      absent.count += count;
-      absent.gaps++;
-      if (count > absent.longest.count) absent.longest = { count, afterRow: order[i - 1] };
+      if (count > 0) yield { afterRow: order[i - 1], beforeRow: order[i], skipped, count };
     }
   }
-  // Entities that take turns have no step of their own.
-  return absent.count > 0 && absent.gaps <= MOST_GAPS * positions.length ? absent : undefined;
 }

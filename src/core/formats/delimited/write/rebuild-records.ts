@@ -13,6 +13,8 @@ interface Field {
   before?: Uint8Array;
   content: Uint8Array;
   after?: Uint8Array;
+  /** Set for an edited cell: its column, and its place among that column's edits. */
+  edited?: [column: number, index: number];
 }
 
 const NOTHING = new Uint8Array();
@@ -43,7 +45,7 @@ export function rebuildRecords(table: DelimitedTable, revision: Revision, copier
   /** `newField` is undefined for a field that stays. `record` is undefined for an added row. */
   const writeLine = (
     record: number | undefined,
-    newField: (column: number) => Uint8Array | undefined,
+    newField: (column: number) => Field | undefined,
     more: Uint8Array[],
   ): void => {
     const own: Field[] = record === undefined ? [] : fieldsOf(fields, record);
@@ -51,8 +53,8 @@ export function rebuildRecords(table: DelimitedTable, revision: Revision, copier
     const lacksFirst = record === headerRecords[0] && own.length === width - 1;
     if (lacksFirst) own.unshift({ content: NOTHING });
     const line = Array.from({ length: Math.max(own.length, width) }, (_, column): Field | undefined => {
-      const content = column < width ? newField(column) : undefined;
-      return content ? { ...own.at(column), content } : own.at(column);
+      const field = column < width ? newField(column) : undefined;
+      return field ? { ...own.at(column), ...field } : own.at(column);
     });
     line.splice(width, 0, ...more.map((content) => ({ content })));
     const isGone = (column: number): boolean =>
@@ -61,28 +63,29 @@ export function rebuildRecords(table: DelimitedTable, revision: Revision, copier
     // A short record stays short.
     kept
       .slice(0, kept.findLastIndex(Boolean) + 1)
-      .forEach(({ before, content, after } = { content: NOTHING }, place) => {
+      .forEach(({ before, content, after, edited } = { content: NOTHING }, place) => {
         if (place > 0) writer.bytes(before ? delimiter : copier.separator);
         if (before && (place > 0 || before === own[0].before)) writer.bytes(before);
-        writer.bytes(content);
+        if (edited) copier.writeEdited(content, ...edited);
+        else writer.bytes(content);
         if (after) writer.bytes(after);
       });
   };
   const writeRow = (row: number): void => {
-    const newField = (column: number): Uint8Array | undefined => {
+    const newField = (column: number): Field | undefined => {
       const edit = edits.get(column);
       const place = edit ? indexIn(edit.rows, row) : -1;
-      return edit && place >= 0 ? makers[column](edit.cellAt(place)) : undefined;
+      return edit && place >= 0 ? { content: makers[column](edit.cellAt(place)), edited: [column, place] } : undefined;
     };
     const more = added.map((column) => fieldBytes(table, column.textAt(row) ?? ''));
     writeLine(records.at(row), newField, more);
   };
   const writeOther = (record: number, isNamed: boolean): void => {
-    const newName = (column: number): Uint8Array | undefined => {
+    const newName = (column: number): Field | undefined => {
       const name = names[column];
       if (!isNamed || name === undefined || name === table.columns[column].name) return undefined;
       fields.locate(record, column);
-      return fieldBytes(table, name, fields.isQuoted);
+      return { content: fieldBytes(table, name, fields.isQuoted) };
     };
     writeLine(record, newName, isNamed ? added.map(({ name }) => fieldBytes(table, name)) : []);
   };

@@ -1,0 +1,67 @@
+// Which of the problems that Check finds are mended, and how.
+import { aboutNearest } from '../base/nearest-text';
+import { option } from '../base/option-names';
+import { UsageError } from '../base/errors';
+import { quoted } from '../base/wording';
+import { acceptedRepair, defaultRepair, type Problem } from '../check/problem';
+import { selecting, selectorsOf } from '../check/selectors';
+import type { Warn } from '../table/origin';
+import type { Table } from '../table/types';
+
+const LEVELS = ['sure', 'all', 'none'];
+
+export interface Fix {
+  problem: Problem;
+  /** Undefined if the problem is left. */
+  repair: string | undefined;
+  /** The user has named it, rather than all sure problems or all. */
+  isSelected: boolean;
+}
+
+/** Undefined if nothing is to be fixed, so that no check need run. It throws for a wrong entry before one does. */
+export function fixChooser(
+  table: Table,
+  options: { fix: readonly string[]; ignore?: readonly string[] },
+  warn: Warn,
+): ((problems: Problem[]) => Fix[]) | undefined {
+  const entries = options.fix.map((entry) => entry.trim());
+  const selectors = entries.filter((entry) => !LEVELS.includes(entry));
+  const [isSelected, isIgnored] = [selecting(table, 'fix', selectors), selecting(table, 'ignore', options.ignore)];
+  if (entries.every((entry) => entry === 'none')) return undefined;
+  if (entries.includes('none')) throw new UsageError(`${option('fix')} takes none only by itself.`);
+  const unasked = (problem: Problem): string | undefined => {
+    if (entries.includes('all')) return problem.row === undefined ? undefined : acceptedRepair(problem);
+    return entries.includes('sure') ? defaultRepair(problem) : undefined;
+  };
+  return (problems) => {
+    const fixes = problems
+      .filter((problem) => !isIgnored(problem))
+      .map((problem) =>
+        isSelected(problem)
+          ? { problem, repair: acceptedRepair(problem), isSelected: true }
+          : { problem, repair: unasked(problem), isSelected: false },
+      );
+    if (selectors.length > 0) warnOfIdle(table, selectors, problems, warn);
+    return fixes;
+  };
+}
+
+function warnOfIdle(table: Table, selectors: string[], problems: Problem[], warn: Warn): void {
+  const known = new Set(problems.flatMap((problem) => selectorsOf(table, problem)));
+  const mendable = new Set(
+    problems.flatMap((problem) => (acceptedRepair(problem) === undefined ? [] : selectorsOf(table, problem))),
+  );
+  for (const selector of selectors.filter((own) => !mendable.has(own))) {
+    const named = `${option('fix')} names ${quoted(selector)}`;
+    if (!known.has(selector)) {
+      const alike = [...known].filter((other) => other.startsWith(`${selector.split(':')[0]}:`));
+      warn(`${named}, but there is no such problem.${aboutNearest(selector, alike)}`);
+    } else warn(`${named}, which no new value mends. ${wayOutOf(selector)}`);
+  }
+}
+
+function wayOutOf(selector: string): string {
+  if (selector.startsWith('repeated-row')) return `Use ${option('dropDuplicates')}.`;
+  if (selector.startsWith('absent-time')) return `Use ${option('addMissingTimes')}.`;
+  return `Change the cells with ${option('set')}.`;
+}
