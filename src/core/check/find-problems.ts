@@ -1,15 +1,65 @@
 import type { Reporter } from '../base/reporter';
 import type { Threads } from '../base/threads';
 import type { Table } from '../table/types';
+import { findMissingNumbers } from './cells/missing-numbers';
+import { findMissingWords } from './cells/missing-words';
+import { findMistyped } from './cells/mistyped';
+import { findPadding } from './cells/padding';
+import { findBrokenShapes } from './cells/shapes';
+import { findVariants } from './cells/variants';
+import { Findings } from './findings';
 import type { Problem } from './problem';
+import { findBrokenDependencies } from './relations/dependencies';
+import { findBrokenFormulas } from './relations/formulas';
+import { findBrokenOrders } from './relations/orders';
+import { findNearDuplicates } from './rows/near-duplicates';
+import { findRepeatedKeys } from './rows/repeated-keys';
+import { findRepeatedRows } from './rows/repeated-rows';
+import { findRuns } from './series/runs';
+import { seriesOf } from './series/series';
+import { findBrokenTimes } from './series/times';
+import { findImplausible } from './values/implausible';
+import { findOtherUnits } from './values/other-units';
 
 export interface CheckContext extends Pick<Reporter, 'progress'> {
   threads: Threads;
-  /** Leaves out the forests, which take most of the time, and with them some implausible values. */
+  /** Leaves out the forests, and with them some implausible values. */
   isQuick?: boolean;
 }
 
 /** What is probably wrong in a table, the surest first. A cell has at most one problem. */
-export async function findProblems(_table: Table, _context: CheckContext): Promise<Problem[]> {
-  return [];
+export async function findProblems(source: Table, context: CheckContext): Promise<Problem[]> {
+  const findings = new Findings(source);
+  context.progress('Checking the cells of each column');
+  for (const find of [findMissingWords, findMissingNumbers, findMistyped, findVariants, findPadding, findBrokenShapes])
+    find(findings);
+
+  context.progress('Checking the rows');
+  // A copy would vouch for the errors of its original, so the rest is judged without the copies.
+  const copies = findRepeatedRows(findings, source);
+  const table = findings.mended([...copies.keys()]);
+  findRepeatedKeys(findings, table);
+  findNearDuplicates(findings, table);
+
+  context.progress('Checking dependencies and formulas');
+  const hasItsKey = findBrokenDependencies(findings, table);
+  const fitsFormula = findBrokenFormulas(findings, table);
+  const series = seriesOf(table);
+  if (series) {
+    findBrokenTimes(findings, table, series);
+    findRuns(findings, table, series);
+  }
+  findOtherUnits(findings, table);
+  findBrokenOrders(findings, table);
+  const isConfirmed = (row: number, column: number): boolean => hasItsKey(row, column) || fitsFormula(row, column);
+  await findImplausible(findings, { table, series, isConfirmed }, context);
+
+  for (const [row, original] of copies) {
+    for (const { index } of source.columns) {
+      const problem = findings.at(original, index);
+      if (problem && !problem.needsJudgement && !findings.at(row, index))
+        findings.add({ ...problem, row, value: undefined });
+    }
+  }
+  return findings.sorted();
 }

@@ -62,6 +62,9 @@ export const HINTS = {
   band: among(
     'age ages \\S*band \\S*group \\S*gruppe bracket class \\S*klasse alter âge edad età idade leeftijd ålder wiek věk возраст 年齢 年龄',
   ),
+  neverZero: among(
+    'height weight bmi \\S*pressure bp systolic diastolic pulse heartrate glucose cholesterol chol year größe gewicht taille poids altura peso',
+  ),
   coordinate: among(`${LATITUDE} ${LONGITUDE} long`),
 };
 

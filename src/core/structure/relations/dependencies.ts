@@ -51,7 +51,7 @@ function withoutCommonest({ codes, count }: Grouping): Grouping {
   return { codes: codes.map((code) => (code === commonest ? -1 : code)), count };
 }
 
-function mayRepeat({ rowCount }: Table, column: Column): boolean {
+export function mayRepeat({ rowCount }: Table, column: Column): boolean {
   if (column.type === 'empty') return false;
   if (column.type === 'number') return column.max > column.min;
   const distinct = column.type === 'text' ? column.distinct : column.type === 'date' ? 2 : column.levels.length;
@@ -59,7 +59,7 @@ function mayRepeat({ rowCount }: Table, column: Column): boolean {
 }
 
 /** Keys and codes first, then labels, dates and whole numbers. */
-function keyCandidates(table: Table, roleOf: RoleOf): Column[] {
+export function keyCandidates(table: Table, roleOf: RoleOf): Column[] {
   const rankOf = (column: Column): number => {
     if (!mayRepeat(table, column) || (column.type === 'number' && column.style.decimals > 1)) return -1;
     if (column.holes.length > table.rowCount / 2) return -1;
@@ -78,7 +78,7 @@ function keyCandidates(table: Table, roleOf: RoleOf): Column[] {
 }
 
 /** Some pairs of rows with the same key, as a flat list. They are far apart, since neighbours agree for other reasons. */
-function pairsOf(table: Table, key: Column): number[] {
+export function pairsOf(table: Table, key: Column): number[] {
   const rows = spreadRows(table.rowCount, Math.min(MOST.searchedRows, 1000 + 8 * Math.sqrt(table.rowCount)) | 0);
   const values = 'values' in key ? key.values : groupingOf(table, key).codes;
   const { codes, count } = groupValues(

@@ -149,7 +149,7 @@ function completed(formula: Formula, columns: NumberColumn[], sample: Int32Array
 }
 
 /** Without those that follow from shorter ones. */
-function independent(formulas: Formula[]): Formula[] {
+export function independent(formulas: Formula[]): Formula[] {
   const reduced: { kind: Kind; pivot: NumberColumn; weights: Map<NumberColumn, number> }[] = [];
   return formulas
     .toSorted((a, b) => a.terms.length - b.terms.length || a.exceptions - b.exceptions)

@@ -1,0 +1,168 @@
+// Numbers and dates that stand for a missing value: at an end of their column, apart from its others, and of a telling form.
+import { counted } from '../../base/wording';
+import { logOdds } from '../../math/log-odds';
+import { finiteOf } from '../../math/moments';
+import { range } from '../../math/random';
+import { lastAtMost } from '../../math/sorted';
+import { nameSuggests, namesCount, namesQuantity } from '../../names/hints';
+import { namesRows } from '../../structure/roles/role';
+import { structureOf } from '../../structure/structure';
+import type { DateColumn, NumberColumn } from '../../table/types';
+import { DAY } from '../../values/calendar';
+import { writeDate } from '../../values/write-date';
+import type { Findings } from '../findings';
+import { goesWithLabel } from '../values/company';
+import { inWords } from '../wording';
+
+type Valued = NumberColumn | DateColumn;
+
+/** The log odds that a value of this form is a code, before its column is looked at. The first that fits counts. */
+const FORMS: [RegExp, number][] = [
+  [/^0$/, -6],
+  [/^9$/, -5],
+  [/^-[2-6]$/, -6],
+  [/^-[1789]$/, -3.5],
+  [/^99$/, -3],
+  [/^-?9{2,}(\.9+)?$|^-?3276[78]$|^65535$|^-?214748364[78]$/, -2],
+  [/^-?(9+[678]|7{2,}|8{2,})$|^-[1-9]00+$/, -4],
+];
+/** What programs write for no date: the start of their calendar, or its end. */
+const DATES =
+  /^(0001-01-01|1753-01-01|1800-01-01|1899-12-3[01]|190[014]-01-01|1970-01-01|1969-12-31|(2099|2999|9999)-12-31|(2100|3000|9999)-01-01)T/;
+const FEWEST_VALUES = 8;
+/** A code in more of a column's cells than this is listed once. */
+const MOST_LISTED = { share: 0.3, cells: 50 };
+
+/** As above; undefined for a value that is never a code. */
+export function oddsOfForm(value: number): number | undefined {
+  const text = String(value);
+  return FORMS.find(([form]) => form.test(text))?.[1];
+}
+
+export function findMissingNumbers(findings: Findings): void {
+  const { roleOf } = structureOf(findings.table);
+  for (const column of findings.table.columns) {
+    if (column.type === 'date' ? column.style.isTimeOfDay : column.type !== 'number') continue;
+    if ('values' in column && roleOf(column) !== 'key' && !namesRows(roleOf(column))) findCodes(findings, column);
+  }
+}
+
+function findCodes(findings: Findings, column: Valued): void {
+  const sorted = finiteOf(column.values).sort();
+  const priorOf = (value: number): number | undefined =>
+    column.type === 'number' ? oddsOfForm(value) : DATES.test(new Date(value).toJSON() ?? '') ? -2 : undefined;
+  // Codes are at the ends, though a few other wrong values may lie beyond them.
+  const [lower, upper] = [-1, 1].map((side) => {
+    const codes: number[] = [];
+    let others = 0;
+    for (let i = 0; i < sorted.length && others <= 1 + 0.015 * sorted.length; i++) {
+      const value = sorted[side < 0 ? i : sorted.length - 1 - i];
+      if (value === codes[0]) continue;
+      if (priorOf(value) === undefined || (side > 0 && value <= 0)) others++;
+      else codes.unshift(value);
+    }
+    return codes;
+  });
+  const undecided = new Set([...lower, ...upper]);
+  if (undecided.size === 0) return;
+  const codes = new Set<number>();
+  // From the inside out: what is no code belongs to the values that the next is compared with.
+  for (const value of [...undecided].sort(
+    (a, b) => (priorOf(a) ?? 0) - (priorOf(b) ?? 0) || Math.abs(a) - Math.abs(b),
+  )) {
+    const others = sorted.filter((other) => !undecided.has(other) && !codes.has(other));
+    undecided.delete(value);
+    if (others.length < FEWEST_VALUES) continue;
+    const rows = range(column.values.length).filter((row) => column.values[row] === value);
+    const bulk = bulkOf(others);
+    const score = (priorOf(value) ?? 0) + evidenceFor(findings, column, value, rows, others, bulk);
+    if (!(score > 0)) continue;
+    codes.add(value);
+    report(findings, column, rows, score, bulk);
+  }
+}
+
+interface Bulk {
+  low: number;
+  high: number;
+  /** The usual distance between neighbouring values. */
+  step: number;
+}
+
+function bulkOf(sorted: Float64Array): Bulk {
+  const cut = Math.floor(0.02 * sorted.length);
+  const inner = sorted.subarray(cut, sorted.length - cut);
+  const gaps = inner
+    .map((value, i) => value - inner[i - 1])
+    .filter((gap) => gap > 0)
+    .sort();
+  return { low: inner[0], high: inner[inner.length - 1], step: gaps.at(gaps.length >> 2) ?? 1 };
+}
+
+function evidenceFor(
+  { table }: Findings,
+  column: Valued,
+  value: number,
+  rows: Int32Array,
+  others: Float64Array,
+  bulk: Bulk,
+): number {
+  const { low, high, step } = bulk;
+  const side = value < low ? -1 : value > high ? 1 : 0;
+  if (side === 0) return -Infinity;
+  const [gap, width] = [side < 0 ? low - value : value - high, Math.max(high - low, step)];
+  const within = (reach: number): number =>
+    lastAtMost(others, value + reach) - lastAtMost(others, value - reach - step / 2);
+
+  // How many cells would have the value anyway: by its neighbours, or by a heavy tail that goes on from the bulk.
+  const shoulder = others[Math.floor((0.5 + 0.4 * side) * others.length)];
+  const decay = Math.max(step / 2, Math.abs((side < 0 ? low : high) - shoulder) / Math.log(5));
+  const reach = Math.max(2 * step, gap / 4);
+  const byTail = (Math.max(1, 0.02 * others.length) * (step / decay)) / (1 + gap / decay / 3) ** 4;
+  const expected = Math.max(byTail, (within(reach) * step) / (2 * reach));
+  const surprise = Math.min(6, rows.length * Math.log(1 + 1 / expected));
+  const distance = Math.min(1, gap / width);
+  if (column.type === 'date') return surprise + (gap > 3650 * DAY ? 2 * distance : -3);
+
+  const share = rows.length / (rows.length + others.length);
+  const negatives = (lastAtMost(others, -Number.MIN_VALUE) + 1) / others.length;
+  const endsInNine = others.filter((other) => Math.abs(other) % 10 === 9).length > 0.4 * others.length;
+  const isZero = value === 0;
+  const isLoneNegative = value < 0 && negatives <= 0.005;
+  return logOdds(
+    Math.max(surprise, isLoneNegative && column.style.decimals === 0 ? 4 : 0) + (isZero ? 5 : 3) * distance,
+    [
+      [isLoneNegative && value <= -7, 2],
+      // A scale from -1 to 1.
+      [value < 0 && gap <= step && share > 0.15, -4],
+      // A scale that stops at 99, or prices that end in 9.
+      [side > 0 && within(step) > 0, -4],
+      [side > 0 && endsInNine, -5],
+      // None of something is an amount too, and often a common one.
+      [isZero && share > 0.1, -2.5],
+      [isZero && (namesQuantity(column.name) || namesCount(column.name)), -2],
+      [isZero && nameSuggests(column.name, 'neverZero'), 4],
+      [isZero && (negatives > 0.005 || nameSuggests(column.name, 'temperature')), -3],
+      [isZero && goesWithLabel(table, rows), -6],
+    ],
+  );
+}
+
+function report(findings: Findings, column: Valued, rows: Int32Array, score: number, { low, high }: Bulk): void {
+  const show = (value: number): string =>
+    column.type === 'date' ? writeDate(value, column.style) : inWords(value, column);
+  const value = findings.table.cells.text(rows[0], column.index).trim();
+  const others = low === high ? `are ${show(low)}` : `lie between ${show(low)} and ${show(high)}`;
+  const reason = `${value} is a usual code for a missing value, and stands in ${counted(rows.length, 'cell')} while nearly all others ${others}.`;
+  const problem = {
+    kind: 'missing-code',
+    column: column.index,
+    suggestion: '',
+    isSuggestionSure: true,
+    reason,
+  } as const;
+  const known = column.values.length - column.holes.length;
+  if (rows.length > Math.max(MOST_LISTED.cells, MOST_LISTED.share * known))
+    findings.add({ ...problem, value, rows, score: Math.min(score, 2) });
+  else for (const row of rows) findings.add({ ...problem, row, score });
+}

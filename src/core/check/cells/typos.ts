@@ -1,0 +1,127 @@
+// Whether a rare label is a typing error of a common one, or a label of its own that happens to be like it.
+import { editsBetween, type Edit } from './edit-distance';
+import { changesMeaning } from './spelling';
+
+export interface Spelling {
+  /** In lower case. */
+  text: string;
+  count: number;
+}
+
+/** A label that a rarer one may be a typing error of. */
+export interface Original {
+  index: number;
+  edits: Edit[];
+}
+
+/** What a table's clear typing errors say of its other ones. */
+export interface Habits {
+  /** The share of cells that have one. */
+  rate: number;
+  /** Characters that keep taking the place of others, as after a scan or a lossy conversion. */
+  intruders: Set<string>;
+}
+
+export const NO_HABITS: Habits = { rate: 0.001, intruders: new Set() };
+
+const FEWEST_OF_ORIGINAL = 3;
+const MOST = { comparisons: 3e6, length: 400, edits: 40, originals: 5000 };
+/** By length, the chance that a label has a real twin one letter away. */
+const TWINS = [1, 1, 0.5, 0.2, 0.06, 0.02, 0.015, 0.008];
+
+/** For each spelling, the commoner ones that are a few edits away. They come the commonest first. */
+export function findOriginals(spellings: Spelling[]): Original[][] {
+  const affordable = Math.min(MOST.originals, Math.ceil(MOST.comparisons / spellings.length));
+  const letters = spellings.map(({ text }) => lettersIn(text));
+  return spellings.map(({ text, count }, own) => {
+    const originals: Original[] = [];
+    for (let index = 0; index < Math.min(own, affordable) && text.length <= MOST.length; index++) {
+      const other = spellings[index];
+      if (other.count < Math.max(FEWEST_OF_ORIGINAL, 2 * count)) break;
+      // Each edit brings at most one new letter, and several only count as an error if they bring the same.
+      if (bitCount(letters[own] & ~letters[index]) > 2 || bitCount(letters[index] & ~letters[own]) > 2) continue;
+      const most = Math.min(MOST.edits, Math.max(1, Math.floor(0.4 * other.text.length)));
+      const edits = editsBetween(other.text, text, other.text.length === text.length ? most : Math.min(2, most));
+      if (edits && separateEdits(edits) <= 2 && !changesMeaning(other.text, text, edits))
+        originals.push({ index, edits });
+    }
+    return originals;
+  });
+}
+
+function lettersIn(text: string): number {
+  let bits = 0;
+  for (let i = 0; i < Math.min(text.length, MOST.length); i++) bits |= 1 << (text.charCodeAt(i) % 31);
+  return bits;
+}
+
+function bitCount(bits: number): number {
+  let count = 0;
+  for (; bits !== 0; bits &= bits - 1) count++;
+  return count;
+}
+
+/** One letter replaced throughout is one error. */
+function separateEdits(edits: Edit[]): number {
+  return new Set(edits.map(({ from, to, at }) => (from.length === 1 && to ? `${from}>${to}` : at))).size;
+}
+
+/** Gives the odds that a spelling is an error of an original, against its being a label of its own. */
+export function typoOdds(
+  spellings: Spelling[],
+  originals: Original[][],
+  habits: Habits,
+): (own: number, original: Original) => number {
+  // Labels that resemble no commoner one are real. They show how rare a real label can be.
+  const sizeOf = (count: number): number => Math.floor(Math.log2(count));
+  const real = spellings.filter((_, own) => originals[own].length === 0);
+  const realOfSize = new Float64Array(32);
+  for (const { count } of real) realOfSize[sizeOf(count)]++;
+  const twins = shareWithTwin(real.slice(0, 100));
+
+  return (own, { index, edits }) => {
+    const [{ count }, original] = [spellings[own], spellings[index]];
+    const isHabit = edits.every(({ to }) => habits.intruders.has(to));
+    const size = sizeOf(count);
+    const nearby = realOfSize[size] + (realOfSize[size + 1] + realOfSize[Math.max(0, size - 1)]) / 4;
+    const ifReal = (nearby + 0.15) / (1.5 * real.length + 1);
+    const ifError = (count === 1 ? 0.7 : 0.15) * Math.exp((-6 * (count - 1)) / original.count);
+    const length = Math.floor(original.text.length / separateEdits(edits) ** 2);
+    const twin = (twins * real.length + 4 * TWINS[Math.min(length, TWINS.length - 1)]) / (real.length + 4);
+    const isSwap = edits.length === 1 && edits[0].from.length === 2;
+    const isDoubled = edits.length === 1 && isDoubling(original.text, edits[0]);
+    const manner = isHabit ? 30 : isSwap || isDoubled ? 3 : 0.15 ** (Math.min(3, edits.length) - 1);
+    const errors = Math.min(3, original.count * habits.rate);
+    return (errors * manner * ifError) / (Math.max(twin, TWINS[Math.min(length, TWINS.length - 1)]) * ifReal);
+  };
+}
+
+function isDoubling(text: string, { from, to, at }: Edit): boolean {
+  return (from === '' || to === '') && [text[at - 1], text[at + from.length]].includes(from + to);
+}
+
+/** Among labels that are too alike in number to be errors of each other. */
+function shareWithTwin(real: Spelling[]): number {
+  const hasTwin = real.filter(({ text }) =>
+    real.some((other) => {
+      const edits = other.text !== text && text.length <= MOST.length && editsBetween(text, other.text, 1);
+      return edits && !changesMeaning(text, other.text, edits);
+    }),
+  );
+  return hasTwin.length / Math.max(1, real.length);
+}
+
+/** From the edits of each clear error, and the number of cells in which errors were looked for. */
+export function learnHabits(errors: { edits: Edit[]; count: number }[], cells: number): Habits {
+  const replaced = new Map<string, Set<string>>();
+  const uses = new Map<string, number>();
+  for (const { from, to } of errors.map(({ edits }) => edits[0]).filter(({ from, to }) => from && to.length === 1)) {
+    replaced.set(to, (replaced.get(to) ?? new Set()).add(from));
+    uses.set(to, (uses.get(to) ?? 0) + 1);
+  }
+  const intruders = [...replaced].filter(([to, { size }]) => size >= 4 && (uses.get(to) ?? 0) >= errors.length / 4);
+  return {
+    rate: NO_HABITS.rate + errors.length / Math.max(500, cells),
+    intruders: new Set(['?', '\ufffd', ...intruders.map(([to]) => to)]),
+  };
+}

@@ -1,0 +1,57 @@
+import { Random } from '../../math/random';
+import { readGiven } from '../../structure/options';
+import { tally } from '../../structure/relations/check-formula';
+import { findFormulas, independent } from '../../structure/relations/find-formulas';
+import { columnsOf, type Formula } from '../../structure/relations/formula';
+import { structureOf } from '../../structure/structure';
+import type { NumberColumn, Table } from '../../table/types';
+
+const BLOCKS = 12;
+const SPARE_ROWS = 18;
+const MOST_COLUMNS = 60;
+/** Of the rows, for each of a formula's columns. */
+const MOST_EXCEPTIONS = 0.03;
+
+/**
+ * One wrong cell in a hundred breaks a long formula in more rows than `structure` allows. So formulas are also looked for
+ * in small random blocks of rows, some of which have no error (as in RANSAC), and are then tried on the whole table.
+ */
+export function findFormulasAmongErrors(table: Table): Formula[] {
+  const structure = structureOf(table);
+  const known = structure.formulas();
+  const { isOpen } = readGiven(table, 'identities', 'COLUMN=FORMULA', structure.options.identities);
+  const columns = structure.measures();
+  const size = Math.min(columns.length, 40) + SPARE_ROWS;
+  if (columns.length > MOST_COLUMNS || table.rowCount < 1.5 * size) return known;
+
+  const found = new Map<string, Formula>();
+  const keyOf = (formula: Formula): string =>
+    String(
+      columnsOf(formula)
+        .map(({ index }) => index)
+        .sort(),
+    );
+  const tried = new Set(known.map(keyOf));
+  for (let block = 0; block < BLOCKS; block++) {
+    const rows = new Random(block).sample(table.rowCount, size);
+    const parts = columns.map((column) => ({
+      ...column,
+      values: Float64Array.from(rows, (row) => column.values[row]),
+    }));
+    const whole = ({ index }: NumberColumn): NumberColumn => table.columns[index] as NumberColumn;
+    for (const part of findFormulas(parts, ({ result }) => isOpen(whole(result)))) {
+      if (tried.has(keyOf(part))) continue;
+      const equation = {
+        ...part,
+        result: whole(part.result),
+        terms: part.terms.map((term) => ({ ...term, column: whole(term.column) })),
+      };
+      const formula = tally(equation, part.hasRoundedTerms, undefined, false);
+      if (formula.exceptions > Math.min(0.2, MOST_EXCEPTIONS * columnsOf(formula).length) * formula.rows) continue;
+      tried.add(keyOf(part));
+      found.set(keyOf(part), formula);
+    }
+  }
+  const all = independent([...known, ...found.values()]);
+  return [...known, ...all.filter((formula) => !known.includes(formula))];
+}

@@ -1,0 +1,71 @@
+import { groups } from 'd3-array';
+import { listed } from '../../base/wording';
+import type { Findings } from '../findings';
+import { NOT_SURE } from '../problem';
+import type { Series } from '../series/series';
+import { asCell, inWords } from '../wording';
+import { neighboursIn, type Neighbours } from './by-neighbours';
+import { quantileOf } from './scales';
+import type { Suspect } from './suspects';
+
+/** The probability that a cause needs, to be named and to be acted on. */
+const CAUSE = { named: 0.5, sure: 0.9 };
+/** In thresholds of the tail. A true value can be a surprise, so only one as far off as this is surely wrong. */
+const FAR = { withCause: 4, without: 8 };
+
+export function reportSuspects(findings: Findings, all: Suspect[], series: Series | undefined): void {
+  for (const [target, suspects] of groups(all, (suspect) => suspect.target)) {
+    const { column } = target;
+    const neighbours = series && neighboursIn(series, target);
+    for (const suspect of suspects) {
+      const { row, cause, causeShare, forecast } = suspect;
+      const named = causeShare >= CAUSE.named ? cause : 'unknown';
+      const isFar = forecast.distanceAt(row) >= (named === 'unknown' ? FAR.without : FAR.withCause);
+      const problem = { row, column: column.index, score: isFar ? suspect.score : Math.min(suspect.score, NOT_SURE) };
+      const kind = forecast.source === 'time' ? 'spike' : 'implausible';
+      const evidence = evidenceFor(suspect, neighbours);
+      if (named === 'unknown') findings.add({ ...problem, kind, reason: `${evidence}.` });
+      else if (named === 'code') {
+        const reason = `${evidence}, and this is a usual code for a missing value.`;
+        findings.add({ ...problem, kind: 'missing-code', suggestion: '', isSuggestionSure: true, reason });
+      } else {
+        const suggestion = asCell(
+          named.meant,
+          column,
+          column.style.decimals + (named.isExact && !Number.isInteger(target.step) ? 3 : 0),
+        );
+        // A whole number that is ten times too large ends in a zero.
+        const isSuggestionSure =
+          named.isExact &&
+          causeShare >= CAUSE.sure &&
+          (!Number.isInteger(target.step) || Number.isInteger(Number(named.meant.toPrecision(12))));
+        findings.add({
+          ...problem,
+          kind,
+          suggestion,
+          isSuggestionSure,
+          reason: `${evidence}, so it may be ${suggestion}: ${named.how}.`,
+        });
+      }
+    }
+  }
+}
+
+function evidenceFor(
+  { target: { column, sorted, values }, row, forecast }: Suspect,
+  neighbours: Neighbours | undefined,
+): string {
+  if (forecast.source === 'time' && neighbours) {
+    const around = [neighbours.before[row], neighbours.after[row]].filter((other) => other >= 0);
+    return `The series is at ${listed(around.map((other) => inWords(values[other], column)))} ${around.length > 1 ? 'just before and after it' : 'next to it'}`;
+  }
+  const [least, most] = [0.02, 0.98].map((share) => quantileOf(sorted, share));
+  const [low, high] =
+    forecast.source === 'row'
+      ? forecast.intervalAt(row).map((end) => (least >= 0 ? Math.max(0, end) : end))
+      : [least, most];
+  const ends = [low, high].map((end) => inWords(end, column));
+  return forecast.source === 'row'
+    ? `The rest of its row suggests ${ends.join(' to ')}`
+    : `Nearly all other values lie between ${ends.join(' and ')}`;
+}
