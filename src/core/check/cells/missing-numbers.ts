@@ -11,14 +11,14 @@ import type { DateColumn, NumberColumn } from '../../table/types';
 import { DAY } from '../../values/calendar';
 import { writeDate } from '../../values/write-date';
 import type { Findings } from '../findings';
-import { goesWithLabel } from '../values/company';
+import { labelThatGoesWith } from '../values/company';
 import { inWords } from '../wording';
 
 type Valued = NumberColumn | DateColumn;
 
 /** The log odds that a value of this form is a code, before its column is looked at. The first that fits counts. */
 const FORMS: [RegExp, number][] = [
-  [/^0$/, -6],
+  [/^0$/, -7.5],
   [/^9$/, -5],
   [/^-[2-6]$/, -6],
   [/^-[1789]$/, -3.5],
@@ -109,7 +109,7 @@ function evidenceFor(
 ): number {
   const { low, high, step } = bulk;
   const side = value < low ? -1 : value > high ? 1 : 0;
-  if (side === 0) return -Infinity;
+  if (side === 0 || (column.type === 'number' && side < 0 && value > 0)) return -Infinity;
   const [gap, width] = [side < 0 ? low - value : value - high, Math.max(high - low, step)];
   const within = (reach: number): number =>
     lastAtMost(others, value + reach) - lastAtMost(others, value - reach - step / 2);
@@ -127,12 +127,15 @@ function evidenceFor(
   const share = rows.length / (rows.length + others.length);
   const negatives = (lastAtMost(others, -Number.MIN_VALUE) + 1) / others.length;
   const endsInNine = others.filter((other) => Math.abs(other) % 10 === 9).length > 0.4 * others.length;
+  const beyond = others.filter((other) => side * (other - value) > 0).length;
   const isZero = value === 0;
   const isLoneNegative = value < 0 && negatives <= 0.005;
   return logOdds(
-    Math.max(surprise, isLoneNegative && column.style.decimals === 0 ? 4 : 0) + (isZero ? 5 : 3) * distance,
+    Math.max(surprise, isLoneNegative && column.style.decimals === 0 ? 4 : 0) + (isZero ? 7 : 3) * distance,
     [
       [isLoneNegative && value <= -7, 2],
+      // A tail that goes on past it.
+      [true, -3 * Math.log1p((2 * beyond) / rows.length)],
       // A scale from -1 to 1.
       [value < 0 && gap <= step && share > 0.15, -4],
       // A scale that stops at 99, or prices that end in 9.
@@ -141,9 +144,9 @@ function evidenceFor(
       // None of something is an amount too, and often a common one.
       [isZero && share > 0.1, -2.5],
       [isZero && (namesQuantity(column.name) || namesCount(column.name)), -2],
-      [isZero && nameSuggests(column.name, 'neverZero'), 4],
+      [isZero && nameSuggests(column.name, 'neverZero'), 5],
       [isZero && (negatives > 0.005 || nameSuggests(column.name, 'temperature')), -3],
-      [isZero && goesWithLabel(table, rows), -6],
+      [isZero && labelThatGoesWith(table, rows) !== undefined, -6],
     ],
   );
 }
@@ -153,7 +156,7 @@ function report(findings: Findings, column: Valued, rows: Int32Array, score: num
     column.type === 'date' ? writeDate(value, column.style) : inWords(value, column);
   const value = findings.table.cells.text(rows[0], column.index).trim();
   const others = low === high ? `are ${show(low)}` : `lie between ${show(low)} and ${show(high)}`;
-  const reason = `${value} is a usual code for a missing value, and stands in ${counted(rows.length, 'cell')} while nearly all others ${others}.`;
+  const reason = `The value ${value} is a usual code for a missing value, and stands in ${counted(rows.length, 'cell')} while nearly all others ${others}.`;
   const problem = {
     kind: 'missing-code',
     column: column.index,

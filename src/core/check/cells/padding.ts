@@ -1,28 +1,28 @@
-import { counted } from '../../base/wording';
-import { isBlank } from '../../table/holes';
+import { quoted } from '../../base/wording';
+import { countLevels } from '../../table/labels';
 import type { Findings } from '../findings';
+import { rowsSay } from '../wording';
 
-/** With more, the column is aligned or comes from a field of fixed width. */
-const MOST_PADDED = 0.2;
-
-/** Spaces around a label. Quern reads past them, but other programs take "male " for another label. */
+/** Spaces around a label that most of its rows have without. Quern reads past them, but other programs see two labels. */
 export function findPadding(findings: Findings): void {
   const { cells, columns, rowCount } = findings.table;
-  for (const column of columns.filter(({ type }) => type === 'label' || type === 'boolean')) {
+  for (const column of columns) {
+    if (!('codes' in column)) continue;
+    const { codes, index } = column;
+    const plain = countLevels(column);
     const padded: number[] = [];
-    for (let row = 0; row < rowCount && padded.length <= MOST_PADDED * rowCount; row++) {
-      const text = cells.text(row, column.index);
-      if (text !== text.trim() && !isBlank(column, row)) padded.push(row);
+    for (let row = 0; row < rowCount; row++) {
+      const text = codes[row] < 0 ? '' : cells.text(row, index);
+      if (text !== text.trim()) plain[codes[padded[padded.push(row) - 1]]]--;
     }
-    const plain = rowCount - column.holes.length - padded.length;
-    if (padded.length > MOST_PADDED * (plain + padded.length)) continue;
-    for (const row of padded.filter((own) => !findings.at(own, column.index))) {
-      const value = cells.text(row, column.index);
-      const reason = `It has spaces around it, which ${counted(plain, 'other cell')} of this column do not.`;
+    const counts = countLevels(column);
+    for (const row of padded.filter((own) => 2 * plain[codes[own]] > counts[codes[own]] && !findings.at(own, index))) {
+      const value = cells.text(row, index);
+      const reason = `${rowsSay(plain[codes[row]])} ${quoted(value.trim())} without spaces around it.`;
       findings.add({
         kind: 'variant',
         row,
-        column: column.index,
+        column: index,
         value,
         score: 4,
         reason,

@@ -33,7 +33,8 @@ export function findBrokenShapes(findings: Findings): void {
     else {
       const kept = report(findings, column, entries, runs, (text) => withFixedWords(text, fixed));
       // Numbers that count up grow longer, so only codes of one length can be too long or too short.
-      if (kept && kept.length >= 3 * FEWEST_DISTINCT) report(findings, column, kept, exact, undefined, 1);
+      if (kept && kept.length >= 3 * FEWEST_DISTINCT && /(\d.*){4}/.test(kept[0][0]))
+        report(findings, column, kept, exact, undefined, 1);
     }
   }
 }
@@ -49,7 +50,10 @@ function fixedWords(entries: Entry[]): Set<string> {
     ({ length }) => length,
     (word) => word,
   );
-  return new Set([...counts].filter(([, count]) => count >= 0.8 * sample.length).map(([word]) => word));
+  const rivals = [...counts].filter(([, count]) => count >= FEWEST_DISTINCT / 2 && count < 0.8 * sample.length);
+  const fixed = [...counts].filter(([, count]) => count >= 0.8 * sample.length).map(([word]) => word);
+  // A short word that another often replaces is a code, such as that of a state.
+  return new Set(fixed.filter((word) => word.length > 4 || !rivals.some(([rival]) => rival.length === word.length)));
 }
 
 function withFixedWords(text: string, fixed: Set<string>): string {
@@ -91,11 +95,13 @@ function report(
   ] = patterns;
   for (const { own, count } of rare) {
     // Many cells of one other shape are a kind of their own.
-    const score = 2.5 - Math.log(Math.max(1, count / 4)) - 0.7 * (patterns.length - 1);
-    for (const [text, rows] of score > 0 ? own : []) {
+    const ofShape = 2.5 - Math.log(Math.max(1, count / 4)) - 0.7 * (patterns.length - 1);
+    for (const [text, rows] of own) {
+      // So is a text that keeps coming back.
+      const score = ofShape - 1.2 * (rows.length - 1);
       const repair = repairOf?.(text) ?? text;
       // One patient, two patients.
-      if (repair === `${text}s`) continue;
+      if (score <= 0 || repair === `${text}s`) continue;
       const suggestion = patterns.some(({ shape }) => shape === shapeOf(repair)) ? repair : undefined;
       const reason = `${formatCount(keeping)} other cells of this column have the form of ${quoted(example)}, and this one does not.`;
       for (const row of rows) findings.add({ kind: 'pattern', row, column: column.index, score, suggestion, reason });

@@ -1,4 +1,5 @@
 // Whether a rare label is a typing error of a common one, or a label of its own that happens to be like it.
+import { rollup } from 'd3-array';
 import { editsBetween, type Edit } from './edit-distance';
 import { changesMeaning } from './spelling';
 
@@ -77,7 +78,16 @@ export function typoOdds(
   const real = spellings.filter((_, own) => originals[own].length === 0);
   const realOfSize = new Float64Array(32);
   for (const { count } of real) realOfSize[sizeOf(count)]++;
-  const twins = shareWithTwin(real.slice(0, 100));
+  const areCodes = real.filter(({ text }) => text.length <= 5 && /\d/.test(text)).length > real.length / 2;
+  const twins = areCodes ? 0.5 : shareWithTwin(real.slice(0, 100));
+  // One edit at one place of many labels is a part of them that varies, as a state is in "al_7" and "ak_7".
+  const siteOf = ({ index, edits: [{ from, to, at }] }: Original): string =>
+    `${spellings[index].text.slice(0, at + 1)} ${from} ${to}`;
+  const sites = rollup(
+    originals.flatMap((own) => own.slice(0, 1)),
+    ({ length }) => length,
+    siteOf,
+  );
 
   return (own, { index, edits }) => {
     const [{ count }, original] = [spellings[own], spellings[index]];
@@ -85,13 +95,17 @@ export function typoOdds(
     const size = sizeOf(count);
     const nearby = realOfSize[size] + (realOfSize[size + 1] + realOfSize[Math.max(0, size - 1)]) / 4;
     const ifReal = (nearby + 0.15) / (1.5 * real.length + 1);
-    const ifError = (count === 1 ? 0.7 : 0.15) * Math.exp((-6 * (count - 1)) / original.count);
+    // Among codes, a near twin that keeps coming back is a code too.
+    const again = (areCodes || original.text.length <= 3) && !isHabit ? 0.3 ** count : 0.15;
+    const ifError = (count === 1 ? 0.7 : again) * Math.exp((-6 * (count - 1)) / original.count);
     const length = Math.floor(original.text.length / separateEdits(edits) ** 2);
     const twin = (twins * real.length + 4 * TWINS[Math.min(length, TWINS.length - 1)]) / (real.length + 4);
     const isSwap = edits.length === 1 && edits[0].from.length === 2;
     const isDoubled = edits.length === 1 && isDoubling(original.text, edits[0]);
     const manner = isHabit ? 30 : isSwap || isDoubled ? 3 : 0.15 ** (Math.min(3, edits.length) - 1);
-    const errors = Math.min(3, original.count * habits.rate);
+    const errors =
+      Math.min(3, original.count * habits.rate) /
+      (isHabit ? 1 : Math.exp(2 * ((sites.get(siteOf({ index, edits })) ?? 1) - 1)));
     return (errors * manner * ifError) / (Math.max(twin, TWINS[Math.min(length, TWINS.length - 1)]) * ifReal);
   };
 }

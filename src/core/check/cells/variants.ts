@@ -2,6 +2,7 @@
 import { greatest, groups, sum } from 'd3-array';
 import { quoted } from '../../base/wording';
 import { rowsOfGroups } from '../../structure/grouping';
+import { spreadRows } from '../../structure/sample';
 import { countLevels, labelsOf } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
 import type { Findings } from '../findings';
@@ -97,7 +98,13 @@ function typoMatch(rivals: Original[], oddsOf: (original: Original) => number): 
   if (!best) return undefined;
   const odds = sum(rivals, oddsOf);
   const how = best.edits.length === 1 ? 'is one keystroke away' : `differs in ${best.edits.length} characters`;
-  return { index: best.index, score: Math.log(odds), isOnlyMatch: oddsOf(best) > 0.9 * odds, how };
+  // A lost digit may have been any.
+  return {
+    index: best.index,
+    score: Math.log(odds),
+    isOnlyMatch: oddsOf(best) > 0.9 * odds && !best.edits.some(({ from }) => /\d/.test(from)),
+    how,
+  };
 }
 
 /** An abbreviation, the long form of a commoner abbreviation, or another word for yes or no. */
@@ -146,25 +153,29 @@ function sameLetters(
   };
 }
 
-/** Iraq has its own capital and code, so it is no error for Iran. In log odds, by the columns that the original settles. */
+/**
+ * In log odds, by the rest of the rows. Iraq has its own capital and code, so it is no error for Iran. And errors strike at
+ * random, so rows that have much else in common are a group of their own.
+ */
 function evidenceOfRows({ columns, cells, rowCount }: Table, column: Column, ...pair: Pick<Label, 'forms'>[]): number {
   const [own, original] = pair.map(({ forms: [{ rows }] }) => {
     const stride = Math.ceil(rows.length / COMPARED.rows);
     return rows.filter((_, i) => i % stride === 0);
   });
-  const anywhere = Array.from({ length: COMPARED.rows }, (_, i) => Math.floor(((i + 0.5) * rowCount) / COMPARED.rows));
-  let [agreeing, differing] = [0, 0];
+  const anywhere = spreadRows(rowCount, COMPARED.rows);
   const first = Math.max(0, column.index - COMPARED.columns / 2);
+  let [agreeing, differing, together] = [0, 0, 0];
   for (const { index } of original.length < 3 ? [] : columns.slice(first, first + COMPARED.columns)) {
-    const text = cells.text(original[original.length >> 1], index);
-    const shareIn = (rows: ArrayLike<number> & Iterable<number>): number =>
+    const [ofOriginal, ofOwn] = [original, own].map((rows) => cells.text(rows[rows.length >> 1], index));
+    const shareIn = (rows: Int32Array, text: string): number =>
       sum(rows, (row) => +(cells.text(row, index) === text)) / rows.length;
-    if (index === column.index || text.trim() === '' || shareIn(original) < 0.9) continue;
-    const usual = shareIn(anywhere);
+    if (index === column.index || ofOriginal.trim() === '') continue;
+    const isOwnTrait = shareIn(own, ofOwn) >= 0.8 && (shareIn(original, ofOwn) + 0.1) ** (own.length - 1) < 0.002;
+    together += Number(isOwnTrait);
     // A few rows agree by chance in a column with few values.
-    const weight = usual ** (original.length - 1) > 0.01 ? 0 : 1;
-    if (shareIn(own) >= 0.5) agreeing += weight;
-    else differing += weight;
+    if (shareIn(original, ofOriginal) < 0.9 || shareIn(anywhere, ofOriginal) ** (original.length - 1) > 0.01) continue;
+    if (shareIn(own, ofOriginal) >= 0.5) agreeing++;
+    else differing++;
   }
-  return differing > agreeing ? -5 : Math.min(1.5, 0.75 * (agreeing - differing));
+  return (differing > agreeing ? -5 : Math.min(1.5, 0.75 * (agreeing - differing))) - 2 * Math.min(3, together);
 }

@@ -7,9 +7,10 @@ import { copiedText } from '../../table/revision';
 import type { Column, Table } from '../../table/types';
 import type { Findings } from '../findings';
 import { NOT_SURE, SURE } from '../problem';
+import { companyOf } from '../values/company';
 import { rowsSay } from '../wording';
 import { findRules, type Rule } from './rules';
-import { rowsByKey, type Vote } from './votes';
+import { hasMajority, rowsByKey, type Vote } from './votes';
 
 /** A row that is outvoted under a rule. */
 interface Conflict {
@@ -27,22 +28,37 @@ export function findBrokenDependencies(findings: Findings, table: Table): (row: 
   const supportOf = (row: number, column: number): Rule[] =>
     rulesOf[column].filter((rule) => {
       const vote = voteAt(rule, row);
-      return vote !== undefined && vote.count > 1 && vote.value === rule.values.codes[row] && rule.scoreOf(vote) > 0;
+      return (
+        vote !== undefined &&
+        vote.count > 1 &&
+        hasMajority(vote) &&
+        vote.value === rule.values.codes[row] &&
+        rule.scoreOf(vote) > 0
+      );
     });
 
   const conflicts = new Map<number, Conflict[]>();
   for (const rule of rules) {
-    rule.votes.forEach((vote, key) => {
+    const own = rule.votes.flatMap((vote, key) => {
       const score = vote.count < vote.size ? rule.scoreOf(vote) : -Infinity;
-      for (const row of score > 0 ? rowsByKey(rule.keys)[key] : []) {
+      const rows = (score > 0 ? [...rowsByKey(rule.keys)[key]] : []).filter((row) => {
         const value = rule.values.codes[row];
-        if (value < 0 || value === vote.value || isAtBoundary(table, rule, row)) continue;
+        if (value < 0 || (value === vote.value && hasMajority(vote)) || isAtBoundary(table, rule, row)) return false;
         // A model may have another drive than its maker's other models.
-        if (supportOf(row, rule.column.index).some(({ keys }) => keys.count > rule.keys.count)) continue;
-        const conflict = { rule, vote, score: score - (mayHaveChanged(table, rule, row) ? 1.5 : 0) };
-        if (conflict.score > 0) conflicts.set(row, [...(conflicts.get(row) ?? []), conflict]);
-      }
+        return !supportOf(row, rule.column.index).some(({ keys }) => keys.count > rule.keys.count);
+      });
+      return rows.map((row) => ({ row, rule, vote, score: score - (mayHaveChanged(table, rule, row) ? 1.5 : 0) }));
     });
+    // One shop may have its own price for every product. But one source may well be wrong about everything.
+    const company = rule.isAboutOneThing
+      ? undefined
+      : companyOf(
+          table,
+          own.map(({ row }) => row),
+          rule.column,
+        );
+    for (const { row, ...conflict } of own)
+      if (conflict.score > 0 && !company?.rows.has(row)) conflicts.set(row, [...(conflicts.get(row) ?? []), conflict]);
   }
   for (const { index } of table.columns) suggestForDoubtful(findings, table, rulesOf[index]);
   for (const [row, own] of conflicts) blame(findings, table, row, own);
@@ -105,7 +121,14 @@ function blame(findings: Findings, table: Table, row: number, all: Conflict[]): 
     // Two columns that determine each other give no clue as to which is wrong.
     const isTied = settled.some(({ rule }) => rule.key === culprit && weightOf(rule.column) === weightOf(culprit));
     const problem = { row, column: culprit.index };
-    if (own) {
+    if (own && own.rule.values.codes[row] === own.vote.value) {
+      const {
+        rule: { key },
+        vote,
+      } = own;
+      const reason = `Only ${vote.count} of the ${vote.size} rows with ${shortened(key.name)} ${shortened(table.cells.text(row, key.index).trim())} say this, and no value has a majority.`;
+      findings.add({ ...problem, kind: 'repeated-key', score: 0.05, needsJudgement: true, reason });
+    } else if (own) {
       const score = isTied ? Math.min(own.score, 0.5) : own.score;
       const suggestion = copiedText(table, own.vote.row, culprit.index);
       const kind = own.rule.isAboutOneThing && score < SURE ? 'repeated-key' : 'dependency';

@@ -2,6 +2,7 @@
 import { greatest, sum } from 'd3-array';
 import { formatCount, shortened } from '../../base/wording';
 import { finiteOf } from '../../math/moments';
+import { range } from '../../math/random';
 import { lastAtMost } from '../../math/sorted';
 import { describeEquation } from '../../structure/describe';
 import { holdsIn } from '../../structure/relations/check-formula';
@@ -21,6 +22,8 @@ interface Explanation {
   /** The formula pins the value to its last digit. */
   isExact: boolean;
   how?: string;
+  /** It mends all that the row breaks, with a value that its column can have. */
+  isWhole: boolean;
   /** How likely the row is if this is what happened, up to a factor that all share. */
   likelihood: number;
 }
@@ -32,19 +35,40 @@ const SHARES = { digit: 0.1, other: 0.3 };
 /** Gives the test of whether a formula bears a cell out. */
 export function findBrokenFormulas(findings: Findings, table: Table): (row: number, column: number) => boolean {
   const formulas = findFormulasAmongErrors(table);
+  // A formula that often misses narrowly is only rounded more coarsely than it seemed.
+  const isRough = new Set(
+    formulas.filter(
+      (formula) =>
+        range(table.rowCount).filter(
+          (row) => holdsIn(formula, formula.hasRoundedTerms, row) === false && isNarrowMiss(formula, row),
+        ).length > 2,
+    ),
+  );
   const densities = new Map([...new Set(formulas.flatMap(columnsOf))].map((column) => [column, densityOf(column)]));
-  const holds = (formula: Formula, row: number): boolean | undefined => holdsIn(formula, formula.hasRoundedTerms, row);
+  const holds = (formula: Formula, row: number): boolean | undefined => {
+    const own = holdsIn(formula, formula.hasRoundedTerms, row);
+    return own === false && isRough.has(formula) ? isNarrowMiss(formula, row) : own;
+  };
   for (let row = 0; row < table.rowCount && formulas.some(({ exceptions }) => exceptions > 0); row++) {
-    let broken = formulas.filter(
+    const all = formulas.filter(
       (formula) => holds(formula, row) === false && !columnsOf(formula).some(({ index }) => findings.at(row, index)),
     );
-    while (broken.length > 0) {
+    for (let broken = all; broken.length > 0;) {
       const [first] = broken;
       const intact = formulas.filter((formula) => holds(formula, row));
       const explanations = columnsOf(first).flatMap(
-        (column) => explain(row, column, broken, intact, densities.get(column) as (value: number) => number) ?? [],
+        (column) =>
+          explain(
+            row,
+            column,
+            all
+              .filter((other) => columnsOf(other).some((one) => columnsOf(first).includes(one)))
+              .sort((a, b) => +(b === first) - +(a === first)),
+            intact,
+            densities.get(column) as (value: number) => number,
+          ) ?? [],
       );
-      const blamed = report(findings, row, first, explanations);
+      const blamed = report(findings, row, first, explanations, isRough.has(first));
       broken = broken
         .slice(1)
         .filter(
@@ -70,6 +94,11 @@ function solve(formula: Formula, column: NumberColumn, row: number): { value: nu
     return isRounded ? roundingOf(other) * Math.abs(slopeOf(equation, term, value, other.values[row])) : 0;
   });
   return { value, slack };
+}
+
+function isNarrowMiss(formula: Formula, row: number): boolean {
+  const { result } = formula;
+  return Math.abs(solve(formula, result, row).value - result.values[row]) <= ROUNDINGS * roundingOf(result);
 }
 
 function explain(
@@ -124,7 +153,14 @@ function explain(
     (term < 0 ? 1 : Math.max(1, (2 * roundingOf(equation.result)) / (slope * step))) *
     1e3 ** mended;
   const meant = slip?.isExact ? slip.meant : value;
-  return { column, value: meant, isExact: slack < step / 2 || slip?.isExact === true, how: slip?.how, likelihood };
+  return {
+    column,
+    value: meant,
+    isExact: slack < step / 2 || slip?.isExact === true,
+    how: slip?.how,
+    isWhole: mended === broken.length && !(value < 0 && column.min >= 0),
+    likelihood,
+  };
 }
 
 /** Gives the column that it blames. */
@@ -133,16 +169,12 @@ function report(
   row: number,
   formula: Formula,
   explanations: Explanation[],
+  isRough: boolean,
 ): NumberColumn | undefined {
   const { result, rows, exceptions } = formula;
-  const { value, slack } = solve({ ...formula, hasRoundedTerms: true }, result, row);
+  const { value } = solve(formula, result, row);
   const best = greatest(explanations, ({ likelihood }) => likelihood);
-  if (
-    Math.abs(value - result.values[row]) <=
-      Math.min(ROUNDINGS * roundingOf(result), 2 * (slack + roundingOf(result))) &&
-    !best?.how
-  )
-    return undefined;
+  if (isNarrowMiss(formula, row) && !best?.how) return undefined;
   const rule = `${shortened(result.name)} = ${describeEquation(formula)} holds in ${formatCount(rows - exceptions)} rows`;
   const ofRule = Math.min(6, Math.log((rows - exceptions) / (exceptions + 1)) + 1);
   const share = best ? best.likelihood / sum(explanations, ({ likelihood }) => likelihood) : 0;
@@ -152,7 +184,7 @@ function report(
     return undefined;
   }
   const suggestion = asCell(best.value, best.column);
-  const score = Math.min(ofRule, 0.1 + Math.log(share / (1 - share)));
+  const score = Math.min(best.isWhole ? ofRule : 1, 0.1 + Math.log(share / (1 - share)));
   const reason = `${rule}, and would here if this were ${suggestion}${best.how ? `: ${best.how}` : ''}.`;
   findings.add({
     kind: 'formula',
@@ -160,7 +192,7 @@ function report(
     column: best.column.index,
     score,
     suggestion,
-    isSuggestionSure: best.isExact,
+    isSuggestionSure: best.isExact && !isRough,
     reason,
   });
   return best.column;

@@ -1,7 +1,10 @@
 // Functional dependencies that hold but for errors. Errors are scattered over the keys, one here and one there, while a key
 // that really has two values has the second again and again.
 import { sum } from 'd3-array';
+import { correlation } from '../../math/correlation';
 import { logFactorial } from '../../math/log-factorial';
+import { finiteOf } from '../../math/moments';
+import { isMonotonic } from '../../math/sorted';
 import type { Grouping } from '../../structure/grouping';
 import { readGiven } from '../../structure/options';
 import { keyCandidates, mayRepeat, pairsOf } from '../../structure/relations/dependencies';
@@ -11,7 +14,7 @@ import { findColumn } from '../../table/find-column';
 import type { Column, Table } from '../../table/types';
 import { NOT_SURE } from '../problem';
 import { valuesOf } from '../rows/repeated-rows';
-import { countVotes, type Vote, type Votes } from './votes';
+import { countVotes, hasMajority, type Vote, type Votes } from './votes';
 
 export interface Rule extends Votes {
   /** The rows of a key are reports on one thing, each from another source. */
@@ -34,27 +37,30 @@ export function findRules(table: Table): Rule[] {
     known.get(column) ?? (known.set(column, valuesOf(table, column)), grouped(column));
   const votesOf = (key: Column, column: Column): Votes => countVotes(key, grouped(key), column, grouped(column));
   const given = entries.map(({ column, text }): Rule => {
-    const scoreOf = ({ count, secondCount }: Vote): number =>
-      count > secondCount ? 1.5 + Math.log(count / secondCount) * 2 : -Infinity;
+    const scoreOf = (vote: Vote): number =>
+      hasMajority(vote) ? 1.5 + 2 * Math.log(vote.count / Math.max(1, vote.secondCount)) : -Infinity;
     return { ...votesOf(findColumn(table, text), column), isAboutOneThing: false, scoreOf };
   });
 
   const columns = table.columns.filter((column) => isOpen(column) && mayRepeat(table, column));
   const keys = keyCandidates(table, structure.roleOf);
   const needed = Math.log((keys.length * columns.length) / FALSE_ALARMS);
-  const found = keys.flatMap((key) => {
+  const found: Rule[] = [];
+  for (const key of keys) {
     const pairs = pairsOf(table, key);
     const all = columns
       .filter((column) => column !== key && mayAgree(table, column, pairs))
       .map((column) => votesOf(key, column))
       .filter((votes) => evidenceFor(votes) > needed);
     const isAmount = key.type === 'number' && isQuantity(structure.fullRoleOf(key));
-    const reported = !isAmount && areReports(table, key, grouped, all);
-    return all.flatMap((votes) => {
-      const rule = disagreementOf(votes) <= MOST_EXCEPTIONS.dependency ? dependencyOf(votes, isAmount) : undefined;
-      return reported ? [reportsOf(votes, rule)] : (rule ?? []);
-    });
-  });
+    const rules = all.map((votes) =>
+      disagreementOf(votes) <= MOST_EXCEPTIONS.dependency ? dependencyOf(votes, isAmount) : undefined,
+    );
+    // All other dependencies then follow from this key's.
+    if (!isAmount && key.type !== 'date' && areReports(table, key, grouped, all))
+      return [...given, ...all.map((votes, i) => reportsOf(votes, rules[i]))];
+    found.push(...rules.filter((rule) => rule !== undefined));
+  }
   return [...given, ...found];
 }
 
@@ -109,15 +115,26 @@ function dependencyOf(all: Votes, isAmount: boolean): Rule {
   const commonest = shares.indexOf(shares.reduce((a, b) => Math.max(a, b)));
   const telling = votes.filter((vote) => vote.value !== commonest && !isMixed(vote)).length;
   const ofRule =
-    Math.min(2.5, Math.log(chance / rate / 10)) +
+    Math.min(2.5, Math.log(chance / rate / 16)) +
     Math.min(1.5, 1.3 * Math.log((telling + 0.5) / 6)) +
     Math.min(1, -1.5 * Math.log((mixed + 0.2) / (telling + mixed + 1) / 0.04)) -
-    (isAmount ? 2 : 0);
+    (isAmount ? (risesWith(all) ? 6 : 1) : 0);
+  // Keys that really have two values will sometimes have the second only once.
+  const scattered = sum(votes, (vote) => (isMixed(vote) ? 0 : vote.size - vote.count));
+  const most = Math.log((scattered + 1) / (0.7 * mixed + 0.01));
   const scoreOf = (vote: Vote): number =>
-    isMixed(vote) || vote.count < 2 * vote.secondCount
+    isMixed(vote) || !hasMajority(vote) || vote.count < 2 * vote.secondCount
       ? -Infinity
-      : ofRule + Math.min(1, Math.log((vote.count - 1) / 4));
+      : Math.min(most, ofRule + Math.min(1, Math.log((vote.count - 1) / 4)));
   return { ...all, isAboutOneThing: false, scoreOf };
+}
+
+/** An engine's size nearly settles its cylinders, but by a trend. Numbers that only name things are in order, or unrelated. */
+function risesWith({ key, column, values }: Votes): boolean {
+  if (!('values' in key) || isMonotonic(finiteOf(key.values), false)) return false;
+  return !('values' in column)
+    ? values.count <= 12
+    : Math.abs(correlation(key.values.map(Math.asinh), column.values.map(Math.asinh))) > 0.5;
 }
 
 /** Whether the key decides, or nearly decides, every column but the rows' numbers and one that names the source. */
@@ -140,8 +157,7 @@ function areReports(table: Table, key: Column, grouped: (column: Column) => Grou
 
 function reportsOf(votes: Votes, dependency: Rule | undefined): Rule {
   const scoreOf = (vote: Vote): number => {
-    const byVote =
-      vote.count > 1 && vote.count > vote.secondCount ? 0.2 + Math.log(vote.count / vote.secondCount) : -Infinity;
+    const byVote = 0.2 + Math.log(vote.count / Math.max(0.5, vote.secondCount));
     return Math.max(dependency?.scoreOf(vote) ?? -Infinity, Math.min(NOT_SURE, byVote));
   };
   return { ...votes, isAboutOneThing: true, scoreOf };

@@ -62,3 +62,7 @@ export function countVotes(key: Column, keys: Grouping, column: Column, values: 
   const chance = 1 - shares.reduce((total, share) => total + share ** 2, 0);
   return { key, column, keys, values, votes, shares, repeats, exceptions, chance };
 }
+
+export function hasMajority({ count, secondCount, size }: Vote): boolean {
+  return 2 * count >= size && count > secondCount;
+}

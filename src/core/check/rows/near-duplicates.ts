@@ -1,5 +1,7 @@
 // Texts that nearly repeat another, in a column whose texts otherwise differ.
 import { counted, quoted } from '../../base/wording';
+import { spreadRows } from '../../structure/sample';
+import { structureOf } from '../../structure/structure';
 import { rowNumberOf } from '../../table/revision';
 import type { Table, TextColumn } from '../../table/types';
 import { editsBetween } from '../cells/edit-distance';
@@ -13,7 +15,7 @@ interface Text {
   row: number;
 }
 
-const SHORTEST = { same: 8, edited: 16 };
+const SHORTEST = { same: 8, edited: 16, sentence: 45 };
 const LONGEST = 1000;
 /** In sorted order, forwards and backwards: how many texts before it each is compared with. */
 const NEIGHBOURS = 3;
@@ -25,8 +27,11 @@ export function findNearDuplicates(findings: Findings, table: Table): void {
 }
 
 function findIn(findings: Findings, table: Table, column: TextColumn): void {
+  // Two people may well write the same short sentence.
+  const shortest =
+    structureOf(table).roleOf(column) === 'prose' && isSentences(table, column) ? SHORTEST.sentence : SHORTEST.same;
   const texts = textsIn({ table }, column)
-    .filter(([text]) => text.length >= SHORTEST.same && text.length <= LONGEST && /\p{L}{2}/u.test(text))
+    .filter(([text]) => text.length >= shortest && text.length <= LONGEST && /\p{L}{2}/u.test(text))
     .map(([text, [row]]): Text => ({ text, row, key: folded(text).replace(/[\p{P}]+$/u, '') }));
   const most = Math.max(MOST_PAIRS.count, MOST_PAIRS.share * texts.length);
   const twins = new Map<number, { other: Text; edits: number }>();
@@ -58,6 +63,12 @@ function findIn(findings: Findings, table: Table, column: TextColumn): void {
       reason,
     });
   }
+}
+
+/** Names and addresses have capitals or digits in most of their words. */
+function isSentences({ cells, rowCount }: Table, { index }: TextColumn): boolean {
+  const words = Array.from(spreadRows(rowCount, 100), (row) => cells.text(row, index).split(/\s+/, 50)).flat();
+  return words.filter((word) => /^\p{Ll}/u.test(word)).length > 0.6 * words.length;
 }
 
 function editsApart(a: Text, b: Text): number | undefined {

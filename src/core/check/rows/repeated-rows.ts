@@ -1,5 +1,6 @@
 // Rows that stand twice, where chance would not make them alike.
 import { counted } from '../../base/wording';
+import { momentsOf } from '../../math/moments';
 import { groupingOf, groupValues, type Grouping } from '../../structure/grouping';
 import { keyInName } from '../../names/hints';
 import { structureOf } from '../../structure/structure';
@@ -75,11 +76,19 @@ function reportCopies(
       return agreement > 0.9 ? 0 : (near * agreement) / (1 - agreement);
     }),
   );
-  const rate = Math.max(USUAL_COPIES, (copies.size - 4 * byChance - 2) / table.rowCount / 2);
+  const logChanceOf = (row: number): number =>
+    groupings.reduce((log, _, column) => log + Math.log(shareIn(column, row)), 0);
+  // Chance repeats the likeliest rows, and a faulty export any.
+  const all = momentsOf(Float64Array.from(firsts.values(), logChanceOf));
+  const lean = (momentsOf(Float64Array.from(copies.keys(), logChanceOf)).mean - all.mean) / (all.deviation || 1);
+  const areLikeliest = lean > 0.5 && lean * Math.sqrt(copies.size) > 3;
+  const rate = areLikeliest
+    ? USUAL_COPIES / 20
+    : Math.max(USUAL_COPIES, (copies.size - 4 * byChance - 2) / table.rowCount / 2);
   const sure = new Map<number, number>();
   for (const [row, first] of copies) {
-    const ifIndependent = groupings.reduce((chance, _, column) => chance * shareIn(column, row), firsts.size);
-    const odds = rate / Math.max(ifIndependent, (4 * byChance) / table.rowCount, 1e-5);
+    const ifIndependent = firsts.size * Math.exp(logChanceOf(row));
+    const odds = rate / Math.max(ifIndependent, (4 * byChance) / table.rowCount, areLikeliest ? 1e-3 : 1e-5);
     const score = Math.min(Math.log(odds), apart.length > 0 ? NOT_SURE : Infinity);
     if (score <= 0.5) continue;
     const but = apart.length > 0 ? `, all but ${apart.map(({ name }) => `"${name}"`).join(' and ')}` : '';

@@ -7,7 +7,7 @@ import { structureOf } from '../../structure/structure';
 import type { NumberColumn, Table } from '../../table/types';
 import type { Findings } from '../findings';
 import { NOT_SURE } from '../problem';
-import { goesWithLabel } from '../values/company';
+import { labelThatGoesWith } from '../values/company';
 import { inWords } from '../wording';
 import type { Series } from './series';
 
@@ -81,7 +81,8 @@ function findStuck(
     ).length;
     const isBound = value === min || value === max || value === 0;
     const score = Math.min(7, -Math.log(expected) - 3) - 2.5 * rests - (isBound ? 4.5 : 0) - rivals.length / 4;
-    if (score <= 0) continue;
+    // A count of none for a while is a closed day as often as a fault.
+    if (score <= 0 || (value === 0 && structureOf(findings.table).roleOf(column) === 'count')) continue;
     const reason = `It stays at ${inWords(value, column)} for ${formatCount(rows.length)} steps, while only ${Math.max(1, Math.round(100 * first))} in 100 other values are ever repeated.`;
     // The first value is the last that was measured.
     for (const row of rows.subarray(1)) findings.add({ kind: 'stuck', row, column: column.index, score, reason });
@@ -100,7 +101,7 @@ function findDropOuts(
   if (
     zeros.length > 4 + MOST.zeroRuns * changes ||
     rows.length > MOST.zeros * (changes + rows.length) ||
-    goesWithLabel(table, rows)
+    labelThatGoesWith(table, rows)
   )
     return;
   const edgesOf = ({ before, after }: Run): number[] => [before, after].filter((edge) => !Number.isNaN(edge));

@@ -88,3 +88,20 @@ export function predictByNeighbours(target: Target, series: Series, period: numb
   const alternatives = [previous, next, ...(period ? [cycleBefore] : [])];
   return { source: 'time', scale: target.working, centres, spreads, alternatives, groupings: [ends, codes, stretches] };
 }
+
+/** A first look that two or three wrong values in a row cannot mislead: the median of the three values on each side. */
+export function predictByRunningMedian(target: Target, { tracks }: Series): Prediction {
+  const scaled = scaledValues(target, target.working);
+  const [before, after] = [0, 1].map(() => scaled.map(() => NaN));
+  for (const track of tracks) {
+    const rows = track.filter((row) => !Number.isNaN(scaled[row]));
+    for (let i = 0; i + 2 < rows.length; i++) {
+      const [a, b, c] = [scaled[rows[i]], scaled[rows[i + 1]], scaled[rows[i + 2]]];
+      const median = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+      if (i > 0) after[rows[i - 1]] = median;
+      if (i + 3 < rows.length) before[rows[i + 3]] = median;
+    }
+  }
+  const centres = before.map((own, row) => (own + after[row]) / 2);
+  return { source: 'time', scale: target.working, centres, alternatives: [before, after] };
+}

@@ -1,15 +1,19 @@
 // Each number predicted from the rest of its row, by the normal model that Auto fills with.
 import { fitMixture } from '../../learn/mixture';
-import { dot, factorize, invert, solve } from '../../math/cholesky';
 import type { Matrix } from '../../math/matrix';
 import { spreadRows } from '../../structure/sample';
+import { Conditional } from './conditional';
 import type { Factor } from './predictors';
 import { quantileOf } from './scales';
 import { scaledValues, type Prediction, type Target } from './target';
 
-const MOST = { levels: 8, indicators: 24, trainingRows: 4000 };
+const MOST = { levels: 8, indicators: 24, trainingRows: 4000, widening: 6, culprits: 4 };
 /** Of a multivariate t distribution: a row that is far out in its other columns is predicted less surely. */
 const FREEDOM = 4;
+/** In deviations. */
+const FARTHEST = 5;
+/** Squared deviations: how far off a culprit is, and by how much more than any other cell of its row. */
+const CULPRIT = { least: 20, lead: 6 };
 
 export function predictByNormalModel(targets: Target[], factors: Factor[]): Prediction[] {
   const rows = targets[0].values.length;
@@ -43,6 +47,9 @@ export function predictByNormalModel(targets: Target[], factors: Factor[]): Pred
   const trainingRows = spreadRows(rows, MOST.trainingRows);
   const matrix: Matrix = { rows: trainingRows.length, width, values: new Float64Array(trainingRows.length * width) };
   trainingRows.forEach((row, i) => readRow(row, 'isSuspect', matrix.values, i * width));
+  // One value that is far enough out would bend the model to fit itself.
+  const farthest = Math.max(FARTHEST, Math.sqrt(matrix.rows) / 4);
+  matrix.values.forEach((value, i) => Math.abs(value) > farthest && (matrix.values[i] = NaN));
   const floors = Float64Array.of(
     ...targets.map(() => 0),
     ...indicators.map(({ share }) => Math.max(0.01, share * (1 - share))),
@@ -61,11 +68,11 @@ export function predictByNormalModel(targets: Target[], factors: Factor[]): Pred
     centres: new Float64Array(rows),
     spreads: new Float64Array(rows),
   }));
-  const conditional = new Conditional(precision, width);
+  const [conditional, cells] = [new Conditional(precision, width), new Float64Array(width)];
   for (let row = 0; row < rows; row++) {
-    readRow(row, 'isBlamed', conditional.offsets, 0);
-    for (let j = 0; j < width; j++) conditional.offsets[j] -= mean[j];
-    const { distance, known } = conditional.update(targets.length);
+    readRow(row, 'isBlamed', cells, 0);
+    for (let j = 0; j < width; j++) cells[j] -= mean[j];
+    const { distance, known } = withoutCulprits(conditional, cells, targets.length);
     for (let j = 0; j < targets.length; j++) {
       const [error, variance] = [conditional.errors[j], conditional.variances[j]];
       const others = Math.max(0, distance - error ** 2 / variance);
@@ -73,56 +80,33 @@ export function predictByNormalModel(targets: Target[], factors: Factor[]): Pred
       const leverage = rows > MOST.trainingRows || targets[j].isSuspect[row] ? 0 : Math.min(0.6, (1 + others) / rows);
       predictions[j].centres[row] =
         standards[j].centre + standards[j].size * (mean[j] + conditional.offsets[j] - error / (1 - leverage));
-      predictions[j].spreads[row] = Math.sqrt((variance * (FREEDOM + others)) / (FREEDOM + known - 1));
+      predictions[j].spreads[row] = Math.sqrt(variance * widening(others, known));
     }
   }
   return predictions;
 }
 
-/** For one row at a time: what the other known cells leave unexplained of each, and its variance. */
-class Conditional {
-  /** From the mean. NaN for a missing value, which `update` replaces with its expected value. */
-  readonly offsets: Float64Array;
-  readonly errors: Float64Array;
-  readonly variances: Float64Array;
-  private readonly factor: Float64Array;
-  private readonly covariance: Float64Array;
+function widening(distance: number, known: number): number {
+  return Math.min(MOST.widening, (FREEDOM + distance) / (FREEDOM + known - 1));
+}
 
-  constructor(
-    private readonly precision: Float64Array,
-    private readonly width: number,
-  ) {
-    [this.offsets, this.errors, this.variances] = [0, 1, 2].map(() => new Float64Array(width));
-    [this.factor, this.covariance] = [0, 1].map(() => new Float64Array(width * width));
-  }
-
-  /** For the first `count` columns. Gives the squared Mahalanobis distance of the known cells, and their number. */
-  update(count: number): { distance: number; known: number } {
-    const { precision, width, offsets, errors, variances, factor, covariance } = this;
-    const holes: number[] = [];
-    for (let j = 0; j < width; j++) if (Number.isNaN(offsets[j])) offsets[holes[holes.push(j) - 1]] = 0;
-    const size = holes.length;
-    if (size > 0) {
-      holes.forEach((a, i) => holes.forEach((b, k) => (factor[i * size + k] = precision[a * width + b])));
-      factorize(factor, size);
-      invert(factor, size, covariance);
-      const expected = Float64Array.from(holes, (hole) => -dot(precision, hole * width, offsets, 0, width));
-      solve(factor, size, expected);
-      holes.forEach((hole, i) => (offsets[hole] = expected[i]));
+/** A wrong cell makes the rest of its row look wrong too, but less so. Hides such cells, one at a time. */
+function withoutCulprits(
+  conditional: Conditional,
+  cells: Float64Array,
+  count: number,
+): ReturnType<Conditional['update']> {
+  for (let hidden = 0; ; hidden++) {
+    conditional.offsets.set(cells);
+    const fit = conditional.update(count);
+    let [culprit, worst, next] = [0, 0, 0];
+    for (let j = 0; j < count; j++) {
+      const square = conditional.errors[j] ** 2 / conditional.variances[j];
+      if (square > worst) [culprit, worst, next] = [j, square, worst];
+      else next = Math.max(next, square);
     }
-    let distance = 0;
-    for (let j = 0; j < width; j++) {
-      const slope = dot(precision, j * width, offsets, 0, width);
-      distance += slope * offsets[j];
-      if (j >= count) continue;
-      const place = size > 0 ? holes.indexOf(j) : -1;
-      let own = precision[j * width + j];
-      for (let i = 0; i < size && place < 0; i++)
-        for (let k = 0; k < size; k++)
-          own -= precision[j * width + holes[i]] * covariance[i * size + k] * precision[j * width + holes[k]];
-      variances[j] = place < 0 ? 1 / Math.max(own, 1e-9) : covariance[place * size + place];
-      errors[j] = place < 0 ? slope * variances[j] : 0;
-    }
-    return { distance, known: width - size };
+    const scale = Math.max(1, widening(fit.distance - worst, fit.known));
+    if (hidden === MOST.culprits || worst < CULPRIT.least * scale || worst - next < CULPRIT.lead * scale) return fit;
+    cells[culprit] = NaN;
   }
 }

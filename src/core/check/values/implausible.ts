@@ -7,9 +7,9 @@ import type { Findings } from '../findings';
 import type { Series } from '../series/series';
 import { predictByForests } from './by-forest';
 import { predictByKey } from './by-key';
-import { predictByNeighbours } from './by-neighbours';
+import { predictByNeighbours, predictByRunningMedian } from './by-neighbours';
 import { predictByNormalModel } from './by-normal-model';
-import { goesWithLabel } from './company';
+import { companyOf } from './company';
 import { forecastOf } from './forecast';
 import { factorsOf, type Factor } from './predictors';
 import { reportSuspects } from './report';
@@ -107,7 +107,8 @@ async function judge(
     targets.length + factors.length > 1 ? predictByNormalModel(targets, factors) : [];
 
   // Wrong values spoil the predictions of others. So each round hides the suspects of the one before.
-  for (const { target, row } of round(() => [])) target.isSuspect[row] = 1;
+  for (const { target, row } of round((own) => [series && predictByRunningMedian(own, series)]))
+    target.isSuspect[row] = 1;
   onProgress(0.1);
   let normal = predictRows();
   for (let again = 0; again < 2; again++) {
@@ -168,15 +169,13 @@ function withoutExcused(table: Table, series: Series | undefined, suspects: Susp
   const [{ target }] = suspects;
   const middle = target.sorted[target.sorted.length >> 1];
   const sides = groups(worst, ({ row }) => target.values[row] > middle).map(([, own]) => own);
-  const scattered = sides
-    .filter(
-      (own) =>
-        !goesWithLabel(
-          table,
-          Int32Array.from(own, ({ row }) => row),
-        ),
-    )
-    .flat();
+  const scattered = sides.flatMap((own) => {
+    const company = companyOf(
+      table,
+      own.map(({ row }) => row),
+    );
+    return own.filter(({ row }) => !company?.rows.has(row));
+  });
   if (!series) return scattered;
   const isOdd = new Uint8Array(table.rowCount);
   for (const { row } of scattered) isOdd[row] = 1;

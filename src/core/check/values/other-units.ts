@@ -14,11 +14,17 @@ import { labelThatGoesWith } from './company';
 import { quantileOf } from './scales';
 import { CONVERSIONS, slipBy } from './slips';
 
-const FEWEST = { odd: 4, distinct: 4, usual: 12 };
+const FEWEST = { odd: 5, distinct: 4, usual: 12 };
 /** In deviations of the usual values: the gap between the groups, and the distance of their middles. */
 const APART = { gap: 1.2, middles: 6 };
 
 const deviationOf = (sorted: Float64Array): number => (quantileOf(sorted, 0.85) - quantileOf(sorted, 0.15)) / 2.07;
+
+function decimalsOf(values: Float64Array): number {
+  return values
+    .subarray(0, 1000)
+    .reduce((most, value) => Math.max(most, /\.(\d+)$/.exec(String(value))?.[1].length ?? 0), 0);
+}
 
 export function findOtherUnits(findings: Findings, table: Table): void {
   const measures = structureOf(table).measures();
@@ -81,13 +87,12 @@ export function findOtherUnits(findings: Findings, table: Table): void {
     const label = labelThatGoesWith(table, rows);
     // A site may use its own unit, but a kind of thing may also be larger.
     if (label && !(conversion.factor >= 100 && !conversion.units) && !unitInName(column.name)) continue;
+    // In a column that spans a factor of ten, a value may be off by the next power.
+    const isOnlyFactor = !conversion.units && high / low < 5;
+    const hasAllDigits = direction > 0 || decimalsOf(odd) - Math.log10(conversion.factor) >= decimalsOf(usual);
     const score = label ? 1 : conversion.units ? NOT_SURE : 5;
     for (const row of rows) {
       const { meant, how, isExact } = slipBy(conversion, direction, values[row]);
-      const hasAllDigits =
-        isExact ||
-        (!conversion.units && !Number.isInteger((values[row] * conversion.factor) / 10)) ||
-        (!conversion.units && column.style.decimals >= Math.log10(conversion.factor));
       const where = label ? `, which go with ${quoted(label.name)},` : '';
       const reason = `${counted(rows.length, 'value')}${where} would join the others, between ${inWords(low, column)} and ${inWords(high, column)}, if they were not off by ${conversion.units ? how : `a factor of ${conversion.factor}`}.`;
       const suggestion = asCell(meant, column, column.style.decimals + (isExact ? 3 : 0));
@@ -97,7 +102,7 @@ export function findOtherUnits(findings: Findings, table: Table): void {
         column: column.index,
         score,
         suggestion,
-        isSuggestionSure: hasAllDigits,
+        isSuggestionSure: isOnlyFactor && hasAllDigits,
         reason,
       });
     }

@@ -4,7 +4,7 @@ import type { Findings } from '../findings';
 import { NOT_SURE } from '../problem';
 import type { Series } from '../series/series';
 import { asCell, inWords } from '../wording';
-import { neighboursIn, type Neighbours } from './by-neighbours';
+import { neighboursIn } from './by-neighbours';
 import { quantileOf } from './scales';
 import type { Suspect } from './suspects';
 
@@ -15,15 +15,27 @@ const FAR = { withCause: 4, without: 8 };
 
 export function reportSuspects(findings: Findings, all: Suspect[], series: Series | undefined): void {
   for (const [target, suspects] of groups(all, (suspect) => suspect.target)) {
-    const { column } = target;
+    const { column, values, sorted } = target;
+    const spread = quantileOf(sorted, 0.75) - quantileOf(sorted, 0.25);
     const neighbours = series && neighboursIn(series, target);
     for (const suspect of suspects) {
       const { row, cause, causeShare, forecast } = suspect;
+      const around =
+        forecast.source === 'time' && neighbours
+          ? [neighbours.before[row], neighbours.after[row]].filter((other) => other >= 0).map((other) => values[other])
+          : [];
+      // A series that changes its pace has no spike.
+      if (around.length > 1 && (values[row] - around[0]) * (values[row] - around[1]) <= 0) continue;
       const named = causeShare >= CAUSE.named ? cause : 'unknown';
-      const isFar = forecast.distanceAt(row) >= (named === 'unknown' ? FAR.without : FAR.withCause);
+      // Some swap of digits fits almost any prediction.
+      const isTelling = named === 'code' || (named !== 'unknown' && !named.isSwap);
+      const isFar = isTelling
+        ? forecast.distanceAt(row) >= FAR.withCause
+        : forecast.distanceAt(row) >= FAR.without &&
+          forecast.intervalAt(row).every((end) => Math.abs(end - values[row]) > spread / 2);
       const problem = { row, column: column.index, score: isFar ? suspect.score : Math.min(suspect.score, NOT_SURE) };
       const kind = forecast.source === 'time' ? 'spike' : 'implausible';
-      const evidence = evidenceFor(suspect, neighbours);
+      const evidence = evidenceFor(suspect, around);
       if (named === 'unknown') findings.add({ ...problem, kind, reason: `${evidence}.` });
       else if (named === 'code') {
         const reason = `${evidence}, and this is a usual code for a missing value.`;
@@ -36,6 +48,7 @@ export function reportSuspects(findings: Findings, all: Suspect[], series: Serie
         );
         // A whole number that is ten times too large ends in a zero.
         const isSuggestionSure =
+          isTelling &&
           named.isExact &&
           causeShare >= CAUSE.sure &&
           (!Number.isInteger(target.step) || Number.isInteger(Number(named.meant.toPrecision(12))));
@@ -51,14 +64,9 @@ export function reportSuspects(findings: Findings, all: Suspect[], series: Serie
   }
 }
 
-function evidenceFor(
-  { target: { column, sorted, values }, row, forecast }: Suspect,
-  neighbours: Neighbours | undefined,
-): string {
-  if (forecast.source === 'time' && neighbours) {
-    const around = [neighbours.before[row], neighbours.after[row]].filter((other) => other >= 0);
-    return `The series is at ${listed(around.map((other) => inWords(values[other], column)))} ${around.length > 1 ? 'just before and after it' : 'next to it'}`;
-  }
+function evidenceFor({ target: { column, sorted }, row, forecast }: Suspect, around: number[]): string {
+  if (around.length > 0)
+    return `The series is at ${listed(around.map((value) => inWords(value, column)))} ${around.length > 1 ? 'just before and after it' : 'next to it'}`;
   const [least, most] = [0.02, 0.98].map((share) => quantileOf(sorted, share));
   const [low, high] =
     forecast.source === 'row'

@@ -12,6 +12,7 @@ export interface Slip {
   how: string;
   /** No digit was lost, so the value that was meant is known exactly. */
   isExact: boolean;
+  isSwap?: boolean;
 }
 
 export interface Conversion {
@@ -62,6 +63,7 @@ export function slipsBehind(value: number, column: NumberColumn): Slip[] {
       slope: 1,
       how: 'two digits swapped',
       isExact: true,
+      isSwap: true,
     })),
   ].filter(({ meant }) => meant !== value);
 }

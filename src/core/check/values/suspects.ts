@@ -65,7 +65,7 @@ export function suspectsOf(target: Target, all: Forecast[]): Suspect[] {
       ['unknown', (forecast.source === 'time' ? SHARES.spike : SHARES.unknown) * anywhere(value)],
     ];
     const ifWrong = sum(causes, ([, density]) => density);
-    const ratio = Math.min(1e12, ifWrong / (densityOf(value, false) + 1e-300));
+    const ratio = Math.min(1e100, ifWrong / (densityOf(value, false) + 1e-300));
     const [cause, density] = greatest(causes, ([, own]) => own) as (typeof causes)[number];
     if (ratio > 1) suspects.push({ target, row, ratio, score: 0, cause, causeShare: density / ifWrong, forecast });
   }

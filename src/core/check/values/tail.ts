@@ -5,13 +5,13 @@ import { quantileOf } from './scales';
 export const TAIL = { share: 0.07, deviate: 1.476 };
 
 const SHAPES = [0.01, 0.1, 0.2, 0.35, 0.55, 0.85];
-const SHAPE_PRIORS = [0.4, 0.25, 0.15, 0.1, 0.06, 0.04];
+const SHAPE_PRIORS = [0.55, 0.27, 0.11, 0.045, 0.018, 0.007];
 /** The share of a tail that is wrong values, with its prior. They must not pass for a heavy tail, nor it for them. */
 const CONTAMINATIONS = [
-  [0, 0.7],
-  [0.03, 0.12],
-  [0.12, 0.12],
-  [0.3, 0.06],
+  [0, 0.55],
+  [0.03, 0.15],
+  [0.12, 0.2],
+  [0.3, 0.1],
 ];
 /** For a normal distribution, as a share of the threshold; with as much weight as so many values. */
 const USUAL_EXCESS = { median: 0.25, weight: 5 };
