@@ -14,7 +14,7 @@ export { arraysIn, unpack, type TypedArray } from './core/view/pack';
 export { deserializeView, serializeView } from './core/view/view-json';
 export { crc32 } from './core/io/crc32';
 export { formatDate } from './core/values/format-date';
-export { counted, formatBriefly, formatCount } from './core/base/wording';
+export { counted, formatBriefly, formatCount, formatShare } from './core/base/wording';
 
 /** The element that holds the view in an exported page. */
 export const EMBEDDED_VIEW_ID = 'quern-view';

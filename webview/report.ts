@@ -1,11 +1,23 @@
-import { formatBriefly, formatCount, type Block, type ReportView } from '../src/protocol';
+import { formatBriefly, formatCount, type Block, type RankedItem, type ReportView } from '../src/protocol';
+import { renderCard } from './column-card';
 import { element } from './dom';
+import type { Host } from './host';
 import { drawPlot } from './plot/chart';
+import { button } from './toolkit';
 
 const MOST_ROWS = 2000;
 
-export function renderReport({ title, blocks }: ReportView): HTMLElement {
-  return element('article', {}, element('h1', {}, title), ...blocks.map(renderBlock));
+/** `host` is absent in an exported page. */
+export function renderReport({ title, blocks, actions = [] }: ReportView, host?: Host): HTMLElement {
+  const buttons = (host ? actions : []).map(({ label, operation, options }) =>
+    button(label, () => void host?.request({ type: 'run', operation, options })),
+  );
+  return element(
+    'article',
+    {},
+    element('header', {}, element('h1', {}, title), ...buttons),
+    ...blocks.map(renderBlock),
+  );
 }
 
 function renderBlock(block: Block): HTMLElement {
@@ -23,14 +35,33 @@ function renderBlock(block: Block): HTMLElement {
         ...block.facts.flatMap(([name, value]) => [element('dt', {}, name), element('dd', {}, value)]),
       );
     case 'table':
-      return renderTable(block.columns, block.rows);
-    case 'plots':
-      return element(
+      return element('div', { class: 'scrolls' }, renderTable(block.columns, block.rows));
+    case 'list':
+      return element('ul', {}, ...block.items.map((item) => element('li', {}, item)));
+    case 'ranking':
+      return element('ol', { class: 'ranking' }, ...block.items.map(renderRanked));
+    case 'columns':
+      return element('div', { class: 'cards' }, ...block.columns.map(renderCard));
+    case 'more':
+      return element('details', {}, element('summary', {}, block.title), ...block.blocks.map(renderBlock));
+    case 'plots': {
+      const { plots, height } = block;
+      const grid = element(
         'div',
-        { class: block.plots.length > 2 ? 'plots small' : 'plots' },
-        ...block.plots.map((plot) => drawPlot(plot)),
+        { class: plots.length > 2 && !height ? 'plots small' : 'plots' },
+        ...plots.map((plot) => drawPlot(plot)),
       );
+      if (height) grid.style.gridAutoRows = `${height}px`;
+      return grid;
+    }
   }
+}
+
+function renderRanked({ subject, text, grade, weight, detail }: RankedItem): HTMLElement {
+  const badge = element('span', { class: 'grade share' }, grade);
+  badge.style.backgroundSize = `${100 * weight}% 100%`;
+  const body = element('div', {}, text, detail && element('div', { class: 'detail' }, detail));
+  return element('li', {}, badge, element('b', {}, subject), body);
 }
 
 function renderTable(columns: string[], rows: (string | number)[][]): HTMLElement {

@@ -12,7 +12,7 @@ export function renderView(view: View, host?: Host): HTMLElement {
     case 'plot':
       return (plotPane ??= new PlotPane(host)).show(view);
     case 'report':
-      return renderReport(view);
+      return renderReport(view, host);
     case 'rules':
       return renderRules(view, host);
   }

@@ -29,6 +29,7 @@ export function addOperation(program: Command, operation: Operation): void {
   for (const [name, parameter] of Object.entries(operation.parameters)) command.addOption(optionFor(name, parameter));
   command.optionsGroup('Running:').option('-o, --output <file>', 'Write the result to this file, not to stdout.');
   if (operation.viewButton) command.option('--report <file>', 'Also write the charts, as .html, .svg or .png.');
+  if (operation.hasPage) command.option('--report <file>', 'Also write the report as one self-contained .html page.');
   if (operation.hasLog) command.option('--log <file>', 'Also list each change with its old value, in this file.');
   command
     .option('--threads <count>', 'How many threads may work. The result does not depend on it.', parseThreads)

@@ -34,7 +34,9 @@ export async function execute(
   const { destination, reportPath, logPath } = job;
   const operation = findStep(job.operation);
   const outputName = destination.kind === 'file' ? destination.path : '';
-  const isPage = operation.isViewOnly ?? (operation.hasPage && !job.options.json && isPageName(outputName));
+  const isPageAsked = operation.hasPage === true && job.options.page === true;
+  const isPage =
+    operation.isViewOnly ?? (isPageAsked || (operation.hasPage && !job.options.json && isPageName(outputName)));
   const picture = pictureFormatOf(operation, outputName);
   const reportFormat = pictureFormatOf(operation, reportPath) ?? 'html';
   // A page under another format's name is refused before the work, not after it.
@@ -95,7 +97,7 @@ export async function execute(
     if (!view) throw new InputError(`There is nothing to draw. ${outcome.summary}`);
     return viewFile(platform, view, format, { operation, options: job.options, warn: reporter.warn });
   };
-  const format = picture ?? (view && isPage && !editorPart ? 'html' : undefined);
+  const format = picture ?? (view && isPage && (!editorPart || isPageAsked) ? 'html' : undefined);
   const bytes = format && (await render(format));
   if (!(output instanceof ResultOutput)) {
     const text = bytes ? new TextDecoder().decode(bytes) : result.text;
@@ -113,7 +115,7 @@ export async function execute(
   const suffix = (first.kind === 'content' && first.table?.suffix) || result.suffix;
   const saved = { ...result, suffix, table: picture ? undefined : result.table };
   const { document, annotations } = await output.finish(saved, operation.resultTable, reporter.warn);
-  if (!editorPart) return { document, outcome };
+  if (!editorPart || isPageAsked) return { document, outcome };
   return { document, outcome: { ...outcome, view, annotations }, sheets: sheetsOf(sources[0]) };
 }
 

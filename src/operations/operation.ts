@@ -59,7 +59,7 @@ export interface TypedOperation<Declared extends Parameters, Kind extends InputK
   isViewFixed?: boolean;
   /** The view is the result even in a terminal, where it is written as an HTML page. */
   isViewOnly?: boolean;
-  /** In a terminal the result is the view as text, or as an HTML page if the output's name asks for that. */
+  /** In a terminal the result is the view as text, or as an HTML page if the output's name or the option `page` asks for that. */
   hasPage?: boolean;
   /** Its product has a log, which a terminal can write to a file of its own. */
   hasLog?: boolean;

@@ -19,6 +19,12 @@ export function formatBriefly(value: number, digits = 4): string {
   return String(Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
 }
 
+/** A share in whole percent, which says 0% and 100% only of none and all. */
+export function formatShare(share: number): string {
+  if (share > 0 && share < 0.005) return 'under 1%';
+  return share < 1 && share >= 0.995 ? 'over 99%' : `${Math.round(100 * share)}%`;
+}
+
 /** Users' text inside a message: one line, cut short. It never ends in half a character. */
 export function shortened(text: string, most = LONGEST_QUOTE): string {
   const line = text

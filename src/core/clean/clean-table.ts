@@ -3,7 +3,7 @@ import { option } from '../base/option-names';
 import type { Reporter } from '../base/reporter';
 import { counted } from '../base/wording';
 import { findProblems, type CheckContext } from '../check/find-problems';
-import type { Problem } from '../check/problem';
+import { defaultRepair, type Problem } from '../check/problem';
 import { range } from '../math/random';
 import { changeTable } from '../table/change-table';
 import type { Column, Table } from '../table/types';
@@ -53,12 +53,8 @@ export async function cleanTable(
 
   context.progress('Cleaning');
   const { mends, setRows, left } = mendCells(source, fixes, options, warn);
-  const missingTexts = source.columns.map((column) => once(() => missingTextOf(source, column, kept.length)));
-  const edits = source.columns
-    .filter(({ index }) => mends[index].size > 0)
-    // A copy of the mends, since those of dropped rows are taken out below.
-    .map((column) => editOf(column, new Map(mends[column.index]), missingTexts[column.index]));
-  let table = changeTable(source, { edits, widensTypes: true });
+  const missingTexts = missingTextsOf(source, kept.length);
+  let table = withMends(source, mends, missingTexts);
 
   const copies = options.dropDuplicates ? copiesIn(source, table, setRows) : new Map<number, number>();
   if (copies.size > 0) table = changeTable(table, { droppedRows: Int32Array.from(copies.keys()) });
@@ -77,6 +73,25 @@ export async function cleanTable(
     isDropped(column) || copies.has(row) || (kind === 'absent-time' && newRows.length > 0);
   const standing = chooseFixes && left.filter((problem) => !isGone(problem));
   return { source, table, mends, missingTexts, copies, newRows, left: standing, ...ofColumns };
+}
+
+/** The table as cleaning would leave it unasked, for problems that are already known. */
+export function withSureRepairs(source: Table, problems: Problem[]): Table {
+  const fixes = problems.map((problem) => ({ problem, repair: defaultRepair(problem), isSelected: false }));
+  const { mends } = mendCells(source, fixes, {}, () => {});
+  return mends.some(({ size }) => size > 0) ? withMends(source, mends, missingTextsOf(source, Infinity)) : source;
+}
+
+function missingTextsOf(source: Table, width: number): Cleaning['missingTexts'] {
+  return source.columns.map((column) => once(() => missingTextOf(source, column, width)));
+}
+
+function withMends(source: Table, mends: ColumnMends[], missingTexts: Cleaning['missingTexts']): Table {
+  const edits = source.columns
+    .filter(({ index }) => mends[index].size > 0)
+    // An edit reads its mends when the table is saved, and by then those of dropped rows are taken out.
+    .map((column) => editOf(column, new Map(mends[column.index]), missingTexts[column.index]));
+  return changeTable(source, { edits, widensTypes: true });
 }
 
 /** Mending can make rows alike. It can also part two that were, which counts only if the user did it. */

@@ -1,4 +1,5 @@
 // The findings in plain words.
+import { groups, max } from 'd3-array';
 import { counted, formatBriefly, formatCount, listed, quoted, shortened } from '../base/wording';
 import { labelsOf } from '../table/labels';
 import type { Column, Table } from '../table/types';
@@ -42,6 +43,7 @@ const namesOf = (columns: Column[]): string =>
     columns.map(({ name }) => quoted(name)),
     MOST_LISTED,
   );
+const isOrAre = (columns: Column[]): string => (columns.length === 1 ? 'is' : 'are');
 const except = (exceptions: number): string => (exceptions > 0 ? `, in all but ${counted(exceptions, 'row')}` : '');
 
 export function describeStructure(structure: Structure): Finding[] {
@@ -60,29 +62,24 @@ export function describeStructure(structure: Structure): Finding[] {
     ...as('blanks', describeAllBlanks(structure)),
     ...as('identity', structure.formulas().map(describeFormula)),
     ...as('lookup', describeDependencies(structure.dependencies())),
-    ...as(
-      'condition',
-      structure.conditions().map((condition) => `${describeCondition(table, condition)}.`),
-    ),
-    ...as(
-      'order',
-      table.columns.map((column) => describeOrder(table, column, structure.orderOf(column))),
-    ),
+    ...as('condition', describeConditions(structure)),
+    ...as('order', describeOrders(structure)),
     ...as('inequality', [describeInequalities(structure)]),
-    ...as(
-      'circle',
-      table.columns.map((column) => describeCircle(column, structure.circleOf(column))),
-    ),
-    ...as(
-      'role',
-      table.columns.map((column) => describeRivalRole(structure, column)),
-    ),
+    ...as('circle', describeCircles(structure)),
+    ...as('role', describeRivalRoles(structure)),
   ];
 }
 
-function describeRivalRole({ table, options, fullRoleOf }: Structure, column: Column): string | undefined {
-  const rival = column.type === 'number' && !options.roles && rivalRoleOf(table, column, fullRoleOf(column));
-  return rival ? `${quoted(column.name)} is taken for a ${fullRoleOf(column)}, but could be a ${rival}.` : undefined;
+/** One sentence for all the columns of which `say` says the same. It gives what follows "is" or "are". */
+function saidOfEach(columns: Column[], say: (column: Column) => string | false | undefined): string[] {
+  return groups(columns, say).flatMap(([said, own]) => (said ? `${namesOf(own)} ${isOrAre(own)} ${said}` : []));
+}
+
+function describeRivalRoles({ table, options, fullRoleOf }: Structure): string[] {
+  return saidOfEach(table.columns, (column) => {
+    const rival = column.type === 'number' && !options.roles && rivalRoleOf(table, column, fullRoleOf(column));
+    return rival && `taken for a ${fullRoleOf(column)}, but could be a ${rival}.`;
+  });
 }
 
 /** "Monthly", "Every 15 minutes". */
@@ -180,9 +177,11 @@ function describeInequalities(structure: Structure): string | undefined {
   return chains.length > 0 ? `In every row, ${listed(chains.map(describeChain), 3)}.` : undefined;
 }
 
-function describeCircle({ name, type }: Column, circle: Circle | undefined): string | undefined {
-  if (!circle || type !== 'number') return undefined;
-  return `${quoted(name)} is circular: ${circle.start + circle.period} is ${circle.start} again.`;
+function describeCircles({ table, circleOf }: Structure): string[] {
+  return saidOfEach(table.columns, (column) => {
+    const circle = column.type === 'number' && circleOf(column);
+    return circle && `circular: ${circle.start + circle.period} is ${circle.start} again.`;
+  });
 }
 
 function describeEntities({ columns, count }: Entities, time: TimeAxis | undefined): string {
@@ -210,21 +209,36 @@ export function describeFormula(formula: Formula): string {
   return `${equation}${hasRoundedTerms ? ', up to rounding' : ''}${except(exceptions)}.`;
 }
 
+/** One sentence for each thing that the table is about. Its other names, and the keys below it, are part of that. */
 function describeDependencies(dependencies: Dependency[]): string[] {
-  const exact = dependencies.filter(({ exceptions }) => exceptions === 0);
-  const keys = [...new Set(exact.map(({ key }) => key))];
-  return [
-    ...keys.map(
-      (key) =>
-        `Each ${quoted(key.name)} has one ${namesOf(exact.filter((dependency) => dependency.key === key).map(({ column }) => column))}.`,
-    ),
-    ...dependencies
-      .filter(({ exceptions }) => exceptions > 0)
-      .map(
-        ({ key, column, exceptions }) =>
-          `Each ${quoted(key.name)} has one ${quoted(column.name)}${except(exceptions)}.`,
-      ),
-  ];
+  const byKey = new Map(groups(dependencies, ({ key }) => key));
+  const reachOf = (key: Column): Set<Column> => {
+    const reached = new Set([key]);
+    for (const one of reached) for (const { column } of byKey.get(one) ?? []) reached.add(column);
+    return reached;
+  };
+  const reaches = new Map(Array.from(byKey.keys(), (key) => [key, reachOf(key)]));
+  const leadsTo = (from: Column, to: Column): boolean => reaches.get(from)?.has(to) ?? false;
+  const keys = [...byKey.keys()];
+  // Of keys that determine each other, the first speaks for all.
+  const tops = keys.filter((key, at) =>
+    keys.every((other, place) => !leadsTo(other, key) || (leadsTo(key, other) && place >= at)),
+  );
+  return tops.map((top) => {
+    const columns = [...reachOf(top)].slice(1).sort((a, b) => a.index - b.index);
+    const [own, others] = [byKey.get(top) ?? [], keys.filter((key) => key !== top && leadsTo(top, key))];
+    const most = max(own, ({ exceptions }) => exceptions) ?? 0;
+    const unless = own.length > 1 && most > 0 ? `, each in all but at most ${counted(most, 'row')}` : except(most);
+    const [twins, lower] = [true, false].map((isTwin) => others.filter((key) => leadsTo(key, top) === isTwin));
+    const subject = listed(
+      [top, ...twins].map(({ name }) => quoted(name)),
+      MOST_LISTED,
+    ).replace(/" and (?=")/, '" or ');
+    const rest = columns.filter((column) => !twins.includes(column));
+    const further = lower.length > 0 ? ` Some of these also follow from ${namesOf(lower)}.` : '';
+    if (rest.length === 0) return `${namesOf([top, ...twins])} match one to one${unless}.`;
+    return `Each ${subject} has one ${namesOf(rest)}${unless}.${further}`;
+  });
 }
 
 /** `"has_car" is "no"`. */
@@ -233,22 +247,46 @@ export function describeSwitch({ cells }: Table, { on, exampleRows }: Condition)
   return `${quoted(on.name)} is ${values.join(' or ')}`;
 }
 
-export function describeCondition(table: Table, condition: Condition): string {
-  const { column, constantRow } = condition;
-  const what =
-    constantRow === undefined
-      ? 'empty'
-      : column.type === 'number'
-        ? '0'
-        : quoted(table.cells.text(constantRow, column.index).trim());
-  return `${quoted(column.name)} is ${what} wherever ${describeSwitch(table, condition)}`;
+function valueUnder({ cells }: Table, { column, constantRow }: Condition): string {
+  if (constantRow === undefined) return 'empty';
+  return column.type === 'number' ? '0' : quoted(cells.text(constantRow, column.index).trim());
 }
 
-function describeOrder(table: Table, column: Column, order: number[] | undefined): string | undefined {
-  if (!order) return undefined;
-  const { levels } = labelsOf(table, column);
-  const labels = order.map((code) => shortened(levels[code]));
-  const shown =
-    labels.length > MOST_LISTED ? [...labels.slice(0, MOST_LISTED - 2), '…', labels[labels.length - 1]] : labels;
-  return `${quoted(column.name)} has an order: ${shown.join(', ')}.`;
+export function describeCondition(table: Table, condition: Condition): string {
+  return `${quoted(condition.column.name)} is ${valueUnder(table, condition)} wherever ${describeSwitch(table, condition)}`;
+}
+
+/** One sentence for each switch. */
+function describeConditions(structure: Structure): string[] {
+  const { table } = structure;
+  const keysOf = (one: Column): Column[] =>
+    structure.dependencies().flatMap(({ key, column }) => (column === one ? key : []));
+  // The rows of one shop agree in its town and its owner, which says nothing about towns and owners.
+  const isOfOneKey = ({ column, on, constantRow }: Condition): boolean =>
+    constantRow !== undefined && keysOf(column).some((key) => keysOf(on).includes(key));
+  const conditions = structure.conditions().filter((condition) => !isOfOneKey(condition));
+  return groups(conditions, (condition) => describeSwitch(table, condition)).map(([where, own]) => {
+    const values = new Map(own.map((condition) => [condition.column, valueUnder(table, condition)]));
+    return `${listed(
+      saidOfEach([...values.keys()], (column) => values.get(column)),
+      3,
+    )} wherever ${where}.`;
+  });
+}
+
+/** One sentence for each scale, though not every column need have all its labels. */
+function describeOrders({ table, orderOf }: Structure): string[] {
+  const orders = table.columns.flatMap((column) => {
+    const order = orderOf(column);
+    const { levels = [] } = order ? labelsOf(table, column) : {};
+    return order ? { column, labels: order.map((code) => shortened(levels[code])) } : [];
+  });
+  const scales = orders.map(({ labels }) => labels).sort((a, b) => b.length - a.length);
+  const scaleOf = (labels: string[]): string[] =>
+    scales.find((scale) => scale.filter((label) => labels.includes(label)).join('\n') === labels.join('\n')) ?? labels;
+  return groups(orders, ({ labels }) => scaleOf(labels)).map(([labels, own]) => {
+    const shown =
+      labels.length > MOST_LISTED ? [...labels.slice(0, MOST_LISTED - 2), '…', labels[labels.length - 1]] : labels;
+    return `${namesOf(own.map(({ column }) => column))} ${own.length === 1 ? 'has' : 'have'} an order: ${shown.join(', ')}.`;
+  });
 }

@@ -4,7 +4,7 @@ import type { Block, ReportView } from './view';
 
 const WIDEST_COLUMN = 40;
 
-/** A report for a terminal. Plots are left out. */
+/** A report for a terminal. Plots and cards are left out. */
 export function reportAsText(view: ReportView): string {
   const { blocks } = spellView(view, withFlags);
   return `${blocks.map(blockAsText).filter(Boolean).join('\n\n')}\n`;
@@ -18,7 +18,14 @@ function blockAsText(block: Block): string {
       return aligned([block.columns, ...block.rows]);
     case 'warning':
       return `Warning: ${block.text}`;
+    case 'list':
+      return aligned(block.items.map((item) => [`- ${item}`]));
+    case 'ranking':
+      return aligned(block.items.map(({ grade, subject, text }) => [grade, subject, text]));
+    case 'more':
+      return `(${block.title})`;
     case 'plots':
+    case 'columns':
       return '';
     default:
       return block.text;

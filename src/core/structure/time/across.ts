@@ -13,6 +13,7 @@ export interface HeaderAxis {
 }
 
 const FEWEST_COLUMNS = 3;
+const MOST_TAGS = 3;
 
 /** A name's place on an axis, and what the names of one axis have in common. */
 type Reader = (name: string) => [position: number, stem: string] | undefined;
@@ -70,11 +71,25 @@ export function findHeaderAxis(table: Table): HeaderAxis | undefined {
       if (scale === 'month') unwrapMonths(axis.positions);
       const filled = axis.columns.filter(({ type }) => type === 'number').length;
       const isLonger = axis.columns.length > (best?.columns.length ?? 0);
-      if (filled >= FEWEST_COLUMNS && isLonger && isMonotonic(axis.positions) && !areIndicators(axis.columns))
+      if (
+        filled >= FEWEST_COLUMNS &&
+        isLonger &&
+        isMonotonic(axis.positions) &&
+        !areIndicators(axis.columns) &&
+        !(scale === 'step' && isOneOfManyTags(axis.columns[0], columns))
+      )
         best = axis;
     }
   }
   return best;
+}
+
+/** The "t" of gene_t19 is no time where other names have gene_a0 and gene_b1. */
+function isOneOfManyTags({ name }: Column, columns: Column[]): boolean {
+  const partsOf = (text: string): string[] => /^(\D*?)(?<![a-z])([a-z]{1,2})[ _.-]?\d+$/i.exec(text)?.slice(1) ?? [];
+  const [prefix, tag] = partsOf(name);
+  const tags = new Set(columns.map((other) => partsOf(other.name)).flatMap((own) => (own[0] === prefix ? own[1] : [])));
+  return Boolean(tag) && tags.size > MOST_TAGS;
 }
 
 /** Whether the columns say which period each row is in, as dummy variables do: 1 in one of them, and else 0 or -1. */

@@ -1,16 +1,14 @@
-import { withFlags } from '../base/option-names';
+// The parts of a report that are facts and tables: how the file was read, its structure and its columns.
 import { formatBriefly, formatCount, listed, quoted, shortened } from '../base/wording';
 import { delimitedOriginOf } from '../formats/delimited/delimited-table';
 import { quotingName } from '../formats/delimited/overrides';
 import { describeDelimiter, describeHeader, describeSetAside } from '../formats/describe-reading';
 import { describeEncoding } from '../io/encoding';
-import { describeStructure, type Finding } from '../structure/describe';
-import { structureOf } from '../structure/structure';
+import type { Finding } from '../structure/describe';
 import { countMarkers, countMissing } from '../table/holes';
 import type { Table } from '../table/types';
-import type { Block, ReportView } from '../view/view';
-import { structureJson } from './structure-json';
-import { summarizeColumn, type ColumnSummary } from './summary';
+import type { Block } from '../view/view';
+import type { ColumnSummary } from './summary';
 
 const FINDING_NAMES: Record<Finding['kind'], string> = {
   time: 'Time',
@@ -26,32 +24,7 @@ const FINDING_NAMES: Record<Finding['kind'], string> = {
   circle: 'Circle',
 };
 
-/** The public form of `inspect --json`. */
-export function inspectionJson(table: Table): string {
-  const { encoding, decimalMark, headerLines, setAside, doubts } = table.reading;
-  const [{ origin }, dialect] = [table, delimitedOriginOf(table)?.dialect];
-  const inspection = {
-    file: table.name,
-    format: origin.format === 'delimited' ? undefined : origin.format,
-    sheet: origin.sheet,
-    rows: table.rowCount,
-    missing: countMissing(table),
-    encoding: encoding.name,
-    bom: encoding.bomLength > 0,
-    delimiter: dialect?.delimiter ?? '',
-    quote: dialect?.quote ?? '',
-    decimal: decimalMark,
-    headerLines,
-    setAside,
-    markers: countMarkers(table),
-    warnings: doubts.map(({ text }) => withFlags(text)),
-    columns: table.columns.map((column) => summarizeColumn(table, column)),
-    structure: structureJson(structureOf(table)),
-  };
-  return `${JSON.stringify(inspection, undefined, 2)}\n`;
-}
-
-export function inspectionReport(table: Table): ReportView {
+export function readingBlocks(table: Table): Block[] {
   const { reading, origin } = table;
   const dialect = delimitedOriginOf(table)?.dialect;
   const markers = countMarkers(table).map(
@@ -67,7 +40,16 @@ export function inspectionReport(table: Table): ReportView {
     ['Decimal mark', reading.decimalMark === ',' ? 'comma' : 'point'],
     ['Set aside', describeSetAside(reading.setAside, origin.unit) || 'nothing'],
   ];
-  const summaries = table.columns.map((column) => summarizeColumn(table, column));
+  return [{ type: 'facts', facts }, ...reading.doubts.map(({ text }): Block => ({ type: 'warning', text }))];
+}
+
+export function findingsBlock(findings: Finding[]): Block {
+  return findings.length > 0
+    ? { type: 'facts', facts: findings.map(({ kind, text }) => [FINDING_NAMES[kind], text]) }
+    : { type: 'paragraph', text: 'No time axis, and no column that follows from others.' };
+}
+
+export function columnTables(summaries: ColumnSummary[]): Block[] {
   const rows = summaries.map((summary) => [
     shortened(summary.name),
     summary.type,
@@ -76,19 +58,8 @@ export function inspectionReport(table: Table): ReportView {
     summary.distinct,
     describeValues(summary),
   ]);
-  const findings = describeStructure(structureOf(table));
-  const blocks: Block[] = [
-    { type: 'facts', facts },
-    ...reading.doubts.map(({ text }): Block => ({ type: 'warning', text })),
-    { type: 'heading', text: 'Structure' },
-    findings.length > 0
-      ? { type: 'facts', facts: findings.map(({ kind, text }) => [FINDING_NAMES[kind], text]) }
-      : { type: 'paragraph', text: 'No time axis, and no column that follows from others.' },
-    { type: 'heading', text: 'Columns' },
-    { type: 'table', columns: ['Column', 'Type', 'Role', 'Missing', 'Distinct', 'Values'], rows },
-    ...statisticsTable(summaries),
-  ];
-  return { type: 'report', title: `Inspect ${table.name}`, blocks };
+  const columns = ['Column', 'Type', 'Role', 'Missing', 'Distinct', 'Values'];
+  return [{ type: 'table', columns, rows }, ...statisticsTable(summaries)];
 }
 
 function statisticsTable(summaries: ColumnSummary[]): Block[] {

@@ -1,0 +1,49 @@
+import { findProblems } from '../../core/check/find-problems';
+import { selecting } from '../../core/check/selectors';
+import { withSureRepairs } from '../../core/clean/clean-table';
+import type { Checked, FirstLook } from '../../core/inspect/first-look';
+import { missingColumns } from '../../core/inspect/missing-pattern';
+import { range } from '../../core/math/random';
+import { tameExtremes } from '../../core/plot/extremes';
+import { selectRows } from '../../core/table/select-rows';
+import type { Column, Table } from '../../core/table/types';
+import type { Context } from '../operation';
+import { Associations } from './associations';
+import { tellingPlots } from './telling-plots';
+
+/** In cells. Beyond the first a check is quick, and beyond the second it takes only the first rows. */
+const CHECKED = { fully: 300_000, atAll: 2_000_000 };
+
+export interface Wanted {
+  target?: Column;
+  ignore?: readonly string[];
+  isChecked: boolean;
+  hasPlots: boolean;
+}
+
+export async function takeFirstLook(table: Table, wanted: Wanted, context: Context): Promise<FirstLook> {
+  const checked = wanted.isChecked ? await check(table, wanted.ignore, context) : undefined;
+  // One code for missing would flatten a plot, and each misspelt label would be a group.
+  const mended = checked?.rowCount === table.rowCount ? withSureRepairs(table, checked.problems) : table;
+  const { table: shown } = tameExtremes(mended);
+  context.progress('Comparing the columns');
+  const associations = new Associations(shown);
+  const target = wanted.target && associations.with(wanted.target);
+  return {
+    ...{ table, checked, target, isMended: mended !== table },
+    pairs: target ? undefined : associations.pairs(),
+    missingGiven: associations.missingGiven(missingColumns(table)),
+    plots: wanted.hasPlots ? await tellingPlots(shown, target) : undefined,
+  };
+}
+
+async function check(table: Table, ignore: Wanted['ignore'], context: Context): Promise<Checked> {
+  const isIgnored = selecting(table, 'ignore', ignore);
+  const rowCount = Math.min(table.rowCount, Math.ceil(CHECKED.atAll / table.columns.length));
+  const isQuick = rowCount * table.columns.length > CHECKED.fully;
+  const problems = await findProblems(rowCount < table.rowCount ? selectRows(table, range(rowCount)) : table, {
+    ...context,
+    isQuick,
+  });
+  return { problems: problems.filter((problem) => !isIgnored(problem)), rowCount, isQuick };
+}
