@@ -1,12 +1,14 @@
 // Options whose entries name a column. Names and values may hold the signs that part them.
 import { UsageError } from '../base/errors';
-import { aboutNearest } from '../base/nearest-text';
+
 import { option } from '../base/option-names';
 import { quoted } from '../base/wording';
+import { editsBetween } from '../check/cells/edit-distance';
 import { columnCalled } from '../table/find-column';
 import type { Warn } from '../table/origin';
 import type { Column, Table } from '../table/types';
 
+const MOST_EDITS = 8;
 const FORMS = {
   recode: 'COLUMN:OLD=NEW',
   valid: 'COLUMN=LOW..HIGH or COLUMN=a|b|c',
@@ -54,4 +56,16 @@ export function aboutNoColumn(table: Table, name: string, wanted: string): strin
 export function aboutNoValue(name: string, column: Column, wanted: string, values: Iterable<string>): string {
   const nearest = aboutNearest(wanted, values);
   return `${option(name)} names ${quoted(wanted)}, which no cell of ${quoted(column.name)} has.${nearest}`;
+}
+
+/** A sentence to follow a message about a name that matched nothing, with a space before it. Empty if none is near. */
+export function aboutNearest(wanted: string, candidates: Iterable<string>): string {
+  const key = wanted.toLowerCase();
+  let [nearest, fewest] = ['', Math.min(MOST_EDITS, Math.ceil(key.length / 2)) + 1];
+  for (const candidate of candidates) {
+    const edits = editsBetween(key, candidate.toLowerCase(), fewest - 1);
+    if (edits) [nearest, fewest] = [candidate, edits.length];
+    if (fewest === 0) break;
+  }
+  return nearest && ` The nearest is ${quoted(nearest)}.`;
 }

@@ -1,12 +1,12 @@
 // Which of the problems that Check finds are mended, and how.
-import { aboutNearest } from '../base/nearest-text';
-import { option } from '../base/option-names';
 import { UsageError } from '../base/errors';
+import { option } from '../base/option-names';
 import { quoted } from '../base/wording';
 import { acceptedRepair, defaultRepair, type Problem } from '../check/problem';
 import { selecting, selectorsOf } from '../check/selectors';
 import type { Warn } from '../table/origin';
 import type { Table } from '../table/types';
+import { aboutNearest } from './entries';
 
 const LEVELS = ['sure', 'all', 'none'];
 

@@ -61,15 +61,16 @@ function distributionOf(
   if (column.type === 'empty') return { facts: ['No value at all'] };
   const known = table.rowCount - column.holes.length;
   const variety = distinct === known && known > 1 ? 'All different' : `${formatCount(distinct)} distinct`;
-  if ('values' in column && namesRows(role)) return { facts: [`${min} to ${max}`, variety] };
+  const isManifold = distinct > Math.max(MOST.labels + 1, known / 3);
+  if ('values' in column && !isQuantity(role) && (namesRows(role) || isManifold))
+    return { facts: [`${min} to ${max}`, variety] };
   if ('values' in column && isQuantity(role) && distinct > 2) {
     const { histogram, range: ends = [] } = profileOf(column, rows, table.rowCount, cellShower(table, column));
     const hasCentre = mean !== undefined && middle !== undefined && role !== 'time';
     const centre = hasCentre ? `Median ${formatBriefly(middle)}, mean ${formatBriefly(mean)}` : variety;
     return { histogram: histogram && { ...histogram, ends }, facts: [centre] };
   }
-  if (role === 'prose' || distinct > Math.max(MOST.labels, known / 2))
-    return { facts: aboutTexts(table, column, role, variety) };
+  if (role === 'prose' || isManifold) return { facts: aboutTexts(table, column, role, variety) };
   const ranked = rankLabels(labelsOf(table, column));
   const shown =
     order && order.length <= MOST.orderedLabels && order.length === ranked.length

@@ -13,8 +13,8 @@ export interface FirstLook {
   /** For columns with missing values, the one that best tells where they are. */
   missingGiven?: Map<number, Association>;
   plots?: PlotSpec[];
-  /** The associations and plots are of the table with its sure problems mended. */
-  isMended?: boolean;
+  /** The table without its sure problems, if it has any. The associations and plots are then of that. */
+  mended?: Table;
 }
 
 export interface Checked {

@@ -14,7 +14,7 @@ import type { ColumnSummary } from './summary';
 const MOST = { points: 10, names: 3 };
 /** A mean so many times the median is no typical value. */
 const SKEWED = 2;
-const FEWEST_FOR_SHAPE = 30;
+const [FEWEST_POINTS, FEWEST_FOR_PAIRS, FEWEST_FOR_SHAPE] = [5, 10, 30];
 
 /** What the sections of the report have worked out. */
 export interface Evidence extends FirstLook {
@@ -42,7 +42,12 @@ export function keyPoints(evidence: Evidence): string[] {
     .flatMap((about) => about(evidence))
     .filter((point): point is [number, string] => Boolean(point[1]));
   const kept = points.toSorted((a, b) => b[0] - a[0]).slice(0, MOST.points);
-  return points.filter((point) => kept.includes(point)).map(([, text]) => text);
+  const texts = points.filter((point) => kept.includes(point)).map(([, text]) => text);
+  const telling = evidence.summaries.filter(({ role }) => !namesRows(role));
+  return [
+    ...texts,
+    ...[...telling, ...evidence.summaries].slice(0, Math.max(0, FEWEST_POINTS - texts.length)).map(aboutValues),
+  ];
 }
 
 function aboutRows({ table, summaries, findings }: Evidence): Point[] {
@@ -97,34 +102,33 @@ function aboutProblems({ table, checked, groups }: Evidence): Point[] {
         ? 'which is sure'
         : 'all sure'
       : `${sure === 0 ? 'none' : formatCount(sure)} of them sure`;
-  const [first, second] = groups.map(({ column, title }) =>
-    column === undefined ? title : `${quoted(table.columns[column].name)} (${title})`,
-  );
+  const titles = groups
+    .slice(0, 2)
+    .map(({ column, title }) => (column === undefined ? title : `in ${quoted(table.columns[column].name)}, ${title}`));
   const ofRows = groups.find(({ kind }, place) => kind === 'repeated-row' && place > 1);
   return [
     [
       ALWAYS,
       `Check found ${counted(problems.length, 'problem')}${where}, ${problems.length === 1 && sure === 0 ? 'which is not sure' : certainty}.`,
     ],
-    [8, `${groups.length > 2 ? 'The worst' : 'To look at'}: ${listed([first, second].filter(Boolean))}.`],
+    [8, `First to look at: ${titles.join('; ')}.`],
     [7, ofRows && `${counted(cellCountOf(ofRows.problems), 'row repeats', 'rows repeat')} an earlier one.`],
   ];
 }
 
-function aboutMissing({ table, missing, incomplete, missingGiven }: Evidence): Point[] {
+function aboutMissing({ table, missing, incomplete, missingGiven, checked }: Evidence): Point[] {
   const count = sum(missing, ({ rows }) => rows.length);
   const empty = table.columns.filter(({ type }) => type === 'empty');
   const others = countMissing(table) - count - empty.length * table.rowCount;
-  const aside = others > 0 ? `; ${counted(others, 'blank means', 'blanks mean')} something else` : '';
-  if (count === 0)
-    return [
-      [
-        ALWAYS,
-        others > 0
-          ? `No value is missing${aside}.`
-          : `No cell is blank${empty.length > 0 ? ' outside the empty columns' : ''}.`,
-      ],
-    ];
+  const coded = cellCountOf(checked?.problems.filter(({ kind }) => kind === 'missing-code') ?? []);
+  const asides = [
+    others > 0 && `; ${counted(others, 'blank is', 'blanks are')} taken to mean something else`,
+    coded > 0 && `; ${counted(coded, 'cell seems', 'cells seem')} to hold a code for missing`,
+  ];
+  const aside = asides.filter(Boolean).join('');
+  const none =
+    others > 0 ? 'No value is missing' : `No cell is blank${empty.length > 0 ? ' outside the empty columns' : ''}`;
+  if (count === 0) return [[ALWAYS, `${none}${aside}.`]];
   const [{ column, rows }] = missing;
   const share = formatShare(rows.length / table.rowCount);
   const where =
@@ -163,13 +167,13 @@ function aboutRelations({ target, pairs, findings, table }: Evidence): Point[] {
   }
   const [first, second] = (pairs ?? []).map(({ how }) => how) as (string | undefined)[];
   const none =
-    pairs && table.columns.length > 1
-      ? `No ${formula || dependency ? 'other ' : ''}two columns were found to go together more than chance would.`
-      : undefined;
-  return [[ALWAYS, first ?? none], [4, second], ...exact];
+    table.rowCount < FEWEST_FOR_PAIRS
+      ? 'There are too few rows to tell which columns go together.'
+      : `No ${formula || dependency ? 'other ' : ''}two columns were found to go together more than chance would.`;
+  return [[ALWAYS, first ?? (pairs && table.columns.length > 1 && none)], [4, second], ...exact];
 }
 
-function aboutColumns({ table, summaries }: Evidence): Point[] {
+function aboutColumns({ table, summaries, groups }: Evidence): Point[] {
   const empty = summaries.filter(({ type }) => type === 'empty');
   const constant = summaries.filter(({ distinct, missing }) => distinct === 1 && missing === 0 && table.rowCount > 1);
   const prose = summaries.filter(({ role }) => role === 'prose');
@@ -181,7 +185,13 @@ function aboutColumns({ table, summaries }: Evidence): Point[] {
   return [
     [6, idle.length > 0 && `${idle.join(', and ')}.`],
     [3, prose.length > 0 && `${namesOf(prose)} ${prose.length === 1 ? 'holds' : 'hold'} running text.`],
-    [3, aboutSkew(table, summaries)],
+    [
+      3,
+      aboutSkew(
+        table,
+        summaries.filter((_, index) => !groups.some(({ column }) => column === index)),
+      ),
+    ],
     [7, doubts > 0 && `The way the file was read has ${counted(doubts, 'warning')}, listed below.`],
   ];
 }
@@ -192,5 +202,13 @@ function aboutSkew({ rowCount }: Table, summaries: ColumnSummary[]): string | un
   const most = greatest(summaries, skewOf);
   if (!most || skewOf(most) < SKEWED) return undefined;
   const [mean, median] = [most.mean, most.median].map((value) => formatBriefly(value ?? 0, 3));
-  return `A few large values pull the mean of ${quoted(most.name)} to ${mean}, far above its median of ${median}.`;
+  return `${quoted(most.name)} is skewed: its mean is ${mean}, and its median only ${median}.`;
+}
+
+function aboutValues({ name, min, max, median, distinct, commonest = [] }: ColumnSummary): string {
+  const middle = median === undefined ? '' : `, with a median of ${formatBriefly(median)}`;
+  if (min !== undefined) return `${quoted(name)} runs from ${min} to ${max}${middle}.`;
+  const first = commonest.at(0);
+  const lead = first && first.count > 1 ? `, most often ${quoted(first.label)}` : '';
+  return `${quoted(name)} has ${counted(distinct, 'distinct value')}${lead}.`;
 }

@@ -1,13 +1,13 @@
 // Where a table's values are missing.
-import { sum } from 'd3-array';
+import { groups, sum } from 'd3-array';
 import { counted, formatShare, listed, quoted, shortened } from '../base/wording';
 import { Random, range } from '../math/random';
 import { indexIn } from '../math/sorted';
 import { structureOf } from '../structure/structure';
-import { isBlank } from '../table/holes';
 import type { Column, Table } from '../table/types';
 import { paletteThrough } from '../view/palette';
 import type { PlotSpec } from '../view/plot-spec';
+import type { Association, FirstLook } from './first-look';
 
 const MOST = { columns: 20, stretches: 150, combinations: 5, names: 5 };
 const HEIGHT = { each: 20, rest: 110, least: 170 };
@@ -34,12 +34,16 @@ export function missingColumns(table: Table): MissingColumn[] {
     .sort((a, b) => b.rows.length - a.rows.length);
 }
 
-/** The sets of columns that rows lack together, the commonest first, and how many rows lack any. */
-export function missingCombinations(
-  { rowCount }: Table,
-  missing: MissingColumn[],
-): { incomplete: number; combinations: { columns: Column[]; count: number }[]; combinationCount: number } {
-  // Sums of random numbers tell the sets apart, with 53 bits against a clash.
+export interface Combinations {
+  /** How many rows lack any value. */
+  incomplete: number;
+  /** The sets of columns that rows lack together: the commonest few, and how many there are. */
+  combinations: { columns: Column[]; count: number }[];
+  combinationCount: number;
+}
+
+export function missingCombinations({ rowCount }: Table, missing: MissingColumn[]): Combinations {
+  // Sums of random numbers tell the sets apart, with some 45 bits against a clash.
   const [sums, random] = [new Float64Array(rowCount), new Random(1)];
   for (const { rows } of missing) {
     const mark = 1 + random.below(2 ** 26) / 2 ** 26 + random.below(2 ** 26) / 2 ** 52;
@@ -55,18 +59,42 @@ export function missingCombinations(
     .sort((a, b) => b.count - a.count)
     .slice(0, MOST.combinations)
     .map(({ row, count }) => {
-      const lacking = missing.filter(({ column, rows }) => isBlank(column, row) && indexIn(rows, row) >= 0);
+      const lacking = missing.filter(({ rows }) => indexIn(rows, row) >= 0);
       return { count, columns: lacking.map(({ column }) => column).sort((a, b) => a.index - b.index) };
     });
   return { incomplete: sum(bySum.values(), ({ count }) => count), combinations, combinationCount: bySum.size };
 }
 
-export function describeCombination({ columns, count }: { columns: Column[]; count: number }): string {
-  const names = listed(
+/** Those that take in a fair part of the incomplete rows. */
+export function describeCombinations(
+  missing: MissingColumn[],
+  { incomplete, combinations, combinationCount }: Combinations,
+): string[] {
+  if (missing.length === 1) return [];
+  const common = combinations.filter(({ count }) => count >= incomplete / MOST.combinations ** 2);
+  const rest = incomplete - sum(common, ({ count }) => count);
+  const sentences = common.map(({ columns, count }) => {
+    const which = columns.length === 1 ? `only ${namesOf(columns)}` : `all of ${namesOf(columns)}`;
+    return `${counted(count, 'row lacks', 'rows lack')} ${columns.length === 2 ? `both ${namesOf(columns)}` : which}.`;
+  });
+  const more = common.length > 0 ? 'more ' : '';
+  const scattered = `${counted(rest, `${more}row lacks`, `${more}rows lack`)} values, in ${counted(combinationCount - common.length, 'combination')} of columns.`;
+  return rest > 0 ? [...sentences, scattered] : sentences;
+}
+
+/** One sentence for each column that tells where others are missing. */
+export function describeCauses({ table, missingGiven = new Map<number, Association>() }: FirstLook): string[] {
+  return groups(missingGiven, ([, { column }]) => column.index).map(([, [[, { column, how }], ...others]]) => {
+    const names = namesOf(others.map(([index]) => table.columns[index]));
+    return others.length > 0 ? `${how} The missing values of ${names} also go with ${quoted(column.name)}.` : how;
+  });
+}
+
+function namesOf(columns: Column[]): string {
+  return listed(
     columns.map(({ name }) => quoted(name)),
     MOST.names,
   );
-  return `${counted(count, 'row lacks', 'rows lack')} ${columns.length === 1 ? `only ${names}` : `${names} together`}.`;
 }
 
 /** A strip for each column, along the rows of the file. */

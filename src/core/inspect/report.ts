@@ -2,7 +2,7 @@ import { group } from 'd3-array';
 import { counted, formatCount, formatShare, quoted, shortened } from '../base/wording';
 import { groupProblems, type ProblemGroup } from '../check/groups';
 import { isSure } from '../check/problem';
-import { describeStructure } from '../structure/describe';
+import { describeStructure, type Finding } from '../structure/describe';
 import { structureOf } from '../structure/structure';
 import { rowNumberOf } from '../table/revision';
 import type { Table } from '../table/types';
@@ -10,14 +10,21 @@ import type { Block, RankedItem, ReportView } from '../view/view';
 import { columnCards } from './column-cards';
 import type { FirstLook } from './first-look';
 import { keyPoints, type Evidence } from './key-points';
-import { describeCombination, missingColumns, missingCombinations, missingPlot } from './missing-pattern';
+import {
+  describeCauses,
+  describeCombinations,
+  missingColumns,
+  missingCombinations,
+  missingPlot,
+} from './missing-pattern';
 import { columnTables, findingsBlock, readingBlocks } from './plain-sections';
 import { summarizeColumn } from './summary';
 
 /** How many of each a report shows before the rest is folded away. */
-const OPEN = { problems: 8, associations: 10, cards: 30, findingsOfAKind: 4, warnings: 4, causes: 3 };
+const OPEN = { problems: 8, associations: 10, cards: 30, findingsOfAKind: 4, warnings: 4 };
 const MOST_CARDS = 2000;
 
+const isRelation = ({ kind }: Finding): boolean => kind === 'identity' || kind === 'lookup';
 const heading = (text: string): Block => ({ type: 'heading', text });
 const paragraph = (text: string): Block => ({ type: 'paragraph', text });
 
@@ -25,11 +32,12 @@ const paragraph = (text: string): Block => ({ type: 'paragraph', text });
 export function inspectionReport(look: FirstLook): Record<'asPage' | 'asText', () => ReportView> {
   const { table, checked } = look;
   const missing = missingColumns(table);
-  const { incomplete, combinations, combinationCount } = missingCombinations(table, missing);
+  const found = missingCombinations(table, missing);
+  const findings = describeStructure(structureOf(table));
   const evidence: Evidence = {
-    ...{ ...look, missing, incomplete },
+    ...{ ...look, missing, incomplete: found.incomplete },
     summaries: table.columns.map((column) => summarizeColumn(table, column)),
-    findings: describeStructure(structureOf(table)),
+    findings: look.mended ? withRelationsOf(look.mended, findings) : findings,
     groups: groupProblems(table, checked?.problems ?? []),
   };
   const opening: Block[] = [
@@ -46,19 +54,18 @@ export function inspectionReport(look: FirstLook): Record<'asPage' | 'asText', (
   const missingSection = (): Block[] => {
     if (missing.length === 0) return [];
     const { plot, height } = missingPlot(table, missing);
-    const rarer = combinationCount - combinations.length;
-    const items = [
-      ...combinations.map(describeCombination),
-      ...(rarer > 0 ? [`The other incomplete rows show ${counted(rarer, 'more combination')}.`] : []),
-      ...[...(look.missingGiven?.values() ?? [])].slice(0, OPEN.causes).map(({ how }) => how),
+    const items = [...describeCombinations(missing, found), ...describeCauses(look)];
+    return [
+      heading('Missing values'),
+      { type: 'plots', plots: [plot], height },
+      ...(items.length > 0 ? [{ type: 'list', items } as const] : []),
     ];
-    return [heading('Missing values'), { type: 'plots', plots: [plot], height }, { type: 'list', items }];
   };
   return {
     asText: () =>
       report(
         ...[heading('Reading'), ...readingBlocks(table)],
-        ...[heading('Structure'), findingsBlock(evidence.findings)],
+        ...[heading('Structure'), findingsBlock(findings)],
         ...[heading('Columns'), ...columnTables(evidence.summaries)],
       ),
     asPage: () =>
@@ -73,6 +80,11 @@ export function inspectionReport(look: FirstLook): Record<'asPage' | 'asText', (
   };
 }
 
+/** A few wrong cells hide a formula or a dependency. What else is found, such as the blanks, is a fact of the file. */
+function withRelationsOf(mended: Table, findings: Finding[]): Finding[] {
+  return [...findings.filter((own) => !isRelation(own)), ...describeStructure(structureOf(mended)).filter(isRelation)];
+}
+
 /** The first items, and the others behind a fold. A fold is not worth it for one. */
 function folded<Item>(items: Item[], open: number, noun: string, blocksOf: (some: Item[]) => Block[]): Block[] {
   if (items.length <= open + 1) return blocksOf(items);
@@ -82,7 +94,7 @@ function folded<Item>(items: Item[], open: number, noun: string, blocksOf: (some
 
 const asRanking = (items: RankedItem[]): Block[] => [{ type: 'ranking', items }];
 
-function targetSection({ table, target, isMended }: FirstLook): Block[] {
+function targetSection({ table, target, mended }: FirstLook): Block[] {
   if (!target) return [];
   const { column, associations, tried, rowCount } = target;
   const items = associations.map(({ column: { name }, share, how }) => ({
@@ -97,7 +109,7 @@ function targetSection({ table, target, isMended }: FirstLook): Block[] {
     heading(`What goes with ${quoted(column.name)}`),
     paragraph(
       (items.length > 0
-        ? `The share of its variation that each column explains by itself${sample}${isMended ? ', with the sure problems mended' : ''}. That need not be a cause. `
+        ? `The share of its variation that each column explains by itself${sample}${mended ? ', with the sure problems mended' : ''}. That need not be a cause. `
         : '') +
         (rest > 0
           ? `${counted(rest, items.length > 0 ? 'other column does' : 'column does', items.length > 0 ? 'other columns do' : 'columns do')} no better than chance.`
@@ -122,9 +134,12 @@ function problemSection({ table, checked, groups }: Evidence): Block[] {
 }
 
 function problemItem(table: Table, { column, title, problems }: ProblemGroup): RankedItem {
-  const [{ row, reason }, sure] = [problems[0], problems.filter(isSure).length];
+  const [{ row, value, reason }, sure] = [problems[0], problems.filter(isSure).length];
+  const cell = column === undefined ? '' : ` has ${quoted(value)}`;
   const place =
-    row === undefined ? '' : `Row ${formatCount(rowNumberOf(table, row))}${problems.length > 1 ? ', for one' : ''}: `;
+    row === undefined
+      ? ''
+      : `${problems.length > 1 ? 'For example, row' : 'Row'} ${formatCount(rowNumberOf(table, row))}${cell}: `;
   return {
     subject: column === undefined ? 'Rows' : shortened(table.columns[column].name),
     text: title,
@@ -134,22 +149,26 @@ function problemItem(table: Table, { column, title, problems }: ProblemGroup): R
   };
 }
 
-function plotSection({ plots = [], isMended }: FirstLook): Block[] {
+function plotSection({ plots = [], mended }: FirstLook): Block[] {
   if (plots.length === 0) return [];
   return [
     heading('Plots'),
-    ...(isMended ? [paragraph('They show the table with its sure problems mended.')] : []),
+    ...(mended ? [paragraph('They show the table with its sure problems mended.')] : []),
     { type: 'plots', plots, height: 340 },
   ];
 }
 
-function structureSection({ findings }: Evidence): Block[] {
+function structureSection({ findings, mended }: Evidence): Block[] {
+  const isOfMended = mended && findings.some(isRelation);
   const byKind = [...group(findings, ({ kind }) => kind).values()];
   const first = byKind.flatMap((own) => own.slice(0, OPEN.findingsOfAKind));
   const all = [...first, ...byKind.flatMap((own) => own.slice(OPEN.findingsOfAKind))];
   const isFolded = all.length > first.length + 1;
   return [
     heading('Structure'),
+    ...(isOfMended
+      ? [paragraph('Formulas and dependencies are those that hold once the sure problems are mended.')]
+      : []),
     ...folded(isFolded ? all : findings, first.length, 'finding', (some) => [findingsBlock(some)]),
   ];
 }

@@ -21,7 +21,11 @@ const NOTABLE = 0.05;
 const TWICE = 0.97;
 const FEWEST_MISSING = 10;
 
-const isUsable = (variable: Variable): boolean => variable.isGroup || isAmount(variable);
+/** Smaller groups, on average, are more like names than classes, and would explain anything. */
+const SMALLEST_GROUPS = 4;
+
+const isUsable = (variable: Variable): boolean =>
+  isAmount(variable) || (variable.isGroup && variable.count <= Math.max(3, variable.order.length / SMALLEST_GROUPS));
 
 export class Associations {
   private readonly sample: Sample;
@@ -79,17 +83,18 @@ export class Associations {
     return pairs;
   }
 
-  /** By column index: what best tells where its values are missing. Such values are missing at random, given that. */
-  missingGiven(missing: MissingColumn[]): Map<number, Association> {
+  /**
+   * By column index: what best tells where its values are missing. Such values are missing at random, given that.
+   * `missing` is of the table as it was read, which has this one's rows at `sourceRows`.
+   */
+  missingGiven(missing: MissingColumn[], sourceRows: Int32Array): Map<number, Association> {
     const { sample, variables } = this;
     const tried = missing.slice(0, MOST.missingColumns);
     const given = new Map<number, Association>();
-    const patterns = new Set<string>();
+
     for (const { column, rows } of tried) {
-      const codes = sample.rows.map((row) => Number(indexIn(rows, row) >= 0));
-      // Columns that are missing together have one cause.
-      if (codes.filter(Boolean).length < FEWEST_MISSING || patterns.size === patterns.add(codes.join('')).size)
-        continue;
+      const codes = sample.rows.map((row) => Number(indexIn(rows, sourceRows[row]) >= 0));
+      if (codes.filter(Boolean).length < FEWEST_MISSING) continue;
       const isMissing = { codes, count: 2 };
       const best = variables
         .filter((by) => by.column.index !== column.index)

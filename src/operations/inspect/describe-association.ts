@@ -18,8 +18,12 @@ const SMALLEST_GROUP = 5;
 
 export function describeAmount(sample: Sample, target: Variable, by: Variable, { trend }: Explained): string {
   const [name, other] = [quoted(target.name), quoted(by.name)];
-  if (trend !== undefined)
-    return `${name} ${trend > 0 ? 'rises' : 'falls'} ${by.isTime ? 'over' : 'with'} ${other} (rank correlation ${trend.toFixed(2)}).`;
+  if (trend !== undefined) {
+    const tendency = by.isTime
+      ? `${name} tends to ${trend > 0 ? 'rise' : 'fall'} over ${other}`
+      : `Where ${other} is higher, ${name} tends to be ${trend > 0 ? 'higher' : 'lower'}`;
+    return `${tendency} (rank correlation ${trend.toFixed(2)}).`;
+  }
   const all = rowsOfGroups(groupsOf(by))
     .map((places) => places.filter((at) => !Number.isNaN(target.values[at])))
     .filter(({ length }) => length > 0);
@@ -65,8 +69,9 @@ function describeExcess(
     group: Math.floor(cell / classes.count),
     own: cell % classes.count,
   }));
+  const large = meetings.filter((one) => ofGroups[one.group] >= SMALLEST_GROUP && (only ?? one.own) === one.own);
   const { count, group, own } =
-    greatest(meetings, (one) => {
+    greatest(large.length > 0 ? large : meetings, (one) => {
       const expected = (ofGroups[one.group] * ofClasses[one.own]) / rows;
       return (only ?? one.own) === one.own ? (one.count - expected) / Math.sqrt(expected) : -Infinity;
     }) ?? meetings[0];

@@ -1,4 +1,5 @@
 import { findProblems } from '../../core/check/find-problems';
+import { isSure, type Problem } from '../../core/check/problem';
 import { selecting } from '../../core/check/selectors';
 import { withSureRepairs } from '../../core/clean/clean-table';
 import type { Checked, FirstLook } from '../../core/inspect/first-look';
@@ -24,17 +25,26 @@ export interface Wanted {
 export async function takeFirstLook(table: Table, wanted: Wanted, context: Context): Promise<FirstLook> {
   const checked = wanted.isChecked ? await check(table, wanted.ignore, context) : undefined;
   // One code for missing would flatten a plot, and each misspelt label would be a group.
-  const mended = checked?.rowCount === table.rowCount ? withSureRepairs(table, checked.problems) : table;
+  const { mended, rows } = withoutSureProblems(table, checked?.rowCount === table.rowCount ? checked.problems : []);
   const { table: shown } = tameExtremes(mended);
   context.progress('Comparing the columns');
   const associations = new Associations(shown);
   const target = wanted.target && associations.with(wanted.target);
   return {
-    ...{ table, checked, target, isMended: mended !== table },
+    ...{ table, checked, target, mended: mended === table ? undefined : mended },
     pairs: target ? undefined : associations.pairs(),
-    missingGiven: associations.missingGiven(missingColumns(table)),
+    missingGiven: associations.missingGiven(missingColumns(table), rows),
     plots: wanted.hasPlots ? await tellingPlots(shown, target) : undefined,
   };
+}
+
+/** `rows` are those of the table that are left. */
+function withoutSureProblems(table: Table, problems: Problem[]): { mended: Table; rows: Int32Array } {
+  const copies = new Set(
+    problems.flatMap((problem) => (problem.kind === 'repeated-row' && isSure(problem) ? problem.row : [])),
+  );
+  const [repaired, rows] = [withSureRepairs(table, problems), range(table.rowCount).filter((row) => !copies.has(row))];
+  return { mended: copies.size > 0 ? selectRows(repaired, rows) : repaired, rows };
 }
 
 async function check(table: Table, ignore: Wanted['ignore'], context: Context): Promise<Checked> {
