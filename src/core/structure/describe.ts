@@ -226,7 +226,8 @@ function describeDependencies(dependencies: Dependency[]): string[] {
   );
   return tops.map((top) => {
     const columns = [...reachOf(top)].slice(1).sort((a, b) => a.index - b.index);
-    const [own, others] = [byKey.get(top) ?? [], keys.filter((key) => key !== top && leadsTo(top, key))];
+    const others = keys.filter((key) => key !== top && leadsTo(top, key));
+    const own = dependencies.filter(({ key }) => leadsTo(top, key));
     const most = max(own, ({ exceptions }) => exceptions) ?? 0;
     const unless = own.length > 1 && most > 0 ? `, each in all but at most ${counted(most, 'row')}` : except(most);
     const [twins, lower] = [true, false].map((isTwin) => others.filter((key) => leadsTo(key, top) === isTwin));
