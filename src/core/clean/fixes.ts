@@ -1,7 +1,8 @@
 // Which of the problems that Check finds are mended, and how.
 import { UsageError } from '../base/errors';
 import { option } from '../base/option-names';
-import { quoted } from '../base/wording';
+import { listed, quoted } from '../base/wording';
+import { isProblemKind, PROBLEM_KINDS } from '../check/kinds';
 import { acceptedRepair, defaultRepair, type Problem } from '../check/problem';
 import { selecting, selectorsOf } from '../check/selectors';
 import type { Warn } from '../table/origin';
@@ -26,6 +27,13 @@ export function fixChooser(
 ): ((problems: Problem[]) => Fix[]) | undefined {
   const entries = options.fix.map((entry) => entry.trim());
   const selectors = entries.filter((entry) => !LEVELS.includes(entry));
+  const unknown = selectors.find((entry) => !isProblemKind(entry.split(':')[0]));
+  if (unknown !== undefined) {
+    const kinds = listed(Object.keys(PROBLEM_KINDS), Infinity);
+    throw new UsageError(
+      `${option('fix')} takes sure, all, none or kinds of problem, not ${quoted(unknown)}. The kinds are ${kinds}.`,
+    );
+  }
   const [isSelected, isIgnored] = [selecting(table, 'fix', selectors), selecting(table, 'ignore', options.ignore)];
   if (entries.every((entry) => entry === 'none')) return undefined;
   if (entries.includes('none')) throw new UsageError(`${option('fix')} takes none only by itself.`);

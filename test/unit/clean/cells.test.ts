@@ -158,3 +158,12 @@ describe('a cell that becomes missing', () => {
     expect(text).toBe('b\n5\nNA\n8\n');
   });
 });
+
+test.each([{}, { rename: 'n=m' }])(
+  'stray spaces go with the value, and those that line a column up stay: %j',
+  async (options) => {
+    const body = async (source) => (await clean(source, { recode: 'k:x=y', ...options })).text.replace(/^[^\n]*\n/, '');
+    expect(await body('n,k\r\n1,a\r\n2, x \r\n3,b\r\n')).toBe('1,a\r\n2,y\r\n3,b\r\n');
+    expect(await body('n,k  ,z\n1,a  ,5\n2,x  ,6\n3,bcd,7\n')).toBe('1,a  ,5\n2,y  ,6\n3,bcd,7\n');
+  },
+);

@@ -4,7 +4,7 @@ import { writeAligned } from './write/aligned';
 import { writeBordered } from './write/bordered';
 import { Copier } from './write/copier';
 import { DueEdits } from './write/due-edits';
-import { fieldBytes, fieldMaker } from './write/field-bytes';
+import { fieldBytes, fieldMaker, replacedSpans } from './write/field-bytes';
 import { canRebuildRecords, rebuildRecords } from './write/rebuild-records';
 
 export function delimitedOrigin(table: DelimitedTable): DelimitedOrigin {
@@ -48,6 +48,7 @@ function writeDelimited(table: DelimitedTable, { edits, added }: Revision, splic
     );
   }
   const makers = edits.map(({ column }) => fieldMaker(table, table.columns[column]));
+  const spans = edits.map(({ column }) => replacedSpans(table, table.columns[column]));
   const addedMakers = added.map(() => fieldMaker(table));
   const cursors = new Int32Array(edits.length);
   const due = new DueEdits(edits);
@@ -58,7 +59,8 @@ function writeDelimited(table: DelimitedTable, { edits, added }: Revision, splic
       const edit = edits[e];
       const index = cursors[e]++;
       const field = makers[e](edit.cellAt(index));
-      splicer.dropCell(records[row], edit.column);
+      if (edit.column < fields.width(records[row])) splicer.drop(...spans[e](row));
+      else splicer.extend(records[row], edit.column + 1, true);
       splicer.writeEdited(field, edit.column, index);
     }
     if (added.length > 0 && !splicer.isLeftOut(records[row]))
@@ -74,14 +76,6 @@ function writeDelimited(table: DelimitedTable, { edits, added }: Revision, splic
 class Splicer extends Copier {
   /** The short record that was last made longer, and its new width. */
   private extended = { record: -1, width: 0 };
-
-  /** Copies up to a cell's content and passes over it, quotes included. */
-  dropCell(record: number, column: number): void {
-    const { fields } = this.table.cells;
-    if (column >= fields.width(record)) return this.extend(record, column + 1, true);
-    fields.locate(record, column);
-    this.drop(fields.outerStart, fields.outerEnd);
-  }
 
   /** Inserts fields after the record's first `width`. */
   append(record: number, width: number, added: Uint8Array[]): void {
@@ -99,7 +93,7 @@ class Splicer extends Copier {
   }
 
   /** Gives a short record `width` fields. */
-  private extend(record: number, width: number, isLastWritten: boolean): void {
+  extend(record: number, width: number, isLastWritten: boolean): void {
     const { fields } = this.table.cells;
     if (this.extended.record !== record) this.extended = { record, width: fields.width(record) };
     this.copyTo(fields.bound(record, Infinity) - 1);

@@ -1,8 +1,11 @@
 import { InputError } from '../../../base/errors';
+import { once } from '../../../base/once';
 import { quoted } from '../../../base/wording';
 import { encode } from '../../../io/encoding';
 import { indexIn } from '../../../math/sorted';
+import { spreadRows } from '../../../structure/sample';
 import type { NewCell } from '../../../table/changes';
+import { isBlank } from '../../../table/holes';
 import type { Column } from '../../../table/types';
 import type { DelimitedTable } from '../delimited-table';
 
@@ -20,6 +23,27 @@ export function fieldMaker(table: DelimitedTable, column?: Column): (cell: NewCe
       typeof cell === 'string'
         ? fieldBytes(table, cell, isQuoted)
         : copyOfCell(table, cell.copyOf, column?.index ?? 0));
+  };
+}
+
+/**
+ * Gives the bytes of a row's cell that new content replaces. Padding stays where it lines the column up, and around a
+ * missing value. Around a value in a column that otherwise has none, it is part of what is replaced.
+ */
+export function replacedSpans(table: DelimitedTable, column: Column): (row: number) => [start: number, end: number] {
+  const { fields, records } = table.cells;
+  const isPadded = (row: number): boolean => /^[ \t]|[ \t]$/.test(table.cells.text(row, column.index));
+  const isLinedUp = once(() => {
+    const rows = spreadRows(records.length, QUOTE_SAMPLE);
+    return 2 * rows.filter(isPadded).length > rows.length;
+  });
+  return (row) => {
+    fields.locate(records[row], column.index);
+    const { outerStart, outerEnd, isQuoted } = fields;
+    const [start, end] = [fields.bound(records[row], column.index), fields.bound(records[row], column.index + 1) - 1];
+    const isBare = start === outerStart && end === outerEnd;
+    const staysPadded = isBare || isQuoted || isBlank(column, row) || !isPadded(row) || isLinedUp();
+    return staysPadded ? [outerStart, outerEnd] : [start, end];
   };
 }
 

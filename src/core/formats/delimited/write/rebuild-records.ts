@@ -5,7 +5,7 @@ import type { DelimitedTable } from '../delimited-table';
 import type { Fields } from '../scan/fields';
 import { lineStartOf } from '../scan/words';
 import type { Copier } from './copier';
-import { fieldBytes, fieldMaker } from './field-bytes';
+import { fieldBytes, fieldMaker, replacedSpans } from './field-bytes';
 import { linesOfTable } from './padded-lines';
 
 /** With its quotes, and the padding on either side. */
@@ -38,9 +38,11 @@ export function rebuildRecords(table: DelimitedTable, revision: Revision, copier
   const width = table.columns.length;
   const edits = new Map(revision.edits.map((edit) => [edit.column, edit]));
   const makers = table.columns.map((column) => fieldMaker(table, column));
+  const spans = table.columns.map((column) => replacedSpans(table, column));
   const { writer } = copier;
 
   const delimiter = Buffer.from(fields.dialect.delimiter);
+  const keptColumns = names.flatMap((name, column) => (name === undefined ? [] : column));
 
   /** `newField` is undefined for a field that stays. `record` is undefined for an added row. */
   const writeLine = (
@@ -71,11 +73,42 @@ export function rebuildRecords(table: DelimitedTable, revision: Revision, copier
         if (after) writer.bytes(after);
       });
   };
+  /** The same for a record that has a field for each column and gains none, without taking it apart. */
+  const writeFullRow = (row: number): void => {
+    const record = records[row];
+    for (const column of keptColumns) {
+      const edit = edits.get(column);
+      const place = edit ? indexIn(edit.rows, row) : -1;
+      const isFirst = column === keptColumns[0];
+      const end = fields.bound(record, column + 1) - 1;
+      if (isFirst && column > 0) fields.locate(record, column);
+      // A later field starts with the delimiter before it, and one that moves to the front loses its padding.
+      const start = !isFirst
+        ? fields.bound(record, column) - 1
+        : column > 0
+          ? fields.outerStart
+          : fields.bound(record, 0);
+      if (!edit || place < 0) writer.bytes(fields.original, start, end);
+      else {
+        const [from, to] = spans[column](row);
+        writer.bytes(fields.original, start, Math.max(start, from));
+        copier.writeEdited(makers[column](edit.cellAt(place)), column, place);
+        writer.bytes(fields.original, to, end);
+      }
+    }
+  };
   const writeRow = (row: number): void => {
+    if (row < records.length && added.length === 0 && delimiter.length === 1 && fields.width(records[row]) === width)
+      return writeFullRow(row);
     const newField = (column: number): Field | undefined => {
       const edit = edits.get(column);
       const place = edit ? indexIn(edit.rows, row) : -1;
-      return edit && place >= 0 ? { content: makers[column](edit.cellAt(place)), edited: [column, place] } : undefined;
+      if (!edit || place < 0) return undefined;
+      const field: Field = { content: makers[column](edit.cellAt(place)), edited: [column, place] };
+      if (row >= records.length || column >= fields.width(records[row])) return field;
+      const [[from, to], { original }] = [spans[column](row), fields];
+      const [start, end] = [fields.bound(records[row], column), fields.bound(records[row], column + 1) - 1];
+      return { ...field, before: original.subarray(start, from), after: original.subarray(to, end) };
     };
     const more = added.map((column) => fieldBytes(table, column.textAt(row) ?? ''));
     writeLine(records.at(row), newField, more);
