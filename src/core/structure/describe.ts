@@ -7,7 +7,6 @@ import { DAY, HOUR, MINUTE } from '../values/calendar';
 import { formatDate } from '../values/format-date';
 import { shownTime } from '../values/write-date';
 import { describeBlanks, describeNonRecords, groupBlanks } from './blanks/describe-blanks';
-import type { Circle } from './circles';
 import type { Condition } from './relations/conditions';
 import type { Dependency } from './relations/dependencies';
 import { columnsOf, type Equation, type Formula } from './relations/formula';

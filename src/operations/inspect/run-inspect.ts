@@ -40,7 +40,16 @@ export async function runInspect(input: Data, options: Options, context: Context
     time: namesOrNone(structure.time()?.columns),
     units: namesOrNone(structure.entities()?.columns),
   };
-  const outcome = { summary: describeReading(table), count: table.rowCount, chosen, columns: outlineOf(table) };
+  const toSave =
+    options.page && context.destination === 'editor'
+      ? 'Save this page, to open it in a browser or send it on.'
+      : undefined;
+  const outcome = {
+    summary: toSave ?? describeReading(table),
+    count: table.rowCount,
+    chosen,
+    columns: outlineOf(table),
+  };
 
   const look = await lookAt(table, options, context);
   const write = (extension: string, text: string): void =>

@@ -15,6 +15,9 @@ import { tellingPlots } from './telling-plots';
 /** In cells. Beyond the first a check is quick, and beyond the second it takes only the first rows. */
 const CHECKED = { fully: 300_000, atAll: 2_000_000 };
 
+/** A panel keeps its table while the user tries other targets. */
+const problemsOf = new WeakMap<Table, Problem[]>();
+
 export interface Wanted {
   target?: Column;
   ignore?: readonly string[];
@@ -51,9 +54,12 @@ async function check(table: Table, ignore: Wanted['ignore'], context: Context): 
   const isIgnored = selecting(table, 'ignore', ignore);
   const rowCount = Math.min(table.rowCount, Math.ceil(CHECKED.atAll / table.columns.length));
   const isQuick = rowCount * table.columns.length > CHECKED.fully;
-  const problems = await findProblems(rowCount < table.rowCount ? selectRows(table, range(rowCount)) : table, {
-    ...context,
-    isQuick,
-  });
+  const problems =
+    problemsOf.get(table) ??
+    (await findProblems(rowCount < table.rowCount ? selectRows(table, range(rowCount)) : table, {
+      ...context,
+      isQuick,
+    }));
+  problemsOf.set(table, problems);
   return { problems: problems.filter((problem) => !isIgnored(problem)), rowCount, isQuick };
 }
