@@ -7,9 +7,9 @@ export function asCell(value: number, { style }: NumberColumn, decimals = style.
   return formatNumber(value, style, decimals, style.isPadded ? style.decimals : 0);
 }
 
-/** The same inside a sentence, where four digits say enough. */
+/** The same inside a sentence, where five digits say enough. */
 export function inWords(value: number, column: NumberColumn): string {
-  const enough = value === 0 ? 0 : Math.max(0, 3 - Math.floor(Math.log10(Math.abs(value))));
+  const enough = value === 0 ? 0 : Math.max(0, 4 - Math.floor(Math.log10(Math.abs(value))));
   return formatNumber(value, column.style, Math.min(enough, column.style.decimals), 0);
 }
 

@@ -111,6 +111,7 @@ function evidenceFor(
   const side = value < low ? -1 : value > high ? 1 : 0;
   if (side === 0 || (column.type === 'number' && side < 0 && value > 0)) return -Infinity;
   const [gap, width] = [side < 0 ? low - value : value - high, Math.max(high - low, step)];
+  if (value === 0 && gap <= step) return -Infinity;
   const within = (reach: number): number =>
     lastAtMost(others, value + reach) - lastAtMost(others, value - reach - step / 2);
 
@@ -142,11 +143,11 @@ function evidenceFor(
       [side > 0 && within(step) > 0, -4],
       [side > 0 && endsInNine, -5],
       // None of something is an amount too, and often a common one.
-      [isZero && share > 0.1, -2.5],
+      [isZero && share > 0.1, -2.5 - 8 * share],
       [isZero && (namesQuantity(column.name) || namesCount(column.name)), -2],
       [isZero && nameSuggests(column.name, 'neverZero'), 5],
       [isZero && (negatives > 0.005 || nameSuggests(column.name, 'temperature')), -3],
-      [isZero && labelThatGoesWith(table, rows) !== undefined, -6],
+      [value >= 0 && labelThatGoesWith(table, rows) !== undefined, -6],
     ],
   );
 }

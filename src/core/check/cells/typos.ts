@@ -67,16 +67,20 @@ function separateEdits(edits: Edit[]): number {
   return new Set(edits.map(({ from, to, at }) => (from.length === 1 && to ? `${from}>${to}` : at))).size;
 }
 
-/** Gives the odds that a spelling is an error of an original, against its being a label of its own. */
+/**
+ * Gives the odds that a spelling is an error of an original, against its being a label of its own. `isTyped` says that the
+ * column has other variants, and so was typed and not picked from a list.
+ */
 export function typoOdds(
   spellings: Spelling[],
   originals: Original[][],
   habits: Habits,
+  isTyped = false,
 ): (own: number, original: Original) => number {
-  // Labels that resemble no commoner one are real. They show how rare a real label can be.
-  const sizeOf = (count: number): number => Math.floor(Math.log2(count));
+  // Labels that resemble no commoner one are real. They show how rare a real label can be, and how alike two can be.
   const real = spellings.filter((_, own) => originals[own].length === 0);
-  const realOfSize = new Float64Array(32);
+  const sizeOf = (count: number): number => Math.floor(Math.log2(count));
+  const realOfSize = new Float64Array(33);
   for (const { count } of real) realOfSize[sizeOf(count)]++;
   const areCodes = real.filter(({ text }) => text.length <= 5 && /\d/.test(text)).length > real.length / 2;
   const twins = areCodes ? 0.5 : shareWithTwin(real.slice(0, 100));
@@ -91,22 +95,25 @@ export function typoOdds(
 
   return (own, { index, edits }) => {
     const [{ count }, original] = [spellings[own], spellings[index]];
-    const isHabit = edits.every(({ to }) => habits.intruders.has(to));
     const size = sizeOf(count);
     const nearby = realOfSize[size] + (realOfSize[size + 1] + realOfSize[Math.max(0, size - 1)]) / 4;
-    const ifReal = (nearby + 0.15) / (1.5 * real.length + 1);
-    // Among codes, a near twin that keeps coming back is a code too.
-    const again = (areCodes || original.text.length <= 3) && !isHabit ? 0.3 ** count : 0.15;
-    const ifError = (count === 1 ? 0.7 : again) * Math.exp((-6 * (count - 1)) / original.count);
     const length = Math.floor(original.text.length / separateEdits(edits) ** 2);
-    const twin = (twins * real.length + 4 * TWINS[Math.min(length, TWINS.length - 1)]) / (real.length + 4);
-    const isSwap = edits.length === 1 && edits[0].from.length === 2;
-    const isDoubled = edits.length === 1 && isDoubling(original.text, edits[0]);
-    const manner = isHabit ? 30 : isSwap || isDoubled ? 3 : 0.15 ** (Math.min(3, edits.length) - 1);
-    const errors =
-      Math.min(3, original.count * habits.rate) /
-      (isHabit ? 1 : Math.exp(2 * ((sites.get(siteOf({ index, edits })) ?? 1) - 1)));
-    return (errors * manner * ifError) / (Math.max(twin, TWINS[Math.min(length, TWINS.length - 1)]) * ifReal);
+    const usualTwins = TWINS[Math.min(length, TWINS.length - 1)] * Math.min(1.5, Math.sqrt(real.length / 8));
+    const ifReal =
+      (Math.max(usualTwins, (twins * real.length) / (real.length + 4)) * (nearby + 0.15)) / (1.5 * real.length + 1);
+
+    const errors = Math.min(3, original.count * habits.rate) * Math.exp((-6 * (count - 1)) / original.count);
+    if (edits.every(({ to }) => habits.intruders.has(to))) return (errors * 10) / ifReal;
+    const isSubstitution = edits.some(({ from, to }) => from.length === 1 && to.length === 1);
+    const isSlip = edits.length === 1 && (edits[0].from.length === 2 || isDoubling(original.text, edits[0]));
+    const manner = isSlip ? 3 : 0.15 ** (Math.min(3, edits.length) - 1);
+    // Few errors are made twice, and hardly any that takes one wrong letter out of all. A code that comes back is a code.
+    const again =
+      areCodes || original.text.length <= 3
+        ? 0.3 ** count
+        : Math.min(0.3, (isTyped ? 2 : 0.25) / count ** (isSubstitution ? 1.6 : 0.8));
+    const recurrences = (sites.get(siteOf({ index, edits })) ?? 1) - 1;
+    return (errors * manner * (count === 1 ? 0.7 : again) * Math.exp(-2 * recurrences)) / ifReal;
   };
 }
 
@@ -126,10 +133,10 @@ function shareWithTwin(real: Spelling[]): number {
 }
 
 /** From the edits of each clear error, and the number of cells in which errors were looked for. */
-export function learnHabits(errors: { edits: Edit[]; count: number }[], cells: number): Habits {
+export function learnHabits(errors: Edit[][], cells: number): Habits {
   const replaced = new Map<string, Set<string>>();
   const uses = new Map<string, number>();
-  for (const { from, to } of errors.map(({ edits }) => edits[0]).filter(({ from, to }) => from && to.length === 1)) {
+  for (const { from, to } of errors.map(([first]) => first).filter(({ from, to }) => from && to.length === 1)) {
     replaced.set(to, (replaced.get(to) ?? new Set()).add(from));
     uses.set(to, (uses.get(to) ?? 0) + 1);
   }

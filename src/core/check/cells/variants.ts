@@ -42,7 +42,7 @@ export function findVariants(findings: Findings): void {
     const oddsOf = typoOdds(labels, originals, NO_HABITS);
     return originals.flatMap((own, index) => {
       const best = greatest(own, (original) => oddsOf(index, original));
-      return best && oddsOf(index, best) > 5 ? [{ edits: best.edits, count: labels[index].count }] : [];
+      return best && oddsOf(index, best) > 5 ? [best.edits] : [];
     });
   });
   const habits = learnHabits(clear, columns.length * table.rowCount);
@@ -67,7 +67,11 @@ function vocabularyOf(findings: Findings, column: Column): Vocabulary {
 
 function report(findings: Findings, vocabulary: Vocabulary, habits: Habits): void {
   const { column, labels, originals } = vocabulary;
-  const oddsOf = typoOdds(labels, originals, habits);
+  const isVariant = (label: Label, own: number): boolean =>
+    label.forms.length > 1 ||
+    (label.count === 1 && originals[own].length > 0) ||
+    (label.text.length === 1 && labels[0].text.length > 3);
+  const oddsOf = typoOdds(labels, originals, habits, labels.filter(isVariant).length >= labels.length / 10);
   const matches: (Match | undefined)[] = [];
   labels.forEach((label, own) => {
     // An error is nobody's original.

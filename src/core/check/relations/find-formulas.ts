@@ -1,8 +1,9 @@
+import { momentsOf } from '../../math/moments';
 import { Random } from '../../math/random';
 import { readGiven } from '../../structure/options';
 import { tally } from '../../structure/relations/check-formula';
 import { findFormulas, independent } from '../../structure/relations/find-formulas';
-import { columnsOf, type Formula } from '../../structure/relations/formula';
+import { columnsOf, roundingOf, solvedFor, type Formula } from '../../structure/relations/formula';
 import { structureOf } from '../../structure/structure';
 import type { NumberColumn, Table } from '../../table/types';
 
@@ -22,7 +23,7 @@ export function findFormulasAmongErrors(table: Table): Formula[] {
   const { isOpen } = readGiven(table, 'identities', 'COLUMN=FORMULA', structure.options.identities);
   const columns = structure.measures();
   const size = Math.min(columns.length, 40) + SPARE_ROWS;
-  if (columns.length > MOST_COLUMNS || table.rowCount < 1.5 * size) return known;
+  if (columns.length > MOST_COLUMNS || table.rowCount < 1.5 * size) return known.map(tightest);
 
   const found = new Map<string, Formula>();
   const keyOf = (formula: Formula): string =>
@@ -47,11 +48,29 @@ export function findFormulasAmongErrors(table: Table): Formula[] {
         terms: part.terms.map((term) => ({ ...term, column: whole(term.column) })),
       };
       const formula = tally(equation, part.hasRoundedTerms, undefined, false);
-      if (formula.exceptions > Math.min(0.2, MOST_EXCEPTIONS * columnsOf(formula).length) * formula.rows) continue;
+      if (!holdsButForErrors(formula)) continue;
       tried.add(keyOf(part));
       found.set(keyOf(part), formula);
     }
   }
   const all = independent([...known, ...found.values()]);
-  return [...known, ...all.filter((formula) => !known.includes(formula))];
+  return [...known, ...all.filter((formula) => !known.includes(formula))].map(tightest);
+}
+
+function holdsButForErrors(formula: Formula): boolean {
+  return formula.exceptions <= Math.min(0.2, MOST_EXCEPTIONS * columnsOf(formula).length) * formula.rows;
+}
+
+/** A count that is total / price, to the nearest whole, hides most errors. total = count × price, to the cent, shows them. */
+function tightest(formula: Formula): Formula {
+  if (formula.kind === 'sum' && formula.terms.every(({ weight }) => Math.abs(weight) === 1)) return formula;
+  const coarsenessOf = (column: NumberColumn): number => {
+    const { deviation, mean } = momentsOf(formula.kind === 'sum' ? column.values : column.values.map(Math.abs));
+    return roundingOf(column) / (formula.kind === 'sum' ? deviation : mean);
+  };
+  const finer = columnsOf(formula).filter((column) => coarsenessOf(column) < coarsenessOf(formula.result) / 2);
+  const forms = finer
+    .sort((a, b) => coarsenessOf(a) - coarsenessOf(b))
+    .map((column) => tally(solvedFor(formula, column), false, undefined, false));
+  return forms.find(holdsButForErrors) ?? formula;
 }

@@ -24,6 +24,8 @@ interface Explanation {
   how?: string;
   /** It mends all that the row breaks, with a value that its column can have. */
   isWhole: boolean;
+  /** How many formulas. */
+  mended: number;
   /** How likely the row is if this is what happened, up to a factor that all share. */
   likelihood: number;
 }
@@ -158,6 +160,7 @@ function explain(
     value: meant,
     isExact: slack < step / 2 || slip?.isExact === true,
     how: slip?.how,
+    mended,
     isWhole: mended === broken.length && !(value < 0 && column.min >= 0),
     likelihood,
   };
@@ -184,7 +187,9 @@ function report(
     return undefined;
   }
   const suggestion = asCell(best.value, best.column);
-  const score = Math.min(best.isWhole ? ofRule : 1, 0.1 + Math.log(share / (1 - share)));
+  // Any term can be made to fit a single formula.
+  const most = !best.isWhole ? 1 : (best.how ?? best.mended > 1) ? ofRule : NOT_SURE;
+  const score = Math.min(ofRule, most, 0.1 + Math.log(share / (1 - share)));
   const reason = `${rule}, and would here if this were ${suggestion}${best.how ? `: ${best.how}` : ''}.`;
   findings.add({
     kind: 'formula',

@@ -74,7 +74,13 @@ function isSentences({ cells, rowCount }: Table, { index }: TextColumn): boolean
 function editsApart(a: Text, b: Text): number | undefined {
   if (a.key === b.key) return 0;
   const most = Math.min(8, Math.floor(Math.min(a.key.length, b.key.length) / SHORTEST.edited));
-  if (most === 0 || Math.abs(a.key.length - b.key.length) > most || digitsOf(a.key) !== digitsOf(b.key))
+  // Addresses of e-mail and the web differ by a letter all the time.
+  if (
+    most === 0 ||
+    !/[\s\p{sc=Han}]/u.test(a.text) ||
+    Math.abs(a.key.length - b.key.length) > most ||
+    digitsOf(a.key) !== digitsOf(b.key)
+  )
     return undefined;
   const edits = editsBetween(a.key, b.key, most);
   return edits && !changesMeaning(a.text.toLowerCase(), b.text.toLowerCase(), edits) ? edits.length : undefined;

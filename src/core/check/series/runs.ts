@@ -1,12 +1,13 @@
 // Stretches in which a series keeps one value: a sensor that is stuck, or one that has dropped out and reports zero.
 import { sum } from 'd3-array';
 import { counted, formatCount } from '../../base/wording';
-import { momentsOf } from '../../math/moments';
+import { momentsOf, type Moments } from '../../math/moments';
 import { quantileInPlace } from '../../math/quantile';
 import { structureOf } from '../../structure/structure';
 import type { NumberColumn, Table } from '../../table/types';
+import { DAY } from '../../values/calendar';
 import type { Findings } from '../findings';
-import { NOT_SURE } from '../problem';
+
 import { labelThatGoesWith } from '../values/company';
 import { inWords } from '../wording';
 import type { Series } from './series';
@@ -19,12 +20,23 @@ interface Run {
   after: number;
 }
 
+/** How a column moves from one time to the next. */
+interface Movement {
+  /** How often it changes, and what nine in ten changes stay within. */
+  changes: number;
+  usualStep: number;
+  /** The share of its values that are repeated. */
+  repeats: number;
+}
+
+/** A series has calm stretches, so a further repeat is less of a surprise than the first. Its log chance counts so much. */
+const CALM = 0.6;
 const SHORTEST_STUCK = 4;
 const FEWEST_CHANGES = 20;
 /** Zeros or long runs that are commoner than this are what the series does. */
-const MOST = { zeroRuns: 0.03, zeros: 0.2, longRuns: 12, stuck: 0.25 };
+const MOST = { dropOuts: 0.03, zeros: 0.2, longRuns: 12, stuck: 0.25 };
 
-export function findRuns(findings: Findings, table: Table, { tracks }: Series): void {
+export function findRuns(findings: Findings, table: Table, series: Series): void {
   for (const column of structureOf(table).measures()) {
     const values = findings.trusted(column);
     // A zero that was taken for a code is judged again, by its neighbours.
@@ -32,7 +44,7 @@ export function findRuns(findings: Findings, table: Table, { tracks }: Series): 
       if (/^0([.,]0*)?$/.test(findings.at(row, column.index)?.value ?? '')) values[row] = 0;
     const runs: Run[] = [];
     const steps: number[] = [];
-    for (const track of tracks) {
+    for (const track of series.tracks) {
       const rows = track.filter((row) => !Number.isNaN(values[row]));
       for (let start = 0, end = 1; start < rows.length; start = end++) {
         const value = values[rows[start]];
@@ -43,32 +55,44 @@ export function findRuns(findings: Findings, table: Table, { tracks }: Series): 
       }
     }
     if (steps.length < FEWEST_CHANGES) continue;
-    findStuck(findings, column, runs, steps.length, momentsOf(values));
-    findDropOuts(
+    const movement = {
+      changes: steps.length,
+      usualStep: quantileInPlace(Float64Array.from(steps), 0.9),
+      repeats: (runs.filter(({ rows }) => rows.length > 1).length + 0.5) / steps.length,
+    };
+    const zeros = runs.filter(({ value }) => value === 0);
+    findStuck(
       findings,
-      table,
       column,
-      runs.filter(({ value }) => value === 0),
-      quantileInPlace(Float64Array.from(steps), 0.9),
-      steps.length,
+      runs.filter(({ value }) => value !== 0),
+      movement,
+      momentsOf(values),
     );
+    // A count of none for whole days is a closed day more often than a fault.
+    const isClosed = (run: Run): boolean =>
+      structureOf(table).roleOf(column) === 'count' && spansWholeDays(series, run);
+    if (!labelThatGoesWith(table, Int32Array.from(zeros.flatMap(({ rows }) => [...rows]))))
+      findDropOuts(findings, column, zeros, movement, isClosed);
   }
+}
+
+function spansWholeDays({ time, step }: Series, { rows }: Run): boolean {
+  const [start, end] = [time.values[rows[0]], time.values[rows[rows.length - 1]] + step.size];
+  return step.unit === 'millisecond' && start % DAY === 0 && end % DAY === 0;
 }
 
 function findStuck(
   findings: Findings,
   column: NumberColumn,
   runs: Run[],
-  changes: number,
-  { min, max, count }: ReturnType<typeof momentsOf>,
+  { changes, usualStep }: Movement,
+  { min, max, count }: Moments,
 ): void {
   const long = runs.filter(({ rows }) => rows.length >= SHORTEST_STUCK).sort((a, b) => b.rows.length - a.rows.length);
-  const reaching = (length: number): number => runs.filter(({ rows }) => rows.length >= length).length - 1;
-  const [two, three, four] = [2, 3, 4].map(reaching);
+  const [two, three, four] = [2, 3, 4].map((length) => runs.filter(({ rows }) => rows.length >= length).length - 1);
   const first = (two + 0.5) / (changes + 1);
   const second = (three + 2 * first) / (two + 2);
-  // Real runs have a heavier tail than the geometric one, since a series has calm stretches.
-  const goesOn = Math.max(second, (four + 2 * second) / (three + 2)) ** 0.6;
+  const goesOn = Math.max(second, (four + 2 * second) / (three + 2)) ** CALM;
   for (const run of long.slice(0, MOST.longRuns)) {
     const { value, rows } = run;
     const rivals = long.filter((other) => other !== run && other.rows.length >= rows.length / 2);
@@ -77,49 +101,56 @@ function findStuck(
     const expected = changes * first * second * goesOn ** (rows.length - 3);
     // A series may rest at its floor or its ceiling, or at a value that it returns to.
     const rests = runs.filter(
-      (other) => other !== run && other.value === value && other.rows.length >= Math.max(2, rows.length / 4),
+      (other) => other !== run && other.value === value && other.rows.length >= Math.max(3, rows.length / 3),
     ).length;
-    const isBound = value === min || value === max || value === 0;
-    const score = Math.min(7, -Math.log(expected) - 3) - 2.5 * rests - (isBound ? 4.5 : 0) - rivals.length / 4;
-    // A count of none for a while is a closed day as often as a fault.
-    if (score <= 0 || (value === 0 && structureOf(findings.table).roleOf(column) === 'count')) continue;
+    // A sensor that comes free jumps to where the series has gone meanwhile.
+    const byJump = Math.max(0, 2.5 * Math.log(Math.abs(run.after - value) / usualStep) || 0);
+    const score =
+      Math.min(7, byJump - Math.log(expected) - 3) -
+      2.5 * rests -
+      (value === min || value === max ? 4.5 : 0) -
+      rivals.length / 4;
     const reason = `It stays at ${inWords(value, column)} for ${formatCount(rows.length)} steps, while only ${Math.max(1, Math.round(100 * first))} in 100 other values are ever repeated.`;
     // The first value is the last that was measured.
-    for (const row of rows.subarray(1)) findings.add({ kind: 'stuck', row, column: column.index, score, reason });
+    for (const row of score > 0 ? rows.subarray(1) : [])
+      findings.add({ kind: 'stuck', row, column: column.index, score, reason });
   }
 }
 
 function findDropOuts(
   findings: Findings,
-  table: Table,
   column: NumberColumn,
   zeros: Run[],
-  usualStep: number,
-  changes: number,
+  { changes, usualStep, repeats }: Movement,
+  isClosed: (run: Run) => boolean,
 ): void {
-  const rows = Int32Array.from(zeros.flatMap((run) => [...run.rows]));
-  if (
-    zeros.length > 4 + MOST.zeroRuns * changes ||
-    rows.length > MOST.zeros * (changes + rows.length) ||
-    labelThatGoesWith(table, rows)
-  )
-    return;
+  const lengthOf = (runs: Run[]): number => sum(runs, ({ rows }) => rows.length);
+
   const edgesOf = ({ before, after }: Run): number[] => [before, after].filter((edge) => !Number.isNaN(edge));
   const jumpOf = (run: Run): number => Math.min(...edgesOf(run).map(Math.abs)) / usualStep;
-  const gradual = zeros.filter((run) => jumpOf(run) < 1).length / zeros.length;
+  // The zeros that the series reaches by ordinary steps show how long it rests there.
+  const gradual = zeros.filter((run) => jumpOf(run) < 1 && !isClosed(run));
+  if (
+    zeros.length - gradual.length > 4 + MOST.dropOuts * changes ||
+    lengthOf(zeros) > MOST.zeros * (changes + lengthOf(zeros))
+  )
+    return;
+  const passesZero = column.min < 0;
   for (const run of zeros) {
-    const edges = edgesOf(run);
-    const earlier = findings.at(run.rows[0], column.index) ?? findings.at(run.rows[run.rows.length - 1], column.index);
-    // A series may start from nothing.
+    const [edges, others] = [edgesOf(run), gradual.filter((other) => other !== run)];
+    const stays = (lengthOf(others) - others.length + 2 * Math.max(0.02, repeats)) / (lengthOf(others) + 2);
+    const byLength = isClosed(run) ? 0 : Math.min(6, -CALM * (run.rows.length - 1) * Math.log(stays));
+    // A series may start from nothing, or end there.
     const own =
-      3 * Math.log(jumpOf(run) / 2.2) +
-      Math.min(1.5, Math.log(run.rows.length)) -
-      2 * gradual -
-      (edges.length < 2 ? 2 : 0);
-    const score = Math.max(Math.min(own, gradual > 0.5 ? NOT_SURE : 7), earlier?.score ?? 0);
+      Math.max(passesZero || others.length > 10 ? -7 : -3.5, 3 * Math.log(jumpOf(run) / 2.2)) +
+      byLength -
+      (edges.length < 2 ? 4 : 0) -
+      Math.min(2, others.length / 2);
+    const score = Math.max(Math.min(7, own), findings.at(run.rows[0], column.index)?.score ?? 0);
     if (!(score > 0) || edges.length === 0) continue;
-    const around = edges.map((edge) => inWords(edge, column)).join(' and ');
-    const reason = `It is 0 for ${counted(run.rows.length, 'step')} ${edges.length > 1 ? 'between' : 'next to'} ${around}, while the series seldom moves by more than ${inWords(usualStep, column)}.`;
+    const around = `${edges.length > 1 ? 'between' : 'next to'} ${edges.map((edge) => inWords(edge, column)).join(' and ')}`;
+    const usual = jumpOf(run) > 1 ? `seldom moves by more than ${inWords(usualStep, column)}` : 'seldom rests there';
+    const reason = `It is 0 for ${counted(run.rows.length, 'step')} ${around}, while the series ${usual}.`;
     for (const row of run.rows) findings.add({ kind: 'drop-out', row, column: column.index, score, reason });
   }
 }

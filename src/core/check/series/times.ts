@@ -5,6 +5,7 @@ import { showTime } from '../../structure/describe';
 import { structureOf } from '../../structure/structure';
 import { rowNumberOf } from '../../table/revision';
 import type { Table } from '../../table/types';
+import { writeDate } from '../../values/write-date';
 import type { Findings } from '../findings';
 import { NOT_SURE } from '../problem';
 import type { Series } from './series';
@@ -47,7 +48,10 @@ export function findBrokenTimes(findings: Findings, table: Table, series: Series
   // Markets close on holidays, and a series with many gaps was never meant to be whole.
   const score = Math.min(step.unit === 'weekday' ? 0.5 : NOT_SURE, Math.log(table.rowCount / gaps.length) / 2);
   const problem = { kind: 'absent-time', column, score, needsJudgement: true } as const;
-  const firstOf = (after: number): string => showTime(time, step.timeAt(Math.round(positions[after]) + 1));
+  const firstOf = (after: number): string => {
+    const [moment, [first]] = [step.timeAt(Math.round(positions[after]) + 1), time.columns];
+    return first.type === 'date' && time.columns.length === 1 ? writeDate(moment, first.style) : showTime(time, moment);
+  };
   if (gaps.length > MOST_GAPS_LISTED) {
     const { after, count } = greatest(gaps, (gap) => gap.count) as (typeof gaps)[number];
     const reason = `${counted(

@@ -5,7 +5,7 @@ import type { Table } from '../../table/types';
 import type { CheckContext } from '../find-problems';
 import type { Findings } from '../findings';
 import type { Series } from '../series/series';
-import { predictByForests } from './by-forest';
+import { featuresOf, FEWEST_FOREST_ROWS, predictByForests } from './by-forest';
 import { predictByKey } from './by-key';
 import { predictByNeighbours, predictByRunningMedian } from './by-neighbours';
 import { predictByNormalModel } from './by-normal-model';
@@ -13,6 +13,7 @@ import { companyOf } from './company';
 import { forecastOf } from './forecast';
 import { factorsOf, type Factor } from './predictors';
 import { reportSuspects } from './report';
+import { findWrongLabels } from './wrong-labels';
 import { suspectsOf, weigh, type Suspect } from './suspects';
 import { targetOf, type Prediction, type Target } from './target';
 
@@ -62,13 +63,22 @@ export async function findImplausible(findings: Findings, setting: Setting, cont
     const own = targets.filter((_, i) => Math.floor((i * blockCount) / targets.length) === block);
     const onProgress = (share: number): void =>
       context.progress('Predicting each number from the others', (block + share) / blockCount);
-    const suspects = await judge(own, factors, { ...setting, period, dirt }, { ...context, onProgress });
+    const suspects = await judge(
+      findings,
+      own,
+      block === 0,
+      factors,
+      { ...setting, period, dirt },
+      { ...context, onProgress },
+    );
     reportSuspects(findings, suspects, series);
   }
 }
 
 async function judge(
+  findings: Findings,
   targets: Target[],
+  hasLabels: boolean,
   factors: Factor[],
   { table, series, period, dirt, isConfirmed }: Setting & { period?: number; dirt: number },
   { threads, isQuick, onProgress }: CheckContext & { onProgress(share: number): void },
@@ -109,7 +119,18 @@ async function judge(
   // Wrong values spoil the predictions of others. So each round hides the suspects of the one before.
   for (const { target, row } of round((own) => [series && predictByRunningMedian(own, series)]))
     target.isSuspect[row] = 1;
+  if (series)
+    hide(
+      targets,
+      round((own) => [predictByNeighbours(own, series, period)]).filter(({ forecast }) => forecast.source === 'time'),
+      series,
+    );
   onProgress(0.1);
+  if (hasLabels && !isQuick && table.rowCount >= FEWEST_FOREST_ROWS && targets.length + factors.length > 2) {
+    // The labels themselves must not fill in for a number.
+    const features = featuresOf(targets, factors, targets.length > 0 ? predictByNormalModel(targets, []) : []);
+    await findWrongLabels(findings, { table, isConfirmed }, factors, features, { threads, onProgress() {} });
+  }
   let normal = predictRows();
   for (let again = 0; again < 2; again++) {
     const hasChanged = hide(targets, byModels(normal), series);
@@ -119,7 +140,10 @@ async function judge(
   }
   const forests = isQuick
     ? []
-    : await predictByForests(targets, factors, normal, threads, (share) => onProgress(0.3 + 0.6 * share));
+    : await predictByForests(targets, factors, normal, {
+        threads,
+        onProgress: (share) => onProgress(0.3 + 0.6 * share),
+      });
   const last = byModels(normal, forests);
   hide(targets, last, series);
   return last.filter(({ target, row }) => target.isSuspect[row]);

@@ -62,7 +62,7 @@ export function findOtherUnits(findings: Findings, table: Table): void {
     if (
       !(missOf(conversion) < deviation * (0.5 + 3 / Math.sqrt(odd.length))) ||
       widths > 2.5 ||
-      (odd.length >= 10 && widths < 0.4)
+      widths < (odd.length >= 10 ? 0.4 : 0.2)
     )
       continue;
 

@@ -33,41 +33,55 @@ const VISIBLE = 0.6;
 export function suspectsOf(target: Target, all: Forecast[]): Suspect[] {
   const { values, atom, common, sorted, working, column } = target;
   const forecasts = all.toSorted((a, b) => b.quality - a.quality);
+  const inTime = forecasts.find(
+    ({ source, quality }) =>
+      source === 'time' && forecasts.some((other) => other.source === 'column' && other.quality < quality),
+  );
   const [low, centre, high] = [0.05, 0.5, 0.95].map((share) => working.to(quantileOf(sorted, share)));
   const reach = Math.max(high - low, target.step * working.slope(sorted[sorted.length >> 1]));
   const anywhere = (value: number): number =>
     working.slope(value) / (Math.PI * reach * (1 + ((working.to(value) - centre) / reach) ** 2));
-  const suspects: Suspect[] = [];
-  for (let row = 0; row < values.length; row++) {
+  const judge = (row: number, ranked: Forecast[]): Suspect | undefined => {
     const value = values[row];
-    const first =
-      Number.isNaN(value) || value === atom
-        ? -1
-        : forecasts.findIndex(({ distanceAt }) => !Number.isNaN(distanceAt(row)));
-    if (first < 0 || forecasts[first].distanceAt(row) < NEAREST) continue;
-    const forecast = forecasts[first];
-    if (forecast.source !== 'time' && common.has(value)) continue;
-    const used = forecasts.filter(
+    const forecast = ranked.find(({ distanceAt }) => !Number.isNaN(distanceAt(row)));
+    if (!forecast || forecast.distanceAt(row) < NEAREST || (forecast.source !== 'time' && common.has(value)))
+      return undefined;
+    const used = ranked.filter(
       ({ quality, distanceAt }) => quality >= forecast.quality - MOST_LOSS && !Number.isNaN(distanceAt(row)),
     );
-    if (used.some(({ distanceAt }) => distanceAt(row) < 1)) continue;
+    if (used.some(({ distanceAt }) => distanceAt(row) < 1)) return undefined;
     const weights = used.map(({ quality }) => Math.exp(3 * (quality - forecast.quality)));
     const densityOf = (own: number, isRough: boolean): number =>
       sum(used, ({ densityAt }, i) => weights[i] * densityAt(row, own, isRough)) / sum(weights);
 
-    const isCode = (oddsOfForm(value) ?? -Infinity) > -5 || value === 0;
+    const isOutside = value < quantileOf(sorted, 0.02) || value > quantileOf(sorted, 0.98);
+    const isCode = isOutside && ((oddsOfForm(value) ?? -Infinity) > -5 || value === 0);
     const causes: [Suspect['cause'], number][] = [
       ...slipsBehind(value, column).map((slip): [Slip, number] => [
         slip,
         slip.share * slip.slope * densityOf(slip.meant, true),
       ]),
       ['code', isCode ? SHARES.code / 5 / target.step : 0],
-      ['unknown', (forecast.source === 'time' ? SHARES.spike : SHARES.unknown) * anywhere(value)],
+      ['unknown', (inTime ? SHARES.spike : SHARES.unknown) * anywhere(value)],
     ];
     const ifWrong = sum(causes, ([, density]) => density);
     const ratio = Math.min(1e100, ifWrong / (densityOf(value, false) + 1e-300));
     const [cause, density] = greatest(causes, ([, own]) => own) as (typeof causes)[number];
-    if (ratio > 1) suspects.push({ target, row, ratio, score: 0, cause, causeShare: density / ifWrong, forecast });
+    return { target, row, ratio, score: 0, cause, causeShare: density / ifWrong, forecast };
+  };
+
+  const suspects: Suspect[] = [];
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (Number.isNaN(value) || value === atom) continue;
+    // The row and the series are separate witnesses: a wrong cell elsewhere in the row says nothing about the second.
+    const witnesses =
+      inTime && inTime !== forecasts[0] ? [forecasts, forecasts.slice(forecasts.indexOf(inTime))] : [forecasts];
+    const suspect = greatest(
+      witnesses.flatMap((own) => judge(row, own) ?? []),
+      ({ ratio }) => ratio,
+    );
+    if (suspect && suspect.ratio > 1) suspects.push(suspect);
   }
   return suspects;
 }

@@ -67,7 +67,11 @@ export function targetOf(column: NumberColumn, values: Float64Array): Target | u
   const ranks = normalScores(sorted, working);
   return {
     ...{ column, values, step, atom, sorted, working, ranks },
-    common: new Set(counts.filter(([, count]) => count >= Math.max(4, 0.02 * sample.length)).map(([value]) => value)),
+    common: new Set(
+      counts
+        .filter(([value, count]) => count >= Math.max(4, value === 0 ? 0 : 0.02 * sample.length))
+        .map(([value]) => value),
+    ),
     scaled: new Map([working, ranks].map((scale) => [scale, values.map(scale.to)])),
     isSuspect: new Uint8Array(values.length),
     isBlamed: new Uint8Array(values.length),
