@@ -13,14 +13,17 @@ export function timeWriters(table: Table, times: Times): ((time: number) => stri
   // Where hours run from 1 to 24, midnight belongs to the day before.
   const endsAt24 = (column: Column): boolean =>
     column.type === 'number' && partOf(column) === 'hour' && column.max === 24;
-  const shift = isComposed && times.columns.some(endsAt24) ? HOUR : 0;
+  const has = (test: (column: Column) => boolean): boolean => isComposed && times.columns.some(test);
+  // A week belongs to the year that its middle is in.
+  const shift = has(endsAt24) ? HOUR : has((column) => partOf(column) === 'week') ? -3 * DAY : 0;
   return times.columns.map((column) => {
     if (column.type === 'date') return (time) => writeDate(partAt(times, column, time - shift), column.style);
     const valueAt = (time: number): number => {
       const date = new Date(time - shift);
       if (!isComposed) return time;
       if (endsAt24(column)) return date.getUTCHours() + 1;
-      if (partOf(column) === 'week') return 1 + Math.round((time - Date.UTC(date.getUTCFullYear(), 0)) / (7 * DAY));
+      if (partOf(column) === 'week')
+        return 1 + Math.floor((date.getTime() - Date.UTC(date.getUTCFullYear(), 0)) / (7 * DAY));
       return column.type === 'number' ? partAt(times, column, time - shift) : date.getUTCMonth();
     };
     // Another row with that part shows its spelling: 03, Mar or Q1.
@@ -29,7 +32,7 @@ export function timeWriters(table: Table, times: Times): ((time: number) => stri
     );
     return (time) => {
       const spelt = isComposed ? spellings().get(valueAt(time)) : undefined;
-      if (spelt !== undefined || column.type !== 'number') return spelt;
+      if (column.type !== 'number' || Number(spelt) === valueAt(time)) return spelt;
       const { decimals, isPadded } = column.style;
       return formatNumber(valueAt(time), column.style, decimals, isPadded ? decimals : 0);
     };

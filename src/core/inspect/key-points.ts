@@ -169,7 +169,7 @@ function aboutRelations({ target, pairs, findings, table }: Evidence): Point[] {
   const none =
     table.rowCount < FEWEST_FOR_PAIRS
       ? 'There are too few rows to tell which columns go together.'
-      : `No ${formula || dependency ? 'other ' : ''}two columns were found to go together more than chance would.`;
+      : `No ${formula || dependency ? 'other ' : ''}two columns were found to go together clearly.`;
   return [[ALWAYS, first ?? (pairs && table.columns.length > 1 && none)], [4, second], ...exact];
 }
 

@@ -110,3 +110,18 @@ describe('the log', () => {
     expect(filled.table.toRows().map(({ years }) => Math.floor(years))).toEqual([34, 42, 51]);
   });
 });
+
+test.each(['csv', 'jsonl', 'arff'])(
+  'in %s, the marks lie on the new values when only rows are dropped',
+  async (format) => {
+    const { bytes } = await exported(await readAs('a.csv', `${PEOPLE}Di,M,7\n`), format);
+    const options = { where: 'name != Ann', dropDuplicates: true, recode: 'sex:M=m,age:7=8' };
+    const { text, annotations } = await clean(`a.${format}`, bytes, options, { destination: 'editor' });
+    const { cells, spans } = annotations;
+    const marks = Array.from(
+      cells.rows,
+      (row, i) => `${row}:${cells.columns[i]}=${text.slice(spans[2 * i], spans[2 * i + 1])}`,
+    );
+    expect([cells.rowCount, marks.join().replaceAll('"', '')]).toEqual([3, '0:1=m,2:1=m,2:2=8']);
+  },
+);

@@ -74,6 +74,23 @@ describe('absent times', () => {
     ['ends of months', 'day', (i) => new Date(Date.UTC(2020, i + 1, 0)).toISOString().slice(0, 10)],
     ['weekdays', 'day', (i) => new Date(Date.UTC(2024, 0, 1 + i + 2 * Math.floor(i / 5))).toISOString().slice(0, 10)],
     ['years', 'year', (i) => 1960 + i],
+    ['Unix times', 'timestamp', (i) => 1_700_000_000 + 600 * i],
+    ['tenths', 'time', (i) => (i / 10).toFixed(1)],
+    ['a date and a clock', 'date,time', (i) => `${13 + Math.floor(i / 24)}.03.2024,${two(i % 24)}:30`],
+    ['a year and a week', 'year,week', (i) => `${2021 + Math.floor((i + 42) / 52)},${1 + ((i + 42) % 52)}`],
+    [
+      'hours into summer time',
+      'time',
+      (i) => {
+        const offset = i < 15 ? 1 : 2;
+        return `${new Date(Date.UTC(2024, 2, 30, 10 + i + offset)).toISOString().slice(0, 19)}+0${offset}:00`;
+      },
+    ],
+    [
+      'days into summer time',
+      'time',
+      (i) => `${new Date(Date.UTC(2024, 2, 17 + i)).toISOString().slice(0, 19)}+0${i < 15 ? 1 : 2}:00`,
+    ],
     ['a year and a named month', 'year,month', (i) => `${2019 + Math.floor(i / 12)},${MONTHS[i % 12]}`],
     ['a year and a quarter', 'year,quarter', (i) => `${2001 + Math.floor(i / 4)},Q${1 + (i % 4)}`],
     ['hours from 1 to 24', 'date,hour', (i) => `2024-03-0${1 + Math.floor(i / 24)},${1 + (i % 24)}`],
