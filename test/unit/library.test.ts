@@ -45,7 +45,7 @@ describe("each operation gives the CLI's bytes", () => {
     const declared = readFileSync(inProject('dist', 'library.d.ts'), 'utf8').match(
       `function ${id}\\(input: \\w*Input, options\\?.*`,
     );
-    expect(declared[0]).toMatch(table ? /<(Table)?Result</ : /<(Text)?Result</);
+    expect(declared[0]).toMatch(table ? /<(Table|Logged)?Result</ : /<(Text)?Result</);
   });
 });
 
