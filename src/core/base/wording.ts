@@ -19,6 +19,12 @@ export function formatBriefly(value: number, digits = 4): string {
   return String(Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
 }
 
+/** The same for a sentence: the digits of a large number are grouped, though not those of a year or a postcode. */
+export function formatAmount(value: number, digits = 4): string {
+  const text = formatBriefly(value, digits);
+  return /^-?\d{6,}$/.test(text) ? formatCount(Number(text)) : text;
+}
+
 /** A share in whole percent, which says 0% and 100% only of none and all. */
 export function formatShare(share: number): string {
   if (share > 0 && share < 0.005) return 'under 1%';

@@ -1,5 +1,5 @@
 import { median, rollup } from 'd3-array';
-import { counted, formatBriefly, formatCount, formatShare, quoted, shortened } from '../base/wording';
+import { counted, formatAmount, formatCount, formatShare, quoted, shortened } from '../base/wording';
 import { cellCountOf } from '../check/groups';
 import type { Problem } from '../check/problem';
 import { profileOf, rankLabels } from '../grid/profile';
@@ -67,7 +67,7 @@ function distributionOf(
   if ('values' in column && isQuantity(role) && distinct > 2) {
     const { histogram, range: ends = [] } = profileOf(column, rows, table.rowCount, cellShower(table, column));
     const hasCentre = mean !== undefined && middle !== undefined && role !== 'time';
-    const centre = hasCentre ? `Median ${formatBriefly(middle)}, mean ${formatBriefly(mean)}` : variety;
+    const centre = hasCentre ? `Median ${formatAmount(middle)}, mean ${formatAmount(mean)}` : variety;
     return { histogram: histogram && { ...histogram, ends }, facts: [centre] };
   }
   if (role === 'prose' || isManifold) return { facts: aboutTexts(table, column, role, variety) };

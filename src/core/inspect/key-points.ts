@@ -1,6 +1,6 @@
 // The five to ten sentences that a report opens with.
 import { greatest, rollups, sum } from 'd3-array';
-import { counted, formatBriefly, formatCount, formatShare, listed, quoted } from '../base/wording';
+import { counted, formatAmount, formatCount, formatShare, listed, quoted } from '../base/wording';
 import { cellCountOf, type ProblemGroup } from '../check/groups';
 import { isSure } from '../check/problem';
 import type { Finding } from '../structure/describe';
@@ -169,7 +169,7 @@ function aboutRelations({ target, pairs, findings, table }: Evidence): Point[] {
   const none =
     table.rowCount < FEWEST_FOR_PAIRS
       ? 'There are too few rows to tell which columns go together.'
-      : `No ${formula || dependency ? 'other ' : ''}two columns were found to go together clearly.`;
+      : `${findings.length > 0 ? 'Beyond what the structure says, no' : 'No'} two columns were found to go together clearly.`;
   return [[ALWAYS, first ?? (pairs && table.columns.length > 1 && none)], [4, second], ...exact];
 }
 
@@ -201,12 +201,12 @@ function aboutSkew({ rowCount }: Table, summaries: ColumnSummary[]): string | un
     median > 0 && Number(min) >= 0 && role !== 'time' && rowCount - missing >= FEWEST_FOR_SHAPE ? mean / median : 0;
   const most = greatest(summaries, skewOf);
   if (!most || skewOf(most) < SKEWED) return undefined;
-  const [mean, median] = [most.mean, most.median].map((value) => formatBriefly(value ?? 0, 3));
+  const [mean, median] = [most.mean, most.median].map((value) => formatAmount(value ?? 0, 3));
   return `${quoted(most.name)} is skewed: its mean is ${mean}, and its median only ${median}.`;
 }
 
 function aboutValues({ name, min, max, median, distinct, commonest = [] }: ColumnSummary): string {
-  const middle = median === undefined ? '' : `, with a median of ${formatBriefly(median)}`;
+  const middle = median === undefined ? '' : `, with a median of ${formatAmount(median)}`;
   if (min !== undefined) return `${quoted(name)} runs from ${min} to ${max}${middle}.`;
   const first = commonest.at(0);
   const lead = first && first.count > 1 ? `, most often ${quoted(first.label)}` : '';

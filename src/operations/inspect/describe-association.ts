@@ -1,7 +1,7 @@
 // How two columns go together, in a sentence with figures that a reader can check.
-import { greatest, least, median } from 'd3-array';
-import { formatBriefly, formatShare, quoted } from '../../core/base/wording';
-import { crossCounts, groupsOf, type Explained } from '../../core/plot/choose/explained';
+import { greatest, least, median, sum } from 'd3-array';
+import { formatAmount, formatShare, quoted } from '../../core/base/wording';
+import { crossCounts, groupsOf, isAmount, type Explained } from '../../core/plot/choose/explained';
 import type { Variable } from '../../core/plot/choose/variable';
 import { rowsOfGroups, type Grouping } from '../../core/structure/grouping';
 import type { Table } from '../../core/table/types';
@@ -54,7 +54,7 @@ export function describeMissing(sample: Sample, name: string, isMissing: Groupin
   return describeExcess(sample, isMissing, by, () => `${quoted(name)} is missing`, 1);
 }
 
-/** Names the class and group that meet most in excess of chance. */
+/** Names the class, and the group or stretch of values, that go together most: by the phi of their two-by-two table. */
 function describeExcess(
   sample: Sample,
   classes: Grouping,
@@ -64,32 +64,36 @@ function describeExcess(
 ): string {
   const groups = groupsOf(by);
   const { cells, ofClasses, ofGroups, rows } = crossCounts(classes, groups);
-  const meetings = Array.from(cells, ([cell, count]) => ({
-    count,
-    group: Math.floor(cell / classes.count),
-    own: cell % classes.count,
-  }));
-  const large = meetings.filter((one) => ofGroups[one.group] >= SMALLEST_GROUP && (only ?? one.own) === one.own);
-  const { count, group, own } =
-    greatest(large.length > 0 ? large : meetings, (one) => {
-      const expected = (ofGroups[one.group] * ofClasses[one.own]) / rows;
-      return (only ?? one.own) === one.own ? (one.count - expected) / Math.sqrt(expected) : -Infinity;
-    }) ?? meetings[0];
-  const [inside, outside] = [count / ofGroups[group], (ofClasses[own] - count) / (rows - ofGroups[group])].map(
-    formatShare,
-  );
-  const where = groupName(sample, by, rowsOfGroups(groups)[group]);
-  return `${subjectOf(own)} in ${inside} of the rows where ${quoted(by.name)} is ${where}, and in ${outside} of the others.`;
+  const places = rowsOfGroups(groups);
+  const used = [...places.keys()]
+    .filter((group) => ofGroups[group] > 0)
+    .sort((a, b) => by.values[places[a][0]] - by.values[places[b][0]]);
+  const stretches = isAmount(by)
+    ? used.flatMap((_, from) => used.slice(from).map((__, more) => used.slice(from, from + more + 1)))
+    : used.map((group) => [group]);
+  let best = { phi: -Infinity, own: 0, stretch: stretches[0], inside: 0, outside: 0 };
+  for (const stretch of stretches) {
+    const size = sum(stretch, (group) => ofGroups[group]);
+    for (const own of only === undefined ? ofClasses.keys() : [only]) {
+      const [count, all] = [sum(stretch, (group) => cells.get(group * classes.count + own)), ofClasses[own]];
+      const phi = (count * rows - size * all) / Math.sqrt(size * (rows - size) * all * (rows - all));
+      const weighted = phi * Math.min(1, size / SMALLEST_GROUP);
+      if (weighted > best.phi)
+        best = { phi: weighted, own, stretch, inside: count / size, outside: (all - count) / (rows - size) };
+    }
+  }
+  const where = groupName(sample, by, Int32Array.from(best.stretch.flatMap((group) => [...places[group]])));
+  return `${subjectOf(best.own)} in ${formatShare(best.inside)} of the rows where ${quoted(by.name)} is ${where}, and in ${formatShare(best.outside)} of the others.`;
 }
 
 function groupName(sample: Sample, by: Variable, places: Int32Array): string {
   const [low = 0, high = 0] = [least, greatest].map((end) => end(places, (at) => by.values[at]));
   if (by.values[low] !== by.values[high]) return `${shown(by, by.values[low])} to ${shown(by, by.values[high])}`;
-  return by.isMeasure || by.isTime ? shown(by, by.values[low]) : quoted(textAt(sample, by, low));
+  return isAmount(by) ? shown(by, by.values[low]) : quoted(textAt(sample, by, low));
 }
 
 function shown({ column }: Variable, value: number): string {
-  return column.type === 'date' ? showDate(value, column.style) : formatBriefly(value);
+  return column.type === 'date' ? showDate(value, column.style) : formatAmount(value);
 }
 
 function textAt({ table, rows }: Sample, { column }: Variable, place: number): string {

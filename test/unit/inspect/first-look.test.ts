@@ -150,6 +150,16 @@ describe('a target', () => {
     ]);
   });
 
+  test('of labels names the whole stretch of values in which one is common', async () => {
+    const text = csv('length,kind', 200, (row) => [
+      (((row * 37) % 200) + 0.5).toFixed(1),
+      (row * 37) % 200 >= 140 ? 'adult' : 'young',
+    ]);
+    const [{ how }] = await goesWith(text, 'kind');
+    const [, share, end] = /"young" in (\d+)% of the rows where "length" is 0.5 to (14\d).5, and in 0%/.exec(how);
+    expect(Number(share)).toBe(Math.round((100 * 140) / (Number(end) + 1)));
+  });
+
   test('is found on a curve, which has no correlation', async () => {
     const random = new Random(3);
     const text = csv('dose,effect', 300, () => {
