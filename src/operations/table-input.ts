@@ -9,6 +9,7 @@ import { detectEncoding } from '../core/io/encoding';
 import { headOf, type Source } from '../core/io/source';
 import { structureOf } from '../core/structure/structure';
 import type { ReadOptions } from '../core/table/read-options';
+import type { Doubt } from '../core/table/reading';
 import type { StructureOptions } from '../core/table/structure-options';
 import type { Table } from '../core/table/types';
 import type { Survey } from './operation';
@@ -18,7 +19,12 @@ const SURVEYED_BYTES = 4_000_000;
 const MOST_WARNINGS = 8;
 
 /** The table that an operation is to work on, with a report of how it was read. Load this file with `import()`. */
-export function loadTable(data: Data, options: ReadOptions & StructureOptions, reporter: Reporter): Table {
+export function loadTable(
+  data: Data,
+  options: ReadOptions & StructureOptions,
+  reporter: Reporter,
+  isVoiced: (doubt: Doubt) => boolean = () => true,
+): Table {
   const step = `Reading ${data.name}`;
   reporter.progress(step);
   const table = openTable(data, options, {
@@ -26,7 +32,7 @@ export function loadTable(data: Data, options: ReadOptions & StructureOptions, r
     warn: reporter.warn,
   });
   reportReading(table, reporter);
-  const warnings = table.reading.doubts.map(({ text }) => text);
+  const warnings = table.reading.doubts.filter(isVoiced).map(({ text }) => text);
   for (const warning of warnings.slice(0, MOST_WARNINGS)) reporter.warn(warning);
   if (warnings.length > MOST_WARNINGS) {
     reporter.warn(`Inspect the table for ${counted(warnings.length - MOST_WARNINGS, 'more warning')}.`);

@@ -8,6 +8,7 @@ import { cleanTable, type Cleaning } from '../../core/clean/clean-table';
 import type { Data } from '../../core/formats/data';
 import { tableOfRows } from '../../core/formats/result-table';
 import type { ReadOptions } from '../../core/table/read-options';
+import type { Doubt } from '../../core/table/reading';
 import type { StructureOptions } from '../../core/table/structure-options';
 import type { Context, Product } from '../operation';
 import type { OptionsOf } from '../parameter';
@@ -24,10 +25,12 @@ const OF_ROWS = [
 ] as const satisfies { kind: ProblemKind; name: keyof Options; does: string; label: string }[];
 
 export async function runClean(input: Data, options: Options, context: Context): Promise<Product> {
-  const source = loadTable(input, options, context);
+  // A warning about cells is given only if they are still there afterwards.
+  const source = loadTable(input, options, context, ({ cells }) => cells === undefined);
   refuseWithoutRows(source);
   const cleaning = await cleanTable(source, options, context);
   const { mends, copies, newRows, left = [] } = cleaning;
+  for (const doubt of source.reading.doubts) if (hasCellsLeft(cleaning, doubt)) context.warn(doubt.text);
   for (const { index, name } of source.columns)
     if (mends[index].size > 0) context.note(`${quoted(name)}: ${describeMends([mends[index]])}.`);
   const offers = OF_ROWS.filter(({ kind, name }) => !options[name] && left.some((problem) => problem.kind === kind));
@@ -45,6 +48,18 @@ export async function runClean(input: Data, options: Options, context: Context):
     explanations: context.destination === 'editor' ? explainChanges(cleaning) : undefined,
     log: () => tableOfRows('log', changeLog(cleaning, options.where), (name) => (name === 'row' ? 'number' : 'text')),
   };
+}
+
+function hasCellsLeft({ source, mends, copies, droppedColumns }: Cleaning, { cells, columns = [] }: Doubt): boolean {
+  return source.columns.some((column) => {
+    if (cells === undefined || !('values' in column) || !columns.includes(column.name)) return false;
+    const stays = (row: number): boolean => !mends[column.index].has(row) && !copies.has(row);
+    const isLeft =
+      cells === 'mistyped'
+        ? column.mistyped.some(stays)
+        : column.values.some((value, row) => value === cells && stays(row));
+    return isLeft && !droppedColumns.includes(column.index);
+  });
 }
 
 function describeMends(mends: Cleaning['mends']): string {

@@ -167,3 +167,11 @@ test.each([{}, { rename: 'n=m' }])(
     expect(await body('n,k  ,z\n1,a  ,5\n2,x  ,6\n3,bcd,7\n')).toBe('1,a  ,5\n2,y  ,6\n3,bcd,7\n');
   },
 );
+
+test('a warning about odd cells is given only if they stay', async () => {
+  const source = `a,b\n${Array.from({ length: 40 }, (_, row) => `${row === 3 ? -999 : row},${row === 5 ? 'x7' : row % 9}\n`).join('')}`;
+  const warned = async (options) => (await clean(source, options)).warnings.map((text) => text.slice(0, 14));
+  expect(await warned({})).toEqual(['-999 in "a" lo', '"b" has 1 cell']);
+  expect(await warned({ valid: 'a=0..' })).toEqual(['"b" has 1 cell']);
+  expect(await warned({ valid: 'a=0..', recode: 'b:x7=7' })).toEqual([]);
+});

@@ -30,6 +30,7 @@ export function suggestSentinels(columns: Column[], options: ReadOptions): Doubt
     doubts.share(sentinel, column.name, (names) => ({
       text: `${sentinel} in ${names} looks like a code for missing, but was read as a number. If it is one, add it to ${option('missing')}.`,
       remedy: doubts.asMissing([String(sentinel)]),
+      cells: sentinel,
     }));
   }
   return doubts.list();

@@ -142,12 +142,11 @@ export function assemble(
     } else if (noun === 'date' && !Number.isNaN(plain[row])) mistyped.push(row);
   }
   if (mistyped.length > 0) {
-    rules.doubts.add(
-      name,
+    const text =
       `${quoted(name)} has ${counted(mistyped.length, 'cell that is', 'cells that are')} no ${noun}${describeMistyped(scan, mistyped.toArray().sort())}. ` +
-        `Such cells are left as they are; if they mean missing, add them to ${option('missing')}.`,
-      missingRemedy(reading.mistypedTexts, rules),
-    );
+      `Such cells are left as they are; if they mean missing, add them to ${option('missing')}.`;
+    const remedy = missingRemedy(reading.mistypedTexts, rules);
+    rules.doubts.share(Symbol(), name, () => ({ text, remedy, cells: 'mistyped' }));
   }
   for (const row of limits.toArray()) mistyped.push(row);
   return {
