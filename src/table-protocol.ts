@@ -1,6 +1,6 @@
 // What the table editor's page and the extension say to each other.
 import type { Value } from './core/base/option-values';
-import type { Arrangement, GridLook, GridOutline, GridQuery, Stretch } from './core/view/grid';
+import type { Arrangement, CellProblem, GridLook, GridOutline, GridQuery, Stretch } from './core/view/grid';
 import type { Choice, Control } from './core/view/control';
 
 export interface TablePage extends GridOutline, GridLook {
@@ -36,6 +36,8 @@ export interface ResultBar {
   /** How the input was read, and what was chosen on the way. */
   notes: string[];
   isSaved: boolean;
+  /** Then the next step is to fill it. */
+  isCleaned?: boolean;
   /** Says that its source has changed, and how. */
   outdated?: string;
   /** The commands that apply, each with the label of its button. */
@@ -47,6 +49,80 @@ export interface ResultBar {
   /** Set if the result is a filled table. */
   fill?: { method: string; choices: Choice[]; byColumn: [column: string, method: string][] };
 }
+
+/** Problems that one decision settles. */
+export interface PaneGroup {
+  id: string;
+  title: string;
+  /** Unset for problems of whole rows. */
+  column?: string;
+  isSure: boolean;
+  isIgnored: boolean;
+  /** Of its cells or rows. */
+  count: number;
+  /** That of the surest. */
+  reason: string;
+  /** What Accept does, as words to follow it. Unset if nothing is left to accept, or it takes a person to tell. */
+  accept?: string;
+  /** What has been decided, if anything. */
+  decided?: string;
+  /** The replacement that Edit starts from. Unset if there are no cells to edit. */
+  edit?: string;
+}
+
+/** One of a group's cells or rows, or its column. */
+export interface PaneCell {
+  /** From 0. */
+  row?: number;
+  /** As the grid numbers it: "Line 12". */
+  place?: string;
+  /** Its row, or for a problem of a column one that its reason names. */
+  leadsTo?: number;
+  column?: number;
+  value: string;
+  suggestion?: string;
+  /** What its hover says. */
+  text: string;
+  /** What the cleaned table has in its place; '' is a missing value. */
+  becomes?: string;
+  isEdited: boolean;
+}
+
+export interface CheckFindings {
+  groups: PaneGroup[];
+  /** The problems of whole columns. */
+  columns: (CellProblem & { column?: number })[];
+  /** What Accept All Sure does, as words to follow it. Unset if nothing. */
+  allSure?: string;
+  /** It may be about problems that the table has no more. */
+  hasIgnored: boolean;
+  /** Changes with the underlines, whose cells must then be asked for again. */
+  underlined: number;
+  cleaned?: { name: string; outdated?: string };
+  isCleaning: boolean;
+}
+
+export type CheckState =
+  /** It is not a table to check. */
+  | { phase: 'none' }
+  | { phase: 'waiting'; why?: string }
+  | { phase: 'checking'; step: string }
+  | ({ phase: 'done' } & CheckFindings);
+
+/** With `cell`, an act is about only that one of the group's. */
+export type CheckRequest =
+  | { act: 'start' }
+  | { act: 'cancel' }
+  | { act: 'acceptSure' }
+  | { act: 'restoreAll' }
+  /** These three are about the cleaned result. */
+  | { act: 'show' }
+  | { act: 'fill' }
+  | { act: 'rerun' }
+  | { act: 'cells'; group: string; cells: Stretch }
+  | { act: 'accept' | 'restore'; group: string }
+  | { act: 'undo' | 'ignore'; group: string; cell?: Pick<PaneCell, 'row' | 'value'> }
+  | { act: 'edit'; group: string; cell?: Pick<PaneCell, 'row' | 'value'>; text: string };
 
 export const TABLE_COMMANDS = [
   'openAsText',
@@ -64,8 +140,9 @@ export type TableCommand = (typeof TABLE_COMMANDS)[number];
 /** Columns are given by index. */
 export type TableRequest =
   | { type: 'ready' }
-  /** The only one whose reply has a value. */
+  /** Only the replies to this and to a check's `cells` have a value. */
   | { type: 'query'; query: GridQuery }
+  | ({ type: 'check' } & CheckRequest)
   | { type: 'copy'; arrangement: Arrangement; positions: Stretch; columns: Stretch; hasHeader: boolean }
   | { type: 'export'; arrangement: Arrangement }
   | { type: 'reveal'; line: number }
@@ -91,4 +168,12 @@ export type ToTable =
   | { type: 'busy'; step: string }
   | { type: 'table'; page: TablePage; reading: ReadingControls }
   | { type: 'problem'; message: string; remedy?: string; line?: number; isBinary: boolean; reading: ReadingControls }
-  | { type: 'arrange'; arrangement: Arrangement };
+  | { type: 'check'; state: CheckState }
+  | Cue;
+
+/** What other parts of the editor can make a table show. */
+export type Cue =
+  | { type: 'arrange'; arrangement: Arrangement }
+  /** The row counts from 0. Without one it is the column's head. */
+  | { type: 'showCell'; row?: number; column?: string }
+  | { type: 'showProblems' };

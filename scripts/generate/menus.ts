@@ -6,7 +6,7 @@ import type { Operation } from '../../src/operations/operation';
 
 const SUBMENU = 'quern.menu';
 /** What most people come for stands first. The rest is in a submenu for each family. */
-const FIRST = ['impute', 'plot', 'rules'];
+const FIRST = ['check', 'clean', 'impute', 'plot', 'rules'];
 const IN_TABLE = 'activeCustomEditorId == quern.table';
 
 /** `csv` is no built-in language id, so menus go by the file name. */

@@ -16,6 +16,13 @@ const STEPS: Step[] = [
     tries: ['harvest.csv'],
   },
   {
+    id: 'clean',
+    title: 'Check and clean',
+    text: 'Not every missing value is blank. Quern underlines what is probably wrong, says why, and mends what you accept in a copy.',
+    button: 'Check survey.csv',
+    tries: ['survey.csv', 'check'],
+  },
+  {
     id: 'fill',
     title: 'Fill missing values',
     text: 'Auto tries several methods on your table, stacks the best, and says how far to trust each column.',
@@ -49,7 +56,7 @@ const STEPS: Step[] = [
 export const walkthrough = {
   id: 'start',
   title: 'Get Started with Quern',
-  description: 'Fill, mine, analyse and plot tables and text files.',
+  description: 'Clean, fill, mine, analyse and plot tables and text files.',
   steps: STEPS.map(({ id, title, text, button, tries }) => ({
     id,
     title,

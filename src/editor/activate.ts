@@ -1,6 +1,7 @@
 import type { ExtensionContext } from 'vscode';
 import type { Host } from '../jobs/platform';
 import { registerActions } from './actions/register';
+import { registerDiagnostics } from './check/diagnostics';
 import { registerCommands } from './commands';
 import { registerPanelRestorer } from './panel/restore';
 import { trackOpenResults } from './results/active-result';
@@ -22,6 +23,7 @@ export function activateOn(host: Host, context: ExtensionContext): void {
     ...trackOutdatedResults(services),
     ...registerAnnotations(services),
     ...registerRowLinks(services),
+    ...registerDiagnostics(services),
     registerTableEditor(services),
     registerPanelRestorer(services),
   );

@@ -36,6 +36,7 @@ async function runCommand(
   if (!target) return undefined;
   await services.sources.recognize(target.uris[0]);
   if (!scripted) {
+    if (operation.id === 'check') services.tables.unfoldProblems(target.uris[0]);
     const options = changeOptions(operation, services.memory.lastOptions(operation, target.uris[0]), preset);
     return runWithPrompts(services, newRequest(services, operation, target, options));
   }

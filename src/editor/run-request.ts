@@ -4,6 +4,7 @@ import type { Values } from '../core/base/option-values';
 import { counted } from '../core/base/wording';
 import { changeOptions } from '../operations/check-options';
 import type { Survey } from '../operations/operation';
+import { offerCleaning } from './check/clean-first';
 import { notify, showFailure, withLabels } from './messages';
 import { changesBetween, optionsWhere, readingIn } from './options';
 import { Panel } from './panel/panel';
@@ -13,10 +14,10 @@ import { confirmReading } from './prompts/confirm-reading';
 import { askForOptions } from './prompts/flow';
 import { settleDoubt } from './prompts/settle-doubt';
 import type { Request } from './request';
-import { deliver, type Delivery } from './results/deliver';
+import { deliver } from './results/deliver';
 import { columnBeside } from './results/placement';
 import { showDiffOf, showReportOf } from './results/report';
-import { textUriOf, type Result } from './results/result';
+import { textUriOf, type Delivery, type Result } from './results/result';
 import { isTooLargeToOpenUnasked, opensAsTable, showResult } from './results/show';
 import type { Services } from './services';
 import { withSelectionsFound } from './sources/inputs';
@@ -44,10 +45,12 @@ export async function runRequest(
   request: Request,
   delivery: Delivery = {},
 ): Promise<Summary | undefined> {
-  const { replacing } = delivery;
+  const { replacing, keepsFocus } = delivery;
   const { finished, result } =
     (await (replacing
-      ? services.reruns.run(replacing, request, (now, signal) => run(services, request, { replacing: now }, signal))
+      ? services.reruns.run(replacing, request, (now, signal) =>
+          run(services, request, { replacing: now, keepsFocus }, signal),
+        )
       : run(services, request, delivery))) ?? {};
   if (!finished?.outcome) return undefined;
   return {
@@ -90,19 +93,22 @@ export interface Prompting extends Delivery {
   changes?: Values;
   /** Options that are neither asked for nor remembered. */
   settled?: string[];
+  /** The user has been told of the table's problems, and has decided. */
+  knowsProblems?: boolean;
 }
 
 /** Asks for options, runs, and shows a failure as a message. */
 export async function runWithPrompts(
   services: Services,
   request: Request,
-  { start = 'first', changes = {}, settled = [], ...delivery }: Prompting = {},
+  { start = 'first', changes = {}, settled = [], knowsProblems = false, ...delivery }: Prompting = {},
 ): Promise<Summary | undefined> {
   const goOn = (from: Prompting['start'], more: Values = {}): Promise<Summary | undefined> => {
     // The corrections so far were meant for the other sheet.
     const stale = 'sheet' in more ? readingIn(request.operation, changes) : {};
     const kept = optionsWhere(changes, (name) => !(name in stale));
-    return runWithPrompts(services, request, { ...delivery, start: from, changes: { ...kept, ...more }, settled });
+    const prompting = { start: from, changes: { ...kept, ...more }, settled, knowsProblems };
+    return runWithPrompts(services, request, { ...delivery, ...prompting });
   };
   const drafted = (): Request => ({
     ...request,
@@ -113,6 +119,14 @@ export async function runWithPrompts(
       const survey = await surveyOf(services, drafted(), start === 'all');
       const options = await optionsOf(services, drafted());
       const shown = { ...request, operation: withSheets(services, request), options };
+      if (start === 'first' && survey.problems && !survey.sheets && !knowsProblems) {
+        // Cleaning reads the file by its entry, which must have the corrections so far.
+        [request, changes] = [applyChanges(services, request, changes), {}];
+        const next = await offerCleaning(services, request, survey.problems);
+        knowsProblems = true;
+        if (next !== request)
+          return next && (await runWithPrompts(services, next, { ...delivery, settled, knowsProblems }));
+      }
       const ask = survey.sheets ? chooseSheet : survey.uncertainReading ? confirmReading : settleDoubt;
       const reading = start === 'first' ? await ask(shown, survey) : {};
       if (!reading) return undefined;

@@ -1,7 +1,9 @@
-import { window, type ExtensionContext, type LogOutputChannel } from 'vscode';
+import { window, type ExtensionContext, type LogOutputChannel, type Uri } from 'vscode';
 import type { Host } from '../jobs/platform';
+import { Drafts } from './check/drafts';
 import type { Request } from './request';
 import { Reruns } from './results/reruns';
+import type { Delivery } from './results/result';
 import { Results } from './results/results';
 import { SourceWatcher } from './sources/watcher';
 import { Memory } from './state/memory';
@@ -16,10 +18,11 @@ export interface Services {
   memory: Memory;
   results: Results;
   reruns: Reruns;
+  drafts: Drafts;
   sources: SourceWatcher;
   tables: Tables;
   /** Runs a request and shows its result. Through this a panel, itself such a result, starts another. */
-  run(request: Request): Promise<unknown>;
+  run(request: Request, delivery?: Delivery): Promise<{ uri?: Uri } | undefined>;
   /** The panel that has the focus. */
   activePanel?: { request: Request };
   /** Aborted when the extension shuts down, so that no job outlives it. */
@@ -29,7 +32,7 @@ export interface Services {
 export function createServices(
   extension: ExtensionContext,
   host: Host,
-  runRequest: (services: Services, request: Request) => Promise<unknown>,
+  runRequest: (services: Services, request: Request, delivery?: Delivery) => ReturnType<Services['run']>,
 ): Services {
   const memory = new Memory(extension.workspaceState, extension.globalState);
   const results = new Results(memory, extension.storageUri ?? extension.globalStorageUri);
@@ -46,10 +49,11 @@ export function createServices(
     memory,
     results,
     reruns: new Reruns(memory),
+    drafts: new Drafts(),
     sources,
     tables: new Tables(),
-    run(request) {
-      return runRequest(this, request);
+    run(request, delivery) {
+      return runRequest(this, request, delivery);
     },
     shutdown: shutdown.signal,
   };

@@ -2,7 +2,9 @@ import { InputError } from '../core/base/errors';
 import { formatCount } from '../core/base/wording';
 import { excerptLines } from '../core/formats/delimited/write/excerpt';
 import { exportTable } from '../core/formats/export-table';
+import { cellRange } from '../core/grid/cell-range';
 import type { Grid } from '../core/grid/grid';
+import { withLines } from '../core/grid/reason-lines';
 import { MemoryWriter } from '../core/io/byte-writer';
 import { describeStructure, type Finding } from '../core/structure/describe';
 import { structureOf } from '../core/structure/structure';
@@ -11,7 +13,7 @@ import { onLines } from '../core/table/filter/row-filter';
 import type { Warn } from '../core/table/origin';
 import type { Table } from '../core/table/types';
 import type { GridStructure, Profile } from '../core/view/grid';
-import type { GridTask } from './job';
+import type { GridTask, Located } from './job';
 
 const MOST_COPIED_CELLS = 2_000_000;
 const MOST_FINDINGS = 40;
@@ -55,11 +57,20 @@ export async function answerGrid(grid: Grid, task: GridTask, warn?: Warn): Promi
       return grid.stepToMark(arrangement, task.from, task.step);
     case 'structure':
       return findStructure(table);
-    case 'record': {
-      const row = grid.arrange(arrangement).at(task.position);
-      if (row === undefined) throw new InputError('That row is no longer there.');
-      return table.columns.map(({ name, index }) => [name, table.cells.text(row, index)]);
-    }
+    case 'position':
+      return grid.arrange(arrangement).indexOf(task.row);
+    case 'underline':
+      return grid.underline(task.underlines);
+    case 'records':
+      return Array.from(grid.excerpt(arrangement, task.positions).rows, (row) =>
+        table.columns.map(({ name, index }) => [name, table.cells.text(row, index)]),
+      );
+    case 'locate':
+      return task.problems.map(({ row, column: name, reason }): Located | undefined => {
+        const column = table.columns.find((one) => one.name === name);
+        const isThere = (row ?? 0) < table.rowCount && column?.name === name;
+        return isThere ? { range: cellRange(table, row, column?.index), reason: withLines(table, reason) } : undefined;
+      });
     case 'where': {
       if (!arrangement.onlyMarked) return formatFilter(parseFilter(arrangement.where));
       return formatFilter([onLines(grid.filter(arrangement).map((row) => table.cells.line(row)))]);

@@ -1,7 +1,10 @@
 import type { ErrorDetails } from '../core/base/errors';
 import type { Values } from '../core/base/option-values';
+import type { Problem } from '../core/check/problem';
 import type { TableFormat } from '../core/formats/export-formats';
 import type { PlainColumn } from '../core/formats/json/plain-cells';
+import type { TextRange } from '../core/grid/cell-range';
+import type { Underline } from '../core/grid/problems';
 import type { Source } from '../core/io/source';
 import type { NewCell, Revision } from '../core/table/changes';
 import type { Arrangement, GridQuery, Stretch } from '../core/view/grid';
@@ -95,6 +98,8 @@ export interface ResultDocument {
   size: number;
   /** How the table editor reads it, if it is a table: as its operation declares, as the input was read, or as any file. */
   table?: 'declared' | 'copy' | 'guessed';
+  /** Then the options that found the input's sheet, header and rows do not hold for it. */
+  isWrittenAnew?: boolean;
   /** A name that iconv-lite knows. */
   encoding: string;
   /** Set when it is small enough to stay unsaved; the text only if it is one. */
@@ -140,13 +145,43 @@ export interface Assignment {
 export type GridTask =
   | GridQuery
   | ({ arrangement: Arrangement } & (
-      | /** The names and whole cells of one row. */ { kind: 'record'; position: number }
+      | /** The names and whole cells of some rows. */ { kind: 'records'; positions: Stretch }
+      | /** Gives a `Located` for each that the table has. */ {
+          kind: 'locate';
+          problems: { row?: number; column?: string; reason: string }[];
+        }
+      | { kind: 'underline'; underlines: Underline[] }
       | /** The filter that gives the rows shown. */ { kind: 'where' }
       | { kind: 'copy'; positions: Stretch; columns: Stretch; hasHeader: boolean }
       | { kind: 'export'; format: TableFormat }
     ));
 
-export type Task = { kind: 'job'; job: Job } | { kind: 'open'; input: Input; subject: GridSubject } | GridTask;
+/** Where a problem lies in the text, and its reason with the lines of the rows that it names. */
+export interface Located {
+  range: TextRange;
+  reason: string;
+}
+
+export interface FoundProblem extends Problem {
+  /** For a problem that goes by the value: how many cells of its column have that. */
+  cellsWithValue?: number;
+}
+
+/** What a task of the kind `check` gives. */
+export interface CheckedTable {
+  columns: { name: string }[];
+  /** By row. */
+  lines: Int32Array;
+  /** What those count. */
+  unit: 'Line' | 'Row';
+  problems: FoundProblem[];
+}
+
+export type Task =
+  | { kind: 'job'; job: Job }
+  | { kind: 'check'; input: Input; options: Values; threads?: number }
+  | { kind: 'open'; input: Input; subject: GridSubject }
+  | GridTask;
 
 export interface Call {
   id: number;

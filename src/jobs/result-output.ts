@@ -21,6 +21,7 @@ export class ResultOutput {
   /** What is meant for an editor, until it outgrows one. */
   private held: Buffer[] = [];
   private heldSize = 0;
+  private isWrittenAnew?: boolean;
 
   private constructor(
     private readonly files: Files,
@@ -68,6 +69,7 @@ export class ResultOutput {
     const document: ResultDocument = {
       name: resultName(this.sourceName, format),
       size,
+      isWrittenAnew: this.isWrittenAnew,
       table: format.copyOf ? 'copy' : isDeclared ? 'declared' : format.extension === 'csv' ? 'guessed' : undefined,
       encoding: format.copyOf?.encoding.name ?? 'utf-8',
     };
@@ -99,7 +101,8 @@ export class ResultOutput {
       this.destination.kind === 'editor' && explanations ? new Annotator(explanations, table) : undefined;
     const { saveTable } = await import('../core/formats/save-table');
     const output = this.open(target ? { suffix, extension: target } : own);
-    await saveTable(table, target, output, { warn, title: suffix, onWritten: annotator?.onWritten });
+    const onWrittenAnew = (): void => void (this.isWrittenAnew = true);
+    await saveTable(table, target, output, { warn, title: suffix, onWrittenAnew, onWritten: annotator?.onWritten });
     return annotator?.finish();
   }
 

@@ -14,6 +14,12 @@ export function serveView(platform: Platform, post: (reply: Reply) => void): (ca
     if (task.kind === 'job')
       return execute(platform, { job: task.job, files: [], partialSuffix: '' }, emit, { kept: sources });
     const [{ openGrid }, { answerGrid }] = await Promise.all([import('../operations/open-grid'), import('./grid-job')]);
+    if (task.kind === 'check') {
+      const [{ checkTable }, reporter] = [await import('./check-job'), reporterFor(emit)];
+      const { table } = (await openGrid(sources.open('', task.input), task, reporter)).grid;
+      const threads = platform.threads(task.threads);
+      return checkTable(table, { ...reporter, threads }).finally(() => threads.close());
+    }
     if (task.kind !== 'open') return grid && answerGrid(grid, task, reporterFor(emit).warn);
     grid = undefined;
     const source = sources.open('', task.input);

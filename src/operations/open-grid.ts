@@ -64,7 +64,8 @@ export async function openGrid(
   // A wrong structure option is an error at once.
   structureOf(table);
   const fits = marks?.rowCount === table.rowCount;
-  if (marks && !fits) doubts.push({ text: 'The fills are not marked, as these rows are not those that were filled.' });
+  if (marks && !fits)
+    doubts.push({ text: 'The changes are not marked, as these rows are not those that were changed.' });
   const grid = new Grid(table, fits ? marks : undefined);
   const opened = {
     rowCount: table.rowCount,

@@ -2,6 +2,7 @@ import type { Remedy } from '../core/base/errors';
 import type { Value, Values } from '../core/base/option-values';
 import type { PackedTexts } from '../core/base/packed-texts';
 import type { Threads } from '../core/base/threads';
+import type { ProblemKind } from '../core/check/kinds';
 import type { Data } from '../core/formats/data';
 import type { TableReporter } from '../core/formats/describe-reading';
 import type { ResultRows } from '../core/formats/result-table';
@@ -140,6 +141,22 @@ export interface Survey {
   doubts?: { text: string; remedy: Remedy }[];
   /** What a fill would meet. `extent` is set if only the start of the file was looked at. */
   blanks?: { columns: SurveyedBlanks[]; nonRecords: string[]; extent?: string };
+  /** What would mislead a fill, or what it would overlook. The editor offers to clean first. */
+  problems?: {
+    sure: SurveyedProblems[];
+    /** Only those that may be missing values. */
+    likely: SurveyedProblems[];
+    /** Whether there is anything to fill as it is, and after the sure problems are mended. */
+    hasBlanks: boolean;
+    leavesBlanks: boolean;
+    extent?: string;
+  };
+}
+
+export interface SurveyedProblems {
+  kind: ProblemKind;
+  title: string;
+  column?: string;
 }
 
 /** A column that has blanks in its records. */

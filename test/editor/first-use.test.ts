@@ -41,6 +41,8 @@ test('each button of the walkthrough leads to a result', async () => {
   await workbench.screenshot('walkthrough');
   await press('sample', 'Open harvest.csv');
   await workbench.tab('harvest.csv').waitFor();
+  await press('clean', 'Check survey.csv');
+  await (await workbench.table('survey.csv')).getByRole('button', { name: 'Accept All Sure' }).waitFor();
   await press('fill', 'Fill harvest.csv');
   await workbench.acceptDefaults('harvest.filled.csv');
   await workbench.screenshot('walkthrough-filled');
@@ -50,6 +52,6 @@ test('each button of the walkthrough leads to a result', async () => {
   await workbench.acceptDefaults('story.ngrams.csv');
   await press('plot', 'Plot harvest.csv');
   await workbench.panel.locator('canvas[data-drawn]').waitFor();
-  await expect.poll(() => workbench.page.locator('.getting-started-step .codicon.complete').count()).toBe(5);
+  await expect.poll(() => workbench.page.locator('.getting-started-step .codicon.complete').count()).toBe(6);
   await workbench.screenshot('walkthrough-done');
 });

@@ -38,6 +38,8 @@ test('the menu is short, and a CSV still opens as text', async () => {
     .poll(() => workbench.openQuernMenu('stock.csv').then(() => entries.allInnerTexts()))
     .toEqual([
       'Open as Table',
+      'Check Table',
+      'Clean Table...',
       'Fill Missing Values...',
       'Plot...',
       'Find Association Rules...',

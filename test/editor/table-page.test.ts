@@ -207,3 +207,58 @@ test('what is being typed outlives a new reading, and then applies to it', async
   await keys(table, '.', '6', 'Enter');
   await table.startsWith(0, ['oats', 'oil']);
 });
+
+test('the pane of problems leads to a cell that a filter hides, and keeps the focus through each decision', async () => {
+  const rows = Array.from({ length: 300 }, (_, row) => `${row},${row === 200 ? '<b>rey' : 'rye'}`);
+  const cell = {
+    row: 200,
+    leadsTo: 200,
+    place: 'Line 202',
+    column: 1,
+    value: '<b>rey',
+    suggestion: 'rye',
+    text: 'Why',
+  };
+  const table = await showTable(['id,grain', ...rows].join('\n'), { width: 360, cellsOf: () => [cell] });
+  const group = (id) => ({
+    id,
+    title: `<b>${id}`,
+    count: 1,
+    isIgnored: false,
+    reason: 'Why',
+    accept: 'mends',
+    edit: '',
+  });
+  const groups = Array.from({ length: 70 }, (_, index) => group(`g${index}`));
+  const tell = (shown) =>
+    table.post({ type: 'check', state: { phase: 'done', groups: shown, columns: [], underlined: 1 } });
+  const focused = () => table.page.evaluate(() => globalThis.document.activeElement.textContent);
+  const press = async (...keys) => {
+    for (const key of keys) await table.page.keyboard.press(key);
+  };
+  await table.startsWith(0, ['0']);
+  table.underline([{ rows: [200], column: 1, isSure: false, text: 'Likely: Why' }]);
+  await tell(groups);
+  await table.post({ type: 'arrange', arrangement: { where: 'id < 9', sort: { column: 'id', isDescending: true } } });
+  await table.tallyIs('9 of');
+  await table.press('Problems');
+  expect(await table.frame.locator('.group').count()).toBe(50);
+
+  await press('ArrowDown', 'Enter');
+  await table.cell(99, 1).and(table.frame.locator('.active.likely')).waitFor();
+  await table.press('Edit Line 202');
+  await press('x', 'Enter');
+  await expect
+    .poll(() => table.asked.at(-1))
+    .toMatchObject({ act: 'edit', group: 'g1', cell: { row: 200 }, text: 'x' });
+  expect([await table.popover.count(), await table.frame.locator('.pane b:not(:empty)').count()]).toEqual([0, 0]);
+
+  await table.press('Accept', table.frame.locator('.group').nth(1));
+  await tell(groups.with(1, { ...groups[1], accept: undefined, decided: 'Accepted' }));
+  await expect.poll(focused).toBe('Undo');
+  await tell(groups.toSpliced(1, 1));
+  await expect.poll(focused).toContain('<b>g2');
+  await table.press('Put It Back');
+  await table.tallyIs('9 of');
+  expect(await table.page.evaluate(() => globalThis.document.body.scrollWidth)).toBe(360);
+});

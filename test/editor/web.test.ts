@@ -49,6 +49,14 @@ test.each([
   expect(bytesOf(name)).toEqual(await fromCli(name));
 });
 
+test('a table is checked unasked, and its problems are accepted', async () => {
+  const table = await openTable(workbench, 'survey.csv');
+  await table.frame.locator('.cell.sure').first().waitFor();
+  await table.press('Problems');
+  await table.press('Accept All Sure');
+  await (await tableOf(workbench, 'survey.cleaned.csv')).tallyIs('200 rows');
+});
+
 test('a Parquet file opens as a table, and its rows are exported', async () => {
   quern('impute', workbench.path('book.xlsx'), '--method', 'mean', '-o', workbench.path('crops.parquet'));
   const table = await openTable(workbench, 'crops.parquet');

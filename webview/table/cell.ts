@@ -1,15 +1,21 @@
-import type { GridCell } from '../../src/protocol';
+import type { CellProblem, GridCell } from '../../src/protocol';
 import { element } from '../dom';
 import { isSearch, type TableModel } from './model';
 
 const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 /** What a cell's hover says, if it has more to say than it shows. */
-export function explain({ text, full, kind, why, mark }: GridCell): string | undefined {
+export function explain({ text, full, kind, why, mark, problem }: GridCell): string | undefined {
+  if (problem) return [full, problem.text, mark].filter(Boolean).join('\n');
   if (kind === 'blank') return mark ?? why;
   if (kind === 'hole') return mark ?? (text === '' ? 'Missing' : `Missing, written as ${text}`);
   const lines = [full, kind === 'mistyped' && "This is not of the column's type.", mark].filter(Boolean);
   return lines.length > 0 ? lines.join('\n') : undefined;
+}
+
+/** The class that underlines a problem. */
+export function underlineOf(problem: CellProblem | undefined): string {
+  return !problem ? '' : problem.isSure ? 'sure' : 'likely';
 }
 
 /** Makes the cells of the rows shown. Their text only ever goes into text nodes. */
@@ -21,10 +27,17 @@ export function cellMaker(model: TableModel): (position: number, column: number)
   const searched = model.filter.filter(isSearch).map(({ value }) => escaped(value));
   return (position, column) => {
     const cell = model.cellAt(position, column);
-    const classes = ['cell', columns[column].type, cell?.kind, cell?.mark !== undefined && 'marked'];
+    const classes = [
+      'cell',
+      columns[column].type,
+      cell?.kind,
+      cell?.mark !== undefined && 'marked',
+      underlineOf(cell?.problem),
+    ];
     const node = element('div', { class: classes.filter(Boolean).join(' '), role: 'gridcell' });
     if (!cell) return node;
-    const tip = explain(cell);
+    const tip = [explain(cell), model.rowAt(position, column)?.problem?.text].filter(Boolean).join('\n');
+    if (cell.problem) node.ariaInvalid = 'true';
     if (tip) node.ariaDescription = node.dataset.tip = tip;
     if (cell.pad) node.dataset.pad = cell.pad;
     if (cell.kind === 'hole') {

@@ -1,5 +1,6 @@
 import { counted, formatCount, type LabelCount, type Profile } from '../../src/protocol';
 import { element } from '../dom';
+import { underlineOf } from './cell';
 import { icon } from './icons';
 import { headingOf, isOn, type TableModel } from './model';
 import { foldIcon, foldLabel } from './tools';
@@ -32,13 +33,15 @@ export function columnHead(model: TableModel, index: number): HTMLElement {
   const { sort } = model.arrangement;
   const order = sort?.column !== name ? undefined : sort.isDescending ? 'descending' : 'ascending';
   const isFiltered = model.filter.some(isOn(name));
+  const problem = model.problemOf(index);
+  const doubted = problem && { 'data-tip': problem.text, 'aria-description': problem.text };
   return element(
     'div',
     { class: 'head', role: 'columnheader', 'data-name': name, ...(order && { 'aria-sort': order }) },
     element(
       'div',
       { class: 'title' },
-      element('span', { class: 'name clipped', 'data-act': 'sort' }, heading),
+      element('span', { class: `name clipped ${underlineOf(problem)}`, 'data-act': 'sort', ...doubted }, heading),
       order && icon(order === 'ascending' ? 'arrowUp' : 'arrowDown'),
       element(
         'button',
@@ -65,14 +68,15 @@ export function columnSummary(model: TableModel, index: number): HTMLElement[] {
   if (meaning) return [element('div', { class: 'what meaning', 'data-tip': meaning }, meaning), spread];
   return [
     element('div', { class: 'what clipped' }, role && role !== type ? `${type} · ${role}` : type),
-    element('div', { class: 'what clipped' }, ...(profile ? gapsOf(profile, model.count) : [])),
+    element('div', { class: 'what clipped' }, ...(profile ? gapsOf(profile, model) : [])),
     spread,
   ];
 }
 
-function gapsOf(profile: Profile, rowCount: number): (HTMLElement | string)[] {
+function gapsOf(profile: Profile, { page, count: rowCount }: TableModel): (HTMLElement | string)[] {
+  const verb = page.result?.fill ? 'filled' : 'changed';
   const { marked = 0, holes } = profile;
-  const fills = marked > 0 ? [element('span', { class: 'fills' }, `${formatCount(marked)} filled `)] : [];
+  const fills = marked > 0 ? [element('span', { class: 'fills' }, `${formatCount(marked)} ${verb} `)] : [];
   return marked + holes > 0 ? [...fills, ...blanksOf(profile, rowCount)] : ['none missing'];
 }
 

@@ -40,8 +40,11 @@ function tally({ count, page: { rowCount, columns } }: TableModel): string {
 function describe({ model, active }: GridView): string {
   const { name, meaning, type } = model.page.columns[active.column];
   const heading = headingOf(model.page, name);
-  if (active.position === HEAD) return `${heading}: ${meaning ?? type}`;
+  if (active.position === HEAD) return `${heading}: ${model.problemOf(active.column)?.text ?? meaning ?? type}`;
   const cell = model.cellAt(active.position, active.column);
   if (!cell) return '';
-  return cell.mark ?? `${heading}: ${cell.kind === 'mistyped' ? `${cell.text}. ` : ''}${explain(cell) ?? cell.text}`;
+  const ofRow = model.rowAt(active.position, active.column)?.problem;
+  if (ofRow && !cell.problem) return ofRow.text;
+  const value = cell.kind === 'mistyped' || (cell.problem && !cell.full) ? `${cell.text}. ` : '';
+  return cell.mark ?? `${heading}: ${value}${explain(cell) ?? cell.text}`;
 }

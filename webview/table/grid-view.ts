@@ -1,6 +1,6 @@
 import type { Place, Stretch } from '../../src/protocol';
 import { element } from '../dom';
-import { cellMaker } from './cell';
+import { cellMaker, underlineOf } from './cell';
 import { columnHead, columnSummary, corner } from './column-head';
 import { ROW_HEIGHT, TALLEST, type ColumnLayout } from './layout';
 import type { TableModel } from './model';
@@ -66,6 +66,13 @@ export class GridView {
     this.rows.clear();
     this.body.replaceChildren();
     this.summarized = undefined;
+    this.draw();
+  }
+
+  /** Each row stays until its cells have come again. */
+  renew(withHead: boolean): void {
+    for (const row of this.rows.values()) row.isWhole = false;
+    if (withHead) this.summarized = undefined;
     this.draw();
   }
 
@@ -182,7 +189,7 @@ export class GridView {
       if (rows.has(position)) continue;
       const cells = columnsInView.map((column) => this.placed(makeCell(position, column), position, column));
       const attributes = {
-        class: 'row',
+        class: `row ${underlineOf(model.rowAt(position, this.columns[0])?.problem)}`.trim(),
         role: 'row',
         'aria-rowindex': String(position + 2),
         'data-position': String(position),
@@ -195,16 +202,16 @@ export class GridView {
 
   private gutterAt(position: number): HTMLElement {
     const { rowAction, isBinary } = this.model.page;
-    const line = this.model.rowAt(position, this.columns[0])?.line;
+    const { line, problem } = this.model.rowAt(position, this.columns[0]) ?? {};
     const link = (act: string, label: string, attributes = {}): HTMLElement =>
       element('button', { class: 'link', tabindex: '-1', 'data-act': act, ...attributes }, label);
     return element(
       'div',
-      { class: 'gutter', role: 'rowheader', 'aria-colindex': '1' },
+      { class: 'gutter', role: 'rowheader', 'aria-colindex': '1', ...(problem && { 'data-tip': problem.text }) },
       line !== undefined &&
         (isBinary
           ? element('span', {}, String(line))
-          : link('line', String(line), { 'data-tip': `Go to line ${line}` })),
+          : link('line', String(line), { 'data-tip': problem?.text ?? `Go to line ${line}` })),
       line !== undefined && rowAction !== undefined && link('row', rowAction),
     );
   }

@@ -1,11 +1,16 @@
 import arrowDown from '@vscode/codicons/src/icons/arrow-down.svg';
 import arrowUp from '@vscode/codicons/src/icons/arrow-up.svg';
+import check from '@vscode/codicons/src/icons/check.svg';
 import chevronDown from '@vscode/codicons/src/icons/chevron-down.svg';
+import chevronRight from '@vscode/codicons/src/icons/chevron-right.svg';
 import chevronUp from '@vscode/codicons/src/icons/chevron-up.svg';
 import close from '@vscode/codicons/src/icons/close.svg';
 import diff from '@vscode/codicons/src/icons/diff.svg';
+import discard from '@vscode/codicons/src/icons/discard.svg';
+import edit from '@vscode/codicons/src/icons/edit.svg';
 import ellipsis from '@vscode/codicons/src/icons/ellipsis.svg';
 import exportRows from '@vscode/codicons/src/icons/export.svg';
+import eyeClosed from '@vscode/codicons/src/icons/eye-closed.svg';
 import filter from '@vscode/codicons/src/icons/filter.svg';
 import filterFilled from '@vscode/codicons/src/icons/filter-filled.svg';
 import goToFile from '@vscode/codicons/src/icons/go-to-file.svg';
@@ -18,6 +23,7 @@ import save from '@vscode/codicons/src/icons/save.svg';
 import settings from '@vscode/codicons/src/icons/settings.svg';
 import terminal from '@vscode/codicons/src/icons/terminal.svg';
 import wand from '@vscode/codicons/src/icons/wand.svg';
+import warning from '@vscode/codicons/src/icons/warning.svg';
 import wholeWord from '@vscode/codicons/src/icons/whole-word.svg';
 import wordWrap from '@vscode/codicons/src/icons/word-wrap.svg';
 import { iconOf } from '../icon';
@@ -25,12 +31,17 @@ import { iconOf } from '../icon';
 const ICONS = {
   arrowDown,
   arrowUp,
+  check,
   chevronDown,
+  chevronRight,
   chevronUp,
   close,
   diff,
+  discard,
+  edit,
   ellipsis,
   exportRows,
+  eyeClosed,
   filter,
   filterFilled,
   goToFile,
@@ -43,6 +54,7 @@ const ICONS = {
   settings,
   terminal,
   wand,
+  warning,
   wholeWord,
   wordWrap,
 };

@@ -2,6 +2,7 @@ import '../base.css';
 import { TableApp } from './table-app';
 import './bars.css';
 import './grid.css';
+import './problems.css';
 import { showTooltips } from './tooltip';
 
 new TableApp();

@@ -2,6 +2,8 @@ import {
   formatFilter,
   parseFilter,
   type Arrangement,
+  type CellProblem,
+  type CheckState,
   type GridCell,
   type GridQueries,
   type GridQuery,
@@ -35,6 +37,7 @@ export class TableModel {
   arrangement: Arrangement = { where: '' };
   count = 0;
   roles: string[] = [];
+  check: CheckState = { phase: 'none' };
   /** The reading that has replaced this one, and takes what a form that is still open submits. */
   successor?: TableModel;
   private blocks = new Map<string, GridRow[] | undefined>();
@@ -88,6 +91,20 @@ export class TableModel {
   change(changes: Partial<Arrangement>): void {
     if (this.successor) this.successor.change(changes);
     else this.arrange(changes).catch(this.link.report);
+  }
+
+  /** Asks again for the cells, whose underlines have changed. */
+  forgetCells(): void {
+    this.blocks = new Map();
+    if (this.wanted.onlyMarked) {
+      this.profiles = new Map();
+      this.change({});
+    }
+  }
+
+  /** That of a whole column. */
+  problemOf(column: number): CellProblem | undefined {
+    return this.check.phase === 'done' ? this.check.columns.find((one) => one.column === column) : undefined;
   }
 
   /** The filter's text with `added` in place of the conditions that `isReplaced` picks. */

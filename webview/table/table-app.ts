@@ -1,6 +1,7 @@
 import {
   formatCount,
   type Arrangement,
+  type CheckState,
   type ReadingControls,
   type TablePage,
   type TableRequest,
@@ -14,6 +15,7 @@ import { GridView, HEAD } from './grid-view';
 import { ColumnLayout } from './layout';
 import { TableModel, type Link } from './model';
 import { notice, noticesOf } from './notices';
+import { ProblemPane } from './problem-pane';
 import { readingStrip } from './reading-strip';
 import { runningText } from './running-text';
 import { SummaryLine } from './summary-line';
@@ -24,17 +26,21 @@ import { action, closePopover, iconAction, refill } from './widgets';
 const STATE_VERSION = 1;
 /** In a page lower than this, in pixels, the column summaries are folded until the user has chosen. */
 const LOW_PAGE = 420;
+/** The same while the pane of problems lies below the grid. */
+const LOW_SHARED_PAGE = 720;
 
 /** What the page keeps across a reload. */
 interface State {
   version: number;
   arrangement: Arrangement;
   widths: [column: string, width: number][];
+  showsProblems?: boolean;
 }
 
-/** The table editor's page: a line of summary, any notices, the toolbar, the grid and the footer. */
+/** The table editor's page: a line of summary, any notices, the toolbar, the grid with its problems, and the footer. */
 export class TableApp implements ToolHost {
   readsAsText = true;
+  showsProblems: boolean;
   private readonly channel = new Channel<TableRequest, ToTable, State>((message) => this.receive(message));
   private readonly summary = new SummaryLine();
   private readonly notices = element('div', { class: 'notices' });
@@ -42,6 +48,11 @@ export class TableApp implements ToolHost {
   private readonly toolbar = new Toolbar(this, () => this.focusRows());
   private readonly grid: GridView = new GridView(() => this.footer.describeActive(this.grid));
   private readonly stage = element('div', { class: 'stage', role: 'region' });
+  private readonly pane = new ProblemPane({
+    link: this.linkFor(() => true),
+    showCell: (row, column) => void this.showCell(row, column),
+    close: () => this.showProblems(false),
+  });
   private readonly footer = new Footer();
   private readonly widths: Map<string, number>;
   private model?: TableModel;
@@ -49,27 +60,33 @@ export class TableApp implements ToolHost {
   private arrangement?: Arrangement;
   private chosenFold?: boolean;
   private refusal?: HTMLElement;
+  private check: CheckState = { phase: 'none' };
+  /** Ends when the latest table has its rows. */
+  private arranging?: Promise<unknown>;
 
   constructor() {
     const stored = this.channel.api.getState();
     const state = stored?.version === STATE_VERSION ? stored : undefined;
     this.widths = new Map(state?.widths);
     this.arrangement = state?.arrangement;
+    this.showsProblems = state?.showsProblems === true;
     const header = element('header', {}, this.summary.root, this.notices);
-    document.body.append(header, this.problem, this.toolbar.root, this.stage, this.footer.root);
+    const middle = element('div', { class: 'middle' }, this.stage, this.pane.root);
+    document.body.append(header, this.problem, this.toolbar.root, middle, this.footer.root);
     listenToGrid(this.grid, {
       stepToMark: (step) => this.stepToMark(step),
       fold: (isFolded) => this.fold(isFolded),
       onResized: () => this.store(),
     });
-    addEventListener('resize', () => this.grid.layout?.isFolded === !this.isFolded && this.showFold());
+    addEventListener('resize', () => this.refold());
     // The frame gets the focus when its tab does.
     addEventListener('focus', () => document.activeElement === document.body && this.focusRows());
     this.linkFor(() => true).send({ type: 'ready' });
   }
 
   get isFolded(): boolean {
-    return this.chosenFold ?? innerHeight < LOW_PAGE;
+    const isShared = !this.pane.root.hidden && this.pane.root.offsetLeft === 0;
+    return this.chosenFold ?? innerHeight < (isShared ? LOW_SHARED_PAGE : LOW_PAGE);
   }
 
   fold(isFolded: boolean): void {
@@ -83,13 +100,75 @@ export class TableApp implements ToolHost {
     this.showRows();
   }
 
+  showProblems(isOn: boolean): void {
+    const hadFocus = this.pane.root.contains(document.activeElement);
+    this.showsProblems = isOn;
+    this.store();
+    if (isOn && this.check.phase === 'waiting') this.model?.link.send({ type: 'check', act: 'start' });
+    this.pane.show(this.check, isOn);
+    this.refold();
+    this.toolbar.show(this.model);
+    if (isOn && document.hasFocus()) this.pane.focus();
+    else if (hadFocus) this.focusRows();
+  }
+
+  private showCheck(state: CheckState): void {
+    const { model, grid, check: before } = this;
+    this.check = state;
+    this.pane.show(state, this.showsProblems);
+    this.refold();
+    if (!model) return;
+    model.check = state;
+    if (state.phase === 'checking' && before.phase === 'checking') return;
+    this.toolbar.show(model);
+    if (state.phase !== 'done') return;
+    const [groups, columns, underlined] =
+      before.phase === 'done' ? [before.groups, before.columns, before.underlined] : [[], []];
+    if (
+      state.underlined === underlined ||
+      state.groups.length + groups.length + Number(model.arrangement.onlyMarked ?? 0) === 0
+    )
+      return;
+    model.forgetCells();
+    if (grid.model === model) grid.renew(state.columns.length + columns.length > 0);
+  }
+
+  /** Makes a cell of the file the active one. A filter that hides it is taken off, and can be put back. */
+  private async showCell(row: number | undefined, column: number | string | undefined): Promise<void> {
+    await this.arranging;
+    const { model, grid } = this;
+    if (!model) return;
+    const index =
+      typeof column === 'string' ? model.page.columns.findIndex(({ name }) => name === column) : (column ?? 0);
+    try {
+      if (index < 0 || (row ?? 0) >= model.page.rowCount) throw new Error('The table no longer has that cell.');
+      const find = async (): Promise<number> => (row === undefined ? 0 : model.query('position', { row }));
+      let position = await find();
+      if (position < 0) {
+        const { where, onlyMarked } = model.arrangement;
+        await model.arrange({ where: '', onlyMarked: false });
+        const putBack = action('Put It Back', () => model.change({ where, onlyMarked }));
+        this.showRefusal('warning', 'The filter hid this row, and was taken off.', putBack);
+        position = await find();
+      }
+      if (this.model === model)
+        grid.moveTo({ position: row === undefined ? HEAD : position, column: index }, { centres: true });
+    } catch (error) {
+      model.link.report(error);
+    }
+  }
+
+  private showRefusal(kind: 'warning' | 'problem', text: string, ...buttons: HTMLElement[]): void {
+    const dismiss = iconAction('Dismiss', 'close', () => this.refusal?.remove());
+    this.refusal?.remove();
+    this.problem.append((this.refusal = notice(kind, text, ...buttons, dismiss)));
+  }
+
   /** What comes for a model that has been replaced is dropped. */
   private linkFor(isCurrent: () => boolean): Link {
     const report = (error: unknown): void => {
       if (!isCurrent() || (error instanceof Refusal && error.isCancelled)) return;
-      const dismiss = iconAction('Dismiss', 'close', () => this.refusal?.remove());
-      this.refusal?.remove();
-      this.problem.append((this.refusal = notice('problem', (error as Error).message, dismiss)));
+      this.showRefusal('problem', (error as Error).message);
     };
     const ask = (request: TableRequest): Promise<unknown> => {
       if (request.type !== 'query' || request.query.kind !== 'count') return this.channel.ask(request);
@@ -112,6 +191,9 @@ export class TableApp implements ToolHost {
 
   private receive(message: ToTable): void {
     const link = this.linkFor(() => true);
+    if (message.type === 'check') return this.showCheck(message.state);
+    if (message.type === 'showProblems') return this.showProblems(true);
+    if (message.type === 'showCell') return void this.showCell(message.row, message.column);
     if (message.type === 'arrange') {
       this.arrangement = { sort: undefined, onlyMarked: false, ...message.arrangement };
       return this.model?.change(this.arrangement);
@@ -154,6 +236,7 @@ export class TableApp implements ToolHost {
       this.linkFor(() => this.model === model),
     ));
     const { link } = model;
+    model.check = this.check;
     const names = ({ columns }: TablePage): string => JSON.stringify(columns.map(({ name }) => name));
     // An open menu goes on working, unless its column may have become another.
     if (previous && names(previous.page) !== names(page)) closePopover();
@@ -163,13 +246,17 @@ export class TableApp implements ToolHost {
     this.summary.show(page.result, readingStrip(page.reading, [], reading, link));
     refill(this.notices, ...noticesOf(page, link));
     try {
-      await model.arrange(this.arrangement ?? { where: page.result?.opensWith ?? '' }).catch(async (error: unknown) => {
-        if (this.model !== model || (error instanceof Refusal && error.isCancelled)) throw error;
-        // The file has changed, and a column may have gone.
-        await model.arrange({ where: '', sort: undefined });
-        link.report(new Error(`The filter and the sort were taken off. ${(error as Error).message}`));
-      });
-      if (page.result?.fill)
+      const arranging = model
+        .arrange(this.arrangement ?? { where: page.result?.opensWith ?? '' })
+        .catch(async (error: unknown) => {
+          if (this.model !== model || (error instanceof Refusal && error.isCancelled)) throw error;
+          // The file has changed, and a column may have gone.
+          await model.arrange({ where: '', sort: undefined });
+          link.report(new Error(`The filter and the sort were taken off. ${(error as Error).message}`));
+        });
+      this.arranging = arranging.catch(() => undefined);
+      await arranging;
+      if (page.result?.fill || (isFirst && page.result?.isCleaned))
         this.stepToMark(
           1,
           isFirst ? { position: HEAD, column: 0 } : { ...this.grid.active, column: this.grid.active.column - 1 },
@@ -204,6 +291,10 @@ export class TableApp implements ToolHost {
     if (document.hasFocus() && document.activeElement === document.body) this.focusRows();
   }
 
+  private refold(): void {
+    if (this.grid.layout?.isFolded === !this.isFolded) this.showFold();
+  }
+
   private showFold(): void {
     const { model, grid } = this;
     if (!model || grid.model !== model) return;
@@ -228,7 +319,7 @@ export class TableApp implements ToolHost {
   }
 
   private store(): void {
-    const { arrangement = { where: '' } } = this;
-    this.channel.api.setState({ version: STATE_VERSION, arrangement, widths: [...this.widths] });
+    const { arrangement = { where: '' }, showsProblems } = this;
+    this.channel.api.setState({ version: STATE_VERSION, arrangement, widths: [...this.widths], showsProblems });
   }
 }

@@ -2,7 +2,7 @@ import { element } from '../dom';
 import { filterChips, filterTool, searchField } from './filter-bar';
 import { icon } from './icons';
 import { isSearch, type TableModel } from './model';
-import { fillTools, resultTools, rowTools, viewTools, type Tool, type ToolHost } from './tools';
+import { checkTools, markTools, resultTools, rowTools, viewTools, type Tool, type ToolHost } from './tools';
 import { entry, iconAction, popover, refill, section, stopsIn } from './widgets';
 
 /**
@@ -37,9 +37,10 @@ export class Toolbar {
   show(model: TableModel | undefined): void {
     this.model = model;
     if (!model) return refill(this.root);
-    const [result, fills, rows] = [resultTools(model), fillTools(model, this.host), rowTools(model)];
+    const [result, marks, rows] = [resultTools(model), markTools(model, this.host), rowTools(model)];
     const [filter, view] = [filterTool(model), viewTools(model, this.host)];
-    this.groups = [result, fills, rows, [filter, ...view]];
+    const check = checkTools(model, this.host);
+    this.groups = [result, [...check, ...marks], rows, [filter, ...view]];
     const buttons = (tools: Tool[]): HTMLElement[] => tools.filter(({ look }) => look).map((tool) => this.button(tool));
     const isResult = model.page.result !== undefined;
     this.showMethod(model);
@@ -49,8 +50,8 @@ export class Toolbar {
       this.root,
       ...buttons(isResult ? result : rows),
       model.page.result?.fill && this.methodChoice,
-      ...buttons(fills),
-      fills.length > 0 && this.ordinal,
+      ...buttons([...check, ...marks]),
+      marks.length > 0 && this.ordinal,
       ...buttons(view),
       this.spacer,
       this.conditions,
@@ -61,7 +62,7 @@ export class Toolbar {
     this.fit();
   }
 
-  /** Says which fill the active cell is. */
+  /** Says which fill, change or problem the active cell is. */
   showOrdinal(text: string): void {
     this.ordinal.textContent = text;
     this.fit();
@@ -81,7 +82,7 @@ export class Toolbar {
     methodChoice.dataset.tip = ['Fill again by another method', ...others].join('\n');
   }
 
-  private button({ label, icon: name, look, tip = label, isOn, opensMenu }: Tool): HTMLElement {
+  private button({ label, icon: name, look, tip = label, isOn, opensMenu, badge }: Tool): HTMLElement {
     let button = this.buttons.get(label);
     if (!button) {
       const made = element('button', { type: 'button', 'aria-label': label });
@@ -89,11 +90,14 @@ export class Toolbar {
       this.buttons.set(label, (button = made));
     }
     const className = `tool ${look}`;
-    if (button.className !== className) {
+    if (button.className !== className || button.dataset.icon !== (name ?? '')) {
       button.className = className;
+      button.dataset.icon = name ?? '';
       button.replaceChildren(...(name ? [icon(name)] : []), element('span', {}, label));
     }
     button.dataset.tip = tip;
+    button.dataset.badge = badge ?? '';
+    button.ariaDescription = badge === undefined ? null : tip;
     button.ariaPressed = isOn === undefined ? null : String(isOn);
     button.ariaHasPopup = opensMenu ? 'dialog' : null;
     return button;
@@ -124,8 +128,8 @@ export class Toolbar {
 
   private openMenu(): void {
     const isInMenu = ({ label, look }: Tool): boolean => !look || this.buttons.get(label)?.hidden === true;
-    const entryOf = ({ label, icon: name, isOn, opensMenu, run }: Tool): HTMLElement => {
-      const node = entry(label, () => run(this.more));
+    const entryOf = ({ label, icon: name, isOn, opensMenu, badge, run }: Tool): HTMLElement => {
+      const node = entry(label, () => run(this.more), badge);
       node.prepend(name ? icon(name) : element('span', { class: 'icon' }));
       if (isOn !== undefined) node.ariaPressed = String(isOn);
       if (opensMenu) node.ariaHasPopup = 'dialog';

@@ -1,8 +1,9 @@
 // What can be done with a table, and where each belongs: in the toolbar or in its menu.
-import { counted, type TableCommand } from '../../src/protocol';
+import { counted, formatCount, type TableCommand } from '../../src/protocol';
 import { openFamilyMenu, start } from './column-menu';
 import type { Icon } from './icons';
 import type { TableModel } from './model';
+import { countProblems } from './problem-counts';
 
 export interface Tool {
   label: string;
@@ -16,12 +17,16 @@ export interface Tool {
   /** Set if it is a switch. */
   isOn?: boolean;
   opensMenu?: boolean;
+  /** A count beside its label, which stays when that has no room. */
+  badge?: string;
 }
 
 /** What the tools need of the page. */
 export interface ToolHost {
   readonly readsAsText: boolean;
   readonly isFolded: boolean;
+  readonly showsProblems: boolean;
+  showProblems(isOn: boolean): void;
   stepToMark(step: 1 | -1): void;
   readAsText(isOn: boolean): void;
   fold(isFolded: boolean): void;
@@ -50,27 +55,50 @@ export function resultTools(model: TableModel): Tool[] {
   ];
 }
 
-export function fillTools(model: TableModel, host: ToolHost): Tool[] {
-  if (!model.page.result?.fill || !model.page.columns.some(({ marked }) => marked > 0)) return [];
-  const isOn = model.arrangement.onlyMarked === true;
-  const look = 'bare';
+/** They go by a result's fills or changes, and in any other table by its problems. */
+export function markTools(model: TableModel, host: ToolHost): Tool[] {
+  const { page, check, arrangement } = model;
+  const isOn = arrangement.onlyMarked === true;
+  const hasProblems = !page.result && (isOn || (check.phase === 'done' && countProblems(check).all > 0));
+  if (!hasProblems && !page.columns.some(({ marked }) => marked > 0)) return [];
+  const noun = hasProblems ? 'Problem' : page.result?.fill ? 'Fill' : 'Change';
+  const look = !hasProblems || isOn || host.showsProblems ? 'bare' : undefined;
   return [
     {
-      label: 'Previous Fill',
+      label: `Previous ${noun}`,
       icon: 'arrowUp',
       look,
       rank: 4,
-      tip: 'Previous Fill (P)',
+      tip: `Previous ${noun} (P)`,
       run: () => host.stepToMark(-1),
     },
-    { label: 'Next Fill', icon: 'arrowDown', look, rank: 5, tip: 'Next Fill (N)', run: () => host.stepToMark(1) },
+    { label: `Next ${noun}`, icon: 'arrowDown', look, rank: 5, tip: `Next ${noun} (N)`, run: () => host.stepToMark(1) },
     {
-      label: 'Only Rows with Fills',
+      label: `Only Rows with ${noun}s`,
       icon: 'listFilter',
       look,
       rank: 6,
       isOn,
       run: () => model.change({ onlyMarked: !isOn }),
+    },
+  ];
+}
+
+/** The pane of problems, folded to its count. A result is checked on request, from the menu. */
+export function checkTools({ page, check }: TableModel, host: ToolHost): Tool[] {
+  if (check.phase === 'none') return [];
+  const counts = check.phase === 'done' ? countProblems(check) : undefined;
+  const isWaiting = check.phase === 'waiting';
+  return [
+    {
+      label: isWaiting ? 'Check' : 'Problems',
+      icon: counts?.all === 0 ? 'check' : 'warning',
+      look: isWaiting && page.result ? undefined : 'labelled',
+      rank: 8,
+      badge: counts ? formatCount(counts.all) : isWaiting ? undefined : '…',
+      tip: counts?.text ?? (isWaiting ? 'Look for values that are probably wrong' : 'Checking'),
+      isOn: isWaiting ? undefined : host.showsProblems,
+      run: () => host.showProblems(isWaiting || !host.showsProblems),
     },
   ];
 }
@@ -84,8 +112,9 @@ export function rowTools(model: TableModel): Tool[] {
     return { label, icon, look, rank, tip: `${verb} ${scope}`, run };
   };
   const family = (name: string) => (anchor: HTMLElement) => openFamilyMenu(model, name, anchor);
+  const fill = tool('Fill', 'wand', 7, 'Fill the missing values of', () => start(model, 'impute'));
   const operations: Tool[] = [
-    ...(page.result ? [] : [tool('Fill', 'wand', 7, 'Fill the missing values of', () => start(model, 'impute'))]),
+    ...(!page.result || page.result.isCleaned ? [{ ...fill, look: 'labelled' as const }] : []),
     {
       ...tool('Plot', 'graphScatter', 3, 'Plot', () => start(model, 'plot')),
       ...(page.result && { look: 'bare' }),

@@ -62,7 +62,12 @@ export function form(label: string, submit: () => Promise<unknown>, ...content: 
       problem.textContent = (error as Error).message;
     });
   const node = element('div', { class: 'form' }, ...content, problem, action(label, run, { class: 'primary' }));
-  node.addEventListener('keydown', ({ key, target }) => key === 'Enter' && target instanceof HTMLInputElement && run());
+  node.addEventListener('keydown', (event) => {
+    if (event.key !== 'Enter' || !(event.target instanceof HTMLInputElement)) return;
+    // The key would go on to press the button that gets the focus back.
+    event.preventDefault();
+    run();
+  });
   return node;
 }
 

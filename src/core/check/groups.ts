@@ -1,9 +1,8 @@
 import { groups } from 'd3-array';
 import { counted, listed, shortened } from '../base/wording';
-import type { Table } from '../table/types';
 import type { ProblemKind } from './kinds';
 import { isSure, type Problem } from './problem';
-import { selectorsOf } from './selectors';
+import { plainSelectorsOf, type ColumnNames } from './selectors';
 
 /** Problems that one decision settles. They are of one kind, and in one column. */
 export interface ProblemGroup {
@@ -42,21 +41,22 @@ export function cellCountOf(problems: readonly Problem[]): number {
 }
 
 /** For problems that come the surest first. Groups with sure problems lead, and among those the larger. */
-export function groupProblems(table: Table, problems: readonly Problem[]): ProblemGroup[] {
+export function groupProblems(table: ColumnNames, problems: readonly Problem[]): ProblemGroup[] {
   const found = groups(problems, ({ kind, column }) => `${kind} ${column}`).flatMap(([, own]) => groupsOf(table, own));
   const sureIn = (group: ProblemGroup): number => group.problems.filter(isSure).length;
   return found.sort((a, b) => sureIn(b) - sureIn(a) || b.problems.length - a.problems.length);
 }
 
-function groupsOf(table: Table, problems: Problem[]): ProblemGroup[] {
+function groupsOf(table: ColumnNames, problems: Problem[]): ProblemGroup[] {
   const [{ kind, column }] = problems;
   const byRepair = groups(problems, ({ suggestion }) => suggestion);
   const valuesOf = (own: Problem[]): string[] => [...new Set(own.map(({ value }) => value.trim()))];
   // A selector goes by the value, so each value must have one repair.
   const isByValue = byRepair.flatMap(([, own]) => valuesOf(own)).length === valuesOf(problems).length;
   if (!['variant', 'missing-code'].includes(kind) || byRepair.length > MOST_LABELS_APART || !isByValue) {
-    const selectors = selectorsOf(table, problems[0]).slice(0, 2).slice(-1);
-    return [{ kind, column, title: counted(problems.length, ...NOUNS[kind]), selectors, problems }];
+    const selectors = plainSelectorsOf(table, problems[0]).slice(0, 2).slice(-1);
+    const title = kind === 'absent-time' ? 'absent times' : counted(problems.length, ...NOUNS[kind]);
+    return [{ kind, column, title, selectors, problems }];
   }
   return byRepair.map(([suggestion, own]) => {
     const values = [...new Set(own.map(({ value }) => (value === value.trim() ? shortened(value) : `"${value}"`)))];
@@ -65,7 +65,7 @@ function groupsOf(table: Table, problems: Problem[]): ProblemGroup[] {
       kind,
       column,
       title: `${shown} → ${suggestion ? shortened(suggestion) : 'missing'}: ${counted(cellCountOf(own), 'cell')}`,
-      selectors: [...new Set(own.map((problem) => selectorsOf(table, problem)[2]))],
+      selectors: [...new Set(own.map((problem) => plainSelectorsOf(table, problem)[2]))],
       problems: own,
     };
   });

@@ -27,6 +27,7 @@ export async function saveTable(
 
   if (target === undefined && endingOf(name) === 'xlsm')
     throw new InputError(`These changes need a new workbook, without the macros of ${name}. End the name in .xlsx.`);
+  saving.onWrittenAnew?.();
   if (isOwnFormat && origin.lostIfWrittenAnew)
     saving.warn(
       `These changes cannot be patched into ${name}. It was written anew, without ${origin.lostIfWrittenAnew}.`,

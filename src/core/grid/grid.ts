@@ -9,6 +9,7 @@ import type { Column, Table } from '../table/types';
 import type { Arrangement, GridCell, GridColumn, GridQueries, GridRow, Place, Profile, Stretch } from '../view/grid';
 import { GridBlanks } from './blanks';
 import { Marks, type CellMarks } from './marks';
+import { GridProblems, type Underline } from './problems';
 import { profileOf, rankLabels } from './profile';
 import { cellShower, sampledRows, type CellShower } from './show-cell';
 import { sortRows } from './sort-rows';
@@ -24,6 +25,7 @@ export class Grid {
   private readonly marks?: Marks;
   private readonly blanks: GridBlanks;
   private readonly showers = new Map<Column, CellShower>();
+  private problems?: GridProblems;
   private filtered?: { key: string; rows: Int32Array };
   private sorted?: { key: string; rows: Int32Array };
 
@@ -35,6 +37,12 @@ export class Grid {
   ) {
     this.marks = marks && new Marks(marks);
     this.blanks = new GridBlanks(table);
+  }
+
+  /** In place of any earlier ones. */
+  underline(underlines: readonly Underline[]): void {
+    this.problems = new GridProblems(this.table.rowCount, underlines);
+    this.filtered = this.sorted = undefined;
   }
 
   columns(): GridColumn[] {
@@ -56,7 +64,7 @@ export class Grid {
   filter({ where, onlyMarked }: Arrangement): Int32Array {
     const key = JSON.stringify([where, onlyMarked]);
     if (this.filtered?.key !== key) {
-      const { marks } = this;
+      const marks = this.marks ?? this.problems?.marks;
       const rows = filterRows(this.table, parseFilter(where));
       this.filtered = { key, rows: onlyMarked && marks ? rows.filter((row) => marks.countIn(row) > 0) : rows };
     }
@@ -85,7 +93,12 @@ export class Grid {
   rows({ rows, columns }: Excerpt): GridRow[] {
     return Array.from(rows, (row) => ({
       line: this.table.cells.line(row),
-      cells: columns.map((column) => ({ ...this.cellAt(column, row), mark: this.marks?.textAt(row, column.index) })),
+      problem: this.problems?.at(row),
+      cells: columns.map((column) => ({
+        ...this.cellAt(column, row),
+        mark: this.marks?.textAt(row, column.index),
+        problem: this.problems?.at(row, column.index),
+      })),
     }));
   }
 
@@ -106,7 +119,7 @@ export class Grid {
   }
 
   stepToMark(arrangement: Arrangement, from: Place, step: 1 | -1): GridQueries['mark']['answer'] {
-    return this.marks?.step(this.arrange(arrangement), from, step);
+    return (this.marks ?? this.problems?.marks)?.step(this.arrange(arrangement), from, step);
   }
 
   private cellAt(column: Column, row: number): GridCell {

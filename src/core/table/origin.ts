@@ -34,6 +34,8 @@ export interface Saving {
   warn: Warn;
   /** Hears where the `index`th edited cell of a column lies, if the file is a text that goes row by row. */
   onWritten?(column: number, index: number, start: number, end: number): void;
+  /** Hears that the file cannot be patched, and so has a layout of its own. */
+  onWrittenAnew?(): void;
   /** A workbook is to be an .xlsx, whatever it was. */
   dropsMacros?: boolean;
   /** For a format that names its table, if it is written anew. */

@@ -6,7 +6,7 @@ export interface Arrangement {
   /** A row filter in its text form. */
   where: string;
   sort?: { column: string; isDescending: boolean };
-  /** Only the rows that have a marked cell. */
+  /** Only the rows that have a marked cell, or in a table without marks a problem. */
   onlyMarked?: boolean;
 }
 
@@ -68,11 +68,21 @@ export interface GridCell {
   why?: string;
   /** Set if the cell is marked, as a fill is: what its hover says. */
   mark?: string;
+  problem?: CellProblem;
+}
+
+/** Something that is probably wrong in a cell, a row or a column. */
+export interface CellProblem {
+  isSure: boolean;
+  /** The reason, and any suggestion. */
+  text: string;
 }
 
 export interface GridRow {
   line: number;
   cells: GridCell[];
+  /** One of the whole row. */
+  problem?: CellProblem;
 }
 
 /** A column in the rows that are shown. */
@@ -118,6 +128,8 @@ export interface GridQueries {
   labels: { ask: { column: number; text: string }; answer: { labels: LabelCount[]; total: number } };
   /** The marked cell after or before a place, wrapping round, with its number among those shown. */
   mark: { ask: { from: Place; step: 1 | -1 }; answer: (Place & { ordinal: number; total: number }) | undefined };
+  /** Where a row of the file is among those shown; -1 if it is not. */
+  position: { ask: { row: number }; answer: number };
   structure: { ask: object; answer: GridStructure };
 }
 

@@ -8,12 +8,13 @@ import { prefersText } from '../settings';
 
 const SAMPLES: Record<string, string> = {
   'harvest.csv': 'A table with missing values, to fill or plot',
+  'survey.csv': 'A survey with wrong values and repeated rows, to check and clean',
   'baskets.csv': "A shop's baskets, for itemsets and rules",
   'story.txt': 'A short story, for words, phrases and tags',
   'silo.csv': 'A series by day, for line plots',
   'terrain.csv': 'A grid of heights, for heat maps, contours and surfaces',
 };
-const SAMPLE_TABLES = ['harvest.csv', 'silo.csv', 'terrain.csv'];
+const SAMPLE_TABLES = ['harvest.csv', 'survey.csv', 'silo.csv', 'terrain.csv'];
 
 /** Users may edit the samples and save results beside them, so they get a copy. */
 let temporaryFolder: Promise<string> | undefined;
@@ -43,9 +44,13 @@ export async function openSample(services: Services, given: unknown, operationId
   const uri = await copyOfSample(services, name);
   // The second group, where results open too, leaves the walkthrough in view.
   const viewColumn = given ? ViewColumn.Two : ViewColumn.Active;
-  if (SAMPLE_TABLES.includes(name) && !prefersText()) await services.tables.show(uri, viewColumn);
+  const isTable = SAMPLE_TABLES.includes(name) && !prefersText();
+  // A table checks itself, and the result of Check Table would cover it.
+  const isReviewed = isTable && operation?.id === 'check';
+  if (isReviewed) await services.tables.showProblems(uri, viewColumn);
+  else if (isTable) await services.tables.show(uri, viewColumn);
   else await window.showTextDocument(uri, { preview: false, viewColumn });
-  if (operation && (await commands.executeCommand(`quern.${operation.id}`, uri))) {
+  if (operation && (isReviewed || (await commands.executeCommand(`quern.${operation.id}`, uri)))) {
     // The walkthrough does not hear of a command that an extension runs.
     await commands.executeCommand('setContext', `quern.hasTried.${operation.id}`, true);
   }

@@ -20,6 +20,7 @@ import { describeRequest, filesOf, type Request } from '../request';
 import { columnApartFrom, columnBeside } from '../results/placement';
 import type { MadeFrom } from '../results/result';
 import type { Services } from '../services';
+import { ignoredFor } from '../sources/ignored';
 import { applyChanges, readingOf, withSheets } from '../sources/reading';
 import { describeChange, stateOf } from '../sources/source-state';
 import { restoreRequest, storeRequest } from '../state/stored-request';
@@ -195,7 +196,7 @@ export class Panel {
 
   private controls(): PanelControls {
     const { services, request } = this;
-    const options = { ...readingOf(services, request), ...ownOptions(request) };
+    const options = { ...readingOf(services, request), ...ownOptions(request), ignore: ignoredFor(services, request) };
     const held = optionsWhere(request.options, (name) => !(name in options));
     return controlsFor(withSheets(services, request), options, {
       ...this.outcome,

@@ -1,4 +1,4 @@
-import { Uri, window } from 'vscode';
+import { TabInputCustom, Uri, window } from 'vscode';
 import { formatBriefly } from '../../core/base/wording';
 import { isBinaryName, refuseOtherFormat } from '../../core/formats/export-formats';
 import { cancelledError, failureOf } from '../../jobs/failure';
@@ -9,25 +9,16 @@ import { nameOf, type Request } from '../request';
 import type { Services } from '../services';
 import { setting } from '../settings';
 import { keepResult, usualNameOf, type Made, type Place } from './keep';
-import { columnBeside, openTabs } from './placement';
-import { uriOfResult, type Result } from './result';
+import { columnBeside, columnOfTab, openTabs } from './placement';
+import { uriOfResult, type Delivery, type Result } from './result';
 import { freeUriBeside, putInPlace, refuseSource } from './save';
 import { closeTabsOf, isTooLargeToOpenUnasked, openResultText, showResult } from './show';
-
-export interface Delivery {
-  /** Nothing may be asked, so a large result stays in a temporary folder. */
-  isScripted?: boolean;
-  /** Save the result here, and open no editor. */
-  output?: Uri;
-  /** The new result takes this one's tab. */
-  replacing?: Result;
-}
 
 /** Runs a job and opens its document, if it has one. Rejects as cancelled if the user chooses not to save it. */
 export async function deliver(
   services: Services,
   request: Request,
-  { isScripted, output, replacing: replaced }: Delivery,
+  { isScripted, output, keepsFocus, replacing: replaced }: Delivery,
   run: (destination: Destination) => Promise<Made>,
 ): Promise<{ finished: Made; result?: Result }> {
   const { host } = services;
@@ -35,7 +26,7 @@ export async function deliver(
   // It may be saved while the job runs.
   const replacing = (): Result | undefined => replaced && (services.memory.results.get(replaced.id) ?? replaced);
   const keep = async (finished: Made, place?: Place): ReturnType<typeof deliver> => {
-    const delivery = { isScripted, output, replacing: replacing() };
+    const delivery = { isScripted, output, keepsFocus, replacing: replacing() };
     const showKept = (kept: Result): Promise<void> => show(services, kept, request, delivery);
     return { finished, result: await keepResult(services, request, finished, place, showKept) };
   };
@@ -76,13 +67,16 @@ async function fileToReuse({ results }: Services, earlier: Result, { source }: M
 }
 
 async function show(services: Services, result: Result, request: Request, delivery: Delivery): Promise<void> {
-  const { isScripted, output, replacing } = delivery;
+  const { isScripted, output, keepsFocus, replacing } = delivery;
   if (output || isTooLargeToOpenUnasked(result)) return;
   // The script will open the document, and must find it rightly decoded.
   if (isScripted && !result.saved && !isBinaryName(result.name)) await openResultText(result).catch(() => undefined);
   const replaced = replacing && openTabs().find(({ uri }) => services.results.find(uri)?.id === replacing.id);
   if (replaced && replacing.id === result.id) return;
-  await showResult(result, replaced?.tab.group.viewColumn ?? columnBeside(request.target.uris[0]));
+  const [source] = request.target.uris;
+  const column = replaced?.tab.group.viewColumn ?? columnBeside(source);
+  const background = keepsFocus && column === columnOfTab(source, TabInputCustom);
+  await showResult(result, column, undefined, { preserveFocus: keepsFocus, background });
   if (replacing && replacing.id !== result.id && (!replacing.saved || replacing.saved.uri !== result.saved?.uri))
     await closeTabsOf(replacing);
 }

@@ -1,6 +1,8 @@
 import { Uri, workspace } from 'vscode';
 import type { Values } from '../../core/base/option-values';
 import type { ResultDocument } from '../../jobs/job';
+import { isAboutValues } from '../../operations/reading-options';
+import { readingParameters } from '../../operations/reading-parameters';
 import { optionsWhere, readingIn } from '../options';
 import { nameOf, type Request } from '../request';
 import type { Services } from '../services';
@@ -58,7 +60,7 @@ export async function keepResult(
       id: replacing?.id ?? crypto.randomUUID().slice(0, 8),
       ...{ usualName, source, table, encoding, size, isAscii, hasTextCopy },
       request: storeRequest(request),
-      readWith: readingIn(request.operation, options),
+      readWith: { ...readingIn(request.operation, options), ...optionsWhere(options, (name) => name === 'ignore') },
       reading: ownReading({ ...request, options }, document),
       hasView: outcome.view !== undefined,
       hasDiff: outcome.annotations?.isEditedSource === true && bytes !== undefined && !request.options.where,
@@ -94,9 +96,12 @@ async function freeName(
   }
 }
 
-function ownReading({ operation, options }: Request, { table, encoding }: ResultDocument): Values {
+function ownReading({ operation, options }: Request, { table, encoding, isWrittenAnew }: ResultDocument): Values {
   if (table !== 'copy') return table ? { header: 'yes', keepSummaryRows: true } : {};
+  const isOfLayout = (name: string): boolean => Object.hasOwn(readingParameters, name) && !isAboutValues(name);
   // A copy of only some rows has lost its foot.
-  const own = optionsWhere(readingIn(operation, options), (name) => !(options.where && name === 'footer'));
+  const isLost = (name: string): boolean =>
+    isWrittenAnew ? isOfLayout(name) : Boolean(options.where) && name === 'footer';
+  const own = optionsWhere(readingIn(operation, options), (name) => !isLost(name));
   return { ...own, encoding: encoding === 'utf-8' ? undefined : encoding };
 }

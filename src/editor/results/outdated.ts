@@ -2,12 +2,19 @@
 import { CodeLens, EventEmitter, languages, Range, ThemeColor, window, type Disposable } from 'vscode';
 import { filesOf } from '../request';
 import type { Services } from '../services';
+import { ignoredFor } from '../sources/ignored';
 import { describeChange } from '../sources/source-state';
 import { restoreRequest } from '../state/stored-request';
 import { RESULT_SCHEME, type Result } from './result';
 
-export function sourceChangeOf(services: Services, result: Result): Promise<string | undefined> {
-  return describeChange(services, restoreRequest(result.request), result);
+export async function sourceChangeOf(services: Services, result: Result): Promise<string | undefined> {
+  const request = restoreRequest(result.request);
+  const change = await describeChange(services, request, result);
+  if (change) return request.options.set ? `${change} Cells that were set by row number may have moved.` : change;
+  const isOtherList =
+    request.operation.id === 'check' &&
+    String(ignoredFor(services, request) ?? '') !== String(result.readWith.ignore ?? '');
+  return isOtherList ? 'Other problems are ignored now.' : undefined;
 }
 
 export function trackOutdatedResults(services: Services): Disposable[] {

@@ -26,7 +26,7 @@ export interface MadeFrom {
 export interface Result extends Pick<ResultDocument, 'name' | 'table' | 'encoding'>, MadeFrom {
   id: string;
   request: StoredRequest;
-  /** The reading options that were applied to its source: a record, which no later run goes by. */
+  /** The reading options that were applied to its source, and what was ignored: a record, which no later run goes by. */
   readWith: Values;
   /** Its name without a number, if known. */
   usualName?: string;
@@ -42,6 +42,17 @@ export interface Result extends Pick<ResultDocument, 'name' | 'table' | 'encodin
   /** The file, as it was when it was written. */
   saved?: { uri: string; size: number; mtime: number };
   size: number;
+}
+
+export interface Delivery {
+  /** Nothing may be asked, so a large result stays in a temporary folder. */
+  isScripted?: boolean;
+  /** Save the result here, and open no editor. */
+  output?: Uri;
+  /** The new result takes this one's tab. */
+  replacing?: Result;
+  /** The user is at work in the source's table, which the result must not cover. */
+  keepsFocus?: boolean;
 }
 
 export interface ResultDetails {

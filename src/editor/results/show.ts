@@ -27,8 +27,9 @@ export async function showResult(
   result: Result,
   viewColumn: ViewColumn,
   asTable = opensAsTable(result),
+  manner: { preserveFocus?: boolean; background?: boolean } = {},
 ): Promise<void> {
-  const place = { viewColumn, preview: false };
+  const place = { viewColumn, preview: false, ...manner };
   if (asTable) return commands.executeCommand('vscode.openWith', uriOfResult(result), TABLE_EDITOR, place);
   // A file too large for extensions to see can still be opened.
   await openResultText(result).catch(() => undefined);

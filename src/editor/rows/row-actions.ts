@@ -5,11 +5,13 @@ import { runWithPrompts } from '../run-request';
 import { restoreRequest } from '../state/stored-request';
 import { occurrencesAction } from './occurrences';
 import { openHitAction } from './open-hit';
+import { openProblemAction } from './open-problem';
 import type { RowAction } from './row-action';
 
 /** What the rows of a result with these columns lead to, if anything. */
 export function rowActionOf(result: Result, names: string[]): RowAction | undefined {
-  const action = openHitAction(result) ?? occurrencesAction(result, names) ?? fillAction(result);
+  const action =
+    openHitAction(result) ?? openProblemAction(result) ?? occurrencesAction(result, names) ?? fillAction(result);
   return action?.columns.every((name) => names.includes(name)) ? action : undefined;
 }
 

@@ -1,10 +1,12 @@
 // Between a request and the entry of its file, which owns how it is read.
 import type { Values } from '../../core/base/option-values';
 import { changeOptions } from '../../operations/check-options';
+import { listOf } from '../../operations/column-entries';
 import type { Operation } from '../../operations/operation';
 import { optionsWhere, readingIn, stillValid } from '../options';
 import type { Request, Target } from '../request';
 import type { Services } from '../services';
+import { ignoredFor, setIgnored } from './ignored';
 
 /** Several files have no one entry. */
 function fileOf({ uris }: Target): string | undefined {
@@ -31,18 +33,20 @@ export async function optionsOf(services: Services, request: Request): Promise<V
   const { operation, target, options } = request;
   const reading = readingOf(services, request);
   const ofResult = stillValid(operation, (await services.results.findIntact(target.uris[0]))?.reading);
-  return changeOptions(operation, { ...ofResult, ...reading }, options);
+  return changeOptions(operation, { ...ofResult, ...reading }, { ...options, ignore: ignoredFor(services, request) });
 }
 
-/** Applies the user's changes: those to the reading go to the file's entry, and the others to the request. */
-export function applyChanges({ memory }: Services, request: Request, changes: Values): Request {
-  const { operation, target } = request;
+/** Applies the user's changes: those to the reading and to what is ignored go to the file's entry, and the others to the request. */
+export function applyChanges(services: Services, request: Request, changes: Values): Request {
+  const [{ memory }, { operation, target }] = [services, request];
   const file = fileOf(target);
   const corrections = file ? optionsWhere(readingIn(operation, changes), (name) => name !== 'sheet') : {};
   const options = optionsWhere(changeOptions(operation, request.options, changes), (name) => !(name in corrections));
   if (file && 'sheet' in changes) memory.readings.chooseSheet(file, changes.sheet as string | undefined);
   if (file && Object.keys(corrections).length > 0) memory.correct(file, options.sheet, corrections);
-  return { operation, target, options };
+  if (!file || !('ignore' in changes)) return { operation, target, options };
+  setIgnored(services, { target, options }, listOf(changes.ignore));
+  return { operation, target, options: optionsWhere(options, (name) => name !== 'ignore') };
 }
 
 export function noteSheets({ memory }: Services, target: Target, sheets: string[] | undefined): void {

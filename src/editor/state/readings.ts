@@ -9,6 +9,8 @@ interface FileEntry {
   sheets?: string[];
   /** The reading options that the user has set, by sheet. A table whose sheet is not known has the empty name. */
   corrections: [sheet: string, options: Values][];
+  /** Selectors of the problems that the user ignores, by sheet. */
+  ignored?: [sheet: string, selectors: string[]][];
   /** What it looked like when it was last read, by which it is known under another name. */
   stamp?: string;
 }
@@ -65,6 +67,15 @@ export class Readings {
     this.update(file, { corrections: [...corrections] });
   }
 
+  /** Undefined if nothing has ever been ignored there. */
+  ignoredIn(file: string, sheet: Values[string]): string[] | undefined {
+    return new Map(this.entryOf(file).ignored).get(this.sheetKey(file, sheet));
+  }
+
+  ignore(file: string, sheet: Values[string], selectors: string[]): void {
+    this.update(file, { ignored: [...new Map(this.entryOf(file).ignored).set(this.sheetKey(file, sheet), selectors)] });
+  }
+
   /** If the first sheet had no known name, or has been renamed, its corrections go to the one that is first now. */
   noteSheets(file: string, sheets: string[] = []): void {
     const entry = this.entryOf(file);
@@ -73,7 +84,8 @@ export class Readings {
     const isRenamed = !sheets.includes(former) && !entry.sheets?.includes(sheets[0]);
     const renamed = (name: string): string => (isRenamed && name === former ? sheets[0] : name);
     const corrections = entry.corrections.map(([name, options]): [string, Values] => [renamed(name), options]);
-    this.update(file, { sheets, corrections });
+    const ignored = entry.ignored?.map(([name, selectors]): [string, string[]] => [renamed(name), selectors]);
+    this.update(file, { sheets, corrections, ignored });
   }
 
   /** Keeps the stamp of a file that has an entry. For one that has none, gives the files that had its stamp. */

@@ -1,15 +1,17 @@
 import { commands, env, ProgressLocation, window, type Uri, type ViewColumn } from 'vscode';
-import { UsageError, type Remedy } from '../../core/base/errors';
+import { InputError, UsageError, type Remedy } from '../../core/base/errors';
 import type { Values } from '../../core/base/option-values';
 import { counted, listed, quoted } from '../../core/base/wording';
 import { EXPORT_FORMATS, type TableFormat } from '../../core/formats/export-formats';
-import type { Arrangement, GridColumn } from '../../core/view/grid';
+import type { Arrangement, GridColumn, Stretch } from '../../core/view/grid';
 import { findOperation } from '../../operations';
 import { checkPanelOptions } from '../../operations/check-panel-options';
 import { withEntry } from '../../operations/column-entries';
 import { inspect } from '../../operations/inspect';
 import type { Operation } from '../../operations/operation';
 import { COLUMN_OPTIONS, TABLE_COMMANDS, type TableRequest } from '../../protocol';
+import { answerCheck } from '../check/answer';
+import type { TableCheck } from '../check/table-check';
 import { inert, notify, revealLine } from '../messages';
 import { nameOf } from '../request';
 import { columnApartFrom } from '../results/placement';
@@ -28,6 +30,7 @@ interface Answering {
   readonly services: Services;
   readonly uri: Uri;
   readonly session: TableSession;
+  readonly check: TableCheck;
   readonly reading: Values;
   readonly loaded?: Loaded;
   /** Those of the doubts shown, or of the failure. */
@@ -56,6 +59,8 @@ export async function answer(editor: Answering, request: TableRequest | undefine
       if (query.kind === 'rows') editor.arrangement = query.arrangement;
       return session.ask(query);
     }
+    case 'check':
+      return answerCheck(services, editor.check, request);
     case 'copy': {
       const text = await session.ask<string>({
         kind: 'copy',
@@ -71,8 +76,9 @@ export async function answer(editor: Answering, request: TableRequest | undefine
     case 'export':
       return exportRows(editor, checkArrangement(request.arrangement));
     case 'reveal': {
-      // A filled table has its source's lines.
-      const file = !result ? uri : result.hasDiff ? restoreRequest(result.request).target.uris[0] : textUriOf(result);
+      // A filled table has its source's lines, which a cleaned one need not.
+      const hasSameLines = result?.hasDiff && result.request.operation === 'impute';
+      const file = !result ? uri : hasSameLines ? restoreRequest(result.request).target.uris[0] : textUriOf(result);
       return revealLine(file, checkWhole('line', request.line, 1), columnApartFrom(editor.viewColumn, file));
     }
     case 'openSource': {
@@ -89,7 +95,9 @@ export async function answer(editor: Answering, request: TableRequest | undefine
         );
       if (!action) throw new UsageError('The rows of this table lead nowhere.');
       const [arrangement, position] = [checkArrangement(request.arrangement), checkWhole('position', request.position)];
-      const record = await session.ask<[string, string][]>({ kind: 'record', arrangement, position });
+      const positions: Stretch = [position, position + 1];
+      const record = (await session.ask<[string, string][][]>({ kind: 'records', arrangement, positions })).at(0);
+      if (!record) throw new InputError('That row is no longer there.');
       return void (await action.run(services, new Map(record), editor.viewColumn));
     }
     case 'setOption': {

@@ -49,6 +49,8 @@ export function checkQuery(query: GridQuery | undefined, columnCount: number): G
       const column = checkWhole('column', query.column, 0, columnCount);
       return { kind: 'labels', arrangement, column, text: String(query.text) };
     }
+    case 'position':
+      return { kind: 'position', arrangement, row: checkWhole('row', query.row) };
     case 'mark': {
       const [position, column] = [query.from?.position, query.from?.column].map((value) =>
         checkWhole('from', value, -1),

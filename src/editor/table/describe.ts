@@ -85,6 +85,7 @@ function barOf(result: Result, { outcome, warnings, notes = [] }: ResultDetails)
     warnings: warnings.map((warning) => withLabels(warning, operation)),
     notes: notes.map((note) => withLabels(note, operation)),
     isSaved: result.saved !== undefined,
+    isCleaned: operation.id === 'clean',
     commands: commands.filter((entry): entry is [TableCommand, string] => entry[1] !== false),
     remedies: outcome.remedies?.map(({ label }) => label) ?? [],
     opensWith: outcome.opensWith && formatFilter(outcome.opensWith),

@@ -1,5 +1,6 @@
 import type { Uri } from 'vscode';
 import type { Values } from '../../core/base/option-values';
+import type { Underline } from '../../core/grid/problems';
 import type { GridTask, JobEvent } from '../../jobs/job';
 import type { KeptWorker } from '../../jobs/kept-worker';
 import { inspect } from '../../operations/inspect';
@@ -18,6 +19,8 @@ const GRACE_MS = 100;
 
 export interface Loaded {
   opened: OpenedGrid;
+  /** What it was read with. */
+  options: Values;
   misfits: Misfit[];
   result?: Result;
   details?: ResultDetails;
@@ -30,6 +33,9 @@ export class TableSession {
   private readonly worker: KeptWorker;
   private readonly job = new LatestJob(GRACE_MS);
   private loading?: Promise<Loaded | undefined>;
+  private underlines?: Underline[];
+  /** Those that the worker has. */
+  private underlined?: Underline[];
 
   constructor(
     private readonly services: Services,
@@ -58,7 +64,17 @@ export class TableSession {
     if (!this.job.isBusy && !this.worker.isRunning) await this.load();
     do await this.loading;
     while (this.job.isBusy);
-    return this.worker.call(task, { signal, onEvent });
+    const { underlines, worker } = this;
+    if (underlines && underlines !== this.underlined) {
+      this.underlined = underlines;
+      await worker.call({ kind: 'underline', arrangement: task.arrangement, underlines });
+    }
+    return worker.call(task, { signal, onEvent });
+  }
+
+  /** The worker gets them before its next question. Those of an earlier reading must be taken off before `load`. */
+  underline(underlines: Underline[] | undefined): void {
+    this.underlines = underlines;
   }
 
   stop(): void {
@@ -69,6 +85,7 @@ export class TableSession {
   /** A result is read by its own options. */
   private async open(signal: AbortSignal, onProgress: OnProgress): Promise<Loaded> {
     const { services, uri } = this;
+    this.underlined = undefined;
     await refuseGone(uri);
     await services.sources.recognize(uri);
     const { request } = this;
@@ -98,6 +115,6 @@ export class TableSession {
       return read(withoutCorrections(options, misfits));
     });
     if (!result) noteSheets(services, request.target, opened.sheets);
-    return { opened, misfits, result, details };
+    return { opened, options: withoutCorrections(options, misfits), misfits, result, details };
   }
 }

@@ -6,7 +6,8 @@ import type { Arrangement } from '../../core/view/grid';
 import { failureOf } from '../../jobs/failure';
 import { findOperation } from '../../operations';
 import { inspect } from '../../operations/inspect';
-import type { Asked, Reply, TableRequest, ToTable } from '../../protocol';
+import type { Asked, Cue, Reply, TableRequest, ToTable } from '../../protocol';
+import { TableCheck } from '../check/table-check';
 import { withLabels } from '../messages';
 import { areSame, changesBetween } from '../options';
 import { loadPage } from '../page';
@@ -39,14 +40,15 @@ export function registerTableEditor(services: Services): Disposable {
 /** Shows a file or a result as a table, and follows its changes. It never writes to it. */
 export class TableEditor implements OpenTable {
   readonly session: TableSession;
+  readonly check: TableCheck;
   loaded?: Loaded;
   remedies: (Remedy | undefined)[] = [];
   arrangement?: Arrangement;
   private latest: ToTable = { type: 'busy', step: 'Opening' };
   /** The reading options that the last refresh began with. */
   private refreshedWith: Values = {};
-  /** Until the page can take it. */
-  private unsent?: Arrangement;
+  /** Until the page can take them. */
+  private unsent: Cue[] = [];
   private isReady = false;
   private isClosed = false;
 
@@ -57,12 +59,14 @@ export class TableEditor implements OpenTable {
   ) {
     const { memory, results, sources, tables } = services;
     this.session = new TableSession(services, uri);
+    this.check = new TableCheck(services, uri, this.session, (message) => this.post(message));
     loadPage(frame.webview, services.extension, 'table');
     const onChange = (): void => {
       this.session.stop();
       void this.refresh();
     };
     const listeners = Disposable.from(
+      this.check,
       new Disposable(tables.add(uri, this)),
       frame.webview.onDidReceiveMessage((message: unknown) => this.receive(message)),
       sources.follow(() => [uri], onChange),
@@ -86,17 +90,21 @@ export class TableEditor implements OpenTable {
     return readingOf(this.services, this.session.request);
   }
 
-  arrange(arrangement: Arrangement): void {
-    if (this.isReady) this.post({ type: 'arrange', arrangement });
-    else this.unsent = arrangement;
+  cue(cue: Cue): void {
+    if (cue.type === 'showProblems') this.check.start();
+    // A cell is looked for in the table that is being read, which may be another sheet.
+    if (this.isReady && (cue.type !== 'showCell' || (this.loaded && !this.session.isLoading))) this.post(cue);
+    else this.unsent.push(cue);
   }
 
   /** Sends what a page that has just loaded needs. */
   greet(): void {
     this.isReady = true;
-    if (this.unsent) this.arrange(this.unsent);
-    this.unsent = undefined;
+    const unsent = this.unsent.splice(0);
+    for (const cue of unsent) if (cue.type === 'arrange') this.cue(cue);
     this.post(this.latest);
+    this.check.greet();
+    for (const cue of unsent) if (cue.type !== 'arrange') this.cue(cue);
   }
 
   /** `changes` must have been checked. */
@@ -110,12 +118,17 @@ export class TableEditor implements OpenTable {
   /** `undo` is offered if the file cannot be read. */
   async refresh(undo?: Remedy): Promise<void> {
     this.refreshedWith = this.reading;
+    this.check.reset();
     try {
       const loaded = await this.session.load((step, share) =>
         this.say({ type: 'busy', step: share ? `${step}, ${Math.floor(100 * share)}%` : step }),
       );
-      if (loaded) this.show(loaded);
+      if (!loaded) return;
+      this.show(loaded);
+      this.check.follow(loaded);
+      for (const cue of this.unsent.splice(0)) this.cue(cue);
     } catch (error) {
+      this.check.follow(undefined);
       await this.showProblem(error, undo);
     }
   }

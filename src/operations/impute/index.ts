@@ -1,3 +1,4 @@
+import { problemParameters } from '../check/parameters';
 import { defineOperation } from '../operation';
 import { readingParameters } from '../reading-parameters';
 import { structureParameters } from '../structure-parameters';
@@ -9,7 +10,7 @@ export const impute = defineOperation({
   description: 'Fill the missing values of a table, and keep every other byte.',
   input: 'table',
   result: 'The table, in its own dialect and encoding.',
-  parameters: { ...imputeParameters, ...readingParameters, ...structureParameters },
+  parameters: { ...imputeParameters, ...problemParameters, ...readingParameters, ...structureParameters },
   ask: ['method', 'k', 'lower', 'trees', 'along', 'value'],
   exclusive: [['interval', 'imputations']],
   viewButton: 'Show Report',

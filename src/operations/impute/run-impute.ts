@@ -23,13 +23,14 @@ import { countMissing } from '../../core/table/holes';
 import type { ReadOptions } from '../../core/table/read-options';
 import { withStructure, type StructureOptions } from '../../core/table/structure-options';
 import type { Table } from '../../core/table/types';
+import type { problemParameters } from '../check/parameters';
 import type { Context, Product } from '../operation';
 import type { OptionsOf } from '../parameter';
 import { loadTable, refuseWithoutRows } from '../table-input';
 import { explainFills } from './explain-fills';
 import type { imputeParameters } from './parameters';
 
-type Options = OptionsOf<typeof imputeParameters> & ReadOptions & StructureOptions;
+type Options = OptionsOf<typeof imputeParameters & typeof problemParameters> & ReadOptions & StructureOptions;
 
 /** In a larger table, a text for each fill would cost more than the filling. */
 const LARGEST_EXPLAINED = 20_000_000;
@@ -47,7 +48,11 @@ export async function runImpute(input: Data, options: Options, context: Context)
   if (options.imputations) refuseIndexNames(table);
   const filling = await fillTable(tables, options, context);
   const refused = withdrawRefused(tables, filling);
-  const warnings = [...refused, ...warningsAbout(tables, filling)];
+  const warnings = [
+    ...(await problemWarnings(loaded, options, context)),
+    ...refused,
+    ...warningsAbout(tables, filling),
+  ];
   warnings.forEach((text) => context.warn(text));
   notesAbout(filling).forEach((text) => context.note(text));
 
@@ -87,6 +92,14 @@ export async function runImpute(input: Data, options: Options, context: Context)
     suffix: 'filled',
     explanations: explainFills(tables, fills, { coverage: interval, precisionOf, isExplained }),
   };
+}
+
+/** Only beside Auto does a check take a small part of the time. */
+async function problemWarnings(table: Table, { method, ignore }: Options, context: Context): Promise<string[]> {
+  if (method !== 'auto') return [];
+  const { warningOfProblems } = await import('./misleading-problems');
+  const warning = await warningOfProblems(table, ignore, context);
+  return warning ? [warning] : [];
 }
 
 export function tableToLearnFrom(table: Table, reporter: Reporter): Table {

@@ -12,13 +12,17 @@ import type { ReadOptions } from '../../core/table/read-options';
 import { withStructure, type StructureOptions } from '../../core/table/structure-options';
 import type { Survey, SurveyedBlanks } from '../operation';
 import { outlineOf, peekTable, refuseWithoutRows } from '../table-input';
+import { surveyProblems } from './misleading-problems';
 import { METHOD_CHOICES } from './parameters';
 
 /** Values that a neighbour search compares in a minute, roughly. */
 const COMPARED_PER_MINUTE = 1e12;
 const USUAL_IMPUTATIONS = 5;
 
-export function surveyMissing(source: Source, options: ReadOptions & StructureOptions): Survey {
+export async function surveyMissing(
+  source: Source,
+  options: ReadOptions & StructureOptions & { ignore?: readonly string[] },
+): Promise<Survey> {
   const { table, isWhole, share } = peekTable(source, options);
   refuseWithoutRows(table);
   // The first rows need not show a condition that the user has set.
@@ -26,12 +30,13 @@ export function surveyMissing(source: Source, options: ReadOptions & StructureOp
   const doubts = table.reading.doubts.flatMap(({ text, remedy }) =>
     remedy?.options.missing ? [{ text, remedy }] : [],
   );
-  if (isWhole && countMissing(table) === 0 && doubts.length === 0) {
+  const problems = await surveyProblems(structure.table, { ...options, isWhole, asksAboutCodes: doubts.length > 0 });
+  if (isWhole && countMissing(table) === 0 && doubts.length === 0 && !problems) {
     const subject = options.where ? `These rows of ${table.name} have` : `${table.name} has`;
     const absent = structure.absentSteps();
     if (absent)
       throw new InputError(
-        `${subject} no blank to fill, but ${describeAbsentSteps(table, absent)}. Quern adds no rows.`,
+        `${subject} no blank to fill, but ${describeAbsentSteps(table, absent)}. Clean Table can add their rows, for Fill to take.`,
       );
     throw new InputError(
       `${subject} no missing values. If they are marked in another way, add that to ${option('missing')}.`,
@@ -62,6 +67,7 @@ export function surveyMissing(source: Source, options: ReadOptions & StructureOp
     columns: outlineOf(table),
     suggestions: { method },
     doubts,
+    problems,
     blanks: { ...surveyBlanks(structure), extent: isWhole ? undefined : `the first ${counted(table.rowCount, 'row')}` },
   };
 }

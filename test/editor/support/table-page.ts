@@ -32,8 +32,12 @@ function html() {
 /**
  * Shows a CSV text. `subject` is that of `openGrid`, and `told` overrides what the page is told.
  * In the answer, `asked` lists the page's requests other than queries, and `resend` tells it the table again.
+ * `cellsOf` answers for the cells of a group of problems.
  */
-export async function showTable(text, { width = 900, height = 700, subject, told, reading = { controls: [] } } = {}) {
+export async function showTable(
+  text,
+  { width = 900, height = 700, subject, told, reading = { controls: [] }, cellsOf } = {},
+) {
   const { grid, opened } = await openGrid(sourceOf(text), { options: {}, ...subject }, silent);
   const [errors, asked] = [[], []];
   const page = await newPage({ width, height }, errors, () => true);
@@ -47,6 +51,7 @@ export async function showTable(text, { width = 900, height = 700, subject, told
   const resend = () => post({ type: 'table', page: described, reading });
   async function answer(request) {
     if (request.type === 'query') return answerGrid(grid, request.query);
+    if (request.act === 'cells') return cellsOf(request);
     if (request.type === 'ready') await resend();
     else asked.push(request);
   }
@@ -63,7 +68,7 @@ export async function showTable(text, { width = 900, height = 700, subject, told
     // The event comes before the next frame.
     await page.evaluate(() => new Promise(globalThis.requestAnimationFrame));
   }
-  return { ...tableIn(page.mainFrame()), page, asked, resend, resize };
+  return { ...tableIn(page.mainFrame()), page, asked, resend, resize, post, underline: (all) => grid.underline(all) };
 }
 
 /** Shows what filling a CSV text gives. */

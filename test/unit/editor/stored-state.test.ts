@@ -42,3 +42,13 @@ test("a request of version 1 gives up its copy of the file's corrections, and ke
     method: 'mean',
   });
 });
+
+test('what is ignored joins an entry of an earlier release, sheet by sheet, and moves with it', () => {
+  const readings = readingsOf(['book', { skip: 2 }]);
+  expect(readings.ignoredIn('book')).toBeUndefined();
+  readings.ignore('book', undefined, ['spike']);
+  readings.noteSheets('book', ['A', 'B']);
+  readings.move(() => 'moved');
+  expect(['A', 'B'].map((sheet) => readings.ignoredIn('moved', sheet))).toEqual([['spike'], undefined]);
+  expect(readings.correctionsOf('moved', 'A')).toEqual({ skip: 2 });
+});

@@ -99,7 +99,9 @@ function known(count) {
 
 test("auto keeps the column's decimals, carries a line on, states the true error, and flags what cannot be predicted", async () => {
   const rows = [...known(600), ['99.00', NaN, '0.00']];
-  const { text, notes, warnings } = await run('impute', csvOf(rows, ['x', 'y', 'z']));
+  const { text, notes, warnings } = await run('impute', csvOf(rows, ['x', 'y', 'z']), {
+    ignore: ['missing-code:x', 'implausible:x'],
+  });
   for (const row of cellsOf(text)) expect(row.join()).toMatch(/^-?\d+\.\d\d,-?\d+,-?\d\.\d\d$/);
   expect(Math.abs(numbersOf(text).at(-1)[1] - 3 * 99)).toBeLessThan(4);
   expect(Number(/"y": expected error ±([\d.]+)/.exec(notes.join())[1])).toBeCloseTo(2, 0);

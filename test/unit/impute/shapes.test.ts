@@ -26,7 +26,10 @@ test('one weight in grams is kept, named, and drags no fill', async () => {
   expect([worst < 7, filled[40][1] > 1000, warnings]).toEqual([
     true,
     true,
-    [expect.stringMatching(/not learnt from: .* in "weight" on line 42/)],
+    [
+      expect.stringMatching(/^1 sure problem may mislead/),
+      expect.stringMatching(/not learnt from: .* in "weight" on line 42/),
+    ],
   ]);
 });
 
