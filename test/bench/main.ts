@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { runScript } from '../../scripts/project';
 import { MissingData } from './inputs';
+import { checkJobs } from './jobs/check';
 import { formatJobs } from './jobs/formats';
 import { imputeJobs } from './jobs/impute';
 import { miningJobs } from './jobs/mining';
@@ -19,9 +20,9 @@ import { printHeader, printMeanRatio, printRow } from './table';
  * - `check(peer)`: `{ ok, text }` on the answers. `peer` is the fastest that is installed, or undefined.
  * Jobs of one `group` also get the geometric mean of their ratios.
  */
-const JOBS = [...imputeJobs, ...miningJobs, ...textJobs, ...formatJobs];
+const JOBS = [...checkJobs, ...imputeJobs, ...miningJobs, ...textJobs, ...formatJobs];
 /** These print tables of their own. */
-const SCRIPTS = ['accuracy', 'plots', 'editor', 'grid'].filter((name) => existsSync(join(__dirname, `${name}.ts`)));
+const SCRIPTS = ['accuracy', 'problems', 'plots', 'editor', 'grid'].filter((name) => existsSync(join(__dirname, `${name}.ts`)));
 
 function readOptions() {
   const { values, positionals } = parseArgs({

@@ -1,6 +1,7 @@
 import type { Reporter } from '../base/reporter';
 import type { Threads } from '../base/threads';
 import type { Table } from '../table/types';
+import { findFarDates } from './cells/far-dates';
 import { findMissingNumbers } from './cells/missing-numbers';
 import { findMissingWords } from './cells/missing-words';
 import { findMistyped } from './cells/mistyped';
@@ -19,7 +20,6 @@ import { findRuns } from './series/runs';
 import { seriesOf } from './series/series';
 import { findBrokenTimes } from './series/times';
 import { findImplausible } from './values/implausible';
-import { findOtherUnits } from './values/other-units';
 
 export interface CheckContext extends Pick<Reporter, 'progress'> {
   threads: Threads;
@@ -31,7 +31,15 @@ export interface CheckContext extends Pick<Reporter, 'progress'> {
 export async function findProblems(source: Table, context: CheckContext): Promise<Problem[]> {
   const findings = new Findings(source);
   context.progress('Checking the cells of each column');
-  for (const find of [findMissingWords, findMissingNumbers, findMistyped, findVariants, findPadding, findBrokenShapes])
+  for (const find of [
+    findMissingWords,
+    findMissingNumbers,
+    findFarDates,
+    findMistyped,
+    findVariants,
+    findPadding,
+    findBrokenShapes,
+  ])
     find(findings);
 
   context.progress('Checking the rows');
@@ -49,7 +57,7 @@ export async function findProblems(source: Table, context: CheckContext): Promis
     findBrokenTimes(findings, table, series);
     findRuns(findings, table, series);
   }
-  findOtherUnits(findings, table);
+
   findBrokenOrders(findings, table);
   const isConfirmed = (row: number, column: number): boolean => hasItsKey(row, column) || fitsFormula(row, column);
   await findImplausible(findings, { table, series, isConfirmed }, context);

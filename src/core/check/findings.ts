@@ -3,7 +3,7 @@ import { findNonRecords } from '../structure/blanks/non-records';
 import { changeTable } from '../table/change-table';
 import type { ColumnEdit } from '../table/changes';
 import { isBlank } from '../table/holes';
-import type { Column, NumberColumn, Table } from '../table/types';
+import type { Column, DateColumn, NumberColumn, Table } from '../table/types';
 import { isSure, type Problem } from './problem';
 
 /** A problem as a detector gives it. Unless it says otherwise, its value is the cell's text. */
@@ -57,7 +57,7 @@ export class Findings {
   }
 
   /** A column of `mended`, with NaN where a problem has been found since. */
-  trusted({ index, values }: NumberColumn): Float64Array {
+  trusted({ index, values }: NumberColumn | DateColumn): Float64Array {
     const copy = values.map((value) => (Number.isFinite(value) ? value : NaN));
     for (const row of this.rowsIn(index)) copy[row] = NaN;
     return copy;

@@ -1,16 +1,18 @@
 // Numbers and dates that stand for a missing value: at an end of their column, apart from its others, and of a telling form.
 import { counted } from '../../base/wording';
 import { logOdds } from '../../math/log-odds';
-import { finiteOf } from '../../math/moments';
-import { range } from '../../math/random';
+
+import { sortFinite } from '../../math/sort-finite';
 import { lastAtMost } from '../../math/sorted';
 import { nameSuggests, namesCount, namesQuantity } from '../../names/hints';
 import { namesRows } from '../../structure/roles/role';
+import { knownAt, spreadRows } from '../../structure/sample';
 import { structureOf } from '../../structure/structure';
 import type { DateColumn, NumberColumn } from '../../table/types';
 import { DAY } from '../../values/calendar';
 import { writeDate } from '../../values/write-date';
 import type { Findings } from '../findings';
+import { NOT_SURE } from '../problem';
 import { labelThatGoesWith } from '../values/company';
 import { inWords } from '../wording';
 
@@ -48,17 +50,22 @@ export function findMissingNumbers(findings: Findings): void {
 }
 
 function findCodes(findings: Findings, column: Valued): void {
-  const sorted = finiteOf(column.values).sort();
+  const sorted = sortFinite(column.values);
   const priorOf = (value: number): number | undefined =>
     column.type === 'number' ? oddsOfForm(value) : DATES.test(new Date(value).toJSON() ?? '') ? -2 : undefined;
   // Codes are at the ends, though a few other wrong values may lie beyond them.
   const [lower, upper] = [-1, 1].map((side) => {
     const codes: number[] = [];
-    let others = 0;
+    let [others, last] = [0, NaN];
     for (let i = 0; i < sorted.length && others <= 1 + 0.015 * sorted.length; i++) {
       const value = sorted[side < 0 ? i : sorted.length - 1 - i];
       if (value === codes[0]) continue;
-      if (priorOf(value) === undefined || (side > 0 && value <= 0)) others++;
+      if (value === last) {
+        others++;
+        continue;
+      }
+      if (priorOf(value) === undefined || side * value < 0 || (side > 0 && value === 0))
+        [others, last] = [others + 1, value];
       else codes.unshift(value);
     }
     return codes;
@@ -70,16 +77,35 @@ function findCodes(findings: Findings, column: Valued): void {
   for (const value of [...undecided].sort(
     (a, b) => (priorOf(a) ?? 0) - (priorOf(b) ?? 0) || Math.abs(a) - Math.abs(b),
   )) {
-    const others = sorted.filter((other) => !undecided.has(other) && !codes.has(other));
+    const others = without(sorted, [...undecided, ...codes]);
     undecided.delete(value);
     if (others.length < FEWEST_VALUES) continue;
-    const rows = range(column.values.length).filter((row) => column.values[row] === value);
+    const rows = rowsWith(column.values, value);
     const bulk = bulkOf(others);
     const score = (priorOf(value) ?? 0) + evidenceFor(findings, column, value, rows, others, bulk);
     if (!(score > 0)) continue;
     codes.add(value);
-    report(findings, column, rows, score, bulk);
+    // One person may well be 99.
+    const isNear = rows.length < 3 && value > bulk.high && value - bulk.high < bulk.high - bulk.low;
+    report(findings, column, rows, isNear ? Math.min(score, NOT_SURE) : score, bulk);
   }
+}
+
+function without(sorted: Float64Array, values: number[]): Float64Array {
+  const kept = sorted.slice();
+  let length = kept.length;
+  for (const value of values) {
+    const [first, end] = [kept.indexOf(value), lastAtMost(kept.subarray(0, length), value) + 1];
+    kept.copyWithin(first, end, length);
+    length -= end - first;
+  }
+  return kept.subarray(0, length);
+}
+
+function rowsWith(values: Float64Array, value: number): Int32Array {
+  const rows: number[] = [];
+  for (let row = values.indexOf(value); row >= 0; row = values.indexOf(value, row + 1)) rows.push(row);
+  return Int32Array.from(rows);
 }
 
 interface Bulk {
@@ -92,10 +118,10 @@ interface Bulk {
 function bulkOf(sorted: Float64Array): Bulk {
   const cut = Math.floor(0.02 * sorted.length);
   const inner = sorted.subarray(cut, sorted.length - cut);
-  const gaps = inner
-    .map((value, i) => value - inner[i - 1])
-    .filter((gap) => gap > 0)
-    .sort();
+  const gaps: number[] = [];
+  for (let i = 1; i < inner.length && gaps.length < 5000; i++)
+    if (inner[i] > inner[i - 1]) gaps.push(inner[i] - inner[i - 1]);
+  gaps.sort((a, b) => a - b);
   return { low: inner[0], high: inner[inner.length - 1], step: gaps.at(gaps.length >> 2) ?? 1 };
 }
 
@@ -111,13 +137,21 @@ function evidenceFor(
   const side = value < low ? -1 : value > high ? 1 : 0;
   if (side === 0 || (column.type === 'number' && side < 0 && value > 0)) return -Infinity;
   const [gap, width] = [side < 0 ? low - value : value - high, Math.max(high - low, step)];
-  if (value === 0 && gap <= step) return -Infinity;
+  if (
+    (value === 0 && gap <= step) ||
+    (value === 9 && column.type === 'number' && column.style.decimals > 0 && step < 1)
+  )
+    return -Infinity;
   const within = (reach: number): number =>
     lastAtMost(others, value + reach) - lastAtMost(others, value - reach - step / 2);
 
   // How many cells would have the value anyway: by its neighbours, or by a heavy tail that goes on from the bulk.
   const shoulder = others[Math.floor((0.5 + 0.4 * side) * others.length)];
-  const decay = Math.max(step / 2, Math.abs((side < 0 ? low : high) - shoulder) / Math.log(5));
+  const decay = Math.max(
+    step / 2,
+    width / Math.sqrt(others.length) / 2,
+    Math.abs((side < 0 ? low : high) - shoulder) / Math.log(5),
+  );
   const reach = Math.max(2 * step, gap / 4);
   const byTail = (Math.max(1, 0.02 * others.length) * (step / decay)) / (1 + gap / decay / 3) ** 4;
   const expected = Math.max(byTail, (within(reach) * step) / (2 * reach));
@@ -127,8 +161,9 @@ function evidenceFor(
 
   const share = rows.length / (rows.length + others.length);
   const negatives = (lastAtMost(others, -Number.MIN_VALUE) + 1) / others.length;
-  const endsInNine = others.filter((other) => Math.abs(other) % 10 === 9).length > 0.4 * others.length;
-  const beyond = others.filter((other) => side * (other - value) > 0).length;
+  const sample = knownAt(others, spreadRows(others.length, 500));
+  const endsInNine = sample.filter((other) => Math.abs(other) % 10 === 9).length > 0.4 * sample.length;
+  const beyond = side < 0 ? lastAtMost(others, value) + 1 : others.length - 1 - lastAtMost(others, value);
   const isZero = value === 0;
   const isLoneNegative = value < 0 && negatives <= 0.005;
   return logOdds(

@@ -122,7 +122,8 @@ function shortFormMatch(labels: Label[], own: number, matches: (Match | undefine
     new Set(kept.map((index) => answerOf(textOf(index)) ?? NaN)).size === 2 &&
     kept.every((index) => answerOf(textOf(index)) !== undefined);
   const same = kept.find((index) => answer !== undefined && answerOf(textOf(index)) === answer);
-  if (areAnswers && same !== undefined) return { index: same, score: 5, isOnlyMatch: true, how: 'means the same' };
+  if (areAnswers && same !== undefined)
+    return { index: same, score: Math.min(5, labels[same].count - 1), isOnlyMatch: true, how: 'means the same' };
 
   const [index, ...others] = kept.filter(
     (other) => abbreviates(text, textOf(other)) || abbreviates(textOf(other), text),

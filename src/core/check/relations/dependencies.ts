@@ -19,6 +19,9 @@ interface Conflict {
   score: number;
 }
 
+/** With so many keys, a slip seldom gives another that exists. */
+const MANY_KEYS = 20;
+
 const voteAt = ({ keys, votes }: Rule, row: number): Vote | undefined => votes[keys.codes[row]];
 
 /** `table` is the mended one. Gives the test of whether the other rows of a key bear a cell out. */
@@ -47,7 +50,10 @@ export function findBrokenDependencies(findings: Findings, table: Table): (row: 
         // A model may have another drive than its maker's other models.
         return !supportOf(row, rule.column.index).some(({ keys }) => keys.count > rule.keys.count);
       });
-      return rows.map((row) => ({ row, rule, vote, score: score - (mayHaveChanged(table, rule, row) ? 1.5 : 0) }));
+      return rows.map((row) => {
+        const most = rule.keys.count >= MANY_KEYS || isKeyBorneOut(rules, rule, row) ? Infinity : NOT_SURE;
+        return { row, rule, vote, score: Math.min(most, score - (mayHaveChanged(table, rule, row) ? 1.5 : 0)) };
+      });
     });
     // One shop may have its own price for every product. But one source may well be wrong about everything.
     const company = rule.isAboutOneThing
@@ -63,6 +69,17 @@ export function findBrokenDependencies(findings: Findings, table: Table): (row: 
   for (const { index } of table.columns) suggestForDoubtful(findings, table, rulesOf[index]);
   for (const [row, own] of conflicts) blame(findings, table, row, own);
   return (row, column) => supportOf(row, column).length > 0;
+}
+
+/** By another column that it determines, or by the rows around. Otherwise the key may be the wrong cell just as well. */
+function isKeyBorneOut(rules: Rule[], { key, column, keys }: Rule, row: number): boolean {
+  const isAmongItsRows = keys.codes[row - 1] === keys.codes[row] && keys.codes[row + 1] === keys.codes[row];
+  return (
+    isAmongItsRows ||
+    rules.some(
+      (other) => other.key === key && other.column !== column && voteAt(other, row)?.value === other.values.codes[row],
+    )
+  );
 }
 
 /** Where a number is cut into classes, rows at a cut fall on either side of it. */

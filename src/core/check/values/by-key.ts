@@ -18,7 +18,9 @@ export function predictByKey(target: Target, factors: Factor[]): Prediction | un
       const value = scaled[row] - origin;
       sums[codes[row]] += value;
       counts[codes[row]]++;
-      [known, total, squares] = [known + 1, total + value, squares + value ** 2];
+      known++;
+      total += value;
+      squares += value * value;
     }
     const within =
       (squares - sums.reduce((between, own, key) => between + (own ** 2 / counts[key] || 0), 0)) / (known - length);

@@ -19,7 +19,7 @@ export interface Work {
 export async function crossValidate(questions: Question[], { threads, onProgress }: Work): Promise<Float64Array[]> {
   const rows = questions.at(0)?.target.length ?? 0;
   const cells = rows * questions.length;
-  const [folds, trees] = [cells <= 20_000 ? 5 : 2, cells <= 60_000 ? 24 : 10];
+  const [folds, trees] = [cells <= 20_000 ? 5 : 2, cells <= 60_000 ? 24 : 8];
   const foldOf = new Random(0).shuffle(range(rows)).map((place) => place % folds);
   const rowsOf = Array.from({ length: folds }, (_, fold) => range(rows).filter((row) => foldOf[row] === fold));
   const problems = questions.flatMap(({ isLearnt, ...question }, index) =>

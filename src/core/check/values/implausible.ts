@@ -1,7 +1,7 @@
 // Numbers that their column, their row or their neighbours in time rule out.
 import { groups } from 'd3-array';
 import { structureOf } from '../../structure/structure';
-import type { Table } from '../../table/types';
+import type { NumberColumn, Table } from '../../table/types';
 import type { CheckContext } from '../find-problems';
 import type { Findings } from '../findings';
 import type { Series } from '../series/series';
@@ -11,6 +11,7 @@ import { predictByNeighbours, predictByRunningMedian } from './by-neighbours';
 import { predictByNormalModel } from './by-normal-model';
 import { companyOf } from './company';
 import { forecastOf } from './forecast';
+import { findOtherUnits } from './other-units';
 import { factorsOf, type Factor } from './predictors';
 import { reportSuspects } from './report';
 import { findWrongLabels } from './wrong-labels';
@@ -27,6 +28,8 @@ export interface Setting {
 /** In a wider table, a column is predicted from its neighbours. */
 const MOST_TOGETHER = 40;
 const MOST_GROUPINGS = 4;
+/** In a longer table, the errors that a first round misses no longer sway the models. */
+const LONG = 5000;
 /** Beyond this share of a column, its suspects are a kind of value that the models do not know. */
 const MOST_SUSPECTS = 0.06;
 /** So many odd values in a row are an event. */
@@ -43,9 +46,7 @@ export async function findImplausible(findings: Findings, setting: Setting, cont
         ['measure', 'count', 'flag', 'time', 'latitude', 'longitude'].includes(role) && !structure.circleOf(column)
       );
     });
-  const targets = columns
-    .flatMap((column) => targetOf(column, findings.trusted(column)) ?? [])
-    .filter(({ sorted }) => sorted.length > 0);
+
   const factors = factorsOf(table);
   const period =
     series &&
@@ -58,9 +59,14 @@ export async function findImplausible(findings: Findings, setting: Setting, cont
     3,
     Math.log((findings.sureCount() + 0.3) / (1 + (table.rowCount * table.columns.length) / 2000)),
   );
-  const blockCount = Math.ceil(targets.length / MOST_TOGETHER);
+  const blockCount = Math.max(1, Math.ceil(columns.length / MOST_TOGETHER));
   for (let block = 0; block < blockCount; block++) {
-    const own = targets.filter((_, i) => Math.floor((i * blockCount) / targets.length) === block);
+    const own = targetsOf(
+      findings,
+      table,
+      columns.filter((_, i) => Math.floor((i * blockCount) / columns.length) === block),
+      factors,
+    );
     const onProgress = (share: number): void =>
       context.progress('Predicting each number from the others', (block + share) / blockCount);
     const suspects = await judge(
@@ -73,6 +79,18 @@ export async function findImplausible(findings: Findings, setting: Setting, cont
     );
     reportSuspects(findings, suspects, series);
   }
+}
+
+/** The columns that can be modelled, without the values that are in another unit. */
+function targetsOf(findings: Findings, table: Table, columns: NumberColumn[], factors: Factor[]): Target[] {
+  const read = (column: NumberColumn): Target | Target[] => targetOf(column, findings.trusted(column)) ?? [];
+  const targets = columns.flatMap(read);
+  const normal =
+    targets.length > 0 && targets.length + factors.length > 1 ? predictByNormalModel(targets, factors) : [];
+  return targets.flatMap((target, index) => {
+    const others = targets.filter((other) => other !== target);
+    return findOtherUnits(findings, table, target, others, normal.at(index)) ? read(target.column) : target;
+  });
 }
 
 async function judge(
@@ -131,8 +149,9 @@ async function judge(
     const features = featuresOf(targets, factors, targets.length > 0 ? predictByNormalModel(targets, []) : []);
     await findWrongLabels(findings, { table, isConfirmed }, factors, features, { threads, onProgress() {} });
   }
+  if (targets.length === 0) return [];
   let normal = predictRows();
-  for (let again = 0; again < 2; again++) {
+  for (let again = 0; again < (table.rowCount > LONG ? 1 : 2); again++) {
     const hasChanged = hide(targets, byModels(normal), series);
     onProgress(0.2 + 0.1 * again);
     if (!hasChanged) break;

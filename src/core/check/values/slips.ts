@@ -12,7 +12,7 @@ export interface Slip {
   how: string;
   /** No digit was lost, so the value that was meant is known exactly. */
   isExact: boolean;
-  isSwap?: boolean;
+  isSwap: boolean;
 }
 
 export interface Conversion {
@@ -36,44 +36,52 @@ export const CONVERSIONS: Conversion[] = [
 ];
 const SHARES = { sign: 0.02, swap: 0.06 };
 
-/** `direction` is 1 for a value that is too large, and -1 for one that is too small. */
-export function slipBy({ factor, offset = 0, share, units }: Conversion, direction: number, value: number): Slip {
+/** `direction` is 1 for a value that is too large, and -1 for one that is too small. Gives the slip behind a value. */
+export function slipBy({ factor, offset = 0, share, units }: Conversion, direction: number): (value: number) => Slip {
   const isLarge = direction > 0;
   const [written, usual] = isLarge ? (units ?? []) : (units?.toReversed() ?? []);
-  return {
+  const how = units
+    ? `${offset ? 'another scale' : `a factor of ${Number(factor.toPrecision(3))}`}, as with ${written} among ${usual}`
+    : `${factor} times too ${isLarge ? 'large' : 'small'}`;
+  const [slope, isExact] = [factor ** -direction, !units && isLarge];
+  return (value) => ({
     share,
     meant: isLarge ? (value - offset) / factor : value * factor + offset,
-    slope: factor ** -direction,
-    how: units
-      ? `a factor of ${Number(factor.toPrecision(3))}${offset ? ` and ${offset} more` : ''}, as with ${written} among ${usual}`
-      : `${factor} times too ${isLarge ? 'large' : 'small'}`,
-    isExact: !units && isLarge,
-  };
+    slope,
+    how,
+    isExact,
+    isSwap: false,
+  });
 }
+
+const CONVERTERS = CONVERSIONS.flatMap((conversion) => [1, -1].map((direction) => slipBy(conversion, direction)));
 
 /** All that could have led to this value. */
 export function slipsBehind(value: number, column: NumberColumn): Slip[] {
+  if (value === 0) return [];
+  const slips = CONVERTERS.map((convert) => convert(value));
+  slips.push({ share: SHARES.sign, meant: -value, slope: 1, how: 'the wrong sign', isExact: true, isSwap: false });
   const swaps = swapsOf(value, column);
-  return [
-    ...CONVERSIONS.flatMap((conversion) => [1, -1].map((direction) => slipBy(conversion, direction, value))),
-    { share: SHARES.sign, meant: -value, slope: 1, how: 'the wrong sign', isExact: true },
-    ...swaps.map((meant) => ({
+  for (const meant of swaps)
+    slips.push({
       share: SHARES.swap / swaps.length,
       meant,
       slope: 1,
       how: 'two digits swapped',
       isExact: true,
       isSwap: true,
-    })),
-  ].filter(({ meant }) => meant !== value);
+    });
+  return slips;
 }
 
 /** The numbers that two neighbouring digits in the other order give. */
 function swapsOf(value: number, { style }: NumberColumn): number[] {
-  const decimals = Math.min(style.decimals, 10);
-  const digits = String(Math.round(Math.abs(value) * 10 ** decimals));
-  if (!/^\d{2,15}$/.test(digits) || style.duration) return [];
-  return Array.from(digits.slice(1), (next, i) => Number(digits.slice(0, i) + next + digits[i] + digits.slice(i + 2)))
-    .map((swapped) => (Math.sign(value) * swapped) / 10 ** decimals)
-    .filter((swapped) => swapped !== value);
+  const unit = 10 ** Math.min(style.decimals, 10);
+  const whole = Math.round(Math.abs(value) * unit);
+  const swaps: number[] = [];
+  for (let place = 1; 10 * place <= whole && whole < 1e15 && !style.duration; place *= 10) {
+    const difference = (Math.floor(whole / place) % 10) - (Math.floor(whole / place / 10) % 10);
+    if (difference !== 0) swaps.push((Math.sign(value) * (whole + 9 * place * difference)) / unit);
+  }
+  return swaps;
 }

@@ -20,7 +20,7 @@ export interface Suspect {
 }
 
 /** In thresholds of the tail: nearer than this, no value is doubted. */
-const NEAREST = 1.4;
+const NEAREST = 1.65;
 /** A forecast whose mean log density is so much below the best would only excuse errors. */
 const MOST_LOSS = 0.45;
 const SHARES = { code: 0.1, unknown: 0.08, spike: 1 };
@@ -43,6 +43,7 @@ export function suspectsOf(target: Target, all: Forecast[]): Suspect[] {
     working.slope(value) / (Math.PI * reach * (1 + ((working.to(value) - centre) / reach) ** 2));
   const judge = (row: number, ranked: Forecast[]): Suspect | undefined => {
     const value = values[row];
+    if (ranked[0].distanceAt(row) < NEAREST) return undefined;
     const forecast = ranked.find(({ distanceAt }) => !Number.isNaN(distanceAt(row)));
     if (!forecast || forecast.distanceAt(row) < NEAREST || (forecast.source !== 'time' && common.has(value)))
       return undefined;
@@ -64,23 +65,21 @@ export function suspectsOf(target: Target, all: Forecast[]): Suspect[] {
       ['code', isCode ? SHARES.code / 5 / target.step : 0],
       ['unknown', (inTime ? SHARES.spike : SHARES.unknown) * anywhere(value)],
     ];
-    const ifWrong = sum(causes, ([, density]) => density);
+    const ifWrong = sum(causes, ([, density]) => density) + 1e-250;
     const ratio = Math.min(1e100, ifWrong / (densityOf(value, false) + 1e-300));
     const [cause, density] = greatest(causes, ([, own]) => own) as (typeof causes)[number];
     return { target, row, ratio, score: 0, cause, causeShare: density / ifWrong, forecast };
   };
 
+  // The row and the series are separate witnesses: a wrong cell elsewhere in the row says nothing about the second.
+  const fromTime = inTime && inTime !== forecasts[0] ? forecasts.slice(forecasts.indexOf(inTime)) : undefined;
   const suspects: Suspect[] = [];
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     if (Number.isNaN(value) || value === atom) continue;
-    // The row and the series are separate witnesses: a wrong cell elsewhere in the row says nothing about the second.
-    const witnesses =
-      inTime && inTime !== forecasts[0] ? [forecasts, forecasts.slice(forecasts.indexOf(inTime))] : [forecasts];
-    const suspect = greatest(
-      witnesses.flatMap((own) => judge(row, own) ?? []),
-      ({ ratio }) => ratio,
-    );
+
+    const [first, second] = [judge(row, forecasts), fromTime && judge(row, fromTime)];
+    const suspect = second && second.ratio > (first?.ratio ?? 0) ? second : first;
     if (suspect && suspect.ratio > 1) suspects.push(suspect);
   }
   return suspects;

@@ -41,6 +41,8 @@ export interface Prediction {
 }
 
 const SAMPLED = 5000;
+/** Its square must fit into 32 bits. */
+const LARGEST = 1e18;
 export const FEWEST_VALUES = 12;
 
 export function targetOf(column: NumberColumn, values: Float64Array): Target | undefined {
@@ -63,7 +65,7 @@ export function targetOf(column: NumberColumn, values: Float64Array): Target | u
     .slice(1)
     .sort((a, b) => a - b);
   const step = Math.max(10 ** -Math.min(12, column.style.decimals), gaps[Math.floor(gaps.length / 4)]);
-  const working = sorted.length > 0 ? workingScale(sorted) : workingScale(Float64Array.from(sample).sort());
+  const working = workingScale(sorted);
   const ranks = normalScores(sorted, working);
   return {
     ...{ column, values, step, atom, sorted, working, ranks },
@@ -72,7 +74,12 @@ export function targetOf(column: NumberColumn, values: Float64Array): Target | u
         .filter(([value, count]) => count >= Math.max(4, value === 0 ? 0 : 0.02 * sample.length))
         .map(([value]) => value),
     ),
-    scaled: new Map([working, ranks].map((scale) => [scale, values.map(scale.to)])),
+    scaled: new Map(
+      [working, ranks].map((scale) => [
+        scale,
+        values.map((value) => Math.max(-LARGEST, Math.min(LARGEST, scale.to(value)))),
+      ]),
+    ),
     isSuspect: new Uint8Array(values.length),
     isBlamed: new Uint8Array(values.length),
   };
