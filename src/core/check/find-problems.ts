@@ -1,5 +1,3 @@
-import type { Reporter } from '../base/reporter';
-import type { Threads } from '../base/threads';
 import type { Table } from '../table/types';
 import { findFarDates } from './cells/far-dates';
 import { findMissingNumbers } from './cells/missing-numbers';
@@ -8,6 +6,7 @@ import { findMistyped } from './cells/mistyped';
 import { findPadding } from './cells/padding';
 import { findBrokenShapes } from './cells/shapes';
 import { findVariants } from './cells/variants';
+import type { CheckContext } from './context';
 import { Findings } from './findings';
 import type { Problem } from './problem';
 import { findBrokenDependencies } from './relations/dependencies';
@@ -20,12 +19,6 @@ import { findRuns } from './series/runs';
 import { seriesOf } from './series/series';
 import { findBrokenTimes } from './series/times';
 import { findImplausible } from './values/implausible';
-
-export interface CheckContext extends Pick<Reporter, 'progress'> {
-  threads: Threads;
-  /** Leaves out the forests, and with them some implausible values. */
-  isQuick?: boolean;
-}
 
 /** What is probably wrong in a table, the surest first. A cell has at most one problem. */
 export async function findProblems(source: Table, context: CheckContext): Promise<Problem[]> {

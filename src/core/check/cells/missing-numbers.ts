@@ -169,7 +169,7 @@ function evidenceFor(
   return logOdds(
     Math.max(surprise, isLoneNegative && column.style.decimals === 0 ? 4 : 0) + (isZero ? 7 : 3) * distance,
     [
-      [isLoneNegative && value <= -7, 2],
+      [isLoneNegative && (value <= -7 || low >= 5 * Math.max(1, step)), 2],
       // A tail that goes on past it.
       [true, -3 * Math.log1p((2 * beyond) / rows.length)],
       // A scale from -1 to 1.

@@ -2,7 +2,7 @@
 import { groups } from 'd3-array';
 import { structureOf } from '../../structure/structure';
 import type { NumberColumn, Table } from '../../table/types';
-import type { CheckContext } from '../find-problems';
+import type { CheckContext } from '../context';
 import type { Findings } from '../findings';
 import type { Series } from '../series/series';
 import { featuresOf, FEWEST_FOREST_ROWS, predictByForests } from './by-forest';
