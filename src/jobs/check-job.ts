@@ -1,5 +1,6 @@
 import { once } from '../core/base/once';
-import { findProblems, type CheckContext } from '../core/check/find-problems';
+import type { CheckContext } from '../core/check/context';
+import { findProblems } from '../core/check/find-problems';
 import type { Problem } from '../core/check/problem';
 import { withLines } from '../core/grid/reason-lines';
 import { countLevels, labelsOf } from '../core/table/labels';

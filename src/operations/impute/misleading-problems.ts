@@ -2,7 +2,8 @@
 import { option } from '../../core/base/option-names';
 import { oneThread } from '../../core/base/threads';
 import { counted, formatCount, shortened } from '../../core/base/wording';
-import { findProblems, type CheckContext } from '../../core/check/find-problems';
+import type { CheckContext } from '../../core/check/context';
+import { findProblems } from '../../core/check/find-problems';
 import { cellCountOf, groupProblems } from '../../core/check/groups';
 import { acceptedRepair, defaultRepair, isSure, type Problem } from '../../core/check/problem';
 import { selecting } from '../../core/check/selectors';
