@@ -22,7 +22,9 @@ import { printHeader, printMeanRatio, printRow } from './table';
  */
 const JOBS = [...checkJobs, ...imputeJobs, ...miningJobs, ...textJobs, ...formatJobs];
 /** These print tables of their own. */
-const SCRIPTS = ['accuracy', 'problems', 'plots', 'editor', 'grid'].filter((name) => existsSync(join(__dirname, `${name}.ts`)));
+const SCRIPTS = ['accuracy', 'problems', 'plots', 'editor', 'grid'].filter((name) =>
+  existsSync(join(__dirname, `${name}.ts`)),
+);
 
 function readOptions() {
   const { values, positionals } = parseArgs({

@@ -26,7 +26,14 @@ const written = (name, text) => madeFile(`problems-${name}.csv`, (write) => writ
 function printScores(name, scores) {
   const total = (field) => sum(scores, (own) => own[field]);
   const share = (part, whole) => `${((100 * total(part)) / total(whole)).toFixed(1)}%`;
-  printRow([name, total('wrong'), mean(scores, ({ f1 }) => f1).toFixed(3), share('found', 'wrong'), share('found', 'listed'), share('sureFound', 'sure')]);
+  printRow([
+    name,
+    total('wrong'),
+    mean(scores, ({ f1 }) => f1).toFixed(3),
+    share('found', 'wrong'),
+    share('found', 'listed'),
+    share('sureFound', 'sure'),
+  ]);
 }
 
 function printFalseAlarms(name, paths) {
@@ -36,17 +43,31 @@ function printFalseAlarms(name, paths) {
     const changed = problems.filter((problem) => problem.default_fix !== 'leave');
     return [problems, changed].map(({ length }) => (1000 * length) / (rows.length * header.length));
   });
-  const figures = [0, 1].flatMap((which) => [mean(rates, (own) => own[which]), Math.max(...rates.map((own) => own[which]))]);
+  const figures = [0, 1].flatMap((which) => [
+    mean(rates, (own) => own[which]),
+    Math.max(...rates.map((own) => own[which])),
+  ]);
   printRow([name, paths.length, ...figures.map((figure) => figure.toFixed(2))]);
 }
 
 runScript(async () => {
   const pairOf = (table) => ['dirty', 'clean'].map((part) => sharedFile('dirty', `${table}.${part}.csv`));
-  const real = Object.entries(IMPUTE_TABLES).flatMap(([folder, tables]) => tables.map((table) => [table, sharedFile(folder, `${table}.truth.csv`)]));
-  const madeUp = ORDINARY.flatMap((name) => SEEDS.map((seed) => [`${name}-${seed}`, written(`${name}-${seed}`, () => ordinaryTable(name, seed))]));
+  const real = Object.entries(IMPUTE_TABLES).flatMap(([folder, tables]) =>
+    tables.map((table) => [table, sharedFile(folder, `${table}.truth.csv`)]),
+  );
+  const madeUp = ORDINARY.flatMap((name) =>
+    SEEDS.map((seed) => [`${name}-${seed}`, written(`${name}-${seed}`, () => ordinaryTable(name, seed))]),
+  );
   const withErrors = (tables, seeds) =>
     tables
-      .flatMap(([name, clean]) => seeds.map((seed) => score(written(`${name}-dirty-${seed}`, () => plantErrors(textOf(clean), seed)), clean)))
+      .flatMap(([name, clean]) =>
+        seeds.map((seed) =>
+          score(
+            written(`${name}-dirty-${seed}`, () => plantErrors(textOf(clean), seed)),
+            clean,
+          ),
+        ),
+      )
       .filter(({ wrong }) => wrong > 0);
 
   printHeader(['Tables', 'Wrong cells', 'F1', 'Found', 'Listed cells that are wrong', 'Sure cells that are wrong']);
@@ -59,13 +80,23 @@ runScript(async () => {
 
   console.log();
   printHeader(['Ordinary tables', 'Count', 'Listed per 1,000 cells', 'At most', 'Changed per 1,000 cells', 'At most']);
-  printFalseAlarms('Real', real.map(([, path]) => path));
-  printFalseAlarms('Made up', madeUp.map(([, path]) => path));
+  printFalseAlarms(
+    'Real',
+    real.map(([, path]) => path),
+  );
+  printFalseAlarms(
+    'Made up',
+    madeUp.map(([, path]) => path),
+  );
 
   const [dirty, clean] = pairOf('hospital');
-  const [before, truth, after] = [textOf(dirty), textOf(clean), output('clean', dirty, '--fix', 'all')].map((text) => rowsOf(text).flat());
+  const [before, truth, after] = [textOf(dirty), textOf(clean), output('clean', dirty, '--fix', 'all')].map((text) =>
+    rowsOf(text).flat(),
+  );
   const wrong = [...before.keys()].filter((cell) => before[cell] !== truth[cell]);
   const mended = wrong.filter((cell) => after[cell] === truth[cell]).length;
   const harmed = before.filter((text, cell) => text === truth[cell] && after[cell] !== text).length;
-  console.log(`\nWith --fix all, ${mended} of hospital's ${wrong.length} wrong cells get their true value, and ${harmed} right ones change.`);
+  console.log(
+    `\nWith --fix all, ${mended} of hospital's ${wrong.length} wrong cells get their true value, and ${harmed} right ones change.`,
+  );
 });

@@ -1,9 +1,9 @@
-import { valuesOf } from '../check/rows/repeated-rows';
+import { groupingOfCells } from '../structure/grouping';
 import type { Column, Table } from '../table/types';
 
 /** For each row, the first that says the same in these columns: itself, unless it is a copy. Missing values are alike. */
 export function firstCopies(table: Table, columns: readonly Column[] = table.columns): Int32Array {
-  const groupings = columns.map((column) => valuesOf(table, column));
+  const groupings = columns.map((column) => groupingOfCells(table, column));
   const hashes = new Int32Array(table.rowCount);
   for (const { codes } of groupings) {
     for (let row = 0; row < hashes.length; row++) {

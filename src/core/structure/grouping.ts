@@ -22,6 +22,16 @@ export function groupingOf(table: Table, column: Column): Grouping {
   return grouping;
 }
 
+/** The same, but a cell that is no number or date in a column of them counts too, by its text. */
+export function groupingOfCells(table: Table, column: Column): Grouping {
+  if (!('mistyped' in column) || column.mistyped.length === 0) return groupingOf(table, column);
+  const { codes, count } = groupingOf(table, column);
+  const texts = labelsOf(table, column);
+  return groupValues(
+    Float64Array.from(codes, (code, row) => (code >= 0 ? code : texts.codes[row] < 0 ? NaN : count + texts.codes[row])),
+  );
+}
+
 export function groupValues(values: Float64Array): Grouping {
   const codes = new Int32Array(values.length);
   const codeOf = new Map<number, number>();

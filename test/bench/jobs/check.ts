@@ -47,4 +47,7 @@ function checkJob(name, rowCount, target) {
   };
 }
 
-export const checkJobs = [checkJob('check-10k', 10_000, 'about 3 s'), checkJob('check-100k', 100_000, 'about 15 s, under 1 GB')];
+export const checkJobs = [
+  checkJob('check-10k', 10_000, 'about 3 s'),
+  checkJob('check-100k', 100_000, 'about 15 s, under 1 GB'),
+];

@@ -5,7 +5,7 @@ import { correlation } from '../../math/correlation';
 import { logFactorial } from '../../math/log-factorial';
 import { finiteOf } from '../../math/moments';
 import { isMonotonic } from '../../math/sorted';
-import type { Grouping } from '../../structure/grouping';
+import { groupingOfCells, type Grouping } from '../../structure/grouping';
 import { readGiven } from '../../structure/options';
 import { keyCandidates, mayRepeat, pairsOf } from '../../structure/relations/dependencies';
 import { isQuantity, namesRows } from '../../structure/roles/role';
@@ -13,7 +13,6 @@ import { structureOf } from '../../structure/structure';
 import { findColumn } from '../../table/find-column';
 import type { Column, Table } from '../../table/types';
 import { NOT_SURE } from '../problem';
-import { valuesOf } from '../rows/repeated-rows';
 import { countVotes, hasMajority, type Vote, type Votes } from './votes';
 
 export interface Rule extends Votes {
@@ -34,7 +33,7 @@ export function findRules(table: Table): Rule[] {
   const { entries, isOpen } = readGiven(table, 'lookups', 'COLUMN=KEY', structure.options.lookups);
   const known = new Map<Column, Grouping>();
   const grouped = (column: Column): Grouping =>
-    known.get(column) ?? (known.set(column, valuesOf(table, column)), grouped(column));
+    known.get(column) ?? (known.set(column, groupingOfCells(table, column)), grouped(column));
   const votesOf = (key: Column, column: Column): Votes => countVotes(key, grouped(key), column, grouped(column));
   const given = entries.map(({ column, text }): Rule => {
     const scoreOf = (vote: Vote): number =>

@@ -1,11 +1,10 @@
 import { listed, quoted } from '../../base/wording';
 import { keyInName } from '../../names/hints';
-import { rowsOfGroups } from '../../structure/grouping';
+import { groupingOfCells, rowsOfGroups } from '../../structure/grouping';
 import { structureOf } from '../../structure/structure';
 import { rowNumberOf } from '../../table/revision';
 import type { Table } from '../../table/types';
 import type { Findings } from '../findings';
-import { valuesOf } from './repeated-rows';
 
 /** An id that repeats in more rows than this names something that has several. */
 const MOST_REPEATS = 0.1;
@@ -17,11 +16,11 @@ export function findRepeatedKeys(findings: Findings, table: Table): void {
   // A later id refers to another table, and may repeat.
   const key = ids.at(0);
   if (!key || roleOf(key) === 'measure' || time()?.entities?.columns.includes(key)) return;
-  const grouping = valuesOf(table, key);
+  const grouping = groupingOfCells(table, key);
   const known = table.rowCount - key.holes.length;
   if (grouping.count === known || known - grouping.count > Math.max(1, MOST_REPEATS * known)) return;
   const others = table.columns.filter((column) => column !== key && roleOf(column) !== 'row-number');
-  const groupings = others.map((column) => valuesOf(table, column));
+  const groupings = others.map((column) => groupingOfCells(table, column));
   for (const [first, ...rows] of rowsOfGroups(grouping).filter(({ length }) => length > 1)) {
     for (const row of rows) {
       const differing = others.filter((_, i) => groupings[i].codes[row] !== groupings[i].codes[first]);

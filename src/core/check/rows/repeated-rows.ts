@@ -1,10 +1,9 @@
 // Rows that stand twice, where chance would not make them alike.
 import { counted } from '../../base/wording';
 import { momentsOf } from '../../math/moments';
-import { groupingOf, groupValues, type Grouping } from '../../structure/grouping';
+import { groupingOfCells } from '../../structure/grouping';
 import { keyInName } from '../../names/hints';
 import { structureOf } from '../../structure/structure';
-import { labelsOf } from '../../table/labels';
 import { rowNumberOf } from '../../table/revision';
 import type { Column, Table } from '../../table/types';
 import type { Findings } from '../findings';
@@ -14,16 +13,6 @@ import { NOT_SURE, SURE } from '../problem';
 const USUAL_COPIES = 0.002;
 /** Copies in more of the rows than this are how the table counts things. */
 const MOST_COPIES = 0.55;
-
-/** By value, and by text where a cell is no number or date. */
-export function valuesOf(table: Table, column: Column): Grouping {
-  if (!('mistyped' in column) || column.mistyped.length === 0) return groupingOf(table, column);
-  const { codes, count } = groupingOf(table, column);
-  const texts = labelsOf(table, column);
-  return groupValues(
-    Float64Array.from(codes, (code, row) => (code >= 0 ? code : texts.codes[row] < 0 ? NaN : count + texts.codes[row])),
-  );
-}
 
 /** Gives, for each row that is surely a copy, the row that it copies. */
 export function findRepeatedRows(findings: Findings, table: Table): Map<number, number> {
@@ -47,7 +36,7 @@ function reportCopies(
   apart: Column[],
   known?: Map<number, number>,
 ): Map<number, number> {
-  const groupings = columns.map((column) => valuesOf(table, column));
+  const groupings = columns.map((column) => groupingOfCells(table, column));
   const hashes = new Float64Array(table.rowCount);
   const hashIn = (column: number, row: number): number => hashOf(column, groupings[column].codes[row]);
   groupings.forEach((_, column) => hashes.forEach((hash, row) => (hashes[row] = hash + hashIn(column, row))));
