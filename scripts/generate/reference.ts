@@ -16,7 +16,7 @@ const INTRODUCTION = `# Reference
 ## Calling an operation
 
 In a terminal, \`quern OPERATION FILE [FLAGS]\`. The result goes to stdout, notes and progress to stderr.
-The exit code is 0 when done, 1 for bad input and 2 for bad usage. A list is given with commas, or by repeating the flag;
+The exit code is 0 when done, 1 for bad input, 2 for bad usage, and 3 if \`check --fail-on\` finds a problem. A list is given with commas, or by repeating the flag;
 an entry with a comma goes in double quotes.
 
 | Flag | Meaning |

@@ -18,6 +18,7 @@ import { findRepeatedRows } from './rows/repeated-rows';
 import { findRuns } from './series/runs';
 import { seriesOf } from './series/series';
 import { findBrokenTimes } from './series/times';
+import { findOutOfBounds } from './values/bounds';
 import { findImplausible } from './values/implausible';
 
 /** What is probably wrong in a table, the surest first. A cell has at most one problem. */
@@ -54,6 +55,8 @@ export async function findProblems(source: Table, context: CheckContext): Promis
   findBrokenOrders(findings, table);
   const isConfirmed = (row: number, column: number): boolean => hasItsKey(row, column) || fitsFormula(row, column);
   await findImplausible(findings, { table, series, isConfirmed }, context);
+
+  findOutOfBounds(findings, table);
 
   for (const [row, original] of copies) {
     for (const { index } of source.columns) {

@@ -65,6 +65,13 @@ export const HINTS = {
   neverZero: among(
     'height weight bmi \\S*pressure bp systolic diastolic pulse heartrate glucose cholesterol chol year größe gewicht taille poids altura peso',
   ),
+  mayBeZero: among('score mark grade point rating punkte note'),
+  percent: among('percent percentage pct perc humidity prozent pourcentage porcentaje'),
+  length: among(
+    '\\S*height \\S*length \\S*width depth diameter girth waist stature size distance altitude elevation cm mm inch ft größe höhe länge taille altura',
+  ),
+  mass: among('\\S*weight mass wt kg lb g \\S*gewicht poids peso'),
+  age: among('age alter âge edad tenure'),
   coordinate: among(`${LATITUDE} ${LONGITUDE} long`),
 };
 

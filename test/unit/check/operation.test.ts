@@ -95,6 +95,6 @@ test('in any table, each listed cell exists, is not blank and has a reason', asy
           ]);
       }
     }),
-    { numRuns: 60 },
+    { numRuns: 60, endOnFailure: true },
   );
 });

@@ -8,7 +8,7 @@ import { nameSuggests, namesCount, namesQuantity } from '../../names/hints';
 import { namesRows } from '../../structure/roles/role';
 import { knownAt, spreadRows } from '../../structure/sample';
 import { structureOf } from '../../structure/structure';
-import type { DateColumn, NumberColumn } from '../../table/types';
+import type { DateColumn, NumberColumn, Table } from '../../table/types';
 import { DAY } from '../../values/calendar';
 import { writeDate } from '../../values/write-date';
 import type { Findings } from '../findings';
@@ -85,10 +85,38 @@ function findCodes(findings: Findings, column: Valued): void {
     const score = (priorOf(value) ?? 0) + evidenceFor(findings, column, value, rows, others, bulk);
     if (!(score > 0)) continue;
     codes.add(value);
-    // One person may well be 99.
-    const isNear = rows.length < 3 && value > bulk.high && value - bulk.high < bulk.high - bulk.low;
-    report(findings, column, rows, isNear ? Math.min(score, NOT_SURE) : score, bulk);
+    report(
+      findings,
+      column,
+      rows,
+      couldBeTrue(column, value, rows.length, others, bulk) ? Math.min(score, NOT_SURE) : score,
+      bulk,
+    );
   }
+}
+
+/** Someone may be 99, score nothing, or live on floor -1. Such a value is listed, but never blanked unasked. */
+function couldBeTrue(
+  column: Valued,
+  value: number,
+  count: number,
+  others: Float64Array,
+  { low, high, step }: Bulk,
+): boolean {
+  if (column.type === 'date') return false;
+  if (value === 0) return !nameSuggests(column.name, 'neverZero') && (count > 2 || low < 0.4 * high);
+  if (value < 0) return value > -7 && low < 5 * Math.max(1, step);
+  const nearest = others[lastAtMost(others, value)];
+  return count < 5 ? value < 3 * nearest : value - nearest < 0.08 * (high - low);
+}
+
+/** As customers are on the days when a shop is not open. */
+function isZeroWithOthers({ columns }: Table, column: Valued, rows: Int32Array): boolean {
+  return columns.slice(0, 100).some((other) => {
+    if (other === column || other.type !== 'number' || rows.length < 3) return false;
+    const shared = rows.filter((row) => other.values[row] === 0).length;
+    return shared >= 0.8 * rows.length && rowsWith(other.values, 0).length <= 1.5 * shared;
+  });
 }
 
 function without(sorted: Float64Array, values: number[]): Float64Array {
@@ -164,7 +192,7 @@ function evidenceFor(
   const sample = knownAt(others, spreadRows(others.length, 500));
   const endsInNine = sample.filter((other) => Math.abs(other) % 10 === 9).length > 0.4 * sample.length;
   const beyond = side < 0 ? lastAtMost(others, value) + 1 : others.length - 1 - lastAtMost(others, value);
-  const isZero = value === 0;
+  const [isZero, isNeverZero] = [value === 0, nameSuggests(column.name, 'neverZero')];
   const isLoneNegative = value < 0 && negatives <= 0.005;
   return logOdds(
     Math.max(surprise, isLoneNegative && column.style.decimals === 0 ? 4 : 0) + (isZero ? 7 : 3) * distance,
@@ -173,14 +201,21 @@ function evidenceFor(
       // A tail that goes on past it.
       [true, -3 * Math.log1p((2 * beyond) / rows.length)],
       // A scale from -1 to 1.
-      [value < 0 && gap <= step && share > 0.15, -4],
+      [value < 0 && gap <= step && (share > 0.15 || width <= step), -7],
+      [value < 0 && nameSuggests(column.name, 'temperature') && gap < width, -6],
       // A scale that stops at 99, or prices that end in 9.
       [side > 0 && within(step) > 0, -4],
       [side > 0 && endsInNine, -5],
       // None of something is an amount too, and often a common one.
       [isZero && share > 0.1, -2.5 - 8 * share],
-      [isZero && (namesQuantity(column.name) || namesCount(column.name)), -2],
-      [isZero && nameSuggests(column.name, 'neverZero'), 5],
+      [
+        isZero &&
+          !isNeverZero &&
+          (namesQuantity(column.name) || namesCount(column.name) || nameSuggests(column.name, 'mayBeZero')),
+        -2 - Math.min(4, Math.log(rows.length)),
+      ],
+      [isZero && !isNeverZero && isZeroWithOthers(table, column, rows), -7],
+      [isZero && isNeverZero, 5],
       [isZero && (negatives > 0.005 || nameSuggests(column.name, 'temperature')), -3],
       [value >= 0 && labelThatGoesWith(table, rows) !== undefined, -6],
     ],

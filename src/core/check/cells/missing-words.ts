@@ -15,14 +15,14 @@ const listOf = (words: string): RegExp =>
   );
 
 const NO_VALUE =
-  listOf(`unknown, unkn?, missing, undefined, unspecified, unavailable, empty, blank, tb[acd], \\?\\?+, xxx+,
+  listOf(`unknown, unkn?, missing, undefined, unspecified, unavailable, empty, blank, tb[acd], \\?\\?+, xxx+, 0[-0 .()]{6}[-0 .()]*, 9[-9 .()]{6}[-9 .()]*,
   n[/.]d, n[./]? ?k\\.?, no[ _](data|value|answer|response|information|info|entry), #?missing[ _](value|data),
   not[ _](available|known|given|specified|stated|provided|recorded|reported|set), unbekannt, k\\. ?a, keine angaben?,
   fehlt, inconnue?, non renseignée?, desconocid[oa], sin datos?, sconosciut[oa], desconhecid[oa], onbekend, okänd,
   ukendt, ukjent, nieznan[ya], brak danych, неизвестно, нет данных, 不明, 未知`);
 /** Among labels these are answers. */
 const NO_NUMBER = listOf(`refused, declined, don['’]?t know, dk, prefer not to (say|answer), not applicable, pending,
-  err(or)?, fail(ed)?, offline, invalid, [-_?*x]+`);
+  err(or)?, fail(ed)?, offline, invalid, [-_?*]+, xx`);
 
 /** A word that is commoner than this is a category of its own, and is listed once. */
 const MOST = { share: 0.05, cells: 50 };

@@ -16,8 +16,8 @@ import { textsIn } from './missing-words';
 
 type Repair = { suggestion: string; isSuggestionSure: boolean; how: string } | undefined;
 
-/** So many cells of one form are a convention, such as a C before the number of a cancelled order. */
-const FEWEST_IN_CONVENTION = 25;
+/** So many cells of one form are a convention, such as a C before the number of a cancelled order, or chromosome X. */
+const FEWEST_IN_CONVENTION = { forms: 25, words: 5 };
 const LOOKALIKES: Record<string, string> = { O: '0', o: '0', l: '1', I: '1' };
 
 export function findMistyped(findings: Findings): void {
@@ -35,7 +35,10 @@ export function findMistyped(findings: Findings): void {
     for (const [, alike] of groups(texts, ([text]) => text.replace(/\d+/g, '9'))) {
       const count = sum(alike, ([, rows]) => rows.length);
       const [[example]] = alike;
-      if (count >= FEWEST_IN_CONVENTION && !repairOf(example)) {
+      if (
+        count >= (/\d/.test(example) ? FEWEST_IN_CONVENTION.forms : FEWEST_IN_CONVENTION.words) &&
+        !repairOf(example)
+      ) {
         const reason = `${counted(count, 'cell is', 'cells are')} like ${quoted(example)}, while ${usual}.`;
         findings.add({
           kind: 'pattern',

@@ -18,12 +18,9 @@ const EMAIL = /^[^\s@,;]+@[^\s@,;.]+(\.[^\s@,;.]+)+$/;
 export function findBrokenShapes(findings: Findings): void {
   for (const column of findings.table.columns) {
     if (column.type !== 'label' && column.type !== 'text') continue;
-    const entries = textsIn(findings, column).filter(
-      ([text, [row]]) => !findings.at(row, column.index) && /[\d@]|^.{0,12}$/.test(text),
-    );
-    const known = findings.table.rowCount - column.holes.length;
-    if (entries.length < FEWEST_DISTINCT || cellsOf(entries) < 0.7 * known) continue;
-    if (entries.some(([text]) => text.length > LONGEST && !text.includes('@'))) continue;
+    const entries = textsIn(findings, column).filter(([, [row]]) => !findings.at(row, column.index));
+    const mayHavePattern = ([text]: Entry): boolean => text.length <= LONGEST && /[\d@]/.test(text);
+    if (entries.length < FEWEST_DISTINCT || cellsOf(entries.filter(mayHavePattern)) < 0.7 * cellsOf(entries)) continue;
     const fixed = fixedWords(entries);
     const runs = (text: string): string =>
       text.replace(/\p{L}+/gu, (word) => (fixed.has(word) ? word : 'a')).replace(/\d+/g, '9');

@@ -37,8 +37,8 @@ export function folded(label: string): string {
 /** Whether the first is short for the second: F for female, Calif. for California, NY for New York. */
 export function abbreviates(short: string, long: string): boolean {
   const letters = short.replace(/[.\s]/g, '').toLowerCase();
-  const words = long.toLowerCase().split(/[\s-]+/);
-  if (!/^\p{L}+$/u.test(letters) || !/^[\p{L}\s-]+$/u.test(long) || letters.length + 1 > long.length) return false;
+  const words = long.toLowerCase().split(/[\s-]+(?=.)/);
+  if (!/^\p{L}+$/u.test(letters) || !/^[\p{L}\s-]*\p{L}$/u.test(long) || letters.length + 1 > long.length) return false;
   if (words.length > 1) {
     const initials = (own: string[]): string => own.map((word) => word[0]).join('');
     const isCapitals = short === short.toUpperCase();
@@ -75,4 +75,14 @@ export function changesMeaning(label: string, other: string, edits: Edit[]): boo
     changed.every(isNumbering) &&
     (changed.length > 1 || edits.every(({ from, to }) => !from || !to))
   );
+}
+
+/** "Muenchen" for "München": how a keyboard without umlauts writes them. */
+export function withoutUmlauts(label: string): string {
+  return label.replace(/[äöüÄÖÜ]/g, (letter) => `${letter.normalize('NFD')[0]}e`).replaceAll('ß', 'ss');
+}
+
+/** A short word with a capital after a small letter, as in the unit mW or the genotype AaBb. Its case is part of its meaning. */
+export function hasTellingCase(label: string): boolean {
+  return label.length <= 6 && /\p{Ll}\p{Lu}/u.test(label) && !/^\p{Ll}\p{Lu}{2,}$/u.test(label);
 }

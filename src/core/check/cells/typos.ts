@@ -43,7 +43,7 @@ export function findOriginals(spellings: Spelling[]): Original[][] {
       if (bitCount(letters[own] & ~letters[index]) > 2 || bitCount(letters[index] & ~letters[own]) > 2) continue;
       const most = Math.min(MOST.edits, Math.max(1, Math.floor(0.4 * other.text.length)));
       const edits = editsBetween(other.text, text, other.text.length === text.length ? most : Math.min(2, most));
-      if (edits && separateEdits(edits) <= 2 && !changesMeaning(other.text, text, edits))
+      if (edits?.length && separateEdits(edits) <= 2 && !changesMeaning(other.text, text, edits))
         originals.push({ index, edits });
     }
     return originals;
@@ -104,6 +104,7 @@ export function typoOdds(
 
     const errors = Math.min(3, original.count * habits.rate) * Math.exp((-6 * (count - 1)) / original.count);
     if (edits.every(({ to }) => habits.intruders.has(to))) return (errors * 10) / ifReal;
+    if (original.text.length <= 2) return 0;
     const isSubstitution = edits.some(({ from, to }) => from.length === 1 && to.length === 1);
     const isSlip = edits.length === 1 && (edits[0].from.length === 2 || isDoubling(original.text, edits[0]));
     const manner = isSlip ? 3 : 0.15 ** (Math.min(3, edits.length) - 1);
@@ -111,7 +112,7 @@ export function typoOdds(
     const again =
       areCodes || original.text.length <= 3
         ? 0.3 ** count
-        : Math.min(0.3, (isTyped ? 2 : 0.25) / count ** (isSubstitution ? 1.6 : 0.8));
+        : Math.min(0.3, (isTyped ? 2 : 0.25) / count ** (isSubstitution || edits.length > 1 ? 1.6 : 0.8));
     const recurrences = (sites.get(siteOf({ index, edits })) ?? 1) - 1;
     return (errors * manner * (count === 1 ? 0.7 : again) * Math.exp(-2 * recurrences)) / ifReal;
   };

@@ -1,14 +1,15 @@
 // Labels that are other spellings of a commoner one.
-import { greatest, groups, sum } from 'd3-array';
+import { greatest, groups, min, sum } from 'd3-array';
 import { quoted } from '../../base/wording';
 import { rowsOfGroups } from '../../structure/grouping';
 import { spreadRows } from '../../structure/sample';
 import { countLevels, labelsOf } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
 import type { Findings } from '../findings';
-import { SURE } from '../problem';
+import { NOT_SURE, SURE } from '../problem';
 import { rowsSay } from '../wording';
-import { abbreviates, answerOf, decodedAgain, folded } from './spelling';
+import type { Edit } from './edit-distance';
+import { abbreviates, answerOf, decodedAgain, folded, hasTellingCase, withoutUmlauts } from './spelling';
 import { findOriginals, learnHabits, NO_HABITS, typoOdds, type Habits, type Original, type Spelling } from './typos';
 
 /** The spellings that fold to one, the commonest first. */
@@ -29,6 +30,8 @@ interface Match {
   isOnlyMatch: boolean;
   /** Follows "which". */
   how: string;
+  /** Set for a typing error. */
+  edits?: Edit[];
 }
 
 const MOST_LABELS_TO_ABBREVIATE = 80;
@@ -56,7 +59,13 @@ function vocabularyOf(findings: Findings, column: Column): Vocabulary {
     .map((text, level) => ({ text, rows: rows[level] }))
     .filter(({ rows: [first] }, level) => counts[level] > 0 && !findings.at(first, column.index));
   const isBroken = (text: string): number => Number(decodedAgain(text) !== undefined);
-  const labels = groups(forms, ({ text }) => folded(decodedAgain(text) ?? text))
+  const keys = new Map(forms.map(({ text }) => [text, folded(decodedAgain(text) ?? text)]));
+  const twins = new Map<string, string>();
+  for (const [text, key] of keys) if (withoutUmlauts(text) !== text) twins.set(folded(withoutUmlauts(text)), key);
+  const isCased = new Set(forms.filter(({ text }) => hasTellingCase(text)).map(({ text }) => keys.get(text)));
+  const keyOf = (text: string, key = keys.get(text) as string): string =>
+    isCased.has(key) ? ` ${text}` : (twins.get(key) ?? key);
+  const labels = groups(forms, ({ text }) => keyOf(text))
     .map(([, own]): Label => {
       own.sort((a, b) => isBroken(a.text) - isBroken(b.text) || b.rows.length - a.rows.length);
       return { text: own[0].text.toLowerCase(), count: sum(own, (form) => form.rows.length), forms: own };
@@ -67,18 +76,27 @@ function vocabularyOf(findings: Findings, column: Column): Vocabulary {
 
 function report(findings: Findings, vocabulary: Vocabulary, habits: Habits): void {
   const { column, labels, originals } = vocabulary;
-  const isVariant = (label: Label, own: number): boolean =>
-    label.forms.length > 1 ||
-    (label.count === 1 && originals[own].length > 0) ||
-    (label.text.length === 1 && labels[0].text.length > 3);
-  const oddsOf = typoOdds(labels, originals, habits, labels.filter(isVariant).length >= labels.length / 10);
+  // Other cases and short forms show that the column was typed, and not picked from a list.
+  const isTyped = labels.some(
+    (label) => label.forms.length > 1 || (label.text.length === 1 && labels[0].text.length > 3),
+  );
+  const oddsOf = typoOdds(labels, originals, habits, isTyped);
+  const rarest = min(labels, ({ count }, own) => (originals[own].length === 0 ? count : undefined)) ?? 0;
   const matches: (Match | undefined)[] = [];
   labels.forEach((label, own) => {
     // An error is nobody's original.
     const rivals = originals[own].filter(({ index }) => !matches[index]);
     const typo = typoMatch(rivals, (original) => oddsOf(own, original));
     const match = greatest([typo, shortFormMatch(labels, own, matches)], (one) => one?.score ?? -Infinity);
-    if (match && match.score > -SURE) match.score += evidenceOfRows(findings.table, column, label, labels[match.index]);
+    if (match && match.score > -SURE) {
+      const byRows = evidenceOfRows(findings.table, column, label, labels[match.index]);
+      // Nitrite is a word too. A twin that recurs, or has another letter where other labels are as rare, needs more to be sure.
+      const { edits = [] } = match;
+      const isSubstitution = edits.some(({ from, to }) => from.length === 1 && to.length === 1);
+      const isBorneOut = byRows > 0 || edits.every(({ to }) => habits.intruders.has(to));
+      const mayBeWord = !isBorneOut && (label.count > 1 ? !isTyped || isSubstitution : isSubstitution && rarest <= 3);
+      match.score = Math.min(match.score + byRows, mayBeWord || labels[match.index].count < 4 ? NOT_SURE : Infinity);
+    }
     matches.push(match && match.score > 0 ? match : undefined);
   });
 
@@ -105,6 +123,7 @@ function typoMatch(rivals: Original[], oddsOf: (original: Original) => number): 
   // A lost digit may have been any.
   return {
     index: best.index,
+    edits: best.edits,
     score: Math.log(odds),
     isOnlyMatch: oddsOf(best) > 0.9 * odds && !best.edits.some(({ from }) => /\d/.test(from)),
     how,
@@ -149,11 +168,15 @@ function sameLetters(
   if (decoded) return { score: 6, reason: `It is ${quoted(decoded)} in UTF-8, read in another encoding.` };
   const isCase = form.text.toLowerCase() === right.text.toLowerCase();
   // Short codes may use both cases, and one row does not show which spelling is right.
-  const isCode = form.text.length <= 2 || /\d/.test(form.text);
+  const isShort = form.text.length <= 2 && answerOf(form.text) === undefined;
+  const isCode = isShort || /\d/.test(form.text);
   const share = form.rows.length / right.rows.length;
   const score = right.rows.length === 1 ? 0 : (isCode ? 4 - 4 * share : 6) - 4 / (right.rows.length - 0.8);
   return {
-    score: score + Math.min(0, evidenceOfRows(table, column, { forms: [form] }, { forms: [right] })),
+    // Co is cobalt, and CO a gas.
+    score:
+      Math.min(isShort && form.text.length === 2 ? NOT_SURE : Infinity, score) +
+      Math.min(0, evidenceOfRows(table, column, { forms: [form] }, { forms: [right] })),
     reason: `${rowsSay(right.rows.length)} ${quoted(right.text)}, which differs only in ${isCase ? 'case' : 'spacing, punctuation or accents'}.`,
   };
 }
@@ -182,5 +205,5 @@ function evidenceOfRows({ columns, cells, rowCount }: Table, column: Column, ...
     if (shareIn(own, ofOriginal) >= 0.5) agreeing++;
     else differing++;
   }
-  return (differing > agreeing ? -5 : Math.min(1.5, 0.75 * (agreeing - differing))) - 2 * Math.min(3, together);
+  return (differing > agreeing ? -8 : Math.min(1.5, 0.75 * (agreeing - differing))) - 2 * Math.min(3, together);
 }

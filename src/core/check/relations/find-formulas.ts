@@ -1,3 +1,4 @@
+import { cross } from 'd3-array';
 import { momentsOf } from '../../math/moments';
 import { Random } from '../../math/random';
 import { readGiven } from '../../structure/options';
@@ -7,8 +8,8 @@ import { columnsOf, roundingOf, solvedFor, type Formula } from '../../structure/
 import { structureOf } from '../../structure/structure';
 import type { NumberColumn, Table } from '../../table/types';
 
-const BLOCKS = 12;
-const SPARE_ROWS = 18;
+const BLOCKS = 32;
+const SPARE_ROWS = { least: 7, most: 18 };
 const MOST_COLUMNS = 60;
 /** Of the rows, for each of a formula's columns. */
 const MOST_EXCEPTIONS = 0.03;
@@ -22,8 +23,10 @@ export function findFormulasAmongErrors(table: Table): Formula[] {
   const known = structure.formulas();
   const { isOpen } = readGiven(table, 'identities', 'COLUMN=FORMULA', structure.options.identities);
   const columns = structure.measures();
-  const size = Math.min(columns.length, 40) + SPARE_ROWS;
-  if (columns.length > MOST_COLUMNS || table.rowCount < 1.5 * size) return known.map(tightest);
+  // A small block more often has no error, and a large one shows a rounded formula better.
+  const sizeOf = (block: number): number =>
+    Math.min(columns.length, 40) + (block % 4 === 3 ? SPARE_ROWS.most : SPARE_ROWS.least);
+  if (columns.length > MOST_COLUMNS || table.rowCount < 1.5 * sizeOf(0)) return known.map(tightest);
 
   const found = new Map<string, Formula>();
   const keyOf = (formula: Formula): string =>
@@ -34,7 +37,7 @@ export function findFormulasAmongErrors(table: Table): Formula[] {
     );
   const tried = new Set(known.map(keyOf));
   for (let block = 0; block < BLOCKS; block++) {
-    const rows = new Random(block).sample(table.rowCount, size);
+    const rows = new Random(block).sample(table.rowCount, sizeOf(block));
     const parts = columns.map((column) => ({
       ...column,
       values: Float64Array.from(rows, (row) => column.values[row]),
@@ -47,18 +50,37 @@ export function findFormulasAmongErrors(table: Table): Formula[] {
         result: whole(part.result),
         terms: part.terms.map((term) => ({ ...term, column: whole(term.column) })),
       };
-      const formula = tally(equation, part.hasRoundedTerms, undefined, false);
+      const formula = withRareTerm(tally(equation, part.hasRoundedTerms, undefined, false), columns);
       if (!holdsButForErrors(formula)) continue;
       tried.add(keyOf(part));
-      found.set(keyOf(part), formula);
+      if (keyOf(formula) !== keyOf(part) && tried.has(keyOf(formula))) continue;
+      tried.add(keyOf(formula));
+      found.set(keyOf(formula), formula);
     }
   }
   const all = independent([...known, ...found.values()]);
   return [...known, ...all.filter((formula) => !known.includes(formula))].map(tightest);
 }
 
+/** A block may have no row in which a term, such as a toll, is not zero. */
+function withRareTerm(formula: Formula, columns: NumberColumn[]): Formula {
+  const others =
+    formula.kind === 'sum' && formula.exceptions > 2
+      ? columns.filter((column) => !columnsOf(formula).includes(column))
+      : [];
+  for (const [column, weight] of cross(others, [1, -1])) {
+    const terms = [...formula.terms, { column, weight }].sort((a, b) => a.column.index - b.column.index);
+    const longer = tally({ ...formula, terms }, formula.hasRoundedTerms);
+    if (longer.exceptions < formula.exceptions - 1 && longer.rows > 0.8 * formula.rows)
+      return withRareTerm(longer, columns);
+  }
+  return formula;
+}
+
 function holdsButForErrors(formula: Formula): boolean {
-  return formula.exceptions <= Math.min(0.2, MOST_EXCEPTIONS * columnsOf(formula).length) * formula.rows;
+  return (
+    formula.exceptions <= Math.min(0.2 * formula.rows, 3 + MOST_EXCEPTIONS * columnsOf(formula).length * formula.rows)
+  );
 }
 
 /** A count that is total / price, to the nearest whole, hides most errors. total = count × price, to the cent, shows them. */

@@ -2,7 +2,7 @@
 import { greatest, sum } from 'd3-array';
 import { formatCount, shortened } from '../../base/wording';
 import { finiteOf } from '../../math/moments';
-import { range } from '../../math/random';
+
 import { lastAtMost } from '../../math/sorted';
 import { describeEquation } from '../../structure/describe';
 import { holdsIn } from '../../structure/relations/check-formula';
@@ -11,9 +11,10 @@ import type { NumberColumn, Table } from '../../table/types';
 import { editsBetween } from '../cells/edit-distance';
 import type { Findings } from '../findings';
 import { NOT_SURE } from '../problem';
-import { slipsBehind } from '../values/slips';
+import { slipsBehind, suits } from '../values/slips';
 import { asCell } from '../wording';
 import { findFormulasAmongErrors } from './find-formulas';
+import { isNarrowMiss, missesOf } from './misses';
 
 /** One way to make a row's formulas hold. */
 interface Explanation {
@@ -30,27 +31,15 @@ interface Explanation {
   likelihood: number;
 }
 
-/** A miss of up to so many roundings is no error. */
-const ROUNDINGS = 4;
 const SHARES = { digit: 0.1, other: 0.3 };
 
 /** Gives the test of whether a formula bears a cell out. */
 export function findBrokenFormulas(findings: Findings, table: Table): (row: number, column: number) => boolean {
   const formulas = findFormulasAmongErrors(table);
-  // A formula that often misses narrowly is only rounded more coarsely than it seemed.
-  const isRough = new Set(
-    formulas.filter(
-      (formula) =>
-        range(table.rowCount).filter(
-          (row) => holdsIn(formula, formula.hasRoundedTerms, row) === false && isNarrowMiss(formula, row),
-        ).length > 2,
-    ),
-  );
+  const misses = new Map(formulas.map((formula) => [formula, missesOf(formula)]));
   const densities = new Map([...new Set(formulas.flatMap(columnsOf))].map((column) => [column, densityOf(column)]));
-  const holds = (formula: Formula, row: number): boolean | undefined => {
-    const own = holdsIn(formula, formula.hasRoundedTerms, row);
-    return own === false && isRough.has(formula) ? isNarrowMiss(formula, row) : own;
-  };
+  const holds = (formula: Formula, row: number): boolean | undefined =>
+    misses.get(formula)?.excused.has(row) ? undefined : holdsIn(formula, formula.hasRoundedTerms, row);
   for (let row = 0; row < table.rowCount && formulas.some(({ exceptions }) => exceptions > 0); row++) {
     const all = formulas.filter(
       (formula) => holds(formula, row) === false && !columnsOf(formula).some(({ index }) => findings.at(row, index)),
@@ -70,7 +59,7 @@ export function findBrokenFormulas(findings: Findings, table: Table): (row: numb
             densities.get(column) as (value: number) => number,
           ) ?? [],
       );
-      const blamed = report(findings, row, first, explanations, isRough.has(first));
+      const blamed = report(findings, row, first, explanations, misses.get(first)?.isRough === true);
       broken = broken
         .slice(1)
         .filter(
@@ -98,11 +87,6 @@ function solve(formula: Formula, column: NumberColumn, row: number): { value: nu
   return { value, slack };
 }
 
-function isNarrowMiss(formula: Formula, row: number): boolean {
-  const { result } = formula;
-  return Math.abs(solve(formula, result, row).value - result.values[row]) <= ROUNDINGS * roundingOf(result);
-}
-
 function explain(
   row: number,
   column: NumberColumn,
@@ -124,7 +108,7 @@ function explain(
   const width = Math.max(step, 2 * slack);
   const slip = greatest(
     slipsBehind(written, column).filter(
-      ({ meant, slope }) => Math.abs(meant - value) <= slack + 0.51 * step * Math.max(1, slope),
+      (own) => suits(own, column) && Math.abs(own.meant - value) <= slack + 0.51 * step * Math.max(1, own.slope),
     ),
     ({ share }) => share,
   );

@@ -4,6 +4,7 @@ import { sum } from 'd3-array';
 import { correlation } from '../../math/correlation';
 import { logFactorial } from '../../math/log-factorial';
 import { finiteOf } from '../../math/moments';
+import { Random } from '../../math/random';
 import { isMonotonic } from '../../math/sorted';
 import { groupingOfCells, type Grouping } from '../../structure/grouping';
 import { readGiven } from '../../structure/options';
@@ -66,8 +67,7 @@ export function findRules(table: Table): Rule[] {
 /** The quick refusal: pairs of rows with the same key agree no more than others. */
 function mayAgree({ cells }: Table, column: Column, pairs: number[]): boolean {
   const values = 'values' in column ? column.values : 'codes' in column ? column.codes : undefined;
-  const at = (place: number): number | string =>
-    values?.[pairs[place % pairs.length]] ?? cells.text(pairs[place % pairs.length], column.index);
+  const at = (place: number): number | string => values?.[pairs[place]] ?? cells.text(pairs[place], column.index);
   const isKnown = (value: number | string): boolean =>
     'codes' in column ? value !== -1 : value !== '' && !Number.isNaN(value);
   const differing = (partnerOf: (place: number) => number): number => {
@@ -78,7 +78,8 @@ function mayAgree({ cells }: Table, column: Column, pairs: number[]): boolean {
     }
     return count / compared;
   };
-  return differing((place) => place + 1) < 0.85 * differing((place) => 7 * place + (pairs.length >> 1) + 2);
+  const random = new Random(0);
+  return differing((place) => place + 1) < 0.85 * differing(() => random.below(pairs.length));
 }
 
 function disagreementOf({ exceptions, repeats, chance }: Votes): number {

@@ -3,11 +3,13 @@ import { sum } from 'd3-array';
 import { counted, formatCount } from '../../base/wording';
 import { momentsOf, type Moments } from '../../math/moments';
 import { quantileInPlace } from '../../math/quantile';
+import { nameSuggests } from '../../names/hints';
 import { structureOf } from '../../structure/structure';
 import type { NumberColumn, Table } from '../../table/types';
 import { DAY } from '../../values/calendar';
 import type { Findings } from '../findings';
 
+import { NOT_SURE } from '../problem';
 import { labelThatGoesWith } from '../values/company';
 import { inWords } from '../wording';
 import type { Series } from './series';
@@ -68,9 +70,9 @@ export function findRuns(findings: Findings, table: Table, series: Series): void
       movement,
       momentsOf(values),
     );
+    const isCount = column.min >= 0 && column.style.decimals === 0 && !nameSuggests(column.name, 'percent');
     // A count of none for whole days is a closed day more often than a fault.
-    const isClosed = (run: Run): boolean =>
-      structureOf(table).roleOf(column) === 'count' && spansWholeDays(series, run);
+    const isClosed = (run: Run): boolean => isCount && spansWholeDays(series, run);
     if (!labelThatGoesWith(table, Int32Array.from(zeros.flatMap(({ rows }) => [...rows]))))
       findDropOuts(findings, column, zeros, movement, isClosed);
   }
@@ -146,7 +148,10 @@ function findDropOuts(
       byLength -
       (edges.length < 2 ? 4 : 0) -
       Math.min(2, others.length / 2);
-    const score = Math.max(Math.min(7, own), findings.at(run.rows[0], column.index)?.score ?? 0);
+    const score = Math.max(
+      Math.min(isClosed(run) ? NOT_SURE : 7, own),
+      Math.min(isClosed(run) ? NOT_SURE : 7, findings.at(run.rows[0], column.index)?.score ?? 0),
+    );
     if (!(score > 0) || edges.length === 0) continue;
     const around = `${edges.length > 1 ? 'between' : 'next to'} ${edges.map((edge) => inWords(edge, column)).join(' and ')}`;
     const usual = jumpOf(run) > 1 ? `seldom moves by more than ${inWords(usualStep, column)}` : 'seldom rests there';

@@ -49,13 +49,14 @@ export function forecastOf(target: Target, prediction: Prediction, groupings: In
       .map((error) => (side * error) / threshold - 1)
       .filter((excess) => excess > 0)
       .sort();
-    return { threshold, tail: fitTail(excesses) };
+    // A scale from 1 to 5 has no tail at all.
+    return { threshold, tail: fitTail(excesses), share: Math.min(TAIL.share, (excesses.length + 0.5) / rows.length) };
   });
   const densityOf = (error: number, isRough: boolean): number => {
-    const { threshold, tail } = error < 0 ? below : above;
+    const { threshold, tail, share } = error < 0 ? below : above;
     const distance = Math.abs(error) / threshold;
     if (distance <= 1) return (0.4 * TAIL.deviate * Math.exp(-0.5 * (TAIL.deviate * distance) ** 2)) / threshold;
-    return (TAIL.share * (isRough ? 2.9 * Math.exp(-2.9 * (distance - 1)) : tail(distance - 1))) / threshold;
+    return (share * (isRough ? 2.9 * Math.exp(-2.9 * (distance - 1)) : tail(distance - 1))) / threshold;
   };
   const densityAt = (row: number, value: number, isRough = false): number => {
     const own = scale.to(value) - offsets[row];
@@ -77,7 +78,8 @@ export function forecastOf(target: Target, prediction: Prediction, groupings: In
     },
     densityAt,
     intervalAt(row) {
-      const at = (distance: number): number => scale.from(centres[row] + offsets[row] + 1.5 * distance * spreads[row]);
+      const at = (distance: number): number =>
+        Math.max(-1e300, Math.min(1e300, scale.from(centres[row] + offsets[row] + 1.5 * distance * spreads[row])));
       return [at(-below.threshold), at(above.threshold)];
     },
   };

@@ -55,10 +55,8 @@ export async function findImplausible(findings: Findings, setting: Setting, cont
       .map(({ length }) => length)
       .sort((a, b) => a - b)
       .at(0);
-  const dirt = Math.min(
-    3,
-    Math.log((findings.sureCount() + 0.3) / (1 + (table.rowCount * table.columns.length) / 2000)),
-  );
+  const sureCount = findings.sureCount();
+  const dirt = Math.min(3, Math.log((sureCount + 0.3) / (1 + (table.rowCount * table.columns.length) / 2000)));
   const blockCount = Math.max(1, Math.ceil(columns.length / MOST_TOGETHER));
   for (let block = 0; block < blockCount; block++) {
     const own = targetsOf(
@@ -77,7 +75,7 @@ export async function findImplausible(findings: Findings, setting: Setting, cont
       { ...setting, period, dirt },
       { ...context, onProgress },
     );
-    reportSuspects(findings, suspects, series);
+    reportSuspects(findings, suspects, series, sureCount > 0);
   }
 }
 

@@ -7,6 +7,7 @@ import { range } from '../../math/random';
 import { deviateNeeded } from '../../math/significance';
 import { sortFinite } from '../../math/sort-finite';
 import { lastAtMost } from '../../math/sorted';
+import { nameSuggests } from '../../names/hints';
 import type { Table } from '../../table/types';
 import { unitInName } from '../../values/unit-names';
 import type { Findings } from '../findings';
@@ -14,7 +15,7 @@ import { NOT_SURE } from '../problem';
 import { asCell, inWords } from '../wording';
 import { labelThatGoesWith } from './company';
 import { quantileOf } from './scales';
-import { CONVERSIONS, slipBy, type Conversion, type Slip } from './slips';
+import { CONVERSIONS, slipBy, suits, type Conversion, type Slip } from './slips';
 import type { Prediction, Target } from './target';
 
 interface Group {
@@ -48,7 +49,12 @@ export function findOtherUnits(
   const { conversion, direction, convert, rows } = group;
   const label = labelThatGoesWith(table, rows);
   // A site may use its own unit, but a kind of thing may also be larger.
-  if (label && !(conversion.factor >= 100 && !conversion.units) && !unitInName(column.name)) return false;
+  if (
+    label &&
+    !unitInName(column.name) &&
+    !(['length', 'mass', 'temperature'] as const).some((hint) => nameSuggests(column.name, hint))
+  )
+    return false;
 
   const odd = Float64Array.from(rows, (row) => values[row]);
   const rest = values.slice();
@@ -78,7 +84,7 @@ export function findOtherUnits(
 }
 
 /** On the logarithm of each value over the one that is expected: a second peak where a conversion puts it, and a valley before it. */
-function groupIn({ values, atom }: Target, expectedAt: (row: number) => number): Group | undefined {
+function groupIn({ values, atom, column }: Target, expectedAt: (row: number) => number): Group | undefined {
   const logs = values.map((value, row) => (value === atom ? NaN : Math.log(value / expectedAt(row))));
   const sorted = sortFinite(logs);
   if (sorted.length < FEWEST.usual) return undefined;
@@ -92,7 +98,7 @@ function groupIn({ values, atom }: Target, expectedAt: (row: number) => number):
     lastAtMost(sorted, centre + reach * deviation) - lastAtMost(sorted, centre - reach * deviation);
   const typical = values[logs.indexOf(middle)];
 
-  const groups = CONVERSIONS.flatMap((conversion) =>
+  const groups = CONVERSIONS.filter((conversion) => suits(conversion, column)).flatMap((conversion) =>
     [1, -1].flatMap((direction): Group[] => {
       const shift = Math.log(slipBy(conversion, -direction)(typical).meant / typical);
       const [peak, valley] = [countNear(middle + shift, 1.5), countNear(middle + shift / 2, 0.75)];

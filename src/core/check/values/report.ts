@@ -1,60 +1,91 @@
 import { groups } from 'd3-array';
 import { listed } from '../../base/wording';
+import { DAY } from '../../values/calendar';
 import type { Findings } from '../findings';
 import { NOT_SURE } from '../problem';
+import { recurringAmong } from '../series/recurring';
 import type { Series } from '../series/series';
 import { asCell, inWords } from '../wording';
 import { neighboursIn } from './by-neighbours';
 import { quantileOf } from './scales';
+import { suits } from './slips';
 import type { Suspect } from './suspects';
 
 /** The probability that a cause needs, to be named and to be acted on. */
 const CAUSE = { named: 0.5, sure: 0.9 };
 /** In thresholds of the tail. A true value can be a surprise, so only one as far off as this is surely wrong. */
-const FAR = { withCause: 4, without: 8 };
+const FAR = { withCause: 4, inLog: 8, without: 30 };
 
-export function reportSuspects(findings: Findings, all: Suspect[], series: Series | undefined): void {
+/** `hasErrors` says that the table has sure problems of other kinds. */
+export function reportSuspects(
+  findings: Findings,
+  all: Suspect[],
+  series: Series | undefined,
+  hasErrors: boolean,
+): void {
+  // A day or a year may hold a real catastrophe, but a minute's spike is the sensor's.
+  const isLog = series?.step.unit === 'millisecond' && series.step.size < DAY;
   for (const [target, suspects] of groups(all, (suspect) => suspect.target)) {
     const { column, values, sorted } = target;
     const spread = quantileOf(sorted, 0.75) - quantileOf(sorted, 0.25);
     const neighbours = series && neighboursIn(series, target);
+    const recurring =
+      series &&
+      recurringAmong(
+        series,
+        suspects.map(({ row }) => row),
+      );
     for (const suspect of suspects) {
       const { row, cause, causeShare, forecast } = suspect;
-      const around =
-        forecast.source === 'time' && neighbours
-          ? [neighbours.before[row], neighbours.after[row]].filter((other) => other >= 0).map((other) => values[other])
-          : [];
+      const around = (forecast.source === 'time' && neighbours ? [neighbours.before[row], neighbours.after[row]] : [])
+        .filter((other) => other >= 0)
+        .map((other) => values[other]);
       // A series that changes its pace has no spike.
       if (around.length > 1 && (values[row] - around[0]) * (values[row] - around[1]) <= 0) continue;
-      const named = causeShare >= CAUSE.named ? cause : 'unknown';
+
+      const named =
+        causeShare >= CAUSE.named && (typeof cause === 'string' || suits(cause, column)) ? cause : 'unknown';
       // Some swap of digits fits almost any prediction.
       const isTelling = named === 'code' || (named !== 'unknown' && !named.isSwap);
-      const isFar = isTelling
-        ? forecast.distanceAt(row) >= FAR.withCause
-        : forecast.distanceAt(row) >= FAR.without &&
-          forecast.intervalAt(row).every((end) => Math.abs(end - values[row]) > spread / 2);
-      const problem = { row, column: column.index, score: isFar ? suspect.score : Math.min(suspect.score, NOT_SURE) };
-      const kind = forecast.source === 'time' ? 'spike' : 'implausible';
+      const isLarge = forecast.intervalAt(row).every((end) => Math.abs(end - values[row]) > spread / 2);
+      const isFar =
+        forecast.distanceAt(row) >=
+        (isTelling
+          ? FAR.withCause
+          : !isLarge
+            ? Infinity
+            : isLog
+              ? FAR.inLog
+              : forecast.source === 'time'
+                ? Infinity
+                : FAR.without);
+      // One salary may be ten times the others. In a table with no other error, only the row or the series can rule it out.
+      const isAlone =
+        !hasErrors &&
+        all.length < 3 &&
+        forecast.source === 'column' &&
+        values[row] > 0 &&
+        values[row] < 30 * quantileOf(sorted, 0.5);
+      const score = isFar && !isAlone && !recurring?.has(row) ? suspect.score : Math.min(suspect.score, NOT_SURE);
+      const problem = {
+        row,
+        column: column.index,
+        score,
+        kind: forecast.source === 'time' ? 'spike' : 'implausible',
+      } as const;
       const evidence = evidenceFor(suspect, around);
-      if (named === 'unknown') findings.add({ ...problem, kind, reason: `${evidence}.` });
+      if (named === 'unknown') findings.add({ ...problem, reason: `${evidence}.` });
       else if (named === 'code') {
         const reason = `${evidence}, and this is a usual code for a missing value.`;
         findings.add({ ...problem, kind: 'missing-code', suggestion: '', isSuggestionSure: true, reason });
       } else {
-        const suggestion = asCell(
-          named.meant,
-          column,
-          column.style.decimals + (named.isExact && !Number.isInteger(target.step) ? 3 : 0),
-        );
+        const isWhole = Number.isInteger(target.step);
+        const suggestion = asCell(named.meant, column, column.style.decimals + (named.isExact && !isWhole ? 3 : 0));
         // A whole number that is ten times too large ends in a zero.
-        const isSuggestionSure =
-          isTelling &&
-          named.isExact &&
-          causeShare >= CAUSE.sure &&
-          (!Number.isInteger(target.step) || Number.isInteger(Number(named.meant.toPrecision(12))));
+        const isExact = named.isExact && (!isWhole || Number.isInteger(Number(named.meant.toPrecision(12))));
+        const isSuggestionSure = isTelling && isExact && causeShare >= CAUSE.sure;
         findings.add({
           ...problem,
-          kind,
           suggestion,
           isSuggestionSure,
           reason: `${evidence}, so it may be ${suggestion}: ${named.how}.`,

@@ -1,4 +1,5 @@
 // The ways in which a number comes to be wrong.
+import { nameSuggests } from '../../names/hints';
 import type { NumberColumn } from '../../table/types';
 
 export interface Slip {
@@ -13,6 +14,7 @@ export interface Slip {
   /** No digit was lost, so the value that was meant is known exactly. */
   isExact: boolean;
   isSwap: boolean;
+  hint?: Conversion['hint'];
 }
 
 export interface Conversion {
@@ -21,23 +23,28 @@ export interface Conversion {
   share: number;
   /** The units of a number that is too large by the factor, and of the others. */
   units?: [string, string];
+  /** What a column's name must hint at for them to be its units. */
+  hint?: Parameters<typeof nameSuggests>[1];
 }
 
 export const CONVERSIONS: Conversion[] = [
   { factor: 10, share: 0.13 },
   { factor: 100, share: 0.03 },
   { factor: 1000, share: 0.03 },
-  { factor: 2.54, share: 0.05, units: ['centimetres', 'inches'] },
-  { factor: 2.20462, share: 0.05, units: ['pounds', 'kilograms'] },
-  { factor: 3.28084, share: 0.006, units: ['feet', 'metres'] },
-  { factor: 12, share: 0.004, units: ['months', 'years'] },
-  { factor: 60, share: 0.006, units: ['seconds', 'minutes'] },
-  { factor: 1.8, offset: 32, share: 0.006, units: ['Fahrenheit', 'Celsius'] },
+  { factor: 2.54, share: 0.05, units: ['centimetres', 'inches'], hint: 'length' },
+  { factor: 2.20462, share: 0.05, units: ['pounds', 'kilograms'], hint: 'mass' },
+  { factor: 3.28084, share: 0.006, units: ['feet', 'metres'], hint: 'length' },
+  { factor: 12, share: 0.004, units: ['months', 'years'], hint: 'age' },
+  { factor: 60, share: 0.006, units: ['seconds', 'minutes'], hint: 'duration' },
+  { factor: 1.8, offset: 32, share: 0.006, units: ['Fahrenheit', 'Celsius'], hint: 'temperature' },
 ];
 const SHARES = { sign: 0.02, swap: 0.06 };
 
 /** `direction` is 1 for a value that is too large, and -1 for one that is too small. Gives the slip behind a value. */
-export function slipBy({ factor, offset = 0, share, units }: Conversion, direction: number): (value: number) => Slip {
+export function slipBy(
+  { factor, offset = 0, share, units, hint }: Conversion,
+  direction: number,
+): (value: number) => Slip {
   const isLarge = direction > 0;
   const [written, usual] = isLarge ? (units ?? []) : (units?.toReversed() ?? []);
   const how = units
@@ -51,10 +58,16 @@ export function slipBy({ factor, offset = 0, share, units }: Conversion, directi
     how,
     isExact,
     isSwap: false,
+    hint,
   });
 }
 
 const CONVERTERS = CONVERSIONS.flatMap((conversion) => [1, -1].map((direction) => slipBy(conversion, direction)));
+
+/** Some factor fits almost any wrong value, so a change of unit is told only of a column that may have those units. */
+export function suits({ hint }: Pick<Slip, 'hint'>, { name }: NumberColumn): boolean {
+  return hint === undefined || nameSuggests(name, hint);
+}
 
 /** All that could have led to this value. */
 export function slipsBehind(value: number, column: NumberColumn): Slip[] {

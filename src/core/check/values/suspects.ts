@@ -23,6 +23,8 @@ export interface Suspect {
 const NEAREST = 1.65;
 /** A forecast whose mean log density is so much below the best would only excuse errors. */
 const MOST_LOSS = 0.45;
+/** One that gains less than this on the column by itself knows nothing. */
+const LEAST_GAIN = 0.06;
 const SHARES = { code: 0.1, unknown: 0.08, spike: 1 };
 /** Shares of a column's cells that are wrong, and their chances in a table with and without errors. */
 const RATES = [1e-5, 1e-3, 3e-3, 0.01, 0.025];
@@ -30,13 +32,14 @@ const RATE_PRIORS = { clean: [0.97, 0.02, 0.007, 0.002, 0.001], dirty: [0.35, 0.
 /** The share of errors that lie far enough off to be seen. */
 const VISIBLE = 0.6;
 
+/** `all` starts with the forecast from the column alone. */
 export function suspectsOf(target: Target, all: Forecast[]): Suspect[] {
   const { values, atom, common, sorted, working, column } = target;
-  const forecasts = all.toSorted((a, b) => b.quality - a.quality);
-  const inTime = forecasts.find(
-    ({ source, quality }) =>
-      source === 'time' && forecasts.some((other) => other.source === 'column' && other.quality < quality),
-  );
+  const [alone] = all;
+  const forecasts = all
+    .filter((own) => own === alone || own.quality > alone.quality + LEAST_GAIN)
+    .sort((a, b) => b.quality - a.quality);
+  const inTime = forecasts.find(({ source }) => source === 'time');
   const [low, centre, high] = [0.05, 0.5, 0.95].map((share) => working.to(quantileOf(sorted, share)));
   const reach = Math.max(high - low, target.step * working.slope(sorted[sorted.length >> 1]));
   const anywhere = (value: number): number =>
@@ -67,8 +70,14 @@ export function suspectsOf(target: Target, all: Forecast[]): Suspect[] {
     ];
     const ifWrong = sum(causes, ([, density]) => density) + 1e-250;
     const ratio = Math.min(1e100, ifWrong / (densityOf(value, false) + 1e-300));
+    // The simpler evidence is the one to give, if it says nearly as much.
+    const isPlain =
+      forecast.source === 'row' &&
+      isOutside &&
+      forecast.quality < alone.quality + 0.3 &&
+      alone.distanceAt(row) > 0.6 * forecast.distanceAt(row);
     const [cause, density] = greatest(causes, ([, own]) => own) as (typeof causes)[number];
-    return { target, row, ratio, score: 0, cause, causeShare: density / ifWrong, forecast };
+    return { target, row, ratio, score: 0, cause, causeShare: density / ifWrong, forecast: isPlain ? alone : forecast };
   };
 
   // The row and the series are separate witnesses: a wrong cell elsewhere in the row says nothing about the second.

@@ -1,7 +1,7 @@
 import { rollup } from 'd3-array';
 import { knownAt, spreadRows } from '../../structure/sample';
 import type { NumberColumn } from '../../table/types';
-import { normalScores, workingScale, type Scale } from './scales';
+import { normalScores, quantileOf, workingScale, type Scale } from './scales';
 
 /** A column of numbers, as the models see it. */
 export interface Target {
@@ -43,6 +43,7 @@ export interface Prediction {
 const SAMPLED = 5000;
 /** Its square must fit into 32 bits. */
 const LARGEST = 1e18;
+const WIDEST_SPAN = 1e12;
 export const FEWEST_VALUES = 12;
 
 export function targetOf(column: NumberColumn, values: Float64Array): Target | undefined {
@@ -65,6 +66,12 @@ export function targetOf(column: NumberColumn, values: Float64Array): Target | u
     .slice(1)
     .sort((a, b) => a - b);
   const step = Math.max(10 ** -Math.min(12, column.style.decimals), gaps[Math.floor(gaps.length / 4)]);
+  // Tiny p-values, say, leave nothing to tell a slip by.
+  const sizes = sorted
+    .map(Math.abs)
+    .filter((size) => size > 0)
+    .sort();
+  if (!(quantileOf(sizes, 0.9) < Math.min(LARGEST, WIDEST_SPAN * quantileOf(sizes, 0.1)))) return undefined;
   const working = workingScale(sorted);
   const ranks = normalScores(sorted, working);
   return {
