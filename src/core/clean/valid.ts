@@ -79,8 +79,12 @@ export function validityTest(table: Table, { column: index, parts }: Validity): 
 export function doubtParts(table: Table, { column: index, parts }: Validity, warn: Warn): void {
   const column = table.columns[index];
   const others = parts.filter((part) => !spanOfPart(column, part));
-  if (others.length === 0 || column.type === 'empty') return;
+  if (column.type === 'empty' || (others.length === 0 && 'values' in column)) return;
   const { levels } = labelsOf(table, column);
+  if (others.length === 0 && !levels.some((level) => /\d/.test(level)))
+    throw new InputError(
+      `${option('valid')} has a range for ${quoted(column.name)}, which holds no number. List its labels, as in a|b|c.`,
+    );
   const known = new Set(levels.map(keyOf));
   for (const part of others.filter((own) => !known.has(keyOf(own)))) {
     const [name, given] = [quoted(column.name), `${option('valid')} has ${quoted(part)}`];

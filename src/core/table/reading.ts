@@ -15,8 +15,8 @@ export interface Doubt {
   text: string;
   /** The names of the columns that it is about; unset if it is about the file as a whole. */
   columns?: string[];
-  /** Set if it is only about the cells that are of another type, or that hold this number. */
-  cells?: 'mistyped' | number;
+  /** Set if it is only about the cells that are of another type, are spelt in two ways, or hold this number. */
+  cells?: 'mistyped' | 'variants' | number;
   /** The options that give the other reading. */
   remedy?: Remedy;
 }

@@ -52,13 +52,12 @@ export async function runClean(input: Data, options: Options, context: Context):
 
 function hasCellsLeft({ source, mends, copies, droppedColumns }: Cleaning, { cells, columns = [] }: Doubt): boolean {
   return source.columns.some((column) => {
-    if (cells === undefined || !('values' in column) || !columns.includes(column.name)) return false;
+    if (cells === undefined || !columns.includes(column.name) || droppedColumns.includes(column.index)) return false;
+    if (!('values' in column)) return mends[column.index].size === 0;
     const stays = (row: number): boolean => !mends[column.index].has(row) && !copies.has(row);
-    const isLeft =
-      cells === 'mistyped'
-        ? column.mistyped.some(stays)
-        : column.values.some((value, row) => value === cells && stays(row));
-    return isLeft && !droppedColumns.includes(column.index);
+    return cells === 'mistyped'
+      ? column.mistyped.some(stays)
+      : column.values.some((value, row) => value === cells && stays(row));
   });
 }
 

@@ -93,6 +93,7 @@ describe('valid', () => {
   test('does not let a slip empty a column unnoticed', async () => {
     await expect(clean(PEOPLE, { valid: 'age=0-110' })).rejects.toThrow(/"age" takes LOW..HIGH/);
     await expect(clean(PEOPLE, { valid: 'age=110..0' })).rejects.toThrow(/lower end first/);
+    await expect(clean(PEOPLE, { valid: 'sex=0..5' })).rejects.toThrow(/"sex", which holds no number/);
     expect((await clean(PEOPLE, { valid: 'sex=Male|Female' })).warnings).toEqual([
       '--valid names "Male", which no cell of "sex" has. The nearest is "male".',
       '--valid names "Female", which no cell of "sex" has. The nearest is "female".',
@@ -174,4 +175,10 @@ test('a warning about odd cells is given only if they stay', async () => {
   expect(await warned({})).toEqual(['-999 in "a" lo', '"b" has 1 cell']);
   expect(await warned({ valid: 'a=0..' })).toEqual(['"b" has 1 cell']);
   expect(await warned({ valid: 'a=0..', recode: 'b:x7=7' })).toEqual([]);
+});
+
+test('labels that differ by case are warned of only if the column is left as it was', async () => {
+  const source = 'id,side\n1,left\n2,Left\n3,left\n4,right\n5,left\n6,right\n';
+  expect((await clean(source, { rename: 'id=no' })).warnings).toEqual([expect.stringMatching(/differ only by case/)]);
+  expect((await clean(source, { recode: 'side:Left=left' })).warnings).toEqual([]);
 });

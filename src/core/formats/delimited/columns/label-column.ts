@@ -102,8 +102,8 @@ function warnOfTwins(
     else twins.push(`${quoted(earlier)} / ${quoted(level)}`);
   }
   if (twins.length > 0)
-    doubts.add(
-      name,
-      `${quoted(name)} has labels that differ only by ${difference}, and stay apart: ${listed(twins, 3)}.`,
-    );
+    doubts.share(Symbol(), name, () => ({
+      text: `${quoted(name)} has labels that differ only by ${difference}, and stay apart: ${listed(twins, 3)}.`,
+      cells: 'variants',
+    }));
 }
