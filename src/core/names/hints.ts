@@ -72,6 +72,12 @@ function headOf(words: string[]): string {
   return words.at(words.length > 1 && NUMBERED.test(words[words.length - 1]) ? -2 : -1) ?? '';
 }
 
+/** "Provider number" or "licence_no", where "number of beds" would be a count. */
+export function endsInNumber(name: string): boolean {
+  const words = wordsOf(name);
+  return words.length > 1 && NUMBERED.test(words[words.length - 1]);
+}
+
 export function namesQuantity(name: string): boolean {
   return wordsOf(name).some((word) => MEASURE.test(word));
 }

@@ -10,6 +10,8 @@ test.each([
   ['children', between(0, 5), 'count'],
   ['smoker', pick([0, 1]), 'flag'],
   ['zip', pick([10001, 94105, 60614, 73301, 30301]), 'code'],
+  ['licence_number', (r) => 40017 + (r >> 3), 'code'],
+  ['number of seats', (r) => 40017 + (r >> 3), 'count'],
   ['a', pick([10001, 94107, 60614, 73301, 30303]), 'code'],
   ['b', pick([200, 200, 301, 404, 503]), 'code'],
   ['c', between(4155550000, 4159999999), 'identifier'],

@@ -1,7 +1,15 @@
 import { correlation } from '../../math/correlation';
 import { logOdds } from '../../math/log-odds';
 import { isMonotonic } from '../../math/sorted';
-import { codeInName, coordinateInName, keyInName, namesQuantity, namesThing, timeInName } from '../../names/hints';
+import {
+  codeInName,
+  coordinateInName,
+  endsInNumber,
+  keyInName,
+  namesQuantity,
+  namesThing,
+  timeInName,
+} from '../../names/hints';
 import type { NumberColumn, Table } from '../../table/types';
 import { knownAt } from '../sample';
 
@@ -36,6 +44,7 @@ export function oddsOfCodes(table: Table, column: NumberColumn, rows: Int32Array
     [named === 'state', distinct.length <= MOST_STATES ? 5 : 1.5],
     [named === 'kind', distinct.length > 2 && distinct.length <= MOST_KINDS && recur(2) ? 4 : -4],
     [named === undefined && namesQuantity(column.name), -6],
+    [endsInNumber(column.name) && shortest === longest && shortest >= 4 && !areRound, 4],
     [areStatuses && recur(2) && !areRound && distinct.includes(200) && Math.max(...distinct) > 300, 4],
     [areOfOneLength && shortest >= 9 && distinct.length >= 8 && !distinct.every(isUnixTime), 4],
     [areOfOneLength && shortest === 5 && distinct.length >= 4 && recur(4) && areFarApart(distinct), 4],
