@@ -4,7 +4,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 import { noImportCycles } from './scripts/no-import-cycles.mjs';
 
-const FAMILIES = ['check', 'impute', 'mining', 'text', 'plot'];
+const FAMILIES = ['impute', 'mining', 'text', 'plot'];
 
 const anyOf = (names, message) => ({ regex: `^\\.(.*/)?(${names.join('|')})/|^[./]+/(${names.join('|')})$`, message });
 const folders = (...names) =>
