@@ -4,6 +4,7 @@ import { FILE_TYPES } from '../../src/operations/file-types';
 import type { Operation } from '../../src/operations/operation';
 import { SETTINGS } from '../../src/operations/settings';
 import { menus, submenus } from './menus';
+import { RECIPE_SCHEMA } from './recipe-schema';
 import { walkthrough } from './walkthrough';
 
 /** The save key is left to any editor that can use it. VS Code's own keys tell which is active, since Quern's lag. */
@@ -32,6 +33,7 @@ export function contributions(): object {
         priority: 'option',
       },
     ],
+    jsonValidation: [{ fileMatch: '*.quern.json', url: `./${RECIPE_SCHEMA}` }],
     keybindings: [{ command: 'quern.saveResult', key: 'ctrl+s', mac: 'cmd+s', when: SAVES_RESULT }],
     walkthroughs: [walkthrough],
     configuration: {

@@ -1,25 +1,21 @@
 import { readFileSync } from 'node:fs';
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { flagOf } from '../core/base/option-names';
 import { STDIN } from '../jobs/guard-sources';
 import type { Input, Job } from '../jobs/job';
-import { runJob } from '../jobs/node/run-job';
-import { startWorker } from '../jobs/node/start-worker';
+
 import { checkOptions, formatValue, splitList } from '../operations/check-options';
 import type { Operation } from '../operations/operation';
 import { fileOptions, type Parameter } from '../operations/parameter';
-import { onInterrupt, tellSupervisor } from './supervisor';
-import { terminalReporter } from './terminal-reporter';
+import { draftRecipe } from './draft-recipe';
+import { EXIT_CODES } from './exit-codes';
+import { runInTerminal, withRunningOptions, type RunningFlags } from './terminal-job';
 
-/** Apart from 1 and 2, which mean that there is no result. */
-const FAILED_CHECK = 3;
-
-interface CommonFlags {
+interface CommonFlags extends RunningFlags {
   output?: string;
   report?: string;
   log?: string;
-  threads?: number;
-  quiet?: boolean;
+  saveRecipe?: string;
 }
 
 export function addOperation(program: Command, operation: Operation): void {
@@ -31,10 +27,10 @@ export function addOperation(program: Command, operation: Operation): void {
   if (operation.viewButton) command.option('--report <file>', 'Also write the charts, as .html, .svg or .png.');
   if (operation.hasPage) command.option('--report <file>', 'Also write the report as one self-contained .html page.');
   if (operation.hasLog) command.option('--log <file>', 'Also list each change with its old value, in this file.');
-  command
-    .option('--threads <count>', 'How many threads may work. The result does not depend on it.', parseThreads)
-    .option('-q, --quiet', 'Print only warnings and errors on stderr.')
-    .action((files: string | string[], flags: CommonFlags) => run(operation, [files].flat(), flags));
+  command.option('--save-recipe <file>', 'Also write this run as a recipe, to repeat on other files.');
+  withRunningOptions(command).action((files: string | string[], flags: CommonFlags) =>
+    run(operation, [files].flat(), flags),
+  );
 }
 
 function optionFor(name: string, parameter: Parameter): Option {
@@ -54,18 +50,13 @@ function optionFor(name: string, parameter: Parameter): Option {
   return option.argParser((text, earlier: string[] = []) => [...earlier, ...(keepsCommas ? [text] : splitList(text))]);
 }
 
-function parseThreads(text: string): number {
-  if (!/^[1-9]\d?$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1 to 99.');
-  return Number(text);
-}
-
 function inputAt(path: string): Input {
   if (path !== '-') return { kind: 'path', path };
   return { kind: 'content', name: 'stdin', location: 'stdin', content: readFileSync(STDIN), isStdin: true };
 }
 
 async function run(operation: Operation, files: string[], flags: CommonFlags): Promise<void> {
-  const { output, report, log, threads, quiet = false, ...given } = flags;
+  const { output, report, log, saveRecipe, threads, quiet, ...given } = flags;
   const options = checkOptions(operation, given, flagOf);
   const attached = fileOptions(operation.parameters, options);
   const job: Job = {
@@ -76,19 +67,16 @@ async function run(operation: Operation, files: string[], flags: CommonFlags): P
     destination: output === undefined || output === '-' ? { kind: 'stdout' } : { kind: 'file', path: output },
     reportPath: report,
     logPath: log,
+    savedRecipe:
+      saveRecipe === undefined
+        ? undefined
+        : {
+            path: saveRecipe,
+            draft: draftRecipe(saveRecipe, operation, files, options, { save: output, report, log }),
+          },
     threads,
   };
 
-  const cancel = new AbortController();
-  onInterrupt(() => cancel.abort());
-  const terminal = terminalReporter(quiet, job.destination.kind === 'stdout');
-  const onWriting = (partials: string[]): void => tellSupervisor({ partials });
-  try {
-    const worker = startWorker(__dirname);
-    const { outcome } = await runJob(job, { worker, onWriting, onEvent: terminal.show, signal: cancel.signal });
-    if (outcome) terminal.show({ type: 'note', text: outcome.summary });
-    if (outcome?.hasFailed) process.exitCode = FAILED_CHECK;
-  } finally {
-    terminal.clearProgress();
-  }
+  const { outcome } = await runInTerminal(job, { quiet });
+  if (outcome?.hasFailed) process.exitCode = EXIT_CODES['failed check'];
 }

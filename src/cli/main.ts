@@ -2,20 +2,11 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { withFlags } from '../core/base/option-names';
 import { failureOf } from '../jobs/failure';
-import type { Failure } from '../jobs/job';
 import { operations } from '../operations';
 import { addOperation } from './command';
+import { EXIT_CODES } from './exit-codes';
+import { addRun } from './run-recipe';
 import { needsSupervisor, say, supervise } from './supervisor';
-
-const EXIT_CODES: Record<Failure['kind'], number> = {
-  input: 1,
-  system: 1,
-  bug: 1,
-  usage: 2,
-  cancelled: 130,
-  // A reader such as `head` has seen all that it wants.
-  'closed pipe': 0,
-};
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {
@@ -34,5 +25,6 @@ else {
     .version(version)
     .exitOverride();
   for (const operation of operations) addOperation(program, operation);
+  addRun(program);
   program.parseAsync().catch(fail);
 }

@@ -1,7 +1,6 @@
 import { InputError } from '../core/base/errors';
 import type { Reporter } from '../core/base/reporter';
-import { shortened } from '../core/base/wording';
-import { isPageName } from '../core/formats/export-formats';
+
 import { sheetsOf } from '../core/formats/registry';
 import { ByteWriter } from '../core/io/byte-writer';
 import type { Source } from '../core/io/source';
@@ -17,7 +16,7 @@ import type { KeptSources } from './kept-sources';
 import { openInputs } from './open-inputs';
 import type { Files, Platform } from './platform';
 import { ResultOutput } from './result-output';
-import { pictureFormatOf, viewFile, type ViewFormat } from './view-file';
+import { isPageAskedFor, noteFilter, pictureFormatOf, viewFile, type ViewFormat } from './view-file';
 
 const PROGRESS_INTERVAL_MS = 100;
 const LOG_FORMAT = { suffix: 'log', extension: 'csv' };
@@ -31,12 +30,12 @@ export async function execute(
 ): Promise<JobResult> {
   const { files, asset } = platform;
   const { job, files: written, partialSuffix } = assignment;
-  const { destination, reportPath, logPath } = job;
+  if (job.recipe) return (await import('./recipe/run-recipe')).runRecipe(platform, assignment, reporterFor(emit));
+  const { destination, reportPath, logPath, savedRecipe } = job;
   const operation = findStep(job.operation);
   const outputName = destination.kind === 'file' ? destination.path : '';
   const isPageAsked = operation.hasPage === true && job.options.page === true;
-  const isPage =
-    operation.isViewOnly ?? (isPageAsked || (operation.hasPage && !job.options.json && isPageName(outputName)));
+  const isPage = isPageAskedFor(operation, job.options, outputName);
   const picture = pictureFormatOf(operation, outputName);
   const reportFormat = pictureFormatOf(operation, reportPath) ?? 'html';
   // A page under another format's name is refused before the work, not after it.
@@ -82,7 +81,7 @@ export async function execute(
       destination: editorPart ?? (isPage && !operation.isViewOnly ? 'panel' : 'file'),
       wantsView:
         editorPart !== undefined || isPage === true || (reportPath ?? picture ?? returnedPicture) !== undefined,
-      wantsAllGuesses: destination.kind === 'caller',
+      wantsAllGuesses: destination.kind === 'caller' || savedRecipe !== undefined,
       threads,
       stream: (format) => (picture ? new ByteWriter(() => {}) : output.stream(format)),
       asset: (path) => asset(`media/${path}`),
@@ -111,6 +110,10 @@ export async function execute(
     else reporter.warn(`${reportPath} was not written: this result has nothing to show.`);
   }
   if (logOutput) await logOutput.finish({ ...LOG_FORMAT, table: result.log?.() }, { columns: {} }, reporter.warn);
+  if (savedRecipe) {
+    const { pinnedText } = await import('../operations/recipe/pin');
+    files.create(savedRecipe.path, partialSuffix)(Buffer.from(pinnedText(savedRecipe.draft, operation, result)));
+  }
   const [first] = job.inputs;
   const suffix = (first.kind === 'content' && first.table?.suffix) || result.suffix;
   const saved = { ...result, suffix, table: picture ? undefined : result.table };
@@ -132,11 +135,9 @@ async function survey(operation: Operation, sources: Source[], given: OptionsOf<
   return { ...(await surveying.catch(() => ({}))), sheets };
 }
 
-function outcomeOf(result: StepResult, { options: { where, notes } }: Job): Outcome {
+function outcomeOf(result: StepResult, { options }: Job): Outcome {
   const { count, view, remedies, columns, settled, layers, held, axes, unsuitable, irrelevant, opensWith } = result;
-  const ofFilter = where ? [`Only the rows where ${shortened(String(where), 100)} were read.`] : [];
-  // A plot says it too, since it may be exported without its panel.
-  if (view?.type === 'plot' && notes !== false) view.plot.notes = [...view.plot.notes, ...ofFilter];
+  const ofFilter = noteFilter(view, options);
   const summary = [result.summary, ...ofFilter].join(' ');
   const forPanel = { columns, chosen: settled, layers, held, axes, unsuitable, irrelevant };
   return { summary, count, hasFailed: result.hasFailed, view, remedies, opensWith, ...forPanel };

@@ -11,6 +11,8 @@ import type { Arrangement, GridQuery, Stretch } from '../core/view/grid';
 import type { PictureFormat } from '../core/view/picture';
 import type { GridSubject } from '../operations/open-grid';
 import type { Outcome, Survey } from '../operations/operation';
+import type { Recipe } from '../operations/recipe/recipe';
+import type { RecipePlan } from './recipe/plan';
 
 /** An input on its way to the worker, which does the reading. */
 export type Input =
@@ -86,6 +88,10 @@ export interface Job {
   reportPath?: string;
   /** Where to write the operation's log of changes, as CSV or in the format that the name says. */
   logPath?: string;
+  /** Where to write this run as a recipe, and that recipe before its guesses are pinned. */
+  savedRecipe?: { path: string; draft: Recipe };
+  /** Set if the job is to run a recipe, in place of one operation. */
+  recipe?: RecipePlan;
   /** Files that the inputs were made of, and which must not be overwritten either. */
   guarded?: string[];
   /** By default one for each core, up to eight. */
@@ -119,7 +125,7 @@ export interface JobResult {
 }
 
 export interface Failure extends ErrorDetails {
-  kind: 'input' | 'usage' | 'system' | 'bug' | 'cancelled' | 'closed pipe';
+  kind: 'input' | 'usage' | 'system' | 'bug' | 'cancelled' | 'closed pipe' | 'failed check';
   message: string;
   stack?: string;
 }

@@ -2,7 +2,8 @@
 import { UsageError } from '../core/base/errors';
 import { withFlags } from '../core/base/option-names';
 import type { Values } from '../core/base/option-values';
-import { endingOf } from '../core/formats/export-formats';
+import { shortened } from '../core/base/wording';
+import { endingOf, isPageName } from '../core/formats/export-formats';
 import type { PictureFormat } from '../core/view/picture';
 import { spellView } from '../core/view/spell-view';
 import type { View } from '../core/view/view';
@@ -17,6 +18,18 @@ export type ViewFormat = PictureFormat | 'html';
 export function pictureFormatOf(operation: Operation, name = ''): PictureFormat | undefined {
   const ending = endingOf(name);
   return hasCharts(operation) && (ending === 'svg' || ending === 'png') ? ending : undefined;
+}
+
+/** Whether the result is to be its view as an HTML page. */
+export function isPageAskedFor({ isViewOnly, hasPage }: Operation, { page, json }: Values, name: string): boolean {
+  return isViewOnly ?? (hasPage === true && (page === true || (!json && isPageName(name))));
+}
+
+/** Gives the sentence that says which rows a filter left. A plot gets it too, since it may be seen by itself. */
+export function noteFilter(view: View | undefined, { where, notes }: Values): string[] {
+  const ofFilter = where ? [`Only the rows where ${shortened(String(where), 100)} were read.`] : [];
+  if (view?.type === 'plot' && notes !== false) view.plot.notes = [...view.plot.notes, ...ofFilter];
+  return ofFilter;
 }
 
 export async function viewFile(

@@ -12,8 +12,8 @@ export const FILE_TYPES = {
   text: [...delimited, ...typed, ...prose],
 };
 
-/** A pattern for the names of JSON files that may hold a table: all but hidden files and well-known manifests. */
-export const JSON_DATA = String.raw`^(?!\.|(package|package-lock|composer|[jt]sconfig(\..+)?)\.json$).+\.json(\.gz)?$`;
+/** A pattern for the names of JSON files that may hold a table: all but hidden files, well-known manifests and recipes. */
+export const JSON_DATA = String.raw`^(?!\.|(package|package-lock|composer|[jt]sconfig(\..+)?|.+\.quern)\.json$).+\.json(\.gz)?$`;
 
 /** Whether a file in a folder belongs to the folder's text. */
 export function isProseFile(name: string): boolean {

@@ -62,6 +62,8 @@ export interface TypedOperation<Declared extends Parameters, Kind extends InputK
   isViewOnly?: boolean;
   /** In a terminal the result is the view as text, or as an HTML page if the output's name or the option `page` asks for that. */
   hasPage?: boolean;
+  /** Its table only reports on the input, so a recipe's next step takes the input. */
+  isReport?: boolean;
   /** Its product has a log, which a terminal can write to a file of its own. */
   hasLog?: boolean;
   /** A quick look at the data before the prompts. It throws for input that `run` would refuse outright. */

@@ -25,6 +25,8 @@ export interface StepResult extends Product {
   /** The same with the options that were given, and with those that exclude each other: for controls to show. */
   settled: Values;
   notes: Note[];
+  /** The first table that the step read, if all guesses were asked for. */
+  read?: Table;
 }
 
 export interface StepContext extends Omit<Context, 'stream'> {
@@ -66,7 +68,15 @@ export async function step<Declared extends Parameters>(
     context.wantsAllGuesses && tables.length === 1 ? (await import('./chosen-columns')).chosenColumns(tables[0]) : {};
   const chosen = guessed(operation, given, { ...ofColumns, ...settled });
   const suffix = held?.format.suffix ?? product.suffix ?? operation.id;
-  const result = { ...product, table: undefined, suffix, notes, settled, chosen };
+  const result = {
+    ...product,
+    table: undefined,
+    suffix,
+    notes,
+    settled,
+    chosen,
+    read: context.wantsAllGuesses ? tables.at(0) : undefined,
+  };
   const { table } = product;
   if (table && 'columns' in table) return { ...result, table };
   const name = resultName(inputs[0].name, { suffix, extension: 'csv' });

@@ -6,6 +6,7 @@ import { assign } from '../assign';
 import { failureOf, JobError } from '../failure';
 import type { Job, JobResult } from '../job';
 import type { JobControl, Thread } from '../platform';
+import { filesOfPlan } from '../recipe/plan';
 import { finishFiles } from './finish-files';
 import { identityOf } from './identity';
 import { refuseReadOnly } from './permissions';
@@ -48,16 +49,17 @@ export async function runJob(requested: Job, control: Control): Promise<JobResul
 /** A rename would replace a link to a file, not the file. */
 function throughLinks(job: Job): Job {
   const real = (path: string): string => (identityOf(path) === undefined ? path : realpathSync(path));
-  const { destination, reportPath, logPath } = job;
+  const { destination, reportPath, logPath, savedRecipe } = job;
   return {
     ...job,
     destination: destination.kind === 'file' ? { kind: 'file', path: real(destination.path) } : destination,
     reportPath: reportPath && real(reportPath),
     logPath: logPath && real(logPath),
+    savedRecipe: savedRecipe && { ...savedRecipe, path: real(savedRecipe.path) },
   };
 }
 
-function filesWrittenBy({ destination, reportPath, logPath }: Job): string[] {
+function filesWrittenBy({ destination, reportPath, logPath, savedRecipe, recipe }: Job): string[] {
   const files = [reportPath, logPath].filter((path) => path !== undefined);
   if (destination.kind === 'file') files.push(destination.path);
   if (destination.kind === 'editor') files.push(destination.overflowPath);
@@ -65,5 +67,7 @@ function filesWrittenBy({ destination, reportPath, logPath }: Job): string[] {
     const other = logPath === undefined ? 'report' : 'log';
     throw new UsageError(`The result and the ${other} cannot both be written to ${logPath ?? reportPath}.`);
   }
-  return files;
+  if (savedRecipe && files.some((file) => resolve(file) === resolve(savedRecipe.path)))
+    throw new UsageError(`A result and the recipe cannot both be written to ${savedRecipe.path}.`);
+  return [...files, ...(savedRecipe ? [savedRecipe.path] : []), ...(recipe ? filesOfPlan(recipe) : [])];
 }

@@ -31,6 +31,7 @@ export const check = defineOperation({
       default_fix: 'Default fix',
     },
   },
+  isReport: true,
   parameters: { ...checkParameters, ...readingParameters, ...structureParameters },
 
   async survey(input, options) {

@@ -60,6 +60,7 @@ export const compare = defineOperation({
     ...readingParameters,
     ...structureParameters,
   },
+  isReport: true,
   viewButton: 'Show Chart',
   isViewFixed: true,
 
