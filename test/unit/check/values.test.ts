@@ -107,6 +107,11 @@ describe('series', () => {
       ),
     ).toEqual(['201 value spike', '202 value spike']));
 
+  test('a wrong value in a row without a time is found by its column', async () =>
+    expect(brief(await check(withCells(log(level), [50, 'time', ''], [50, 'value', 2345.6])))).toEqual([
+      expect.stringMatching(/^50 value implausible/),
+    ]));
+
   test('the order of the rows does not matter', async () => {
     const [header, ...rows] = log((hour) => level(hour) - (hour === 99 ? 4 : 0));
     expect(await check([header, ...rows.reverse()])).toMatchObject([{ row: '501', problem: 'spike' }]);

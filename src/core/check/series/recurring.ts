@@ -5,7 +5,8 @@ import type { Series } from './series';
 const FEWEST_BEATS = 4;
 
 /** Those of a column's odd rows that come back at a steady pace, as a heartbeat does, or on one date of each year. */
-export function recurringAmong({ time, positions, tracks }: Series, rows: readonly number[]): Set<number> {
+export function recurringAmong({ time, positions, tracks }: Series, all: readonly number[]): Set<number> {
+  const rows = all.filter((row) => Number.isFinite(positions[row]));
   const sorted = rows.toSorted((a, b) => positions[a] - positions[b]);
   const gaps = Float64Array.from(sorted.slice(1), (row, i) => positions[row] - positions[sorted[i]]).filter(
     (gap) => gap > 3,
