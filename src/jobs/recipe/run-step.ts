@@ -39,6 +39,7 @@ interface StepTask {
   isNeeded: boolean;
   isPrinted: boolean;
   label: string;
+  note(text: string): void;
   warn(text: string): void;
 }
 
@@ -72,7 +73,7 @@ export async function runStep(task: StepTask, running: Running): Promise<{ resul
     {
       progress: (text, share) => reporter.progress(`${label}: ${text}`, share),
       // Only the source is read.
-      note: (text) => (task.read || !text.startsWith(`Read ${inputs[0].name}:`)) && reporter.note(text),
+      note: (text) => (task.read || !text.startsWith(`Read ${inputs[0].name}:`)) && task.note(text),
       warn,
       destination: isPage && !operation.isViewOnly ? 'panel' : 'file',
       wantsView: running.wantsViews || format !== undefined || paths.report !== undefined,

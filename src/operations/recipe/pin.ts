@@ -16,11 +16,16 @@ export function pinnedText(draft: Recipe, operation: Operation, { chosen, read: 
   const [step] = draft.steps;
   const isPinned = (name: string): boolean => {
     if (Object.hasOwn(readParameters, name)) return PINNED_READING.includes(name);
-    const { type, isReading } = operation.parameters[name];
+    const { type, isReading, isHidden } = operation.parameters[name];
+    if (isHidden) return false;
     return isReading === true || type === 'column' || type === 'columns' || name === operation.variant;
   };
   const guesses = Object.fromEntries(Object.entries(chosen).filter(([name]) => isPinned(name)));
-  const all: Values = { ...guesses, ...step.options };
+  // A terminal gives each switch that is on by default as if it had been typed.
+  const given = Object.entries(step.options).filter(
+    ([name, value]) => value !== true || operation.parameters[name].default !== true,
+  );
+  const all: Values = { ...guesses, ...Object.fromEntries(given) };
   if (guesses.header) all.header = guesses.header === 'none' ? 'none' : 'yes';
   // One "maybe" among yes and no is a new label, and no reason to stop.
   if (guesses.types) all.types = listOf(guesses.types).filter((entry) => !entry.endsWith('=boolean'));
