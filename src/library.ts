@@ -13,6 +13,8 @@ export const {
   clean,
   impute,
   compare,
+  summarize,
+  join,
   itemsets,
   rules,
   baskets,

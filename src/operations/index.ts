@@ -4,15 +4,17 @@ import { check } from './check';
 import { clean } from './clean';
 import { compare, impute } from './impute';
 import { inspect } from './inspect';
+import { join } from './join';
 import { miningOperations } from './mining';
 import type { Operation } from './operation';
 import { plot } from './plot';
 import { readTable, writeTable } from './read-write';
+import { summarize } from './summarize';
 import { textOperations } from './text';
 
 /** Every operation, by family, in menu order. */
 export const families: Record<string, readonly Operation[]> = {
-  Tables: [inspect, check, clean, impute, compare],
+  Tables: [inspect, check, clean, impute, compare, summarize, join],
   Mining: miningOperations,
   Text: textOperations,
   Plots: [plot],

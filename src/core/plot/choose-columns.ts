@@ -3,6 +3,7 @@ import { option } from '../base/option-names';
 import { counted, quoted } from '../base/wording';
 import { momentsOf } from '../math/moments';
 import { isQuantity } from '../structure/roles/role';
+import { isSideFigure } from '../structure/roles/side-figures';
 import { structureOf } from '../structure/structure';
 import { answersAsNumbers } from '../table/answers-as-numbers';
 import { findColumn } from '../table/find-column';
@@ -128,8 +129,8 @@ function meritOf(table: Table, column: NumberColumn): number {
     merits.set(column, merit);
   }
   const role = structureOf(table).fullRoleOf(column);
-  // A year is worth plotting only where nothing was measured.
-  return !isQuantity(role) ? 0 : role === 'time' ? Math.min(merit, BARELY) : merit;
+  // A year, or the count behind a figure, is worth plotting only where nothing was measured.
+  return !isQuantity(role) ? 0 : role === 'time' || isSideFigure(table, column) ? Math.min(merit, BARELY) : merit;
 }
 
 /** The numeric columns, those most worth plotting first: measurements, then counts, then constants, codes and row numbers. */

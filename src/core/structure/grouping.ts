@@ -67,3 +67,15 @@ export function rowsOfGroups({ codes, count }: Grouping): Int32Array[] {
   for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) rows[next[codes[row]]++] = row;
   return Array.from({ length: count }, (_, group) => rows.subarray(starts[group], starts[group + 1]));
 }
+
+export function firstRowsOf({ codes, count }: Grouping): Int32Array {
+  const rows = new Int32Array(count);
+  for (let row = codes.length - 1; row >= 0; row--) if (codes[row] >= 0) rows[codes[row]] = row;
+  return rows;
+}
+
+export function sizesOf({ codes, count }: Grouping): Int32Array {
+  const sizes = new Int32Array(count);
+  for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) sizes[codes[row]]++;
+  return sizes;
+}

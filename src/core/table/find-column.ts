@@ -19,3 +19,10 @@ export function findColumn(table: Table, name: string): Column {
   const names = columns.slice(0, 12).map((candidate) => quoted(candidate.name));
   throw new InputError(`${table.name} has no column ${quoted(name)}. It has ${listed(names, 12, columns.length)}.`);
 }
+
+/** The name, with a number after it if it is taken. */
+export function freeName(name: string, taken: readonly string[]): string {
+  let free = name;
+  for (let number = 2; taken.includes(free); number++) free = `${name}_${number}`;
+  return free;
+}

@@ -3,6 +3,7 @@ import { keyInName, namesRank, outcomeInName } from '../../names/hints';
 import { groupValues, type Grouping } from '../../structure/grouping';
 import { isQuantity, namesRows, type Role } from '../../structure/roles/role';
 import { givenRoles } from '../../structure/roles/roles';
+import { isSideFigure } from '../../structure/roles/side-figures';
 import { structureOf } from '../../structure/structure';
 import type { Column, Table } from '../../table/types';
 import { hasValues } from '../choose-columns';
@@ -46,7 +47,12 @@ export function variableOf(table: Table, column: Column, rows: Int32Array): Vari
   const [ranks, order] = [ranksOf(values), ascending(values)];
   const rangeCount = Math.max(2, Math.min(10, Math.round(Math.sqrt(order.length) / 2)));
   const role = roleOf(table, column);
-  const isUsable = count > 1 && !namesRows(role) && !['prose', 'list'].includes(role) && !isNumbering(table, column);
+  const isUsable =
+    count > 1 &&
+    !namesRows(role) &&
+    !['prose', 'list'].includes(role) &&
+    !isSideFigure(table, column) &&
+    !isNumbering(table, column);
   const isTime = isUsable && role === 'time' && hasValues(column);
   const isAmount = column.type === 'number' && isQuantity(role);
   const recurs = isAmount ? count <= order.length / 2 : count < order.length;
