@@ -23,6 +23,7 @@ an entry with a comma goes in double quotes.
 | --- | --- |
 | \`-o\`, \`--output FILE\` | Write the result to a file. It appears under that name only when complete. |
 | \`--report FILE\` | Also write the charts as one HTML page or picture, where the operation has any. |
+| \`--save-recipe FILE\` | Also write this run as a [recipe](recipes.md), which \`quern run\` repeats on other files. |
 | \`--threads N\` | How many threads may work. The result does not depend on it. |
 | \`-q\`, \`--quiet\` | Print only warnings and errors on stderr. |
 

@@ -89,7 +89,7 @@ beforeAll(async () => {
       ([name, each]) => `setting ${name}: ${each.type} = ${each.default}`,
     ),
     ...operations.flatMap(optionLines),
-    ...operations.flatMap(flagLines),
+    ...[...operations, { id: 'run' }].flatMap(flagLines),
     ...(await Promise.all(CSV_RESULTS.map(columnLine))),
     ...(await inspectionLines()),
     ...libraryLines(),
