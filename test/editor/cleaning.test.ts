@@ -8,7 +8,12 @@ import { openTable, tableOf } from './support/table';
 import { useWorkbench } from './support/workbench';
 
 const [SURVEY, LOG] = [dirtySurvey(), dirtySensorLog()];
-const NOTES = ['note;"mass; in g"', ...Array.from({ length: 80 }, (_, row) => `n${row};${40 + ((row * 7) % 23)}`)]
+/** Free words, so that the note of two lines breaks no pattern. */
+const noteOf = (row) => [...String(row + 100)].map((digit) => 'abcdefghij'[digit]).join('');
+const NOTES = [
+  'note;"mass; in g"',
+  ...Array.from({ length: 80 }, (_, row) => `${noteOf(row)};${40 + ((row * 7) % 23)}`),
+]
   .with(3, '"two\nlines; é";"-999"')
   .with(9, 'n8;-999')
   .with(30, 'n29;-999')
