@@ -10,6 +10,7 @@ import { checkJobs } from './jobs/check';
 import { formatJobs } from './jobs/formats';
 import { imputeJobs } from './jobs/impute';
 import { miningJobs } from './jobs/mining';
+import { tableJobs } from './jobs/tables';
 import { textJobs } from './jobs/text';
 import { measureInTurn } from './measure';
 import { printHeader, printMeanRatio, printRow } from './table';
@@ -20,7 +21,7 @@ import { printHeader, printMeanRatio, printRow } from './table';
  * - `check(peer)`: `{ ok, text }` on the answers. `peer` is the fastest that is installed, or undefined.
  * Jobs of one `group` also get the geometric mean of their ratios.
  */
-const JOBS = [...checkJobs, ...imputeJobs, ...miningJobs, ...textJobs, ...formatJobs];
+const JOBS = [...checkJobs, ...tableJobs, ...imputeJobs, ...miningJobs, ...textJobs, ...formatJobs];
 /** These print tables of their own. */
 const SCRIPTS = ['accuracy', 'problems', 'plots', 'editor', 'grid'].filter((name) =>
   existsSync(join(__dirname, `${name}.ts`)),

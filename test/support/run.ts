@@ -12,12 +12,14 @@ import { checkOptions } from '../../src/operations/check-options';
 import { step } from '../../src/operations/step';
 import { throwWithFlags } from './flags';
 
+const isData = (value) => value?.location ?? value?.origin?.format;
+
 export const sourceOf = (content, name = 'input.csv') => memorySource(name, Buffer.from(content));
 export const fileSource = (path) => memorySource(basename(path), readFileSync(path));
 
 /**
  * Runs an operation in this thread. `input` is text, bytes, a Table, a Source or a list of Sources;
- * an option of type file is a Source. `context` overrides parts of the context, such as `destination`.
+ * an option of type file is a Source or a Table. `context` overrides parts of the context, such as `destination`.
  */
 export async function run(id, input, options = {}, context = {}) {
   const operation = findOperation(id);
@@ -27,8 +29,8 @@ export async function run(id, input, options = {}, context = {}) {
     ),
   );
   const entries = Object.entries(options);
-  const files = Object.fromEntries(entries.filter(([, value]) => value?.location));
-  const checked = checkOptions(operation, Object.fromEntries(entries.filter(([, value]) => !value?.location)));
+  const files = Object.fromEntries(entries.filter(([, value]) => isData(value)));
+  const checked = checkOptions(operation, Object.fromEntries(entries.filter(([, value]) => !isData(value))));
   const [chunks, notes, warnings] = [[], [], []];
   const warn = (text) => warnings.push(withFlags(text));
   const destination = context.destination === 'editor' ? { kind: 'editor', limit: Infinity } : { kind: 'stdout' };

@@ -17,7 +17,12 @@ const REVIEWS = sourceOf(
   'reviews.csv',
 );
 const ALL_GUESSES = { wantsAllGuesses: true };
-const NEEDED = { search: { query: 'mill' }, concordance: { query: 'mill' }, compare: { columns: ['stars'] } };
+const NEEDED = {
+  search: { query: 'mill' },
+  concordance: { query: 'mill' },
+  compare: { columns: ['stars'] },
+  join: { with: sourceOf('shop,area\nnorth,1.5\nsouth,20\n', 'shops.csv') },
+};
 const INPUTS = {
   table: [REVIEWS],
   baskets: [sample('baskets.csv'), sample('farms.csv')],

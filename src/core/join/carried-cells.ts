@@ -1,5 +1,6 @@
 // Cells of the second table, written so that they read the same in the first.
 import { delimitedOriginOf } from '../formats/delimited/delimited-table';
+import { runsAsFormula } from '../formats/delimited/write/excerpt';
 import { isPlainNumber } from '../formats/typed/plain-values';
 import type { Column, DateColumn, NumberColumn, Table } from '../table/types';
 import type { DateStyle } from '../values/date-style';
@@ -11,6 +12,13 @@ export interface CarriedCells {
   /** By the second table's rows; empty where the value is missing. */
   texts: string[];
   holdsNumbers: boolean;
+  /** Some text has got an apostrophe, so that no spreadsheet runs it. */
+  isGuarded: boolean;
+}
+
+/** Only in delimited text does a spreadsheet take text for a formula. */
+export function guardedIn({ origin }: Table, text: string): string {
+  return origin.format === 'delimited' && runsAsFormula(text) ? `'${text}` : text;
 }
 
 export function carriedCells({ left, right }: Sides<Table>, column: Column): CarriedCells {
@@ -22,12 +30,16 @@ export function carriedCells({ left, right }: Sides<Table>, column: Column): Car
         : undefined;
   const values = 'values' in column ? column.values : undefined;
   const texts = new Array<string>(right.rowCount);
-  for (let row = 0; row < texts.length; row++) {
-    const text = right.cells.text(row, column.index).trim();
-    texts[row] = rewrite && values && !Number.isNaN(values[row]) ? rewrite(text, values[row]) : text;
-  }
   for (const row of column.holes) texts[row] = '';
-  return { texts, holdsNumbers: column.type === 'number' && texts.every((text) => text === '' || isPlainNumber(text)) };
+  let isGuarded = false;
+  for (let row = 0; row < texts.length; row++) {
+    if (texts[row] === '') continue;
+    const text = right.cells.text(row, column.index).trim();
+    if (values && !Number.isNaN(values[row])) texts[row] = rewrite?.(text, values[row]) ?? text;
+    else isGuarded = (texts[row] = guardedIn(left, text)) !== text || isGuarded;
+  }
+  const holdsNumbers = column.type === 'number' && texts.every((text) => text === '' || isPlainNumber(text));
+  return { texts, holdsNumbers, isGuarded };
 }
 
 /** Between spaces an empty cell would vanish. */

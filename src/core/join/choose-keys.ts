@@ -43,7 +43,7 @@ export function detectKeys(tables: Sides<Table>): KeyPair[] {
   );
   const naming = shared.filter((pair) => !isAmount(left, pair.left) || !isAmount(right, pair.right));
   const whole = shared.filter(
-    (pair) => naming.includes(pair) || (pair.left.type === 'number' && pair.left.style.decimals === 0),
+    (pair) => naming.includes(pair) || (pair.left.type === 'number' && !pair.left.values.some((value) => value % 1)),
   );
   const pairs = naming.length > 0 && isUnique(combined(naming)) ? naming : whole;
   if (pairs.length > 0 && countMatches(combined(pairs)) > 0) return pairs;

@@ -8,7 +8,7 @@ import { changeTable } from '../table/change-table';
 import type { AddedColumn } from '../table/changes';
 import { findColumn, freeName } from '../table/find-column';
 import type { Column, Table } from '../table/types';
-import { blankIn, carriedCells } from './carried-cells';
+import { blankIn, carriedCells, guardedIn } from './carried-cells';
 import { detectKeys, namedKeys } from './choose-keys';
 import { checkDateKeys } from './date-keys';
 import { combined, type KeyCodes, type KeyPair, type Sides } from './keys';
@@ -41,7 +41,9 @@ export function joinTables(tables: Sides<Table>, options: JoinOptions, { warn }:
   const [names, blank] = [namesFor(tables, columns, warn), blankIn(left)];
   const added: Join['added'] = [];
   const newColumns = columns.map((column, place): AddedColumn => {
-    const { texts, holdsNumbers } = carriedCells(tables, column);
+    const { texts, holdsNumbers, isGuarded } = carriedCells(tables, column);
+    if (isGuarded)
+      warn(`In ${quoted(names[place])}, text that a spreadsheet would run as a formula has an apostrophe before it.`);
     const disputed = disputedKeys(column, texts, codes.right, firstRows);
     for (const code of disputed) texts[firstRows[code]] = '';
     added.push({ column, name: names[place], disputed });
@@ -71,7 +73,8 @@ function namesFor({ left, right }: Sides<Table>, columns: Column[], warn: Report
   const own = left.columns.map(({ name }) => name);
   const taken = [...own, ...columns.map(({ name }) => name)];
   const stem = right.name.replace(/^.*[\\/]/, '').replace(/(?<=.)\..*$/, '');
-  return columns.map(({ name }) => {
+  return columns.map((column) => {
+    const name = guardedIn(left, column.name);
     if (!own.includes(name)) return name;
     const free = freeName(`${name}_${stem}`, taken);
     taken.push(free);

@@ -1,10 +1,10 @@
 // When a cell of one table and a cell of another are the same key.
 import { crossed, type Grouping } from '../structure/grouping';
 import { labelsOf } from '../table/labels';
-import type { Column, Table } from '../table/types';
+import type { Column, DateColumn, NumberColumn, Table } from '../table/types';
 import { parseDate } from '../values/dates';
 import { labelKey } from '../values/label-key';
-import { parseNumber } from '../values/numbers';
+import type { DecimalMark } from '../values/number-style';
 
 /** Something of the first table, and its counterpart in the second. */
 export interface Sides<Each> {
@@ -26,7 +26,7 @@ type Key = number | string;
 
 /** Leading zeros belong to a code, and a double cannot tell longer digits apart. */
 const CODE = /^(0\d+|\d{16,})$/;
-const WHOLE = /^(0|-?[1-9]\d{0,14})(?:\.0+)?$/;
+const WHOLE = /^(0|-?[1-9]\d{0,14})(?:([.,])0+)?$/;
 
 export function pairOf(tables: Sides<Table>, left: Column, right: Column): KeyPair {
   const codeOf = new Map<Key, number>();
@@ -43,7 +43,8 @@ export function pairOf(tables: Sides<Table>, left: Column, right: Column): KeyPa
 function codesOf(table: Table, column: Column, other: Column, code: (key: Key) => number): Int32Array {
   if (!('values' in column) || !goesByValue(column, other)) {
     const { codes, levels } = labelsOf(table, column);
-    const ofLevels = levels.map((level) => code(keyOfText(level, table, other)));
+    const mayBeDate = other.type === 'date' && column.type !== 'number';
+    const ofLevels = levels.map((level) => code(keyOfText(level, table.reading.decimalMark, mayBeDate)));
     return codes.map((level) => (level < 0 ? -1 : ofLevels[level]));
   }
   const { values, index, type, holes } = column;
@@ -59,23 +60,21 @@ function codesOf(table: Table, column: Column, other: Column, code: (key: Key) =
 }
 
 /** 7 kg is not 7 g, and beside a column of numbers 20240131 is a number. */
-function goesByValue(column: Column, other: Column): boolean {
+function goesByValue(column: NumberColumn | DateColumn, other: Column): boolean {
   if (column.type === 'date') return other.type !== 'number';
-  const [unit, otherUnit] = [column, other].map((one) =>
-    one.type === 'number' ? (one.style.prefix + one.style.suffix).trim() : '',
-  );
-  return unit === otherUnit || (other.type === 'number' && (unit === '' || otherUnit === ''));
+  if (other.type !== 'number') return false;
+  const [unit, otherUnit] = [column, other].map(({ style }) => (style.prefix + style.suffix).trim());
+  return unit === otherUnit || unit === '' || otherUnit === '';
 }
 
-/** Among labels on both sides only whole numbers go by value, since section 1.10 is not 1.1. */
-function keyOfText(text: string, { reading }: Table, other: Column): Key {
-  if (other.type === 'date') {
+/** Among labels only whole numbers go by value, since section 1.10 is not 1.1. */
+function keyOfText(text: string, mark: DecimalMark, mayBeDate: boolean): Key {
+  if (mayBeDate) {
     const [time, rival] = [parseDate(text, 'dmy'), parseDate(text, 'mdy')];
     return time === rival ? time : labelKey(text);
   }
-  const number = other.type === 'number' && !CODE.test(text) ? parseNumber(text, reading.decimalMark) : undefined;
-  if (number && /^[-+]?$/.test(number.prefix + number.suffix)) return number.value;
-  return WHOLE.test(text) && (reading.decimalMark === '.' || !text.includes('.')) ? Number(text) : labelKey(text);
+  const [, digits, ownMark = mark] = WHOLE.exec(text) ?? [];
+  return digits && ownMark === mark ? Number(digits) : labelKey(text);
 }
 
 /** The codes of keys that consist of all these columns. A key with a blank part is blank. */

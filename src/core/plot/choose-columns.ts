@@ -3,12 +3,12 @@ import { option } from '../base/option-names';
 import { counted, quoted } from '../base/wording';
 import { momentsOf } from '../math/moments';
 import { isQuantity } from '../structure/roles/role';
-import { isSideFigure } from '../structure/roles/side-figures';
 import { structureOf } from '../structure/structure';
 import { answersAsNumbers } from '../table/answers-as-numbers';
 import { findColumn } from '../table/find-column';
 import type { Column, DateColumn, NumberColumn, Table } from '../table/types';
 import type { Axis } from '../view/plot-spec';
+import { isSideFigure } from './summary-columns';
 
 export type ValueColumn = NumberColumn | DateColumn;
 

@@ -111,14 +111,14 @@ function fieldsOf(
 
   const [name, tally] = [quoted(column.name), `${column.name}_missing`];
   const affected = sizes.filter((size, group) => values.countIn(group) < size).length;
-  const where = `in ${formatCount(affected)} of ${counted(groups.count, 'group')}`;
+  const where = groups.count > 1 ? `, in ${formatCount(affected)} of ${counted(groups.count, 'group')}` : '';
   if (texts.length > 0)
     warn(
       `${name} has ${counted(texts.length, 'cell')} with no ${column.type}, such as ` +
         `${quoted(table.cells.text(texts[0], column.index))} on ${table.origin.unit} ${table.cells.line(texts[0])}. Such a cell counts as missing.`,
     );
   const left = counted(column.holes.length + texts.length, 'missing value');
-  warn(`The figures of ${name} leave out ${left}, ${where}. See ${quoted(tally)}.`);
+  warn(`The figures of ${name} leave out ${left}${where}. See ${quoted(tally)}.`);
   return [...fields, { name: tally, cellAt: (row) => String(sizes[codes[row]] - values.countIn(codes[row])) }];
 }
 

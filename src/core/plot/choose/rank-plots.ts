@@ -13,6 +13,7 @@ import { scatterPlots } from './pairs';
 import { Profile } from './profile';
 import { Search, SLOTS, type ScoredPlot } from './search';
 import { linePlots } from './series';
+import { summaryPlots } from './summaries';
 
 type Family = 'scatter' | 'line' | 'bar' | 'box' | 'histogram' | 'heatmap';
 
@@ -61,6 +62,7 @@ function ranking(search: Search): ScoredPlot[] {
   const sources: [Family[], (search: Search) => ScoredPlot[]][] = [
     [['line', 'heatmap'], matrices],
     [['line'], linePlots],
+    [['line', 'bar'], summaryPlots],
     [['heatmap'], grids],
     [['scatter'], scatterPlots],
     [['bar'], () => (frequency ? countedBars(search, frequency) : [])],

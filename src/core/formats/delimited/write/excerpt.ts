@@ -10,6 +10,8 @@ import { delimitedOriginOf } from '../delimited-table';
 /** Signs, digits and marks alone, which no spreadsheet runs: -1,5 or a dash for a hole. */
 const HARMLESS = /^[+-]?[\d.,]*(e[+-]?\d+)?%?$/i;
 
+export const runsAsFormula = (text: string): boolean => /^\s*[=+\-@]/.test(text) && !HARMLESS.test(text.trim());
+
 /**
  * Each cell as its file wrote it, guarded against being run as a formula. `onLine` gets each line without its end.
  * Gives the columns in which a cell needed the guard.
@@ -23,7 +25,7 @@ export function excerptLines(
   const marks = delimiter === '\t' ? /["\t\r\n]|^ | $/ : /[";\t\r\n]|^ | $/;
   const guarded = new Set<Column>();
   const field = (text: string, column: Column, isNumber = false): string => {
-    if (!isNumber && /^\s*[=+\-@]/.test(text) && !HARMLESS.test(text.trim())) {
+    if (!isNumber && runsAsFormula(text)) {
       guarded.add(column);
       text = `'${text}`;
     }
