@@ -88,6 +88,11 @@ describe('near matches', () => {
     expect(lastCells(await join(table, right))).toEqual(['1', '2', '3', '4', '5']);
   });
 
+  test.each(['Lisbno', 'Lisbn', 'Lisbona', 'Lisbin'])('%s is found among thousands of keys', async (key) => {
+    const others = Array.from({ length: 3000 }, (_, i) => `Town ${i}`);
+    expect(recodeIn(await matches([key, 'Town 7'], [...others, 'Lisbon']))).toBe(`key:${key}=Lisbon`);
+  });
+
   test.each([
     ['Shop A', ['Shop B', 'Mill']],
     ['C1001', ['C1002', 'Mill']],

@@ -59,7 +59,7 @@ export function detectKeys(tables: Sides<Table>): KeyPair[] {
 }
 
 function isAmount(table: Table, column: Column): boolean {
-  return ['measure', 'count'].includes(structureOf(table).roleOf(column));
+  return column.type === 'number' && ['measure', 'count'].includes(structureOf(table).roleOf(column));
 }
 
 /** Numbers and answers of yes or no agree by chance too easily. */

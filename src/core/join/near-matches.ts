@@ -1,5 +1,6 @@
 // Keys without a match that are probably other spellings of one.
 import { group } from 'd3-array';
+import { once } from '../base/once';
 import { editsBetween } from '../check/cells/edit-distance';
 import { changesMeaning, folded } from '../check/cells/spelling';
 import { firstRowsOf } from '../structure/grouping';
@@ -28,18 +29,38 @@ export function nearMatches(tables: Sides<Table>, { left, right, codes }: KeyPai
   const others = textsAt(tables.right, right, firstRowsOf({ codes: codes.right, count: known }));
   const areNumbers = left.type === 'number' && right.type === 'number';
   const byLooseKey = group(others, areNumbers ? (text) => text.replace(/^0+(?=\d+$)/, '') : loosely);
-  const oneKeystrokeFrom = (key: string): string[] =>
-    [...byLooseKey].flatMap(([other, spellings]) => {
-      const edits = Math.max(key.length, other.length) >= SHORTEST_MISTYPED && editsBetween(key, other, 1);
-      return edits && !changesMeaning(key, other, edits) ? spellings : [];
-    });
-  return textsAt(tables.left, left, unmatched).flatMap((own, place) => {
-    const isAffordable = !areNumbers && own.length <= MOST.length && (place + 1) * known <= MOST.comparisons;
-    const near =
-      byLooseKey.get(loosely(own)) ??
-      (isAffordable ? oneKeystrokeFrom(loosely(own)).filter((other) => !numbersOtherwise(own, other)) : []);
+  const keys = [...byLooseKey.keys()];
+  const alphabet = once(() => [...new Set(keys.join(''))]);
+  let comparisons = 0;
+  const slipsOf = (own: string): string[] => {
+    const key = loosely(own);
+    if (areNumbers || key.length > MOST.length || comparisons > MOST.comparisons) return [];
+    const candidates = known < 2 * key.length * alphabet().length ? keys : neighboursOf(key, alphabet());
+    comparisons += candidates.length;
+    return [...new Set(candidates.filter((other) => byLooseKey.has(other) && isSlip(key, other)))]
+      .flatMap((other) => byLooseKey.get(other) ?? [])
+      .filter((other) => !numbersOtherwise(own, other));
+  };
+  return textsAt(tables.left, left, unmatched).flatMap((own) => {
+    const near = byLooseKey.get(loosely(own)) ?? slipsOf(own);
     return near.length === 1 ? { column: left.name, own, other: near[0] } : [];
   });
+}
+
+/** All that one deletion, swap, insertion or substitution makes of a text. */
+function neighboursOf(text: string, alphabet: string[]): string[] {
+  const neighbours: string[] = [];
+  for (let at = 0; at <= text.length; at++) {
+    const [head, own, tail] = [text.slice(0, at), text.charAt(at), text.slice(at + 1)];
+    neighbours.push(head + tail, head + tail.charAt(0) + own + tail.slice(1));
+    for (const letter of alphabet) neighbours.push(head + letter + tail, head + letter + own + tail);
+  }
+  return neighbours;
+}
+
+function isSlip(key: string, other: string): boolean {
+  const edits = Math.max(key.length, other.length) >= SHORTEST_MISTYPED ? editsBetween(key, other, 1) : undefined;
+  return edits !== undefined && !changesMeaning(key, other, edits);
 }
 
 /** "Shop A" is no slip for "Shop B", which shows only while the words are apart. */

@@ -50,12 +50,25 @@ export function groupValues(values: Float64Array): Grouping {
 
 /** The groups of rows that agree in both. */
 export function crossed(first: Grouping, second: Grouping): Grouping {
+  if (first.count * second.count <= first.codes.length) return crossedInGrid(first, second);
   const pairs = new Float64Array(first.codes.length);
   for (let row = 0; row < pairs.length; row++) {
     const [a, b] = [first.codes[row], second.codes[row]];
     pairs[row] = a < 0 || b < 0 ? NaN : a * second.count + b;
   }
   return groupValues(pairs);
+}
+
+/** Where all pairs fit into an array, that is several times quicker than a map. */
+function crossedInGrid(first: Grouping, second: Grouping): Grouping {
+  const [codes, grid] = [new Int32Array(first.codes.length), new Int32Array(first.count * second.count).fill(-1)];
+  let count = 0;
+  for (let row = 0; row < codes.length; row++) {
+    const [a, b] = [first.codes[row], second.codes[row]];
+    const cell = a * second.count + b;
+    codes[row] = a < 0 || b < 0 ? -1 : grid[cell] < 0 ? (grid[cell] = count++) : grid[cell];
+  }
+  return { codes, count };
 }
 
 /** Each group's rows, ascending. */

@@ -29,6 +29,9 @@ const namesOf = ({ columns }: Times): string => listed(columns.map(({ name }) =>
 export function timesToCut(table: Table, by: Column[]): Times {
   const structure = structureOf(table);
   const [among, dates] = [by.find(isDate), table.columns.filter(isDate)];
+  // The search for an axis takes longer than the summary.
+  const hasRivals = table.columns.some((column) => column !== dates[0] && (column.type === 'date' || partOf(column)));
+  if (dates.length === 1 && !hasRivals && !structure.options.time) return timesOfColumn(dates[0], false);
   const own = structure.time();
   if (among && !own?.columns.some((column) => isDate(column) && by.includes(column)))
     return timesOfColumn(among, false);

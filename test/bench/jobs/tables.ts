@@ -44,7 +44,7 @@ function tableJob(operation, flags, others = () => []) {
       const ours = quern(folder, [operation, input, ...flags, ...others()]);
       const pandas = { name: 'pandas', modules: ['pandas'], script: `${operation}.py` };
       const peers = [python(folder, pandas, input, ...others())];
-      return { quern: ours, peers, check: ([peer]) => sameRows(ours, peer) };
+      return { quern: ours, peers, check: (peer) => sameRows(ours, peer) };
     },
   };
 }

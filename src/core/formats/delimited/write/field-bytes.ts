@@ -10,19 +10,19 @@ import type { Column } from '../../../table/types';
 import type { DelimitedTable } from '../delimited-table';
 
 const QUOTE_SAMPLE = 50;
+const MOST_KEPT = 4096;
 
-/** Gives new cells as fields, quoted as `column`'s own are. Many fills repeat one value, so the last is kept. */
+/** Gives new cells as fields, quoted as `column`'s own are. Fills and joined columns repeat their values, so those are kept. */
 export function fieldMaker(table: DelimitedTable, column?: Column): (cell: NewCell) => Uint8Array {
   const isQuoted = column !== undefined && isMostlyQuoted(table, column);
-  let lastCell: NewCell | undefined;
-  let field: Uint8Array = new Uint8Array();
+  const kept = new Map<string, Uint8Array>();
   return (cell) => {
-    if (cell === lastCell) return field;
-    lastCell = cell;
-    return (field =
-      typeof cell === 'string'
-        ? fieldBytes(table, cell, isQuoted)
-        : copyOfCell(table, cell.copyOf, column?.index ?? 0));
+    if (typeof cell !== 'string') return copyOfCell(table, cell.copyOf, column?.index ?? 0);
+    let field = kept.get(cell);
+    if (field) return field;
+    field = fieldBytes(table, cell, isQuoted);
+    if (kept.size < MOST_KEPT) kept.set(cell, field);
+    return field;
   };
 }
 
