@@ -49,7 +49,12 @@ test.each([
 test.each(operations.map(({ id }) => id))('%s refuses an empty and a binary file, and leaves no output', (id) => {
   const at = scratch({ 'empty.csv': '', 'image.csv': Buffer.from('\x89PNG\r\n\x1a\n\0\0', 'latin1') });
   const needed =
-    { search: ['--query', 'mill'], concordance: ['--query', 'mill'], baskets: ['--items', 'flour'] }[id] ?? [];
+    {
+      join: ['--with', at('empty.csv')],
+      search: ['--query', 'mill'],
+      concordance: ['--query', 'mill'],
+      baskets: ['--items', 'flour'],
+    }[id] ?? [];
   expect(quern(id, at('empty.csv'), ...needed, '-o', at('out'))).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/^quern: empty.csv is empty.*\n$/),

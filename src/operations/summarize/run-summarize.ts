@@ -21,6 +21,6 @@ export function runSummarize(input: Data, options: Options, context: Context): P
   return {
     summary: `Summarized ${counted(table.rowCount, 'row')}${groups}.`,
     count: groupCount,
-    chosen: { columns: columns.length > 0 ? columns : undefined, time: time.length > 0 ? time : undefined },
+    chosen: { ...(columns.length > 0 && { columns }), ...(time.length > 0 && { time }) },
   };
 }
