@@ -3,7 +3,7 @@ import { counted } from '../../core/base/wording';
 import type { Table } from '../../core/table/types';
 import type { Block, ReportView, View } from '../../core/view/view';
 import { findOperation } from '..';
-import { formatValue } from '../check-options';
+
 import type { Parameters } from '../parameter';
 import { readParameters, type RecipeStep } from './recipe';
 
@@ -56,7 +56,7 @@ function stepBlocks(
 
 function optionFacts(parameters: Parameters, options: Values): [string, string][] {
   return Object.entries(options).flatMap(([name, value]) =>
-    value === undefined ? [] : [[parameters[name].label, formatValue(parameters[name], value).replaceAll(',', ', ')]],
+    value === undefined ? [] : [[parameters[name].label, [value].flat().join(', ')]],
   );
 }
 
