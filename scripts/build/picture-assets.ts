@@ -11,8 +11,8 @@ const ASSETS = {
   'regular.ttf': `${FONT_PACKAGE}/400Regular/Arimo_400Regular.ttf`,
   'bold.ttf': `${FONT_PACKAGE}/700Bold/Arimo_700Bold.ttf`,
 };
-/** The next level takes five times as long. */
-const QUALITY = 9;
+/** It takes some seconds, once, and the .vsix needs the room. */
+const QUALITY = 11;
 
 /** The renderer of PNG and its fonts. Brotli packs them tighter than the .vsix would. */
 export async function writePictureAssets(): Promise<void> {

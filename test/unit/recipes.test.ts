@@ -233,6 +233,15 @@ describe('saving a command', () => {
     expect(fitsSchema(JSON.parse(readFileSync(path, 'utf8')))).toBe(true);
   });
 
+  test("a join's keys are pinned, and its table is found from the recipe", () => {
+    const at = scratch(FILES);
+    mkdirSync(at('recipes'));
+    quern('join', at('march.csv'), '--with', at('shops.csv'), '--save-recipe', at('recipes/r.quern.json'));
+    expect(JSON.parse(readFileSync(at('recipes/r.quern.json'), 'utf8')).steps).toMatchObject([
+      { with: '../shops.csv', on: ['shop'] },
+    ]);
+  });
+
   test('the lines below the table are found anew, and the basket columns are not', () => {
     const lines = (count) =>
       Array.from({ length: count }, (_, i) => `${100 + (i >> 1)},${['tea', 'bun', 'jam'][i % 3]}\n`).join('');

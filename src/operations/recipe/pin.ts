@@ -14,11 +14,12 @@ const PINNED_READING = ['decimal', 'dateOrder', 'header', 'headerRows', 'types',
 /** `draft` has the run's sources and its one step, as they were given. */
 export function pinnedText(draft: Recipe, operation: Operation, { chosen, read: table }: StepResult): string {
   const [step] = draft.steps;
+  // A join's keys are a list, since they may be pairs.
   const isPinned = (name: string): boolean => {
     if (Object.hasOwn(readParameters, name)) return PINNED_READING.includes(name);
     const { type, isReading, isHidden } = operation.parameters[name];
     if (isHidden) return false;
-    return isReading === true || type === 'column' || type === 'columns' || name === operation.variant;
+    return isReading === true || type === 'column' || type === 'columns' || name === operation.variant || name === 'on';
   };
   const guesses = Object.fromEntries(Object.entries(chosen).filter(([name]) => isPinned(name)));
   // A terminal gives each switch that is on by default as if it had been typed.

@@ -12,7 +12,8 @@ import type { Expected } from './recipe';
  * Drift then tells whether that matters.
  */
 export function readAsPinned(source: Source, read: Values, expected: Expected = {}): { table: Table; read: Values } {
-  let [table, kept] = [undefined as Table | undefined, read];
+  let table: Table;
+  let kept = read;
   try {
     table = openTable(source, read);
   } catch (error) {
