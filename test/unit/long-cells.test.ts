@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../src/core/base/errors';
 import { shortened } from '../../src/core/base/wording';
 import { operations } from '../../src/operations';
-import { run } from '../support/run';
+import { run, sourceOf } from '../support/run';
 
 const LONG = 'x'.repeat(70_000);
 const ROWS = Array.from(
@@ -24,7 +24,12 @@ test.each(Object.entries(INPUTS))('no message of any operation quotes %s whole',
   for (const { id } of operations) {
     const messages = [];
     const hear = (text) => messages.push(text);
-    await run(id, input, ['search', 'concordance'].includes(id) ? { query: 'mill' } : {}, {
+    const needed = {
+      search: { query: 'mill' },
+      concordance: { query: 'mill' },
+      join: { with: sourceOf(input, 'other.csv') },
+    };
+    await run(id, input, needed[id], {
       note: hear,
       warn: hear,
     }).then(

@@ -47,11 +47,12 @@ vi.stubGlobal(
 const read = async (path) => readFileSync(inProject(path));
 const host = browserHost(read);
 const sample = (name) => inProject('media', 'samples', name);
+const inputOf = (path) => ({ kind: 'content', name: basename(path), location: path, content: readFileSync(path) });
 const jobOf = (operation, path, options = {}, output = 'result') => ({
   operation,
   options,
-  inputs: [{ kind: 'content', name: basename(path), location: path, content: readFileSync(path) }],
-  attachments: {},
+  inputs: [inputOf(path)],
+  attachments: options.with ? { with: inputOf(options.with) } : {},
   destination: { kind: 'file', path: output },
 });
 
@@ -71,6 +72,7 @@ const INPUTS = { table: 'harvest.csv', baskets: 'baskets.csv', text: 'story.txt'
 const NEEDED = {
   concordance: { query: 'mill' },
   search: { query: 'mill' },
+  join: { with: sample('farms.csv') },
   keyness: { by: 'grain', column: 'farm' },
 };
 
