@@ -3,7 +3,6 @@ import { Option, type Command } from 'commander';
 import { flagOf } from '../core/base/option-names';
 import { STDIN } from '../jobs/guard-sources';
 import type { Input, Job } from '../jobs/job';
-
 import { checkOptions, formatValue, splitList } from '../operations/check-options';
 import type { Operation } from '../operations/operation';
 import { fileOptions, type Parameter } from '../operations/parameter';

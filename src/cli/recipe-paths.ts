@@ -7,6 +7,7 @@ import { endingOf, formatOfEnding } from '../core/formats/export-formats';
 import { identityOf } from '../jobs/node/identity';
 import type { RecipePlan, StepPaths } from '../jobs/recipe/plan';
 import { findOperation } from '../operations';
+import { withoutEnding } from '../operations/output-name';
 import { fileOptions } from '../operations/parameter';
 import { OUTPUT_KEYS, stepName, type Recipe } from '../operations/recipe/recipe';
 
@@ -15,7 +16,7 @@ const ENDINGS = ['csv', 'tsv', 'xlsx', 'parquet', 'json', 'jsonl', 'arff', 'txt'
 const OTHER_ENDINGS = ['psv', 'dat', 'data', 'xlsm', 'md', 'htm'];
 
 /** sales.csv.gz gives sales. */
-export const stemOf = (path: string): string => basename(resolve(path)).replace(/(?<=.)\.[^.]*(\.gz)?$/i, '');
+export const stemOf = (path: string): string => withoutEnding(basename(resolve(path)));
 
 /** With the links of all that exists of it resolved. */
 function realOf(path: string): string {

@@ -1,6 +1,4 @@
-import { InputError } from '../core/base/errors';
 import type { Reporter } from '../core/base/reporter';
-
 import { sheetsOf } from '../core/formats/registry';
 import { ByteWriter } from '../core/io/byte-writer';
 import type { Source } from '../core/io/source';
@@ -92,10 +90,8 @@ export async function execute(
   for (const { name } of opened.filter((source) => source.hasChanged?.())) {
     reporter.warn(`${name} was changed or removed during the run. The result is of what it held before.`);
   }
-  const render = (format: ViewFormat): Promise<Uint8Array> => {
-    if (!view) throw new InputError(`There is nothing to draw. ${outcome.summary}`);
-    return viewFile(platform, view, format, { operation, options: job.options, warn: reporter.warn });
-  };
+  const render = (format: ViewFormat): Promise<Uint8Array> =>
+    viewFile(platform, { ...outcome, view }, format, { operation, options: job.options, warn: reporter.warn });
   const format = picture ?? (view && isPage && (!editorPart || isPageAsked) ? 'html' : undefined);
   const bytes = format && (await render(format));
   if (!(output instanceof ResultOutput)) {

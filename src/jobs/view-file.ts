@@ -1,5 +1,5 @@
 // A view as the bytes of a file: an interactive page, or a picture.
-import { UsageError } from '../core/base/errors';
+import { InputError, UsageError } from '../core/base/errors';
 import { withFlags } from '../core/base/option-names';
 import type { Values } from '../core/base/option-values';
 import { shortened } from '../core/base/wording';
@@ -7,7 +7,7 @@ import { endingOf, isPageName } from '../core/formats/export-formats';
 import type { PictureFormat } from '../core/view/picture';
 import { spellView } from '../core/view/spell-view';
 import type { View } from '../core/view/view';
-import type { Operation } from '../operations/operation';
+import type { Operation, Outcome } from '../operations/operation';
 import { hasCharts, pictureOptions } from '../operations/picture-parameters';
 import { htmlPage } from './html-page';
 import type { Platform } from './platform';
@@ -34,10 +34,11 @@ export function noteFilter(view: View | undefined, { where, notes }: Values): st
 
 export async function viewFile(
   { asset, drawPicture }: Platform,
-  view: View,
+  { view, summary }: Outcome,
   format: ViewFormat,
   { operation, options, warn }: { operation: Operation; options: Values; warn(text: string): void },
 ): Promise<Uint8Array> {
+  if (!view) throw new InputError(`There is nothing to draw. ${summary}`);
   if (format === 'html') return Buffer.from(await htmlPage(view, asset));
   if (!drawPicture)
     throw new UsageError("In a browser, a picture is saved by the panel's Export. End the name in .html for a page.");

@@ -48,7 +48,9 @@ export function ownFormatOf({ name, origin, reading }: Table): Required<Pick<Out
   return { extension: isTrue && own ? own : (format ?? 'csv'), copyOf: { encoding: reading.encoding, format } };
 }
 
+export const withoutEnding = (name: string): string => name.replace(/(?<=.)\.[^.]*(\.gz)?$/i, '');
+
 /** sales.csv.gz with the suffix "filled" gives sales.filled, and then the extension. */
 export function resultName(source: string, { suffix, extension }: OutputFormat): string {
-  return `${source.replace(/(?<=.)\.[^.]*(\.gz)?$/i, '')}.${suffix}.${extension}`;
+  return `${withoutEnding(source)}.${suffix}.${extension}`;
 }

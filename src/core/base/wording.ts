@@ -57,3 +57,11 @@ export function listed(items: readonly (string | number)[], most = 5, total = it
   if (total > parts.length) parts.push(`${formatCount(total - parts.length)} more`);
   return parts.length < 2 ? parts.join('') : `${parts.slice(0, -1).join(', ')} and ${parts[parts.length - 1]}`;
 }
+
+/** The same for columns or sheets, each by its name in quotes. */
+export function listedNames(named: readonly { name: string }[], most?: number): string {
+  return listed(
+    named.map(({ name }) => quoted(name)),
+    most,
+  );
+}

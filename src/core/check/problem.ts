@@ -32,6 +32,10 @@ export function isSure({ score }: Problem): boolean {
   return score >= SURE;
 }
 
+export function rowsOf({ row, rows }: Problem): readonly number[] | Int32Array {
+  return row === undefined ? (rows ?? []) : [row];
+}
+
 /** What cleaning writes into the problem's cell unasked: a sure repair, or else a missing value. Undefined leaves it. */
 export function defaultRepair(problem: Problem): string | undefined {
   if (!isSure(problem) || problem.row === undefined) return undefined;
@@ -42,4 +46,13 @@ export function defaultRepair(problem: Problem): string | undefined {
 /** The same for a problem that the user has accepted, with its suggestion. */
 export function acceptedRepair({ column, row, rows, needsJudgement, suggestion }: Problem): string | undefined {
   return column === undefined || (row ?? rows) === undefined || needsJudgement ? undefined : (suggestion ?? '');
+}
+
+/** The entries of `fix` that name no problem. */
+export const FIX_LEVELS = ['sure', 'all', 'none'];
+
+/** What the levels among these entries of `fix` write for a problem that no entry names. */
+export function repairByLevel(fix: readonly string[], problem: Problem): string | undefined {
+  if (fix.includes('all')) return problem.row === undefined ? undefined : acceptedRepair(problem);
+  return fix.includes('sure') ? defaultRepair(problem) : undefined;
 }

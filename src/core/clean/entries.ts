@@ -1,6 +1,5 @@
 // Options whose entries name a column. Names and values may hold the signs that part them.
 import { UsageError } from '../base/errors';
-
 import { option } from '../base/option-names';
 import { quoted } from '../base/wording';
 import { editsBetween } from '../check/cells/edit-distance';

@@ -3,13 +3,11 @@ import { UsageError } from '../base/errors';
 import { option } from '../base/option-names';
 import { listed, quoted } from '../base/wording';
 import { isProblemKind, PROBLEM_KINDS } from '../check/kinds';
-import { acceptedRepair, defaultRepair, type Problem } from '../check/problem';
+import { acceptedRepair, FIX_LEVELS, repairByLevel, type Problem } from '../check/problem';
 import { selecting, selectorsOf } from '../check/selectors';
 import type { Warn } from '../table/origin';
 import type { Table } from '../table/types';
 import { aboutNearest } from './entries';
-
-const LEVELS = ['sure', 'all', 'none'];
 
 export interface Fix {
   problem: Problem;
@@ -26,7 +24,7 @@ export function fixChooser(
   warn: Warn,
 ): ((problems: Problem[]) => Fix[]) | undefined {
   const entries = options.fix.map((entry) => entry.trim());
-  const selectors = entries.filter((entry) => !LEVELS.includes(entry));
+  const selectors = entries.filter((entry) => !FIX_LEVELS.includes(entry));
   const unknown = selectors.find((entry) => !isProblemKind(entry.split(':')[0]));
   if (unknown !== undefined) {
     const kinds = listed(Object.keys(PROBLEM_KINDS), Infinity);
@@ -37,17 +35,13 @@ export function fixChooser(
   const [isSelected, isIgnored] = [selecting(table, 'fix', selectors), selecting(table, 'ignore', options.ignore)];
   if (entries.every((entry) => entry === 'none')) return undefined;
   if (entries.includes('none')) throw new UsageError(`${option('fix')} takes none only by itself.`);
-  const unasked = (problem: Problem): string | undefined => {
-    if (entries.includes('all')) return problem.row === undefined ? undefined : acceptedRepair(problem);
-    return entries.includes('sure') ? defaultRepair(problem) : undefined;
-  };
   return (problems) => {
     const fixes = problems
       .filter((problem) => !isIgnored(problem))
       .map((problem) =>
         isSelected(problem)
           ? { problem, repair: acceptedRepair(problem), isSelected: true }
-          : { problem, repair: unasked(problem), isSelected: false },
+          : { problem, repair: repairByLevel(entries, problem), isSelected: false },
       );
     if (selectors.length > 0) warnOfIdle(table, selectors, problems, warn);
     return fixes;

@@ -1,7 +1,7 @@
 import { once } from '../base/once';
 import { option } from '../base/option-names';
 import { quoted } from '../base/wording';
-import type { Problem } from '../check/problem';
+import { rowsOf, type Problem } from '../check/problem';
 import { changeTable } from '../table/change-table';
 import type { Warn } from '../table/origin';
 import type { Table } from '../table/types';
@@ -52,10 +52,6 @@ export function mendCells(table: Table, fixes: Fix[], options: CellOptions, warn
   const isMended = (problem: Problem): boolean =>
     rowsOf(problem).length > 0 && rowsOf(problem).every((row) => mends[problem.column ?? -1]?.has(row));
   return { mends, setRows, left: standing.map(({ problem }) => problem).filter((problem) => !isMended(problem)) };
-}
-
-function rowsOf({ row, rows }: Problem): readonly number[] | Int32Array {
-  return row === undefined ? (rows ?? []) : [row];
 }
 
 /** Judges the cells as they are once repaired and recoded. */

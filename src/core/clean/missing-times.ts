@@ -2,7 +2,7 @@
 import { bisector } from 'd3-array';
 import { InputError } from '../base/errors';
 import { option } from '../base/option-names';
-import { counted, listed, quoted } from '../base/wording';
+import { counted, listedNames, quoted } from '../base/wording';
 import { range } from '../math/random';
 import { groupingOf, rowsOfGroups } from '../structure/grouping';
 import { structureOf, type Structure } from '../structure/structure';
@@ -33,7 +33,7 @@ export function missingTimes(table: Table, warn: Warn): NewRow[] {
   const [time, step, positions] = [structure.time(), structure.step(), structure.positions()];
   const refuse = (cause: string): NewRow[] => (warn(`No rows were added for absent times: ${cause}`), []);
   if (!time || !step || !positions) return refuse(`no column says when. Name one in ${option('time')}.`);
-  const name = listed(time.columns.map((column) => quoted(column.name)));
+  const name = listedNames(time.columns);
   if (!time.isSeries)
     return refuse(`rows share their ${name}. Name the columns that tell the series apart in ${option('units')}.`);
   const gaps = [...gapsIn(time, positions)];

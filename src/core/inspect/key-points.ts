@@ -1,6 +1,6 @@
 // The five to ten sentences that a report opens with.
 import { greatest, rollups, sum } from 'd3-array';
-import { counted, formatAmount, formatCount, formatShare, listed, quoted } from '../base/wording';
+import { counted, formatAmount, formatCount, formatShare, listed, listedNames, quoted } from '../base/wording';
 import { cellCountOf, type ProblemGroup } from '../check/groups';
 import { isSure } from '../check/problem';
 import type { Finding } from '../structure/describe';
@@ -30,11 +30,7 @@ export interface Evidence extends FirstLook {
 type Point = [weight: number, text: string | false | undefined];
 const ALWAYS = 10;
 
-const namesOf = (columns: { name: string }[]): string =>
-  listed(
-    columns.map(({ name }) => quoted(name)),
-    MOST.names,
-  );
+const namesOf = (columns: { name: string }[]): string => listedNames(columns, MOST.names);
 
 /** The weightiest, in the order of the report. */
 export function keyPoints(evidence: Evidence): string[] {

@@ -1,6 +1,6 @@
 // Where a table's values are missing.
 import { groups, sum } from 'd3-array';
-import { counted, formatShare, listed, quoted, shortened } from '../base/wording';
+import { counted, formatShare, listedNames, quoted, shortened } from '../base/wording';
 import { Random, range } from '../math/random';
 import { indexIn } from '../math/sorted';
 import { structureOf } from '../structure/structure';
@@ -91,10 +91,7 @@ export function describeCauses({ table, missingGiven = new Map<number, Associati
 }
 
 function namesOf(columns: Column[]): string {
-  return listed(
-    columns.map(({ name }) => quoted(name)),
-    MOST.names,
-  );
+  return listedNames(columns, MOST.names);
 }
 
 /** A strip for each column, along the rows of the file. */

@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors';
 import { matrixValues } from '../base/memory';
-import { counted, formatCount, listed, quoted } from '../base/wording';
+import { counted, formatCount, listedNames } from '../base/wording';
 import type { Matrix } from '../math/matrix';
 import { momentsOf } from '../math/moments';
 import { Random } from '../math/random';
@@ -26,7 +26,7 @@ export function completeRows(table: Table, columns: ValueColumn[]): Rows {
   let count = 0;
   for (let row = 0; row < rows.length; row++) if (isFaulty[row] === 0) rows[count++] = row;
   if (count === 0) {
-    const names = listed(columns.map(({ name }) => quoted(name)));
+    const names = listedNames(columns);
     throw new InputError(
       `No row of ${table.name} has a finite value in ${columns.length > 1 ? 'each of ' : ''}${names}.`,
     );

@@ -1,6 +1,6 @@
 // The findings in plain words.
 import { groups, max } from 'd3-array';
-import { counted, formatBriefly, formatCount, listed, quoted, shortened } from '../base/wording';
+import { counted, formatBriefly, formatCount, listed, listedNames, quoted, shortened } from '../base/wording';
 import { labelsOf } from '../table/labels';
 import type { Column, Table } from '../table/types';
 import { DAY, HOUR, MINUTE } from '../values/calendar';
@@ -37,11 +37,7 @@ export interface Finding {
 }
 
 const MOST_LISTED = 8;
-const namesOf = (columns: Column[]): string =>
-  listed(
-    columns.map(({ name }) => quoted(name)),
-    MOST_LISTED,
-  );
+const namesOf = (columns: Column[]): string => listedNames(columns, MOST_LISTED);
 const isOrAre = (columns: Column[]): string => (columns.length === 1 ? 'is' : 'are');
 const except = (exceptions: number): string => (exceptions > 0 ? `, in all but ${counted(exceptions, 'row')}` : '');
 
@@ -230,10 +226,7 @@ function describeDependencies(dependencies: Dependency[]): string[] {
     const most = max(own, ({ exceptions }) => exceptions) ?? 0;
     const unless = own.length > 1 && most > 0 ? `, each in all but at most ${counted(most, 'row')}` : except(most);
     const [twins, lower] = [true, false].map((isTwin) => others.filter((key) => leadsTo(key, top) === isTwin));
-    const subject = listed(
-      [top, ...twins].map(({ name }) => quoted(name)),
-      MOST_LISTED,
-    ).replace(/" and (?=")/, '" or ');
+    const subject = listedNames([top, ...twins], MOST_LISTED).replace(/" and (?=")/, '" or ');
     const rest = columns.filter((column) => !twins.includes(column));
     const further = lower.length > 0 ? ` Some of these also follow from ${namesOf(lower)}.` : '';
     if (rest.length === 0) return `${namesOf([top, ...twins])} match one to one${unless}.`;

@@ -9,6 +9,7 @@ export interface Grouping {
 }
 
 const groupings = new WeakMap<Column, Grouping>();
+const groupingsOfCells = new WeakMap<Column, Grouping>();
 
 export function groupingOf(table: Table, column: Column): Grouping {
   let grouping = groupings.get(column);
@@ -25,11 +26,15 @@ export function groupingOf(table: Table, column: Column): Grouping {
 /** The same, but a cell that is no number or date in a column of them counts too, by its text. */
 export function groupingOfCells(table: Table, column: Column): Grouping {
   if (!('mistyped' in column) || column.mistyped.length === 0) return groupingOf(table, column);
+  let grouping = groupingsOfCells.get(column);
+  if (grouping) return grouping;
   const { codes, count } = groupingOf(table, column);
   const texts = labelsOf(table, column);
-  return groupValues(
+  grouping = groupValues(
     Float64Array.from(codes, (code, row) => (code >= 0 ? code : texts.codes[row] < 0 ? NaN : count + texts.codes[row])),
   );
+  groupingsOfCells.set(column, grouping);
+  return grouping;
 }
 
 export function groupValues(values: Float64Array): Grouping {

@@ -2,7 +2,7 @@
 import { InputError } from '../base/errors';
 import { option } from '../base/option-names';
 import type { Reporter } from '../base/reporter';
-import { counted, listed, quoted } from '../base/wording';
+import { counted, listed, listedNames, quoted } from '../base/wording';
 import { momentsOf } from '../math/moments';
 import { range } from '../math/random';
 import { firstRowsOf, groupValues } from '../structure/grouping';
@@ -23,7 +23,7 @@ const SUMMER_MINUTES = 60;
 const LAST_ZONE = /:\d\d(?:[.,]\d+)? ?(?:[ap]m )?([-+−A-Z][-+−\w:/]*)$/i;
 
 const isDate = (column: Column): column is DateColumn => column.type === 'date' && !isClock(column);
-const namesOf = ({ columns }: Times): string => listed(columns.map(({ name }) => quoted(name)));
+const namesOf = ({ columns }: Times): string => listedNames(columns);
 
 /** A date among the keys, with its hour if the time axis has one; else the time axis. */
 export function timesToCut(table: Table, by: Column[]): Times {

@@ -1,4 +1,5 @@
 import { extent } from 'd3-array';
+import { range } from '../math/random';
 import { baseOf, revisionOf } from './revision';
 import type { Column, Labels, Table } from './types';
 
@@ -58,4 +59,10 @@ export function labelsAt(whole: Labels, rows: Int32Array): Labels {
     return newCodes[code];
   });
   return { codes, levels };
+}
+
+/** As many of the first rows as hold so many cells. A table that has no more is given as it is. */
+export function firstRowsWith(table: Table, cellCount: number): Table {
+  const rowCount = Math.ceil(cellCount / table.columns.length);
+  return rowCount < table.rowCount ? selectRows(table, range(rowCount)) : table;
 }

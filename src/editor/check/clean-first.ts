@@ -6,6 +6,7 @@ import { pick, type Choice } from '../prompts/pick';
 import { describeRequest, type Request } from '../request';
 import { uriOfResult } from '../results/result';
 import type { Services } from '../services';
+import { turnToSheetOf } from '../sources/reading';
 import { cleanedResultOf, cleanWith, decisionsOf } from './cleaning';
 import { withAllSure } from './decisions';
 
@@ -30,9 +31,8 @@ export async function offerCleaning(
   const answer = await ask(request, problems, isCurrent ? cleaned.name : undefined);
   if (answer === 'fill') return request;
   if (answer === 'review') {
-    const [uri] = request.target.uris;
-    services.memory.readings.chooseSheet(uri.toString(), request.options.sheet as string | undefined);
-    await services.tables.showProblems(uri);
+    turnToSheetOf(services, request);
+    await services.tables.showProblems(request.target.uris[0]);
   }
   if (answer === undefined || answer === 'review') return undefined;
   const kinds = problems.sure.map(({ kind }) => kind);

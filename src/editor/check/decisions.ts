@@ -3,14 +3,13 @@ import { UsageError } from '../../core/base/errors';
 import type { Values } from '../../core/base/option-values';
 import { formatCount } from '../../core/base/wording';
 import type { ProblemKind } from '../../core/check/kinds';
-import { acceptedRepair, defaultRepair, type Problem } from '../../core/check/problem';
+import { acceptedRepair, FIX_LEVELS, repairByLevel, type Problem } from '../../core/check/problem';
 import { selecting, type ColumnNames } from '../../core/check/selectors';
 import { listOf } from '../../operations/column-entries';
 import type { Finding, ReviewGroup } from './review';
 
 /** Each is an entry of an option, which is stored and may be copied to a terminal. */
 const MOST_CELLS_SET = 1000;
-const WHOLESALE = ['sure', 'all', 'none'];
 
 /** The options that mend problems of rows. */
 export const ROW_OPTIONS: Partial<Record<ProblemKind, string>> = {
@@ -35,7 +34,7 @@ export function canAccept({ kind, problems }: Pick<ReviewGroup, 'kind' | 'proble
 export function withAllSure(options: Values, sureKinds: readonly ProblemKind[]): Values {
   const fix = fixOf(options).filter((entry) => entry !== 'none');
   const ofRows = sureKinds.flatMap((kind) => ROW_OPTIONS[kind] ?? []).map((name) => [name, true] as const);
-  const isWholesale = fix.some((entry) => WHOLESALE.includes(entry));
+  const isWholesale = fix.some((entry) => FIX_LEVELS.includes(entry));
   return { ...options, ...Object.fromEntries(ofRows), fix: isWholesale ? fix : ['sure', ...fix] };
 }
 
@@ -62,7 +61,7 @@ export class Decisions {
     readonly options: Values,
   ) {
     this.fix = fixOf(options);
-    const selectors = this.fix.filter((entry) => !WHOLESALE.includes(entry));
+    const selectors = this.fix.filter((entry) => !FIX_LEVELS.includes(entry));
     this.isFixed = selecting(table, 'fix', selectors);
     this.isLeft = selecting(table, 'ignore', listOf(options.ignore));
     this.edits = [options.set, options.recode].map(byTarget);
@@ -78,8 +77,7 @@ export class Decisions {
       if (edit) return { text: edit.slice(target.length + 1), edit };
     }
     if (this.isLeft(problem)) return undefined;
-    const isAccepted = (this.fix.includes('all') && problem.row !== undefined) || this.isFixed(problem);
-    const text = isAccepted ? acceptedRepair(problem) : this.fix.includes('sure') ? defaultRepair(problem) : undefined;
+    const text = this.isFixed(problem) ? acceptedRepair(problem) : repairByLevel(this.fix, problem);
     return text === undefined ? undefined : { text };
   }
 

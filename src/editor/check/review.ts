@@ -1,6 +1,6 @@
 import { shortened } from '../../core/base/wording';
 import { groupProblems, type ProblemGroup } from '../../core/check/groups';
-import { isSure, type Problem } from '../../core/check/problem';
+import { isSure, rowsOf, type Problem } from '../../core/check/problem';
 import { selecting, plainSelectorsOf, withCertainty } from '../../core/check/selectors';
 import type { Underline } from '../../core/grid/problems';
 import type { CellProblem } from '../../core/view/grid';
@@ -42,10 +42,6 @@ export function reviewGroups(table: CheckedTable, ignored: readonly string[]): R
       }));
     }),
   );
-}
-
-function rowsOf({ row, rows }: Problem): ArrayLike<number> {
-  return rows ?? (row === undefined ? [] : [row]);
 }
 
 function findingsOf(problems: FoundProblem[]): Finding[] {

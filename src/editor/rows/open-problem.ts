@@ -5,6 +5,7 @@ import { nameOf } from '../request';
 import { columnApartFrom, columnOfTab } from '../results/placement';
 import type { Result } from '../results/result';
 import { refuseGone } from '../sources/inputs';
+import { turnToSheetOf } from '../sources/reading';
 import { restoreRequest } from '../state/stored-request';
 import { keptWorker } from '../worker-job';
 import type { RowAction } from './row-action';
@@ -13,12 +14,12 @@ import type { RowAction } from './row-action';
 export function openProblemAction(result: Result): RowAction | undefined {
   if (result.request.operation !== 'check') return undefined;
   const run: RowAction['run'] = async (services, problem, from) => {
-    const { target, options } = restoreRequest(result.request);
-    const [uri] = target.uris;
+    const request = restoreRequest(result.request);
+    const [uri] = request.target.uris;
     await refuseGone(uri);
     const viewColumn = columnApartFrom(from, uri);
     if (columnOfTab(uri) === undefined || columnOfTab(uri, TabInputCustom) !== undefined) {
-      services.memory.readings.chooseSheet(uri.toString(), options.sheet as string | undefined);
+      turnToSheetOf(services, request);
       return services.tables.showCell(uri, viewColumn, subjectOf(problem));
     }
     const worker = keptWorker(services);

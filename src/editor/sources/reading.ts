@@ -49,6 +49,11 @@ export function applyChanges(services: Services, request: Request, changes: Valu
   return { operation, target, options: optionsWhere(options, (name) => name !== 'ignore') };
 }
 
+/** Has the table editor show the sheet that a request reads. */
+export function turnToSheetOf({ memory }: Services, { target, options }: Request): void {
+  memory.readings.chooseSheet(target.uris[0].toString(), options.sheet as string | undefined);
+}
+
 export function noteSheets({ memory }: Services, target: Target, sheets: string[] | undefined): void {
   const file = fileOf(target);
   if (file) memory.readings.noteSheets(file, sheets);

@@ -1,9 +1,7 @@
 // The worker's side of a recipe. Its files get their names, and its last table is printed, only once every step of every run has succeeded.
 import { InputError } from '../../core/base/errors';
 import type { Reporter } from '../../core/base/reporter';
-
 import { counted } from '../../core/base/wording';
-
 import { recognize } from '../../core/formats/registry';
 import type { Source } from '../../core/io/source';
 import { findOperation } from '../../operations';
@@ -11,7 +9,6 @@ import { expectedOf } from '../../operations/recipe/drift';
 import { readAsPinned } from '../../operations/recipe/read-source';
 import type { Expected } from '../../operations/recipe/recipe';
 import { recipeReport, type RunRecord } from '../../operations/recipe/report';
-
 import { refuseOverwriting, STDOUT } from '../guard-sources';
 import { htmlPage } from '../html-page';
 import type { Assignment, JobResult } from '../job';

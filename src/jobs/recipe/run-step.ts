@@ -1,4 +1,4 @@
-import { InputError, UsageError } from '../../core/base/errors';
+import { UsageError } from '../../core/base/errors';
 import type { Values } from '../../core/base/option-values';
 import type { Reporter } from '../../core/base/reporter';
 import type { Threads } from '../../core/base/threads';
@@ -85,10 +85,8 @@ export async function runStep(task: StepTask, running: Running): Promise<{ resul
   );
   noteFilter(result.view, options);
 
-  const render = (own: ViewFormat): Promise<Uint8Array> => {
-    if (!result.view) throw new InputError(`There is nothing to draw. ${result.summary}`);
-    return viewFile(platform, result.view, own, { operation, options, warn });
-  };
+  const render = (own: ViewFormat): Promise<Uint8Array> =>
+    viewFile(platform, result, own, { operation, options, warn });
   if (format) output.stream({ suffix: operation.id, extension: format })?.bytes(await render(format));
   else if (held && result.text !== undefined) output?.stream(held)?.text(result.text);
   await output?.finish({ ...result, table: format ? undefined : result.table }, operation.resultTable, warn);

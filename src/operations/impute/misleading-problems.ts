@@ -8,22 +8,12 @@ import { cellCountOf, groupProblems } from '../../core/check/groups';
 import { acceptedRepair, defaultRepair, isSure, type Problem } from '../../core/check/problem';
 import { selecting } from '../../core/check/selectors';
 import { countMissing } from '../../core/table/holes';
-import { selectRows } from '../../core/table/select-rows';
+import { firstRowsWith } from '../../core/table/select-rows';
 import type { Table } from '../../core/table/types';
 import type { Survey, SurveyedProblems } from '../operation';
 
 /** In cells. The fill waits for the check, so a larger table goes without the forests, and then by its first rows. */
 const [FEW_CELLS, MOST_CELLS] = [20_000, 200_000];
-
-function firstRowsOf(table: Table, cellCount: number): Table {
-  const rowCount = Math.ceil(cellCount / table.columns.length);
-  return rowCount < table.rowCount
-    ? selectRows(
-        table,
-        new Int32Array(rowCount).map((_, row) => row),
-      )
-    : table;
-}
 
 const misleads = (problem: Problem): boolean =>
   defaultRepair(problem) !== undefined || (problem.kind === 'repeated-row' && isSure(problem));
@@ -49,7 +39,7 @@ export async function surveyProblems(
   whole: Table,
   { ignore, isWhole, asksAboutCodes }: { ignore?: readonly string[]; isWhole: boolean; asksAboutCodes: boolean },
 ): Promise<Survey['problems']> {
-  const table = firstRowsOf(whole, MOST_CELLS);
+  const table = firstRowsWith(whole, MOST_CELLS);
   const isQuick = table.rowCount * table.columns.length > FEW_CELLS;
   const problems = await problemsOf(table, ignore, { threads: oneThread, progress() {}, isQuick });
   const hasBlanks = !isWhole || countMissing(whole) > 0;
@@ -74,7 +64,7 @@ export async function warningOfProblems(
   context: CheckContext,
 ): Promise<string | undefined> {
   // Without a blank the fill itself takes no time.
-  const table = firstRowsOf(whole, countMissing(whole) > 0 ? MOST_CELLS : FEW_CELLS);
+  const table = firstRowsWith(whole, countMissing(whole) > 0 ? MOST_CELLS : FEW_CELLS);
   const problems = (await problemsOf(table, ignore, { ...context, isQuick: true })).filter(misleads);
   if (problems.length === 0) return undefined;
   const count = cellCountOf(problems);

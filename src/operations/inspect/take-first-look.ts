@@ -6,7 +6,7 @@ import type { Checked, FirstLook } from '../../core/inspect/first-look';
 import { missingColumns } from '../../core/inspect/missing-pattern';
 import { range } from '../../core/math/random';
 import { tameExtremes } from '../../core/plot/extremes';
-import { selectRows } from '../../core/table/select-rows';
+import { firstRowsWith, selectRows } from '../../core/table/select-rows';
 import type { Column, Table } from '../../core/table/types';
 import type { Context } from '../operation';
 import { Associations } from './associations';
@@ -55,11 +55,7 @@ async function check(table: Table, ignore: Wanted['ignore'], context: Context): 
   const rowCount = Math.min(table.rowCount, Math.ceil(CHECKED.atAll / table.columns.length));
   const isQuick = rowCount * table.columns.length > CHECKED.fully;
   const problems =
-    problemsOf.get(table) ??
-    (await findProblems(rowCount < table.rowCount ? selectRows(table, range(rowCount)) : table, {
-      ...context,
-      isQuick,
-    }));
+    problemsOf.get(table) ?? (await findProblems(firstRowsWith(table, CHECKED.atAll), { ...context, isQuick }));
   problemsOf.set(table, problems);
   return { problems: problems.filter((problem) => !isIgnored(problem)), rowCount, isQuick };
 }

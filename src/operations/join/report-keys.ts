@@ -1,6 +1,6 @@
 import { option } from '../../core/base/option-names';
 import type { Reporter } from '../../core/base/reporter';
-import { counted, formatCount, listed, quoted } from '../../core/base/wording';
+import { counted, formatCount, listed, listedNames, quoted } from '../../core/base/wording';
 import type { Join } from '../../core/join/join';
 import type { Sides } from '../../core/join/keys';
 import { nearMatches } from '../../core/join/near-matches';
@@ -32,7 +32,7 @@ export function reportKeys(tables: Sides<Table>, { pairs, codes, added }: Join, 
     const columns = added.filter((own) => own.disputed.some((code) => inLeft[code] > 0));
     warn(
       `${right.name} repeats ${counted(disputed.length, 'key')} with different values: ${named('right', disputed)}. ` +
-        `Where they differ, in ${listed(columns.map(({ name }) => quoted(name)))}, ` +
+        `Where they differ, in ${listedNames(columns)}, ` +
         `the cells of ${counted(rowsWith(disputed), 'row')} were left empty.`,
     );
   }

@@ -1,6 +1,7 @@
 // How a file differs from the one that a recipe was made for.
 import { counted, listed, quoted } from '../../core/base/wording';
 import { aboutNearest } from '../../core/clean/entries';
+import { isBlank } from '../../core/table/holes';
 import { labelsOf } from '../../core/table/labels';
 import type { Column, Table } from '../../core/table/types';
 import { findOperation } from '..';
@@ -67,7 +68,7 @@ function hasChangedType(...types: ExpectedColumn['type'][]): boolean {
 
 function exampleOf({ cells, origin, rowCount }: Table, column: Column): string {
   let row = 'mistyped' in column ? (column.mistyped.at(0) ?? 0) : 0;
-  while (row < rowCount - 1 && column.holes.includes(row)) row++;
+  while (row < rowCount - 1 && isBlank(column, row)) row++;
   return ` On ${origin.unit} ${cells.line(row)} it says ${quoted(cells.text(row, column.index).trim())}.`;
 }
 

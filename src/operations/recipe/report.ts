@@ -3,7 +3,6 @@ import { counted } from '../../core/base/wording';
 import type { Table } from '../../core/table/types';
 import type { Block, ReportView, View } from '../../core/view/view';
 import { findOperation } from '..';
-
 import type { Parameters } from '../parameter';
 import { readParameters, type RecipeStep } from './recipe';
 

@@ -1,6 +1,6 @@
 import { InputError, UsageError } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
-import { counted, listed, quoted } from '../../core/base/wording';
+import { counted, listed, listedNames, quoted } from '../../core/base/wording';
 import type { Data } from '../../core/formats/data';
 import { groupingOf } from '../../core/structure/grouping';
 import { findColumn } from '../../core/table/find-column';
@@ -79,7 +79,7 @@ function guessColumn(table: Table, text: Column, context: Context): Column {
   }
   const told = `The rows were sorted into ${groupingOf(table, best).count} groups by ${quoted(best.name)}.`;
   if (others.length === 0) context.note(told);
-  else context.warn(`${told} Set ${option('by')} for ${listed(others.map(({ name }) => quoted(name)))}.`);
+  else context.warn(`${told} Set ${option('by')} for ${listedNames(others)}.`);
   return best;
 }
 

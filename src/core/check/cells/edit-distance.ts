@@ -6,6 +6,8 @@ export interface Edit {
   at: number;
 }
 
+export const substitutes = ({ from, to }: Edit): boolean => from.length === 1 && to.length === 1;
+
 /**
  * The fewest insertions, deletions, substitutions and swaps of neighbours that turn one text into the other (the optimal
  * string alignment), or undefined if it takes more than `most`.

@@ -1,7 +1,6 @@
 // Numbers and dates that stand for a missing value: at an end of their column, apart from its others, and of a telling form.
 import { counted } from '../../base/wording';
 import { logOdds } from '../../math/log-odds';
-
 import { sortFinite } from '../../math/sort-finite';
 import { lastAtMost } from '../../math/sorted';
 import { nameSuggests, namesCount, namesQuantity } from '../../names/hints';

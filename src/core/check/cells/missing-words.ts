@@ -1,9 +1,7 @@
 import { counted, quoted } from '../../base/wording';
-import { rowsOfGroups } from '../../structure/grouping';
-import { labelsOf } from '../../table/labels';
-import type { Column } from '../../table/types';
 import type { Findings } from '../findings';
 import { NOT_SURE } from '../problem';
+import { textsIn } from './texts';
 
 const listOf = (words: string): RegExp =>
   new RegExp(
@@ -33,7 +31,7 @@ export function findMissingWords(findings: Findings): void {
   for (const column of table.columns) {
     const isTyped = 'mistyped' in column;
     const known = table.rowCount - column.holes.length;
-    for (const [value, rows] of textsIn(findings, column)) {
+    for (const [value, rows] of textsIn(table, column)) {
       if (value.length > 30 || rows.length === known || !(NO_VALUE.test(value) || (isTyped && NO_NUMBER.test(value))))
         continue;
       const problem = { kind: 'missing-code', column: column.index, suggestion: '', isSuggestionSure: true } as const;
@@ -50,19 +48,4 @@ export function findMissingWords(findings: Findings): void {
       for (const row of rows) findings.add({ ...problem, row, score: isTyped ? 7 : isCommon ? NOT_SURE : 3.5, reason });
     }
   }
-}
-
-/** Each text that is no number and no date, with its rows. */
-export function textsIn({ table }: Pick<Findings, 'table'>, column: Column): [text: string, rows: Int32Array][] {
-  if (column.type === 'empty') return [];
-  if ('mistyped' in column) {
-    const byText = new Map<string, number[]>();
-    for (const row of column.mistyped) {
-      const text = table.cells.text(row, column.index).trim();
-      if (!byText.get(text)?.push(row)) byText.set(text, [row]);
-    }
-    return Array.from(byText, ([text, rows]) => [text, Int32Array.from(rows)]);
-  }
-  const { codes, levels } = labelsOf(table, column);
-  return rowsOfGroups({ codes, count: levels.length }).map((rows, level) => [levels[level], rows]);
 }

@@ -12,7 +12,7 @@ import { symbolOf, unitInName } from '../../values/unit-names';
 import { writeDate } from '../../values/write-date';
 import type { Findings } from '../findings';
 import { asCell } from '../wording';
-import { textsIn } from './missing-words';
+import { textsIn } from './texts';
 
 type Repair = { suggestion: string; isSuggestionSure: boolean; how: string } | undefined;
 
@@ -24,7 +24,7 @@ export function findMistyped(findings: Findings): void {
   const { table } = findings;
   for (const column of table.columns) {
     if (!('mistyped' in column) || column.mistyped.length === 0) continue;
-    const texts = textsIn(findings, column).filter(
+    const texts = textsIn(findings.table, column).filter(
       ([text, [row]]) => !findings.at(row, column.index) && !isLimit(text) && !mayBeLimit(text) && !openEndOf(text),
     );
     const others = table.rowCount - column.holes.length - column.mistyped.length;

@@ -9,13 +9,15 @@ export function findPadding(findings: Findings): void {
   for (const column of columns) {
     if (!('codes' in column)) continue;
     const { codes, index } = column;
-    const plain = countLevels(column);
+    const counts = countLevels(column);
+    const plain = counts.slice();
     const padded: number[] = [];
     for (let row = 0; row < rowCount; row++) {
       const text = codes[row] < 0 ? '' : cells.text(row, index);
-      if (text !== text.trim()) plain[codes[padded[padded.push(row) - 1]]]--;
+      if (text === text.trim()) continue;
+      padded.push(row);
+      plain[codes[row]]--;
     }
-    const counts = countLevels(column);
     for (const row of padded.filter((own) => 2 * plain[codes[own]] > counts[codes[own]] && !findings.at(own, index))) {
       const value = cells.text(row, index);
       const reason = `${rowsSay(plain[codes[row]])} ${quoted(value.trim())} without spaces around it.`;

@@ -4,7 +4,7 @@ import { formatCount, quoted } from '../../base/wording';
 import type { Column } from '../../table/types';
 import type { Findings } from '../findings';
 import { editsBetween } from './edit-distance';
-import { textsIn } from './missing-words';
+import { textsIn } from './texts';
 
 type Entry = [text: string, rows: Int32Array];
 
@@ -18,7 +18,7 @@ const EMAIL = /^[^\s@,;]+@[^\s@,;.]+(\.[^\s@,;.]+)+$/;
 export function findBrokenShapes(findings: Findings): void {
   for (const column of findings.table.columns) {
     if (column.type !== 'label' && column.type !== 'text') continue;
-    const entries = textsIn(findings, column).filter(([, [row]]) => !findings.at(row, column.index));
+    const entries = textsIn(findings.table, column).filter(([, [row]]) => !findings.at(row, column.index));
     const mayHavePattern = ([text]: Entry): boolean => text.length <= LONGEST && /[\d@]/.test(text);
     if (entries.length < FEWEST_DISTINCT || cellsOf(entries.filter(mayHavePattern)) < 0.7 * cellsOf(entries)) continue;
     const fixed = fixedWords(entries);

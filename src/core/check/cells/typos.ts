@@ -1,6 +1,6 @@
 // Whether a rare label is a typing error of a common one, or a label of its own that happens to be like it.
 import { rollup } from 'd3-array';
-import { editsBetween, type Edit } from './edit-distance';
+import { editsBetween, substitutes, type Edit } from './edit-distance';
 import { changesMeaning } from './spelling';
 
 export interface Spelling {
@@ -105,7 +105,7 @@ export function typoOdds(
     const errors = Math.min(3, original.count * habits.rate) * Math.exp((-6 * (count - 1)) / original.count);
     if (edits.every(({ to }) => habits.intruders.has(to))) return (errors * 10) / ifReal;
     if (original.text.length <= 2) return 0;
-    const isSubstitution = edits.some(({ from, to }) => from.length === 1 && to.length === 1);
+    const isSubstitution = edits.some(substitutes);
     const isSlip = edits.length === 1 && (edits[0].from.length === 2 || isDoubling(original.text, edits[0]));
     const manner = isSlip ? 3 : 0.15 ** (Math.min(3, edits.length) - 1);
     // Few errors are made twice, and hardly any that takes one wrong letter out of all. A code that comes back is a code.

@@ -1,15 +1,14 @@
 // Labels that are other spellings of a commoner one.
 import { greatest, groups, min, sum } from 'd3-array';
 import { quoted } from '../../base/wording';
-import { rowsOfGroups } from '../../structure/grouping';
 import { spreadRows } from '../../structure/sample';
-import { countLevels, labelsOf } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
 import type { Findings } from '../findings';
 import { NOT_SURE, SURE } from '../problem';
 import { rowsSay } from '../wording';
-import type { Edit } from './edit-distance';
+import { substitutes, type Edit } from './edit-distance';
 import { abbreviates, answerOf, decodedAgain, folded, hasTellingCase, withoutUmlauts } from './spelling';
+import { textsIn } from './texts';
 import { findOriginals, learnHabits, NO_HABITS, typoOdds, type Habits, type Original, type Spelling } from './typos';
 
 /** The spellings that fold to one, the commonest first. */
@@ -53,11 +52,9 @@ export function findVariants(findings: Findings): void {
 }
 
 function vocabularyOf(findings: Findings, column: Column): Vocabulary {
-  const all = labelsOf(findings.table, column);
-  const [counts, rows] = [countLevels(all), rowsOfGroups({ codes: all.codes, count: all.levels.length })];
-  const forms = all.levels
-    .map((text, level) => ({ text, rows: rows[level] }))
-    .filter(({ rows: [first] }, level) => counts[level] > 0 && !findings.at(first, column.index));
+  const forms = textsIn(findings.table, column)
+    .map(([text, rows]) => ({ text, rows }))
+    .filter(({ rows }) => rows.length > 0 && !findings.at(rows[0], column.index));
   const isBroken = (text: string): number => Number(decodedAgain(text) !== undefined);
   const keys = new Map(forms.map(({ text }) => [text, folded(decodedAgain(text) ?? text)]));
   const twins = new Map<string, string>();
@@ -92,7 +89,7 @@ function report(findings: Findings, vocabulary: Vocabulary, habits: Habits): voi
       const byRows = evidenceOfRows(findings.table, column, label, labels[match.index]);
       // Nitrite is a word too. A twin that recurs, or has another letter where other labels are as rare, needs more to be sure.
       const { edits = [] } = match;
-      const isSubstitution = edits.some(({ from, to }) => from.length === 1 && to.length === 1);
+      const isSubstitution = edits.some(substitutes);
       const isBorneOut = byRows > 0 || edits.every(({ to }) => habits.intruders.has(to));
       const mayBeWord = !isBorneOut && (label.count > 1 ? !isTyped || isSubstitution : isSubstitution && rarest <= 3);
       match.score = Math.min(match.score + byRows, mayBeWord || labels[match.index].count < 4 ? NOT_SURE : Infinity);

@@ -3,8 +3,8 @@ import { momentsOf } from '../../math/moments';
 import { Random } from '../../math/random';
 import { readGiven } from '../../structure/options';
 import { tally } from '../../structure/relations/check-formula';
-import { findFormulas, independent } from '../../structure/relations/find-formulas';
-import { columnsOf, roundingOf, solvedFor, type Formula } from '../../structure/relations/formula';
+import { findFormulas, independent, keyOf } from '../../structure/relations/find-formulas';
+import { columnsOf, isPlainSum, roundingOf, solvedFor, type Formula } from '../../structure/relations/formula';
 import { structureOf } from '../../structure/structure';
 import type { NumberColumn, Table } from '../../table/types';
 
@@ -29,12 +29,6 @@ export function findFormulasAmongErrors(table: Table): Formula[] {
   if (columns.length > MOST_COLUMNS || table.rowCount < 1.5 * sizeOf(0)) return known.map(tightest);
 
   const found = new Map<string, Formula>();
-  const keyOf = (formula: Formula): string =>
-    String(
-      columnsOf(formula)
-        .map(({ index }) => index)
-        .sort(),
-    );
   const tried = new Set(known.map(keyOf));
   for (let block = 0; block < BLOCKS; block++) {
     const rows = new Random(block).sample(table.rowCount, sizeOf(block));
@@ -85,7 +79,7 @@ function holdsButForErrors(formula: Formula): boolean {
 
 /** A count that is total / price, to the nearest whole, hides most errors. total = count × price, to the cent, shows them. */
 function tightest(formula: Formula): Formula {
-  if (formula.kind === 'sum' && formula.terms.every(({ weight }) => Math.abs(weight) === 1)) return formula;
+  if (isPlainSum(formula)) return formula;
   const coarsenessOf = (column: NumberColumn): number => {
     const { deviation, mean } = momentsOf(formula.kind === 'sum' ? column.values : column.values.map(Math.abs));
     return roundingOf(column) / (formula.kind === 'sum' ? deviation : mean);

@@ -2,7 +2,6 @@
 import { greatest, sum } from 'd3-array';
 import { formatCount, shortened } from '../../base/wording';
 import { finiteOf } from '../../math/moments';
-
 import { lastAtMost } from '../../math/sorted';
 import { describeEquation } from '../../structure/describe';
 import { holdsIn } from '../../structure/relations/check-formula';
@@ -44,20 +43,15 @@ export function findBrokenFormulas(findings: Findings, table: Table): (row: numb
     const all = formulas.filter(
       (formula) => holds(formula, row) === false && !columnsOf(formula).some(({ index }) => findings.at(row, index)),
     );
+    if (all.length === 0) continue;
+    const intact = formulas.filter((formula) => holds(formula, row));
     for (let broken = all; broken.length > 0;) {
       const [first] = broken;
-      const intact = formulas.filter((formula) => holds(formula, row));
+      const related = all
+        .filter((other) => columnsOf(other).some((one) => columnsOf(first).includes(one)))
+        .sort((a, b) => +(b === first) - +(a === first));
       const explanations = columnsOf(first).flatMap(
-        (column) =>
-          explain(
-            row,
-            column,
-            all
-              .filter((other) => columnsOf(other).some((one) => columnsOf(first).includes(one)))
-              .sort((a, b) => +(b === first) - +(a === first)),
-            intact,
-            densities.get(column) as (value: number) => number,
-          ) ?? [],
+        (column) => explain(row, column, related, intact, densities.get(column) as (value: number) => number) ?? [],
       );
       const blamed = report(findings, row, first, explanations, misses.get(first)?.isRough === true);
       broken = broken
@@ -112,19 +106,18 @@ function explain(
     ),
     ({ share }) => share,
   );
-  const text = value.toFixed(column.style.decimals > 15 ? 15 : column.style.decimals);
-  const isOneDigit =
-    width === step && editsBetween(text, written.toFixed(Math.min(15, column.style.decimals)), 1) !== undefined;
+  const [text, writtenText] = [value, written].map((own) => own.toFixed(Math.min(15, column.style.decimals)));
+  const isOneDigit = width === step && editsBetween(text, writtenText, 1) !== undefined;
   // The chance of the written value, given the one that was meant, against that of the written value as a true one.
   const channel = Math.max(
     SHARES.other * step * Math.max(density(written), 0.05 / (column.max - column.min)),
     slip ? (slip.share * Math.min(1, slip.slope) * step) / width : 0,
     isOneDigit ? SHARES.digit / (10 * text.length) : 0,
   );
-  const equation = solvedFor(broken[0], broken[0].result);
+  const [equation] = broken;
   const term = equation.terms.findIndex((own) => own.column === column);
   const slope = term < 0 ? 1 : Math.abs(slopeOf(equation, term, equation.result.values[row], value));
-  const plausibility = column === broken[0].result ? 1 : density(value) / density(written);
+  const plausibility = column === equation.result ? 1 : density(value) / density(written);
   // A result that is a multiple of a whole term is met by few values of that term.
   const luck =
     term < 0 || slack >= step / 2

@@ -6,7 +6,7 @@ import { logFactorial } from '../../math/log-factorial';
 import { finiteOf } from '../../math/moments';
 import { Random } from '../../math/random';
 import { isMonotonic } from '../../math/sorted';
-import { groupingOfCells, type Grouping } from '../../structure/grouping';
+import { groupingOfCells } from '../../structure/grouping';
 import { readGiven } from '../../structure/options';
 import { keyCandidates, mayRepeat, pairsOf } from '../../structure/relations/dependencies';
 import { isQuantity, namesRows } from '../../structure/roles/role';
@@ -29,17 +29,18 @@ const FALSE_ALARMS = 1e-4;
 const MOST_EXCEPTIONS = { dependency: 0.2, reports: 0.7 };
 const FEWEST = { reportedColumns: 2, reportedKeys: 8 };
 
+function votesOf(table: Table, key: Column, column: Column): Votes {
+  return countVotes(key, groupingOfCells(table, key), column, groupingOfCells(table, column));
+}
+
 export function findRules(table: Table): Rule[] {
   const structure = structureOf(table);
   const { entries, isOpen } = readGiven(table, 'lookups', 'COLUMN=KEY', structure.options.lookups);
-  const known = new Map<Column, Grouping>();
-  const grouped = (column: Column): Grouping =>
-    known.get(column) ?? (known.set(column, groupingOfCells(table, column)), grouped(column));
-  const votesOf = (key: Column, column: Column): Votes => countVotes(key, grouped(key), column, grouped(column));
+
   const given = entries.map(({ column, text }): Rule => {
     const scoreOf = (vote: Vote): number =>
       hasMajority(vote) ? 1.5 + 2 * Math.log(vote.count / Math.max(1, vote.secondCount)) : -Infinity;
-    return { ...votesOf(findColumn(table, text), column), isAboutOneThing: false, scoreOf };
+    return { ...votesOf(table, findColumn(table, text), column), isAboutOneThing: false, scoreOf };
   });
 
   const columns = table.columns.filter((column) => isOpen(column) && mayRepeat(table, column));
@@ -50,14 +51,14 @@ export function findRules(table: Table): Rule[] {
     const pairs = pairsOf(table, key);
     const all = columns
       .filter((column) => column !== key && mayAgree(table, column, pairs))
-      .map((column) => votesOf(key, column))
+      .map((column) => votesOf(table, key, column))
       .filter((votes) => evidenceFor(votes) > needed);
     const isAmount = key.type === 'number' && isQuantity(structure.fullRoleOf(key));
     const rules = all.map((votes) =>
       disagreementOf(votes) <= MOST_EXCEPTIONS.dependency ? dependencyOf(votes, isAmount) : undefined,
     );
     // All other dependencies then follow from this key's.
-    if (!isAmount && key.type !== 'date' && areReports(table, key, grouped, all))
+    if (!isAmount && key.type !== 'date' && areReports(table, key, all))
       return [...given, ...all.map((votes, i) => reportsOf(votes, rules[i]))];
     found.push(...rules.filter((rule) => rule !== undefined));
   }
@@ -138,19 +139,23 @@ function risesWith({ key, column, values }: Votes): boolean {
 }
 
 /** Whether the key decides, or nearly decides, every column but the rows' numbers and one that names the source. */
-function areReports(table: Table, key: Column, grouped: (column: Column) => Grouping, all: Votes[]): boolean {
+function areReports(table: Table, key: Column, all: Votes[]): boolean {
   const structure = structureOf(table);
   const agreed = all.filter((votes) => disagreementOf(votes) <= MOST_EXCEPTIONS.reports).map(({ column }) => column);
   const free = table.columns.filter(
     (column) =>
       column !== key && !agreed.includes(column) && column.type !== 'empty' && !namesRows(structure.roleOf(column)),
   );
-  if (agreed.length < FEWEST.reportedColumns || grouped(key).count < FEWEST.reportedKeys || free.length > 1)
+  if (
+    agreed.length < FEWEST.reportedColumns ||
+    groupingOfCells(table, key).count < FEWEST.reportedKeys ||
+    free.length > 1
+  )
     return false;
   // The rows of a panel differ because time has passed.
   return free.every((source) => {
     if (source.type !== 'label' || structure.roleOf(source) === 'ordered') return false;
-    const { repeats, exceptions } = countVotes(key, grouped(key), source, grouped(source));
+    const { repeats, exceptions } = votesOf(table, key, source);
     return exceptions >= 0.95 * repeats;
   });
 }

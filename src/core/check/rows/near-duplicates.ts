@@ -5,8 +5,8 @@ import { structureOf } from '../../structure/structure';
 import { rowNumberOf } from '../../table/revision';
 import type { Table, TextColumn } from '../../table/types';
 import { editsBetween } from '../cells/edit-distance';
-import { textsIn } from '../cells/missing-words';
 import { changesMeaning, folded } from '../cells/spelling';
+import { textsIn } from '../cells/texts';
 import type { Findings } from '../findings';
 
 interface Text {
@@ -30,7 +30,7 @@ function findIn(findings: Findings, table: Table, column: TextColumn): void {
   // Two people may well write the same short sentence.
   const shortest =
     structureOf(table).roleOf(column) === 'prose' && isSentences(table, column) ? SHORTEST.sentence : SHORTEST.same;
-  const texts = textsIn({ table }, column)
+  const texts = textsIn(table, column)
     .filter(([text]) => text.length >= shortest && text.length <= LONGEST && /\p{L}{2}/u.test(text))
     .map(([text, [row]]): Text => ({ text, row, key: folded(text).replace(/[\p{P}]+$/u, '') }));
   const most = Math.max(MOST_PAIRS.count, MOST_PAIRS.share * texts.length);

@@ -1,4 +1,4 @@
-import { listed, quoted } from '../../base/wording';
+import { listedNames, quoted } from '../../base/wording';
 import { keyInName } from '../../names/hints';
 import { groupingOfCells, rowsOfGroups } from '../../structure/grouping';
 import { structureOf } from '../../structure/structure';
@@ -25,10 +25,7 @@ export function findRepeatedKeys(findings: Findings, table: Table): void {
     for (const row of rows) {
       const differing = others.filter((_, i) => groupings[i].codes[row] !== groupings[i].codes[first]);
       if (differing.length === 0) continue;
-      const names = listed(
-        differing.map(({ name }) => quoted(name)),
-        3,
-      );
+      const names = listedNames(differing, 3);
       findings.add({
         ...{ kind: 'repeated-key', row, column: key.index, needsJudgement: true },
         score:

@@ -8,7 +8,6 @@ import { structureOf } from '../../structure/structure';
 import type { NumberColumn, Table } from '../../table/types';
 import { DAY } from '../../values/calendar';
 import type { Findings } from '../findings';
-
 import { NOT_SURE } from '../problem';
 import { labelThatGoesWith } from '../values/company';
 import { inWords } from '../wording';

@@ -1,5 +1,6 @@
 // Numbers that their column, their row or their neighbours in time rule out.
 import { groups } from 'd3-array';
+import { isQuantity } from '../../structure/roles/role';
 import { structureOf } from '../../structure/structure';
 import type { NumberColumn, Table } from '../../table/types';
 import type { CheckContext } from '../context';
@@ -40,12 +41,7 @@ export async function findImplausible(findings: Findings, setting: Setting, cont
   const structure = structureOf(table);
   const columns = table.columns
     .filter((column) => column.type === 'number')
-    .filter((column) => {
-      const role = structure.fullRoleOf(column);
-      return (
-        ['measure', 'count', 'flag', 'time', 'latitude', 'longitude'].includes(role) && !structure.circleOf(column)
-      );
-    });
+    .filter((column) => isQuantity(structure.fullRoleOf(column)) && !structure.circleOf(column));
 
   const factors = factorsOf(table);
   const period =

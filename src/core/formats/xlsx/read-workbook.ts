@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
-import { listed, quoted } from '../../base/wording';
+import { listed, listedNames, quoted } from '../../base/wording';
 import { nativeZlib } from '../../io/native-zlib';
 import type { Source } from '../../io/source';
 import type { OpenedFile } from '../opened-file';
@@ -81,10 +81,7 @@ function namedSheet(workbook: Workbook, wanted: string): Sheet {
     sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ??
     (/^[1-9]\d*$/.test(wanted) ? sheets.at(Number(wanted) - 1) : undefined);
   if (!entry) {
-    const names = listed(
-      sheets.map(({ name }) => quoted(name)),
-      20,
-    );
+    const names = listedNames(sheets, 20);
     throw new InputError(
       `${option('sheet')} names ${quoted(wanted)}, but the sheets of ${workbook.name} are ${names}.`,
     );

@@ -1,12 +1,9 @@
 // What a spreadsheet shows or hides, and the table alone would not tell.
-import { counted, listed, quoted } from '../../base/wording';
+import { counted, listed, listedNames } from '../../base/wording';
 import type { Doubt } from '../../table/reading';
-import type { Column } from '../../table/types';
 import type { DelimitedTable } from '../delimited/delimited-table';
 import { placeOf, type Sheet } from './read-sheet';
 import type { Workbook } from './workbook';
-
-const namesOf = (columns: Column[]): string => listed(columns.map(({ name }) => quoted(name)));
 
 /** `left` is the sheet's column of the table's first. */
 export function doubtsOfHidden({ hiddenRows, hiddenColumns }: Sheet, table: DelimitedTable, left: number): Doubt[] {
@@ -19,7 +16,7 @@ export function doubtsOfHidden({ hiddenRows, hiddenColumns }: Sheet, table: Deli
     rows.length > 0 &&
       `${counted(rows.length, 'row is hidden or filtered out in the sheet, and was', 'rows are hidden or filtered out in the sheet, and were')} read like the others: ${listed(rows)}.`,
     columns.length > 0 &&
-      `${counted(columns.length, 'column is hidden in the sheet, and was', 'columns are hidden in the sheet, and were')} read like the others: ${namesOf(columns)}.`,
+      `${counted(columns.length, 'column is hidden in the sheet, and was', 'columns are hidden in the sheet, and were')} read like the others: ${listedNames(columns)}.`,
   ].flatMap((text) => (text ? { text } : []));
 }
 
@@ -53,7 +50,7 @@ export function doubtsOfFormulas(
       ? [
           {
             columns: lacking,
-            text: `Formulas in ${namesOf(lacking)} have no stored result. ${advice}`,
+            text: `Formulas in ${listedNames(lacking)} have no stored result. ${advice}`,
           },
         ]
       : []),
@@ -61,7 +58,7 @@ export function doubtsOfFormulas(
       ? [
           {
             columns: zeros,
-            text: `Every formula in ${namesOf(zeros)} has the result 0, and may never have been calculated. ${advice}`,
+            text: `Every formula in ${listedNames(zeros)} has the result 0, and may never have been calculated. ${advice}`,
           },
         ]
       : []),

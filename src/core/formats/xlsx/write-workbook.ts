@@ -1,6 +1,6 @@
 import { zipSync } from 'fflate/browser';
 import { InputError } from '../../base/errors';
-import { formatCount, listed, quoted } from '../../base/wording';
+import { formatCount, listedNames } from '../../base/wording';
 import { MemoryWriter, type ByteWriter } from '../../io/byte-writer';
 import type { Excerpt } from '../../table/excerpt';
 import type { Warn } from '../../table/origin';
@@ -83,10 +83,7 @@ function warnOfLongNumbers(columns: ExportedColumn[], rows: Int32Array, warn: Wa
   const isLong = (digits = ''): boolean =>
     digits.length > SAFE_DIGITS && !isLongInteger(digits) && significantDigits(digits).length > SAFE_DIGITS;
   const long = columns.filter((column) => column.kind === 'number' && rows.some((row) => isLong(column.digitsAt(row))));
-  if (long.length > 0)
-    warn(
-      `A spreadsheet rounds the numbers in ${listed(long.map(({ name }) => quoted(name)))} to ${SAFE_DIGITS} digits.`,
-    );
+  if (long.length > 0) warn(`A spreadsheet rounds the numbers in ${listedNames(long)} to ${SAFE_DIGITS} digits.`);
 }
 
 /** Most are identifiers, and so are written as text. */

@@ -1,4 +1,4 @@
-import { counted, listed, quoted } from '../../base/wording';
+import { counted, listedNames } from '../../base/wording';
 import { IntList } from '../../math/int-list';
 import { labelsOf } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
@@ -7,8 +7,6 @@ import type { LaidOut } from './types';
 
 /** Pushes the items of a row of a table. */
 export type RowReader = (row: number, items: IntList) => void;
-
-export const namesOf = (columns: Column[]): string => listed(columns.map(({ name }) => quoted(name)));
 
 /** Baskets of a table's rows: those that agree in the `keys` columns together, or else each row alone. A basket of skipped rows alone is none. */
 export function groupRows(
@@ -47,10 +45,10 @@ export function groupRows(
   const grouped = { stream: { names, forEach }, details: [], warnings: [] };
   if (keys.length === 0) return grouped;
   const leftOut = (row: number): string =>
-    `${counted(orphans.length, 'row')} with no ${namesOf(keys)} had to be left out, the first on line ${cells.line(row)}.`;
+    `${counted(orphans.length, 'row')} with no ${listedNames(keys)} had to be left out, the first on line ${cells.line(row)}.`;
   return {
     ...grouped,
-    details: [`a basket for each ${namesOf(keys)}`],
+    details: [`a basket for each ${listedNames(keys)}`],
     warnings: orphans.slice(-1).map(leftOut),
     basketColumn: keys.map(({ name }) => name),
     basketName: (basket) => keys.map(({ index }) => cells.text(firstRows[basket], index).trim()).join(' '),

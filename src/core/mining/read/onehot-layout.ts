@@ -1,12 +1,12 @@
 import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
-import { counted, quoted } from '../../base/wording';
+import { counted, listedNames, quoted } from '../../base/wording';
 import { basketNameScore } from '../../names/hints';
 import { flagOf } from '../../structure/roles/basket-cells';
 import { labelsOf } from '../../table/labels';
 import type { Column, Table } from '../../table/types';
 import { ItemNames } from '../item-names';
-import { groupRows, namesOf } from './group-rows';
+import { groupRows } from './group-rows';
 import type { LaidOut } from './types';
 
 /** With more numbers below zero for each one above, they are no purchases. */
@@ -24,11 +24,11 @@ export function onehotLayout(table: Table, keys: Column[], chosen?: Column[], ke
     for (let column = 0; column < ids.length; column++) if (holds[column][row] === 1) basket.push(ids[column]);
   });
   const leftOut = chosen ? [] : others.filter((column) => !columns.includes(column));
-  if (leftOut.length > 0) grouped.details.push(`${namesOf(leftOut)} left out`);
+  if (leftOut.length > 0) grouped.details.push(`${listedNames(leftOut)} left out`);
   const unusable = leftOut.filter((column) => roleOf(table, column) === 'other');
   if (unusable.length > 0) {
     grouped.warnings.push(
-      `Left out ${namesOf(unusable)}, with values other than yes and no. Set ${option('layout')} to table to use them.`,
+      `Left out ${listedNames(unusable)}, with values other than yes and no. Set ${option('layout')} to table to use them.`,
     );
   }
   const returns = keepsReturns ? 0 : countCells(columns, -1);

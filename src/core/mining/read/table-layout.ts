@@ -1,12 +1,13 @@
 import { InputError } from '../../base/errors';
 import { option } from '../../base/option-names';
+import { listedNames } from '../../base/wording';
 import { codeInName, keyInName } from '../../names/hints';
 import { isQuantity, namesRows } from '../../structure/roles/role';
 import { structureOf } from '../../structure/structure';
 import { labelsOf } from '../../table/labels';
 import type { Column, DateColumn, Labels, NumberColumn, Table } from '../../table/types';
 import { ItemNames } from '../item-names';
-import { groupRows, namesOf } from './group-rows';
+import { groupRows } from './group-rows';
 import type { LaidOut } from './types';
 
 const USUAL_BINS = 4;
@@ -36,7 +37,7 @@ export function tableLayout(table: Table, keys: Column[], chosen?: Column[], bin
   });
   grouped.details.push('each cell an item');
   const leftOut = chosen ? [] : others.filter((column) => !columns.includes(column));
-  if (leftOut.length > 0) grouped.details.push(`${namesOf(leftOut)} left out as free text or identifiers`);
+  if (leftOut.length > 0) grouped.details.push(`${listedNames(leftOut)} left out as free text or identifiers`);
   return {
     ...grouped,
     layout: 'table',

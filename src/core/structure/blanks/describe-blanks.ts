@@ -1,5 +1,5 @@
 import { groups, sum } from 'd3-array';
-import { counted, listed, quoted } from '../../base/wording';
+import { counted, listedNames } from '../../base/wording';
 import { describeLines } from '../../table/describe-lines';
 import type { Column, Table } from '../../table/types';
 import { MEANINGS, type ColumnBlanks, type NonRecords } from './meaning';
@@ -35,6 +35,6 @@ export function groupBlanks(found: Iterable<[Column, ColumnBlanks]>): SharedBlan
 /** '32 blanks in "debit" and "credit" are the other one of a set: no row has both ...'. */
 export function describeBlanks({ meaning, evidence, columns, count }: SharedBlanks): string {
   const verb = meaning === 'nothing-to-say' ? ['means there was', 'mean there was'] : ['is', 'are'];
-  const names = listed(columns.map(({ name }) => quoted(name)));
+  const names = listedNames(columns);
   return `${counted(count, 'blank')} in ${names} ${verb[Number(count !== 1)]} ${MEANINGS[meaning]}: ${evidence}`;
 }

@@ -1,5 +1,5 @@
 // The space that a shorter table or list leaves beside a longer one.
-import { listed, quoted } from '../../base/wording';
+import { listedNames } from '../../base/wording';
 import { logFactorial } from '../../math/log-factorial';
 import { isBlank } from '../../table/holes';
 import type { Column, Table } from '../../table/types';
@@ -50,10 +50,7 @@ function spaceAround(table: Table, block: Column[]): [Column, Rival][] {
   const last = Math.max(...block.map((column) => lastKnownRow(table, column)));
   const outside = table.rowCount - (last - first + 1);
   if (outside === 0) return [];
-  const names = listed(
-    block.map(({ name }) => quoted(name)),
-    3,
-  );
+  const names = listedNames(block, 3);
   const [from, to] = [first, last].map((row) => table.cells.line(row));
   const lines = from === to ? `line ${from}` : `lines ${from} to ${to}`;
   return block.map((column) => [

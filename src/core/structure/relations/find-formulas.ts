@@ -48,7 +48,7 @@ export function findFormulas(columns: NumberColumn[], isWanted: (formula: Formul
     .sort((a, b) => a.result.index - b.result.index);
 }
 
-function keyOf(equation: Equation): string {
+export function keyOf(equation: Equation): string {
   return columnsOf(equation)
     .map(({ index }) => index)
     .sort((a, b) => a - b)

@@ -1,4 +1,4 @@
-import { listed, quoted } from '../../../base/wording';
+import { listedNames } from '../../../base/wording';
 import type { ByteWriter } from '../../../io/byte-writer';
 import { encode, UTF8 } from '../../../io/encoding';
 import type { Excerpt } from '../../../table/excerpt';
@@ -59,8 +59,6 @@ export function writeDelimited(excerpt: Excerpt, output: ByteWriter, warn: Warn,
   if (encoding.bomLength > 0) write('\ufeff');
   const guarded = excerptLines(excerpt, { delimiter }, (line) => write(line + lineEnd));
   if (guarded.length > 0)
-    warn(
-      `In ${listed(guarded.map(({ name }) => quoted(name)))}, text that a spreadsheet would run as a formula has an apostrophe before it.`,
-    );
+    warn(`In ${listedNames(guarded)}, text that a spreadsheet would run as a formula has an apostrophe before it.`);
   warnOfMarkers(excerpt, warn);
 }
