@@ -124,6 +124,46 @@ export type CheckRequest =
   | { act: 'undo' | 'ignore'; group: string; cell?: Pick<PaneCell, 'row' | 'value'> }
   | { act: 'edit'; group: string; cell?: Pick<PaneCell, 'row' | 'value'>; text: string };
 
+/** A step in the pane. The first stands for the source. */
+export interface PaneStep {
+  id: string;
+  title: string;
+  /** Its options, in words. */
+  options: string[];
+  state: 'source' | 'done' | 'view' | 'off' | 'waiting' | 'running' | 'failed';
+  /** Its summary, its progress, or why it failed. */
+  text?: string;
+  warnings: string[];
+  /** In a recipe, the file that a run writes. */
+  save?: string;
+}
+
+export interface StepsState {
+  steps: PaneStep[];
+  /** The id of the step whose table is shown. */
+  shown?: string;
+  /** Says that this is not the last table, and why. */
+  notice?: { text: string; isProblem: boolean; offersLast: boolean };
+  isRecipe: boolean;
+  isBusy: boolean;
+  /** Set if cells can be typed in. It changes when the table's rows may have become others. */
+  rows?: string;
+}
+
+export type StepsRequest =
+  /** Without a step, the last table. A view opens in its panel. */
+  | { act: 'show'; step?: string }
+  | { act: 'edit' | 'switch' | 'delete' | 'saveTo'; step: string }
+  /** `place` counts from 0, without the source. */
+  | { act: 'move'; step: string; place: number }
+  /** `rows` is that of the state in which the typing began. The row counts from 0. */
+  | { act: 'type'; rows: string; row: number; column: string; text: string }
+  /** The user has begun to type in a cell. */
+  | { act: 'prepare' }
+  | { act: StepsCommand };
+
+export type StepsCommand = 'cancel' | 'again' | 'saveAsRecipe' | 'runRecipe' | 'runOnAnotherFile' | 'openAsText';
+
 export const TABLE_COMMANDS = [
   'openAsText',
   'saveResult',
@@ -143,6 +183,7 @@ export type TableRequest =
   /** Only the replies to this and to a check's `cells` have a value. */
   | { type: 'query'; query: GridQuery }
   | ({ type: 'check' } & CheckRequest)
+  | ({ type: 'steps' } & StepsRequest)
   | { type: 'copy'; arrangement: Arrangement; positions: Stretch; columns: Stretch; hasHeader: boolean }
   | { type: 'export'; arrangement: Arrangement }
   | { type: 'reveal'; line: number }
@@ -169,6 +210,7 @@ export type ToTable =
   | { type: 'table'; page: TablePage; reading: ReadingControls }
   | { type: 'problem'; message: string; remedy?: string; line?: number; isBinary: boolean; reading: ReadingControls }
   | { type: 'check'; state: CheckState }
+  | { type: 'steps'; state?: StepsState }
   | Cue;
 
 /** What other parts of the editor can make a table show. */

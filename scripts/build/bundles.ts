@@ -68,7 +68,7 @@ export const BUNDLES = {
   },
   'web-extension': webExtension([withoutAlgorithms]),
   'web-worker': WEB_WORKER,
-  drawing: { ...forNode, entryPoints: ['webview/picture/main.ts'], minify: true, sourcemap: false },
+  drawing: { ...forPages, format: 'cjs', entryPoints: ['webview/picture/main.ts'] },
   webview: { ...forPages, entryPoints: ['webview/main.ts'] },
   table: { ...forPages, entryPoints: ['webview/table/main.ts'] },
 } satisfies Record<string, BuildOptions>;

@@ -1,6 +1,9 @@
 import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { brotliCompress, constants } from 'node:zlib';
+import type { LetterWidths } from '../../src/jobs/draw-svg';
+import { Font } from '../../src/jobs/node/pictures/font';
+import { DRAWING_ASSETS } from '../../src/jobs/platform';
 import { inProject } from '../project';
 
 /** Arimo has the letters of Liberation Sans, and the widths of Arial. */
@@ -14,13 +17,22 @@ const ASSETS = {
 /** It takes some seconds, once, and the .vsix needs the room. */
 const QUALITY = 11;
 
-/** The renderer of PNG and its fonts. Brotli packs them tighter than the .vsix would. */
+/** The renderer of PNG, its fonts, and their widths for SVG. Brotli packs them tighter than the .vsix would. */
 export async function writePictureAssets(): Promise<void> {
   mkdirSync(inProject('dist'), { recursive: true });
+  const widths = [ASSETS['regular.ttf'], ASSETS['bold.ttf']].map(letterWidths);
+  writeFileSync(inProject(DRAWING_ASSETS.widths), JSON.stringify(widths));
   const params = { [constants.BROTLI_PARAM_QUALITY]: QUALITY };
   for (const [name, source] of Object.entries(ASSETS)) {
     const path = inProject('dist', `${name}.br`);
     if ((statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) > statSync(inProject(source)).ctimeMs) continue;
     writeFileSync(path, await promisify(brotliCompress)(readFileSync(inProject(source)), { params }));
   }
+}
+
+function letterWidths(path: string): LetterWidths {
+  const bytes = readFileSync(inProject(path));
+  const font = new Font((offset, length) => bytes.subarray(offset, offset + length));
+  const characters = Array.from({ length: 0x20000 }, (_, point) => String.fromCodePoint(point));
+  return Object.fromEntries(characters.filter((one) => font.has(one)).map((one) => [one, font.widthOf(one)]));
 }

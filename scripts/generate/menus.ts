@@ -8,6 +8,14 @@ const SUBMENU = 'quern.menu';
 /** What most people come for stands first. The rest is in a submenu for each family. */
 const FIRST = ['check', 'clean', 'impute', 'plot', 'rules'];
 const IN_TABLE = 'activeCustomEditorId == quern.table';
+const IN_PANEL = 'activeWebviewPanelId == quern.panel';
+
+const onRecipes = (group: string): object[] =>
+  ['runRecipe', 'runOnAnotherFile'].map((id, place) => ({
+    command: `quern.${id}`,
+    when: String.raw`resourceFilename =~ /\.quern\.json$/i`,
+    group: `${group}@${place}`,
+  }));
 
 /** `csv` is no built-in language id, so menus go by the file name. */
 function hasExtension(extensions: readonly string[]): string {
@@ -74,11 +82,23 @@ export function menus(): object {
   const inEditors = `${onDataFiles} || resourceScheme == untitled && editorLangId == plaintext`;
   const onResults = Object.entries<Action>(ACTIONS).filter(([, { needs }]) => needs);
   return {
-    'explorer/context': [{ submenu: SUBMENU, when: `${onDataFiles} || explorerResourceIsFolder`, group: '4_quern' }],
+    'explorer/context': [
+      { submenu: SUBMENU, when: `${onDataFiles} || explorerResourceIsFolder`, group: '4_quern' },
+      ...onRecipes('4_quern'),
+    ],
     'editor/context': [{ submenu: SUBMENU, when: inEditors, group: '1_quern' }],
-    'editor/title': [{ submenu: SUBMENU, when: inEditors, group: 'navigation' }, ...resultButtons()],
+    'editor/title': [
+      { submenu: SUBMENU, when: inEditors, group: 'navigation' },
+      ...resultButtons(),
+      { command: 'quern.saveAsRecipe', when: IN_PANEL, group: 'navigation' },
+      ...onRecipes('1_quern'),
+    ],
     commandPalette: [
-      { command: 'quern.openAsText', when: `${IN_TABLE} && !(resourceFilename =~ ${BINARY_NAME})` },
+      {
+        command: 'quern.openAsText',
+        when: `${IN_TABLE} && !(resourceFilename =~ ${BINARY_NAME}) || activeCustomEditorId == quern.recipe`,
+      },
+      { command: 'quern.saveAsRecipe', when: `quern.has.result || ${IN_PANEL}` },
       ...onResults.map(([id, { needs }]) => ({ command: `quern.${id}`, when: `quern.has.${needs}` })),
     ],
     [SUBMENU]: mainMenu(),

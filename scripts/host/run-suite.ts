@@ -55,6 +55,7 @@ export async function runSuite(suite: string, workspace: string, extension = inP
       outfile: bundle,
       bundle: true,
       platform: 'node',
+      mainFields: ['module', 'main'],
       external: ['vscode'],
       plugins: [assemblyScriptForEsbuild],
     });

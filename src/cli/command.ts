@@ -7,7 +7,7 @@ import { checkOptions, formatValue, splitList } from '../operations/check-option
 import type { Operation } from '../operations/operation';
 import { fileOptions, type Parameter } from '../operations/parameter';
 import { draftRecipe } from './draft-recipe';
-import { EXIT_CODES } from './exit-codes';
+import { EXIT_CODES } from '../jobs/exit-codes';
 import { runInTerminal, withRunningOptions, type RunningFlags } from './terminal-job';
 
 interface CommonFlags extends RunningFlags {

@@ -4,7 +4,7 @@ import { withFlags } from '../core/base/option-names';
 import { failureOf } from '../jobs/failure';
 import { operations } from '../operations';
 import { addOperation } from './command';
-import { EXIT_CODES } from './exit-codes';
+import { EXIT_CODES } from '../jobs/exit-codes';
 import { addRun } from './run-recipe';
 import { needsSupervisor, say, supervise } from './supervisor';
 

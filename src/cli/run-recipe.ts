@@ -1,12 +1,12 @@
-import { mkdirSync, readFileSync, rmdirSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { version } from '../../package.json';
 import { attempt } from '../jobs/failure';
-import { filesOfPlan, type RecipePlan } from '../jobs/recipe/plan';
-import { targetOf } from '../operations/output-name';
+import { diskPlaces } from '../jobs/node/places';
+import { recipeJob } from '../jobs/recipe/recipe-job';
+import { planPaths } from '../jobs/recipe/plan-paths';
 import { parseRecipe } from '../operations/recipe/parse';
-import { planPaths } from './recipe-paths';
 import { runInTerminal, withRunningOptions, type RunningFlags } from './terminal-job';
 
 interface Flags extends RunningFlags {
@@ -33,46 +33,14 @@ async function run(path: string, files: string[], flags: Flags): Promise<void> {
     basename(path),
     attempt(`read ${path}`, () => readFileSync(path, 'utf8')),
   );
-  if (report !== undefined) targetOf(report, { extension: 'html' });
-  const plan: RecipePlan = {
-    name: basename(path),
+  const whole = (given?: string): string | undefined => given && resolve(given);
+  const paths = planPaths(
+    diskPlaces,
+    resolve(path),
     recipe,
-    isStrict: strict,
-    version,
-    ...planPaths(path, recipe, files, { folder, report }),
-  };
-  const made: string[] = [];
-  try {
-    for (const own of new Set(filesOfPlan(plan).map((file) => dirname(file)))) {
-      const top = attempt(`make the folder ${own}`, () => mkdirSync(own, { recursive: true }));
-      for (let each = own; top && each.length >= top.replace(/^\\\\\?\\/, '').length; each = dirname(each))
-        made.push(each);
-    }
-    await runInTerminal(
-      {
-        operation: 'run',
-        options: {},
-        inputs: [],
-        attachments: {},
-        destination: { kind: 'stdout' },
-        reportPath: report,
-        recipe: plan,
-        threads,
-      },
-      flags,
-    );
-  } catch (error) {
-    removeIfEmpty(made);
-    throw error;
-  }
-}
-
-function removeIfEmpty(folders: string[]): void {
-  for (const folder of folders.sort((a, b) => b.length - a.length)) {
-    try {
-      rmdirSync(folder);
-    } catch {
-      // Something else has been put there since.
-    }
-  }
+    files.map((file) => resolve(file)),
+    { folder: whole(folder), report: whole(report) },
+  );
+  const plan = { name: basename(path), recipe, isStrict: strict, version, ...paths };
+  await runInTerminal({ ...recipeJob(plan, { kind: 'stdout' }, report), threads }, flags);
 }

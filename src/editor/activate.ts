@@ -11,10 +11,12 @@ import { trackOutdatedResults } from './results/outdated';
 import { registerRowLinks } from './rows/row-links';
 import { runRequest } from './run-request';
 import { createServices } from './services';
-import { registerTableEditor } from './table/table-editor';
+import { registerRecipeTasks } from './steps/recipe-task';
+import { stepRunner } from './steps/run-steps';
+import { registerTableEditor } from './table/register';
 
 export function activateOn(host: Host, context: ExtensionContext): void {
-  const services = createServices(context, host, runRequest);
+  const services = createServices(context, host, runRequest, stepRunner);
   context.subscriptions.push(
     ...registerCommands(services),
     ...registerActions(services),
@@ -26,5 +28,6 @@ export function activateOn(host: Host, context: ExtensionContext): void {
     ...registerDiagnostics(services),
     registerTableEditor(services),
     registerPanelRestorer(services),
+    registerRecipeTasks(services),
   );
 }

@@ -20,6 +20,10 @@ const isUriList = (value: unknown): value is Uri[] =>
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Uri);
 
+/** In that place the Explorer passes its selection, and an editor its group. */
+export const isProgramOptions = (value: unknown): value is Record<string, unknown> =>
+  isObject(value) && !('groupId' in value);
+
 /**
  * A command gets (uri, selected URIs) from the Explorer, (uri, { groupId }) from the editor title,
  * (options) from a key binding, and (uri or URIs, options) from a program.
@@ -46,7 +50,7 @@ export function readArguments(operation: Operation, first: unknown, second: unkn
   return { uris, isFromExplorer: false, scripted };
 }
 
-function toUri(value: unknown, name: string): Uri {
+export function toUri(value: unknown, name: string): Uri {
   if (value instanceof Uri) return value;
   if (typeof value === 'string' && (isAbsolutePath(value) || /^[a-z][a-z\d+.-]+:/i.test(value))) return uriOf(value);
   throw new UsageError(`${name} must be a Uri or an absolute path.`);

@@ -20,15 +20,17 @@ export interface Request {
   options: Values;
   /** In a panel, the options that Quern chose and not the user. */
   held?: string[];
+  /** It comes from a recipe, which says all about how the file is read: the file's entry does not count. */
+  isPinned?: boolean;
+  /** In a panel, the step that it shows, and the key of that step's work. */
+  step?: { id: string; work: string };
 }
 
 /** A request as plain data, so that it can outlive the window. */
-export interface StoredRequest {
+export interface StoredRequest extends Omit<Request, 'operation' | 'target'> {
   operation: string;
   uris: string[];
   selections?: TextSelection[];
-  options: Values;
-  held?: string[];
 }
 
 export function nameOf(uri: Uri): string {
@@ -40,10 +42,12 @@ export function filesOf({ operation, target, options }: Request): Uri[] {
   return [...target.uris, ...fileOptions(operation.parameters, options).map(([, location]) => Uri.parse(location))];
 }
 
+export const titleOf = ({ title }: Operation): string => title.replace(/\.\.\.$/, '');
+
 /** "Fill Missing Values: sales.csv". */
 export function describeRequest({ operation, target }: Pick<Request, 'operation' | 'target'>): string {
   const { uris, selections = [] } = target;
   const part = ['', 'selection in '].at(selections.length) ?? `${selections.length} selections in `;
   const what = uris.length > 1 ? `${uris.length} files` : part + nameOf(uris[0]);
-  return `${operation.title.replace(/\.\.\.$/, '')}: ${what}`;
+  return `${titleOf(operation)}: ${what}`;
 }

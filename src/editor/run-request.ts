@@ -1,9 +1,11 @@
 import type { Uri } from 'vscode';
+import { InputError } from '../core/base/errors';
 import { withFlags } from '../core/base/option-names';
 import type { Values } from '../core/base/option-values';
 import { counted } from '../core/base/wording';
 import { changeOptions } from '../operations/check-options';
 import type { Survey } from '../operations/operation';
+import { isView } from '../operations/recipe/flow';
 import { offerCleaning } from './check/clean-first';
 import { notify, showFailure, withLabels } from './messages';
 import { changesBetween, optionsWhere, readingIn } from './options';
@@ -22,8 +24,12 @@ import { isTooLargeToOpenUnasked, opensAsTable, showResult } from './results/sho
 import type { Services } from './services';
 import { withSelectionsFound } from './sources/inputs';
 import { applyChanges, optionsOf, withSheets } from './sources/reading';
-import { stateOf } from './sources/source-state';
+import { originOf } from './sources/source-state';
 import { restoreRequest, storeRequest } from './state/stored-request';
+import type { OpenWork } from './steps/open-work';
+import { RecipeWork } from './steps/recipe-work';
+import { requestOf } from './steps/step-request';
+import { ResultWork, stepFor } from './steps/result-work';
 import { keptWorker, runWithProgress, type Finished } from './worker-job';
 
 /** A notification has room for few buttons. */
@@ -46,43 +52,75 @@ export async function runRequest(
   delivery: Delivery = {},
 ): Promise<Summary | undefined> {
   const { replacing, keepsFocus } = delivery;
-  const { finished, result } =
-    (await (replacing
-      ? services.reruns.run(replacing, request, (now, signal) =>
-          run(services, request, { replacing: now, keepsFocus }, signal),
-        )
-      : run(services, request, delivery))) ?? {};
+  const again = (now: Result, signal: AbortSignal): Promise<Ran> => {
+    const work = services.works.remaking(now);
+    return work
+      ? runAsStep(services, work, now, request, signal)
+      : run(services, request, { replacing: now, keepsFocus }, signal);
+  };
+  return summaryOf(
+    await (replacing ? services.reruns.run(replacing, request, again) : run(services, request, delivery)),
+  );
+}
+
+export function summaryOf({ finished, result }: Ran = {}): Summary | undefined {
   if (!finished?.outcome) return undefined;
   return {
     uri: result && textUriOf(result),
     summary: withFlags(finished.outcome.summary),
     count: finished.outcome.count,
-    notes: finished.notes.map(withFlags),
+    notes: finished.notes?.map(withFlags) ?? [],
     warnings: finished.warnings.map(withFlags),
   };
 }
 
-async function run(
+interface Ran {
+  finished?: Pick<Finished, 'outcome' | 'warnings'> & { notes?: string[] };
+  result?: Result;
+}
+
+/** Changes the step that made a result, and so runs the later ones too. A further change need not wait for that. */
+async function runAsStep(
   services: Services,
-  given: Request,
-  delivery: Delivery,
-  signal?: AbortSignal,
-): Promise<{ finished: Finished; result?: Result }> {
+  work: OpenWork,
+  made: Result,
+  request: Request,
+  signal: AbortSignal,
+): Promise<Ran> {
+  const id = stepFor(work, made, request);
+  // Its source may have changed, even if its options have not.
+  const ending = work.changeStep(id, request, true);
+  await Promise.race([ending, new Promise((resolve) => signal.addEventListener('abort', resolve))]);
+  if (signal.aborted) return {};
+  if (work.run?.failure) throw new InputError(work.run.failure.message);
+  const result = work instanceof ResultWork && !made.isStep ? work.result : work.resultOf(id);
+  return result ? { result, finished: await services.results.detailsOf(result) } : {};
+}
+
+async function run(services: Services, given: Request, delivery: Delivery, signal?: AbortSignal): Promise<Ran> {
   const request = await withSelectionsFound(given);
-  const source = stateOf(services, request);
+  const origin = originOf(services, request);
   // A panel goes on with the worker that has read its table.
   const worker = request.operation.isViewOnly && !delivery.output ? keptWorker(services) : undefined;
   const { finished, result } = await deliver(services, request, delivery, async (destination) => ({
     ...(await runWithProgress(services, request, destination, { worker, signal })),
-    source: await source,
+    ...(await origin),
   })).catch(async (error: unknown) => {
     await worker?.stop();
     throw error;
   });
-  services.memory.requests.set('last', storeRequest(request));
-  if (!result) Panel.open(services, request, finished, { source: finished.source, time: Date.now() }, worker);
+  services.memory.requests.set('last', storeRequest({ ...request, step: undefined }));
+  if (!result) {
+    const linked = await services.works.addView(request, finished.outcome);
+    Panel.open(services, linked, finished, { source: finished.source, time: Date.now() }, worker);
+    return { finished };
+  }
+  if (result.parent && !delivery.replacing && !delivery.output && opensAsTable(result)) {
+    const work = services.works.ofResult(result);
+    work.remember(work.work.steps.slice(0, -1));
+  }
   // A table says it all itself, and a notification would cover its rows.
-  else if (delivery.output || !opensAsTable(result)) announce(services, finished, result, delivery);
+  if (delivery.output || !opensAsTable(result)) announce(services, finished, result, delivery);
   return { finished, result };
 }
 
@@ -95,6 +133,8 @@ export interface Prompting extends Delivery {
   settled?: string[];
   /** The user has been told of the table's problems, and has decided. */
   knowsProblems?: boolean;
+  /** Takes the request in place of running it. */
+  asStep?(request: Request): Promise<void>;
 }
 
 /** Asks for options, runs, and shows a failure as a message. */
@@ -143,7 +183,9 @@ export async function runWithPrompts(
       changes = { ...changes, ...changesBetween(options, confirmed) };
     }
     [request, changes] = [applyChanges(services, request, changes), {}];
-    const summary = await runRequest(services, request, delivery);
+    const summary = delivery.asStep
+      ? void (await delivery.asStep(request))
+      : await runRequest(services, request, delivery);
     services.memory.remember(request, settled);
     return summary;
   } catch (error) {
@@ -179,4 +221,21 @@ function announce(services: Services, { outcome, warnings }: Finished, result: R
     .filter(Boolean)
     .join(' ');
   notify(warnings.length > 0 ? 'warning' : 'information', withLabels(message, operation), actions);
+}
+
+/** The same for an operation that is new. On a recipe's table it adds a step there. */
+export function startWithPrompts(
+  services: Services,
+  request: Request,
+  prompting: Prompting = {},
+): Promise<Summary | undefined> {
+  const work = services.works.showing(request.target.uris[0]);
+  const after = work?.shown?.step;
+  if (!(work instanceof RecipeWork) || after === undefined) return runWithPrompts(services, request, prompting);
+  const pinned = requestOf(work.work, { ...request, operation: request.operation.id }, work.resultOf(after));
+  // A view is added when its panel opens.
+  const asStep = isView({ operation: request.operation.id })
+    ? undefined
+    : (asked: Request) => work.addStep(after, asked);
+  return runWithPrompts(services, pinned, { ...prompting, knowsProblems: true, asStep });
 }

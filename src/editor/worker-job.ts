@@ -112,24 +112,35 @@ async function runJob(
 }
 
 /** The same, with a notification that shows progress and can cancel. */
-export async function runWithProgress(
+export function runWithProgress(
   services: Services,
   request: Request,
   destination: Destination | undefined,
   { worker, signal }: Omit<JobControls, 'onProgress'> = {},
 ): Promise<Finished> {
+  return withProgressNotice(describeRequest(request), (cancel, onProgress) =>
+    runInWorker(services, request, destination, {
+      worker,
+      onProgress,
+      signal: signal ? AbortSignal.any([signal, cancel]) : cancel,
+    }),
+  );
+}
+
+export async function withProgressNotice<Result>(
+  title: string,
+  work: (signal: AbortSignal, onProgress: NonNullable<JobControls['onProgress']>) => Promise<Result>,
+): Promise<Result> {
   const cancel = new AbortController();
   let latest: [step: string, share?: number] = ['Starting'];
   let show: JobControls['onProgress'];
-  const onProgress: JobControls['onProgress'] = (step, share) => {
+  const job = work(cancel.signal, (step, share) => {
     latest = [step, share];
     show?.(step, share);
-  };
-  const either = signal ? AbortSignal.any([signal, cancel.signal]) : cancel.signal;
-  const job = runInWorker(services, request, destination, { worker, signal: either, onProgress });
+  });
 
   const timer = setTimeout(() => {
-    const look = { location: ProgressLocation.Notification, title: inert(describeRequest(request)), cancellable: true };
+    const look = { location: ProgressLocation.Notification, title: inert(title), cancellable: true };
     void window.withProgress(look, (progress, token) => {
       token.onCancellationRequested(() => cancel.abort());
       show = (step, share) =>

@@ -79,7 +79,7 @@ export async function execute(
       destination: editorPart ?? (isPage && !operation.isViewOnly ? 'panel' : 'file'),
       wantsView:
         editorPart !== undefined || isPage === true || (reportPath ?? picture ?? returnedPicture) !== undefined,
-      wantsAllGuesses: destination.kind === 'caller' || savedRecipe !== undefined,
+      wantsAllGuesses: destination.kind === 'caller' || (savedRecipe ?? editorPart) !== undefined,
       threads,
       stream: (format) => (picture ? new ByteWriter(() => {}) : output.stream(format)),
       asset: (path) => asset(`media/${path}`),
@@ -115,7 +115,8 @@ export async function execute(
   const saved = { ...result, suffix, table: picture ? undefined : result.table };
   const { document, annotations } = await output.finish(saved, operation.resultTable, reporter.warn);
   if (!editorPart || isPageAsked) return { document, outcome };
-  return { document, outcome: { ...outcome, view, annotations }, sheets: sheetsOf(sources[0]) };
+  const pinned = (await import('../operations/recipe/pin')).pinnedRun(operation, job.options, result);
+  return { document, outcome: { ...outcome, view, annotations, pinned }, sheets: sheetsOf(sources[0]) };
 }
 
 function nameOf(files: Files, input: Input): string {

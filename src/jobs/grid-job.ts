@@ -1,5 +1,6 @@
 import { InputError } from '../core/base/errors';
 import { formatCount } from '../core/base/wording';
+import { rowFingerprint } from '../core/clean/row-fingerprint';
 import { excerptLines } from '../core/formats/delimited/write/excerpt';
 import { exportTable } from '../core/formats/export-table';
 import { cellRange } from '../core/grid/cell-range';
@@ -65,6 +66,8 @@ export async function answerGrid(grid: Grid, task: GridTask, warn?: Warn): Promi
       return Array.from(grid.excerpt(arrangement, task.positions).rows, (row) =>
         table.columns.map(({ name, index }) => [name, table.cells.text(row, index)]),
       );
+    case 'fingerprints':
+      return task.rows.map((row) => (row < table.rowCount ? rowFingerprint(table, row) : undefined));
     case 'locate':
       return task.problems.map(({ row, column: name, reason }): Located | undefined => {
         const column = table.columns.find((one) => one.name === name);

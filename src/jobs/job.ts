@@ -10,8 +10,8 @@ import type { NewCell, Revision } from '../core/table/changes';
 import type { Arrangement, GridQuery, Stretch } from '../core/view/grid';
 import type { PictureFormat } from '../core/view/picture';
 import type { GridSubject } from '../operations/open-grid';
-import type { Outcome, Survey } from '../operations/operation';
-import type { Recipe } from '../operations/recipe/recipe';
+import type { Outcome, OutputFormat, Survey } from '../operations/operation';
+import type { Expected, Recipe } from '../operations/recipe/recipe';
 import type { RecipePlan } from './recipe/plan';
 
 /** An input on its way to the worker, which does the reading. */
@@ -92,6 +92,8 @@ export interface Job {
   savedRecipe?: { path: string; draft: Recipe };
   /** Set if the job is to run a recipe, in place of one operation. */
   recipe?: RecipePlan;
+  /** Where there is no disk: by location, the files that the recipe reads. Those that it writes come back in `JobResult.files`. */
+  contents?: Map<string, Input[]>;
   /** Files that the inputs were made of, and which must not be overwritten either. */
   guarded?: string[];
   /** By default one for each core, up to eight. */
@@ -122,6 +124,10 @@ export interface JobResult {
   sheets?: string[];
   /** Where there is no disk: what was meant for the destination's path. */
   written?: Uint8Array;
+  /** The same for the files of a recipe, by location. */
+  files?: Map<string, Uint8Array>;
+  /** What a recipe would have printed, for each of its runs. */
+  printed?: { format: OutputFormat; bytes: Uint8Array }[];
 }
 
 export interface Failure extends ErrorDetails {
@@ -156,6 +162,7 @@ export type GridTask =
           kind: 'locate';
           problems: { row?: number; column?: string; reason: string }[];
         }
+      | { kind: 'fingerprints'; rows: number[] }
       | { kind: 'underline'; underlines: Underline[] }
       | /** The filter that gives the rows shown. */ { kind: 'where' }
       | { kind: 'copy'; positions: Stretch; columns: Stretch; hasHeader: boolean }
@@ -186,6 +193,8 @@ export interface CheckedTable {
 export type Task =
   | { kind: 'job'; job: Job }
   | { kind: 'check'; input: Input; options: Values; threads?: number }
+  /** Gives how to read the input, and the warnings. */
+  | { kind: 'drift'; input: Input; recipe: Pick<Recipe, 'read' | 'steps'>; expected: Expected }
   | { kind: 'open'; input: Input; subject: GridSubject }
   | GridTask;
 

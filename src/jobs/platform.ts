@@ -2,10 +2,10 @@
 import type { Threads } from '../core/base/threads';
 import type { Sink } from '../core/io/byte-writer';
 import type { Source } from '../core/io/source';
-import type { PictureFormat, PictureSize } from '../core/view/picture';
-import type { View } from '../core/view/view';
+import type { Drawing } from '../core/view/picture';
 import type { OutputFormat } from '../operations/operation';
 import type { Assignment, Call, Job, JobEvent, JobResult, PlainRows, Reply, WorkerMessage } from './job';
+import type { Places } from './recipe/plan-paths';
 
 /** What a worker has. */
 export interface Platform {
@@ -14,17 +14,12 @@ export interface Platform {
   asset(path: string): Buffer;
   /** Without a count, as many as suit the machine. */
   threads(count?: number): Threads & { close(): void };
+  drawing(): Drawing;
   /** Unset in a browser. */
-  drawPicture?(order: PictureOrder): Promise<Uint8Array>;
+  drawPng?(svg: string, warn: (text: string) => void): Promise<Uint8Array>;
 }
 
-export interface PictureOrder extends PictureSize {
-  view: View;
-  format: PictureFormat;
-  /** From 1; all unless set. */
-  chartNumber?: number;
-  warn(text: string): void;
-}
+export const DRAWING_ASSETS = { code: 'dist/drawing.js', widths: 'dist/letter-widths.json' };
 
 export interface Files {
   open(path: string, encoding?: string): Source;
@@ -51,6 +46,7 @@ export interface Host {
 }
 
 export interface Disk extends Pick<Files, 'identityOf'> {
+  places: Places;
   newTemporaryFolder(prefix: string): Promise<string>;
   /** Lends the path of a file in a new temporary folder. The folder stays only if something else was put in it. */
   withScratchFile<Result>(name: string, use: (path: string) => Promise<Result>): Promise<Result>;

@@ -1,3 +1,4 @@
+import { recognize } from '../core/formats/registry';
 import type { Grid } from '../core/grid/grid';
 import { execute, reporterFor } from './execute';
 import { failureOf } from './failure';
@@ -13,6 +14,10 @@ export function serveView(platform: Platform, post: (reply: Reply) => void): (ca
   async function perform(task: Task, emit: (event: JobEvent) => void): Promise<unknown> {
     if (task.kind === 'job')
       return execute(platform, { job: task.job, files: [], partialSuffix: '' }, emit, { kept: sources });
+    if (task.kind === 'drift') {
+      const { checkedReading } = await import('../operations/recipe/read-source');
+      return checkedReading(task.recipe, await recognize(sources.open('', task.input)), task.expected);
+    }
     const [{ openGrid }, { answerGrid }] = await Promise.all([import('../operations/open-grid'), import('./grid-job')]);
     if (task.kind === 'check') {
       const [{ checkTable }, reporter] = [await import('./check-job'), reporterFor(emit)];

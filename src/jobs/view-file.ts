@@ -33,19 +33,16 @@ export function noteFilter(view: View | undefined, { where, notes }: Values): st
 }
 
 export async function viewFile(
-  { asset, drawPicture }: Platform,
+  platform: Platform,
   { view, summary }: Outcome,
   format: ViewFormat,
   { operation, options, warn }: { operation: Operation; options: Values; warn(text: string): void },
 ): Promise<Uint8Array> {
   if (!view) throw new InputError(`There is nothing to draw. ${summary}`);
-  if (format === 'html') return Buffer.from(await htmlPage(view, asset));
-  if (!drawPicture)
-    throw new UsageError("In a browser, a picture is saved by the panel's Export. End the name in .html for a page.");
-  return drawPicture({
-    view: spellView(view, withFlags),
-    format,
-    warn,
-    ...pictureOptions(operation.parameters, options),
-  });
+  if (format === 'html') return Buffer.from(await htmlPage(view, platform.asset));
+  const { drawSvg } = await import('./draw-svg');
+  const svg = drawSvg(platform, spellView(view, withFlags), pictureOptions(operation.parameters, options));
+  if (format === 'svg') return Buffer.from(svg);
+  if (platform.drawPng) return platform.drawPng(svg, warn);
+  throw new UsageError("In a browser, a PNG is saved by the panel's Export. End the name in .svg or .html.");
 }

@@ -43,6 +43,22 @@ export const ACTIONS = {
     description: 'Makes a result anew from its source as that is now, into the same tab.',
     needs: 'result',
   },
+  saveAsRecipe: {
+    title: 'Save as Recipe...',
+    description:
+      'Writes the steps of the active result or panel as a [recipe](recipes.md), and opens it. A program can pass `{ output }` after the Uri.',
+    icon: '$(list-ordered)',
+  },
+  runRecipe: {
+    title: 'Run Recipe',
+    description:
+      'Runs a recipe as `quern run` does, and writes its files. A program can pass `{ files, output, report, strict }` after the Uri.',
+  },
+  runOnAnotherFile: {
+    title: 'Run on Another File...',
+    description:
+      "Runs a recipe on the files that you choose, or a result's steps into a new result. A program can pass `{ files }` after the Uri.",
+  },
   reopenResult: {
     title: 'Reopen a Result...',
     description: 'Lists the unsaved results of this workspace, with the last 20 that were closed.',

@@ -16,6 +16,7 @@ import type { GridLook } from '../core/view/grid';
 import type { View } from '../core/view/view';
 import type { ColumnOutline, OptionsOf, Parameters } from './parameter';
 import { withPictureParameters } from './picture-parameters';
+import type { Pinned } from './recipe/recipe';
 
 /**
  * Something that a user can ask for. Prompts, panel controls, flags, argument checks, package.json and the
@@ -190,6 +191,8 @@ export interface Product extends Outcome {
   suffix?: string;
   /** Why the table's edited cells are as they are. */
   explanations?: Explanations;
+  /** Options that were given, in the form that is safe to repeat on other rows. */
+  repeatable?: Values;
   /** Each change, one to a row. It is made only if someone asks for it. */
   log?(): Table;
 }
@@ -216,6 +219,8 @@ export interface Outcome {
   columns?: ColumnOutline[];
   /** What Quern chose for options that were left open, for the panel's controls. */
   chosen?: Values;
+  /** In the editor, the run as a recipe would have it. */
+  pinned?: Pinned;
   /** The same two for each of a plot's layers. */
   layers?: { columns: ColumnOutline[]; chosen: Values }[];
   /** Those of `chosen` that a panel keeps while the user changes something else. */

@@ -54,3 +54,11 @@ export const withoutEnding = (name: string): string => name.replace(/(?<=.)\.[^.
 export function resultName(source: string, { suffix, extension }: OutputFormat): string {
   return `${withoutEnding(source)}.${suffix}.${extension}`;
 }
+
+/** A recipe's path to save to, with {name} where its file is named after the source. */
+export function withNameField(path: string, sourceName: string | undefined): string {
+  const [folder, name] = [path.replace(/[^/]*$/, ''), path.replace(/^.*\//s, '')];
+  const stem = sourceName && withoutEnding(sourceName);
+  const rest = stem && name.startsWith(stem) ? name.slice(stem.length) : undefined;
+  return rest === undefined || /^[\p{L}\p{N}]/u.test(rest) ? path : `${folder}{name}${rest}`;
+}

@@ -5,6 +5,7 @@ import { launchBrowser } from '../../scripts/host/browser';
 import { inProject } from '../../scripts/project';
 
 import { Random } from '../../src/core/math/random';
+import { drawSvg } from '../../src/jobs/draw-svg';
 import { htmlPage } from '../../src/jobs/html-page';
 import { nodePlatform } from '../../src/jobs/node/platform';
 import { fileSource, run } from '../support/run';
@@ -12,7 +13,8 @@ import { csvOf } from '../support/table';
 import { AWKWARD } from '../unit/plot/awkward';
 import { plotPage, plotPicture, savedPicture, showPage } from './support/plot-page';
 
-const { asset, drawPicture } = nodePlatform(inProject());
+const platform = nodePlatform(inProject());
+const { asset, drawPng } = platform;
 let browser, page;
 const complaints = [];
 
@@ -342,7 +344,7 @@ test('a crowd of points is the same image in a picture as on the page', async ()
   const rows = Array.from({ length: 30_000 }, () => [(random.next() ** 2).toFixed(4), random.next().toFixed(4)]);
   const { view } = await run('plot', csvOf(rows), { kind: 'scatter' });
   await showPage(page, await htmlPage(view, asset));
-  const drawn = Buffer.from(await drawPicture({ view, format: 'png', width: 600, height: 420 }));
+  const drawn = Buffer.from(await drawPng(drawSvg(platform, view, { width: 600, height: 420 })));
   expect(await difference(await savedPicture(page, 600, 420), drawn)).toBeLessThan(0.03);
 });
 

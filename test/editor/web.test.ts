@@ -4,6 +4,8 @@ import { expect, test } from 'vitest';
 import { execSync } from '../support/child-process';
 import { cliPath, quern } from '../support/cli';
 import { workbookOf } from '../support/formats';
+import { monthOfSales } from '../support/months';
+import { recipeOf, stepsOf } from './support/steps';
 import { openTable, tableOf } from './support/table';
 import { useWorkbench } from './support/workbench';
 
@@ -14,7 +16,7 @@ const CROPS = [
 const workbench = useWorkbench({
   settings: { 'remote.extensionKind': { 'quern.quern': ['web'] }, 'quern.editorLimit': 0.02 },
   keys: [{ key: 'f4', command: 'quern.impute', args: { method: 'constant', value: ['9'] } }],
-  files: { 'book.xlsx': workbookOf({ Crops: CROPS }), 'edited.csv': '', 'huge.csv': '' },
+  files: { 'book.xlsx': workbookOf({ Crops: CROPS }), 'edited.csv': '', 'huge.csv': '', 'march.csv': monthOfSales(3) },
 });
 const bytesOf = (name) => readFileSync(workbench.path(name));
 
@@ -118,4 +120,28 @@ test('a sample opens, and its result outlives a reload', async () => {
   await (await tableOf(workbench, 'harvest.filled.csv')).tallyIs('180 rows');
   await workbench.palette('Quern: Save Result');
   await workbench.page.locator('.statusbar').getByText('Quern: saved harvest.filled.csv').waitFor();
+});
+
+test("steps are typed, undone and saved as a recipe, whose run gives the CLI's bytes", async () => {
+  await workbench.menu('march.csv', 'Clean Table...');
+  await workbench.acceptDefaults('march.cleaned.csv');
+  const table = await tableOf(workbench, 'march.cleaned.csv');
+  const steps = await stepsOf(table);
+  for (const text of ['7', '8']) {
+    await table.cell(0, 2).click();
+    await workbench.page.keyboard.type(`${text}\n`);
+    await steps.step(2).getByText(`sold=${text}`).waitFor();
+  }
+  await table.grid.press('ControlOrMeta+z');
+  await table.startsWith(2, ['7']);
+  await table.press('Plot');
+  await steps.are('Clean Table', 'Edit Cells', 'Plot');
+  await steps.press('Save as Recipe');
+  await acceptDialog('march.quern.json');
+  await (await recipeOf(workbench, 'march.quern.json')).steps.press('Run');
+  await workbench.notification('wrote 2 files');
+  quern('run', workbench.path('march.quern.json'), '-o', workbench.path('../terminal'));
+  for (const name of ['march.cleaned.csv', 'march.plot.svg'])
+    expect(String(bytesOf(name))).toBe(String(bytesOf(`../terminal/${name}`)));
+  expect(String(bytesOf('march.cleaned.csv'))).toContain('01/03/2024,north,7\n');
 });

@@ -354,3 +354,46 @@ describe('the file', () => {
       [],
     ));
 });
+
+describe('a cell that was set by hand', () => {
+  const TABLE = 'id,name,mass\n1,rye,2.5\n2,=oats,\n3,spelt,4\n3,spelt,4\n';
+  /** What becomes of another table under the recipe of setting a cell in the first. */
+  function replayed(entry, other) {
+    const at = scratch({ 'a.csv': TABLE, 'b.csv': other });
+    quern('clean', at('a.csv'), '--fix', 'none', '--set', entry, '--save-recipe', at('r.quern.json'));
+    const { stdout, stderr } = quern('run', at('r.quern.json'), at('b.csv'));
+    return [stdout, /Left out 1 edit|row \d is now row \d/.exec(stderr)?.[0]];
+  }
+  const moved = TABLE.replace('mass\n', 'mass\n0,emmer,1\n');
+
+  test.each([
+    ['is set in the same row', '2:mass=9', TABLE, TABLE.replace('oats,', 'oats,9'), undefined],
+    ['follows its row', '2:mass=9', moved, moved.replace('oats,', 'oats,9'), 'row 2 is now row 3'],
+    ['is left if the row has changed', '1:mass=9', TABLE.replace('rye', 'Rye'), undefined, 'Left out 1 edit'],
+    ['is left if two rows could be its own', '3:mass=9', moved, undefined, 'Left out 1 edit'],
+  ])('%s', (_, entry, other, wanted, warning) => {
+    expect(replayed(entry, other)).toEqual([wanted ?? other, warning]);
+  });
+
+  test.each(['csv', 'xlsx', 'parquet', 'jsonl', 'arff'])('knows a row of a %s file, saved or handed on', (ending) => {
+    const { at } = folderWith(MONTHLY, { 'a.csv': `${TABLE}4,"a, b",1e3\n` });
+    const path = (name) => at(`${name}.${ending}`);
+    quern('clean', at('a.csv'), '--fix', 'none', '-o', path('source'));
+    const earlier = { impute: { method: 'mean' }, summarize: { by: ['name'], columns: ['mass'] } };
+    for (const [operation, options] of Object.entries(earlier)) {
+      const saved = operation === 'impute' ? path('filled') : at('totals.csv');
+      quern(
+        operation,
+        path('source'),
+        ...Object.entries(options).flatMap(([name, value]) => [`--${name}`, String(value)]),
+        '-o',
+        saved,
+      );
+      const set = [1, 2, 3, 4].map((row) => `${row}:name=x${row}`).join();
+      quern('clean', saved, '--fix', 'none', '--set', set, '-o', at('edited.csv'), '--save-recipe', at('e.quern.json'));
+      const [edit] = JSON.parse(readFileSync(at('e.quern.json'), 'utf8')).steps;
+      writeFileSync(at('e.quern.json'), JSON.stringify({ quern: 1, steps: [{ do: operation, ...options }, edit] }));
+      expect(quern('run', at('e.quern.json'), path('source')).stderr).toContain('Step 2 (clean): Changed 4 cells.');
+    }
+  });
+});

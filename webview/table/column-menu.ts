@@ -10,6 +10,15 @@ export function openFamilyMenu(model: TableModel, family: string, anchor: Elemen
   popover(anchor, family, ...members.map(({ id, title }) => entry(title, () => start(model, id, column))));
 }
 
+export function openOperationsMenu(model: TableModel, anchor: Element): void {
+  const { operations } = model.page;
+  const entriesOf = (name: string): HTMLElement[] =>
+    operations.filter(({ family }) => family === name).map(({ id, title }) => entry(title, () => start(model, id)));
+  const families = ['Tables', 'Plots', ...operations.map(({ family }) => family)];
+  const none = operations.length === 0 && element('p', { class: 'muted' }, 'No operation can read this table.');
+  popover(anchor, 'Add Step', none, ...[...new Set(families)].map((name) => section(...entriesOf(name))));
+}
+
 export function start({ link, arrangement }: TableModel, operation: string, column?: number): void {
   link.send({ type: 'start', operation, arrangement, column });
 }

@@ -1,11 +1,13 @@
 // What the pointer and the keys do in the grid.
 import type { Place } from '../../src/protocol';
+import type { CellEditor } from './cell-editor';
 import { openColumnMenu } from './column-menu';
 import { HEAD, type GridView } from './grid-view';
 
 const RESIZE_STEP = 24;
 
 export interface GridCommands {
+  editor: CellEditor;
   stepToMark(step: 1 | -1): void;
   onResized(): void;
   fold(isFolded: boolean): void;
@@ -72,7 +74,9 @@ function listenToPointer(grid: GridView, commands: GridCommands): void {
   root.addEventListener('dblclick', ({ target }) => {
     const place = placeOf(target);
     if (place?.act === 'resize') resize(grid, commands, place.column);
-    else if (place && !place.act && place.position !== HEAD) followRow(grid, place.position);
+    if (!place || place.act || place.position === HEAD) return;
+    if (commands.editor.canType && !grid.model.page.rowAction) commands.editor.start();
+    else followRow(grid, place.position);
   });
   root.addEventListener('contextmenu', (event) => {
     const { column } = placeOf(event.target) ?? grid.active;
@@ -85,6 +89,7 @@ function listenToPointer(grid: GridView, commands: GridCommands): void {
 function onKey(grid: GridView, commands: GridCommands, event: KeyboardEvent): boolean {
   const { position, column } = grid.active;
   const isFar = event.ctrlKey || event.metaKey;
+  if (commands.editor.canType && onTypingKey(commands.editor, event)) return true;
   const reach = isFar ? Infinity : 1;
   const moves: Partial<Record<string, Partial<Place>>> = {
     ArrowUp: { position: isFar ? 0 : position - 1 },
@@ -110,6 +115,7 @@ function onKey(grid: GridView, commands: GridCommands, event: KeyboardEvent): bo
       position === HEAD ? cycleSort(grid, column) : (event.shiftKey ? goToLine : followRow)(grid, position),
     '+': widen(RESIZE_STEP),
     '-': widen(-RESIZE_STEP),
+    f7: () => commands.stepToMark(event.shiftKey ? -1 : 1),
     n: () => commands.stepToMark(1),
     p: () => commands.stepToMark(-1),
   };
@@ -117,6 +123,18 @@ function onKey(grid: GridView, commands: GridCommands, event: KeyboardEvent): bo
   const action = isFar && event.shiftKey ? undefined : actions[name];
   action?.();
   return move !== undefined || action !== undefined;
+}
+
+/** In a cell that can be typed in, every letter is text, and none a command. */
+function onTypingKey(editor: CellEditor, event: KeyboardEvent): boolean {
+  const isPlain = event.getModifierState('AltGraph') || !(event.ctrlKey || event.metaKey || event.altKey);
+  const isLetter = [...event.key].length === 1 && event.key !== ' ';
+  if (!isPlain) return false;
+  if (event.key === 'Delete') editor.clear();
+  else if (event.key === 'F2') editor.start();
+  else if (isLetter || event.key === 'Backspace') editor.start(isLetter ? event.key : '');
+  else return false;
+  return true;
 }
 
 function resize(grid: GridView, commands: GridCommands, column: number, width?: number): void {

@@ -1,3 +1,4 @@
+import add from '@vscode/codicons/src/icons/add.svg';
 import arrowDown from '@vscode/codicons/src/icons/arrow-down.svg';
 import arrowUp from '@vscode/codicons/src/icons/arrow-up.svg';
 import check from '@vscode/codicons/src/icons/check.svg';
@@ -18,6 +19,7 @@ import graph from '@vscode/codicons/src/icons/graph.svg';
 import graphScatter from '@vscode/codicons/src/icons/graph-scatter.svg';
 import info from '@vscode/codicons/src/icons/info.svg';
 import listFilter from '@vscode/codicons/src/icons/list-filter.svg';
+import listOrdered from '@vscode/codicons/src/icons/list-ordered.svg';
 import references from '@vscode/codicons/src/icons/references.svg';
 import save from '@vscode/codicons/src/icons/save.svg';
 import settings from '@vscode/codicons/src/icons/settings.svg';
@@ -29,6 +31,7 @@ import wordWrap from '@vscode/codicons/src/icons/word-wrap.svg';
 import { iconOf } from '../icon';
 
 const ICONS = {
+  add,
   arrowDown,
   arrowUp,
   check,
@@ -49,6 +52,7 @@ const ICONS = {
   graphScatter,
   info,
   listFilter,
+  listOrdered,
   references,
   save,
   settings,

@@ -3,12 +3,15 @@ import {
   type Arrangement,
   type CheckState,
   type ReadingControls,
+  type StepsState,
   type TablePage,
   type TableRequest,
   type ToTable,
 } from '../../src/protocol';
 import { Channel, Refusal } from '../channel';
 import { element } from '../dom';
+import { CellEditor } from './cell-editor';
+import { openOperationsMenu } from './column-menu';
 import { Footer } from './footer';
 import { listenToGrid } from './grid-input';
 import { GridView, HEAD } from './grid-view';
@@ -18,6 +21,7 @@ import { notice, noticesOf } from './notices';
 import { ProblemPane } from './problem-pane';
 import { readingStrip } from './reading-strip';
 import { runningText } from './running-text';
+import { StepsPane } from './steps-pane';
 import { SummaryLine } from './summary-line';
 import { Toolbar } from './toolbar';
 import type { ToolHost } from './tools';
@@ -35,23 +39,36 @@ interface State {
   arrangement: Arrangement;
   widths: [column: string, width: number][];
   showsProblems?: boolean;
+  showsSteps?: boolean;
 }
 
 /** The table editor's page: a line of summary, any notices, the toolbar, the grid with its problems, and the footer. */
 export class TableApp implements ToolHost {
   readsAsText = true;
   showsProblems: boolean;
+  steps?: StepsState;
+  /** Unset until the user has chosen. */
+  private choseSteps?: boolean;
   private readonly channel = new Channel<TableRequest, ToTable, State>((message) => this.receive(message));
   private readonly summary = new SummaryLine();
   private readonly notices = element('div', { class: 'notices' });
   private readonly problem = element('div', { role: 'alert' });
   private readonly toolbar = new Toolbar(this, () => this.focusRows());
-  private readonly grid: GridView = new GridView(() => this.footer.describeActive(this.grid));
+  private readonly grid: GridView = new GridView(() => {
+    this.footer.describeActive(this.grid);
+    this.editor.follow();
+  });
+  private readonly editor = new CellEditor(this.grid);
   private readonly stage = element('div', { class: 'stage', role: 'region' });
   private readonly pane = new ProblemPane({
     link: this.linkFor(() => true),
     showCell: (row, column) => void this.showCell(row, column),
     close: () => this.showProblems(false),
+  });
+  private readonly stepsPane = new StepsPane({
+    link: this.linkFor(() => true),
+    openAddMenu: (anchor) => this.model && openOperationsMenu(this.model, anchor),
+    close: () => this.showSteps(false),
   });
   private readonly footer = new Footer();
   private readonly widths: Map<string, number>;
@@ -70,10 +87,12 @@ export class TableApp implements ToolHost {
     this.widths = new Map(state?.widths);
     this.arrangement = state?.arrangement;
     this.showsProblems = state?.showsProblems === true;
-    const header = element('header', {}, this.summary.root, this.notices);
-    const middle = element('div', { class: 'middle' }, this.stage, this.pane.root);
-    document.body.append(header, this.problem, this.toolbar.root, middle, this.footer.root);
+    this.choseSteps = state?.showsSteps;
+    const header = element('header', {}, this.summary.root, this.stepsPane.notice, this.notices);
+    const middle = element('div', { class: 'middle' }, this.stepsPane.root, this.stage, this.pane.root);
+    document.body.append(header, this.problem, this.toolbar.root, middle, this.footer.root, this.editor.root);
     listenToGrid(this.grid, {
+      editor: this.editor,
       stepToMark: (step) => this.stepToMark(step),
       fold: (isFolded) => this.fold(isFolded),
       onResized: () => this.store(),
@@ -85,8 +104,22 @@ export class TableApp implements ToolHost {
   }
 
   get isFolded(): boolean {
-    const isShared = !this.pane.root.hidden && this.pane.root.offsetLeft === 0;
+    const isShared = [this.pane, this.stepsPane].some(
+      ({ root }) => !root.hidden && root.offsetWidth > 0.9 * innerWidth,
+    );
     return this.chosenFold ?? innerHeight < (isShared ? LOW_SHARED_PAGE : LOW_PAGE);
+  }
+
+  get showsSteps(): boolean {
+    return this.choseSteps ?? this.steps?.isRecipe === true;
+  }
+
+  showSteps(isOn: boolean): void {
+    this.choseSteps = isOn;
+    this.store();
+    this.takeSteps(this.steps);
+    if (isOn) this.stepsPane.focus();
+    else this.focusRows();
   }
 
   fold(isFolded: boolean): void {
@@ -110,6 +143,17 @@ export class TableApp implements ToolHost {
     this.toolbar.show(this.model);
     if (isOn && document.hasFocus()) this.pane.focus();
     else if (hadFocus) this.focusRows();
+  }
+
+  private takeSteps(state: StepsState | undefined): void {
+    this.steps = state;
+    this.editor.rows = state?.rows;
+    this.grid.root.ariaReadOnly = String(state?.rows === undefined);
+    // Without a table there is no toolbar to unfold it.
+    this.stepsPane.show(state, this.showsSteps || !this.model);
+    this.refold();
+    this.toolbar.show(this.model);
+    this.grid.drawSoon();
   }
 
   private showCheck(state: CheckState): void {
@@ -192,6 +236,7 @@ export class TableApp implements ToolHost {
   private receive(message: ToTable): void {
     const link = this.linkFor(() => true);
     if (message.type === 'check') return this.showCheck(message.state);
+    if (message.type === 'steps') return this.takeSteps(message.state);
     if (message.type === 'showProblems') return this.showProblems(true);
     if (message.type === 'showCell') return void this.showCell(message.row, message.column);
     if (message.type === 'arrange') {
@@ -203,6 +248,7 @@ export class TableApp implements ToolHost {
     this.problem.replaceChildren();
     if (message.type === 'table') void this.showTable(message.page, message.reading);
     else this.showProblem(message, link);
+    this.stepsPane.show(this.steps, this.showsSteps || !this.model);
   }
 
   private showProblem(
@@ -319,7 +365,13 @@ export class TableApp implements ToolHost {
   }
 
   private store(): void {
-    const { arrangement = { where: '' }, showsProblems } = this;
-    this.channel.api.setState({ version: STATE_VERSION, arrangement, widths: [...this.widths], showsProblems });
+    const { arrangement = { where: '' }, showsProblems, choseSteps: showsSteps } = this;
+    this.channel.api.setState({
+      version: STATE_VERSION,
+      arrangement,
+      widths: [...this.widths],
+      showsProblems,
+      showsSteps,
+    });
   }
 }

@@ -2,7 +2,7 @@ import { element } from '../dom';
 import { filterChips, filterTool, searchField } from './filter-bar';
 import { icon } from './icons';
 import { isSearch, type TableModel } from './model';
-import { checkTools, markTools, resultTools, rowTools, viewTools, type Tool, type ToolHost } from './tools';
+import { checkTools, markTools, resultTools, rowTools, stepsTools, viewTools, type Tool, type ToolHost } from './tools';
 import { entry, iconAction, popover, refill, section, stopsIn } from './widgets';
 
 /**
@@ -40,7 +40,8 @@ export class Toolbar {
     const [result, marks, rows] = [resultTools(model), markTools(model, this.host), rowTools(model)];
     const [filter, view] = [filterTool(model), viewTools(model, this.host)];
     const check = checkTools(model, this.host);
-    this.groups = [result, [...check, ...marks], rows, [filter, ...view]];
+    const steps = stepsTools(this.host);
+    this.groups = [[...result, ...steps], [...check, ...marks], rows, [filter, ...view]];
     const buttons = (tools: Tool[]): HTMLElement[] => tools.filter(({ look }) => look).map((tool) => this.button(tool));
     const isResult = model.page.result !== undefined;
     this.showMethod(model);
@@ -48,7 +49,7 @@ export class Toolbar {
     if (document.activeElement !== this.search) this.search.value = model.filter.find(isSearch)?.value ?? '';
     refill(
       this.root,
-      ...buttons(isResult ? result : rows),
+      ...buttons([...(isResult ? result : rows), ...steps]),
       model.page.result?.fill && this.methodChoice,
       ...buttons([...check, ...marks]),
       marks.length > 0 && this.ordinal,

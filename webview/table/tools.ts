@@ -1,5 +1,5 @@
 // What can be done with a table, and where each belongs: in the toolbar or in its menu.
-import { counted, formatCount, type TableCommand } from '../../src/protocol';
+import { counted, formatCount, type StepsState, type TableCommand } from '../../src/protocol';
 import { openFamilyMenu, start } from './column-menu';
 import type { Icon } from './icons';
 import type { TableModel } from './model';
@@ -27,6 +27,9 @@ export interface ToolHost {
   readonly isFolded: boolean;
   readonly showsProblems: boolean;
   showProblems(isOn: boolean): void;
+  readonly steps?: StepsState;
+  readonly showsSteps: boolean;
+  showSteps(isOn: boolean): void;
   stepToMark(step: 1 | -1): void;
   readAsText(isOn: boolean): void;
   fold(isFolded: boolean): void;
@@ -55,6 +58,26 @@ export function resultTools(model: TableModel): Tool[] {
   ];
 }
 
+/** The pane of steps, folded to their number. */
+export function stepsTools(host: ToolHost): Tool[] {
+  const { steps, showsSteps } = host;
+  if (!steps) return [];
+  const count = steps.steps.length - 1;
+  const tip = `${counted(count, 'step')}, to look at, change or save as a recipe`;
+  return [
+    {
+      label: 'Steps',
+      icon: 'listOrdered',
+      look: 'labelled',
+      rank: 9,
+      tip,
+      badge: steps.isBusy ? '…' : String(count),
+      isOn: showsSteps,
+      run: () => host.showSteps(!showsSteps),
+    },
+  ];
+}
+
 /** They go by a result's fills or changes, and in any other table by its problems. */
 export function markTools(model: TableModel, host: ToolHost): Tool[] {
   const { page, check, arrangement } = model;
@@ -69,10 +92,17 @@ export function markTools(model: TableModel, host: ToolHost): Tool[] {
       icon: 'arrowUp',
       look,
       rank: 4,
-      tip: `Previous ${noun} (P)`,
+      tip: `Previous ${noun} (Shift+F7)`,
       run: () => host.stepToMark(-1),
     },
-    { label: `Next ${noun}`, icon: 'arrowDown', look, rank: 5, tip: `Next ${noun} (N)`, run: () => host.stepToMark(1) },
+    {
+      label: `Next ${noun}`,
+      icon: 'arrowDown',
+      look,
+      rank: 5,
+      tip: `Next ${noun} (F7)`,
+      run: () => host.stepToMark(1),
+    },
     {
       label: `Only Rows with ${noun}s`,
       icon: 'listFilter',
@@ -119,6 +149,8 @@ export function rowTools(model: TableModel): Tool[] {
       ...tool('Plot', 'graphScatter', 3, 'Plot', () => start(model, 'plot')),
       ...(page.result && { look: 'bare' }),
     },
+    { label: 'Summarize...', run: () => start(model, 'summarize') },
+    { label: 'Join...', run: () => start(model, 'join') },
     { ...tool('Mine', 'references', 2, 'Mine itemsets and rules in', family('Mining')), opensMenu: true },
     { ...tool('Text', 'wholeWord', 1, 'Analyse the text of', family('Text')), opensMenu: true },
   ];

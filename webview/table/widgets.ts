@@ -35,6 +35,14 @@ export function tick(label: string, isChecked: boolean, onChange: (isChecked: bo
 export function field(label: string, value = '', placeholder = label): HTMLInputElement {
   const input = element('input', { type: 'text', 'aria-label': label, placeholder, spellcheck: 'false' });
   input.value = value;
+  return keepingUndo(input);
+}
+
+/** VS Code would take these keys, and undo a step in place of the typing. */
+export function keepingUndo(input: HTMLInputElement): HTMLInputElement {
+  input.addEventListener('keydown', (event) => {
+    if ((event.ctrlKey || event.metaKey) && /^[zy]$/i.test(event.key)) event.stopPropagation();
+  });
   return input;
 }
 

@@ -92,6 +92,7 @@ export class Grid {
 
   rows({ rows, columns }: Excerpt): GridRow[] {
     return Array.from(rows, (row) => ({
+      row,
       line: this.table.cells.line(row),
       problem: this.problems?.at(row),
       cells: columns.map((column) => ({

@@ -33,7 +33,8 @@ function showText(written: string): GridCell {
   const cut = (most: number): string =>
     written.length > most ? `${written.slice(0, most).replace(/[\ud800-\udbff]$/, '')}…` : written;
   const text = cut(LONGEST_SHOWN).replace(/\r\n?|\n/g, ' ↵ ');
-  return text === written ? { text } : { text, full: cut(LONGEST_HOVER) };
+  if (text === written) return { text };
+  return { text, full: cut(LONGEST_HOVER), ...(written.length > LONGEST_HOVER && { isCut: true }) };
 }
 
 /** Undefined for a column that has a form of its own, such as money, which is shown as written. */

@@ -60,6 +60,8 @@ export interface GridCell {
   text: string;
   /** As the file has it, if that is more. */
   full?: string;
+  /** Even `full` is only its start. */
+  isCut?: boolean;
   /** What a number lacks of its column's decimals: room for it lines up their points. */
   pad?: string;
   /** A 'blank' is empty, and no missing value. */
@@ -79,6 +81,8 @@ export interface CellProblem {
 }
 
 export interface GridRow {
+  /** In the table, from 0. */
+  row: number;
   line: number;
   cells: GridCell[];
   /** One of the whole row. */

@@ -71,10 +71,12 @@ async function flagValues(
   return { ...given, ...('encoding' in parameters && { encoding }) };
 }
 
-function caveatFor({ host }: Services, { target: { uris, selections } }: Request): string | undefined {
+function caveatFor({ host, results }: Services, { target: { uris, selections } }: Request): string | undefined {
   if (selections) return 'The command reads the whole file, not the selection.';
   if (!host.disk) return "Run the command where Quern's CLI is installed, in a copy of this folder.";
   const elsewhere = uris.find((uri) => uri.scheme !== 'file');
+  if (elsewhere && results.find(elsewhere))
+    return 'The command is only the last step. Save as Recipe repeats them all.';
   if (elsewhere) return `Save ${nameOf(elsewhere)} to the disk before you run the command.`;
   const unsaved = uris.find((uri) => openDocumentAt(uri)?.isDirty);
   return unsaved && `Save ${nameOf(unsaved)} before you run the command.`;

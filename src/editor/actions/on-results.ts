@@ -5,13 +5,13 @@ import { inert, notify } from '../messages';
 import { describeRequest, nameOf } from '../request';
 import { givenOrActive, resultFor } from '../results/active-result';
 import { saveAsChosen } from '../results/deliver';
-import { sourceChangeOf } from '../results/outdated';
+import { earlierChangeOf, sourceChangeOf } from '../results/outdated';
 import { openTabs } from '../results/placement';
 import { showDiffOf, showReportOf } from '../results/report';
 import { unsavedUriOf, uriOfResult, type Result } from '../results/result';
 import { exists, folderOf, putInPlace } from '../results/save';
 import { closeTabsOf, showResult } from '../results/show';
-import { runWithPrompts } from '../run-request';
+import { runWithPrompts, summaryOf } from '../run-request';
 import type { Services } from '../services';
 import { isGone } from '../sources/inputs';
 import { restoreRequest } from '../state/stored-request';
@@ -41,15 +41,22 @@ export async function changeOptions(services: Services, uri: unknown): Promise<u
 export async function rerunResult(services: Services, uri: unknown): Promise<unknown> {
   const replacing = resultFor(services, uri);
   if (!replacing) return noneHas('can be run again');
-  let request = services.reruns.requestOf(replacing);
-  const [source, ...others] = request.target.uris;
-  if (others.length === 0 && (await isGone(source))) {
-    const title = `${nameOf(source)} is gone. Choose the file to run on`;
-    const uris = await window.showOpenDialog({ title, openLabel: 'Run', defaultUri: folderOf(services, source) });
-    if (!uris) return undefined;
-    request = { ...request, target: { ...request.target, uris } };
+  const request = services.reruns.requestOf(replacing);
+  const hasEarlier = services.memory.steps.get(replacing.id) ?? (await earlierChangeOf(services, replacing));
+  const work = hasEarlier && !replacing.isStep ? services.works.ofResult(replacing) : undefined;
+  const { target } = work?.work ?? request;
+  let { uris } = target;
+  if (uris.length === 1 && (await isGone(uris[0]))) {
+    const title = `${nameOf(uris[0])} is gone. Choose the file to run on`;
+    const chosen = await window.showOpenDialog({ title, openLabel: 'Run', defaultUri: folderOf(services, uris[0]) });
+    if (!chosen) return undefined;
+    uris = chosen;
   }
-  return runWithPrompts(services, request, { start: 'none', replacing });
+  if (!work) return runWithPrompts(services, { ...request, target: { ...target, uris } }, { start: 'none', replacing });
+  await work.runOn({ ...target, uris });
+  const { failure } = work.run ?? {};
+  if (failure) return notify('error', failure.message);
+  return summaryOf({ result: work.result, finished: await services.results.detailsOf(work.result) });
 }
 
 export async function openAsText(services: Services, given: unknown): Promise<void> {
@@ -64,8 +71,12 @@ export async function openAsText(services: Services, given: unknown): Promise<vo
 export async function saveResult(services: Services, given: unknown): Promise<Uri | undefined> {
   const { results } = services;
   const own = given instanceof Uri ? results.find(given) : undefined;
-  const result = own ?? resultFor(services, undefined, ({ saved }) => !saved);
-  if (!result) return noneHas('is unsaved');
+  const found = own ?? resultFor(services, undefined, ({ saved }) => !saved);
+  if (!found) return noneHas('is unsaved');
+  // What was typed a moment ago belongs in the file.
+  const work = services.works.withKey(found.id);
+  await work?.idle();
+  const result = services.memory.results.get(work?.resultId ?? found.id) ?? found;
   if (result.saved) return uriOfResult(result);
   const bytes = await results.contentAt(unsavedUriOf(result));
   const uri =
@@ -104,7 +115,7 @@ async function saveAtHome({ host }: Services, { home }: Result, bytes: Uint8Arra
 export async function reopenResult({ results }: Services): Promise<void> {
   const items = results
     .all()
-    .filter(({ saved }) => !saved)
+    .filter(({ saved, isStep }) => !saved && !isStep)
     .map((result) => ({
       label: inert(result.name),
       description: `${describeRequest(restoreRequest(result.request))}, ${new Date(result.time).toLocaleString()}`,

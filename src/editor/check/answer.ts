@@ -5,6 +5,7 @@ import { quoted } from '../../core/base/wording';
 import { selecting, plainSelectorsOf } from '../../core/check/selectors';
 import type { CheckedTable } from '../../jobs/job';
 import { findOperation } from '../../operations';
+import { listOf } from '../../operations/column-entries';
 import type { CheckRequest } from '../../protocol';
 import { areSame } from '../options';
 import { openTabs } from '../results/placement';
@@ -35,7 +36,13 @@ export async function answerCheck(services: Services, check: TableCheck, request
   const { source, groups, table = refuseStale() } = check;
   const decisions = check.decisions(table);
   const clean = async (options: Values): Promise<void> => {
-    if (!areSame(options, decisions.options)) await cleanWith(services, source, options, listedCells(check, table));
+    if (!areSame(options, decisions.options))
+      await cleanWith(
+        services,
+        source,
+        { ...options, set: await check.guarded(listOf(options.set)) },
+        listedCells(check, table),
+      );
   };
   if (request.act === 'rerun')
     return void (await cleanWith(services, source, decisions.options, listedCells(check, table)));

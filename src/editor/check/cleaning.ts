@@ -9,6 +9,7 @@ import { notify } from '../messages';
 import { nameOf, type Request } from '../request';
 import type { Result } from '../results/result';
 import type { Services } from '../services';
+import { isEdit } from '../steps/work';
 import { NO_DECISIONS } from './decisions';
 
 /** Only its file, its sheet and its filter count. */
@@ -24,12 +25,17 @@ const keyOfSource = (services: Services, { target, options }: Source): string =>
 /** The newest that is open. */
 export function cleanedResultOf(services: Services, source: Source): Result | undefined {
   const key = keyOfSource(services, source);
-  return services.results
-    .open()
-    .find(
-      ({ request: { operation, uris, options } }) =>
-        operation === 'clean' && keyOf(services, uris.join(), options) === key,
-    );
+  return services.results.open().find((result) => {
+    const { operation, uris, options } = untyped(services, result).request;
+    return operation === 'clean' && keyOf(services, uris.join(), options) === key;
+  });
+}
+
+/** The result before anything was typed in it. */
+function untyped({ results }: Services, result: Result): Result {
+  return (
+    results.lineOf(result).find((one, index, line) => !isEdit(one.request) || !line.at(index + 1)?.isStep) ?? result
+  );
 }
 
 export function isCleaning(services: Services, source: Source): boolean {
@@ -42,7 +48,7 @@ export function decisionsOf(services: Services, source: Source): Values {
   const { sheet, where } = source.options;
   return (
     services.drafts.get(keyOfSource(services, source)) ??
-    (result ? services.reruns.requestOf(result).options : { ...NO_DECISIONS, sheet, where })
+    (result ? services.reruns.requestOf(untyped(services, result)).options : { ...NO_DECISIONS, sheet, where })
   );
 }
 

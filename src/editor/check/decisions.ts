@@ -5,6 +5,7 @@ import { formatCount } from '../../core/base/wording';
 import type { ProblemKind } from '../../core/check/kinds';
 import { acceptedRepair, FIX_LEVELS, repairByLevel, type Problem } from '../../core/check/problem';
 import { selecting, type ColumnNames } from '../../core/check/selectors';
+import { formatSetEntry, parseSetEntry } from '../../core/clean/set-entry';
 import { listOf } from '../../operations/column-entries';
 import type { Finding, ReviewGroup } from './review';
 
@@ -42,10 +43,17 @@ function fixOf({ fix }: Values): string[] {
   return fix === undefined ? ['sure'] : listOf(fix);
 }
 
+function unguarded(text: string): string {
+  const entry = parseSetEntry(text);
+  return entry?.fingerprint ? formatSetEntry({ ...entry, fingerprint: undefined }) : text;
+}
+
 /** Names and values may hold an equals sign too, so an entry is found by what stands before any of them. */
 function byTarget(option: Values[string]): Map<string, string> {
   return new Map(
-    listOf(option).flatMap((entry) => [...entry.matchAll(/=/g)].map(({ index }) => [entry.slice(0, index), entry])),
+    listOf(option).flatMap((entry) =>
+      [...entry.matchAll(/=/g)].map(({ index }) => [unguarded(entry).slice(0, index - entry.length), entry]),
+    ),
   );
 }
 
@@ -74,7 +82,7 @@ export class Decisions {
     if (ofRows) return this.options[ofRows] ? {} : undefined;
     for (const [index, target] of this.targetsOf(finding).entries()) {
       const edit = this.edits[index].get(target);
-      if (edit) return { text: edit.slice(target.length + 1), edit };
+      if (edit) return { text: unguarded(edit).slice(target.length + 1), edit };
     }
     if (this.isLeft(problem)) return undefined;
     const text = this.isFixed(problem) ? acceptedRepair(problem) : repairByLevel(this.fix, problem);

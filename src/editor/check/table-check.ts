@@ -1,5 +1,6 @@
 import { Disposable, window, type Uri } from 'vscode';
 import type { Values } from '../../core/base/option-values';
+import { formatSetEntry, parseSetEntry } from '../../core/clean/set-entry';
 import type { CheckedTable, JobEvent } from '../../jobs/job';
 import { failureOf } from '../../jobs/failure';
 import { check } from '../../operations/check';
@@ -60,6 +61,14 @@ export class TableCheck implements Disposable {
 
   decisions(table: CheckedTable): Decisions {
     return new Decisions(table, decisionsOf(this.services, this.source));
+  }
+
+  /** Entries of `set`, each with its row's fingerprint, so that no later run sets a cell of another row. */
+  async guarded(set: string[]): Promise<string[]> {
+    const entries = set.flatMap((entry) => parseSetEntry(entry) ?? []);
+    if (entries.every(({ fingerprint }) => fingerprint)) return set;
+    const found = await this.session.fingerprints(entries.map(({ row }) => row - 1));
+    return entries.map((entry, index) => formatSetEntry({ ...entry, fingerprint: entry.fingerprint ?? found[index] }));
   }
 
   /** Drops what was found, since the table is about to be read again. */

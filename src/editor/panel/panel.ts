@@ -24,6 +24,8 @@ import { ignoredFor } from '../sources/ignored';
 import { applyChanges, readingOf, withSheets } from '../sources/reading';
 import { describeChange, stateOf } from '../sources/source-state';
 import { restoreRequest, storeRequest } from '../state/stored-request';
+import { asStep } from '../steps/step-request';
+import type { OpenPanel } from '../steps/work-services';
 import { keptWorker, runInWorker, type Finished } from '../worker-job';
 import { answer } from './answer';
 import { AxisMemory, isAxisOption } from './axis-memory';
@@ -40,7 +42,7 @@ type Shown = Pick<Finished, 'outcome' | 'warnings'>;
  * A webview that shows the view of a request, and runs it again when an option or the source changes.
  * A report on one result only says that its source has changed.
  */
-export class Panel {
+export class Panel implements OpenPanel {
   /** Of the last run that succeeded. */
   outcome?: Outcome;
   private readonly job = new LatestJob(GRACE_MS);
@@ -55,6 +57,7 @@ export class Panel {
   private readonly axes = new AxisMemory();
   private madeFrom?: MadeFrom;
   private outdated?: string;
+  private hasFailed = false;
   private isClosed = false;
 
   static open(services: Services, request: Request, shown: Shown, madeFrom: MadeFrom, worker?: KeptWorker): void {
@@ -98,9 +101,11 @@ export class Panel {
       else if (services.activePanel === this) services.activePanel = undefined;
     };
     noteFocus(frame.active);
+    services.panels.add(this);
     frame.onDidChangeViewState(() => noteFocus(frame.active));
     frame.onDidDispose(() => {
       noteFocus(false);
+      services.panels.delete(this);
       this.isClosed = true;
       this.job.cancel();
       void worker.stop();
@@ -142,6 +147,7 @@ export class Panel {
     this.request = { ...changed, ...withHeld(operation, { ...changed, held }, changes, shown ?? {}) };
     this.unsettled.push(...Object.keys(changes));
     await this.refresh();
+    await this.tellWork();
   }
 
   /** Starts from these options, as if Quern had chosen them. Of the user's own, those named in `kept` stay. */
@@ -159,6 +165,25 @@ export class Panel {
     await this.refresh(
       cleared.length > 0 ? [`Cleared for this plot: ${describeOptions(operation, cleared, before)}.`] : [],
     );
+    await this.tellWork();
+  }
+
+  follow(wanted: Request): void {
+    const { request, outcome } = this;
+    // While the user's own change is under way, the step is about to get it.
+    const keepsOptions = this.unsettled.length > 0 || areSame(wanted.options, asStep(request, outcome).options);
+    this.request = { ...wanted, ...(keepsOptions && { options: request.options, held: request.held }) };
+    if (keepsOptions && wanted.target.uris.join() === request.target.uris.join()) return;
+    this.frame.title = describeRequest(wanted);
+    void this.refresh();
+  }
+
+  reveal(): void {
+    this.frame.reveal();
+  }
+
+  close(): void {
+    this.frame.dispose();
   }
 
   /** Runs the request again, in place of any run under way. `remarks` stand before its warnings. */
@@ -187,6 +212,12 @@ export class Panel {
     if (this.outdated) await this.checkSource();
   }
 
+  private async tellWork(): Promise<void> {
+    const { services, request, outcome } = this;
+    if (request.step && !this.job.isBusy && !this.hasFailed)
+      await services.works.ofView(request)?.changeStep(request.step.id, asStep(request, outcome));
+  }
+
   private async checkSource(): Promise<void> {
     const { services, request, madeFrom } = this;
     const change = madeFrom && (await describeChange(services, request, madeFrom));
@@ -206,7 +237,7 @@ export class Panel {
 
   private show({ outcome, warnings }: Shown): void {
     if (!outcome?.view) return this.showProblem(outcome?.summary ?? 'There is nothing to show.');
-    this.outcome = outcome;
+    [this.outcome, this.hasFailed] = [outcome, false];
     this.axes.note(outcome.axes, this.request.options);
     const inReport =
       outcome.view.type === 'report'
@@ -228,6 +259,7 @@ export class Panel {
 
   private showProblem(message: string): void {
     const controls = this.controls();
+    this.hasFailed = true;
     this.repeat = () => this.post({ type: 'problem', message: withLabels(message, this.lastSet.operation), controls });
     this.repeat();
   }

@@ -1,4 +1,4 @@
-import { TabInputCustom, Uri, window } from 'vscode';
+import { TabInputCustom, Uri, window, workspace } from 'vscode';
 import { formatBriefly } from '../../core/base/wording';
 import { isBinaryName, refuseOtherFormat } from '../../core/formats/export-formats';
 import { cancelledError, failureOf } from '../../jobs/failure';
@@ -18,7 +18,7 @@ import { closeTabsOf, isTooLargeToOpenUnasked, openResultText, showResult } from
 export async function deliver(
   services: Services,
   request: Request,
-  { isScripted, output, keepsFocus, replacing: replaced }: Delivery,
+  { isScripted, output, keepsFocus, isStep, replacing: replaced }: Delivery,
   run: (destination: Destination) => Promise<Made>,
 ): Promise<{ finished: Made; result?: Result }> {
   const { host } = services;
@@ -27,7 +27,7 @@ export async function deliver(
   const replacing = (): Result | undefined => replaced && (services.memory.results.get(replaced.id) ?? replaced);
   const keep = async (finished: Made, place?: Place): ReturnType<typeof deliver> => {
     const delivery = { isScripted, output, keepsFocus, replacing: replacing() };
-    const showKept = (kept: Result): Promise<void> => show(services, kept, request, delivery);
+    const showKept = (kept: Result): Promise<void> => showInPlace(services, kept, request, delivery);
     return { finished, result: await keepResult(services, request, finished, place, showKept) };
   };
   if (output && isOnDisk(host, output)) return keep(await run({ kind: 'file', path: output.fsPath }), { file: output });
@@ -36,6 +36,10 @@ export async function deliver(
     const limit = 1e6 * setting('editorLimit');
     const finished = await run(output ? { kind: 'file', path } : { kind: 'editor', limit, overflowPath: path });
     if (!finished.document) return { finished };
+    if (isStep) {
+      const bytes = finished.document.bytes ?? finished.written ?? (await workspace.fs.readFile(Uri.file(path)));
+      return keep({ ...finished, document: { ...finished.document, bytes } }, { isStep });
+    }
     const document = { ...finished.document, name: usualNameOf(request, finished.document) };
     const earlier = replacing();
     const isAlike =
@@ -66,9 +70,14 @@ async function fileToReuse({ results }: Services, earlier: Result, { source }: M
   return earlier.saved && isOfSameData && (await results.findIntact(file)) ? file : undefined;
 }
 
-async function show(services: Services, result: Result, request: Request, delivery: Delivery): Promise<void> {
+export async function showInPlace(
+  services: Services,
+  result: Result,
+  request: Request,
+  delivery: Delivery,
+): Promise<void> {
   const { isScripted, output, keepsFocus, replacing } = delivery;
-  if (output || isTooLargeToOpenUnasked(result)) return;
+  if (output || result.isStep || isTooLargeToOpenUnasked(result)) return;
   // The script will open the document, and must find it rightly decoded.
   if (isScripted && !result.saved && !isBinaryName(result.name)) await openResultText(result).catch(() => undefined);
   const replaced = replacing && openTabs().find(({ uri }) => services.results.find(uri)?.id === replacing.id);

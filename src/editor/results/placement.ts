@@ -1,6 +1,7 @@
 import { TabInputCustom, TabInputText, TabInputTextDiff, ViewColumn, window, type Tab, type Uri } from 'vscode';
 
 export const TABLE_EDITOR = 'quern.table';
+export const RECIPE_EDITOR = 'quern.recipe';
 
 /** The file in a tab; of a diff, the right one. */
 export function uriOfTab({ input }: Tab): Uri | undefined {

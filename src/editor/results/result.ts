@@ -22,9 +22,25 @@ export interface MadeFrom {
   renamedFrom?: string;
 }
 
+/** What goes into a run. */
+export interface Origin {
+  source: SourceState;
+  /** Runs with the same key give the same result. */
+  key: string;
+  /** The id of the result that it reads, which is its step before. */
+  parent?: string;
+}
+
 /** What is remembered of a result. Its bytes and its details lie in files. */
 export interface Result extends Pick<ResultDocument, 'name' | 'table' | 'encoding'>, MadeFrom {
   id: string;
+  /** As in `Origin`. A result of release 0.2.0 has neither. */
+  key?: string;
+  parent?: string;
+  /** It is the table after a step of some work, and has no tab of its own. */
+  isStep?: boolean;
+  /** For the pane of steps. */
+  said?: { summary: string; warnings: string[] };
   request: StoredRequest;
   /** The reading options that were applied to its source, and what was ignored: a record, which no later run goes by. */
   readWith: Values;
@@ -53,6 +69,8 @@ export interface Delivery {
   replacing?: Result;
   /** The user is at work in the source's table, which the result must not cover. */
   keepsFocus?: boolean;
+  /** Keep the result as a step's table, whatever its size, and show nothing. */
+  isStep?: boolean;
 }
 
 export interface ResultDetails {
@@ -83,3 +101,5 @@ const EDITOR_ENCODINGS: Partial<Record<string, string>> = { big5: 'cp950', cp949
 export function editorEncoding(name: string): string {
   return EDITOR_ENCODINGS[name] ?? name.replace(/[^a-z\d]/g, '').replace(/^cp(?=125\d$)/, 'windows');
 }
+
+export const newResultId = (): string => crypto.randomUUID().slice(0, 8);

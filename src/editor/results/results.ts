@@ -1,5 +1,7 @@
 import { Disposable, EventEmitter, Uri, workspace } from 'vscode';
 import { pack, unpack } from '../../core/view/pack';
+import { filesOf, type StoredRequest } from '../request';
+import { restoreRequest } from '../state/stored-request';
 import type { Memory } from '../state/memory';
 import { openDocumentAt, statOf } from '../sources/inputs';
 import { openTabs } from './placement';
@@ -7,6 +9,8 @@ import { RESULT_SCHEME, TEXT_COPY, type Result, type ResultDetails } from './res
 
 /** How many results are kept after their editors have closed; as many again if they were saved. */
 const MOST_CLOSED = 20;
+/** The tables of steps that no work has now are kept for undo: as many as that, and up to these bytes. */
+const MOST_SPARE_BYTES = 200e6;
 
 /** While an earlier window's host still runs, VS Code's server lends the next a folder that ends in -1 to -9. */
 const LENT_FOLDER = /(?<=[^/])-\d(?=\/[^/]+$)/;
@@ -29,6 +33,8 @@ export class Results {
   readonly onDidSave = this.saves.event;
   /** Gives the result's id. */
   readonly onDidChangeOutdated = this.outdatings.event;
+  /** Gives the ids of the tables that open works have. */
+  held: () => string[] = () => [];
   private readonly sourceChanges = new Map<string, string | undefined>();
 
   constructor(
@@ -100,6 +106,31 @@ export class Results {
     this.setOutdated(result.id, undefined);
   }
 
+  /** An unsaved twin. */
+  async copy(result: Result, changes: Partial<Result> & Pick<Result, 'id'>): Promise<Result> {
+    const { id, saved, hasTextCopy } = result;
+    const copy = { ...result, saved: undefined, ...changes };
+    await this.put(copy, {
+      bytes: await (saved ? workspace.fs.readFile(Uri.parse(saved.uri)) : this.read(id, 'bytes')),
+      textCopy: hasTextCopy ? new TextDecoder().decode(await this.read(id, TEXT_COPY)) : undefined,
+      details: await this.detailsOf(result),
+    });
+    return copy;
+  }
+
+  /** The result, and those of the steps before it, back to the one that read a file. */
+  lineOf(result: Result): Result[] {
+    const line = [result];
+    for (let own = result; ;) {
+      // Release 0.2.0 knew the step before only by its URI.
+      const uri = Uri.parse(own.request.uris[0]);
+      const id = own.key === undefined && uri.scheme === RESULT_SCHEME ? uri.authority : own.parent;
+      const parent = id === undefined ? undefined : this.memory.results.get(id);
+      if (!parent || line.some((one) => one.id === id)) return line;
+      line.push((own = parent));
+    }
+  }
+
   async markSaved(result: Result, uri: Uri): Promise<Result> {
     const saved = { ...result, saved: await savedAs(uri) };
     this.memory.results.set(saved.id, saved);
@@ -131,18 +162,29 @@ export class Results {
     return Uri.joinPath(this.storage.with({ path }), 'results', id, name);
   }
 
-  /** A result stays while it has a tab, or is the source of a panel or of a result that has one. */
+  /** A result stays while it has a tab, or while a panel, a work or a result that stays was made from it. */
   private prune(): void {
-    const open = this.open();
-    const requests = [...this.memory.panels.values(), ...open.map(({ request }) => request)];
-    const sources = requests.flatMap(({ uris }) => uris.map((uri) => this.find(Uri.parse(uri))));
-    const inUse = new Set([...open, ...sources].map((result) => result?.id));
-    for (const isSaved of [true, false]) {
-      const closed = this.all().filter(({ id, saved }) => !inUse.has(id) && Boolean(saved) === isSaved);
-      for (const { id } of closed.slice(MOST_CLOSED)) {
-        this.memory.results.set(id, undefined);
-        workspace.fs.delete(this.fileOf(id), { recursive: true, useTrash: false }).then(undefined, () => undefined);
-      }
+    const [all, kept] = [this.all(), new Set<string>()];
+    const keep = (result: Result | undefined): void => {
+      if (!result || kept.has(result.id)) return;
+      kept.add(result.id);
+      keepInputs(result.request);
+    };
+    const keepInputs = (request: StoredRequest): void =>
+      filesOf(restoreRequest(request)).forEach((uri) => keep(this.find(uri)));
+    this.open().forEach(keep);
+    this.memory.panels.values().forEach(keepInputs);
+    for (const id of this.held()) keep(this.memory.results.get(id));
+    const spare = all.filter(({ id }) => !kept.has(id));
+    let bytes = 0;
+    const groups = [
+      ...[true, false].map((isSaved) => spare.filter(({ isStep, saved }) => !isStep && Boolean(saved) === isSaved)),
+      spare.filter(({ isStep, size }) => isStep && (bytes += size) <= MOST_SPARE_BYTES),
+    ];
+    for (const group of groups) group.slice(0, MOST_CLOSED).forEach(keep);
+    for (const { id } of spare.filter((result) => !kept.has(result.id))) {
+      for (const map of [this.memory.results, this.memory.steps]) map.set(id, undefined);
+      workspace.fs.delete(this.fileOf(id), { recursive: true, useTrash: false }).then(undefined, () => undefined);
     }
   }
 }

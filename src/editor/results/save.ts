@@ -53,7 +53,7 @@ export async function exists(uri: Uri): Promise<boolean> {
 
 /** sales.csv, sales-2.csv, and so on. */
 export function numbered(name: string, copy: number): string {
-  return copy === 1 ? name : name.replace(/(?=\.[^.]*(\.gz)?$)/i, `-${copy}`);
+  return copy === 1 ? name : name.replace(/(?=(\.quern\.json|\.[^.]*(\.gz)?)$)/i, `-${copy}`);
 }
 
 /** The folder in which what is made from a source belongs. */

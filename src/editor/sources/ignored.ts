@@ -22,7 +22,7 @@ export function ignoredIn({ memory, results }: Services, { target, options: { sh
 /** The option `ignore` of a run: the file's, and any that the request has itself. */
 export function ignoredFor(services: Services, request: Request): string[] | undefined {
   if (!Object.hasOwn(request.operation.parameters, 'ignore')) return undefined;
-  const all = new Set([...ignoredIn(services, request), ...listOf(request.options.ignore)]);
+  const all = new Set([...(request.isPinned ? [] : ignoredIn(services, request)), ...listOf(request.options.ignore)]);
   return all.size > 0 ? [...all] : undefined;
 }
 

@@ -9,8 +9,8 @@ import type { Services } from '../services';
 import { ignoredFor, setIgnored } from './ignored';
 
 /** Several files have no one entry. */
-function fileOf({ uris }: Target): string | undefined {
-  return uris.length === 1 ? uris[0].toString() : undefined;
+function fileOf({ uris }: Target, isPinned = false): string | undefined {
+  return uris.length === 1 && !isPinned ? uris[0].toString() : undefined;
 }
 
 /** A request on the sheet that was last chosen. Several files start from the reading of the first. */
@@ -22,8 +22,8 @@ export function newRequest({ memory }: Services, operation: Operation, target: T
 }
 
 /** The reading options that a request would run with now. */
-export function readingOf({ memory }: Services, { operation, target, options }: Request): Values {
-  const file = fileOf(target);
+export function readingOf({ memory }: Services, { operation, target, options, isPinned }: Request): Values {
+  const file = fileOf(target, isPinned);
   const corrections = file ? stillValid(operation, memory.readings.correctionsOf(file, options.sheet)) : {};
   return changeOptions(operation, corrections, readingIn(operation, options));
 }
@@ -32,21 +32,22 @@ export function readingOf({ memory }: Services, { operation, target, options }: 
 export async function optionsOf(services: Services, request: Request): Promise<Values> {
   const { operation, target, options } = request;
   const reading = readingOf(services, request);
-  const ofResult = stillValid(operation, (await services.results.findIntact(target.uris[0]))?.reading);
+  const result = await services.results.findIntact(target.uris[0]);
+  const ofResult = stillValid(operation, request.isPinned && !result?.isStep ? {} : result?.reading);
   return changeOptions(operation, { ...ofResult, ...reading }, { ...options, ignore: ignoredFor(services, request) });
 }
 
 /** Applies the user's changes: those to the reading and to what is ignored go to the file's entry, and the others to the request. */
 export function applyChanges(services: Services, request: Request, changes: Values): Request {
-  const [{ memory }, { operation, target }] = [services, request];
-  const file = fileOf(target);
+  const [{ memory }, { operation, target, isPinned, step }] = [services, request];
+  const file = fileOf(target, isPinned);
   const corrections = file ? optionsWhere(readingIn(operation, changes), (name) => name !== 'sheet') : {};
   const options = optionsWhere(changeOptions(operation, request.options, changes), (name) => !(name in corrections));
   if (file && 'sheet' in changes) memory.readings.chooseSheet(file, changes.sheet as string | undefined);
   if (file && Object.keys(corrections).length > 0) memory.correct(file, options.sheet, corrections);
-  if (!file || !('ignore' in changes)) return { operation, target, options };
+  if (!file || !('ignore' in changes)) return { operation, target, options, isPinned, step };
   setIgnored(services, { target, options }, listOf(changes.ignore));
-  return { operation, target, options: optionsWhere(options, (name) => name !== 'ignore') };
+  return { operation, target, options: optionsWhere(options, (name) => name !== 'ignore'), step };
 }
 
 /** Has the table editor show the sheet that a request reads. */

@@ -1,13 +1,14 @@
 // Whether a source is still what a result was made from.
 import { FileType, Uri, workspace } from 'vscode';
+import { version } from '../../../package.json';
 import { isProseFile, isSkippedInFolders } from '../../operations/file-types';
 import { areSame } from '../options';
 import { filesOf, nameOf, type Request } from '../request';
-import { RESULT_SCHEME, type MadeFrom, type SourceState } from '../results/result';
+import { RESULT_SCHEME, type MadeFrom, type Origin, type SourceState } from '../results/result';
 import type { Services } from '../services';
 import { hashOf } from './hash';
-import { isGone, openDocumentAt, statOf } from './inputs';
-import { readingOf } from './reading';
+import { chosenEncodingOf, isGone, openDocumentAt, statOf } from './inputs';
+import { optionsOf, readingOf } from './reading';
 
 /** In bytes, for all of a request's files. Larger ones go by their size and time. */
 const MOST_HASHED = 4e6;
@@ -16,6 +17,20 @@ export async function stateOf(services: Services, request: Request): Promise<Sou
   const [files, reading] = [filesOf(request), readingOf(services, request)];
   const hash = (uri: Uri): Promise<string> => contentHash(uri, MOST_HASHED / files.length).catch(() => '');
   return { contents: await Promise.all(files.map(hash)), reading };
+}
+
+export async function originOf(services: Services, request: Request): Promise<Origin> {
+  const { uris, selections } = request.target;
+  await services.sources.recognize(uris[0]);
+  const [source, options, found] = await Promise.all([
+    stateOf(services, request),
+    optionsOf(services, request),
+    uris.length === 1 && !selections ? services.results.findIntact(uris[0]) : undefined,
+  ]);
+  const { contents = [] } = source;
+  const input = found?.key ?? [uris.map(String), selections, contents, await chosenEncodingOf(uris[0])];
+  const facts = [version, request.operation.id, Object.entries(options).sort(), input, contents.slice(uris.length)];
+  return { source, key: hashOf(JSON.stringify(facts)), parent: found?.id };
 }
 
 /** Says how a request's source differs from what it was at `time`. Undefined if it does not. */

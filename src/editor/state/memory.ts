@@ -7,6 +7,7 @@ import { optionsWhere, stillValid } from '../options';
 import { isWithin } from '../places';
 import { nameOf, type Request, type StoredRequest } from '../request';
 import type { Result } from '../results/result';
+import type { StoredSteps, WorkStep } from '../steps/work';
 import { migrateRequest, migrateResult } from './migrations';
 import { isTemporary, Readings } from './readings';
 import { StoredMap } from './stored-map';
@@ -19,6 +20,8 @@ export class Memory {
   readonly requests: StoredMap<StoredRequest>;
   /** By id. */
   readonly results: StoredMap<Result>;
+  /** By the id of a result whose steps are not simply those that led to it. */
+  readonly steps: StoredMap<StoredSteps>;
   readonly readings: Readings;
   /** How the user likes all tables to look. */
   readonly preferences: StoredMap<boolean>;
@@ -35,6 +38,7 @@ export class Memory {
     this.panels = new StoredMap(workspaceState, 'panels', [(old) => migrateRequest(old, readings)]);
     this.requests = new StoredMap(workspaceState, 'requests', [(old) => migrateRequest(old, readings)]);
     this.results = new StoredMap(workspaceState, 'results', [(old) => migrateResult(old, readings)]);
+    this.steps = new StoredMap(workspaceState, 'steps');
     this.preferences = new StoredMap(globalState, 'preferences');
     this.lastOptionsByFile = new StoredMap(globalState, 'answers');
     this.lastChoices = new StoredMap(globalState, 'habits');
@@ -64,7 +68,7 @@ export class Memory {
   correct(file: string, sheet: Values[string], changes: Values): void {
     const keyOf = (name: Values[string]): string => this.readings.sheetKey(file, name);
     this.updateRequests((request) =>
-      request.uris.join() === file && keyOf(request.options.sheet) === keyOf(sheet)
+      !request.isPinned && request.uris.join() === file && keyOf(request.options.sheet) === keyOf(sheet)
         ? { ...request, options: optionsWhere(request.options, (name) => !(name in changes)) }
         : request,
     );
@@ -102,6 +106,9 @@ export class Memory {
       uris: request.uris.map(moved),
       options: movedFiles(findOperation(request.operation), request.options),
     }));
+    const movedSteps = (steps: WorkStep[]): WorkStep[] =>
+      steps.map((step) => ({ ...step, options: movedFiles(findOperation(step.operation), step.options) }));
+    this.steps.updateAll(({ steps, ran }) => ({ steps: movedSteps(steps), ran: movedSteps(ran) }));
     this.readingChanges.fire();
   }
 

@@ -24,6 +24,7 @@ import { checkArrangement, checkQuery, checkStretch, checkWhole } from './check-
 import type { Loaded, TableSession } from './session';
 import { showSource } from './show-source';
 import { runInPlace, startOperation } from './start';
+import type { TableSteps } from './table-steps';
 
 /** The side of a table editor that its page can reach. */
 interface Answering {
@@ -31,6 +32,7 @@ interface Answering {
   readonly uri: Uri;
   readonly session: TableSession;
   readonly check: TableCheck;
+  readonly steps: TableSteps;
   readonly reading: Values;
   readonly loaded?: Loaded;
   /** Those of the doubts shown, or of the failure. */
@@ -51,6 +53,7 @@ export async function answer(editor: Answering, request: TableRequest | undefine
     case 'ready':
       return editor.greet();
     case 'cancel':
+      editor.steps.work?.cancel();
       return session.stop();
     case 'fold':
       return services.memory.preferences.set('isFolded', request.isFolded === true);
@@ -61,6 +64,8 @@ export async function answer(editor: Answering, request: TableRequest | undefine
     }
     case 'check':
       return answerCheck(services, editor.check, request);
+    case 'steps':
+      return editor.steps.answer(request);
     case 'copy': {
       const text = await session.ask<string>({
         kind: 'copy',

@@ -73,7 +73,7 @@ function barOf(result: Result, { outcome, warnings, notes = [] }: ResultDetails)
   const { options } = result.request;
   const operation = findOperation(result.request.operation);
   const commands: [TableCommand, string | false][] = [
-    ['saveResult', !result.saved && 'Save'],
+    ['saveResult', !result.saved && (result.isStep ? 'Save Table' : 'Save')],
     ['showReport', result.hasView && (operation.viewButton ?? 'Show Chart')],
     ['compareWithSource', result.hasDiff && 'Compare with Source'],
     ['changeOptions', 'Change Options'],

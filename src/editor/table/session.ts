@@ -1,4 +1,5 @@
 import type { Uri } from 'vscode';
+import { InputError } from '../../core/base/errors';
 import type { Values } from '../../core/base/option-values';
 import type { Underline } from '../../core/grid/problems';
 import type { GridTask, JobEvent } from '../../jobs/job';
@@ -6,6 +7,7 @@ import type { KeptWorker } from '../../jobs/kept-worker';
 import { inspect } from '../../operations/inspect';
 import type { OpenedGrid } from '../../operations/open-grid';
 import { LatestJob } from '../latest-job';
+import { stillValid } from '../options';
 import type { Request } from '../request';
 import type { Result, ResultDetails } from '../results/result';
 import type { Services } from '../services';
@@ -40,13 +42,17 @@ export class TableSession {
   constructor(
     private readonly services: Services,
     private readonly uri: Uri,
+    /** For a recipe's source: how the recipe reads it. */
+    private readonly pinned?: () => Values,
   ) {
     this.worker = keptWorker(services);
   }
 
   /** Stands for the table where its reading is looked up or changed. */
   get request(): Request {
-    return newRequest(this.services, inspect, { uris: [this.uri] });
+    const target = { uris: [this.uri] };
+    if (!this.pinned) return newRequest(this.services, inspect, target);
+    return { operation: inspect, target, options: stillValid(inspect, this.pinned()), isPinned: true };
   }
 
   get isLoading(): boolean {
@@ -72,6 +78,11 @@ export class TableSession {
     return worker.call(task, { signal, onEvent });
   }
 
+  /** Rows count from 0. */
+  fingerprints(rows: number[]): Promise<(string | undefined)[]> {
+    return this.ask({ kind: 'fingerprints', arrangement: { where: '' }, rows });
+  }
+
   /** The worker gets them before its next question. Those of an earlier reading must be taken off before `load`. */
   underline(underlines: Underline[] | undefined): void {
     this.underlines = underlines;
@@ -90,7 +101,8 @@ export class TableSession {
     await services.sources.recognize(uri);
     const { request } = this;
     const found = await services.results.findIntact(uri);
-    const result = found?.table ? found : undefined;
+    if (found?.isStep && !found.table) throw new InputError('This step gives a text, and no table.');
+    const result = found?.table && !this.pinned ? found : undefined;
     const details = result && (await services.results.detailsOf(result));
     const options = result?.reading ?? readingOf(services, request);
     const annotations = details?.outcome.annotations;

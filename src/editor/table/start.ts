@@ -6,7 +6,7 @@ import type { Operation } from '../../operations/operation';
 import { applicable } from '../../operations/parameter';
 import { optionsWhere } from '../options';
 import type { Result } from '../results/result';
-import { runRequest, runWithPrompts } from '../run-request';
+import { runRequest, startWithPrompts } from '../run-request';
 import type { Services } from '../services';
 import { applyChanges, newRequest } from '../sources/reading';
 
@@ -28,7 +28,7 @@ export async function startOperation(services: Services, operation: Operation, s
     where: where || undefined,
   });
   const request = newRequest(services, operation, { uris: [uri] }, options);
-  await runWithPrompts(services, request, { changes: chosen, settled: Object.keys(chosen) });
+  await startWithPrompts(services, request, { changes: chosen, settled: Object.keys(chosen) });
 }
 
 function optionsOn({ name, type }: GridColumn, { id, input }: Operation): Values {

@@ -1,4 +1,4 @@
-import { Disposable, window, type Uri, type ViewColumn, type WebviewPanel } from 'vscode';
+import { Disposable, type Uri, type ViewColumn, type WebviewPanel } from 'vscode';
 import type { Remedy } from '../../core/base/errors';
 import type { Values } from '../../core/base/option-values';
 import { isBinaryName } from '../../core/formats/export-formats';
@@ -6,41 +6,30 @@ import type { Arrangement } from '../../core/view/grid';
 import { failureOf } from '../../jobs/failure';
 import { findOperation } from '../../operations';
 import { inspect } from '../../operations/inspect';
+import { SOURCE, splitRead } from '../../operations/recipe/recipe';
 import type { Asked, Cue, Reply, TableRequest, ToTable } from '../../protocol';
 import { TableCheck } from '../check/table-check';
 import { withLabels } from '../messages';
 import { areSame, changesBetween } from '../options';
 import { loadPage } from '../page';
 import { nameOf } from '../request';
-import { TABLE_EDITOR } from '../results/placement';
 import type { Services } from '../services';
 import { isGone } from '../sources/inputs';
 import { applyChanges, readingOf } from '../sources/reading';
+import type { OpenWork } from '../steps/open-work';
 import { answer } from './answer';
 import { doubtsOf, pageOf, readingControls } from './describe';
-import { followMoves } from './follow-moves';
 import { TableSession, type Loaded } from './session';
+import { TableSteps, type AddUndo } from './table-steps';
 import type { OpenTable } from './tables';
 
-export function registerTableEditor(services: Services): Disposable {
-  return Disposable.from(
-    window.registerCustomEditorProvider(
-      TABLE_EDITOR,
-      {
-        openCustomDocument: (uri) => ({ uri, dispose() {} }),
-        // Nothing waits for the reading, whose progress the page shows.
-        resolveCustomEditor: ({ uri }, frame) => void new TableEditor(services, frame, uri).refresh(),
-      },
-      { webviewOptions: { retainContextWhenHidden: true } },
-    ),
-    ...followMoves(services),
-  );
-}
-
-/** Shows a file or a result as a table, and follows its changes. It never writes to it. */
+/** Shows a file, a result or a recipe's step as a table, and follows its changes. It never writes to it. */
 export class TableEditor implements OpenTable {
-  readonly session: TableSession;
-  readonly check: TableCheck;
+  readonly steps: TableSteps;
+  /** The table that is shown: the tab's file, or one of its steps'. */
+  uri: Uri;
+  session: TableSession;
+  check: TableCheck;
   loaded?: Loaded;
   remedies: (Remedy | undefined)[] = [];
   arrangement?: Arrangement;
@@ -55,21 +44,24 @@ export class TableEditor implements OpenTable {
   constructor(
     readonly services: Services,
     private readonly frame: WebviewPanel,
-    readonly uri: Uri,
+    readonly fileUri: Uri,
+    private readonly kind: { recipe?: OpenWork; addUndo?: AddUndo },
   ) {
     const { memory, results, sources, tables } = services;
-    this.session = new TableSession(services, uri);
-    this.check = new TableCheck(services, uri, this.session, (message) => this.post(message));
+    this.uri = fileUri;
+    [this.session, this.check] = this.readersOf(fileUri);
+    this.steps = new TableSteps(services, this, kind.addUndo);
     loadPage(frame.webview, services.extension, 'table');
     const onChange = (): void => {
       this.session.stop();
       void this.refresh();
     };
     const listeners = Disposable.from(
-      this.check,
-      new Disposable(tables.add(uri, this)),
+      this.steps,
+      new Disposable(tables.add(fileUri, this)),
       frame.webview.onDidReceiveMessage((message: unknown) => this.receive(message)),
-      sources.follow(() => [uri], onChange),
+      frame.onDidChangeViewState(() => this.steps.noteFocus()),
+      sources.follow(() => (this.hasTable ? [this.uri] : []), onChange),
       memory.onDidChangeReading(() => areSame(this.reading, this.refreshedWith) || this.refresh()),
       results.onDidChangeOutdated((id) => {
         if (this.loaded?.result?.id === id && !this.session.isLoading) this.show(this.loaded);
@@ -78,8 +70,25 @@ export class TableEditor implements OpenTable {
     frame.onDidDispose(() => {
       this.isClosed = true;
       this.session.stop();
+      this.check.dispose();
       listeners.dispose();
     });
+    this.steps.noteFocus();
+    if (kind.recipe) this.steps.attach(kind.recipe);
+  }
+
+  get hasFocus(): boolean {
+    return this.frame.active;
+  }
+
+  get isSettled(): boolean {
+    const shown = this.loaded?.result;
+    return !this.session.isLoading && shown?.time === this.services.results.find(this.uri)?.time;
+  }
+
+  /** A recipe's own file is none. */
+  private get hasTable(): boolean {
+    return !this.kind.recipe || this.uri !== this.fileUri;
   }
 
   get viewColumn(): ViewColumn | undefined {
@@ -103,12 +112,30 @@ export class TableEditor implements OpenTable {
     const unsent = this.unsent.splice(0);
     for (const cue of unsent) if (cue.type === 'arrange') this.cue(cue);
     this.post(this.latest);
+    this.steps.tell(true);
     this.check.greet();
     for (const cue of unsent) if (cue.type !== 'arrange') this.cue(cue);
   }
 
+  followWork(): void {
+    const { shown, run } = this.steps.work ?? {};
+    const uri = shown?.uri ?? this.fileUri;
+    if (uri.toString() !== this.uri.toString()) {
+      this.session.stop();
+      this.check.dispose();
+      [this.uri, this.loaded] = [uri, undefined];
+      [this.session, this.check] = this.readersOf(uri);
+      this.services.sources.update();
+      void this.refresh();
+    } else if (!areSame(this.reading, this.refreshedWith)) void this.refresh();
+    if (!shown && run?.failure)
+      this.say({ type: 'problem', message: run.failure.message, isBinary: true, reading: { controls: [] } });
+  }
+
   /** `changes` must have been checked. */
   async change(changes: Values): Promise<void> {
+    const { recipe } = this.kind;
+    if (recipe) return recipe.change({ read: splitRead({ ...recipe.work.read, ...changes }).read });
     const [before, wasShown] = [this.reading, this.loaded !== undefined];
     const options = Object.fromEntries(Object.keys(changes).map((name) => [name, before[name]]));
     applyChanges(this.services, this.session.request, changes);
@@ -118,19 +145,36 @@ export class TableEditor implements OpenTable {
   /** `undo` is offered if the file cannot be read. */
   async refresh(undo?: Remedy): Promise<void> {
     this.refreshedWith = this.reading;
-    this.check.reset();
+    if (!this.hasTable) return;
+    const { session, check, steps } = this;
+    check.reset();
     try {
-      const loaded = await this.session.load((step, share) =>
+      const loaded = await session.load((step, share) =>
         this.say({ type: 'busy', step: share ? `${step}, ${Math.floor(100 * share)}%` : step }),
       );
-      if (!loaded) return;
+      if (!loaded || session !== this.session) return;
       this.show(loaded);
-      this.check.follow(loaded);
+      // A recipe's problems would be decided in another tab.
+      check.follow(this.kind.recipe ? undefined : loaded);
+      if (this.uri.toString() === this.fileUri.toString()) steps.followResult(loaded.result);
+      steps.tell();
       for (const cue of this.unsent.splice(0)) this.cue(cue);
     } catch (error) {
-      this.check.follow(undefined);
+      if (session !== this.session) return;
+      check.follow(undefined);
       await this.showProblem(error, undo);
     }
+  }
+
+  private readersOf(uri: Uri): [TableSession, TableCheck] {
+    const [{ services }, { recipe }] = [this, this.kind];
+    const isSource = recipe?.shown?.step === SOURCE;
+    const session = new TableSession(
+      services,
+      uri,
+      isSource ? () => (recipe.run?.work ?? recipe.work).read : undefined,
+    );
+    return [session, new TableCheck(services, uri, session, (message) => this.post(message))];
   }
 
   private show(loaded: Loaded): void {
@@ -180,7 +224,7 @@ export class TableEditor implements OpenTable {
     this.post((this.latest = message));
   }
 
-  private post(message: ToTable | Reply): void {
+  post(message: ToTable | Reply): void {
     if (!this.isClosed) void this.frame.webview.postMessage(message);
   }
 }

@@ -3,7 +3,7 @@ import { assign } from '../assign';
 import { failureOf, JobError } from '../failure';
 import { PAGE_ASSETS } from '../html-page';
 import type { Assignment, WorkerMessage } from '../job';
-import type { Host } from '../platform';
+import { DRAWING_ASSETS, type Host } from '../platform';
 import { LARGEST_INPUT } from './limits';
 import { WebThread, type WorkerCode } from './web-thread';
 
@@ -39,7 +39,12 @@ export function browserHost(read: (path: string) => Promise<Uint8Array>): Host {
 }
 
 async function loadCode(read: (path: string) => Promise<Uint8Array>): Promise<WorkerCode> {
-  const paths = [WORKER, TAGGER_MODEL, ...Object.values(PAGE_ASSETS), ...VENDOR_FILES];
+  const paths = [
+    WORKER,
+    TAGGER_MODEL,
+    ...[PAGE_ASSETS, DRAWING_ASSETS].flatMap<string>(Object.values),
+    ...VENDOR_FILES,
+  ];
   const blobs = await Promise.all(paths.map(async (path) => new Blob([await read(path)], { type: 'text/javascript' })));
   const assets = Object.fromEntries(paths.map((path, index) => [path, blobs[index]]));
   // From a blob it starts wherever the extension is served from.

@@ -1,7 +1,9 @@
 import { InputError } from '../../core/base/errors';
 import { oneThread } from '../../core/base/threads';
-import type { Platform } from '../platform';
+import type { Drawing } from '../../core/view/picture';
+import { DRAWING_ASSETS, type Platform } from '../platform';
 import { LARGEST_RESULT } from './limits';
+import { vendorLoader } from './vendor-loader';
 
 export interface BrowserPlatform extends Platform {
   /** The file that the job has written, if any. */
@@ -37,6 +39,7 @@ export function browserPlatform(asset: Platform['asset']): BrowserPlatform {
       },
     },
     asset,
+    drawing: () => (vendorLoader(asset)(DRAWING_ASSETS.code) as { drawing: Drawing }).drawing,
     threads: () => ({ ...oneThread, close() {} }),
     written: () => parts && Buffer.concat(parts.splice(0)),
   };

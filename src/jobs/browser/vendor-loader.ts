@@ -1,5 +1,5 @@
 import * as stringDecoder from 'string_decoder/';
-import type { Platform } from '../platform';
+import { DRAWING_ASSETS, type Platform } from '../platform';
 import * as buffer from './buffer';
 
 /** The two modules of Node's that iconv-lite asks for. */
@@ -8,14 +8,14 @@ const BUILT_IN: [string, unknown][] = [
   ['string_decoder', stringDecoder],
 ];
 
-/** A `require` for the files in dist/vendor, so that the package holds them once for Node and the browser. */
+/** A `require` for the files in dist/vendor and the drawing code, so that the package holds them once for Node and the browser. */
 export function vendorLoader(asset: Platform['asset']): (path: string) => unknown {
   const loaded = new Map(BUILT_IN);
   return function load(path) {
     const name = path.replace(/^.*\//, '');
     if (!loaded.has(name)) {
       const module = { exports: {} };
-      const code = asset(`dist/vendor/${name}`).toString();
+      const code = asset(path === DRAWING_ASSETS.code ? path : `dist/vendor/${name}`).toString();
       new Function('module', 'exports', 'require', 'Buffer', code).call(
         undefined,
         module,

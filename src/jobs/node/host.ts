@@ -4,6 +4,7 @@ import type { Host } from '../platform';
 import { finishFiles } from './finish-files';
 import { identityOf } from './identity';
 import { inheritPermissions, refuseReadOnly } from './permissions';
+import { diskPlaces } from './places';
 import { runJob } from './run-job';
 import { newTemporaryFolder, withScratchFile } from './scratch';
 import { startViewWorker, startWorker } from './start-worker';
@@ -15,6 +16,7 @@ export function nodeHost(distFolder: string): Host {
     startViewThread: () => startViewWorker(distFolder),
     disk: {
       identityOf,
+      places: diskPlaces,
       newTemporaryFolder,
       withScratchFile,
       hasProgram,

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import type { Platform } from '../platform';
+import type { Drawing } from '../../core/view/picture';
+import { DRAWING_ASSETS, type Platform } from '../platform';
 import { openFile, openFolder } from './files';
 import { identityOf } from './identity';
 import { fileSink } from './sinks';
@@ -23,6 +25,8 @@ export function nodePlatform(root: string): Platform {
     },
     asset: (path) => readFileSync(join(root, path)),
     threads: (count) => new ThreadPool(count ?? Math.min(availableParallelism(), MOST_THREADS)),
-    drawPicture: async (order) => (await import('./pictures/draw-picture')).drawPicture(root, order),
+    drawing: () =>
+      (createRequire(join(root, 'package.json'))(`./${DRAWING_ASSETS.code}`) as { drawing: Drawing }).drawing,
+    drawPng: async (svg, warn) => (await import('./pictures/draw-png')).drawPng(root, svg, warn),
   };
 }

@@ -10,6 +10,7 @@ import { filesOfPlan } from '../recipe/plan';
 import { finishFiles } from './finish-files';
 import { identityOf } from './identity';
 import { refuseReadOnly } from './permissions';
+import { withFolders } from './with-folders';
 
 interface Control extends JobControl {
   worker: Thread;
@@ -23,7 +24,13 @@ let jobsStarted = 0;
  * Runs a job in a thread from `startWorker`, which serves only this one, and rejects with a JobError.
  * When it settles the thread is gone, and each file is either complete or absent.
  */
-export async function runJob(requested: Job, control: Control): Promise<JobResult> {
+export function runJob(job: Job, control: Control): Promise<JobResult> {
+  const files = job.recipe && !job.contents ? filesOfPlan(job.recipe) : [];
+  // If a folder cannot be made, the thread has not been given its job.
+  return withFolders(files, () => runWriting(job, control)).finally(() => control.worker.terminate());
+}
+
+async function runWriting(requested: Job, control: Control): Promise<JobResult> {
   const partialSuffix = `.${process.pid}-${++jobsStarted}.partial`;
   let files: string[] = [];
   let result: JobResult;
@@ -59,7 +66,8 @@ function throughLinks(job: Job): Job {
   };
 }
 
-function filesWrittenBy({ destination, reportPath, logPath, savedRecipe, recipe }: Job): string[] {
+function filesWrittenBy({ destination, reportPath, logPath, savedRecipe, recipe, contents }: Job): string[] {
+  if (contents) return [];
   const files = [reportPath, logPath].filter((path) => path !== undefined);
   if (destination.kind === 'file') files.push(destination.path);
   if (destination.kind === 'editor') files.push(destination.overflowPath);

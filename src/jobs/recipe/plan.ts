@@ -4,7 +4,7 @@ import type { OutputKey, Recipe } from '../../operations/recipe/recipe';
 export interface RecipePlan {
   name: string;
   recipe: Recipe;
-  /** The file that it was made for, if that still exists. It tells drift where the recipe expects nothing. */
+  /** The file that it was made for. While that exists, it tells drift where the recipe expects nothing. */
   ownSource?: string;
   runs: { sources: string[]; steps: StepPaths[] }[];
   /** Drift that is only a warning stops the run too. */

@@ -3,8 +3,10 @@ import { InputError } from '../../core/base/errors';
 import type { Reporter } from '../../core/base/reporter';
 import { counted } from '../../core/base/wording';
 import { recognize } from '../../core/formats/registry';
+import type { Sink } from '../../core/io/byte-writer';
 import type { Source } from '../../core/io/source';
 import { findOperation } from '../../operations';
+import type { OutputFormat } from '../../operations/operation';
 import { expectedOf } from '../../operations/recipe/drift';
 import { readAsPinned } from '../../operations/recipe/read-source';
 import type { Expected } from '../../operations/recipe/recipe';
@@ -13,6 +15,7 @@ import { refuseOverwriting, STDOUT } from '../guard-sources';
 import { htmlPage } from '../html-page';
 import type { Assignment, JobResult } from '../job';
 import type { Files, Platform } from '../platform';
+import { collecting, heldFiles } from './held-files';
 import type { RecipePlan } from './plan';
 import type { Running } from './run-step';
 import { runSteps } from './run-steps';
@@ -23,16 +26,19 @@ export async function runRecipe(
   reporter: Reporter,
 ): Promise<JobResult> {
   const plan = job.recipe as RecipePlan;
-  const printed: (() => void)[] = [];
+  const held = new Map<string, Buffer[]>();
+  const isPrinting = job.destination.kind === 'stdout';
+  const printed: { format: OutputFormat; parts: Buffer[]; sink?: Sink }[] = [];
   const files: Files = {
-    ...platform.files,
+    ...(job.contents ? heldFiles(platform.files, job.contents, held) : platform.files),
     stdout(format) {
-      const sink = platform.files.stdout(format);
-      return (bytes) => void printed.push(sink.bind(undefined, Buffer.from(bytes)));
+      const parts: Buffer[] = [];
+      printed.push({ format, parts, sink: isPrinting ? platform.files.stdout(format) : undefined });
+      return collecting(parts);
     },
   };
   const open = async (raw: Source): Promise<Source> => {
-    for (const file of [...written, STDOUT]) refuseOverwriting(files, [raw.location], file);
+    for (const file of isPrinting ? [...written, STDOUT] : written) refuseOverwriting(files, [raw.location], file);
     raw.warnings?.forEach(reporter.warn);
     return recognize({ ...raw, cacheKey: {}, warn: reporter.warn });
   };
@@ -64,12 +70,15 @@ export async function runRecipe(
       job.reportPath,
       partialSuffix,
     )(Buffer.from(await htmlPage(recipeReport(plan.name, plan.version, records), platform.asset)));
-  for (const print of printed) print();
+  for (const { parts, sink } of printed) if (sink) for (const part of parts) sink(part);
+  const fileCount = written.length + held.size;
   const steps = counted(plan.recipe.steps.filter(({ off }) => !off).length, 'step');
   return {
     outcome: {
-      summary: `Ran ${steps} on ${records.length > 1 ? counted(records.length, 'file') : records[0].source}${written.length > 0 ? `, and wrote ${counted(written.length, 'file')}` : ''}.`,
+      summary: `Ran ${steps} on ${records.length > 1 ? counted(records.length, 'file') : records[0].source}${fileCount > 0 ? `, and wrote ${counted(fileCount, 'file')}` : ''}.`,
     },
+    files: new Map(Array.from(held, ([uri, parts]) => [uri, Buffer.concat(parts)])),
+    printed: isPrinting ? [] : printed.map(({ format, parts }) => ({ format, bytes: Buffer.concat(parts) })),
   };
 }
 
@@ -82,7 +91,7 @@ async function ownExpectations(
   const first = recipe.steps.find(({ off }) => !off);
   const isOwn = ({ sources }: RecipePlan['runs'][number]): boolean =>
     files.identityOf(sources[0]) === files.identityOf(ownSource ?? '');
-  if (!ownSource || !first || runs.every(isOwn)) return undefined;
+  if (!ownSource || !files.identityOf(ownSource) || !first || runs.every(isOwn)) return undefined;
   // Prose and baskets may have no columns at all.
   const { input, parameters } = findOperation(first.operation);
   if (input !== 'table' && !Object.keys(first.options).some((name) => parameters[name].type.startsWith('column')))

@@ -2,15 +2,15 @@ import { UsageError } from '../../core/base/errors';
 import type { Values } from '../../core/base/option-values';
 import type { Reporter } from '../../core/base/reporter';
 import type { Threads } from '../../core/base/threads';
-import { listed } from '../../core/base/wording';
+
 import { isTable, type Data } from '../../core/formats/data';
 import { ByteWriter } from '../../core/io/byte-writer';
 import { memorySource, type Source } from '../../core/io/source';
 import { findOperation } from '../../operations';
-import type { Operation, OutputFormat } from '../../operations/operation';
+import type { OutputFormat } from '../../operations/operation';
 import { targetOf } from '../../operations/output-name';
 import type { OptionsOf, Parameters } from '../../operations/parameter';
-import { laidOverReading, readingOptionsIn } from '../../operations/reading-options';
+import { optionsOnSource, refuseLateReading } from '../../operations/recipe/flow';
 import type { RecipeStep } from '../../operations/recipe/recipe';
 import { step, type StepResult } from '../../operations/step';
 import type { Destination } from '../job';
@@ -50,7 +50,8 @@ export async function runStep(task: StepTask, running: Running): Promise<{ resul
   const operation = findOperation(task.step.operation);
   if (operation.input !== 'text' && inputs.length > 1)
     throw new UsageError(`${operation.id} reads one file, not ${inputs.length}.`);
-  const options = optionsFor(operation, task);
+  if (!task.read && inputs.some(isTable)) refuseLateReading(task.step.options);
+  const options = task.read ? optionsOnSource(operation, task.read, task.step.options) : task.step.options;
   const attached = await Promise.all(
     Object.entries(paths.attachments).map(async ([name, path]) => [name, await running.attachment(path)] as const),
   );
@@ -83,7 +84,7 @@ export async function runStep(task: StepTask, running: Running): Promise<{ resul
       asset: (path) => platform.asset(`media/${path}`),
     },
   );
-  noteFilter(result.view, options);
+  result.summary = [result.summary, ...noteFilter(result.view, options)].join(' ');
 
   const render = (own: ViewFormat): Promise<Uint8Array> =>
     viewFile(platform, result, own, { operation, options, warn });
@@ -101,21 +102,6 @@ export async function runStep(task: StepTask, running: Running): Promise<{ resul
       await outputTo({ kind: 'file', path: paths.log })
     ).finish({ suffix: 'log', table: result.log?.() }, { columns: {} }, warn);
   return { result, data: isNeeded ? dataOf(result, inputs[0]) : undefined };
-}
-
-function optionsFor({ parameters }: Operation, { step: { options }, read, inputs }: StepTask): Values {
-  if (read) {
-    const all = { ...read, ...options, ...laidOverReading(read, options) };
-    return Object.fromEntries(
-      Object.entries(all).filter(([name, value]) => value !== undefined && Object.hasOwn(parameters, name)),
-    );
-  }
-  const late = inputs.some(isTable) ? Object.keys(readingOptionsIn(options)).map((name) => `"${name}"`) : [];
-  if (late.length > 0)
-    throw new UsageError(
-      `It takes the table of an earlier step, so ${listed(late)} comes too late. Move that to "read".`,
-    );
-  return options;
 }
 
 function dataOf({ table, text }: StepResult, { name }: Data): Data | undefined {

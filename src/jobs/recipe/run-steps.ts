@@ -1,13 +1,13 @@
-import { InputError } from '../../core/base/errors';
 import { option, withFlags } from '../../core/base/option-names';
-import type { Values } from '../../core/base/option-values';
+
 import { counted } from '../../core/base/wording';
 import type { Data } from '../../core/formats/data';
 import type { Source } from '../../core/io/source';
 import { findOperation } from '../../operations';
-import { driftOf } from '../../operations/recipe/drift';
-import { readAsPinned } from '../../operations/recipe/read-source';
-import { SOURCE, stepName, type Expected } from '../../operations/recipe/recipe';
+
+import { FROM_SOURCE, inputsOfSteps } from '../../operations/recipe/flow';
+import { checkedReading } from '../../operations/recipe/read-source';
+import { stepName, type Expected } from '../../operations/recipe/recipe';
 import { firstRows, type RunRecord } from '../../operations/recipe/report';
 import { failureOf, JobError } from '../failure';
 import type { RecipePlan, StepPaths } from './plan';
@@ -25,13 +25,14 @@ export async function runSteps(
   const source = sources.length > 1 ? counted(sources.length, 'file') : sources[0].name;
   const { read, drift } =
     expected && sources.length === 1
-      ? checkedReading(plan, sources[0], expected)
+      ? checkedReading(plan.recipe, sources[0], expected, plan.isStrict)
       : { read: plan.recipe.read, drift: [] };
   drift.forEach(running.reporter.warn);
 
-  const named = new Map<string, readonly Data[]>([[SOURCE, sources]]);
-  let last: readonly Data[] = sources;
-  const isActive = steps.map(({ off }) => !off);
+  const takes = inputsOfSteps(steps);
+  const isTakenAfter = (input: number, index: number): boolean =>
+    steps.some(({ off }, later) => later > index && !off && takes[later] === input);
+  const held = new Map<number, readonly Data[]>([[FROM_SOURCE, sources]]);
   const printedIndex = steps.findLastIndex(({ operation, off }) => !off && !findOperation(operation).isViewOnly);
   const record: RunRecord = { source, read, drift, steps: [] };
   const warned = new Set(drift);
@@ -41,15 +42,13 @@ export async function runSteps(
     noted.add(text);
   };
   for (const [index, step] of steps.entries()) {
-    const inputs = step.from === undefined ? last : (named.get(step.from) ?? last);
-    // A step that is switched off hands on what it would have taken.
-    if (step.as !== undefined) named.set(step.as, inputs);
     const entry: RunRecord['steps'][number] = { step, saved: [], warnings: [] };
     record.steps.push(entry);
     if (step.off) continue;
 
     const operation = findOperation(step.operation);
-    const passesInputOn = Boolean(operation.isViewOnly ?? operation.hasPage ?? operation.isReport);
+    const inputs = held.get(takes[index]) ?? sources;
+    if (!isTakenAfter(takes[index], index)) held.delete(takes[index]);
     const label = `${plan.runs.length > 1 ? `${source}, ` : ''}${stepName(step, index)}`.replace(/^step/, 'Step');
     const warn = (text: string): void => {
       if (warned.has(text)) return;
@@ -57,7 +56,7 @@ export async function runSteps(
       entry.warnings.push(text);
       running.reporter.warn(`${label}: ${text}`);
     };
-    const isNeeded = step.as !== undefined || (!passesInputOn && isActive.includes(true, index + 1));
+    const isNeeded = isTakenAfter(index, index);
     const isPrinted = index === printedIndex && step.save === undefined;
     const task = {
       step,
@@ -90,21 +89,7 @@ export async function runSteps(
       view: result.view,
       rows: shown && firstRows(shown),
     });
-    if (data && step.as !== undefined) named.set(step.as, [data]);
-    last = passesInputOn || !data ? inputs : [data];
+    if (isNeeded) held.set(index, data ? [data] : inputs);
   }
   return record;
-}
-
-function checkedReading(
-  { recipe, isStrict }: RecipePlan,
-  source: Source,
-  expected: Expected,
-): { read: Values; drift: string[] } {
-  const { table, read } = readAsPinned(source, recipe.read, expected);
-  const { errors, warnings } = driftOf(table, expected, recipe.steps);
-  if (errors.length > 0) throw new InputError(errors.join(' '));
-  if (isStrict && warnings.length > 0)
-    throw new InputError(`${warnings.join(' ')} Without ${option('strict')}, that is only a warning.`);
-  return { read, drift: warnings };
 }

@@ -22,7 +22,7 @@ export const cleanParameters = {
   set: {
     type: 'list',
     label: 'Set cells',
-    help: 'Single cells, as ROW:COLUMN=VALUE. The first data row is 1.',
+    help: 'Single cells, as ROW:COLUMN=VALUE. The first data row is 1. With ROW@FINGERPRINT, as recipes have it, the row must be unchanged.',
     isOneOff: true,
   },
   dropDuplicates: {

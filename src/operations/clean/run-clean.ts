@@ -5,6 +5,7 @@ import { counted, formatCount, listed, quoted } from '../../core/base/wording';
 import type { ProblemKind } from '../../core/check/kinds';
 import { changeLog } from '../../core/clean/change-log';
 import { cleanTable, type Cleaning } from '../../core/clean/clean-table';
+import { guardedEntries } from '../../core/clean/set-cells';
 import type { Data } from '../../core/formats/data';
 import { tableOfRows } from '../../core/formats/result-table';
 import type { ReadOptions } from '../../core/table/read-options';
@@ -45,6 +46,7 @@ export async function runClean(input: Data, options: Options, context: Context):
     remedies: offers.map(({ name, label }): Remedy => ({ label, options: { [name]: true } })),
     table: cleaning.table,
     suffix: 'cleaned',
+    repeatable: options.set && { set: guardedEntries(source, options.set) },
     explanations: context.destination === 'editor' ? explainChanges(cleaning) : undefined,
     log: () => tableOfRows('log', changeLog(cleaning, options.where), (name) => (name === 'row' ? 'number' : 'text')),
   };

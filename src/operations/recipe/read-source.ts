@@ -1,11 +1,13 @@
 import { InputError } from '../../core/base/errors';
+import { option } from '../../core/base/option-names';
 import type { Values } from '../../core/base/option-values';
 import { openTable } from '../../core/formats/open-table';
 import type { Source } from '../../core/io/source';
 import { followingNames, structureOptionsIn } from '../../core/table/structure-options';
 import type { Table } from '../../core/table/types';
 import { entriesOf, listOf } from '../column-entries';
-import type { Expected } from './recipe';
+import { driftOf } from './drift';
+import type { Expected, Recipe } from './recipe';
 
 /**
  * A table as a recipe's `read` has it, and those options less what they say of columns that are gone or have changed.
@@ -35,4 +37,19 @@ export function readAsPinned(source: Source, read: Values, expected: Expected = 
     table,
     read: { ...kept, ...cleared, ...followingNames(structure, new Map(gone.map((name) => [name, undefined]))) },
   };
+}
+
+/** How to read a file that may have drifted. Throws if it has drifted too far. */
+export function checkedReading(
+  recipe: Pick<Recipe, 'read' | 'steps'>,
+  source: Source,
+  expected: Expected,
+  isStrict = false,
+): { read: Values; drift: string[] } {
+  const { table, read } = readAsPinned(source, recipe.read, expected);
+  const { errors, warnings } = driftOf(table, expected, recipe.steps);
+  if (errors.length > 0) throw new InputError(errors.join(' '));
+  if (isStrict && warnings.length > 0)
+    throw new InputError(`${warnings.join(' ')} Without ${option('strict')}, that is only a warning.`);
+  return { read, drift: warnings };
 }

@@ -25,6 +25,11 @@ export interface RecipeStep extends Partial<Record<OutputKey, string>> {
   off?: boolean;
 }
 
+/** One run with the guesses that say what its file is. */
+export interface Pinned extends Pick<Recipe, 'read' | 'expect'> {
+  options: Values;
+}
+
 /** By column, what the file held when the recipe was saved. */
 export type Expected = Record<string, ExpectedColumn>;
 
@@ -55,6 +60,17 @@ export const STEP_KEYS = {
 export const readParameters: Parameters = Object.fromEntries(
   Object.entries({ ...readingParameters, ...structureParameters }).filter(([name]) => name !== 'where'),
 );
+
+/** Options as those that belong to `read`, and those that belong to a step. */
+export function splitRead(all: Values): Pick<Pinned, 'read' | 'options'> {
+  const part = (isRead: boolean): Values =>
+    Object.fromEntries(
+      Object.entries(all).filter(
+        ([name, value]) => Object.hasOwn(readParameters, name) === isRead && value !== undefined,
+      ),
+    );
+  return { read: part(true), options: part(false) };
+}
 
 export function stepName({ operation }: Pick<RecipeStep, 'operation'>, index: number): string {
   return `step ${index + 1} (${operation})`;

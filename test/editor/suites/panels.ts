@@ -11,6 +11,7 @@ import { restorePanel } from '../../../src/editor/panel/restore';
 import { Results } from '../../../src/editor/results/results';
 import { runRequest } from '../../../src/editor/run-request';
 import { createServices } from '../../../src/editor/services';
+import { stepRunner } from '../../../src/editor/steps/run-steps';
 import { TableEditor } from '../../../src/editor/table/table-editor';
 import { nodeHost } from '../../../src/jobs/node/host';
 import { findOperation } from '../../../src/operations';
@@ -39,6 +40,7 @@ const services = createServices(
   },
   nodeHost(join(extensionUri.fsPath, 'dist')),
   runRequest,
+  stepRunner,
 );
 
 function written(content) {
@@ -269,7 +271,7 @@ export const cases = {
     assert.ok(vscode.window.tabGroups.all.some(({ tabs }) => tabs.some(isIt)));
     // This suite has its own copy of the code, so the extension's editor has left the filter to be taken here.
     const table = page();
-    const editor = new TableEditor(services, table, vscode.Uri.file(path));
+    const editor = new TableEditor(services, table, vscode.Uri.file(path), {});
     await editor.refresh();
     await table.ask({ type: 'ready' });
     assert.deepEqual(

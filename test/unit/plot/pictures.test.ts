@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { brotliDecompressSync, crc32, inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { inProject } from '../../../scripts/project';
-import { Font } from '../../../src/jobs/node/pictures/font';
+import { widthOf } from '../../../src/jobs/draw-svg';
 import { fontsFor } from '../../../src/jobs/node/pictures/system-fonts';
 import { pngUrl } from '../../../webview/picture/encode-png';
 import { quern, scratch } from '../../support/cli';
@@ -125,9 +125,9 @@ test('installed fonts are searched for the letters that are wanted, and a broken
 });
 
 test("the font has the widths of Adobe's Helvetica", () => {
-  const font = new Font((offset, length) => ARIMO.subarray(offset, offset + length));
+  const [regular] = JSON.parse(readFileSync(inProject('dist', 'letter-widths.json'), 'utf8'));
   const widths = Object.fromEntries(
-    [...' 0AWimé米'].map((letter) => [letter, Math.round(1000 * font.widthOf(letter))]),
+    [...' 0AWimé米'].map((letter) => [letter, Math.round(1000 * widthOf(letter, regular))]),
   );
   expect(widths).toEqual({ ' ': 278, 0: 556, A: 667, W: 944, i: 222, m: 833, é: 556, 米: 1000 });
 });

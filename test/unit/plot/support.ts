@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { inProject } from '../../../scripts/project';
-import { drawPicture } from '../../../src/jobs/node/pictures/draw-picture';
+import { drawSvg } from '../../../src/jobs/draw-svg';
+import { nodePlatform } from '../../../src/jobs/node/platform';
 import { run } from '../../support/run';
 
 export { SAMPLE } from './sample';
@@ -20,7 +21,7 @@ export async function plot(input, options = {}, context = {}) {
 export async function svgOf(input, options = {}) {
   const { view } = await run('plot', input, options);
   const { width, height } = options;
-  return (await drawPicture(inProject(), { view, format: 'svg', width, height })).toString();
+  return drawSvg(nodePlatform(inProject()), view, { width, height });
 }
 
 /** As they are written in the file. */

@@ -28,20 +28,14 @@ export class Font {
     return this.glyphs(character.codePointAt(0) ?? 0) !== 0;
   }
 
-  /** In font sizes. A character that the font lacks counts as a square, as those of East Asian scripts are. */
-  widthOf(text: string): number {
+  /** In font sizes, for a character that it has. */
+  widthOf(character: string): number {
     const { advances, count, unitsPerEm } = (this.metrics ??= {
       advances: this.table('hmtx'),
       count: this.table('hhea').readUInt16BE(34),
       unitsPerEm: this.table('head').readUInt16BE(18),
     });
-    let width = 0;
-    for (const character of text) {
-      const glyph = this.glyphs(character.codePointAt(0) ?? 0);
-      if (glyph !== 0) width += advances.readUInt16BE(4 * Math.min(glyph, count - 1)) / unitsPerEm;
-      else if (!/[\p{M}\p{Cf}]/u.test(character)) width += /\p{sc=Arabic}|\p{sc=Thai}|\s/u.test(character) ? 0.6 : 1;
-    }
-    return width;
+    return advances.readUInt16BE(4 * Math.min(this.glyphs(character.codePointAt(0) ?? 0), count - 1)) / unitsPerEm;
   }
 
   private table(name: string): Buffer {

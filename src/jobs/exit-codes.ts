@@ -1,4 +1,4 @@
-import type { Failure } from '../jobs/job';
+import type { Failure } from './job';
 
 export const EXIT_CODES: Record<Failure['kind'], number> = {
   input: 1,

@@ -1,56 +1,49 @@
 // Where a recipe reads and writes. A recipe may come from anyone, so it writes only results, and only below its own folder.
-import { existsSync, lstatSync, realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { UsageError } from '../core/base/errors';
-import { listed, quoted } from '../core/base/wording';
-import { endingOf, formatOfEnding } from '../core/formats/export-formats';
-import { identityOf } from '../jobs/node/identity';
-import type { RecipePlan, StepPaths } from '../jobs/recipe/plan';
-import { findOperation } from '../operations';
-import { withoutEnding } from '../operations/output-name';
-import { fileOptions } from '../operations/parameter';
-import { OUTPUT_KEYS, stepName, type Recipe } from '../operations/recipe/recipe';
+import { UsageError } from '../../core/base/errors';
+import { listed, quoted } from '../../core/base/wording';
+import { endingOf, formatOfEnding } from '../../core/formats/export-formats';
+import { findOperation } from '../../operations';
+import { withoutEnding } from '../../operations/output-name';
+import { fileOptions } from '../../operations/parameter';
+import { OUTPUT_KEYS, stepName, type Recipe } from '../../operations/recipe/recipe';
+import type { RecipePlan, StepPaths } from './plan';
+
+/** Locations in a file system: paths on a disk, or else URIs. */
+export interface Places {
+  resolve(folder: string, path: string): string;
+  nameOf(location: string): string;
+  /** With the links of all that exists of it resolved. */
+  realOf(location: string): string;
+  /** The same for every spelling. */
+  keyOf(location: string): string;
+  /** The way from a folder to a location, or undefined if that is not below it. */
+  wayBelow(folder: string, location: string): string | undefined;
+}
 
 const ENDINGS = ['csv', 'tsv', 'xlsx', 'parquet', 'json', 'jsonl', 'arff', 'txt', 'html', 'svg', 'png'];
 /** A copy keeps these. */
 const OTHER_ENDINGS = ['psv', 'dat', 'data', 'xlsm', 'md', 'htm'];
 
-/** sales.csv.gz gives sales. */
-export const stemOf = (path: string): string => withoutEnding(basename(resolve(path)));
-
-/** With the links of all that exists of it resolved. */
-function realOf(path: string): string {
-  if (existsSync(path)) return realpathSync(path);
-  if (lstatSync(path, { throwIfNoEntry: false })) throw new UsageError(`${path} is a link that leads nowhere.`);
-  return dirname(path) === path ? path : join(realOf(dirname(path)), basename(path));
-}
-
-/** The way from a folder to a path, or undefined if that is not below it. */
-export function pathBelow(folder: string, path: string): string | undefined {
-  const way = relative(realOf(resolve(folder)), realOf(resolve(path)));
-  return way === '' || way.split(sep)[0] === '..' || isAbsolute(way) ? undefined : way.replaceAll(sep, '/');
-}
-
+/** All locations that it is given are whole. */
 export function planPaths(
+  { resolve, nameOf, realOf, keyOf, wayBelow }: Places,
   path: string,
   recipe: Recipe,
   given: string[],
   outputs: { folder?: string; report?: string },
 ): Pick<RecipePlan, 'runs' | 'ownSource'> {
-  const home = dirname(resolve(path));
+  const home = resolve(path, '..');
   const own = recipe.sources.map((source) => resolve(home, source));
   if (given.length + own.length === 0)
-    throw new UsageError(`${basename(path)} has no "source". Give the file to run it on.`);
+    throw new UsageError(`${nameOf(path)} has no "source". Give the file to run it on.`);
   const attachments = recipe.steps.map(({ operation, options }) =>
     Object.fromEntries(
       fileOptions(findOperation(operation).parameters, options).map(([name, file]) => [name, resolve(home, file)]),
     ),
   );
-  const sources = given.length > 0 ? given.map((file) => [resolve(file)]) : [own];
-  const keyOf = (file: string): string =>
-    identityOf(file) ?? (process.platform === 'linux' ? realOf(file) : realOf(file).toLowerCase());
+  const sources = given.length > 0 ? given.map((file) => [file]) : [own];
   const inputs = new Set(
-    [resolve(path), ...own, ...sources.flat(), ...attachments.flatMap((each) => Object.values(each))].map(keyOf),
+    [path, ...own, ...sources.flat(), ...attachments.flatMap((each) => Object.values(each))].map(keyOf),
   );
   const taken = new Set<string>();
   const claim = (file: string, subject: string): string => {
@@ -63,27 +56,27 @@ export function planPaths(
     taken.add(keyOf(file));
     return realOf(file);
   };
-  if (outputs.report !== undefined) claim(resolve(outputs.report), `The report ${quoted(outputs.report)}`);
+  if (outputs.report !== undefined) claim(outputs.report, `The report ${quoted(nameOf(outputs.report))}`);
 
-  const folder = resolve(outputs.folder ?? home);
+  const folder = outputs.folder ?? home;
   const runs = sources.map((files) => ({
     sources: files,
     steps: recipe.steps.map((step, index) => {
       const paths: StepPaths = { attachments: attachments[index] };
       for (const key of step.off ? [] : OUTPUT_KEYS) {
-        const name = step[key]?.replaceAll('{name}', () => stemOf(files[0]));
+        const name = step[key]?.replaceAll('{name}', () => withoutEnding(nameOf(files[0])));
         if (name === undefined) continue;
         const subject = `In ${stepName(step, index)}, "${key}": ${quoted(name)}`;
-        refuseName(subject, pathBelow(folder, resolve(folder, name)), outputs.folder);
+        refuseName(subject, wayBelow(folder, resolve(folder, name)), outputs.folder && nameOf(outputs.folder));
         paths[key] = claim(resolve(folder, name), subject);
       }
       return paths;
     }),
   }));
-  return { runs, ownSource: own.length === 1 && identityOf(own[0]) ? own[0] : undefined };
+  return { runs, ownSource: own.length === 1 ? own[0] : undefined };
 }
 
-function refuseName(subject: string, way: string | undefined, folder: string | undefined): void {
+export function refuseName(subject: string, way: string | undefined, folder: string | undefined): void {
   if (way === undefined)
     throw new UsageError(
       `${subject} lies outside ${folder ?? "the recipe's folder"}. Give a name below it, and choose the folder with -o.`,
