@@ -64,6 +64,7 @@ export const BUNDLES = {
     outdir: 'dist/vendor',
     entryNames: '[name]',
     plugins: [jsonAsModules, tablesApart, wordsAsList],
+    minifyIdentifiers: true,
     sourcemap: false,
   },
   'web-extension': webExtension([withoutAlgorithms]),

@@ -35,6 +35,7 @@ async function writeAsCommonJs({ path, text }: OutputFile): Promise<void> {
     target: 'node20',
     supported: { 'dynamic-import': false },
     minifyWhitespace: true,
+    minifyIdentifiers: true,
     sourcemap: true,
     // Exports would be getters, which slow a hot loop. No module changes what it exports.
     footer: 'module.exports={...module.exports};',

@@ -1,6 +1,5 @@
 import { window, type ExtensionContext, type LogOutputChannel, type Uri } from 'vscode';
 import type { Host } from '../jobs/platform';
-
 import { Drafts } from './check/drafts';
 import type { Request } from './request';
 import { Reruns } from './results/reruns';

@@ -3,7 +3,6 @@ import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { EXAMPLES } from '../../scripts/gallery/examples';
 import { launchBrowser } from '../../scripts/host/browser';
 import { inProject } from '../../scripts/project';
-
 import { Random } from '../../src/core/math/random';
 import { drawSvg } from '../../src/jobs/draw-svg';
 import { htmlPage } from '../../src/jobs/html-page';

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { median, sum } from 'd3-array';
 import { expect, test } from 'vitest';
@@ -207,6 +207,9 @@ test('typing in a result is a step, which leaves a row alone that is no longer t
     .waitFor();
   await table.press('Show the Last Table');
   await table.startsWith(1, ['north pier', 'south', 'east']);
+  // Typing runs no earlier step, so it needs no source.
+  renameSync(workbench.path('march.csv'), workbench.path('../march.csv'));
+  await table.frame.getByText(/march.csv is gone/).waitFor();
   await table.cell(2, 1).click();
   await workbench.page.keyboard.type('last');
   await workbench.page.keyboard.press('ControlOrMeta+s');
@@ -217,6 +220,7 @@ test('typing in a result is a step, which leaves a row alone that is no longer t
       .map(([, shop]) => shop),
   ).toEqual(['north pier', 'south', 'last']);
 
+  renameSync(workbench.path('../march.csv'), workbench.path('march.csv'));
   // Undo goes on in the saved file's tab, and leaves the file as it is.
   await (await tableOf(workbench, 'march.filled.csv')).grid.press('ControlOrMeta+z');
   await (await tableOf(workbench, 'march.filled-2.csv')).startsWith(1, ['north pier', 'south', 'east']);

@@ -88,8 +88,13 @@ function cellsInWords({ set }: Values): string[] {
   return entries.length > listed.length ? [counted(entries.length - listed.length, 'earlier cell'), ...listed] : listed;
 }
 
-function noticeOf({ run, shown, progress, selected }: OpenWork): StepsState['notice'] {
-  if (!run || !shown || progress) return undefined;
+function noticeOf({ run, shown, progress, selected, resultId }: OpenWork): StepsState['notice'] {
+  if (!run || progress) return undefined;
+  // A recipe has no table to show then, and says so in its place.
+  if (!shown)
+    return resultId && run.failure
+      ? { text: `${run.failure.message} This is the result as it was.`, isProblem: true, offersLast: false }
+      : undefined;
   const { steps } = run.work;
   const [index, last] = [steps.findIndex(({ id }) => id === shown.step), lastTableStep(steps)];
   const seen = index < 0 ? 'This is the source' : `This is the table after step ${index + 1}`;

@@ -1,6 +1,7 @@
 import { EventEmitter, type Uri } from 'vscode';
 import { UsageError } from '../../core/base/errors';
 import type { Values } from '../../core/base/option-values';
+import { failureOf } from '../../jobs/failure';
 import { withNameField } from '../../operations/output-name';
 import { FROM_SOURCE, inputsOfSteps, isView } from '../../operations/recipe/flow';
 import { SOURCE, splitRead } from '../../operations/recipe/recipe';
@@ -33,6 +34,8 @@ export abstract class OpenWork {
   readonly onDidRun = this.runs.event;
   private readonly job = new LatestJob();
   private underWay?: StepsRun;
+  /** The run whose tables need not be compared with their files. */
+  protected trusted?: StepsRun;
   private storing?: void | Promise<void>;
   private readonly pending = new Set<Promise<unknown>>();
 
@@ -90,7 +93,7 @@ export abstract class OpenWork {
     this.settle();
     const step = steps.find((own) => own.id === id);
     // The report of a step that passes its input on is no part of what led to a result.
-    if (step && !step.off && !this.resultOf(id) && !this.run?.failure && !this.isBusy) void this.refresh();
+    if (step && !step.off && !this.resultOf(id) && !this.run?.failure && !this.isBusy) void this.runChanged();
   }
 
   /** Resolves when the steps that it affects have run. */
@@ -123,15 +126,10 @@ export abstract class OpenWork {
     return this.change({ read: parts.read, steps });
   }
 
-  /** Runs the steps whose input or options have changed. */
+  /** Runs the steps whose files, input or options have changed. */
   refresh(): Promise<void> {
-    return this.awaited(async () => {
-      const run = await this.job.run((signal, isLatest) => this.runLatest(signal, isLatest));
-      if (!run) return;
-      this.underWay = this.progress = undefined;
-      this.settle();
-      this.runs.fire();
-    });
+    this.trusted = undefined;
+    return this.runChanged();
   }
 
   /** Resolves when the last change has been kept, which is before it has run. */
@@ -181,8 +179,8 @@ export abstract class OpenWork {
   protected async catchUp(): Promise<void> {
     const { run, work } = this;
     const sourceOf = ({ target, read, expect }: Work): string => JSON.stringify([target.uris.join(), read, expect]);
-    const isSame = run && sourceOf(run.work) === sourceOf(work) && makeSameTables(run.work.steps, work.steps);
-    if (!isSame || run.failure || this.job.isBusy) return this.refresh();
+    if (!run || sourceOf(run.work) !== sourceOf(work)) return this.refresh();
+    if (!makeSameTables(run.work.steps, work.steps) || run.failure || this.job.isBusy) return this.runChanged();
     run.work = work;
     this.settle();
   }
@@ -195,8 +193,18 @@ export abstract class OpenWork {
     const isLast = index < 0 && selected !== SOURCE;
     const hasSource = run && (!run.failure || run.failure.step !== undefined);
     this.shown = hasSource ? this.tableAt(run.work, isLast ? lastTableStep(steps) : index) : undefined;
-    if (run && !this.job.isBusy) this.updatePanels(run);
+    if (run && !this.job.isBusy && !this.problem) this.updatePanels(run);
     this.changes.fire();
+  }
+
+  private runChanged(): Promise<void> {
+    return this.awaited(async () => {
+      const run = await this.job.run((signal, isLatest) => this.runLatest(signal, isLatest));
+      if (!run) return;
+      this.underWay = this.progress = undefined;
+      this.settle();
+      this.runs.fire();
+    });
   }
 
   private async runLatest(signal: AbortSignal, isLatest: () => boolean): Promise<StepsRun> {
@@ -206,10 +214,10 @@ export abstract class OpenWork {
       this.changes.fire();
     };
     if (this.problem) run.failure = { message: this.problem };
-    else await this.services.steps.run(run, { signal, replaced: this.resultId, onProgress });
+    else await this.services.steps.run(run, { signal, replaced: this.resultId, before: this.trusted, onProgress });
     if (!isLatest()) return run;
-    this.run = run;
-    await this.finish?.(run);
+    this.run = this.trusted = run;
+    await this.finish?.(run).catch((error: unknown) => (run.failure = { message: failureOf(error).message }));
     return run;
   }
 

@@ -2,11 +2,8 @@ import { EventEmitter, type Disposable, type Uri } from 'vscode';
 import { endingOf } from '../../core/formats/export-formats';
 import { FROM_SOURCE, inputsOfSteps, isView } from '../../operations/recipe/flow';
 import type { Request, Target } from '../request';
-
 import { newResultId, uriOfResult, type Result } from '../results/result';
-
 import { OpenWork } from './open-work';
-
 import { isMadeByItsSteps, ranSteps, workOf } from './steps-of';
 import { lastTableStep, type Work, type WorkStep } from './work';
 import type { StepsRun, WorkServices } from './work-services';
@@ -138,7 +135,7 @@ export class ResultWork extends OpenWork {
     const results = new Map<string, string>();
     for (let index = lastTableStep(work.steps); index !== FROM_SOURCE && line.length > 0; index = inputs[index])
       results.set(work.steps[index].id, line.splice(0, 1)[0].id);
-    this.run = { work, results, drift: [] };
+    this.run = this.trusted = { work, results, drift: [] };
     this.settle();
   }
 }

@@ -4,7 +4,6 @@ import { InputError, UsageError } from '../../core/base/errors';
 import { withFlags } from '../../core/base/option-names';
 import type { Values } from '../../core/base/option-values';
 import { counted, listed } from '../../core/base/wording';
-
 import { cancelledError } from '../../jobs/failure';
 import type { JobEvent } from '../../jobs/job';
 import { FILE_TYPES } from '../../operations/file-types';

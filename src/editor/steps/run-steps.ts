@@ -5,6 +5,7 @@ import { failureOf } from '../../jobs/failure';
 import { findOperation } from '../../operations';
 import { FROM_SOURCE, inputsOfSteps, isView, refuseLateReading } from '../../operations/recipe/flow';
 import { withLabels } from '../messages';
+import { areSame } from '../options';
 import type { Request } from '../request';
 import { deliver, showInPlace } from '../results/deliver';
 import { keepCopy } from '../results/keep';
@@ -15,7 +16,7 @@ import { originOf } from '../sources/source-state';
 import { restoreRequest, storeRequest } from '../state/stored-request';
 import { keptWorker, runInWorker } from '../worker-job';
 import { requestOf } from './step-request';
-import type { WorkStep } from './work';
+import type { Work, WorkStep } from './work';
 import type { Running, StepRunner, StepsRun } from './work-services';
 
 export function stepRunner(services: Services): StepRunner {
@@ -34,12 +35,20 @@ async function runSteps(services: Services, run: StepsRun, running: Running): Pr
   const inputs = inputsOfSteps(steps);
   let step: WorkStep | undefined;
   try {
-    await readSource(services, run, running);
-    const made: Result[] = [];
+    const [made, stand] = [[] as Result[], standingTables(services, run.work, running.before)];
+    if (running.before && stand.size > 0)
+      Object.assign(run, { work: { ...run.work, read: running.before.work.read }, drift: running.before.drift });
+    else await readSource(services, run, running);
     for (const [index, next] of steps.entries()) {
       if (next.off || isView(next)) continue;
       step = next;
       const input = inputs[index] === FROM_SOURCE ? undefined : made[inputs[index]];
+      const standing = stand.get(step.id);
+      if (standing) {
+        made[index] = standing.id === running.replaced ? await stepCopy(services, standing) : standing;
+        run.results.set(step.id, made[index].id);
+        continue;
+      }
       if (input?.table && run.work.isPinned) refuseLateReading(step.options);
       const request = await withSelectionsFound(requestOf(run.work, step, input));
       const origin = { ...(await originOf(services, request)), parent: input?.id };
@@ -53,6 +62,28 @@ async function runSteps(services: Services, run: StepsRun, running: Running): Pr
     if (stack) services.log.error(stack);
     run.failure = { step: step?.id, message: withLabels(message, findOperation(step?.operation ?? 'inspect')) };
   }
+}
+
+/** By step, the tables of an earlier run that no change to the steps has touched. */
+function standingTables({ memory }: Services, { steps }: Work, before?: StepsRun): Map<string, Result> {
+  const earlier = before?.work.steps ?? [];
+  const [inputs, earlierInputs] = [inputsOfSteps(steps), inputsOfSteps(earlier)];
+  const stand = new Map<string, Result>();
+  for (const [index, { id, options, off }] of steps.entries()) {
+    const [result, was] = [
+      memory.results.get(before?.results.get(id) ?? ''),
+      earlier.findIndex((step) => step.id === id),
+    ];
+    // A saved file may have been edited.
+    if (off || !result || result.saved || !areSame(options, earlier[was].options)) continue;
+    const [input, earlierInput] = [steps[inputs[index]], earlier[earlierInputs[was]]] as (WorkStep | undefined)[];
+    if (input?.id === earlierInput?.id && (!input || stand.has(input.id))) stand.set(id, result);
+  }
+  return stand;
+}
+
+function stepCopy({ results }: Services, result: Result, changes: Partial<Result> = {}): Promise<Result> {
+  return results.copy(result, { ...changes, id: newResultId(), name: result.usualName ?? result.name, isStep: true });
 }
 
 async function readSource(services: Services, run: StepsRun, { signal, onProgress }: Running): Promise<void> {
@@ -73,13 +104,13 @@ async function readSource(services: Services, run: StepsRun, { signal, onProgres
 
 /** A result that has a tab may change at any time, so it is copied, unless the step is meant to follow it. */
 async function madeBefore(
-  { results }: Services,
+  services: Services,
   step: WorkStep,
   request: Request,
   origin: Origin,
   { replaced }: Running,
 ): Promise<Result | undefined> {
-  const stored = storeRequest(request);
+  const [{ results }, stored] = [services, storeRequest(request)];
   const twins: Result[] = [];
   for (const result of results.all())
     if (result.key === origin.key && (await results.findIntact(uriOfResult(result)))) twins.push(result);
@@ -89,16 +120,7 @@ async function madeBefore(
   );
   const found = fitting.find(({ id }) => id === step.id) ?? fitting.find(({ isStep }) => isStep);
   if (found || twins.length === 0) return found;
-  const [twin] = twins;
-  const name = twin.usualName ?? twin.name;
-  return results.copy(twin, {
-    ...origin,
-    id: newResultId(),
-    name,
-    request: stored,
-    isStep: true,
-    renamedFrom: undefined,
-  });
+  return stepCopy(services, twins[0], { ...origin, request: stored, renamedFrom: undefined });
 }
 
 async function runStep(

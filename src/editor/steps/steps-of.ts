@@ -37,7 +37,9 @@ function stepsOf(services: Known, result: Result, seen: string[] = []): WorkStep
     });
 
   const { operation, target, options } = restoreRequest(result.request);
-  const before = stepsBefore(results.lineOf(result).at(1));
+  const parent = results.lineOf(result).at(1);
+  const [wanted, ran] = [stepsBefore(parent), memory.steps.get(parent?.id ?? '')?.ran];
+  const before = ran && !makeSameTables(ran, wanted) ? ran : wanted;
   const step = { id: result.id, operation: operation.id };
   if (before.length === 0) return [{ ...step, options: splitRead(options).options }];
   // What was said of the earlier result's columns would be lost when that step runs again.

@@ -37,6 +37,8 @@ export interface Running {
   signal: AbortSignal;
   /** The result that the last table is to replace, which no step may read. */
   replaced?: string;
+  /** Its tables stand as far as the steps are the same, even if a file has changed since. */
+  before?: StepsRun;
   onProgress(step: string | undefined, text: string): void;
 }
 

@@ -128,7 +128,7 @@ export class TableEditor implements OpenTable {
       this.services.sources.update();
       void this.refresh();
     } else if (!areSame(this.reading, this.refreshedWith)) void this.refresh();
-    if (!shown && run?.failure)
+    if (!this.hasTable && run?.failure)
       this.say({ type: 'problem', message: run.failure.message, isBinary: true, reading: { controls: [] } });
   }
 

@@ -2,7 +2,6 @@ import { UsageError } from '../../core/base/errors';
 import type { Values } from '../../core/base/option-values';
 import type { Reporter } from '../../core/base/reporter';
 import type { Threads } from '../../core/base/threads';
-
 import { isTable, type Data } from '../../core/formats/data';
 import { ByteWriter } from '../../core/io/byte-writer';
 import { memorySource, type Source } from '../../core/io/source';

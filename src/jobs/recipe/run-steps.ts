@@ -1,10 +1,8 @@
 import { option, withFlags } from '../../core/base/option-names';
-
 import { counted } from '../../core/base/wording';
 import type { Data } from '../../core/formats/data';
 import type { Source } from '../../core/io/source';
 import { findOperation } from '../../operations';
-
 import { FROM_SOURCE, inputsOfSteps } from '../../operations/recipe/flow';
 import { checkedReading } from '../../operations/recipe/read-source';
 import { stepName, type Expected } from '../../operations/recipe/recipe';
