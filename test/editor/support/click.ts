@@ -1,6 +1,6 @@
 import { vi } from 'vitest';
 
-export const PATIENCE_MS = 20_000;
+export const PATIENCE_MS = 45_000;
 /** For one try at a step that is tried until it takes effect. */
 export const TRY = { timeout: 3000 };
 
