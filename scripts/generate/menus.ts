@@ -11,7 +11,7 @@ const IN_TABLE = 'activeCustomEditorId == quern.table';
 const IN_PANEL = 'activeWebviewPanelId == quern.panel';
 
 const onRecipes = (group: string): object[] =>
-  ['runRecipe', 'runOnAnotherFile'].map((id, place) => ({
+  ['openAsTable', 'runRecipe', 'runOnAnotherFile'].map((id, place) => ({
     command: `quern.${id}`,
     when: String.raw`resourceFilename =~ /\.quern\.json$/i`,
     group: `${group}@${place}`,

@@ -22,3 +22,5 @@ export function isWithin(file: string, folder: string): boolean {
 export async function readAsset({ extensionUri }: ExtensionContext, path: string): Promise<Uint8Array> {
   return workspace.fs.readFile(Uri.joinPath(extensionUri, path));
 }
+
+export const isRecipe = (uri: Uri | undefined): boolean => uri !== undefined && /\.quern\.json$/i.test(uri.path);

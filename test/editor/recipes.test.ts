@@ -68,6 +68,56 @@ function runsFromNow() {
     lines().flatMap((line) => (before.has(line) ? [] : (/\[info\] ([\w ]+): march\S+ \{/.exec(line)?.[1] ?? [])));
 }
 
+// First, since a step that an earlier test has run would not run again.
+test('a step is looked at, switched off, edited, moved and deleted, and only the later ones run', async () => {
+  const { table, steps } = await cleanFillAndSummarize();
+  await steps.show(1);
+  await table.head('sold').getByText('4 changed').waitFor();
+  await table.frame.getByText('This is the table after step 1.').waitFor();
+  await workbench.screenshot('steps-earlier');
+  await steps.show(0);
+  await table.cell(7, 2).getByText('-999').waitFor();
+  await table.press('Show the Last Table');
+
+  const runs = runsFromNow();
+  await steps.flip(2);
+  await table.startsWith(2, totalsWith(0));
+  await soon(runs).toEqual(['Summarize']);
+  await table.grid.press('ControlOrMeta+z');
+  await table.startsWith(2, totalsWith(median(KNOWN)));
+  await table.grid.press('ControlOrMeta+Shift+z');
+  await table.startsWith(2, totalsWith(0));
+  await steps.flip(2);
+  await steps.press('Edit Step 2');
+  await workbench.pick(/Choose an option/, 'Method');
+  await workbench.accept(/Method/, 'mean');
+  await workbench.pick(/Choose an option/, 'Run');
+  await steps
+    .step(2)
+    .getByText(/by mean/)
+    .waitFor();
+  await soon(runs).toEqual(['Summarize', 'Fill Missing Values', 'Summarize']);
+  await soon(() => workbench.page.locator('.tab.dirty').count()).toBe(0);
+
+  // Filled first, the code counts in the mean, and its cells are left missing.
+  await steps.choose(2, 'Move Up');
+  await steps.are('Fill Missing Values', 'Clean Table', 'Summarize');
+  await table.head('sold_missing').waitFor();
+  await steps.choose(1, 'Delete');
+  await steps.are('Clean Table', 'Summarize');
+  await table.startsWith(2, totalsWith(0));
+
+  await workbench.reload();
+  const again = await tableOf(workbench, 'march.cleaned.filled.summary.csv');
+  await (await stepsOf(again)).are('Clean Table', 'Summarize');
+  writeFileSync(workbench.path('march.csv'), MARCH.replaceAll('east', 'west'));
+  await again.press('Run Again');
+  await again.startsWith(0, ['north', 'south', 'west']);
+  await again.press('Save');
+  await workbench.saved('march.cleaned.summary.csv');
+  expect(textOf('march.cleaned.summary.csv')).toMatch(new RegExp(`^west,\\d+,${totalOf('east', 0)},`, 'm'));
+});
+
 test('a monthly report is built by clicks, saved, and replayed on the next file with the bytes of the terminal', async () => {
   const { table, steps } = await cleanFillAndSummarize();
   await table.press('Plot');
@@ -128,55 +178,6 @@ test('a monthly report is built by clicks, saved, and replayed on the next file 
   expect(textOf('april.plot.svg')).toContain('>south</text>');
 });
 
-test('a step is looked at, switched off, edited, moved and deleted, and only the later ones run', async () => {
-  const { table, steps } = await cleanFillAndSummarize();
-  await steps.show(1);
-  await table.head('sold').getByText('4 changed').waitFor();
-  await table.frame.getByText('This is the table after step 1.').waitFor();
-  await workbench.screenshot('steps-earlier');
-  await steps.show(0);
-  await table.cell(7, 2).getByText('-999').waitFor();
-  await table.press('Show the Last Table');
-
-  const runs = runsFromNow();
-  await steps.flip(2);
-  await table.startsWith(2, totalsWith(0));
-  await soon(runs).toEqual(['Summarize']);
-  await table.grid.press('ControlOrMeta+z');
-  await table.startsWith(2, totalsWith(median(KNOWN)));
-  await table.grid.press('ControlOrMeta+Shift+z');
-  await table.startsWith(2, totalsWith(0));
-  await steps.flip(2);
-  await steps.press('Edit Step 2');
-  await workbench.pick(/Choose an option/, 'Method');
-  await workbench.accept(/Method/, 'mean');
-  await workbench.pick(/Choose an option/, 'Run');
-  await steps
-    .step(2)
-    .getByText(/by mean/)
-    .waitFor();
-  await soon(runs).toEqual(['Summarize', 'Fill Missing Values', 'Summarize']);
-  await soon(() => workbench.page.locator('.tab.dirty').count()).toBe(0);
-
-  // Filled first, the code counts in the mean, and its cells are left missing.
-  await steps.choose(2, 'Move Up');
-  await steps.are('Fill Missing Values', 'Clean Table', 'Summarize');
-  await table.head('sold_missing').waitFor();
-  await steps.choose(1, 'Delete');
-  await steps.are('Clean Table', 'Summarize');
-  await table.startsWith(2, totalsWith(0));
-
-  await workbench.reload();
-  const again = await tableOf(workbench, 'march.cleaned.filled.summary.csv');
-  await (await stepsOf(again)).are('Clean Table', 'Summarize');
-  writeFileSync(workbench.path('march.csv'), MARCH.replaceAll('east', 'west'));
-  await again.press('Run Again');
-  await again.startsWith(0, ['north', 'south', 'west']);
-  await again.press('Save');
-  await workbench.saved('march.cleaned.summary.csv');
-  expect(textOf('march.cleaned.summary.csv')).toMatch(new RegExp(`^west,\\d+,${totalOf('east', 0)},`, 'm'));
-});
-
 test('typing in a result is a step, which leaves a row alone that is no longer the same', async () => {
   await workbench.menu('march.csv', 'Fill Missing Values...');
   await workbench.pick(/would mislead/, 'Fill as it is');
@@ -229,9 +230,12 @@ test('typing in a result is a step, which leaves a row alone that is no longer t
 });
 
 test("a recipe's steps are edits of its text, it follows that text, and a task replays it", async () => {
-  await workbench.file('sales.quern.json').dblclick();
+  await workbench.file('sales.quern.json').click();
   const { table, steps } = await recipeOf(workbench, 'sales.quern.json');
   await table.startsWith(1, totalsWith(median(KNOWN)));
+  await steps.press('Edit as JSON');
+  await workbench.editor('sales.quern.json').waitFor();
+  await workbench.palette('Quern: Open as Table');
   await steps.flip(2);
   await table.startsWith(1, totalsWith(0));
   await table.grid.press('ControlOrMeta+z');

@@ -10,6 +10,7 @@ import { FILE_TYPES } from '../../operations/file-types';
 import { isProgramOptions, toUri } from '../command-arguments';
 import { inert, notify } from '../messages';
 import { optionsWhere } from '../options';
+import { isRecipe } from '../places';
 import { nameOf } from '../request';
 import { givenOrActive, resultFor } from '../results/active-result';
 import { keepCopy } from '../results/keep';
@@ -28,8 +29,6 @@ import type { StepsRun } from './work-services';
 export interface RecipeSummary extends Pick<Summary, 'summary' | 'notes' | 'warnings'> {
   files: Uri[];
 }
-
-const isRecipe = (uri: Uri | undefined): uri is Uri => uri !== undefined && /\.quern\.json$/i.test(uri.path);
 
 function programOptions(given: unknown): Omit<Replay, 'recipe'> | undefined {
   if (!isProgramOptions(given)) return undefined;

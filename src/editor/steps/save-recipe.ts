@@ -1,4 +1,4 @@
-import { commands, Uri, ViewColumn, window, workspace } from 'vscode';
+import { Uri, window, workspace } from 'vscode';
 import { UsageError } from '../../core/base/errors';
 import type { Values } from '../../core/base/option-values';
 import { findOperation } from '../../operations';
@@ -8,9 +8,10 @@ import { recipeText, splitRead, type Pinned, type Recipe } from '../../operation
 import { withNameField, withoutEnding } from '../../operations/output-name';
 import { toUri } from '../command-arguments';
 import { notify } from '../messages';
+import { isRecipe } from '../places';
 import { nameOf } from '../request';
 import { givenOrActive, resultFor } from '../results/active-result';
-import { RECIPE_EDITOR } from '../results/placement';
+
 import { uriOfResult, type Result } from '../results/result';
 import { exists, freeUriBeside, putInPlace, refuseSource } from '../results/save';
 import type { Services } from '../services';
@@ -42,8 +43,7 @@ export async function saveAsRecipe(services: Services, given: unknown, options: 
   const { output } = (options ?? {}) as { output?: unknown };
   const uri = output === undefined ? await askForFile(services, source) : toUri(output, 'output');
   if (!uri) return undefined;
-  if (!uri.path.toLowerCase().endsWith(ENDING))
-    throw new UsageError(`A recipe's name ends in ${ENDING}, unlike ${nameOf(uri)}.`);
+  if (!isRecipe(uri)) throw new UsageError(`A recipe's name ends in ${ENDING}, unlike ${nameOf(uri)}.`);
   for (const step of work.steps) refuseSource(services.host, uri, requestOf(work, step));
   await putInPlace(services.host, new TextEncoder().encode(recipeText(await recipeOf(services, made, uri))), uri);
   window.setStatusBarMessage(`Quern: saved ${nameOf(uri)}`, 5000);
@@ -53,10 +53,7 @@ export async function saveAsRecipe(services: Services, given: unknown, options: 
       'A step takes rows by their line numbers, which in another file are other rows. Edit its filter.',
     );
   if (output !== undefined) return uri;
-  await commands.executeCommand('vscode.openWith', uri, RECIPE_EDITOR, {
-    viewColumn: ViewColumn.Active,
-    preview: false,
-  });
+  await services.tables.show(uri);
   void compare(services, uri, open?.resultOf(work.steps[lastTableStep(work.steps)]?.id));
   return uri;
 }
@@ -85,7 +82,7 @@ async function madeIn(services: Services, given: unknown): Promise<Made | undefi
 async function askForFile(services: Services, source: Uri): Promise<Uri | undefined> {
   const defaultUri = await freeUriBeside(services, source, withoutEnding(nameOf(source)) + ENDING);
   const chosen = await window.showSaveDialog({ title: 'Save as Recipe', defaultUri });
-  if (!chosen || chosen.path.toLowerCase().endsWith(ENDING)) return chosen;
+  if (!chosen || isRecipe(chosen)) return chosen;
   // The dialog has not asked about this name.
   const completed = chosen.with({ path: chosen.path.replace(/(\.quern)?(\.json)?$/i, ENDING) });
   if (await exists(completed)) throw new UsageError(`${nameOf(completed)} exists. Type its whole name to replace it.`);

@@ -1,7 +1,8 @@
 import { commands, TabInputCustom, ViewColumn, type Uri } from 'vscode';
 import type { Arrangement } from '../../core/view/grid';
 import type { Cue } from '../../protocol';
-import { columnOfTab, TABLE_EDITOR } from '../results/placement';
+import { isRecipe } from '../places';
+import { columnOfTab, RECIPE_EDITOR, TABLE_EDITOR } from '../results/placement';
 
 /** The side of a table editor that others can reach. */
 export interface OpenTable {
@@ -36,7 +37,10 @@ export class Tables {
   async show(uri: Uri, column = ViewColumn.Active, where?: string): Promise<void> {
     if (where !== undefined) this.cue(uri, { type: 'arrange', arrangement: { where } });
     const viewColumn = columnOfTab(uri, TabInputCustom) ?? column;
-    await commands.executeCommand('vscode.openWith', uri, TABLE_EDITOR, { viewColumn, preview: false });
+    await commands.executeCommand('vscode.openWith', uri, isRecipe(uri) ? RECIPE_EDITOR : TABLE_EDITOR, {
+      viewColumn,
+      preview: false,
+    });
   }
 
   /** The same, with its pane of problems open. */
