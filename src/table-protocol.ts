@@ -203,6 +203,7 @@ export type TableRequest =
   | { type: 'command'; command: TableCommand }
   /** Holds for the tables that are opened from now on. */
   | { type: 'fold'; isFolded: boolean }
+  | { type: 'foldSteps'; isFolded: boolean }
   | { type: 'cancel' };
 
 export type ToTable =
@@ -218,4 +219,5 @@ export type Cue =
   | { type: 'arrange'; arrangement: Arrangement }
   /** The row counts from 0. Without one it is the column's head. */
   | { type: 'showCell'; row?: number; column?: string }
-  | { type: 'showProblems' };
+  | { type: 'showProblems' }
+  | { type: 'showSteps' };

@@ -117,9 +117,10 @@ export class TableApp implements ToolHost {
   showSteps(isOn: boolean): void {
     this.choseSteps = isOn;
     this.store();
+    this.linkFor(() => true).send({ type: 'foldSteps', isFolded: !isOn });
     this.takeSteps(this.steps);
-    if (isOn) this.stepsPane.focus();
-    else this.focusRows();
+    if (!isOn) this.focusRows();
+    else if (document.hasFocus()) this.stepsPane.focus();
   }
 
   fold(isFolded: boolean): void {
@@ -237,6 +238,7 @@ export class TableApp implements ToolHost {
     const link = this.linkFor(() => true);
     if (message.type === 'check') return this.showCheck(message.state);
     if (message.type === 'steps') return this.takeSteps(message.state);
+    if (message.type === 'showSteps') return this.showSteps(true);
     if (message.type === 'showProblems') return this.showProblems(true);
     if (message.type === 'showCell') return void this.showCell(message.row, message.column);
     if (message.type === 'arrange') {

@@ -6,6 +6,7 @@ import { areSame } from '../options';
 import { filesOf, nameOf, type Request } from '../request';
 import { RESULT_SCHEME, type MadeFrom, type Origin, type SourceState } from '../results/result';
 import type { Services } from '../services';
+import { readsItsTable } from '../steps/steps-of';
 import { hashOf } from './hash';
 import { chosenEncodingOf, isGone, openDocumentAt, statOf } from './inputs';
 import { optionsOf, readingOf } from './reading';
@@ -30,7 +31,11 @@ export async function originOf(services: Services, request: Request): Promise<Or
   const { contents = [] } = source;
   const input = found?.key ?? [uris.map(String), selections, contents, await chosenEncodingOf(uris[0])];
   const facts = [version, request.operation.id, Object.entries(options).sort(), input, contents.slice(uris.length)];
-  return { source, key: hashOf(JSON.stringify(facts)), parent: found?.id };
+  return {
+    source,
+    key: hashOf(JSON.stringify(facts)),
+    parent: found && readsItsTable(services.memory, found, options) ? found.id : undefined,
+  };
 }
 
 /** Says how a request's source differs from what it was at `time`. Undefined if it does not. */

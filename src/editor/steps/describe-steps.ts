@@ -73,7 +73,7 @@ function optionsInWords(step: WorkStep): string[] {
   const { parameters } = findOperation(step.operation);
   const named = withFiles(parameters, step.options, (uri) => nameOf(Uri.parse(uri)));
   return Object.entries(named).flatMap(([name, value]) => {
-    if (value === undefined) return [];
+    if (value === undefined || (value === 'none' && parameters[name].type === 'column')) return [];
     const { label } = parameters[name];
     if (name === 'set') return cellsInWords(named);
     return value === true

@@ -10,7 +10,7 @@ import { areSame, changesBetween } from '../options';
 import { nameOf, type Request } from '../request';
 import { uriOfResult, type Result } from '../results/result';
 import { requestOf } from './step-request';
-import { lastTableStep, makeSameTables, newStepId, withStep, type Work, type WorkStep } from './work';
+import { lastTableStep, makeSameTables, newStepId, withoutSheet, withStep, type Work, type WorkStep } from './work';
 import type { StepsRun, WorkServices } from './work-services';
 
 /** The table that a work's editor shows. */
@@ -115,8 +115,15 @@ export abstract class OpenWork {
     return this.change({ read: parts.read, steps: steps.with(index, step) }, looksAtFiles);
   }
 
+  newStepId(operation: string): string {
+    return newStepId(
+      operation,
+      this.work.steps.map(({ id }) => id),
+    );
+  }
+
   /** Adds a step on the table of the step `after`. It is shown, unless it is a view. */
-  addStep(after: string, { operation, options }: Request, id = newStepId()): Promise<void> {
+  addStep(after: string, { operation, options }: Request, id = this.newStepId(operation.id)): Promise<void> {
     const [{ work }, input] = [this, this.indexOf(after)];
     const usual = requestOf(work, { operation: operation.id, options: {} }).options;
     const parts = this.partsOf(options, input, usual);
@@ -232,7 +239,7 @@ export abstract class OpenWork {
 
   /** How the source is read belongs to the work, so that it stays when the steps change places. */
   private partsOf(all: Values, input: number, before: Values): { read: Values; options: Values } {
-    if (input !== FROM_SOURCE) return { read: this.work.read, options: all };
+    if (input !== FROM_SOURCE) return { read: this.work.read, options: withoutSheet(all) };
     const { read, options } = splitRead(all);
     return { read: splitRead({ ...this.work.read, ...changesBetween(splitRead(before).read, read) }).read, options };
   }

@@ -22,7 +22,7 @@ import type { Services } from '../services';
 import { withProgressNotice } from '../worker-job';
 import { stepTitle } from './describe-steps';
 import { printedText, replay, type Replay, type Replayed } from './replay';
-import { lastTableStep, newStepId } from './work';
+import { lastTableStep } from './work';
 import type { StepsRun } from './work-services';
 
 /** What Run Recipe resolves to. */
@@ -144,7 +144,7 @@ async function runStepsOn(services: Services, made: Result, file: Uri): Promise<
     );
   };
   const steps = await Promise.all(
-    own.map(async (step) => ({ ...step, id: newStepId(), options: { ...step.options, ...(await guarded(step.id)) } })),
+    own.map(async (step) => ({ ...step, isDetached: true, options: { ...step.options, ...(await guarded(step.id)) } })),
   );
   const sheet = memory.readings.chosenSheet(file.toString());
   // How one file is read says nothing of another, unless a recipe has pinned it.

@@ -20,7 +20,7 @@ import { optionsOf } from '../sources/reading';
 import type { OpenWork } from './open-work';
 import { pathIn, uriPlaces, withViewSaved } from './recipe-files';
 import { asStep, requestOf } from './step-request';
-import { lastTableStep, newStepId, recipeStepOf, type Work, type WorkStep } from './work';
+import { lastTableStep, recipeStepOf, type Work, type WorkStep } from './work';
 
 const ENDING = '.quern.json';
 
@@ -75,7 +75,7 @@ async function madeIn(services: Services, given: unknown): Promise<Made | undefi
   if (!panel) return undefined;
   const { operation, target, isPinned, options: all } = asStep(panel.request, panel.outcome);
   const { read, options } = splitRead(all);
-  const steps = [{ id: newStepId(), operation: operation.id, options }];
+  const steps = [{ id: operation.id, operation: operation.id, options }];
   return { work: { target, read, isPinned, steps }, pins: [panel.outcome?.pinned] };
 }
 

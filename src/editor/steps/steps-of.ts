@@ -1,10 +1,11 @@
 // The work behind a result. Its steps are the runs that led to it, until the user has changed them.
+import type { Values } from '../../core/base/option-values';
 import { findOperation } from '../../operations';
 import { splitRead } from '../../operations/recipe/recipe';
 import { stillValid } from '../options';
-import type { Result } from '../results/result';
+import { uriOfResult, type Result } from '../results/result';
 import { restoreRequest } from '../state/stored-request';
-import { lastTableStep, makeSameTables, withStepLast, type Work, type WorkStep } from './work';
+import { lastTableStep, makeSameTables, withoutSheet, withStepLast, type Work, type WorkStep } from './work';
 import type { WorkServices } from './work-services';
 
 type Known = Pick<WorkServices, 'memory' | 'results'>;
@@ -12,6 +13,17 @@ type Known = Pick<WorkServices, 'memory' | 'results'>;
 export function workOf(services: Known, result: Result): Work {
   const { target, options, isPinned } = restoreRequest((services.results.lineOf(result).at(-1) ?? result).request);
   return { target, read: splitRead(options).read, isPinned, steps: stepsOf(services, result) };
+}
+
+/** A workbook that is a result has its source's other sheets too. */
+export function readsItsTable(
+  { readings }: Known['memory'],
+  result: Result,
+  { sheet = result.reading.sheet }: Values,
+): boolean {
+  const file = uriOfResult(result).toString();
+  const first = readings.sheetKey(file, result.reading.sheet) || readings.sheetKey(result.request.uris[0], undefined);
+  return sheet === result.reading.sheet || readings.sheetKey(file, sheet) === first;
 }
 
 export function isMadeByItsSteps(services: Known, result: Result): boolean {
@@ -44,5 +56,8 @@ function stepsOf(services: Known, result: Result, seen: string[] = []): WorkStep
   if (before.length === 0) return [{ ...step, options: splitRead(options).options }];
   // What was said of the earlier result's columns would be lost when that step runs again.
   const corrections = stillValid(operation, memory.readings.correctionsOf(target.uris[0].toString(), options.sheet));
-  return withStepLast(before, lastTableStep(before), { ...step, options: { ...corrections, ...options } });
+  return withStepLast(before, lastTableStep(before), {
+    ...step,
+    options: withoutSheet({ ...corrections, ...options }),
+  });
 }

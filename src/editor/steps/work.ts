@@ -29,7 +29,10 @@ export interface StoredSteps {
   ran: WorkStep[];
 }
 
-export const newStepId = (): string => crypto.randomUUID();
+/** A recipe's steps get the same ids after a reload, so that its panels find them again. */
+export function newStepId(operation: string, used: (string | undefined)[]): string {
+  return unusedName((count) => `${operation} step${count}`, used);
+}
 
 export function recipeStepOf({ operation, options, as, from, off, save, report, log }: WorkStep): RecipeStep {
   return { operation, options, as, from, off, save, report, log };
@@ -132,8 +135,9 @@ export function unusedName(spell: (count: string) => string, used: (string | und
 }
 
 /** Gives steps that were read from a file the ids of those that they were, as far as that can be told. */
-export function withIds(steps: RecipeStep[], before: WorkStep[] | undefined): WorkStep[] {
-  if (!before) return steps.map((step, index) => ({ ...step, id: String(index + 1) }));
+export function withIds(steps: RecipeStep[], before: WorkStep[] = []): WorkStep[] {
+  const used = before.map(({ id }) => id);
+  const fresh = ({ operation }: RecipeStep): string => (used[used.length] = newStepId(operation, used));
   const free = new Set(before);
   const take = (isIt: (old: WorkStep) => boolean): string | undefined => {
     const old = [...free].find(isIt);
@@ -144,6 +148,10 @@ export function withIds(steps: RecipeStep[], before: WorkStep[] | undefined): Wo
   const unchanged = steps.map((step) => take((old) => textOf(old) === textOf(step)));
   return steps.map((step, index) => ({
     ...step,
-    id: unchanged[index] ?? take(({ operation }) => operation === step.operation) ?? newStepId(),
+    id: unchanged[index] ?? take(({ operation }) => operation === step.operation) ?? fresh(step),
   }));
 }
+
+/** The table of an earlier step knows its own sheet. */
+export const withoutSheet = (options: Values): Values =>
+  Object.fromEntries(Object.entries(options).filter(([name]) => name !== 'sheet'));

@@ -6,8 +6,9 @@ import { uriOfResult, type Result } from '../results/result';
 import type { OpenWork } from './open-work';
 import { RecipeWork } from './recipe-work';
 import { ResultWork } from './result-work';
+import { readsItsTable } from './steps-of';
 import { asStep } from './step-request';
-import { lastTableStep, newStepId } from './work';
+import { lastTableStep } from './work';
 import type { WorkServices } from './work-services';
 
 /** The works that are in use: one for each result or recipe, while that has a tab. */
@@ -73,12 +74,14 @@ export class Works implements Disposable {
   async addView(request: Request, outcome: Outcome | undefined): Promise<Request> {
     const { uris, selections } = request.target;
     if (request.step || uris.length > 1 || selections) return request;
-    const result = await this.services().results.findIntact(uris[0]);
+    const { memory, results } = this.services();
+    const found = await results.findIntact(uris[0]);
+    const result = found && readsItsTable(memory, found, request.options) ? found : undefined;
     const showing = result || request.isPinned ? this.showing(uris[0]) : undefined;
     const work = showing ?? (result?.table && !result.isStep ? this.ofResult(result) : undefined);
     const after = showing?.shown?.step ?? work?.work.steps[lastTableStep(work.work.steps)]?.id;
     if (!work || after === undefined) return request;
-    const step = { id: newStepId(), work: work.key };
+    const step = { id: work.newStepId(request.operation.id), work: work.key };
     await work.addStep(after, asStep(request, outcome), step.id);
     return { ...request, step };
   }

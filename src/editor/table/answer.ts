@@ -39,6 +39,7 @@ interface Answering {
   readonly remedies: (Remedy | undefined)[];
   readonly viewColumn?: ViewColumn;
   arrangement?: Arrangement;
+  showsSteps?: boolean;
   greet(): void;
   change(changes: Values): Promise<void>;
 }
@@ -57,6 +58,8 @@ export async function answer(editor: Answering, request: TableRequest | undefine
       return session.stop();
     case 'fold':
       return services.memory.preferences.set('isFolded', request.isFolded === true);
+    case 'foldSteps':
+      return void (editor.showsSteps = !request.isFolded);
     case 'query': {
       const query = checkQuery(request.query, columns.length);
       if (query.kind === 'rows') editor.arrangement = query.arrangement;

@@ -33,6 +33,7 @@ export class TableEditor implements OpenTable {
   loaded?: Loaded;
   remedies: (Remedy | undefined)[] = [];
   arrangement?: Arrangement;
+  showsSteps?: boolean;
   private latest: ToTable = { type: 'busy', step: 'Opening' };
   /** The reading options that the last refresh began with. */
   private refreshedWith: Values = {};

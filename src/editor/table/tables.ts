@@ -8,6 +8,7 @@ import { columnOfTab, RECIPE_EDITOR, TABLE_EDITOR } from '../results/placement';
 export interface OpenTable {
   /** The sort and the filter that it last showed. */
   readonly arrangement?: Arrangement;
+  readonly showsSteps?: boolean;
   cue(cue: Cue): void;
 }
 
@@ -27,9 +28,10 @@ export class Tables {
     return () => void (this.open.get(key) === table && this.open.delete(key));
   }
 
-  /** Passes a table's sort and filter to the editor that takes its place. */
+  /** Passes a table's sort, filter and pane of steps to the editor that takes its place. */
   handOver(from: Uri, to: Uri): void {
-    const arrangement = this.open.get(from.toString())?.arrangement;
+    const { arrangement, showsSteps } = this.open.get(from.toString()) ?? {};
+    if (showsSteps) this.cue(to, { type: 'showSteps' });
     if (arrangement) this.cue(to, { type: 'arrange', arrangement });
   }
 

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
+import { workbookOf } from '../../support/formats';
 import { monthOfSales } from '../../support/months';
 import { memoryFileSystem } from './memory-file-system';
 
@@ -68,6 +69,30 @@ export const cases = {
     assert.deepEqual(
       [source, steps[0].save, steps[1].with, steps[1].on],
       ['march.csv', '{name}.cleaned.csv', 'shops.csv', ['shop']],
+    );
+  },
+
+  async "a step on a workbook's result reads that sheet, and another sheet is a source"() {
+    const sheets = {
+      Cover: [['a'], [1]],
+      Crops: [
+        ['crop', 'mass'],
+        ['rye', 1],
+        ['oats', null],
+        ['rye', 4],
+      ],
+    };
+    const at = await folderWith({ 'march.xlsx': workbookOf(sheets) });
+    const filled = await chained(at('march.xlsx'), ['impute', { method: 'mean', sheet: 'Crops' }]);
+    const { read, steps } = await savedAndRun(
+      at,
+      await chained(filled, ['summarize', { sheet: 'Crops', by: ['crop'] }]),
+    );
+    assert.deepEqual([read.sheet, steps.map(({ sheet }) => sheet)], ['Crops', [undefined, undefined]]);
+    const ofCover = await chained(filled, ['summarize', { sheet: 'Cover', stats: ['count'] }]);
+    await assert.rejects(
+      quern('saveAsRecipe', ofCover, { output: at('c.quern.json') }),
+      /Save march.filled.xlsx first/,
     );
   },
 
