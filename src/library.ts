@@ -13,6 +13,7 @@ export const {
   clean,
   impute,
   compare,
+  estimate,
   summarize,
   join,
   itemsets,

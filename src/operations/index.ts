@@ -2,6 +2,7 @@ import { UsageError } from '../core/base/errors';
 import { quoted } from '../core/base/wording';
 import { check } from './check';
 import { clean } from './clean';
+import { estimate } from './estimate';
 import { compare, impute } from './impute';
 import { inspect } from './inspect';
 import { join } from './join';
@@ -14,7 +15,7 @@ import { textOperations } from './text';
 
 /** Every operation, by family, in menu order. */
 export const families: Record<string, readonly Operation[]> = {
-  Tables: [inspect, check, clean, impute, compare, summarize, join],
+  Tables: [inspect, check, clean, impute, compare, estimate, summarize, join],
   Mining: miningOperations,
   Text: textOperations,
   Plots: [plot],

@@ -8,6 +8,7 @@ import { Grid } from '../core/grid/grid';
 import type { CellMarks } from '../core/grid/marks';
 import { memorySource, type Source } from '../core/io/source';
 import { structureOf } from '../core/structure/structure';
+import { doubtsOfStacking } from '../core/table/imputations';
 import type { ReadOptions } from '../core/table/read-options';
 import type { Doubt } from '../core/table/reading';
 import type { Cells, Table } from '../core/table/types';
@@ -71,7 +72,7 @@ export async function openGrid(
     rowCount: table.rowCount,
     columns: grid.columns(),
     reading: readingFacts(table),
-    doubts: [...doubts, ...(marks ? [] : table.reading.doubts)],
+    doubts: [...doubts, ...(marks ? [] : [...table.reading.doubts, ...doubtsOfStacking(table)])],
     chosen: chosenReading(table),
     sheet: table.origin.sheet,
     sheets: openedFileOf(heard)?.sheets?.(),

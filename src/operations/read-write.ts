@@ -12,7 +12,7 @@ export const readTable = defineOperation({
   description: 'Read a table in any format that Quern knows.',
   parameters: { ...readingParameters, ...structureParameters },
   async run(input, options, context) {
-    return { summary: '', table: (await import('./table-input')).loadTable(input, options, context) };
+    return { summary: '', table: (await import('./table-input')).loadWithImputations(input, options, context) };
   },
 });
 

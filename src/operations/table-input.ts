@@ -8,6 +8,7 @@ import { openTable } from '../core/formats/open-table';
 import { detectEncoding } from '../core/io/encoding';
 import { headOf, type Source } from '../core/io/source';
 import { structureOf } from '../core/structure/structure';
+import { doubtsOfStacking } from '../core/table/imputations';
 import type { ReadOptions } from '../core/table/read-options';
 import type { Doubt } from '../core/table/reading';
 import type { StructureOptions } from '../core/table/structure-options';
@@ -20,6 +21,18 @@ const MOST_WARNINGS = 8;
 
 /** The table that an operation is to work on, with a report of how it was read. Load this file with `import()`. */
 export function loadTable(
+  data: Data,
+  options: ReadOptions & StructureOptions,
+  reporter: Reporter,
+  isVoiced?: (doubt: Doubt) => boolean,
+): Table {
+  const table = loadWithImputations(data, options, reporter, isVoiced);
+  for (const { text } of doubtsOfStacking(table)) reporter.warn(text);
+  return table;
+}
+
+/** The same for an operation that itself sees to stacked imputations. */
+export function loadWithImputations(
   data: Data,
   options: ReadOptions & StructureOptions,
   reporter: Reporter,

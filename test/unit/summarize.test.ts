@@ -86,12 +86,6 @@ describe('figures', () => {
     [{ every: 'hour' }, 'name only the day, so --every cannot be hour'],
     [{ every: 'day', time: 'none' }, '--every needs dates'],
   ])('%j is refused', (options, message) => expect(summarize(SALES, options)).rejects.toThrow(message));
-
-  test('of stacked imputations come with a warning', async () => {
-    const text = csv('.imp,.id,v', ['0,1,2.5', '0,2,', '1,1,2.5', '1,2,4']);
-    expect((await summarize(text)).warnings.join()).toContain('stacked imputations');
-    expect((await summarize(text, { by: '.imp' })).warnings.join()).not.toContain('stacked imputations');
-  });
 });
 
 test.each([

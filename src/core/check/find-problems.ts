@@ -1,3 +1,4 @@
+import { stackedIn, unstacked, type Imputations } from '../table/imputations';
 import type { Table } from '../table/types';
 import { findFarDates } from './cells/far-dates';
 import { findMissingNumbers } from './cells/missing-numbers';
@@ -23,6 +24,26 @@ import { findImplausible } from './values/implausible';
 
 /** What is probably wrong in a table, the surest first. A cell has at most one problem. */
 export async function findProblems(source: Table, context: CheckContext): Promise<Problem[]> {
+  const stack = stackedIn(source);
+  if (!stack) return problemsOfOne(source, context);
+  // Stacked imputations repeat each row on purpose, and would vouch for each other's errors.
+  const problems = await problemsOfOne(unstacked(source, stack), context);
+  return problems.flatMap((problem) => inEachCopy(source, stack, problem));
+}
+
+/** A problem of the first part, in all that have its cell, so that they are mended alike. */
+function inEachCopy({ cells }: Table, { original, copies }: Imputations, problem: Problem): Problem[] {
+  const [first, ...others] = original ? [original, ...copies] : copies;
+  const { row, rows, column } = problem;
+  const twinsOf = (place: number): number[] =>
+    [first, ...others.filter(({ length }) => length === first.length)]
+      .map((part) => part[place])
+      .filter((twin) => column === undefined || cells.text(twin, column) === cells.text(first[place], column));
+  if (row !== undefined) return twinsOf(row).map((twin) => ({ ...problem, row: twin }));
+  return [{ ...problem, rows: rows && Int32Array.from([...rows].flatMap(twinsOf)).sort() }];
+}
+
+async function problemsOfOne(source: Table, context: CheckContext): Promise<Problem[]> {
   const findings = new Findings(source);
   context.progress('Checking the cells of each column');
   for (const find of [

@@ -92,7 +92,8 @@ function choicesIn(table: Table, options: FillOptions): Choice[] {
   return table.columns.map((column) => {
     const isListed = chosen?.has(column) === true;
     const isNamed = isListed || own.has(column);
-    return { method: own.get(column) ?? options.method, isChosen: isNamed || !chosen, isListed, isNamed };
+    const isChosen = isNamed || (options.needed?.includes(column.name) ?? !chosen);
+    return { method: own.get(column) ?? options.method, isChosen, isListed, isNamed };
   });
 }
 

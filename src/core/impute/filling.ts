@@ -11,6 +11,8 @@ export interface FillOptions extends MethodOptions {
   /** As COLUMN=METHOD. */
   methods?: readonly string[];
   columns?: readonly string[];
+  /** Only these are filled, but unlike `columns` that says nothing of what their blanks mean. */
+  needed?: readonly string[];
   value?: readonly string[];
   by?: string;
   along?: string;

@@ -5,6 +5,8 @@ import type { PlotSpec } from '../view/plot-spec';
 
 export interface FirstLook {
   table: Table;
+  /** Set if the table is only a part of its file. */
+  caveat?: string;
   /** Unset if the table was not checked. */
   checked?: Checked;
   target?: Target;

@@ -41,6 +41,7 @@ export function inspectionReport(look: FirstLook): Record<'asPage' | 'asText', (
     groups: groupProblems(table, checked?.problems ?? []),
   };
   const opening: Block[] = [
+    ...(look.caveat ? [{ type: 'warning', text: look.caveat } as const] : []),
     { type: 'list', items: keyPoints(evidence) },
     ...targetSection(look),
     ...problemSection(evidence),

@@ -8,6 +8,7 @@ declare module 'jstat' {
     studentt: { inv(probability: number, freedom: number): number };
     beta: { inv(probability: number, first: number, second: number): number };
     centralF: { inv(probability: number, first: number, second: number): number };
+    ibeta(value: number, first: number, second: number): number;
     gammaln(value: number): number;
   };
   export default jStat;

@@ -62,6 +62,16 @@ export interface PlotOptions {
   zScale?: 'linear' | 'log';
   /** Bars and boxes are to know their rows, which only a panel can show. */
   listsRows?: boolean;
+  /** Some values are draws, so an interval that is not pooled would be too narrow. */
+  isImputed?: boolean;
+  /** Set if the table is several imputations, stacked. */
+  copies?: Copies;
+}
+
+export interface Copies {
+  /** Each row's. */
+  numbers: Float64Array;
+  count: number;
 }
 
 /** The small plots into which a column parts the rows. They share bins, categories, colours and axes. */

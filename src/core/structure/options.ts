@@ -23,18 +23,26 @@ export interface Given {
 }
 
 /** `form` shows a right entry, for the message about a wrong one. */
+export function columnEntries(table: Table, name: string, form: string, list: readonly string[]): Given['entries'] {
+  return list.map((entry) => {
+    // A column's own name may hold the sign.
+    const known = table.columns.find((column) => entry.startsWith(`${column.name}=`));
+    const split = known ? known.name.length : entry.indexOf('=');
+    const text = entry.slice(split + 1).trim();
+    if (split <= 0 || text === '') throw new UsageError(`${option(name)} takes ${form}, not ${quoted(entry)}.`);
+    return { column: known ?? findColumn(table, entry.slice(0, split)), text };
+  });
+}
+
+/** The same for an option that also takes "none". */
 export function readGiven(table: Table, name: string, form: string, list: readonly string[] = []): Given {
   const isOff = list.some(isNone);
-  const all = list
-    .filter((entry) => !isNone(entry))
-    .map((entry) => {
-      // A column's own name may hold the sign.
-      const known = table.columns.find((column) => entry.startsWith(`${column.name}=`));
-      const split = known ? known.name.length : entry.indexOf('=');
-      const text = entry.slice(split + 1).trim();
-      if (split <= 0 || text === '') throw new UsageError(`${option(name)} takes ${form}, not ${quoted(entry)}.`);
-      return { column: known ?? findColumn(table, entry.slice(0, split)), text };
-    });
+  const all = columnEntries(
+    table,
+    name,
+    form,
+    list.filter((entry) => !isNone(entry)),
+  );
   const named = new Set(all.map(({ column }) => column));
   return {
     entries: all.filter(({ text }) => text.toLowerCase() !== NONE),

@@ -6,7 +6,7 @@ import { quantileInPlace } from '../math/quantile';
 import type { Grouping } from '../structure/grouping';
 import type { Statistic } from './statistics';
 
-const DIGITS = { usual: 10, most: 15 };
+const DIGITS = { usual: 10, pooled: 12, most: 15 };
 
 /** A column's known values, sorted into groups. */
 export class GroupedValues {
@@ -80,6 +80,37 @@ export class GroupedValues {
     let sum = 0;
     for (let i = 0; i < own.length; i++) sum += own[i];
     return this.scale || !Number.isFinite(sum) ? sum : fsum(own);
+  }
+}
+
+/** The same for stacked imputations: each copy's figure, averaged. */
+export class PooledValues {
+  private readonly parts: GroupedValues;
+
+  constructor(
+    values: Float64Array,
+    groups: Grouping,
+    private readonly copies: Grouping,
+    decimals: number,
+  ) {
+    const codes = groups.codes.map((group, row) => group * copies.count + copies.codes[row]);
+    this.parts = new GroupedValues(values, { codes, count: groups.count * copies.count }, decimals);
+  }
+
+  countIn(group: number): number {
+    return this.figure('count', group);
+  }
+
+  figure(statistic: Statistic, group: number): number {
+    const { count } = this.copies;
+    const figures = Array.from({ length: count }, (_, copy) => this.parts.figure(statistic, group * count + copy));
+    const known = figures.filter((figure) => !Number.isNaN(figure));
+    // An imputed label may leave a group without rows in some copies, which then add nothing to its sum.
+    return known.length > 0 ? fsum(known) / (statistic === 'sum' ? count : known.length) : NaN;
+  }
+
+  text(statistic: Statistic, group: number): string {
+    return csvNumber(this.figure(statistic, group), DIGITS.pooled);
   }
 }
 

@@ -7,6 +7,7 @@ import { keyInName, namesThing } from '../names/hints';
 import { isQuantity } from '../structure/roles/role';
 import { givenRoles } from '../structure/roles/roles';
 import { structureOf } from '../structure/structure';
+import { COPY_COLUMN } from '../table/imputations';
 import type { Column, Table } from '../table/types';
 import { STATISTICS, type Statistic } from './statistics';
 
@@ -30,7 +31,8 @@ export function usualColumns(table: Table, used: Column[], reporter: Reporter): 
   const amounts = numbers.filter((column) => {
     const { name, style } = column;
     // A table may be too short for its shop numbers to show as keys.
-    const isNumbering = style.decimals === 0 && (namesThing(name) || keyInName(name) === 'sure' || name === '.imp');
+    const isNumbering =
+      style.decimals === 0 && (namesThing(name) || keyInName(name) === 'sure' || name === COPY_COLUMN);
     if (isNumbering && !givenRole(column)) return false;
     return ['measure', 'count', 'flag'].includes(structure.fullRoleOf(column)) && !structure.circleOf(column);
   });

@@ -3,13 +3,14 @@ import { option } from '../base/option-names';
 import type { Reporter } from '../base/reporter';
 import { counted, formatCount, quoted } from '../base/wording';
 import type { ByteWriter } from '../io/byte-writer';
-import { csvCell } from '../io/csv-writer';
-import { sizesOf, type Grouping } from '../structure/grouping';
+import { csvCell, csvNumber } from '../io/csv-writer';
+import { groupingOf, sizesOf, type Grouping } from '../structure/grouping';
 import { findColumn, freeName } from '../table/find-column';
+import { describeStack, filledCopies, stackedIn } from '../table/imputations';
 import type { Column, Table } from '../table/types';
 import { isoDate } from '../values/iso-date';
 import type { Period } from '../values/periods';
-import { GroupedValues } from './figures';
+import { GroupedValues, PooledValues } from './figures';
 import { groupsOf, keyOfColumn, type Key } from './keys';
 import { measureOf, statisticsNamed, usualColumns, type Measure } from './measures';
 import { keyOfPeriods, timesToCut } from './period-key';
@@ -23,6 +24,8 @@ export interface SummaryOptions {
 }
 
 export interface Summary {
+  /** Of one imputation, if there are several. */
+  rowCount: number;
   groupCount: number;
   keys: string[];
   columns: string[];
@@ -39,10 +42,10 @@ interface Field {
   cellAt(row: number): string;
 }
 
-export function summarize(table: Table, options: SummaryOptions, reporter: Reporter): Summary {
+export function summarize(read: Table, options: SummaryOptions, reporter: Reporter): Summary {
+  const { table, copies } = withCopiesToPool(read, options, reporter);
   const named = (names: readonly string[] = []): Column[] => [...new Set(names.map((name) => findColumn(table, name)))];
   const [by, statistics] = [named(options.by), statisticsNamed(options.stats)];
-  warnOfImputations(table, by, reporter);
   const { keys, time } = keysOf(table, by, options.every, reporter);
   const onlyCounts = statistics.every((statistic) => statistic === 'count');
   const columns =
@@ -52,14 +55,15 @@ export function summarize(table: Table, options: SummaryOptions, reporter: Repor
   const measures = columns.map((column) => measureOf(table, column, statistics, options.areStatsAsked, reporter));
 
   const groups = groupsOf(keys, table.rowCount);
-  const sizes = sizesOf(groups);
+  const sizes = Float64Array.from(sizesOf(groups), (size) => size / (copies?.count ?? 1));
   const fields: Field[] = [
     ...keys.map((key): Field => ({ name: key.name, cellAt: (row) => csvCell(key.textOf(key.codes[row])) })),
-    ...measures.flatMap((measure) => fieldsOf(table, measure, groups, sizes, reporter)),
+    ...measures.flatMap((measure) => fieldsOf(table, measure, { groups, sizes, copies }, reporter)),
   ];
-  if (measures.length === 0) fields.push({ name: 'count', cellAt: (row) => String(sizes[groups.codes[row]]) });
+  if (measures.length === 0) fields.push({ name: 'count', cellAt: (row) => csvNumber(sizes[groups.codes[row]]) });
   const header = fields.reduce<string[]>((names, { name }) => [...names, freeName(name, names)], []);
   return {
+    rowCount: Math.round(table.rowCount / (copies?.count ?? 1)),
     groupCount: groups.count,
     keys: keys.map(({ name }) => name),
     columns: columns.map(({ name }) => name),
@@ -70,6 +74,19 @@ export function summarize(table: Table, options: SummaryOptions, reporter: Repor
       for (const row of groups.listed) output.text(`${fields.map(({ cellAt }) => cellAt(row)).join(',') || '""'}\n`);
     },
   };
+}
+
+/** Stacked imputations are pooled, unless they make the groups. */
+function withCopiesToPool(
+  table: Table,
+  { by = [] }: SummaryOptions,
+  { warn }: Reporter,
+): { table: Table; copies?: Grouping } {
+  const stack = stackedIn(table);
+  if (!stack || by.some((name) => findColumn(table, name) === stack.column)) return { table };
+  warn(`${describeStack(table, stack)}, so each figure is the average of theirs. Estimate gives means with intervals.`);
+  const filled = filledCopies(table, stack);
+  return { table: filled, copies: groupingOf(filled, filled.columns[stack.column.index]) };
 }
 
 /** The periods take the place of their date among the keys, or else come first. */
@@ -91,13 +108,13 @@ function keysOf(
 function fieldsOf(
   table: Table,
   { column, statistics }: Measure,
-  groups: Grouping,
-  sizes: Int32Array,
+  { groups, sizes, copies }: { groups: Grouping; sizes: Float64Array; copies?: Grouping },
   { warn }: Reporter,
 ): Field[] {
   const { codes } = groups;
   const decimals = column.type === 'number' ? column.style.decimals : 0;
-  const values = new GroupedValues('values' in column ? column.values : presenceOf(table, column), groups, decimals);
+  const all = 'values' in column ? column.values : presenceOf(table, column);
+  const values = copies ? new PooledValues(all, groups, copies, decimals) : new GroupedValues(all, groups, decimals);
   const fields = statistics.map((statistic): Field => ({
     name: `${column.name}_${statistic}`,
     cellAt(row) {
@@ -117,9 +134,9 @@ function fieldsOf(
       `${name} has ${counted(texts.length, 'cell')} with no ${column.type}, such as ` +
         `${quoted(table.cells.text(texts[0], column.index))} on ${table.origin.unit} ${table.cells.line(texts[0])}. Such a cell counts as missing.`,
     );
-  const left = counted(column.holes.length + texts.length, 'missing value');
+  const left = counted(Math.round((column.holes.length + texts.length) / (copies?.count ?? 1)), 'missing value');
   warn(`The figures of ${name} leave out ${left}${where}. See ${quoted(tally)}.`);
-  return [...fields, { name: tally, cellAt: (row) => String(sizes[codes[row]] - values.countIn(codes[row])) }];
+  return [...fields, { name: tally, cellAt: (row) => csvNumber(sizes[codes[row]] - values.countIn(codes[row])) }];
 }
 
 /** NaN where a column is missing, and else 0. */
@@ -127,10 +144,4 @@ function presenceOf({ rowCount }: Table, { holes }: Column): Float64Array {
   const values = new Float64Array(rowCount);
   for (const row of holes) values[row] = NaN;
   return values;
-}
-
-function warnOfImputations({ columns, name }: Table, by: Column[], { warn }: Reporter): void {
-  const copies = columns.find((column) => column.name === '.imp');
-  if (copies?.type === 'number' && copies.max > copies.min && !by.includes(copies))
-    warn(`${name} holds stacked imputations, so each row counts several times. Add ".imp" to ${option('by')}.`);
 }

@@ -3,13 +3,14 @@ import { findProblems } from '../../core/check/find-problems';
 import { defaultRepair, isSure, type Problem } from '../../core/check/problem';
 import { selecting } from '../../core/check/selectors';
 import type { Data } from '../../core/formats/data';
+import { describeStack, describeUnstacked, stackedIn, unstacked } from '../../core/table/imputations';
 import type { ReadOptions } from '../../core/table/read-options';
 import { rowNumberOf } from '../../core/table/revision';
 import type { StructureOptions } from '../../core/table/structure-options';
 import type { Table } from '../../core/table/types';
 import type { Context, Product } from '../operation';
 import type { OptionsOf } from '../parameter';
-import { loadTable, refuseWithoutRows } from '../table-input';
+import { loadWithImputations, refuseWithoutRows } from '../table-input';
 import type { checkParameters } from './parameters';
 
 type Options = OptionsOf<typeof checkParameters> & ReadOptions & StructureOptions;
@@ -17,8 +18,11 @@ type Options = OptionsOf<typeof checkParameters> & ReadOptions & StructureOption
 const HEADER = ['row', 'column', 'value', 'problem', 'suggestion', 'certainty', 'reason', 'default_fix'];
 
 export async function runCheck(input: Data, options: Options, context: Context): Promise<Product> {
-  const table = loadTable(input, options, context);
-  refuseWithoutRows(table);
+  const read = loadWithImputations(input, options, context);
+  refuseWithoutRows(read);
+  const stack = stackedIn(read);
+  if (stack) context.warn(`${describeStack(read, stack)}. Only ${describeUnstacked(stack)} was checked.`);
+  const table = stack ? unstacked(read, stack) : read;
   const isIgnored = selecting(table, 'ignore', options.ignore);
   const found = await findProblems(table, context);
   const problems = found.filter((problem) => !isIgnored(problem));

@@ -9,6 +9,7 @@ import { inspectionReport } from '../../core/inspect/report';
 import { describeRival } from '../../core/io/encoding';
 import { structureOf } from '../../core/structure/structure';
 import { findColumn } from '../../core/table/find-column';
+import { describeStack, describeUnstacked, stackedIn, unstacked } from '../../core/table/imputations';
 import type { ReadOptions } from '../../core/table/read-options';
 import type { StructureOptions } from '../../core/table/structure-options';
 import type { Column, Table } from '../../core/table/types';
@@ -26,14 +27,18 @@ const CHECKED_FOR_TEXT = 50_000;
 
 export async function runInspect(input: Data, options: Options, context: Context): Promise<Product> {
   if (options.json && options.page) throw new UsageError(`Give only one of ${option('json')} and ${option('page')}.`);
-  const table = openTable(input, options, {
+  const read = openTable(input, options, {
     onProgress: (share) => context.progress('Reading', share),
     warn: context.warn,
   });
+  const stack = stackedIn(read);
+  const table = stack ? unstacked(read, stack) : read;
+  const caveat = stack && `${describeStack(read, stack)}. This report is about ${describeUnstacked(stack)}.`;
+  if (caveat) context.warn(caveat);
   const { encoding } = table.reading;
   // Wrong letters would spoil the report itself, so a terminal hears of that beside it.
   if (encoding.rival && context.destination === 'file') context.warn(describeRival(table.name, encoding));
-  context.onRead?.(table);
+  context.onRead?.(read);
   const structure = structureOf(table);
   const chosen = {
     ...chosenReading(table),
@@ -57,7 +62,7 @@ export async function runInspect(input: Data, options: Options, context: Context
   if (options.json) write('json', inspectionJson(table, look.target));
   if (options.json && (!context.wantsView || context.destination !== 'file')) return outcome;
   context.progress('Summarising the columns');
-  const report = inspectionReport(look);
+  const report = inspectionReport({ ...look, caveat });
   if (context.destination === 'file' && !options.json) write('txt', reportAsText(report.asText()));
   return { ...outcome, view: context.wantsView ? { ...report.asPage(), actions: actionsFor(look) } : undefined };
 }

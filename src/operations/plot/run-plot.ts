@@ -10,13 +10,14 @@ import { tameExtremes } from '../../core/plot/extremes';
 import type { PlotOptions, Plotted } from '../../core/plot/kind';
 import { codesOnPlot } from '../../core/plot/missing-codes';
 import { subjectsOf, withCommonOptions } from '../../core/plot/scales';
+import { describeStack, doubtsOfStacking } from '../../core/table/imputations';
 import type { ReadOptions } from '../../core/table/read-options';
 import type { Table } from '../../core/table/types';
 import type { Context, Outcome } from '../operation';
 import type { OptionsOf } from '../parameter';
 import { readingParameters } from '../reading-parameters';
 import { plotStructureParameters } from '../structure-parameters';
-import { loadTable, outlineOf, refuseWithoutRows } from '../table-input';
+import { loadWithImputations, outlineOf, refuseWithoutRows } from '../table-input';
 import { addLayers } from './add-layers';
 import { alternativesTo } from './alternatives';
 import { idleOptions, withoutIdleOptions } from './applying';
@@ -27,6 +28,7 @@ import { irrelevantOptions, unsuitableFacets } from './irrelevant';
 import { KIND_NAMES } from './kinds';
 import type { layerParameters } from './parameters';
 import { formatOf, onlyKindOf, plotFile, type Format } from './plot-file';
+import { firstCopy, stackToPlot, withAllCopies } from './stacked-plot';
 
 type Options = OptionsOf<typeof layerParameters & typeof figureParameters & typeof readingParameters>;
 
@@ -49,7 +51,9 @@ export function runPlot(input: Data, options: Options, context: Context): Outcom
 }
 
 async function runOnTable(input: Data, asked: Options, context: Context): Promise<Outcome> {
-  const table = loadForPlot(input, asked, context);
+  const whole = loadForPlot(input, asked, context);
+  const stack = stackToPlot(whole, { ...asked, ...NO_FILES });
+  const table = stack ? firstCopy(whole, stack) : whole;
   const given = withExactNames(table, asked);
   context.progress('Plotting');
   // A default gives way to what is chosen.
@@ -71,11 +75,15 @@ async function runOnTable(input: Data, asked: Options, context: Context): Promis
     ...rest
   } = withoutIdleOptions(given, kind);
   // The reading options describe the input. Other files are read as they are detected.
-  const attached = (data: Data | undefined): Table | undefined =>
-    data && loadForPlot(data, {}, { ...context, chose: undefined, onRead: undefined });
+  const attached = (data: Data | undefined): Table | undefined => {
+    const other = data && loadForPlot(data, {}, { ...context, chose: undefined, onRead: undefined });
+    for (const { text } of other ? doubtsOfStacking(other) : []) context.warn(text);
+    return other;
+  };
   const options: PlotOptions = {
     ...rest,
     listsRows: context.destination !== 'file',
+    isImputed: stack !== undefined,
     edges: attached(edges),
     sampleFile: attached(sampleFile),
     descriptions: attached(descriptions),
@@ -88,13 +96,18 @@ async function runOnTable(input: Data, asked: Options, context: Context): Promis
     const wanted = { ...options, ...open, ...carried };
     const isCarried = Object.keys(carried).length > 0;
     const choice = given.kind || isCarried ? chooseColumns(table, kind, wanted, isCarried && kind === 'bar') : first;
-    return drawChoice(table, layer.length > 0 ? withoutFacets(choice) : choice, wanted);
+    const plotted = await drawChoice(table, layer.length > 0 ? withoutFacets(choice) : choice, wanted);
+    return stack
+      ? withAllCopies(plotted, { kind, options: definedIn(wanted) }, { whole, first: table, stack })
+      : plotted;
   };
   const carried = definedIn(withoutIdleOptions(carriedOver(table, kind, inView, options), kind));
   const base = await draw(carried).catch((error: unknown) => {
     if (!(error instanceof InputError) || inView.length === 0) throw error;
     return draw({});
   });
+  if (stack && layer.length > 0)
+    context.warn(`${describeStack(whole, stack)}. Layers show only the first, so their intervals are too narrow.`);
   // Columns that this kind could not show stay in mind for the next.
   const shown = columnsInView(base.chosen);
   base.chosen = { ...base.chosen, inView: shown.every((name) => inView.includes(name)) ? inView : shown };
@@ -160,7 +173,7 @@ function definedIn(options: PlotOptions): PlotOptions {
 }
 
 function loadForPlot(data: Data, options: ReadOptions, context: Context): Table {
-  const { table, warnings } = tameExtremes(loadTable(data, options, context));
+  const { table, warnings } = tameExtremes(loadWithImputations(data, options, context));
   refuseWithoutRows(table);
   for (const warning of warnings) context.warn(warning);
   return table;

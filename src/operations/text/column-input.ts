@@ -10,6 +10,7 @@ import { groupingOf } from '../../core/structure/grouping';
 import { namesRows } from '../../core/structure/roles/role';
 import { structureOf } from '../../core/structure/structure';
 import { findColumn } from '../../core/table/find-column';
+import { doubtsOfStacking } from '../../core/table/imputations';
 import type { Column, Table } from '../../core/table/types';
 import type { Text } from '../../core/text/corpus/documents';
 import { FILE_TYPES, isProseFile } from '../file-types';
@@ -93,7 +94,7 @@ export function readColumn(source: Data, file: string, options: InputOptions, re
   reportReading(table, reporter, ` The text is in column ${quoted(column.name)}.`);
   reporter.chose?.({ column: column.name });
   // Doubts about the cells of other columns are beside the point.
-  for (const { text, columns } of table.reading.doubts) {
+  for (const { text, columns } of [...table.reading.doubts, ...doubtsOfStacking(table)]) {
     if (columns?.includes(column.name) ?? true) reporter.warn(text);
   }
   const holes = new Set(column.holes);

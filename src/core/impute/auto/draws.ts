@@ -1,10 +1,10 @@
 import jStat from 'jstat';
-import { correlation } from '../../math/correlation';
 import { Random } from '../../math/random';
-import { joined } from '../cross-validation/score';
+import { indexIn } from '../../math/sorted';
 import { hasShares, noEstimate, stepOf, type Dataset, type Estimate, type MethodOptions, type Work } from '../dataset';
 import type { Cells } from './cells';
 import { runCandidate } from './run-candidate';
+import { drawSeries } from './series-draws';
 import { applyStacking, uses } from './stacking';
 import type { VariableFit, Training } from './training';
 import { Views } from './views';
@@ -28,9 +28,21 @@ export async function drawFills(
   const { data } = training.views;
   const random = new Random(seed, FIRST_STREAM + draw);
   const resample = new Int32Array(data.learnRows).map(() => random.below(data.learnRows));
+  const inTime = fits.map(({ index, variable, stacking, numbers }, i) => {
+    const goesByTime = candidates.some(({ isTimed }, method) => isTimed && uses(stacking.forDraws ?? stacking, method));
+    const runsDown = numbers && cells[i].depths && variable.traits?.across === undefined;
+    return goesByTime && runsDown ? drawSeries(training.views.get('working'), index, random) : undefined;
+  });
   const refitted = async (views: Views, areLabels: boolean, part: Work): Promise<Estimate[]> => {
     const own = fits.filter(({ variable }) => variable.levelCount > 0 === areLabels);
-    const fresh = cells.map((one) => ({ ...one, estimates: [...one.estimates] }));
+    const fresh = cells.map((one, i) => ({
+      ...one,
+      estimates: one.estimates.map((estimate, method) =>
+        candidates[method].isTimed && inTime[i]
+          ? { values: estimate.values.map((value, cell) => value + (inTime[i]?.shifts[cell] || 0)) }
+          : estimate,
+      ),
+    }));
     for (const [method, candidate] of candidates.entries()) {
       const needed = own.filter(({ stacking }) => !candidate.isTimed && uses(stacking.forDraws ?? stacking, method));
       const estimates = await runCandidate(candidate, views, {
@@ -56,7 +68,12 @@ export async function drawFills(
   const labels = fits.map((fit, i) => (fit.numbers ? undefined : drawnLabels(fit, forLabels[i], random)));
   const views = labels.some(Boolean) ? new Views(withLabels(data, fits, labels), scales, seed) : training.views;
   const forNumbers = await refitted(views, false, stepOf(work, 1, 2));
-  const deviates = normal?.deviatesIn(views.get('working'), random);
+  const ofSeries = new Map(fits.map(({ index }, i) => [index, inTime[i]?.deviates]));
+  const deviateAt = (index: number, row: number): number => {
+    const deviate = ofSeries.get(index)?.[indexIn(data.variables[index].wanted, row)] ?? NaN;
+    return Number.isFinite(deviate) ? deviate : random.normal();
+  };
+  const deviates = normal?.deviatesIn(views.get('working'), deviateAt);
   const givenLabels = views === training.views ? undefined : normal?.deviationsIn(views.get('working'));
   return fits.map((fit, i) => {
     if (!fit.numbers) return labels[i] as Float64Array;
@@ -66,7 +83,7 @@ export async function drawFills(
       cells: cells[i],
       values: applyStacking(fit.stacking, fit, cells[i], candidates).values,
     });
-    const own = carriedOn(deviates?.[fit.index] ?? values.map(() => random.normal()), training, fit);
+    const own = deviates?.[fit.index] ?? Float64Array.from(fit.variable.wanted, (row) => deviateAt(fit.index, row));
     // The size of the errors is an estimate too.
     const doubt =
       (fit.stacking.forDraws?.widening ?? 1) *
@@ -99,21 +116,4 @@ function withLabels(data: Dataset, fits: VariableFit[], labels: (Float64Array | 
     wanted.forEach((row, cell) => (variables[index].values[row] = drawn[cell]));
   });
   return { ...data, variables };
-}
-
-/** In a gap of a series, each deviate keeps as much of the one before as the errors in the hidden gaps did. */
-function carriedOn(
-  deviates: Float64Array,
-  { folds }: Training,
-  { index, variable, cells, numbers }: VariableFit,
-): Float64Array {
-  const errors = numbers?.forecast.spread?.errors;
-  const rows = joined(folds.map(({ data }) => Float64Array.from(data.variables[index].wanted)));
-  if (!cells.depths || errors?.length !== rows.length) return deviates;
-  const before = errors.map((_, i) => (rows[i] === rows[i - 1] + 1 ? errors[i - 1] : NaN));
-  const kept = Math.max(0, correlation(errors, before)) || 0;
-  const { wanted } = variable;
-  for (let i = 1; i < wanted.length; i++)
-    if (wanted[i] === wanted[i - 1] + 1) deviates[i] = kept * deviates[i - 1] + Math.sqrt(1 - kept ** 2) * deviates[i];
-  return deviates;
 }

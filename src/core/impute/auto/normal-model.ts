@@ -1,7 +1,6 @@
 import { expectedValues } from '../../learn/expectation';
 import { fitMixture } from '../../learn/mixture';
 import { dot, factorize, invert } from '../../math/cholesky';
-import type { Random } from '../../math/random';
 import { indexIn } from '../../math/sorted';
 import { wantedRows, type Dataset } from '../dataset';
 import { encode, encodedWidth, type Encoded } from '../encode';
@@ -45,10 +44,10 @@ export class NormalModel {
     );
   }
 
-  /** The same cells get standard normal numbers, which go together within a row as its holes do. */
-  deviatesIn(data: Dataset, random: Random): Float64Array[] {
-    return this.forEachHole(data, (factor, covariance, size) => {
-      const deviates = new Float64Array(size).map(() => random.normal());
+  /** The same cells get standard normal numbers, mixed so that they go together within a row as its holes do. */
+  deviatesIn(data: Dataset, deviateAt: (variable: number, row: number) => number): Float64Array[] {
+    return this.forEachHole(data, (factor, covariance, size, holes, row) => {
+      const deviates = Float64Array.from(holes, (variable) => deviateAt(variable, row));
       for (let i = size - 1; i >= 0; i--) {
         deviates[i] /= factor[i * size + i];
         for (let k = 0; k < i; k++) deviates[k] -= factor[i * size + k] * deviates[i];
@@ -60,7 +59,13 @@ export class NormalModel {
   /** `compute` gets the factor of the holes' precision and their covariance, and gives a number for each. */
   private forEachHole(
     data: Dataset,
-    compute: (factor: Float64Array, covariance: Float64Array, size: number) => Float64Array,
+    compute: (
+      factor: Float64Array,
+      covariance: Float64Array,
+      size: number,
+      holes: number[],
+      row: number,
+    ) => Float64Array,
   ): Float64Array[] {
     const { width, starts } = this.encoded;
     const [{ precision }] = this.components;
@@ -81,7 +86,7 @@ export class NormalModel {
         for (let j = 0; j <= i; j++) factor[i * size + j] = precision[columns[i] * width + columns[j]];
       factorize(factor, size);
       invert(factor, size, covariance);
-      compute(factor, covariance, size).forEach((value, i) => {
+      compute(factor, covariance, size, holes, row).forEach((value, i) => {
         const place = indexIn(variables[holes[i]].wanted, row);
         if (place >= 0) results[holes[i]][place] = value;
       });

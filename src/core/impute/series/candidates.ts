@@ -57,7 +57,7 @@ export const pastAndOthers: Imputer = async (data, options, work) => {
   })(data, options, stepOf(work, 1, 2));
 };
 
-function asPredictors(data: Dataset, variable: Variable): Float64Array[] {
+export function asPredictors(data: Dataset, variable: Variable): Float64Array[] {
   if (variable.traits?.isAxis) return [];
   const { values, levelCount } = variable;
   if (levelCount > 0) {

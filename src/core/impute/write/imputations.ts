@@ -5,13 +5,14 @@ import type { ByteWriter } from '../../io/byte-writer';
 import { csvCell, csvNumber } from '../../io/csv-writer';
 import { indexIn } from '../../math/sorted';
 import type { AddedColumn } from '../../table/changes';
+import { COPY_COLUMN, ROW_COLUMN } from '../../table/imputations';
 import type { Column, Table } from '../../table/types';
 import { constantNumber } from '../constants';
 import type { ColumnFill } from '../filling';
 import type { Tables } from '../model-columns';
 import { editFor, type Precision } from './write-fills';
 
-const INDEXES = ['.imp', '.id'];
+const INDEXES = [COPY_COLUMN, ROW_COLUMN];
 const DIGITS = 15;
 
 export function refuseIndexNames({ columns, name }: Table): void {

@@ -41,13 +41,35 @@ export interface Surprises {
   logVariances: number;
 }
 
+/** What a stretch of time keeps of the state, and the covariances that it adds. */
+type Transition = Record<'reach' | 'slopeKept' | 'arKept' | 'addedLL' | 'addedLS' | 'addedSS' | 'addedWW', number>;
+
+export function transitionOver(step: number, { slope, slopeTime, walk, ar, arTime }: Dynamics): Transition {
+  const x = step / slopeTime;
+  const lost = -Math.expm1(-x);
+  const slopeKept = 1 - lost;
+  const arKept = Math.exp(-step / arTime);
+  const reach = slopeTime * lost;
+  // The exact form loses all its digits for a short step.
+  const bend = x < 1e-3 ? (2 / 3) * x ** 3 * (1 - 0.75 * x) : 2 * (x - lost) - lost * lost;
+  return {
+    reach,
+    slopeKept,
+    arKept,
+    addedLL: walk * step + slope * slopeTime * slopeTime * bend,
+    addedLS: slope * reach * lost,
+    addedSS: slope * lost * (1 + slopeKept),
+    addedWW: ar * (1 - arKept * arKept),
+  };
+}
+
 /**
  * Kalman's filter from `first`, which must be known and sets the level, up to `end`. The slope is an
  * Ornstein-Uhlenbeck process, so a trend goes on for as long as the data show that trends do.
  */
 export function filter(series: Series, first: number, end: number, model: Dynamics, trace?: Float64Array): Surprises {
   const { values, positions } = series;
-  const { slope: slopeVariance, slopeTime, walk, ar: arVariance, arTime, noise } = model;
+  const { slope: slopeVariance, ar: arVariance, noise } = model;
   // The state is level, slope and AR(1) term: l, s and w in the names of their covariances.
   let [level, slope, ar] = [values[first], 0, 0];
   let [ll, ls, lw, ss, sw, ww] = [arVariance + noise, 0, -arVariance, slopeVariance, 0, arVariance];
@@ -56,17 +78,7 @@ export function filter(series: Series, first: number, end: number, model: Dynami
   for (let t = first + 1; t < end; t++) {
     if (positions[t] - positions[t - 1] !== step) {
       step = positions[t] - positions[t - 1];
-      const x = step / slopeTime;
-      const lost = -Math.expm1(-x);
-      slopeKept = 1 - lost;
-      arKept = Math.exp(-step / arTime);
-      reach = slopeTime * lost;
-      // The exact form loses all its digits for a short step.
-      const bend = x < 1e-3 ? (2 / 3) * x ** 3 * (1 - 0.75 * x) : 2 * (x - lost) - lost * lost;
-      addedLL = walk * step + slopeVariance * slopeTime * slopeTime * bend;
-      addedLS = slopeVariance * reach * lost;
-      addedSS = slopeVariance * lost * (1 + slopeKept);
-      addedWW = arVariance * (1 - arKept * arKept);
+      ({ reach, slopeKept, arKept, addedLL, addedLS, addedSS, addedWW } = transitionOver(step, model));
     }
     level += reach * slope;
     slope *= slopeKept;

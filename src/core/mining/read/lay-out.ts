@@ -7,6 +7,7 @@ import { openTable } from '../../formats/open-table';
 import { detectEncoding } from '../../io/encoding';
 import { basketNameScore, isItemName } from '../../names/hints';
 import { findColumn } from '../../table/find-column';
+import { doubtsOfStacking } from '../../table/imputations';
 import type { Doubt } from '../../table/reading';
 import type { Column, Table } from '../../table/types';
 import { basketLines } from './basket-lines';
@@ -49,7 +50,8 @@ export function layOut(source: Data, options: BasketOptions, reporter: Reporter)
 function layOutRows(table: Table, options: BasketOptions): LaidOut {
   if (table.rowCount === 0) throw new InputError(`${table.name} has a header but no rows.`);
   const laidOut = layOutTable(table, options);
-  return { ...laidOut, table, warnings: [...doubtsThatMatter(table, laidOut), ...laidOut.warnings] };
+  const ofStacking = doubtsOfStacking(table).map(({ text }) => text);
+  return { ...laidOut, table, warnings: [...ofStacking, ...doubtsThatMatter(table, laidOut), ...laidOut.warnings] };
 }
 
 /** Not those about unused columns, nor about how to read codes as numbers or dates: 41200B is an item like any other. */

@@ -18,15 +18,16 @@ import { turnedIfCrowded } from '../transforms/turn';
 const BAR_WIDTH = 0.8;
 
 export const bar: PlotKind = (table, options) => {
-  const { statistic = 'mean', errorBars = 'none', stack = 'none' } = options;
+  const { statistic = 'mean', errorBars = 'none', stack = 'none', copies } = options;
+  const times = copies?.count ?? 1;
   const along = alongOf(table, options);
   const series = seriesOf(table, options, along);
   if (along.columns.length + series.length === 0)
     throw new InputError(`${table.name} has no labels to count and no numbers to show.`);
   const summarise = (column: ValueColumn | undefined, rows: Int32Array): Aggregate =>
     column
-      ? aggregate(column.values, rows, statistic, errorBars)
-      : { value: rows.length, count: rows.length, low: NaN, high: NaN };
+      ? aggregate(column.values, rows, statistic, errorBars, copies)
+      : { value: rows.length / times, count: rows.length, low: NaN, high: NaN };
   const places = placesOf(
     table,
     along,
@@ -57,7 +58,7 @@ export const bar: PlotKind = (table, options) => {
   for (const { rows, facet, ...group } of panels.split(groups)) {
     const cells = rowsAtPlaces(places.groups, rows);
     const hasLines = cells.every(({ length }) => length <= 1);
-    isOneRowEach &&= hasLines;
+    isOneRowEach &&= cells.every(({ length }) => length <= times);
     (series.length > 0 ? series : [undefined]).forEach((column, index) => {
       const { offset, width } =
         stack === 'none' && !isAlone

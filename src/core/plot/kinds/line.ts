@@ -89,7 +89,7 @@ function joinRows(table: Table, options: PlotOptions, isStepped: boolean): Plott
       const pieces = strands.flatMap(stretchesOf).map((rows) => {
         if (!repeats) return { ...positionsAt(columns, rows), lines: linesAt(table, rows) };
         const runs = runsOfEqual(along.values, rows);
-        const sums = runs.map((run) => aggregate(column.values, run, statistic, errorBars));
+        const sums = runs.map((run) => aggregate(column.values, run, statistic, errorBars, options.copies));
         const [ys, low, high] = (['value', 'low', 'high'] as const).map((part) =>
           Float64Array.from(sums, (one) => one[part]),
         );
@@ -124,6 +124,7 @@ function joinRows(table: Table, options: PlotOptions, isStepped: boolean): Plott
           { x, y },
           look,
           [panels.titles[group.facet ?? -1], name].filter(Boolean).join(', '),
+          !options.isImputed,
         ),
       );
     }

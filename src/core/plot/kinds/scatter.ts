@@ -71,7 +71,14 @@ export const scatter: PlotKind = (table, options) => {
   const trends = fitted.map((one) => {
     const { name, facet } = one;
     const title = [panels.titles[facet ?? -1], name].filter(Boolean).join(', ');
-    return trendOf(trend ?? 'linear', one, { x, y }, { name, facet, color: shade ? 'ink' : one.color }, title);
+    return trendOf(
+      trend ?? 'linear',
+      one,
+      { x, y },
+      { name, facet, color: shade ? 'ink' : one.color },
+      title,
+      !options.isImputed,
+    );
   });
   return {
     chosen: { x: x.label, y: y.label, z: z?.label ?? NONE, colorBy: colorBy?.name ?? NONE, label: NONE },

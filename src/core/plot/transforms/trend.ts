@@ -55,6 +55,7 @@ export function trendOf(
   axes: { x: Axis; y: Axis },
   look: Look,
   title: string,
+  hasBand: boolean,
 ): Trend {
   const [forth, back] = [Math.log10, (exponent: number) => 10 ** exponent].map(
     (convert) => (name: 'x' | 'y', values: Float64Array) => (axes[name].scale === 'log' ? values.map(convert) : values),
@@ -93,7 +94,7 @@ export function trendOf(
   );
   const equation = formulaOf(up.mean - slope * across.mean, slope, axes, across.max - across.min);
   const formula = `${title && `${title}: `}${equation}, R² = ${(r * r).toFixed(3)}.`;
-  const bands = x.length < FEWEST.forBand ? [] : [bandBetween(back('x', at), low, high, look)];
+  const bands = !hasBand || x.length < FEWEST.forBand ? [] : [bandBetween(back('x', at), low, high, look)];
   return { marks: [{ ...line(heights), formula }, ...bands], title };
 }
 

@@ -1,0 +1,68 @@
+import { formatShare, shortened } from '../base/wording';
+import type { Block, ReportView } from '../view/view';
+import type { Analysis, Inference } from './analyse';
+import { estimatePlots, observedAndImputed, tippingPlot } from './plots';
+import { imputedRows, variablesOf } from './sample';
+import type { Tipping } from './sensitivity';
+import { brief, describeTipping, isLogistic, summaryOf } from './wording';
+
+const MOST_PLOTS = { imputed: 6, tipping: 4 };
+
+export function estimateReport(
+  file: string,
+  analysis: Analysis,
+  { warnings, methods, tippings = [] }: { warnings: string[]; methods: string; tippings?: Tipping[] },
+): ReportView {
+  const { sample, rows } = analysis;
+  const imputed = variablesOf(sample).filter((variable) => imputedRows(variable, rows).length > 0);
+  const ofImputed: Block[] = [
+    { type: 'heading', text: 'Observed and imputed values' },
+    {
+      type: 'paragraph',
+      text: 'They may rightly differ, if the rows that lack a value differ in their other columns. Look for imputed values that cannot be.',
+    },
+    { type: 'plots', plots: imputed.slice(0, MOST_PLOTS.imputed).map((one) => observedAndImputed(one, rows)) },
+  ];
+  const ofTippings: Block[] = [
+    { type: 'heading', text: 'If the values are not missing at random' },
+    { type: 'list', items: tippings.map((tipping) => describeTipping(analysis, tipping, shortened)) },
+    { type: 'plots', plots: tippings.slice(0, MOST_PLOTS.tipping).map((tipping) => tippingPlot(analysis, tipping)) },
+  ];
+  return {
+    type: 'report',
+    title: `Estimates from ${file}`,
+    blocks: [
+      { type: 'paragraph', text: summaryOf(analysis) },
+      ...warnings.map((text): Block => ({ type: 'warning', text })),
+      tableOf(analysis),
+      { type: 'plots', plots: estimatePlots(analysis) },
+      ...(imputed.length > 0 ? ofImputed : []),
+      ...(tippings.length > 0 ? ofTippings : []),
+      { type: 'heading', text: 'Methods' },
+      { type: 'paragraph', text: methods },
+    ],
+  };
+}
+
+function tableOf(analysis: Analysis): Block {
+  const { terms, pooled, complete, imputations } = analysis;
+  const interval = ({ low, high }: Inference, convert = (end: number): number => end): string =>
+    Number.isNaN(low) ? '' : `${brief(convert(low))} to ${brief(convert(high))}`;
+  const both = (one: Inference, convert = (end: number): number => end): string =>
+    brief(convert(one.value)) + (Number.isNaN(one.low) ? '' : ` (${interval(one, convert)})`);
+  const columns: [string, (own: Inference, term: number) => string | number][] = [
+    ['Term', (_, term) => terms[term].name],
+    ['Estimate', ({ value }) => value],
+    ['95% interval', (own) => interval(own)],
+    ['p', ({ p }) => (Number.isNaN(p) ? '' : p < 0.001 ? '< 0.001' : p.toFixed(3))],
+  ];
+  if (isLogistic(analysis)) columns.push(['Odds ratio', (own, term) => (term === 0 ? '' : both(own, Math.exp))]);
+  if (imputations > 0) columns.push(['Missing information', ({ fmi }) => formatShare(fmi)]);
+  if (imputations > 0 && typeof complete !== 'string')
+    columns.push(['Complete rows alone', (_, term) => both(complete[term])]);
+  return {
+    type: 'table',
+    columns: columns.map(([heading]) => heading),
+    rows: pooled.map((own, term) => columns.map(([, cellOf]) => cellOf(own, term))),
+  };
+}
