@@ -75,6 +75,35 @@ export const DESIGNS = {
     options: { outcome: 'after', by: 'arm' },
     truths: { 'arm=b - arm=a': 0.5 },
   },
+  'log odds ratios, two labels missing': {
+    make: tableOf(['x', 'z', 'y'], 300, ({ random, hidden }) => {
+      const [x, z] = [random.below(2), random.normal()];
+      return [hidden(x, -1.2 + z), z, hidden(Number(random.next() < chance(-0.7 + 1.5 * x + 0.5 * z)), -1.2 + z)];
+    }),
+    options: REGRESSION,
+    truths: { x: 1.5, z: 0.5 },
+  },
+  'slopes, a skewed predictor missing': {
+    make: tableOf(['x', 'z', 'y'], 300, ({ random, hidden }) => {
+      const [x, z] = [Math.exp(0.8 * random.normal()), random.normal()];
+      return [hidden(x, -1 + z), z, 1 + x + z + 1.5 * random.normal()];
+    }),
+    options: REGRESSION,
+    truths: { x: 1, z: 1 },
+  },
+  'slopes, among eight idle columns': {
+    make: tableOf(['x', 'z', 'y', ...'abcdefgh'], 200, ({ random, hidden }) => {
+      const [x, z] = [random.normal(), random.below(2)];
+      return [
+        x,
+        z,
+        hidden(0.4 * x + 0.4 * z + random.normal(), -0.8 + x),
+        ...[...'abcdefgh'].map(() => random.normal()),
+      ];
+    }),
+    options: REGRESSION,
+    truths: { x: 0.4, z: 0.4 },
+  },
   'a panel, clustered': {
     make: tableOf(['subject', 'visit', 'dose', 'y'], 240, ({ row, random, hidden, state }) => {
       if (row % 4 === 0) Object.assign(state, { dose: random.normal(), own: random.normal() });

@@ -30,6 +30,7 @@ describe("each operation gives the CLI's bytes", () => {
   const OPTIONS = {
     ...{ search: { query: 'mill' }, concordance: { query: 'mill' }, compare: { columns: 'grain' } },
     ...{ impute: { method: 'knn' }, keyness: { by: 'group' }, join: { with: sample('harvest.csv'), on: 'batch' } },
+    estimate: { outcome: 'kernel_mg', by: 'grain', imputations: 2 },
   };
   const lines = readFileSync(sample('story.txt'), 'utf8').match(/[\w ]{20,}/g);
   const GROUPED = `group,text\n${lines.map((line, row) => `${row < 10 ? 'early' : 'late'},${line}\n`).join('')}`;

@@ -27,6 +27,7 @@ test.each(Object.entries(INPUTS))('no message of any operation quotes %s whole',
     const needed = {
       search: { query: 'mill' },
       concordance: { query: 'mill' },
+      estimate: { outcome: '2', by: '1', imputations: 2, sensitivity: true },
       join: { with: sourceOf(input, 'other.csv') },
     };
     await run(id, input, needed[id], {

@@ -21,6 +21,7 @@ const NEEDED = {
   search: { query: 'mill' },
   concordance: { query: 'mill' },
   compare: { columns: ['stars'] },
+  estimate: { outcome: 'stars' },
   join: { with: sourceOf('shop,area\nnorth,1.5\nsouth,20\n', 'shops.csv') },
 };
 const INPUTS = {

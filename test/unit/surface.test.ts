@@ -14,6 +14,7 @@ const PINNED = join(import.meta.dirname, 'surface.txt');
 const SAMPLES = { table: 'harvest.csv', baskets: 'baskets.csv', text: 'story.txt' };
 const CSV_RESULTS = [
   ['compare', { columns: ['grain'] }],
+  ['estimate', { outcome: 'organic', predictors: ['kernel_mg'], imputations: 2, sensitivity: true }],
   ['itemsets'],
   ['rules'],
   ['baskets', { items: ['pasta'] }],

@@ -20,7 +20,7 @@ export interface Caution {
 }
 
 /** The usual rules of thumb. */
-const FEWEST = { clusters: 30, eventsPerTerm: 5, eventsPerGroup: 5 };
+const FEWEST = { clusters: 30, independentRows: 30, eventsPerTerm: 5, eventsPerGroup: 5 };
 const MOST = { inflation: 100, fmi: 0.5, autocorrelation: 0.1 };
 /** In standard errors, so that 1 in 200 independent tables is warned of. */
 const BEYOND_CHANCE = 2.6;
@@ -113,12 +113,20 @@ function aboutSubjects({ sample: { dependence }, rows }: Analysis, table: Table)
 function aboutAutocorrelation({ sample, rows }: Analysis, table: Table): Found {
   const time = structureOf(table).time();
   const isSorted = sample.predictors.some(({ levels, values }) => !levels && isMonotonic(values));
-  if (sample.dependence || time?.entities || !(time?.isSeries || isSorted)) return [];
+  const isAllowedFor = sample.dependence?.kind === 'autocorrelation';
+  if (!isAllowedFor && (sample.dependence || time?.entities || !(time?.isSeries || isSorted))) return [];
   const { residuals } = regressionIn({ ...sample, outcome: { ...sample.outcome, levels: undefined } }, 0);
   const order = range(rows.length);
-  if (time?.isSeries) order.sort((a, b) => time.values[rows[a]] - time.values[rows[b]] || a - b);
+  if (time && (time.isSeries || isAllowedFor))
+    order.sort((a, b) => time.values[rows[a]] - time.values[rows[b]] || a - b);
   const inOrder = Float64Array.from(order, (place) => residuals[place]);
   const kept = correlation(inOrder.subarray(1), inOrder);
+  const worth = (rows.length * (1 - kept)) / (1 + kept);
+  if (isAllowedFor)
+    return [
+      worth < FEWEST.independentRows &&
+        `With an autocorrelation of ${kept.toFixed(2)}, the ${counted(rows.length, 'row')} are worth about ${formatCount(Math.ceil(worth))} independent ones. That is too few to allow for it, so the intervals are still too narrow.`,
+    ];
   return [
     kept > Math.max(MOST.autocorrelation, BEYOND_CHANCE / Math.sqrt(rows.length)) && {
       text:

@@ -1,12 +1,14 @@
-import { formatShare, shortened } from '../base/wording';
+import { formatAmount, formatShare, shortened } from '../base/wording';
 import type { Block, ReportView } from '../view/view';
 import type { Analysis, Inference } from './analyse';
 import { estimatePlots, observedAndImputed, tippingPlot } from './plots';
 import { imputedRows, variablesOf } from './sample';
 import type { Tipping } from './sensitivity';
-import { brief, describeTipping, isLogistic, summaryOf } from './wording';
+import { describeTipping, isLogistic, summaryOf } from './wording';
 
-const MOST_PLOTS = { imputed: 6, tipping: 4 };
+const MOST_PLOTS = { imputed: 6, tipping: 6 };
+/** Of the plot of the estimates, in pixels. */
+const HEIGHT = { least: 300, frame: 150, term: 34 };
 
 export function estimateReport(
   file: string,
@@ -15,6 +17,8 @@ export function estimateReport(
 ): ReportView {
   const { sample, rows } = analysis;
   const imputed = variablesOf(sample).filter((variable) => imputedRows(variable, rows).length > 0);
+  const plots = estimatePlots(analysis);
+  const lines = Math.max(...plots.map(({ y }) => y.categories?.length ?? 0));
   const ofImputed: Block[] = [
     { type: 'heading', text: 'Observed and imputed values' },
     {
@@ -35,7 +39,7 @@ export function estimateReport(
       { type: 'paragraph', text: summaryOf(analysis) },
       ...warnings.map((text): Block => ({ type: 'warning', text })),
       tableOf(analysis),
-      { type: 'plots', plots: estimatePlots(analysis) },
+      { type: 'plots', plots, height: Math.max(HEIGHT.least, HEIGHT.frame + HEIGHT.term * lines) },
       ...(imputed.length > 0 ? ofImputed : []),
       ...(tippings.length > 0 ? ofTippings : []),
       { type: 'heading', text: 'Methods' },
@@ -44,22 +48,30 @@ export function estimateReport(
   };
 }
 
+type Interval = Pick<Inference, 'value' | 'low' | 'high'>;
+
+function asOdds({ value, low, high }: Interval): Interval {
+  return { value: Math.exp(value), low: Math.exp(low), high: Math.exp(high) };
+}
+
+/** With digits enough to tell the ends apart. */
+function withInterval({ value, low, high }: Interval): string {
+  const digits = Math.min(12, Math.max(3, 2 + Math.ceil(Math.log10(Math.abs(value) / (high - low))) || 3));
+  const [middle, from, to] = [value, low, high].map((figure) => formatAmount(figure, digits));
+  return Number.isNaN(low) ? middle : `${middle} (${from} to ${to})`;
+}
+
 function tableOf(analysis: Analysis): Block {
   const { terms, pooled, complete, imputations } = analysis;
-  const interval = ({ low, high }: Inference, convert = (end: number): number => end): string =>
-    Number.isNaN(low) ? '' : `${brief(convert(low))} to ${brief(convert(high))}`;
-  const both = (one: Inference, convert = (end: number): number => end): string =>
-    brief(convert(one.value)) + (Number.isNaN(one.low) ? '' : ` (${interval(one, convert)})`);
-  const columns: [string, (own: Inference, term: number) => string | number][] = [
+  const columns: [string, (own: Inference, term: number) => string][] = [
     ['Term', (_, term) => terms[term].name],
-    ['Estimate', ({ value }) => value],
-    ['95% interval', (own) => interval(own)],
+    ['Estimate (95% interval)', withInterval],
     ['p', ({ p }) => (Number.isNaN(p) ? '' : p < 0.001 ? '< 0.001' : p.toFixed(3))],
   ];
-  if (isLogistic(analysis)) columns.push(['Odds ratio', (own, term) => (term === 0 ? '' : both(own, Math.exp))]);
+  if (isLogistic(analysis)) columns.push(['Odds ratio', (own, term) => (term === 0 ? '' : withInterval(asOdds(own)))]);
   if (imputations > 0) columns.push(['Missing information', ({ fmi }) => formatShare(fmi)]);
   if (imputations > 0 && typeof complete !== 'string')
-    columns.push(['Complete rows alone', (_, term) => both(complete[term])]);
+    columns.push(['Complete rows alone', (_, term) => withInterval(complete[term])]);
   return {
     type: 'table',
     columns: columns.map(([heading]) => heading),

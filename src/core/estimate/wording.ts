@@ -16,7 +16,7 @@ export interface ImputationModel {
 
 const MOST_NAMED = 30;
 
-export const brief = (value: number): string => (Number.isNaN(value) ? '' : formatAmount(value, 3));
+export const brief = (value: number): string => formatAmount(value, 3);
 
 export const isLogistic = ({ sample }: Analysis): boolean =>
   sample.kind === 'regression' && sample.outcome.levels !== undefined;
@@ -53,16 +53,16 @@ export function describeTipping(
 ): string {
   const { term, scenario, shift } = tipping;
   const { variable } = scenario;
-  const conclusion = ['is below zero', 'may be zero', 'is above zero'][conclusionOf(pooled[term]) + 1];
-  const start = `That ${write(terms[term].name)} ${conclusion}`;
+  const conclusion = ['lies below zero', 'holds zero', 'lies above zero'][conclusionOf(pooled[term]) + 1];
+  const start = `The interval of ${write(terms[term].name)} ${conclusion}`;
   if (shift === undefined) {
     const reach = `${FURTHEST} ${variable.levels ? 'units of log odds' : 'standard deviations'}`;
-    return `${start} holds at every shift that was tried, of up to ${reach} either way.`;
+    return `${start}, at every shift that was tried, of up to ${reach} either way.`;
   }
   const change = variable.levels
     ? `${write(labelled(variable, 1))} in ${formatShare(shareAfter(scenario, shift))} of cases, and not in ${formatShare(shareAfter(scenario, 0))}`
     : `${brief(Math.abs(shiftInUnits(tipping)))} ${shift > 0 ? 'higher' : 'lower'} than imputed (${formatAmount(Math.abs(shift), 2)} standard deviations)`;
-  return `${start} no longer holds if the missing values of ${shortened(scenario.name, 100)} are ${change}.`;
+  return `${start}. That would change if the missing values of ${shortened(scenario.name, 100)} were ${change}.`;
 }
 
 export function methodsParagraph(

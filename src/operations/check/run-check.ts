@@ -21,7 +21,7 @@ export async function runCheck(input: Data, options: Options, context: Context):
   const read = loadWithImputations(input, options, context);
   refuseWithoutRows(read);
   const stack = stackedIn(read);
-  if (stack) context.warn(`${describeStack(read, stack)}. Only ${describeUnstacked(stack)} was checked.`);
+  if (stack) context.warn(`${describeStack(read, stack)}. The check is of ${describeUnstacked(stack)}.`);
   const table = stack ? unstacked(read, stack) : read;
   const isIgnored = selecting(table, 'ignore', options.ignore);
   const found = await findProblems(table, context);

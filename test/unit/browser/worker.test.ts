@@ -72,6 +72,7 @@ const INPUTS = { table: 'harvest.csv', baskets: 'baskets.csv', text: 'story.txt'
 const NEEDED = {
   concordance: { query: 'mill' },
   search: { query: 'mill' },
+  estimate: { outcome: 'kernel_mg', by: 'grain', imputations: 2 },
   join: { with: sample('farms.csv') },
   keyness: { by: 'grain', column: 'farm' },
 };

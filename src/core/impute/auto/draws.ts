@@ -3,6 +3,7 @@ import { Random } from '../../math/random';
 import { indexIn } from '../../math/sorted';
 import { hasShares, noEstimate, stepOf, type Dataset, type Estimate, type MethodOptions, type Work } from '../dataset';
 import type { Cells } from './cells';
+import type { DrawStacking } from './draw-stacking';
 import { runCandidate } from './run-candidate';
 import { drawSeries } from './series-draws';
 import { applyStacking, uses } from './stacking';
@@ -11,15 +12,18 @@ import { Views } from './views';
 
 /** Apart from the streams that the candidates take. */
 const FIRST_STREAM = 1000;
+/** Each turn of drawing labels costs a fit of the whole table, so further labels share a turn. */
+const MOST_TURNS = 4;
 
 /**
  * One draw for each variable's holes. The models are fitted again on a bootstrap sample of the rows, which carries the doubt
- * about their parameters, and each fill then gets an error like those of the hidden cells. Labels are drawn first and
- * numbers given them, so that the two agree.
+ * about their parameters, and each fill then gets an error like those of the hidden cells. Labels are drawn first, each
+ * given those before it, and numbers given them all, so that the holes of a row agree.
  */
 export async function drawFills(
   training: Training,
   cells: Cells[],
+  stackings: DrawStacking[],
   { standardize, seed }: MethodOptions,
   draw: number,
   work: Work,
@@ -28,13 +32,12 @@ export async function drawFills(
   const { data } = training.views;
   const random = new Random(seed, FIRST_STREAM + draw);
   const resample = new Int32Array(data.learnRows).map(() => random.below(data.learnRows));
-  const inTime = fits.map(({ index, variable, stacking, numbers }, i) => {
-    const goesByTime = candidates.some(({ isTimed }, method) => isTimed && uses(stacking.forDraws ?? stacking, method));
+  const inTime = fits.map(({ index, variable, numbers }, i) => {
+    const goesByTime = candidates.some(({ isTimed }, method) => isTimed && uses(stackings[i].stacking, method));
     const runsDown = numbers && cells[i].depths && variable.traits?.across === undefined;
     return goesByTime && runsDown ? drawSeries(training.views.get('working'), index, random) : undefined;
   });
-  const refitted = async (views: Views, areLabels: boolean, part: Work): Promise<Estimate[]> => {
-    const own = fits.filter(({ variable }) => variable.levelCount > 0 === areLabels);
+  const refitted = async (views: Views, own: VariableFit[], part: Work): Promise<Estimate[]> => {
     const fresh = cells.map((one, i) => ({
       ...one,
       estimates: one.estimates.map((estimate, method) =>
@@ -44,7 +47,9 @@ export async function drawFills(
       ),
     }));
     for (const [method, candidate] of candidates.entries()) {
-      const needed = own.filter(({ stacking }) => !candidate.isTimed && uses(stacking.forDraws ?? stacking, method));
+      const needed = fits.filter(
+        (fit, i) => own.includes(fit) && !candidate.isTimed && uses(stackings[i].stacking, method),
+      );
       const estimates = await runCandidate(candidate, views, {
         options: { standardize, seed: random.below(2 ** 30), ...candidate.options, ...candidate.foldOptions },
         work: stepOf(part, method, candidates.length),
@@ -58,16 +63,22 @@ export async function drawFills(
       }
     }
     return fits.map((fit, i) =>
-      own.includes(fit)
-        ? applyStacking(fit.stacking.forDraws ?? fit.stacking, fit, fresh[i], candidates)
-        : noEstimate(fit.variable),
+      own.includes(fit) ? applyStacking(stackings[i].stacking, fit, fresh[i], candidates) : noEstimate(fit.variable),
     );
   };
 
-  const forLabels = await refitted(training.views, true, stepOf(work, 0, 2));
-  const labels = fits.map((fit, i) => (fit.numbers ? undefined : drawnLabels(fit, forLabels[i], random)));
-  const views = labels.some(Boolean) ? new Views(withLabels(data, fits, labels), scales, seed) : training.views;
-  const forNumbers = await refitted(views, false, stepOf(work, 1, 2));
+  const ofLabels = fits.filter(({ numbers }) => !numbers);
+  const turns = Math.min(MOST_TURNS, ofLabels.length);
+  const labels: (Float64Array | undefined)[] = [];
+  let { views } = training;
+  for (let turn = 0; turn < turns; turn++) {
+    const own = ofLabels.filter((_, place) => place % turns === turn);
+    const estimates = await refitted(views, own, stepOf(work, turn, turns + 1));
+    fits.forEach((fit, i) => own.includes(fit) && (labels[i] = drawnLabels(fit, estimates[i], random)));
+    views = new Views(withLabels(data, fits, labels), scales, seed);
+  }
+  const ofNumbers = fits.filter(({ numbers }) => numbers);
+  const forNumbers = await refitted(views, ofNumbers, stepOf(work, turns, turns + 1));
   const ofSeries = new Map(fits.map(({ index }, i) => [index, inTime[i]?.deviates]));
   const deviateAt = (index: number, row: number): number => {
     const deviate = ofSeries.get(index)?.[indexIn(data.variables[index].wanted, row)] ?? NaN;
@@ -85,9 +96,7 @@ export async function drawFills(
     });
     const own = deviates?.[fit.index] ?? Float64Array.from(fit.variable.wanted, (row) => deviateAt(fit.index, row));
     // The size of the errors is an estimate too.
-    const doubt =
-      (fit.stacking.forDraws?.widening ?? 1) *
-      Math.exp(random.normal() / Math.sqrt(2 * Math.max(4, fit.truths.length)));
+    const doubt = stackings[i].widening * Math.exp(random.normal() / Math.sqrt(2 * Math.max(4, fit.truths.length)));
     return values.map((value, cell) => {
       const share = Math.min(0.9995, Math.max(0.0005, jStat.normal.cdf(own[cell], 0, 1)));
       // What the drawn labels explain is in the value already.

@@ -28,7 +28,9 @@ export function drawSeries(data: Dataset, index: number, random: Random): Series
   const whole = simulated(fit, random);
   const twin = { ...series, values: whole.map((value, t) => (Number.isNaN(series.values[t]) ? NaN : value)) };
   const { explained, dynamics } = withOthers(fitSeries(twin, data.timeline?.cycles ?? []), others);
-  const refitted = bridged(series, explained, dynamics).values;
+  const [anew, kept] = [dynamics, fit.dynamics].map((own) => bridged(series, explained, own));
+  // A twin may by chance lack the trend that the series has, so its dynamics are taken by their likelihood ratio.
+  const refitted = (random.next() < Math.exp((kept.cost - anew.cost) / 2) ? anew : kept).values;
   const guesses = bridged(twin, fit.explained, fit.dynamics).values;
   return {
     shifts: Float64Array.from(variable.wanted, (row) => refitted[row] - fit.values[row]),

@@ -10,6 +10,7 @@ import {
 } from '../dataset';
 import { timeOrder } from '../series/tracks';
 import { standInOf, type Cells } from './cells';
+import { stackingForDraws } from './draw-stacking';
 import { drawFills } from './draws';
 import { placeInto, type AutoEstimate } from './estimate';
 import { runCandidate } from './run-candidate';
@@ -28,13 +29,14 @@ export async function stacked(data: Dataset, options: MethodOptions, work: Work)
   const { standardize, seed, interval = USUAL_INTERVAL, imputations = Number(options.draw ?? false) } = options;
   const training = await train(data, options, stepOf(work, 0, 2 + imputations));
   const { candidates, views, fits } = training;
+  const forDraws = imputations > 0 ? fits.map((fit) => stackingForDraws(fit, candidates)) : [];
 
   const results: Estimate[][] = [];
   for (const [method, candidate] of candidates.entries()) {
     const needed = fits.filter(
-      ({ stacking }) =>
+      ({ stacking }, i) =>
         uses(stacking, method) ||
-        (imputations > 0 && uses(stacking.forDraws ?? stacking, method)) ||
+        (imputations > 0 && uses(forDraws[i].stacking, method)) ||
         method === standInOf(candidates),
     );
     results.push(
@@ -49,7 +51,7 @@ export async function stacked(data: Dataset, options: MethodOptions, work: Work)
   const cells = cellsIn(training, views, indexes, results);
   fits.forEach((fit, i) => (estimates[fit.index] = bestGuesses(training, fit, cells[i], interval / 100)));
   for (let draw = 0; draw < imputations; draw++) {
-    const drawn = await drawFills(training, cells, options, draw, stepOf(work, 2 + draw, 2 + imputations));
+    const drawn = await drawFills(training, cells, forDraws, options, draw, stepOf(work, 2 + draw, 2 + imputations));
     indexes.forEach((index, i) => (estimates[index].draws ??= []).push(drawn[i]));
   }
   return estimates;

@@ -16,16 +16,9 @@ export interface Stacking {
   trend?: Float64Array;
   /** The candidate that checks the fills there. */
   powerLaw?: number;
-  /**
-   * Means and trees flatten slopes a little, which helps a best guess but biases an analysis. So draws go by the
-   * regressions alone, unless those are clearly worse; their errors are wider by this factor.
-   */
-  forDraws?: Stacking & { widening: number };
 }
 
 const FEWEST_CELLS = 20;
-/** In standard errors. The stack was chosen on the same cells, so it always leads a little. */
-const CLEAR_LEAD = 2.5;
 /** A trend is trusted if it errs no more than this beside the best stack, and beside the mean. */
 const TREND_ERROR = { ofStack: 1.3, ofMean: 0.7 };
 /** Beyond the known values, an untested estimate goes no further than this share of their range. */
@@ -96,16 +89,11 @@ function withTrend(tested: Tested, stacking: Stacking, candidates: BaseLearner[]
   ];
   const [own, ofStack, ofMean] = estimates.map((estimate) => errorOf(estimate, truths, false));
   const isProven = own <= TREND_ERROR.ofStack * ofStack + 1e-6 * ofMean && own <= TREND_ERROR.ofMean * ofMean;
-  const lags = momentsOf(
-    truths.map((truth, i) => (estimates[0].values[i] - truth) ** 2 - (estimates[1].values[i] - truth) ** 2),
-  );
-  const isTied = !cells.depths && lags.mean <= (CLEAR_LEAD * lags.deviation) / Math.sqrt(lags.count);
   const powerLaw = powerLawFor(tested, candidates);
   return {
     ...stacking,
     trend: isProven ? trend : undefined,
     powerLaw,
-    forDraws: isTied ? { weights: [trend], trend, powerLaw, widening: Math.max(1, own / ofStack) || 1 } : undefined,
   };
 }
 
