@@ -4,7 +4,7 @@ import { option } from '../base/option-names';
 import { counted, formatCount, listed, quoted } from '../base/wording';
 import { momentsOf } from '../math/moments';
 import { pool, pValueOf, reachOf, type Figure, type Pooled } from '../math/pooling';
-import { usableRows, variablesOf, type Sample } from './sample';
+import { imputedRows, usableRows, variablesOf, type Sample } from './sample';
 import { figuresIn, labelled, termsOf, type Term } from './terms';
 
 export interface Inference extends Pooled {
@@ -30,9 +30,11 @@ export interface Analysis {
 export function analyse(sample: Sample, onProgress?: (share: number) => void): Analysis {
   const [terms, rows, completeRows] = [termsOf(sample), usableRows(sample, 0), usableRows(sample)];
   refuseUninformed(sample, terms, rows);
-  const pooled = pooledInferences(sample, onProgress);
   const { length } = sample.outcome.copies;
-  const complete = length > 1 ? fromCompleteRows(sample) : pooled;
+  const alone = length > 1 ? fromCompleteRows(sample) : undefined;
+  if (typeof alone === 'string') refuseMaskedFault(sample, rows, completeRows, alone);
+  const pooled = pooledInferences(sample, onProgress);
+  const complete = alone ?? pooled;
   return { sample, terms, pooled, complete, rows, completeRows, imputations: length > 1 ? length : 0 };
 }
 
@@ -51,6 +53,15 @@ function fromCompleteRows(sample: Sample): Inference[] | string {
     if (error instanceof InputError) return error.message;
     throw error;
   }
+}
+
+/** A few unlikely draws can hide separation or collinearity, and the estimate would then be of those draws. */
+function refuseMaskedFault(sample: Sample, rows: Int32Array, completeRows: Int32Array, fault: string): void {
+  if (sample.kind === 'means') return;
+  const withOutcome = rows.length - imputedRows(sample.outcome, rows).length;
+  if (withOutcome === completeRows.length) throw new InputError(fault);
+  // Each predictor alone, in all the rows that have it. It throws if even those fail.
+  for (const predictor of sample.predictors) figuresIn({ ...sample, predictors: [predictor] });
 }
 
 function inferences(sample: Sample, byCopy: Figure[][]): Inference[] {
@@ -88,7 +99,7 @@ function refuseUninformed(sample: Sample, terms: Term[], rows: Int32Array): void
       );
     if (min === max && (predictors.length > 0 || !outcome.levels))
       throw new InputError(
-        `${quoted(name)} is the same in all ${counted(count, 'row')}, so nothing can be estimated from it.`,
+        `${quoted(name)} is the same in all ${counted(count, 'usable row')}, so nothing can be estimated from it.`,
       );
   }
   const known = rows.filter((row) => !Number.isNaN(outcome.values[row]));

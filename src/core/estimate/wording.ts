@@ -111,7 +111,7 @@ function aboutImputation({ imputations }: Analysis, model: ImputationModel | und
   return [
     assumption,
     `We made ${imputations} imputations from ${listed(model.columns.map(asName), MOST_NAMED)}.`,
-    "Values that followed exactly from others were solved for. The rest were drawn from Quern's Auto method, a stack of models weighted by cross-validation, " +
+    "Any value that followed exactly from others was solved for. The rest were drawn from Quern's Auto method, a stack of models weighted by cross-validation, " +
       `refitted on a bootstrap sample for each imputation${model.followsTime ? ' (a parametric one for time series)' : ''}, with errors like those of cross-validation.`,
   ];
 }

@@ -1,7 +1,7 @@
 // The columns of an estimate with their imputations, which Auto draws or a long file brings.
 import { InputError, type Remedy } from '../../core/base/errors';
 import { option } from '../../core/base/option-names';
-import { listedNames, quoted } from '../../core/base/wording';
+import { counted, listedNames, quoted } from '../../core/base/wording';
 import { type Coded, type Dependence, type Variable } from '../../core/estimate/sample';
 import { unstacking } from '../../core/estimate/stacked-sample';
 import type { ImputationModel } from '../../core/estimate/wording';
@@ -65,6 +65,11 @@ export async function withOwnImputations(table: Table, options: EstimateOptions,
   const needed = columns.map(({ name }) => name);
   const filling = await fillTable(tables, { method: 'auto', standardize: true, seed, imputations, needed }, context);
   aboutBlanks(table, filling).forEach((text) => context.warn(text));
+  for (const { column, rows, kind, reason, blanks } of filling.left)
+    if (kind === 'not applicable' && !blanks)
+      context.warn(
+        `${quoted(column.name)} seems not to apply where ${reason}, so ${counted(rows.length, 'cell was', 'cells were')} not imputed. Otherwise set ${option('conditions')} to none.`,
+      );
   const drawn = filling.fills.filter((fill) => 'values' in fill);
   const certain = drawn.filter(({ variable }) => variable.levelCount > MOST_LEVELS).map(({ column }) => column);
   if (certain.length > 0)
@@ -145,6 +150,6 @@ function modelOf(table: Table, analysed: Column[], seed: number): ImputationMode
   return {
     seed,
     columns: [...analysed, ...table.columns.filter(isUsed)].map(({ name }) => name),
-    followsTime: structure.time()?.isSeries === true || structure.across() !== undefined,
+    followsTime: structure.time()?.isSeries === true,
   };
 }

@@ -39,6 +39,16 @@ describe('what cannot be estimated is refused', () => {
       { outcome: 'y', predictors: ['a', 'c', 'b', 'total'] },
       'collinear: "total" follows exactly from "a" and "b",',
     ],
+    [
+      'separation that draws would hide',
+      tableOf(120, {
+        x: (cells) => (cells.row % 7 === 0 ? NaN : noise(cells)),
+        g: ({ row }) => 'abc'[row % 3],
+        y: (cells) => (cells.row % 4 === 0 ? NaN : cells.g === 'c' ? 1 : coin(cells)),
+      }),
+      { outcome: 'y', predictors: ['x', 'g'], imputations: 2 },
+      'Separation: "g=c" predicts',
+    ],
     ['too few rows', 'x,y\n1.5,2\n2.5,7\n', ON_X, 'Too few rows: this estimate needs at least 3'],
     [
       'too few known',
@@ -46,7 +56,7 @@ describe('what cannot be estimated is refused', () => {
       { ...ON_X, blanks: ['none'], imputations: 2 },
       'Too few rows',
     ],
-    ['a constant', tableOf(30, { x: () => 4, y: noise }), ON_X, '"x" is the same in all 30 rows'],
+    ['a constant', tableOf(30, { x: () => 4, y: noise }), ON_X, '"x" is the same in all 30 usable rows'],
     ['a group of one', 'g,y\na,1.5\na,2\na,4\nb,3\n', { outcome: 'y', by: 'g' }, '"g=b" has 1 value of "y"'],
     [
       'a group without an outcome',
@@ -82,6 +92,16 @@ describe('what may mislead gets a warning', () => {
     ['a panel', panel, ON_X, 'Set --cluster'],
     ['a series', wave(0.5), ON_X, '--autocorrelation allows for that'],
     ['a series that is too slow', wave(0.03), { ...ON_X, autocorrelation: true }, 'still too narrow'],
+    [
+      'cells that do not apply',
+      tableOf(80, {
+        smoker: ({ row }) => (row % 2 ? 'yes' : 'no'),
+        x: (cells) => (cells.row % 2 ? noise(cells) : NaN),
+        y: noise,
+      }),
+      { ...ON_X, imputations: 2 },
+      '"x" seems not to apply where',
+    ],
     ['few clusters', WHOLE, { outcome: 'score', cluster: 'clinic' }, 'only 15 clusters'],
     ['few events', tableOf(80, { x: noise, y: ({ row }) => +(row % 20 === 0) }), ON_X, 'in only 4 rows'],
     ['1 and 2', tableOf(40, { x: noise, y: (cells) => 1 + coin(cells) }), ON_X, '"y=label" takes it for yes or no'],
@@ -194,11 +214,9 @@ describe('--sensitivity', () => {
     const { text, notes } = await run('estimate', csvOf(arms, ['arm', 'y']), {
       ...{ outcome: 'y', by: 'arm', imputations: 5, sensitivity: true, blanks: ['none'] },
     });
-    const [, arm, after, before] = /y where arm=(\w) were "y=1" in (\d+)% of cases, and not in (\d+)%/.exec(
-      notes.join(),
-    );
-    const toward = arm === 'a' ? 1 : -1;
-    expect([after - before, termsIn(text)['arm=b - arm=a'].tipping_shift].map(Math.sign)).toEqual([toward, toward]);
+    const percents = /were "y=1" in (\d+)% of cases, and not in (\d+)%/.exec(notes.join()).slice(1);
+    const [after, before] = percents.map((percent) => Math.log(percent / (100 - percent)));
+    expect(Math.abs(termsIn(text)['arm=b - arm=a'].tipping_shift - (after - before))).toBeLessThan(0.1);
   });
 
   test('says so if nothing was imputed', async () =>
