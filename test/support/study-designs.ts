@@ -76,6 +76,7 @@ export const DESIGNS = {
     truths: { 'arm=b - arm=a': 0.5 },
   },
   'log odds ratios, two labels missing': {
+    studies: 200,
     make: tableOf(['x', 'z', 'y'], 300, ({ random, hidden }) => {
       const [x, z] = [random.below(2), random.normal()];
       return [hidden(x, -1.2 + z), z, hidden(Number(random.next() < chance(-0.7 + 1.5 * x + 0.5 * z)), -1.2 + z)];
@@ -84,6 +85,7 @@ export const DESIGNS = {
     truths: { x: 1.5, z: 0.5 },
   },
   'slopes, a skewed predictor missing': {
+    studies: 200,
     make: tableOf(['x', 'z', 'y'], 300, ({ random, hidden }) => {
       const [x, z] = [Math.exp(0.8 * random.normal()), random.normal()];
       return [hidden(x, -1 + z), z, 1 + x + z + 1.5 * random.normal()];
@@ -92,6 +94,7 @@ export const DESIGNS = {
     truths: { x: 1, z: 1 },
   },
   'slopes, among eight idle columns': {
+    studies: 200,
     make: tableOf(['x', 'z', 'y', ...'abcdefgh'], 200, ({ random, hidden }) => {
       const [x, z] = [random.normal(), random.below(2)];
       return [
@@ -105,6 +108,7 @@ export const DESIGNS = {
     truths: { x: 0.4, z: 0.4 },
   },
   'a panel, clustered': {
+    studies: 200,
     make: tableOf(['subject', 'visit', 'dose', 'y'], 240, ({ row, random, hidden, state }) => {
       if (row % 4 === 0) Object.assign(state, { dose: random.normal(), own: random.normal() });
       const y = 0.5 * state.dose + 0.3 * (row % 4) + state.own + 0.7 * random.normal();

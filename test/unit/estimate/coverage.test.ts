@@ -6,8 +6,6 @@ import { simulated } from '../../../src/core/learn/series/simulate';
 import { mean } from '../../support/impute-score';
 import { DESIGNS, simulate } from '../../support/study-designs';
 
-const STUDIES = 400;
-
 test('simulated series err in a gap by as much as the smoother says', () => {
   const random = new Random(1);
   const dynamics = { slope: 0.02, slopeTime: 8, walk: 0.2, ar: 1, arTime: 3, noise: 0.3 };
@@ -32,7 +30,8 @@ test('simulated series err in a gap by as much as the smoother says', () => {
 test.skipIf(!process.env.QUERN_SLOW).each(Object.keys(DESIGNS))(
   '95%% intervals hold the truth: %s',
   async (name) => {
-    const results = await simulate(DESIGNS[name], STUDIES);
+    const { studies = 400 } = DESIGNS[name];
+    const results = await simulate(DESIGNS[name], studies);
     const shares = results.map(({ term, truth, found }) => {
       const [held, alone] = ['', 'complete_'].map((part) =>
         mean(found.map((one) => Number(one[`${part}low`] <= truth && truth <= one[`${part}high`]))),
@@ -40,8 +39,8 @@ test.skipIf(!process.env.QUERN_SLOW).each(Object.keys(DESIGNS))(
       console.log(`| ${name} | ${term} | ${(100 * held).toFixed(1)}% | ${(100 * alone).toFixed(1)}% |`);
       return held;
     });
-    // Three standard errors, since there are some twenty terms.
-    for (const share of shares) expect(Math.abs(share - 0.95)).toBeLessThan(3 * Math.sqrt((0.95 * 0.05) / STUDIES));
+    // Three standard errors, since there are over twenty terms.
+    for (const share of shares) expect(Math.abs(share - 0.95)).toBeLessThan(3 * Math.sqrt((0.95 * 0.05) / studies));
   },
   3_600_000,
 );
