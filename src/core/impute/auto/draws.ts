@@ -1,25 +1,29 @@
 import jStat from 'jstat';
-import { correlation } from '../../math/correlation';
 import { Random } from '../../math/random';
-import { joined } from '../cross-validation/score';
+import { indexIn } from '../../math/sorted';
 import { hasShares, noEstimate, stepOf, type Dataset, type Estimate, type MethodOptions, type Work } from '../dataset';
 import type { Cells } from './cells';
+import type { DrawStacking } from './draw-stacking';
 import { runCandidate } from './run-candidate';
+import { drawSeries } from './series-draws';
 import { applyStacking, uses } from './stacking';
 import type { VariableFit, Training } from './training';
 import { Views } from './views';
 
 /** Apart from the streams that the candidates take. */
 const FIRST_STREAM = 1000;
+/** Each turn of drawing labels costs a fit of the whole table, so further labels share a turn. */
+const MOST_TURNS = 4;
 
 /**
  * One draw for each variable's holes. The models are fitted again on a bootstrap sample of the rows, which carries the doubt
- * about their parameters, and each fill then gets an error like those of the hidden cells. Labels are drawn first and
- * numbers given them, so that the two agree.
+ * about their parameters, and each fill then gets an error like those of the hidden cells. Labels are drawn first, each
+ * given those before it, and numbers given them all, so that the holes of a row agree.
  */
 export async function drawFills(
   training: Training,
   cells: Cells[],
+  stackings: DrawStacking[],
   { standardize, seed }: MethodOptions,
   draw: number,
   work: Work,
@@ -28,11 +32,24 @@ export async function drawFills(
   const { data } = training.views;
   const random = new Random(seed, FIRST_STREAM + draw);
   const resample = new Int32Array(data.learnRows).map(() => random.below(data.learnRows));
-  const refitted = async (views: Views, areLabels: boolean, part: Work): Promise<Estimate[]> => {
-    const own = fits.filter(({ variable }) => variable.levelCount > 0 === areLabels);
-    const fresh = cells.map((one) => ({ ...one, estimates: [...one.estimates] }));
+  const inTime = fits.map(({ index, variable, numbers }, i) => {
+    const goesByTime = candidates.some(({ isTimed }, method) => isTimed && uses(stackings[i].stacking, method));
+    const runsDown = numbers && cells[i].depths && variable.traits?.across === undefined;
+    return goesByTime && runsDown ? drawSeries(training.views.get('working'), index, random) : undefined;
+  });
+  const refitted = async (views: Views, own: VariableFit[], part: Work): Promise<Estimate[]> => {
+    const fresh = cells.map((one, i) => ({
+      ...one,
+      estimates: one.estimates.map((estimate, method) =>
+        candidates[method].isTimed && inTime[i]
+          ? { values: estimate.values.map((value, cell) => value + (inTime[i]?.shifts[cell] || 0)) }
+          : estimate,
+      ),
+    }));
     for (const [method, candidate] of candidates.entries()) {
-      const needed = own.filter(({ stacking }) => !candidate.isTimed && uses(stacking.forDraws ?? stacking, method));
+      const needed = fits.filter(
+        (fit, i) => own.includes(fit) && !candidate.isTimed && uses(stackings[i].stacking, method),
+      );
       const estimates = await runCandidate(candidate, views, {
         options: { standardize, seed: random.below(2 ** 30), ...candidate.options, ...candidate.foldOptions },
         work: stepOf(part, method, candidates.length),
@@ -46,17 +63,28 @@ export async function drawFills(
       }
     }
     return fits.map((fit, i) =>
-      own.includes(fit)
-        ? applyStacking(fit.stacking.forDraws ?? fit.stacking, fit, fresh[i], candidates)
-        : noEstimate(fit.variable),
+      own.includes(fit) ? applyStacking(stackings[i].stacking, fit, fresh[i], candidates) : noEstimate(fit.variable),
     );
   };
 
-  const forLabels = await refitted(training.views, true, stepOf(work, 0, 2));
-  const labels = fits.map((fit, i) => (fit.numbers ? undefined : drawnLabels(fit, forLabels[i], random)));
-  const views = labels.some(Boolean) ? new Views(withLabels(data, fits, labels), scales, seed) : training.views;
-  const forNumbers = await refitted(views, false, stepOf(work, 1, 2));
-  const deviates = normal?.deviatesIn(views.get('working'), random);
+  const ofLabels = fits.filter(({ numbers }) => !numbers);
+  const turns = Math.min(MOST_TURNS, ofLabels.length);
+  const labels: (Float64Array | undefined)[] = [];
+  let { views } = training;
+  for (let turn = 0; turn < turns; turn++) {
+    const own = ofLabels.filter((_, place) => place % turns === turn);
+    const estimates = await refitted(views, own, stepOf(work, turn, turns + 1));
+    fits.forEach((fit, i) => own.includes(fit) && (labels[i] = drawnLabels(fit, estimates[i], random)));
+    views = new Views(withLabels(data, fits, labels), scales, seed);
+  }
+  const ofNumbers = fits.filter(({ numbers }) => numbers);
+  const forNumbers = await refitted(views, ofNumbers, stepOf(work, turns, turns + 1));
+  const ofSeries = new Map(fits.map(({ index }, i) => [index, inTime[i]?.deviates]));
+  const deviateAt = (index: number, row: number): number => {
+    const deviate = ofSeries.get(index)?.[indexIn(data.variables[index].wanted, row)] ?? NaN;
+    return Number.isFinite(deviate) ? deviate : random.normal();
+  };
+  const deviates = normal?.deviatesIn(views.get('working'), deviateAt);
   const givenLabels = views === training.views ? undefined : normal?.deviationsIn(views.get('working'));
   return fits.map((fit, i) => {
     if (!fit.numbers) return labels[i] as Float64Array;
@@ -66,11 +94,9 @@ export async function drawFills(
       cells: cells[i],
       values: applyStacking(fit.stacking, fit, cells[i], candidates).values,
     });
-    const own = carriedOn(deviates?.[fit.index] ?? values.map(() => random.normal()), training, fit);
+    const own = deviates?.[fit.index] ?? Float64Array.from(fit.variable.wanted, (row) => deviateAt(fit.index, row));
     // The size of the errors is an estimate too.
-    const doubt =
-      (fit.stacking.forDraws?.widening ?? 1) *
-      Math.exp(random.normal() / Math.sqrt(2 * Math.max(4, fit.truths.length)));
+    const doubt = stackings[i].widening * Math.exp(random.normal() / Math.sqrt(2 * Math.max(4, fit.truths.length)));
     return values.map((value, cell) => {
       const share = Math.min(0.9995, Math.max(0.0005, jStat.normal.cdf(own[cell], 0, 1)));
       // What the drawn labels explain is in the value already.
@@ -99,21 +125,4 @@ function withLabels(data: Dataset, fits: VariableFit[], labels: (Float64Array | 
     wanted.forEach((row, cell) => (variables[index].values[row] = drawn[cell]));
   });
   return { ...data, variables };
-}
-
-/** In a gap of a series, each deviate keeps as much of the one before as the errors in the hidden gaps did. */
-function carriedOn(
-  deviates: Float64Array,
-  { folds }: Training,
-  { index, variable, cells, numbers }: VariableFit,
-): Float64Array {
-  const errors = numbers?.forecast.spread?.errors;
-  const rows = joined(folds.map(({ data }) => Float64Array.from(data.variables[index].wanted)));
-  if (!cells.depths || errors?.length !== rows.length) return deviates;
-  const before = errors.map((_, i) => (rows[i] === rows[i - 1] + 1 ? errors[i - 1] : NaN));
-  const kept = Math.max(0, correlation(errors, before)) || 0;
-  const { wanted } = variable;
-  for (let i = 1; i < wanted.length; i++)
-    if (wanted[i] === wanted[i - 1] + 1) deviates[i] = kept * deviates[i - 1] + Math.sqrt(1 - kept ** 2) * deviates[i];
-  return deviates;
 }
