@@ -90,6 +90,9 @@ async function runJob(
     if (destination) services.log[event.type === 'note' ? 'info' : 'warn'](withFlags(event.text));
   };
   if (destination) services.log.info(`${describeRequest(request)} ${JSON.stringify(request.options)}`);
+  const input = await services.results.findIntact(request.target.uris[0]);
+  const caution = input && request.operation.cautionAfter?.(services.results.lineOf(input).map((one) => one.request));
+  if (caution) onEvent({ type: 'warning', text: caution });
   const job: Job = {
     operation: request.operation.id,
     options: request.options,

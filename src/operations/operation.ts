@@ -67,6 +67,8 @@ export interface TypedOperation<Declared extends Parameters, Kind extends InputK
   isReport?: boolean;
   /** Its product has a log, which a terminal can write to a file of its own. */
   hasLog?: boolean;
+  /** A warning about the steps that made its input, which the table itself does not show. */
+  cautionAfter?(earlier: readonly { operation: string; options: Values }[]): string | undefined;
   /** A quick look at the data before the prompts. It throws for input that `run` would refuse outright. */
   survey(input: InputOf<Kind, Source>, options: OptionsOf<Declared>): Promise<Survey>;
   /** Call it through `step`. */

@@ -32,6 +32,8 @@ interface Described<Type extends string, Default extends Value> {
   prominentWhen?: Condition;
   /** While this holds, no value means none, and not that Quern chooses. */
   unsetIsNone?: Condition;
+  /** The operation cannot run without it, so a prompt does not offer to leave it unset. */
+  isRequired?: boolean;
   /** Only for flags and command arguments: prompts and panels leave it out. */
   isHidden?: boolean;
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { chooseFile } from './support/steps';
 import { useWorkbench } from './support/workbench';
 
 const rows = Array.from({ length: 300 }, (_, row) => {
@@ -46,4 +47,24 @@ test('Clean asks what to fix, and marks each changed cell', async () => {
   await workbench.accept(/Problems to fix/);
   await workbench.notification('Made 3 cells missing.');
   expect(await workbench.textOf('fish.cleaned.csv')).toContain('\nf7,north,28,,6\n');
+});
+
+test('Estimate asks for the outcome and the predictors, and leads to its report', async () => {
+  await workbench.menu('fish.csv', 'Estimate...');
+  await workbench.row('depth').waitFor();
+  expect(await workbench.row('Not set').count()).toBe(0);
+  await workbench.accept(/Outcome/, 'depth');
+  await workbench.pick(/Predictors/, 'length');
+  await workbench.quickInput.press('Enter');
+  await workbench.press('pooled over 20 imputations', 'Show Report');
+  await workbench.panel
+    .getByText(/Rubin's rules/)
+    .first()
+    .waitFor();
+  await workbench.palette('Quern: Save as Recipe...');
+  await chooseFile(workbench, 'fish.quern.json');
+  await workbench.saved('fish.quern.json');
+  expect(JSON.parse(readFileSync(workbench.path('fish.quern.json'), 'utf8')).steps).toMatchObject([
+    { do: 'estimate', outcome: 'depth', predictors: ['length'], save: '{name}.estimates.csv' },
+  ]);
 });

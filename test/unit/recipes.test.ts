@@ -397,3 +397,15 @@ describe('a cell that was set by hand', () => {
     }
   });
 });
+
+test('an estimate is warned of a single fill among the steps that it takes, and of no other', () => {
+  const [fill, estimate] = [
+    { do: 'impute', method: 'mean' },
+    { do: 'estimate', outcome: 'sold', imputations: 2 },
+  ];
+  const isWarned = (...steps) => /filled this table once/.test(folderWith(withSteps(...steps)).run().stderr);
+  expect([
+    isWarned(fill, { do: 'clean', fix: 'none' }, estimate),
+    isWarned(fill, { ...estimate, from: 'source' }),
+  ]).toEqual([true, false]);
+});

@@ -65,7 +65,10 @@ export function valueChoices(
   const list = [...choices.values()];
   const asksForText = list.length === 0 && parameters[names[0]].type === 'text';
   if (asksForText) list.push({ label: `$(edit) Type the ${parameters[names[0]].label.toLowerCase()}` });
-  else if (names.every((name) => parameters[name].default === undefined)) {
+  else if (
+    list.length === 0 ||
+    names.every((name) => parameters[name].default === undefined && !parameters[name].isRequired)
+  ) {
     const isCurrent =
       !list.some((choice) => choice.isCurrent) &&
       (bestUnset !== undefined || !names.some((name) => survey.suggestions?.[name]?.length));

@@ -17,6 +17,7 @@ import { exists, freeUriBeside, putInPlace, refuseSource } from '../results/save
 import type { Services } from '../services';
 import { hashOf } from '../sources/hash';
 import { optionsOf } from '../sources/reading';
+import { storeRequest } from '../state/stored-request';
 import type { OpenWork } from './open-work';
 import { pathIn, uriPlaces, withViewSaved } from './recipe-files';
 import { asStep, requestOf } from './step-request';
@@ -62,8 +63,12 @@ async function madeIn(services: Services, given: unknown): Promise<Made | undefi
   const { works, results, activePanel } = services;
   const uri = givenOrActive(given);
   const own = uri && results.find(uri);
-  const panel = own ? undefined : activePanel;
-  const result = own ?? (panel ? undefined : resultFor(services, given));
+  const shown = own ? undefined : activePanel;
+  // A result's report or chart stands for the result.
+  const isOfPanel = ({ request }: Result): boolean =>
+    JSON.stringify(request) === JSON.stringify(shown && storeRequest(shown.request));
+  const result = own ?? (shown ? results.all().find(isOfPanel) : resultFor(services, given));
+  const panel = result ? undefined : shown;
   const open = result ? works.ofResult(result) : panel && works.ofView(panel.request);
   if (open) {
     await open.idle();

@@ -3,7 +3,7 @@ import { counted } from '../../core/base/wording';
 import type { Data } from '../../core/formats/data';
 import type { Source } from '../../core/io/source';
 import { findOperation } from '../../operations';
-import { FROM_SOURCE, inputsOfSteps } from '../../operations/recipe/flow';
+import { FROM_SOURCE, inputsOfSteps, stepsBefore } from '../../operations/recipe/flow';
 import { checkedReading } from '../../operations/recipe/read-source';
 import { stepName, type Expected } from '../../operations/recipe/recipe';
 import { firstRows, type RunRecord } from '../../operations/recipe/report';
@@ -54,6 +54,8 @@ export async function runSteps(
       entry.warnings.push(text);
       running.reporter.warn(`${label}: ${text}`);
     };
+    const caution = operation.cautionAfter?.(stepsBefore(steps, index));
+    if (caution) warn(caution);
     const isNeeded = isTakenAfter(index, index);
     const isPrinted = index === printedIndex && step.save === undefined;
     const task = {

@@ -38,6 +38,15 @@ export const estimate = defineOperation({
   viewButton: 'Show Report',
   isViewFixed: true,
 
+  cautionAfter(earlier) {
+    const isFilledOnce = earlier.some(
+      ({ operation, options }) => operation === 'impute' && Number(options.imputations ?? 1) < 2,
+    );
+    return isFilledOnce
+      ? 'An earlier step has filled this table once. Its fills count as observed, so the intervals are too narrow: estimate from the table before that step.'
+      : undefined;
+  },
+
   async survey(input, options) {
     const { surveyTable } = await import('../table-input');
     return surveyTable(input, options);

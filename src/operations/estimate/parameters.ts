@@ -7,6 +7,7 @@ export const estimateParameters = {
     label: 'Outcome',
     help: 'What is to be explained: a number, or a yes or no.',
     of: ['number', 'boolean', 'label'],
+    isRequired: true,
   },
   predictors: {
     type: 'columns',

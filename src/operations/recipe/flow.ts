@@ -30,6 +30,12 @@ export function inputsOfSteps(steps: readonly RecipeStep[]): number[] {
   return [...inputs, last];
 }
 
+/** The steps whose tables led to the input of the one at `index`, the last first. */
+export function stepsBefore(steps: readonly RecipeStep[], index: number): RecipeStep[] {
+  const input = inputsOfSteps(steps)[index];
+  return input === FROM_SOURCE ? [] : [steps[input], ...stepsBefore(steps, input)];
+}
+
 /** The options of a step that reads the source. */
 export function optionsOnSource({ parameters }: Operation, read: Values, options: Values): Values {
   const all = Object.entries({ ...read, ...options, ...laidOverReading(read, options) });

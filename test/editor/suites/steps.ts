@@ -152,6 +152,14 @@ export const cases = {
     assert.match(String(disk.files.get('/april.joined.csv')), /^date,shop,sold,region\n01\/04\/2024,north,\d+,hills\n/);
   },
 
+  async 'an estimate from a filled result is warned of that'() {
+    const at = await folderWith({ 'march.csv': MARCH });
+    const { warnings } = await quern('estimate', await chained(at('march.csv'), ['impute', { method: 'mean' }]), {
+      outcome: 'sold',
+    });
+    assert.match(warnings.join(), /filled this table once/);
+  },
+
   async 'what is no file cannot be named in a recipe'() {
     const at = await folderWith({ 'march.csv': MARCH, 'shops.csv': SHOPS });
     const output = at('r.quern.json');
