@@ -8,6 +8,10 @@ export function withHoles(text, isHole) {
   return `${[header, ...rows].map((cells) => cells.join(',')).join('\n')}\n`;
 }
 
+/** Of the cells that `refill` gives, the share whose interval holds the truth. */
+export const heldShare = (cells) =>
+  cells.filter(({ low, high, truth }) => low <= truth && truth <= high).length / cells.length;
+
 /** Blanks some cells of a complete table, fills them, and gives each with its truth, its fill and its interval. */
 export async function refill(text, isHole, options = {}, context = {}) {
   const holey = withHoles(text, isHole);

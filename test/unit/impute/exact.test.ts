@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { packTexts, unpackText } from '../../../src/core/base/packed-texts';
-import { refill, withHoles } from '../../support/fills';
+import { heldShare, refill, withHoles } from '../../support/fills';
 import { run, sourceOf } from '../../support/run';
-import { between, dayAt, hourAt, monthAt, pick, tableOf } from '../../support/structure';
+import { between, dayAt, findings, hourAt, monthAt, pick, tableOf } from '../../support/structure';
 import { cellsOf, numbersOf } from '../../support/table';
 
 const BILLS = tableOf(90, {
@@ -72,6 +72,58 @@ test('100 °C is 212 °F, also when the rule comes from another table', async ()
   expect((await run('impute', 'celsius,fahrenheit\n100.0,\n', { fitOn: sourceOf(known) })).text).toMatch(
     /\n100.0,212.0\n$/,
   );
+});
+
+test.each([
+  ['ln(x)', (x) => Math.log(x).toFixed(4)],
+  ['ln(x + 1)', (x) => Math.log1p(x)],
+  ['log10(x)', (x) => Math.log10(x).toFixed(4)],
+  ['log2(x)', (x) => Math.log2(x).toFixed(3)],
+  ['−log10(x)', (x) => (-Math.log10(x)).toFixed(4)],
+  ['sqrt(x)', (x) => Math.sqrt(x).toFixed(3)],
+  ['cbrt(x)', (x) => Math.cbrt(x).toFixed(4)],
+  ['x^2', (x) => x * x],
+])('y = %s is a formula, which gives both columns also at new values', async (formula, apply) => {
+  const x = (r, random) => (r % 10 === 0 ? 100 + r : 2 + random.below(20));
+  const text = tableOf(80, { x, y: (_, __, { x }) => apply(x) });
+  const isHole = (r, name) => r % 20 === (name === 'x' ? 0 : 10);
+  const { worst, summary, guesses } = await refill(text, isHole);
+  expect([findings(text).filter((one) => /=|has one/.test(one)), summary, worst]).toEqual([
+    [`y = ${formula}.`],
+    'Filled 8 missing values by auto, exactly.',
+    expect.closeTo(0, 12),
+  ]);
+  expect((await refill(text, isHole, { identities: [`y=${formula}`] })).worst).toBe(worst);
+  expect((await refill(text, isHole, { identities: guesses.identities })).worst).toBe(worst);
+});
+
+test('a column that was raised from its logarithm is found too, and read as it is written', async () => {
+  const text = tableOf(60, { y: between(1, 4, 2), x: (_, __, { y }) => (10 ** y - 1).toFixed(3) });
+  const { worst, guesses } = await refill(text, (r, name) => r % 9 === 0 && name === 'x');
+  expect([findings(text), worst, findings(text, { identities: guesses.identities })]).toEqual([
+    ['x = exp10(y) − 1.'],
+    0,
+    ['x = exp10(y) − 1.'],
+  ]);
+});
+
+test('the logarithm of zero stays empty', async () => {
+  const x = (r, random) => (r % 25 === 3 ? 0 : 1 + random.below(500));
+  const text = tableOf(60, { x, y: (_, __, { x }) => (x === 0 ? 'NA' : Math.log(x).toFixed(3)) });
+  const result = await run('impute', text);
+  expect([result.text, result.warnings]).toEqual([text, [expect.stringContaining('"x" has no logarithm there')]]);
+});
+
+test('a square does not tell the sign', async () => {
+  const text = tableOf(200, { x: between(-30, 30), y: (_, __, { x }) => x * x });
+  const { cells, summary } = await refill(text, (r, name) => r % 5 === 0 && name === 'x', { interval: 90 });
+  expect([summary, cells.filter(({ low }) => low >= 0)]).toEqual(['Filled 40 missing values by auto.', []]);
+});
+
+test('a coarse logarithm leaves an interval that holds the value', async () => {
+  const text = tableOf(200, { x: between(150, 200), y: (_, __, { x }) => Math.log10(x).toFixed(2) });
+  const { cells } = await refill(text, (r, name) => r % 5 === 0 && name === 'x', { interval: 90 });
+  expect([heldShare(cells) > 0.85, cells.every(({ low, high }) => high - low <= 8)]).toEqual([true, true]);
 });
 
 const SALES = tableOf(300, {

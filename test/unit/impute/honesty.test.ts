@@ -1,14 +1,13 @@
 import { expect, test } from 'vitest';
 import { unpackText } from '../../../src/core/base/packed-texts';
 import { momentsOf } from '../../../src/core/math/moments';
-import { refill, withHoles } from '../../support/fills';
+import { heldShare, refill, withHoles } from '../../support/fills';
 import { mean } from '../../support/impute-score';
 import { run } from '../../support/run';
 import { between, pick, tableOf } from '../../support/structure';
 import { pool, study, TRUTHS } from '../../support/studies';
 import { cellsOf, numbersOf } from '../../support/table';
 
-const heldShare = (cells) => mean(cells.map(({ low, high, truth }) => Number(low <= truth && truth <= high)));
 const statedError = (notes) => Number(/expected error ±([\d.]+)/.exec(notes.join())[1]);
 
 /** The noise grows with the age. */

@@ -79,7 +79,7 @@ function holdsButForErrors(formula: Formula): boolean {
 
 /** A count that is total / price, to the nearest whole, hides most errors. total = count × price, to the cent, shows them. */
 function tightest(formula: Formula): Formula {
-  if (isPlainSum(formula)) return formula;
+  if (isPlainSum(formula) || formula.kind === 'logarithm' || formula.kind === 'exponential') return formula;
   const coarsenessOf = (column: NumberColumn): number => {
     const { deviation, mean } = momentsOf(formula.kind === 'sum' ? column.values : column.values.map(Math.abs));
     return roundingOf(column) / (formula.kind === 'sum' ? deviation : mean);

@@ -75,7 +75,7 @@ function solve(formula: Formula, column: NumberColumn, row: number): { value: nu
     const isRounded =
       formula.hasRoundedTerms ||
       (other === formula.result &&
-        (formula.kind === 'product' || formula.terms.some(({ weight }) => !Number.isInteger(weight))));
+        (formula.kind !== 'sum' || formula.terms.some(({ weight }) => !Number.isInteger(weight))));
     return isRounded ? roundingOf(other) * Math.abs(slopeOf(equation, term, value, other.values[row])) : 0;
   });
   return { value, slack };

@@ -79,9 +79,13 @@ function bareRows(data: Dataset): Set<number> {
 }
 
 async function estimateByModels(data: Dataset, options: MethodOptions, work: Work): Promise<AutoEstimate[]> {
+  // Cross-validation needs the key of a dependency, to hide all of its rows.
+  const determinants = new Set(data.rules?.dependencies.map(({ key }) => key.index));
   const variables = [
     ...data.variables.filter(({ traits }) => traits?.isModelled !== false),
-    ...data.variables.filter(({ traits }) => traits?.isKey && !traits.isModelled),
+    ...data.variables.filter(
+      ({ traits }) => traits && !traits.isModelled && (traits.isKey || determinants.has(traits.id)),
+    ),
   ];
   const own = { ...data, variables };
   const found = data.groups

@@ -1,3 +1,4 @@
+import { momentsOf } from '../../math/moments';
 import { joined, joinedEstimate } from '../cross-validation/score';
 import type { Dataset, Estimate, Variable } from '../dataset';
 import { estimateAcross, estimateDown, fitDown, runsDown } from '../series/fits';
@@ -18,6 +19,8 @@ export interface Cells {
 
 export const DEPTHS = [0, 1, 2];
 const NEAR = 3;
+/** Of the variable's deviation. A smaller one is rounding error, whose logarithm would pass for a signal. */
+const LEAST_DEVIATION = 1e-6;
 
 export function isTimed(data: Dataset, variable: Variable, candidates: BaseLearner[]): boolean {
   const hasTime = variable.traits?.across !== undefined || runsDown(data, variable);
@@ -30,7 +33,11 @@ export function placesInTime(data: Dataset, variable: Variable): Pick<Cells, 'de
   const isAcross = variable.traits?.across !== undefined;
   const { deviations } = isAcross ? estimateAcross(data, variable) : estimateDown(variable, fitDown(data, variable));
   const depthOf = (distance: number): number => (distance === 1 ? 0 : distance > 1 && distance <= NEAR ? 1 : 2);
-  return { depths: Float64Array.from(gapsOf(data, variable).distances, depthOf), timeDeviations: deviations };
+  const least = LEAST_DEVIATION * momentsOf(variable.values).deviation;
+  return {
+    depths: Float64Array.from(gapsOf(data, variable).distances, depthOf),
+    timeDeviations: deviations?.map((own) => Math.max(least, own)),
+  };
 }
 
 /** Where a candidate that follows time has no answer, the first that goes by the row stands in. */

@@ -20,15 +20,16 @@ export interface Validation {
 /** Why a cell has its value, or none, if that is not the models' doing alone. */
 export interface Reason {
   /**
-   * 'rough' is solved from columns too coarse to fix its last digits. 'fitted' is an estimate that was moved to obey a
-   * rule. The last three leave the cell empty.
+   * 'rough' is solved from columns too coarse to fix its last digits, and 'likely' by a rule that has exceptions or from
+   * a cell that is not sure. 'fitted' is an estimate that was moved to obey a rule. The last four leave the cell empty.
    */
-  kind: 'exact' | 'rough' | 'fitted' | 'not applicable' | 'bare row' | 'long gap';
+  kind: 'exact' | 'rough' | 'likely' | 'fitted' | 'undefined' | 'not applicable' | 'bare row' | 'long gap';
   /** Follows "Filled by" or "left empty:". */
   text: string;
 }
 
-export const isSolved = (reason: Reason | undefined): boolean => reason?.kind === 'exact' || reason?.kind === 'rough';
+export const isSolved = (reason: Reason | undefined): boolean =>
+  ['exact', 'rough', 'likely'].includes(reason?.kind ?? '');
 
 export interface AutoEstimate extends Estimate {
   validation?: Validation;

@@ -8,8 +8,9 @@ import type { Dataset, Variable, Work } from '../dataset';
 import type { MethodName } from '../methods';
 import type { Binding, Tables } from '../model-columns';
 import { aroundCircles, onCircle, type Circular } from './circles';
-import { countOutOfOrder, obeyInequalities } from './inequalities';
+import { countOutOfOrder, lastDigitOf, obeyInequalities } from './inequalities';
 import { keepNearKnownRange } from './known-range';
+import { widenPoints } from './least-width';
 
 /** They copy a known value, or mix columns that share no circle. */
 const BLIND_TO_CIRCLES: string[] = ['mode', 'previous', 'next', 'row-mean'] satisfies MethodName[];
@@ -42,8 +43,10 @@ export async function constrained(
   const inequalities = structure.inequalities().filter(({ lower, upper }) => models.has(lower) || models.has(upper));
   const knownAt = knownCells(tables);
   if (name === 'auto') {
-    for (const { binding, estimate } of filled)
-      if (!circles.has(binding.variable)) keepNearKnownRange(data, binding.variable, estimate);
+    for (const { binding, estimate } of filled.filter((one) => !circles.has(one.binding.variable))) {
+      keepNearKnownRange(data, binding.variable, estimate);
+      widenPoints(binding.variable, estimate, lastDigitOf(binding.model));
+    }
     obeyInequalities(filled, inequalities, knownAt);
     return estimates;
   }

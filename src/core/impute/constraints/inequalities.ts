@@ -83,7 +83,7 @@ export function obeyInequalities(
 }
 
 /** The distance between two values as the column writes them. */
-function stepOf(column: Column): number {
+export function lastDigitOf(column: Column): number {
   if (column.type === 'date')
     return column.style.unit === 'minute' ? 60_000 : column.style.unit === 'hour' ? 3_600_000 : 1000;
   return column.type === 'number' ? 10 ** -Math.min(12, column.style.decimals) : 1;
@@ -96,14 +96,14 @@ function within(
   limits: Limit[],
   valueOf: (other: Column) => number,
 ): { value: number; reason?: Reason } {
-  const step = stepOf(model);
+  const step = lastDigitOf(model);
   const [least, most] = variable.traits?.bounds ?? [-Infinity, Infinity];
   let result: { value: number; reason?: Reason } = { value: start };
   // Where a row leaves no room for a strict order, the second round keeps the plain one.
   for (const mayBeEqual of [false, true]) {
     for (const { other, side, isStrict, reason } of limits) {
       const exact = valueOf(other);
-      const written = Math.round(exact / stepOf(other)) * stepOf(other);
+      const written = Math.round(exact / lastDigitOf(other)) * lastDigitOf(other);
       const steps = Math.min(side * exact, side * written) / step;
       const limit = side * step * (isStrict && !mayBeEqual ? Math.ceil(steps - 1e-6) - 1 : Math.floor(steps + 1e-6));
       // Far beyond a rating's scale, the other column is no longer of its kind.

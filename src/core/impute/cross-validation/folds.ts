@@ -7,6 +7,7 @@ import { drawGapsAcross, shapesAcross } from './gaps-across';
 import { hideGaps, type Gap, type Fold } from './hide';
 import { patternOf, type Pattern } from './hole-pattern';
 import { findMissingAtRandom, type MissingAtRandom } from './missing-at-random';
+import { rowsLike, type Key } from './shared-holes';
 
 export interface CrossValidation {
   folds: Fold[];
@@ -27,7 +28,7 @@ const SERIES = { enoughRuns: 150, mostFolds: 10, cells: 200_000 };
 
 /**
  * Hides a tenth of the known cells of the tested variables in each of several folds. The hidden cells imitate the
- * wanted ones: in runs down a column, across several columns at once, and in the kind of row where those are likely.
+ * wanted ones: in runs down a column, across several columns at once, in all rows of a date or key, and in the kind of row where those are likely.
  * Cells hidden singly and at random would make the task look easier than it is. A series must be in time order.
  */
 export function makeFolds(given: Dataset, tested: number[], mostFolds: number, seed: number): CrossValidation {
@@ -107,21 +108,23 @@ function drawGaps(
   random: Random,
 ): Gap[] {
   const gapsByShape = new Map<string, Gap[]>();
-  const keySizes = new Map<number, number>();
-  const rowsPerKey = (key: number): number => {
-    if (!keySizes.has(key)) keySizes.set(key, data.rows / new Set(data.variables[key].values).size);
-    return keySizes.get(key) ?? 1;
+  const keySizes = new Map<Key, number>();
+  const othersPerKey = (key: Key): number => {
+    const like = rowsLike(data, key);
+    if (!keySizes.has(key)) keySizes.set(key, sum(range(data.rows), (row) => like(row).length) / data.rows);
+    return Math.max(0, (keySizes.get(key) ?? 0) - 1);
   };
   for (const [index, pattern] of patterns) {
     const used = new Map<string, number>();
     for (let cells = 0; cells < quotas[index];) {
       const shape = pattern.draw(random);
-      const name = `${shape.variables.join()} ${shape.edge} ${shape.key}`;
+      const name = `${shape.variables.join()} ${shape.edge} ${shape.sharing?.key}`;
       const gaps = gapsByShape.get(name) ?? [];
       const place = used.get(name) ?? 0;
       gaps[place] ??= { ...shape, length: Math.min(shape.length, longest[index]), scored: [] };
       gaps[place].scored.push(index);
-      cells += shape.key === undefined ? gaps[place].length : rowsPerKey(shape.key);
+      const { length, sharing } = gaps[place];
+      cells += length * (1 + (sharing ? sharing.share * othersPerKey(sharing.key) : 0));
       gapsByShape.set(name, gaps);
       used.set(name, place + 1);
     }

@@ -2,6 +2,7 @@ import { Random, range } from '../../math/random';
 import { lastAtMost } from '../../math/sorted';
 import { knownRows, type Dataset } from '../dataset';
 import type { Shape } from './hole-pattern';
+import { rowsLike } from './shared-holes';
 
 /** A copy of the data in which some known cells are hidden. Just those are wanted. */
 export interface Fold {
@@ -33,24 +34,33 @@ export function hideGaps(
   const wanted = data.variables.map((): number[] => []);
   // Each variable keeps at least half of what it had.
   const spare = data.variables.map((variable) => Math.floor(knownRows(data, variable).length / 2));
-  const hide = ({ variables, scored }: Gap, row: number, isScored: boolean): void => {
+  const hideRow = ({ variables, scored }: Gap, row: number, isScored: boolean): void => {
     for (const index of variables) {
       if (Number.isNaN(copies[index][row]) || spare[index]-- <= 0) continue;
       copies[index][row] = NaN;
       if (isScored && scored.includes(index)) wanted[index].push(row);
     }
   };
+  /** For the gap at hand, by series or else by row: whether it shares the gap. */
+  const shares = new Map<number, boolean>();
+  const hide = (gap: Gap, row: number, isScored: boolean): void => {
+    const { sharing } = gap;
+    const others = [...(sharing ? rowsLike(data, sharing.key)(row) : [])].filter((other) => {
+      const owner = (sharing?.key === 'time' ? data.timeline?.entities?.[other] : undefined) ?? other;
+      if (!shares.has(owner)) shares.set(owner, random.next() < (sharing?.share ?? 0));
+      return other !== row && shares.get(owner);
+    });
+    // Hidden in part, the rows would give each other away.
+    if (others.length > 0 && gap.scored.some((index) => spare[index] <= others.length)) return;
+    for (const one of [row, ...others]) hideRow(gap, one, isScored);
+  };
   const cutEnds = new Set<string>();
   for (const gap of gaps) {
-    const { length, edge, key } = gap;
+    const { length, edge } = gap;
+    shares.clear();
     const row = nextRow(gap.scored[0]);
     if (gap.isAcross) {
       hide(gap, row, true);
-      continue;
-    }
-    if (key !== undefined) {
-      const { values } = data.variables[key];
-      for (let other = 0; other < data.rows; other++) if (values[other] === values[row]) hide(gap, other, true);
       continue;
     }
     const track = starts ? lastAtMost(starts, row) : 0;

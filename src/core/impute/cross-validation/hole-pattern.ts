@@ -2,6 +2,7 @@ import { Random } from '../../math/random';
 import { lastAtMost } from '../../math/sorted';
 import type { Dataset } from '../dataset';
 import { partnersOf } from '../exact/partners';
+import { rowsLike, sharingOf, type Sharing } from './shared-holes';
 
 /** The shape of some real holes. */
 export interface Shape {
@@ -11,16 +12,15 @@ export interface Shape {
   variables: number[];
   /** It is a series' first or last rows, with nothing known beyond. */
   edge?: 'start' | 'end';
-  /** It takes all rows that share a value of this variable. */
-  key?: number;
+  sharing?: Sharing;
 }
 
 export interface Pattern {
   /** Each run of holes is as likely as any other. */
   draw(random: Random): Shape;
-  /** The mean length of a run. */
+  /** The mean number of cells in a run, with those that share it. */
   runLength: number;
-  /** One row of each run. */
+  /** One row of each run, and one run of those that are shared. */
   heads: Int32Array;
 }
 
@@ -40,35 +40,47 @@ export function patternOf(data: Dataset, holeCounts: number[], index: number, st
   const holes = new Random(index).sample(wanted.length, HOLES_STUDIED).map((i) => wanted[i]);
   if (holes.length === 0) return { draw: () => ({ length: 1, variables: [index] }), runLength: 1, heads: holes };
   const isHole = (variable: number, row: number): boolean => Number.isNaN(variables[variable].values[row]);
-  const goesWith = (other: number, rowsDown: number): boolean => {
-    const count = holes.reduce((sum, row) => sum + Number(isHole(other, row + rowsDown)), 0);
-    const [share, chance] = [count / holes.length, holeCounts[other] / rows];
+  /** Whether `other` is missing more often than by chance in the row that `partnerOf` gives for each hole. */
+  const goesWith = (other: number, partnerOf: (row: number) => number | undefined): boolean => {
+    let [count, pairs] = [0, 0];
+    for (const row of holes) {
+      const partner = partnerOf(row);
+      if (partner === undefined) continue;
+      pairs++;
+      count += Number(isHole(other, partner));
+    }
+    const [share, chance] = [count / pairs, holeCounts[other] / rows];
     return (
-      count >= 2 &&
-      share > 2 * chance &&
-      share - chance > SIGNIFICANT * Math.sqrt((chance * (1 - chance)) / holes.length)
+      count >= 2 && share > 2 * chance && share - chance > SIGNIFICANT * Math.sqrt((chance * (1 - chance)) / pairs)
     );
   };
   // With its partners in a rule known, a hidden cell would be easier than any that is left to the models.
   const { partners, keys } = partnersOf(data, index);
   const tied = [...variables.keys()].filter(
-    (other) => other === index || partners.has(other) || (variables.length <= MOST_COMPARED && goesWith(other, 0)),
+    (other) =>
+      other === index || partners.has(other) || (variables.length <= MOST_COMPARED && goesWith(other, (row) => row)),
   );
   // A column that is mostly holes has runs by chance, but only long ones keep both neighbours of nearly every hole.
   const isInsideRun = (row: number): boolean => isHole(index, row - 1) && isHole(index, row + 1);
-  const comesInRuns = goesWith(index, 1) || holes.filter(isInsideRun).length > 0.95 * holes.length;
+  const comesInRuns = goesWith(index, (row) => row + 1) || holes.filter(isInsideRun).length > 0.95 * holes.length;
 
-  const settledKeys = keys.map((key) => new Set(variables[key].values.filter((_, row) => !isHole(index, row))));
+  const sharingAt = sharingOf(data, index, keys, (partnerOf) => goesWith(index, partnerOf));
   const trackAt = (row: number): [start: number, end: number] => {
     const track = starts ? lastAtMost(starts, row) : 0;
     return starts ? [starts[track], starts[track + 1] ?? row + 1] : [0, rows];
   };
   const isEdge = (row: number): boolean => starts !== undefined && trackAt(row).includes(row);
   const takesRuns = comesInRuns || starts !== undefined;
-  const heads = takesRuns ? wanted.filter((row, i) => row !== wanted[i - 1] + 1 || isEdge(row)) : holes;
+  const firsts = takesRuns ? wanted.filter((row, i) => row !== wanted[i - 1] + 1 || isEdge(row)) : holes;
+  const seen = new Set<Int32Array>();
+  const heads = firsts.filter((row) => {
+    const sharing = sharingAt(row);
+    const group = sharing && rowsLike(data, sharing.key)(row);
+    return !group || (!seen.has(group) && seen.add(group));
+  });
   return {
     heads,
-    runLength: takesRuns ? wanted.length / heads.length : 1,
+    runLength: (takesRuns ? wanted : holes).length / heads.length,
     draw(random) {
       const first = heads[random.below(heads.length)];
       const [start, end] = trackAt(first);
@@ -80,7 +92,7 @@ export function patternOf(data: Dataset, holeCounts: number[], index: number, st
         length: comesInRuns || edge ? after - first : 1,
         variables: tied.filter((other) => isHole(other, row)),
         edge,
-        key: keys.find((key, i) => !isHole(key, row) && !settledKeys[i].has(variables[key].values[row])),
+        sharing: sharingAt(row),
       };
     },
   };

@@ -2,7 +2,7 @@
 import { greatest, least, mean, rollup } from 'd3-array';
 import { describeFormula } from '../../structure/describe';
 import type { Dependency } from '../../structure/relations/dependencies';
-import { columnsOf, roundingOf, type Formula } from '../../structure/relations/formula';
+import { columnsOf, hidesSignOf, roundingOf, type Formula } from '../../structure/relations/formula';
 import type { NumberColumn } from '../../table/types';
 import type { Reason } from '../auto/estimate';
 import { reconcile, type Guess } from './reconcile';
@@ -81,7 +81,11 @@ class FormulaSettler {
     private readonly deviations: Deviations,
   ) {
     const solversOf = (formula: Formula): Map<NumberColumn, Solver> =>
-      new Map(columnsOf(formula).map((column) => [column, new Solver(working, formula, column)]));
+      new Map(
+        columnsOf(formula)
+          .filter((column) => !hidesSignOf(formula, column))
+          .map((column) => [column, new Solver(working, formula, column)]),
+      );
     this.solvers = new Map(formulas.map((formula) => [formula, solversOf(formula)]));
     this.reasons = new Map(
       formulas.map((formula) => [formula, { kind: 'fitted', text: describeFormula(formula).slice(0, -1) }]),
@@ -93,6 +97,8 @@ class FormulaSettler {
     const holding = this.formulas.filter(
       (formula) =>
         columnsOf(formula).some((column) => guessed.includes(column)) &&
+        // A known square would pull a guess to the nearer root, and make it look sure.
+        (guessed.includes(formula.result) || !guessed.some((column) => hidesSignOf(formula, column))) &&
         columnsOf(formula).every((column) => Number.isFinite(cellsOf(column).values[row])),
     );
     const open = guessed.filter((column) => holding.some((formula) => columnsOf(formula).includes(column)));
@@ -111,9 +117,10 @@ class FormulaSettler {
       const formula = holding.find((one) => columnsOf(one).includes(column)) as Formula;
       set(cellsOf(column), row, value, this.reasons.get(formula) as Reason);
       // The guesses of one row err together, so they confirm each other less than independent ones would.
-      this.deviations
-        .get(column.index)
-        ?.set(row, Math.max(roundingOf(column), deviation * Math.min(1, kept[i] * Math.sqrt(open.length))));
+      const left = deviation * Math.min(1, kept[i] * Math.sqrt(open.length));
+      // A rounded value may have been anywhere in its last digit.
+      const blur = (this.solvers.get(formula)?.get(column)?.slackAt(row, value) || 0) / Math.sqrt(3);
+      this.deviations.get(column.index)?.set(row, Math.max(roundingOf(column), left, Math.min(deviation, blur)));
     });
     this.roundRow(row, holding, new Set(open), guesses);
   }

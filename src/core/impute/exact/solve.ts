@@ -4,16 +4,24 @@ import { momentsOf } from '../../math/moments';
 import { range } from '../../math/random';
 import { describeEquation } from '../../structure/describe';
 import type { Dependency } from '../../structure/relations/dependencies';
-import { columnsOf, evaluate, roundingOf, slopeOf, solvedFor, type Formula } from '../../structure/relations/formula';
+import {
+  columnsOf,
+  evaluate,
+  hidesSignOf,
+  roundingOf,
+  slopeOf,
+  solvedFor,
+  type Formula,
+} from '../../structure/relations/formula';
 import type { NumberColumn } from '../../table/types';
 import type { Reason } from '../auto/estimate';
 import type { ConditionRule, Rules } from './rules';
-import { isOpen, set, type WorkingCells, type WorkingCopy } from './working-copy';
+import { isOpen, isSure, set, type WorkingCells, type WorkingCopy } from './working-copy';
 
 /** A solution that rounding could put off by more of the column's deviation is left to the models. */
 const MOST_SLACK = 0.1;
-/** A solution that rounding could put off by more of its own steps is not called exact. */
-const MOST_EXACT_STEPS = 2;
+/** A rule that more of the rows break gives no exact value. */
+const MOST_EXCEPTIONS = 0.001;
 /** The share of cells that may be empty or 0 although the condition does not hold. */
 const MOST_LOOKALIKES = 0.1;
 
@@ -23,9 +31,10 @@ export function solveExactly(working: WorkingCopy, { formulas, dependencies, con
     const reason: Reason = { kind: 'exact', text: 'the even step of the times' };
     for (const [row, value] of values) set(working.cells(id), row, value, reason);
   }
+  for (const formula of formulas) leaveUndefined(working, formula);
   const solvers = formulas.flatMap((formula) =>
     columnsOf(formula)
-      .filter(({ index }) => working.cells(index).open.length > 0)
+      .filter((column) => working.cells(column.index).open.length > 0 && !hidesSignOf(formula, column))
       .map((column) => new Solver(working, formula, column)),
   );
   const levels = [0, 10, 100, Infinity];
@@ -39,13 +48,27 @@ export function solveExactly(working: WorkingCopy, { formulas, dependencies, con
   }
 }
 
+/** Zero has no logarithm, unless the table's other rows give it one. */
+function leaveUndefined(working: WorkingCopy, { kind, result, terms: [{ column }], constant }: Formula): void {
+  if (kind !== 'logarithm') return;
+  const [target, { values }] = [working.cells(result.index), working.cells(column.index)];
+  const rows = range(values.length).filter((row) => values[row] + constant <= 0);
+  const reason: Reason = { kind: 'undefined', text: `${quoted(column.name)} has no logarithm there` };
+  if (rows.every((row) => isOpen(target, row))) for (const row of rows) set(target, row, NaN, reason);
+}
+
+/** For a rule's fills: by kind, the reason that they share. */
+function reasonsBy(text: string): Record<'exact' | 'rough' | 'likely', Reason> {
+  return { exact: { kind: 'exact', text }, rough: { kind: 'rough', text }, likely: { kind: 'likely', text } };
+}
+
 export function onGrid(value: number, { style }: NumberColumn): number {
   return style.decimals > 15 ? value : Number(value.toFixed(style.decimals));
 }
 
 /** One formula, turned to give one of its columns. */
 export class Solver {
-  private readonly reasons: Record<'exact' | 'rough', Reason>;
+  private readonly reasons: ReturnType<typeof reasonsBy>;
   private readonly equation: ReturnType<typeof solvedFor>;
   private readonly terms: WorkingCells[];
   private readonly target: WorkingCells;
@@ -59,16 +82,12 @@ export class Solver {
     this.equation = solvedFor(formula, column);
     this.terms = this.equation.terms.map((term) => working.cells(term.column.index));
     this.target = working.cells(column.index);
-    const text = describeEquation(this.equation);
-    this.reasons = { exact: { kind: 'exact', text }, rough: { kind: 'rough', text } };
+    this.reasons = reasonsBy(describeEquation(this.equation));
   }
 
   /** Not finite if a term is missing, or the row divides by zero. */
   valueAt(row: number): number {
-    return onGrid(
-      evaluate(this.equation, (term) => this.terms[term].values[row]),
-      this.column,
-    );
+    return onGrid(this.unroundedAt(row), this.column);
   }
 
   /** Sets the cells that rounding puts off by at most so many of their own steps. Returns how many. */
@@ -85,15 +104,33 @@ export class Solver {
       // Rounded parts may leave a little less than nothing.
       const [least, most] = target.variable.traits?.bounds ?? [-Infinity, Infinity];
       const bounded = Math.min(most, Math.max(least, value));
-      const reason = this.reasons[slack > 2 * MOST_EXACT_STEPS * own ? 'rough' : 'exact'];
+      const offset = Math.abs(this.unroundedAt(row) - value);
+      // If the column was rounded like the others, all that rounding leaves open must be written alike. If the result
+      // was computed from it as it is written, it is enough that no other such value fits.
+      const isPinned = slack + offset <= (this.formula.hasRoundedTerms ? own : 2 * own * (1 - 1e-4));
+      const reason = this.reasons[!this.isCertainAt(row) ? 'likely' : isPinned ? 'exact' : 'rough'];
       set(target, row, Math.abs(bounded - value) <= slack + own ? bounded : value, reason);
-      if (slack > own) target.slack.set(row, slack);
+      if (!isPinned) target.slack.set(row, slack + offset);
       count++;
     }
     return count;
   }
 
-  private slackAt(row: number, value: number): number {
+  private unroundedAt(row: number): number {
+    return evaluate(this.equation, (term) => this.terms[term].values[row]);
+  }
+
+  /** Up to rounding. */
+  private isCertainAt(row: number): boolean {
+    const { exceptions, rows } = this.formula;
+    return (
+      exceptions <= MOST_EXCEPTIONS * rows &&
+      this.terms.every((cells) => isSure(cells, row) || cells.reasons.get(row)?.kind === 'rough')
+    );
+  }
+
+  /** How far the rounding of the other cells may put the solution off. */
+  slackAt(row: number, value: number): number {
     const { formula, equation } = this;
     return equation.terms.reduce((sum, { column }, term) => {
       const cells = this.terms[term];
@@ -128,10 +165,18 @@ function applyDependency(working: WorkingCopy, dependency: Dependency): number {
   const target = working.cells(dependency.column.index);
   const rows = target.open.filter((row) => isOpen(target, row));
   if (rows.length === 0) return 0;
-  const [keys, byKey] = [working.cells(dependency.key.index).values, valuesByKey(working, dependency)];
-  const reason: Reason = { kind: 'exact', text: describeDependency(dependency) };
-  const found = rows.filter((row) => byKey.has(keys[row]));
-  for (const row of found) set(target, row, byKey.get(keys[row]) ?? NaN, reason);
+  const [key, byKey] = [working.cells(dependency.key.index), valuesByKey(working, dependency)];
+  const found = rows.filter((row) => byKey.has(key.values[row]));
+  if (found.length === 0) return 0;
+  const known = range(working.data.learnRows).filter((row) => !Number.isNaN(key.values[row] + target.values[row]));
+  const doubtful = known.filter((row) => !isSure(target, row) || target.values[row] !== byKey.get(key.values[row]));
+  const doubtfulKeys = new Set(Array.from(doubtful, (row) => key.values[row]));
+  const holds = dependency.exceptions <= MOST_EXCEPTIONS * (known.length - byKey.size);
+  const { exact, likely } = reasonsBy(describeDependency(dependency));
+  for (const row of found) {
+    const isCertain = holds && isSure(key, row) && !doubtfulKeys.has(key.values[row]);
+    set(target, row, byKey.get(key.values[row]) ?? NaN, isCertain ? exact : likely);
+  }
   return found.length;
 }
 
@@ -144,7 +189,8 @@ export function reasonOf({ constant, text, where }: ConditionRule): Reason {
 function applyCondition(working: WorkingCopy, rule: ConditionRule): number {
   const [target, on, reason] = [working.cells(rule.id), working.cells(rule.on), reasonOf(rule)];
   const rows = target.open.filter((row) => isOpen(target, row) && rule.levels.includes(on.values[row]));
-  for (const row of rows) set(target, row, rule.constant, reason);
+  const unsure = reason.kind === 'exact' ? reasonsBy(reason.text).likely : reason;
+  for (const row of rows) set(target, row, rule.constant, isSure(on, row) ? reason : unsure);
   return rows.length;
 }
 

@@ -53,6 +53,11 @@ export function isOpen({ values, reasons }: WorkingCells, row: number): boolean 
   return Number.isNaN(values[row]) && !reasons.has(row);
 }
 
+/** Known from the start, or solved exactly. */
+export function isSure({ reasons }: WorkingCells, row: number): boolean {
+  return (reasons.get(row)?.kind ?? 'exact') === 'exact';
+}
+
 export function set(cells: WorkingCells, row: number, value: number, reason: Reason): void {
   cells.values[row] = value;
   cells.reasons.set(row, reason);

@@ -55,7 +55,8 @@ export function warningsAbout(tables: Tables, filling: Filling): string[] {
 }
 
 function aboutLeft({ table }: Tables, left: Left[]): string[] {
-  const [unfit, inapplicable, bare, inGaps] = [undefined, 'not applicable', 'bare row', 'long gap'].map((wanted) =>
+  const unfit = left.filter(({ kind }) => kind === undefined || kind === 'undefined');
+  const [inapplicable, bare, inGaps] = ['not applicable', 'bare row', 'long gap'].map((wanted) =>
     left.filter(({ kind }) => kind === wanted),
   );
   const bareRows = Int32Array.from(new Set(bare.flatMap(({ rows }) => [...rows]))).sort();
@@ -128,7 +129,9 @@ export function notesAbout({ fills }: Filling): string[] {
       return [`${quoted(fill.column.name)}: ${counted(fill.rows.length, 'blank')} got the value above.`];
     if ('constant' in fill) return [];
     const { model, validation, reasons = [], variable, low, high } = fill;
-    const [exact, rough] = ['exact', 'rough'].map((kind) => reasons.flatMap((one, i) => (one?.kind === kind ? i : [])));
+    const [exact, rough, likely] = ['exact', 'rough', 'likely'].map((kind) =>
+      reasons.flatMap((one, i) => (one?.kind === kind ? i : [])),
+    );
     const waysOf = (places: number[]): string =>
       listed([...new Set(places.map((i) => `by ${reasons[i]?.text}`))], MOST_WARNED);
     const slack = rough.reduce((most, i) => Math.max(most, ((high?.[i] ?? 0) - (low?.[i] ?? 0)) / 2), 0);
@@ -137,6 +140,8 @@ export function notesAbout({ fills }: Filling): string[] {
       exact.length > 0 && `${counted(exact.length, 'fill is', 'fills are')} exact, ${waysOf(exact)}`,
       rough.length > 0 &&
         `${counted(rough.length, 'fill is', 'fills are')} ${waysOf(rough)}, where rounding leaves up to ${errorOf(slack)}`,
+      likely.length > 0 &&
+        `${counted(likely.length, 'fill is', 'fills are')} likely but not certain, ${waysOf(likely)}`,
       validation &&
         `expected error ${errorOf(validation.error)}, against ${errorOf(validation.baselineError)} with the mean (${describeWeights(validation)})`,
       validation && aboutBeyond(fill),

@@ -25,5 +25,6 @@ export function describeWeights({ weights }: Validation): string {
 
 export function describeReason({ kind, text }: Reason): string {
   if (kind === 'rough') return `by ${text}, as nearly as rounding allows`;
+  if (kind === 'likely') return `by ${text}, which is likely but not certain`;
   return kind === 'exact' ? `exactly, by ${text}` : `to agree with ${text}`;
 }

@@ -29,7 +29,11 @@ const WANDERING: Dynamics = { slope: 0.01, slopeTime: 100, walk: 0.3, ar: 0, arT
 /** Season, trend and, in a panel, the movement that its tracks share. Cycles are lengths in steps, ascending. */
 export function fitSeries(series: Series, allCycles: number[]): SeriesFit {
   const cycles = allCycles.filter((length) => length <= LONGEST_CYCLE);
-  const groups = [...movementOf(series, cycles), ...cycles.map((length) => harmonicsOf(series.positions, length))];
+  const movement = movementOf(series, cycles);
+  const groups = [
+    ...(movement ? [[[movement.values]]] : []),
+    ...cycles.map((length) => harmonicsOf(series.positions, length)),
+  ];
   let fit = bridged(series, new Float64Array(series.values.length), fitDynamics(series));
   if (groups.length > 0) {
     // A first guess that the series wanders keeps a strong season from passing for its own dynamics.
@@ -51,7 +55,7 @@ export function fitSeries(series: Series, allCycles: number[]): SeriesFit {
     const sum = fit.explained.map((value, t) => value + season[t]);
     fit = better(fit, bridged(series, sum, fitDynamics(less(series, sum), fit.dynamics)));
   }
-  return fit;
+  return movement ? withErrorOf(movement, fit) : fit;
 }
 
 export const seriesTask: Task<{ series: Series; cycles: number[] }, Omit<SeriesFit, 'series'>> = {
@@ -107,12 +111,31 @@ function whitener(rest: Series, dynamics: Dynamics): Whiten {
   return filtered.whitener(scalesOf(filtered.tracks));
 }
 
-/** The common movement as a group of one term. Times that no track has are bridged like any series. */
-function movementOf(series: Series, cycles: number[]): Float64Array[][][] {
+/** For every point of a panel. */
+type BridgedMovement = Pick<SeriesFit, 'values' | 'deviations'>;
+
+/** Times that no track has are bridged like any series, and only they have a deviation. */
+function movementOf(series: Series, cycles: number[]): BridgedMovement | undefined {
   const movement = commonMovement(series);
-  if (!movement || momentsOf(movement.levels).count < 2) return [];
+  if (!movement || momentsOf(movement.levels).count < 2) return undefined;
   const { positions, levels, places, corrections } = movement;
   const own = { values: levels, positions, starts: Int32Array.of(0, levels.length) };
-  const complete = levels.includes(NaN) ? fitSeries(own, cycles).values : levels;
-  return [[[corrections.map((correction, t) => complete[places[t]] + correction)]]];
+  const fit = levels.includes(NaN) ? fitSeries(own, cycles) : undefined;
+  return {
+    values: corrections.map((correction, t) => (fit?.values ?? levels)[places[t]] + correction),
+    deviations: Float64Array.from(places, (place) => (fit && Number.isNaN(levels[place]) ? fit.deviations[place] : 0)),
+  };
+}
+
+/** A track that follows the others closely is no better known than they are, as far as the fit moves with them. */
+function withErrorOf(movement: BridgedMovement, fit: SeriesFit): SeriesFit {
+  const { explained, series } = fit;
+  let [products, squares] = [0, 0];
+  for (let t = 1; t < explained.length; t++) {
+    const step = series.positions[t] > series.positions[t - 1] ? movement.values[t] - movement.values[t - 1] : 0;
+    products += step * (explained[t] - explained[t - 1]);
+    squares += step * step;
+  }
+  const slope = products / squares || 0;
+  return { ...fit, deviations: fit.deviations.map((own, t) => Math.hypot(own, slope * movement.deviations[t])) };
 }

@@ -2,10 +2,9 @@ import type { NumberColumn } from '../../table/types';
 import { spreadRows } from '../sample';
 import { bestForm } from './best-form';
 import { evidenceFor, hasFewExceptions, holdsIn, tally } from './check-formula';
+import { findTransforms } from './find-transforms';
 import { columnsOf, roundingOf, type Equation, type Formula } from './formula';
-import { proposeEquations, type Proposal } from './propose-formulas';
-
-type Kind = Equation['kind'];
+import { proposeEquations, type LinearKind as Kind, type Proposal } from './propose-formulas';
 
 /** The chance that a table without any formula is said to have one. */
 const FALSE_ALARMS = 1e-5;
@@ -15,11 +14,15 @@ const SPARE_ROWS = 6;
 /** In a wider table, only near neighbours are searched, and on fewer rows. */
 const WIDE = { columns: 200, together: 14 };
 
-/** Sums and products that hold among these columns, up to rounding. */
+/** Sums, products and logarithms that hold among these columns, up to rounding. */
 export function findFormulas(columns: NumberColumn[], isWanted: (formula: Formula) => boolean): Formula[] {
   if (columns.length < 2) return [];
   const sample = spreadRows(columns[0].values.length, MOST.rows);
   const found = new Map<string, Formula>();
+  // These come first, since over a narrow range a line nearly fits them too.
+  const reach = columns.length > WIDE.columns ? WIDE.together : columns.length;
+  for (const formula of findTransforms(columns, sample, reach, FALSE_ALARMS).slice(0, MOST.formulas))
+    found.set(keyOf(formula), formula);
   const accepts = ({ equation, fitted }: Proposal): boolean => {
     if (found.has(keyOf(equation))) return true;
     const form = found.size < MOST.formulas ? bestForm(equation, sample) : undefined;
@@ -150,7 +153,7 @@ function completed(formula: Formula, columns: NumberColumn[], sample: Int32Array
 
 /** Without those that follow from shorter ones. */
 export function independent(formulas: Formula[]): Formula[] {
-  const reduced: { kind: Kind; pivot: NumberColumn; weights: Map<NumberColumn, number> }[] = [];
+  const reduced: { kind: Equation['kind']; pivot: NumberColumn; weights: Map<NumberColumn, number> }[] = [];
   return formulas
     .toSorted((a, b) => a.terms.length - b.terms.length || a.exceptions - b.exceptions)
     .filter(({ kind, result, terms }) => {

@@ -7,10 +7,42 @@ import { isMean, type Equation, type Term } from './formula';
 const brief = (value: number): string => String(Number(value.toPrecision(7)));
 const isShort = (value: number): boolean => Math.abs(Number(value.toPrecision(7)) / value - 1) < 1e-12;
 
+const BASES = [
+  { logarithm: 'ln', exponential: 'exp', scale: 1 },
+  { logarithm: 'log10', exponential: 'exp10', scale: Math.LN10 },
+  { logarithm: 'log2', exponential: 'exp2', scale: Math.LN2 },
+];
+const ROOTS = [
+  { name: 'sqrt', power: 1 / 2 },
+  { name: 'cbrt', power: 1 / 3 },
+];
+
+/** A logarithm or an exponential, in the base that has a short factor: "10 × log10(power)" or "exp(y) − 1". */
+function functionText({ kind, terms, constant }: Equation, name: string, write: (value: number) => string): string {
+  const [{ weight }] = terms;
+  const factorIn = (scale: number): number => (kind === 'logarithm' ? weight * scale : weight / scale);
+  const base = BASES.find(({ scale }) => isShort(factorIn(scale))) ?? BASES[0];
+  const factor = Number(factorIn(base.scale).toPrecision(14));
+  const times = (factor < 0 ? '−' : '') + (Math.abs(factor) === 1 ? '' : `${write(Math.abs(factor))} × `);
+  const plus = constant === 0 ? '' : ` ${constant < 0 ? '−' : '+'} ${write(Math.abs(constant))}`;
+  return kind === 'logarithm'
+    ? `${times}${base.logarithm}(${name}${plus})`
+    : `${base.exponential}(${times}${name})${plus}`;
+}
+
+function rootText({ kind, terms, constant }: Equation, name: string): string | undefined {
+  const root =
+    kind === 'product' && terms.length === 1 && constant === 1 && ROOTS.find(({ power }) => power === terms[0].weight);
+  return root ? `${root.name}(${name})` : undefined;
+}
+
 /** The right-hand side, as in "total − rent − power" or "100 × part / total". */
 export function formulaText(equation: Equation, nameOf = ({ name }: Column): string => name): string {
   const { kind, terms, constant } = equation;
   if (isMean(equation)) return `(${terms.map(({ column }) => nameOf(column)).join(' + ')}) / ${terms.length}`;
+  if (kind === 'logarithm' || kind === 'exponential') return functionText(equation, nameOf(terms[0].column), brief);
+  const root = rootText(equation, nameOf(terms[0].column));
+  if (root) return root;
   if (kind === 'product') {
     const factor = ({ column, weight }: Term): string =>
       nameOf(column) + (Math.abs(weight) === 1 ? '' : `^${brief(Math.abs(weight))}`);
@@ -37,8 +69,10 @@ export function formulaText(equation: Equation, nameOf = ({ name }: Column): str
 }
 
 /** With every digit, and with the terms in their order. */
-export function exactFormulaText({ kind, terms, constant }: Equation): string {
+export function exactFormulaText(equation: Equation): string {
+  const { kind, terms, constant } = equation;
   const digits = (value: number): string => String(Math.abs(value)).replace('e+', 'e');
+  if (kind === 'logarithm' || kind === 'exponential') return functionText(equation, terms[0].column.name, digits);
   const sign = (value: number): string => (value < 0 ? '-' : '+');
   const written = terms.map(({ column: { name }, weight }) => {
     const size = Math.abs(weight) === 1 ? undefined : digits(weight);
@@ -54,9 +88,11 @@ export function exactFormulaText({ kind, terms, constant }: Equation): string {
 export function parseEquation(table: Table, result: Column, text: string): Equation {
   const wrong = (): never => {
     throw new UsageError(
-      `${option('identities')} takes a sum or a product of columns, such as total=a+b or share=100*part/total, not ${quoted(text)}.`,
+      `${option('identities')} takes a sum or a product of columns, or the logarithm or root of one, such as total=a+b, share=100*part/total or y=ln(x+1), not ${quoted(text)}.`,
     );
   };
+  const call = table.columns.some(({ name }) => name === text.trim()) ? undefined : parseCall(table, result, text);
+  if (call) return call;
   const [, inner, divisor] = /^\((.+\+.+)\)\s*\/\s*([1-9]\d*)$/.exec(text.trim()) ?? [];
   if (inner) {
     const { kind, terms, constant } = parseEquation(table, result, inner);
@@ -97,6 +133,34 @@ export function parseEquation(table: Table, result: Column, text: string): Equat
   }
   if (addends.length > 1) wrong();
   return { kind: 'product', result: ofNumbers(result), terms: addends[0].powers, constant: addends[0].factor };
+}
+
+const NUMBER = String.raw`\d*\.?\d+(?:e-?\d+)?`;
+const CALL = new RegExp(String.raw`^([-−])?\s*(?:(${NUMBER})\s*[*×]\s*)?(\w+)\((.+)\)(?:\s*([-−+])\s*(${NUMBER}))?$`);
+
+/** Reads what `functionText` and `rootText` write. Undefined for anything else. */
+function parseCall(table: Table, result: Column, text: string): Equation | undefined {
+  const [, minus, size = '1', name, inner, sign, added = '0'] = CALL.exec(text.trim()) ?? [];
+  const base = BASES.find(({ logarithm, exponential }) => name === logarithm || name === exponential);
+  const root = ROOTS.find((one) => one.name === name);
+  // A column may itself be called "ln(x)".
+  if (!(base ?? root) || table.columns.some((column) => column !== result && column.name === `${name}(${inner})`))
+    return undefined;
+  const within = parseEquation(table, result, inner);
+  if (within.kind !== 'sum' || within.terms.length > 1) return undefined;
+  const [{ column, weight }] = within.terms;
+  const [factor, outside] = [(minus ? -1 : 1) * Number(size), (sign && sign !== '+' ? -1 : 1) * Number(added)];
+  const equation = (kind: Equation['kind'], own: number, constant: number): Equation => ({
+    kind,
+    result: within.result,
+    terms: [{ column, weight: own }],
+    constant,
+  });
+  if (base && name === base.exponential)
+    return factor === 1 && within.constant === 0 ? equation('exponential', weight * base.scale, outside) : undefined;
+  if (weight !== 1 || outside !== 0) return undefined;
+  if (base) return equation('logarithm', factor / base.scale, within.constant);
+  return root && within.constant === 0 ? equation('product', root.power, factor) : undefined;
 }
 
 function ofNumbers(column: Column): NumberColumn {

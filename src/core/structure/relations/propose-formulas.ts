@@ -9,6 +9,9 @@ export interface Proposal {
   fitted: number;
 }
 
+/** The kinds that are linear, in the values or in their logarithms. */
+export type LinearKind = 'sum' | 'product';
+
 interface Fit {
   weights: number[];
   /** Standard errors of the weights. */
@@ -25,7 +28,7 @@ const MOST_LOG_NOISE = 0.03;
  * `accepts` says whether it holds; such a column then explains no later one, so that each relation is found once.
  */
 export function proposeEquations(
-  kind: Equation['kind'],
+  kind: LinearKind,
   columns: NumberColumn[],
   rows: number[],
   accepts: (proposal: Proposal) => boolean,
@@ -96,7 +99,7 @@ class Basis {
   }
 }
 
-function centred(kind: Equation['kind'], { values }: NumberColumn, rows: number[]): Float64Array {
+function centred(kind: LinearKind, { values }: NumberColumn, rows: number[]): Float64Array {
   const vector = new Float64Array(rows.length);
   let sum = 0;
   for (let i = 0; i < rows.length; i++)
@@ -145,7 +148,7 @@ function simplest(value: number, slack: number): number {
 
 /** Formulas with round numbers near the fit, the simplest first. */
 function simplifications(
-  kind: Equation['kind'],
+  kind: LinearKind,
   result: NumberColumn,
   columns: NumberColumn[],
   fit: Fit,
