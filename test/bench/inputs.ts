@@ -43,6 +43,62 @@ export function novels(tenth) {
 }
 
 const [COLUMNS, FACTORS, HOLE_SHARE] = [20, 4, 0.1];
+const ANSWERS = ['Strongly disagree', 'Disagree', 'Neutral', 'Agree', 'Strongly agree'];
+
+/** The paths of a seeded table, whole and with a tenth of its cells empty. `rowMaker(random)` gives the maker of a row. */
+function tableWithHoles(name, rowCount, rowMaker) {
+  const pathOf = (part, share) =>
+    madeFile(`${name}-${rowCount}.${part}.csv`, (write) => {
+      const [makeRow, mask] = [rowMaker(new Random(1)), new Random(2)];
+      for (let row = 0; row < rowCount; row++) {
+        const cells = makeRow();
+        // Letters, since numbered columns could pass for times.
+        if (row === 0) write(`${cells.map((_, column) => lettersFor(column)).join(',')}\n`);
+        write(`${cells.map((cell) => (mask.next() < share ? '' : cell)).join(',')}\n`);
+      }
+    });
+  return { holes: pathOf('holes', HOLE_SHARE), truth: pathOf('truth', 0) };
+}
+
+const lettersFor = (number) => `q${String(number).replace(/\d/g, (digit) => 'bcdfghjklm'[digit])}`;
+const normals = (random, length) => Array.from({ length }, () => random.normal());
+
+/** Five-point answers that follow four traits. */
+export const questionnaire = (rowCount, questions) =>
+  tableWithHoles(`answers-${questions}`, rowCount, (random) => {
+    const offsets = normals(random, questions);
+    return () => {
+      const traits = normals(random, FACTORS);
+      return offsets.map((offset, question) => {
+        const opinion = offset / 2 + 0.7 * (traits[question % FACTORS] + random.normal());
+        return ANSWERS[[-1.3, -0.5, 0.3, 1.2].filter((cut) => opinion > cut).length];
+      });
+    };
+  });
+
+/** Numbers that follow eight factors. */
+export const wideTable = (rowCount, width) =>
+  tableWithHoles(`wide-${width}`, rowCount, (random) => {
+    const loadings = Array.from({ length: width }, () => normals(random, 8));
+    return () => {
+      const factors = normals(random, 8);
+      return loadings.map((weights) =>
+        (50 + 3 * weights.reduce((sum, weight, i) => sum + weight * factors[i], 2 * random.normal())).toFixed(3),
+      );
+    };
+  });
+
+/** Customers in a thousand cities, each of which has a region and a level of income. */
+export const cityTable = (rowCount) =>
+  tableWithHoles('cities', rowCount, (random) => {
+    const levels = normals(random, 1000);
+    return () => {
+      const [city, age] = [random.below(levels.length), 20 + random.below(50)];
+      const income = 40 + age / 2 + 8 * levels[city] + 5 * random.normal();
+      const spending = income / 3 + 2 * random.normal();
+      return [`Town ${lettersFor(city)}`, lettersFor(city % 6), age, income.toFixed(1), spending.toFixed(2)];
+    };
+  });
 
 /** Twenty columns of numbers that follow four hidden factors, with a tenth of the cells empty unless `isWhole`. */
 export function numberTable(rowCount, { isWhole = false } = {}) {

@@ -12,6 +12,8 @@ export interface Variable {
   levelCount: number;
   /** For the answers of a scale such as <5, 5, 6, 7+: their codes, from the lowest. */
   scale?: number[];
+  /** Set where ordered labels stand in as their ranks: for each rank its code, and its share of the known cells. */
+  ranked?: { codes: number[]; shares: number[] };
   /** The rows to estimate, ascending. */
   wanted: Int32Array;
   /** For `interpolate`: the values come round again after this much. */
@@ -31,6 +33,10 @@ export interface Traits {
   isAxis: boolean;
   /** The least and the greatest value that make sense. */
   bounds: [number, number];
+  /** For the answers on a scale: their codes, from the lowest. */
+  order?: number[];
+  /** For a label with too many levels for a column each: how many are common enough for one. */
+  commonLevels?: number;
   /** Its place on an axis across the header. */
   across?: number;
 }

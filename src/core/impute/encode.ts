@@ -23,8 +23,8 @@ export interface Encoded extends Matrix {
   scales: Float64Array;
 }
 
-function widthOf({ levelCount }: Variable): number {
-  return Math.min(Math.max(1, levelCount), MOST_LEVELS);
+function widthOf({ levelCount, traits }: Variable): number {
+  return Math.min(Math.max(1, traits?.commonLevels ?? levelCount), MOST_LEVELS);
 }
 
 export function encodedWidth({ variables }: Dataset): number {
@@ -71,7 +71,7 @@ export function encode(data: Dataset, standardize: boolean): Encoded {
       for (let row = 0; row < rows; row++) values[row * width + start] = (variable.values[row] - centre) / scale;
       continue;
     }
-    centres.set(levelShares(data, variable).subarray(0, MOST_LEVELS), start);
+    centres.set(levelShares(data, variable).subarray(0, widthOf(variable)), start);
     for (let level = 0; level < widthOf(variable); level++) {
       for (let row = 0; row < rows; row++) {
         const code = variable.values[row];

@@ -1,14 +1,18 @@
 // A dataset with what the table's structure adds, for the methods that go by it.
 import { describeCondition, describeSwitch } from '../structure/describe';
 import { columnsOf } from '../structure/relations/formula';
+import { isOnScale } from '../structure/roles/label-order';
 import { structureOf, type Structure } from '../structure/structure';
-import type { Column } from '../table/types';
+import { countLevels, labelsOf } from '../table/labels';
+import type { Column, Table } from '../table/types';
 import { naturalBounds } from './bounds';
 import { MOST_LEVELS, type Dataset } from './dataset';
 import type { Rules } from './exact/rules';
 import { datasetOf, neverRepeats, roleOf, type Binding, type Tables } from './model-columns';
 import { gridValues } from './series/time-grid';
 import { axisAcross, timelineOf } from './series/timeline';
+
+const COMMON_SHARE = 0.01;
 
 export function isKey(structure: Structure, column: Column): boolean {
   const role = structure.fullRoleOf(column);
@@ -48,7 +52,8 @@ export function structuredDataset(
   const structure = structureOf(fitOn ?? table);
   const across = fitOn ? undefined : axisAcross(structure);
   const axis = [...(structure.time()?.columns ?? []), ...(structure.entities()?.columns ?? [])];
-  for (const { column, model, variable } of bindings) {
+  for (const binding of bindings) {
+    const { column, model, variable } = binding;
     const role = roleOf(structure.table, model);
     const canBeModelled =
       role === 'identifiers' || (hasRules && neverRepeats(structure.table, model))
@@ -66,6 +71,8 @@ export function structuredDataset(
       isKey: isKey(structure, model) && (variable.levelCount === 0 || variable.levelCount > 8 || !canBeModelled),
       isAxis: axis.includes(model),
       bounds: variable.levelCount > 0 ? [-Infinity, Infinity] : naturalBounds(model, structure.fullRoleOf(model)),
+      order: scaleOf(structure, binding),
+      commonLevels: variable.levelCount > MOST_LEVELS ? countCommon(structure.table, model) : undefined,
       across: variable.levelCount === 0 && canBeModelled ? across?.places.get(model) : undefined,
     };
   }
@@ -75,6 +82,22 @@ export function structuredDataset(
     cyclesAcross: across?.cycles,
     rules: hasRules ? rulesOf(structure, bindings, !fitOn) : undefined,
   };
+}
+
+function scaleOf(structure: Structure, { model, variable, exampleRows }: Binding): number[] | undefined {
+  const order = exampleRows && variable.levelCount <= MOST_LEVELS ? structure.orderOf(model) : undefined;
+  if (!exampleRows || !order) return undefined;
+  const { codes, levels } = labelsOf(structure.table, model);
+  const codeOfLevel = new Map(Array.from(exampleRows, (row, code) => [codes[row], code]));
+  const scale =
+    variable.scale ??
+    order.filter((level) => isOnScale(levels[level])).flatMap((level) => codeOfLevel.get(level) ?? []);
+  return scale.length > 2 ? scale : undefined;
+}
+
+/** The effects of its key stand for the rarer levels. */
+function countCommon(table: Table, column: Column): number {
+  return countLevels(labelsOf(table, column)).filter((count) => count >= COMMON_SHARE * table.rowCount).length;
 }
 
 function rulesOf(structure: Structure, bindings: Binding[], hasTime: boolean): Rules {

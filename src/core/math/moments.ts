@@ -18,7 +18,11 @@ export interface Moments {
 
 /** Of the finite values. Two passes, so that values the size of timestamps lose no digits. */
 export function momentsOf(values: Float64Array): Moments {
-  let [count, sum, min, max] = [0, 0, Infinity, -Infinity];
+  // Destructured, these would be boxed in the loop.
+  let count = 0;
+  let sum = 0;
+  let min = Infinity;
+  let max = -Infinity;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (!Number.isFinite(value)) continue;
@@ -30,7 +34,8 @@ export function momentsOf(values: Float64Array): Moments {
   const rough = sum / count;
   // Offsets are taken in units of the range, or their squares could overflow.
   const unit = max - min || 1;
-  let [offsets, squares] = [0, 0];
+  let offsets = 0;
+  let squares = 0;
   for (let i = 0; i < values.length; i++) {
     if (!Number.isFinite(values[i])) continue;
     const offset = (values[i] - rough) / unit;

@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { inProject } from '../../../scripts/project';
 import { mean, scoreFills } from '../../support/impute-score';
 import { agreement, linesOf, NOT_COMPARED, textOf } from '../answers';
-import { cachePath, numberTable, sharedFile, tenthOfLines } from '../inputs';
+import { cachePath, cityTable, numberTable, questionnaire, sharedFile, tenthOfLines, wideTable } from '../inputs';
 import { emptyNode, python, quern, rscript } from '../sides';
 
 const TABLES = ['breast_cancer', 'crabs', 'survey', 'synthetic_control', 'vehicle', 'wine'];
@@ -46,9 +46,13 @@ function errorOf({ outputs }, tables) {
   const scores = tables.map(({ holes, truth }, i) => scoreFills(textOf(holes), textOf(truth), textOf(outputs[i])));
   const wrongShares = scores.map(({ wrongShare }) => wrongShare).filter((share) => !Number.isNaN(share));
   const nrmse = mean(scores.map((score) => score.nrmse));
-  const labels = wrongShares.length > 0 ? `, wrong labels ${mean(wrongShares).toFixed(3)}` : '';
-  // A column's mean would score 1.
-  return { ok: nrmse < 1, text: `NRMSE ${nrmse.toFixed(3)}${labels}` };
+  const [hasNumbers, hasLabels] = [!Number.isNaN(nrmse), wrongShares.length > 0];
+  const parts = [
+    hasNumbers && `NRMSE ${nrmse.toFixed(3)}`,
+    hasLabels && `wrong labels ${mean(wrongShares).toFixed(3)}`,
+  ];
+  // A column's mean would score 1, and the commonest of five answers about 0.67.
+  return { ok: hasNumbers ? nrmse < 1 : mean(wrongShares) < 0.65, text: parts.filter(Boolean).join(', ') };
 }
 
 /** The peer of both `forest` and `auto`, so its outputs outlive a job. */
@@ -77,16 +81,18 @@ function sixTables(method, target) {
   };
 }
 
-const largeAuto = {
-  name: 'auto-large',
-  target: 'within 60 s',
-  prepare({ tenth, folder }) {
-    const rowCount = tenth ? 10_000 : 100_000;
-    const table = { holes: numberTable(rowCount), truth: numberTable(rowCount, { isWhole: true }) };
-    const ours = quern(folder, ['impute', table.holes, '--method', 'auto']);
-    return { quern: ours, check: () => errorOf(ours, [table]) };
-  },
-};
+/** `tableOf(share)` gives the paths of a table with that share of the full size. */
+function autoOn(name, target, tableOf) {
+  return {
+    name: `auto-${name}`,
+    target,
+    prepare({ tenth, folder }) {
+      const table = tableOf(tenth ? 0.1 : 1);
+      const ours = quern(folder, ['impute', table.holes, '--method', 'auto']);
+      return { quern: ours, check: () => errorOf(ours, [table]) };
+    },
+  };
+}
 
 const autoOnSample = {
   name: 'auto-sample',
@@ -101,19 +107,26 @@ const autoOnSample = {
   },
 };
 
-const comparison = {
-  name: 'compare',
-  target: 'within 10 s',
-  prepare({ tenth, folder }) {
-    const whole = sharedFile('tables', 'real', 'air-quality-uci.csv');
-    const ours = quern(folder, ['compare', tenth ? tenthOfLines(whole, 'air.csv', 1) : whole, '--missing', -200]);
-    const check = () => {
-      const [best, , , , error] = linesOf(ours.output)[1].split(',');
-      return { ok: error < 1, text: `${best} leads, with ${error} of the mean's error` };
-    };
-    return { quern: ours, check };
-  },
-};
+/** `inputOf(tenth)` gives the file and its flags. */
+function comparison(name, inputOf) {
+  return {
+    name,
+    target: 'within 10 s',
+    prepare({ tenth, folder }) {
+      const ours = quern(folder, ['compare', ...inputOf(tenth)]);
+      const check = () => {
+        const [best, , , , error] = linesOf(ours.output)[1].split(',');
+        return { ok: error < 1, text: `${best} leads, with ${error} of the mean's error` };
+      };
+      return { quern: ours, check };
+    },
+  };
+}
+
+function airQuality(tenth) {
+  const whole = sharedFile('tables', 'real', 'air-quality-uci.csv');
+  return [tenth ? tenthOfLines(whole, 'air.csv', 1) : whole, '--missing', -200];
+}
 
 const KNN_FLAGS = ['--method', 'knn', '--k', 5, '--no-standardize'];
 
@@ -123,7 +136,15 @@ export const imputeJobs = [
   exactFill('median', '1.1x faster than polars, no more memory', 1_000_000, ['--method', 'median'], MEDIAN, 1),
   sixTables('forest', '5x faster, no worse error'),
   sixTables('auto', '2x faster'),
-  largeAuto,
+  autoOn('large', 'within 60 s', (share) => ({
+    holes: numberTable(100_000 * share),
+    truth: numberTable(100_000 * share, { isWhole: true }),
+  })),
+  autoOn('questionnaire', 'within 5 s', (share) => questionnaire(1000 * share, 30)),
+  autoOn('wide-1000', 'within 10 s', (share) => wideTable(500, 1000 * share)),
+  autoOn('wide-3000', 'near linear in the columns', (share) => wideTable(500, 3000 * share)),
+  autoOn('cities', 'within 5 s', (share) => cityTable(10_000 * share)),
   autoOnSample,
-  comparison,
+  comparison('compare', airQuality),
+  comparison('compare-questionnaire', (tenth) => [questionnaire(tenth ? 100 : 1000, 30).holes]),
 ];

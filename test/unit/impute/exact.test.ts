@@ -107,6 +107,11 @@ test('a column that was raised from its logarithm is found too, and read as it i
   ]);
 });
 
+test('five doses are enough to show a logarithm, which then gives a sixth', async () => {
+  const text = tableOf(60, { dose: pick([1, 2, 5, 10, 25]), y: (_, __, { dose }) => Math.log(dose).toFixed(4) });
+  expect((await run('impute', `${text}40,\n`)).text).toMatch(/\n40,3.6889\n$/);
+});
+
 test('the logarithm of zero stays empty', async () => {
   const x = (r, random) => (r % 25 === 3 ? 0 : 1 + random.below(500));
   const text = tableOf(60, { x, y: (_, __, { x }) => (x === 0 ? 'NA' : Math.log(x).toFixed(3)) });

@@ -6,10 +6,10 @@ import { lls } from '../methods/lls';
 import { mixture } from '../methods/mixture';
 import { regression } from '../methods/regression';
 import { mean } from '../methods/statistic';
-import { svd } from '../methods/svd';
 import { alongHeader, forestInTime, ownPast, pastAndOthers } from '../series/candidates';
 import { runsDown } from '../series/fits';
 import { variablesAcross } from '../series/tracks';
+import { closeColumns, lowRank } from './low-rank';
 import { WIDEST_NORMAL } from './normal-model';
 import type { Scales } from './scale';
 import type { ViewName } from './views';
@@ -25,6 +25,8 @@ export interface BaseLearner {
   extrapolates?: boolean;
   /** It follows time, and answers NaN where it cannot. */
   isTimed?: boolean;
+  /** It is dropped as soon as the hidden cells show that it adds nothing. */
+  isCostly?: boolean;
 }
 
 /** Compared values that an exact neighbour search gets through in a few seconds. */
@@ -50,35 +52,40 @@ export function candidatesFor(data: Dataset, scales: Scales[]): BaseLearner[] {
   const hasMoreLogs = scales.some(({ working, log }) => working !== log);
 
   const normal = { name: 'normal model', imputer: mixture, options: { k: 1 }, extrapolates: true };
-  const trees = { options: cells > 300_000 ? { trees: 50 } : {}, foldOptions: { trees: 40 } };
+  const trees = { isCostly: true, options: cells > 300_000 ? { trees: 50 } : {}, foldOptions: { trees: 40 } };
   const timed = { isTimed: true, extrapolates: true };
   const down = { ...timed, name: 'seasonal', imputer: ownPast };
   const across = { ...timed, name: 'along the header', imputer: alongHeader };
   const all: [BaseLearner, boolean][] = [
     [{ name: 'mean', imputer: mean, view: 'working' }, true],
     [{ ...normal, view: 'enriched' }, !isWide],
+    [{ name: 'low rank', imputer: lowRank, view: 'enriched', extrapolates: true }, isWide],
+    [{ name: 'close columns', imputer: closeColumns, view: 'working', extrapolates: true, isCostly: true }, isWide],
     [
-      { name: 'regression', imputer: regression, view: 'enriched', extrapolates: true },
+      {
+        name: 'regression',
+        imputer: regression,
+        view: 'enriched',
+        extrapolates: true,
+        isCostly: true,
+        options: isWide ? { rounds: 3 } : {},
+      },
       width <= 400 && rows * width ** 2 <= 2e9,
     ],
     [{ ...normal, view: 'plain' }, !isWide && hasLogs],
     [{ ...normal, view: 'log' }, !isWide && hasMoreLogs],
-    [{ name: 'mixture', imputer: mixture, view: 'working' }, !isWide && rows * width ** 2 <= 2e8],
+    [{ name: 'mixture', imputer: mixture, view: 'working', isCostly: true }, !isWide && rows * width ** 2 <= 2e8],
     [{ name: 'forest', imputer: forest, view: 'enriched', ...trees }, hasForests],
     [
-      { name: 'knn', imputer: knn, view: 'working', options: { weighted: true } },
+      { name: 'knn', imputer: knn, view: 'working', options: { weighted: true }, isCostly: true },
       canSearch && !(isSeries && cells > 1e6),
     ],
-    [{ name: 'lls', imputer: lls, view: 'working' }, canSearch && cells <= 1e6 && !isSeries],
-    [
-      { name: 'svd', imputer: svd, view: 'working' },
-      isWide && Math.min(width, learnRows) <= 500 && rows * width <= 1e7,
-    ],
+    [{ name: 'lls', imputer: lls, view: 'working', isCostly: true }, canSearch && cells <= 1e6 && !isSeries],
     [{ ...down, view: 'working' }, goesDown],
     [{ ...down, view: 'plain' }, isSeries && hasLogs],
     [{ ...down, view: 'log' }, isSeries && hasMoreLogs],
     [
-      { ...timed, name: 'series regression', imputer: pastAndOthers, view: 'working' },
+      { ...timed, name: 'series regression', imputer: pastAndOthers, view: 'working', isCostly: true },
       goesDown && variables.length > 1,
     ],
     [{ ...timed, name: 'series forest', imputer: forestInTime, view: 'working', ...trees }, isSeries && hasForests],

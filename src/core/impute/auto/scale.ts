@@ -41,7 +41,7 @@ export function scalesFor(data: Dataset): Scales[] {
     Math.min(...across.map(leastOf)),
   );
   return data.variables.map((variable) => {
-    if (variable.levelCount > 0 || variable.traits?.isAxis) return { working: PLAIN, log: PLAIN };
+    if (variable.levelCount > 0 || variable.ranked || variable.traits?.isAxis) return { working: PLAIN, log: PLAIN };
     return across.includes(variable) ? shared : scalesOf(sampleOf(variable, SAMPLED), leastOf(variable));
   });
 }

@@ -12,6 +12,7 @@ import { timeOrder } from '../series/tracks';
 import { standInOf, type Cells } from './cells';
 import { drawFills } from './draws';
 import { placeInto, type AutoEstimate } from './estimate';
+import { likeliestRank, withRanks } from './ranks';
 import { runCandidate } from './run-candidate';
 import { applyStacking, uses } from './stacking';
 import { cellsIn, train, type VariableFit, type Training } from './training';
@@ -26,7 +27,8 @@ export async function stacked(data: Dataset, options: MethodOptions, work: Work)
     return placeInto(estimates, data, { part, rows: order, found: await stacked(part, options, work) });
   }
   const { standardize, seed, interval = USUAL_INTERVAL, imputations = Number(options.draw ?? false) } = options;
-  const training = await train(data, options, stepOf(work, 0, 2 + imputations));
+  // A draw needs each answer's own probability.
+  const training = await train(imputations > 0 ? data : withRanks(data), options, stepOf(work, 0, 2 + imputations));
   const { candidates, views, fits } = training;
 
   const results: Estimate[][] = [];
@@ -57,6 +59,12 @@ export async function stacked(data: Dataset, options: MethodOptions, work: Work)
 
 function bestGuesses(training: Training, fit: VariableFit, cells: Cells, coverage: number): AutoEstimate {
   const stack = applyStacking(fit.stacking, fit, cells, training.candidates);
+  const { ranked } = fit.variable;
+  if (ranked) {
+    const rankOf = likeliestRank(ranked.shares, fit.stack.values, fit.truths);
+    const validation = validationOf(training, { ...fit, stack: { values: fit.stack.values.map(rankOf) } }, cells);
+    return { values: stack.values.map((value) => ranked.codes[rankOf(value)]), validation };
+  }
   if (!fit.numbers) return { ...stack, validation: validationOf(training, fit, cells) };
   const { forecast, shape } = fit.numbers;
   const sizes = forecast.sizesOf({ cells, values: stack.values });

@@ -1,3 +1,4 @@
+import { dot } from '../../math/cholesky';
 import { argmax } from '../../math/matrix';
 import { estimateFromShares, hasShares, type Estimate, type Variable } from '../dataset';
 import { bestWeights } from './weights';
@@ -29,7 +30,7 @@ export function sharesOf({ values, shares }: Estimate, levelCount: number): Floa
 }
 
 /** The mean cross-products of the candidates' errors, relative to a typical candidate's squared error. */
-function errorProducts({ variable, truths, estimates }: Evidence): Float64Array {
+export function errorProducts({ variable, truths, estimates }: Evidence): Float64Array {
   const { levelCount } = variable;
   const errors = estimates.map((estimate) => {
     if (levelCount === 0) return estimate.values.map((value, i) => value - truths[i]);
@@ -39,13 +40,20 @@ function errorProducts({ variable, truths, estimates }: Evidence): Float64Array 
     );
   });
   const size = errors.length;
-  const products = new Float64Array(size * size).map((_, at) => {
-    const other = errors[at % size];
-    return errors[Math.floor(at / size)].reduce((sum, error, i) => sum + error * other[i], 0);
-  });
+  const products = new Float64Array(size * size);
+  for (let a = 0; a < size; a++) {
+    for (let b = 0; b <= a; b++)
+      products[a * size + b] = products[b * size + a] = dot(errors[a], 0, errors[b], 0, errors[a].length);
+  }
   const squares = errors.map((_, method) => products[method * size + method]);
   const unit = Math.min(...squares) + 1e-3 * Math.max(...squares);
   return products.map((product) => product / unit || 0);
+}
+
+/** The squared error of a stack, in the unit of `products`. */
+export function lossOf(products: Float64Array, weights: Float64Array): number {
+  const { length } = weights;
+  return weights.reduce((sum, weight, method) => sum + weight * dot(products, method * length, weights, 0, length), 0);
 }
 
 /**
@@ -72,8 +80,7 @@ export function chooseWeights(evidence: Evidence[]): Float64Array[] {
     const common = shared.get(kindOf(one)) ?? bestWeights(pooled.get(kindOf(one)) as Float64Array, one.hasAnswered);
     shared.set(kindOf(one), common);
     // The worse the common weights are for this variable, the less that can be chance.
-    const loss = (weights: Float64Array): number =>
-      products[index].reduce((sum, value, at) => sum + value * weights[at % size] * weights[Math.floor(at / size)], 0);
+    const loss = (weights: Float64Array): number => lossOf(products[index], weights);
     const strength = one.truths.length * Math.max(1, (loss(common) + 1e-12) / (loss(own) + 1e-12)) ** 2;
     const trust = strength / (strength + BORROWED_CELLS);
     const weights = own

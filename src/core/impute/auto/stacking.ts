@@ -31,19 +31,27 @@ const TREND_ERROR = { ofStack: 1.3, ofMean: 0.7 };
 /** Beyond the known values, an untested estimate goes no further than this share of their range. */
 const LEEWAY = 0.1;
 
+const isAcross = ({ variable, cells }: Tested): boolean => variable.traits?.across !== undefined && !!cells.depths;
+
 /** The columns of an axis across the header share one stacking, or a row's fills would jump from one to the next. */
+function groupsOf(tested: Tested[]): Tested[][] {
+  const across = tested.filter(isAcross);
+  return [...tested.filter((one) => !isAcross(one)).map((one) => [one]), ...(across.length > 0 ? [across] : [])];
+}
+
+/** All that weights are chosen on. */
+export function allEvidence(tested: Tested[], candidates: BaseLearner[]): Evidence[] {
+  return groupsOf(tested).flatMap((group) => evidenceOf(group, candidates));
+}
+
 export function chooseStackings(tested: Tested[], candidates: BaseLearner[]): Stacking[] {
-  const across = tested.filter(({ variable, cells }) => variable.traits?.across !== undefined && cells.depths);
-  const groups = [
-    ...tested.filter((one) => !across.includes(one)).map((one) => [one]),
-    ...(across.length > 0 ? [across] : []),
-  ];
+  const groups = groupsOf(tested);
   const evidence = groups.map((group) => evidenceOf(group, candidates));
   const chosen = chooseWeights(evidence.flat());
   const weights = evidence.map(({ length }) => chosen.splice(0, length));
   return tested.map((one) => {
     const stacking = { weights: weights[groups.findIndex((group) => group.includes(one))] };
-    return one.variable.levelCount > 0 || across.includes(one) ? stacking : withTrend(one, stacking, candidates);
+    return one.variable.levelCount > 0 || isAcross(one) ? stacking : withTrend(one, stacking, candidates);
   });
 }
 

@@ -1,16 +1,17 @@
 // What Auto learns from hidden cells, before it fills a real hole.
 import { momentsOf } from '../../math/moments';
 import { makeFolds, type CrossValidation } from '../cross-validation/folds';
-import { joined, truthsOf } from '../cross-validation/score';
+import { joined } from '../cross-validation/score';
 import { learnable, stepOf, type Dataset, type Estimate, type MethodOptions, type Work } from '../dataset';
 import { candidatesFor, type BaseLearner } from './candidates';
 import { isTimed, joinedCells, placesInTime, withStandIn, type Cells } from './cells';
 import { Forecast } from './forecast';
 import { NormalModel } from './normal-model';
+import { survivors } from './race';
 import { runCandidate } from './run-candidate';
 import { scalesFor, type Scales } from './scale';
 import { ErrorShape } from './spread';
-import { chooseStackings, applyStacking, meanWeights, type Stacking } from './stacking';
+import { allEvidence, chooseStackings, applyStacking, meanWeights, type Stacking } from './stacking';
 import type { Tested } from './tested';
 import { Views } from './views';
 
@@ -42,13 +43,10 @@ export async function train(data: Dataset, { standardize, seed }: MethodOptions,
   const views = new Views(data, scales, seed);
   const working = views.get('working');
   const indexes = [...working.variables.keys()].filter((index) => working.variables[index].wanted.length > 0);
-  const candidates = candidatesFor(working, scales);
   const normal = NormalModel.fit(working, seed);
   const folds = makeFolds(data, indexes, MOST_FOLDS, seed);
-  const context = { candidates, views, normal };
-
-  const parts: Cells[][] = [];
-  const hasAnswered = indexes.map(() => candidates.map(({ isTimed }) => !isTimed));
+  let candidates = candidatesFor(working, scales);
+  let tested: Tested[] = [];
   for (const [step, fold] of folds.folds.entries()) {
     const own = new Views(fold.data, scales, seed);
     const results: Estimate[][] = [];
@@ -56,29 +54,33 @@ export async function train(data: Dataset, { standardize, seed }: MethodOptions,
       const options = { standardize, seed, ...candidate.options, ...candidate.foldOptions };
       const share = stepOf(stepOf(work, step, folds.folds.length), method, candidates.length);
       results.push(await runCandidate(candidate, own, { options, work: share }));
-      indexes.forEach((index, i) => (hasAnswered[i][method] ||= results[method][index].values.some(Number.isFinite)));
     }
-    parts.push(cellsIn(context, own, indexes, results));
+    const all = cellsIn({ candidates, views, normal }, own, indexes, results).map((cells, i): Tested => {
+      const [index, before] = [indexes[i], tested.at(i)];
+      const variable = working.variables[index];
+      const truths = fold.truths[index].map(scales[index].working.to);
+      return {
+        variable,
+        scales: scales[index],
+        cells: before ? joinedCells(variable, [before.cells, cells]) : cells,
+        truths: before ? joined([before.truths, truths]) : truths,
+        hasAnswered: candidates.map(
+          ({ isTimed }, method) =>
+            !isTimed || before?.hasAnswered[method] === true || results[method][index].values.some(Number.isFinite),
+        ),
+        known: before?.known ?? momentsOf(learnable(working, variable)),
+      };
+    });
+    const stays = survivors(allEvidence(all, candidates), candidates);
+    const kept = <Item>(items: Item[]): Item[] => items.filter((_, method) => stays[method]);
+    candidates = kept(candidates);
+    tested = all.map((one) => ({
+      ...one,
+      cells: { ...one.cells, estimates: kept(one.cells.estimates) },
+      hasAnswered: kept(one.hasAnswered),
+    }));
   }
 
-  const truths = truthsOf(folds.folds);
-  const tested = indexes.map((index, i): Tested => {
-    const variable = working.variables[index];
-    const cells = joinedCells(
-      variable,
-      parts.map((part) => part[i]),
-    );
-    const known = momentsOf(learnable(working, variable));
-    const own = scales[index];
-    return {
-      variable,
-      scales: own,
-      cells,
-      truths: truths[index].map(own.working.to),
-      hasAnswered: hasAnswered[i],
-      known,
-    };
-  });
   const stackings = chooseStackings(tested, candidates);
   const stacks = tested.map((one, i) => applyStacking(stackings[i], one, one.cells, candidates));
   const forecasts = tested.map((one, i) => {
@@ -101,7 +103,7 @@ export async function train(data: Dataset, { standardize, seed }: MethodOptions,
       numbers: forecast && { forecast, shape },
     };
   });
-  return { ...folds, ...context, scales, fits };
+  return { ...folds, candidates, views, normal, scales, fits };
 }
 
 /** `results` has each candidate's estimates of each variable of `own`. */

@@ -1,4 +1,5 @@
 import { rollups, sum } from 'd3-array';
+import { argmax } from '../../math/matrix';
 import { momentsOf, rootMeanSquare } from '../../math/moments';
 import { errorOf } from '../cross-validation/score';
 import { learnable } from '../dataset';
@@ -20,10 +21,9 @@ export function validationOf(
   fills?: { values: Float64Array; deviations: Float64Array },
 ): Validation | undefined {
   const { candidates, atRandomByVariable, views } = training;
-  const { index, variable, truths, stack, stacking } = fit;
+  const { index, truths, stacking } = fit;
   if (truths.length === 0) return undefined;
-  const isLabel = variable.levelCount > 0;
-  const [error, ofMean] = [stack, fit.cells.estimates[0]].map((estimate) => errorOf(estimate, truths, isLabel));
+  const [error, ofMean] = errorsOf(fit);
   const { mean } = momentsOf(learnable(views.data, views.data.variables[index]));
   const beatsMean = error < NO_GAIN * ofMean || error === 0;
   const weights = meanWeights(stacking, cells);
@@ -46,6 +46,14 @@ export function validationOf(
     },
     longGap: longGapOf(training, fit, cells),
   };
+}
+
+/** On the hidden cells: of the stack, and of the mean or the commonest label. */
+function errorsOf({ variable: { levelCount, ranked }, truths, stack, cells }: VariableFit): number[] {
+  if (!ranked) return [stack, cells.estimates[0]].map((estimate) => errorOf(estimate, truths, levelCount > 0));
+  const commonest = { values: truths.map(() => argmax(ranked.shares)) };
+  // The answers beside the scale were not hidden, and would all have been missed.
+  return [stack, commonest].map((estimate) => 1 - sum(ranked.shares) * (1 - errorOf(estimate, truths, true)));
 }
 
 function longGapOf(

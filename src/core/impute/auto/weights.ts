@@ -1,3 +1,5 @@
+import { dot } from '../../math/cholesky';
+
 const MOST_STEPS = 2000;
 
 /**
@@ -10,10 +12,9 @@ export function bestWeights(products: Float64Array, isAllowed: boolean[]): Float
   const methods = [...isAllowed.keys()].filter((method) => isAllowed[method]);
   const weights = new Float64Array(size);
   weights[methods.reduce((best, method) => (at(method, method) < at(best, best) ? method : best))] = 1;
+  const slopes = new Float64Array(size);
   for (let step = 0; step < MOST_STEPS; step++) {
-    const slopes = weights.map((_, method) =>
-      weights.reduce((sum, weight, other) => sum + weight * at(method, other), 0),
-    );
+    for (const method of methods) slopes[method] = dot(products, method * size, weights, 0, size);
     const up = methods.reduce((best, method) => (slopes[method] < slopes[best] ? method : best));
     const down = methods
       .filter((method) => weights[method] > 0)

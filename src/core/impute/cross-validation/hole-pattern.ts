@@ -42,12 +42,14 @@ export function patternOf(data: Dataset, holeCounts: number[], index: number, st
   const isHole = (variable: number, row: number): boolean => Number.isNaN(variables[variable].values[row]);
   /** Whether `other` is missing more often than by chance in the row that `partnerOf` gives for each hole. */
   const goesWith = (other: number, partnerOf: (row: number) => number | undefined): boolean => {
-    let [count, pairs] = [0, 0];
-    for (const row of holes) {
-      const partner = partnerOf(row);
+    const { values } = variables[other];
+    let count = 0;
+    let pairs = 0;
+    for (let i = 0; i < holes.length; i++) {
+      const partner = partnerOf(holes[i]);
       if (partner === undefined) continue;
       pairs++;
-      count += Number(isHole(other, partner));
+      count += Number(Number.isNaN(values[partner]));
     }
     const [share, chance] = [count / pairs, holeCounts[other] / rows];
     return (

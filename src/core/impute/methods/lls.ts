@@ -7,7 +7,8 @@ import { decode, encode } from '../encode';
 import { pointsOf } from '../points';
 
 const RIDGES = [1e-8, 1e-6, 1e-4, 1e-3, 0.01, 0.03, 0.1, 0.3, 1, 3, 10];
-const ROWS_THAT_CHOOSE = 200;
+/** The ridge term is chosen on so many rows, or in a wide table on fewer that have so many cells. */
+const JUDGES = { rows: 200, fewestRows: 10, cells: 20_000 };
 const MOST_ROUNDS = 30;
 const SETTLED = 1e-5;
 /** Rows that are each other's neighbours make the error zigzag, so it is held against that of two rounds before. */
@@ -29,7 +30,8 @@ export const lls: Imputer = async (data, { k = 10, ridge, standardize, seed }, w
     stepOf(work, 0, 2),
   );
   const donors = found.map((neighbours) => neighbours.rows.filter((row) => row >= 0));
-  const judges = new Random(seed).sample(rows.findLastIndex((row) => row < data.learnRows) + 1, ROWS_THAT_CHOOSE);
+  const judgeCount = Math.max(JUDGES.fewestRows, Math.min(JUDGES.rows, Math.ceil(JUDGES.cells / encoded.width)));
+  const judges = new Random(seed).sample(rows.findLastIndex((row) => row < data.learnRows) + 1, judgeCount);
 
   let completed = withZeroedHoles(encoded);
   const fit = new LocalFit(Math.min(k, data.learnRows), encoded.width);

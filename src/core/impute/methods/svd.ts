@@ -67,12 +67,16 @@ function aboveAverage(variances: Float64Array, width: number): number {
 class Projector {
   /** Column by column, its place on each vector. */
   private readonly loadings: Matrix;
+  /** The loadings' cross-products for a row without holes, from which a row's few holes are taken off. */
+  private readonly whole: Float64Array;
   private readonly penalties: Float64Array;
   private readonly means: Float64Array;
 
   constructor({ means, axes, variances }: PrincipalAxes, rank: number, noise: number) {
     const values = Float64Array.from({ length: means.length * rank }, (_, i) => axes[i % rank][Math.floor(i / rank)]);
     this.loadings = { rows: means.length, width: rank, values };
+    this.whole = new Float64Array(rank * rank);
+    means.forEach((_, i) => addOuterProduct(this.whole, rank, values, i * rank));
     // Before the first fit, the noise is judged from the variance that the vectors leave out.
     const left =
       variances.subarray(rank).reduce((sum, variance) => sum + variance, 0) / Math.max(1, means.length - rank);
@@ -86,11 +90,12 @@ class Projector {
   fit(row: Float64Array): Float64Array {
     const { width: rank, values: loadings } = this.loadings;
     const [normal, scores] = [new Float64Array(rank * rank), new Float64Array(rank)];
-    row.forEach((value, i) => {
-      if (Number.isNaN(value)) return;
-      addOuterProduct(normal, rank, loadings, i * rank);
-      for (let axis = 0; axis < rank; axis++) scores[axis] += loadings[i * rank + axis] * (value - this.means[i]);
-    });
+    normal.set(this.whole);
+    for (let i = 0; i < row.length; i++) {
+      const offset = row[i] - this.means[i];
+      if (Number.isNaN(offset)) addOuterProduct(normal, rank, loadings, i * rank, -1);
+      else for (let axis = 0; axis < rank; axis++) scores[axis] += loadings[i * rank + axis] * offset;
+    }
     this.penalties.forEach((penalty, axis) => (normal[axis * rank + axis] += penalty));
     factorize(normal, rank);
     solve(normal, rank, scores);

@@ -1,6 +1,7 @@
 // Columns that are the logarithm, a root or a power of one other.
-import { least } from 'd3-array';
+import { greatest } from 'd3-array';
 import type { NumberColumn } from '../../table/types';
+import { knownAt } from '../sample';
 import { evidenceFor, hasFewExceptions, holdsIn, tally } from './check-formula';
 import { roundingOf, solvedFor, type Equation, type Formula } from './formula';
 
@@ -12,7 +13,9 @@ const FORMS: Form[] = [
   ...[0, 1].flatMap((constant) => LOG_FACTORS.map((weight): Form => ({ kind: 'logarithm', weight, constant }))),
   ...[1 / 2, 1 / 3].map((weight): Form => ({ kind: 'product', weight, constant: 1 })),
 ];
-const PROBES = { rows: 10, fewest: 4, searched: 200 };
+const PROBES = { rows: 20, fewest: 4, searched: 200 };
+/** Two columns that have fewer steps of their last digit fit some form by chance. */
+const FEWEST_STEPS = 20;
 
 /**
  * Tries the usual transforms, and their inverses, on each pair of columns at most `reach` apart that rise or fall
@@ -27,11 +30,26 @@ export function findTransforms(
   const needed = Math.log((4 * FORMS.length * columns.length * reach) / falseAlarms);
   return columns.flatMap((second, place) =>
     columns.slice(Math.max(0, place - reach), place).flatMap((first) => {
+      if (Math.max(stepsIn(first), stepsIn(second)) < FEWEST_STEPS) return [];
       const probes = monotonicRows(first, second, sample);
       const formula = probes && bestTransform(first, second, probes, sample);
-      return formula && evidenceFor(formula, sample, 0) >= needed ? formula : [];
+      return formula && Math.max(evidenceFor(formula, sample, 0), evidenceOfDigits(formula, sample)) >= needed
+        ? formula
+        : [];
     }),
   );
+}
+
+function stepsIn(column: NumberColumn): number {
+  return (column.max - column.min) / (2 * roundingOf(column));
+}
+
+/** A column of five doses has too few values to shuffle, but each that its logarithm meets to the last digit is no luck. */
+function evidenceOfDigits(formula: Formula, sample: Int32Array): number {
+  if (formula.hasRoundedTerms || formula.exceptions > 0) return 0;
+  const rows = sample.filter((row) => holdsIn(formula, false, row) === true);
+  // The least and the greatest value set the range.
+  return (new Set(knownAt(formula.result.values, rows)).size - 2) * Math.log(stepsIn(formula.result));
 }
 
 /** The quick refusal: some rows in which both columns keep one direction, but for the two steps of a wrong value. */
@@ -69,12 +87,11 @@ function bestTransform(
   const holding = (hasRoundedTerms: boolean, some: Equation[]): Formula[] =>
     some.map((form) => tally(form, hasRoundedTerms, sample)).filter(hasFewExceptions);
   const strict = holding(false, forms);
-  // A coarse column fits a fine one even if that was computed from it.
-  const coarsenessOf = ({ result }: Formula): number => roundingOf(result) / (result.max - result.min);
   const loose = holding(true, equations);
   const fewest = Math.min(...[...strict, ...loose].map(({ exceptions }) => exceptions));
   const isBest = ({ exceptions }: Formula): boolean => exceptions === fewest;
-  return least(strict.filter(isBest), coarsenessOf) ?? loose.find(isBest);
+  // A coarse column fits a fine one even if that was computed from it.
+  return greatest(strict.filter(isBest), ({ result }) => stepsIn(result)) ?? loose.find(isBest);
 }
 
 /** As it does where a whole number was rounded from it. */

@@ -35,12 +35,7 @@ export function findOrder(table: Table, column: Column): number[] | undefined {
   if (answers && answers.filter(Boolean).length > Math.max(1, answers.length / 2))
     return orderBy(answers.map((span) => (span ? rankOfSpan(span) : Number.MAX_VALUE)));
   if (areNumbering(levels, column.name) || judgeChoiceLists(levels)?.areLists) return undefined;
-  const plain = levels.map((level) =>
-    level
-      .toLowerCase()
-      .replace(/(?<=\p{L})[-_/](?=\p{L})/gu, ' ')
-      .replaceAll('’', "'"),
-  );
+  const plain = levels.map(plainly);
   const ranked = plain.filter((label) => !ASIDE.test(label));
   if (ranked.length < 2) return undefined;
   // Two letters, such as M and S, are on too many scales by chance.
@@ -54,6 +49,19 @@ export function findOrder(table: Table, column: Column): number[] | undefined {
   if (!ranker) return undefined;
   const ranks = plain.map((label) => ranker(unstaged(label)) ?? Number.MAX_VALUE);
   return orderBy(ranks);
+}
+
+function plainly(label: string): string {
+  return label
+    .toLowerCase()
+    .replace(/(?<=\p{L})[-_/](?=\p{L})/gu, ' ')
+    .replaceAll('’', "'");
+}
+
+/** Whether a label of an ordered column is a step on a scale: no "don't know", and no month, which comes round again. */
+export function isOnScale(label: string): boolean {
+  const plain = plainly(label);
+  return !ASIDE.test(plain) && monthOf(plain) === undefined && weekdayOf(plain) === undefined;
 }
 
 function orderBy(ranks: number[]): number[] | undefined {
