@@ -81,13 +81,14 @@ export function partOf(fill: ColumnFill, isKept: (_: unknown, place: number) => 
   const rows = fill.rows.filter(isKept);
   if ('constant' in fill) return { ...fill, rows };
   if ('copies' in fill) return { ...fill, rows, copies: fill.copies.filter(isKept) };
-  const { values, low, high, deviations, draws, reasons } = fill;
+  const { values, low, high, beyond, deviations, draws, reasons } = fill;
   return {
     ...fill,
     rows,
     values: values.filter(isKept),
     low: low?.filter(isKept),
     high: high?.filter(isKept),
+    beyond: beyond?.filter(isKept),
     deviations: deviations?.filter(isKept),
     shares: undefined,
     draws: draws?.map((draw) => draw.filter(isKept)),

@@ -20,6 +20,11 @@ export interface MixtureProblem {
 }
 
 const ROUNDS = { single: 20, mixture: 5, clustering: 4 };
+/**
+ * Where values are missing just at one end of a predictor, each round gains only a little. So a single normal goes on
+ * while its means move by more than `settled`, within this many rounds, and rows times squared width in all.
+ */
+const SLOW_FIT = { settled: 2e-4, rounds: 600, effort: 1e8 };
 const LEAST_VARIANCE = 1e-9;
 
 /** The matrix with each hole's expected value. */
@@ -36,8 +41,12 @@ export function fitMixture(problem: MixtureProblem): Gaussian[] {
     ? maximise(clusterSums(takeRows(start, trainingRows), problem), variances.fill(0.1), floors)
     : [gaussian(new Float64Array(matrix.width), diagonal(variances))];
 
-  for (let round = 0; round < ROUNDS[start ? 'mixture' : 'single']; round++) {
+  const fewest = ROUNDS[start ? 'mixture' : 'single'];
+  const most = start ? 0 : Math.min(SLOW_FIT.rounds, SLOW_FIT.effort / (training.rows * (matrix.width + 10) ** 2));
+  for (let round = 0, moves = false; round < fewest || (moves && round < most); round++) {
+    const [{ mean }] = components;
     components = maximise(expectedSums(components, training), variances, floors);
+    moves = components[0].mean.some((value, i) => Math.abs(value - mean[i]) > SLOW_FIT.settled);
   }
   return components;
 }

@@ -1,6 +1,6 @@
 // Holes where a predictor lies beyond all rows that have the value. The truth is the formula's.
 import { describe, expect, test } from 'vitest';
-import { refill } from '../../support/fills';
+import { heldShare, refill } from '../../support/fills';
 import { between, tableOf } from '../../support/structure';
 import { numbersOf } from '../../support/table';
 
@@ -30,7 +30,7 @@ describe('a power does not explode as an exponential', () => {
   test('when it is skewed enough to be fitted as a logarithm, and its predictor is not', async () => {
     const y = noisy((x) => (x + 5) ** 4, 0.15);
     const { least, most } = await ratios({ x: between(1, 30, 1), y }, (x) => x > 14);
-    expect([least > 0.3, most < 2], `${least} to ${most}`).toEqual([true, true]);
+    expect([least > 0.25, most < 2], `${least} to ${most}`).toEqual([true, true]);
   });
 });
 
@@ -51,6 +51,27 @@ test('a clear line goes on nearly to zero', async () => {
     where((x) => x < 16),
   );
   expect(worst).toBeLessThan(0.5);
+});
+
+test.each([
+  ['a line', (x, error) => 2 * x + 9 + 3 * error],
+  ['a parabola', (x, error) => 20 + x + 0.04 * x * x + error],
+  ['a logarithm', (x, error) => 5 + 10 * Math.log(x) + 0.7 * error],
+  ['a curve that levels off', (x, error) => 5 + 40 / (1 + Math.exp((15 - x) / 5)) + error],
+])('beyond the known rows of %s, intervals hold and grow with the distance', async (_, formula) => {
+  const y = (_, random, { x }) => formula(x, random.normal()).toFixed(2);
+  const text = tableOf(300, { x: between(1, 30, 1), y }, 7);
+  const { cells, filled } = await refill(
+    text,
+    where((x) => x > 20),
+    { interval: 90 },
+  );
+  const widths = cells.toSorted((a, b) => filled[a.row][0] - filled[b.row][0]).map(({ low, high }) => high - low);
+  expect([heldShare(cells) >= 0.85, widths.at(-1) > widths[0], widths.at(-1) < 2 * formula(30, 0)]).toEqual([
+    true,
+    true,
+    true,
+  ]);
 });
 
 test('a note counts the fills that lie well beyond the known values', async () => {

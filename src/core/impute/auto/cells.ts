@@ -15,6 +15,23 @@ export interface Cells {
   timeDeviations?: Float64Array;
   /** By the normal model of the row. */
   rowDeviations?: Float64Array;
+  /** For each side on which some lie beyond all known rows. */
+  extrapolations?: Extrapolation[];
+}
+
+/** How the cells beyond one side of the known rows are filled. */
+export interface Extrapolation {
+  /** For each candidate, and last for the plateau. */
+  weights: Float64Array;
+  /** The best single one of those. Forms that offset each other drift apart, so the stack stays as near it as in the test. */
+  best: number;
+  leeway: number;
+  /** The value at the edge, for a trend that levels off. */
+  plateau: number;
+  /** By cell, how far these weights replace the usual ones: by degrees, so that no fill jumps at the edge. */
+  shares: Float64Array;
+  /** By cell, the mean absolute error to expect of them. */
+  sizes: Float64Array;
 }
 
 export const DEPTHS = [0, 1, 2];
@@ -55,7 +72,7 @@ export function standInOf(candidates: BaseLearner[]): number {
 }
 
 export function joinedCells(variable: Variable, parts: Cells[]): Cells {
-  const all = (name: Exclude<keyof Cells, 'estimates'>): Float64Array | undefined =>
+  const all = (name: Exclude<keyof Cells, 'estimates' | 'extrapolations'>): Float64Array | undefined =>
     parts[0][name] && joined(parts.flatMap((part) => part[name] ?? []));
   return {
     estimates: parts[0].estimates.map((_, method) =>

@@ -36,6 +36,8 @@ export interface AutoEstimate extends Estimate {
   /** For numbers, the ends of each fill's interval. */
   low?: Float64Array;
   high?: Float64Array;
+  /** Above 0 for the fills of rows that lie beyond all known ones, and 1 from well beyond. */
+  beyond?: Float64Array;
   /** Each has a value for every wanted row. */
   draws?: Float64Array[];
   reasons?: (Reason | undefined)[];
@@ -60,7 +62,7 @@ export function placeInto(estimates: AutoEstimate[], data: Dataset, { part, rows
       places.forEach((place, i) => (to[place] = from[i]));
       return to;
     };
-    for (const name of ['values', 'deviations', 'low', 'high'] as const)
+    for (const name of ['values', 'deviations', 'low', 'high', 'beyond'] as const)
       if (source[name]) target[name] = copied(source[name], target[name]);
     if (source.draws) target.draws = source.draws.map((draw, m) => copied(draw, target.draws?.[m]));
     source.reasons?.forEach((reason, i) => ((target.reasons ??= [])[places[i]] = reason));

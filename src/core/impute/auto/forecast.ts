@@ -9,8 +9,6 @@ import { findZeros, type Zeros } from './zeros';
 
 /** On a log scale the mean lies above the middle. Where little is known, it would lie above nearly all values. */
 const MOST_SKEW = 0.15;
-/** Beyond the known values, a fill is doubtful by this share of the distance, whatever the hidden cells say. */
-const DOUBT_BEYOND = 0.05;
 
 /** Turns one number variable's stack into fills, intervals and draws in its own units. */
 export class Forecast {
@@ -45,14 +43,13 @@ export class Forecast {
 
   /** The mean absolute error to expect of each cell, on the working scale. */
   sizesOf(stacked: Stacked): Float64Array {
-    const { min, max } = this.tested.known;
     const sizes = this.spread?.sizesOf(stacked) ?? stacked.values.map(() => this.blindSize);
     return sizes.map((size, i) => {
       // The hidden cells all had neighbours in time.
       if (this.timeShare > 0.3 && Number.isNaN(stacked.cells.timeDeviations?.[i]))
         return Math.max(size, this.blindSize);
-      const beyond = Math.max(0, min - stacked.values[i], stacked.values[i] - max);
-      return Math.hypot(size, Math.min(DOUBT_BEYOND * beyond, (size * 4 * beyond) / (max - min) || 0));
+      const beyond = stacked.cells.extrapolations?.find(({ shares }) => shares[i] > 0);
+      return beyond ? size + beyond.shares[i] * Math.max(0, beyond.sizes[i] - size) : size;
     });
   }
 

@@ -25,16 +25,19 @@ export class NormalModel {
 
   /** For each known cell of a variable of numbers, what the rest of its row leaves unexplained; else NaN. */
   residuals(): (variable: number) => Float64Array {
-    const { rows, width, values, starts } = this.encoded;
+    const { rows, width, values, starts, scales } = this.encoded;
     const [{ precision, mean }] = this.components;
-    const offsets = expectedValues(this.components, this.encoded).map((value, i) => value - mean[i % width]);
+    const offsets = expectedValues(this.components, this.encoded);
+    for (let row = 0, at = 0; row < rows; row++) for (let i = 0; i < width; i++) offsets[at++] -= mean[i];
     return (variable) => {
       const at = starts[variable];
-      return new Float64Array(rows).map((_, row) =>
-        Number.isNaN(values[row * width + at])
-          ? NaN
-          : dot(precision, at * width, offsets, row * width, width) / precision[at * width + at],
-      );
+      const unit = scales[at] / precision[at * width + at];
+      const residuals = new Float64Array(rows).fill(NaN);
+      for (let row = 0; row < rows; row++) {
+        if (!Number.isNaN(values[row * width + at]))
+          residuals[row] = unit * dot(precision, at * width, offsets, row * width, width);
+      }
+      return residuals;
     };
   }
 

@@ -12,6 +12,7 @@ import { timeOrder } from '../series/tracks';
 import { standInOf, type Cells } from './cells';
 import { drawFills } from './draws';
 import { placeInto, type AutoEstimate } from './estimate';
+import { testExtrapolation } from './extrapolation';
 import { likeliestRank, withRanks } from './ranks';
 import { runCandidate } from './run-candidate';
 import { applyStacking, uses } from './stacking';
@@ -31,24 +32,32 @@ export async function stacked(data: Dataset, options: MethodOptions, work: Work)
   const training = await train(imputations > 0 ? data : withRanks(data), options, stepOf(work, 0, 2 + imputations));
   const { candidates, views, fits } = training;
 
+  const filling = stepOf(work, 1, 2 + imputations);
+  const run = (method: number, isNeeded: (index: number) => boolean, step: number): Promise<Estimate[]> =>
+    runCandidate(candidates[method], views, {
+      options: { standardize, seed, ...candidates[method].options },
+      work: stepOf(filling, step, candidates.length + 2),
+      isNeeded,
+    });
+  const standIn = standInOf(candidates);
+  const linear = await run(standIn, () => true, 0);
+  const extrapolations = await testExtrapolation(training, linear, options, stepOf(filling, 1, candidates.length + 2));
   const results: Estimate[][] = [];
-  for (const [method, candidate] of candidates.entries()) {
+  for (const method of candidates.keys()) {
     const needed = fits.filter(
-      ({ stacking }) =>
+      ({ stacking }, i) =>
         uses(stacking, method) ||
         (imputations > 0 && uses(stacking.forDraws ?? stacking, method)) ||
-        method === standInOf(candidates),
+        extrapolations[i].some(({ weights, best }) => weights[method] > 0 || best === method),
     );
-    results.push(
-      await runCandidate(candidate, views, {
-        options: { standardize, seed, ...candidate.options },
-        work: stepOf(stepOf(work, 1, 2 + imputations), method, candidates.length),
-        isNeeded: (index) => needed.some((fit) => fit.index === index),
-      }),
-    );
+    const indexes = new Set(needed.map(({ index }) => index));
+    results.push(method === standIn ? linear : await run(method, (index) => indexes.has(index), method + 2));
   }
   const indexes = fits.map(({ index }) => index);
-  const cells = cellsIn(training, views, indexes, results);
+  const cells = cellsIn(training, views, indexes, results).map((own, i) => ({
+    ...own,
+    extrapolations: extrapolations[i],
+  }));
   fits.forEach((fit, i) => (estimates[fit.index] = bestGuesses(training, fit, cells[i], interval / 100)));
   for (let draw = 0; draw < imputations; draw++) {
     const drawn = await drawFills(training, cells, options, draw, stepOf(work, 2 + draw, 2 + imputations));
@@ -77,6 +86,10 @@ function bestGuesses(training: Training, fit: VariableFit, cells: Cells, coverag
   return {
     values,
     deviations,
+    beyond: cells.extrapolations?.reduce<Float64Array | undefined>(
+      (all, { shares }) => all?.map((share, i) => share + shares[i]) ?? shares,
+      undefined,
+    ),
     low: endAt((1 - coverage) / 2, Math.min),
     high: endAt((1 + coverage) / 2, Math.max),
     validation: validationOf(training, fit, cells, { values, deviations }),

@@ -4,7 +4,6 @@ import { errorOf, joined } from '../cross-validation/score';
 import type { Estimate, Variable } from '../dataset';
 import type { BaseLearner } from './candidates';
 import { DEPTHS, joinedCells, pickedCells, type Cells } from './cells';
-import { notExploding, notVanishing, powerLawFor } from './power-law';
 import { stack, chooseWeights, weightsAmong, type Evidence } from './stacking-weights';
 import type { Tested } from './tested';
 
@@ -12,10 +11,6 @@ import type { Tested } from './tested';
 export interface Stacking {
   /** For each depth in a gap, or one for all cells. Next to a known cell, other methods serve than far from one. */
   weights: Float64Array[];
-  /** For cells beyond the known values, if a trend has proved itself. */
-  trend?: Float64Array;
-  /** The candidate that checks the fills there. */
-  powerLaw?: number;
   /**
    * Means and trees flatten slopes a little, which helps a best guess but biases an analysis. So draws go by the
    * regressions alone, unless those are clearly worse; their errors are wider by this factor.
@@ -26,8 +21,6 @@ export interface Stacking {
 const FEWEST_CELLS = 20;
 /** In standard errors. The stack was chosen on the same cells, so it always leads a little. */
 const CLEAR_LEAD = 2.5;
-/** A trend is trusted if it errs no more than this beside the best stack, and beside the mean. */
-const TREND_ERROR = { ofStack: 1.3, ofMean: 0.7 };
 /** Beyond the known values, an untested estimate goes no further than this share of their range. */
 const LEEWAY = 0.1;
 
@@ -51,7 +44,9 @@ export function chooseStackings(tested: Tested[], candidates: BaseLearner[]): St
   const weights = evidence.map(({ length }) => chosen.splice(0, length));
   return tested.map((one) => {
     const stacking = { weights: weights[groups.findIndex((group) => group.includes(one))] };
-    return one.variable.levelCount > 0 || isAcross(one) ? stacking : withTrend(one, stacking, candidates);
+    return one.variable.levelCount > 0 || isAcross(one)
+      ? stacking
+      : { ...stacking, forDraws: stackingForDraws(one, stacking, candidates) };
   });
 }
 
@@ -92,57 +87,40 @@ function clipped(
   );
 }
 
-function withTrend(tested: Tested, stacking: Stacking, candidates: BaseLearner[]): Stacking {
+function stackingForDraws(tested: Tested, stacking: Stacking, candidates: BaseLearner[]): Stacking['forDraws'] {
   const { variable, cells, truths, hasAnswered } = tested;
   const may = candidates.map(({ extrapolates }, method) => extrapolates === true && hasAnswered[method]);
-  if (truths.length === 0 || !may.includes(true)) return stacking;
-  const trend = weightsAmong({ variable, truths, estimates: cells.estimates, hasAnswered: may });
-  const estimates = [
-    stack(variable, cells.estimates, trend),
-    applyStacking(stacking, tested, cells, candidates),
-    cells.estimates[0],
-  ];
-  const [own, ofStack, ofMean] = estimates.map((estimate) => errorOf(estimate, truths, false));
-  const isProven = own <= TREND_ERROR.ofStack * ofStack + 1e-6 * ofMean && own <= TREND_ERROR.ofMean * ofMean;
+  if (truths.length === 0 || cells.depths || !may.includes(true)) return undefined;
+  const weights = weightsAmong({ variable, truths, estimates: cells.estimates, hasAnswered: may });
+  const estimates = [stack(variable, cells.estimates, weights), applyStacking(stacking, tested, cells, candidates)];
+  const [own, ofStack] = estimates.map((estimate) => errorOf(estimate, truths, false));
   const lags = momentsOf(
     truths.map((truth, i) => (estimates[0].values[i] - truth) ** 2 - (estimates[1].values[i] - truth) ** 2),
   );
-  const isTied = !cells.depths && lags.mean <= (CLEAR_LEAD * lags.deviation) / Math.sqrt(lags.count);
-  const powerLaw = powerLawFor(tested, candidates);
-  return {
-    ...stacking,
-    trend: isProven ? trend : undefined,
-    powerLaw,
-    forDraws: isTied ? { weights: [trend], trend, powerLaw, widening: Math.max(1, own / ofStack) || 1 } : undefined,
-  };
+  const isTied = lags.mean <= (CLEAR_LEAD * lags.deviation) / Math.sqrt(lags.count);
+  return isTied ? { weights: [weights], widening: Math.max(1, own / ofStack) || 1 } : undefined;
 }
 
 /** The stack of these cells. */
 export function applyStacking(
-  { weights, trend, powerLaw }: Stacking,
-  tested: Tested,
-  { estimates, depths }: Cells,
+  { weights }: Stacking,
+  { variable, known }: Tested,
+  { estimates, depths, extrapolations = [] }: Cells,
   candidates: BaseLearner[],
 ): Estimate {
-  const { variable, known } = tested;
   const bounded = clipped(variable, estimates, candidates, known);
   const stacks = weights.map((own) => stack(variable, bounded, own));
   if (variable.levelCount > 0) return stacks[0];
-  const law = powerLaw === undefined ? undefined : estimates[powerLaw];
-  const carried = estimates.map((estimate, method) =>
-    law && trend?.[method] && !candidates[method].isTimed ? notExploding(estimate, law, tested) : estimate,
-  );
-  const beyond = trend && stack(variable, carried, trend).values;
-  const whole = {
-    values: stacks[0].values.map((_, i) => {
-      const usual = stacks[depths?.[i] ?? 0].values[i];
-      // The trend takes over by degrees, so that no fill jumps at the edge of the known values.
-      const excess = beyond ? Math.max(known.min - beyond[i], beyond[i] - known.max) / (known.max - known.min) : 0;
-      const share = Math.min(1, Math.max(0, excess / LEEWAY)) || 0;
-      return beyond && share > 0 ? usual + share * (beyond[i] - usual) : usual;
-    }),
-  };
-  return law ? notVanishing(whole, law, tested) : whole;
+  const values = stacks[0].values.map((_, i) => stacks[depths?.[i] ?? 0].values[i]);
+  for (const { weights: own, best, leeway, plateau, shares } of extrapolations) {
+    const forms = [...estimates, { values: values.map(() => plateau) }];
+    stack(variable, forms, own).values.forEach((value, i) => {
+      const single = forms[best].values[i];
+      if (shares[i] > 0)
+        values[i] += shares[i] * (Math.min(single + leeway, Math.max(single - leeway, value)) - values[i]);
+    });
+  }
+  return { values };
 }
 
 /** Each candidate's mean weight over these cells. */
@@ -153,6 +131,6 @@ export function meanWeights({ weights }: Stacking, { depths }: Cells): Float64Ar
   return weights[0].map((_, method) => weights.reduce((sum, own, depth) => sum + shares[depth] * own[method], 0));
 }
 
-export function uses({ weights, trend, powerLaw }: Stacking, method: number): boolean {
-  return method === powerLaw || [...weights, ...(trend ? [trend] : [])].some((own) => own[method] > 0);
+export function uses({ weights }: Stacking, method: number): boolean {
+  return weights.some((own) => own[method] > 0);
 }

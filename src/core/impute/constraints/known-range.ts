@@ -16,7 +16,7 @@ const PERCENT = 100;
  * has. This keeps them near the known range, on each side on which the best guesses keep to it.
  */
 export function keepNearKnownRange(data: Dataset, variable: Variable, estimate: AutoEstimate): void {
-  const { values, low, high, draws = [], reasons } = estimate;
+  const { values, low, high, draws = [], reasons, beyond } = estimate;
   const known = variable.levelCount === 0 && low && high ? finiteOf(learnable(data, variable)) : undefined;
   if (!known || known.length < FEWEST_KNOWN) return;
   const tail = (TAIL_VALUES - 1) / (known.length - 1);
@@ -33,7 +33,9 @@ export function keepNearKnownRange(data: Dataset, variable: Variable, estimate: 
     if (reasons?.[i]) return;
     if (isPercent) values[i] = Math.min(most, value);
     // A single row may be extreme in all its columns.
-    const [from, to] = [value < least ? -Infinity : least, values[i] > most ? Infinity : most];
+    const isBeyond = (beyond?.[i] ?? 0) > 0;
+    const from = isBeyond || value < least ? -Infinity : least;
+    const to = (isBeyond && !isPercent) || values[i] > most ? Infinity : most;
     for (const own of [low, high, ...draws]) if (own) own[i] = Math.min(to, Math.max(from, own[i]));
   });
 }
