@@ -25,7 +25,7 @@ export const structureParameters = {
   time: {
     type: 'list',
     label: 'Time axis',
-    help: 'The column that says when, or several such as a date and an hour, or none; detected unless given.',
+    help: 'The column that says when, or several such as a date and an hour, or rows for their order alone, or none; detected unless given.',
     isReading: true,
   },
   units: {

@@ -141,6 +141,7 @@ async function runTask(
           ...datasetOf(tables, modelled),
           positions: method.uses === 'order' ? positionsAlong(table, options.along) : undefined,
         };
+    filling.continuesSeries ||= fitOn !== undefined && data.timeline !== undefined;
     const groups = options.by === undefined ? undefined : groupsBy(tables, options.by);
     const estimates = await constrained(
       tables,
@@ -185,7 +186,7 @@ function gapTimeline(
   data: Dataset,
   groups: Int32Array | undefined,
 ): Timeline {
-  const found = fitOn ? undefined : (data.timeline ?? timelineOf(structureOf(table), data.positions !== undefined));
+  const found = data.timeline ?? (fitOn ? undefined : timelineOf(structureOf(table), data.positions !== undefined));
   const isBlind = method.uses === 'order' && !method.isStructured;
   const entities = isBlind ? (groups ?? found?.entities) : (found?.entities ?? groups);
   const [rows, rest] = [

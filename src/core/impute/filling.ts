@@ -45,7 +45,7 @@ export interface Filling {
   left: Left[];
   /** How many holes got a lesser fill, by reason. */
   fallbacks: Map<string, number>;
-  /** Known cells that were not learnt from. Rows are those of the table to learn from. */
+  /** Known cells that were not learnt from. Rows are those of the dataset, so first of the table to learn from. */
   outliers: { column: Column; rows: Int32Array }[];
   /** Rows that a method filled with nothing to go by. */
   bareRows: { method: string; rows: Int32Array }[];
@@ -57,6 +57,8 @@ export interface Filling {
   unchosenBlanks: number;
   /** By inequality, in how many rows a named method broke it. */
   outOfOrder: Map<string, number>;
+  /** The rows were filled as the next ones of the series in the table to learn from. */
+  continuesSeries?: boolean;
   /** Set if a method that goes by time met steps without a row. */
   absentSteps?: string;
 }

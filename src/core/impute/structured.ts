@@ -10,7 +10,7 @@ import { MOST_LEVELS, type Dataset } from './dataset';
 import type { Rules } from './exact/rules';
 import { datasetOf, neverRepeats, roleOf, type Binding, type Tables } from './model-columns';
 import { gridValues } from './series/time-grid';
-import { axisAcross, timelineOf } from './series/timeline';
+import { axisAcross, continuedTimeline, timelineOf } from './series/timeline';
 
 const COMMON_SHARE = 0.01;
 
@@ -42,7 +42,10 @@ export interface DatasetOptions {
   named?: Set<Column>;
 }
 
-/** Gives each binding's variable its traits. With another table to learn from, each row stands alone and has no time. */
+/**
+ * Gives each binding's variable its traits. With another table to learn from, each row stands alone and has no time,
+ * unless the rows continue its series.
+ */
 export function structuredDataset(
   tables: Tables,
   bindings: Binding[],
@@ -76,9 +79,19 @@ export function structuredDataset(
       across: variable.levelCount === 0 && canBeModelled ? across?.places.get(model) : undefined,
     };
   }
+  const data = datasetOf(tables, bindings);
+  // Only Auto has rules. The seasonal method is asked for by name, and has nothing but an order to go by.
+  const isTimeless = hasRules && structure.isTimeOff();
+  const timeline = fitOn
+    ? continuedTimeline(structure, table)
+    : isTimeless
+      ? undefined
+      : timelineOf(structure, isSeries);
   return {
-    ...datasetOf(tables, bindings),
-    timeline: fitOn ? undefined : timelineOf(structure, isSeries),
+    ...data,
+    // A gap is bridged from both sides, so the new rows cannot stand alone.
+    learnRows: timeline ? data.rows : data.learnRows,
+    timeline,
     cyclesAcross: across?.cycles,
     rules: hasRules ? rulesOf(structure, bindings, !fitOn) : undefined,
   };

@@ -1,5 +1,6 @@
 import type { StructureOptions } from '../table/structure-options';
 import type { Column } from '../table/types';
+import { ROWS, saysRows } from './options';
 import { exactFormulaText } from './relations/formula-text';
 import type { Structure } from './structure';
 
@@ -14,7 +15,7 @@ export function chosenStructure(structure: Structure): StructureOptions {
   const [times, keys] = hasAxis ? [time()?.columns, entities()?.columns] : [];
   const isOnAxis = (column: Column): boolean => [times, keys].some((columns) => columns?.includes(column));
   return {
-    time: hasAxis ? namesOf(times) : undefined,
+    time: hasAxis ? (times || structure.isTimeOff() ? namesOf(times) : rowsIn(structure)) : undefined,
     units: hasAxis ? namesOf(keys) : undefined,
     roles: byColumn(roleOf.known, (column, role) => role !== 'empty' && !isOnAxis(column) && role),
     labelOrder: byColumn(
@@ -30,6 +31,11 @@ export function chosenStructure(structure: Structure): StructureOptions {
       ({ lower, upper, isStrict }) => `${lower.name}${isStrict ? '<' : '<='}${upper.name}`,
     ),
   };
+}
+
+/** "none" would also forbid the order of the rows. */
+function rowsIn({ table }: Structure): string[] | undefined {
+  return saysRows(table, [ROWS]) ? [ROWS] : undefined;
 }
 
 function namesOf(columns: Column[] | undefined): string[] {

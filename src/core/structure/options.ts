@@ -12,7 +12,18 @@ export function isNone(entry: string): boolean {
 
 /** Whether a list of column names says "none", and the table has no column of that name. */
 export function saysNone(table: Table, names: readonly string[]): boolean {
-  return names.length === 1 && names[0].toLowerCase() === NONE && !table.columns.some(({ name }) => name === names[0]);
+  return says(NONE, table, names);
+}
+
+/** As the time: no column says when, but the order of the rows may. */
+export const ROWS = 'rows';
+
+export function saysRows(table: Table, names: readonly string[]): boolean {
+  return says(ROWS, table, names);
+}
+
+function says(word: string, table: Table, names: readonly string[]): boolean {
+  return names.length === 1 && names[0].toLowerCase() === word && !table.columns.some(({ name }) => name === names[0]);
 }
 
 /** What an option of the form COLUMN=..., COLUMN=none or none asks for. */

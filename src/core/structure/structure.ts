@@ -111,11 +111,15 @@ export class Structure {
     return time && step && findAbsentSteps(time, step, this.positions() as Float64Array);
   });
 
+  /** The user says that neither a column nor the order of the rows tells the time. */
+  isTimeOff(): boolean {
+    return this.options.time !== undefined && saysNone(this.table, this.options.time);
+  }
+
   /** The axis that runs across the header. */
   readonly across = once((): HeaderAxis | undefined => {
     const axis = findHeaderAxis(this.table);
-    const isOff = this.options.time !== undefined && saysNone(this.table, this.options.time);
-    return isOff && axis?.scale !== 'number' ? undefined : axis;
+    return this.isTimeOff() && axis?.scale !== 'number' ? undefined : axis;
   });
 
   readonly periods = once((): Period[] => {

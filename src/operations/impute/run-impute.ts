@@ -54,7 +54,8 @@ export async function runImpute(input: Data, options: Options, context: Context)
     ...warningsAbout(tables, filling),
   ];
   warnings.forEach((text) => context.warn(text));
-  notesAbout(filling).forEach((text) => context.note(text));
+  // The editor shows notes only under Details, where there is room for the weights.
+  notesAbout(tables, filling, context.destination === 'editor').forEach((text) => context.note(text));
 
   context.progress('Writing');
   const { fills } = filling;

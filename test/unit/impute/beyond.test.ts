@@ -83,6 +83,6 @@ test('a note counts the fills that lie well beyond the known values', async () =
   const known = numbersOf(text).flatMap(([x, y]) => (x > 70 ? [] : y));
   const edge = 1.1 * Math.max(...known) - 0.1 * Math.min(...known);
   const count = outside.cells.filter(({ fill }) => fill > edge).length;
-  expect(aboutBeyond(outside)).toEqual([expect.stringContaining(`"y": ${count} fills carry a trend well beyond`)]);
+  expect(aboutBeyond(outside)).toEqual([expect.stringContaining(`; ${count} fills carry a trend well beyond`)]);
   expect(aboutBeyond(inside)).toEqual([]);
 });

@@ -105,7 +105,7 @@ test("auto keeps the column's decimals, carries a line on, states the true error
   for (const row of cellsOf(text)) expect(row.join()).toMatch(/^-?\d+\.\d\d,-?\d+,-?\d\.\d\d$/);
   expect(Math.abs(numbersOf(text).at(-1)[1] - 3 * 99)).toBeLessThan(4);
   expect(Number(/"y": expected error ±([\d.]+)/.exec(notes.join())[1])).toBeCloseTo(2, 0);
-  expect(warnings).toEqual([expect.stringMatching(/Nothing beats the mean .* in "z":/)]);
+  expect(warnings).toEqual([expect.stringMatching(/Nothing beats the mean in "z": .* --imputations/)]);
 });
 
 test('auto does not promise the accuracy of single holes for rows that lose everything', async () => {

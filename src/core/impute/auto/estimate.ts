@@ -11,6 +11,8 @@ export interface Validation {
   /** On the hidden cells, by more than luck. */
   beatsMean: boolean;
   weights: [method: string, weight: number][];
+  /** The table has no time, and the fills lean on the rows above and below. */
+  usesRowOrder: boolean;
   /** The columns on which it depends whether a cell is a hole; `isOutside` if no known cell is like the holes in the first. */
   atRandom?: { ids: number[]; isOutside: boolean };
   /** Set if a gap was longer than any that could be tested. */
@@ -87,6 +89,7 @@ function pooled(a: Validation | undefined, b: Validation | undefined, isLabel: b
     baselineError: combine(a.baselineError, b.baselineError),
     beatsMean: average(Number(a.beatsMean), Number(b.beatsMean)) >= 0.5,
     weights: weights.sort((x, y) => y[1] - x[1]),
+    usesRowOrder: a.usesRowOrder || b.usesRowOrder,
     atRandom: a.atRandom ?? b.atRandom,
     longGap: (a.longGap?.length ?? 0) > (b.longGap?.length ?? 0) ? a.longGap : b.longGap,
   };

@@ -40,6 +40,10 @@ export function validationOf(
       (methods) => sum(methods, (method) => weights[method]),
       (method) => candidates[method].name,
     ).sort((a, b) => b[1] - a[1]),
+    usesRowOrder:
+      views.data.timeline?.kind === 'rows' &&
+      fit.variable.traits?.across === undefined &&
+      candidates.some(({ isTimed }, method) => isTimed === true && weights[method] > 0),
     atRandom: atRandom && {
       ids: atRandom.variables.map((other) => views.data.variables[other].traits?.id ?? -1),
       isOutside: atRandom.isOutside,

@@ -1,7 +1,7 @@
 import type { ColumnFill, EstimatedFill } from '../filling';
 import type { Tables } from '../model-columns';
 import { numberWriter, type Precision } from '../write/write-fills';
-import { describeWeights, describeError, describeReason } from './wording';
+import { describeError, describeReason } from './wording';
 
 /** How a fill's cells were made, and how sure each is. */
 export interface FillTexts {
@@ -32,7 +32,6 @@ export function textsOf(tables: Tables, fill: ColumnFill, precision: Precision):
 
 function describeMethod({ method, validation, model, variable, draws }: EstimatedFill): string {
   const by = `${draws ? 'with a random draw ' : ''}by ${method}`;
-  if (!validation) return by;
   const isLabel = variable.levelCount > 0;
-  return `${by} (${describeWeights(validation)})${isLabel && !draws ? `; expected ${describeError(true, model, validation.error)}` : ''}`;
+  return validation && isLabel && !draws ? `${by}; expected ${describeError(true, model, validation.error)}` : by;
 }

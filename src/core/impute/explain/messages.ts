@@ -3,12 +3,13 @@ import { groups, sum } from 'd3-array';
 import { option } from '../../base/option-names';
 import { counted, formatCount, listed, quoted } from '../../base/wording';
 import { describeLines } from '../../table/describe-lines';
+import { findColumn } from '../../table/find-column';
 import type { Column } from '../../table/types';
 import { isSolved, type Validation } from '../auto/estimate';
-import type { EstimatedFill, Filling, Left } from '../filling';
+import type { ColumnFill, EstimatedFill, Filling, Left } from '../filling';
 import type { Tables } from '../model-columns';
 import { aboutBlanks } from './blank-messages';
-import { describeWeights, describeError } from './wording';
+import { describeBaseline, describeWeights, describeError } from './wording';
 
 const MOST_NOTED = 100;
 /** Of one kind of warning. */
@@ -29,7 +30,6 @@ export function warningsAbout(tables: Tables, filling: Filling): string[] {
   const judged = filling.fills.filter(
     (fill): fill is EstimatedFill & { validation: Validation } => 'validation' in fill && !!fill.validation,
   );
-  const unpredictable = judged.filter(({ validation }) => !validation.beatsMean);
   return [
     ...aboutBlanks(tables.table, filling),
     ...aboutLeft(tables, filling.left),
@@ -48,9 +48,17 @@ export function warningsAbout(tables: Tables, filling: Filling): string[] {
     ...aboutGaps(judged),
     ...aboutMissingAtRandom(tables, judged),
     ...aboutOutliers(tables, filling),
-    ...(unpredictable.length > 0
-      ? [`Nothing beats the mean or commonest label in ${namesOf(unpredictable)}: trust those fills little.`]
-      : []),
+    ...aboutUnpredictable(judged.filter(({ validation }) => !validation.beatsMean)),
+  ];
+}
+
+function aboutUnpredictable(fills: EstimatedFill[]): string[] {
+  if (fills.length === 0) return [];
+  const places = groups(fills, ({ variable }) => describeBaseline(variable.levelCount > 0)).map(
+    ([baseline, own]) => `${baseline} in ${namesOf(own)}`,
+  );
+  return [
+    `Nothing beats ${places.join(', or ')}: trust those fills little. Leave them out of ${option('columns')}, or use ${option('imputations')} for an analysis.`,
   ];
 }
 
@@ -105,26 +113,41 @@ function aboutMissingAtRandom(
 }
 
 function aboutOutliers({ table, fitOn }: Tables, { outliers }: Filling): string[] {
-  const { cells } = fitOn ?? table;
   const total = sum(outliers, ({ rows }) => rows.length);
   if (total === 0) return [];
+  const describe = ({ name, index }: Column, row: number): string => {
+    const isNew = fitOn !== undefined && row >= fitOn.rowCount;
+    const [own, at] = isNew ? [table, row - fitOn.rowCount] : [fitOn ?? table, row];
+    const text = own.cells.text(at, isNew ? findColumn(table, name).index : index).trim();
+    return `${quoted(text)} in ${quoted(name)} on line ${own.cells.line(at)}${fitOn ? ` of ${own.name}` : ''}`;
+  };
   const places = outliers
     .slice(0, MOST_WARNED)
-    .flatMap(({ column, rows }) =>
-      Array.from(
-        rows.subarray(0, MOST_WARNED),
-        (row) => `${quoted(cells.text(row, column.index).trim())} in ${quoted(column.name)} on line ${cells.line(row)}`,
-      ),
-    );
+    .flatMap(({ column, rows }) => Array.from(rows.subarray(0, MOST_WARNED), (row) => describe(column, row)));
   const subject = counted(total, 'value lies far from all others and was', 'values lie far from all others and were');
+  return [`${subject} kept but not learnt from: ${listed(places, MOST_WARNED, total)}.`];
+}
+
+/** How the rows were taken, and a line for each column on how far to trust its fills. */
+export function notesAbout({ fitOn }: Tables, { fills, continuesSeries }: Filling, hasWeights: boolean): string[] {
+  const inOrder = fills.filter((fill) => 'validation' in fill && fill.validation?.usesRowOrder);
   return [
-    `${subject} kept but not learnt from: ${listed(places, MOST_WARNED, total)}${fitOn ? ` of ${fitOn.name}` : ''}.`,
+    ...(fitOn && continuesSeries
+      ? [
+          `The rows continue the series of ${fitOn.name}, so both tables were learnt from. With ${option('time')} set to none, each row stands alone.`,
+        ]
+      : []),
+    ...(inOrder.length > 0
+      ? [
+          `Neighbouring rows are alike in ${namesOf(inOrder)}, so those fills go by the order of the rows. To ignore it, set ${option('time')} to none.`,
+        ]
+      : []),
+    ...aboutColumns(fills.slice(0, MOST_NOTED), hasWeights),
   ];
 }
 
-/** For each column that Auto filled: how many fills are exact, and how far to trust the others. */
-export function notesAbout({ fills }: Filling): string[] {
-  return fills.slice(0, MOST_NOTED).flatMap((fill) => {
+function aboutColumns(fills: ColumnFill[], hasWeights: boolean): string[] {
+  return fills.flatMap((fill) => {
     if ('copies' in fill)
       return [`${quoted(fill.column.name)}: ${counted(fill.rows.length, 'blank')} got the value above.`];
     if ('constant' in fill) return [];
@@ -135,17 +158,19 @@ export function notesAbout({ fills }: Filling): string[] {
     const waysOf = (places: number[]): string =>
       listed([...new Set(places.map((i) => `by ${reasons[i]?.text}`))], MOST_WARNED);
     const slack = rough.reduce((most, i) => Math.max(most, ((high?.[i] ?? 0) - (low?.[i] ?? 0)) / 2), 0);
-    const errorOf = (error: number): string => describeError(variable.levelCount > 0, model, error);
-    return [
+    const isLabel = variable.levelCount > 0;
+    const errorOf = (error: number): string => describeError(isLabel, model, error);
+    const parts = [
+      validation &&
+        `expected error ${errorOf(validation.error)}, against ${errorOf(validation.baselineError)} with ${describeBaseline(isLabel)}${hasWeights ? ` (${describeWeights(validation)})` : ''}`,
       exact.length > 0 && `${counted(exact.length, 'fill is', 'fills are')} exact, ${waysOf(exact)}`,
       rough.length > 0 &&
         `${counted(rough.length, 'fill is', 'fills are')} ${waysOf(rough)}, where rounding leaves up to ${errorOf(slack)}`,
       likely.length > 0 &&
         `${counted(likely.length, 'fill is', 'fills are')} likely but not certain, ${waysOf(likely)}`,
-      validation &&
-        `expected error ${errorOf(validation.error)}, against ${errorOf(validation.baselineError)} with the mean (${describeWeights(validation)})`,
       validation && aboutBeyond(fill),
-    ].flatMap((text) => (text ? [`${quoted(model.name)}: ${text}.`] : []));
+    ].filter(Boolean);
+    return parts.length > 0 ? [`${quoted(model.name)}: ${parts.join('; ')}.`] : [];
   });
 }
 

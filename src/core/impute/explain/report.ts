@@ -10,7 +10,7 @@ import type { Tables } from '../model-columns';
 import { editFor, type Precision } from '../write/write-fills';
 import { textsOf } from './fill-text';
 import { comparison, holeMap } from './report-plots';
-import { describeError } from './wording';
+import { describeBaseline, describeError, describeWeights } from './wording';
 
 const MOST = { mapColumns: 30, comparisons: 12, fills: 200 };
 const GUESSES_SPREAD = 'Fills are best guesses, so they usually spread less than observed values.';
@@ -92,12 +92,12 @@ function columnTable(incomplete: Column[], { fills, left, nonRecords }: Filling)
   return [
     {
       type: 'table',
-      columns: ['Column', 'Missing', 'Filled', 'Exact', 'Expected error', 'With the mean', 'Mostly by'],
+      columns: ['Column', 'Missing', 'Filled', 'Exact', 'Expected error', 'Baseline', 'By'],
       rows,
     },
     {
       type: 'paragraph',
-      text: "Expected errors are for the fills that no formula gives, and were measured by hiding known cells: the root mean squared error in the column's units, or the share of wrong labels. They hold unless values are missing because they are high or low.",
+      text: "Expected errors are for the fills that no formula gives, and were measured by hiding known cells: the root mean squared error in the column's units, or the share of wrong labels. The baseline is the error of filling with the mean, or with a label's commonest value. They hold unless values are missing because they are high or low.",
     },
   ];
 }
@@ -107,11 +107,11 @@ function mainWay(fill: ColumnFill): string {
   if ('copies' in fill) return 'the value above';
   const solved = fill.reasons?.filter(isSolved) ?? [];
   if (2 * solved.length > fill.rows.length) return solved[0]?.text ?? '';
-  return fill.validation
-    ? fill.validation.beatsMean
-      ? fill.validation.weights[0][0]
-      : '⚠ no better than the mean'
-    : fill.method;
+  const { validation, variable } = fill;
+  if (!validation) return fill.method;
+  return validation.beatsMean
+    ? describeWeights(validation)
+    : `⚠ no better than ${describeBaseline(variable.levelCount > 0)}`;
 }
 
 /** The first fills of the table, each with its interval. */

@@ -16,6 +16,11 @@ export function describeError(isLabel: boolean, column: Column, error: number): 
   return isLabel ? `${Math.round(100 * error)}% wrong` : `±${describeAmount(column, error)}`;
 }
 
+/** What a fill is held against. */
+export function describeBaseline(isLabel: boolean): string {
+  return isLabel ? 'the commonest value' : 'the mean';
+}
+
 export function describeWeights({ weights }: Validation): string {
   return weights
     .filter(([, weight]) => weight >= 0.005)

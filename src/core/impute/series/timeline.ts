@@ -4,9 +4,10 @@ import type { Structure } from '../../structure/structure';
 import { calendarCycles, findPeriods, givenPeriods } from '../../structure/time/periods';
 import { findStep, lengthOf, type Step } from '../../structure/time/step';
 import { isCalendar, YEAR, type TimeAxis } from '../../structure/time/time-axis';
-import type { Column } from '../../table/types';
+import type { Column, Table } from '../../table/types';
 import { DAY, sinceMidnight, weekdayOf } from '../../values/calendar';
 import type { Timeline } from '../dataset';
+import { continuedAxis } from './continued';
 import { timesOfHoles } from './time-grid';
 
 /** A cycle that the structure could not prove is still offered to each column, if it turns so often. */
@@ -18,6 +19,18 @@ export function timelineOf(structure: Structure, isSeries = false): Timeline {
   if (!time || !step) return rowTimeline(structure);
   const times = time.values.slice();
   for (const [row, moment] of timesOfHoles(structure)) times[row] = moment;
+  return timelineOn(structure, { ...time, values: times, isSeries: time.isSeries || isSeries }, step);
+}
+
+/** For the rows of both tables, if the one to fill continues the series of the one to learn from. */
+export function continuedTimeline(fitOn: Structure, table: Table): Timeline | undefined {
+  const time = continuedAxis(fitOn.table, table);
+  const step = time && findStep(time);
+  return step && timelineOn(fitOn, time, step);
+}
+
+function timelineOn(structure: Structure, time: TimeAxis, step: Step): Timeline {
+  const times = time.values;
   const found = structure.periods().map(({ length }) => length);
   const cycles = structure.options.periods ? found : [...found, ...likelyCycles(time, step)];
   return {
@@ -25,7 +38,7 @@ export function timelineOf(structure: Structure, isSeries = false): Timeline {
     entities: time.entities?.codes,
     cycles: [...new Set(cycles)].sort((a, b) => a - b),
     terms: [times, ...(isCalendar(time) ? calendarTerms(times, step) : phaseTerms(times, step, found))],
-    kind: time.isSeries || isSeries ? 'series' : 'events',
+    kind: time.isSeries ? 'series' : 'events',
   };
 }
 

@@ -6,7 +6,7 @@ import { timeInName } from '../../names/hints';
 import { findColumn } from '../../table/find-column';
 import type { StructureOptions } from '../../table/structure-options';
 import type { Column, Table } from '../../table/types';
-import { saysNone } from '../options';
+import { saysNone, saysRows } from '../options';
 import type { RoleOf } from '../roles/role';
 import { timeCandidates, type AxisCandidate } from './candidates';
 import { composeTimes, timesOfColumn } from './compose';
@@ -19,7 +19,7 @@ const FEWEST_ROWS = 3;
 export function findTimeAxis(table: Table, options: StructureOptions, roleOf: RoleOf): TimeAxis | undefined {
   const hasNoEntities = options.units !== undefined && saysNone(table, options.units);
   const given = givenEntities(table, options);
-  if (options.time && saysNone(table, options.time)) return undefined;
+  if (options.time && (saysNone(table, options.time) || saysRows(table, options.time))) return undefined;
   const named = options.time?.length ? givenTimes(table, options.time, roleOf) : undefined;
   if (!named && table.rowCount < FEWEST_ROWS) return undefined;
   const candidates: AxisCandidate[] = named
