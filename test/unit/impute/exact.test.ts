@@ -173,6 +173,17 @@ test('a hole in the switch is read off the cells that depend on it', async () =>
   expect(cells.filter(({ fill, truth }) => fill !== truth)).toEqual([]);
 });
 
+test('a rare kind that is always 0 is not read off a 0 that other kinds have more often', async () => {
+  const text = tableOf(300, {
+    kind: (r) => (r % 30 === 0 ? 'rare' : ['ash', 'elm'][r % 2]),
+    size: (_, random, { kind }) => ({ rare: 90, ash: 10, elm: 50 })[kind] + random.below(9),
+    lead: (r, random, { kind }) => (kind === 'rare' || r % 11 === 0 ? 0 : between(1, 9, 2)(r, random)),
+  });
+  const { cells, text: filled } = await refill(text, (r, name) => name === 'kind' && r % 44 === 11);
+  expect(findings(filled)).toContain('"lead" is 0 wherever "kind" is "rare".');
+  expect(cells.filter(({ fill, truth }) => fill !== truth)).toEqual([]);
+});
+
 test('a row with nothing known stays empty, and is named', async () => {
   const marked = tableOf(40, {
     a: (r, random) => (r === 7 ? NaN : random.below(50)),

@@ -25,6 +25,14 @@ test('the order of the rows is used with a note, also when the guesses are passe
   expect((await refill(text, everyFifth, { time: guessed.guesses.time })).text).toBe(guessed.text);
 });
 
+test('in a file that is sorted by a label, the label is read off the rows around it', async () => {
+  const text = tableOf(150, { size: between(0, 9, 2), wood: (r) => ['ash', 'elm', 'oak'][Math.floor(r / 50)] });
+  const isHole = (r, name) => name === 'wood' && r % 7 === 3;
+  const wrongIn = async (options) =>
+    (await refill(text, isHole, options)).cells.filter(({ fill, truth }) => fill !== truth).length;
+  expect([await wrongIn({}), (await wrongIn({ time: ['none'] })) > 8]).toEqual([0, true]);
+});
+
 /** Two wells, of which a file may list either first. */
 function wells(firstDay, days, names = ['mill', 'quay']) {
   const dayOf = (r) => firstDay + (r >> 1);

@@ -45,6 +45,12 @@ test('a column that is mostly zero gets zero, or a real amount', async () => {
   );
 });
 
+test('where nothing tells a zero from an amount, the fill is their average', async () => {
+  const iron = (_, random) => (random.next() < 0.65 ? 0 : (1 + random.next()).toFixed(2));
+  const { cells } = await refill(tableOf(300, { other: between(0, 9, 2), iron }), every(5, 'iron'));
+  expect(mean(cells.map(({ fill }) => Number(fill)))).toBeCloseTo(0.35 * 1.5, 0.6);
+});
+
 test.each([
   ['names', (key) => `C${key}`],
   ['numbers', (key) => 1000 + key],

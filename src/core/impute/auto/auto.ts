@@ -70,7 +70,8 @@ function bareRows(data: Dataset): Set<number> {
   const { timeline, groups } = data;
   const telling = data.variables.filter(({ traits }) => !traits || traits.isModelled || traits.isKey);
   if (telling.length < 2) return new Set();
-  const hasTime = timeline && (timeline.kind !== 'rows' || telling.some((variable) => runsDown(data, variable)));
+  const hasTime =
+    timeline && (timeline.kind !== 'rows' || telling.some((one) => one.levelCount === 0 && runsDown(data, one)));
   const isBare = (row: number): boolean =>
     telling.every(({ values }) => Number.isNaN(values[row])) &&
     !(hasTime && Number.isFinite(timeline.positions[row])) &&

@@ -53,6 +53,8 @@ export function candidatesFor(data: Dataset, scales: Scales[]): BaseLearner[] {
 
   const normal = { name: 'normal model', imputer: mixture, options: { k: 1 }, extrapolates: true };
   const trees = { isCostly: true, options: cells > 300_000 ? { trees: 50 } : {}, foldOptions: { trees: 40 } };
+  const mixed = { name: 'mixture', imputer: mixture, isCostly: true };
+  const hasMixtures = !isWide && rows * width ** 2 <= 2e8;
   const timed = { isTimed: true, extrapolates: true };
   const down = { ...timed, name: 'seasonal', imputer: ownPast };
   const across = { ...timed, name: 'along the header', imputer: alongHeader };
@@ -74,7 +76,9 @@ export function candidatesFor(data: Dataset, scales: Scales[]): BaseLearner[] {
     ],
     [{ ...normal, view: 'plain' }, !isWide && hasLogs],
     [{ ...normal, view: 'log' }, !isWide && hasMoreLogs],
-    [{ name: 'mixture', imputer: mixture, view: 'working', isCostly: true }, !isWide && rows * width ** 2 <= 2e8],
+    [{ ...mixed, view: 'working' }, hasMixtures],
+    // Skewed parts that nearly add up to a whole only do so as they are.
+    [{ ...mixed, view: 'plain' }, hasMixtures && hasLogs && !isSeries],
     [{ name: 'forest', imputer: forest, view: 'enriched', ...trees }, hasForests],
     [
       { name: 'knn', imputer: knn, view: 'working', options: { weighted: true }, isCostly: true },

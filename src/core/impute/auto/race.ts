@@ -16,7 +16,9 @@ export function survivors(evidence: Evidence[], candidates: BaseLearner[]): bool
   const stays = candidates.map(() => true);
   const tested = evidence.filter(({ truths }) => truths.length > 0);
   const cells = sum(tested, ({ truths }) => truths.length);
-  if (cells < ENOUGH_CELLS) return stays;
+  // Along a header, a few rows may hold nearly all hidden cells, so only the ends of their gaps count.
+  const telling = tested.filter(({ variable, depth }) => variable.traits?.across === undefined || !depth);
+  if (sum(telling, ({ truths }) => truths.length) < ENOUGH_CELLS) return stays;
   const products = tested.map(errorProducts);
   const lossesOf = (allowed: boolean[]): number[] =>
     tested.map(({ hasAnswered }, i) => {

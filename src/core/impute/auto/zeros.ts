@@ -10,7 +10,10 @@ export interface Zeros {
   shape: ErrorShape;
 }
 
-/** The cut that sorts the hidden cells best into zero and not zero, if the column is mostly zero. */
+/** A wrong zero misses the whole amount, which only so many right ones make up for. Where it is less sure, the average errs less. */
+const ZEROS_PER_AMOUNT = 5;
+
+/** The cut below which the hidden cells were nearly all zero, if the column is mostly zero. */
 export function findZeros(known: Float64Array, stack: Float64Array, truths: Float64Array): Zeros | undefined {
   const sample = knownAt(known, spreadRows(known.length, 2000));
   const isMostlyZero = sample.filter((value) => value === 0).length > 0.4 * sample.length;
@@ -18,7 +21,7 @@ export function findZeros(known: Float64Array, stack: Float64Array, truths: Floa
   const order = range(truths.length).sort((a, b) => stack[a] - stack[b]);
   let [gain, best, count] = [0, 0, 0];
   order.forEach((i, rank) => {
-    gain += truths[i] === 0 ? 1 : -1;
+    gain += truths[i] === 0 ? 1 : -ZEROS_PER_AMOUNT;
     if (gain > best && stack[i] !== stack[order[rank + 1]]) [best, count] = [gain, rank + 1];
   });
   if (count === 0) return undefined;

@@ -204,9 +204,14 @@ function inferSwitch(working: WorkingCopy, { id, on, levels, constant, text }: C
     (row) => target.values[row] >= -Infinity && !levels.includes(target.values[row]),
   );
   const others = new Set(Array.from(elsewhere, (row) => target.values[row]));
-  const lookalikes = elsewhere.filter(looksOff).length / elsewhere.length;
+  const lookalikes = elsewhere.filter(looksOff).length;
+  const switchedOff = range(working.data.learnRows).filter((row) => levels.includes(target.values[row])).length;
+  // A rare level explains few of the zeros. The models see a zero too, but not a blank, so that need only be likelier.
+  const isTelling =
+    lookalikes <= MOST_LOOKALIKES * elsewhere.length &&
+    lookalikes <= (Number.isNaN(constant) ? 1 : MOST_LOOKALIKES) * switchedOff;
   const [sure, likely] = (['exact', 'fitted'] as const).map((kind) => ({ kind, text: `the rule that ${text}` }));
-  const off = rows.filter((row) => looksOff(row) && levels.length === 1 && lookalikes <= MOST_LOOKALIKES);
+  const off = rows.filter((row) => looksOff(row) && levels.length === 1 && isTelling);
   const onward = rows.filter((row) => !looksOff(row) && !Number.isNaN(values[row]) && others.size === 1);
   for (const row of off) set(target, row, levels[0], lookalikes === 0 && !Number.isNaN(constant) ? sure : likely);
   for (const row of onward) set(target, row, target.values[elsewhere[0]], sure);

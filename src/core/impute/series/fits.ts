@@ -10,6 +10,9 @@ import { trackStarts, variablesAcross } from './tracks';
 /** Points of all series together from which more threads pay. */
 const WORTH_THREADS = 20_000;
 
+/** In standard errors. */
+const CLEAR = 3;
+
 /** By the values, which several candidates and copies of a dataset share. */
 const [fitsDown, fitsAcross] = [0, 1].map(() => new WeakMap<Float64Array, SeriesFit>());
 const smoothness = new WeakMap<Float64Array, boolean>();
@@ -23,11 +26,25 @@ function isSmooth({ values }: Variable): boolean {
   return smoothness.get(values) === true;
 }
 
+/** Whether a label changes from one row to the next far less often than by chance, as in a file that is sorted by it. */
+function comesInBlocks({ values, levelCount }: Variable): boolean {
+  if (!smoothness.has(values)) {
+    const known = values.filter((code) => code >= 0);
+    const counts = new Float64Array(levelCount);
+    for (const code of known) counts[code]++;
+    const byChance = (known.length - 1) * (1 - counts.reduce((sum, count) => sum + (count / known.length) ** 2, 0));
+    const changes = known.filter((code, i) => i > 0 && code !== known[i - 1]).length;
+    smoothness.set(values, changes < byChance / 2 && byChance - changes > CLEAR * Math.sqrt(byChance));
+  }
+  return smoothness.get(values) === true;
+}
+
 /** Whether the variable's neighbours down the rows say something about it. */
 export function runsDown({ timeline }: Dataset, variable: Variable): boolean {
   if (!timeline || timeline.kind === 'events' || variable.traits?.isAxis) return false;
   if (timeline.kind === 'series') return true;
-  if (variable.levelCount > 0 || variable.traits?.across !== undefined) return false;
+  if (variable.levelCount > 0) return comesInBlocks(variable);
+  if (variable.traits?.across !== undefined) return false;
   return timeline.cycles.length > 0 || isSmooth(variable);
 }
 
