@@ -16,6 +16,8 @@ export interface Stacking {
    * regressions alone, unless those are clearly worse; their errors are wider by this factor.
    */
   forDraws?: Stacking & { widening: number };
+  /** Its line goes on beyond the known rows as it is. A plateau there would flatten the slopes of an analysis too. */
+  isStraight?: boolean;
 }
 
 const FEWEST_CELLS = 20;
@@ -98,16 +100,19 @@ function stackingForDraws(tested: Tested, stacking: Stacking, candidates: BaseLe
     truths.map((truth, i) => (estimates[0].values[i] - truth) ** 2 - (estimates[1].values[i] - truth) ** 2),
   );
   const isTied = lags.mean <= (CLEAR_LEAD * lags.deviation) / Math.sqrt(lags.count);
-  return isTied ? { weights: [weights], widening: Math.max(1, own / ofStack) || 1 } : undefined;
+  // On a log scale the line is an exponential, which may explode.
+  const isStraight = !tested.scales.working.isLog;
+  return isTied ? { weights: [weights], isStraight, widening: Math.max(1, own / ofStack) || 1 } : undefined;
 }
 
 /** The stack of these cells. */
 export function applyStacking(
-  { weights }: Stacking,
+  { weights, isStraight }: Stacking,
   { variable, known }: Tested,
   { estimates, depths, extrapolations = [] }: Cells,
   candidates: BaseLearner[],
 ): Estimate {
+  if (isStraight) return stack(variable, estimates, weights[0]);
   const bounded = clipped(variable, estimates, candidates, known);
   const stacks = weights.map((own) => stack(variable, bounded, own));
   if (variable.levelCount > 0) return stacks[0];
