@@ -1,13 +1,11 @@
-// The error of the filling methods on the reference tables, and how honest Auto's intervals and draws are.
+// The error of the filling methods on the reference tables, and how honest Auto's intervals are.
 import { runScript } from '../../scripts/project';
 import { quern } from '../support/cli-process';
 import { IMPUTE_TABLES, mean, scoreFills } from '../support/impute-score';
-import { pool, study, TRUTHS } from '../support/studies';
 import { textOf } from './answers';
-import { madeFile, sharedFile } from './inputs';
+import { sharedFile } from './inputs';
 
 const METHODS = ['auto', 'seasonal', 'mixture', 'regression', 'forest', 'knn', 'mean'];
-const STUDIES = 200;
 const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
 const percent = (share) => (Number.isNaN(share) ? '' : `${(100 * share).toFixed(1)}%`);
 
@@ -38,22 +36,4 @@ runScript(async () => {
     printMeans('**Mean**', scores, 'nrmse');
     printMeans('Wrong labels', scores, 'wrongShare');
   }
-
-  const pooled = Array.from({ length: STUDIES }, (_, seed) =>
-    pool(
-      impute(
-        madeFile(`study-${seed}.csv`, (write) => write(study(seed + 1))),
-        '--imputations',
-        5,
-        '--seed',
-        seed + 1,
-      ),
-    ),
-  );
-  const covered = TRUTHS.map((truth, which) =>
-    percent(mean(pooled.map((one) => Number(Math.abs(one[which].value - truth) <= one[which].reach)))),
-  );
-  console.log(
-    `\nIn ${STUDIES} studies, pooled 95% intervals held the mean and the two slopes in ${covered.join(', ')}.`,
-  );
 });

@@ -47,7 +47,7 @@ export interface Filling {
   left: Left[];
   /** How many holes got a lesser fill, by reason. */
   fallbacks: Map<string, number>;
-  /** Known cells that were not learnt from. Rows are those of the table to learn from. */
+  /** Known cells that were not learnt from. Rows are those of the dataset, so first of the table to learn from. */
   outliers: { column: Column; rows: Int32Array }[];
   /** Rows that a method filled with nothing to go by. */
   bareRows: { method: string; rows: Int32Array }[];
@@ -59,6 +59,8 @@ export interface Filling {
   unchosenBlanks: number;
   /** By inequality, in how many rows a named method broke it. */
   outOfOrder: Map<string, number>;
+  /** The rows were filled as the next ones of the series in the table to learn from. */
+  continuesSeries?: boolean;
   /** Set if a method that goes by time met steps without a row. */
   absentSteps?: string;
 }
@@ -83,13 +85,14 @@ export function partOf(fill: ColumnFill, isKept: (_: unknown, place: number) => 
   const rows = fill.rows.filter(isKept);
   if ('constant' in fill) return { ...fill, rows };
   if ('copies' in fill) return { ...fill, rows, copies: fill.copies.filter(isKept) };
-  const { values, low, high, deviations, draws, reasons } = fill;
+  const { values, low, high, beyond, deviations, draws, reasons } = fill;
   return {
     ...fill,
     rows,
     values: values.filter(isKept),
     low: low?.filter(isKept),
     high: high?.filter(isKept),
+    beyond: beyond?.filter(isKept),
     deviations: deviations?.filter(isKept),
     shares: undefined,
     draws: draws?.map((draw) => draw.filter(isKept)),

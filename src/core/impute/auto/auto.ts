@@ -70,7 +70,8 @@ function bareRows(data: Dataset): Set<number> {
   const { timeline, groups } = data;
   const telling = data.variables.filter(({ traits }) => !traits || traits.isModelled || traits.isKey);
   if (telling.length < 2) return new Set();
-  const hasTime = timeline && (timeline.kind !== 'rows' || telling.some((variable) => runsDown(data, variable)));
+  const hasTime =
+    timeline && (timeline.kind !== 'rows' || telling.some((one) => one.levelCount === 0 && runsDown(data, one)));
   const isBare = (row: number): boolean =>
     telling.every(({ values }) => Number.isNaN(values[row])) &&
     !(hasTime && Number.isFinite(timeline.positions[row])) &&
@@ -79,9 +80,13 @@ function bareRows(data: Dataset): Set<number> {
 }
 
 async function estimateByModels(data: Dataset, options: MethodOptions, work: Work): Promise<AutoEstimate[]> {
+  // Cross-validation needs the key of a dependency, to hide all of its rows.
+  const determinants = new Set(data.rules?.dependencies.map(({ key }) => key.index));
   const variables = [
     ...data.variables.filter(({ traits }) => traits?.isModelled !== false),
-    ...data.variables.filter(({ traits }) => traits?.isKey && !traits.isModelled),
+    ...data.variables.filter(
+      ({ traits }) => traits && !traits.isModelled && (traits.isKey || determinants.has(traits.id)),
+    ),
   ];
   const own = { ...data, variables };
   const found = data.groups

@@ -1,3 +1,4 @@
+import { momentsOf } from '../../math/moments';
 import { joined, joinedEstimate } from '../cross-validation/score';
 import type { Dataset, Estimate, Variable } from '../dataset';
 import { estimateAcross, estimateDown, fitDown, runsDown } from '../series/fits';
@@ -14,10 +15,29 @@ export interface Cells {
   timeDeviations?: Float64Array;
   /** By the normal model of the row. */
   rowDeviations?: Float64Array;
+  /** For each side on which some lie beyond all known rows. */
+  extrapolations?: Extrapolation[];
+}
+
+/** How the cells beyond one side of the known rows are filled. */
+export interface Extrapolation {
+  /** For each candidate, and last for the plateau. */
+  weights: Float64Array;
+  /** The best single one of those. Forms that offset each other drift apart, so the stack stays as near it as in the test. */
+  best: number;
+  leeway: number;
+  /** The value at the edge, for a trend that levels off. */
+  plateau: number;
+  /** By cell, how far these weights replace the usual ones: by degrees, so that no fill jumps at the edge. */
+  shares: Float64Array;
+  /** By cell, the mean absolute error to expect of them. */
+  sizes: Float64Array;
 }
 
 export const DEPTHS = [0, 1, 2];
 const NEAR = 3;
+/** Of the variable's deviation. A smaller one is rounding error, whose logarithm would pass for a signal. */
+const LEAST_DEVIATION = 1e-6;
 
 export function isTimed(data: Dataset, variable: Variable, candidates: BaseLearner[]): boolean {
   const hasTime = variable.traits?.across !== undefined || runsDown(data, variable);
@@ -30,7 +50,11 @@ export function placesInTime(data: Dataset, variable: Variable): Pick<Cells, 'de
   const isAcross = variable.traits?.across !== undefined;
   const { deviations } = isAcross ? estimateAcross(data, variable) : estimateDown(variable, fitDown(data, variable));
   const depthOf = (distance: number): number => (distance === 1 ? 0 : distance > 1 && distance <= NEAR ? 1 : 2);
-  return { depths: Float64Array.from(gapsOf(data, variable).distances, depthOf), timeDeviations: deviations };
+  const least = LEAST_DEVIATION * momentsOf(variable.values).deviation;
+  return {
+    depths: Float64Array.from(gapsOf(data, variable).distances, depthOf),
+    timeDeviations: deviations?.map((own) => Math.max(least, own)),
+  };
 }
 
 /** Where a candidate that follows time has no answer, the first that goes by the row stands in. */
@@ -48,7 +72,7 @@ export function standInOf(candidates: BaseLearner[]): number {
 }
 
 export function joinedCells(variable: Variable, parts: Cells[]): Cells {
-  const all = (name: Exclude<keyof Cells, 'estimates'>): Float64Array | undefined =>
+  const all = (name: Exclude<keyof Cells, 'estimates' | 'extrapolations'>): Float64Array | undefined =>
     parts[0][name] && joined(parts.flatMap((part) => part[name] ?? []));
   return {
     estimates: parts[0].estimates.map((_, method) =>

@@ -23,7 +23,9 @@ export function stackingForDraws(fit: VariableFit, candidates: BaseLearner[]): D
   const isOwn = variable.levelCount > 0 ? hasShares(variable) : variable.traits?.across === undefined;
   if (!isOwn || truths.length === 0 || !hasAnswered.includes(true)) return { stacking: usual, widening: 1 };
   const weights = weightsAmong({ variable, truths, estimates: cells.estimates, hasAnswered });
-  const stacking = { ...usual, weights: usual.weights.map(() => weights) };
+  // On a log scale the line is an exponential, which may explode.
+  const isStraight = variable.levelCount === 0 && !cells.depths && !fit.scales.working.isLog;
+  const stacking = { weights: usual.weights.map(() => weights), isStraight };
   const [own, best] = [applyStacking(stacking, fit, cells, candidates), fit.stack].map((one) => lossesOf(one, fit));
   const lags = momentsOf(own.map((loss, i) => loss - best[i]));
   if (lags.mean > (CLEAR_LEAD * lags.deviation) / Math.sqrt(lags.count)) return { stacking: usual, widening: 1 };

@@ -11,6 +11,8 @@ export interface Validation {
   /** On the hidden cells, by more than luck. */
   beatsMean: boolean;
   weights: [method: string, weight: number][];
+  /** The table has no time, and the fills lean on the rows above and below. */
+  usesRowOrder: boolean;
   /** The columns on which it depends whether a cell is a hole; `isOutside` if no known cell is like the holes in the first. */
   atRandom?: { ids: number[]; isOutside: boolean };
   /** Set if a gap was longer than any that could be tested. */
@@ -20,21 +22,24 @@ export interface Validation {
 /** Why a cell has its value, or none, if that is not the models' doing alone. */
 export interface Reason {
   /**
-   * 'rough' is solved from columns too coarse to fix its last digits. 'fitted' is an estimate that was moved to obey a
-   * rule. The last three leave the cell empty.
+   * 'rough' is solved from columns too coarse to fix its last digits, and 'likely' by a rule that has exceptions or from
+   * a cell that is not sure. 'fitted' is an estimate that was moved to obey a rule. The last four leave the cell empty.
    */
-  kind: 'exact' | 'rough' | 'fitted' | 'not applicable' | 'bare row' | 'long gap';
+  kind: 'exact' | 'rough' | 'likely' | 'fitted' | 'undefined' | 'not applicable' | 'bare row' | 'long gap';
   /** Follows "Filled by" or "left empty:". */
   text: string;
 }
 
-export const isSolved = (reason: Reason | undefined): boolean => reason?.kind === 'exact' || reason?.kind === 'rough';
+export const isSolved = (reason: Reason | undefined): boolean =>
+  ['exact', 'rough', 'likely'].includes(reason?.kind ?? '');
 
 export interface AutoEstimate extends Estimate {
   validation?: Validation;
   /** For numbers, the ends of each fill's interval. */
   low?: Float64Array;
   high?: Float64Array;
+  /** Above 0 for the fills of rows that lie beyond all known ones, and 1 from well beyond. */
+  beyond?: Float64Array;
   /** Each has a value for every wanted row. */
   draws?: Float64Array[];
   reasons?: (Reason | undefined)[];
@@ -59,7 +64,7 @@ export function placeInto(estimates: AutoEstimate[], data: Dataset, { part, rows
       places.forEach((place, i) => (to[place] = from[i]));
       return to;
     };
-    for (const name of ['values', 'deviations', 'low', 'high'] as const)
+    for (const name of ['values', 'deviations', 'low', 'high', 'beyond'] as const)
       if (source[name]) target[name] = copied(source[name], target[name]);
     if (source.draws) target.draws = source.draws.map((draw, m) => copied(draw, target.draws?.[m]));
     source.reasons?.forEach((reason, i) => ((target.reasons ??= [])[places[i]] = reason));
@@ -84,6 +89,7 @@ function pooled(a: Validation | undefined, b: Validation | undefined, isLabel: b
     baselineError: combine(a.baselineError, b.baselineError),
     beatsMean: average(Number(a.beatsMean), Number(b.beatsMean)) >= 0.5,
     weights: weights.sort((x, y) => y[1] - x[1]),
+    usesRowOrder: a.usesRowOrder || b.usesRowOrder,
     atRandom: a.atRandom ?? b.atRandom,
     longGap: (a.longGap?.length ?? 0) > (b.longGap?.length ?? 0) ? a.longGap : b.longGap,
   };
