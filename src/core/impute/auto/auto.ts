@@ -80,8 +80,13 @@ function bareRows(data: Dataset): Set<number> {
 }
 
 async function estimateByModels(data: Dataset, options: MethodOptions, work: Work): Promise<AutoEstimate[]> {
-  // Cross-validation needs the key of a dependency, to hide all of its rows.
-  const determinants = new Set(data.rules?.dependencies.map(({ key }) => key.index));
+  const variableOf = (id: number): Variable | undefined => data.variables.find(({ traits }) => traits?.id === id);
+  // Where a key is known and settles nothing, cross-validation needs it, to hide all of its rows.
+  const unsettling = data.rules?.dependencies.filter(({ key, column }) => {
+    const keys = variableOf(key.index)?.values;
+    return variableOf(column.index)?.wanted.some((row) => !Number.isNaN(keys?.[row] ?? NaN));
+  });
+  const determinants = new Set(unsettling?.map(({ key }) => key.index));
   const variables = [
     ...data.variables.filter(({ traits }) => traits?.isModelled !== false),
     ...data.variables.filter(
