@@ -14,7 +14,7 @@ import { inProject, runScript } from './project';
 
 const LARGEST_VSIX = 5e6;
 const RUNS =
-  /^(dist\/(vendor\/)?[\w.-]+\.(js|css|txt|br)|media\/.*|package\.json|(readme|changelog)\.md|license\.txt|\.vsixmanifest)$/i;
+  /^(dist\/(vendor\/)?[\w.-]+\.(js|json|css|txt|br)|media\/.*|package\.json|(readme|changelog)\.md|license\.txt|\.vsixmanifest)$/i;
 /** Together these also load the WebAssembly kernels, the vendor files, the tagger's model and the webview. */
 const JOBS: [args: string, expected: RegExp][] = [
   ['impute harvest.csv', /^(([^,\n]+,){10}[^,\n]+\n){181}$/],

@@ -28,7 +28,7 @@ function inGaps(value, { random, state }) {
 const REGRESSION = { outcome: 'y', predictors: ['x', 'z'] };
 
 export const DESIGNS = {
-  'a mean': { make: study, options: { outcome: 'y' }, truths: { mean: 1 } },
+  'a mean': { make: study, options: { outcome: 'y' }, truths: { mean: 1 }, studies: 2000 },
   'slopes, outcome missing': { make: study, options: REGRESSION, truths: { x: 2, z: -1 } },
   'slopes, predictors missing': {
     make: tableOf(['x', 'z', 'y'], 200, ({ random, hidden }) => {

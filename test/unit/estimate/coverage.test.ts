@@ -28,7 +28,7 @@ test('simulated series err in a gap by as much as the smoother says', () => {
 });
 
 test.skipIf(!process.env.QUERN_SLOW).each(Object.keys(DESIGNS))(
-  '95%% intervals hold the truth: %s',
+  'the intervals hold the truth: %s',
   async (name) => {
     const { studies = 400 } = DESIGNS[name];
     const results = await simulate(DESIGNS[name], studies);
