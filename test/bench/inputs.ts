@@ -88,6 +88,16 @@ export const wideTable = (rowCount, width) =>
     };
   });
 
+/** 120 rows of 98 numbers. `input` has rows below them that are empty but for the zeros of a few formulas. */
+export function paddedSheet(paddingRows) {
+  const table = wideTable(120, 98);
+  const padding = `${Array.from({ length: 98 }, (_, column) => (column % 9 === 0 ? '0' : '')).join(',')}\n`;
+  const input = madeFile(`padded-${paddingRows}.csv`, (write) =>
+    write(readFileSync(table.holes, 'utf8') + padding.repeat(paddingRows)),
+  );
+  return { ...table, input };
+}
+
 /** Customers in a thousand cities, each of which has a region and a level of income. */
 export const cityTable = (rowCount) =>
   tableWithHoles('cities', rowCount, (random) => {

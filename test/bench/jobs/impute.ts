@@ -2,7 +2,16 @@ import { mkdirSync } from 'node:fs';
 import { inProject } from '../../../scripts/project';
 import { mean, scoreFills } from '../../support/impute-score';
 import { agreement, linesOf, NOT_COMPARED, textOf } from '../answers';
-import { cachePath, cityTable, numberTable, questionnaire, sharedFile, tenthOfLines, wideTable } from '../inputs';
+import {
+  cachePath,
+  cityTable,
+  numberTable,
+  paddedSheet,
+  questionnaire,
+  sharedFile,
+  tenthOfLines,
+  wideTable,
+} from '../inputs';
 import { emptyNode, python, quern, rscript } from '../sides';
 
 const TABLES = ['breast_cancer', 'crabs', 'survey', 'synthetic_control', 'vehicle', 'wine'];
@@ -88,7 +97,7 @@ function autoOn(name, target, tableOf) {
     target,
     prepare({ tenth, folder }) {
       const table = tableOf(tenth ? 0.1 : 1);
-      const ours = quern(folder, ['impute', table.holes, '--method', 'auto']);
+      const ours = quern(folder, ['impute', table.input ?? table.holes, '--method', 'auto']);
       return { quern: ours, check: () => errorOf(ours, [table]) };
     },
   };
@@ -143,6 +152,7 @@ export const imputeJobs = [
   autoOn('questionnaire', 'within 5 s', (share) => questionnaire(1000 * share, 30)),
   autoOn('wide-1000', 'within 10 s', (share) => wideTable(500, 1000 * share)),
   autoOn('wide-3000', 'near linear in the columns', (share) => wideTable(500, 3000 * share)),
+  autoOn('padded', 'within 10 s', (share) => paddedSheet(1000 * share)),
   autoOn('cities', 'within 5 s', (share) => cityTable(10_000 * share)),
   autoOnSample,
   comparison('compare', airQuality),
