@@ -18,6 +18,11 @@ export function withLabels(message: string, { parameters }: OptionSet): string {
   return spellOptions(message, (name) => (name in parameters ? `“${parameters[name].label}”` : flagOf(name)));
 }
 
+/** "Reading, 40%". */
+export function withShare(step: string, share?: number): string {
+  return share ? `${step}, ${Math.floor(100 * share)}%` : step;
+}
+
 /** Shows a notification, and runs the action of the button that is pressed. Callers need not wait for that. */
 export function notify(
   level: 'information' | 'warning' | 'error',

@@ -11,3 +11,8 @@ export function setting(name: 'editorLimit' | 'threads'): number {
 export function prefersText(): boolean {
   return workspace.getConfiguration('quern').get('openResultsAs') === 'text';
 }
+
+/** Undefined for as many as suit the machine. */
+export function threadCount(): number | undefined {
+  return Math.floor(setting('threads')) || undefined;
+}

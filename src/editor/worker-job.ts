@@ -10,7 +10,7 @@ import { inert, withLabels } from './messages';
 import { readingIn } from './options';
 import { describeRequest, type Request } from './request';
 import type { Services } from './services';
-import { setting } from './settings';
+import { threadCount } from './settings';
 import { inputAt, inputsOf } from './sources/inputs';
 import { describeMisfit, findMisfits, isAboutInput, withoutCorrections, type Misfit } from './sources/misfits';
 import { noteSheets, optionsOf } from './sources/reading';
@@ -99,7 +99,7 @@ async function runJob(
     ...(await inputsOf(services.host, request)),
     isSurvey: destination === undefined,
     destination: destination ?? { kind: 'panel' },
-    threads: Math.floor(setting('threads')) || undefined,
+    threads: threadCount(),
   };
   const control = {
     onEvent,

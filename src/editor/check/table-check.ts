@@ -6,10 +6,10 @@ import { failureOf } from '../../jobs/failure';
 import { check } from '../../operations/check';
 import type { CheckState, ToTable } from '../../protocol';
 import { LatestJob } from '../latest-job';
-import { withLabels } from '../messages';
+import { withLabels, withShare } from '../messages';
 import type { Request } from '../request';
 import type { Services } from '../services';
-import { setting } from '../settings';
+import { threadCount } from '../settings';
 import { ignoredIn } from '../sources/ignored';
 import { inputAt } from '../sources/inputs';
 import type { Loaded, TableSession } from '../table/session';
@@ -115,7 +115,7 @@ export class TableCheck implements Disposable {
       if (event.type !== 'progress' || !isCurrent()) return;
       this.say({
         phase: 'checking',
-        step: event.share ? `${event.step}, ${Math.floor(100 * event.share)}%` : event.step,
+        step: withShare(event.step, event.share),
       });
     };
     this.say({ phase: 'checking', step: 'Checking' });
@@ -135,7 +135,7 @@ export class TableCheck implements Disposable {
     const { services } = this;
     const input = await inputAt(services.host, this.uri, options);
     // Work that nobody asked for takes one core.
-    const threads = this.wasAsked ? Math.floor(setting('threads')) || undefined : 1;
+    const threads = this.wasAsked ? threadCount() : 1;
     const worker = keptWorker(services);
     const control = { onEvent, signal: AbortSignal.any([signal, services.shutdown]) };
     return worker.call<CheckedTable>({ kind: 'check', input, options, threads }, control).finally(() => worker.stop());

@@ -5,7 +5,7 @@ import { restoreRequest } from '../state/stored-request';
 import type { Memory } from '../state/memory';
 import { openDocumentAt, statOf } from '../sources/inputs';
 import { openTabs } from './placement';
-import { RESULT_SCHEME, TEXT_COPY, type Result, type ResultDetails } from './result';
+import { newResultId, RESULT_SCHEME, TEXT_COPY, type Result, type ResultDetails } from './result';
 
 /** How many results are kept after their editors have closed; as many again if they were saved. */
 const MOST_CLOSED = 20;
@@ -116,6 +116,11 @@ export class Results {
       details: await this.detailsOf(result),
     });
     return copy;
+  }
+
+  /** A twin that has no tab. */
+  copyAsStep(result: Result, changes: Partial<Result> = {}): Promise<Result> {
+    return this.copy(result, { ...changes, id: newResultId(), name: result.usualName ?? result.name, isStep: true });
   }
 
   /** The result, and those of the steps before it, back to the one that read a file. */

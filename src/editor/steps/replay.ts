@@ -14,7 +14,7 @@ import { nameOf } from '../request';
 import { editorEncoding } from '../results/result';
 import { exists, putInPlace } from '../results/save';
 import type { Services } from '../services';
-import { setting } from '../settings';
+import { threadCount } from '../settings';
 import { inputAt, inputsOf, openDocumentAt, refuseGone, statOf } from '../sources/inputs';
 import { uriPlaces } from './recipe-files';
 
@@ -63,7 +63,7 @@ export async function replay(
   const contents = disk ? undefined : await contentsOf(services, plan, inputs);
   const job = {
     ...recipeJob(plan, { kind: 'panel' }, outputs.report, contents),
-    threads: Math.floor(setting('threads')) || undefined,
+    threads: threadCount(),
   };
   const result = await host.runJob(job, { ...control, signal: AbortSignal.any([shutdown, control.signal]) });
   for (const [location, bytes] of result.files ?? []) await putInPlace(host, bytes, Uri.parse(location));

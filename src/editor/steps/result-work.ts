@@ -2,7 +2,7 @@ import { EventEmitter, type Disposable, type Uri } from 'vscode';
 import { endingOf } from '../../core/formats/export-formats';
 import { FROM_SOURCE, inputsOfSteps, isView } from '../../operations/recipe/flow';
 import type { Request, Target } from '../request';
-import { newResultId, uriOfResult, type Result } from '../results/result';
+import { uriOfResult, type Result } from '../results/result';
 import { OpenWork } from './open-work';
 import { isMadeByItsSteps, ranSteps, workOf } from './steps-of';
 import { lastTableStep, type Work, type WorkStep } from './work';
@@ -104,7 +104,7 @@ export class ResultWork extends OpenWork {
     const ran = ranSteps(services, result);
     // Undo will want it back.
     if (isInPlace && !services.results.all().some(({ key, isStep }) => isStep && key === result.key))
-      await services.results.copy(result, { id: newResultId(), name: result.usualName ?? result.name, isStep: true });
+      await services.results.copyAsStep(result);
     this.isPublishing = true;
     this.latest = await services.steps
       .keepCopy(last, isInPlace ? result : undefined)

@@ -4,12 +4,12 @@ import type { Values } from '../../core/base/option-values';
 import { failureOf } from '../../jobs/failure';
 import { findOperation } from '../../operations';
 import { FROM_SOURCE, inputsOfSteps, isView, refuseLateReading } from '../../operations/recipe/flow';
-import { withLabels } from '../messages';
+import { withLabels, withShare } from '../messages';
 import { areSame } from '../options';
 import type { Request } from '../request';
 import { deliver, showInPlace } from '../results/deliver';
 import { keepCopy } from '../results/keep';
-import { newResultId, uriOfResult, type Origin, type Result } from '../results/result';
+import { uriOfResult, type Origin, type Result } from '../results/result';
 import type { Services } from '../services';
 import { inputAt, refuseGone, withSelectionsFound } from '../sources/inputs';
 import { originOf } from '../sources/source-state';
@@ -45,7 +45,7 @@ async function runSteps(services: Services, run: StepsRun, running: Running): Pr
       const input = inputs[index] === FROM_SOURCE ? undefined : made[inputs[index]];
       const standing = stand.get(step.id);
       if (standing) {
-        made[index] = standing.id === running.replaced ? await stepCopy(services, standing) : standing;
+        made[index] = standing.id === running.replaced ? await services.results.copyAsStep(standing) : standing;
         run.results.set(step.id, made[index].id);
         continue;
       }
@@ -82,10 +82,6 @@ function standingTables({ memory }: Services, { steps }: Work, before?: StepsRun
   return stand;
 }
 
-function stepCopy({ results }: Services, result: Result, changes: Partial<Result> = {}): Promise<Result> {
-  return results.copy(result, { ...changes, id: newResultId(), name: result.usualName ?? result.name, isStep: true });
-}
-
 async function readSource(services: Services, run: StepsRun, { signal, onProgress }: Running): Promise<void> {
   const { target, read, steps, expect } = run.work;
   if (target.uris.length === 0) throw new UsageError('The recipe has no "source". Choose Run on Another File.');
@@ -104,13 +100,13 @@ async function readSource(services: Services, run: StepsRun, { signal, onProgres
 
 /** A result that has a tab may change at any time, so it is copied, unless the step is meant to follow it. */
 async function madeBefore(
-  services: Services,
+  { results }: Services,
   step: WorkStep,
   request: Request,
   origin: Origin,
   { replaced }: Running,
 ): Promise<Result | undefined> {
-  const [{ results }, stored] = [services, storeRequest(request)];
+  const stored = storeRequest(request);
   const twins: Result[] = [];
   for (const result of results.all())
     if (result.key === origin.key && (await results.findIntact(uriOfResult(result)))) twins.push(result);
@@ -120,7 +116,7 @@ async function madeBefore(
   );
   const found = fitting.find(({ id }) => id === step.id) ?? fitting.find(({ isStep }) => isStep);
   if (found || twins.length === 0) return found;
-  return stepCopy(services, twins[0], { ...origin, request: stored, renamedFrom: undefined });
+  return results.copyAsStep(twins[0], { ...origin, request: stored, renamedFrom: undefined });
 }
 
 async function runStep(
@@ -130,8 +126,7 @@ async function runStep(
   origin: Origin,
   { signal, onProgress }: Running,
 ): Promise<Result> {
-  const report = (text: string, share?: number): void =>
-    onProgress(step.id, share ? `${text}, ${Math.floor(100 * share)}%` : text);
+  const report = (text: string, share?: number): void => onProgress(step.id, withShare(text, share));
   report('Starting');
   const { finished, result } = await deliver(services, request, { isStep: true }, async (destination) => ({
     ...(await runInWorker(services, request, destination, { signal, onProgress: report })),

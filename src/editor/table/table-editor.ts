@@ -9,7 +9,7 @@ import { inspect } from '../../operations/inspect';
 import { SOURCE, splitRead } from '../../operations/recipe/recipe';
 import type { Asked, Cue, Reply, TableRequest, ToTable } from '../../protocol';
 import { TableCheck } from '../check/table-check';
-import { withLabels } from '../messages';
+import { withLabels, withShare } from '../messages';
 import { areSame, changesBetween } from '../options';
 import { loadPage } from '../page';
 import { nameOf } from '../request';
@@ -150,9 +150,7 @@ export class TableEditor implements OpenTable {
     const { session, check, steps } = this;
     check.reset();
     try {
-      const loaded = await session.load((step, share) =>
-        this.say({ type: 'busy', step: share ? `${step}, ${Math.floor(100 * share)}%` : step }),
-      );
+      const loaded = await session.load((step, share) => this.say({ type: 'busy', step: withShare(step, share) }));
       if (!loaded || session !== this.session) return;
       this.show(loaded);
       // A recipe's problems would be decided in another tab.

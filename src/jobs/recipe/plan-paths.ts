@@ -76,7 +76,7 @@ export function planPaths(
   return { runs, ownSource: own.length === 1 ? own[0] : undefined };
 }
 
-export function refuseName(subject: string, way: string | undefined, folder: string | undefined): void {
+function refuseName(subject: string, way: string | undefined, folder: string | undefined): void {
   if (way === undefined)
     throw new UsageError(
       `${subject} lies outside ${folder ?? "the recipe's folder"}. Give a name below it, and choose the folder with -o.`,
